@@ -1,0 +1,14 @@
+//! Context-free grammars, and what can be computed or rewritten from the productions alone.
+
+mod context_free;
+mod draft;
+mod passes;
+pub(crate) mod sets;
+mod terminal_set;
+pub(crate) mod tree;
+pub(crate) mod useful;
+
+pub(crate) use context_free::{Associativity, Precedence};
+pub use context_free::{Grammar, NonterminalId, Production, ProductionId, Symbol, TerminalId};
+pub(crate) use draft::Draft;
+pub(crate) use terminal_set::TerminalSet;

@@ -1,0 +1,75 @@
+//! What keeps every construction finite: a cap on states, caps on other sizes, and a way to call it off.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+
+pub(crate) const DEFAULT_MAX_STATES: usize = 1_000_000;
+
+/// Why a construction gave up.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Stopped {
+    /// The automaton would have more states than [`Limits`] allows.
+    #[error("the automaton passes the limit of {0} states; raise it with --max-states")]
+    States(usize),
+    /// Something else would grow past what fits in memory.
+    #[error("the work passes the limit of {limit} {what}")]
+    Size {
+        /// What there are too many of.
+        what: &'static str,
+        /// How many are allowed.
+        limit: usize,
+    },
+    /// [`Limits::cancel`] was called.
+    #[error("cancelled")]
+    Cancelled,
+}
+
+/// Bounds on one piece of work. Clones share the cancellation and the progress count.
+#[derive(Clone, Debug)]
+pub struct Limits {
+    max_states: usize,
+    shared: Arc<Shared>,
+}
+
+#[derive(Debug, Default)]
+struct Shared {
+    cancelled: AtomicBool,
+    states: AtomicUsize,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self::with_max_states(DEFAULT_MAX_STATES)
+    }
+}
+
+impl Limits {
+    /// Limits that allow this many states in place of the default million.
+    pub fn with_max_states(max_states: usize) -> Self {
+        Self { max_states, shared: Arc::default() }
+    }
+
+    /// Makes the work under these limits end soon with [`Stopped::Cancelled`].
+    pub fn cancel(&self) {
+        self.shared.cancelled.store(true, Relaxed);
+    }
+
+    /// How many states the running construction has made so far.
+    pub(crate) fn progress(&self) -> usize {
+        self.shared.states.load(Relaxed)
+    }
+
+    pub(crate) fn go_on(&self) -> Result<(), Stopped> {
+        if self.shared.cancelled.load(Relaxed) { Err(Stopped::Cancelled) } else { Ok(()) }
+    }
+
+    pub(crate) fn allow_states(&self, states: usize) -> Result<(), Stopped> {
+        self.shared.states.store(states, Relaxed);
+        if states > self.max_states { Err(Stopped::States(self.max_states)) } else { self.go_on() }
+    }
+
+    pub(crate) fn allow(&self, count: usize, limit: usize, what: &'static str) -> Result<(), Stopped> {
+        if count > limit { Err(Stopped::Size { what, limit }) } else { self.go_on() }
+    }
+}

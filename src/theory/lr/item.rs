@@ -1,0 +1,85 @@
+//! Items, A → α • β, and what may follow them.
+
+use crate::theory::grammar::sets::Sets;
+use crate::theory::grammar::{Grammar, ProductionId, Symbol, TerminalSet};
+use crate::theory::index::index_type;
+
+index_type!(
+    /// An unknown set of lookaheads in the symbolic automaton: x0, x1, …
+    VariableId
+);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Item {
+    pub production: ProductionId,
+    dot: u32,
+}
+
+impl Item {
+    pub const START: Self = Self::new(ProductionId::AUGMENTED, 0);
+
+    pub const fn new(production: ProductionId, dot: usize) -> Self {
+        Self { production, dot: dot as u32 }
+    }
+
+    pub fn dot(self) -> usize {
+        self.dot as usize
+    }
+
+    /// The symbol after the dot; none when the item is complete.
+    pub fn next(self, grammar: &Grammar) -> Option<Symbol> {
+        grammar.body(self.production).get(self.dot()).copied()
+    }
+
+    /// β in A → α • X β.
+    pub fn beyond(self, grammar: &Grammar) -> &[Symbol] {
+        grammar.body(self.production).get(self.dot() + 1..).unwrap_or_default()
+    }
+
+    pub fn advanced(self) -> Self {
+        Self { dot: self.dot + 1, ..self }
+    }
+
+    pub fn retreated(self) -> Option<Self> {
+        Some(Self { dot: self.dot.checked_sub(1)?, ..self })
+    }
+}
+
+/// Nothing in LR(0), terminals in LR(1), terminals and variables in the symbolic automaton.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Lookahead {
+    pub terminals: TerminalSet,
+    /// In increasing order.
+    pub variables: Vec<VariableId>,
+}
+
+impl From<TerminalSet> for Lookahead {
+    fn from(terminals: TerminalSet) -> Self {
+        Self { terminals, variables: Vec::new() }
+    }
+}
+
+impl Lookahead {
+    /// FIRST(βΔ), where this is Δ.
+    pub fn after(&self, beta: &[Symbol], sets: &Sets) -> Self {
+        let mut passed = Self::from(sets.first_of(beta));
+        if sets.vanishes(beta) {
+            passed.unite(self);
+        }
+        passed
+    }
+
+    pub fn covers(&self, other: &Self) -> bool {
+        self.terminals.covers(&other.terminals)
+            && other.variables.iter().all(|variable| self.variables.binary_search(variable).is_ok())
+    }
+
+    pub fn unite(&mut self, other: &Self) {
+        self.terminals.unite(&other.terminals);
+        for &variable in &other.variables {
+            if let Err(place) = self.variables.binary_search(&variable) {
+                self.variables.insert(place, variable);
+            }
+        }
+    }
+}

@@ -1,0 +1,17 @@
+//! LR parsing: items, their automata, the tables, and the shift/reduce parser.
+
+pub(crate) mod automaton;
+pub(crate) mod classes;
+pub(crate) mod closure;
+pub(crate) mod equations;
+pub(crate) mod item;
+pub(crate) mod merge;
+pub(crate) mod parser;
+mod precedence;
+pub(crate) mod table;
+#[cfg(test)]
+mod tests;
+
+pub use automaton::StateId;
+pub(crate) use precedence::Ruling;
+pub use table::{Action, LrMethod};

@@ -1,0 +1,3 @@
+//! Parsers that are not LR, and the searches built on them.
+
+pub(crate) mod ll1;
