@@ -6,6 +6,7 @@ mod passes;
 pub(crate) mod sets;
 mod terminal_set;
 pub(crate) mod tree;
+pub(crate) mod unrestricted;
 pub(crate) mod useful;
 
 pub(crate) use context_free::{Associativity, Precedence};

@@ -13,7 +13,7 @@ use crate::theory::limits::{Limits, Stopped};
 use crate::theory::observer::Observer;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 /// Kernel items and moves together; about a gigabyte.
 const MAX_ENTRIES: usize = 120_000_000;
@@ -49,6 +49,7 @@ pub(crate) struct Automaton {
     pub has_lookaheads: bool,
     states: Vec<State>,
     lookaheads: IndexSet<Lookahead, FxBuildHasher>,
+    predecessors: OnceLock<Vec<Vec<StateId>>>,
 }
 
 impl Automaton {
@@ -72,6 +73,7 @@ impl Automaton {
             has_lookaheads: first_lookahead.is_some(),
             states: Vec::new(),
             lookaheads: IndexSet::default(),
+            predecessors: OnceLock::new(),
         };
         let first = automaton.intern(&first_lookahead.unwrap_or_default().into());
         automaton.collect(&[(Item::START, first)], None);
@@ -192,6 +194,16 @@ impl Automaton {
 
     pub fn target(&self, state: StateId, symbol: Symbol) -> Option<StateId> {
         self.moves(state).find(|&(on, _)| on == symbol).map(|(_, target)| target)
+    }
+
+    /// The states with a move into this one.
+    pub fn predecessors(&self, state: StateId) -> &[StateId] {
+        let all = self.predecessors.get_or_init(|| {
+            let mut all = vec![Vec::new(); self.len()];
+            self.states().for_each(|from| self.moves(from).for_each(|(_, to)| all[to.index()].push(from)));
+            all
+        });
+        &all[state.index()]
     }
 
     /// The state that these symbols lead to from the first.

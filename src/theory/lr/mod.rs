@@ -7,7 +7,9 @@ pub(crate) mod equations;
 pub(crate) mod item;
 pub(crate) mod merge;
 pub(crate) mod parser;
+pub(crate) mod plain;
 mod precedence;
+pub(crate) mod provenance;
 pub(crate) mod table;
 #[cfg(test)]
 mod tests;

@@ -116,8 +116,8 @@ pub(crate) fn parse(
                     break Outcome::Broken(production);
                 }
             }
-            Some(Action::Accept) => break Outcome::Accepted,
-            None | Some(Action::Goto(_) | Action::Shift(_)) => break Outcome::EmptyCell,
+            Some(Action::Accept) if consumed == word.len() => break Outcome::Accepted,
+            None | Some(Action::Goto(_) | Action::Shift(_) | Action::Accept) => break Outcome::EmptyCell,
         }
     };
     Ok(run)

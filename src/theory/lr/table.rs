@@ -9,6 +9,7 @@ use crate::theory::grammar::sets::Sets;
 use crate::theory::grammar::{Grammar, ProductionId, Symbol, TerminalId, TerminalSet};
 use crate::theory::limits::{Limits, Stopped};
 use std::collections::BTreeMap;
+use std::ops::Range;
 use std::sync::Arc;
 
 /// A way to build an LR table, from the weakest to the strongest.
@@ -148,6 +149,31 @@ impl Table {
     pub fn cell(&self, state: StateId, symbol: Symbol) -> Vec<Action> {
         let settled = symbol.terminal().and_then(|terminal| self.settled.get(&(state, terminal)));
         settled.map_or_else(|| self.candidates(state, symbol), |(actions, _)| actions.clone())
+    }
+
+    /// A run of one row's cells, by `Grammar::slot`. It costs less than asking for each.
+    pub fn cells(&self, state: StateId, slots: Range<usize>) -> Vec<Vec<Action>> {
+        let mut cells = vec![Vec::new(); slots.len()];
+        let place = |symbol| {
+            Some(self.grammar().slot(symbol)).filter(|slot| slots.contains(slot)).map(|slot| slot - slots.start)
+        };
+        for (symbol, target) in self.automaton.moves(state) {
+            if let Some(place) = place(symbol) {
+                cells[place].push(if symbol.terminal().is_some() {
+                    Action::Shift(target)
+                } else {
+                    Action::Goto(target)
+                });
+            }
+        }
+        for (cell, terminal) in cells.iter_mut().zip(self.grammar().lookaheads().skip(slots.start)) {
+            let reductions = self.reductions(state).filter(|(_, on)| on.contains(terminal));
+            cell.extend(reductions.map(|(production, _)| Action::completing(production)));
+            if cell.len() > 1 {
+                *cell = self.cell(state, terminal.into());
+            }
+        }
+        cells
     }
 
     /// The columns in which a row has a candidate, from left to right.

@@ -1,0 +1,109 @@
+//! The commands and flags.
+
+use crate::lesson::{Convention, METHODS};
+use clap::builder::{PossibleValue, PossibleValuesParser};
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use std::path::PathBuf;
+
+const EXAMPLES: &str = "\
+Examples:
+  dotto                                      open the tutor
+  dotto pointers.txt                         open a grammar in the workbench
+  dotto solve slr -e 'S -> aSb | eps' --word aabb
+  dotto solve lalr pointers.txt --steps
+  dotto answers L4 > mine.toml; dotto check L4 mine.toml
+
+Exit codes: 0 done, 1 an answer is not right, 2 the input cannot be used.";
+
+/// A tutor for formal languages and parsing: it shows each step, says why, and marks your answers
+#[derive(Debug, Parser)]
+#[command(name = "dotto", version, after_help = EXAMPLES)]
+pub(crate) struct Arguments {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    /// A grammar, automaton, expression, exercise or folder of exercises to open, or a built-in exercise's id
+    pub path: Option<PathBuf>,
+    /// Do without Unicode
+    #[arg(long, global = true)]
+    pub ascii: bool,
+}
+
+#[derive(Debug, Subcommand)]
+pub(crate) enum Command {
+    /// Print a worked solution
+    Solve(Solve),
+    /// List the exercises, with your progress
+    List {
+        #[arg(long, value_enum, default_value_t)]
+        format: Listed,
+    },
+    /// Mark an answer file
+    Check {
+        /// A file, or a built-in exercise's id
+        exercise: PathBuf,
+        /// A TOML file that maps each question's id to a text, or - for standard input
+        answers: PathBuf,
+        #[arg(long, value_enum, default_value_t)]
+        format: Listed,
+    },
+    /// Print an answer file that earns full marks
+    Answers {
+        /// A file, or a built-in exercise's id
+        exercise: PathBuf,
+    },
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Inputs {
+    /// A file, or - for standard input; its kind is told from its content
+    #[arg(value_name = "INPUT")]
+    pub files: Vec<PathBuf>,
+    /// An input given as text
+    #[arg(short = 'e', long = "text", value_name = "TEXT", allow_hyphen_values = true)]
+    pub texts: Vec<String>,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Solve {
+    #[arg(value_parser = PossibleValuesParser::new(METHODS.iter().map(|method| PossibleValue::new(method.name).help(method.about))))]
+    pub method: String,
+    #[command(flatten)]
+    pub inputs: Inputs,
+    /// The word to work on; nothing, or eps, is the empty word
+    #[arg(long, allow_hyphen_values = true)]
+    pub word: Option<String>,
+    /// Print each step's sentence too
+    #[arg(long, conflicts_with = "summary")]
+    pub steps: bool,
+    /// Print only counts and verdicts
+    #[arg(long)]
+    pub summary: bool,
+    /// Settle the conflicts that a parse meets, in order, such as r5,s6
+    #[arg(long, value_delimiter = ',', value_name = "ACTIONS")]
+    pub choose: Vec<String>,
+    /// Say why each conflict is there
+    #[arg(long)]
+    pub explain: bool,
+    /// Allow this many states in place of a million
+    #[arg(long, value_name = "N")]
+    pub max_states: Option<usize>,
+    /// Show another course's notation
+    #[arg(long, value_delimiter = ',', value_parser = PossibleValuesParser::new(Convention::ALL.map(|own| PossibleValue::new(own.described().0).help(own.described().1))))]
+    pub notation: Vec<String>,
+    #[arg(long, value_enum, default_value_t)]
+    pub format: Format,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Listed {
+    #[default]
+    Text,
+    Json,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Format {
+    #[default]
+    Text,
+    Json,
+}

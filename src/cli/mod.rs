@@ -1,0 +1,46 @@
+//! The command line: arguments in, text and exit codes out.
+
+mod arguments;
+mod exercises;
+mod input;
+mod output;
+mod solve;
+
+pub(crate) use arguments::Arguments;
+
+use crate::figure::Glyphs;
+use anyhow::Result;
+use arguments::Command;
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+impl Arguments {
+    pub fn glyphs(&self) -> Glyphs {
+        if self.ascii { Glyphs::Ascii } else { Glyphs::Unicode }
+    }
+}
+
+/// `NO_COLOR` is obeyed.
+pub(crate) fn colour_is_welcome() -> bool {
+    std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+}
+
+pub(crate) fn run(command: Command, glyphs: Glyphs) -> Result<ExitCode> {
+    match command {
+        Command::Solve(arguments) => solve::run(&arguments, glyphs)?,
+        Command::List { format } => exercises::list(format, glyphs)?,
+        Command::Check { exercise, answers, format } => return exercises::check(&exercise, &answers, format, glyphs),
+        Command::Answers { exercise } => exercises::answers(&exercise)?,
+    }
+    Ok(ExitCode::SUCCESS)
+}
+
+/// Exit 2, with the cause on standard error. A closed pipe ends quietly.
+pub(crate) fn failure(error: &anyhow::Error, glyphs: Glyphs) -> ExitCode {
+    if error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe) {
+        return ExitCode::SUCCESS;
+    }
+    let message = format!("dotto: {error:#}");
+    message.lines().for_each(|line| _ = writeln!(io::stderr(), "{}", glyphs.text(line)));
+    ExitCode::from(2)
+}

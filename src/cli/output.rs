@@ -1,0 +1,39 @@
+//! Standard output: coloured only on a terminal.
+
+use crate::figure::Glyphs;
+use crate::figure::terminal::TextPage;
+use crate::notation::fault::is_control;
+use serde_json::Value;
+use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
+
+const WIDTH: usize = 100;
+
+pub(super) fn out() -> BufWriter<StdoutLock<'static>> {
+    BufWriter::new(io::stdout().lock())
+}
+
+pub(super) fn text_page(glyphs: Glyphs) -> TextPage<BufWriter<StdoutLock<'static>>> {
+    let is_terminal = io::stdout().is_terminal();
+    let columns =
+        is_terminal.then(crossterm::terminal::size).and_then(Result::ok).filter(|&(columns, _)| columns >= 40);
+    let width = columns.map_or(WIDTH, |(columns, _)| usize::from(columns).min(140));
+    TextPage { out: out(), glyphs, colour: is_terminal && super::colour_is_welcome(), width }
+}
+
+pub(super) fn print(text: &str) -> io::Result<()> {
+    let mut out = out();
+    out.write_all(text.as_bytes())?;
+    out.flush()
+}
+
+/// One line. Escapes keep it exact, under `--ascii` too.
+pub(super) fn json(value: &Value, glyphs: Glyphs) -> io::Result<()> {
+    let mut escaped = String::new();
+    for sign in value.to_string().chars() {
+        match is_control(sign) || (glyphs == Glyphs::Ascii && !sign.is_ascii()) {
+            true => escaped.extend(sign.encode_utf16(&mut [0; 2]).iter().map(|unit| format!("\\u{unit:04x}"))),
+            false => escaped.push(sign),
+        }
+    }
+    print(&(escaped + "\n"))
+}

@@ -1,0 +1,95 @@
+//! `dotto solve`.
+
+use super::arguments::{Format, Solve};
+use super::{input, output};
+use crate::figure::Glyphs;
+use crate::figure::page::Page;
+use crate::lesson::{Convention, Detail, Method, Refusal, Request, Switch, WordUse};
+use crate::notation::source::refuse_controls;
+use crate::notation::{Document, Piece, Source};
+use crate::theory::Word;
+use crate::theory::limits::Limits;
+use anyhow::{Context, Result, anyhow, bail};
+use std::io::{self, IsTerminal, Write};
+use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::time::{Duration, Instant};
+
+pub(super) fn run(arguments: &Solve, glyphs: Glyphs) -> Result<()> {
+    let method = Method::named(&arguments.method).context("there is no such method")?;
+    let sources = arguments.inputs.sources(method.inputs, method.name)?;
+    let readings = sources.iter().map(|source| input::reading(source, method.wanted())).collect::<Result<Vec<_>>>()?;
+    let mut notes: Vec<_> = readings.iter().flat_map(|reading| reading.notes.clone()).collect();
+    let inputs: Vec<_> = readings.into_iter().map(|reading| reading.document).collect();
+    let word = match (&arguments.word, method.word) {
+        (None, WordUse::Required) => bail!("{} works on a word: give one with --word", method.name),
+        (Some(_), WordUse::None) => {
+            notes.push(format!("{} takes no word, so --word was left out.", method.name));
+            None
+        }
+        (typed, _) => typed.as_deref().map(|typed| word(typed, &inputs[0])).transpose()?,
+    };
+    let request = request(arguments, inputs, word);
+    let lesson = showing_progress(&request.limits, || method.teach(&request)).map_err(|refusal| match refusal {
+        Refusal::Unsuited(_) => anyhow!("{}:1:1: {refusal}", sources[0].origin),
+        Refusal::Stopped(_) => anyhow!("{}: {refusal}", sources[0].origin),
+    })?;
+    let lesson = lesson.noting(notes);
+    let mut page: Box<dyn Page> = match arguments.format {
+        Format::Json => {
+            output::json(&lesson.json(request.detail).into(), glyphs)?;
+            return Ok(());
+        }
+        Format::Text => Box::new(output::text_page(glyphs)),
+    };
+    page.title(&lesson.title)?;
+    lesson.write(&mut *page, request.detail)?;
+    Ok(page.finish()?)
+}
+
+fn word(typed: &str, document: &Document) -> Result<Word> {
+    let source = Source::typed("--word", typed);
+    let split = refuse_controls(&source.text).and_then(|()| document.alphabet().split(Piece::whole(&source.text)));
+    Ok(split.map_err(|fault| source.locate(&fault))?)
+}
+
+fn request(arguments: &Solve, inputs: Vec<Document>, word: Option<Word>) -> Request {
+    let switches = [(arguments.explain, Switch::Explain)];
+    Request {
+        inputs,
+        word,
+        choices: arguments.choose.iter().map(|choice| choice.trim().to_owned()).collect(),
+        switches: switches.into_iter().filter_map(|(is_on, switch)| is_on.then_some(switch)).collect(),
+        detail: if arguments.summary {
+            Detail::Summary
+        } else if arguments.steps {
+            Detail::Steps
+        } else {
+            Detail::Figures
+        },
+        conventions: arguments.notation.iter().filter_map(|name| Convention::named(name)).collect(),
+        limits: arguments.max_states.map_or_else(Limits::default, Limits::with_max_states),
+    }
+}
+
+/// On a terminal, work that takes a while says how far it is.
+fn showing_progress<T>(limits: &Limits, work: impl FnOnce() -> T) -> T {
+    if !io::stderr().is_terminal() {
+        return work();
+    }
+    let ((done, wait), started) = (channel::<()>(), Instant::now());
+    std::thread::scope(|scope| {
+        scope.spawn(move || {
+            let mut said = String::new();
+            while wait.recv_timeout(Duration::from_millis(300)) == Err(RecvTimeoutError::Timeout) {
+                said = format!("working: {} s, {} states", started.elapsed().as_secs(), limits.progress());
+                _ = write!(io::stderr(), "\r{said:40}");
+            }
+            if !said.is_empty() {
+                _ = write!(io::stderr(), "\r{:40}\r", "");
+            }
+        });
+        let outcome = work();
+        drop(done);
+        outcome
+    })
+}

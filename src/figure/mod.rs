@@ -1,0 +1,14 @@
+//! A handful of shapes, and how each is drawn or typeset. Nothing here knows what a grammar is.
+
+pub(crate) mod canvas;
+mod glyphs;
+pub(crate) mod grid;
+pub(crate) mod page;
+mod shapes;
+pub(crate) mod terminal;
+mod text;
+pub(crate) mod tree;
+
+pub(crate) use glyphs::Glyphs;
+pub(crate) use shapes::{Figure, List, Panel, Table, TreeNode, Trees};
+pub(crate) use text::{Line, Link, Span, Tone, text};

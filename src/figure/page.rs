@@ -1,0 +1,13 @@
+//! What a printed solution or sheet is made of. Each format implements this once, for every lesson.
+
+use super::{Line, Panel};
+use std::io;
+
+pub(crate) trait Page {
+    fn title(&mut self, title: &str) -> io::Result<()>;
+    fn heading(&mut self, heading: &str) -> io::Result<()>;
+    fn paragraph(&mut self, text: Line) -> io::Result<()>;
+    fn numbered(&mut self, items: &mut dyn ExactSizeIterator<Item = Line>) -> io::Result<()>;
+    fn panel(&mut self, panel: &Panel<'_>) -> io::Result<()>;
+    fn finish(&mut self) -> io::Result<()>;
+}

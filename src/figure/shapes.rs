@@ -1,0 +1,171 @@
+//! The shapes. Lists and tables make a row only when it is asked for, so drawing costs what is visible.
+
+use super::{Line, Link};
+use std::ops::Range;
+
+pub(crate) enum Figure<'a> {
+    List(List<'a>),
+    Table(Table<'a>),
+    Trees(Trees),
+}
+
+/// Blocks of lines. A few paragraphs are a list too.
+pub(crate) struct List<'a> {
+    pub len: usize,
+    pub block: Box<dyn Fn(usize) -> Vec<Line> + 'a>,
+    /// False if the lines are laid out against each other, and must be scrolled instead.
+    pub wraps: bool,
+}
+
+type Cells<'a> = Box<dyn Fn(usize, Range<usize>) -> Vec<Line> + 'a>;
+
+/// Column 0 names the rows.
+pub(crate) struct Table<'a> {
+    pub rows: usize,
+    pub columns: usize,
+    pub heading: Box<dyn Fn(usize) -> Line + 'a>,
+    pub cells: Cells<'a>,
+    /// A rule stands to the left of this column.
+    pub divider: Option<usize>,
+    /// Columns are at least this wide, so that they stay put while the table fills.
+    pub least_width: usize,
+    pub right_aligned: Option<usize>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Trees {
+    /// A parent comes before its children.
+    pub nodes: Vec<TreeNode>,
+    pub roots: Vec<usize>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct TreeNode {
+    pub label: Line,
+    pub children: Vec<usize>,
+}
+
+type Locate<'a> = Box<dyn Fn(&Link) -> Option<usize> + 'a>;
+
+/// A figure with its caption.
+pub(crate) struct Panel<'a> {
+    pub title: String,
+    /// A count or a verdict, set apart from the title.
+    pub aside: Line,
+    pub figure: Figure<'a>,
+    /// The block or row, and the column, where the last step happened.
+    pub focus: Option<(usize, usize)>,
+    /// The block or row that shows a fact.
+    pub locate: Locate<'a>,
+}
+
+impl<'a> Panel<'a> {
+    pub fn new(title: impl Into<String>, figure: impl Into<Figure<'a>>) -> Self {
+        Self {
+            title: title.into(),
+            aside: Line::default(),
+            figure: figure.into(),
+            focus: None,
+            locate: Box::new(|_| None),
+        }
+    }
+
+    pub fn aside(self, aside: impl Into<Line>) -> Self {
+        Self { aside: aside.into(), ..self }
+    }
+
+    pub fn focus(self, row: Option<usize>) -> Self {
+        Self { focus: row.map(|row| (row, 0)), ..self }
+    }
+
+    pub fn focus_cell(self, focus: Option<(usize, usize)>) -> Self {
+        Self { focus, ..self }
+    }
+
+    pub fn locating(self, locate: impl Fn(&Link) -> Option<usize> + 'a) -> Self {
+        Self { locate: Box::new(locate), ..self }
+    }
+}
+
+impl<'a> List<'a> {
+    pub fn new(len: usize, block: impl Fn(usize) -> Vec<Line> + 'a) -> Self {
+        Self { len, block: Box::new(block), wraps: true }
+    }
+
+    pub fn of_lines(lines: Vec<Line>) -> Self {
+        Self::new(lines.len(), move |index| vec![lines[index].clone()])
+    }
+}
+
+impl<'a> Table<'a> {
+    pub fn new(
+        (rows, columns): (usize, usize),
+        heading: impl Fn(usize) -> Line + 'a,
+        cells: impl Fn(usize, Range<usize>) -> Vec<Line> + 'a,
+    ) -> Self {
+        let (heading, cells) = (Box::new(heading), Box::new(cells));
+        Self { rows, columns, heading, cells, divider: None, least_width: 1, right_aligned: None }
+    }
+
+    /// For few columns. A row may be shorter than the headings.
+    pub fn by_row(headings: Vec<Line>, rows: usize, row: impl Fn(usize) -> Vec<Line> + 'a) -> Self {
+        let cells = move |index, columns: Range<usize>| {
+            let cells = row(index).into_iter().chain(std::iter::repeat_with(Line::default));
+            cells.skip(columns.start).take(columns.len()).collect()
+        };
+        Self::new((rows, headings.len()), move |column| headings[column].clone(), cells)
+    }
+
+    pub fn titled(headings: &[&str], rows: usize, row: impl Fn(usize) -> Vec<Line> + 'a) -> Self {
+        Self::by_row(headings.iter().map(|&heading| heading.into()).collect(), rows, row)
+    }
+
+    pub fn row(&self, row: usize) -> Vec<Line> {
+        (self.cells)(row, 0..self.columns)
+    }
+}
+
+impl Trees {
+    /// More nodes than this cannot be read on any screen or page.
+    const MOST_NODES: usize = 600;
+
+    /// Copies trees level by level. Past a size that can be read, the deeper levels become an ellipsis.
+    pub fn grow<Node>(roots: impl IntoIterator<Item = Node>, open: impl Fn(&Node) -> (Line, Vec<Node>)) -> Self {
+        let mut waiting: Vec<Option<Node>> = roots.into_iter().map(Some).collect();
+        let mut trees = Self { nodes: Vec::new(), roots: (0..waiting.len()).collect() };
+        while let Some(next) = waiting.get(trees.nodes.len()) {
+            let (label, children) = next.as_ref().map_or_else(|| ("…".into(), Vec::new()), &open);
+            let first = waiting.len();
+            match first + children.len() > Self::MOST_NODES {
+                true => waiting.extend(children.first().map(|_| None)),
+                false => waiting.extend(children.into_iter().map(Some)),
+            }
+            trees.nodes.push(TreeNode { label, children: (first..waiting.len()).collect() });
+        }
+        trees
+    }
+}
+
+impl<'a> From<List<'a>> for Figure<'a> {
+    fn from(list: List<'a>) -> Self {
+        Self::List(list)
+    }
+}
+
+impl From<Vec<Line>> for Figure<'_> {
+    fn from(lines: Vec<Line>) -> Self {
+        Self::List(List::of_lines(lines))
+    }
+}
+
+impl<'a> From<Table<'a>> for Figure<'a> {
+    fn from(table: Table<'a>) -> Self {
+        Self::Table(table)
+    }
+}
+
+impl From<Trees> for Figure<'_> {
+    fn from(trees: Trees) -> Self {
+        Self::Trees(trees)
+    }
+}

@@ -1,0 +1,99 @@
+//! One construction within a lesson. The stepper and the exporters know nothing else about a method.
+
+use super::json::Json;
+use crate::figure::{Line, Link, Panel};
+use crate::notation::Alphabet;
+use crate::theory::Word;
+use crate::theory::grammar::{Grammar, TerminalSet};
+use crate::theory::lr::Action;
+use crate::theory::lr::item::Item;
+use std::sync::Arc;
+
+pub(crate) trait Chapter: Send + Sync {
+    /// A word or two, for a tab.
+    fn name(&self) -> &str;
+
+    /// How many steps it has. Whatever stepping needs is made on the first call, so that a summary never pays for it.
+    fn len(&self) -> usize {
+        0
+    }
+
+    fn step(&self, _index: usize) -> Step {
+        Step::told("")
+    }
+
+    /// The figures after `done` steps, derived now; they are the same in number at every step. Past the last
+    /// step they are complete, with nothing marked as new.
+    fn panels(&self, done: usize) -> Vec<Panel<'_>>;
+
+    /// The rule and the earlier facts behind one of this chapter's facts.
+    fn why(&self, _fact: &Link) -> Option<Vec<Line>> {
+        None
+    }
+
+    /// It only prepares for the method's own construction, so a lesson does not open on it.
+    fn is_preliminary(&self) -> bool {
+        false
+    }
+
+    /// The choice that is open after `done` steps.
+    fn fork(&self, _done: usize) -> Option<Fork> {
+        None
+    }
+
+    /// Adds the results that are too large for a summary.
+    fn json(&self, _json: &mut Json) {}
+}
+
+pub(crate) struct Step {
+    pub sentence: Line,
+    /// What "try it yourself" asks before it shows this step.
+    pub quizzes: Vec<Quiz>,
+}
+
+impl Step {
+    pub fn told(sentence: impl Into<Line>) -> Self {
+        Self { sentence: sentence.into(), quizzes: Vec::new() }
+    }
+
+    pub fn asking(mut self, question: impl Into<Line>, expected: Expected) -> Self {
+        self.quizzes.push(Quiz { question: question.into(), expected });
+        self
+    }
+}
+
+pub(crate) struct Quiz {
+    pub question: Line,
+    pub expected: Expected,
+}
+
+/// A step's result, in one of the shapes that answers have.
+pub(crate) enum Expected {
+    Set {
+        members: Word,
+        among: Alphabet,
+    },
+    Sequence {
+        symbols: Word,
+        among: Alphabet,
+    },
+    /// Without lookaheads, their sets are empty and are not asked for.
+    Items {
+        grammar: Arc<Grammar>,
+        items: Vec<(Item, TerminalSet)>,
+        lookaheads: bool,
+    },
+    /// No action means an error.
+    Actions {
+        grammar: Arc<Grammar>,
+        actions: Vec<Action>,
+    },
+    Number(usize),
+    YesNo(bool),
+}
+
+/// A place where the student decides how the lesson goes on.
+pub(crate) struct Fork {
+    /// Each option, with the `Request::choices` that take it.
+    pub options: Vec<(Line, Vec<String>)>,
+}

@@ -1,0 +1,94 @@
+//! The first chapter of every lesson: the input as it was read.
+
+use super::json::{self, Json};
+use super::lr::class_badges;
+use super::voice::{GrammarFact, Voice, counted};
+use super::{Chapter, Conventions};
+use crate::figure::{Line, Link, List, Panel, Span, Tone, text};
+use crate::notation::Document;
+use crate::notation::signs::spelt;
+use crate::theory::grammar::ProductionId;
+use crate::theory::limits::Limits;
+
+pub(crate) struct Given(pub Vec<Document>);
+
+impl Given {
+    pub fn one(document: &Document) -> Self {
+        Self(vec![document.clone()])
+    }
+
+    /// The production of the first input that a fact is, so that the editor can light it up.
+    pub fn production(fact: &Link) -> Option<ProductionId> {
+        if let Some(&GrammarFact::Production(id)) = fact.fact() { Some(id) } else { None }
+    }
+}
+
+/// A line that sums a document up, whatever the method.
+pub(crate) fn overview(document: &Document, limits: &Limits) -> Line {
+    match document {
+        Document::Grammar(grammar) => class_badges(grammar, limits),
+        _ => Line::default(),
+    }
+}
+
+/// `linked` is for the document that the lesson's facts are about.
+pub(crate) fn panel<'a>(title: &str, document: &Document, linked: bool) -> Panel<'a> {
+    let terminals = |names: Vec<String>| {
+        let names = if names.is_empty() { "none".to_owned() } else { spelt(names) };
+        text![Span::new("terminals  ", Tone::Dim), names]
+    };
+    match document {
+        Document::Grammar(grammar) => {
+            let (voice, count) = (Voice::new(grammar, Conventions::default()), grammar.production_count());
+            let digits = count.to_string().len();
+            let row = move |index: usize| match index.checked_sub(1) {
+                None => vec![terminals(voice.grammar.spell(voice.grammar.terminals()))],
+                Some(_) => {
+                    let production = voice.production(ProductionId::new(index));
+                    let production = if linked { production } else { Span { link: None, ..production } };
+                    vec![text![Span::new(format!("{index:>digits$} "), Tone::Dim), production]]
+                }
+            };
+            let panel = Panel::new(title, List::new(count + 1, row)).aside(counted(count, "production"));
+            panel.locating(move |fact| Given::production(fact).filter(|_| linked).map(ProductionId::index))
+        }
+        Document::Unrestricted(grammar) => {
+            let rules = grammar.rules().map(|(id, rule)| {
+                let rule = format!("{} → {}", spelt(grammar.spell(&rule.left)), spelt(grammar.spell(&rule.right)));
+                text![Span::new(format!("{id} "), Tone::Dim), Span::fact(rule, GrammarFact::Production(id))]
+            });
+            Panel::new(title, [terminals(grammar.terminals())].into_iter().chain(rules).collect::<Vec<_>>())
+        }
+    }
+}
+
+impl Chapter for Given {
+    fn name(&self) -> &str {
+        "Given"
+    }
+
+    fn panels(&self, _: usize) -> Vec<Panel<'_>> {
+        let titles: &[&str] = if self.0.len() == 1 { &["Given"] } else { &["First", "Second"] };
+        self.0
+            .iter()
+            .zip(titles)
+            .enumerate()
+            .map(|(index, (document, title))| panel(title, document, index == 0))
+            .collect()
+    }
+
+    fn why(&self, fact: &Link) -> Option<Vec<Line>> {
+        Some(vec![match Self::production(fact)? {
+            ProductionId::AUGMENTED => {
+                "Production 0 is added to every grammar, so that the parser knows when the whole word is done.".into()
+            }
+            id => format!("This is production {id} of the grammar as it was given. Every reason ends here.").into(),
+        }])
+    }
+
+    fn json(&self, json: &mut Json) {
+        if let Some(Document::Grammar(grammar)) = self.0.first() {
+            json.insert("grammar".to_owned(), json::grammar(grammar));
+        }
+    }
+}

@@ -1,0 +1,13 @@
+//! Lessons on LR parsing: the automaton, the two ways to LALR(1), the table and the parse.
+
+mod automaton;
+mod equations;
+mod merging;
+mod methods;
+mod names;
+pub(crate) mod parse;
+pub(crate) mod reasons;
+pub(crate) mod table;
+
+pub(super) use methods::{teach, teach_symbolic};
+pub(crate) use names::{Layer, LrFact, action_code, class_badges, class_key, class_name, conflict_kind};

@@ -1,0 +1,172 @@
+//! How states, items and actions are written, and the facts they link to.
+
+use crate::figure::{Line, Span, Tone, text};
+use crate::lesson::Convention;
+use crate::lesson::voice::{Voice, set};
+use crate::theory::grammar::{Grammar, Symbol, TerminalId};
+use crate::theory::limits::Limits;
+use crate::theory::lr::classes::{Class, Classes};
+use crate::theory::lr::item::{Item, Lookahead, VariableId};
+use crate::theory::lr::{Action, LrMethod, StateId};
+use std::sync::Arc;
+
+/// A lesson may show two automata, and their states must not be taken for each other.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Layer {
+    /// The one that the table is read from.
+    Main,
+    /// The LR(1) or symbolic automaton that the main one is made from.
+    Earlier,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum LrFact {
+    State(Layer, StateId),
+    Item(Layer, StateId, Item),
+    Lookahead(Layer, StateId, Item, TerminalId),
+    Move(Layer, StateId, Symbol),
+    Variable(VariableId),
+    Cell(StateId, Symbol),
+}
+
+impl LrFact {
+    /// The state that it belongs to, if it is of this layer.
+    pub fn state(self, of: Layer) -> Option<StateId> {
+        match self {
+            Self::State(layer, state)
+            | Self::Item(layer, state, _)
+            | Self::Lookahead(layer, state, ..)
+            | Self::Move(layer, state, _) => (layer == of).then_some(state),
+            Self::Cell(state, _) => (of == Layer::Main).then_some(state),
+            Self::Variable(_) => None,
+        }
+    }
+}
+
+pub(crate) fn class_name(class: Class) -> &'static str {
+    match class {
+        Class::Ll1 => "LL(1)",
+        Class::Lr(LrMethod::Lr0) => "LR(0)",
+        Class::Lr(LrMethod::Slr) => "SLR(1)",
+        Class::Lr(LrMethod::Lalr) => "LALR(1)",
+        Class::Lr(LrMethod::Lr1) => "LR(1)",
+    }
+}
+
+/// Its key in JSON, which is also its method's name.
+pub(crate) fn class_key(class: Class) -> &'static str {
+    match class {
+        Class::Ll1 => "ll1",
+        Class::Lr(LrMethod::Lr0) => "lr0",
+        Class::Lr(LrMethod::Slr) => "slr",
+        Class::Lr(LrMethod::Lalr) => "lalr",
+        Class::Lr(LrMethod::Lr1) => "lr1",
+    }
+}
+
+pub(crate) fn class_badges(grammar: &Arc<Grammar>, limits: &Limits) -> Line {
+    let Ok(classes) = Classes::of(grammar, limits) else { return Line::default() };
+    let badge = |class| match classes.holds(class) {
+        true => Span::new(format!("{} ✓", class_name(class)), Tone::Good),
+        false => Span::new(format!("{} ✗", class_name(class)), Tone::Dim),
+    };
+    Line::joined(Class::ALL.map(badge), "  ")
+}
+
+pub(crate) fn conflict_kind(actions: &[Action]) -> &'static str {
+    match actions.first() {
+        Some(Action::Shift(_)) => "shift/reduce",
+        Some(Action::Accept) => "accept/reduce",
+        _ => "reduce/reduce",
+    }
+}
+
+/// `s4`, `r2`, `acc` or `3`, whatever the conventions.
+pub(crate) fn action_code(action: Action) -> String {
+    match action {
+        Action::Shift(state) => format!("s{state}"),
+        Action::Reduce(production) => format!("r{production}"),
+        Action::Accept => "acc".to_owned(),
+        Action::Goto(state) => state.to_string(),
+    }
+}
+
+impl Voice {
+    pub fn state_name(&self, state: StateId) -> String {
+        format!("{}{state}", if self.conventions.has(Convention::StatesQ) { "q" } else { "" })
+    }
+
+    /// "state 3".
+    pub fn state(&self, layer: Layer, state: StateId) -> Span {
+        Span::fact(format!("state {}", self.state_name(state)), LrFact::State(layer, state))
+    }
+
+    pub fn core(&self, item: Item) -> String {
+        let mut symbols: Vec<_> =
+            self.grammar.body(item.production).iter().map(|&symbol| self.symbol(symbol)).collect();
+        symbols.insert(item.dot(), "•".to_owned());
+        let pair =
+            self.conventions.has(Convention::ItemPairs).then(|| format!("({}, {}) ", item.production, item.dot()));
+        format!(
+            "{}{} → {}",
+            pair.unwrap_or_default(),
+            self.symbol(self.grammar.head(item.production)),
+            symbols.join(" ")
+        )
+    }
+
+    pub fn item(&self, layer: Layer, state: StateId, item: Item) -> Span {
+        Span::fact(self.core(item), LrFact::Item(layer, state, item))
+    }
+
+    pub fn variable(&self, variable: VariableId) -> Span {
+        Span::fact(format!("x{variable}"), LrFact::Variable(variable))
+    }
+
+    /// `{a, b}`, or `{=} ∪ x0` in the symbolic automaton.
+    pub fn lookahead(&self, lookahead: &Lookahead, member: impl Fn(TerminalId) -> Span) -> Line {
+        let members = lookahead.terminals.iter().map(member);
+        let terminals = match self.conventions.has(Convention::Slashes) && !lookahead.terminals.is_empty() {
+            true => Line::joined(members, "/"),
+            false => set(members),
+        };
+        let constant = (!lookahead.terminals.is_empty() || lookahead.variables.is_empty()).then_some(terminals);
+        Line::joined(
+            constant.into_iter().chain(lookahead.variables.iter().map(|&variable| self.variable(variable).into())),
+            " ∪ ",
+        )
+    }
+
+    pub fn plain_lookahead(&self, lookahead: &Lookahead) -> Line {
+        self.lookahead(lookahead, |terminal| Span::new(self.member(terminal), Tone::Plain))
+    }
+
+    pub fn full_item(&self, layer: Layer, state: StateId, item: Item, lookahead: Option<&Lookahead>) -> Line {
+        let member = |terminal| Span::fact(self.member(terminal), LrFact::Lookahead(layer, state, item, terminal));
+        text![self.item(layer, state, item), lookahead.map(|lookahead| text![", ", self.lookahead(lookahead, member)])]
+    }
+
+    /// As it stands in a cell.
+    pub fn action(&self, action: Action) -> String {
+        match action {
+            _ if !self.conventions.has(Convention::ActionsTra) => action_code(action),
+            Action::Shift(state) => format!("T{state}"),
+            Action::Reduce(production) => format!("R({production})"),
+            Action::Accept => "A".to_owned(),
+            Action::Goto(state) => format!("G{state}"),
+        }
+    }
+
+    /// As it is said.
+    pub fn deed(&self, action: Action) -> Line {
+        let in_letters = self.conventions.has(Convention::ActionsTra);
+        match action {
+            Action::Reduce(production) if in_letters => text!["R(", self.production(production), ")"],
+            _ if in_letters => self.action(action).into(),
+            Action::Shift(state) => format!("shift {}", self.state_name(state)).into(),
+            Action::Reduce(production) => text!["reduce ", self.production(production)],
+            Action::Accept => "accept".into(),
+            Action::Goto(state) => format!("go to {}", self.state_name(state)).into(),
+        }
+    }
+}

@@ -1,0 +1,19 @@
+//! A method's worked solution: chapters of steps, each step a sentence and the figures as they then stand.
+
+mod chapter;
+mod conventions;
+mod given;
+pub(crate) mod grammar;
+pub(crate) mod json;
+pub(crate) mod lr;
+mod methods;
+mod request;
+pub(crate) mod voice;
+mod worked;
+
+pub(crate) use chapter::{Chapter, Expected, Fork, Quiz, Step};
+pub(crate) use conventions::{Convention, Conventions};
+pub(crate) use given::{Given, overview};
+pub(crate) use methods::{METHODS, Method, WordUse};
+pub(crate) use request::{Detail, Refusal, Request, Switch};
+pub(crate) use worked::Lesson;

@@ -1,0 +1,105 @@
+//! How a grammar's symbols, productions and sets are named in sentences and figures.
+
+use super::{Convention, Conventions};
+use crate::figure::{Line, Span, text};
+use crate::notation::grammar::production;
+use crate::notation::signs::{shown, shown_in_set, spelt};
+use crate::theory::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId, TerminalSet};
+use std::sync::Arc;
+
+/// How much of a long string of symbols is shown.
+pub(crate) const LONGEST_STRING: usize = 60;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum GrammarFact {
+    Production(ProductionId),
+    Nullable(NonterminalId),
+    First(NonterminalId, TerminalId),
+    Follow(NonterminalId, TerminalId),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Voice {
+    pub grammar: Arc<Grammar>,
+    pub conventions: Conventions,
+}
+
+impl Voice {
+    pub fn new(grammar: &Arc<Grammar>, conventions: Conventions) -> Self {
+        Self { grammar: grammar.clone(), conventions }
+    }
+
+    pub fn symbol(&self, symbol: impl Into<Symbol>) -> String {
+        shown(self.grammar.name(symbol))
+    }
+
+    pub fn string<S: Into<Symbol> + Copy>(&self, symbols: &[S]) -> String {
+        abridged(symbols.len(), |index| self.grammar.name(symbols[index]))
+    }
+
+    pub fn production(&self, id: ProductionId) -> Span {
+        Span::fact(production(&self.grammar, id), GrammarFact::Production(id))
+    }
+
+    pub fn first(&self, of: &str) -> String {
+        format!("{}({of})", if self.conventions.has(Convention::SetsIj) { "I" } else { "FIRST" })
+    }
+
+    pub fn follow(&self, of: NonterminalId) -> String {
+        format!("{}({})", if self.conventions.has(Convention::SetsIj) { "J" } else { "FOLLOW" }, self.symbol(of))
+    }
+
+    pub fn member(&self, terminal: TerminalId) -> String {
+        shown_in_set(self.grammar.name(terminal))
+    }
+
+    pub fn set(&self, terminals: &TerminalSet) -> Line {
+        set(terminals.iter().map(|terminal| self.member(terminal)))
+    }
+
+    /// "a is in FIRST(A)".
+    pub fn in_first(&self, of: NonterminalId, terminal: TerminalId) -> Span {
+        Span::fact(
+            format!("{} is in {}", self.symbol(terminal), self.first(&self.symbol(of))),
+            GrammarFact::First(of, terminal),
+        )
+    }
+
+    pub fn in_follow(&self, of: NonterminalId, terminal: TerminalId) -> Span {
+        Span::fact(format!("{} is in {}", self.symbol(terminal), self.follow(of)), GrammarFact::Follow(of, terminal))
+    }
+
+    pub fn follow_set(&self, of: NonterminalId, terminals: &TerminalSet) -> Line {
+        set(terminals.iter().map(|terminal| Span::fact(self.member(terminal), GrammarFact::Follow(of, terminal))))
+    }
+
+    /// "A and B are nullable".
+    pub fn nullable(&self, symbols: &[Symbol]) -> Line {
+        let distinct: indexmap::IndexSet<_> = symbols.iter().filter_map(|symbol| symbol.nonterminal()).collect();
+        let names = distinct.iter().map(|&symbol| Span::fact(self.symbol(symbol), GrammarFact::Nullable(symbol)));
+        text![Line::listed(names), if distinct.len() == 1 { " is nullable" } else { " are nullable" }]
+    }
+}
+
+/// `{a, b}`, or ∅.
+pub(crate) fn set(members: impl IntoIterator<Item = impl Into<Line>>) -> Line {
+    let inside = Line::joined(members, ", ");
+    if inside.is_empty() { "∅".into() } else { text!["{", inside, "}"] }
+}
+
+/// A string of names, without its middle if it is very long.
+pub(crate) fn abridged<'a>(length: usize, name: impl Fn(usize) -> &'a str) -> String {
+    match length > LONGEST_STRING {
+        true => format!(
+            "{} … {}",
+            spelt((0..LONGEST_STRING / 2).map(&name)),
+            spelt((length - LONGEST_STRING / 2..length).map(&name))
+        ),
+        false => spelt((0..length).map(name)),
+    }
+}
+
+/// "1 state", "2 states".
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

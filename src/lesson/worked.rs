@@ -1,0 +1,94 @@
+//! A whole lesson, and how it is put on a page.
+
+use super::json::Json;
+use super::{Chapter, Detail};
+use crate::figure::page::Page;
+use crate::figure::{Line, Link, Span, Tone, text};
+use crate::notation::Document;
+use serde_json::Value;
+use std::io;
+
+pub(crate) struct Lesson {
+    pub title: String,
+    pub notes: Vec<String>,
+    /// The first shows what was given, and has no steps.
+    pub chapters: Vec<Box<dyn Chapter>>,
+    /// The outcome, in a few sentences.
+    pub verdict: Vec<Line>,
+    /// Counts and verdicts.
+    pub summary: Json,
+    /// What can be the next method's input.
+    pub result: Option<Document>,
+}
+
+impl Lesson {
+    pub fn new(title: impl Into<String>, given: impl Chapter + 'static) -> Self {
+        let chapters: Vec<Box<dyn Chapter>> = vec![Box::new(given)];
+        Self {
+            title: title.into(),
+            notes: Vec::new(),
+            chapters,
+            verdict: Vec::new(),
+            summary: Json::new(),
+            result: None,
+        }
+    }
+
+    pub fn add(&mut self, chapter: impl Chapter + 'static) {
+        self.chapters.push(Box::new(chapter));
+    }
+
+    pub fn report(&mut self, key: &str, value: impl Into<Value>) {
+        self.summary.insert(key.to_owned(), value.into());
+    }
+
+    pub fn conclude(&mut self, sentence: impl Into<Line>) {
+        self.verdict.push(sentence.into());
+    }
+
+    pub fn why(&self, fact: &Link) -> Option<Vec<Line>> {
+        self.chapters.iter().rev().find_map(|chapter| chapter.why(fact))
+    }
+
+    /// Puts the notes on reading before the method's own.
+    pub fn noting(mut self, mut notes: Vec<String>) -> Self {
+        self.notes.retain(|own| !notes.contains(own));
+        notes.append(&mut self.notes);
+        Self { notes, ..self }
+    }
+
+    /// Does the work that stepping would otherwise do at the first key.
+    pub fn prepared(self) -> Self {
+        self.chapters.iter().for_each(|chapter| _ = chapter.len());
+        self
+    }
+
+    pub fn json(&self, detail: Detail) -> Json {
+        let mut json = Json::from_iter([("notes".to_owned(), self.notes.clone().into())]);
+        json.extend(self.summary.clone());
+        if detail > Detail::Summary {
+            self.chapters.iter().for_each(|chapter| chapter.json(&mut json));
+        }
+        if detail == Detail::Steps {
+            let sentences =
+                self.chapters.iter().flat_map(|own| (0..own.len()).map(|index| own.step(index).sentence.to_string()));
+            json.insert("steps".to_owned(), sentences.collect());
+        }
+        json
+    }
+
+    /// Everything but the title, so that a sheet can hold several lessons.
+    pub fn write(&self, page: &mut dyn Page, detail: Detail) -> io::Result<()> {
+        for note in &self.notes {
+            page.paragraph(text![Span::new("Note: ", Tone::Strong), note])?;
+        }
+        for chapter in self.chapters.iter().filter(|_| detail > Detail::Summary) {
+            if detail == Detail::Steps && chapter.len() > 0 {
+                page.heading(&format!("{}, step by step", chapter.name()))?;
+                page.numbered(&mut (0..chapter.len()).map(|index| chapter.step(index).sentence))?;
+            }
+            chapter.panels(chapter.len() + 1).iter().try_for_each(|panel| page.panel(panel))?;
+        }
+        self.verdict.iter().try_for_each(|sentence| page.paragraph(sentence.clone()))
+    }
+}

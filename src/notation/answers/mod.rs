@@ -1,0 +1,9 @@
+//! Answers as students type them, and the model answers in the same forms.
+
+pub(crate) mod actions;
+pub(crate) mod items;
+pub(crate) mod lr_automaton;
+pub(crate) mod lr_table;
+pub(crate) mod productions;
+pub(crate) mod short;
+pub(crate) mod trace;

@@ -1,0 +1,86 @@
+//! Naming a production of a known grammar: by its number, in full, or by its body.
+
+use crate::notation::fault::cited;
+use crate::notation::signs::ARROWS;
+use crate::notation::{Alphabet, Fault, Piece};
+use crate::theory::grammar::{Grammar, NonterminalId, ProductionId, Symbol};
+use std::sync::Arc;
+
+/// A grammar, with what it takes to read answers about it.
+#[derive(Clone)]
+pub(crate) struct Vocabulary {
+    pub grammar: Arc<Grammar>,
+    pub symbols: Alphabet,
+    pub lookaheads: Alphabet,
+}
+
+impl Vocabulary {
+    pub fn new(grammar: &Arc<Grammar>) -> Self {
+        Self {
+            grammar: grammar.clone(),
+            symbols: Alphabet::symbols(grammar),
+            lookaheads: Alphabet::lookaheads(grammar),
+        }
+    }
+
+    /// `#` and `⊣` are the end marker too, unless they are terminals.
+    pub fn symbol(&self, text: &str) -> Option<Symbol> {
+        let whole = self.symbols.openings(Piece::whole(text)).find(|(_, rest)| rest.is_empty());
+        match whole.map(|(name, _)| name).or_else(|| {
+            self.symbols.find(text.strip_prefix('\\').or_else(|| text.strip_prefix('<')?.strip_suffix('>'))?)
+        }) {
+            Some(name) => self.grammar.symbol(name),
+            None => matches!(text, "#" | "⊣" | "-|").then(|| self.grammar.end().into()),
+        }
+    }
+
+    pub fn string(&self, text: Piece<'_>) -> Result<Vec<Symbol>, Fault> {
+        Ok(self.symbols.split(text)?.iter().filter_map(|name| self.grammar.symbol(name)).collect())
+    }
+
+    /// What is left after this symbol, if the text opens with it.
+    pub fn after<'a>(&self, text: Piece<'a>, symbol: Symbol) -> Option<Piece<'a>> {
+        self.symbols
+            .openings(text.trim())
+            .find(|(name, _)| *name == self.grammar.name(symbol))
+            .map(|(_, rest)| rest.trim())
+    }
+
+    /// The head before an arrow, and the rest. A name that the grammar lacks is taken for the added start symbol.
+    pub fn head<'a>(&self, text: Piece<'a>) -> Option<(NonterminalId, Piece<'a>)> {
+        let (head, body) = text.split_once(ARROWS).filter(|(head, _)| !head.is_empty())?;
+        Some((
+            self.symbol(head.text).map_or(Some(self.grammar.head(ProductionId::AUGMENTED)), Symbol::nonterminal)?,
+            body,
+        ))
+    }
+
+    /// A body alone names a production only where the head is known.
+    pub fn production(&self, text: Piece<'_>, head: Option<NonterminalId>) -> Result<ProductionId, Fault> {
+        let text = text.trim();
+        let with_body = |head: NonterminalId, body: Piece<'_>| {
+            let spells = |&id: &ProductionId| match self.grammar.body(id) {
+                [] => {
+                    self.string(body).is_ok_and(|symbols| symbols.is_empty()) && !body.is_empty()
+                        || body.is_empty() && text.at < body.at
+                }
+                symbols => {
+                    symbols.iter().try_fold(body, |rest, &symbol| self.after(rest, symbol)).is_some_and(Piece::is_empty)
+                }
+            };
+            self.grammar.alternatives(head).iter().copied().find(spells)
+        };
+        let bare = text.inside("(", ")").unwrap_or(text).trim();
+        let number = bare
+            .text
+            .trim_start_matches(['p', 'P'])
+            .parse()
+            .ok()
+            .filter(|&number| number <= self.grammar.production_count());
+        let in_full = |text| self.head(text).and_then(|(head, body)| with_body(head, body));
+        let found = head.and_then(|head| with_body(head, text)).or_else(|| in_full(text)).or_else(|| in_full(bare));
+        found
+            .or(number.map(ProductionId::new))
+            .ok_or_else(|| text.fault(format!("{} is not a production of the grammar", cited(text.text))))
+    }
+}

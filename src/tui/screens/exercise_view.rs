@@ -1,0 +1,221 @@
+//! Drawing an exercise. The given data and the question stay in sight while the student answers.
+
+use super::exercise::{ExerciseScreen, Field, Looking};
+use super::workbench_view::crumbs;
+use crate::figure::terminal::lines;
+use crate::figure::{Glyphs, Line, List, Panel, Span, Tone, text};
+use crate::lesson::{Chapter, Given};
+use crate::notation::fault::Place;
+use crate::notation::source::tidy;
+use crate::notation::table;
+use crate::tui::paint::{Painter, SELECTED, cells, columns, rows};
+use crate::tui::widgets::editor::{Marks, Stretch};
+use crate::tutor::{Marked, Tick, Verdict};
+use ratatui::layout::Rect;
+
+const GUIDE: &str = "Type your answer above, then press Ctrl-R to have it marked. If you are stuck, Ctrl-T gives a hint and Ctrl-O opens the worked solution.";
+
+fn tick_sign(tick: Tick) -> Span {
+    match tick {
+        Tick::Right => Span::new("✓", Tone::Good),
+        Tick::Follows => Span::new("~", Tone::Plain),
+        Tick::Wrong => Span::new("✗", Tone::Conflict),
+    }
+}
+
+/// Points without needless decimals.
+pub(super) fn points(value: f64) -> String {
+    ((value * 10.0).floor() / 10.0).to_string()
+}
+
+impl ExerciseScreen {
+    pub fn view(&self, area: Rect, painter: &mut Painter<'_>, progress: Line) {
+        let (header, body) = rows(area, 1);
+        self.draw_header(header, painter, progress);
+        let feedback = self.feedback_panel();
+        let needed = cells(painter.wrap(lines(&feedback.figure, painter.look.glyphs, 0), area.width - 4).len()) + 2;
+        let (upper, mut feedback_area) = rows(body, body.height - needed.clamp(4, (body.height * 2 / 5).max(4)));
+        let widest = area.width * if matches!(self.field, Field::Grid(_)) { 36 } else { 45 } / 100;
+        let wanted = self.given_lines(painter.look.glyphs, None).iter().map(Line::width).max().unwrap_or(0);
+        let (mut given, mut answer) =
+            columns(upper, (cells(wanted) + 4).clamp((area.width * 3 / 10).min(widest), widest));
+        if self.zoomed {
+            let only = |looking| if self.looking == looking { body } else { Rect::default() };
+            (given, answer, feedback_area) = (only(Looking::Given), only(Looking::Answer), only(Looking::Feedback));
+        }
+        let panel = self.given_panel(painter.look.glyphs, usize::from(given.width.saturating_sub(4)));
+        self.given.draw(given, painter, &panel, self.looking == Looking::Given, &[]);
+        self.feedback.draw(feedback_area, painter, &feedback, self.looking == Looking::Feedback, &[]);
+        self.draw_answer(answer, painter);
+    }
+
+    fn draw_header(&self, area: Rect, painter: &mut Painter<'_>, progress: Line) {
+        let tab = |index: usize| {
+            let (id, part) = (&self.exercise.questions[index].id, &self.parts[index]);
+            let sign = part.best.map(|best| tick_sign(if best >= 1.0 { Tick::Right } else { Tick::Wrong }));
+            if index == self.index { text![Span::new(format!("[{id}]"), Tone::Strong), sign] } else { text![id, sign] }
+        };
+        let earned: f64 = self
+            .parts
+            .iter()
+            .zip(&self.exercise.questions)
+            .map(|(part, question)| part.best.unwrap_or(0.0) * f64::from(question.points))
+            .sum();
+        let right = if progress.is_empty() {
+            format!("{}/{} points ", points(earned), self.exercise.points()).into()
+        } else {
+            progress
+        };
+        let room = usize::from(area.width).saturating_sub(right.width() + 12);
+        let all = Line::joined((0..self.parts.len()).map(tab), " ");
+        let tabs = if all.width() + 10 <= room {
+            all
+        } else {
+            text![tab(self.index), format!(" {} of {}", self.index + 1, self.parts.len())]
+        };
+        let title = painter.shortened(Line::from(&self.exercise.title), room.saturating_sub(tabs.width()));
+        painter.ends(area, crumbs([title, tabs]), right);
+    }
+
+    /// The inputs, then the student's earlier answers that this part may need. Prose is wrapped to `width`, or left out.
+    fn given_lines(&self, glyphs: Glyphs, width: Option<usize>) -> Vec<Line> {
+        let prose = |text: &str| {
+            width
+                .filter(|_| !text.is_empty())
+                .into_iter()
+                .flat_map(|width| {
+                    [glyphs.line(text.replace('\n', " ").into()).wrapped(width, 0), vec![Line::default()]].concat()
+                })
+                .collect::<Vec<_>>()
+        };
+        let question = &self.exercise.questions[self.index];
+        let given = Given(self.task().map_or(&question.inputs, |task| &task.request.inputs).clone());
+        let mut all = Vec::new();
+        for panel in given.panels(0) {
+            all.extend(lines(&panel.figure, glyphs, width.unwrap_or(60)).chain([Line::default()]));
+        }
+        all.extend(prose(&self.exercise.statement));
+        for earlier in
+            self.exercise.questions[..self.index].iter().rev().filter(|earlier| earlier.shares_input_with(question))
+        {
+            let Some(answer) = self.answers.get(&earlier.id).filter(|answer| !answer.trim().is_empty()) else {
+                continue;
+            };
+            let cells: Vec<_> = answer.lines().map(|line| line.split('\t').map(str::to_owned).collect()).collect();
+            all.push(Span::new(format!("your answer to {}", earlier.id), Tone::Dim).into());
+            all.extend(table::print(&cells).lines().map(Line::from).chain([Line::default()]));
+        }
+        all.pop();
+        all
+    }
+
+    pub fn given_panel(&self, glyphs: Glyphs, width: usize) -> Panel<'static> {
+        Panel::new("Given", List { wraps: false, ..List::of_lines(self.given_lines(glyphs, Some(width))) })
+    }
+
+    /// The mark, while the answer is still the one that was marked.
+    fn current_mark(&self) -> Option<&(Marked, String)> {
+        self.parts[self.index].marked.as_ref().filter(|(_, answer)| *answer == tidy(self.answer()))
+    }
+
+    pub fn feedback_panel(&self) -> Panel<'static> {
+        let (part, worth) = (&self.parts[self.index], self.exercise.questions[self.index].points);
+        if !part.hints.is_empty() {
+            let hint = |(index, hint): (usize, &String)| {
+                hint.lines()
+                    .enumerate()
+                    .map(|(row, line)| {
+                        text![(row == 0).then(|| Span::new(format!("{}. ", index + 1), Tone::Strong)), line]
+                    })
+                    .collect()
+            };
+            let hints: Vec<Vec<Line>> = part.hints.iter().enumerate().map(hint).collect();
+            return Panel::new("Hint", List::new(hints.len(), move |index| hints[index].clone()))
+                .aside(format!("{} of 3", part.hints.len()));
+        }
+        let Some((marked, _)) = &part.marked else {
+            let shape = self.task().map(|task| {
+                text![
+                    format!("Answer with {}. ", task.example),
+                    task.typing_help(),
+                    task.basis.as_ref().map(|basis| format!(" {basis}"))
+                ]
+            });
+            return Panel::new(
+                "How to answer",
+                self.is_first_ever.then(|| GUIDE.into()).into_iter().chain(shape).collect::<Vec<_>>(),
+            );
+        };
+        let mut said: Vec<Line> = marked.feedback.iter().map(Line::from).collect();
+        let title = match marked.verdict {
+            Verdict::Right => {
+                let next =
+                    if self.index + 1 < self.parts.len() { "Tab goes to the next part" } else { "Esc goes back" };
+                said.push(format!("{next}, and ^O shows the worked solution.").into());
+                "✓ Right".to_owned()
+            }
+            Verdict::Wrong => format!("✗ Not yet: {} of {worth}", points(marked.score() * f64::from(worth))),
+            Verdict::Blank | Verdict::Unreadable => "Not marked, and no attempt is counted".to_owned(),
+        };
+        said.extend(marked.mark.replay.as_ref().map(|_| "^P replays that word on your own answer.".into()));
+        Panel::new(title, said).aside(self.current_mark().is_none().then_some("changed since"))
+    }
+
+    fn draw_answer(&self, area: Rect, painter: &mut Painter<'_>) {
+        let question = &self.exercise.questions[self.index];
+        let (focused, worth) =
+            (self.looking == Looking::Answer, crate::lesson::voice::counted(question.points as usize, "point"));
+        let inside =
+            columns(painter.frame(area, format!("{}  {}", question.id, question.kind.title), worth.into(), focused), 1)
+                .1;
+        let prompt = match &self.task {
+            Some(Ok(task)) => task.prompt.replace('\n', " "),
+            Some(Err(refusal)) => format!("This part cannot be set: {refusal}."),
+            None => String::new(),
+        };
+        let prompt = painter.wrap([Line::from(prompt)], inside.width.saturating_sub(1));
+        let (asked, field) =
+            rows(inside, (cells(prompt.len()) + u16::from(inside.height > 12)).min(inside.height.saturating_sub(2)));
+        prompt.into_iter().enumerate().for_each(|(row, line)| painter.line(asked, row, line));
+        let marked = self.current_mark();
+        let ticks = || {
+            marked.into_iter().flat_map(|(marked, answer)| {
+                marked.mark.ticks.iter().map(move |&(offset, tick)| (answer, offset, tick))
+            })
+        };
+        let fault = marked.and_then(|(marked, answer)| Some((answer, marked.fault.as_ref()?)));
+        match &self.field {
+            Field::Grid(grid) => {
+                let placed: Vec<_> =
+                    ticks().filter_map(|(answer, offset, tick)| Some((grid.place(answer, offset)?, tick))).collect();
+                let unreadable = fault.and_then(|(answer, fault)| grid.place(answer, fault.span.start));
+                let tick = |place| placed.iter().filter(|own| own.0 == place).map(|own| own.1).max().map(tick_sign);
+                grid.draw(field, painter, focused, |place| {
+                    if unreadable == Some(place) { Some(Span::new("?", Tone::Conflict)) } else { tick(place) }
+                });
+            }
+            Field::Text(editor) => {
+                let placed: Vec<_> =
+                    ticks().map(|(answer, offset, tick)| (Place::of(answer, offset).line - 1, tick)).collect();
+                let gutter = |line| {
+                    text![
+                        placed
+                            .iter()
+                            .filter(|own| own.0 == line)
+                            .map(|own| own.1)
+                            .max()
+                            .map_or_else(|| Span::new("›", Tone::Dim), tick_sign),
+                        " "
+                    ]
+                };
+                let stretches = fault
+                    .map(|(answer, fault)| {
+                        (Stretch::of(answer, &fault.span), SELECTED.patch(painter.style(Tone::Conflict)))
+                    })
+                    .into_iter()
+                    .collect();
+                editor.draw(field, painter, focused, &Marks { stretches, gutter: Some(&gutter), ..Marks::default() });
+            }
+        }
+    }
+}

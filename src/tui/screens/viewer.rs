@@ -1,0 +1,134 @@
+//! A lesson on its own: a worked solution, or a word replayed on the student's answer.
+
+use super::options;
+use super::workbench_view::crumbs;
+use crate::figure::{Line, Panel};
+use crate::lesson::{Given, Lesson, Method, Refusal, Request};
+use crate::notation::Fault;
+use crate::tui::jobs::Job;
+use crate::tui::keys::Command;
+use crate::tui::paint::{Painter, rows};
+use crate::tui::screen::{Context, Input, Reply, Screen};
+use crate::tui::stepper::{LEGEND, Sidecar, Stepper};
+use crossterm::event::{KeyEvent, MouseEvent};
+use ratatui::layout::Rect;
+use std::sync::Arc;
+use std::time::Duration;
+
+pub(super) struct Viewer {
+    title: String,
+    stepper: Stepper,
+    /// What makes the lesson again, with other choices or options.
+    source: Option<(&'static Method, Request)>,
+    job: Option<Job<Result<Lesson, Refusal>>>,
+    refusal: Option<Refusal>,
+}
+
+impl Viewer {
+    pub fn replaying(lesson: Arc<Lesson>) -> Self {
+        let mut stepper = Stepper::new(lesson.clone());
+        stepper.begin_last();
+        Self { title: lesson.title.clone(), stepper, source: None, job: None, refusal: None }
+    }
+
+    pub fn solving(title: impl Into<String>, method: &'static Method, request: Request, context: &Context) -> Self {
+        let stepper = Stepper::new(Arc::new(Lesson::new("", Given(request.inputs.clone()))));
+        let mut viewer = Self {
+            title: format!("{}: {}", title.into(), method.title),
+            stepper,
+            source: Some((method, request)),
+            job: None,
+            refusal: None,
+        };
+        viewer.run(context);
+        viewer
+    }
+
+    fn run(&mut self, context: &Context) {
+        let Some((method, request)) = self.source.clone() else { return };
+        let conventions = context.store.settings.conventions;
+        self.job = Some(Job::start(&context.waker, move |limits| {
+            method.teach(&Request { conventions, limits: limits.clone(), ..request }).map(Lesson::prepared)
+        }));
+    }
+}
+
+impl Screen for Viewer {
+    fn commands(&self) -> Vec<Command> {
+        let mut commands = self.stepper.commands(&[]);
+        commands.extend((self.source.is_some() && commands.contains(&Command::Play)).then_some(Command::Options));
+        commands
+    }
+
+    fn is_typing(&self) -> bool {
+        self.stepper.is_typing()
+    }
+
+    fn act(&mut self, command: Command, key: KeyEvent, context: &mut Context) {
+        match (command, &self.source) {
+            (Command::Back, _) if !self.stepper.is_busy() => context.close(),
+            (Command::Options, Some((method, request))) => {
+                context.open(options::menu(method.switches, &request.switches, &context.store))
+            }
+            _ => self.stepper.act(command, key, false, context),
+        }
+    }
+
+    fn input(&mut self, input: Input, _: &mut Context) {
+        self.stepper.input(input);
+    }
+
+    fn mouse(&mut self, event: MouseEvent, _: &mut Context) {
+        self.stepper.mouse(event);
+    }
+
+    fn reply(&mut self, asked: Command, reply: Reply, context: &mut Context) -> Result<(), Fault> {
+        match (asked, reply, &mut self.source) {
+            (Command::Options, Reply::Picked(index), Some((method, request))) => {
+                options::toggle(index, method.switches, &mut request.switches, &mut context.store);
+                self.run(context);
+            }
+            (_, Reply::Picked(option), _) => self.stepper.pick(option),
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn poll(&mut self, context: &mut Context) {
+        match (self.stepper.chosen.take(), &mut self.source) {
+            (Some(choices), Some((_, request))) => {
+                request.choices = choices;
+                self.run(context);
+            }
+            (Some(_), None) => context.say("This replay always takes the first action of a cell. → goes on."),
+            _ => {}
+        }
+        while let Some(taught) = Job::take(&mut self.job) {
+            self.refusal = taught.map(|lesson| self.stepper.show(Arc::new(lesson))).err();
+        }
+        self.stepper.poll();
+    }
+
+    fn next_tick(&self) -> Option<Duration> {
+        self.job.as_ref().map(Job::next_tick).into_iter().chain(self.stepper.next_tick()).min()
+    }
+
+    fn is_working(&self) -> bool {
+        self.job.is_some()
+    }
+
+    fn advice(&self) -> Vec<String> {
+        vec![LEGEND.to_owned()]
+    }
+
+    fn draw(&self, area: Rect, painter: &mut Painter<'_>) {
+        let (header, body) = rows(area, 1);
+        painter.ends(
+            header,
+            crumbs([Line::from(&self.title), self.stepper.tabs()]),
+            self.job.as_ref().and_then(Job::progress).into(),
+        );
+        let trouble = self.refusal.as_ref().map(|refusal| Panel::new("No result", vec![refusal.to_string().into()]));
+        self.stepper.draw(body, painter, Sidecar { trouble, ..Sidecar::default() });
+    }
+}

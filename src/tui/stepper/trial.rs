@@ -1,0 +1,59 @@
+//! "Try it yourself": the stepper asks for each step before it shows it.
+
+use super::Stepper;
+use crate::figure::{Line, Span, Tone, text};
+use crate::lesson::Quiz;
+use crate::tui::widgets::editor::Editor;
+use crate::tutor::quiz;
+
+pub(super) struct Trial {
+    pub answer: Editor,
+    /// Which of the next step's questions is open.
+    asked: usize,
+    pub feedback: Line,
+}
+
+impl Trial {
+    pub fn reset(&mut self) {
+        *self = Self::new();
+    }
+
+    fn new() -> Self {
+        Self { answer: Editor::one_line(""), asked: 0, feedback: Line::default() }
+    }
+}
+
+impl Stepper {
+    pub(super) fn quiz(&self) -> Option<Quiz> {
+        let (chapter, done) = self.position.filter(|&(chapter, done)| done < self.len(chapter))?;
+        self.lesson.chapters[chapter].step(done).quizzes.into_iter().nth(self.trial.as_ref()?.asked)
+    }
+
+    pub(super) fn begin_trial(&mut self) {
+        self.trial = Some(Trial::new());
+        self.go(self.position.filter(|&(chapter, _)| chapter == self.chapter).or(Some((self.chapter, 0))));
+    }
+
+    pub(super) fn reveal(&mut self) {
+        self.step_on();
+    }
+
+    pub(super) fn check_answer(&mut self) {
+        let (Some(quiz), Some(trial)) = (self.quiz(), &mut self.trial) else { return };
+        let typed = trial.answer.text();
+        let wrong = |said: String| text![Span::new("✗ ", Tone::Conflict), said];
+        trial.feedback = match quiz::judge(&quiz.expected, &typed) {
+            _ if typed.trim().is_empty() => "Type an answer, or ^T to be shown it.".into(),
+            Err(fault) => format!("This cannot be read: {}.", fault.message).into(),
+            Ok(Some(said)) => wrong(said),
+            Ok(None) => {
+                *trial = Trial { asked: trial.asked + 1, ..Trial::new() };
+                if self.quiz().is_none() {
+                    self.step_on();
+                }
+                self.trial.iter_mut().for_each(|trial| trial.feedback = Span::new("✓ Right.", Tone::Good).into());
+                return;
+            }
+        };
+    }
+}

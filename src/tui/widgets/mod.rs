@@ -1,0 +1,7 @@
+//! The parts that screens are made of.
+
+pub(super) mod editor;
+pub(super) mod grid;
+pub(super) mod listing;
+pub(super) mod pane;
+mod sheet;

@@ -1,0 +1,303 @@
+//! A window on a figure: it scrolls, follows the steps, and selects the facts in it.
+
+use super::sheet::{Sheet, Spot};
+use crate::figure::{Glyphs, Line, Link, Panel, Span, Tone};
+use crate::tui::keys::Command;
+use crate::tui::paint::{Painter, SELECTED, columns};
+use crossterm::event::{MouseEvent, MouseEventKind};
+use ratatui::layout::{Position, Rect};
+use ratatui::style::Style;
+use std::cell::Cell;
+
+/// How many lines are searched for the next fact.
+const REACH: usize = 300;
+const PAN: usize = 8;
+
+pub(in crate::tui) const SCROLLING: [Command; 6] =
+    [Command::Up, Command::Down, Command::PageUp, Command::PageDown, Command::PanLeft, Command::PanRight];
+
+/// What is in sight depends on the size, which only drawing knows; hence the cells.
+#[derive(Default)]
+pub(in crate::tui) struct Pane {
+    top: Cell<Spot>,
+    left: Cell<usize>,
+    /// The selected line, and the screen column near which its selected fact lies.
+    cursor: Option<(Spot, usize)>,
+    wanted: Cell<Option<Wanted>>,
+    drawn: Cell<(Rect, Glyphs)>,
+}
+
+#[derive(Clone, Copy)]
+enum Wanted {
+    Focus,
+    Block(usize),
+    Cursor,
+}
+
+/// Each fact of a line with the columns it takes.
+fn facts(line: &Line) -> Vec<(usize, usize, &Link)> {
+    let mut column = 0;
+    let placed = line.0.iter().map(|span| {
+        column += span.width();
+        Some((column - span.width(), column, span.link.as_ref()?))
+    });
+    placed.flatten().collect()
+}
+
+fn nearest(line: &Line, x: usize) -> Option<(usize, usize, &Link)> {
+    facts(line)
+        .into_iter()
+        .min_by_key(|&(start, end, _)| start.saturating_sub(x) + x.saturating_sub(end.saturating_sub(1)))
+}
+
+fn goes_past(line: &Line, column: usize) -> bool {
+    line.width() > column && !line.clipped(column, usize::MAX / 2).to_string().trim().is_empty()
+}
+
+impl Pane {
+    pub fn follow_focus(&self) {
+        self.wanted.set(Some(Wanted::Focus));
+    }
+
+    pub fn reveal(&self, block: usize) {
+        self.wanted.set(Some(Wanted::Block(block)));
+    }
+
+    /// Back to the top, for another figure in the same place.
+    pub fn restart(&mut self) {
+        *self = Self { drawn: self.drawn.clone(), ..Self::default() };
+    }
+
+    pub fn deselect(&mut self) {
+        self.cursor = None;
+    }
+
+    pub fn width(&self) -> usize {
+        self.size().0
+    }
+
+    pub fn hide(&self) {
+        self.drawn.set((Rect::default(), self.drawn.get().1));
+    }
+
+    pub fn is_under(&self, event: MouseEvent) -> bool {
+        let inside = self.drawn.get().0;
+        !inside.is_empty()
+            && inside.outer(ratatui::layout::Margin::new(1, 1)).contains(Position::new(event.column, event.row))
+    }
+
+    /// The size that the figure has; a usual one until it is first drawn.
+    fn size(&self) -> (usize, usize) {
+        let inside = self.drawn.get().0;
+        if inside.is_empty() {
+            (76, 12)
+        } else {
+            (usize::from(inside.width).saturating_sub(2).max(4), usize::from(inside.height))
+        }
+    }
+
+    fn sheet<'a>(&self, panel: &'a Panel<'_>) -> Sheet<'a> {
+        let ((width, height), top) = (self.size(), self.top.get().0);
+        Sheet::of(&panel.figure, self.drawn.get().1, width, top..top + height, self.left.get() + 1)
+    }
+
+    fn height(&self, sheet: &Sheet<'_>) -> usize {
+        self.size().1.saturating_sub(sheet.heading.len()).max(1)
+    }
+
+    pub fn scroll(&mut self, panel: &Panel<'_>, command: Command) {
+        let sheet = self.sheet(panel);
+        let (top, left, page) = (self.top.get(), self.left.get(), self.height(&sheet).saturating_sub(1).max(1));
+        let step = if sheet.columns.is_some() { 1 } else { PAN };
+        let lines = if matches!(command, Command::PageUp | Command::PageDown) { page } else { 1 };
+        match command {
+            Command::Up | Command::PageUp => self.top.set(sheet.up(top).take(lines).last().map_or(top, |own| own.0)),
+            Command::Down | Command::PageDown => {
+                self.top.set(sheet.down(top).take(lines + 1).last().map_or(top, |own| own.0))
+            }
+            Command::PanLeft | Command::Left => self.left.set(left.saturating_sub(step)),
+            Command::PanRight | Command::Right if self.has_more_right(&sheet) => self.left.set(left + step),
+            _ => {}
+        }
+    }
+
+    fn has_more_right(&self, sheet: &Sheet<'_>) -> bool {
+        match &sheet.columns {
+            Some((shown, all)) => shown.end < *all,
+            None => sheet
+                .down(self.top.get())
+                .take(self.height(sheet))
+                .any(|(_, line)| goes_past(&line, self.left.get() + self.size().0)),
+        }
+    }
+
+    pub fn selected(&self, panel: &Panel<'_>) -> Option<Link> {
+        let (spot, x) = self.cursor?;
+        let (_, line) = self.sheet(panel).down(spot).next()?;
+        nearest(&line, x).map(|(.., link)| link.clone())
+    }
+
+    /// Selects what the last step made, or else a conflict, or else the first fact in sight.
+    pub fn select_first(&mut self, panel: &Panel<'_>) {
+        let sheet = self.sheet(panel);
+        let lines: Vec<_> = sheet.down(self.top.get()).take(self.height(&sheet)).collect();
+        let with = |wanted: &dyn Fn(&Span) -> bool| {
+            lines.iter().find_map(|(spot, line)| {
+                let at = line.0.iter().position(|span| span.link.is_some() && wanted(span))?;
+                Some((*spot, line.0[..at].iter().map(Span::width).sum()))
+            })
+        };
+        self.cursor = with(&|span| span.tone == Tone::New)
+            .or_else(|| with(&|span| span.tone == Tone::Conflict))
+            .or_else(|| with(&|_| true));
+    }
+
+    pub fn move_selection(&mut self, panel: &Panel<'_>, command: Command) {
+        let Some((spot, x)) = self.cursor else { return self.select_first(panel) };
+        let sheet = self.sheet(panel);
+        let Some((_, line)) = sheet.down(spot).next() else { return self.select_first(panel) };
+        let (own, start) = (facts(&line), nearest(&line, x).map_or(0, |own| own.0));
+        let index = own.iter().position(|fact| fact.0 == start).unwrap_or(0);
+        let has_facts = |(spot, line): (Spot, Line)| line.links().next().map(|_| spot);
+        let below = |lines: usize| sheet.down(spot).skip(1).take(REACH).filter_map(has_facts).take(lines).last();
+        let above = |lines: usize| sheet.up(spot).take(REACH).filter_map(has_facts).take(lines).last();
+        let (is_table, left) = (sheet.columns.is_some(), self.left.get());
+        let moved = match command {
+            Command::Up => above(1).map(|spot| (spot, x)),
+            Command::Down => below(1).map(|spot| (spot, x)),
+            Command::PageUp => above(self.height(&sheet)).map(|spot| (spot, x)),
+            Command::PageDown => below(self.height(&sheet)).map(|spot| (spot, x)),
+            Command::Right if index + 1 < own.len() => Some((spot, own[index + 1].0)),
+            Command::Right if is_table && self.has_more_right(&sheet) => {
+                self.left.set(left + 1);
+                Some((spot, self.size().0))
+            }
+            Command::Left if is_table && index <= 1 && left > 0 => {
+                self.left.set(left - 1);
+                None
+            }
+            Command::Left if index > 0 => Some((spot, own[index - 1].0)),
+            Command::Right => below(1).map(|spot| (spot, 0)),
+            _ => above(1).map(|spot| (spot, usize::MAX / 2)),
+        };
+        // The lines past the last fact must still be reachable.
+        if moved.is_none() && matches!(command, Command::Up | Command::Down) {
+            drop(sheet);
+            return self.scroll(panel, command);
+        }
+        self.cursor = moved.or(self.cursor);
+        self.wanted.set(Some(Wanted::Cursor));
+    }
+
+    /// Scrolls, or selects the fact that was clicked. True for a click.
+    pub fn mouse(&mut self, panel: &Panel<'_>, event: MouseEvent) -> bool {
+        let command = match event.kind {
+            MouseEventKind::ScrollUp => Command::Up,
+            MouseEventKind::ScrollDown => Command::Down,
+            MouseEventKind::ScrollLeft => Command::PanLeft,
+            MouseEventKind::ScrollRight => Command::PanRight,
+            _ => {
+                let (sheet, inside) = (self.sheet(panel), self.drawn.get().0);
+                let x = usize::from(event.column.saturating_sub(inside.x + 1))
+                    + if sheet.columns.is_some() { 0 } else { self.left.get() };
+                let row = usize::from(event.row)
+                    .checked_sub(usize::from(inside.y) + sheet.heading.len())
+                    .filter(|_| event.row < inside.bottom());
+                let is_hit =
+                    |line: &Line| nearest(line, x).is_some_and(|(start, end, _)| x + 1 >= start && x <= end + 1);
+                self.cursor = row
+                    .and_then(|row| sheet.down(self.top.get()).nth(row))
+                    .filter(|(_, line)| is_hit(line))
+                    .map(|(spot, _)| (spot, x));
+                return true;
+            }
+        };
+        (0..3).for_each(|_| self.scroll(panel, command));
+        false
+    }
+
+    fn bring_into_sight(&self, panel: &Panel<'_>, wanted: Wanted) {
+        let (block, column) = match (wanted, panel.focus, self.cursor) {
+            (Wanted::Block(block), ..) => (block, 0),
+            (Wanted::Focus, Some(focus), _) => focus,
+            (Wanted::Cursor, _, Some(((block, _), _))) => (block, 0),
+            _ => return,
+        };
+        if column > 0 && self.sheet(panel).columns.is_some_and(|(shown, _)| !shown.contains(&column)) {
+            self.left.set(column.saturating_sub(3));
+            self.left.set(if self.sheet(panel).columns.is_some_and(|(shown, _)| shown.contains(&column)) {
+                self.left.get()
+            } else {
+                column - 1
+            });
+        }
+        let sheet = self.sheet(panel);
+        if block >= sheet.len {
+            return;
+        }
+        let lines = sheet.block(block);
+        let is_new = |line: &Line| line.0.iter().any(|span| span.tone == Tone::New);
+        let (first, last) = match (wanted, self.cursor) {
+            (Wanted::Cursor, Some(((_, line), _))) => (line, line),
+            _ if lines.len() <= self.height(&sheet) => {
+                (0, lines.iter().rposition(|line| !line.is_empty()).unwrap_or(0))
+            }
+            _ => {
+                lines.iter().rposition(is_new).map_or((0, 0), |last| (lines.iter().position(is_new).unwrap_or(0), last))
+            }
+        };
+        let lowest_top = sheet.up((block, last + 1)).take(self.height(&sheet)).last().map_or((0, 0), |own| own.0);
+        self.top.set(self.top.get().max(lowest_top).min((block, first)));
+        let selected = self
+            .cursor
+            .filter(|_| sheet.columns.is_none())
+            .and_then(|(spot, x)| nearest(lines.get(spot.1).filter(|_| spot.0 == block)?, x));
+        if let Some((start, end, _)) = selected {
+            self.left.set(self.left.get().max(end.saturating_sub(self.size().0)).min(start));
+        }
+    }
+
+    /// `lit` are the facts that the selection is tied to.
+    pub fn draw(&self, area: Rect, painter: &mut Painter<'_>, panel: &Panel<'_>, focused: bool, lit: &[Link]) {
+        let inside = painter.frame(area, &panel.title, panel.aside.clone(), focused);
+        let resized = self.drawn.replace((inside, painter.look.glyphs)).0 != inside;
+        if let Some(wanted) = self.wanted.take().or((resized && self.cursor.is_some()).then_some(Wanted::Cursor)) {
+            self.bring_into_sight(panel, wanted);
+        }
+        let mut sheet = self.sheet(panel);
+        let height = self.height(&sheet);
+        let mut lines: Vec<_> = sheet.down(self.top.get()).take(height + 1).collect();
+        if lines.len() < height && self.top.get() > (0, 0) {
+            self.top.set(sheet.up((sheet.len, 0)).take(height).last().map_or((0, 0), |own| own.0));
+            sheet = self.sheet(panel);
+            lines = sheet.down(self.top.get()).take(height + 1).collect();
+        }
+        let (gutter, body) = columns(inside, 1);
+        let (pan, width, lit_style) =
+            (if sheet.columns.is_some() { 0 } else { self.left.get() }, self.size().0 + 1, painter.lit());
+        sheet.heading.iter().enumerate().for_each(|(row, line)| painter.dressed(body, row, line, |_, _| Style::new()));
+        let mut cut_off = false;
+        for (index, (spot, line)) in lines.iter().take(height).enumerate() {
+            let row = sheet.heading.len() + index;
+            let selected = self
+                .cursor
+                .filter(|own| focused && own.0 == *spot)
+                .and_then(|(_, x)| nearest(line, x))
+                .map(|own| own.0.saturating_sub(pan));
+            let dress = |span: &Span, x: usize| match &span.link {
+                Some(_) if selected == Some(x) => SELECTED,
+                Some(link) if lit.contains(link) => lit_style,
+                _ => Style::new(),
+            };
+            cut_off |= goes_past(line, pan + width);
+            painter.dressed(body, row, &line.clipped(pan, width), dress);
+            let is_current =
+                sheet.columns.is_some() && spot.1 == 0 && panel.focus.is_some_and(|focus| focus.0 == spot.0);
+            if is_current || line.0.iter().any(|span| span.tone == Tone::New) {
+                painter.line(gutter, row, Span::new("▸", Tone::New));
+            }
+        }
+        let more_right = sheet.columns.as_ref().map_or(cut_off, |(shown, all)| shown.end < *all);
+        painter.more(inside, [self.top.get() > (0, 0), lines.len() > height, self.left.get() > 0, more_right]);
+    }
+}

@@ -1,0 +1,23 @@
+//! Exercises, marking, hints, generation and the learner's record.
+
+pub(crate) mod answer_file;
+pub(crate) mod bank;
+mod exercise;
+mod exercise_file;
+pub(crate) mod kinds;
+mod mark;
+mod mistakes;
+pub(crate) mod progress;
+pub(crate) mod quiz;
+pub(crate) mod search;
+mod shapes;
+pub(crate) mod shelf;
+pub(crate) mod store;
+mod task;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use exercise::{Answers, Exercise, Question};
+pub(crate) use mark::{Flaw, Mark, Marked, Tick, Verdict};
+pub(crate) use mistakes::Mistake;
+pub(crate) use task::{GridShape, Setting, Task};

@@ -1,0 +1,116 @@
+//! A sheet of sets that are computed from one another: FIRST, FOLLOW, a closure, a CYK table.
+//!
+//! A wrong cell is charged only if it is not what the rules give from the student's own other cells.
+
+use crate::tutor::{Flaw, Mark, Mistake, Tick};
+use std::collections::BTreeSet;
+
+pub(crate) type Members = BTreeSet<String>;
+
+pub(crate) fn members<S: Into<String>>(names: impl IntoIterator<Item = S>) -> Members {
+    names.into_iter().map(Into::into).collect()
+}
+
+pub(crate) struct Cell {
+    pub place: String,
+    pub key: Members,
+    /// What the student wrote and where, unless they left it out.
+    pub given: Option<(Members, usize)>,
+}
+
+impl Cell {
+    fn value(&self) -> Members {
+        self.given.as_ref().map(|(members, _)| members.clone()).unwrap_or_default()
+    }
+}
+
+/// How one wrong cell differs from the key.
+pub(crate) struct Difference<'a> {
+    pub cell: usize,
+    pub missing: Vec<&'a String>,
+    pub extra: Vec<&'a String>,
+    pub left_out: bool,
+}
+
+/// `derive` applies the rules once to give a cell from all the others; `tell` words a fault and its fix.
+pub(crate) fn compare(
+    cells: &[Cell],
+    derive: impl Fn(usize, &[Members]) -> Members,
+    tell: impl Fn(&Difference<'_>) -> (String, String),
+) -> Mark {
+    let given: Vec<_> = cells.iter().map(Cell::value).collect();
+    let mut free: Vec<_> = (0..cells.len()).filter(|&index| given[index] != cells[index].key).collect();
+    let mut charged = Vec::new();
+    while let Some(slip) = next_slip(&given, &free, &derive) {
+        charged.push(free.remove(slip));
+    }
+    // Nothing was written that could have led anywhere, so no slip can excuse the rest.
+    if charged.is_empty() {
+        charged = std::mem::take(&mut free);
+    }
+    charged.sort_by_key(|&index| (cells[index].given.is_none(), index));
+
+    let mut mark = Mark::default();
+    for &index in &charged {
+        let (cell, own) = (&cells[index], &given[index]);
+        let (missing, extra) = (cell.key.difference(own).collect(), own.difference(&cell.key).collect());
+        let (fault, fix) = tell(&Difference { cell: index, missing, extra, left_out: cell.given.is_none() });
+        mark.flaws.push(Flaw::new(&cell.place, fault, fix));
+    }
+    let tick = |index| {
+        if charged.contains(&index) {
+            Tick::Wrong
+        } else if free.contains(&index) {
+            Tick::Follows
+        } else {
+            Tick::Right
+        }
+    };
+    mark.ticks =
+        cells.iter().enumerate().filter_map(|(index, cell)| Some((cell.given.as_ref()?.1, tick(index)))).collect();
+    let standing = mark.ticks.iter().filter(|(_, tick)| *tick != Tick::Wrong).count();
+    // What was left out earns nothing, even where leaving it out follows from a slip.
+    let left_out = free.iter().filter(|&&index| cells[index].given.is_none()).count();
+    mark.credit = standing as f64 / (standing as f64 + charged.len() as f64 + left_out as f64 / 2.0).max(1.0);
+    let followed: Vec<_> =
+        free.iter().filter(|&&index| cells[index].given.is_some()).map(|&index| cells[index].place.clone()).collect();
+    mark.say_followed(&followed);
+    mark
+}
+
+/// The place in `free` of a wrong cell that the other cells do not account for.
+fn next_slip(given: &[Members], free: &[usize], derive: &impl Fn(usize, &[Members]) -> Members) -> Option<usize> {
+    if let Some(slip) = free.iter().position(|&index| derive(index, given) != given[index]) {
+        return Some(slip);
+    }
+    // Wrong cells can hold each other up in a circle, so rebuild them from nothing.
+    let rebuilt = solve(
+        given.len(),
+        |index, values| if free.contains(&index) { derive(index, values) } else { given[index].clone() },
+    );
+    free.iter().position(|&index| rebuilt[index] != given[index])
+}
+
+/// The least sheet that these rules allow.
+pub(crate) fn solve(count: usize, derive: impl Fn(usize, &[Members]) -> Members) -> Vec<Members> {
+    let mut values = vec![Members::new(); count];
+    let mut growing = true;
+    while std::mem::take(&mut growing) {
+        for index in 0..count {
+            let (before, derived) = (values[index].len(), derive(index, &values));
+            values[index].extend(derived);
+            growing |= values[index].len() > before;
+        }
+    }
+    values
+}
+
+/// Names a mistake if the answer has what it would produce, wherever that differs from the key.
+pub(crate) fn recognise(mark: &mut Mark, cells: &[Cell], mistake: Mistake, produced: &[Members]) {
+    let mut telling = cells.iter().zip(produced).filter(|(cell, produced)| cell.key != **produced).peekable();
+    let anything_written = cells.iter().any(|cell| cell.given.is_some());
+    mark.name(
+        mistake,
+        anything_written && telling.peek().is_some() && telling.all(|(cell, produced)| cell.value() == *produced),
+    );
+}

@@ -1,0 +1,8 @@
+//! The few shapes that answers have, each with its one comparison.
+
+pub(super) mod cells;
+pub(super) mod items;
+pub(super) mod lr_automaton;
+pub(super) mod lr_table;
+pub(super) mod short;
+pub(super) mod trace;

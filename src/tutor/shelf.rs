@@ -1,0 +1,57 @@
+//! Exercises that are not built in: a teacher's files, and the copies that saved work keeps of them.
+
+use super::store::{Store, fingerprint};
+use super::{Exercise, bank};
+use crate::notation::Source;
+use crate::notation::fault::ReadError;
+use crate::notation::source::LoadError;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+/// Its id is its file's name and a fingerprint of its text, so that a changed exercise starts afresh.
+pub(crate) fn from_source(source: &Source) -> Result<Exercise, ReadError> {
+    let stem = Path::new(&source.origin).file_stem().map(|stem| stem.to_string_lossy()).unwrap_or_default();
+    let exercise = Exercise::read(&stem, &source.text).map_err(|fault| source.locate(&fault))?;
+    Ok(Exercise { id: format!("{stem}@{}", &fingerprint(&source.text)[..8]), ..exercise })
+}
+
+/// The `.toml` files of a folder and of those in it, by name.
+pub(crate) fn files_in(folder: &Path) -> Vec<PathBuf> {
+    const DEEPEST: usize = 4;
+    let (mut files, mut open) = (Vec::new(), vec![(folder.to_owned(), 0)]);
+    while let Some((folder, depth)) = open.pop() {
+        for path in std::fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path()) {
+            if path.is_dir()
+                && depth < DEEPEST
+                && path.file_name().is_some_and(|name| !name.to_string_lossy().starts_with('.'))
+            {
+                open.push((path, depth + 1));
+            } else if path.extension().is_some_and(|extension| extension == "toml") && path.is_file() {
+                files.push(path);
+            }
+        }
+    }
+    files.sort();
+    files
+}
+
+/// None for a TOML file that is not meant as an exercise, such as an answer file.
+pub(crate) fn from_file(path: &Path) -> Result<Option<Exercise>, LoadError> {
+    let source = Source::open(path)?;
+    Ok(Exercise::is_meant_by(&source.text).then(|| from_source(&source)).transpose()?)
+}
+
+pub(crate) fn answer_key(exercise: &Exercise, part: usize) -> String {
+    format!("answer/{}/{}", exercise.id, exercise.questions[part].id)
+}
+
+/// Keeps its text, so that it can be reopened when its file is gone or the generators have changed.
+pub(crate) fn keep(store: &mut Store, exercise: &Exercise) {
+    if bank::find(&exercise.id).is_none() {
+        store.keep(&format!("exercise/{}", exercise.id), &exercise.source);
+    }
+}
+
+pub(crate) fn reopen(store: &mut Store, id: &str) -> Option<Arc<Exercise>> {
+    bank::find(id).cloned().or_else(|| Exercise::parse(id, &store.text(&format!("exercise/{id}"))?).ok().map(Arc::new))
+}

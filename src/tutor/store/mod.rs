@@ -1,0 +1,70 @@
+//! Saved work: attempts, drafts and settings, as plain files with a format version. `docs/saved-work.md` has the formats.
+//!
+//! Nothing here fails: what cannot be saved is kept in memory, and `Store::troubles` says so.
+
+pub(crate) mod atomic;
+mod drafts;
+mod folder;
+mod journal;
+mod settings;
+mod transfer;
+
+pub(crate) use drafts::Draft;
+pub(crate) use journal::Attempt;
+pub(crate) use settings::Settings;
+
+use etcetera::BaseStrategy;
+use folder::Folder;
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+use std::time::{SystemTime, UNIX_EPOCH};
+
+pub(crate) struct Store {
+    folder: Folder,
+    /// Oldest first.
+    attempts: Vec<Attempt>,
+    /// Each draft as this copy last read or wrote it.
+    drafts: BTreeMap<String, Draft>,
+    pub settings: Settings,
+}
+
+/// Milliseconds since 1970.
+pub(crate) fn now() -> u64 {
+    SystemTime::now().duration_since(UNIX_EPOCH).map_or(0, |since| since.as_millis() as u64)
+}
+
+/// `DOTTO_HOME`, or else the platform's data folder.
+pub(crate) fn home() -> Option<PathBuf> {
+    let chosen = std::env::var_os("DOTTO_HOME").filter(|path| !path.is_empty()).map(PathBuf::from);
+    chosen.or_else(|| Some(etcetera::base_strategy::choose_native_strategy().ok()?.data_dir().join("dotto")))
+}
+
+/// A name for a text that is the same on every machine and in every version (FNV-1a).
+pub(crate) fn fingerprint(text: &str) -> String {
+    let hash = text
+        .bytes()
+        .fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3));
+    format!("{hash:016x}")
+}
+
+impl Store {
+    /// Writes nothing until there is something to save or to repair.
+    pub fn open(path: Option<PathBuf>) -> Self {
+        let mut folder = Folder::new(path);
+        let (attempts, settings) = (journal::load(&mut folder), settings::load(&mut folder));
+        Self { folder, attempts, drafts: BTreeMap::new(), settings }
+    }
+
+    pub fn attempts(&self) -> &[Attempt] {
+        &self.attempts
+    }
+
+    /// What the user should know about their saved work, each said once.
+    pub fn troubles(&mut self) -> Vec<String> {
+        std::mem::take(&mut self.folder.troubles)
+    }
+
+    pub fn is_saving(&self) -> bool {
+        self.folder.is_saving()
+    }
+}
