@@ -78,12 +78,22 @@ pub(crate) struct Solve {
     /// Print only counts and verdicts
     #[arg(long)]
     pub summary: bool,
-    /// Settle the conflicts that a parse meets, in order, such as r5,s6
+    /// Settle the conflicts that a parse meets, in order: r5,s6 in LR, or production numbers in LL(1). For `derive`
+    /// without a word, the steps as production@position
     #[arg(long, value_delimiter = ',', value_name = "ACTIONS")]
     pub choose: Vec<String>,
     /// Say why each conflict is there
     #[arg(long)]
     pub explain: bool,
+    /// How `top-down` searches
+    #[arg(long, value_enum, default_value_t)]
+    pub search: Search,
+    /// Let `top-down` keep the stacks that need more symbols than are left
+    #[arg(long)]
+    pub no_pruning: bool,
+    /// Fill the CYK table a symbol of the word at a time, in place of row by row
+    #[arg(long)]
+    pub online: bool,
     /// Allow this many states in place of a million
     #[arg(long, value_name = "N")]
     pub max_states: Option<usize>,
@@ -106,4 +116,11 @@ pub(crate) enum Format {
     #[default]
     Text,
     Json,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Search {
+    #[default]
+    Breadth,
+    Depth,
 }

@@ -1,6 +1,6 @@
 //! `dotto solve`.
 
-use super::arguments::{Format, Solve};
+use super::arguments::{Format, Search, Solve};
 use super::{input, output};
 use crate::figure::Glyphs;
 use crate::figure::page::Page;
@@ -53,7 +53,7 @@ fn word(typed: &str, document: &Document) -> Result<Word> {
 }
 
 fn request(arguments: &Solve, inputs: Vec<Document>, word: Option<Word>) -> Request {
-    let switches = [(arguments.explain, Switch::Explain)];
+    let switches = [(arguments.explain, Switch::Explain), (arguments.search == Search::Depth, Switch::DepthFirst), (arguments.no_pruning, Switch::NoPruning), (arguments.online, Switch::Online)];
     Request {
         inputs,
         word,

@@ -2,6 +2,7 @@
 
 pub(crate) mod canvas;
 mod glyphs;
+mod graph;
 pub(crate) mod grid;
 pub(crate) mod page;
 mod shapes;
@@ -10,5 +11,6 @@ mod text;
 pub(crate) mod tree;
 
 pub(crate) use glyphs::Glyphs;
-pub(crate) use shapes::{Figure, List, Panel, Table, TreeNode, Trees};
+pub(crate) use graph::{Edge, Graph, GraphNode};
+pub(crate) use shapes::{Figure, List, Panel, Table, Trees};
 pub(crate) use text::{Line, Link, Span, Tone, text};

@@ -1,6 +1,6 @@
 //! The shapes. Lists and tables make a row only when it is asked for, so drawing costs what is visible.
 
-use super::{Line, Link};
+use super::{Graph, Line, Link};
 use std::ops::Range;
 
 pub(crate) enum Figure<'a> {
@@ -57,6 +57,8 @@ pub(crate) struct Panel<'a> {
     pub focus: Option<(usize, usize)>,
     /// The block or row that shows a fact.
     pub locate: Locate<'a>,
+    /// The same thing as a state diagram. Its nodes are numbered as the blocks or rows are.
+    pub diagram: Option<Graph<'a>>,
 }
 
 impl<'a> Panel<'a> {
@@ -66,7 +68,7 @@ impl<'a> Panel<'a> {
             aside: Line::default(),
             figure: figure.into(),
             focus: None,
-            locate: Box::new(|_| None),
+            locate: Box::new(|_| None), diagram: None,
         }
     }
 
@@ -80,6 +82,10 @@ impl<'a> Panel<'a> {
 
     pub fn focus_cell(self, focus: Option<(usize, usize)>) -> Self {
         Self { focus, ..self }
+    }
+
+    pub fn drawn_as(self, diagram: Graph<'a>) -> Self {
+        Self { diagram: Some(diagram), ..self }
     }
 
     pub fn locating(self, locate: impl Fn(&Link) -> Option<usize> + 'a) -> Self {

@@ -4,7 +4,8 @@ use super::json::Json;
 use crate::figure::{Line, Link, Panel};
 use crate::notation::Alphabet;
 use crate::theory::Word;
-use crate::theory::grammar::{Grammar, TerminalSet};
+use crate::theory::grammar::{Grammar, ProductionId, TerminalSet};
+use crate::theory::regular::FiniteAutomaton;
 use crate::theory::lr::Action;
 use crate::theory::lr::item::Item;
 use std::sync::Arc;
@@ -88,8 +89,22 @@ pub(crate) enum Expected {
         grammar: Arc<Grammar>,
         actions: Vec<Action>,
     },
+    /// Each as its head and then its body.
+    Productions { productions: Vec<Word>, among: Alphabet },
+    /// From, on and to; no symbol stands for ε.
+    Moves(Vec<(String, Option<String>, String)>),
+    Groups { groups: Vec<Word>, among: Alphabet },
+    /// In the variables of this automaton's states.
+    Equation { automaton: Arc<FiniteAutomaton>, right_side: String },
     Number(usize),
     YesNo(bool),
+}
+
+impl Expected {
+    pub fn productions(grammar: &Grammar, ids: &[ProductionId]) -> Self {
+        let spelt = |&id: &ProductionId| grammar.spell([grammar.head(id).into()].iter().chain(grammar.body(id)).copied());
+        Self::Productions { productions: ids.iter().map(spelt).collect(), among: Alphabet::symbols(grammar) }
+    }
 }
 
 /// A place where the student decides how the lesson goes on.

@@ -2,6 +2,8 @@
 
 use super::json::{self, Json};
 use super::lr::class_badges;
+use super::regular::view::{Layer, Showing, View};
+use crate::notation::expression::{print_part, symbol};
 use super::voice::{GrammarFact, Voice, counted};
 use super::{Chapter, Conventions};
 use crate::figure::{Line, Link, List, Panel, Span, Tone, text};
@@ -31,26 +33,32 @@ pub(crate) fn overview(document: &Document, limits: &Limits) -> Line {
     }
 }
 
-/// `linked` is for the document that the lesson's facts are about.
-pub(crate) fn panel<'a>(title: &str, document: &Document, linked: bool) -> Panel<'a> {
+/// The productions of the second input are not facts of the lesson.
+pub(crate) fn panel<'a>(title: &str, document: &Document, side: usize) -> Panel<'a> {
+    let linked = side == 0;
     let terminals = |names: Vec<String>| {
         let names = if names.is_empty() { "none".to_owned() } else { spelt(names) };
         text![Span::new("terminals  ", Tone::Dim), names]
     };
     match document {
         Document::Grammar(grammar) => {
-            let (voice, count) = (Voice::new(grammar, Conventions::default()), grammar.production_count());
+            let (voice, count) = (Voice { is_given: linked, ..Voice::new(grammar, Conventions::default()) }, grammar.production_count());
             let digits = count.to_string().len();
             let row = move |index: usize| match index.checked_sub(1) {
                 None => vec![terminals(voice.grammar.spell(voice.grammar.terminals()))],
                 Some(_) => {
                     let production = voice.production(ProductionId::new(index));
-                    let production = if linked { production } else { Span { link: None, ..production } };
+                    
                     vec![text![Span::new(format!("{index:>digits$} "), Tone::Dim), production]]
                 }
             };
             let panel = Panel::new(title, List::new(count + 1, row)).aside(counted(count, "production"));
             panel.locating(move |fact| Given::production(fact).filter(|_| linked).map(ProductionId::index))
+        }
+        Document::Automaton(automaton) => View::new(automaton.clone(), Layer::Input(side)).panel(title, Showing::all()),
+        Document::Expression(expression) => {
+            let text = print_part(expression, expression.root(), 4000, &mut symbol);
+            Panel::new(title, vec![text.into(), text![Span::new("symbols  ", Tone::Dim), spelt(&expression.alphabet)]])
         }
         Document::Unrestricted(grammar) => {
             let rules = grammar.rules().map(|(id, rule)| {
@@ -73,11 +81,15 @@ impl Chapter for Given {
             .iter()
             .zip(titles)
             .enumerate()
-            .map(|(index, (document, title))| panel(title, document, index == 0))
+            .map(|(index, (document, title))| panel(title, document, index))
             .collect()
     }
 
     fn why(&self, fact: &Link) -> Option<Vec<Line>> {
+        let automata = self.0.iter().enumerate().filter_map(|(side, own)| if let Document::Automaton(own) = own { Some(View::new(own.clone(), Layer::Input(side))) } else { None });
+        if let Some(reason) = automata.into_iter().find_map(|view| view.given(fact, "as it was given")) {
+            return Some(reason);
+        }
         Some(vec![match Self::production(fact)? {
             ProductionId::AUGMENTED => {
                 "Production 0 is added to every grammar, so that the parser knows when the whole word is done.".into()

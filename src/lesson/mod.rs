@@ -7,6 +7,7 @@ pub(crate) mod grammar;
 pub(crate) mod json;
 pub(crate) mod lr;
 mod methods;
+pub(crate) mod regular;
 mod request;
 pub(crate) mod voice;
 mod worked;

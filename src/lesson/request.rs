@@ -32,12 +32,20 @@ pub(crate) enum Detail {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Switch {
     Explain,
+    ByHand,
+    Online,
+    DepthFirst,
+    NoPruning,
 }
 
 impl Switch {
     pub fn about(self) -> &'static str {
         match self {
             Self::Explain => "explain each conflict",
+            Self::ByHand => "derive by hand, picking production and position",
+            Self::Online => "fill the table online, a symbol of the word at a time",
+            Self::DepthFirst => "search depth first, in place of breadth first",
+            Self::NoPruning => "do not prune, and watch left recursion run away",
         }
     }
 }

@@ -22,11 +22,13 @@ pub(crate) enum GrammarFact {
 pub(crate) struct Voice {
     pub grammar: Arc<Grammar>,
     pub conventions: Conventions,
+    /// Only the productions of the lesson's input are facts that lead back to the editor.
+    pub is_given: bool,
 }
 
 impl Voice {
     pub fn new(grammar: &Arc<Grammar>, conventions: Conventions) -> Self {
-        Self { grammar: grammar.clone(), conventions }
+        Self { grammar: grammar.clone(), conventions, is_given: true }
     }
 
     pub fn symbol(&self, symbol: impl Into<Symbol>) -> String {
@@ -38,7 +40,12 @@ impl Voice {
     }
 
     pub fn production(&self, id: ProductionId) -> Span {
-        Span::fact(production(&self.grammar, id), GrammarFact::Production(id))
+        self.leading_to(production(&self.grammar, id), id)
+    }
+
+    pub fn leading_to(&self, text: impl Into<String>, id: ProductionId) -> Span {
+        let span = Span::fact(text, GrammarFact::Production(id));
+        if self.is_given { span } else { Span { link: None, ..span } }
     }
 
     pub fn first(&self, of: &str) -> String {

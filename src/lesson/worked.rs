@@ -6,13 +6,17 @@ use crate::figure::page::Page;
 use crate::figure::{Line, Link, Span, Tone, text};
 use crate::notation::Document;
 use serde_json::Value;
+use crate::theory::grammar::{Grammar, useful};
 use std::io;
+use std::sync::Arc;
 
 pub(crate) struct Lesson {
     pub title: String,
     pub notes: Vec<String>,
     /// The first shows what was given, and has no steps.
     pub chapters: Vec<Box<dyn Chapter>>,
+    /// Chapters that are not shown, but whose facts can be asked about.
+    pub reasons: Vec<Box<dyn Chapter>>,
     /// The outcome, in a few sentences.
     pub verdict: Vec<Line>,
     /// Counts and verdicts.
@@ -28,7 +32,7 @@ impl Lesson {
             title: title.into(),
             notes: Vec::new(),
             chapters,
-            verdict: Vec::new(),
+            reasons: Vec::new(), verdict: Vec::new(),
             summary: Json::new(),
             result: None,
         }
@@ -46,8 +50,16 @@ impl Lesson {
         self.verdict.push(sentence.into());
     }
 
+    pub fn yield_grammar(&mut self, grammar: &Arc<Grammar>) {
+        if !useful::productive(grammar).contains(grammar.start()) {
+            self.notes.push(format!("The language is empty: {} derives no word of terminals.", grammar.name(grammar.start())));
+        }
+        self.report("productions", grammar.production_count());
+        self.result = Some(Document::Grammar(grammar.clone()));
+    }
+
     pub fn why(&self, fact: &Link) -> Option<Vec<Line>> {
-        self.chapters.iter().rev().find_map(|chapter| chapter.why(fact))
+        self.chapters.iter().rev().chain(&self.reasons).find_map(|chapter| chapter.why(fact))
     }
 
     /// Puts the notes on reading before the method's own.
@@ -69,6 +81,8 @@ impl Lesson {
         if detail > Detail::Summary {
             self.chapters.iter().for_each(|chapter| chapter.json(&mut json));
         }
+        let result = self.result.as_ref().filter(|result| detail > Detail::Summary || matches!(result, Document::Expression(_)));
+        json.extend(result.map(|result| ("result".to_owned(), super::json::document(result))));
         if detail == Detail::Steps {
             let sentences =
                 self.chapters.iter().flat_map(|own| (0..own.len()).map(|index| own.step(index).sentence.to_string()));

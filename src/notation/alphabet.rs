@@ -137,6 +137,12 @@ impl Alphabet {
         Ok(members.into_iter().collect())
     }
 
+    /// Symbols with commas between, in round brackets or none.
+    pub fn tuple(&self, piece: Piece<'_>) -> Option<Word> {
+        let names = piece.trim().inside("(", ")").unwrap_or(piece).split(|sign| sign == ',');
+        names.map(|name| Some(self.find(name.trim().text).or_else(|| self.find(name.text.trim_matches(['*', ' '])))?.to_owned())).collect()
+    }
+
     pub fn foreign(&self, stuck: Piece<'_>) -> Fault {
         const LISTED: usize = 20;
         let one_each = self.names().all(|name| name.chars().count() == 1);

@@ -2,13 +2,19 @@
 
 mod alphabet;
 pub(crate) mod answers;
+pub(crate) mod automaton;
 mod document;
+pub(crate) mod expression;
 pub(crate) mod fault;
 pub(crate) mod grammar;
+pub(crate) mod jflap;
 mod piece;
 pub(crate) mod signs;
 pub(crate) mod source;
 pub(crate) mod table;
+#[cfg(test)]
+mod tests;
+pub(crate) mod yacc;
 
 pub(crate) use alphabet::Alphabet;
 pub(crate) use document::{Document, Reading, Wanted, read, read_as};

@@ -7,6 +7,7 @@ pub(crate) mod limits;
 pub(crate) mod lr;
 pub(crate) mod observer;
 pub(crate) mod parsing;
+pub(crate) mod regular;
 #[cfg(test)]
 pub(crate) mod testing;
 

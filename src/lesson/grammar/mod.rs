@@ -1,5 +1,14 @@
 //! Lessons on grammars.
 
+pub(super) mod ambiguity;
+mod by_hand;
 pub(crate) mod classify;
+pub(super) mod comparison;
+pub(crate) mod cyk;
+pub(crate) mod derive;
+pub(crate) mod ll1;
+pub(crate) mod prediction;
+pub(super) mod rewriting;
 pub(crate) mod sets;
+pub(super) mod top_down;
 pub(crate) mod trees;

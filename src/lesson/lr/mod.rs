@@ -6,6 +6,7 @@ mod merging;
 mod methods;
 mod names;
 pub(crate) mod parse;
+pub(crate) mod prefixes;
 pub(crate) mod reasons;
 pub(crate) mod table;
 

@@ -314,7 +314,7 @@ impl Chapter for ParseChapter {
         let code = |own: &Move| own.action.map_or_else(|| "error".to_owned(), action_code);
         json.insert("actions".to_owned(), self.run.moves.iter().map(code).collect());
         if self.run.outcome == Outcome::Accepted {
-            json.insert("rightmost".to_owned(), self.run.rightmost().iter().map(|id| id.index()).collect());
+            json.insert("rightmost".to_owned(), crate::lesson::json::numbers(&self.run.rightmost()));
         } else {
             json.insert("expected".to_owned(), self.voice.grammar.spell(self.expected.iter().copied()).into());
         }

@@ -69,7 +69,7 @@ fn heading(line: Piece<'_>) -> Option<(Piece<'_>, Piece<'_>)> {
     let rest = rest.trim();
     let after =
         rest.strip_any(&[":", "="]).filter(|_| rest.strip_any(ARROWS).is_none()).or(rest.is_empty().then_some(rest))?;
-    (!name.is_empty()).then(|| (name, after.trim()))
+    (!name.is_empty() && name.text != "on").then(|| (name, after.trim()))
 }
 
 /// `τ(0, a)` or `goto(0, a)`.

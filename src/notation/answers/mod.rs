@@ -1,6 +1,7 @@
 //! Answers as students type them, and the model answers in the same forms.
 
 pub(crate) mod actions;
+pub(crate) mod equations;
 pub(crate) mod items;
 pub(crate) mod lr_automaton;
 pub(crate) mod lr_table;

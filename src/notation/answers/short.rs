@@ -148,3 +148,9 @@ fn label_of<'a>(line: Piece<'a>, labels: &Alphabet) -> Option<(String, Piece<'a>
     let rest = rest.trim();
     Some((name, rest.strip_any(ARROWS).or_else(|| rest.strip_any(&["=", ":", "|"])).unwrap_or(rest).trim()))
 }
+
+/// Sets side by side: `{p, q} {r}`, `[p q] [r]`, or `p q | r`.
+pub(crate) fn groups(text: Piece<'_>, among: &Alphabet) -> Result<Vec<Word>, Fault> {
+    let groups = text.split(|sign| "{}[]()|".contains(sign)).map(|group| group.trim_by(|sign| sign.is_whitespace() || ",;".contains(sign)));
+    groups.filter(|group| !group.is_empty()).map(|group| among.set(if is_empty_set(group.text) && among.find("∅").is_none() { group.end() } else { group })).collect()
+}

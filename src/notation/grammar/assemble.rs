@@ -119,7 +119,7 @@ pub(crate) fn warnings(grammar: &Grammar) -> Vec<String> {
     warnings
 }
 
-pub(super) fn unrestricted(start: &str, written: &[Written], mut notes: Notes) -> Result<Reading, Fault> {
+pub(crate) fn unrestricted(start: &str, written: &[Written], mut notes: Notes) -> Result<Reading, Fault> {
     let nonterminals = nonterminals(start, written);
     let (mut grammar, mut places) = (Unrestricted::starting_at(start), Vec::new());
     for production in written {

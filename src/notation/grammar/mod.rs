@@ -11,20 +11,23 @@ mod symbols;
 #[cfg(test)]
 mod tests;
 
+pub(super) use assemble::{Written, context_free, unrestricted};
 pub(crate) use assemble::warnings;
+pub(super) use declarations::associativity;
+pub(super) use layout::{content_lines, has_strong_arrow, has_weak_arrow};
+pub(super) use symbols::Token;
 pub(crate) use print::{directive, print, print_unrestricted, production};
 
 use super::fault::Notes;
 use super::signs::{is_capital, is_empty_set, is_name_char};
 use super::{Fault, Piece, Reading};
 use alternatives::{Alternative, Form, Scanner};
-use assemble::Written;
 use declarations::Declarations;
 use doubts::Doubts;
 use indexmap::IndexSet;
 use layout::Rule;
 use rustc_hash::FxHashSet;
-use symbols::{Splitter, Token};
+use symbols::Splitter;
 
 /// `tokens` are terminals known beforehand, such as those of the exercise that the text answers.
 pub(crate) fn read(typed: &str, tokens: &[String]) -> Result<Reading, Fault> {

@@ -17,7 +17,7 @@ const KEYWORDS: &[&str] = &[
 ];
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Token {
+pub(crate) enum Token {
     Terminal(String),
     Nonterminal(String),
 }

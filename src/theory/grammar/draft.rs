@@ -13,12 +13,22 @@ pub(crate) struct Draft {
 }
 
 impl Draft {
+    /// No productions yet, and the grammar's symbols under their numbers.
+    pub fn with_symbols_of(grammar: &Grammar) -> Self {
+        let (terminals, nonterminals) = (grammar.spell(grammar.terminals()), grammar.spell(grammar.nonterminals()));
+        Self { terminals: terminals.into_iter().collect(), nonterminals: nonterminals.into_iter().collect(), ..Self::default() }
+    }
+
     pub fn terminal(&mut self, name: &str) -> TerminalId {
         TerminalId::new(intern(&mut self.terminals, name))
     }
 
     pub fn nonterminal(&mut self, name: &str) -> NonterminalId {
         NonterminalId::new(intern(&mut self.nonterminals, name))
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &String> {
+        self.terminals.iter().chain(&self.nonterminals)
     }
 
     pub fn has_name(&self, name: &str) -> bool {

@@ -1,9 +1,13 @@
 //! Context-free grammars, and what can be computed or rewritten from the productions alone.
 
+pub(crate) mod attributes;
 mod context_free;
 mod draft;
 mod passes;
+pub(crate) mod rewrite;
 pub(crate) mod sets;
+pub(crate) mod shape;
+pub(crate) mod shortest;
 mod terminal_set;
 pub(crate) mod tree;
 pub(crate) mod unrestricted;

@@ -1,7 +1,7 @@
 //! Which nonterminals derive ε, derive a word at all, or can be reached, each with the production that shows it.
 
 use super::passes::Passes;
-use super::{Grammar, NonterminalId, ProductionId, Symbol};
+use super::{Draft, Grammar, NonterminalId, ProductionId, Symbol};
 
 /// A set of nonterminals that remembers how each got in.
 #[derive(Clone, Debug)]
@@ -67,4 +67,22 @@ pub(crate) fn reachable(grammar: &Grammar) -> Marked {
         next += 1;
     }
     marked
+}
+
+/// Drops each production that uses a nonterminal without productions, until there is none.
+pub(crate) fn without_undefined(grammar: &Grammar) -> Grammar {
+    let (uses, mut dropped) = (grammar.uses(), vec![false; grammar.production_count() + 1]);
+    let mut left: Vec<_> = grammar.nonterminals().map(|symbol| grammar.alternatives(symbol).len()).collect();
+    let mut undefined: Vec<_> = grammar.nonterminals().filter(|symbol| left[symbol.index()] == 0).collect();
+    while let Some(symbol) = undefined.pop() {
+        for &id in uses[symbol.index()].iter().filter(|&&id| id != ProductionId::AUGMENTED) {
+            if !std::mem::replace(&mut dropped[id.index()], true) {
+                left[grammar.head(id).index()] -= 1;
+                undefined.extend(Some(grammar.head(id)).filter(|head| left[head.index()] == 0));
+            }
+        }
+    }
+    let mut draft = Draft::with_symbols_of(grammar);
+    grammar.productions().filter(|(id, _)| !dropped[id.index()]).for_each(|(_, own)| _ = draft.add(own.head, own.body.clone()));
+    draft.finish(grammar.start())
 }

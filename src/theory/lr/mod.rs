@@ -5,6 +5,7 @@ pub(crate) mod classes;
 pub(crate) mod closure;
 pub(crate) mod equations;
 pub(crate) mod item;
+pub(crate) mod item_nfa;
 pub(crate) mod merge;
 pub(crate) mod parser;
 pub(crate) mod plain;

@@ -1,0 +1,104 @@
+//! From text to symbols and operators. Each character is a symbol, unless it is quoted or the symbols are known.
+
+use crate::notation::fault::Notes;
+use crate::notation::signs::{is_empty_set, is_epsilon, is_epsilon_sign, unquote};
+use crate::notation::{Alphabet, Fault, Piece};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Token {
+    Symbol(String),
+    Epsilon,
+    Nothing,
+    Union,
+    Dot,
+    Star,
+    /// Union between two operands, and one or more elsewhere.
+    Plus,
+    OneOrMore,
+    Optional,
+    Open(char),
+    Close(char),
+    Comma,
+}
+
+impl Token {
+    pub fn opens_operand(&self) -> bool {
+        matches!(self, Self::Symbol(_) | Self::Epsilon | Self::Nothing | Self::Open(_))
+    }
+}
+
+const OPERATORS: &[(&[&str], Token)] = &[
+    (&["{}", "{ }", "\\emptyset", "\\varnothing"], Token::Nothing),
+    (&["|", "∪", "⋃", "\\cup", "\\mid"], Token::Union),
+    (&["·", "⋅", "∘", "•", "\\cdot", "\\circ"], Token::Dot),
+    (&["*", "^*", "^{*}", "^\\ast", "^{\\ast}"], Token::Star),
+    (&["^+", "^{+}", "⁺"], Token::OneOrMore),
+    (&["+"], Token::Plus),
+    (&["?"], Token::Optional),
+    (&["("], Token::Open('(')),
+    (&[")"], Token::Close('(')),
+    (&["{", "\\{"], Token::Open('{')),
+    (&["}", "\\}"], Token::Close('{')),
+    (&[","], Token::Comma),
+];
+
+/// These are operators even where they are also symbols, so as symbols they need quotes.
+const ALWAYS_OPERATORS: &str = "()|*";
+
+pub(super) struct Scanner<'a> {
+    pub rest: Piece<'a>,
+    pub known: Option<&'a Alphabet>,
+    pub after_letter: bool,
+}
+
+impl<'a> Scanner<'a> {
+    pub fn next(&mut self, notes: &mut Notes) -> Result<Option<(Token, Piece<'a>)>, Fault> {
+        let start = self.rest.trim();
+        let Some(sign) = start.text.chars().next() else { return Ok(None) };
+        let opens_word = start.at > self.rest.at || !self.after_letter;
+        let (token, rest) = self.token(start, sign, opens_word, notes)?;
+        self.after_letter = sign.is_ascii_alphabetic();
+        self.rest = rest;
+        Ok(Some((token, start.before(rest.at - start.at))))
+    }
+
+    fn token(&self, text: Piece<'a>, sign: char, opens_word: bool, notes: &mut Notes) -> Result<(Token, Piece<'a>), Fault> {
+        let (own, after) = (text.first_char(), text.after(sign.len_utf8()));
+        let is_known = |name: &str| self.known.is_some_and(|known| known.find(name).is_some());
+        if opens_word && (sign == '\\' || sign.is_ascii_alphabetic()) {
+            let rest = after.trim_start_by(|sign| sign.is_ascii_alphabetic());
+            let word = text.before(rest.at - text.at).text;
+            if is_epsilon(word) && !is_known(word) && !word.chars().all(|sign| is_known(&sign.to_string())) {
+                return Ok((Token::Epsilon, rest));
+            }
+        }
+        if let Some((name, rest)) = self.known.and_then(|known| known.openings(text).find(|(_, rest)| !ALWAYS_OPERATORS.contains(&text.text[..rest.at - text.at]))) {
+            return Ok((Token::Symbol(name.to_owned()), rest));
+        }
+        if matches!(sign, '\'' | '"') {
+            let (name, rest) = unquote(text).ok_or_else(|| own.fault("this quote is never closed; a symbol with a prime goes in quotes, as \"S'\""))?;
+            return Ok((if name.is_empty() { Token::Epsilon } else { Token::Symbol(name) }, rest));
+        }
+        if let Some(found) = OPERATORS.iter().filter(|_| !sign.is_alphanumeric()).find_map(|(spellings, token)| Some((token.clone(), text.strip_any(spellings)?))) {
+            return Ok(found);
+        }
+        let token = match sign {
+            _ if is_epsilon_sign(sign) => Token::Epsilon,
+            _ if is_empty_set(own.text) => Token::Nothing,
+            '.' if self.known.is_some() => Token::Dot,
+            'U' if self.known.is_some() => Token::Union,
+            '^' | '²' | '³' | 'ⁿ' => return Err(own.fault("powers are not supported: write the repetition out, or use * or ^+")),
+            '\\' => return Err(own.fault("a backslash starts nothing known here; a sign that is a symbol goes in quotes, as '*'")),
+            _ => {
+                match sign {
+                    '.' => notes.add("The full stop was read as a symbol. Concatenation needs no sign, or takes ·."),
+                    '[' => notes.add("Square brackets were read as symbols. Group with round ones, and write a set as {a, b}."),
+                    'U' if opens_word && after.text.starts_with(' ') => notes.add("U was read as a symbol. Union is | or ∪."),
+                    _ => {}
+                }
+                Token::Symbol(sign.to_string())
+            }
+        };
+        Ok((token, after))
+    }
+}
