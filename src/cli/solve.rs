@@ -53,7 +53,12 @@ fn word(typed: &str, document: &Document) -> Result<Word> {
 }
 
 fn request(arguments: &Solve, inputs: Vec<Document>, word: Option<Word>) -> Request {
-    let switches = [(arguments.explain, Switch::Explain), (arguments.search == Search::Depth, Switch::DepthFirst), (arguments.no_pruning, Switch::NoPruning), (arguments.online, Switch::Online)];
+    let switches = [
+        (arguments.explain, Switch::Explain),
+        (arguments.search == Search::Depth, Switch::DepthFirst),
+        (arguments.no_pruning, Switch::NoPruning),
+        (arguments.online, Switch::Online),
+    ];
     Request {
         inputs,
         word,

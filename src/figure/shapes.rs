@@ -68,7 +68,8 @@ impl<'a> Panel<'a> {
             aside: Line::default(),
             figure: figure.into(),
             focus: None,
-            locate: Box::new(|_| None), diagram: None,
+            locate: Box::new(|_| None),
+            diagram: None,
         }
     }
 

@@ -5,9 +5,9 @@ use crate::figure::{Line, Link, Panel};
 use crate::notation::Alphabet;
 use crate::theory::Word;
 use crate::theory::grammar::{Grammar, ProductionId, TerminalSet};
-use crate::theory::regular::FiniteAutomaton;
 use crate::theory::lr::Action;
 use crate::theory::lr::item::Item;
+use crate::theory::regular::FiniteAutomaton;
 use std::sync::Arc;
 
 pub(crate) trait Chapter: Send + Sync {
@@ -90,19 +90,29 @@ pub(crate) enum Expected {
         actions: Vec<Action>,
     },
     /// Each as its head and then its body.
-    Productions { productions: Vec<Word>, among: Alphabet },
+    Productions {
+        productions: Vec<Word>,
+        among: Alphabet,
+    },
     /// From, on and to; no symbol stands for ε.
     Moves(Vec<(String, Option<String>, String)>),
-    Groups { groups: Vec<Word>, among: Alphabet },
+    Groups {
+        groups: Vec<Word>,
+        among: Alphabet,
+    },
     /// In the variables of this automaton's states.
-    Equation { automaton: Arc<FiniteAutomaton>, right_side: String },
+    Equation {
+        automaton: Arc<FiniteAutomaton>,
+        right_side: String,
+    },
     Number(usize),
     YesNo(bool),
 }
 
 impl Expected {
     pub fn productions(grammar: &Grammar, ids: &[ProductionId]) -> Self {
-        let spelt = |&id: &ProductionId| grammar.spell([grammar.head(id).into()].iter().chain(grammar.body(id)).copied());
+        let spelt =
+            |&id: &ProductionId| grammar.spell([grammar.head(id).into()].iter().chain(grammar.body(id)).copied());
         Self::Productions { productions: ids.iter().map(spelt).collect(), among: Alphabet::symbols(grammar) }
     }
 }

@@ -3,11 +3,11 @@
 use super::json::{self, Json};
 use super::lr::class_badges;
 use super::regular::view::{Layer, Showing, View};
-use crate::notation::expression::{print_part, symbol};
 use super::voice::{GrammarFact, Voice, counted};
 use super::{Chapter, Conventions};
 use crate::figure::{Line, Link, List, Panel, Span, Tone, text};
 use crate::notation::Document;
+use crate::notation::expression::{print_part, symbol};
 use crate::notation::signs::spelt;
 use crate::theory::grammar::ProductionId;
 use crate::theory::limits::Limits;
@@ -42,13 +42,14 @@ pub(crate) fn panel<'a>(title: &str, document: &Document, side: usize) -> Panel<
     };
     match document {
         Document::Grammar(grammar) => {
-            let (voice, count) = (Voice { is_given: linked, ..Voice::new(grammar, Conventions::default()) }, grammar.production_count());
+            let (voice, count) =
+                (Voice { is_given: linked, ..Voice::new(grammar, Conventions::default()) }, grammar.production_count());
             let digits = count.to_string().len();
             let row = move |index: usize| match index.checked_sub(1) {
                 None => vec![terminals(voice.grammar.spell(voice.grammar.terminals()))],
                 Some(_) => {
                     let production = voice.production(ProductionId::new(index));
-                    
+
                     vec![text![Span::new(format!("{index:>digits$} "), Tone::Dim), production]]
                 }
             };
@@ -77,16 +78,13 @@ impl Chapter for Given {
 
     fn panels(&self, _: usize) -> Vec<Panel<'_>> {
         let titles: &[&str] = if self.0.len() == 1 { &["Given"] } else { &["First", "Second"] };
-        self.0
-            .iter()
-            .zip(titles)
-            .enumerate()
-            .map(|(index, (document, title))| panel(title, document, index))
-            .collect()
+        self.0.iter().zip(titles).enumerate().map(|(index, (document, title))| panel(title, document, index)).collect()
     }
 
     fn why(&self, fact: &Link) -> Option<Vec<Line>> {
-        let automata = self.0.iter().enumerate().filter_map(|(side, own)| if let Document::Automaton(own) = own { Some(View::new(own.clone(), Layer::Input(side))) } else { None });
+        let automata = self.0.iter().enumerate().filter_map(|(side, own)| {
+            if let Document::Automaton(own) = own { Some(View::new(own.clone(), Layer::Input(side))) } else { None }
+        });
         if let Some(reason) = automata.into_iter().find_map(|view| view.given(fact, "as it was given")) {
             return Some(reason);
         }

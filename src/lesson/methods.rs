@@ -1,9 +1,9 @@
 //! The list of methods. The command line, the workbench and the search all read it.
 
-use super::{Lesson, Refusal, Request, Switch, grammar, lr, regular};
 use super::grammar::rewriting;
-use crate::theory::grammar::rewrite::Goal;
+use super::{Lesson, Refusal, Request, Switch, grammar, lr, regular};
 use crate::notation::{Document, Wanted};
+use crate::theory::grammar::rewrite::Goal;
 use crate::theory::lr::LrMethod;
 use crate::theory::regular::linear;
 
@@ -110,31 +110,72 @@ impl Method {
 
 /// In course order.
 pub(crate) static METHODS: &[Method] = &[
-    method("run", "Run", "the set of active states, symbol by symbol", regular::run::teach).regular().word(WordUse::Required),
+    method("run", "Run", "the set of active states, symbol by symbol", regular::run::teach)
+        .regular()
+        .word(WordUse::Required),
     method("subset", "Subsets", "a DFA from an NFA, with ε-closure", regular::subsets::teach).regular(),
     method("minimize", "Minimise", "the minimal DFA, by refining a partition", regular::minimize::teach).regular(),
     method("thompson", "Thompson", "an NFA built over the syntax tree", regular::thompson::teach).regular(),
-    method("positions", "Positions", "the adjacency table, an ε-free NFA and a DFA", regular::positions::teach).regular(),
+    method("positions", "Positions", "the adjacency table, an ε-free NFA and a DFA", regular::positions::teach)
+        .regular(),
     method("arden", "Arden", "an expression, by solving one equation a state", regular::arden::teach).regular(),
-    Method { inputs: 2, ..method("equivalent", "Equivalence", "Moore's table, or a word that tells two apart", grammar::comparison::teach).taking(Takes::Comparable) },
-    method("to-grammar", "To a grammar", "the right-linear grammar of an automaton", regular::linear::teach_grammar).regular(),
-    method("to-automaton", "To an automaton", "the automaton of a right- or left-linear grammar", regular::linear::teach_automaton).regular(),
-    method("derive", "Derive", "a word's derivations and trees, or derive by hand", grammar::derive::teach).taking(Takes::AnyGrammar).word(WordUse::Optional).switches(&[Switch::ByHand]),
+    Method {
+        inputs: 2,
+        ..method(
+            "equivalent",
+            "Equivalence",
+            "Moore's table, or a word that tells two apart",
+            grammar::comparison::teach,
+        )
+        .taking(Takes::Comparable)
+    },
+    method("to-grammar", "To a grammar", "the right-linear grammar of an automaton", regular::linear::teach_grammar)
+        .regular(),
+    method(
+        "to-automaton",
+        "To an automaton",
+        "the automaton of a right- or left-linear grammar",
+        regular::linear::teach_automaton,
+    )
+    .regular(),
+    method("derive", "Derive", "a word's derivations and trees, or derive by hand", grammar::derive::teach)
+        .taking(Takes::AnyGrammar)
+        .word(WordUse::Optional)
+        .switches(&[Switch::ByHand]),
     method("ambiguity", "Ambiguity", "a shortest word with two trees", grammar::ambiguity::teach),
-    method("clean", "Clean", "drop undefined, unproductive and unreachable symbols", |request| rewriting::teach(request, Goal::Clean)),
-    method("remove-epsilon", "Remove ε", "a grammar without ε-productions", |request| rewriting::teach(request, Goal::NoEpsilon)),
-    method("remove-units", "Remove units", "a grammar without unit productions", |request| rewriting::teach(request, Goal::NoUnits)),
+    method("clean", "Clean", "drop undefined, unproductive and unreachable symbols", |request| {
+        rewriting::teach(request, Goal::Clean)
+    }),
+    method("remove-epsilon", "Remove ε", "a grammar without ε-productions", |request| {
+        rewriting::teach(request, Goal::NoEpsilon)
+    }),
+    method("remove-units", "Remove units", "a grammar without unit productions", |request| {
+        rewriting::teach(request, Goal::NoUnits)
+    }),
     method("cnf", "Normal form", "Chomsky normal form", |request| rewriting::teach(request, Goal::NormalForm)),
-    method("cyk", "CYK", "the triangular table, and all the trees", grammar::cyk::teach).word(WordUse::Required).switches(&[Switch::Online]),
-    method("remove-left-recursion", "Remove left recursion", "direct, indirect, and behind nullable symbols", |request| rewriting::teach(request, Goal::NoLeftRecursion)),
-    method("left-factor", "Left factoring", "common prefixes taken out", |request| rewriting::teach(request, Goal::LeftFactored)),
-    method("top-down", "Top-down search", "predict and match, over stack and position", grammar::top_down::teach).word(WordUse::Required).switches(&[Switch::DepthFirst, Switch::NoPruning]),
+    method("cyk", "CYK", "the triangular table, and all the trees", grammar::cyk::teach)
+        .word(WordUse::Required)
+        .switches(&[Switch::Online]),
+    method(
+        "remove-left-recursion",
+        "Remove left recursion",
+        "direct, indirect, and behind nullable symbols",
+        |request| rewriting::teach(request, Goal::NoLeftRecursion),
+    ),
+    method("left-factor", "Left factoring", "common prefixes taken out", |request| {
+        rewriting::teach(request, Goal::LeftFactored)
+    }),
+    method("top-down", "Top-down search", "predict and match, over stack and position", grammar::top_down::teach)
+        .word(WordUse::Required)
+        .switches(&[Switch::DepthFirst, Switch::NoPruning]),
     method(
         "first-follow",
         "FIRST and FOLLOW",
         "nullable symbols, FIRST and FOLLOW, pass by pass",
-        grammar::sets::teach),
-    method("ll1", "LL(1)", "the three conditions, the table and a predictive parse", grammar::ll1::teach).word(WordUse::Optional),
+        grammar::sets::teach,
+    ),
+    method("ll1", "LL(1)", "the three conditions, the table and a predictive parse", grammar::ll1::teach)
+        .word(WordUse::Optional),
     method("lr0", "LR(0)", "the LR(0) automaton, its table and a parse", |request| lr::teach(request, LrMethod::Lr0))
         .parser(),
     method("slr", "SLR(1)", "the LR(0) automaton, reducing on FOLLOW", |request| lr::teach(request, LrMethod::Slr))
@@ -152,9 +193,26 @@ pub(crate) static METHODS: &[Method] = &[
         lr::teach_symbolic,
     )
     .parser(),
-    method("item-nfa", "NFA of items", "the automaton whose words are the viable prefixes", lr::prefixes::teach_item_nfa),
-    method("viable-prefixes", "Viable prefixes", "their expression, and the handles of a word", lr::prefixes::teach_prefixes).word(WordUse::Optional),
-    method("recover-grammar", "Recover the grammar", "the grammar behind an NFA of items", lr::prefixes::teach_recovery).regular(),
+    method(
+        "item-nfa",
+        "NFA of items",
+        "the automaton whose words are the viable prefixes",
+        lr::prefixes::teach_item_nfa,
+    ),
+    method(
+        "viable-prefixes",
+        "Viable prefixes",
+        "their expression, and the handles of a word",
+        lr::prefixes::teach_prefixes,
+    )
+    .word(WordUse::Optional),
+    method(
+        "recover-grammar",
+        "Recover the grammar",
+        "the grammar behind an NFA of items",
+        lr::prefixes::teach_recovery,
+    )
+    .regular(),
     method(
         "classify",
         "Classes",

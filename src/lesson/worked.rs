@@ -5,8 +5,8 @@ use super::{Chapter, Detail};
 use crate::figure::page::Page;
 use crate::figure::{Line, Link, Span, Tone, text};
 use crate::notation::Document;
-use serde_json::Value;
 use crate::theory::grammar::{Grammar, useful};
+use serde_json::Value;
 use std::io;
 use std::sync::Arc;
 
@@ -32,7 +32,8 @@ impl Lesson {
             title: title.into(),
             notes: Vec::new(),
             chapters,
-            reasons: Vec::new(), verdict: Vec::new(),
+            reasons: Vec::new(),
+            verdict: Vec::new(),
             summary: Json::new(),
             result: None,
         }
@@ -52,7 +53,10 @@ impl Lesson {
 
     pub fn yield_grammar(&mut self, grammar: &Arc<Grammar>) {
         if !useful::productive(grammar).contains(grammar.start()) {
-            self.notes.push(format!("The language is empty: {} derives no word of terminals.", grammar.name(grammar.start())));
+            self.notes.push(format!(
+                "The language is empty: {} derives no word of terminals.",
+                grammar.name(grammar.start())
+            ));
         }
         self.report("productions", grammar.production_count());
         self.result = Some(Document::Grammar(grammar.clone()));
@@ -81,7 +85,8 @@ impl Lesson {
         if detail > Detail::Summary {
             self.chapters.iter().for_each(|chapter| chapter.json(&mut json));
         }
-        let result = self.result.as_ref().filter(|result| detail > Detail::Summary || matches!(result, Document::Expression(_)));
+        let result =
+            self.result.as_ref().filter(|result| detail > Detail::Summary || matches!(result, Document::Expression(_)));
         json.extend(result.map(|result| ("result".to_owned(), super::json::document(result))));
         if detail == Detail::Steps {
             let sentences =

@@ -58,6 +58,21 @@ impl Alphabet {
         self.names().filter(|name| !name.is_ascii()).map(|name| (name, in_ascii(name)))
     }
 
+    /// The text with each stand-in as its symbol, padded to the same length. None if it has none.
+    pub fn without_stand_ins(&self, text: &str) -> Option<String> {
+        let typed = self
+            .spellings
+            .iter()
+            .filter(|(spelling, _)| spelling.starts_with('\\') && self.names.get_index_of(*spelling).is_none());
+        let replace = |text: String, (spelling, &index): (&String, &usize)| {
+            text.replace(
+                spelling,
+                &format!("{}{}", self.names[index], " ".repeat(spelling.len().saturating_sub(self.names[index].len()))),
+            )
+        };
+        Some(typed.fold(text.to_owned(), replace)).filter(|plain| plain != text)
+    }
+
     /// The symbols that can open a piece, the longest first, each with what it leaves.
     pub fn openings<'a>(&self, piece: Piece<'a>) -> impl Iterator<Item = (&str, Piece<'a>)> {
         let in_quotes = unquote(piece).and_then(|(name, rest)| Some((self.find(&name)?, rest)));
@@ -140,7 +155,11 @@ impl Alphabet {
     /// Symbols with commas between, in round brackets or none.
     pub fn tuple(&self, piece: Piece<'_>) -> Option<Word> {
         let names = piece.trim().inside("(", ")").unwrap_or(piece).split(|sign| sign == ',');
-        names.map(|name| Some(self.find(name.trim().text).or_else(|| self.find(name.text.trim_matches(['*', ' '])))?.to_owned())).collect()
+        names
+            .map(|name| {
+                Some(self.find(name.trim().text).or_else(|| self.find(name.text.trim_matches(['*', ' '])))?.to_owned())
+            })
+            .collect()
     }
 
     pub fn foreign(&self, stuck: Piece<'_>) -> Fault {

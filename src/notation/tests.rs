@@ -10,7 +10,8 @@ use proptest::prelude::*;
 use std::sync::Arc;
 
 fn automaton(text: &str) -> (FiniteAutomaton, bool) {
-    let reading = read_as(&tidy(text), Wanted::Regular).unwrap_or_else(|fault| panic!("{text:?}: {}", fault.described(text)));
+    let reading =
+        read_as(&tidy(text), Wanted::Regular).unwrap_or_else(|fault| panic!("{text:?}: {}", fault.described(text)));
     let automaton = match &reading.document {
         Document::Automaton(automaton) => FiniteAutomaton::clone(automaton),
         Document::Expression(expression) => automaton_of(expression, &Limits::default()).unwrap(),
@@ -21,7 +22,11 @@ fn automaton(text: &str) -> (FiniteAutomaton, bool) {
 
 fn assert_language(text: &str, expression: &str, noted: bool) {
     let (read, has_notes) = automaton(text);
-    assert_eq!((difference(&read, &automaton(expression).0, &Limits::default()).unwrap(), has_notes), (None, noted), "{text:?}");
+    assert_eq!(
+        (difference(&read, &automaton(expression).0, &Limits::default()).unwrap(), has_notes),
+        (None, noted),
+        "{text:?}"
+    );
 }
 
 #[test]
@@ -52,7 +57,13 @@ fn automata_and_expressions_read_alike_however_typed() {
     ] {
         assert_language(text, "a*b", false);
     }
-    for text in ["b + a a* b", "r = a*b", "a b\n->p p q\n->r r q\n*q - -", "a b\n->p p q\n*q x x", "My automaton for June\na b\n->p p q\n*q - -"] {
+    for text in [
+        "b + a a* b",
+        "r = a*b",
+        "a b\n->p p q\n->r r q\n*q - -",
+        "a b\n->p p q\n*q x x",
+        "My automaton for June\na b\n->p p q\n*q - -",
+    ] {
         assert_language(text, "a*b", true);
     }
 }
@@ -73,7 +84,12 @@ fn a_fault_has_its_place_and_cause() {
         let fault = read(text).unwrap_err();
         assert!(fault.described(text).starts_with(said), "{text:?}: {}", fault.described(text));
     }
-    assert!(read(&format!("<structure>{}</structure>", "<a b='/>'>".repeat(100_000))).unwrap_err().message.contains("too deep"));
+    assert!(
+        read(&format!("<structure>{}</structure>", "<a b='/>'>".repeat(100_000)))
+            .unwrap_err()
+            .message
+            .contains("too deep")
+    );
 }
 
 #[test]
@@ -90,7 +106,9 @@ fn a_yacc_file_keeps_its_grammar_and_drops_its_code() {
 #[test]
 fn every_encoding_gives_the_same_text() {
     let text = "Città -> à | è\n";
-    let utf16 = |bytes: fn(u16) -> [u8; 2], mark: &str| format!("{mark}{text}").encode_utf16().flat_map(bytes).collect::<Vec<_>>();
+    let utf16 = |bytes: fn(u16) -> [u8; 2], mark: &str| {
+        format!("{mark}{text}").encode_utf16().flat_map(bytes).collect::<Vec<_>>()
+    };
     let files = [
         ("\u{feff}Citta\u{300} ->\u{a0}a\u{300} | è\r\n".as_bytes().to_vec(), false),
         (utf16(u16::to_le_bytes, "\u{feff}"), false),
@@ -103,12 +121,65 @@ fn every_encoding_gives_the_same_text() {
     }
 }
 
-const NAMES: &[&str] = &["a", "e", "p", "s", "id", "ε", "eps", "-", ">", "->", "=", ":", ",", "|", "*", "(", "'", "\"", " ", "#", "{x,y}", "q", "∅", "<", "%", "/", "\\", "語"];
+const NAMES: &[&str] = &[
+    "a", "e", "p", "s", "id", "ε", "eps", "-", ">", "->", "=", ":", ",", "|", "*", "(", "'", "\"", " ", "#", "{x,y}",
+    "q", "∅", "<", "%", "/", "\\", "語",
+];
 
 const FRAGMENTS: &[&str] = &[
-    "S", "A'", "a", "id", " ", "  ", "\n", "\t", "->", "→", "::=", ":", "=", "|", ";", ",", ".", "'", "\"", "<", ">", "(", ")", "{", "}", "[", "]", "*",
-    "+", "-", "ε", "é", "語", "\\to", "\\", "$", "_{", "%%\n", "%token ", "%left ", "%prec ", "%start ", "#", "/*", "*/", "start: ", "accept: ", "-a->", "δ(", "1",
-    "<structure>", "<type>fa</type>", "</structure>",
+    "S",
+    "A'",
+    "a",
+    "id",
+    " ",
+    "  ",
+    "\n",
+    "\t",
+    "->",
+    "→",
+    "::=",
+    ":",
+    "=",
+    "|",
+    ";",
+    ",",
+    ".",
+    "'",
+    "\"",
+    "<",
+    ">",
+    "(",
+    ")",
+    "{",
+    "}",
+    "[",
+    "]",
+    "*",
+    "+",
+    "-",
+    "ε",
+    "é",
+    "語",
+    "\\to",
+    "\\",
+    "$",
+    "_{",
+    "%%\n",
+    "%token ",
+    "%left ",
+    "%prec ",
+    "%start ",
+    "#",
+    "/*",
+    "*/",
+    "start: ",
+    "accept: ",
+    "-a->",
+    "δ(",
+    "1",
+    "<structure>",
+    "<type>fa</type>",
+    "</structure>",
 ];
 
 pub fn scrambled_texts() -> impl Strategy<Value = String> {

@@ -32,6 +32,8 @@ pub(crate) struct Question {
     /// Said before the question.
     pub text: Option<String>,
     pub inputs: Vec<Document>,
+    /// The input is the key to a language that the text describes, and is not shown.
+    pub hidden: bool,
     /// The earlier part whose result takes the place of the first input.
     pub of: Option<usize>,
     /// The earlier part whose result is the second input.

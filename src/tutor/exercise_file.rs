@@ -197,17 +197,22 @@ fn question(
         of = earlier.iter().rposition(|question| question.kind.ask == ask && question.typed == typed);
     }
     let text = keys.text("text")?.map(|(text, _)| text.trim().to_owned());
+    let hidden = keys
+        .text("hidden")?
+        .map(|(text, span)| text.parse().map_err(|_| Fault { message: "hidden is true or false".to_owned(), span }))
+        .transpose()?
+        .unwrap_or(false);
     let mut own = BTreeMap::new();
     for key in kind.keys {
         own.extend(keys.text(key)?.map(|(value, _)| ((*key).to_owned(), value)));
     }
     keys.finish(
-        &["id, ask, points, text, of, against, grammar, automaton, regex, other"]
+        &["id, ask, points, text, hidden, of, against, grammar, automaton, regex, other"]
             .iter()
             .chain(kind.keys)
             .copied()
             .collect::<Vec<_>>()
             .join(", "),
     )?;
-    Ok(Question { id, kind, points, text, inputs, of, against, typed, keys: own, span })
+    Ok(Question { id, kind, points, text, inputs, hidden, of, against, typed, keys: own, span })
 }

@@ -6,12 +6,12 @@ use crate::notation::answers::actions::{self, TypedAction, state_name};
 use crate::notation::answers::productions::Vocabulary;
 use crate::notation::answers::{equations, items, productions, short as typed};
 use crate::notation::automaton;
-use crate::theory::limits::Limits;
-use crate::theory::regular::equivalence::difference;
-use crate::theory::regular::positions::automaton_of;
 use crate::notation::source::tidy;
 use crate::notation::{Fault, Piece};
+use crate::theory::limits::Limits;
 use crate::theory::lr::Action;
+use crate::theory::regular::equivalence::difference;
+use crate::theory::regular::positions::automaton_of;
 use std::collections::{BTreeMap, BTreeSet};
 
 pub(crate) fn example(expected: &Expected) -> &'static str {
@@ -47,7 +47,10 @@ pub(crate) fn judge(expected: &Expected, answer: &str) -> Result<Option<String>,
                 }
             })
         }
-        Expected::Sequence { symbols, among } => not(among.split(answer).or_else(|fault| among.tuple(answer).ok_or(fault))? == *symbols, "That is not the string."),
+        Expected::Sequence { symbols, among } => not(
+            among.split(answer).or_else(|fault| among.tuple(answer).ok_or(fault))? == *symbols,
+            "That is not the string.",
+        ),
         Expected::Items { grammar, items: wanted, lookaheads } => {
             let mut given = BTreeMap::new();
             for own in items::read(answer, &Vocabulary::new(grammar))? {
@@ -80,15 +83,32 @@ pub(crate) fn judge(expected: &Expected, answer: &str) -> Result<Option<String>,
             )
             .or(not(wanted.iter().all(|action| given.iter().any(|typed| same(typed, action))), "An action is missing."))
         }
-        Expected::Productions { productions, among } => same_members(&productions::spelt(answer, among)?, productions, "production"),
+        Expected::Productions { productions, among } => {
+            same_members(&productions::spelt(answer, among)?, productions, "production")
+        }
         Expected::Moves(moves) => same_members(&automaton::moves(answer)?, moves, "move"),
         Expected::Groups { groups, among } => {
-            let as_sets = |groups: &[Vec<String>]| groups.iter().map(|group| group.iter().cloned().collect::<BTreeSet<_>>()).collect::<Vec<_>>();
+            let as_sets = |groups: &[Vec<String>]| {
+                groups.iter().map(|group| group.iter().cloned().collect::<BTreeSet<_>>()).collect::<Vec<_>>()
+            };
             same_members(&as_sets(&typed::groups(answer, among)?), &as_sets(groups), "block")
         }
         Expected::Equation { automaton, right_side } => {
-            let side = |text| equations::right_side(text, automaton).and_then(|own| automaton_of(&own, &Limits::default()).map_err(|stopped| Fault::at_start(stopped.to_string())));
-            let differs = difference(&side(answer.split_once(&[" = "]).filter(|(name, _)| name.words().count() == 1 && automaton.input("=").is_none()).map_or(answer, |(_, rest)| rest))?, &side(Piece::whole(right_side))?, &Limits::with_max_states(20_000));
+            let side = |text| {
+                equations::right_side(text, automaton).and_then(|own| {
+                    automaton_of(&own, &Limits::default()).map_err(|stopped| Fault::at_start(stopped.to_string()))
+                })
+            };
+            let differs = difference(
+                &side(
+                    answer
+                        .split_once(&[" = "])
+                        .filter(|(name, _)| name.words().count() == 1 && automaton.input("=").is_none())
+                        .map_or(answer, |(_, rest)| rest),
+                )?,
+                &side(Piece::whole(right_side))?,
+                &Limits::with_max_states(20_000),
+            );
             not(differs == Ok(None), "That is not equal to what this step gives.")
         }
         Expected::Number(number) => not(

@@ -27,6 +27,8 @@ pub(crate) struct Task {
     pub basis: Option<String>,
     /// The key as something that a later part can build on.
     pub result: Option<Document>,
+    /// What the worked solution is about, where that is not the input.
+    pub(super) solved_on: Option<Document>,
     pub(super) rule: &'static str,
     method: &'static str,
     marker: Marker,
@@ -73,6 +75,7 @@ impl Task {
             request,
             basis: None,
             result: None,
+            solved_on: None,
             rule: "",
             method,
             marker: Box::new(marker),
@@ -138,9 +141,12 @@ impl Task {
         [self.rule.to_owned(), look, step]
     }
 
-    /// The method whose lesson on `request` is the worked solution.
-    pub fn method(&self) -> Result<&'static Method, Refusal> {
-        Method::named(self.method).ok_or_else(|| unsuited(format!("there is no method {}", self.method)))
+    /// The method and the request whose lesson is the worked solution.
+    pub fn solution(&self) -> Result<(&'static Method, Request), Refusal> {
+        let inputs = self.solved_on.clone().map_or_else(|| self.request.inputs.clone(), |own| vec![own]);
+        let method =
+            Method::named(self.method).ok_or_else(|| unsuited(format!("there is no method {}", self.method)))?;
+        Ok((method, Request { inputs, ..self.request.clone() }))
     }
 
     /// How to type the symbols that a plain keyboard lacks.

@@ -29,16 +29,24 @@ pub(super) fn prove_solvable(exercise: &Exercise) {
         answer_file::read(&answer_file::print(&exercise.model_answers().unwrap(), exercise), exercise).unwrap();
     for (index, question) in exercise.questions.iter().enumerate() {
         let task = exercise.task(index, &answers, conventions).unwrap();
-        let (marked, place) =
-            (task.mark(&answers[&question.id]), format!("{} {}\n{}", exercise.id, question.id, exercise.source));
+        let (marked, place) = (
+            task.mark(&answers[&question.id]),
+            format!("{} {} {:?}", exercise.id, question.id, question.inputs.first().map(|input| input.print())),
+        );
         assert_eq!(marked.verdict, Verdict::Right, "{place}\n{}\n{:?}", task.model, marked.feedback);
         assert!(task.hints("").iter().all(|hint| !hint.is_empty()), "{place}");
-        let lesson = task.method().unwrap().teach(&task.request).unwrap_or_else(|refusal| panic!("{place}: {refusal}"));
+        let (method, request) = task.solution().unwrap();
+        let lesson = method.teach(&request).unwrap_or_else(|refusal| panic!("{place}: {refusal}"));
         assert!(lesson.chapters.len() > 1, "{place}");
     }
 }
 
 #[test]
 fn every_built_in_starts_unsolved_and_its_model_answers_earn_full_marks() {
-    bank::exercises().for_each(|exercise| prove_solvable(exercise));
+    assert!(bank::exercises().count() >= 80);
+    let failed: Vec<_> = bank::exercises()
+        .filter(|own| std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| prove_solvable(own))).is_err())
+        .map(|own| &own.id)
+        .collect();
+    assert!(failed.is_empty(), "{failed:?}");
 }

@@ -16,16 +16,31 @@ const MOST_OPTIONS: usize = 500;
 
 pub(super) fn teach(request: &Request) -> Result<Lesson, Refusal> {
     let mut lesson = Lesson::new("Derivation", Given::one(request.input()?));
-    let (Document::Unrestricted(grammar), Some(word), false) = (request.input()?, &request.word, request.has(Switch::ByHand)) else {
+    let (Document::Unrestricted(grammar), Some(word), false) =
+        (request.input()?, &request.word, request.has(Switch::ByHand))
+    else {
         add(&mut lesson, request)?;
         return Ok(lesson);
     };
     let spelt = abridged(word.len(), |index| &word[index]);
     let (accepted, steps, said) = match grammar.search(word, &request.limits)? {
-        Search::Found(steps) => (Some(true), steps.clone(), Span::new(format!("{spelt} is in the language, by {}.", counted(steps.len(), "step")), Tone::Good)),
-        Search::Impossible => (Some(false), Vec::new(), Span::new(format!("{spelt} is not in the language: every form that could lead to it was tried."), Tone::Conflict)),
+        Search::Found(steps) => (
+            Some(true),
+            steps.clone(),
+            Span::new(format!("{spelt} is in the language, by {}.", counted(steps.len(), "step")), Tone::Good),
+        ),
+        Search::Impossible => (
+            Some(false),
+            Vec::new(),
+            Span::new(
+                format!("{spelt} is not in the language: every form that could lead to it was tried."),
+                Tone::Conflict,
+            ),
+        ),
         Search::Unknown(forms) => {
-            lesson.notes.push(format!("The search gave up after {forms} forms, the shorter first. That proves nothing either way."));
+            lesson.notes.push(format!(
+                "The search gave up after {forms} forms, the shorter first. That proves nothing either way."
+            ));
             (None, Vec::new(), Span::new(format!("No derivation of {spelt} was found."), Tone::Strong))
         }
     };
@@ -44,7 +59,12 @@ pub(super) fn add(lesson: &mut Lesson, request: &Request) -> Result<(), Refusal>
     let (mut form, mut steps) = (vec![grammar.start()], Vec::new());
     for choice in &request.choices {
         let fitting = grammar.applications(&form).find(|&step| code(step) == *choice);
-        let step = fitting.ok_or_else(|| Refusal::Unsuited(format!("the choice {} is not production@position, both from 1, or does not apply there", cited(choice))))?;
+        let step = fitting.ok_or_else(|| {
+            Refusal::Unsuited(format!(
+                "the choice {} is not production@position, both from 1, or does not apply there",
+                cited(choice)
+            ))
+        })?;
         form = grammar.apply(&form, step);
         steps.push(step);
     }
@@ -54,7 +74,9 @@ pub(super) fn add(lesson: &mut Lesson, request: &Request) -> Result<(), Refusal>
         Some(word) if *word == grammar.spell(&form) => Span::new(format!("You have derived {spelt}."), Tone::Good),
         Some(_) => Span::new(format!("You have derived {spelt}, which is another word."), Tone::Conflict),
         None if is_word => Span::new(format!("You have derived the word {spelt}."), Tone::Good),
-        None if grammar.applications(&form).next().is_none() => Span::new(format!("No production applies to {spelt}: this is a dead end."), Tone::Conflict),
+        None if grammar.applications(&form).next().is_none() => {
+            Span::new(format!("No production applies to {spelt}: this is a dead end."), Tone::Conflict)
+        }
         None => Span::new(format!("Derive by hand: pick a production and a place in {spelt}."), Tone::Plain),
     });
     lesson.add(chapter);
@@ -106,16 +128,35 @@ impl Chapter for ByHand {
 
     fn step(&self, index: usize) -> Step {
         let (before, after) = (self.string(&self.forms[index]), &self.forms[index + 1]);
-        let step = Step::told(text![format!("In {before}, applying "), self.applied(self.steps[index]), format!(" gives {}.", self.string(after))]);
-        let among = Alphabet::new(self.grammar.rules().flat_map(|(_, rule)| [&rule.left, &rule.right]).flat_map(|side| self.grammar.spell(side)));
-        step.asking(text![format!("What does {before} become by "), self.applied(self.steps[index]), "?"], Expected::Sequence { symbols: self.grammar.spell(after), among })
+        let step = Step::told(text![
+            format!("In {before}, applying "),
+            self.applied(self.steps[index]),
+            format!(" gives {}.", self.string(after))
+        ]);
+        let among = Alphabet::new(
+            self.grammar
+                .rules()
+                .flat_map(|(_, rule)| [&rule.left, &rule.right])
+                .flat_map(|side| self.grammar.spell(side)),
+        );
+        step.asking(
+            text![format!("What does {before} become by "), self.applied(self.steps[index]), "?"],
+            Expected::Sequence { symbols: self.grammar.spell(after), among },
+        )
     }
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {
         let shown = done.min(self.len());
         let line = move |index: usize| {
-            let form = Line::from(self.string(&self.forms[index])).toned(if index == done && done > 0 { Tone::New } else { Tone::Plain });
-            vec![index.checked_sub(1).map_or_else(|| text!["  ", form.clone()], |step| text!["⇒ ", form.clone().padded(16), "  by ", self.applied(self.steps[step])])]
+            let form = Line::from(self.string(&self.forms[index])).toned(if index == done && done > 0 {
+                Tone::New
+            } else {
+                Tone::Plain
+            });
+            vec![index.checked_sub(1).map_or_else(
+                || text!["  ", form.clone()],
+                |step| text!["⇒ ", form.clone().padded(16), "  by ", self.applied(self.steps[step])],
+            )]
         };
         let tree = self.voice.as_ref().map(|voice| {
             let mut tree = Tree::seed(&voice.grammar);
@@ -127,8 +168,11 @@ impl Chapter for ByHand {
 
     fn fork(&self, done: usize) -> Option<Fork> {
         let earlier = &self.steps[..done.min(self.len())];
-        let option = |step: Application| (self.applied(step), earlier.iter().copied().chain([step]).map(code).collect());
-        self.is_open.then(|| Fork { options: self.grammar.applications(&self.forms[earlier.len()]).take(MOST_OPTIONS).map(option).collect() })
+        let option =
+            |step: Application| (self.applied(step), earlier.iter().copied().chain([step]).map(code).collect());
+        self.is_open.then(|| Fork {
+            options: self.grammar.applications(&self.forms[earlier.len()]).take(MOST_OPTIONS).map(option).collect(),
+        })
     }
 
     fn json(&self, json: &mut Json) {

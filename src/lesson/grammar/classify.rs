@@ -1,17 +1,17 @@
 //! Which classes a grammar belongs to, each with its reason.
 
 use crate::figure::{Line, Panel, Span, Table, Tone, text};
+use crate::lesson::json::Json;
 use crate::lesson::lr::{class_key, class_name, conflict_kind};
 use crate::lesson::voice::Voice;
 use crate::lesson::{Chapter, Expected, Given, Lesson, Refusal, Request, Step};
-use crate::theory::lr::LrMethod;
-use crate::theory::lr::classes::{Class, Classes};
-use crate::lesson::json::Json;
 use crate::notation::Document;
 use crate::notation::grammar::production;
 use crate::theory::grammar::rewrite::cleaned;
 use crate::theory::grammar::{Grammar, NonterminalId, shape};
 use crate::theory::limits::Limits;
+use crate::theory::lr::LrMethod;
+use crate::theory::lr::classes::{Class, Classes};
 use crate::theory::regular::linear::{self, Side};
 use serde_json::Value;
 
@@ -23,7 +23,10 @@ pub(crate) fn teach(request: &Request) -> Result<Lesson, Refusal> {
     let Document::Grammar(grammar) = request.input()? else {
         lesson.report("classes", Class::ALL.iter().map(|&class| (class_key(class), false)).collect::<Value>());
         let finding = |name: &str, holds, reason: &str| Finding { name: name.to_owned(), holds, reason: reason.into() };
-        let rows = vec![finding("context-free", false, "A left side has several symbols, so no LL or LR parser applies."), finding("of type 1", kind == 1, &reason_for_kind)];
+        let rows = vec![
+            finding("context-free", false, "A left side has several symbols, so no LL or LR parser applies."),
+            finding("of type 1", kind == 1, &reason_for_kind),
+        ];
         lesson.add(Findings { name: "Shape", rows });
         return Ok(lesson);
     };
@@ -54,26 +57,65 @@ pub(crate) fn teach(request: &Request) -> Result<Lesson, Refusal> {
 /// The highest type that the productions have, and why.
 pub(crate) fn chomsky_type(document: &Document) -> Result<(usize, String), Refusal> {
     Ok(match document {
-        Document::Grammar(grammar) => match (linear::side(grammar), [Side::Right, Side::Left].map(|side| linear::offender(grammar, side).map(|id| production(grammar, id)).unwrap_or_default())) {
-            (Some(side), _) => (3, format!("It is of type 3, regular: a nonterminal stands only at the {} end of a body.", if side == Side::Right { "right" } else { "left" })),
-            (None, [right, left]) if right == left => (2, format!("It is of type 2, context-free: each left side is one nonterminal, but {right} is neither right- nor left-linear.")),
-            (None, [right, left]) => (2, format!("It is of type 2, context-free: each left side is one nonterminal, but {right} is not right-linear and {left} is not left-linear.")),
+        Document::Grammar(grammar) => match (
+            linear::side(grammar),
+            [Side::Right, Side::Left]
+                .map(|side| linear::offender(grammar, side).map(|id| production(grammar, id)).unwrap_or_default()),
+        ) {
+            (Some(side), _) => (
+                3,
+                format!(
+                    "It is of type 3, regular: a nonterminal stands only at the {} end of a body.",
+                    if side == Side::Right { "right" } else { "left" }
+                ),
+            ),
+            (None, [right, left]) if right == left => (
+                2,
+                format!(
+                    "It is of type 2, context-free: each left side is one nonterminal, but {right} is neither right- nor left-linear."
+                ),
+            ),
+            (None, [right, left]) => (
+                2,
+                format!(
+                    "It is of type 2, context-free: each left side is one nonterminal, but {right} is not right-linear and {left} is not left-linear."
+                ),
+            ),
         },
         Document::Unrestricted(grammar) => match grammar.shrinking() {
-            None => (1, "It is of type 1, context-sensitive: a left side has several symbols, and no production shrinks.".to_owned()),
+            None => (
+                1,
+                "It is of type 1, context-sensitive: a left side has several symbols, and no production shrinks."
+                    .to_owned(),
+            ),
             Some(id) => (0, format!("It is of type 0: a left side has several symbols, and production {id} shrinks.")),
         },
-        other => return Err(Refusal::Unsuited(format!("this method needs a grammar, with productions such as S -> a S b, but this is {}", other.kind()))),
+        other => {
+            return Err(Refusal::Unsuited(format!(
+                "this method needs a grammar, with productions such as S -> a S b, but this is {}",
+                other.kind()
+            )));
+        }
     })
 }
 
-fn shape_findings(grammar: &Grammar, limits: &Limits, (is_regular, reason): (bool, String), json: &mut Json) -> Result<Vec<Finding>, Refusal> {
+fn shape_findings(
+    grammar: &Grammar,
+    limits: &Limits,
+    (is_regular, reason): (bool, String),
+    json: &mut Json,
+) -> Result<Vec<Finding>, Refusal> {
     let clean = cleaned(grammar, limits)?;
-    let is_useless = |&symbol: &NonterminalId| clean.production_count() == 0 || clean.symbol(grammar.name(symbol)).is_none();
+    let is_useless =
+        |&symbol: &NonterminalId| clean.production_count() == 0 || clean.symbol(grammar.name(symbol)).is_none();
     let useless = grammar.spell(grammar.nonterminals().filter(is_useless));
-    let (cyclic, recursive) = (grammar.spell(shape::cycles(grammar).concat()), grammar.spell(shape::left_recursive(grammar).concat()));
+    let (cyclic, recursive) =
+        (grammar.spell(shape::cycles(grammar).concat()), grammar.spell(shape::left_recursive(grammar).concat()));
     let embedding = clean.spell(shape::self_embedding(&clean));
-    json.extend([("useless", &useless), ("cycles", &cyclic), ("left_recursive", &recursive)].map(|(key, names)| (key.to_owned(), names.clone().into())));
+    json.extend(
+        [("useless", &useless), ("cycles", &cyclic), ("left_recursive", &recursive)]
+            .map(|(key, names)| (key.to_owned(), names.clone().into())),
+    );
     json.insert("self_embedding".to_owned(), (!embedding.is_empty()).into());
     let finding = |name: &str, names: &[String], holds_if_any: bool, any: &str, none: &str| Finding {
         name: name.to_owned(),
@@ -82,10 +124,28 @@ fn shape_findings(grammar: &Grammar, limits: &Limits, (is_regular, reason): (boo
     };
     Ok(vec![
         Finding { name: "regular".to_owned(), holds: is_regular, reason: reason.into() },
-        finding("self-embedding", &embedding, true, "With terminals on both sides, this derives itself: ", "No nonterminal derives itself with terminals on both sides, so the language is regular."),
-        finding("clean", &useless, false, "In no derivation of a word: ", "Every nonterminal is in the derivation of some word."),
+        finding(
+            "self-embedding",
+            &embedding,
+            true,
+            "With terminals on both sides, this derives itself: ",
+            "No nonterminal derives itself with terminals on both sides, so the language is regular.",
+        ),
+        finding(
+            "clean",
+            &useless,
+            false,
+            "In no derivation of a word: ",
+            "Every nonterminal is in the derivation of some word.",
+        ),
         finding("cyclic", &cyclic, true, "Each of these derives just itself: ", "No nonterminal derives just itself."),
-        finding("left-recursive", &recursive, true, "Each of these derives a string that opens with itself: ", "No nonterminal derives a string that opens with itself."),
+        finding(
+            "left-recursive",
+            &recursive,
+            true,
+            "Each of these derives a string that opens with itself: ",
+            "No nonterminal derives a string that opens with itself.",
+        ),
     ])
 }
 

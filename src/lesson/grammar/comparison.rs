@@ -31,7 +31,11 @@ pub(crate) fn proof_words(proof: Proof) -> &'static str {
 }
 
 pub(in crate::lesson) fn teach(request: &Request) -> Result<Lesson, Refusal> {
-    if request.inputs.iter().all(|input| !matches!(input, Document::Grammar(grammar) if linear::side(grammar).is_none())) {
+    if request
+        .inputs
+        .iter()
+        .all(|input| !matches!(input, Document::Grammar(grammar) if linear::side(grammar).is_none()))
+    {
         return equivalence::teach(request);
     }
     let (mut lesson, limits) = (Lesson::new("Equivalence", Given(request.inputs.clone())), &request.limits);
@@ -44,15 +48,23 @@ pub(in crate::lesson) fn teach(request: &Request) -> Result<Lesson, Refusal> {
         Comparison::AgreeBelow(length) => {
             equivalence::conclude(&mut lesson, None, false);
             lesson.report("equivalent", serde_json::Value::Null);
-            lesson.notes.push(format!("They have the same words of fewer than {length} symbols. Longer ones were not tried."));
+            lesson
+                .notes
+                .push(format!("They have the same words of fewer than {length} symbols. Longer ones were not tried."));
             lesson.conclude("No difference was found. That is a test and no proof: for context-free grammars the question cannot be decided in general.");
         }
         Comparison::Differ(word, in_first) => {
             equivalence::conclude(&mut lesson, Some(&word), in_first);
             let grammar = &grammars[usize::from(!in_first)];
-            let leftmost = earley::parse(grammar, &grammar.terminals_of(&word).unwrap_or_default(), limits)?.trees(1, limits)?;
+            let leftmost =
+                earley::parse(grammar, &grammar.terminals_of(&word).unwrap_or_default(), limits)?.trees(1, limits)?;
             let is_given = in_first && matches!(request.inputs[0], Document::Grammar(_));
-            lesson.add(TreesChapter { voice: Voice { is_given, ..Voice::new(grammar, request.conventions) }, leftmost, count: "that word".to_owned(), given: None });
+            lesson.add(TreesChapter {
+                voice: Voice { is_given, ..Voice::new(grammar, request.conventions) },
+                leftmost,
+                count: "that word".to_owned(),
+                given: None,
+            });
         }
     }
     Ok(lesson)

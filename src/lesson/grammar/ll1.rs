@@ -22,14 +22,24 @@ pub(in crate::lesson) fn teach(request: &Request) -> Result<Lesson, Refusal> {
     lesson.report("conflicts", table.conflicts.len());
     lesson.conclude(match table.conflicts.first() {
         None => Span::new("No cell has two productions: the grammar is LL(1).", Tone::Good).into(),
-        Some(&(head, terminal)) => text![Span::new(format!("The grammar is not LL(1): its table has {}. ", counted(table.conflicts.len(), "conflict")), Tone::Conflict), chapter.account(head, terminal)],
+        Some(&(head, terminal)) => text![
+            Span::new(
+                format!("The grammar is not LL(1): its table has {}. ", counted(table.conflicts.len(), "conflict")),
+                Tone::Conflict
+            ),
+            chapter.account(head, terminal)
+        ],
     });
     lesson.add(SetsChapter::new(&voice));
     let pairs = grammar.nonterminals().flat_map(|head| {
         let own = grammar.alternatives(head);
         (0..own.len()).flat_map(move |first| own[first + 1..].iter().map(move |&second| (own[first], second)))
     });
-    lesson.add(Conditions { voice: voice.clone(), sets: chapter.sets.clone(), pairs: pairs.take(MOST_PAIRS).collect() });
+    lesson.add(Conditions {
+        voice: voice.clone(),
+        sets: chapter.sets.clone(),
+        pairs: pairs.take(MOST_PAIRS).collect(),
+    });
     lesson.add(chapter);
     prediction::add(&mut lesson, request, &table)?;
     Ok(lesson)
@@ -46,10 +56,16 @@ impl Conditions {
     fn clashes(&self, (one, other): (ProductionId, ProductionId)) -> (TerminalSet, bool, TerminalSet) {
         let (grammar, sets) = (&self.voice.grammar, &self.sets);
         let mut following = grammar.no_terminals();
-        for (_, opening) in [(one, other), (other, one)].into_iter().filter(|&(vanishing, _)| sets.vanishes(grammar.body(vanishing))) {
+        for (_, opening) in
+            [(one, other), (other, one)].into_iter().filter(|&(vanishing, _)| sets.vanishes(grammar.body(vanishing)))
+        {
             following.unite(&sets.first_of(grammar.body(opening)).common(sets.follow(grammar.head(one))));
         }
-        (sets.first_of(grammar.body(one)).common(&sets.first_of(grammar.body(other))), sets.vanishes(grammar.body(one)) && sets.vanishes(grammar.body(other)), following)
+        (
+            sets.first_of(grammar.body(one)).common(&sets.first_of(grammar.body(other))),
+            sets.vanishes(grammar.body(one)) && sets.vanishes(grammar.body(other)),
+            following,
+        )
     }
 }
 
@@ -67,22 +83,45 @@ impl Chapter for Conditions {
         let ((first, vanish, following), follow) = (self.clashes((one, other)), voice.follow(voice.grammar.head(one)));
         let pair = text![voice.production(one), " and ", voice.production(other)];
         let conditions = [
-            if first.is_empty() { "no terminal opens both".into() } else { text!["both can open with ", voice.set(&first), ", which fails"] },
+            if first.is_empty() {
+                "no terminal opens both".into()
+            } else {
+                text!["both can open with ", voice.set(&first), ", which fails"]
+            },
             if vanish { "both are nullable, which fails" } else { "at most one is nullable" }.into(),
-            if following.is_empty() { format!("if one is nullable, nothing in {follow} opens the other").into() } else { text!["one is nullable, and ", voice.set(&following), format!(" opens the other and is in {follow}, which fails")] },
+            if following.is_empty() {
+                format!("if one is nullable, nothing in {follow} opens the other").into()
+            } else {
+                text![
+                    "one is nullable, and ",
+                    voice.set(&following),
+                    format!(" opens the other and is in {follow}, which fails")
+                ]
+            },
         ];
-        Step::told(text![pair.clone(), ": ", Line::joined(conditions, "; "), "."])
-            .asking(text!["Do ", pair, " meet all three conditions?"], Expected::YesNo(first.is_empty() && !vanish && following.is_empty()))
+        Step::told(text![pair.clone(), ": ", Line::joined(conditions, "; "), "."]).asking(
+            text!["Do ", pair, " meet all three conditions?"],
+            Expected::YesNo(first.is_empty() && !vanish && following.is_empty()),
+        )
     }
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {
         let row = move |index: usize| {
             let ((one, other), (first, vanish, following)) = (self.pairs[index], self.clashes(self.pairs[index]));
-            let sign = |fails: bool, on: Line| if fails { text!["✗ ", on].toned(Tone::Conflict) } else { Span::new("✓", Tone::Good).into() };
-            let second = Span { text: self.voice.string(self.voice.grammar.body(other)), ..self.voice.production(other) };
-            vec![text![self.voice.production(one), " | ", second], sign(!first.is_empty(), self.voice.set(&first)), sign(vanish, Line::default()), sign(!following.is_empty(), self.voice.set(&following))]
+            let sign = |fails: bool, on: Line| {
+                if fails { text!["✗ ", on].toned(Tone::Conflict) } else { Span::new("✓", Tone::Good).into() }
+            };
+            let second =
+                Span { text: self.voice.string(self.voice.grammar.body(other)), ..self.voice.production(other) };
+            vec![
+                text![self.voice.production(one), " | ", second],
+                sign(!first.is_empty(), self.voice.set(&first)),
+                sign(vanish, Line::default()),
+                sign(!following.is_empty(), self.voice.set(&following)),
+            ]
         };
-        let table = Table::titled(&["pair", "FIRSTs apart", "one ε at most", "FOLLOW apart"], done.min(self.len()), row);
+        let table =
+            Table::titled(&["pair", "FIRSTs apart", "one ε at most", "FOLLOW apart"], done.min(self.len()), row);
         vec![Panel::new("The three conditions", table).focus(done.checked_sub(1).filter(|&last| last < self.len()))]
     }
 }
@@ -101,7 +140,12 @@ pub(crate) struct Ll1Chapter {
 impl Ll1Chapter {
     pub fn new(voice: &Voice) -> Self {
         let sets = Arc::new(Sets::of(&voice.grammar));
-        Self { voice: voice.clone(), table: Arc::new(Ll1Table::of(&voice.grammar, &sets)), sets, filled: OnceLock::new() }
+        Self {
+            voice: voice.clone(),
+            table: Arc::new(Ll1Table::of(&voice.grammar, &sets)),
+            sets,
+            filled: OnceLock::new(),
+        }
     }
 
     /// The same frame around a student's own table.
@@ -123,28 +167,55 @@ impl Ll1Chapter {
 
     fn because(&self, id: ProductionId, terminal: TerminalId) -> Line {
         let (voice, body) = (&self.voice, self.voice.grammar.body(id));
-        let reason = match self.sets.opening(body).iter().find(|&&symbol| self.sets.first_of(&[symbol]).contains(terminal)) {
-            Some(opener) => text![format!("its body can open with {}", voice.symbol(terminal)), opener.nonterminal().map(|own| text![" (", voice.in_first(own, terminal), ")"])],
-            None => text!["its body can vanish and ", voice.in_follow(voice.grammar.head(id), terminal)],
-        };
+        let reason =
+            match self.sets.opening(body).iter().find(|&&symbol| self.sets.first_of(&[symbol]).contains(terminal)) {
+                Some(opener) => text![
+                    format!("its body can open with {}", voice.symbol(terminal)),
+                    opener.nonterminal().map(|own| text![" (", voice.in_first(own, terminal), ")"])
+                ],
+                None => text!["its body can vanish and ", voice.in_follow(voice.grammar.head(id), terminal)],
+            };
         text![voice.production(id), ", because ", reason]
     }
 
     /// What a cell should hold, and why. For a conflict, also its cause and its cure.
     pub fn account(&self, head: NonterminalId, terminal: TerminalId) -> Line {
         let (voice, grammar) = (&self.voice, &self.voice.grammar);
-        let (place, productions) = (format!("Row {} under {}", voice.symbol(head), voice.symbol(terminal)), Ll1Table::predicted(grammar, &self.sets, head, terminal));
+        let (place, productions) = (
+            format!("Row {} under {}", voice.symbol(head), voice.symbol(terminal)),
+            Ll1Table::predicted(grammar, &self.sets, head, terminal),
+        );
         let opens = |id: &&ProductionId| self.sets.first_of(grammar.body(**id)).contains(terminal);
         let cause = match productions[..] {
-            [] => return format!("{place} is empty: no body of {} opens with it, and it does not follow one that vanishes.", voice.symbol(head)).into(),
+            [] => {
+                return format!(
+                    "{place} is empty: no body of {} opens with it, and it does not follow one that vanishes.",
+                    voice.symbol(head)
+                )
+                .into();
+            }
             [_] => "",
-            _ if shape::left_recursive(grammar).iter().any(|group| group.contains(&head)) => " The cause of this conflict is left recursion; remove that.",
-            [one, other, ..] if grammar.body(one).first() == grammar.body(other).first() => " The cause of this conflict is a common prefix; left factoring takes it out.",
-            _ if productions.iter().filter(opens).count() > 1 => " This is a FIRST/FIRST conflict: one terminal does not tell the bodies apart.",
-            _ if productions.iter().any(|id| opens(&id)) => " This is a FIRST/FOLLOW conflict: the terminal may open this nonterminal, or come after it has vanished.",
+            _ if shape::left_recursive(grammar).iter().any(|group| group.contains(&head)) => {
+                " The cause of this conflict is left recursion; remove that."
+            }
+            [one, other, ..] if grammar.body(one).first() == grammar.body(other).first() => {
+                " The cause of this conflict is a common prefix; left factoring takes it out."
+            }
+            _ if productions.iter().filter(opens).count() > 1 => {
+                " This is a FIRST/FIRST conflict: one terminal does not tell the bodies apart."
+            }
+            _ if productions.iter().any(|id| opens(&id)) => {
+                " This is a FIRST/FOLLOW conflict: the terminal may open this nonterminal, or come after it has vanished."
+            }
             _ => " The cause of this conflict is that two bodies can vanish.",
         };
-        text![place, " has ", Line::joined(productions.iter().take(6).map(|&id| self.because(id, terminal)), "; and also "), ".", cause]
+        text![
+            place,
+            " has ",
+            Line::joined(productions.iter().take(6).map(|&id| self.because(id, terminal)), "; and also "),
+            ".",
+            cause
+        ]
     }
 }
 
@@ -160,7 +231,8 @@ impl Chapter for Ll1Chapter {
     fn step(&self, index: usize) -> Step {
         let (voice, (head, terminal)) = (&self.voice, self.filled()[index]);
         let question = format!("Which productions go in row {}, under {}?", voice.symbol(head), voice.symbol(terminal));
-        Step::told(self.account(head, terminal)).asking(question, Expected::productions(&voice.grammar, &self.table.cell(&voice.grammar, head, terminal)))
+        Step::told(self.account(head, terminal))
+            .asking(question, Expected::productions(&voice.grammar, &self.table.cell(&voice.grammar, head, terminal)))
     }
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {
@@ -169,16 +241,31 @@ impl Chapter for Ll1Chapter {
         let is_shown = move |cell| done > 0 && last.is_none_or(|last| cell <= last);
         let content = move |head: NonterminalId, column: usize| -> Line {
             let Some(terminal) = column.checked_sub(1).map(TerminalId::new) else { return voice.symbol(head).into() };
-            let productions = if is_shown((head, terminal)) { self.table.cell(grammar, head, terminal) } else { Vec::new() };
-            let bodies = productions.iter().take(4).map(|&id| voice.string(grammar.body(id))).collect::<Vec<_>>().join(" | ");
-            let (shown, tone) = if productions.len() > 1 { (bodies + " !", Tone::Conflict) } else { (format!("{bodies:1}"), if last == Some((head, terminal)) { Tone::New } else { Tone::Plain }) };
+            let productions =
+                if is_shown((head, terminal)) { self.table.cell(grammar, head, terminal) } else { Vec::new() };
+            let bodies =
+                productions.iter().take(4).map(|&id| voice.string(grammar.body(id))).collect::<Vec<_>>().join(" | ");
+            let (shown, tone) = if productions.len() > 1 {
+                (bodies + " !", Tone::Conflict)
+            } else {
+                (format!("{bodies:1}"), if last == Some((head, terminal)) { Tone::New } else { Tone::Plain })
+            };
             Span::fact(shown, CellFact(head, terminal)).toned(tone).into()
         };
-        let cells = move |row: usize, columns: Range<usize>| columns.map(|column| content(NonterminalId::new(row), column)).collect();
-        let heading = move |column: usize| column.checked_sub(1).map(|index| voice.symbol(TerminalId::new(index))).into();
-        let table = Table { least_width: 5, divider: Some(1), ..Table::new((grammar.nonterminals().len(), grammar.lookaheads().len() + 1), heading, cells) };
+        let cells = move |row: usize, columns: Range<usize>| {
+            columns.map(|column| content(NonterminalId::new(row), column)).collect()
+        };
+        let heading =
+            move |column: usize| column.checked_sub(1).map(|index| voice.symbol(TerminalId::new(index))).into();
+        let table = Table {
+            least_width: 5,
+            divider: Some(1),
+            ..Table::new((grammar.nonterminals().len(), grammar.lookaheads().len() + 1), heading, cells)
+        };
         let conflicts = self.table.conflicts.partition_point(|&cell| is_shown(cell));
-        let panel = Panel::new("LL(1) table", table).aside(counted(conflicts, "conflict")).focus_cell(last.map(|(head, terminal)| (head.index(), terminal.index() + 1)));
+        let panel = Panel::new("LL(1) table", table)
+            .aside(counted(conflicts, "conflict"))
+            .focus_cell(last.map(|(head, terminal)| (head.index(), terminal.index() + 1)));
         vec![panel.locating(|fact| Some(fact.fact::<CellFact>()?.0.index()))]
     }
 
@@ -189,7 +276,8 @@ impl Chapter for Ll1Chapter {
 
     fn json(&self, json: &mut Json) {
         let grammar = &self.voice.grammar;
-        let mut table: Json = grammar.nonterminals().map(|head| (grammar.name(head).to_owned(), Value::Object(Json::new()))).collect();
+        let mut table: Json =
+            grammar.nonterminals().map(|head| (grammar.name(head).to_owned(), Value::Object(Json::new()))).collect();
         for &(head, terminal) in self.filled() {
             table[grammar.name(head)][grammar.name(terminal)] = numbers(&self.table.cell(grammar, head, terminal));
         }

@@ -3,7 +3,7 @@
 pub(super) mod ambiguity;
 mod by_hand;
 pub(crate) mod classify;
-pub(super) mod comparison;
+pub(crate) mod comparison;
 pub(crate) mod cyk;
 pub(crate) mod derive;
 pub(crate) mod ll1;

@@ -52,7 +52,10 @@ impl RewritingChapter {
             lesson.notes.push("The course's order would give a body exponentially many variants, so that body was split before ε was removed.".to_owned());
         }
         if reasons().any(|reason| matches!(reason, Reason::LeftCorners(_))) {
-            lesson.notes.push("The course's substitutions would grow exponentially here, so left corners were named instead.".to_owned());
+            lesson.notes.push(
+                "The course's substitutions would grow exponentially here, so left corners were named instead."
+                    .to_owned(),
+            );
         }
         lesson.add(self);
     }
@@ -70,7 +73,10 @@ impl RewritingChapter {
     }
 
     fn rule(&self, id: RuleId) -> Span {
-        Span::fact(format!("{} → {}", self.name(self.rewriting.head(id)), self.string(self.rewriting.body(id))), RuleFact(id))
+        Span::fact(
+            format!("{} → {}", self.name(self.rewriting.head(id)), self.string(self.rewriting.body(id))),
+            RuleFact(id),
+        )
     }
 
     fn reason(&self, change: &Change) -> Line {
@@ -98,7 +104,9 @@ impl RewritingChapter {
 
     fn sentence(&self, index: usize) -> Line {
         let change = &self.rewriting.changes[index];
-        let list = |label: &str, rules: &[RuleId]| (!rules.is_empty()).then(|| text![label, Line::listed(rules.iter().map(|&id| self.rule(id))), "."]);
+        let list = |label: &str, rules: &[RuleId]| {
+            (!rules.is_empty()).then(|| text![label, Line::listed(rules.iter().map(|&id| self.rule(id))), "."])
+        };
         text![self.reason(change), list(" Out: ", &change.went), list(" In: ", &change.came)]
     }
 }
@@ -113,9 +121,17 @@ impl Chapter for RewritingChapter {
     }
 
     fn step(&self, index: usize) -> Step {
-        let (change, step, rewriting) = (&self.rewriting.changes[index], Step::told(self.sentence(index)), &self.rewriting);
-        let names = |symbols: &[NonterminalId]| symbols.iter().map(|&symbol| rewriting.symbols.name(symbol.into()).to_owned()).collect::<Vec<_>>();
-        let which = |adjective: &str, symbols| (Line::from(format!("Which nonterminals are {adjective}?")), Expected::Set { members: names(symbols), among: Alphabet::new(names(&self.heads)) });
+        let (change, step, rewriting) =
+            (&self.rewriting.changes[index], Step::told(self.sentence(index)), &self.rewriting);
+        let names = |symbols: &[NonterminalId]| {
+            symbols.iter().map(|&symbol| rewriting.symbols.name(symbol.into()).to_owned()).collect::<Vec<_>>()
+        };
+        let which = |adjective: &str, symbols| {
+            (
+                Line::from(format!("Which nonterminals are {adjective}?")),
+                Expected::Set { members: names(symbols), among: Alphabet::new(names(&self.heads)) },
+            )
+        };
         let (question, expected) = match &change.reason {
             Reason::Undefined(symbols) => which("left without a production", symbols),
             Reason::Unproductive(symbols) => which("unproductive", symbols),
@@ -124,11 +140,35 @@ impl Chapter for RewritingChapter {
             _ if change.came.len() > 12 || change.came.is_empty() && change.went.is_empty() => return step,
             _ => {
                 let (verb, rules) = if change.came.is_empty() { ("go", &change.went) } else { ("come", &change.came) };
-                let spelt = |&id: &RuleId| [rewriting.head(id).into()].iter().chain(rewriting.body(id)).map(|&symbol| rewriting.symbols.name(symbol).to_owned()).collect();
-                let fresh: Vec<_> = change.came.iter().filter(|&&id| rewriting.by_head[rewriting.head(id).index()][0] == id).map(|&id| rewriting.head(id)).collect();
-                let replaced = (verb == "come" && !change.went.is_empty()).then(|| text![" in place of ", Line::listed(change.went.iter().map(|&id| self.rule(id)))]);
-                let question = text![self.reason(change), format!(" Which productions {verb}"), replaced, (!fresh.is_empty()).then(|| text![", with the new ", self.names(&fresh)]), "?"];
-                (question, Expected::Productions { productions: rules.iter().map(spelt).collect(), among: Alphabet::new(rewriting.symbols.names()) })
+                let spelt = |&id: &RuleId| {
+                    [rewriting.head(id).into()]
+                        .iter()
+                        .chain(rewriting.body(id))
+                        .map(|&symbol| rewriting.symbols.name(symbol).to_owned())
+                        .collect()
+                };
+                let fresh: Vec<_> = change
+                    .came
+                    .iter()
+                    .filter(|&&id| rewriting.by_head[rewriting.head(id).index()][0] == id)
+                    .map(|&id| rewriting.head(id))
+                    .collect();
+                let replaced = (verb == "come" && !change.went.is_empty())
+                    .then(|| text![" in place of ", Line::listed(change.went.iter().map(|&id| self.rule(id)))]);
+                let question = text![
+                    self.reason(change),
+                    format!(" Which productions {verb}"),
+                    replaced,
+                    (!fresh.is_empty()).then(|| text![", with the new ", self.names(&fresh)]),
+                    "?"
+                ];
+                (
+                    question,
+                    Expected::Productions {
+                        productions: rules.iter().map(spelt).collect(),
+                        among: Alphabet::new(rewriting.symbols.names()),
+                    },
+                )
             }
         };
         step.asking(question, expected)
@@ -136,29 +176,63 @@ impl Chapter for RewritingChapter {
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {
         let (rewriting, last) = (&self.rewriting, done.checked_sub(1));
-        let is_in_sight = move |id: &RuleId| rewriting.rules[id.index()].came.is_none_or(|came| came < done) && rewriting.rules[id.index()].went.is_none_or(|went| Some(went) >= last);
-        let heads: Vec<_> = self.heads.iter().copied().filter(|head| rewriting.by_head[head.index()].iter().any(is_in_sight)).collect();
+        let is_in_sight = move |id: &RuleId| {
+            rewriting.rules[id.index()].came.is_none_or(|came| came < done)
+                && rewriting.rules[id.index()].went.is_none_or(|went| Some(went) >= last)
+        };
+        let heads: Vec<_> =
+            self.heads.iter().copied().filter(|head| rewriting.by_head[head.index()].iter().any(is_in_sight)).collect();
         let change = last.and_then(|last| rewriting.changes.get(last));
-        let focus = change.and_then(|change| change.came.first().or(change.went.first())).and_then(|&id| heads.iter().position(|&head| head == rewriting.head(id)));
+        let focus = change
+            .and_then(|change| change.came.first().or(change.went.first()))
+            .and_then(|&id| heads.iter().position(|&head| head == rewriting.head(id)));
         let count = heads.len();
         let line = move |row: usize| {
             let body = |id: &RuleId| {
                 let (rule, body) = (&rewriting.rules[id.index()], self.string(rewriting.body(*id)));
                 match last {
-                    Some(_) if rule.went == last => Span::fact(format!("✗ {body}"), RuleFact(*id)).toned(Tone::Conflict),
+                    Some(_) if rule.went == last => {
+                        Span::fact(format!("✗ {body}"), RuleFact(*id)).toned(Tone::Conflict)
+                    }
                     Some(_) if rule.came == last => Span::fact(body, RuleFact(*id)).toned(Tone::New),
                     _ => Span::fact(body, RuleFact(*id)),
                 }
             };
-            vec![text![self.name(heads[row]), " → ", Line::joined(rewriting.by_head[heads[row].index()].iter().filter(|id| is_in_sight(id)).map(body), " | ")]]
+            vec![text![
+                self.name(heads[row]),
+                " → ",
+                Line::joined(
+                    rewriting.by_head[heads[row].index()].iter().filter(|id| is_in_sight(id)).map(body),
+                    " | "
+                )
+            ]]
         };
-        vec![Panel::new(if done > self.len() { "Result" } else { "The grammar as it stands" }, List::new(count, line)).focus(focus)]
+        vec![
+            Panel::new(if done > self.len() { "Result" } else { "The grammar as it stands" }, List::new(count, line))
+                .focus(focus),
+        ]
     }
 
     fn why(&self, fact: &Link) -> Option<Vec<Line>> {
         let &RuleFact(id) = fact.fact()?;
         let (rule, given) = (&self.rewriting.rules[id.index()], ProductionId::new(id.index() + 1));
-        let came = rule.came.map_or_else(|| text!["This is ", Span::fact(format!("production {given}"), GrammarFact::Production(given)), " of the grammar as it was given."], |came| text![format!("It came in step {}. ", came + 1), self.sentence(came)]);
-        Some([came].into_iter().chain(rule.went.map(|went| text![format!("It goes in step {}. ", went + 1), self.reason(&self.rewriting.changes[went])])).collect())
+        let came = rule.came.map_or_else(
+            || {
+                text![
+                    "This is ",
+                    Span::fact(format!("production {given}"), GrammarFact::Production(given)),
+                    " of the grammar as it was given."
+                ]
+            },
+            |came| text![format!("It came in step {}. ", came + 1), self.sentence(came)],
+        );
+        Some(
+            [came]
+                .into_iter()
+                .chain(rule.went.map(|went| {
+                    text![format!("It goes in step {}. ", went + 1), self.reason(&self.rewriting.changes[went])]
+                }))
+                .collect(),
+        )
     }
 }

@@ -1,7 +1,7 @@
 //! Viable prefixes: the NFA of items, its language, the handles of a word, and the grammar recovered from such an NFA.
 
-use super::automaton::{AutomatonChapter, StateView};
 use super::Layer;
+use super::automaton::{AutomatonChapter, StateView};
 use crate::figure::{Line, Link, List, Panel, Span, Table, Tone, text};
 use crate::lesson::regular::arden::ArdenChapter;
 use crate::lesson::regular::view::{self, Showing, View, tone_at};
@@ -12,10 +12,10 @@ use crate::notation::{Alphabet, expression};
 use crate::theory::grammar::tree::{Order, Tree};
 use crate::theory::grammar::{ProductionId, Symbol};
 use crate::theory::limits::Stopped;
+use crate::theory::lr::LrMethod;
 use crate::theory::lr::item::Item;
 use crate::theory::lr::item_nfa::{NotItems, Recovered, as_finite, item_nfa, recover};
 use crate::theory::lr::table::Table as LrTable;
-use crate::theory::lr::LrMethod;
 use crate::theory::parsing::earley;
 use crate::theory::regular::{FiniteAutomaton, State, arden};
 use std::sync::Arc;
@@ -29,9 +29,12 @@ fn items_chapter(request: &Request) -> Result<ItemsChapter, Refusal> {
 }
 
 pub(in crate::lesson) fn teach_item_nfa(request: &Request) -> Result<Lesson, Refusal> {
-    let (mut lesson, chapter) = (Lesson::new("The NFA of items", Given::one(request.input()?)), items_chapter(request)?);
+    let (mut lesson, chapter) =
+        (Lesson::new("The NFA of items", Given::one(request.input()?)), items_chapter(request)?);
     regular::yield_automaton(&mut lesson, request, chapter.view.automaton.clone());
-    lesson.conclude("Every state accepts, and the words are the viable prefixes. Its subset construction is the LR(0) automaton.");
+    lesson.conclude(
+        "Every state accepts, and the words are the viable prefixes. Its subset construction is the LR(0) automaton.",
+    );
     lesson.add(chapter);
     Ok(lesson)
 }
@@ -42,13 +45,19 @@ pub(in crate::lesson) fn teach_prefixes(request: &Request) -> Result<Lesson, Ref
     let finite = Arc::new(as_finite(&automaton));
     regular::yield_automaton(&mut lesson, request, finite.clone());
     lesson.add(items_chapter(request)?);
-    lesson.add(AutomatonChapter::new("LR(0) automaton", StateView { voice: voice.clone(), automaton, layer: Layer::Main, table: None }));
+    lesson.add(AutomatonChapter::new(
+        "LR(0) automaton",
+        StateView { voice: voice.clone(), automaton, layer: Layer::Main, table: None },
+    ));
     match arden::solve(&finite, &request.limits) {
         Ok(solved) => {
             let view = View::new(finite.clone(), view::Layer::Input(1));
             let chapter = ArdenChapter::new(view.clone(), solved);
             let printed = expression::print(&chapter.expression());
-            lesson.conclude(text!["Every state accepts. By Arden's lemma the viable prefixes are ", Span::new(&printed, Tone::Strong)]);
+            lesson.conclude(text![
+                "Every state accepts. By Arden's lemma the viable prefixes are ",
+                Span::new(&printed, Tone::Strong)
+            ]);
             lesson.report("expression", printed);
             lesson.reasons.push(Box::new(SameStates(view)));
             lesson.add(chapter);
@@ -59,17 +68,27 @@ pub(in crate::lesson) fn teach_prefixes(request: &Request) -> Result<Lesson, Ref
             lesson.notes.push(format!("No expression is given, since {stopped}."));
         }
     }
-    lesson.verdict.extend(listed(&finite).map(|words| format!("There are just {}: {}.", words.len(), words.join(", ")).into()));
+    lesson
+        .verdict
+        .extend(listed(&finite).map(|words| format!("There are just {}: {}.", words.len(), words.join(", ")).into()));
     if let Some(word) = request.terminals(&voice.grammar)? {
         let leftmost = earley::parse(&voice.grammar, &word, &request.limits)?.trees(2, &request.limits)?;
         lesson.report("accepted", !leftmost.is_empty());
         let Some(first) = leftmost.first() else {
-            lesson.conclude(format!("{} is not in the language, so it has no right-sentential forms.", voice.string(&word)));
+            lesson.conclude(format!(
+                "{} is not in the language, so it has no right-sentential forms.",
+                voice.string(&word)
+            ));
             return Ok(lesson);
         };
         request.limits.allow(first.len(), LONGEST_DERIVATION, "steps in a table of handles")?;
-        lesson.notes.extend((leftmost.len() > 1).then(|| "The word has several trees, and the handles are those of one.".to_owned()));
-        lesson.add(Handles { rows: handles(&voice, &Tree::of(&voice.grammar, first).derivation(Order::Rightmost)), voice });
+        lesson.notes.extend(
+            (leftmost.len() > 1).then(|| "The word has several trees, and the handles are those of one.".to_owned()),
+        );
+        lesson.add(Handles {
+            rows: handles(&voice, &Tree::of(&voice.grammar, first).derivation(Order::Rightmost)),
+            voice,
+        });
     }
     Ok(lesson)
 }
@@ -78,7 +97,11 @@ pub(in crate::lesson) fn teach_prefixes(request: &Request) -> Result<Lesson, Ref
 fn listed(automaton: &FiniteAutomaton) -> Option<Vec<String>> {
     let (mut words, mut next) = (vec![(automaton.start, Vec::new())], 0);
     while let Some((state, word)) = words.get(next).filter(|_| words.len() <= MOST_TO_LIST).cloned() {
-        words.extend(automaton.moves[state.index()].iter().filter_map(|&(on, to)| Some((to, [&word[..], &[&automaton.alphabet[on?.index()]]].concat()))));
+        words.extend(
+            automaton.moves[state.index()]
+                .iter()
+                .filter_map(|&(on, to)| Some((to, [&word[..], &[&automaton.alphabet[on?.index()]]].concat()))),
+        );
         next += 1;
     }
     (words.len() <= MOST_TO_LIST).then(|| words.into_iter().map(|(_, word)| spelt(word)).collect())
@@ -98,8 +121,15 @@ impl Chapter for SameStates {
 
     fn why(&self, fact: &Link) -> Option<Vec<Line>> {
         let (state, step) = self.0.subject(fact)?;
-        let own = Span::fact(format!("state {state}"), super::LrFact::State(Layer::Main, crate::theory::lr::StateId::new(state.index())));
-        Some(vec![text![if step.is_some() { "This is a move of " } else { "This is " }, own, " of the LR(0) automaton."]])
+        let own = Span::fact(
+            format!("state {state}"),
+            super::LrFact::State(Layer::Main, crate::theory::lr::StateId::new(state.index())),
+        );
+        Some(vec![text![
+            if step.is_some() { "This is a move of " } else { "This is " },
+            own,
+            " of the LR(0) automaton."
+        ]])
     }
 }
 
@@ -112,12 +142,31 @@ struct ItemsChapter {
 impl ItemsChapter {
     fn sentence(&self, state: State) -> Line {
         let (voice, view, item) = (&self.voice, &self.view, self.items[state.index()]);
-        let opening = text!["State ", view.state(state), format!(" is the item {} of ", voice.core(item)), voice.production(item.production)];
-        let Some(symbol) = item.next(&voice.grammar) else { return text![opening, ". It is complete, so it has no move."] };
+        let opening = text![
+            "State ",
+            view.state(state),
+            format!(" is the item {} of ", voice.core(item)),
+            voice.production(item.production)
+        ];
+        let Some(symbol) = item.next(&voice.grammar) else {
+            return text![opening, ". It is complete, so it has no move."];
+        };
         let on = view.automaton.input(voice.grammar.name(symbol));
         let openings: Vec<_> = view.automaton.targets(state, None).map(|to| view.arrow((state, None, to))).collect();
-        let opens = (!openings.is_empty()).then(|| text![format!(" An ε-move leads to the first item of each production of {}: ", voice.symbol(symbol)), Line::listed(openings), "."]);
-        text![opening, format!(". Reading {} moves the dot: ", voice.symbol(symbol)), view.arrow((state, on, State::new(state.index() + 1))), ".", opens]
+        let opens = (!openings.is_empty()).then(|| {
+            text![
+                format!(" An ε-move leads to the first item of each production of {}: ", voice.symbol(symbol)),
+                Line::listed(openings),
+                "."
+            ]
+        });
+        text![
+            opening,
+            format!(". Reading {} moves the dot: ", voice.symbol(symbol)),
+            view.arrow((state, on, State::new(state.index() + 1))),
+            ".",
+            opens
+        ]
     }
 }
 
@@ -134,13 +183,32 @@ impl Chapter for ItemsChapter {
         let (step, targets) = (Step::told(self.sentence(State::new(index))), &self.view.automaton.moves[index]);
         let items = targets.iter().map(|own| (self.items[own.1.index()], Default::default())).collect();
         let expected = Expected::Items { grammar: self.voice.grammar.clone(), items, lookaheads: false };
-        if targets.is_empty() { step } else { step.asking(format!("To which items does {} move, on its symbol or on ε?", self.voice.core(self.items[index])), expected) }
+        if targets.is_empty() {
+            step
+        } else {
+            step.asking(
+                format!("To which items does {} move, on its symbol or on ε?", self.voice.core(self.items[index])),
+                expected,
+            )
+        }
     }
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {
-        let showing = Showing::new(move |state| tone_at(state.index(), done).or((done > 0).then_some(Tone::Dim)), move |own| tone_at(own.0.index(), done));
-        let showing = Showing { rows: if done == 0 { 0 } else { usize::MAX }, focus: done.checked_sub(1).filter(|&last| last < self.len()).map(State::new), ..showing };
-        vec![self.view.clone().panel(self.name(), showing.remarking("item", |state| self.voice.core(self.items[state.index()]).into()))]
+        let showing = Showing::new(
+            move |state| tone_at(state.index(), done).or((done > 0).then_some(Tone::Dim)),
+            move |own| tone_at(own.0.index(), done),
+        );
+        let showing = Showing {
+            rows: if done == 0 { 0 } else { usize::MAX },
+            focus: done.checked_sub(1).filter(|&last| last < self.len()).map(State::new),
+            ..showing
+        };
+        vec![
+            self.view.clone().panel(
+                self.name(),
+                showing.remarking("item", |state| self.voice.core(self.items[state.index()]).into()),
+            ),
+        ]
     }
 
     fn why(&self, fact: &Link) -> Option<Vec<Line>> {
@@ -158,7 +226,11 @@ pub(crate) struct Handle {
 /// From the word back towards the start symbol.
 pub(crate) fn handles(voice: &Voice, rightmost: &[ProductionId]) -> Vec<Handle> {
     let forms: Vec<_> = Order::Rightmost.forms(&voice.grammar, rightmost).collect();
-    let handle = |(pair, &production): (&[Vec<Symbol>], _)| Handle { form: pair[1].clone(), end: Order::Rightmost.position(&pair[0]).unwrap_or(0) + voice.grammar.body(production).len(), production };
+    let handle = |(pair, &production): (&[Vec<Symbol>], _)| Handle {
+        form: pair[1].clone(),
+        end: Order::Rightmost.position(&pair[0]).unwrap_or(0) + voice.grammar.body(production).len(),
+        production,
+    };
     forms.windows(2).zip(rightmost).map(handle).rev().collect()
 }
 
@@ -179,11 +251,23 @@ impl Chapter for Handles {
     fn step(&self, index: usize) -> Step {
         let (voice, Handle { form, end, production }) = (&self.voice, &self.rows[index]);
         let (whole, stack) = (voice.string(form), voice.string(&form[..*end]));
-        let said = format!(". Its viable prefixes go up to the handle's end, {stack}. That is the parser's stack when it reduces, so the stack always holds a viable prefix.");
-        let longest = Expected::Sequence { symbols: voice.grammar.spell(form[..*end].iter().copied()), among: Alphabet::symbols(&voice.grammar) };
-        Step::told(text![format!("In {whole} the handle is what the last rightmost step wrote, by "), voice.production(*production), said])
-            .asking(format!("By which production is the handle of {whole} reduced?"), Expected::productions(&voice.grammar, &[*production]))
-            .asking("What is its longest viable prefix?", longest)
+        let said = format!(
+            ". Its viable prefixes go up to the handle's end, {stack}. That is the parser's stack when it reduces, so the stack always holds a viable prefix."
+        );
+        let longest = Expected::Sequence {
+            symbols: voice.grammar.spell(form[..*end].iter().copied()),
+            among: Alphabet::symbols(&voice.grammar),
+        };
+        Step::told(text![
+            format!("In {whole} the handle is what the last rightmost step wrote, by "),
+            voice.production(*production),
+            said
+        ])
+        .asking(
+            format!("By which production is the handle of {whole} reduced?"),
+            Expected::productions(&voice.grammar, &[*production]),
+        )
+        .asking("What is its longest viable prefix?", longest)
     }
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {
@@ -192,11 +276,23 @@ impl Chapter for Handles {
             let start = end - voice.grammar.body(*production).len();
             let part = |symbols: &[Symbol]| (!symbols.is_empty()).then(|| voice.string(symbols));
             let handle = Span::new(format!("[{}]", voice.string(&form[start..*end])), Tone::Strong);
-            let form_shown = text![part(&form[..start]).map(|own| own + " "), handle, part(&form[*end..]).map(|own| format!(" {own}"))];
+            let form_shown = text![
+                part(&form[..start]).map(|own| own + " "),
+                handle,
+                part(&form[*end..]).map(|own| format!(" {own}"))
+            ];
             let lengths = (0..=*end).filter(|&length| *end < 12 || length < 2 || length == *end);
-            vec![form_shown, voice.production(*production).into(), Line::joined(lengths.map(|length| voice.string(&form[..length])), if *end < 12 { ", " } else { ", …, " })]
+            vec![
+                form_shown,
+                voice.production(*production).into(),
+                Line::joined(
+                    lengths.map(|length| voice.string(&form[..length])),
+                    if *end < 12 { ", " } else { ", …, " },
+                ),
+            ]
         };
-        let table = Table::titled(&["form, with its [handle]", "reduced by", "viable prefixes"], done.min(self.len()), row);
+        let table =
+            Table::titled(&["form, with its [handle]", "reduced by", "viable prefixes"], done.min(self.len()), row);
         vec![Panel::new("Right-sentential forms", table).focus(done.checked_sub(1).filter(|&last| last < self.len()))]
     }
 }
@@ -216,7 +312,11 @@ pub(in crate::lesson) fn teach_recovery(request: &Request) -> Result<Lesson, Ref
         Refusal::Unsuited(format!("this is not an NFA of items: {cause}"))
     })?;
     let voice = Voice::new(&Arc::new(grammar), request.conventions);
-    lesson.conclude(format!("The grammar has {}. Its start symbol is {}, on which the first state moves.", counted(chains.len(), "production"), voice.symbol(voice.grammar.start())));
+    lesson.conclude(format!(
+        "The grammar has {}. Its start symbol is {}, on which the first state moves.",
+        counted(chains.len(), "production"),
+        voice.symbol(voice.grammar.start())
+    ));
     lesson.yield_grammar(&voice.grammar);
     lesson.add(Recovery { view, voice, chains });
     Ok(lesson)
@@ -237,8 +337,15 @@ impl Recovery {
     }
 
     fn opening(&self, index: usize) -> Line {
-        let ((mover, chain), head) = (&self.chains[index], self.voice.symbol(self.voice.grammar.head(ProductionId::new(index + 1))));
-        text!["State ", self.view.state(*mover), format!(" moves on {head}, so "), self.view.arrow((*mover, None, chain[0])), format!(" leads to a production of {head}.")]
+        let ((mover, chain), head) =
+            (&self.chains[index], self.voice.symbol(self.voice.grammar.head(ProductionId::new(index + 1))));
+        text![
+            "State ",
+            self.view.state(*mover),
+            format!(" moves on {head}, so "),
+            self.view.arrow((*mover, None, chain[0])),
+            format!(" leads to a production of {head}.")
+        ]
     }
 
     fn sentence(&self, index: usize) -> Line {
@@ -257,12 +364,18 @@ impl Chapter for Recovery {
     }
 
     fn step(&self, index: usize) -> Step {
-        Step::told(self.sentence(index)).asking(self.opening(index).and(" Which?"), Expected::productions(&self.voice.grammar, &[ProductionId::new(index + 1)]))
+        Step::told(self.sentence(index)).asking(
+            self.opening(index).and(" Which?"),
+            Expected::productions(&self.voice.grammar, &[ProductionId::new(index + 1)]),
+        )
     }
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {
         let line = move |index| vec![self.production(index).toned(tone_at(index, done).unwrap_or_default()).into()];
-        vec![Panel::new("Recovered grammar", List::new(done.min(self.len()), line)).focus(done.checked_sub(1).filter(|&last| last < self.len()))]
+        vec![
+            Panel::new("Recovered grammar", List::new(done.min(self.len()), line))
+                .focus(done.checked_sub(1).filter(|&last| last < self.len())),
+        ]
     }
 
     fn why(&self, fact: &Link) -> Option<Vec<Line>> {

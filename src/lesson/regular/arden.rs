@@ -36,7 +36,11 @@ struct EquationFact(usize);
 impl ArdenChapter {
     pub fn new(view: View, solved: Solved) -> Self {
         let mut history: IndexMap<State, Vec<usize>> = IndexMap::new();
-        solved.changes.iter().enumerate().for_each(|(index, change)| history.entry(change.state).or_default().push(index));
+        solved
+            .changes
+            .iter()
+            .enumerate()
+            .for_each(|(index, change)| history.entry(change.state).or_default().push(index));
         Self { view, solved, history }
     }
 
@@ -62,14 +66,24 @@ impl ArdenChapter {
     }
 
     fn right_side(&self, equation: &Equation) -> String {
-        let product = |(&to, &term): (&State, &Term)| if term == Term::EPSILON { self.variable(to) } else { format!("{}⋅{}", self.factor(term), self.variable(to)) };
-        let constant = (equation.constant != Term::NOTHING || equation.terms.is_empty()).then(|| self.term(equation.constant));
+        let product = |(&to, &term): (&State, &Term)| {
+            if term == Term::EPSILON {
+                self.variable(to)
+            } else {
+                format!("{}⋅{}", self.factor(term), self.variable(to))
+            }
+        };
+        let constant =
+            (equation.constant != Term::NOTHING || equation.terms.is_empty()).then(|| self.term(equation.constant));
         equation.terms.iter().map(product).chain(constant).collect::<Vec<_>>().join(" ∪ ")
     }
 
     fn equation(&self, index: usize) -> Span {
         let change = &self.solved.changes[index];
-        Span::fact(format!("{} = {}", self.variable(change.state), self.right_side(&change.equation)), EquationFact(index))
+        Span::fact(
+            format!("{} = {}", self.variable(change.state), self.right_side(&change.equation)),
+            EquationFact(index),
+        )
     }
 
     /// The last step before `step` that changed a state's equation.
@@ -79,25 +93,65 @@ impl ArdenChapter {
 
     /// The equations as the moves give them, a line each.
     pub fn written(&self) -> String {
-        (0..self.solved.changes.len()).filter(|&index| self.solved.changes[index].rule == Rule::Written).map(|index| self.equation(index).text + "\n").collect()
+        (0..self.solved.changes.len())
+            .filter(|&index| self.solved.changes[index].rule == Rule::Written)
+            .map(|index| self.equation(index).text + "\n")
+            .collect()
     }
 
     /// What a step does, and then its result.
     fn told(&self, index: usize) -> (Line, Line) {
         let Change { state, rule, .. } = self.solved.changes[index];
-        let (view, before) = (&self.view, |state| Line::from(self.latest(state, index).map(|earlier| self.equation(earlier))));
+        let (view, before) =
+            (&self.view, |state| Line::from(self.latest(state, index).map(|earlier| self.equation(earlier))));
         let doing = match rule {
             Rule::Written => {
                 let moves = &view.automaton.moves[state.index()];
-                let moves = if moves.is_empty() { "it has no move".into() } else { text!["each move gives a term (", Line::listed(moves.iter().map(|&(on, to)| view.arrow((state, on, to)))), ")"] };
-                text![format!("{} is the set of words that lead from ", self.variable(state)), view.state(state), " to acceptance: ", moves, view.automaton.is_accepting(state).then_some(", and it accepts, which gives ε")]
+                let moves = if moves.is_empty() {
+                    "it has no move".into()
+                } else {
+                    text![
+                        "each move gives a term (",
+                        Line::listed(moves.iter().map(|&(on, to)| view.arrow((state, on, to)))),
+                        ")"
+                    ]
+                };
+                text![
+                    format!("{} is the set of words that lead from ", self.variable(state)),
+                    view.state(state),
+                    " to acceptance: ",
+                    moves,
+                    view.automaton.is_accepting(state).then_some(", and it accepts, which gives ε")
+                ]
             }
-            Rule::Dead => text!["No accepting state can be reached from ", view.state(state), ", so nothing solves ", before(state), " but the empty set"],
-            Rule::Same(twin) => text![before(state), " has the same solution as ", before(twin), ": they differ only in variables that are equal"],
-            Rule::Tidied => text!["In ", before(state), ", drop the variables that are ∅ and rename those that equal another"],
+            Rule::Dead => text![
+                "No accepting state can be reached from ",
+                view.state(state),
+                ", so nothing solves ",
+                before(state),
+                " but the empty set"
+            ],
+            Rule::Same(twin) => text![
+                before(state),
+                " has the same solution as ",
+                before(twin),
+                ": they differ only in variables that are equal"
+            ],
+            Rule::Tidied => {
+                text!["In ", before(state), ", drop the variables that are ∅ and rename those that equal another"]
+            }
             Rule::Lemma(repeated) => {
-                let least = self.solved.terms.measure(repeated).nullable.then_some(". A holds ε, so this is the least solution of several");
-                text![before(state), format!(" has the form X = AX ∪ B, with A = {}. Arden's lemma gives X = A*B", self.term(repeated)), least]
+                let least = self
+                    .solved
+                    .terms
+                    .measure(repeated)
+                    .nullable
+                    .then_some(". A holds ε, so this is the least solution of several");
+                text![
+                    before(state),
+                    format!(" has the form X = AX ∪ B, with A = {}. Arden's lemma gives X = A*B", self.term(repeated)),
+                    least
+                ]
             }
             Rule::Substituted(solved) => text!["Put ", before(solved), " into ", before(state), ", and simplify"],
         };
@@ -116,9 +170,14 @@ impl Chapter for ArdenChapter {
 
     fn step(&self, index: usize) -> Step {
         let ((doing, result), change) = (self.told(index), &self.solved.changes[index]);
-        let expected = Expected::Equation { automaton: self.view.automaton.clone(), right_side: self.right_side(&change.equation) };
-        let question = if change.rule == Rule::Written { Line::from("Write its equation from the moves") } else { doing.clone() };
-        Step::told(text![doing, ": ", result, "."]).asking(text![question, format!(". {} = ?", self.variable(change.state))], expected)
+        let expected = Expected::Equation {
+            automaton: self.view.automaton.clone(),
+            right_side: self.right_side(&change.equation),
+        };
+        let question =
+            if change.rule == Rule::Written { Line::from("Write its equation from the moves") } else { doing.clone() };
+        Step::told(text![doing, ": ", result, "."])
+            .asking(text![question, format!(". {} = ?", self.variable(change.state))], expected)
     }
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {
@@ -127,11 +186,27 @@ impl Chapter for ArdenChapter {
         let line = move |row: usize| {
             let index = self.history[row].iter().copied().rfind(|&own| own < done).unwrap_or(0);
             let is_cause = last.is_some_and(|last| last.rule == Rule::Substituted(self.solved.changes[index].state));
-            vec![self.equation(index).toned(if index + 1 == done { Tone::New } else if is_cause { Tone::Cause } else { Tone::Plain }).into()]
+            vec![
+                self.equation(index)
+                    .toned(if index + 1 == done {
+                        Tone::New
+                    } else if is_cause {
+                        Tone::Cause
+                    } else {
+                        Tone::Plain
+                    })
+                    .into(),
+            ]
         };
-        let locate = |fact: &Link| self.history.get_index_of(&self.solved.changes[fact.fact::<EquationFact>()?.0].state);
-        let current = Panel::new("Equations as they stand", List::new(rows, line)).focus(last.and_then(|last| self.history.get_index_of(&last.state))).locating(locate);
-        vec![current, Panel::new("Equations as written", List::new(rows, |row| vec![self.equation(self.history[row][0]).into()]))]
+        let locate =
+            |fact: &Link| self.history.get_index_of(&self.solved.changes[fact.fact::<EquationFact>()?.0].state);
+        let current = Panel::new("Equations as they stand", List::new(rows, line))
+            .focus(last.and_then(|last| self.history.get_index_of(&last.state)))
+            .locating(locate);
+        vec![
+            current,
+            Panel::new("Equations as written", List::new(rows, |row| vec![self.equation(self.history[row][0]).into()])),
+        ]
     }
 
     fn why(&self, fact: &Link) -> Option<Vec<Line>> {

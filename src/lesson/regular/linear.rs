@@ -18,7 +18,10 @@ pub(in crate::lesson) fn teach_grammar(request: &Request) -> Result<Lesson, Refu
     let voice = Voice::new(&Arc::new(grammar), request.conventions);
     let start = view.automaton.start;
     let order = [start].into_iter().chain(view.automaton.states().filter(|&state| state != start)).collect();
-    lesson.conclude(format!("The grammar is right-linear, and has {}.", counted(voice.grammar.production_count(), "production")));
+    lesson.conclude(format!(
+        "The grammar is right-linear, and has {}.",
+        counted(voice.grammar.production_count(), "production")
+    ));
     lesson.yield_grammar(&voice.grammar);
     lesson.add(ToGrammar { view, voice, names, order });
     Ok(lesson)
@@ -36,22 +39,50 @@ struct RuleFact(usize);
 
 impl ToGrammar {
     fn productions(&self, index: usize) -> &[ProductionId] {
-        let head = self.voice.grammar.symbol(&self.names[self.order[index].index()]).and_then(|symbol| symbol.nonterminal());
+        let head =
+            self.voice.grammar.symbol(&self.names[self.order[index].index()]).and_then(|symbol| symbol.nonterminal());
         head.map_or(&[], |head| self.voice.grammar.alternatives(head))
     }
 
     fn rule(&self, index: usize) -> Option<Span> {
-        let bodies: Vec<_> = self.productions(index).iter().map(|&id| self.voice.string(self.voice.grammar.body(id))).collect();
-        (!bodies.is_empty()).then(|| Span::fact(format!("{} → {}", self.names[self.order[index].index()], bodies.join(" | ")), RuleFact(index)))
+        let bodies: Vec<_> =
+            self.productions(index).iter().map(|&id| self.voice.string(self.voice.grammar.body(id))).collect();
+        (!bodies.is_empty()).then(|| {
+            Span::fact(format!("{} → {}", self.names[self.order[index].index()], bodies.join(" | ")), RuleFact(index))
+        })
     }
 
     fn sentence(&self, index: usize) -> Line {
         let (state, automaton) = (self.order[index], &self.view.automaton);
-        let opening = text!["State ", self.view.state(state), format!(" is the nonterminal {}", self.names[state.index()]), (index == 0).then_some(", the start symbol")];
-        let Some(rule) = self.rule(index) else { return text![opening, ". It does not accept, and no move from it leads on, so it has no production and is left out."] };
+        let opening = text![
+            "State ",
+            self.view.state(state),
+            format!(" is the nonterminal {}", self.names[state.index()]),
+            (index == 0).then_some(", the start symbol")
+        ];
+        let Some(rule) = self.rule(index) else {
+            return text![
+                opening,
+                ". It does not accept, and no move from it leads on, so it has no production and is left out."
+            ];
+        };
         let moves = &automaton.moves[state.index()];
-        let moves = (!moves.is_empty()).then(|| text![" A move p -a-> q gives P → a Q; here ", Line::listed(moves.iter().map(|&(on, to)| self.view.arrow((state, on, to)))), "."]);
-        text![opening, ".", moves, automaton.is_accepting(state).then_some(" It accepts, which gives ε."), " So ", rule, "."]
+        let moves = (!moves.is_empty()).then(|| {
+            text![
+                " A move p -a-> q gives P → a Q; here ",
+                Line::listed(moves.iter().map(|&(on, to)| self.view.arrow((state, on, to)))),
+                "."
+            ]
+        });
+        text![
+            opening,
+            ".",
+            moves,
+            automaton.is_accepting(state).then_some(" It accepts, which gives ε."),
+            " So ",
+            rule,
+            "."
+        ]
     }
 }
 
@@ -65,14 +96,29 @@ impl Chapter for ToGrammar {
     }
 
     fn step(&self, index: usize) -> Step {
-        let key = self.order.iter().take(8).map(|&state| format!("{} for {}", self.names[state.index()], self.view.state(state).text)).collect::<Vec<_>>().join(", ");
+        let key = self
+            .order
+            .iter()
+            .take(8)
+            .map(|&state| format!("{} for {}", self.names[state.index()], self.view.state(state).text))
+            .collect::<Vec<_>>()
+            .join(", ");
         let question = format!("With {key}: which productions has {}?", self.names[self.order[index].index()]);
-        Step::told(self.sentence(index)).asking(question, Expected::productions(&self.voice.grammar, self.productions(index)))
+        Step::told(self.sentence(index))
+            .asking(question, Expected::productions(&self.voice.grammar, self.productions(index)))
     }
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {
-        let block = move |index| self.rule(index).map(|rule| rule.toned(tone_at(index, done).unwrap_or_default()).into()).into_iter().collect();
-        vec![Panel::new("Right-linear grammar", List::new(done.min(self.len()), block)).focus(done.checked_sub(1).filter(|&last| last < self.len()))]
+        let block = move |index| {
+            self.rule(index)
+                .map(|rule| rule.toned(tone_at(index, done).unwrap_or_default()).into())
+                .into_iter()
+                .collect()
+        };
+        vec![
+            Panel::new("Right-linear grammar", List::new(done.min(self.len()), block))
+                .focus(done.checked_sub(1).filter(|&last| last < self.len())),
+        ]
     }
 
     fn why(&self, fact: &Link) -> Option<Vec<Line>> {
@@ -91,7 +137,18 @@ pub(in crate::lesson) fn teach_automaton(request: &Request) -> Result<Lesson, Re
     let built = linear::to_automaton(grammar, side);
     let view = View::new(Arc::new(built.automaton), Layer::Result);
     super::yield_automaton(&mut lesson, request, view.automaton.clone());
-    lesson.add(ToAutomaton { view, voice: request.voice()?, side, made: built.paths.iter().enumerate().flat_map(|(index, path)| path.iter().map(move |&own| (own, index + 1))).collect(), paths: built.paths });
+    lesson.add(ToAutomaton {
+        view,
+        voice: request.voice()?,
+        side,
+        made: built
+            .paths
+            .iter()
+            .enumerate()
+            .flat_map(|(index, path)| path.iter().map(move |&own| (own, index + 1)))
+            .collect(),
+        paths: built.paths,
+    });
     Ok(lesson)
 }
 
@@ -116,10 +173,19 @@ impl ToAutomaton {
             };
         };
         let id = ProductionId::new(index);
-        let reads = spelt(self.voice.grammar.spell(self.voice.grammar.body(id).iter().filter_map(|symbol| symbol.terminal())));
+        let reads =
+            spelt(self.voice.grammar.spell(self.voice.grammar.body(id).iter().filter_map(|symbol| symbol.terminal())));
         match path[..] {
-            [] => text![self.voice.production(id), format!(" makes {} accepting.", self.voice.symbol(self.voice.grammar.head(id)))],
-            _ => text![self.voice.production(id), format!(" reads {reads}: "), Line::listed(path.iter().map(|&own| view.arrow(own))), "."],
+            [] => text![
+                self.voice.production(id),
+                format!(" makes {} accepting.", self.voice.symbol(self.voice.grammar.head(id)))
+            ],
+            _ => text![
+                self.voice.production(id),
+                format!(" reads {reads}: "),
+                Line::listed(path.iter().map(|&own| view.arrow(own))),
+                "."
+            ],
         }
     }
 }
@@ -136,14 +202,26 @@ impl Chapter for ToAutomaton {
     fn step(&self, index: usize) -> Step {
         let (step, automaton) = (Step::told(self.sentence(index)), &self.view.automaton);
         let Some(&[(from, on, to)]) = index.checked_sub(1).map(|index| &self.paths[index][..]) else { return step };
-        let named = (automaton.name(from).to_owned(), on.map(|on| automaton.alphabet[on.index()].clone()), automaton.name(to).to_owned());
-        step.asking(text!["Which move does ", self.voice.production(ProductionId::new(index)), " give?"], Expected::Moves(vec![named]))
+        let named = (
+            automaton.name(from).to_owned(),
+            on.map(|on| automaton.alphabet[on.index()].clone()),
+            automaton.name(to).to_owned(),
+        );
+        step.asking(
+            text!["Which move does ", self.voice.production(ProductionId::new(index)), " give?"],
+            Expected::Moves(vec![named]),
+        )
     }
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {
-        let showing = Showing::new(move |_| (done > 0).then_some(Tone::Plain), move |own| tone_at(*self.made.get(&own)?, done));
+        let showing =
+            Showing::new(move |_| (done > 0).then_some(Tone::Plain), move |own| tone_at(*self.made.get(&own)?, done));
         let focus = done.checked_sub(2).and_then(|last| Some(self.paths.get(last)?.first()?.0));
-        vec![self.view.clone().panel(self.name(), Showing { focus, rows: if done == 0 { 0 } else { usize::MAX }, ..showing })]
+        vec![
+            self.view
+                .clone()
+                .panel(self.name(), Showing { focus, rows: if done == 0 { 0 } else { usize::MAX }, ..showing }),
+        ]
     }
 
     fn why(&self, fact: &Link) -> Option<Vec<Line>> {

@@ -28,14 +28,22 @@ pub(crate) fn automaton(document: &Document, limits: &Limits) -> Result<Arc<Fini
         Document::Automaton(automaton) => Ok(automaton.clone()),
         Document::Expression(expression) => Ok(Arc::new(automaton_of(expression, limits)?)),
         Document::Grammar(grammar) => Ok(Arc::new(to_automaton(grammar, linear_side(grammar)?).automaton)),
-        Document::Unrestricted(_) => Err(Refusal::Unsuited(format!("this method needs an automaton, an expression or a regular grammar, but this is {}", document.kind()))),
+        Document::Unrestricted(_) => Err(Refusal::Unsuited(format!(
+            "this method needs an automaton, an expression or a regular grammar, but this is {}",
+            document.kind()
+        ))),
     }
 }
 
 fn linear_side(grammar: &crate::theory::grammar::Grammar) -> Result<Side, Refusal> {
     side(grammar).ok_or_else(|| {
-        let [right, left] = [Side::Right, Side::Left].map(|side| offender(grammar, side).map(|id| production(grammar, id)).unwrap_or_default());
-        let cause = if right == left { format!("{right} is neither") } else { format!("{right} is not right-linear, and {left} is not left-linear") };
+        let [right, left] = [Side::Right, Side::Left]
+            .map(|side| offender(grammar, side).map(|id| production(grammar, id)).unwrap_or_default());
+        let cause = if right == left {
+            format!("{right} is neither")
+        } else {
+            format!("{right} is not right-linear, and {left} is not left-linear")
+        };
         Refusal::Unsuited(format!("this method needs a regular grammar, which is right-linear or left-linear; {cause}"))
     })
 }

@@ -21,7 +21,10 @@ pub(in crate::lesson) fn teach(request: &Request) -> Result<Lesson, Refusal> {
     let view = View::new(Arc::new(reading_next), Layer::Input(1));
     let dfa = SubsetsChapter::new(view.clone(), positions.dfa(&request.limits)?, 1, Of::Positions);
     dfa.conclude(&mut lesson, request);
-    let reduced = ReducedChapter { view: View::new(Arc::new(positions.reduced_thompson()), Layer::Result), positions: view.clone() };
+    let reduced = ReducedChapter {
+        view: View::new(Arc::new(positions.reduced_thompson()), Layer::Result),
+        positions: view.clone(),
+    };
     lesson.add(AdjacencyChapter { expression, positions, events: events.unwrap_or_default(), view });
     lesson.add(reduced);
     lesson.add(dfa);
@@ -57,11 +60,17 @@ impl AdjacencyChapter {
     fn rule(&self, event: &Adjacency) -> Line {
         let from = self.view.states(&event.from);
         let Some(part) = event.part else {
-            return if event.from == [State::new(0)] { "Position 0 is the start. After it comes what can open the whole expression".into() } else { text!["The whole expression can end with ", from, ", and then comes the end marker"] };
+            return if event.from == [State::new(0)] {
+                "Position 0 is the start. After it comes what can open the whole expression".into()
+            } else {
+                text!["The whole expression can end with ", from, ", and then comes the end marker"]
+            };
         };
         let named = |part| syntax::part(&self.expression, part);
         match self.expression.operation(part) {
-            Operation::Concatenation(left, right) => text![named(left), " can end with ", from, ", and then comes what can open ", named(right)],
+            Operation::Concatenation(left, right) => {
+                text![named(left), " can end with ", from, ", and then comes what can open ", named(right)]
+            }
             _ => text![named(part), " repeats: a round can end with ", from, ", and then comes what can open the next"],
         }
     }
@@ -82,9 +91,13 @@ impl Chapter for AdjacencyChapter {
 
     fn step(&self, index: usize) -> Step {
         let Some(event) = index.checked_sub(1).map(|index| &self.events[index]) else {
-            return Step::told(format!("Number the leaves from the left, and add the end marker: ({}) #.", self.numbered()));
+            return Step::told(format!(
+                "Number the leaves from the left, and add the end marker: ({}) #.",
+                self.numbered()
+            ));
         };
-        Step::told(self.sentence(event)).asking(text![self.rule(event), ". Which positions are those?"], self.view.expected_set(&event.to))
+        Step::told(self.sentence(event))
+            .asking(text![self.rule(event), ". Which positions are those?"], self.view.expected_set(&event.to))
     }
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {
@@ -92,18 +105,46 @@ impl Chapter for AdjacencyChapter {
             let (from, on) = (State::new(index), self.positions.symbols[index]);
             let member = |&to: &State| {
                 let tone = if done > self.len() { Tone::Plain } else { tone_at(self.maker(from, to)? + 1, done)? };
-                Some(Span::fact(self.view.state(to).text, AutomatonFact::Move(self.view.layer, from, on, to)).toned(tone))
+                Some(
+                    Span::fact(self.view.state(to).text, AutomatonFact::Move(self.view.layer, from, on, to))
+                        .toned(tone),
+                )
             };
-            vec![self.view.state(from).into(), on.map_or_else(|| "start".to_owned(), |on| self.view.symbol(Some(on))).into(), set(self.positions.follow[index].iter().filter_map(member))]
+            vec![
+                self.view.state(from).into(),
+                on.map_or_else(|| "start".to_owned(), |on| self.view.symbol(Some(on))).into(),
+                set(self.positions.follow[index].iter().filter_map(member)),
+            ]
         };
-        let table = Table::titled(&["position", "symbol", "may be followed by"], if done == 0 { 0 } else { self.positions.end().index() }, row);
+        let table = Table::titled(
+            &["position", "symbol", "may be followed by"],
+            if done == 0 { 0 } else { self.positions.end().index() },
+            row,
+        );
         let last = done.checked_sub(2).and_then(|last| self.events.get(last));
-        let leaves: Vec<_> = self.expression.parts.iter().enumerate().filter(|(_, own)| matches!(own, Operation::Symbol(_))).map(|(index, _)| index).take(2000).collect();
+        let leaves: Vec<_> = self
+            .expression
+            .parts
+            .iter()
+            .enumerate()
+            .filter(|(_, own)| matches!(own, Operation::Symbol(_)))
+            .map(|(index, _)| index)
+            .take(2000)
+            .collect();
         let dress = |part| {
-            let number = leaves.binary_search(&crate::theory::regular::Part::index(part)).ok().filter(|_| done > 0).map(|rank| subscript(rank + 1));
-            (if last.is_some_and(|event| event.part == Some(part)) { Tone::New } else { Tone::Plain }, number.unwrap_or_default())
+            let number = leaves
+                .binary_search(&crate::theory::regular::Part::index(part))
+                .ok()
+                .filter(|_| done > 0)
+                .map(|rank| subscript(rank + 1));
+            (
+                if last.is_some_and(|event| event.part == Some(part)) { Tone::New } else { Tone::Plain },
+                number.unwrap_or_default(),
+            )
         };
-        let panel = Panel::new("Adjacency", table).focus(last.map(|event| event.from[0].index())).locating(|fact| Some(self.view.subject(fact)?.0.index()));
+        let panel = Panel::new("Adjacency", table)
+            .focus(last.map(|event| event.from[0].index()))
+            .locating(|fact| Some(self.view.subject(fact)?.0.index()));
         vec![panel, syntax::tree(&self.expression, dress)]
     }
 
@@ -111,9 +152,15 @@ impl Chapter for AdjacencyChapter {
         Some(vec![match self.view.subject(fact) {
             None => syntax::why(&self.expression, fact)?,
             Some((from, Some((_, to)))) => self.sentence(&self.events[self.maker(from, to)?]),
-            Some((position, None)) if position == self.positions.end() => "# is the end marker. It is added after the whole expression, and stands for accepting.".into(),
-            Some((position, None)) if position.index() == 0 => "Position 0 is the start: nothing has been read yet.".into(),
-            Some((position, None)) => format!("Position {position} is leaf number {position} from the left in {}.", self.numbered()).into(),
+            Some((position, None)) if position == self.positions.end() => {
+                "# is the end marker. It is added after the whole expression, and stands for accepting.".into()
+            }
+            Some((position, None)) if position.index() == 0 => {
+                "Position 0 is the start: nothing has been read yet.".into()
+            }
+            Some((position, None)) => {
+                format!("Position {position} is leaf number {position} from the left in {}.", self.numbered()).into()
+            }
         }])
     }
 }
@@ -127,10 +174,25 @@ struct ReducedChapter {
 impl ReducedChapter {
     fn sentence(&self, state: State) -> Line {
         let moves = &self.view.automaton.moves[state.index()];
-        let follow = self.positions.automaton.moves[state.index()].iter().map(|&(on, to)| Span::fact(self.positions.state(to).text, AutomatonFact::Move(self.positions.layer, state, on, to)));
-        let arrows = (!moves.is_empty()).then(|| text![" Each gives a move on its own symbol: ", Line::listed(moves.iter().map(|&(on, to)| self.view.arrow((state, on, to)))), "."]);
-        let accepts = self.view.automaton.is_accepting(state).then_some(" The end marker may follow, so the state accepts.");
-        text![format!("State {state} is having just read position {state}, which may be followed by "), set(follow), ".", arrows, accepts]
+        let follow = self.positions.automaton.moves[state.index()].iter().map(|&(on, to)| {
+            Span::fact(self.positions.state(to).text, AutomatonFact::Move(self.positions.layer, state, on, to))
+        });
+        let arrows = (!moves.is_empty()).then(|| {
+            text![
+                " Each gives a move on its own symbol: ",
+                Line::listed(moves.iter().map(|&(on, to)| self.view.arrow((state, on, to)))),
+                "."
+            ]
+        });
+        let accepts =
+            self.view.automaton.is_accepting(state).then_some(" The end marker may follow, so the state accepts.");
+        text![
+            format!("State {state} is having just read position {state}, which may be followed by "),
+            set(follow),
+            ".",
+            arrows,
+            accepts
+        ]
     }
 }
 
@@ -145,14 +207,23 @@ impl Chapter for ReducedChapter {
 
     fn step(&self, index: usize) -> Step {
         let state = State::new(index);
-        let moves = self.view.automaton.moves[index].iter().map(|&(on, to)| (state.to_string(), on.map(|on| self.view.automaton.alphabet[on.index()].clone()), to.to_string()));
-        Step::told(self.sentence(state)).asking(format!("Which moves leave state {state}?"), crate::lesson::Expected::Moves(moves.collect()))
+        let moves = self.view.automaton.moves[index].iter().map(|&(on, to)| {
+            (state.to_string(), on.map(|on| self.view.automaton.alphabet[on.index()].clone()), to.to_string())
+        });
+        Step::told(self.sentence(state))
+            .asking(format!("Which moves leave state {state}?"), crate::lesson::Expected::Moves(moves.collect()))
     }
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {
-        let showing = Showing::new(move |state| tone_at(state.index(), done).or((done > 0).then_some(Tone::Plain)), move |own| tone_at(own.0.index(), done));
+        let showing = Showing::new(
+            move |state| tone_at(state.index(), done).or((done > 0).then_some(Tone::Plain)),
+            move |own| tone_at(own.0.index(), done),
+        );
         let focus = done.checked_sub(1).filter(|&last| last < self.len()).map(State::new);
-        vec![self.view.clone().panel("Reduced Thompson automaton", Showing { focus, rows: if done == 0 { 0 } else { usize::MAX }, ..showing })]
+        vec![self.view.clone().panel(
+            "Reduced Thompson automaton",
+            Showing { focus, rows: if done == 0 { 0 } else { usize::MAX }, ..showing },
+        )]
     }
 
     fn why(&self, fact: &Link) -> Option<Vec<Line>> {

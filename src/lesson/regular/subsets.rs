@@ -45,12 +45,23 @@ pub(super) struct SubsetsChapter {
 
 /// A, B, … while the letters last, and else D0, D1, …
 pub(crate) fn short_name(index: usize, count: usize) -> String {
-    "ABCDEFGHIJKLMNOPQRSTUVWXYZ".chars().nth(index).filter(|_| count <= 26).map_or_else(|| format!("D{index}"), String::from)
+    "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
+        .chars()
+        .nth(index)
+        .filter(|_| count <= 26)
+        .map_or_else(|| format!("D{index}"), String::from)
 }
 
 impl SubsetsChapter {
     pub fn new(nfa: View, subsets: Subsets, side: usize, of: Of) -> Self {
-        Self { nfa, subsets: Arc::new(subsets), layer: Layer::Subsets(side), of, is_subject: false, named: OnceLock::new() }
+        Self {
+            nfa,
+            subsets: Arc::new(subsets),
+            layer: Layer::Subsets(side),
+            of,
+            is_subject: false,
+            named: OnceLock::new(),
+        }
     }
 
     /// The NFA had no choice to make, so its states can keep their names.
@@ -61,10 +72,14 @@ impl SubsetsChapter {
     fn named(&self) -> &(View, Vec<Option<(State, Input)>>) {
         self.named.get_or_init(|| {
             let (keeps_names, taken) = (self.keeps_names(), &self.nfa.automaton.names);
-            let is_clash = taken.iter().any(|name| name.len() == 1 && name.starts_with(|sign: char| sign.is_ascii_uppercase()));
+            let is_clash =
+                taken.iter().any(|name| name.len() == 1 && name.starts_with(|sign: char| sign.is_ascii_uppercase()));
             let name = |state: State| match self.subsets.of(state) {
                 [only] if keeps_names => self.nfa.automaton.name(*only).to_owned(),
-                [] if keeps_names => (0..).map(|primes| "dead".to_owned() + &"'".repeat(primes)).find(|name| !taken.contains(name)).unwrap_or_default(),
+                [] if keeps_names => (0..)
+                    .map(|primes| "dead".to_owned() + &"'".repeat(primes))
+                    .find(|name| !taken.contains(name))
+                    .unwrap_or_default(),
                 _ => short_name(state.index(), if is_clash { usize::MAX } else { self.subsets.dfa.len() }),
             };
             (View::new(Arc::new(self.subsets.dfa.named(name)), self.layer), self.subsets.dfa.origins())
@@ -95,7 +110,9 @@ impl SubsetsChapter {
     fn status(&self, state: State) -> Line {
         let accepting = self.subsets.of(state).iter().find(|&&member| self.nfa.automaton.is_accepting(member));
         match accepting {
-            _ if self.subsets.of(state).is_empty() => " The empty set is the dead state: no word leads from it to acceptance.".into(),
+            _ if self.subsets.of(state).is_empty() => {
+                " The empty set is the dead state: no word leads from it to acceptance.".into()
+            }
             Some(&member) => text![" It accepts, since it holds ", self.nfa.state(member), "."],
             None => Line::default(),
         }
@@ -108,28 +125,67 @@ impl SubsetsChapter {
             Of::States if self.subsets.of(first).len() == 1 => "just the start".into(),
             Of::States => text!["the ε-closure of the start, ", nfa.state(nfa.automaton.start)],
         };
-        text!["The first state is ", rule, ": ", self.view().state(first), " = ", nfa.states(self.subsets.of(first)), ".", self.status(first)]
+        text![
+            "The first state is ",
+            rule,
+            ": ",
+            self.view().state(first),
+            " = ",
+            nfa.states(self.subsets.of(first)),
+            ".",
+            self.status(first)
+        ]
     }
 
     fn cell(&self, state: State, on: Input) -> Line {
         let (nfa, view) = (&self.nfa, self.view());
-        let (target, members, symbol) = (self.subsets.dfa.row(state)[on.index()], self.subsets.of(state), nfa.symbol(Some(on)));
-        let moves = || members.iter().flat_map(|&from| nfa.automaton.targets(from, Some(on)).map(move |to| (from, Some(on), to)));
+        let (target, members, symbol) =
+            (self.subsets.dfa.row(state)[on.index()], self.subsets.of(state), nfa.symbol(Some(on)));
+        let moves = || {
+            members.iter().flat_map(|&from| nfa.automaton.targets(from, Some(on)).map(move |to| (from, Some(on), to)))
+        };
         let moved = nfa.automaton.moved(members, &nfa.automaton.alphabet[on.index()]);
         let how = match self.of {
             Of::States if moved.is_empty() => format!("no member has a move on {symbol}, which gives ").into(),
-            Of::States if moved.len() == self.subsets.of(target).len() => text![Line::listed(moves().map(|own| nfa.arrow(own))), if moves().count() == 1 { " gives " } else { " give " }],
-            Of::States => text!["by ", Line::listed(moves().map(|own| nfa.arrow(own))), " come to ", nfa.states(&moved), ", whose ε-closure is "],
+            Of::States if moved.len() == self.subsets.of(target).len() => text![
+                Line::listed(moves().map(|own| nfa.arrow(own))),
+                if moves().count() == 1 { " gives " } else { " give " }
+            ],
+            Of::States => text![
+                "by ",
+                Line::listed(moves().map(|own| nfa.arrow(own))),
+                " come to ",
+                nfa.states(&moved),
+                ", whose ε-closure is "
+            ],
             Of::Positions => {
                 let reading: Vec<_> = moves().map(|own| own.0).collect::<indexmap::IndexSet<_>>().into_iter().collect();
-                text![format!("its positions with the symbol {symbol} are "), nfa.states(&reading), ", and those may be followed by "]
+                text![
+                    format!("its positions with the symbol {symbol} are "),
+                    nfa.states(&reading),
+                    ", and those may be followed by "
+                ]
             }
         };
         let outcome = match self.birth(target) == self.cell_step(state, on) {
-            true => text![". That is new: it is ", view.state(target), ", and stays open until its row is filled.", self.status(target)],
+            true => text![
+                ". That is new: it is ",
+                view.state(target),
+                ", and stays open until its row is filled.",
+                self.status(target)
+            ],
             false => text![", which is ", view.state(target), "."],
         };
-        text!["From ", view.state(state), " = ", nfa.states(members), format!(" on {symbol}: "), how, nfa.states(self.subsets.of(target)), outcome]
+        text![
+            "From ",
+            view.state(state),
+            " = ",
+            nfa.states(members),
+            format!(" on {symbol}: "),
+            how,
+            nfa.states(self.subsets.of(target)),
+            outcome
+        ]
     }
 }
 
@@ -144,22 +200,35 @@ impl Chapter for SubsetsChapter {
 
     fn step(&self, index: usize) -> Step {
         let Some(cell) = index.checked_sub(1) else {
-            return Step::told(self.opening()).asking("What does the first state hold?", self.nfa.expected_set(self.subsets.of(State::new(0))));
+            return Step::told(self.opening())
+                .asking("What does the first state hold?", self.nfa.expected_set(self.subsets.of(State::new(0))));
         };
         let (state, on) = (State::new(cell / self.letters()), Input::new(cell % self.letters()));
-        let question = text!["Which set does ", self.view().state(state), " = ", self.nfa.states(self.subsets.of(state)), format!(" go to on {}?", self.nfa.symbol(Some(on)))];
-        Step::told(self.cell(state, on)).asking(question, self.nfa.expected_set(self.subsets.of(self.subsets.dfa.next[cell])))
+        let question = text![
+            "Which set does ",
+            self.view().state(state),
+            " = ",
+            self.nfa.states(self.subsets.of(state)),
+            format!(" go to on {}?", self.nfa.symbol(Some(on)))
+        ];
+        Step::told(self.cell(state, on))
+            .asking(question, self.nfa.expected_set(self.subsets.of(self.subsets.dfa.next[cell])))
     }
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {
-        let rows = self.named().1.partition_point(|origin| origin.map_or(0, |(from, on)| self.cell_step(from, on)) < done);
-        let showing = Showing::new(move |state| tone_at(self.birth(state), done), move |(from, on, _)| tone_at(self.cell_step(from, on?), done));
+        let rows =
+            self.named().1.partition_point(|origin| origin.map_or(0, |(from, on)| self.cell_step(from, on)) < done);
+        let showing = Showing::new(
+            move |state| tone_at(self.birth(state), done),
+            move |(from, on, _)| tone_at(self.cell_step(from, on?), done),
+        );
         let remark = move |state: State| {
             let is_open = self.cell_step(state, Input::new(self.letters())) > done;
             text![self.nfa.states(self.subsets.of(state)), is_open.then(|| Span::new("  open", Tone::Dim))]
         };
         let focus = done.checked_sub(2).filter(|_| done <= self.len()).map(|cell| State::new(cell / self.letters()));
-        let showing = Showing { rows, focus, ..showing }.remarking(if self.of == Of::Positions { "positions" } else { "subset" }, remark);
+        let showing = Showing { rows, focus, ..showing }
+            .remarking(if self.of == Of::Positions { "positions" } else { "subset" }, remark);
         vec![self.view().clone().panel(self.name(), showing)]
     }
 
@@ -175,7 +244,9 @@ impl Chapter for SubsetsChapter {
 
     fn json(&self, json: &mut Json) {
         if self.is_subject {
-            let names = |members: &[State]| members.iter().map(|&member| self.nfa.automaton.name(member)).collect::<serde_json::Value>();
+            let names = |members: &[State]| {
+                members.iter().map(|&member| self.nfa.automaton.name(member)).collect::<serde_json::Value>()
+            };
             json.insert("subsets".to_owned(), self.subsets.members.iter().map(|members| names(members)).collect());
         }
     }
@@ -189,7 +260,12 @@ pub(super) struct Determinised {
     pub view: Option<View>,
 }
 
-pub(super) fn determinised(lesson: &mut Lesson, request: &Request, nfa: View, side: usize) -> Result<Determinised, Refusal> {
+pub(super) fn determinised(
+    lesson: &mut Lesson,
+    request: &Request,
+    nfa: View,
+    side: usize,
+) -> Result<Determinised, Refusal> {
     let chapter = SubsetsChapter::new(nfa.clone(), determinize(&nfa.automaton, &request.limits)?, side, Of::States);
     let view = (request.detail > crate::lesson::Detail::Summary).then(|| chapter.view().clone());
     let determinised = Determinised { nfa, subsets: chapter.subsets.clone(), view };

@@ -32,7 +32,8 @@ pub(in crate::lesson) fn tree<'a>(expression: &Expression, dress: impl Fn(Part) 
 
 pub(super) fn why(expression: &Expression, fact: &Link) -> Option<Line> {
     let &PartFact(own) = fact.fact()?;
-    let operands = Line::listed(expression.operation(own).operands().into_iter().map(|operand| part(expression, operand)));
+    let operands =
+        Line::listed(expression.operation(own).operands().into_iter().map(|operand| part(expression, operand)));
     let role = match expression.operation(own) {
         Operation::Nothing | Operation::Epsilon | Operation::Symbol(_) => "a leaf of the expression as it was given",
         Operation::Union(..) => "the union of ",

@@ -47,7 +47,14 @@ pub(crate) struct Showing<'a> {
 
 impl<'a> Showing<'a> {
     pub fn new(state: impl Fn(State) -> Option<Tone> + 'a, step: impl Fn(Move) -> Option<Tone> + 'a) -> Self {
-        Self { state: Box::new(state), step: Box::new(step), rows: usize::MAX, has_ends: true, focus: None, remarks: None }
+        Self {
+            state: Box::new(state),
+            step: Box::new(step),
+            rows: usize::MAX,
+            has_ends: true,
+            focus: None,
+            remarks: None,
+        }
     }
 
     pub fn all() -> Self {
@@ -75,7 +82,11 @@ impl View {
 
     pub fn states(&self, states: &[State]) -> Line {
         const LONGEST: usize = 40;
-        set(states.iter().take(LONGEST).map(|&state| self.state(state)).chain((states.len() > LONGEST).then(|| Span::new("…", Tone::Dim))))
+        set(states
+            .iter()
+            .take(LONGEST)
+            .map(|&state| self.state(state))
+            .chain((states.len() > LONGEST).then(|| Span::new("…", Tone::Dim))))
     }
 
     pub fn symbol(&self, on: Option<Input>) -> String {
@@ -84,7 +95,10 @@ impl View {
 
     /// `p -a-> q`.
     pub fn arrow(&self, (from, on, to): Move) -> Span {
-        Span::fact(format!("{} -{}-> {}", self.state(from).text, self.symbol(on), self.state(to).text), AutomatonFact::Move(self.layer, from, on, to))
+        Span::fact(
+            format!("{} -{}-> {}", self.state(from).text, self.symbol(on), self.state(to).text),
+            AutomatonFact::Move(self.layer, from, on, to),
+        )
     }
 
     pub fn expected_set(&self, states: &[State]) -> crate::lesson::Expected {
@@ -105,14 +119,22 @@ impl View {
         let (rows, focus) = (showing.rows.min(self.automaton.state_count()), showing.focus.map(State::index));
         let (view, showing) = (Rc::new(self), Rc::new(showing));
         let (table, graph) = (Self::table(view.clone(), showing.clone(), rows), Self::graph(view.clone(), showing));
-        Panel::new(title, table).aside(counted(rows, "state")).focus(focus).drawn_as(graph).locating(move |fact| Some(view.subject(fact)?.0.index()))
+        Panel::new(title, table)
+            .aside(counted(rows, "state"))
+            .focus(focus)
+            .drawn_as(graph)
+            .locating(move |fact| Some(view.subject(fact)?.0.index()))
     }
 
     fn table<'a>(view: Rc<Self>, showing: Rc<Showing<'a>>, rows: usize) -> Table<'a> {
         let letters = view.automaton.alphabet.len();
         let symbols = letters + usize::from(view.has_empty_moves);
         let on = move |column: usize| (column <= letters).then(|| Input::new(column - 1));
-        let (columns, remark_heading, named) = (1 + symbols + usize::from(showing.remarks.is_some()), showing.remarks.as_ref().map(|own| own.0), view.clone());
+        let (columns, remark_heading, named) = (
+            1 + symbols + usize::from(showing.remarks.is_some()),
+            showing.remarks.as_ref().map(|own| own.0),
+            view.clone(),
+        );
         let heading = move |column: usize| match column {
             0 => Line::default(),
             _ if column > symbols => remark_heading.into(),
@@ -121,13 +143,22 @@ impl View {
         let cell = move |state: State, column: usize| -> Option<Line> {
             let (automaton, tone) = (&view.automaton, (showing.state)(state)?);
             if column == 0 {
-                let marks = format!("{}{}", if state == automaton.start && showing.has_ends { "→" } else { " " }, if automaton.is_accepting(state) && showing.has_ends { "*" } else { " " });
+                let marks = format!(
+                    "{}{}",
+                    if state == automaton.start && showing.has_ends { "→" } else { " " },
+                    if automaton.is_accepting(state) && showing.has_ends { "*" } else { " " }
+                );
                 return Some(text![marks, view.state(state).toned(tone)]);
             }
             if column > symbols {
                 return showing.remarks.as_ref().map(|(_, remark)| remark(state));
             }
-            let target = |to| Some(Span::fact(view.state(to).text, AutomatonFact::Move(view.layer, state, on(column), to)).toned((showing.step)((state, on(column), to))?));
+            let target = |to| {
+                Some(
+                    Span::fact(view.state(to).text, AutomatonFact::Move(view.layer, state, on(column), to))
+                        .toned((showing.step)((state, on(column), to))?),
+                )
+            };
             let mut targets: Vec<_> = automaton.targets(state, on(column)).filter_map(target).collect();
             Some(match targets.len() {
                 0 if automaton.targets(state, on(column)).next().is_none() => Span::new("-", Tone::Dim).into(),
@@ -135,8 +166,14 @@ impl View {
                 _ => set(targets),
             })
         };
-        let cells = move |row: usize, columns: Range<usize>| columns.map(|column| cell(State::new(row), column).unwrap_or_default()).collect();
-        Table { least_width: 2, divider: remark_heading.map(|_| columns - 1), ..Table::new((rows, columns), heading, cells) }
+        let cells = move |row: usize, columns: Range<usize>| {
+            columns.map(|column| cell(State::new(row), column).unwrap_or_default()).collect()
+        };
+        Table {
+            least_width: 2,
+            divider: remark_heading.map(|_| columns - 1),
+            ..Table::new((rows, columns), heading, cells)
+        }
     }
 
     fn graph<'a>(view: Rc<Self>, showing: Rc<Showing<'a>>) -> Graph<'a> {
@@ -146,18 +183,34 @@ impl View {
         let node = move |index| {
             let ((view, showing), state) = (&for_nodes, State::new(index));
             let (tone, automaton) = ((showing.state)(state).filter(|_| index < showing.rows), &view.automaton);
-            let name = Span { text: automaton.name(state).to_owned(), ..view.state(state).toned(tone.unwrap_or_default()) };
-            GraphNode { name, is_start: state == automaton.start, is_accepting: automaton.is_accepting(state) && showing.has_ends, is_shown: tone.is_some(), ..GraphNode::default() }
+            let name =
+                Span { text: automaton.name(state).to_owned(), ..view.state(state).toned(tone.unwrap_or_default()) };
+            GraphNode {
+                name,
+                is_start: state == automaton.start,
+                is_accepting: automaton.is_accepting(state) && showing.has_ends,
+                is_shown: tone.is_some(),
+                ..GraphNode::default()
+            }
         };
         let edges = move |index: usize| {
             let edge = |&(on, to): &(Option<Input>, State)| {
                 let (from, tone) = (State::new(index), (showing.step)((State::new(index), on, to)));
                 let name = on.map_or_else(|| "ε".to_owned(), |on| shown_in_set(&view.automaton.alphabet[on.index()]));
-                Edge { to: to.index(), label: Span::fact(name, AutomatonFact::Move(view.layer, from, on, to)).toned(tone.unwrap_or_default()), is_shown: tone.is_some() }
+                Edge {
+                    to: to.index(),
+                    label: Span::fact(name, AutomatonFact::Move(view.layer, from, on, to))
+                        .toned(tone.unwrap_or_default()),
+                    is_shown: tone.is_some(),
+                }
             };
             view.automaton.moves[index].iter().map(edge).collect()
         };
-        let sources = move |index: usize| (0..len.min(MOST_TO_SEARCH)).filter(|&from| for_sources.moves[from].iter().any(|own| own.1.index() == index)).collect();
+        let sources = move |index: usize| {
+            (0..len.min(MOST_TO_SEARCH))
+                .filter(|&from| for_sources.moves[from].iter().any(|own| own.1.index() == index))
+                .collect()
+        };
         Graph { len, node: Box::new(node), edges: Box::new(edges), sources: Box::new(sources), focus }
     }
 
@@ -170,7 +223,10 @@ impl View {
             (false, true) => "an accepting state",
             (false, false) => "a state",
         };
-        let what = step.map_or_else(|| format!("{} is {role}", self.state(state).text), |(on, to)| format!("{} is a move", self.arrow((state, on, to)).text));
+        let what = step.map_or_else(
+            || format!("{} is {role}", self.state(state).text),
+            |(on, to)| format!("{} is a move", self.arrow((state, on, to)).text),
+        );
         Some(vec![format!("{what} of the automaton {origin}.").into()])
     }
 }
@@ -188,7 +244,10 @@ impl Chapter for Converted {
     }
 
     fn panels(&self, _: usize) -> Vec<Panel<'_>> {
-        vec![self.0.clone().panel(if self.0.layer == Layer::Input(0) { self.name() } else { "The second, as an automaton" }, Showing::all())]
+        vec![self.0.clone().panel(
+            if self.0.layer == Layer::Input(0) { self.name() } else { "The second, as an automaton" },
+            Showing::all(),
+        )]
     }
 
     fn why(&self, fact: &Link) -> Option<Vec<Line>> {

@@ -1,6 +1,7 @@
 //! Answers as students type them, and the model answers in the same forms.
 
 pub(crate) mod actions;
+pub(crate) mod derivation;
 pub(crate) mod equations;
 pub(crate) mod items;
 pub(crate) mod lr_automaton;
@@ -8,3 +9,4 @@ pub(crate) mod lr_table;
 pub(crate) mod productions;
 pub(crate) mod short;
 pub(crate) mod trace;
+pub(crate) mod triangle;

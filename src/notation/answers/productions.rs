@@ -2,10 +2,10 @@
 
 use crate::notation::fault::cited;
 use crate::notation::signs::ARROWS;
-use crate::notation::{Alphabet, Fault, Piece};
-use crate::theory::grammar::{Grammar, NonterminalId, ProductionId, Symbol};
 use crate::notation::table::{Separator, cells};
+use crate::notation::{Alphabet, Fault, Piece};
 use crate::theory::Word;
+use crate::theory::grammar::{Grammar, NonterminalId, ProductionId, Symbol};
 use std::sync::Arc;
 
 /// A grammar, with what it takes to read answers about it.
@@ -91,8 +91,11 @@ impl Vocabulary {
 pub(crate) fn spelt(text: Piece<'_>, among: &Alphabet) -> Result<Vec<Word>, Fault> {
     let mut productions = Vec::new();
     let parts = |sign: char| sign == '\n' || ",;".contains(sign) && among.find(&sign.to_string()).is_none();
-    for rule in text.split(parts).map(Piece::trim).filter(|rule| !rule.is_empty() && !super::short::says_none(rule.text)) {
-        let (head, bodies) = rule.split_once(ARROWS).ok_or_else(|| rule.fault("a production has a head, an arrow and a body"))?;
+    for rule in
+        text.split(parts).map(Piece::trim).filter(|rule| !rule.is_empty() && !super::short::says_none(rule.text))
+    {
+        let (head, bodies) =
+            rule.split_once(ARROWS).ok_or_else(|| rule.fault("a production has a head, an arrow and a body"))?;
         for body in cells(bodies, Separator::Sign('|')) {
             productions.push([among.split(head)?, among.split(body)?].concat());
         }

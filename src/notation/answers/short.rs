@@ -151,6 +151,13 @@ fn label_of<'a>(line: Piece<'a>, labels: &Alphabet) -> Option<(String, Piece<'a>
 
 /// Sets side by side: `{p, q} {r}`, `[p q] [r]`, or `p q | r`.
 pub(crate) fn groups(text: Piece<'_>, among: &Alphabet) -> Result<Vec<Word>, Fault> {
-    let groups = text.split(|sign| "{}[]()|".contains(sign)).map(|group| group.trim_by(|sign| sign.is_whitespace() || ",;".contains(sign)));
-    groups.filter(|group| !group.is_empty()).map(|group| among.set(if is_empty_set(group.text) && among.find("∅").is_none() { group.end() } else { group })).collect()
+    let groups = text
+        .split(|sign| "{}[]()|".contains(sign))
+        .map(|group| group.trim_by(|sign| sign.is_whitespace() || ",;".contains(sign)));
+    groups
+        .filter(|group| !group.is_empty())
+        .map(|group| {
+            among.set(if is_empty_set(group.text) && among.find("∅").is_none() { group.end() } else { group })
+        })
+        .collect()
 }

@@ -21,7 +21,10 @@ const DECLARATIONS: &[(Declaration, &[&str])] = &[
 pub(super) fn declaration(line: Piece<'_>) -> Option<(Declaration, Piece<'_>)> {
     let (key, value) = line.split_once(&[":", "="]).filter(|(key, _)| !key.is_empty() && key.text.len() < 24)?;
     let lower = key.text.to_lowercase();
-    let word = lower.split([' ', '_']).filter(|word| !["state", "states", "stato", "stati"].contains(word)).collect::<String>();
+    let word = lower
+        .split([' ', '_'])
+        .filter(|word| !["state", "states", "stato", "stati"].contains(word))
+        .collect::<String>();
     let (kind, _) = DECLARATIONS.iter().find(|(_, words)| words.contains(&word.as_str()))?;
     // `q0: q1 q2` and `q: p q` are rows of a table.
     let is_short = word.len() <= 2 && !word.is_empty() || word == "q₀";
@@ -36,7 +39,14 @@ pub(super) struct Transition<'a> {
 
 /// `p -a-> q`, `δ(p, a) = q`, `(p, a) -> q` or `p, a -> q`; with `triples` also `p a q`.
 pub(super) fn transition(line: Piece<'_>, triples: bool) -> Option<Transition<'_>> {
-    let triple = || match line.inside("(", ")").unwrap_or(line).split(|sign| ", \t".contains(sign)).filter(|word| !word.is_empty()).take(4).collect::<Vec<_>>()[..] {
+    let triple = || match line
+        .inside("(", ")")
+        .unwrap_or(line)
+        .split(|sign| ", \t".contains(sign))
+        .filter(|word| !word.is_empty())
+        .take(4)
+        .collect::<Vec<_>>()[..]
+    {
         [from, on, to] if triples && !ARROWS.contains(&on.text) => Some(Transition { from, on, to }),
         _ => None,
     };
@@ -56,7 +66,11 @@ fn opening_state(line: Piece<'_>) -> Option<(Piece<'_>, Piece<'_>)> {
 
 fn arrow(line: Piece<'_>) -> Option<Transition<'_>> {
     let (from, rest) = opening_state(line)?;
-    let label = rest.strip_any(&["--", "-", "—", "–", "─"]).filter(|_| rest.strip_any(ARROWS).is_none() || rest.text.starts_with("->->") || rest.text.starts_with("--->") && from.text.starts_with(char::is_numeric))?;
+    let label = rest.strip_any(&["--", "-", "—", "–", "─"]).filter(|_| {
+        rest.strip_any(ARROWS).is_none()
+            || rest.text.starts_with("->->")
+            || rest.text.starts_with("--->") && from.text.starts_with(char::is_numeric)
+    })?;
     let mut searched = label.first_char().text.len();
     let mut inside = label;
     while let Some((_, after)) = unquote(inside) {
@@ -69,13 +83,20 @@ fn arrow(line: Piece<'_>) -> Option<Transition<'_>> {
 }
 
 fn equation(line: Piece<'_>) -> Option<Transition<'_>> {
-    let named = line.strip_any(&["δ", "∂", "delta", "\\delta", "τ", "d", "t", "f"]).map(Piece::trim).filter(|rest| rest.text.starts_with(['(', '[']));
+    let named = line
+        .strip_any(&["δ", "∂", "delta", "\\delta", "τ", "d", "t", "f"])
+        .map(Piece::trim)
+        .filter(|rest| rest.text.starts_with(['(', '[']));
     let bracketed = named.unwrap_or(line).strip_any(&["(", "["]);
     let (from, rest) = opening_state(bracketed.unwrap_or(line).trim())?;
     let rest = rest.strip_prefix(",")?.trim();
     let searched = unquote(rest).map_or(rest.first_char().text.len(), |(_, after)| after.at - rest.at);
     let (tail, to) = rest.after(searched).split_once(&["->", "→", "=>", "=", "↦"])?;
     let on = rest.before(if tail.is_empty() { searched } else { tail.span().end - rest.at });
-    let on = if bracketed.is_some() { on.strip_suffix(")").or(on.strip_suffix("]"))? } else { Some(on).filter(|on| on.words().count() == 1 && !to.text.contains(['|', ';']))? };
+    let on = if bracketed.is_some() {
+        on.strip_suffix(")").or(on.strip_suffix("]"))?
+    } else {
+        Some(on).filter(|on| on.words().count() == 1 && !to.text.contains(['|', ';']))?
+    };
     Some(Transition { from, on: on.trim(), to: to.strip_suffix(";").or(to.strip_suffix(",")).unwrap_or(to) })
 }

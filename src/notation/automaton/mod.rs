@@ -27,15 +27,22 @@ struct Reader {
 
 /// Whether a line can only be part of an automaton.
 pub(crate) fn is_automaton_line(line: Piece<'_>) -> bool {
-    transition(line.trim(), false).is_some() || (declaration(line.trim()).is_some_and(|(kind, _)| kind == Declaration::Accepting) && !line.text.starts_with('F'))
+    transition(line.trim(), false).is_some()
+        || (declaration(line.trim()).is_some_and(|(kind, _)| kind == Declaration::Accepting)
+            && !line.text.starts_with('F'))
 }
 
 /// Moves alone, as from, on and to. A semicolon may stand for a new line.
 pub(crate) fn moves(text: Piece<'_>) -> Result<Vec<(String, Option<String>, String)>, Fault> {
     let mut moves = Vec::new();
     for line in text.split(|sign| "\n;".contains(sign)).map(Piece::trim).filter(|line| !names::is_no_move(line.text)) {
-        let own = transition(line, true).ok_or_else(|| line.fault("a move is written p -a-> q, with a semicolon before the next"))?;
-        moves.extend(list(own.to).into_iter().flat_map(|to| names::symbols(own.on).into_iter().map(move |on| (names::name(own.from), on, to.clone()))));
+        let own = transition(line, true)
+            .ok_or_else(|| line.fault("a move is written p -a-> q, with a semicolon before the next"))?;
+        moves.extend(
+            list(own.to).into_iter().flat_map(|to| {
+                names::symbols(own.on).into_iter().map(move |on| (names::name(own.from), on, to.clone()))
+            }),
+        );
     }
     Ok(moves)
 }
@@ -43,8 +50,12 @@ pub(crate) fn moves(text: Piece<'_>) -> Result<Vec<(String, Option<String>, Stri
 pub(crate) fn read(text: Piece<'_>, notes: &mut Notes) -> Result<FiniteAutomaton, Fault> {
     let mut reader = Reader::default();
     let all = content_lines(text);
-    let has_table = !all.iter().any(|line| transition(line.trim(), false).is_some()) && all.iter().any(|&line| rows::has_mark(line));
-    let triples = all.iter().filter(|line| declaration(line.trim()).is_none()).all(|line| transition(line.trim(), true).is_some());
+    let has_table = !all.iter().any(|line| transition(line.trim(), false).is_some())
+        && all.iter().any(|&line| rows::has_mark(line));
+    let triples = all
+        .iter()
+        .filter(|line| declaration(line.trim()).is_none())
+        .all(|line| transition(line.trim(), true).is_some());
     let (mut declared, mut moves, mut others) = (Vec::new(), Vec::new(), Vec::new());
     for &line in &all {
         match (declaration(line.trim()), transition(line.trim(), triples && !has_table)) {
@@ -62,7 +73,9 @@ pub(crate) fn read(text: Piece<'_>, notes: &mut Notes) -> Result<FiniteAutomaton
     } else if let Some(line) = others.iter().find(|line| moves.first().is_some_and(|first| line.at > first.from.at)) {
         return Err(line.trim().fault("this line is not a move: write it as p -a-> q or δ(p, a) = q"));
     } else {
-        others.iter().for_each(|line| notes.add(format!("{} is not a move, and was skipped.", cited(line.text.trim()))));
+        others
+            .iter()
+            .for_each(|line| notes.add(format!("{} is not a move, and was skipped.", cited(line.text.trim()))));
     }
     moves.iter().for_each(|own| reader.add_moves(own));
     for (kind, value) in declared {
@@ -76,7 +89,9 @@ impl Reader {
         let whole = names::name(cell);
         match self.sketch.find(&whole) {
             Some(state) if !names::is_no_move(cell.text) || self.sets_are_names => vec![state],
-            _ if self.sets_are_names && set_members(cell).is_some_and(|members| !members.is_empty()) => vec![self.sketch.state(&whole)],
+            _ if self.sets_are_names && set_members(cell).is_some_and(|members| !members.is_empty()) => {
+                vec![self.sketch.state(&whole)]
+            }
             _ => list(cell).iter().map(|name| self.sketch.state(name)).collect(),
         }
     }
@@ -91,7 +106,9 @@ impl Reader {
     fn declare(&mut self, kind: Declaration, value: Piece<'_>, notes: &mut Notes) -> Result<(), Fault> {
         let one = Some(names::name(value)).filter(|name| self.sketch.find(name).is_some());
         let names = one.map_or_else(|| list(value), |name| vec![name]);
-        for name in names.iter().filter(|name| matches!(kind, Declaration::Start | Declaration::Accepting) && self.sketch.find(name).is_none()) {
+        for name in names.iter().filter(|name| {
+            matches!(kind, Declaration::Start | Declaration::Accepting) && self.sketch.find(name).is_none()
+        }) {
             notes.add(format!("The state {} has no move into or out of it.", cited(name)));
         }
         match kind {
@@ -112,10 +129,16 @@ impl Reader {
         self.starts.sort_unstable();
         self.starts.dedup();
         if self.sketch.accepting.is_empty() && !self.names_accepting {
-            notes.add("No state is marked as accepting, so the language is empty. Mark one with * or a line accept: q.");
+            notes
+                .add("No state is marked as accepting, so the language is empty. Mark one with * or a line accept: q.");
         }
         let start = match self.starts[..] {
-            [] => return Err(text.trim().first_char().fault("no start state is marked: put -> before its row, or add a line start: p")),
+            [] => {
+                return Err(text
+                    .trim()
+                    .first_char()
+                    .fault("no start state is marked: put -> before its row, or add a line start: p"));
+            }
             [only] => only,
             _ => {
                 notes.add("There are several start states, so a new one was added, with an ε-move to each.");

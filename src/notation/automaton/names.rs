@@ -4,13 +4,16 @@ use crate::notation::Piece;
 use crate::notation::signs::{is_dash, is_empty_set, is_epsilon, unquote};
 
 pub(super) fn is_no_move(text: &str) -> bool {
-    is_dash(text) || is_empty_set(text) || ["", "/", "_", "⊥", "[]", "none", "nessuno"].contains(&text.to_lowercase().as_str())
+    is_dash(text)
+        || is_empty_set(text)
+        || ["", "/", "_", "⊥", "[]", "none", "nessuno"].contains(&text.to_lowercase().as_str())
 }
 
 /// The members, if the text is a set in braces or square brackets.
 pub(crate) fn set_members(text: Piece<'_>) -> Option<Vec<String>> {
     let text = text.trim();
-    let inside = text.inside("{", "}").or_else(|| text.inside("[", "]")).filter(|inside| !inside.text.contains(['{', '}']));
+    let inside =
+        text.inside("{", "}").or_else(|| text.inside("[", "]")).filter(|inside| !inside.text.contains(['{', '}']));
     if is_empty_set(text.text) { Some(Vec::new()) } else { inside.map(flat_list) }
 }
 
@@ -34,13 +37,16 @@ pub(crate) fn list(text: Piece<'_>) -> Vec<String> {
     if is_no_move(text.text) {
         return Vec::new();
     }
-    let encloses_all = |inside: &Piece<'_>| inside.text.find('}').is_none_or(|close| inside.text[..close].contains('{'));
+    let encloses_all =
+        |inside: &Piece<'_>| inside.text.find('}').is_none_or(|close| inside.text[..close].contains('{'));
     let mut rest = text.inside("{", "}").filter(encloses_all).or_else(|| text.inside("[", "]")).unwrap_or(text);
     let mut names = Vec::new();
     while let Some((before, after)) = rest.split_once(&["{"]).filter(|(before, _)| !before.text.contains('\'')) {
         let Some(close) = after.text.find('}') else { break };
         let end = after.at + close + 1 - rest.at;
-        names.extend(flat_list(before).into_iter().chain([name(rest.before(end).after(rest.text.find('{').unwrap_or(0)))]));
+        names.extend(
+            flat_list(before).into_iter().chain([name(rest.before(end).after(rest.text.find('{').unwrap_or(0)))]),
+        );
         rest = rest.after(end);
     }
     names.extend(flat_list(rest));
@@ -72,6 +78,9 @@ pub(super) fn symbols(label: Piece<'_>) -> Vec<Option<String>> {
     match (label.trim().text, parts(label)) {
         ("", _) => vec![None],
         (sign, parts) if parts.is_empty() => vec![Some(sign.to_owned())],
-        (_, parts) => parts.into_iter().map(|(name, is_quoted)| Some(name).filter(|name| !name.is_empty() && (is_quoted || !is_epsilon(name)))).collect(),
+        (_, parts) => parts
+            .into_iter()
+            .map(|(name, is_quoted)| Some(name).filter(|name| !name.is_empty() && (is_quoted || !is_epsilon(name))))
+            .collect(),
     }
 }

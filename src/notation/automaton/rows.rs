@@ -20,11 +20,19 @@ impl Reader {
         let (mut name, mut starts, mut accepts) = (label.trim(), false, false);
         loop {
             let name_follows = |rest: &Piece<'_>| !rest.trim().is_empty();
-            let (rest, start, accept) = match [BOTH_MARKS, START_MARKS, ACCEPTING_MARKS].map(|marks| name.strip_any(marks).filter(name_follows)) {
+            let (rest, start, accept) = match [BOTH_MARKS, START_MARKS, ACCEPTING_MARKS]
+                .map(|marks| name.strip_any(marks).filter(name_follows))
+            {
                 [Some(rest), ..] => (rest, true, true),
                 [_, Some(rest), _] => (rest, true, false),
                 [.., Some(rest)] => (rest, false, true),
-                _ => match (name.strip_suffix("*").or(name.inside("((", "))")).or(name.strip_prefix("\\*")).filter(name_follows), name.strip_suffix(":").filter(name_follows)) {
+                _ => match (
+                    name.strip_suffix("*")
+                        .or(name.inside("((", "))"))
+                        .or(name.strip_prefix("\\*"))
+                        .filter(name_follows),
+                    name.strip_suffix(":").filter(name_follows),
+                ) {
                     (Some(rest), _) => (rest, false, true),
                     (_, Some(rest)) => (rest, false, false),
                     _ => break,
@@ -34,22 +42,37 @@ impl Reader {
         }
         self.sets_are_names |= names::set_members(name).is_some();
         // A row may give a subset a short name: A = {1,2}.
-        let state = self.sketch.state(&names::name(name.split_once(&["="]).filter(|(short, set)| !short.is_empty() && names::set_members(*set).is_some()).map_or(name, |(short, _)| short)));
+        let state = self.sketch.state(&names::name(
+            name.split_once(&["="])
+                .filter(|(short, set)| !short.is_empty() && names::set_members(*set).is_some())
+                .map_or(name, |(short, _)| short),
+        ));
         self.starts.extend(starts.then_some(state));
         self.sketch.accepting.extend(accepts.then_some(state));
         state
     }
 
     pub(super) fn table(&mut self, lines: &[Piece<'_>], notes: &mut Notes) -> Result<(), Fault> {
-        let is_symbol = |text: &str| !text.is_empty() && (!text.contains(char::is_whitespace) || unquote(Piece::whole(text)).is_some_and(|(_, rest)| rest.is_empty()));
+        let is_symbol = |text: &str| {
+            !text.is_empty()
+                && (!text.contains(char::is_whitespace)
+                    || unquote(Piece::whole(text)).is_some_and(|(_, rest)| rest.is_empty()))
+        };
         let mut lines = lines;
         // A title has words that no column would be named by, and a row could not follow it.
-        while let [title, header, _, ..] = lines && !has_mark(*header) && title.words().any(|word| word.text.chars().filter(|sign| sign.is_alphabetic()).count() > 3) && header.words().all(|word| word.text.len() <= 5) && table::read(lines, is_symbol).is_ok_and(|own| own.rows[0].cells.iter().any(|cell| cell.is_empty())) {
+        while let [title, header, _, ..] = lines
+            && !has_mark(*header)
+            && title.words().any(|word| word.text.chars().filter(|sign| sign.is_alphabetic()).count() > 3)
+            && header.words().all(|word| word.text.len() <= 5)
+            && table::read(lines, is_symbol).is_ok_and(|own| own.rows[0].cells.iter().any(|cell| cell.is_empty()))
+        {
             notes.add(format!("{} was taken for a title, and skipped.", cited(title.text.trim())));
             lines = &lines[1..];
         }
         if lines.len() < 2 || has_mark(lines[0]) && lines[0].at == lines[0].trim().at {
-            return Err(lines[0].trim().fault("a table starts with a line of symbols, and then has a row for each state, such as ->p q p"));
+            return Err(lines[0]
+                .trim()
+                .fault("a table starts with a line of symbols, and then has a row for each state, such as ->p q p"));
         }
         let table = table::read(lines, is_symbol)?;
         let mut states = Vec::new();
@@ -66,7 +89,10 @@ impl Reader {
             for (&cell, symbols) in row.cells.iter().zip(&symbols) {
                 for to in self.targets(cell.strip_prefix("*").unwrap_or(cell)) {
                     if Some(to) > with_rows {
-                        notes.add(format!("{} names a state that has no row, so that state has no moves.", cited(cell.text)));
+                        notes.add(format!(
+                            "{} names a state that has no row, so that state has no moves.",
+                            cited(cell.text)
+                        ));
                     }
                     symbols.iter().for_each(|on| self.sketch.add(from, on.as_deref(), to));
                 }

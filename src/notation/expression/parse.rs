@@ -63,7 +63,8 @@ impl<'a> Parser<'a> {
     fn close_alternative(&mut self, at: Piece<'_>) -> Result<Part, Fault> {
         self.close_operand();
         let sequence = self.group.sequence.take().filter(|_| self.group.dot.is_none());
-        let right = sequence.ok_or_else(|| at.fault("an operand is missing here; the empty word is written ε or eps"))?;
+        let right =
+            sequence.ok_or_else(|| at.fault("an operand is missing here; the empty word is written ε or eps"))?;
         let whole = self.group.union.map_or(right, |left| self.push(Operation::Union(left, right)));
         Ok(*self.group.union.insert(whole))
     }
@@ -75,10 +76,21 @@ impl<'a> Parser<'a> {
             self.group.dot = None;
         }
         let operand = self.group.operand.ok_or(piece);
-        let operand = || operand.map_err(|piece| piece.fault(format!("{} has nothing before it to work on; as a symbol it goes in quotes", cited(piece.text))));
+        let operand = || {
+            operand.map_err(|piece| {
+                piece.fault(format!(
+                    "{} has nothing before it to work on; as a symbol it goes in quotes",
+                    cited(piece.text)
+                ))
+            })
+        };
         let operation = match token {
             Token::Symbol(name) => Operation::Symbol(Input::new(self.symbols.insert_full(name).0)),
-            Token::Comma if !in_set => return Err(piece.fault("a comma parts the members of a set, such as {a, b}; as a symbol it goes in quotes")),
+            Token::Comma if !in_set => {
+                return Err(
+                    piece.fault("a comma parts the members of a set, such as {a, b}; as a symbol it goes in quotes")
+                );
+            }
             Token::Epsilon => Operation::Epsilon,
             Token::Nothing => Operation::Nothing,
             Token::Star => Operation::Star(operand()?),
@@ -91,12 +103,19 @@ impl<'a> Parser<'a> {
                 self.group.dot = Some(piece);
                 return Ok(());
             }
-            Token::Open(_) if self.outer.len() >= MAX_DEPTH => return Err(piece.fault(format!("brackets are nested too deep: the limit is {MAX_DEPTH}"))),
+            Token::Open(_) if self.outer.len() >= MAX_DEPTH => {
+                return Err(piece.fault(format!("brackets are nested too deep: the limit is {MAX_DEPTH}")));
+            }
             Token::Open(kind) => {
-                self.outer.push(std::mem::replace(&mut self.group, Group { opening: Some((kind, piece)), ..Group::default() }));
+                self.outer.push(std::mem::replace(
+                    &mut self.group,
+                    Group { opening: Some((kind, piece)), ..Group::default() },
+                ));
                 return Ok(());
             }
-            Token::Close(kind) if self.group.opening.is_none_or(|(own, _)| own != kind) => return Err(piece.fault("this bracket closes none of its kind")),
+            Token::Close(kind) if self.group.opening.is_none_or(|(own, _)| own != kind) => {
+                return Err(piece.fault("this bracket closes none of its kind"));
+            }
             Token::Close(_) => {
                 let inside = self.close_alternative(piece)?;
                 self.group = Group { operand: Some(inside), ..self.outer.pop().unwrap_or_default() };

@@ -6,20 +6,32 @@ use crate::theory::regular::{Expression, Operation, Part};
 
 /// In quotes if it is an operator, or longer than one character.
 pub(crate) fn symbol(name: &str) -> String {
-    let is_plain = |sign: char| !is_epsilon_sign(sign) && !sign.is_whitespace() && !"|∪⋃·⋅∘•*^⁺²³ⁿ+?(){},'\"\\.[".contains(sign);
-    if name.chars().count() == 1 && name.chars().all(is_plain) && !is_empty_set(name) { name.to_owned() } else { quoted(name) }
+    let is_plain =
+        |sign: char| !is_epsilon_sign(sign) && !sign.is_whitespace() && !"|∪⋃·⋅∘•*^⁺²³ⁿ+?(){},'\"\\.[".contains(sign);
+    if name.chars().count() == 1 && name.chars().all(is_plain) && !is_empty_set(name) {
+        name.to_owned()
+    } else {
+        quoted(name)
+    }
 }
 
 /// Text that reads back as the same expression.
 pub(crate) fn print(expression: &Expression) -> String {
     let plain = print_part(expression, expression.root(), usize::MAX, &mut symbol);
     // Letters can spell eps, and signs an arrow, a comment or a table.
-    let reads_back = notation::read(&plain).is_ok_and(|reading| reading.notes.is_empty() && matches!(&reading.document, Document::Expression(read) if **read == *expression));
+    let reads_back = notation::read(&plain).is_ok_and(|reading| {
+        reading.notes.is_empty() && matches!(&reading.document, Document::Expression(read) if **read == *expression)
+    });
     if reads_back { plain } else { print_part(expression, expression.root(), usize::MAX, &mut quoted) }
 }
 
 /// One part, cut short with an ellipsis past `longest` bytes. `name` is called on the leaves from left to right.
-pub(crate) fn print_part(expression: &Expression, part: Part, longest: usize, name: &mut dyn FnMut(&str) -> String) -> String {
+pub(crate) fn print_part(
+    expression: &Expression,
+    part: Part,
+    longest: usize,
+    name: &mut dyn FnMut(&str) -> String,
+) -> String {
     enum Pending {
         Text(&'static str),
         /// A part, and how tightly it must bind to need no brackets.
@@ -44,7 +56,9 @@ pub(crate) fn print_part(expression: &Expression, part: Part, longest: usize, na
             }
             Operation::Nothing => (2, vec![Pending::Text("∅")]),
             Operation::Epsilon => (2, vec![Pending::Text("ε")]),
-            Operation::Union(left, right) => (0, vec![Pending::Part(left, 0), Pending::Text("|"), Pending::Part(right, 1)]),
+            Operation::Union(left, right) => {
+                (0, vec![Pending::Part(left, 0), Pending::Text("|"), Pending::Part(right, 1)])
+            }
             Operation::Concatenation(left, right) => (1, vec![Pending::Part(left, 1), Pending::Part(right, 2)]),
             Operation::Star(inner) => (2, vec![Pending::Part(inner, 2), Pending::Text("*")]),
             Operation::Plus(inner) => (2, vec![Pending::Part(inner, 2), Pending::Text("^+")]),

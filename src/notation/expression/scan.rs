@@ -62,7 +62,13 @@ impl<'a> Scanner<'a> {
         Ok(Some((token, start.before(rest.at - start.at))))
     }
 
-    fn token(&self, text: Piece<'a>, sign: char, opens_word: bool, notes: &mut Notes) -> Result<(Token, Piece<'a>), Fault> {
+    fn token(
+        &self,
+        text: Piece<'a>,
+        sign: char,
+        opens_word: bool,
+        notes: &mut Notes,
+    ) -> Result<(Token, Piece<'a>), Fault> {
         let (own, after) = (text.first_char(), text.after(sign.len_utf8()));
         let is_known = |name: &str| self.known.is_some_and(|known| known.find(name).is_some());
         if opens_word && (sign == '\\' || sign.is_ascii_alphabetic()) {
@@ -72,14 +78,22 @@ impl<'a> Scanner<'a> {
                 return Ok((Token::Epsilon, rest));
             }
         }
-        if let Some((name, rest)) = self.known.and_then(|known| known.openings(text).find(|(_, rest)| !ALWAYS_OPERATORS.contains(&text.text[..rest.at - text.at]))) {
+        if let Some((name, rest)) = self.known.and_then(|known| {
+            known.openings(text).find(|(_, rest)| !ALWAYS_OPERATORS.contains(&text.text[..rest.at - text.at]))
+        }) {
             return Ok((Token::Symbol(name.to_owned()), rest));
         }
         if matches!(sign, '\'' | '"') {
-            let (name, rest) = unquote(text).ok_or_else(|| own.fault("this quote is never closed; a symbol with a prime goes in quotes, as \"S'\""))?;
+            let (name, rest) = unquote(text).ok_or_else(|| {
+                own.fault("this quote is never closed; a symbol with a prime goes in quotes, as \"S'\"")
+            })?;
             return Ok((if name.is_empty() { Token::Epsilon } else { Token::Symbol(name) }, rest));
         }
-        if let Some(found) = OPERATORS.iter().filter(|_| !sign.is_alphanumeric()).find_map(|(spellings, token)| Some((token.clone(), text.strip_any(spellings)?))) {
+        if let Some(found) = OPERATORS
+            .iter()
+            .filter(|_| !sign.is_alphanumeric())
+            .find_map(|(spellings, token)| Some((token.clone(), text.strip_any(spellings)?)))
+        {
             return Ok(found);
         }
         let token = match sign {
@@ -87,13 +101,22 @@ impl<'a> Scanner<'a> {
             _ if is_empty_set(own.text) => Token::Nothing,
             '.' if self.known.is_some() => Token::Dot,
             'U' if self.known.is_some() => Token::Union,
-            '^' | '²' | '³' | 'ⁿ' => return Err(own.fault("powers are not supported: write the repetition out, or use * or ^+")),
-            '\\' => return Err(own.fault("a backslash starts nothing known here; a sign that is a symbol goes in quotes, as '*'")),
+            '^' | '²' | '³' | 'ⁿ' => {
+                return Err(own.fault("powers are not supported: write the repetition out, or use * or ^+"));
+            }
+            '\\' => {
+                return Err(
+                    own.fault("a backslash starts nothing known here; a sign that is a symbol goes in quotes, as '*'")
+                );
+            }
             _ => {
                 match sign {
                     '.' => notes.add("The full stop was read as a symbol. Concatenation needs no sign, or takes ·."),
-                    '[' => notes.add("Square brackets were read as symbols. Group with round ones, and write a set as {a, b}."),
-                    'U' if opens_word && after.text.starts_with(' ') => notes.add("U was read as a symbol. Union is | or ∪."),
+                    '[' => notes
+                        .add("Square brackets were read as symbols. Group with round ones, and write a set as {a, b}."),
+                    'U' if opens_word && after.text.starts_with(' ') => {
+                        notes.add("U was read as a symbol. Union is | or ∪.")
+                    }
                     _ => {}
                 }
                 Token::Symbol(sign.to_string())

@@ -11,12 +11,12 @@ mod symbols;
 #[cfg(test)]
 mod tests;
 
-pub(super) use assemble::{Written, context_free, unrestricted};
 pub(crate) use assemble::warnings;
+pub(super) use assemble::{Written, context_free, unrestricted};
 pub(super) use declarations::associativity;
 pub(super) use layout::{content_lines, has_strong_arrow, has_weak_arrow};
-pub(super) use symbols::Token;
 pub(crate) use print::{directive, print, print_unrestricted, production};
+pub(super) use symbols::Token;
 
 use super::fault::Notes;
 use super::signs::{is_capital, is_empty_set, is_name_char};
@@ -31,7 +31,7 @@ use symbols::Splitter;
 
 /// `tokens` are terminals known beforehand, such as those of the exercise that the text answers.
 pub(crate) fn read(typed: &str, tokens: &[String]) -> Result<Reading, Fault> {
-    let plain = latex::plain(typed);
+    let plain = latex::plain(typed).or_else(|| super::Alphabet::new(tokens).without_stand_ins(typed));
     let text = plain.as_deref().unwrap_or(typed);
     let (mut notes, mut declared) = (Notes::default(), Declarations::default());
     let rules = layout::rules(text, &mut declared, &mut notes)?;
@@ -62,7 +62,8 @@ pub(crate) fn read(typed: &str, tokens: &[String]) -> Result<Reading, Fault> {
         false => Vec::new(),
     };
     let with_lefts = if in_context { &[&all[..], &lefts[..]].concat() } else { &all };
-    let splitter = Splitter::new(&heads, &angled, &declared.tokens, with_lefts, &mut notes);
+    let mut splitter = Splitter::new(&heads, &angled, &declared.tokens, with_lefts, &mut notes);
+    splitter.knows_all = !tokens.is_empty();
     let quotes_terminals = all.iter().flat_map(|own| &own.chunks).any(|chunk| matches!(chunk.form, Form::Quoted(_)));
     let doubts = Doubts { text, splitter: &splitter, quotes_terminals };
     let mut written = Vec::with_capacity(all.len());

@@ -29,6 +29,8 @@ pub(super) struct Splitter<'a> {
     angled: &'a FxHashSet<String>,
     known: Alphabet,
     compact: bool,
+    /// Every terminal is known beforehand, so any run that they and the heads spell is taken apart.
+    pub knows_all: bool,
     /// The lower-case runs of compact text that stay whole.
     whole: FxHashSet<String>,
 }
@@ -48,7 +50,8 @@ impl<'a> Splitter<'a> {
         notes: &mut Notes,
     ) -> Self {
         let known = Alphabet::new(heads.iter().chain(declared));
-        let mut splitter = Self { heads, declared, angled, known, compact: false, whole: FxHashSet::default() };
+        let mut splitter =
+            Self { heads, declared, angled, known, compact: false, knows_all: false, whole: FxHashSet::default() };
         splitter.compact = heads.iter().all(|head| is_capital(head))
             && (!alternatives.iter().any(Alternative::has_space) || splitter.has_glued_head(alternatives, notes));
         if splitter.compact {
@@ -186,6 +189,9 @@ impl<'a> Splitter<'a> {
             }
             Form::Bare if self.is_known(run) => vec![Some(self.named(run))],
             Form::Bare if is_epsilon(run) => vec![None],
+            Form::Bare if let Some(names) = self.known.split(chunk.piece).ok().filter(|_| self.knows_all) => {
+                names.iter().map(|name| Some(self.named(name))).collect()
+            }
             Form::Bare => self.unglued(chunk.piece, notes).into_iter().map(|name| Some(self.named(name))).collect(),
         }
     }

@@ -34,11 +34,15 @@ pub(super) fn read(root: Node<'_, '_>, notes: &mut Notes) -> Result<FiniteAutoma
         let id = text_of(child(node, &["id"]).or(Some(node)))?;
         states.get(&id).copied().ok_or_else(|| fault(node, format!("no state has the id {}", cited(&id))))
     };
-    let listed = |kind| section(root, kind).into_iter().flat_map(|own| all(own, "state")).map(referred).collect::<Result<Vec<_>, _>>();
+    let listed = |kind| {
+        section(root, kind).into_iter().flat_map(|own| all(own, "state")).map(referred).collect::<Result<Vec<_>, _>>()
+    };
     starts.extend(listed("start_state")?);
     sketch.accepting.extend(listed("final_states")?);
     for node in all(root, "transition").chain(all(root, "fsa_trans")) {
-        let end = |name| referred(child(node, &[name]).ok_or_else(|| fault(node, format!("this transition has no <{name}>")))?);
+        let end = |name| {
+            referred(child(node, &[name]).ok_or_else(|| fault(node, format!("this transition has no <{name}>")))?)
+        };
         let (from, to, label) = (end("from")?, end("to")?, child(node, &["read", "input"]));
         let is_space = label.and_then(|own| own.text()) == Some(" ");
         if is_space {
@@ -48,13 +52,23 @@ pub(super) fn read(root: Node<'_, '_>, notes: &mut Notes) -> Result<FiniteAutoma
     }
     match starts[..] {
         [start] => Ok(sketch.finish(start)),
-        _ => Err(fault(root, format!("this automaton has {} start states, and needs one: in JFLAP, right-click a state and tick Initial", starts.len()))),
+        _ => Err(fault(
+            root,
+            format!(
+                "this automaton has {} start states, and needs one: in JFLAP, right-click a state and tick Initial",
+                starts.len()
+            ),
+        )),
     }
 }
 
 /// `ab` is two symbols in a row, and `[0-9]` is any one of a range.
 fn words(label: &str, notes: &mut Notes) -> Vec<Word> {
-    if let ['[', first, '-', last, ']'] = label.chars().collect::<Vec<_>>()[..] && first.is_ascii_alphanumeric() && last.is_ascii_alphanumeric() && first <= last {
+    if let ['[', first, '-', last, ']'] = label.chars().collect::<Vec<_>>()[..]
+        && first.is_ascii_alphanumeric()
+        && last.is_ascii_alphanumeric()
+        && first <= last
+    {
         return (first..=last).map(|sign| vec![sign.to_string()]).collect();
     }
     let parts: Vec<_> = label.split(',').map(str::trim).collect();
@@ -64,7 +78,9 @@ fn words(label: &str, notes: &mut Notes) -> Vec<Word> {
     }
     let mut word = |part: &str| {
         if part.contains(is_epsilon_sign) {
-            notes.add("A typed λ or ε was read as the empty word, as its author meant. JFLAP would read it as a symbol.");
+            notes.add(
+                "A typed λ or ε was read as the empty word, as its author meant. JFLAP would read it as a symbol.",
+            );
         }
         part.chars().filter(|&sign| !is_epsilon_sign(sign)).map(String::from).collect()
     };

@@ -60,7 +60,8 @@ fn text_of(node: Option<Node<'_, '_>>) -> Result<String, Fault> {
 fn refuse_depth(text: &str) -> Result<(), Fault> {
     let (mut depth, mut rest) = (0_usize, Piece::whole(text));
     while let Some(tag) = rest.text.find('<').map(|open| rest.after(open + 1)) {
-        let skipped = [("!--", "-->"), ("![CDATA[", "]]>"), ("?", "?>")].into_iter().find(|(open, _)| tag.text.starts_with(open));
+        let skipped =
+            [("!--", "-->"), ("![CDATA[", "]]>"), ("?", "?>")].into_iter().find(|(open, _)| tag.text.starts_with(open));
         let mut quote = None;
         let closes = |sign: char| {
             quote = if quote == Some(sign) { None } else { quote.or(matches!(sign, '"' | '\'').then_some(sign)) };
@@ -71,7 +72,9 @@ fn refuse_depth(text: &str) -> Result<(), Fault> {
             depth = if tag.text.starts_with('/') { depth.saturating_sub(1) } else { depth + 1 };
         }
         if depth > MAX_DEPTH {
-            return Err(tag.first_char().fault(format!("elements are nested too deep for a JFLAP file: the limit is {MAX_DEPTH}")));
+            return Err(tag
+                .first_char()
+                .fault(format!("elements are nested too deep for a JFLAP file: the limit is {MAX_DEPTH}")));
         }
         rest = tag.after(end);
     }
@@ -91,12 +94,14 @@ fn read_xml(text: &str) -> Result<Reading, Fault> {
     refuse_depth(text)?;
     let document = roxmltree::Document::parse(text).map_err(|error| {
         let line = Piece::whole(text).lines().nth(error.pos().row as usize - 1).unwrap_or(Piece::whole(text));
-        let column = line.text.char_indices().nth(error.pos().col as usize - 1).map_or(line.text.len(), |(offset, _)| offset);
+        let column =
+            line.text.char_indices().nth(error.pos().col as usize - 1).map_or(line.text.len(), |(offset, _)| offset);
         line.after(column).first_char().fault(format!("this is not well-formed XML: {error}"))
     })?;
     let root = document.root_element();
     let wrappers = ["editor_panel", "transition_graph"];
-    let typed = all(root, "structure").find_map(|own| Some((own, own.attribute("type").filter(|kind| !wrappers.contains(kind))?.to_owned())));
+    let typed = all(root, "structure")
+        .find_map(|own| Some((own, own.attribute("type").filter(|kind| !wrappers.contains(kind))?.to_owned())));
     let (node, kind) = match (child(root, &["type"]), typed) {
         (Some(own), _) => (root, text_of(Some(own))?),
         (None, Some(typed)) => typed,
@@ -109,8 +114,12 @@ fn read_xml(text: &str) -> Result<Reading, Fault> {
         "re" | "regex" | "regular_expression" => Document::Expression(Arc::new(read_expression(node, &mut notes)?)),
         other => {
             let known = OTHER_MACHINES.iter().find(|(key, _)| other.contains(key));
-            let what = known.map_or_else(|| format!("a structure of type {}", cited(other)), |(_, name)| (*name).to_owned());
-            return Err(fault(child(root, &["type"]).unwrap_or(node), format!("this JFLAP file holds {what}; dotto reads finite automata, grammars and expressions")));
+            let what =
+                known.map_or_else(|| format!("a structure of type {}", cited(other)), |(_, name)| (*name).to_owned());
+            return Err(fault(
+                child(root, &["type"]).unwrap_or(node),
+                format!("this JFLAP file holds {what}; dotto reads finite automata, grammars and expressions"),
+            ));
         }
     };
     Ok(Reading::new(document, notes))
@@ -118,7 +127,10 @@ fn read_xml(text: &str) -> Result<Reading, Fault> {
 
 /// In JFLAP `+` is union, `!` and λ are ε, and every other sign is a symbol.
 fn read_expression(node: Node<'_, '_>, notes: &mut Notes) -> Result<crate::theory::regular::Expression, Fault> {
-    let holder = all(node, "expression").next().or_else(|| section(node, "expression")).ok_or_else(|| fault(node, "this JFLAP file has no expression"))?;
+    let holder = all(node, "expression")
+        .next()
+        .or_else(|| section(node, "expression"))
+        .ok_or_else(|| fault(node, "this JFLAP file has no expression"))?;
     let typed = text_of(Some(holder))?;
     if typed.contains('|') {
         notes.add("| was read as union, as its author meant. JFLAP would take it for a symbol; its union is +.");
@@ -131,5 +143,6 @@ fn read_expression(node: Node<'_, '_>, notes: &mut Notes) -> Result<crate::theor
         _ => quoted(&sign.to_string()),
     };
     let own: String = if typed.is_empty() { "ε".to_owned() } else { typed.chars().map(spell).collect() };
-    expression::read(Piece::whole(&own), None, notes).map_err(|own| fault(holder, format!("in the expression, {}", own.message)))
+    expression::read(Piece::whole(&own), None, notes)
+        .map_err(|own| fault(holder, format!("in the expression, {}", own.message)))
 }

@@ -11,7 +11,8 @@ use scan::{Kind, Lexeme};
 
 pub(super) fn is_meant_by(text: &str) -> bool {
     text.match_indices("%%").any(|(at, _)| {
-        let opens_line = text[..at].chars().rev().find(|sign| !matches!(sign, ' ' | '\t')).is_none_or(|before| before == '\n');
+        let opens_line =
+            text[..at].chars().rev().find(|sign| !matches!(sign, ' ' | '\t')).is_none_or(|before| before == '\n');
         let follows_declarations = text.trim_start().starts_with('%') && text[..at].ends_with(' ');
         (opens_line || follows_declarations) && !text[at + 2..].starts_with('%') && text.contains(':')
     })
@@ -58,7 +59,13 @@ pub(super) fn read(text: &str) -> Result<Reading, Fault> {
             (_, Some(length)) => reader.alternatives(piece, &rest[length..])?,
             (Kind::Code, _) => &rest[1..],
             _ if piece.text == ";" => &rest[1..],
-            _ => return Err(piece.fault(if in_rules { "a rule starts with a name and a colon" } else { "a declaration starts with a directive, such as %token" })),
+            _ => {
+                return Err(piece.fault(if in_rules {
+                    "a rule starts with a name and a colon"
+                } else {
+                    "a declaration starts with a directive, such as %token"
+                }));
+            }
         };
     }
     reader.finish(text)
@@ -66,10 +73,18 @@ pub(super) fn read(text: &str) -> Result<Reading, Fault> {
 
 impl<'a> Reader<'a> {
     fn directive<'l>(&mut self, name: Piece<'a>, rest: &'l [Lexeme<'a>], in_rules: bool) -> &'l [Lexeme<'a>] {
-        let ends = |&at: &usize| matches!(rest[at].0, Kind::Directive | Kind::Section) || rest[at].1.text == ";" || in_rules && head_length(&rest[at..]).is_some();
+        let ends = |&at: &usize| {
+            matches!(rest[at].0, Kind::Directive | Kind::Section)
+                || rest[at].1.text == ";"
+                || in_rules && head_length(&rest[at..]).is_some()
+        };
         let (own, rest) = rest.split_at((0..rest.len()).find(ends).unwrap_or(rest.len()));
         // `_("text")` is an alias to be translated.
-        let symbols = || own.iter().filter(|(kind, piece)| matches!(kind, Kind::Name | Kind::Literal) && piece.text != "_").map(|own| own.1);
+        let symbols = || {
+            own.iter()
+                .filter(|(kind, piece)| matches!(kind, Kind::Name | Kind::Literal) && piece.text != "_")
+                .map(|own| own.1)
+        };
         match (name.text, associativity(name.text)) {
             ("start", _) => self.start = symbols().next(),
             ("token" | "term", _) => {
@@ -82,7 +97,9 @@ impl<'a> Reader<'a> {
                     self.tokens.insert(symbol.text);
                 }
             }
-            ("no-default-prec", _) => self.notes.add("%no-default-prec is not obeyed: a rule without %prec still ranks as its last terminal."),
+            ("no-default-prec", _) => {
+                self.notes.add("%no-default-prec is not obeyed: a rule without %prec still ranks as its last terminal.")
+            }
             (_, Some(associativity)) => {
                 self.tokens.extend(symbols().map(|symbol| symbol.text));
                 self.levels.push((associativity, symbols().collect()));
@@ -104,14 +121,20 @@ impl<'a> Reader<'a> {
                 (Kind::Code, _) => rule.body.push((kind, piece)),
                 (Kind::Tag | Kind::Reference, _) | (Kind::Sign, "%?" | "=") | (Kind::Directive, "empty") => {}
                 (Kind::Directive, "prec" | "dprec" | "merge" | "expect" | "expect-rr") => {
-                    let (argument, beyond) = after.split_first().ok_or_else(|| piece.fault("this directive lacks its argument"))?;
+                    let (argument, beyond) =
+                        after.split_first().ok_or_else(|| piece.fault("this directive lacks its argument"))?;
                     rule.ranked_as = Some(argument.1).filter(|_| piece.text == "prec").or(rule.ranked_as);
                     after = beyond;
                 }
                 (Kind::Sign, "|") => self.rules.push(std::mem::replace(&mut rule, fresh(piece.at))),
                 (Kind::Sign, ";") if after.first().is_some_and(|next| matches!(next.1.text, "|" | ";")) => {}
                 (Kind::Sign, ";") | (Kind::Directive, _) => break,
-                _ => return Err(piece.fault(format!("{} cannot stand in a yacc rule; a sign that is a terminal goes in quotes", cited(piece.text)))),
+                _ => {
+                    return Err(piece.fault(format!(
+                        "{} cannot stand in a yacc rule; a sign that is a terminal goes in quotes",
+                        cited(piece.text)
+                    )));
+                }
             }
             rest = after;
         }
@@ -131,7 +154,10 @@ impl<'a> Reader<'a> {
 
     fn finish(mut self, text: &str) -> Result<Reading, Fault> {
         let heads: FxHashSet<_> = self.rules.iter().map(|rule| rule.head.text).collect();
-        let start = self.start.or(self.rules.first().map(|rule| rule.head)).ok_or_else(|| Piece::whole(text).end().fault("this yacc file has no production after %%"))?;
+        let start = self
+            .start
+            .or(self.rules.first().map(|rule| rule.head))
+            .ok_or_else(|| Piece::whole(text).end().fault("this yacc file has no production after %%"))?;
         if !heads.contains(start.text) {
             return Err(start.fault(format!("the start symbol {} heads no production", cited(start.text))));
         }
@@ -144,22 +170,41 @@ impl<'a> Reader<'a> {
                     // An action in mid-rule is reduced there, as an empty production of its own.
                     Kind::Code => {
                         markers += 1;
-                        written.push(Written { head: vec![Token::Nonterminal(format!("$@{markers}"))], body: Vec::new(), span: piece.span(), ranked_as: None });
+                        written.push(Written {
+                            head: vec![Token::Nonterminal(format!("$@{markers}"))],
+                            body: Vec::new(),
+                            span: piece.span(),
+                            ranked_as: None,
+                        });
                         Token::Nonterminal(format!("$@{markers}"))
                     }
                     _ if heads.contains(piece.text) => Token::Nonterminal(piece.text.to_owned()),
                     _ => {
-                        if kind == Kind::Name && !self.tokens.contains(piece.text) && !matches!(piece.text, "error" | "YYerror" | "YYEOF" | "YYUNDEF") {
-                            self.notes.add(format!("{} is neither declared with %token nor heads a rule. It was read as a terminal.", cited(piece.text)));
+                        if kind == Kind::Name
+                            && !self.tokens.contains(piece.text)
+                            && !matches!(piece.text, "error" | "YYerror" | "YYEOF" | "YYUNDEF")
+                        {
+                            self.notes.add(format!(
+                                "{} is neither declared with %token nor heads a rule. It was read as a terminal.",
+                                cited(piece.text)
+                            ));
                         }
                         Token::Terminal(self.terminal(piece))
                     }
                 });
             }
             let ranked_as = rule.ranked_as.map(|symbol| self.terminal(symbol));
-            written.push(Written { head: vec![Token::Nonterminal(rule.head.text.to_owned())], body, span: rule.span, ranked_as });
+            written.push(Written {
+                head: vec![Token::Nonterminal(rule.head.text.to_owned())],
+                body,
+                span: rule.span,
+                ranked_as,
+            });
         }
-        let level = |(associativity, symbols): &(_, Vec<Piece<'a>>)| Precedence { associativity: *associativity, names: symbols.iter().map(|&symbol| self.terminal(symbol)).collect() };
+        let level = |(associativity, symbols): &(_, Vec<Piece<'a>>)| Precedence {
+            associativity: *associativity,
+            names: symbols.iter().map(|&symbol| self.terminal(symbol)).collect(),
+        };
         context_free(start.text, &written, self.levels.iter().map(level).collect(), text, self.notes)
     }
 }

@@ -42,9 +42,18 @@ pub(super) fn scan(text: &str) -> Result<Vec<Lexeme<'_>>, Fault> {
                 (Kind::Directive, next.trim_start_by(is_name))
             }
             '{' => (Kind::Code, after_code(rest, 1, false)?),
-            '\'' | '"' => (Kind::Literal, after_literal(rest).ok_or_else(|| rest.first_char().fault("this quote is not closed on its line"))?),
+            '\'' | '"' => (
+                Kind::Literal,
+                after_literal(rest).ok_or_else(|| rest.first_char().fault("this quote is not closed on its line"))?,
+            ),
             '<' => (Kind::Tag, after_tag(rest)?),
-            '[' => (Kind::Reference, next.text.find(']').map(|close| next.after(close + 1)).ok_or_else(|| rest.first_char().fault("this [ is never closed"))?),
+            '[' => (
+                Kind::Reference,
+                next.text
+                    .find(']')
+                    .map(|close| next.after(close + 1))
+                    .ok_or_else(|| rest.first_char().fault("this [ is never closed"))?,
+            ),
             _ if sign.is_ascii_digit() => (Kind::Number, next.trim_start_by(char::is_alphanumeric)),
             _ if is_name(sign) && sign != '-' => (Kind::Name, next.trim_start_by(is_name)),
             _ => (Kind::Sign, next),
@@ -60,7 +69,11 @@ pub(super) fn scan(text: &str) -> Result<Vec<Lexeme<'_>>, Fault> {
 
 fn after_comment(text: Piece<'_>) -> Result<Option<Piece<'_>>, Fault> {
     match text.strip_prefix("/*") {
-        Some(inside) => inside.text.find("*/").map(|close| Some(inside.after(close + 2))).ok_or_else(|| text.before(2).fault("this comment is never closed")),
+        Some(inside) => inside
+            .text
+            .find("*/")
+            .map(|close| Some(inside.after(close + 2)))
+            .ok_or_else(|| text.before(2).fault("this comment is never closed")),
         None => Ok(text.strip_prefix("//").map(|inside| inside.trim_start_by(|sign| sign != '\n'))),
     }
 }
@@ -68,7 +81,8 @@ fn after_comment(text: Piece<'_>) -> Result<Option<Piece<'_>>, Fault> {
 fn after_literal(text: Piece<'_>) -> Option<Piece<'_>> {
     const LONGEST_CHARACTER: usize = 12;
     let (quote, mut escaped) = (text.text.chars().next()?, false);
-    for (offset, sign) in text.text.char_indices().skip(1).take(if quote == '\'' { LONGEST_CHARACTER } else { 1 << 16 }) {
+    for (offset, sign) in text.text.char_indices().skip(1).take(if quote == '\'' { LONGEST_CHARACTER } else { 1 << 16 })
+    {
         match sign {
             _ if std::mem::take(&mut escaped) => {}
             '\\' => escaped = true,

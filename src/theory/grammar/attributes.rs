@@ -38,7 +38,8 @@ pub(crate) fn values(grammar: &Grammar, tree: &Tree) -> Vec<Value> {
         let node = tree.forest.node(NodeId::new(index));
         let name = grammar.name(node.symbol);
         values[index] = match node.production {
-            Some(_) => combine(&node.children.iter().map(|child| &values[child.index()]).collect::<Vec<_>>()).unwrap_or(Value::Unknown),
+            Some(_) => combine(&node.children.iter().map(|child| &values[child.index()]).collect::<Vec<_>>())
+                .unwrap_or(Value::Unknown),
             None if name.bytes().all(|byte| byte.is_ascii_digit()) => Value::Numeral(name.to_owned()),
             None => Value::Sign(name.to_owned()),
         };
@@ -49,17 +50,21 @@ pub(crate) fn values(grammar: &Grammar, tree: &Tree) -> Vec<Value> {
 fn combine(children: &[&Value]) -> Option<Value> {
     let number = match *children {
         [only] => return Some(only.clone()),
-        [Value::Numeral(left), Value::Numeral(right)] if left.len() + right.len() < 16 => return Some(Value::Numeral(format!("{left}{right}"))),
+        [Value::Numeral(left), Value::Numeral(right)] if left.len() + right.len() < 16 => {
+            return Some(Value::Numeral(format!("{left}{right}")));
+        }
         [Value::Sign(open), inner, Value::Sign(close)] if open == "(" && close == ")" => inner.number()?,
         [Value::Sign(sign), operand] if sign == "-" => -operand.number()?,
-        [left, Value::Sign(sign), right] | [left, right, Value::Sign(sign)] | [Value::Sign(sign), left, right] => match (sign.as_str(), left.number()?, right.number()?) {
-            ("+", left, right) => left + right,
-            ("-", left, right) => left - right,
-            ("*" | "·" | "×", left, right) => left * right,
-            ("/" | "÷", left, right) => left / right,
-            ("^", left, right) => left.powf(right),
-            _ => return None,
-        },
+        [left, Value::Sign(sign), right] | [left, right, Value::Sign(sign)] | [Value::Sign(sign), left, right] => {
+            match (sign.as_str(), left.number()?, right.number()?) {
+                ("+", left, right) => left + right,
+                ("-", left, right) => left - right,
+                ("*" | "·" | "×", left, right) => left * right,
+                ("/" | "÷", left, right) => left / right,
+                ("^", left, right) => left.powf(right),
+                _ => return None,
+            }
+        }
         _ => return None,
     };
     number.is_finite().then_some(Value::Number(number))

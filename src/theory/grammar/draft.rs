@@ -16,7 +16,11 @@ impl Draft {
     /// No productions yet, and the grammar's symbols under their numbers.
     pub fn with_symbols_of(grammar: &Grammar) -> Self {
         let (terminals, nonterminals) = (grammar.spell(grammar.terminals()), grammar.spell(grammar.nonterminals()));
-        Self { terminals: terminals.into_iter().collect(), nonterminals: nonterminals.into_iter().collect(), ..Self::default() }
+        Self {
+            terminals: terminals.into_iter().collect(),
+            nonterminals: nonterminals.into_iter().collect(),
+            ..Self::default()
+        }
     }
 
     pub fn terminal(&mut self, name: &str) -> TerminalId {

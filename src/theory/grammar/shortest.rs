@@ -16,11 +16,19 @@ pub(crate) struct Shortest<'a> {
 
 impl<'a> Shortest<'a> {
     pub fn of(grammar: &'a Grammar) -> Self {
-        let mut shortest = Self { grammar, words: grammar.per_nonterminal((NEVER, ProductionId::AUGMENTED)), contexts: grammar.per_nonterminal((NEVER, None)) };
+        let mut shortest = Self {
+            grammar,
+            words: grammar.per_nonterminal((NEVER, ProductionId::AUGMENTED)),
+            contexts: grammar.per_nonterminal((NEVER, None)),
+        };
         let uses = grammar.uses();
         let mut waiting = vec![0; grammar.production_count() + 1];
         uses.iter().flatten().for_each(|id| waiting[id.index()] += 1);
-        let mut ready: BinaryHeap<_> = grammar.productions().filter(|(id, _)| waiting[id.index()] == 0).map(|(id, own)| Reverse((own.body.len(), id))).collect();
+        let mut ready: BinaryHeap<_> = grammar
+            .productions()
+            .filter(|(id, _)| waiting[id.index()] == 0)
+            .map(|(id, own)| Reverse((own.body.len(), id)))
+            .collect();
         while let Some(Reverse((length, id))) = ready.pop() {
             let head = grammar.head(id).index();
             if shortest.words[head].0 == NEVER {
@@ -28,7 +36,9 @@ impl<'a> Shortest<'a> {
                 shortest.words[head] = (length.min(NEVER >> 24), id);
                 for &user in &uses[head] {
                     waiting[user.index()] -= 1;
-                    ready.extend((waiting[user.index()] == 0).then(|| Reverse((shortest.length(grammar.body(user)), user))));
+                    ready.extend(
+                        (waiting[user.index()] == 0).then(|| Reverse((shortest.length(grammar.body(user)), user))),
+                    );
                 }
             }
         }
@@ -42,18 +52,30 @@ impl<'a> Shortest<'a> {
             if self.contexts[head.index()].0 != NEVER {
                 continue;
             }
-            self.contexts[head.index()] = (length, place.map(|(production, position)| Occurrence { production, position }));
+            self.contexts[head.index()] =
+                (length, place.map(|(production, position)| Occurrence { production, position }));
             for &id in self.grammar.alternatives(head) {
                 let (body, whole) = (self.grammar.body(id), self.length(self.grammar.body(id)));
-                for (position, inner) in body.iter().enumerate().filter(|_| whole != NEVER).filter_map(|(position, symbol)| Some((position, symbol.nonterminal()?))) {
-                    ready.push(Reverse(((length + whole - self.words[inner.index()].0).min(NEVER >> 24), inner, Some((id, position)))));
+                for (position, inner) in body
+                    .iter()
+                    .enumerate()
+                    .filter(|_| whole != NEVER)
+                    .filter_map(|(position, symbol)| Some((position, symbol.nonterminal()?)))
+                {
+                    ready.push(Reverse((
+                        (length + whole - self.words[inner.index()].0).min(NEVER >> 24),
+                        inner,
+                        Some((id, position)),
+                    )));
                 }
             }
         }
     }
 
     pub fn length(&self, symbols: &[Symbol]) -> usize {
-        symbols.iter().fold(0, |sum, symbol| sum.saturating_add(symbol.nonterminal().map_or(1, |own| self.words[own.index()].0)))
+        symbols
+            .iter()
+            .fold(0, |sum, symbol| sum.saturating_add(symbol.nonterminal().map_or(1, |own| self.words[own.index()].0)))
     }
 
     /// How many terminals at least stand around it in a word.
@@ -64,11 +86,14 @@ impl<'a> Shortest<'a> {
     /// A shortest word of a string, unless it has none of at most this length.
     pub fn word(&self, symbols: &[Symbol], longest: usize) -> Option<Vec<TerminalId>> {
         let mut word = Vec::new();
-        let mut open: Vec<_> = Some(symbols).filter(|_| self.length(symbols) <= longest)?.iter().rev().copied().collect();
+        let mut open: Vec<_> =
+            Some(symbols).filter(|_| self.length(symbols) <= longest)?.iter().rev().copied().collect();
         while let Some(symbol) = open.pop() {
             match symbol {
                 Symbol::Terminal(terminal) => word.push(terminal),
-                Symbol::Nonterminal(own) if self.words[own.index()].0 > 0 => open.extend(self.grammar.body(self.words[own.index()].1).iter().rev()),
+                Symbol::Nonterminal(own) if self.words[own.index()].0 > 0 => {
+                    open.extend(self.grammar.body(self.words[own.index()].1).iter().rev())
+                }
                 Symbol::Nonterminal(_) => {}
             }
         }

@@ -56,7 +56,8 @@ impl Tree {
     /// Gives a leaf the children of a production.
     pub fn expand(&mut self, grammar: &Grammar, node: NodeId, production: ProductionId) -> &[NodeId] {
         let children = grammar.body(production).iter().map(|&symbol| self.forest.leaf(symbol)).collect();
-        self.forest.nodes[node.index()] = Node { symbol: grammar.head(production).into(), production: Some(production), children };
+        self.forest.nodes[node.index()] =
+            Node { symbol: grammar.head(production).into(), production: Some(production), children };
         &self.forest.node(node).children
     }
 

@@ -81,7 +81,8 @@ impl Unrestricted {
         let mut own = Self::starting_at(grammar.name(grammar.start()));
         for (_, production) in grammar.productions() {
             let mut letter = |symbol: super::Symbol| own.letter(grammar.name(symbol), symbol.nonterminal().is_some());
-            let (left, right) = (vec![letter(production.head.into())], production.body.iter().map(|&symbol| letter(symbol)).collect());
+            let (left, right) =
+                (vec![letter(production.head.into())], production.body.iter().map(|&symbol| letter(symbol)).collect());
             own.add(left, right);
         }
         own
@@ -94,12 +95,16 @@ impl Unrestricted {
     /// The first rule that shrinks. start → ε does not count while the start is on no right side.
     pub fn shrinking(&self) -> Option<ProductionId> {
         let start_is_free = self.rules.iter().all(|rule| !rule.right.contains(&self.start()));
-        self.rules().find(|(_, rule)| rule.right.len() < rule.left.len() && !(start_is_free && rule.left == [self.start()])).map(|(id, _)| id)
+        self.rules()
+            .find(|(_, rule)| rule.right.len() < rule.left.len() && !(start_is_free && rule.left == [self.start()]))
+            .map(|(id, _)| id)
     }
 
     /// From left to right.
     pub fn applications<'a>(&'a self, form: &'a [Letter]) -> impl Iterator<Item = Application> + 'a {
-        (0..form.len()).flat_map(move |at| self.rules().filter(move |(_, rule)| form[at..].starts_with(&rule.left)).map(move |(id, _)| (id, at)))
+        (0..form.len()).flat_map(move |at| {
+            self.rules().filter(move |(_, rule)| form[at..].starts_with(&rule.left)).map(move |(id, _)| (id, at))
+        })
     }
 
     pub fn apply(&self, form: &[Letter], (id, at): Application) -> Vec<Letter> {
@@ -111,7 +116,8 @@ impl Unrestricted {
         const BUDGET: usize = 60_000_000;
         let wanted: Vec<_> = word.iter().filter_map(|name| self.letters.get_index_of(name)).map(Letter::new).collect();
         let longest = if self.shrinking().is_some() { usize::MAX } else { word.len().max(1) };
-        let mut forms: IndexMap<Vec<Letter>, Option<(usize, Application)>, rustc_hash::FxBuildHasher> = IndexMap::from_iter([(vec![self.start()], None)]);
+        let mut forms: IndexMap<Vec<Letter>, Option<(usize, Application)>, rustc_hash::FxBuildHasher> =
+            IndexMap::from_iter([(vec![self.start()], None)]);
         let (mut open, mut work) = (std::collections::BinaryHeap::from([std::cmp::Reverse((1, 0))]), 0);
         while let Some(std::cmp::Reverse((_, index))) = open.pop() {
             limits.go_on()?;
@@ -121,7 +127,9 @@ impl Unrestricted {
                 let next = self.apply(&form, application);
                 work += 40 + next.len();
                 if next == wanted {
-                    let mut steps: Vec<_> = std::iter::successors(Some((index, application)), |&(from, _)| forms[from]).map(|(_, step)| step).collect();
+                    let mut steps: Vec<_> = std::iter::successors(Some((index, application)), |&(from, _)| forms[from])
+                        .map(|(_, step)| step)
+                        .collect();
                     steps.reverse();
                     return Ok(Search::Found(steps));
                 }

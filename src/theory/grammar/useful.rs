@@ -83,6 +83,9 @@ pub(crate) fn without_undefined(grammar: &Grammar) -> Grammar {
         }
     }
     let mut draft = Draft::with_symbols_of(grammar);
-    grammar.productions().filter(|(id, _)| !dropped[id.index()]).for_each(|(_, own)| _ = draft.add(own.head, own.body.clone()));
+    grammar
+        .productions()
+        .filter(|(id, _)| !dropped[id.index()])
+        .for_each(|(_, own)| _ = draft.add(own.head, own.body.clone()));
     draft.finish(grammar.start())
 }

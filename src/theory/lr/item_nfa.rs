@@ -18,7 +18,8 @@ pub(crate) struct ItemNfa {
 /// The items of a production lie side by side. Every state accepts.
 pub(crate) fn item_nfa(grammar: &Grammar, limits: &Limits) -> Result<ItemNfa, Stopped> {
     let of = |production| (0..=grammar.body(production).len()).map(move |dot| Item::new(production, dot));
-    let (mut items, mut sketch, mut next, mut moves) = (of(Item::START.production).collect::<IndexSet<_>>(), Sketch::default(), 0, 0);
+    let (mut items, mut sketch, mut next, mut moves) =
+        (of(Item::START.production).collect::<IndexSet<_>>(), Sketch::default(), 0, 0);
     while let Some(&item) = items.get_index(next) {
         let (from, symbol) = (sketch.state(&next.to_string()), item.next(grammar));
         sketch.accepting.push(from);
@@ -43,7 +44,9 @@ pub(crate) fn as_finite(automaton: &Automaton) -> FiniteAutomaton {
     let mut sketch = Sketch::default();
     sketch.accepting = automaton.states().map(|state| sketch.state(&state.to_string())).collect();
     for from in automaton.states() {
-        automaton.moves(from).for_each(|(symbol, to)| sketch.add(State::new(from.index()), Some(automaton.grammar.name(symbol)), State::new(to.index())));
+        automaton.moves(from).for_each(|(symbol, to)| {
+            sketch.add(State::new(from.index()), Some(automaton.grammar.name(symbol)), State::new(to.index()))
+        });
     }
     sketch.finish(State::new(0))
 }
@@ -86,7 +89,9 @@ pub(crate) fn recover(nfa: &FiniteAutomaton) -> Result<Recovered, NotItems> {
         }
     }
     let chain = |first: State| {
-        let states: Vec<_> = std::iter::successors(Some(first), |&state| Some(step(state).next()?.1)).take(nfa.state_count() + 1).collect();
+        let states: Vec<_> = std::iter::successors(Some(first), |&state| Some(step(state).next()?.1))
+            .take(nfa.state_count() + 1)
+            .collect();
         if states.len() > nfa.state_count() { Err(NotItems::Circle(first)) } else { Ok(states) }
     };
     if chain(nfa.start)?.len() != 2 || openings(nfa.start).is_empty() {
@@ -95,7 +100,14 @@ pub(crate) fn recover(nfa: &FiniteAutomaton) -> Result<Recovered, NotItems> {
     let mut draft = Draft::default();
     let mut name = |(&on, &state): (&Input, &State)| {
         let name = &nfa.alphabet[on.index()];
-        (on, if openings(state).is_empty() { Symbol::from(draft.terminal(name)) } else { draft.nonterminal(name).into() })
+        (
+            on,
+            if openings(state).is_empty() {
+                Symbol::from(draft.terminal(name))
+            } else {
+                draft.nonterminal(name).into()
+            },
+        )
     };
     let symbols: IndexMap<Input, Symbol> = movers.iter().map(&mut name).collect();
     let mut chains = Vec::new();

@@ -30,14 +30,20 @@ impl CykTable {
         let (length, chunks) = (word.len(), word.len() / 64 + 1);
         let size = grammar.nonterminals().len().saturating_mul((length + 1) * chunks);
         limits.allow(size, MAX_WORDS_OF_BITS, "words of memory in a CYK table")?;
-        limits.allow((length * length / 2).saturating_mul(grammar.production_count() * (chunks / 3 + 2)), MAX_WORK, "steps of filling a CYK table")?;
-        let mut table = Self { grammar: grammar.clone(), word: word.to_vec(), ends: vec![0; size], starts: vec![0; size] };
+        limits.allow(
+            (length * length / 2).saturating_mul(grammar.production_count() * (chunks / 3 + 2)),
+            MAX_WORK,
+            "steps of filling a CYK table",
+        )?;
+        let mut table =
+            Self { grammar: grammar.clone(), word: word.to_vec(), ends: vec![0; size], starts: vec![0; size] };
         for span in 1..=length {
             limits.go_on()?;
             for start in 0..=length - span {
                 for (id, production) in grammar.productions() {
                     if !table.has(production.head, (start, span)) && table.cuts(id, (start, span)).next().is_some() {
-                        let (forward, backward) = (table.row(production.head, start), table.row(production.head, start + span));
+                        let (forward, backward) =
+                            (table.row(production.head, start), table.row(production.head, start + span));
                         table.ends[forward + (start + span) / 64] |= 1 << ((start + span) % 64);
                         table.starts[backward + start / 64] |= 1 << (start % 64);
                     }
@@ -67,12 +73,18 @@ impl CykTable {
     fn cuts(&self, production: ProductionId, (start, length): Span) -> impl Iterator<Item = usize> {
         let (reads, rows) = match *self.grammar.body(production) {
             [Symbol::Terminal(terminal)] => (length == 1 && self.word[start] == Some(terminal), None),
-            [Symbol::Nonterminal(left), Symbol::Nonterminal(right)] => (false, Some((self.row(left, start), self.row(right, start + length)))),
+            [Symbol::Nonterminal(left), Symbol::Nonterminal(right)] => {
+                (false, Some((self.row(left, start), self.row(right, start + length))))
+            }
             _ => (false, None),
         };
-        let meets = rows.into_iter().flat_map(move |(left, right)| (start / 64..=(start + length) / 64).map(move |chunk| (chunk, self.ends[left + chunk] & self.starts[right + chunk])));
+        let meets = rows.into_iter().flat_map(move |(left, right)| {
+            (start / 64..=(start + length) / 64)
+                .map(move |chunk| (chunk, self.ends[left + chunk] & self.starts[right + chunk]))
+        });
         let bits = move |(chunk, meet): (usize, u64)| {
-            let rest = std::iter::successors(Some(meet), |meet| Some(meet & meet.wrapping_sub(1))).take_while(|&meet| meet != 0);
+            let rest = std::iter::successors(Some(meet), |meet| Some(meet & meet.wrapping_sub(1)))
+                .take_while(|&meet| meet != 0);
             rest.map(move |meet| chunk * 64 + meet.trailing_zeros() as usize - start)
         };
         reads.then_some(0).into_iter().chain(meets.flat_map(bits))
@@ -83,13 +95,21 @@ impl CykTable {
         self.grammar.alternatives(head).iter().flat_map(move |&id| self.cuts(id, span).map(move |cut| (id, cut)))
     }
 
-    pub fn halves(&self, (production, cut): (ProductionId, usize), (start, length): Span) -> Option<[(NonterminalId, Span); 2]> {
+    pub fn halves(
+        &self,
+        (production, cut): (ProductionId, usize),
+        (start, length): Span,
+    ) -> Option<[(NonterminalId, Span); 2]> {
         let &[left, right] = self.grammar.body(production) else { return None };
         Some([(left.nonterminal()?, (start, cut)), (right.nonterminal()?, (start + cut, length - cut))])
     }
 
     fn empty_production(&self) -> Option<ProductionId> {
-        self.grammar.alternatives(self.grammar.start()).iter().copied().find(|&id| self.word.is_empty() && self.grammar.body(id).is_empty())
+        self.grammar
+            .alternatives(self.grammar.start())
+            .iter()
+            .copied()
+            .find(|&id| self.word.is_empty() && self.grammar.body(id).is_empty())
     }
 
     pub fn accepts(&self) -> bool {
@@ -99,14 +119,22 @@ impl CykTable {
     /// Counts from the top down, so only entries that are in some tree cost anything. Equal stretches of the word
     /// have equal cells, and are counted once.
     pub fn count(&self, limits: &Limits) -> Result<Counts, Stopped> {
-        let mut counts = Counts { stretches: Vec::new(), known: FxHashMap::default(), total: BigUint::from(u8::from(self.empty_production().is_some())) };
+        let mut counts = Counts {
+            stretches: Vec::new(),
+            known: FxHashMap::default(),
+            total: BigUint::from(u8::from(self.empty_production().is_some())),
+        };
         if self.word.is_empty() || !self.accepts() {
             return Ok(counts);
         }
         let mut names = FxHashMap::default();
         for length in 1..=self.len() {
             let shorter = counts.stretches.last();
-            let name = |start: usize| *names.entry((shorter.map(|own: &Vec<u32>| own[start]), self.word[start + length - 1])).or_insert(start as u32);
+            let name = |start: usize| {
+                *names
+                    .entry((shorter.map(|own: &Vec<u32>| own[start]), self.word[start + length - 1]))
+                    .or_insert(start as u32)
+            };
             let row = (0..=self.len() - length).map(name).collect();
             counts.stretches.push(row);
             names.clear();
@@ -119,9 +147,18 @@ impl CykTable {
                 continue;
             }
             let waiting = open.len();
-            open.extend(self.splits(head, span).filter_map(|split| self.halves(split, span)).flatten().filter(|&half| counts.get(half).is_none()));
+            open.extend(
+                self.splits(head, span)
+                    .filter_map(|split| self.halves(split, span))
+                    .flatten()
+                    .filter(|&half| counts.get(half).is_none()),
+            );
             if open.len() == waiting {
-                let sum: BigUint = self.splits(head, span).map(|split| counts.ways(self, split, span)).inspect(|ways| work += 30 + ways.bits().pow(2) as usize / 16_000).sum();
+                let sum: BigUint = self
+                    .splits(head, span)
+                    .map(|split| counts.ways(self, split, span))
+                    .inspect(|ways| work += 30 + ways.bits().pow(2) as usize / 16_000)
+                    .sum();
                 counts.known.insert(counts.key((head, span)), sum);
                 limits.allow(work, MAX_COUNTING, "steps of counting trees")?;
             }
@@ -148,7 +185,10 @@ impl Counts {
     }
 
     fn ways(&self, table: &CykTable, split: (ProductionId, usize), span: Span) -> BigUint {
-        table.halves(split, span).and_then(|[left, right]| Some(self.get(left)? * self.get(right)?)).unwrap_or_else(|| BigUint::from(1_u8))
+        table
+            .halves(split, span)
+            .and_then(|[left, right]| Some(self.get(left)? * self.get(right)?))
+            .unwrap_or_else(|| BigUint::from(1_u8))
     }
 
     /// The first trees, as leftmost derivations.
@@ -156,9 +196,12 @@ impl Counts {
         let small = |count: &BigUint| usize::try_from(count).unwrap_or(usize::MAX);
         let tree = |rank: usize| {
             let mut productions = Vec::from_iter(table.empty_production());
-            let mut open = Vec::from_iter(productions.is_empty().then_some(((table.grammar.start(), (0, table.len())), rank)));
+            let mut open =
+                Vec::from_iter(productions.is_empty().then_some(((table.grammar.start(), (0, table.len())), rank)));
             while let Some(((head, span), mut rank)) = open.pop() {
-                let is_taken = |&split: &(ProductionId, usize)| rank.checked_sub(small(&self.ways(table, split, span))).map(|rest| rank = rest).is_none();
+                let is_taken = |&split: &(ProductionId, usize)| {
+                    rank.checked_sub(small(&self.ways(table, split, span))).map(|rest| rank = rest).is_none()
+                };
                 let Some(split) = table.splits(head, span).find(is_taken) else { break };
                 productions.push(split.0);
                 if let Some([left, right]) = table.halves(split, span) {

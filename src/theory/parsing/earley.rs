@@ -42,7 +42,8 @@ pub(crate) struct Chart {
 }
 
 pub(crate) fn parse(grammar: &Grammar, word: &[TerminalId], limits: &Limits) -> Result<Chart, Stopped> {
-    let mut chart = Chart { nodes: vec![Node { item: Some(Item::START), origin: 0, ways: Vec::new() }], root: None, consumed: 0 };
+    let mut chart =
+        Chart { nodes: vec![Node { item: Some(Item::START), origin: 0, ways: Vec::new() }], root: None, consumed: 0 };
     let mut waiting: FxHashMap<(Index, NonterminalId), Vec<Index>> = FxHashMap::default();
     let (mut open, mut ways) = (vec![0], 0);
     for position in 0..=word.len() as Index {
@@ -75,7 +76,8 @@ pub(crate) fn parse(grammar: &Grammar, word: &[TerminalId], limits: &Limits) -> 
             ways += advances.len();
             limits.allow(ways + 3 * chart.nodes.len(), MAX_WAYS, "entries in the parser's chart")?;
             for (waiter, child) in advances {
-                let (item, origin) = (chart.nodes[waiter as usize].item.map(Item::advanced), chart.nodes[waiter as usize].origin);
+                let (item, origin) =
+                    (chart.nodes[waiter as usize].item.map(Item::advanced), chart.nodes[waiter as usize].origin);
                 let node = *items.entry((item, origin)).or_insert_with(|| {
                     open.push(chart.add(item, origin));
                     open[open.len() - 1]
@@ -113,7 +115,8 @@ impl Chart {
 
     /// The nodes under the root, each after those below it. None if they lie in a circle.
     fn bottom_up(&self) -> Option<Vec<Index>> {
-        let (mut order, mut entered, mut left) = (Vec::new(), vec![false; self.nodes.len()], vec![false; self.nodes.len()]);
+        let (mut order, mut entered, mut left) =
+            (Vec::new(), vec![false; self.nodes.len()], vec![false; self.nodes.len()]);
         let mut open: Vec<_> = self.root.map(|root| (root, false)).into_iter().collect();
         while let Some((node, leaving)) = open.pop() {
             if leaving {
@@ -129,18 +132,26 @@ impl Chart {
         Some(order)
     }
 
-    fn counts<N: Clone>(&self, order: &[Index], one: N, sum: impl Fn(&mut dyn Iterator<Item = (&N, &N)>) -> N) -> Vec<N> {
+    fn counts<N: Clone>(
+        &self,
+        order: &[Index],
+        one: N,
+        sum: impl Fn(&mut dyn Iterator<Item = (&N, &N)>) -> N,
+    ) -> Vec<N> {
         let mut counts = vec![one.clone(); self.nodes.len()];
         for &node in order.iter().filter(|&&node| !self.nodes[node as usize].ways.is_empty()) {
             let ways = self.nodes[node as usize].ways.iter();
-            counts[node as usize] = sum(&mut ways.map(|&(before, child)| (&counts[before as usize], child.map_or(&one, |child| &counts[child as usize]))));
+            counts[node as usize] = sum(&mut ways.map(|&(before, child)| {
+                (&counts[before as usize], child.map_or(&one, |child| &counts[child as usize]))
+            }));
         }
         counts
     }
 
     pub fn count(&self) -> TreeCount {
         let Some(order) = self.bottom_up() else { return TreeCount::Infinite };
-        let mut counts = self.counts(&order, BigUint::from(1_u8), |ways| ways.map(|(before, child)| before * child).sum());
+        let mut counts =
+            self.counts(&order, BigUint::from(1_u8), |ways| ways.map(|(before, child)| before * child).sum());
         TreeCount::Finite(self.root.map(|root| counts.swap_remove(root as usize)).unwrap_or_default())
     }
 
@@ -148,10 +159,16 @@ impl Chart {
     pub fn trees(&self, most: usize, limits: &Limits) -> Result<Vec<Vec<ProductionId>>, Stopped> {
         let Some(root) = self.root else { return Ok(Vec::new()) };
         let Some(order) = self.bottom_up() else {
-            let deviate = |mut pending: bool| self.derivation(limits, 0, move |node, _| (usize::from(self.nodes[node as usize].ways.len() > 1 && std::mem::take(&mut pending)), 0, 0));
+            let deviate = |mut pending: bool| {
+                self.derivation(limits, 0, move |node, _| {
+                    (usize::from(self.nodes[node as usize].ways.len() > 1 && std::mem::take(&mut pending)), 0, 0)
+                })
+            };
             return [false, true].into_iter().take(most).map(deviate).collect();
         };
-        let counts = self.counts(&order, 1_usize, |ways| ways.fold(0_usize, |sum, (before, child)| sum.saturating_add(before.saturating_mul(*child))));
+        let counts = self.counts(&order, 1_usize, |ways| {
+            ways.fold(0_usize, |sum, (before, child)| sum.saturating_add(before.saturating_mul(*child)))
+        });
         let pick = |node: Index, mut rank: usize| {
             for (way, &(before, child)) in self.nodes[node as usize].ways.iter().enumerate() {
                 let right = child.map_or(1, |child| counts[child as usize]);
@@ -166,7 +183,12 @@ impl Chart {
     }
 
     /// `pick` gives a node's way for a rank among its trees, and the ranks within that way's two halves.
-    fn derivation(&self, limits: &Limits, rank: usize, mut pick: impl FnMut(Index, usize) -> (usize, usize, usize)) -> Result<Vec<ProductionId>, Stopped> {
+    fn derivation(
+        &self,
+        limits: &Limits,
+        rank: usize,
+        mut pick: impl FnMut(Index, usize) -> (usize, usize, usize),
+    ) -> Result<Vec<ProductionId>, Stopped> {
         let (mut productions, mut open) = (Vec::new(), Vec::from_iter(self.root.map(|root| (root, rank))));
         while let Some((node, rank)) = open.pop() {
             let own = &self.nodes[node as usize];

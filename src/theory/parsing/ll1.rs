@@ -25,7 +25,10 @@ fn predicted_on(production: &Production, sets: &Sets) -> TerminalSet {
 
 impl Ll1Table {
     pub fn of(grammar: &Grammar, sets: &Sets) -> Self {
-        Self::predicting(grammar, grammar.augmented_productions().map(|(_, production)| predicted_on(production, sets)).collect())
+        Self::predicting(
+            grammar,
+            grammar.augmented_productions().map(|(_, production)| predicted_on(production, sets)).collect(),
+        )
     }
 
     pub fn predicting(grammar: &Grammar, predicted_on: Vec<TerminalSet>) -> Self {
@@ -43,16 +46,38 @@ impl Ll1Table {
 
     /// One cell, from the sets alone.
     pub fn predicted(grammar: &Grammar, sets: &Sets, head: NonterminalId, terminal: TerminalId) -> Vec<ProductionId> {
-        grammar.alternatives(head).iter().copied().filter(|&id| predicted_on(grammar.production(id), sets).contains(terminal)).collect()
+        grammar
+            .alternatives(head)
+            .iter()
+            .copied()
+            .filter(|&id| predicted_on(grammar.production(id), sets).contains(terminal))
+            .collect()
     }
 
     pub fn cell(&self, grammar: &Grammar, head: NonterminalId, terminal: TerminalId) -> Vec<ProductionId> {
-        grammar.alternatives(head).iter().copied().filter(|id| self.predicted_on[id.index()].contains(terminal)).collect()
+        grammar
+            .alternatives(head)
+            .iter()
+            .copied()
+            .filter(|id| self.predicted_on[id.index()].contains(terminal))
+            .collect()
     }
 
     /// `choose` is asked at each conflict; where it gives no answer the earliest production is taken.
-    pub fn parse(&self, grammar: &Grammar, word: &[TerminalId], mut choose: impl FnMut(&[ProductionId]) -> Option<ProductionId>, limits: &Limits) -> Result<Prediction, Stopped> {
-        let mut run = Prediction { word: word.to_vec(), moves: Vec::new(), forks: Vec::new(), tree: Tree::seed(grammar), below: vec![None] };
+    pub fn parse(
+        &self,
+        grammar: &Grammar,
+        word: &[TerminalId],
+        mut choose: impl FnMut(&[ProductionId]) -> Option<ProductionId>,
+        limits: &Limits,
+    ) -> Result<Prediction, Stopped> {
+        let mut run = Prediction {
+            word: word.to_vec(),
+            moves: Vec::new(),
+            forks: Vec::new(),
+            tree: Tree::seed(grammar),
+            below: vec![None],
+        };
         let (mut top, mut consumed) = (Some(Tree::ROOT), 0);
         // The nonterminals opened since the last match or choice, each with the node under it on the stack.
         let mut unfinished: Vec<(NonterminalId, Option<NodeId>)> = Vec::new();
@@ -68,7 +93,11 @@ impl Ll1Table {
                     let options = self.cell(grammar, head, next);
                     let choice = if options.len() > 1 { choose(&options) } else { None };
                     unfinished.retain(|_| choice.is_none());
-                    let deed = if unfinished.iter().any(|own| own.0 == head) { Deed::Endless } else { choice.or(options.first().copied()).map_or(Deed::Fail, Deed::Predict) };
+                    let deed = if unfinished.iter().any(|own| own.0 == head) {
+                        Deed::Endless
+                    } else {
+                        choice.or(options.first().copied()).map_or(Deed::Fail, Deed::Predict)
+                    };
                     run.forks.extend((options.len() > 1).then(|| (run.moves.len(), options, choice.is_some())));
                     deed
                 }
@@ -79,7 +108,8 @@ impl Ll1Table {
             if let Deed::Predict(production) = deed {
                 unfinished.push((grammar.head(production), top));
                 let children = run.tree.expand(grammar, node, production);
-                run.below.extend(children.iter().skip(1).map(|&child| Some(child)).chain(children.first().map(|_| top)));
+                run.below
+                    .extend(children.iter().skip(1).map(|&child| Some(child)).chain(children.first().map(|_| top)));
                 top = children.first().copied().or(top);
             } else {
                 consumed += 1;

@@ -17,8 +17,12 @@ use std::sync::Arc;
 
 fn derives(grammar: &Grammar, order: Order, productions: &[ProductionId], word: &[String]) -> bool {
     let forms: Vec<_> = order.forms(grammar, productions).collect();
-    let fits = |(form, &id): (&Vec<_>, &ProductionId)| order.position(form).is_some_and(|at| form[at] == grammar.head(id).into());
-    forms.len() == productions.len() + 1 && forms.iter().zip(productions).all(fits) && grammar.spell(forms[productions.len()].clone()) == word
+    let fits = |(form, &id): (&Vec<_>, &ProductionId)| {
+        order.position(form).is_some_and(|at| form[at] == grammar.head(id).into())
+    };
+    forms.len() == productions.len() + 1
+        && forms.iter().zip(productions).all(fits)
+        && grammar.spell(forms[productions.len()].clone()) == word
 }
 
 #[test]

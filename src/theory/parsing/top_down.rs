@@ -59,20 +59,32 @@ impl Exploration {
         while let Some(index) = open.pop_front() {
             limits.go_on()?;
             let (Pair { stack, position, .. }, made) = (search.pairs[index].clone(), search.pairs.len());
-            let top = stack.and_then(|top| search.frames.get_index(top)).map(|(&(symbol, under), &needs)| (symbol, under, needs));
+            let top = stack
+                .and_then(|top| search.frames.get_index(top))
+                .map(|(&(symbol, under), &needs)| (symbol, under, needs));
             let first = *seen.entry((stack, position)).or_insert(index);
             search.pairs[index].fate = match top {
                 _ if first != index => Fate::Repeat(first),
                 None if position == word.len() => Fate::Accepted,
                 Some((.., needs)) if strategy.prunes && needs > word.len() - position => Fate::Pruned(needs),
                 Some((Symbol::Terminal(terminal), under, _)) if word.get(position) == Some(&terminal) => {
-                    search.pairs.push(Pair { stack: under, position: position + 1, origin: Some((index, None)), fate: Fate::Waiting });
+                    search.pairs.push(Pair {
+                        stack: under,
+                        position: position + 1,
+                        origin: Some((index, None)),
+                        fate: Fate::Waiting,
+                    });
                     Fate::Matched
                 }
                 Some((Symbol::Nonterminal(head), under, _)) => {
                     for &id in grammar.alternatives(head) {
                         let stack = search.push(&shortest, grammar.body(id), under);
-                        search.pairs.push(Pair { stack, position, origin: Some((index, Some(id))), fate: Fate::Waiting });
+                        search.pairs.push(Pair {
+                            stack,
+                            position,
+                            origin: Some((index, Some(id))),
+                            fate: Fate::Waiting,
+                        });
                     }
                     Fate::Predicted
                 }
@@ -83,7 +95,11 @@ impl Exploration {
             if search.gave_up || search.pairs[index].fate == Fate::Accepted {
                 break;
             }
-            if strategy.depth_first { (made..search.pairs.len()).rev().for_each(|new| open.push_front(new)) } else { open.extend(made..search.pairs.len()) }
+            if strategy.depth_first {
+                (made..search.pairs.len()).rev().for_each(|new| open.push_front(new))
+            } else {
+                open.extend(made..search.pairs.len())
+            }
         }
         Ok(search)
     }
@@ -103,7 +119,10 @@ impl Exploration {
 
     pub fn leftmost(&self) -> Option<Vec<ProductionId>> {
         let &(last, _) = self.taken.last().filter(|(last, _)| self.pairs[*last].fate == Fate::Accepted)?;
-        let mut productions: Vec<_> = std::iter::successors(self.pairs[last].origin, |&(from, _)| self.pairs[from].origin).filter_map(|(_, by)| by).collect();
+        let mut productions: Vec<_> =
+            std::iter::successors(self.pairs[last].origin, |&(from, _)| self.pairs[from].origin)
+                .filter_map(|(_, by)| by)
+                .collect();
         productions.reverse();
         Some(productions)
     }

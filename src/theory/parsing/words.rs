@@ -39,10 +39,15 @@ impl<'a> Words<'a> {
     pub fn new(grammar: &'a Grammar, budget: usize) -> Self {
         let (shortest, empty) = (Shortest::of(grammar), grammar.slot_count());
         let mut sets = vec![BTreeMap::new(); empty + 1];
-        grammar.terminals().for_each(|terminal| sets[terminal.index()] = BTreeMap::from([(1, Found::from_iter([[terminal].into()]))]));
+        grammar
+            .terminals()
+            .for_each(|terminal| sets[terminal.index()] = BTreeMap::from([(1, Found::from_iter([[terminal].into()]))]));
         sets[empty] = BTreeMap::from([(0, Found::from_iter([Box::default()]))]);
         let mut joins = Vec::new();
-        for (production, own) in grammar.productions().filter(|(_, own)| shortest.around(own.head) != NEVER && shortest.length(&own.body) != NEVER) {
+        for (production, own) in grammar
+            .productions()
+            .filter(|(_, own)| shortest.around(own.head) != NEVER && shortest.length(&own.body) != NEVER)
+        {
             let (mut left, mut after) = (empty, shortest.length(&own.body));
             for position in 0..own.body.len().max(1) {
                 after -= shortest.length(own.body.get(position..=position).unwrap_or_default());
@@ -65,19 +70,29 @@ impl<'a> Words<'a> {
             for index in 0..self.joins.len() {
                 let Join { left, right, around, .. } = self.joins[index];
                 let total = self.level.checked_sub(around);
-                let sizes = total.into_iter().flat_map(|total| self.sets[left].range(..=total).filter_map(move |(&length, lefts)| Some((length, total - length, lefts.len()))));
+                let sizes = total.into_iter().flat_map(|total| {
+                    self.sets[left]
+                        .range(..=total)
+                        .filter_map(move |(&length, lefts)| Some((length, total - length, lefts.len())))
+                });
                 let sizes: Vec<_> = sizes.collect();
                 if !self.spend(1 + sizes.len()) {
                     return Ok(None);
                 }
                 for (length, rest, lefts) in sizes {
                     let rights = self.sets[right].get(&rest).map_or(0, Found::len);
-                    let (old_lefts, old_rights) = if rights > 0 { joined.insert((index, length), (lefts, rights)).unwrap_or((0, 0)) } else { (0, 0) };
+                    let (old_lefts, old_rights) = if rights > 0 {
+                        joined.insert((index, length), (lefts, rights)).unwrap_or((0, 0))
+                    } else {
+                        (0, 0)
+                    };
                     let new = lefts * rights - old_lefts * old_rights;
                     if !self.spend(new.saturating_mul(30 + self.level)) {
                         return Ok(None);
                     }
-                    let pairs = (0..lefts).filter(|_| new > 0).flat_map(|first| (if first < old_lefts { old_rights } else { 0 }..rights).map(move |second| (first, second)));
+                    let pairs = (0..lefts).filter(|_| new > 0).flat_map(|first| {
+                        (if first < old_lefts { old_rights } else { 0 }..rights).map(move |second| (first, second))
+                    });
                     pairs.for_each(|(first, second)| self.join(index, (length, first), (rest, second)));
                     growing |= new > 0;
                 }
@@ -94,12 +109,18 @@ impl<'a> Words<'a> {
 
     fn join(&mut self, index: usize, (length, first): (usize, usize), (rest, second): (usize, usize)) {
         let Join { production, position, left, right, into, .. } = self.joins[index];
-        let word: Box<[TerminalId]> = [&self.sets[left][&length][first][..], &self.sets[right][&rest][second]].concat().into();
+        let word: Box<[TerminalId]> =
+            [&self.sets[left][&length][first][..], &self.sets[right][&rest][second]].concat().into();
         let words = self.sets[into].entry(word.len()).or_default();
         let (place, is_new) = words.insert_full(word);
         if !is_new && self.ambiguous.is_none() {
-            let inner = words[place].iter().map(|&terminal| Symbol::from(terminal)).chain(self.grammar.body(production).iter().skip(position + 1).copied());
-            self.ambiguous = self.shortest.word(&self.shortest.in_context(self.grammar.head(production), inner.collect()), self.level);
+            let inner = words[place]
+                .iter()
+                .map(|&terminal| Symbol::from(terminal))
+                .chain(self.grammar.body(production).iter().skip(position + 1).copied());
+            self.ambiguous = self
+                .shortest
+                .word(&self.shortest.in_context(self.grammar.head(production), inner.collect()), self.level);
         }
     }
 }

@@ -66,27 +66,51 @@ impl Solved {
 }
 
 pub(crate) fn solve(automaton: &FiniteAutomaton, limits: &Limits) -> Result<Solved, Stopped> {
+    solve_with(automaton, limits, |star, rest| [star, rest])
+}
+
+/// How A* and B are put together.
+type Lemma = fn(Term, Term) -> [Term; 2];
+
+/// With another lemma it shows what a student gets who misremembers it.
+pub(crate) fn solve_with(automaton: &FiniteAutomaton, limits: &Limits, lemma: Lemma) -> Result<Solved, Stopped> {
     let mut terms = Terms::default();
     automaton.inputs().for_each(|on| _ = terms.symbol(Some(on)));
     let start = automaton.start;
     let mut best: Option<(usize, System)> = None;
     let merges = twins(automaton);
-    for renamed in [Some(automaton.states().collect()).filter(|_| merges.is_none() || automaton.state_count() <= 2 * MOST_TO_PERMUTE), merges].into_iter().flatten() {
+    for renamed in [
+        Some(automaton.states().collect())
+            .filter(|_| merges.is_none() || automaton.state_count() <= 2 * MOST_TO_PERMUTE),
+        merges,
+    ]
+    .into_iter()
+    .flatten()
+    {
         let mut open = vec![System::written(automaton, &renamed, &mut terms)];
         let permutes = open[0].equations.len() <= MOST_TO_PERMUTE + 1;
         while let Some(mut system) = open.pop() {
             let others = || system.equations.keys().copied().filter(|&state| state != start);
-            let next: Vec<_> = if permutes { others().collect() } else { others().rev().take(MOST_TO_COMPARE).min_by_key(|&state| system.cost(state, &terms)).into_iter().collect() };
+            let next: Vec<_> = if permutes {
+                others().collect()
+            } else {
+                others()
+                    .rev()
+                    .take(MOST_TO_COMPARE)
+                    .min_by_key(|&state| system.cost(state, &terms))
+                    .into_iter()
+                    .collect()
+            };
             let Some((&last, earlier)) = next.split_last() else {
-                system.apply_lemma(start, &mut terms, limits)?;
+                system.apply_lemma(start, lemma, &mut terms, limits)?;
                 let size = system.equations.get(&start).map_or(0, |own| terms.measure(own.constant).symbols);
                 best = best.filter(|(least, _)| *least <= size).or(Some((size, system)));
                 continue;
             };
             for &state in earlier {
-                open.push(system.clone().without(state, &mut terms, limits)?);
+                open.push(system.clone().without(state, lemma, &mut terms, limits)?);
             }
-            open.push(system.without(last, &mut terms, limits)?);
+            open.push(system.without(last, lemma, &mut terms, limits)?);
         }
     }
     let system = best.map(|(_, system)| system).unwrap_or_default();
@@ -98,13 +122,22 @@ pub(crate) fn solve(automaton: &FiniteAutomaton, limits: &Limits) -> Result<Solv
 fn twins(automaton: &FiniteAutomaton) -> Option<Vec<State>> {
     const MOST_ROUNDS: usize = 200;
     let live = automaton.live();
-    let mut partition = partition_by(automaton.states().map(|state| (automaton.is_accepting(state), (!live[state.index()]).then_some(state))));
+    let mut partition = partition_by(
+        automaton.states().map(|state| (automaton.is_accepting(state), (!live[state.index()]).then_some(state))),
+    );
     for _ in 0..MOST_ROUNDS {
-        let moves = |state: State| automaton.moves[state.index()].iter().filter(|own| live[own.1.index()]).map(|own| (own.0, partition[own.1.index()])).collect::<BTreeSet<_>>();
+        let moves = |state: State| {
+            automaton.moves[state.index()]
+                .iter()
+                .filter(|own| live[own.1.index()])
+                .map(|own| (own.0, partition[own.1.index()]))
+                .collect::<BTreeSet<_>>()
+        };
         let finer = partition_by(automaton.states().map(|state| (partition[state.index()], moves(state))));
         if finer == partition {
             let mut first = BTreeMap::from([(partition[automaton.start.index()], automaton.start)]);
-            let renamed: Vec<_> = automaton.states().map(|state| *first.entry(partition[state.index()]).or_insert(state)).collect();
+            let renamed: Vec<_> =
+                automaton.states().map(|state| *first.entry(partition[state.index()]).or_insert(state)).collect();
             return (first.len() < renamed.len()).then_some(renamed);
         }
         partition = finer;
@@ -129,7 +162,11 @@ impl System {
             if !live[state.index()] {
                 dropped.push(Change { state, rule: Rule::Dead, equation: Equation::default() });
             } else if twin != state {
-                dropped.push(Change { state, rule: Rule::Same(twin), equation: Equation { terms: BTreeMap::from([(twin, Term::EPSILON)]), ..Equation::default() } });
+                dropped.push(Change {
+                    state,
+                    rule: Rule::Same(twin),
+                    equation: Equation { terms: BTreeMap::from([(twin, Term::EPSILON)]), ..Equation::default() },
+                });
             } else {
                 let tidy = equation(state, &|to| live[to.index()].then(|| renamed[to.index()]));
                 tidied.extend((tidy != written).then(|| Change { state, rule: Rule::Tidied, equation: tidy.clone() }));
@@ -145,15 +182,36 @@ impl System {
     /// How many symbols its elimination would copy.
     fn cost(&self, state: State, terms: &Terms) -> usize {
         let (own, size) = (&self.equations[&state], |term: Term| terms.measure(term).symbols);
-        let ways_in: Vec<_> = self.users.get(&state).into_iter().flatten().filter(|&&user| user != state).map(|user| size(self.equations[user].terms[&state])).collect();
-        let ways_out = own.terms.iter().filter(|(to, _)| **to != state).map(|(_, &term)| term).chain(Some(own.constant).filter(|&constant| constant != Term::NOTHING));
+        let ways_in: Vec<_> = self
+            .users
+            .get(&state)
+            .into_iter()
+            .flatten()
+            .filter(|&&user| user != state)
+            .map(|user| size(self.equations[user].terms[&state]))
+            .collect();
+        let ways_out = own
+            .terms
+            .iter()
+            .filter(|(to, _)| **to != state)
+            .map(|(_, &term)| term)
+            .chain(Some(own.constant).filter(|&constant| constant != Term::NOTHING));
         let ways_out: Vec<_> = ways_out.map(size).collect();
         let copies = |sizes: &[usize], times: usize| sizes.iter().sum::<usize>() * times.saturating_sub(1);
         let looped = own.terms.get(&state).map_or(0, |&term| size(term));
-        copies(&ways_in, ways_out.len()) + copies(&ways_out, ways_in.len()) + copies(&[looped], ways_in.len() * ways_out.len())
+        copies(&ways_in, ways_out.len())
+            + copies(&ways_out, ways_in.len())
+            + copies(&[looped], ways_in.len() * ways_out.len())
     }
 
-    fn change(&mut self, state: State, rule: Rule, equation: Equation, terms: &mut Terms, limits: &Limits) -> Result<(), Stopped> {
+    fn change(
+        &mut self,
+        state: State,
+        rule: Rule,
+        equation: Equation,
+        terms: &mut Terms,
+        limits: &Limits,
+    ) -> Result<(), Stopped> {
         terms.work += 8 * equation.terms.len();
         limits.allow(terms.work, MAX_WORK, "steps of rewriting")?;
         for measure in equation.terms.values().chain([&equation.constant]).map(|&term| terms.measure(term)) {
@@ -165,16 +223,20 @@ impl System {
         Ok(())
     }
 
-    fn apply_lemma(&mut self, state: State, terms: &mut Terms, limits: &Limits) -> Result<(), Stopped> {
+    fn apply_lemma(&mut self, state: State, lemma: Lemma, terms: &mut Terms, limits: &Limits) -> Result<(), Stopped> {
         let mut equation = self.equations.get(&state).cloned().unwrap_or_default();
         let Some(repeated) = equation.terms.remove(&state) else { return Ok(()) };
         let star = terms.star(repeated);
-        equation.terms.values_mut().chain([&mut equation.constant]).for_each(|term| *term = terms.sequence(&[star, *term]));
+        equation
+            .terms
+            .values_mut()
+            .chain([&mut equation.constant])
+            .for_each(|term| *term = terms.sequence(&lemma(star, *term)));
         self.change(state, Rule::Lemma(repeated), equation, terms, limits)
     }
 
-    fn without(mut self, state: State, terms: &mut Terms, limits: &Limits) -> Result<Self, Stopped> {
-        self.apply_lemma(state, terms, limits)?;
+    fn without(mut self, state: State, lemma: Lemma, terms: &mut Terms, limits: &Limits) -> Result<Self, Stopped> {
+        self.apply_lemma(state, lemma, terms, limits)?;
         let solved = self.equations.remove(&state).unwrap_or_default();
         solved.terms.keys().for_each(|used| _ = self.users.get_mut(used).map(|users| users.remove(&state)));
         for user in self.users.remove(&state).unwrap_or_default().into_iter().filter(|&user| user != state) {

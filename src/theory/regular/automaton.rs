@@ -27,7 +27,12 @@ pub struct FiniteAutomaton {
 
 impl FiniteAutomaton {
     /// States are named by their numbers.
-    pub(crate) fn numbered(alphabet: Word, start: State, accepting: Vec<bool>, mut moves: Vec<Vec<(Option<Input>, State)>>) -> Self {
+    pub(crate) fn numbered(
+        alphabet: Word,
+        start: State,
+        accepting: Vec<bool>,
+        mut moves: Vec<Vec<(Option<Input>, State)>>,
+    ) -> Self {
         for own in &mut moves {
             own.sort_unstable();
             own.dedup();
@@ -73,7 +78,8 @@ impl FiniteAutomaton {
     pub(crate) fn nondeterminism(&self) -> Option<(State, Option<Input>)> {
         self.states().find_map(|state| {
             let moves = &self.moves[state.index()];
-            let at = (0..moves.len()).find(|&at| moves[at].0.is_none() || moves.get(at + 1).is_some_and(|next| next.0 == moves[at].0))?;
+            let at = (0..moves.len())
+                .find(|&at| moves[at].0.is_none() || moves.get(at + 1).is_some_and(|next| next.0 == moves[at].0))?;
             Some((state, moves[at].0))
         })
     }
@@ -93,7 +99,8 @@ impl FiniteAutomaton {
     /// The targets of these states on a symbol, before any ε-move.
     pub(crate) fn moved(&self, states: &[State], symbol: &str) -> Vec<State> {
         let on = self.input(symbol);
-        let mut targets: Vec<_> = states.iter().filter(|_| on.is_some()).flat_map(|&state| self.targets(state, on)).collect();
+        let mut targets: Vec<_> =
+            states.iter().filter(|_| on.is_some()).flat_map(|&state| self.targets(state, on)).collect();
         targets.sort_unstable();
         targets.dedup();
         targets
@@ -102,7 +109,9 @@ impl FiniteAutomaton {
     /// The set of active states before each symbol, and after the last.
     pub(crate) fn run<'a>(&'a self, word: &'a [String]) -> impl Iterator<Item = Vec<State>> + 'a {
         let mut symbols = word.iter();
-        std::iter::successors(Some(self.closure([self.start])), move |active| Some(self.closure(self.moved(active, symbols.next()?))))
+        std::iter::successors(Some(self.closure([self.start])), move |active| {
+            Some(self.closure(self.moved(active, symbols.next()?)))
+        })
     }
 
     /// Whether a word, given as the names of its symbols, is in its language.
@@ -117,9 +126,66 @@ impl FiniteAutomaton {
     /// Which states lie on a path from the start to acceptance.
     pub(crate) fn live(&self) -> Vec<bool> {
         let mut sources = vec![Vec::new(); self.state_count()];
-        self.states().for_each(|from| self.moves[from.index()].iter().for_each(|own| sources[own.1.index()].push(from)));
-        let hopeful = spread(self.states().filter(|&state| self.is_accepting(state)), self.state_count(), |state| sources[state.index()].iter().copied());
+        self.states()
+            .for_each(|from| self.moves[from.index()].iter().for_each(|own| sources[own.1.index()].push(from)));
+        let hopeful = spread(self.states().filter(|&state| self.is_accepting(state)), self.state_count(), |state| {
+            sources[state.index()].iter().copied()
+        });
         self.reachable().into_iter().zip(hopeful).map(|(reached, hopeful)| reached && hopeful).collect()
+    }
+
+    /// The same automaton with other names for its symbols.
+    pub(crate) fn renamed<'a>(&'a self, name: impl Fn(&'a str) -> &'a str) -> Self {
+        let mut sketch = Sketch {
+            names: self.names.iter().cloned().collect(),
+            accepting: self.states().filter(|&state| self.is_accepting(state)).collect(),
+            ..Sketch::default()
+        };
+        self.alphabet.iter().for_each(|symbol| _ = sketch.symbol(name(symbol)));
+        for from in self.states() {
+            self.moves[from.index()]
+                .iter()
+                .for_each(|&(on, to)| sketch.add(from, on.map(|on| name(&self.alphabet[on.index()])), to));
+        }
+        sketch.finish(self.start)
+    }
+
+    /// With short names in place of subsets, which a later table could not tell from sets of states.
+    pub(crate) fn lettered_if_sets(&self) -> Self {
+        let has_sets = self.names.iter().any(|name| name.contains(['{', '∅']));
+        Self {
+            names: if has_sets { self.states().map(|state| format!("D{state}")).collect() } else { self.names.clone() },
+            ..self.clone()
+        }
+    }
+
+    /// Whether the two differ only in the names of their states, as far as refining by moves in and out can tell.
+    pub(crate) fn has_shape_of(&self, other: &Self) -> bool {
+        let both = [(self, 0), (other, self.state_count())];
+        let states = || both.into_iter().flat_map(|(own, offset)| own.states().map(move |state| (own, offset, state)));
+        let mut classes = super::minimize::partition_by(
+            states().map(|(own, _, state)| (state == own.start, own.is_accepting(state))),
+        );
+        loop {
+            let mut edges = vec![Vec::new(); classes.len()];
+            for (own, offset, from) in states() {
+                for &(on, to) in &own.moves[from.index()] {
+                    let (on, from, to) =
+                        (on.map(|on| &own.alphabet[on.index()]), offset + from.index(), offset + to.index());
+                    edges[from].push((true, on, classes[to]));
+                    edges[to].push((false, on, classes[from]));
+                }
+            }
+            edges.iter_mut().for_each(|own| own.sort_unstable());
+            let finer = super::minimize::partition_by(classes.iter().zip(edges));
+            if finer == classes {
+                let (own, others) = classes.split_at_mut(self.state_count());
+                own.sort_unstable();
+                others.sort_unstable();
+                return own == others;
+            }
+            classes = finer;
+        }
     }
 
     /// The same automaton over an alphabet that also has these symbols.
@@ -133,7 +199,11 @@ impl FiniteAutomaton {
     }
 }
 
-fn spread<Next: Iterator<Item = State>>(from: impl IntoIterator<Item = State>, count: usize, next: impl Fn(State) -> Next) -> Vec<bool> {
+fn spread<Next: Iterator<Item = State>>(
+    from: impl IntoIterator<Item = State>,
+    count: usize,
+    next: impl Fn(State) -> Next,
+) -> Vec<bool> {
     let (mut seen, mut open) = (vec![false; count], Vec::from_iter(from));
     while let Some(state) = open.pop() {
         if !std::mem::replace(&mut seen[state.index()], true) {
@@ -183,18 +253,25 @@ impl Sketch {
     pub fn add_path(&mut self, from: State, word: &[String], to: State) -> Vec<State> {
         let inner: Vec<_> = (1..word.len()).map(|_| self.fresh(&format!("p{}", self.names.len()))).collect();
         let states = [&[from], &inner[..], &[to]].concat();
-        states.windows(2).enumerate().for_each(|(index, pair)| self.add(pair[0], word.get(index).map(String::as_str), pair[1]));
+        states
+            .windows(2)
+            .enumerate()
+            .for_each(|(index, pair)| self.add(pair[0], word.get(index).map(String::as_str), pair[1]));
         states
     }
 
     pub fn finish(self, start: State) -> FiniteAutomaton {
         let mut alphabet: Word = self.symbols.iter().cloned().collect();
         alphabet.sort_unstable();
-        let inputs: Vec<_> = self.symbols.iter().map(|name| alphabet.binary_search(name).ok().map(Input::new)).collect();
+        let inputs: Vec<_> =
+            self.symbols.iter().map(|name| alphabet.binary_search(name).ok().map(Input::new)).collect();
         let (mut accepting, mut moves) = (vec![false; self.names.len()], vec![Vec::new(); self.names.len()]);
         self.accepting.iter().for_each(|state| accepting[state.index()] = true);
         self.moves.iter().for_each(|&(from, on, to)| moves[from.index()].push((on.and_then(|on| inputs[on]), to)));
-        FiniteAutomaton { names: self.names.into_iter().collect(), ..FiniteAutomaton::numbered(alphabet, start, accepting, moves) }
+        FiniteAutomaton {
+            names: self.names.into_iter().collect(),
+            ..FiniteAutomaton::numbered(alphabet, start, accepting, moves)
+        }
     }
 }
 
@@ -246,12 +323,19 @@ impl Dfa {
     }
 
     pub fn walk(&self, word: &[String]) -> Option<State> {
-        word.iter().try_fold(State::new(0), |state, symbol| Some(self.row(state)[self.alphabet.binary_search(symbol).ok()?]))
+        word.iter()
+            .try_fold(State::new(0), |state, symbol| Some(self.row(state)[self.alphabet.binary_search(symbol).ok()?]))
     }
 
     pub fn named(&self, name: impl Fn(State) -> String) -> FiniteAutomaton {
         let row = |state| self.row(state).iter().enumerate().map(|(on, &next)| (Some(Input::new(on)), next)).collect();
         let (names, moves) = (self.states().map(name).collect(), self.states().map(row).collect());
-        FiniteAutomaton { names, alphabet: self.alphabet.clone(), start: State::new(0), accepting: self.accepting.clone(), moves }
+        FiniteAutomaton {
+            names,
+            alphabet: self.alphabet.clone(),
+            start: State::new(0),
+            accepting: self.accepting.clone(),
+            moves,
+        }
     }
 }

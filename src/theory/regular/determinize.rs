@@ -26,7 +26,8 @@ pub(crate) fn determinize(nfa: &FiniteAutomaton, limits: &Limits) -> Result<Subs
 }
 
 pub(crate) fn determinize_from(nfa: &FiniteAutomaton, start: &[State], limits: &Limits) -> Result<Subsets, Stopped> {
-    let mut subsets = Subsets { dfa: Dfa { alphabet: nfa.alphabet.clone(), ..Dfa::default() }, members: IndexSet::default() };
+    let mut subsets =
+        Subsets { dfa: Dfa { alphabet: nfa.alphabet.clone(), ..Dfa::default() }, members: IndexSet::default() };
     subsets.members.insert(nfa.closure(start.iter().copied()).into());
     let (mut moved, mut seen, mut entries) = (vec![Vec::new(); nfa.alphabet.len()], vec![false; nfa.state_count()], 0);
     let has_empty_moves = nfa.has_empty_moves();
@@ -41,14 +42,19 @@ pub(crate) fn determinize_from(nfa: &FiniteAutomaton, start: &[State], limits: &
             targets.retain(|state| !std::mem::replace(&mut seen[state.index()], true));
             let mut next = if has_empty_moves { 0 } else { targets.len() };
             while let Some(&state) = targets.get(next) {
-                targets.extend(nfa.targets(state, None).filter(|state| !std::mem::replace(&mut seen[state.index()], true)));
+                targets.extend(
+                    nfa.targets(state, None).filter(|state| !std::mem::replace(&mut seen[state.index()], true)),
+                );
                 next += 1;
             }
             targets.iter().for_each(|state| seen[state.index()] = false);
             targets.sort_unstable();
             let known = subsets.members.get_index_of(&targets[..]);
             entries += 1 + if known.is_none() { targets.len() } else { 0 };
-            subsets.dfa.next.push(State::new(known.unwrap_or_else(|| subsets.members.insert_full(targets[..].into()).0)));
+            subsets
+                .dfa
+                .next
+                .push(State::new(known.unwrap_or_else(|| subsets.members.insert_full(targets[..].into()).0)));
             targets.clear();
         }
         limits.allow_states(subsets.members.len())?;

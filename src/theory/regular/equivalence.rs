@@ -48,7 +48,14 @@ impl MooreTable {
 }
 
 /// A shortest word that just one of the two accepts.
-pub(crate) fn difference(one: &FiniteAutomaton, other: &FiniteAutomaton, limits: &Limits) -> Result<Option<Word>, Stopped> {
-    let (one, other) = (determinize(&one.widened(&other.alphabet), limits)?.dfa, determinize(&other.widened(&one.alphabet), limits)?.dfa);
+pub(crate) fn difference(
+    one: &FiniteAutomaton,
+    other: &FiniteAutomaton,
+    limits: &Limits,
+) -> Result<Option<Word>, Stopped> {
+    let (one, other) = (
+        determinize(&one.widened(&other.alphabet), limits)?.dfa,
+        determinize(&other.widened(&one.alphabet), limits)?.dfa,
+    );
     Ok(MooreTable::of(&one, &other, limits)?.word(&one.alphabet))
 }

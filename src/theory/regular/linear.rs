@@ -36,12 +36,19 @@ pub(crate) fn to_automaton(grammar: &Grammar, side: Side) -> FromGrammar {
     let mut sketch = Sketch::default();
     grammar.nonterminals().for_each(|symbol| _ = sketch.state(grammar.name(symbol)));
     grammar.terminals().for_each(|symbol| _ = sketch.symbol(grammar.name(symbol)));
-    let needs_extra = side == Side::Left || grammar.productions().any(|(_, own)| own.body.last().is_some_and(|last| last.terminal().is_some()));
+    let needs_extra = side == Side::Left
+        || grammar.productions().any(|(_, own)| own.body.last().is_some_and(|last| last.terminal().is_some()));
     let extra = needs_extra.then(|| sketch.fresh(if side == Side::Right { "F" } else { "I" }));
     let (start, mut paths) = (State::new(grammar.start().index()), Vec::new());
     for (_, production) in grammar.productions() {
         let head = State::new(production.head.index());
-        let other = production.body.iter().find_map(|symbol| symbol.nonterminal()).map(|symbol| State::new(symbol.index())).or(extra).unwrap_or(head);
+        let other = production
+            .body
+            .iter()
+            .find_map(|symbol| symbol.nonterminal())
+            .map(|symbol| State::new(symbol.index()))
+            .or(extra)
+            .unwrap_or(head);
         let (from, to) = if side == Side::Right { (head, other) } else { (other, head) };
         if side == Side::Right && production.body.is_empty() {
             sketch.accepting.push(head);
@@ -49,13 +56,23 @@ pub(crate) fn to_automaton(grammar: &Grammar, side: Side) -> FromGrammar {
         } else {
             let word = grammar.spell(production.body.iter().filter_map(|symbol| symbol.terminal()));
             let states = sketch.add_path(from, &word, to);
-            paths.push(states.windows(2).enumerate().map(|(index, pair)| (pair[0], word.get(index).cloned(), pair[1])).collect());
+            paths.push(
+                states
+                    .windows(2)
+                    .enumerate()
+                    .map(|(index, pair)| (pair[0], word.get(index).cloned(), pair[1]))
+                    .collect(),
+            );
         }
     }
     sketch.accepting.extend(if side == Side::Right { extra } else { Some(start) });
     let automaton = sketch.finish(if side == Side::Right { start } else { extra.unwrap_or(start) });
-    let numbered = |(from, on, to): (State, Option<String>, State)| (from, on.and_then(|name| automaton.input(&name)), to);
-    FromGrammar { paths: paths.into_iter().map(|path: Vec<_>| path.into_iter().map(numbered).collect()).collect(), automaton }
+    let numbered =
+        |(from, on, to): (State, Option<String>, State)| (from, on.and_then(|name| automaton.input(&name)), to);
+    FromGrammar {
+        paths: paths.into_iter().map(|path: Vec<_>| path.into_iter().map(numbered).collect()).collect(),
+        automaton,
+    }
 }
 
 pub(crate) struct FromAutomaton {
@@ -68,9 +85,13 @@ pub(crate) struct FromAutomaton {
 pub(crate) fn to_grammar(automaton: &FiniteAutomaton) -> FromAutomaton {
     let mut draft = Draft::default();
     let terminals: Vec<_> = automaton.alphabet.iter().map(|name| draft.terminal(name)).collect();
-    let is_capital = |name: &String| name.starts_with(|sign: char| sign.is_ascii_uppercase()) && name[1..].chars().all(|sign| sign.is_ascii_digit() || sign == '\'');
+    let is_capital = |name: &String| {
+        name.starts_with(|sign: char| sign.is_ascii_uppercase())
+            && name[1..].chars().all(|sign| sign.is_ascii_digit() || sign == '\'')
+    };
     let keeps_names = automaton.names.iter().all(|name| is_capital(name) && !draft.has_name(name));
-    let order: Vec<_> = [automaton.start].into_iter().chain(automaton.states().filter(|&state| state != automaton.start)).collect();
+    let order: Vec<_> =
+        [automaton.start].into_iter().chain(automaton.states().filter(|&state| state != automaton.start)).collect();
     let mut heads = vec![Default::default(); order.len()];
     for (rank, &state) in order.iter().enumerate() {
         let stem = match "SABCDEFGHJKLMNPQRTUVWXYZ".chars().nth(rank).filter(|_| order.len() <= 24) {
@@ -82,12 +103,18 @@ pub(crate) fn to_grammar(automaton: &FiniteAutomaton) -> FromAutomaton {
     }
     for &state in &order {
         for &(on, to) in &automaton.moves[state.index()] {
-            draft.add(heads[state.index()], on.map(|on| terminals[on.index()].into()).into_iter().chain([heads[to.index()].into()]).collect());
+            draft.add(
+                heads[state.index()],
+                on.map(|on| terminals[on.index()].into()).into_iter().chain([heads[to.index()].into()]).collect(),
+            );
         }
         if automaton.is_accepting(state) {
             draft.add(heads[state.index()], Vec::new());
         }
     }
     let names = heads.iter().map(|&head| draft.name(head.into()).to_owned()).collect();
-    FromAutomaton { grammar: crate::theory::grammar::useful::without_undefined(&draft.finish(heads[automaton.start.index()])), names }
+    FromAutomaton {
+        grammar: crate::theory::grammar::useful::without_undefined(&draft.finish(heads[automaton.start.index()])),
+        names,
+    }
 }

@@ -23,12 +23,17 @@ pub(crate) fn blocks(partition: &Partition) -> Vec<Vec<State>> {
 
 /// States stay together if they are together now and each symbol takes them to one block.
 pub(crate) fn refine(dfa: &Dfa, partition: &Partition) -> Partition {
-    partition_by(dfa.states().map(|state| (partition[state.index()], dfa.row(state).iter().map(|next| partition[next.index()]).collect::<Vec<_>>())))
+    partition_by(dfa.states().map(|state| {
+        (partition[state.index()], dfa.row(state).iter().map(|next| partition[next.index()]).collect::<Vec<_>>())
+    }))
 }
 
 /// The first partition, then each that is finer than the one before.
 pub(crate) fn rounds(dfa: &Dfa) -> Vec<Partition> {
-    std::iter::successors(Some(partition_by(dfa.accepting.iter())), |last| Some(refine(dfa, last)).filter(|next| next != last)).collect()
+    std::iter::successors(Some(partition_by(dfa.accepting.iter())), |last| {
+        Some(refine(dfa, last)).filter(|next| next != last)
+    })
+    .collect()
 }
 
 #[derive(Clone, Debug)]
@@ -60,7 +65,10 @@ pub(crate) fn minimize(dfa: &Dfa) -> Minimal {
         members.clear();
         members.extend(blocks.members(splitter));
         for on in 0..letters {
-            members.iter().flat_map(|state: &State| sources.entering(state.index() * letters + on)).for_each(|&state| blocks.mark(state));
+            members
+                .iter()
+                .flat_map(|state: &State| sources.entering(state.index() * letters + on))
+                .for_each(|&state| blocks.mark(state));
             blocks.split();
         }
         splitter += 1;
@@ -80,7 +88,11 @@ struct Sources {
 impl Sources {
     fn of(dfa: &Dfa) -> Self {
         let letters = dfa.alphabet.len();
-        let cells = || dfa.states().flat_map(|from| dfa.row(from).iter().enumerate().map(move |(on, to)| (from, to.index() * letters + on)));
+        let cells = || {
+            dfa.states().flat_map(|from| {
+                dfa.row(from).iter().enumerate().map(move |(on, to)| (from, to.index() * letters + on))
+            })
+        };
         let mut starts = vec![0_u32; dfa.next.len() + 1];
         cells().for_each(|(_, cell)| starts[cell] += 1);
         (1..starts.len()).for_each(|cell| starts[cell] += starts[cell - 1]);
@@ -110,7 +122,12 @@ struct Blocks {
 impl Blocks {
     fn new(count: usize) -> Self {
         let places = (0..count as u32).map(|place| (0, place)).collect();
-        Self { order: (0..count).map(State::new).collect(), places, ranges: vec![[0, 0, count as u32]], touched: Vec::new() }
+        Self {
+            order: (0..count).map(State::new).collect(),
+            places,
+            ranges: vec![[0, 0, count as u32]],
+            touched: Vec::new(),
+        }
     }
 
     fn members(&self, block: usize) -> &[State] {
@@ -137,7 +154,9 @@ impl Blocks {
             self.ranges[block as usize] = larger;
             if marked < end {
                 let new = self.ranges.len() as u32;
-                self.order[smaller[0] as usize..smaller[2] as usize].iter().for_each(|state| self.places[state.index()].0 = new);
+                self.order[smaller[0] as usize..smaller[2] as usize]
+                    .iter()
+                    .for_each(|state| self.places[state.index()].0 = new);
                 self.ranges.push(smaller);
             }
         }

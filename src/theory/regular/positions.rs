@@ -38,7 +38,11 @@ pub(crate) struct Adjacency {
 }
 
 impl Positions {
-    pub fn of(expression: &Expression, limits: &Limits, observer: &mut impl Observer<Adjacency>) -> Result<Self, Stopped> {
+    pub fn of(
+        expression: &Expression,
+        limits: &Limits,
+        observer: &mut impl Observer<Adjacency>,
+    ) -> Result<Self, Stopped> {
         let end = State::new(expression.leaves() + 1);
         limits.allow_states(end.index())?;
         let (mut symbols, mut follow, mut pairs) = (vec![None], vec![Vec::new(); end.index() + 1], 0);
@@ -54,18 +58,33 @@ impl Positions {
         let mut open: Vec<Ends> = Vec::new();
         for (index, &operation) in expression.parts.iter().enumerate() {
             let mut operands = open.split_off(open.len() - operation.operands().len()).into_iter();
-            let (left, right, part) = (operands.next().unwrap_or_default(), operands.next().unwrap_or_default(), Some(Part::new(index)));
+            let (left, right, part) =
+                (operands.next().unwrap_or_default(), operands.next().unwrap_or_default(), Some(Part::new(index)));
             open.push(match operation {
-                Operation::Nothing | Operation::Epsilon => Ends { nullable: operation == Operation::Epsilon, ..Ends::default() },
+                Operation::Nothing | Operation::Epsilon => {
+                    Ends { nullable: operation == Operation::Epsilon, ..Ends::default() }
+                }
                 Operation::Symbol(on) => {
                     symbols.push(Some(on));
-                    Ends { nullable: false, first: vec![State::new(symbols.len() - 1)], last: vec![State::new(symbols.len() - 1)] }
+                    Ends {
+                        nullable: false,
+                        first: vec![State::new(symbols.len() - 1)],
+                        last: vec![State::new(symbols.len() - 1)],
+                    }
                 }
-                Operation::Union(..) => Ends { nullable: left.nullable || right.nullable, first: both(left.first, right.first), last: both(left.last, right.last) },
+                Operation::Union(..) => Ends {
+                    nullable: left.nullable || right.nullable,
+                    first: both(left.first, right.first),
+                    last: both(left.last, right.last),
+                },
                 Operation::Concatenation(..) => {
                     join(part, &left.last, &right.first)?;
                     let first = if left.nullable { both(left.first, right.first) } else { left.first };
-                    Ends { nullable: left.nullable && right.nullable, first, last: if right.nullable { both(left.last, right.last) } else { right.last } }
+                    Ends {
+                        nullable: left.nullable && right.nullable,
+                        first,
+                        last: if right.nullable { both(left.last, right.last) } else { right.last },
+                    }
                 }
                 Operation::Optional(_) => Ends { nullable: true, ..left },
                 Operation::Star(_) | Operation::Plus(_) => {
@@ -92,15 +111,27 @@ impl Positions {
     /// The ε-free automaton whose state is the position last read.
     pub fn reduced_thompson(&self) -> FiniteAutomaton {
         let follow = &self.follow[..self.end().index()];
-        let row = |next: &Vec<State>| next.iter().filter(|&&to| to != self.end()).map(|&to| (self.symbols[to.index()], to)).collect();
-        FiniteAutomaton::numbered(self.alphabet.clone(), State::new(0), follow.iter().map(|next| next.contains(&self.end())).collect(), follow.iter().map(row).collect())
+        let row = |next: &Vec<State>| {
+            next.iter().filter(|&&to| to != self.end()).map(|&to| (self.symbols[to.index()], to)).collect()
+        };
+        FiniteAutomaton::numbered(
+            self.alphabet.clone(),
+            State::new(0),
+            follow.iter().map(|next| next.contains(&self.end())).collect(),
+            follow.iter().map(row).collect(),
+        )
     }
 
     /// The automaton whose state is the position to be read next. It starts in all that may come first.
     pub fn reading_next(&self) -> FiniteAutomaton {
         let row = |(next, &on): (&Vec<State>, &Option<Input>)| next.iter().map(|&to| (on, to)).collect();
         let accepting = (0..self.symbols.len()).map(|index| index == self.end().index()).collect();
-        FiniteAutomaton::numbered(self.alphabet.clone(), State::new(0), accepting, self.follow.iter().zip(&self.symbols).map(row).collect())
+        FiniteAutomaton::numbered(
+            self.alphabet.clone(),
+            State::new(0),
+            accepting,
+            self.follow.iter().zip(&self.symbols).map(row).collect(),
+        )
     }
 
     pub fn dfa(&self, limits: &Limits) -> Result<Subsets, Stopped> {

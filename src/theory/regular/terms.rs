@@ -146,9 +146,15 @@ impl Terms {
 
     fn factored_union(&mut self, terms: &[Term], depth: usize) -> Term {
         const MOST_TO_COMPARE: usize = 40;
-        let mut parts = Vec::from_iter(terms.iter().flat_map(|&term| self.alternatives(term)).collect::<indexmap::IndexSet<_>>());
+        let mut parts =
+            Vec::from_iter(terms.iter().flat_map(|&term| self.alternatives(term)).collect::<indexmap::IndexSet<_>>());
         if parts.iter().any(|&part| self.measure(part).nullable) {
-            parts = parts.into_iter().map(|part| self.once_or_more(part).unwrap_or(part)).collect::<indexmap::IndexSet<_>>().into_iter().collect();
+            parts = parts
+                .into_iter()
+                .map(|part| self.once_or_more(part).unwrap_or(part))
+                .collect::<indexmap::IndexSet<_>>()
+                .into_iter()
+                .collect();
         }
         if parts.iter().any(|&part| part != Term::EPSILON && self.measure(part).nullable) {
             parts.retain(|&part| part != Term::EPSILON);
@@ -172,7 +178,8 @@ impl Terms {
     /// x* if the term is x x* or x* x, which beside ε is the same.
     fn once_or_more(&self, term: Term) -> Option<Term> {
         let factors = self.factors(term);
-        let is_loop = |&(&star, rest): &(&Term, &[Term])| self.starred(star).is_some_and(|inner| self.factors(inner) == rest);
+        let is_loop =
+            |&(&star, rest): &(&Term, &[Term])| self.starred(star).is_some_and(|inner| self.factors(inner) == rest);
         factors.split_last().filter(is_loop).or(factors.split_first().filter(is_loop)).map(|(&star, _)| star)
     }
 
@@ -184,8 +191,16 @@ impl Terms {
         let shared = pairs.map(|(first, second)| {
             let (one, other) = (&factors[first], &factors[second]);
             let front = one.iter().zip(other).take_while(|(own, others)| own == others).count();
-            let back = one[front..].iter().rev().zip(other[front..].iter().rev()).take_while(|(own, others)| own == others).count();
-            let saved = one[..front].iter().chain(&one[one.len() - back..]).fold(0_usize, |sum, &part| sum.saturating_add(self.measure(part).symbols));
+            let back = one[front..]
+                .iter()
+                .rev()
+                .zip(other[front..].iter().rev())
+                .take_while(|(own, others)| own == others)
+                .count();
+            let saved = one[..front]
+                .iter()
+                .chain(&one[one.len() - back..])
+                .fold(0_usize, |sum, &part| sum.saturating_add(self.measure(part).symbols));
             (saved, first, second, front, back)
         });
         let (_, first, second, front, back) = shared.max().filter(|best| best.0 > 0)?;

@@ -6,9 +6,9 @@ use super::positions::Positions;
 use super::thompson::thompson;
 use super::{Dfa, Expression, FiniteAutomaton, Input, Operation, Part, State, arden};
 use crate::theory::limits::Limits;
+use crate::theory::lr::LrMethod;
 use crate::theory::lr::item_nfa::{item_nfa, recover};
 use crate::theory::lr::table::Table;
-use crate::theory::lr::LrMethod;
 use crate::theory::testing::{all_words, grammars, language, seeded, word};
 use proptest::prelude::*;
 
@@ -38,16 +38,27 @@ pub fn expressions() -> impl Strategy<Value = Expression> {
 
 /// With ε-cycles, unreachable states and missing moves.
 pub fn automata() -> impl Strategy<Value = FiniteAutomaton> {
-    (1..9_usize, prop::collection::vec((0..8_usize, 0..5_usize, 0..8_usize), 0..16), any::<u8>()).prop_map(|(count, edges, accepting)| {
-        let mut moves = vec![Vec::new(); count];
-        edges.into_iter().for_each(|(from, on, to)| moves[from % count].push(((on < 4).then(|| Input::new(on % 2)), State::new(to % count))));
-        FiniteAutomaton::numbered(word("a bb"), State::new(0), (0..count).map(|index| accepting >> index & 1 == 1).collect(), moves)
-    })
+    (1..9_usize, prop::collection::vec((0..8_usize, 0..5_usize, 0..8_usize), 0..16), any::<u8>()).prop_map(
+        |(count, edges, accepting)| {
+            let mut moves = vec![Vec::new(); count];
+            edges.into_iter().for_each(|(from, on, to)| {
+                moves[from % count].push(((on < 4).then(|| Input::new(on % 2)), State::new(to % count)))
+            });
+            FiniteAutomaton::numbered(
+                word("a bb"),
+                State::new(0),
+                (0..count).map(|index| accepting >> index & 1 == 1).collect(),
+                moves,
+            )
+        },
+    )
 }
 
 /// Straight from the definition of each operator.
 pub fn matches(expression: &Expression, part: Part, word: &[String]) -> bool {
-    let splits = |left, from, right: &dyn Fn(&[String]) -> bool| (from..=word.len()).any(|cut| matches(expression, left, &word[..cut]) && right(&word[cut..]));
+    let splits = |left, from, right: &dyn Fn(&[String]) -> bool| {
+        (from..=word.len()).any(|cut| matches(expression, left, &word[..cut]) && right(&word[cut..]))
+    };
     match expression.operation(part) {
         Operation::Nothing => false,
         Operation::Epsilon => word.is_empty(),
@@ -56,7 +67,9 @@ pub fn matches(expression: &Expression, part: Part, word: &[String]) -> bool {
         Operation::Concatenation(left, right) => splits(left, 0, &|rest| matches(expression, right, rest)),
         Operation::Optional(inner) => word.is_empty() || matches(expression, inner, word),
         Operation::Star(inner) => word.is_empty() || splits(inner, 1, &|rest| matches(expression, part, rest)),
-        Operation::Plus(inner) => matches(expression, inner, word) || splits(inner, 1, &|rest| matches(expression, part, rest)),
+        Operation::Plus(inner) => {
+            matches(expression, inner, word) || splits(inner, 1, &|rest| matches(expression, part, rest))
+        }
     }
 }
 
@@ -66,7 +79,12 @@ pub fn has_path(automaton: &FiniteAutomaton, word: &[String]) -> bool {
     while let Some((state, read)) = open.pop() {
         if seen.insert((state, read)) {
             let fits = |on: Option<Input>| on.is_none_or(|on| word.get(read) == Some(&automaton.alphabet[on.index()]));
-            open.extend(automaton.moves[state.index()].iter().filter(|own| fits(own.0)).map(|&(on, to)| (to, read + usize::from(on.is_some()))));
+            open.extend(
+                automaton.moves[state.index()]
+                    .iter()
+                    .filter(|own| fits(own.0))
+                    .map(|&(on, to)| (to, read + usize::from(on.is_some()))),
+            );
         }
     }
     seen.iter().any(|&(state, read)| read == word.len() && automaton.is_accepting(state))

@@ -14,7 +14,11 @@ pub(crate) struct Piece {
     pub moves: Vec<(State, Option<Input>, State)>,
 }
 
-pub(crate) fn thompson(expression: &Expression, limits: &Limits, observer: &mut impl Observer<Piece>) -> Result<FiniteAutomaton, Stopped> {
+pub(crate) fn thompson(
+    expression: &Expression,
+    limits: &Limits,
+    observer: &mut impl Observer<Piece>,
+) -> Result<FiniteAutomaton, Stopped> {
     let (mut ends, mut moves) = (Vec::<(State, State)>::new(), Vec::new());
     for &operation in &expression.parts {
         let of = |part: super::Part| ends[part.index()];
@@ -28,8 +32,12 @@ pub(crate) fn thompson(expression: &Expression, limits: &Limits, observer: &mut 
             Operation::Epsilon => empty(&[(entry, exit)]),
             Operation::Symbol(on) => vec![(entry, Some(on), exit)],
             Operation::Concatenation(left, right) => empty(&[(of(left).1, of(right).0)]),
-            Operation::Union(left, right) => empty(&[(entry, of(left).0), (entry, of(right).0), (of(left).1, exit), (of(right).1, exit)]),
-            Operation::Star(inner) => empty(&[(entry, of(inner).0), (of(inner).1, exit), (of(inner).1, of(inner).0), (entry, exit)]),
+            Operation::Union(left, right) => {
+                empty(&[(entry, of(left).0), (entry, of(right).0), (of(left).1, exit), (of(right).1, exit)])
+            }
+            Operation::Star(inner) => {
+                empty(&[(entry, of(inner).0), (of(inner).1, exit), (of(inner).1, of(inner).0), (entry, exit)])
+            }
             Operation::Plus(inner) => empty(&[(entry, of(inner).0), (of(inner).1, exit), (of(inner).1, of(inner).0)]),
             Operation::Optional(inner) => empty(&[(entry, of(inner).0), (of(inner).1, exit), (entry, exit)]),
         };

@@ -223,7 +223,7 @@ impl Screen for ExerciseScreen {
             Command::Check => self.start(context, |task, answer| Report::Marked(task.mark(&answer), answer)),
             Command::Hint => self.start(context, |task, answer| Report::Hints(task.hints(&answer))),
             Command::Solution => {
-                let Some((Ok(method), request)) = self.task().map(|task| (task.method(), task.request.clone())) else {
+                let Some(Ok((method, request))) = self.task().map(|task| task.solution()) else {
                     return;
                 };
                 self.parts[self.index].saw_solution = true;

@@ -91,7 +91,7 @@ impl ExerciseScreen {
         let question = &self.exercise.questions[self.index];
         let given = Given(self.task().map_or(&question.inputs, |task| &task.request.inputs).clone());
         let mut all = Vec::new();
-        for panel in given.panels(0) {
+        for panel in given.panels(0).into_iter().filter(|_| !question.hidden) {
             all.extend(lines(&panel.figure, glyphs, width.unwrap_or(60)).chain([Line::default()]));
         }
         all.extend(prose(&self.exercise.statement));

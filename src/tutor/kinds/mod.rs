@@ -1,10 +1,19 @@
 //! The kinds of question. A kind names its answer's shape and computes the key.
 
+mod automata;
 mod classes;
+mod cyk;
+mod derivations;
+mod expressions;
 mod lalr;
+pub(super) mod languages;
 mod lr_states;
 mod lr_tables;
+mod prefixes;
+mod refinement;
 mod sets;
+mod subsets;
+mod top_down;
 
 use super::{Setting, Task};
 use crate::lesson::Refusal;
@@ -55,5 +64,23 @@ impl Kind {
 
 /// In course order.
 pub(crate) static KINDS: LazyLock<Vec<&'static Kind>> = LazyLock::new(|| {
-    [sets::KINDS, lr_states::KINDS, lr_tables::KINDS, lalr::KINDS, classes::KINDS].into_iter().flatten().collect()
+    [
+        subsets::KINDS,
+        automata::KINDS,
+        refinement::KINDS,
+        expressions::KINDS,
+        derivations::KINDS,
+        languages::KINDS,
+        cyk::KINDS,
+        sets::KINDS,
+        top_down::KINDS,
+        lr_states::KINDS,
+        lr_tables::KINDS,
+        lalr::KINDS,
+        classes::KINDS,
+        prefixes::KINDS,
+    ]
+    .into_iter()
+    .flatten()
+    .collect()
 });

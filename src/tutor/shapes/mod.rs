@@ -1,7 +1,10 @@
 //! The few shapes that answers have, each with its one comparison.
 
 pub(super) mod cells;
+pub(super) mod derivation;
+pub(super) mod grammar;
 pub(super) mod items;
+pub(super) mod language;
 pub(super) mod lr_automaton;
 pub(super) mod lr_table;
 pub(super) mod short;

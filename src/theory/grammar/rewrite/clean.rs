@@ -8,7 +8,9 @@ use std::collections::BTreeSet;
 
 impl Rewriting {
     pub(super) fn clean(&mut self) -> Result<(), Stopped> {
-        self.drop_where(Reason::Undefined, |grammar| grammar.nonterminals().filter(|&own| grammar.alternatives(own).is_empty()).collect())?;
+        self.drop_where(Reason::Undefined, |grammar| {
+            grammar.nonterminals().filter(|&own| grammar.alternatives(own).is_empty()).collect()
+        })?;
         self.drop_where(Reason::Unproductive, |grammar| unmarked(grammar, &useful::productive(grammar)))?;
         self.drop_where(Reason::Unreachable, |grammar| unmarked(grammar, &useful::reachable(grammar)))
     }
@@ -17,16 +19,27 @@ impl Rewriting {
     pub(super) fn drop_undefined(&mut self) -> Result<(), Stopped> {
         self.drop_where(Reason::Undefined, |grammar| {
             let kept = useful::without_undefined(grammar);
-            let is_defined = |own| kept.symbol(grammar.name(own)).and_then(Symbol::nonterminal).is_some_and(|own| !kept.alternatives(own).is_empty());
+            let is_defined = |own| {
+                kept.symbol(grammar.name(own))
+                    .and_then(Symbol::nonterminal)
+                    .is_some_and(|own| !kept.alternatives(own).is_empty())
+            };
             grammar.nonterminals().filter(|&own| !is_defined(own)).collect()
         })
     }
 
     /// Drops every rule that has one of the picked nonterminals on either side.
-    pub(super) fn drop_where(&mut self, reason: fn(Vec<NonterminalId>) -> Reason, pick: impl FnOnce(&Grammar) -> Vec<NonterminalId>) -> Result<(), Stopped> {
+    pub(super) fn drop_where(
+        &mut self,
+        reason: fn(Vec<NonterminalId>) -> Reason,
+        pick: impl FnOnce(&Grammar) -> Vec<NonterminalId>,
+    ) -> Result<(), Stopped> {
         let (grammar, mut went) = self.grammar();
         let picked: BTreeSet<_> = pick(&grammar).into_iter().map(|own| self.own(&grammar, own)).collect();
-        went.retain(|&id| picked.contains(&self.head(id)) || self.body(id).iter().any(|symbol| symbol.nonterminal().is_some_and(|own| picked.contains(&own))));
+        went.retain(|&id| {
+            picked.contains(&self.head(id))
+                || self.body(id).iter().any(|symbol| symbol.nonterminal().is_some_and(|own| picked.contains(&own)))
+        });
         self.change(reason(picked.into_iter().collect()), went, Vec::new())
     }
 }

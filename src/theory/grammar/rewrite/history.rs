@@ -44,7 +44,10 @@ pub(crate) enum Reason {
     Split,
     /// Left recursion hides behind nullable symbols or in a cycle, so those go first.
     Prepare,
-    Substitute { into: NonterminalId, opening: NonterminalId },
+    Substitute {
+        into: NonterminalId,
+        opening: NonterminalId,
+    },
     DirectRecursion(NonterminalId),
     /// Substituting would explode on this group, so its left corners are named instead.
     LeftCorners(Vec<NonterminalId>),
@@ -84,9 +87,20 @@ pub(super) fn fill(outer: &Option<Trace>, hole: usize, inner: &Option<Trace>) ->
 impl Rewriting {
     pub(super) fn of(grammar: &Grammar, limits: &Limits) -> Self {
         let (symbols, by_head) = (Draft::with_symbols_of(grammar), vec![Vec::new(); grammar.nonterminals().len()]);
-        let mut rewriting = Self { symbols, start: grammar.start(), rules: Vec::new(), changes: Vec::new(), by_head, present: FxHashSet::default(), counter: 0, size: 0, limits: limits.clone() };
+        let mut rewriting = Self {
+            symbols,
+            start: grammar.start(),
+            rules: Vec::new(),
+            changes: Vec::new(),
+            by_head,
+            present: FxHashSet::default(),
+            counter: 0,
+            size: 0,
+            limits: limits.clone(),
+        };
         for (id, own) in grammar.productions() {
-            let trace = (own.body.len() < LONGEST_TRACE).then(|| [Some(id)].into_iter().chain(own.body.iter().map(|_| None)).collect());
+            let trace = (own.body.len() < LONGEST_TRACE)
+                .then(|| [Some(id)].into_iter().chain(own.body.iter().map(|_| None)).collect());
             rewriting.add((own.head, own.body.clone(), trace), None);
         }
         rewriting.size = 0;
@@ -136,7 +150,10 @@ impl Rewriting {
 
     /// The start first.
     pub fn heads(&self) -> Vec<NonterminalId> {
-        [self.start].into_iter().chain((0..self.by_head.len()).map(NonterminalId::new).filter(|&head| head != self.start)).collect()
+        [self.start]
+            .into_iter()
+            .chain((0..self.by_head.len()).map(NonterminalId::new).filter(|&head| head != self.start))
+            .collect()
     }
 
     pub(super) fn alternatives(&self, head: NonterminalId) -> Vec<RuleId> {

@@ -18,7 +18,10 @@ impl Rewriting {
 
     fn recursive_groups(&mut self) -> Vec<Vec<NonterminalId>> {
         let (grammar, _) = self.grammar();
-        left_recursive(&grammar).into_iter().map(|group| group.into_iter().map(|own| self.own(&grammar, own)).collect()).collect()
+        left_recursive(&grammar)
+            .into_iter()
+            .map(|group| group.into_iter().map(|own| self.own(&grammar, own)).collect())
+            .collect()
     }
 
     /// The textbook's substitution is sure to work only without ε and unit productions, but it often works with them.
@@ -54,7 +57,11 @@ impl Rewriting {
                     if self.size + 16 * went.len() * inner.len() > most {
                         return Ok(false);
                     }
-                    let came = went.iter().flat_map(|&outer| inner.iter().map(move |&inner| (outer, inner))).map(|(outer, inner)| (head, [self.body(inner), &self.body(outer)[1..]].concat(), None)).collect();
+                    let came = went
+                        .iter()
+                        .flat_map(|&outer| inner.iter().map(move |&inner| (outer, inner)))
+                        .map(|(outer, inner)| (head, [self.body(inner), &self.body(outer)[1..]].concat(), None))
+                        .collect();
                     self.change(Reason::Substitute { into: head, opening }, went, came)?;
                 }
                 self.remove_direct_recursion(head)?;
@@ -71,8 +78,17 @@ impl Rewriting {
         }
         let rest = self.primed(head);
         let ending = |head, symbols: &[Symbol]| (head, [symbols, &[rest.into()]].concat(), None);
-        let rounds = recursive.iter().map(|&id| &self.body(id)[1..]).filter(|tail| !tail.is_empty()).map(|tail| ending(rest, tail));
-        let came = others.iter().map(|&id| ending(head, self.body(id))).chain(rounds).chain([(rest, Vec::new(), None)]).collect();
+        let rounds = recursive
+            .iter()
+            .map(|&id| &self.body(id)[1..])
+            .filter(|tail| !tail.is_empty())
+            .map(|tail| ending(rest, tail));
+        let came = others
+            .iter()
+            .map(|&id| ending(head, self.body(id)))
+            .chain(rounds)
+            .chain([(rest, Vec::new(), None)])
+            .collect();
         self.change(Reason::DirectRecursion(head), [recursive, others].concat(), came)
     }
 
@@ -85,7 +101,11 @@ impl Rewriting {
             let rest: IndexMap<_, _> = group.iter().map(|&corner| (corner, self.fresh(&[], "R"))).collect();
             for &id in &went {
                 let corner = self.body(id).first().and_then(|first| rest.get(&first.nonterminal()?));
-                came.push((*corner.unwrap_or(&head), [&self.body(id)[usize::from(corner.is_some())..], &[rest[&self.head(id)].into()]].concat(), None));
+                came.push((
+                    *corner.unwrap_or(&head),
+                    [&self.body(id)[usize::from(corner.is_some())..], &[rest[&self.head(id)].into()]].concat(),
+                    None,
+                ));
             }
             came.push((rest[&head], Vec::new(), None));
         }
@@ -102,9 +122,16 @@ impl Rewriting {
             }
             for went in groups.into_values().filter(|group| group.len() > 1) {
                 let first = self.body(went[0]);
-                let shared = went.iter().map(|&id| self.body(id).iter().zip(first).take_while(|(own, other)| own == other).count()).min().unwrap_or(0);
+                let shared = went
+                    .iter()
+                    .map(|&id| self.body(id).iter().zip(first).take_while(|(own, other)| own == other).count())
+                    .min()
+                    .unwrap_or(0);
                 let (prefix, rest) = (first[..shared].to_vec(), self.primed(head));
-                let came = [(head, [&prefix[..], &[rest.into()]].concat(), None)].into_iter().chain(went.iter().map(|&id| (rest, self.body(id)[shared..].to_vec(), None))).collect();
+                let came = [(head, [&prefix[..], &[rest.into()]].concat(), None)]
+                    .into_iter()
+                    .chain(went.iter().map(|&id| (rest, self.body(id)[shared..].to_vec(), None)))
+                    .collect();
                 self.change(Reason::Factor(prefix), went, came)?;
                 open.push_back(rest);
             }

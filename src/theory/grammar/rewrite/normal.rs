@@ -36,7 +36,11 @@ impl Rewriting {
     }
 
     fn nullable_places(&self, id: RuleId, vanishing: &Vanishing) -> Vec<(usize, NonterminalId)> {
-        self.body(id).iter().enumerate().filter_map(|(at, symbol)| Some((at, symbol.nonterminal().filter(|own| vanishing.contains_key(own))?))).collect()
+        self.body(id)
+            .iter()
+            .enumerate()
+            .filter_map(|(at, symbol)| Some((at, symbol.nonterminal().filter(|own| vanishing.contains_key(own))?)))
+            .collect()
     }
 
     pub(super) fn remove_epsilon(&mut self) -> Result<(), Stopped> {
@@ -52,7 +56,8 @@ impl Rewriting {
         }
         self.change(Reason::Nullable(vanishing.keys().copied().collect()), Vec::new(), Vec::new())?;
         let (rules, start) = (self.present(), self.start);
-        let needs_new_start = vanishing.contains_key(&start) && rules.iter().any(|&id| self.body(id).contains(&start.into()));
+        let needs_new_start =
+            vanishing.contains_key(&start) && rules.iter().any(|&id| self.body(id).contains(&start.into()));
         for &id in &rules {
             let places = self.nullable_places(id, &vanishing);
             let variant = |dropped: usize| {
@@ -63,18 +68,37 @@ impl Rewriting {
                 }
                 (self.head(id), body, trace)
             };
-            let is_kept = |(head, body, _): &NewRule| body[..] != [(*head).into()] && (!body.is_empty() || *head == start && !needs_new_start);
-            self.change(Reason::Variants(id), Vec::new(), (1..1 << places.len()).map(variant).filter(is_kept).collect())?;
+            let is_kept = |(head, body, _): &NewRule| {
+                body[..] != [(*head).into()] && (!body.is_empty() || *head == start && !needs_new_start)
+            };
+            self.change(
+                Reason::Variants(id),
+                Vec::new(),
+                (1..1 << places.len()).map(variant).filter(is_kept).collect(),
+            )?;
         }
         if needs_new_start {
             let name = self.symbols.name(start.into()).trim_end_matches('\'').to_owned();
             self.start = self.fresh(&[format!("{name}0"), format!("{name}'")], &name);
-            self.change(Reason::NewStart, Vec::new(), vec![(self.start, vec![start.into()], Some(vec![None])), (self.start, Vec::new(), vanishing[&start].clone())])?;
+            self.change(
+                Reason::NewStart,
+                Vec::new(),
+                vec![
+                    (self.start, vec![start.into()], Some(vec![None])),
+                    (self.start, Vec::new(), vanishing[&start].clone()),
+                ],
+            )?;
         }
         let empty = rules.into_iter().filter(|&id| self.body(id).is_empty() && self.head(id) != self.start).collect();
         self.change(Reason::DropEmpty, empty, Vec::new())?;
-        let names: std::collections::BTreeSet<_> = vanishing.keys().map(|&own| self.symbols.name(own.into()).to_owned()).collect();
-        self.drop_where(Reason::Unproductive, |grammar| unmarked(grammar, &useful::productive(grammar)).into_iter().filter(|&own| names.contains(grammar.name(own))).collect())
+        let names: std::collections::BTreeSet<_> =
+            vanishing.keys().map(|&own| self.symbols.name(own.into()).to_owned()).collect();
+        self.drop_where(Reason::Unproductive, |grammar| {
+            unmarked(grammar, &useful::productive(grammar))
+                .into_iter()
+                .filter(|&own| names.contains(grammar.name(own)))
+                .collect()
+        })
     }
 
     pub(super) fn remove_units(&mut self) -> Result<(), Stopped> {
@@ -115,10 +139,17 @@ impl Rewriting {
         }
         let mut names = IndexMap::new();
         for (terminal, went) in named {
-            let initial: String = self.symbols.name(terminal).chars().take(1).filter(char::is_ascii_lowercase).collect();
+            let initial: String =
+                self.symbols.name(terminal).chars().take(1).filter(char::is_ascii_lowercase).collect();
             let name = self.fresh(&Vec::from_iter((!initial.is_empty()).then(|| initial.to_uppercase())), "T");
             names.insert(terminal, Symbol::from(name));
-            let renamed = |&id: &RuleId| (self.head(id), self.body(id).iter().map(|symbol| *names.get(symbol).unwrap_or(symbol)).collect(), self.trace(id).clone());
+            let renamed = |&id: &RuleId| {
+                (
+                    self.head(id),
+                    self.body(id).iter().map(|symbol| *names.get(symbol).unwrap_or(symbol)).collect(),
+                    self.trace(id).clone(),
+                )
+            };
             let came = [(name, vec![terminal], Some(vec![None]))].into_iter().chain(went.iter().map(renamed)).collect();
             self.change(Reason::NameTerminal(terminal), went, came)?;
         }
@@ -134,7 +165,9 @@ impl Rewriting {
         let mut came = Vec::new();
         for &symbol in &body[..body.len() - 2] {
             let rest = self.fresh(&[], "X");
-            let own = trace.as_mut().and_then(|trace| Some(trace.drain(..=trace.iter().position(Option::is_none)?).chain([None]).collect()));
+            let own = trace.as_mut().and_then(|trace| {
+                Some(trace.drain(..=trace.iter().position(Option::is_none)?).chain([None]).collect())
+            });
             came.push((std::mem::replace(&mut head, rest), vec![symbol, rest.into()], own));
         }
         came.push((head, body[body.len() - 2..].to_vec(), trace));

@@ -9,10 +9,15 @@ use proptest::prelude::*;
 /// Follows the symbols that can come first, without components.
 fn is_left_recursive(grammar: &Grammar) -> bool {
     let nullable = useful::nullable(grammar);
-    let corners = |head| grammar.alternatives(head).iter().flat_map(|&id| {
-        let body = grammar.body(id);
-        (0..body.len()).filter(|&at| body[..at].iter().all(|&symbol| nullable.contains(symbol))).filter_map(|at| body[at].nonterminal()).collect::<Vec<_>>()
-    });
+    let corners = |head| {
+        grammar.alternatives(head).iter().flat_map(|&id| {
+            let body = grammar.body(id);
+            (0..body.len())
+                .filter(|&at| body[..at].iter().all(|&symbol| nullable.contains(symbol)))
+                .filter_map(|at| body[at].nonterminal())
+                .collect::<Vec<_>>()
+        })
+    };
     grammar.nonterminals().any(|head| {
         let (mut seen, mut open) = (std::collections::BTreeSet::new(), corners(head).collect::<Vec<_>>());
         while let Some(next) = open.pop() {
@@ -25,15 +30,24 @@ fn is_left_recursive(grammar: &Grammar) -> bool {
 
 fn has_form(result: &Grammar, goal: Goal) -> bool {
     let bodies = || result.productions().map(|(_, own)| (own.head, &own.body[..]));
-    let no_epsilon = bodies().all(|(head, body)| !body.is_empty() || head == result.start() && !shape::start_is_in_a_body(result));
+    let no_epsilon =
+        bodies().all(|(head, body)| !body.is_empty() || head == result.start() && !shape::start_is_in_a_body(result));
     let no_units = bodies().all(|(_, body)| !matches!(body, [Symbol::Nonterminal(_)]));
     match goal {
-        Goal::Clean => bodies().all(|(head, _)| useful::productive(result).contains(head) && useful::reachable(result).contains(head)),
+        Goal::Clean => bodies()
+            .all(|(head, _)| useful::productive(result).contains(head) && useful::reachable(result).contains(head)),
         Goal::NoEpsilon => no_epsilon,
         Goal::NoUnits => no_units,
-        Goal::NormalForm => no_epsilon && no_units && bodies().all(|(_, body)| body.len() < 2 || matches!(body, [Symbol::Nonterminal(_), Symbol::Nonterminal(_)])),
+        Goal::NormalForm => {
+            no_epsilon
+                && no_units
+                && bodies()
+                    .all(|(_, body)| body.len() < 2 || matches!(body, [Symbol::Nonterminal(_), Symbol::Nonterminal(_)]))
+        }
         Goal::NoLeftRecursion => !is_left_recursive(result),
-        Goal::LeftFactored => bodies().all(|(head, body)| body.is_empty() || bodies().filter(|other| other.0 == head && other.1.first() == body.first()).count() == 1),
+        Goal::LeftFactored => bodies().all(|(head, body)| {
+            body.is_empty() || bodies().filter(|other| other.0 == head && other.1.first() == body.first()).count() == 1
+        }),
     }
 }
 
@@ -41,7 +55,10 @@ fn has_form(result: &Grammar, goal: Goal) -> bool {
 fn orders_that_would_explode_are_not_taken() {
     let nullables = grammar(&format!("S -> {}; N -> a | ", "N ".repeat(40)));
     let normal = rewrite(&nullables, Goal::NormalForm, &Limits::default()).unwrap();
-    assert!(normal.changes.iter().any(|change| change.reason == Reason::SplitEarly) && normal.grammar().0.production_count() < 1000);
+    assert!(
+        normal.changes.iter().any(|change| change.reason == Reason::SplitEarly)
+            && normal.grammar().0.production_count() < 1000
+    );
 
     let ring: Vec<_> = (0..24).map(|index| format!("A{index} -> A{0} a | A{0} b | c", (index + 1) % 24)).collect();
     let ring = grammar(&ring.join(";"));
