@@ -1,6 +1,8 @@
 //! The commands and flags.
 
 use crate::lesson::{Convention, METHODS};
+use crate::tutor::generate::paper;
+use crate::tutor::kinds::KINDS;
 use clap::builder::{PossibleValue, PossibleValuesParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use std::path::PathBuf;
@@ -11,6 +13,8 @@ Examples:
   dotto pointers.txt                         open a grammar in the workbench
   dotto solve slr -e 'S -> aSb | eps' --word aabb
   dotto solve lalr pointers.txt --steps
+  dotto solve thompson -e '(a|b)*a' --format svg > nfa.svg
+  dotto generate cyk-table --seed 7 > cyk.toml; dotto cyk.toml
   dotto answers L4 > mine.toml; dotto check L4 mine.toml
 
 Exit codes: 0 done, 1 an answer is not right, 2 the input cannot be used.";
@@ -51,6 +55,59 @@ pub(crate) enum Command {
         /// A file, or a built-in exercise's id
         exercise: PathBuf,
     },
+    /// Print a fresh exercise, or a mock exam
+    Generate(Generate),
+    /// Print a grammar, automaton or expression in another format
+    Convert {
+        #[command(flatten)]
+        inputs: Inputs,
+        #[arg(long, value_parser = ["text", "jff", "yacc", "dot", "svg", "tikz"])]
+        to: String,
+    },
+    /// Print an exercise or a mock exam as a sheet
+    Sheet {
+        /// A file, or a built-in exercise's id
+        exercise: PathBuf,
+        /// Print its solutions instead
+        #[arg(long)]
+        solutions: bool,
+        #[arg(long, default_value = "text", value_parser = ["text", "markdown", "latex"])]
+        format: String,
+    },
+    /// Carry saved work to another machine
+    Work {
+        #[command(subcommand)]
+        command: Work,
+    },
+    /// Print completions for a shell
+    Completions { shell: clap_complete::Shell },
+    /// Print the man page
+    Man,
+}
+
+#[derive(Debug, Subcommand)]
+pub(crate) enum Work {
+    /// Print all saved work as one file
+    Export,
+    /// Merge such a file, or - for standard input, into the work saved here
+    Import { file: PathBuf },
+    /// Print the folder of saved work
+    Path,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Generate {
+    /// A kind of question, or exam
+    #[arg(value_parser = PossibleValuesParser::new(KINDS.iter().map(|kind| PossibleValue::new(kind.ask).help(kind.title)).chain([paper::STEM.into()])))]
+    pub kind: String,
+    /// The same seed gives the same exercise on every machine
+    #[arg(long, value_name = "N")]
+    pub seed: Option<u64>,
+    #[arg(long, default_value_t = 2, value_parser = clap::value_parser!(u8).range(1..=3))]
+    pub level: u8,
+    /// The topics of an exam, if not all
+    #[arg(long, value_delimiter = ',', value_parser = PossibleValuesParser::new(paper::topics()))]
+    pub topics: Vec<String>,
 }
 
 #[derive(Debug, Args)]
@@ -100,19 +157,13 @@ pub(crate) struct Solve {
     /// Show another course's notation
     #[arg(long, value_delimiter = ',', value_parser = PossibleValuesParser::new(Convention::ALL.map(|own| PossibleValue::new(own.described().0).help(own.described().1))))]
     pub notation: Vec<String>,
-    #[arg(long, value_enum, default_value_t)]
-    pub format: Format,
+    /// svg, dot and tikz give the lesson's last automaton or tree
+    #[arg(long, default_value = "text", value_parser = ["text", "json", "markdown", "latex", "svg", "dot", "tikz"])]
+    pub format: String,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
 pub(crate) enum Listed {
-    #[default]
-    Text,
-    Json,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
-pub(crate) enum Format {
     #[default]
     Text,
     Json,

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod exercises;
+mod files;
 mod input;
 mod output;
 mod solve;
@@ -11,6 +12,7 @@ pub(crate) use arguments::Arguments;
 use crate::figure::Glyphs;
 use anyhow::Result;
 use arguments::Command;
+use clap::CommandFactory;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
@@ -31,6 +33,16 @@ pub(crate) fn run(command: Command, glyphs: Glyphs) -> Result<ExitCode> {
         Command::List { format } => exercises::list(format, glyphs)?,
         Command::Check { exercise, answers, format } => return exercises::check(&exercise, &answers, format, glyphs),
         Command::Answers { exercise } => exercises::answers(&exercise)?,
+        Command::Generate(arguments) => files::generate(&arguments)?,
+        Command::Convert { inputs, to } => files::convert(&inputs, &to)?,
+        Command::Sheet { exercise, solutions, format } => files::sheet(&exercise, solutions, &format, glyphs)?,
+        Command::Work { command } => files::work(&command)?,
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "dotto", &mut script);
+            output::print(&String::from_utf8_lossy(&script))?;
+        }
+        Command::Man => clap_mangen::Man::new(Arguments::command()).render(&mut output::out())?,
     }
     Ok(ExitCode::SUCCESS)
 }

@@ -1,7 +1,9 @@
 //! Standard output: coloured only on a terminal.
 
 use crate::figure::Glyphs;
+use crate::figure::page::Page;
 use crate::figure::terminal::TextPage;
+use crate::lesson::export::Target;
 use crate::notation::fault::is_control;
 use serde_json::Value;
 use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
@@ -18,6 +20,15 @@ pub(super) fn text_page(glyphs: Glyphs) -> TextPage<BufWriter<StdoutLock<'static
         is_terminal.then(crossterm::terminal::size).and_then(Result::ok).filter(|&(columns, _)| columns >= 40);
     let width = columns.map_or(WIDTH, |(columns, _)| usize::from(columns).min(140));
     TextPage { out: out(), glyphs, colour: is_terminal && super::colour_is_welcome(), width }
+}
+
+pub(super) fn page(format: &str, glyphs: Glyphs) -> io::Result<Box<dyn Page>> {
+    match Target::named(format) {
+        Some(Target::Text) => Ok(Box::new(text_page(glyphs))),
+        target => target
+            .and_then(|target| target.page(out()))
+            .ok_or_else(|| io::Error::other(format!("{format} is no format for a page"))),
+    }
 }
 
 pub(super) fn print(text: &str) -> io::Result<()> {

@@ -1,9 +1,9 @@
 //! `dotto solve`.
 
-use super::arguments::{Format, Search, Solve};
+use super::arguments::{Search, Solve};
 use super::{input, output};
 use crate::figure::Glyphs;
-use crate::figure::page::Page;
+use crate::lesson::export::Target;
 use crate::lesson::{Convention, Detail, Method, Refusal, Request, Switch, WordUse};
 use crate::notation::source::refuse_controls;
 use crate::notation::{Document, Piece, Source};
@@ -34,16 +34,12 @@ pub(super) fn run(arguments: &Solve, glyphs: Glyphs) -> Result<()> {
         Refusal::Stopped(_) => anyhow!("{}: {refusal}", sources[0].origin),
     })?;
     let lesson = lesson.noting(notes);
-    let mut page: Box<dyn Page> = match arguments.format {
-        Format::Json => {
-            output::json(&lesson.json(request.detail).into(), glyphs)?;
-            return Ok(());
-        }
-        Format::Text => Box::new(output::text_page(glyphs)),
-    };
-    page.title(&lesson.title)?;
-    lesson.write(&mut *page, request.detail)?;
-    Ok(page.finish()?)
+    match Target::named(&arguments.format) {
+        None => output::json(&lesson.json(request.detail).into(), glyphs)?,
+        Some(Target::Picture(format)) => output::print(&lesson.picture(None, format).map_err(|cause| anyhow!(cause))?)?,
+        Some(_) => lesson.print(&mut *output::page(&arguments.format, glyphs)?, request.detail)?,
+    }
+    Ok(())
 }
 
 fn word(typed: &str, document: &Document) -> Result<Word> {

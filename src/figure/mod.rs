@@ -1,6 +1,8 @@
 //! A handful of shapes, and how each is drawn or typeset. Nothing here knows what a grammar is.
 
 pub(crate) mod canvas;
+pub(crate) mod diagram;
+pub(crate) mod export;
 mod glyphs;
 mod graph;
 pub(crate) mod grid;

@@ -7,6 +7,7 @@ pub(crate) enum Figure<'a> {
     List(List<'a>),
     Table(Table<'a>),
     Trees(Trees),
+    Diagram(Graph<'a>),
 }
 
 /// Blocks of lines. A few paragraphs are a list too.
@@ -73,6 +74,10 @@ impl<'a> Panel<'a> {
         }
     }
 
+    pub fn caption(&self) -> Line {
+        Line::from(&self.title).and((!self.aside.is_empty()).then(|| Line::from(": ").and(self.aside.clone())))
+    }
+
     pub fn aside(self, aside: impl Into<Line>) -> Self {
         Self { aside: aside.into(), ..self }
     }
@@ -87,6 +92,18 @@ impl<'a> Panel<'a> {
 
     pub fn drawn_as(self, diagram: Graph<'a>) -> Self {
         Self { diagram: Some(diagram), ..self }
+    }
+
+    /// With the diagram in the figure's place, if it has one.
+    pub fn pictured(mut self, focus: Option<usize>) -> Self {
+        match self.diagram.take() {
+            Some(graph) => Self {
+                figure: Figure::Diagram(Graph { focus: focus.unwrap_or(graph.focus), ..graph }),
+                focus: Some((0, 0)),
+                ..self
+            },
+            None => self,
+        }
     }
 
     pub fn locating(self, locate: impl Fn(&Link) -> Option<usize> + 'a) -> Self {

@@ -40,6 +40,7 @@ pub(crate) fn lines<'a>(figure: &'a Figure<'_>, glyphs: Glyphs, room: usize) -> 
             let grid = Grid::whole(table, glyphs);
             Box::new(grid.heading().into_iter().chain((0..table.rows).flat_map(move |row| grid.row(row))))
         }
+        Figure::Diagram(graph) => Box::new(super::diagram::draw(graph, glyphs).lines.into_iter()),
         Figure::Trees(trees) => Box::new(tree::draw(trees, glyphs, room).into_iter()),
     }
 }

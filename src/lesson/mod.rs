@@ -2,6 +2,7 @@
 
 mod chapter;
 mod conventions;
+pub(crate) mod export;
 mod given;
 pub(crate) mod grammar;
 pub(crate) mod json;

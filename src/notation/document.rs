@@ -92,6 +92,13 @@ fn kind_of(text: &str, wanted: Wanted) -> Wanted {
         || lines.iter().any(|line| line.trim_start_by(|sign| "|* ".contains(sign)).strip_any(&["->", "→"]).is_some());
     match lines[..] {
         _ if matches!(wanted, Wanted::Automaton | Wanted::Expression) => wanted,
+        [only]
+            if wanted != Wanted::Grammar
+                && only.text.trim_start_matches(['(', 'ε', '∅', '|', '*', '?', '^', '+', ')']).starts_with('\'')
+                && !automaton::is_automaton_line(only) =>
+        {
+            Wanted::Expression
+        }
         _ if lines.iter().any(|&line| automaton::is_automaton_line(line))
             && !lines.iter().any(|&line| !automaton::is_automaton_line(line) && is_production(&line)) =>
         {

@@ -62,6 +62,21 @@ fn topic(folder: &Dir<'_>) -> Option<Topic> {
     Some(Topic { id, exercises, ..described })
 }
 
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Term {
+    pub name: String,
+    pub italian: String,
+    pub meaning: String,
+}
+
+pub(crate) fn glossary() -> Vec<Term> {
+    let terms = FILES
+        .get_file("glossary.toml")
+        .and_then(|file| toml::from_str::<std::collections::BTreeMap<String, Vec<Term>>>(file.contents_utf8()?).ok());
+    terms.into_iter().flatten().flat_map(|(_, terms)| terms).collect()
+}
+
 pub(crate) fn exercises() -> impl Iterator<Item = &'static Arc<Exercise>> {
     topics().iter().flat_map(|topic| &topic.exercises)
 }
@@ -87,5 +102,10 @@ mod tests {
         }
         let ids: std::collections::BTreeSet<_> = exercises().map(|exercise| exercise.id.to_lowercase()).collect();
         assert_eq!(ids.len(), files.len());
+        assert!(
+            ["fase", "preformula", "pila", "AFD"]
+                .iter()
+                .all(|word| glossary().iter().any(|term| term.italian.contains(word)))
+        );
     }
 }

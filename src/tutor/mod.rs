@@ -4,14 +4,18 @@ pub(crate) mod answer_file;
 pub(crate) mod bank;
 mod exercise;
 mod exercise_file;
+pub(crate) mod generate;
 pub(crate) mod kinds;
 mod mark;
 mod mistakes;
 pub(crate) mod progress;
 pub(crate) mod quiz;
+pub(crate) mod review;
 pub(crate) mod search;
 mod shapes;
+pub(crate) mod sheet;
 pub(crate) mod shelf;
+pub(crate) mod sitting;
 pub(crate) mod store;
 mod task;
 #[cfg(test)]

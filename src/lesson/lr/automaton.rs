@@ -2,7 +2,7 @@
 
 use super::reasons::Reasons;
 use super::{Layer, LrFact};
-use crate::figure::{Line, Link, List, Panel, Span, Tone, text};
+use crate::figure::{Edge, Graph, GraphNode, Line, Link, List, Panel, Span, Tone, text};
 use crate::lesson::voice::{Voice, counted};
 use crate::lesson::{Chapter, Convention, Expected, Step};
 use crate::notation::Alphabet;
@@ -46,6 +46,7 @@ struct Script {
 }
 
 /// How far one state is built, and what the last step did to it.
+#[derive(Clone, Copy)]
 pub(super) struct Progress {
     pub works: usize,
     pub moves: usize,
@@ -148,6 +149,70 @@ impl StateView {
             }
             _ => format!("reduce {production}").into(),
         })
+    }
+
+    /// `progress` says how far each state is built, if it is there at all.
+    pub fn diagram<'a>(
+        &'a self,
+        progress: impl Fn(StateId) -> Option<Progress> + Clone + 'a,
+        focus: usize,
+    ) -> Graph<'a> {
+        const MOST_ITEMS: usize = 12;
+        let of_edges = progress.clone();
+        let lines = move |state, progress: &Progress| {
+            let items = self.items(state, progress);
+            let more = (items.len() > MOST_ITEMS).then(|| "…".into());
+            items.into_iter().take(MOST_ITEMS).map(|(.., line)| line).chain(more).collect::<Vec<Line>>()
+        };
+        let node = move |index| {
+            let (state, now) = (StateId::new(index), progress(StateId::new(index)));
+            let name = Span::fact(self.voice.state_name(state), LrFact::State(self.layer, state))
+                .toned(if now.as_ref().is_some_and(|own| own.is_new) { Tone::New } else { Tone::Plain });
+            let full = lines(state, &Progress::COMPLETE).iter().map(Line::to_string).collect();
+            GraphNode {
+                name,
+                lines: now.as_ref().map(|own| lines(state, &Progress { is_new: false, ..*own })).unwrap_or_default(),
+                full,
+                is_start: index == 0,
+                is_accepting: false,
+                is_shown: now.is_some(),
+            }
+        };
+        let edges = move |index| {
+            let (state, now) = (StateId::new(index), of_edges(StateId::new(index)));
+            let edge = |(rank, (symbol, to)): (usize, (Symbol, StateId))| {
+                let tone =
+                    if now.as_ref().is_some_and(|own| own.last_move == Some(symbol)) { Tone::New } else { Tone::Plain };
+                Edge {
+                    to: to.index(),
+                    label: Span::fact(self.voice.symbol(symbol), LrFact::Move(self.layer, state, symbol)).toned(tone),
+                    is_shown: now.as_ref().is_some_and(|own| rank < own.moves),
+                }
+            };
+            self.automaton.moves(state).enumerate().map(edge).collect()
+        };
+        let sources = |index| self.automaton.predecessors(StateId::new(index)).iter().map(|own| own.index()).collect();
+        Graph {
+            len: self.automaton.len(),
+            node: Box::new(node),
+            edges: Box::new(edges),
+            sources: Box::new(sources),
+            focus,
+        }
+    }
+
+    /// The whole automaton with one state lit up, and the move on `symbol` out of `from`.
+    pub fn lit_diagram(&self, state: StateId, from: Option<(StateId, Symbol)>) -> Graph<'_> {
+        self.diagram(
+            move |own| {
+                Some(Progress {
+                    is_new: own == state,
+                    last_move: from.filter(|from| from.0 == own).map(|from| from.1),
+                    ..Progress::COMPLETE
+                })
+            },
+            state.index(),
+        )
     }
 
     pub fn locate(&self, fact: &Link) -> Option<usize> {
@@ -330,7 +395,10 @@ impl Chapter for AutomatonChapter {
             })
         });
         let panel = Panel::new(self.title, List::new(count, block)).aside(counted(count, "state"));
-        vec![panel.focus(focus).locating(|fact| self.view.locate(fact))]
+        let diagram = self
+            .view
+            .diagram(move |state| (state.index() < count).then(|| self.progress(state, done)), focus.unwrap_or(0));
+        vec![panel.focus(focus).drawn_as(diagram).locating(|fact| self.view.locate(fact))]
     }
 
     fn why(&self, fact: &Link) -> Option<Vec<Line>> {

@@ -94,7 +94,14 @@ impl Chapter for LalrStates {
             self.view.block(state, heading, &Progress { is_new: index + 1 == done, ..Progress::COMPLETE })
         };
         let count = done.min(self.len());
-        let panel = Panel::new("LALR(1) automaton", List::new(count, block)).aside(counted(count, "state"));
+        let diagram = self.view.diagram(
+            move |state| {
+                (state.index() < count).then_some(Progress { is_new: state.index() + 1 == done, ..Progress::COMPLETE })
+            },
+            if done > count { 0 } else { done.saturating_sub(1) },
+        );
+        let panel =
+            Panel::new("LALR(1) automaton", List::new(count, block)).aside(counted(count, "state")).drawn_as(diagram);
         vec![panel.focus(done.checked_sub(1).filter(|&last| last < count)).locating(|fact| self.view.locate(fact))]
     }
 

@@ -106,7 +106,9 @@ fn finish(mut lesson: Lesson, request: &Request, voice: &Voice, table: &Arc<Tabl
         lesson
             .notes
             .extend(choices.next().map(|spare| format!("The parse met no conflict for the choice {}.", cited(spare))));
-        ParseChapter::new(voice, &**table, run).finish(&mut lesson);
+        let mut chapter = ParseChapter::new(voice, &**table, run);
+        chapter.states = Some(view(voice, table));
+        chapter.finish(&mut lesson);
     }
     Ok(lesson)
 }

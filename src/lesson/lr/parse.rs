@@ -1,5 +1,6 @@
 //! The replay of a shift/reduce parse: stack, buffer and action, with the tree growing beside them.
 
+use super::automaton::StateView;
 use super::{Layer, LrFact, action_code};
 use crate::figure::{Line, Link, Panel, Span, Table, Tone, text};
 use crate::lesson::grammar::trees::{derivation, trees};
@@ -19,6 +20,8 @@ pub(crate) struct ParseChapter {
     expected: Vec<TerminalId>,
     /// The names of the states, if they are a student's own.
     pub names: Option<Vec<String>>,
+    /// The automaton that the table was read from.
+    pub(super) states: Option<StateView>,
     /// For each move, its first step; then the number of steps. A reduction has two: pop, then goto.
     starts: OnceLock<Vec<usize>>,
 }
@@ -28,7 +31,7 @@ impl ParseChapter {
         let last = run.moves.last().map_or(StateId::FIRST, |last| run.frame(last.top).state);
         let expected =
             voice.grammar.lookaheads().filter(|&terminal| !table.actions(last, terminal.into()).is_empty()).collect();
-        Self { voice: voice.clone(), run, expected, names: None, starts: OnceLock::new() }
+        Self { voice: voice.clone(), run, expected, names: None, states: None, starts: OnceLock::new() }
     }
 
     /// Adds the outcome, and this chapter, to a lesson.
@@ -295,10 +298,17 @@ impl Chapter for ParseChapter {
         let forest = trees(voice, &self.run.forest, &roots, |node, label| {
             (label.toned(if Some(node) == newest { Tone::New } else { Tone::Plain }).into(), true)
         });
-        vec![
-            Panel::new(title, table).aside(aside).focus((done <= self.len()).then_some(rows - 1)),
-            Panel::new("Tree", forest),
-        ]
+        let top = frames[frames.len() - 1];
+        let entered = top.below.map(|(node, below)| (self.run.frame(below).state, self.run.forest.node(node).symbol));
+        let trace = Panel {
+            diagram: self
+                .states
+                .as_ref()
+                .filter(|_| done <= self.len())
+                .map(|view| view.lit_diagram(top.state, entered)),
+            ..Panel::new(title, table)
+        };
+        vec![trace.aside(aside).focus((done <= self.len()).then_some(rows - 1)), Panel::new("Tree", forest)]
     }
 
     fn fork(&self, done: usize) -> Option<Fork> {

@@ -58,7 +58,8 @@ pub(crate) fn read(text: Piece<'_>, notes: &mut Notes) -> Result<FiniteAutomaton
         .all(|line| transition(line.trim(), true).is_some());
     let (mut declared, mut moves, mut others) = (Vec::new(), Vec::new(), Vec::new());
     for &line in &all {
-        match (declaration(line.trim()), transition(line.trim(), triples && !has_table)) {
+        let declares = declaration(line.trim());
+        match (declares, transition(line.trim(), triples && !has_table && declares.is_none())) {
             (_, Some(own)) => moves.push(own),
             (Some(own), _) => declared.push(own),
             _ => others.push(line),

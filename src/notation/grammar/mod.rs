@@ -121,7 +121,8 @@ fn heads(rules: &[Rule<'_>], in_context: bool) -> Result<(IndexSet<String>, FxHa
     let (mut heads, mut angled) = (IndexSet::new(), FxHashSet::default());
     for (index, rule) in rules.iter().enumerate() {
         let name = head_name(rule);
-        let is_name = is_angled(rule) || name.chars().all(|sign| is_name_char(sign) || "'-.".contains(sign));
+        let is_name = is_angled(rule)
+            || name.starts_with(is_name_char) && name.chars().all(|sign| is_name_char(sign) || "'-.".contains(sign));
         let is_string = in_context && !is_angled(rule) && !is_capital(name) && index > 0;
         if is_string && name.contains(|sign: char| sign.is_uppercase() || sign == '<') {
             continue;

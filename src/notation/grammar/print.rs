@@ -29,7 +29,7 @@ impl Dress {
 
 /// The plainest text that reads back with no guess.
 fn plainest(write: impl Fn(Dress) -> String, is_same: impl Fn(&Reading) -> bool) -> String {
-    let reads_back = |text: &String| super::read(text, &[]).is_ok_and(|reading| is_same(&reading));
+    let reads_back = |text: &String| crate::notation::read(text).is_ok_and(|reading| is_same(&reading));
     [Dress::Plain, Dress::Careful, Dress::Quoted]
         .into_iter()
         .map(&write)

@@ -2,6 +2,9 @@
 
 mod automaton;
 mod grammar;
+mod write;
+
+pub(crate) use write::write;
 
 use super::fault::{Notes, cited};
 use super::signs::quoted;

@@ -1,6 +1,9 @@
 //! Yacc and Bison files: their tokens, precedences and rules. Code, types and other directives do not change the grammar.
 
 mod scan;
+mod write;
+
+pub(crate) use write::write;
 
 use super::fault::{Notes, cited};
 use super::grammar::{Token, Written, associativity, context_free};
@@ -21,6 +24,7 @@ pub(super) fn is_meant_by(text: &str) -> bool {
 #[derive(Default)]
 struct Reader<'a> {
     tokens: FxHashSet<&'a str>,
+    nonterminals: FxHashSet<&'a str>,
     /// From a string, with its quotes, to the token that it is another name of.
     aliases: FxHashMap<&'a str, &'a str>,
     levels: Vec<(crate::theory::grammar::Associativity, Vec<Piece<'a>>)>,
@@ -97,6 +101,7 @@ impl<'a> Reader<'a> {
                     self.tokens.insert(symbol.text);
                 }
             }
+            ("nterm", _) => self.nonterminals.extend(symbols().map(|symbol| symbol.text)),
             ("no-default-prec", _) => {
                 self.notes.add("%no-default-prec is not obeyed: a rule without %prec still ranks as its last terminal.")
             }
@@ -178,7 +183,9 @@ impl<'a> Reader<'a> {
                         });
                         Token::Nonterminal(format!("$@{markers}"))
                     }
-                    _ if heads.contains(piece.text) => Token::Nonterminal(piece.text.to_owned()),
+                    _ if heads.contains(piece.text) || self.nonterminals.contains(piece.text) => {
+                        Token::Nonterminal(piece.text.to_owned())
+                    }
                     _ => {
                         if kind == Kind::Name
                             && !self.tokens.contains(piece.text)

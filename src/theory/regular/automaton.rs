@@ -315,13 +315,6 @@ impl Dfa {
         origins
     }
 
-    /// A shortest word that leads to a state.
-    pub fn word_to(&self, state: State) -> Word {
-        let origins = self.origins();
-        let steps: Vec<_> = std::iter::successors(origins[state.index()], |(from, _)| origins[from.index()]).collect();
-        steps.iter().rev().map(|(_, on)| self.alphabet[on.index()].clone()).collect()
-    }
-
     pub fn walk(&self, word: &[String]) -> Option<State> {
         word.iter()
             .try_fold(State::new(0), |state, symbol| Some(self.row(state)[self.alphabet.binary_search(symbol).ok()?]))

@@ -1,17 +1,21 @@
 //! Working an exercise: answer, check, take a hint, open the solution.
 
+use super::exam::Exam;
+use super::exporting::Exporter;
 use super::viewer::Viewer;
 use crate::figure::Line;
 use crate::lesson::Refusal;
+use crate::notation::Fault;
 use crate::notation::source::tidy;
 use crate::tui::jobs::Job;
 use crate::tui::keys::Command;
 use crate::tui::paint::Painter;
-use crate::tui::screen::{Context, Input, Screen};
+use crate::tui::screen::{Context, Input, Reply, Screen};
 use crate::tui::widgets::editor::Editor;
 use crate::tui::widgets::grid::Grid;
 use crate::tui::widgets::pane::{Pane, SCROLLING};
 use crate::tutor::progress::Progress;
+use crate::tutor::sitting::Sitting;
 use crate::tutor::store::{self, Attempt, Store};
 use crate::tutor::{Answers, Exercise, Marked, Task, Verdict, shelf};
 use crossterm::event::{KeyEvent, MouseEvent};
@@ -50,7 +54,9 @@ pub(super) enum Looking {
     Feedback,
 }
 
-enum Report {
+pub(super) enum Report {
+    Paper(Vec<Marked>),
+    Past(Option<(Marked, String)>, usize),
     Set(Result<Arc<Task>, Refusal>),
     Marked(Marked, String),
     Hints([String; 3]),
@@ -70,6 +76,9 @@ pub(super) struct ExerciseScreen {
     pub is_first_ever: bool,
     has_versions: bool,
     job: Option<Job<Report>>,
+    pub exam: Option<Exam>,
+    pub marking: Option<Job<Report>>,
+    exporter: Exporter,
 }
 
 impl ExerciseScreen {
@@ -80,12 +89,13 @@ impl ExerciseScreen {
             Some((exercise.questions[index].id.clone(), store.text(&shelf::answer_key(&exercise, index))?))
         };
         let answers = (0..exercise.questions.len()).filter_map(draft).collect();
+        let exam = Sitting::of(&exercise, store).map(Exam::new);
         let progress = Progress::of(store.attempts());
         let parts = (0..exercise.questions.len())
             .map(|index| Part { best: progress.best(&exercise, index), ..Part::default() })
             .collect();
         let (index, is_first_ever) =
-            (part.or(progress.first_open(&exercise)).unwrap_or(0), store.attempts().is_empty());
+            (part.or(progress.first_open(&exercise)).unwrap_or(0), store.attempts().is_empty() && exam.is_none());
         let (field, given, feedback) = (Field::Text(Editor::new("")), Pane::default(), Pane::default());
         let mut screen = Self {
             exercise,
@@ -100,9 +110,37 @@ impl ExerciseScreen {
             feedback,
             is_first_ever,
             has_versions: false,
+            exam,
+            marking: None,
+            exporter: Exporter::default(),
             job: None,
         };
         screen.turn_to(index, context);
+        screen
+    }
+
+    /// Shows a past answer with its mark. What was being written there is kept as another version.
+    pub fn reopening(exercise: Arc<Exercise>, attempt: &Attempt, context: &mut Context) -> Self {
+        let index = exercise.questions.iter().position(|question| question.id == attempt.part).unwrap_or(0);
+        let key = shelf::answer_key(&exercise, index);
+        if context.store.text(&key).map(|text| tidy(&text)).as_ref() != Some(&attempt.answer) {
+            context.store.set_aside(&key);
+            context.store.keep(&key, &attempt.answer);
+        }
+        let mut screen = Self::new(exercise, Some(index), context);
+        let (exercise, answers, conventions, answer) = (
+            screen.exercise.clone(),
+            screen.answers.clone(),
+            context.store.settings.conventions,
+            attempt.answer.clone(),
+        );
+        let remark = move |_: &_| {
+            Report::Past(
+                exercise.task_or_model(index, &answers, conventions).ok().map(|task| (task.mark(&answer), answer)),
+                index,
+            )
+        };
+        screen.marking = Some(Job::start(&context.waker, remark));
         screen
     }
 
@@ -140,9 +178,11 @@ impl ExerciseScreen {
         self.job = Some(Job::start(&context.waker, move |_| work(&task, answer)));
     }
 
-    fn take(&mut self, report: Report, store: &mut Store) {
+    fn take(&mut self, report: Report, context: &mut Context) {
         self.feedback.restart();
         match report {
+            Report::Paper(marks) => self.take_marks(marks, context),
+            Report::Past(marked, index) => self.parts[index].marked = marked,
             Report::Set(task) => {
                 if let Some(shape) = task.as_ref().ok().and_then(|task| task.grid.clone()) {
                     self.field = Field::Grid(Grid::new(shape, self.answer()));
@@ -158,7 +198,7 @@ impl ExerciseScreen {
             Report::Marked(marked, answer) => {
                 let is_repeat = self.parts[self.index].marked.as_ref().is_some_and(|(_, earlier)| *earlier == answer);
                 if matches!(marked.verdict, Verdict::Right | Verdict::Wrong) && !is_repeat {
-                    self.record(&marked, &answer, store);
+                    self.record(&marked, &answer, &mut context.store);
                 }
                 let part = &mut self.parts[self.index];
                 part.hints.clear();
@@ -197,16 +237,31 @@ impl ExerciseScreen {
 impl Screen for ExerciseScreen {
     fn commands(&self) -> Vec<Command> {
         use Command::*;
-        let moving = if self.is_typing() { &[Undo, Redo][..] } else { &SCROLLING };
+        let moving = if !self.is_typing() {
+            &SCROLLING[..]
+        } else if self.is_handed_in() {
+            &[][..]
+        } else {
+            &[Undo, Redo][..]
+        };
+        if self.is_being_sat() {
+            return [&[NextPart, PreviousPart, HandIn, Pause, Look, Zoom, Sheet], moving].concat();
+        }
+        let is_open = self.exam.is_none();
         let offered = [
             self.has_versions.then_some(OtherVersion),
-            Some(Check),
+            is_open.then_some(Check),
             self.replay().map(|_| Replay),
-            Some(Hint),
+            is_open.then_some(Hint),
             Some(Solution),
             (self.parts.len() > 1).then_some(NextPart),
         ];
-        offered.into_iter().flatten().chain([PreviousPart, Back, Look, Zoom]).chain(moving.iter().copied()).collect()
+        offered
+            .into_iter()
+            .flatten()
+            .chain([PreviousPart, Back, Look, Zoom, Sheet])
+            .chain(moving.iter().copied())
+            .collect()
     }
 
     fn is_typing(&self) -> bool {
@@ -215,9 +270,16 @@ impl Screen for ExerciseScreen {
 
     fn act(&mut self, command: Command, _: KeyEvent, context: &mut Context) {
         let count = self.parts.len();
+        if command != Command::HandIn {
+            self.go_on_sitting();
+        }
         match command {
-            Command::Back if self.zoomed || !self.is_typing() => (self.zoomed, self.looking) = (false, Looking::Answer),
-            Command::Back => context.close(),
+            Command::HandIn => self.ask_to_hand_in(context),
+            Command::Sheet => context.open(Exporter::sheet_prompt()),
+            Command::Back | Command::Pause if self.zoomed || !self.is_typing() => {
+                (self.zoomed, self.looking) = (false, Looking::Answer)
+            }
+            Command::Back | Command::Pause => context.close(),
             Command::NextPart => self.turn_to((self.index + 1) % count, context),
             Command::PreviousPart => self.turn_to((self.index + count - 1) % count, context),
             Command::Check => self.start(context, |task, answer| Report::Marked(task.mark(&answer), answer)),
@@ -257,8 +319,10 @@ impl Screen for ExerciseScreen {
     }
 
     fn input(&mut self, input: Input, _: &mut Context) {
+        self.go_on_sitting();
+        let is_closed = self.looking != Looking::Answer || self.is_handed_in();
         let changed = match &mut self.field {
-            _ if self.looking != Looking::Answer => false,
+            _ if is_closed => false,
             Field::Text(editor) => editor.input(input),
             Field::Grid(grid) => grid.input(input),
         };
@@ -286,15 +350,22 @@ impl Screen for ExerciseScreen {
         }
     }
 
+    fn reply(&mut self, _: Command, reply: Reply, context: &mut Context) -> Result<(), Fault> {
+        let Reply::Typed(path) = reply else { return Ok(()) };
+        self.exporter.sheet(&path, self.exercise.clone(), !self.is_being_sat(), context)
+    }
+
     fn poll(&mut self, context: &mut Context) {
-        while let Some(report) = Job::take(&mut self.job) {
-            self.take(report, &mut context.store);
+        self.run_clock(context);
+        while let Some(report) = Job::take(&mut self.job).or_else(|| Job::take(&mut self.marking)) {
+            self.take(report, context);
         }
+        self.exporter.poll(context);
         self.has_versions = context.store.has_other_versions(&shelf::answer_key(&self.exercise, self.index));
     }
 
     fn next_tick(&self) -> Option<Duration> {
-        self.job.as_ref().map(Job::next_tick)
+        self.job.as_ref().map(Job::next_tick).or_else(|| self.exam.as_ref()?.next_tick())
     }
 
     fn is_working(&self) -> bool {
@@ -302,7 +373,10 @@ impl Screen for ExerciseScreen {
     }
 
     fn save(&mut self, store: &mut Store) {
-        if self.answers.values().any(|answer| !answer.is_empty()) {
+        if let Some(exam) = &self.exam {
+            shelf::keep(store, &self.exercise);
+            exam.sitting.keep(&self.exercise, store);
+        } else if self.answers.values().any(|answer| !answer.is_empty()) {
             shelf::keep(store, &self.exercise);
             store.keep(LAST_EXERCISE, &self.exercise.id);
         }
@@ -325,7 +399,11 @@ impl Screen for ExerciseScreen {
     }
 
     fn draw(&self, area: Rect, painter: &mut Painter<'_>) {
-        self.view(area, painter, Line::from(self.job.as_ref().and_then(Job::progress)));
+        self.view(
+            area,
+            painter,
+            self.exam.as_ref().map_or_else(|| Line::from(self.job.as_ref().and_then(Job::progress)), Exam::status),
+        );
     }
 }
 

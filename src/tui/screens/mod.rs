@@ -1,10 +1,13 @@
 //! The screens.
 
+mod exam;
 mod exercise;
 mod exercise_view;
+mod exporting;
 mod options;
 mod places;
 pub(super) mod pop_ups;
+mod practice;
 mod shelves;
 mod viewer;
 mod workbench;

@@ -2,13 +2,17 @@
 
 use super::exercise::ExerciseScreen;
 use super::pop_ups::Reader;
+use super::practice;
 use super::shelves::{Shelf, ShelfScreen};
 use super::workbench::{SCRATCH, Workbench};
 use crate::figure::Line;
 use crate::lesson::{Convention, Method};
 use crate::notation::{Fault, Source};
+use crate::tui::jobs::Job;
 use crate::tui::screen::Context;
 use crate::tutor::bank::{self, Example};
+use crate::tutor::generate::{Order, paper};
+use crate::tutor::store::{self, Attempt};
 use crate::tutor::{Exercise, shelf};
 use anyhow::{Result, bail};
 use std::path::{Path, PathBuf};
@@ -24,11 +28,33 @@ pub(super) enum Place {
     Example(&'static Example),
     Text(String, Vec<Line>),
     Toggle(Convention),
+    ExamTopic(&'static str),
+    Attempt(Box<Attempt>),
+    Fresh(Order),
+    /// A new mock exam at this level.
+    Paper(usize),
 }
 
 impl Place {
-    pub fn go(self, context: &mut Context) {
+    /// A fresh exercise is drawn off the drawing thread; its job is given back.
+    pub fn go(self, context: &mut Context) -> Option<Job<Option<Exercise>>> {
         match self {
+            Self::Fresh(order) => return Some(Job::start(&context.waker, move |_| order.exercise(store::now()))),
+            Self::Paper(level) => {
+                let topics = practice::chosen_topics(&mut context.store);
+                return Some(Job::start(&context.waker, move |_| paper::paper(&topics, level, store::now())));
+            }
+            Self::ExamTopic(topic) => practice::toggle_topic(topic, &mut context.store),
+            Self::Attempt(attempt) => match shelf::reopen(&mut context.store, &attempt.exercise) {
+                Some(exercise) => {
+                    let screen = ExerciseScreen::reopening(exercise, &attempt, context);
+                    context.open(screen);
+                }
+                None => context.open(Reader::new(
+                    "Its exercise is gone; this was your answer",
+                    attempt.answer.lines().map(Line::from).collect(),
+                )),
+            },
             Self::Exercise(exercise) => {
                 let screen = ExerciseScreen::new(exercise, None, context);
                 context.open(screen);
@@ -50,6 +76,7 @@ impl Place {
                 context.store.show(convention, !context.store.settings.conventions.has(convention))
             }
         }
+        None
     }
 }
 

@@ -4,11 +4,13 @@ use super::exercise::LAST_EXERCISE;
 use super::options::ticked;
 use super::places::Place;
 use super::pop_ups::Menu;
+use super::practice;
 use super::workbench::SCRATCH;
 use super::workbench_view::crumbs;
 use crate::figure::{Line, Panel, Span, Tone, text};
 use crate::lesson::{Convention, METHODS};
 use crate::notation::Fault;
+use crate::tui::jobs::Job;
 use crate::tui::keys::Command;
 use crate::tui::paint::{Painter, cells, centred, columns, rows};
 use crate::tui::screen::{Context, Reply, Screen};
@@ -16,7 +18,8 @@ use crate::tui::widgets::listing::{Listing, MOVING};
 use crate::tui::widgets::pane::Pane;
 use crate::tutor::bank::{self, Topic};
 use crate::tutor::progress::Progress;
-use crate::tutor::store::Store;
+use crate::tutor::review;
+use crate::tutor::store::{self, Store};
 use crate::tutor::{Exercise, shelf};
 use crossterm::event::{KeyEvent, MouseEvent};
 use ratatui::layout::Rect;
@@ -30,6 +33,11 @@ pub(super) enum Shelf {
     Folder(String, Vec<Result<Arc<Exercise>, String>>),
     Texts,
     Settings,
+    Glossary,
+    Review,
+    Fresh(&'static Topic),
+    Exams,
+    History,
 }
 
 pub(super) type Entry = (Line, Option<Place>);
@@ -72,6 +80,11 @@ impl Shelf {
             Self::Topic(topic) => topic.title.clone(),
             Self::Folder(name, _) => name.clone(),
             Self::Texts => "Your texts".to_owned(),
+            Self::Glossary => "Glossary".to_owned(),
+            Self::Review => "Due for review".to_owned(),
+            Self::Fresh(topic) => format!("Fresh exercises: {}", topic.title),
+            Self::Exams => "Mock exam".to_owned(),
+            Self::History => "Past attempts".to_owned(),
             Self::Settings => "Notation".to_owned(),
         }
     }
@@ -85,7 +98,12 @@ impl Shelf {
                     .example
                     .iter()
                     .map(|example| entry("Worked example", "step through it with the arrows", Place::Example(example)));
-                example.chain(topic.exercises.iter().map(|exercise| exercise_entry(exercise, &progress))).collect()
+                let fresh =
+                    entry("Fresh exercises", "as many as you like, at three levels", Place::Shelf(Shelf::Fresh(topic)));
+                example
+                    .chain(topic.exercises.iter().map(|exercise| exercise_entry(exercise, &progress)))
+                    .chain([fresh])
+                    .collect()
             }
             Self::Folder(_, files) => {
                 let progress = Progress::of(store.attempts());
@@ -104,6 +122,21 @@ impl Shelf {
                     .collect()
             }
             Self::Texts => texts(store),
+            Self::Glossary => glossary().map(|(entry, _)| entry).collect(),
+            Self::Review => {
+                let due: Vec<_> = review::due(store.attempts(), store::now())
+                    .iter()
+                    .map(|due| practice::due_entry(due, due.kind.title))
+                    .collect();
+                if due.is_empty() {
+                    vec![("Nothing is due. A skill comes back here when it is about to fade.".into(), None)]
+                } else {
+                    due
+                }
+            }
+            Self::Fresh(topic) => practice::fresh(&topic.id),
+            Self::Exams => practice::exams(store),
+            Self::History => practice::history(store),
             Self::Settings => {
                 let line = |convention: Convention| {
                     (
@@ -129,7 +162,8 @@ fn texts(store: &mut Store) -> Vec<Entry> {
 
 fn home(store: &mut Store) -> Vec<Entry> {
     let last = store.text(LAST_EXERCISE).and_then(|id| shelf::reopen(store, &id));
-    let has_texts = !texts(store).is_empty();
+    let (has_texts, sittings, due) =
+        (!texts(store).is_empty(), practice::sittings(store, true), review::due(store.attempts(), store::now()));
     let progress = Progress::of(store.attempts());
     let mut entries = vec![(Span::new("Next", Tone::Strong).into(), None)];
     let open = last.filter(|exercise| !progress.is_solved(exercise));
@@ -140,7 +174,9 @@ fn home(store: &mut Store) -> Vec<Entry> {
     } else {
         "The next exercise"
     };
+    entries.extend(sittings.into_iter().take(1));
     entries.extend(open.map(|exercise| entry("Continue", &exercise.title, Place::Exercise(exercise.clone()))));
+    entries.extend(due.first().map(|first| practice::due_entry(first, &format!("Review: {} due", due.len()))));
     entries.extend(next.map(|exercise| entry(opening, &exercise.title, Place::Exercise(exercise.clone()))));
     entries.extend(heading("Topics"));
     for topic in bank::topics() {
@@ -148,12 +184,27 @@ fn home(store: &mut Store) -> Vec<Entry> {
         entries.push(entry(&topic.title, bar(solved, topic.exercises.len()), Place::Shelf(Shelf::Topic(topic))));
     }
     entries.extend(heading("More"));
-    entries.push(entry("Workbench", "your own grammar, automaton or expression", Place::Draft(SCRATCH.to_owned())));
+    entries.push(entry("Mock exam", "a timed paper, marked out of 30", Place::Shelf(Shelf::Exams)));
+    entries.push(entry("Workbench", "a grammar or automaton of your own", Place::Draft(SCRATCH.to_owned())));
     entries.extend(
         has_texts.then(|| entry("Your texts", "examples and results that you edited", Place::Shelf(Shelf::Texts))),
     );
+    if !store.attempts().is_empty() {
+        entries.push(entry("Review", "all that is due", Place::Shelf(Shelf::Review)));
+        entries.push(entry("Past attempts", "reopen any marked answer", Place::Shelf(Shelf::History)));
+    }
+    entries.push(entry("Glossary", "with the Italian terms", Place::Shelf(Shelf::Glossary)));
     entries.push(entry("Notation", "I and J, T/R/A, two stacks and more", Place::Shelf(Shelf::Settings)));
     entries
+}
+
+fn glossary() -> impl Iterator<Item = (Entry, String)> {
+    bank::glossary().into_iter().map(|term| {
+        let italian =
+            (!term.italian.is_empty()).then(|| Line::from(format!("In Italian: {}.", term.italian)).toned(Tone::Dim));
+        let place = Place::Text(term.name.clone(), [term.meaning.into()].into_iter().chain(italian).collect());
+        (entry(term.name, &term.italian, place), "term".to_owned())
+    })
 }
 
 /// Everything that the search can find, with the words that find it beside those shown.
@@ -171,18 +222,19 @@ fn findable() -> Vec<(Entry, String)> {
             skills.join(" "),
         )
     });
-    topics.chain(methods).chain(exercises).collect()
+    topics.chain(methods).chain(exercises).chain(glossary()).collect()
 }
 
 pub(super) struct ShelfScreen {
     shelf: Shelf,
     listing: Listing<Place>,
     theory: Pane,
+    job: Option<Job<Option<Exercise>>>,
 }
 
 impl ShelfScreen {
     pub fn new(shelf: Shelf) -> Self {
-        Self { shelf, listing: Listing::default(), theory: Pane::default() }
+        Self { shelf, listing: Listing::default(), theory: Pane::default(), job: None }
     }
 
     fn theory(&self) -> Option<Panel<'static>> {
@@ -194,7 +246,7 @@ impl ShelfScreen {
     }
 
     fn open_selected(&mut self, context: &mut Context) {
-        self.listing.selected().cloned().into_iter().for_each(|place| place.go(context));
+        self.job = self.listing.selected().cloned().and_then(|place| place.go(context));
         self.resume(context);
     }
 }
@@ -215,9 +267,9 @@ impl Screen for ShelfScreen {
         match (command, &self.shelf) {
             (Command::Select, _) => self.open_selected(context),
             (Command::Back, _) => context.close(),
-            (Command::Workbench, _) => Place::Draft(SCRATCH.to_owned()).go(context),
+            (Command::Workbench, _) => _ = Place::Draft(SCRATCH.to_owned()).go(context),
             (Command::Theory, Shelf::Topic(topic)) => {
-                Place::Text(topic.title.clone(), paragraphs(&topic.theory)).go(context)
+                _ = Place::Text(topic.title.clone(), paragraphs(&topic.theory)).go(context)
             }
             (Command::Search, _) => context.open(Menu::searching(
                 "Find",
@@ -243,9 +295,21 @@ impl Screen for ShelfScreen {
                 .nth(index)
                 .and_then(|((_, place), _)| place)
                 .into_iter()
-                .for_each(|place| place.go(context));
+                .for_each(|place| _ = place.go(context));
         }
         Ok(())
+    }
+
+    fn poll(&mut self, context: &mut Context) {
+        match Job::take(&mut self.job) {
+            Some(Some(exercise)) => _ = Place::Exercise(Arc::new(exercise)).go(context),
+            Some(None) => context.warn("No exercise was found this time. Try again."),
+            None => {}
+        }
+    }
+
+    fn is_working(&self) -> bool {
+        self.job.is_some()
     }
 
     fn resume(&mut self, context: &mut Context) {

@@ -1,5 +1,6 @@
 //! A lesson on its own: a worked solution, or a word replayed on the student's answer.
 
+use super::exporting::Exporter;
 use super::options;
 use super::workbench_view::crumbs;
 use crate::figure::{Line, Panel};
@@ -22,13 +23,21 @@ pub(super) struct Viewer {
     source: Option<(&'static Method, Request)>,
     job: Option<Job<Result<Lesson, Refusal>>>,
     refusal: Option<Refusal>,
+    exporter: Exporter,
 }
 
 impl Viewer {
     pub fn replaying(lesson: Arc<Lesson>) -> Self {
         let mut stepper = Stepper::new(lesson.clone());
         stepper.begin_last();
-        Self { title: lesson.title.clone(), stepper, source: None, job: None, refusal: None }
+        Self {
+            title: lesson.title.clone(),
+            stepper,
+            source: None,
+            job: None,
+            refusal: None,
+            exporter: Exporter::default(),
+        }
     }
 
     pub fn solving(title: impl Into<String>, method: &'static Method, request: Request, context: &Context) -> Self {
@@ -39,6 +48,7 @@ impl Viewer {
             source: Some((method, request)),
             job: None,
             refusal: None,
+            exporter: Exporter::default(),
         };
         viewer.run(context);
         viewer
@@ -66,6 +76,7 @@ impl Screen for Viewer {
 
     fn act(&mut self, command: Command, key: KeyEvent, context: &mut Context) {
         match (command, &self.source) {
+            (Command::Export, _) => context.open(Exporter::lesson_prompt()),
             (Command::Back, _) if !self.stepper.is_busy() => context.close(),
             (Command::Options, Some((method, request))) => {
                 context.open(options::menu(method.switches, &request.switches, &context.store))
@@ -89,7 +100,15 @@ impl Screen for Viewer {
                 self.run(context);
             }
             (_, Reply::Picked(option), _) => self.stepper.pick(option),
-            _ => {}
+            (_, Reply::Typed(path), source) => {
+                return self.exporter.lesson(
+                    &path,
+                    self.stepper.lesson.clone(),
+                    self.stepper.chapter,
+                    source.as_ref().and_then(|own| own.1.inputs.first().cloned()),
+                    context,
+                );
+            }
         }
         Ok(())
     }
@@ -107,6 +126,7 @@ impl Screen for Viewer {
             self.refusal = taught.map(|lesson| self.stepper.show(Arc::new(lesson))).err();
         }
         self.stepper.poll();
+        self.exporter.poll(context);
     }
 
     fn next_tick(&self) -> Option<Duration> {

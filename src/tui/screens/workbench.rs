@@ -1,5 +1,6 @@
 //! The workbench: edit on the left, and everything else follows.
 
+use super::exporting::Exporter;
 use super::pop_ups::{Menu, Prompt};
 use super::workbench_job::{Order, Read, Report, VERSUS};
 use super::{options, places};
@@ -46,6 +47,7 @@ pub(super) struct Workbench {
     is_started: bool,
     has_versions: bool,
     overwrites: Option<PathBuf>,
+    exporter: Exporter,
 }
 
 impl Workbench {
@@ -72,6 +74,7 @@ impl Workbench {
             is_started: false,
             has_versions: false,
             overwrites: None,
+            exporter: Exporter::default(),
         }
     }
 
@@ -257,6 +260,7 @@ impl Screen for Workbench {
                 &self.request.switches,
                 &context.store,
             )),
+            Command::Export => context.open(Exporter::lesson_prompt()),
             Command::UseResult => self.use_result(context),
             Command::Unpick => {
                 self.request.choices.pop();
@@ -309,6 +313,15 @@ impl Screen for Workbench {
                 return places::open_path(&places::typed_path(&path)?, context)
                     .map_err(|error| Fault::at_start(error.to_string().lines().next().unwrap_or_default()));
             }
+            (Command::Export, Reply::Typed(path)) => {
+                return self.exporter.lesson(
+                    &path,
+                    self.stepper.lesson.clone(),
+                    self.stepper.chapter,
+                    self.read.as_ref().map(|read| read.documents[0].clone()),
+                    context,
+                );
+            }
             (Command::Save, Reply::Typed(path)) => return self.save_as(places::typed_path(&path)?, context),
             (Command::Method, Reply::Picked(index)) => {
                 self.offered().get(index).into_iter().for_each(|method| self.take_method(method, context))
@@ -342,6 +355,7 @@ impl Screen for Workbench {
             self.take(report, context);
         }
         self.stepper.poll();
+        self.exporter.poll(context);
         if !std::mem::replace(&mut self.has_versions, context.store.has_other_versions(&self.key)) && self.has_versions
         {
             context.say("Another version of this text was kept, from unsaved edits or another window: ^N in the editor swaps it in.");

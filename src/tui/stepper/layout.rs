@@ -117,6 +117,19 @@ impl Stepper {
         editor
     }
 
+    /// A wide pane has room for the table beside the diagram.
+    fn draw_panel(&self, area: Rect, painter: &mut Painter<'_>, place: (usize, usize), panel: &Panel<'_>) {
+        let is_wide = matches!(panel.figure, Figure::Diagram(_)) && area.width >= 82;
+        let plain = is_wide.then(|| self.plain_panels(place.0).into_iter().nth(place.1)).flatten();
+        let (beside, area) = columns(area, if plain.is_some() { (area.width * 3 / 8).min(50) } else { 0 });
+        if let Some(plain) = plain {
+            let pane = Pane::default();
+            pane.follow_focus();
+            pane.draw(beside, painter, &plain, false, self.lit());
+        }
+        self.draw_pane(area, painter, place, panel);
+    }
+
     fn draw_chapter(&self, area: Rect, painter: &mut Painter<'_>, chapter: usize) {
         let panels = self.panels(chapter);
         let focused =
@@ -147,7 +160,7 @@ impl Stepper {
         }
     }
 
-    fn draw_panel(&self, area: Rect, painter: &mut Painter<'_>, (chapter, index): (usize, usize), panel: &Panel<'_>) {
+    fn draw_pane(&self, area: Rect, painter: &mut Painter<'_>, (chapter, index): (usize, usize), panel: &Panel<'_>) {
         if let Some(pane) = self.panes[chapter].get(index) {
             pane.draw(area, painter, panel, self.focus == Focus::Panel(chapter, index), self.lit());
         }

@@ -37,7 +37,7 @@ pub(super) struct Stepper {
     position: Option<(usize, usize)>,
     pub focus: Focus,
     /// The chapter that the step keys work on.
-    chapter: usize,
+    pub chapter: usize,
     /// The first of the chapters that share the screen; none for the last ones.
     window: Cell<Option<usize>>,
     panes: Vec<Vec<Pane>>,
@@ -46,6 +46,7 @@ pub(super) struct Stepper {
     trial: Option<Trial>,
     next_beat: Option<Instant>,
     pub zoomed: bool,
+    diagrams: bool,
     /// The choices that the student just asked for; the screen runs the method again with them.
     pub chosen: Option<Vec<String>>,
     steps_on_arrival: bool,
@@ -66,6 +67,7 @@ impl Stepper {
             trial: None,
             next_beat: None,
             zoomed: false,
+            diagrams: false,
             chosen: None,
             steps_on_arrival: false,
         };
@@ -115,7 +117,27 @@ impl Stepper {
         self.lesson.chapters[chapter].len()
     }
 
+    /// With diagrams on, an automaton's diagram takes its table's place.
     fn panels(&self, chapter: usize) -> Vec<Panel<'_>> {
+        let mut panels = self.plain_panels(chapter);
+        if self.diagrams {
+            panels = panels
+                .into_iter()
+                .zip(&self.panes[chapter])
+                .map(|(panel, pane)| panel.pictured(pane.revealed.get()))
+                .collect();
+        }
+        panels
+    }
+
+    fn has_diagram(&self) -> bool {
+        self.diagrams
+            || [0, self.chapter]
+                .into_iter()
+                .any(|chapter| self.plain_panels(chapter).iter().any(|panel| panel.diagram.is_some()))
+    }
+
+    fn plain_panels(&self, chapter: usize) -> Vec<Panel<'_>> {
         self.lesson.chapters[chapter].panels(match self.position {
             Some((current, done)) if current == chapter => done,
             Some((current, _)) if current < chapter && self.len(chapter) > 0 => 0,
@@ -239,7 +261,8 @@ impl Stepper {
                 &choosing[..],
                 &[NextPane, PreviousPane, StepOn, StepBack, Play, Why],
                 own,
-                &[Try, First, Last, Zoom, Back],
+                if self.has_diagram() { &[Diagram] } else { &[] },
+                &[Try, Export, First, Last, Zoom, Back],
                 &SCROLLING,
             ]
             .concat(),
@@ -247,7 +270,10 @@ impl Stepper {
     }
 
     pub fn act(&mut self, command: Command, key: KeyEvent, has_editor: bool, context: &mut Context) {
-        let was_playing = self.next_beat.take_if(|_| !matches!(command, Command::NextPane | Command::Zoom)).is_some();
+        let was_playing = self
+            .next_beat
+            .take_if(|_| !matches!(command, Command::NextPane | Command::Zoom | Command::Diagram))
+            .is_some();
         match command {
             Command::NextPane | Command::PreviousPane => self.cycle(command == Command::PreviousPane, has_editor),
             Command::StepOn => self.step_on(),
@@ -256,6 +282,13 @@ impl Stepper {
             Command::Last => self.go(None),
             Command::Play if !was_playing => self.beat(),
             Command::Zoom => self.zoomed = !self.zoomed,
+            Command::Diagram => {
+                self.diagrams = !self.diagrams;
+                for pane in self.panes.iter_mut().flatten() {
+                    pane.restart();
+                    pane.follow_focus();
+                }
+            }
             Command::Why => self.begin_inquiry(context),
             Command::Follow => self.follow(context),
             Command::Try => self.begin_trial(),

@@ -23,6 +23,8 @@ pub(in crate::tui) struct Pane {
     left: Cell<usize>,
     /// The selected line, and the screen column near which its selected fact lies.
     cursor: Option<(Spot, usize)>,
+    /// The block or node of the fact that was last asked about.
+    pub revealed: Cell<Option<usize>>,
     wanted: Cell<Option<Wanted>>,
     drawn: Cell<(Rect, Glyphs)>,
 }
@@ -56,10 +58,12 @@ fn goes_past(line: &Line, column: usize) -> bool {
 
 impl Pane {
     pub fn follow_focus(&self) {
+        self.revealed.set(None);
         self.wanted.set(Some(Wanted::Focus));
     }
 
     pub fn reveal(&self, block: usize) {
+        self.revealed.set(Some(block));
         self.wanted.set(Some(Wanted::Block(block)));
     }
 
@@ -217,6 +221,14 @@ impl Pane {
     }
 
     fn bring_into_sight(&self, panel: &Panel<'_>, wanted: Wanted) {
+        if let Some((row, column)) = self.sheet(panel).focus.filter(|_| !matches!(wanted, Wanted::Cursor)) {
+            let (width, height) = self.size();
+            let near = |first: usize, at: usize, room: usize| {
+                if (first..first + room * 2 / 3).contains(&at) { first } else { at.saturating_sub(room / 4) }
+            };
+            self.top.set((near(self.top.get().0, row.saturating_sub(1), height), 0));
+            return self.left.set(near(self.left.get(), column, width));
+        }
         let (block, column) = match (wanted, panel.focus, self.cursor) {
             (Wanted::Block(block), ..) => (block, 0),
             (Wanted::Focus, Some(focus), _) => focus,
@@ -293,7 +305,11 @@ impl Pane {
             painter.dressed(body, row, &line.clipped(pan, width), dress);
             let is_current =
                 sheet.columns.is_some() && spot.1 == 0 && panel.focus.is_some_and(|focus| focus.0 == spot.0);
-            if is_current || line.0.iter().any(|span| span.tone == Tone::New) {
+            if is_current
+                || sheet
+                    .focus
+                    .map_or_else(|| line.0.iter().any(|span| span.tone == Tone::New), |(row, _)| row == spot.0)
+            {
                 painter.line(gutter, row, Span::new("▸", Tone::New));
             }
         }

@@ -1,7 +1,7 @@
 //! Any figure as blocks of screen lines, made only when they are asked for.
 
 use crate::figure::grid::Grid;
-use crate::figure::{Figure, Glyphs, Line, tree};
+use crate::figure::{Figure, Glyphs, Line, diagram, tree};
 use std::ops::Range;
 
 /// A block, and a line within it.
@@ -16,6 +16,8 @@ pub(super) struct Sheet<'a> {
     block: Box<dyn Fn(usize) -> Vec<Line> + 'a>,
     /// The columns of a table that are in sight, and how many it has. Anything else scrolls by characters.
     pub columns: Option<(Range<usize>, usize)>,
+    /// The line and screen column of a diagram's node in focus.
+    pub focus: Option<(usize, usize)>,
 }
 
 impl<'a> Sheet<'a> {
@@ -25,6 +27,7 @@ impl<'a> Sheet<'a> {
             len: lines.len(),
             block: Box::new(move |index| vec![lines[index].clone()]),
             columns: None,
+            focus: None,
         };
         match figure {
             Figure::List(list) => {
@@ -37,7 +40,7 @@ impl<'a> Sheet<'a> {
                         .filter(|lines| !lines.is_empty())
                         .unwrap_or_else(|| vec![Line::default()])
                 };
-                Self { heading: Vec::new(), len: list.len, block: Box::new(block), columns: None }
+                Self { heading: Vec::new(), len: list.len, block: Box::new(block), columns: None, focus: None }
             }
             Figure::Table(table) => {
                 let measured = if table.rows <= SHORT_TABLE {
@@ -47,7 +50,11 @@ impl<'a> Sheet<'a> {
                 };
                 let grid = Grid::fitting(table, glyphs, measured, first_column, width);
                 let (heading, columns) = (grid.heading(), Some((grid.columns.clone(), table.columns)));
-                Self { heading, len: table.rows, block: Box::new(move |row| grid.row(row)), columns }
+                Self { heading, len: table.rows, block: Box::new(move |row| grid.row(row)), columns, focus: None }
+            }
+            Figure::Diagram(graph) => {
+                let drawn = diagram::draw(graph, glyphs);
+                Self { focus: Some(drawn.focus), ..drawing(drawn.lines) }
             }
             Figure::Trees(trees) => drawing(tree::draw(trees, glyphs, width)),
         }

@@ -43,7 +43,7 @@ pub(super) static KINDS: &[Kind] = &[
 
 pub(super) const EXAMPLE: &str = "a line for each nonterminal, such as X -> y Z | eps, with the start symbol first";
 
-pub(super) fn derives(grammar: &Grammar, word: &[String]) -> bool {
+pub(crate) fn derives(grammar: &Grammar, word: &[String]) -> bool {
     grammar
         .terminals_of(word)
         .is_some_and(|word| earley::parse(grammar, &word, &limits()).is_ok_and(|chart| chart.accepts()))

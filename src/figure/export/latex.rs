@@ -1,0 +1,210 @@
+//! A page as a whole LaTeX document, for pdflatex with the base packages and TikZ.
+
+use super::{Picture, PictureFormat};
+use crate::figure::page::Page;
+use crate::figure::{Figure, Line, List, Panel, Table, Tone};
+use std::io::{self, Write};
+
+const MOST_STATES_DRAWN: usize = 24;
+/// How many characters fit across the page.
+const PAGE_WIDTH: usize = 96;
+
+const PREAMBLE: &str = r"\documentclass[a4paper]{article}
+\usepackage[margin=2cm]{geometry}
+\usepackage{amssymb,array,longtable,graphicx,tikz}
+\setlength{\parindent}{0pt}
+\setlength{\parskip}{0.6em}
+\setlength{\LTleft}{0pt}
+\raggedright
+\newsavebox{\drawing}
+% Shrinks a drawing to the page, and never enlarges it.
+\newcommand{\fitted}[1]{\sbox{\drawing}{#1}%
+  \ifdim\wd\drawing>\linewidth\sbox{\drawing}{\resizebox{\linewidth}{!}{\usebox{\drawing}}}\fi
+  \ifdim\ht\drawing>0.8\textheight\sbox{\drawing}{\resizebox{!}{0.8\textheight}{\usebox{\drawing}}}\fi
+  \usebox{\drawing}}
+\begin{document}";
+
+const MATH: &[(char, &str)] = &[
+    ('→', "\\rightarrow"),
+    ('⇒', "\\Rightarrow"),
+    ('•', "\\bullet"),
+    ('·', "\\cdot"),
+    ('⋅', "\\cdot"),
+    ('ε', "\\varepsilon"),
+    ('∅', "\\emptyset"),
+    ('∪', "\\cup"),
+    ('τ', "\\tau"),
+    ('δ', "\\delta"),
+    ('λ', "\\lambda"),
+    ('α', "\\alpha"),
+    ('β', "\\beta"),
+    ('γ', "\\gamma"),
+    ('Δ', "\\Delta"),
+    ('Σ', "\\Sigma"),
+    ('✓', "\\checkmark"),
+    ('✗', "\\times"),
+    ('×', "\\times"),
+    ('÷', "\\div"),
+    ('∧', "\\wedge"),
+    ('∨', "\\vee"),
+    ('¬', "\\neg"),
+    ('…', "\\ldots"),
+    ('≤', "\\leq"),
+    ('≥', "\\geq"),
+    ('≠', "\\neq"),
+    ('<', "<"),
+    ('>', ">"),
+    ('|', "|"),
+    ('*', "\\ast"),
+    ('\\', "\\backslash"),
+    ('{', "\\{"),
+    ('}', "\\}"),
+];
+
+/// A character that pdflatex has no glyph for is given by its code, such as [U+8A9E].
+pub(super) fn escaped(text: &str) -> String {
+    let spell = |sign: char| match (sign, MATH.iter().find(|(own, _)| *own == sign)) {
+        (_, Some((_, math))) => format!("${{{math}}}$"),
+        ('&' | '%' | '$' | '#' | '_', _) => format!("\\{sign}"),
+        ('"' | '^' | '~', _) => format!("\\texttt{{\\char{}}}", u32::from(sign)),
+        ('-' | '[' | ']' | '`' | '\'', _) => format!("{{{sign}}}{{}}"),
+        ('₀'..='₉', _) => format!("$_{}$", u32::from(sign) - u32::from('₀')),
+        (' '..='~' | 'À'..='ÿ', _) if !"ÐÞðþ".contains(sign) => sign.to_string(),
+        _ => format!("\\texttt{{[U+{:04X}]}}", u32::from(sign)),
+    };
+    text.chars().map(spell).collect()
+}
+
+fn typeset(line: &Line) -> String {
+    let span = |span: &crate::figure::Span| {
+        if matches!(span.tone, Tone::Strong | Tone::Conflict | Tone::Good) {
+            format!("\\textbf{{{}}}", escaped(&span.text))
+        } else {
+            escaped(&span.text)
+        }
+    };
+    line.0.iter().map(span).collect()
+}
+
+pub(crate) struct LatexPage<W>(pub W);
+
+impl<W: Write> LatexPage<W> {
+    fn list(&mut self, list: &List<'_>) -> io::Result<()> {
+        if !list.wraps {
+            let line = |line: Line| {
+                format!("\\mbox{{\\small\\ttfamily {}}}\\\\\n", escaped(&line.to_string()).replace(' ', "~"))
+            };
+            return writeln!(
+                self.0,
+                "{}\\mbox{{}}\\par",
+                (0..list.len).flat_map(&list.block).map(line).collect::<String>()
+            );
+        }
+        let rows: Vec<_> = (0..list.len).flat_map(&list.block).collect();
+        // A wide gap parts an item from what is said about it.
+        let halves = |line: &Line| {
+            line.to_string().trim().split_once("   ").map(|(left, right)| (left.to_owned(), right.trim().to_owned()))
+        };
+        let widest = rows.iter().map(|line| line.to_string().trim_end().chars().count()).max().unwrap_or(0);
+        writeln!(
+            self.0,
+            "\\begin{{longtable}}{{@{{}}{}}}",
+            if widest > PAGE_WIDTH { "p{0.7\\linewidth}p{0.25\\linewidth}" } else { "ll" }
+        )?;
+        for line in &rows {
+            let indent = if line.to_string().starts_with("  ") { "\\quad " } else { "" };
+            match halves(line) {
+                _ if line.to_string().contains('╌') => {
+                    writeln!(self.0, "\\noalign{{\\vskip1pt}}\\multispan1\\quad\\dotfill\\\\")
+                }
+                Some((left, right)) => writeln!(self.0, "{indent}{} & {}\\\\", escaped(&left), escaped(&right)),
+                None => writeln!(self.0, "{indent}{}\\\\", typeset(line)),
+            }?;
+        }
+        writeln!(self.0, "\\end{{longtable}}")
+    }
+
+    /// A table of many columns is cut into several, each with the first column again.
+    fn table(&mut self, table: &Table<'_>) -> io::Result<()> {
+        let rows: Vec<Vec<Line>> =
+            [(0..table.columns).map(|column| (table.heading)(column).toned(Tone::Strong)).collect()]
+                .into_iter()
+                .chain((0..table.rows).map(|row| table.row(row)))
+                .collect();
+        let widths: Vec<_> = (0..table.columns)
+            .map(|column| rows.iter().map(|row| row[column].width()).max().unwrap_or(0) + 3)
+            .collect();
+        let mut first = 1;
+        while first == 1 || first < table.columns {
+            let fits =
+                |&end: &usize| table.columns <= 5 || widths[0] + widths[first..end].iter().sum::<usize>() <= PAGE_WIDTH;
+            let end = (first + 1..=table.columns).take_while(fits).last().unwrap_or(first + 1);
+            let columns = || [0].into_iter().chain(first..end.min(table.columns));
+            let total: usize = columns().map(|column| widths[column].min(PAGE_WIDTH / 2)).sum();
+            let kind = |column: usize| match column {
+                _ if columns().map(|own| widths[own]).sum::<usize>() > PAGE_WIDTH => format!(
+                    ">{{\\raggedright\\arraybackslash}}p{{{:.2}\\linewidth}}",
+                    0.85 * widths[column].min(PAGE_WIDTH / 2) as f64 / total as f64
+                ),
+                _ => format!(
+                    "{}{}",
+                    if table.divider == Some(column) || column == 1 && table.columns > 5 { "|" } else { "" },
+                    if table.right_aligned == Some(column) { "r" } else { "l" }
+                ),
+            };
+            writeln!(self.0, "\\begin{{longtable}}{{{}}}", columns().map(kind).collect::<String>())?;
+            for (index, row) in rows.iter().enumerate() {
+                writeln!(
+                    self.0,
+                    "{}\\\\{}",
+                    columns().map(|column| typeset(&row[column])).collect::<Vec<_>>().join(" & "),
+                    if index == 0 { "\\hline\\endhead" } else { "" }
+                )?;
+            }
+            writeln!(self.0, "\\end{{longtable}}")?;
+            first = end;
+        }
+        Ok(())
+    }
+}
+
+impl<W: Write> Page for LatexPage<W> {
+    fn title(&mut self, title: &str) -> io::Result<()> {
+        writeln!(self.0, "{PREAMBLE}\n\\section*{{{}}}", escaped(title))
+    }
+
+    fn heading(&mut self, heading: &str) -> io::Result<()> {
+        writeln!(self.0, "\\subsection*{{{}}}", escaped(heading))
+    }
+
+    fn paragraph(&mut self, text: Line) -> io::Result<()> {
+        writeln!(self.0, "{}\\par", typeset(&text))
+    }
+
+    fn numbered(&mut self, items: &mut dyn ExactSizeIterator<Item = Line>) -> io::Result<()> {
+        writeln!(self.0, "\\begin{{enumerate}}\\setlength{{\\itemsep}}{{0pt}}")?;
+        for item in items {
+            writeln!(self.0, "\\item {}", typeset(&item))?;
+        }
+        writeln!(self.0, "\\end{{enumerate}}")
+    }
+
+    fn panel(&mut self, panel: &Panel<'_>) -> io::Result<()> {
+        writeln!(self.0, "\\subsubsection*{{{}}}", escaped(&panel.caption().to_string()))?;
+        let picture =
+            Picture::of(panel).filter(|_| panel.diagram.as_ref().is_none_or(|graph| graph.len <= MOST_STATES_DRAWN));
+        if let Some(Ok(tikz)) = picture.map(|picture| picture.export(PictureFormat::Tikz)) {
+            writeln!(self.0, "\\fitted{{{}}}\\par", tikz.trim_end())?;
+        }
+        match &panel.figure {
+            Figure::List(list) if list.len > 0 => self.list(list),
+            Figure::Table(table) => self.table(table),
+            _ => Ok(()),
+        }
+    }
+
+    fn finish(&mut self) -> io::Result<()> {
+        writeln!(self.0, "\\end{{document}}")?;
+        self.0.flush()
+    }
+}

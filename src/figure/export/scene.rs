@@ -1,0 +1,224 @@
+//! A picture as shapes on a plane, in points, with y downwards. SVG and TikZ only spell these.
+
+use super::{Picture, TooLarge};
+use crate::figure::diagram::{Arrangement, Slot};
+use crate::figure::{Trees, tree};
+use rustc_hash::FxHashMap;
+use unicode_width::UnicodeWidthStr;
+
+pub(super) const MOST_NODES: usize = 80;
+const CHARACTER: f64 = 6.0;
+const LINE: f64 = 13.0;
+const BEND: f64 = 14.0;
+
+pub(super) type Point = (f64, f64);
+
+pub(super) enum Shape {
+    /// A centre, half a width and height, and the radius of the corners.
+    Frame(Point, Point, f64),
+    /// A start, then two control points and an end for each stretch. An arrow has a head at its end.
+    Curve {
+        points: Vec<Point>,
+        is_arrow: bool,
+    },
+    Text {
+        at: Point,
+        text: String,
+        is_centred: bool,
+    },
+}
+
+#[derive(Default)]
+pub(super) struct Scene {
+    pub shapes: Vec<Shape>,
+}
+
+pub(super) fn text_width(text: &str) -> f64 {
+    text.width() as f64 * CHARACTER
+}
+
+fn toward(from: Point, to: Point, share: f64) -> Point {
+    (from.0 + (to.0 - from.0) * share, from.1 + (to.1 - from.1) * share)
+}
+
+/// Where the way from a frame's centre to a point leaves it.
+fn rim(centre: Point, half: Point, is_round: bool, to: Point) -> Point {
+    let (across, down) = (((to.0 - centre.0) / half.0).abs(), ((to.1 - centre.1) / half.1).abs());
+    toward(centre, to, 1.0 / if is_round { across.hypot(down) } else { across.max(down) }.max(1e-6))
+}
+
+impl Scene {
+    pub fn of(picture: Picture<'_, '_>) -> Result<Self, TooLarge> {
+        let mut scene = Self::default();
+        match picture {
+            Picture::Trees(trees) => scene.add_trees(trees),
+            Picture::Graph(graph) => scene
+                .add_graph(&Some(Arrangement::of(graph, MOST_NODES)).filter(|own| !own.is_partial).ok_or(TooLarge)?),
+        }
+        Ok(scene)
+    }
+
+    /// Its top left and bottom right corners.
+    pub fn bounds(&self) -> (Point, Point) {
+        let corners = self.shapes.iter().flat_map(|shape| match shape {
+            Shape::Frame(centre, half, _) => {
+                vec![(centre.0 - half.0, centre.1 - half.1), (centre.0 + half.0, centre.1 + half.1)]
+            }
+            Shape::Curve { points, .. } => points.clone(),
+            Shape::Text { at, text, is_centred } => vec![
+                (at.0 - if *is_centred { text_width(text) / 2.0 } else { 0.0 }, at.1 - LINE / 2.0),
+                (at.0 + text_width(text) / if *is_centred { 2.0 } else { 1.0 }, at.1 + LINE / 2.0),
+            ],
+        });
+        corners.fold(((f64::MAX, f64::MAX), (f64::MIN, f64::MIN)), |(low, high), (x, y)| {
+            ((low.0.min(x), low.1.min(y)), (high.0.max(x), high.1.max(y)))
+        })
+    }
+
+    fn text(&mut self, at: Point, text: &str, is_centred: bool) {
+        self.shapes.push(Shape::Text { at, text: text.to_owned(), is_centred });
+    }
+
+    fn straight(&mut self, from: Point, to: Point, is_arrow: bool) {
+        self.shapes
+            .push(Shape::Curve { points: vec![from, toward(from, to, 0.3), toward(from, to, 0.7), to], is_arrow });
+    }
+
+    fn add_trees(&mut self, trees: &Trees) {
+        let placed = tree::place(trees, &trees.nodes.iter().map(|node| node.label.width() + 1).collect::<Vec<_>>());
+        let at = |node: usize, lower: f64| {
+            (placed.middles[node] as f64 * CHARACTER * 1.2, placed.depths[node] as f64 * 34.0 + lower)
+        };
+        for (index, node) in trees.nodes.iter().enumerate() {
+            self.text(at(index, 0.0), &node.label.to_string(), true);
+            node.children.iter().for_each(|&child| self.straight(at(index, 8.0), at(child, -8.0), false));
+        }
+    }
+
+    fn add_graph(&mut self, own: &Arrangement) {
+        let is_round = own.nodes.iter().all(|node| node.full.is_empty());
+        let half = |slot: Slot| match slot {
+            Slot::Node(node) if is_round => ((text_width(&own.nodes[node].name.text) / 2.0 + 8.0).max(14.0), 14.0),
+            Slot::Node(node) => (
+                own.nodes[node].full.iter().map(|line| text_width(line)).fold(20.0, f64::max) / 2.0 + 8.0,
+                (own.nodes[node].full.len() + 1) as f64 * LINE / 2.0 + 5.0,
+            ),
+            Slot::Passing(..) => (0.0, 0.0),
+        };
+        let gap =
+            own.arcs.iter().map(|arc| text_width(&arc.full)).fold(0.0, f64::max) + if is_round { 46.0 } else { 64.0 };
+        let (mut centres, mut widths, mut left) = (FxHashMap::default(), Vec::new(), 0.0);
+        for column in &own.columns {
+            let room = |slot: Slot| 2.0 * half(slot).1 + if matches!(slot, Slot::Node(_)) { 48.0 } else { 22.0 };
+            let (width, nodes) = (
+                column.iter().map(|&slot| half(slot).0).fold(0.0, f64::max),
+                column.iter().filter(|slot| matches!(slot, Slot::Node(_))),
+            );
+            // The nodes are centred on one axis, and arcs that pass go round them.
+            let above: f64 =
+                column.iter().take_while(|slot| matches!(slot, Slot::Passing(..))).map(|&slot| room(slot)).sum();
+            let mut top = -above - nodes.map(|&slot| room(slot)).sum::<f64>() / 2.0;
+            for &slot in column {
+                centres.insert(slot, (left + width, top + room(slot) / 2.0));
+                top += room(slot);
+            }
+            widths.push(width);
+            left += 2.0 * width + gap;
+        }
+        for (index, node) in own.nodes.iter().enumerate() {
+            let (centre, half) = (centres[&Slot::Node(index)], half(Slot::Node(index)));
+            let rings = [0.0].into_iter().chain(node.is_accepting.then_some(2.5));
+            self.shapes.extend(rings.map(|inset| {
+                Shape::Frame(centre, (half.0 - inset, half.1 - inset), if is_round { half.1 - inset } else { 4.0 })
+            }));
+            let first = centre.1 - node.full.len() as f64 * LINE / 2.0;
+            self.text((centre.0, first), &node.name.text, true);
+            node.full.iter().enumerate().for_each(|(row, line)| {
+                self.text((centre.0 - half.0 + 8.0, first + (row + 1) as f64 * LINE), line, false)
+            });
+            if node.is_start {
+                self.straight((centre.0 - half.0 - 22.0, centre.1), (centre.0 - half.0, centre.1), true);
+            }
+        }
+        for (arc, route) in own.arcs.iter().zip(&own.routes) {
+            let (from, to) = (route[0], route[route.len() - 1]);
+            let (start, end, size) = (centres[&from], centres[&to], half(from));
+            let points = match route.len() {
+                2 if from == to => vec![
+                    (start.0 - 6.0, start.1 - size.1 + if is_round { 1.3 } else { 0.0 }),
+                    (start.0 - 20.0, start.1 - size.1 - 24.0),
+                    (start.0 + 20.0, start.1 - size.1 - 24.0),
+                    (start.0 + 6.0, start.1 - size.1 + if is_round { 1.3 } else { 0.0 }),
+                ],
+                2 => {
+                    let (length, stays) =
+                        ((end.0 - start.0).hypot(end.1 - start.1), own.column(from) == own.column(to));
+                    let has_twin = own.arcs.iter().any(|other| other.from == arc.to && other.to == arc.from);
+                    let bend = if stays {
+                        (widths[own.column(from)] + BEND) * (0.6 + 0.5 * own.rank(from).abs_diff(own.rank(to)) as f64)
+                    } else if has_twin {
+                        BEND
+                    } else {
+                        0.0
+                    };
+                    let control = |share| {
+                        let along = toward(start, end, share);
+                        (along.0 + (end.1 - start.1) / length * bend, along.1 - (end.0 - start.0) / length * bend)
+                    };
+                    let (leaves, enters) =
+                        (rim(start, size, is_round, control(0.3)), rim(end, half(to), is_round, control(0.7)));
+                    if bend == 0.0 {
+                        vec![leaves, toward(leaves, enters, 0.3), toward(leaves, enters, 0.7), enters]
+                    } else {
+                        vec![
+                            leaves,
+                            control(if is_round { 0.3 } else { 0.45 }),
+                            control(if is_round { 0.7 } else { 0.55 }),
+                            enters,
+                        ]
+                    }
+                }
+                _ => {
+                    let way = (end.0 - start.0).signum();
+                    let across = |slot: &Slot| {
+                        [-1.0, 1.0]
+                            .map(|side| (centres[slot].0 + side * way * widths[own.column(*slot)], centres[slot].1))
+                    };
+                    let inner: Vec<_> = route[1..route.len() - 1].iter().flat_map(across).collect();
+                    let (first, last) = (inner[0], inner[inner.len() - 1]);
+                    let (out, back) = ((first.0 - way * gap * 0.6, first.1), (last.0 + way * gap * 0.6, last.1));
+                    let (leaves, enters) = (rim(start, size, is_round, out), rim(end, half(to), is_round, back));
+                    let middle = inner.windows(2).flat_map(|pair| {
+                        [
+                            ((pair[0].0 + pair[1].0) / 2.0, pair[0].1),
+                            ((pair[0].0 + pair[1].0) / 2.0, pair[1].1),
+                            pair[1],
+                        ]
+                    });
+                    [leaves, toward(leaves, out, 0.6), toward(out, first, 0.3), first]
+                        .into_iter()
+                        .chain(middle)
+                        .chain([toward(back, last, 0.3), toward(enters, back, 0.6), enters])
+                        .collect()
+                }
+            };
+            let [first, second, third, fourth] = [points[0], points[1], points[2], points[3]];
+            let share = if from == to || route.len() > 2 { 0.5 } else { 0.42 };
+            let (near, far) = (
+                toward(toward(first, second, share), toward(second, third, share), share),
+                toward(toward(second, third, share), toward(third, fourth, share), share),
+            );
+            let (middle, length) = (toward(near, far, share), (far.0 - near.0).hypot(far.1 - near.1).max(1e-6));
+            let label = &arc.full;
+            self.text(
+                (
+                    middle.0 + (far.1 - near.1) / length * (text_width(label) / 2.0 + 4.0),
+                    middle.1 - (far.0 - near.0) / length * 8.0,
+                ),
+                label,
+                true,
+            );
+            self.shapes.push(Shape::Curve { points, is_arrow: true });
+        }
+    }
+}

@@ -1,0 +1,120 @@
+//! Writing a lesson, a picture or a sheet to a file. The file's ending picks the format.
+
+use super::places::{may_write, typed_path};
+use super::pop_ups::Prompt;
+use crate::lesson::export::{Target, convert};
+use crate::lesson::{Detail, Lesson};
+use crate::notation::{Document, Fault};
+use crate::theory::limits::Limits;
+use crate::tui::jobs::Job;
+use crate::tui::keys::Command;
+use crate::tui::screen::Context;
+use crate::tutor::store::atomic;
+use crate::tutor::{Exercise, sheet};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+#[derive(Default)]
+pub(super) struct Exporter {
+    overwrites: Option<PathBuf>,
+    job: Option<Job<Result<String, String>>>,
+}
+
+fn write(path: &Path, bytes: &[u8]) -> Result<String, String> {
+    atomic::write(path, bytes).map(|()| format!("Wrote {}.", path.display())).map_err(|error| error.to_string())
+}
+
+fn paged(
+    target: Target,
+    fill: impl FnOnce(&mut dyn crate::figure::page::Page) -> std::io::Result<()>,
+) -> Result<Vec<u8>, String> {
+    let mut bytes = Vec::new();
+    fill(&mut *target.page(&mut bytes).ok_or("this needs the ending .md, .tex or .txt")?)
+        .map_err(|error| error.to_string())?;
+    Ok(bytes)
+}
+
+impl Exporter {
+    pub fn lesson_prompt() -> Prompt {
+        Prompt::new(
+            "Export",
+            Command::Export,
+            "",
+            "A file's path. Its ending picks what goes in: .md, .tex or .txt for the lesson; .svg, .dot or .tikz for this chapter's automaton or tree; .jff or .y for the result, or else the input.",
+        )
+    }
+
+    pub fn sheet_prompt() -> Prompt {
+        Prompt::new(
+            "Print as a sheet",
+            Command::Sheet,
+            "",
+            "A file's path, ending in .md, .tex or .txt. The solutions go in a second file beside it.",
+        )
+    }
+
+    fn destination(&mut self, typed: &str) -> Result<(PathBuf, Target), Fault> {
+        let path = typed_path(typed)?;
+        let target = path.extension().and_then(|ending| Target::named(ending.to_str()?));
+        let target =
+            target.ok_or_else(|| Fault::at_start("End it in .md, .tex, .txt, .svg, .dot, .tikz, .jff or .y."))?;
+        may_write(&path, None, &mut self.overwrites).map(|()| (path, target))
+    }
+
+    pub fn lesson(
+        &mut self,
+        typed: &str,
+        lesson: Arc<Lesson>,
+        chapter: usize,
+        input: Option<Document>,
+        context: &Context,
+    ) -> Result<(), Fault> {
+        let (path, target) = self.destination(typed)?;
+        let work = move |limits: &Limits| {
+            let bytes = match target {
+                Target::Picture(format) => lesson.picture(Some(chapter), format)?.into_bytes(),
+                Target::Jflap | Target::Yacc => convert(
+                    lesson.result.as_ref().or(input.as_ref()).ok_or("there is nothing to convert")?,
+                    target,
+                    limits,
+                )?
+                .into_bytes(),
+                _ => paged(target, |page| lesson.print(page, Detail::Steps))?,
+            };
+            write(&path, &bytes)
+        };
+        self.job = Some(Job::start(&context.waker, work));
+        Ok(())
+    }
+
+    /// An exam that is still being sat keeps its solutions.
+    pub fn sheet(
+        &mut self,
+        typed: &str,
+        exercise: Arc<Exercise>,
+        with_solutions: bool,
+        context: &Context,
+    ) -> Result<(), Fault> {
+        let (path, target) = self.destination(typed)?;
+        let beside =
+            path.with_extension(format!("solutions.{}", path.extension().unwrap_or_default().to_string_lossy()));
+        if with_solutions && beside.exists() && !path.exists() {
+            return Err(Fault::at_start(format!("{} is there already. Take another name.", beside.display())));
+        }
+        let work = move |_: &Limits| {
+            let one =
+                |path: &Path, solutions| write(path, &paged(target, |page| sheet::write(&exercise, page, solutions))?);
+            Ok(one(&path, false)? + " " + &with_solutions.then(|| one(&beside, true)).transpose()?.unwrap_or_default())
+        };
+        self.job = Some(Job::start(&context.waker, work));
+        Ok(())
+    }
+
+    pub fn poll(&mut self, context: &mut Context) {
+        match Job::take(&mut self.job) {
+            Some(Ok(said)) => context.say(said),
+            Some(Err(cause)) => context.warn(format!("Not exported: {cause}.")),
+            None => {}
+        }
+    }
+}

@@ -1,0 +1,101 @@
+//! What is due. Each skill is a card of the FSRS scheduler, replayed from the record of attempts.
+
+use super::Mistake;
+use super::kinds::Kind;
+use super::store::Attempt;
+use chrono::{DateTime, Utc};
+use rs_fsrs::{Card, FSRS, Parameters, Rating};
+use std::collections::BTreeMap;
+
+const DAY: u64 = 24 * 60 * 60 * 1000;
+/// A mistake keeps coming back if it is in two of this many last attempts at the skills that it showed in.
+const RECENT: usize = 5;
+
+pub(crate) struct Due {
+    pub kind: &'static Kind,
+    pub level: usize,
+    pub mistake: Option<Mistake>,
+}
+
+fn rating(attempt: &Attempt) -> Rating {
+    match attempt.score {
+        _ if attempt.solution => Rating::Again,
+        1.0.. if attempt.hints == 0 => Rating::Good,
+        0.75.. => Rating::Hard,
+        _ => Rating::Again,
+    }
+}
+
+fn moment(milliseconds: u64) -> DateTime<Utc> {
+    // The year 3000, so that no interval added to it can overflow.
+    DateTime::from_timestamp_millis(milliseconds.min(32_503_680_000_000) as i64).unwrap_or_default()
+}
+
+/// Mistakes that keep coming back, then the skills that are longest overdue.
+pub(crate) fn due(attempts: &[Attempt], now: u64) -> Vec<Due> {
+    let scheduler = FSRS::new(Parameters { enable_short_term: false, maximum_interval: 60, ..Parameters::default() });
+    let mut cards: BTreeMap<&str, (Card, u64)> = BTreeMap::new();
+    for attempt in attempts {
+        let (card, day) = cards.entry(&attempt.skill).or_insert_with(|| (Card::default(), u64::MAX));
+        // Only a day's first try says what was remembered.
+        if std::mem::replace(day, attempt.at / DAY) != attempt.at / DAY {
+            *card = scheduler.next(card.clone(), moment(attempt.at), rating(attempt)).card;
+        }
+    }
+    let mut overdue: Vec<_> = cards.iter().filter(|(_, (card, _))| card.due <= moment(now)).collect();
+    overdue.sort_by_key(|(_, (card, _))| card.due);
+    let level = |card: &Card| 1 + usize::from(card.stability > 3.0) + usize::from(card.stability > 20.0);
+    let skills = overdue
+        .into_iter()
+        .filter_map(|(skill, (card, _))| Some(Due { kind: Kind::named(skill)?, level: level(card), mistake: None }));
+    let mistakes = Mistake::ALL.iter().filter(|&&mistake| keeps_coming_back(attempts, mistake));
+    mistakes
+        .filter_map(|&mistake| {
+            Some(Due { kind: super::generate::skill_for(mistake)?, level: 2, mistake: Some(mistake) })
+        })
+        .chain(skills)
+        .collect()
+}
+
+fn keeps_coming_back(attempts: &[Attempt], mistake: Mistake) -> bool {
+    const LOOKED_AT: usize = 300;
+    let (has_it, recent) = (
+        |attempt: &&Attempt| attempt.mistakes.iter().any(|key| key == mistake.key()),
+        || attempts.iter().rev().take(LOOKED_AT),
+    );
+    let practised = super::generate::skill_for(mistake).map(|kind| kind.ask);
+    let skills: Vec<_> = recent().filter(has_it).map(|attempt| attempt.skill.as_str()).chain(practised).collect();
+    recent().filter(|attempt| skills.contains(&attempt.skill.as_str())).take(RECENT).filter(has_it).count() >= 2
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn attempt(day: u64, score: f64, mistakes: &[&str]) -> Attempt {
+        Attempt {
+            at: day * DAY,
+            skill: "follow".to_owned(),
+            score,
+            mistakes: mistakes.iter().map(|&own| own.to_owned()).collect(),
+            ..Attempt::default()
+        }
+    }
+
+    #[test]
+    fn a_failed_skill_is_due_sooner_than_a_known_one() {
+        let first_due = |attempts: &[Attempt]| (10..100).find(|day| !due(attempts, day * DAY).is_empty()).unwrap();
+        assert!(first_due(&[attempt(10, 0.0, &[])]) < first_due(&[attempt(10, 1.0, &[])]));
+        assert!(first_due(&[attempt(10, 1.0, &[])]) < first_due(&[attempt(6, 1.0, &[]), attempt(10, 1.0, &[])]));
+    }
+
+    #[test]
+    fn a_mistake_is_due_while_it_keeps_coming_back() {
+        let mut attempts = vec![attempt(1, 0.5, &["end-missing"])];
+        assert!(due(&attempts, DAY).is_empty());
+        attempts.push(attempt(1, 0.5, &["end-missing"]));
+        assert_eq!(due(&attempts, DAY)[0].mistake, Some(Mistake::EndMissing));
+        attempts.extend((0..4).map(|_| attempt(1, 1.0, &[])));
+        assert!(due(&attempts, DAY).is_empty());
+    }
+}
