@@ -27,6 +27,11 @@ pub(crate) trait Chapter: Send + Sync {
     /// step they are complete, with nothing marked as new.
     fn panels(&self, done: usize) -> Vec<Panel<'_>>;
 
+    /// The figures for a page.
+    fn printed(&self) -> Vec<Panel<'_>> {
+        self.panels(self.len() + 1)
+    }
+
     /// The rule and the earlier facts behind one of this chapter's facts.
     fn why(&self, _fact: &Link) -> Option<Vec<Line>> {
         None
@@ -34,6 +39,11 @@ pub(crate) trait Chapter: Send + Sync {
 
     /// It only prepares for the method's own construction, so a lesson does not open on it.
     fn is_preliminary(&self) -> bool {
+        false
+    }
+
+    /// It comments on the method's result, so it does not take the screen from it until it is asked for.
+    fn is_appendix(&self) -> bool {
         false
     }
 

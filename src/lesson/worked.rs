@@ -62,6 +62,11 @@ impl Lesson {
         self.result = Some(Document::Grammar(grammar.clone()));
     }
 
+    /// How many chapters there are before the appendices.
+    pub fn main_chapters(&self) -> usize {
+        self.chapters.iter().take_while(|chapter| !chapter.is_appendix()).count()
+    }
+
     pub fn why(&self, fact: &Link) -> Option<Vec<Line>> {
         self.chapters.iter().rev().chain(&self.reasons).find_map(|chapter| chapter.why(fact))
     }
@@ -106,7 +111,7 @@ impl Lesson {
                 page.heading(&format!("{}, step by step", chapter.name()))?;
                 page.numbered(&mut (0..chapter.len()).map(|index| chapter.step(index).sentence))?;
             }
-            chapter.panels(chapter.len() + 1).iter().try_for_each(|panel| page.panel(panel))?;
+            chapter.printed().iter().try_for_each(|panel| page.panel(panel))?;
         }
         self.verdict.iter().try_for_each(|sentence| page.paragraph(sentence.clone()))
     }

@@ -1,6 +1,7 @@
 //! The five LR methods, put together from their chapters.
 
 use super::automaton::{AutomatonChapter, StateView};
+use super::conflicts::ConflictsChapter;
 use super::equations::EquationsChapter;
 use super::merging::LalrStates;
 use super::parse::ParseChapter;
@@ -9,7 +10,7 @@ use super::{Layer, LrFact, action_code, class_name};
 use crate::figure::{Line, Span, Tone, text};
 use crate::lesson::grammar::sets::SetsChapter;
 use crate::lesson::voice::{Voice, counted};
-use crate::lesson::{Detail, Given, Lesson, Refusal, Request};
+use crate::lesson::{Detail, Given, Lesson, Refusal, Request, Switch};
 use crate::notation::fault::cited;
 use crate::theory::limits::Limits;
 use crate::theory::lr::automaton::Automaton;
@@ -109,6 +110,9 @@ fn finish(mut lesson: Lesson, request: &Request, voice: &Voice, table: &Arc<Tabl
         let mut chapter = ParseChapter::new(voice, &**table, run);
         chapter.states = Some(view(voice, table));
         chapter.finish(&mut lesson);
+    }
+    if request.has(Switch::Explain) {
+        ConflictsChapter::new(voice, table, &request.limits)?.finish(&mut lesson, request.detail);
     }
     Ok(lesson)
 }

@@ -1,6 +1,7 @@
 //! Lessons on LR parsing: the automaton, the two ways to LALR(1), the table and the parse.
 
 mod automaton;
+pub(crate) mod conflicts;
 mod equations;
 mod merging;
 mod methods;

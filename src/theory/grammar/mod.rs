@@ -3,6 +3,7 @@
 pub(crate) mod attributes;
 mod context_free;
 mod draft;
+pub(crate) mod opening;
 mod passes;
 pub(crate) mod rewrite;
 pub(crate) mod sets;

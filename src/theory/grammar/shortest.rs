@@ -8,6 +8,8 @@ use std::collections::BinaryHeap;
 /// The length where there is no word.
 pub(crate) const NEVER: usize = usize::MAX;
 
+const LONGEST_DERIVATION: usize = 10_000;
+
 pub(crate) struct Shortest<'a> {
     grammar: &'a Grammar,
     words: Vec<(usize, ProductionId)>,
@@ -98,6 +100,20 @@ impl<'a> Shortest<'a> {
             }
         }
         Some(word)
+    }
+
+    /// Adds the leftmost derivation of that word, unless there is none of a length that could be shown.
+    pub fn derive(&self, symbols: &[Symbol], leftmost: &mut Vec<ProductionId>) -> Option<()> {
+        let mut open: Vec<_> = symbols.iter().rev().filter_map(|symbol| symbol.nonterminal()).collect();
+        while let Some(nonterminal) = open.pop() {
+            let (length, production) = self.words[nonterminal.index()];
+            if length == NEVER || leftmost.len() > LONGEST_DERIVATION {
+                return None;
+            }
+            leftmost.push(production);
+            open.extend(self.grammar.body(production).iter().rev().filter_map(|symbol| symbol.nonterminal()));
+        }
+        Some(())
     }
 
     /// A shortest sentential form in which `inner` stands for this nonterminal.

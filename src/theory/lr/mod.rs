@@ -3,6 +3,7 @@
 pub(crate) mod automaton;
 pub(crate) mod classes;
 pub(crate) mod closure;
+pub(crate) mod conflicts;
 pub(crate) mod equations;
 pub(crate) mod item;
 pub(crate) mod item_nfa;

@@ -87,9 +87,11 @@ impl Stepper {
         editor_lines: Option<usize>,
         placeholder: Option<Panel<'_>>,
     ) -> Rect {
-        let count = self.panes.len() - 1 + usize::from(placeholder.is_some());
+        let in_appendix = self.chapter >= self.lesson.main_chapters();
+        let chapters = if in_appendix { self.panes.len() } else { self.lesson.main_chapters() };
+        let count = chapters - 1 + usize::from(placeholder.is_some() && !in_appendix);
         let on_input = matches!(self.focus, Focus::Outside | Focus::Panel(0, _));
-        let slots = slots(area, count, on_input);
+        let slots = slots(area, if in_appendix { 1 } else { count }, on_input);
         let shown = slots.len() - 1;
         let latest = (count + 1).saturating_sub(shown).max(1);
         let first = self
@@ -101,7 +103,7 @@ impl Stepper {
         self.window.set(Some(first));
         for (chapter, &slot) in (first..).zip(&slots[1..]) {
             match &placeholder {
-                _ if chapter < self.panes.len() => self.draw_chapter(slot, painter, chapter),
+                _ if chapter < chapters => self.draw_chapter(slot, painter, chapter),
                 Some(panel) => Pane::default().draw(slot, painter, panel, false, &[]),
                 None => {}
             }
@@ -137,6 +139,11 @@ impl Stepper {
         let first = focused.min(panels.len().saturating_sub(2));
         let areas = match panels.get(first + 1).map(|second| &second.figure) {
             None => vec![(first, area)],
+            Some(_) if panels.len() == 3 && area.width >= 72 && area.height >= 24 => {
+                let (upper, lower) = rows(area, area.height * 2 / 5);
+                let (left, right) = columns(lower, area.width / 2);
+                vec![(0, upper), (1, left), (2, right)]
+            }
             Some(second) if area.width >= 72 => {
                 let share = if matches!(second, Figure::Trees(_))
                     && !matches!(panels[first].figure, Figure::Trees(_))

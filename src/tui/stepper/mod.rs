@@ -79,8 +79,8 @@ impl Stepper {
     /// Shows another lesson. After a choice it goes on from where it was.
     pub fn show(&mut self, lesson: Arc<Lesson>) {
         let names =
-            |lesson: &Lesson| lesson.chapters.iter().map(|chapter| chapter.name().to_owned()).collect::<Vec<_>>();
-        let is_alike = !self.panes.is_empty() && names(&self.lesson) == names(&lesson);
+            |lesson: &Lesson| lesson.chapters[..lesson.main_chapters()].iter().map(|chapter| chapter.name().to_owned()).collect::<Vec<_>>();
+        let is_alike = !self.panes.is_empty() && names(&self.lesson) == names(&lesson) && self.chapter < lesson.chapters.len();
         let earlier = std::mem::replace(&mut self.lesson, lesson);
         // Freeing a large lesson takes longer than a frame.
         if earlier.chapters.iter().any(|chapter| chapter.len() > 100_000) {
@@ -89,7 +89,7 @@ impl Stepper {
         if !is_alike {
             self.panes.clear();
             self.window.set(None);
-            let count = self.lesson.chapters.len();
+            let count = self.lesson.main_chapters();
             self.chapter = (count.saturating_sub(3).max(1)..count)
                 .find(|&index| self.lesson.chapters[index].len() > 0 && !self.lesson.chapters[index].is_preliminary())
                 .unwrap_or(count - 1);
@@ -98,7 +98,7 @@ impl Stepper {
         for (panes, chapter) in self.panes.iter_mut().zip(&self.lesson.chapters) {
             panes.resize_with(chapter.panels(0).len(), Pane::default);
         }
-        if matches!(self.focus, Focus::Panel(chapter, panel) if !is_alike || panel >= self.panes[chapter].len()) {
+        if matches!(self.focus, Focus::Panel(chapter, panel) if !is_alike || self.panes.get(chapter).is_none_or(|panes| panel >= panes.len())) {
             self.focus = Focus::Panel(self.chapter, 0);
         }
         let kept = self.position.filter(|_| std::mem::take(&mut self.steps_on_arrival) && is_alike);
@@ -108,7 +108,7 @@ impl Stepper {
 
     /// Puts the last chapter at its start, ready to be stepped.
     pub fn begin_last(&mut self) {
-        self.chapter = self.lesson.chapters.len() - 1;
+        self.chapter = self.lesson.main_chapters() - 1;
         self.focus = Focus::Panel(self.chapter, 0);
         self.go(Some((self.chapter, 0)));
     }
@@ -169,7 +169,7 @@ impl Stepper {
         let has_steps = |&chapter: &usize| self.len(chapter) > 0;
         let next = match self.position.filter(|&(chapter, _)| chapter == self.chapter) {
             Some((chapter, done)) if done < self.len(chapter) => Some((chapter, done + 1)),
-            Some((chapter, _)) => (chapter + 1..self.panes.len()).find(has_steps).map(|next| (next, 0)),
+            Some((chapter, _)) => (chapter + 1..self.lesson.main_chapters()).find(has_steps).map(|next| (next, 0)),
             None => (self.chapter..self.panes.len()).find(has_steps).map(|first| (first, 1)),
         };
         self.trial.take_if(|_| next.is_none());

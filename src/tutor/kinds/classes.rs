@@ -1,7 +1,11 @@
 //! Which parsers suit a grammar.
 
+use super::lr_states::LrKey;
 use super::{Kind, kind};
-use crate::lesson::Refusal;
+use crate::lesson::lr::conflicts::{ConflictsChapter, cause_key};
+use crate::lesson::{Refusal, Switch};
+use crate::theory::lr::conflicts::Cause;
+use crate::tutor::task::unsuited;
 use crate::lesson::grammar::classify::{naming_remark, reason};
 use crate::lesson::lr::{class_key, class_name};
 use crate::notation::answers::short::choices;
@@ -16,6 +20,9 @@ pub(super) static KINDS: &[Kind] = &[
     kind("in-class", "Is it in this class", "lalr", 2, in_class)
         .keys(&["method"])
         .rule("Build the method's table, and look for a cell with more than one entry."),
+    kind("conflict-cause", "Why a conflict is there", "lalr", 2, conflict_cause)
+        .keys(&["method", "path"])
+        .rule("Try the stronger methods on that cell, in turn: FOLLOW sets, LALR(1) lookaheads, LR(1) states. If it outlasts them all, look for a word with two trees."),
 ];
 
 const SPELLINGS: [&[&str]; 5] =
@@ -62,4 +69,33 @@ fn in_class(setting: &Setting<'_>) -> Result<Task, Refusal> {
     Ok(Task::new(setting, class_key(class), texts, move |answer| {
         short::yes_or_no(answer, holds, &format!("the {} table", class_name(class)), &why)
     }))
+}
+
+fn conflict_cause(setting: &Setting<'_>) -> Result<Task, Refusal> {
+    const CAUSES: [&[&str]; 5] = [
+        &["nolookahead", "slr1", "slr"],
+        &["follow", "lalr1", "lalr"],
+        &["merge", "merging", "lr1"],
+        &["ambiguous", "ambiguity"],
+        &["lookahead"],
+    ];
+    let key = LrKey::of(setting)?;
+    let (state, place) = key.asked_state(setting)?;
+    let chapter = ConflictsChapter::new(&key.voice, &key.table, &setting.request.limits)?;
+    let own = chapter.conflicts.explanations.iter().find(|own| own.cell.0 == state);
+    let own = own.ok_or_else(|| unsuited("the path leads to a state without a conflict"))?;
+    let (cause, why) = (own.cause, chapter.cause(own).to_string());
+    let texts = (
+        format!("In the {} table, {place} has a conflict on {}. What is its cause?", key.name(), key.voice.symbol(own.cell.1)),
+        "one of no-lookahead (SLR(1) settles it), follow (LALR(1) does), merge (LR(1) does), ambiguous, lookahead (none does, yet no word has two trees)",
+        cause_key(cause),
+    );
+    let mut task = Task::new(setting, key.method(), texts, move |answer| {
+        let picked = choices(answer, &CAUSES)?;
+        let is_right = picked.iter().map(|&index| Cause::ALL[index]).eq([cause]);
+        let mark = Mark::unless(is_right, || Flaw::new(&place, format!("that is not why. {why}"), &why));
+        Ok(if is_right { mark.remark(&why) } else { mark })
+    });
+    task.request.switches.push(Switch::Explain);
+    Ok(task)
 }
