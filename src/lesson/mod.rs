@@ -10,6 +10,8 @@ pub(crate) mod lr;
 mod methods;
 pub(crate) mod regular;
 mod request;
+#[cfg(test)]
+mod tests;
 pub(crate) mod voice;
 mod worked;
 

@@ -1,1 +1,228 @@
+//! Snapshots of each screen at 80×24 and 140×40, and keys pressed at random.
 
+use super::Look;
+use super::app::App;
+use super::jobs::Waker;
+use super::screens;
+use crate::figure::Glyphs;
+use crate::theory::testing::seeded;
+use crate::tutor::store::Store;
+use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+use proptest::prelude::*;
+use ratatui::Terminal;
+use ratatui::backend::TestBackend;
+use std::path::Path;
+use tempfile::TempDir;
+
+const POINTERS: &str = "S -> L = R | R\nL -> * R | id\nR -> L";
+
+struct Student {
+    app: App,
+    _home: TempDir,
+}
+
+impl Student {
+    fn opening(exercise: Option<&str>, glyphs: Glyphs) -> Self {
+        let home = TempDir::new().unwrap();
+        let mut app = App::new(Store::open(Some(home.path().to_owned())), Look { glyphs, colour: true }, Waker(None));
+        screens::start(exercise.map(Path::new), &mut app.context).unwrap();
+        app.settle();
+        Self { app, _home: home }
+    }
+
+    fn at_home() -> Self {
+        Self::opening(None, Glyphs::Unicode)
+    }
+
+    fn at_workbench(text: &str) -> Self {
+        Self::at_home().keys("w").pasting(text)
+    }
+
+    fn pasting(mut self, text: &str) -> Self {
+        self.app.update(Event::Paste(text.to_owned()));
+        self
+    }
+
+    /// Arrows, ⎋ for Esc, ⇤ and ⇥ for Home and End, and ^ for Ctrl.
+    fn keys(mut self, keys: &str) -> Self {
+        let mut signs = keys.chars();
+        while let Some(sign) = signs.next() {
+            let code = match sign {
+                '^' => KeyCode::Char(signs.next().unwrap()),
+                '\n' => KeyCode::Enter,
+                '\t' => KeyCode::Tab,
+                '⎋' => KeyCode::Esc,
+                '←' => KeyCode::Left,
+                '→' => KeyCode::Right,
+                '↑' => KeyCode::Up,
+                '↓' => KeyCode::Down,
+                '⇤' => KeyCode::Home,
+                '⇥' => KeyCode::End,
+                _ => KeyCode::Char(sign),
+            };
+            let modifiers = if sign == '^' { KeyModifiers::CONTROL } else { KeyModifiers::NONE };
+            self.app.update(Event::Key(KeyEvent::new(code, modifiers)));
+        }
+        self
+    }
+
+    fn sees(&self, width: u16, height: u16) -> String {
+        let mut terminal = Terminal::new(TestBackend::new(width, height)).unwrap();
+        terminal.draw(|frame| self.app.view(frame)).unwrap();
+        let rows = terminal.backend().buffer().content.chunks(usize::from(width));
+        rows.map(|row| row.iter().map(|cell| cell.symbol()).collect::<String>().trim_end().to_owned() + "\n").collect()
+    }
+
+    fn snapshot(self, name: &str) -> Self {
+        let both = self.sees(80, 24) + "\n" + &self.sees(140, 40);
+        insta::with_settings!({ prepend_module_to_snapshot => false, omit_expression => true }, {
+            insta::assert_snapshot!(name, both);
+        });
+        self
+    }
+
+    fn reading(self, words: &str) -> Self {
+        let screen = self.sees(140, 40);
+        assert!(screen.contains(words), "{words:?} is not in\n{screen}");
+        self
+    }
+}
+
+#[test]
+fn the_lists() {
+    let student = Student::at_home().snapshot("home").keys("?").snapshot("help").keys("⎋/pila").snapshot("search");
+    student.keys("⎋↓↓↓↓↓↓↓\n").snapshot("topic");
+    Student::at_home().keys("⇥\n").snapshot("notation").keys("⎋↑\n").snapshot("glossary");
+}
+
+#[test]
+fn the_workbench_on_a_grammar() {
+    Student::at_home().keys("w").snapshot("workbench_empty");
+    Student::at_workbench(POINTERS).keys("\n-> x").snapshot("workbench_fault");
+    let student = Student::at_workbench(POINTERS).snapshot("workbench_editing");
+    let student = student.keys("\t→→→→").snapshot("workbench_stepping").keys("Gm").snapshot("workbench_methods");
+    let student = student.keys("⎋wid=id\n→→→").snapshot("workbench_parse");
+    student.keys("G\t").snapshot("workbench_conflicts").keys("\n").snapshot("workbench_why");
+}
+
+#[test]
+fn the_pictures() {
+    Student::at_workbench("a b\n->s s 1\n*1 2 3\n*2 2 3\n3 3 3").keys("\tmrun\nab\ndz").snapshot("diagram_of_a_run");
+    Student::at_workbench("a b\n->s {s,q} q\n*q - {s,q}").keys("\tdz").snapshot("diagram_of_subsets");
+    Student::at_workbench("S -> a S b | eps").keys("\tdz").snapshot("diagram_of_items");
+    Student::at_workbench("e(fe)*").keys("\td").snapshot("thompson");
+    Student::at_workbench("E -> E - E | 8 | 4 | 2").keys("\tmambiguity\n").snapshot("two_trees");
+    Student::at_workbench("S -> A B | A C\nC -> S B\nA -> a\nB -> b").keys("\tmcyk\naabb\n").snapshot("cyk");
+}
+
+#[test]
+fn an_exercise() {
+    let student = Student::opening(Some("L4"), Glyphs::Unicode).snapshot("exercise");
+    let student =
+        student.keys("L -> * . R, =/$\nR -> . L, $\nL -> . * R, $\nL -> . id, $^r").snapshot("exercise_marked");
+    let student = student.keys("^t^t^t").snapshot("exercise_hints").keys("^o").snapshot("exercise_solution");
+    student.keys("⎋⎋").reading("Continue").reading("Past attempts");
+    Student::opening(Some("brackets-lr0"), Glyphs::Unicode).keys("\t→s2→→s3").snapshot("exercise_grid");
+}
+
+#[test]
+fn trying_it_yourself() {
+    let student = Student::at_workbench("S -> a S b | eps").keys("\tt").snapshot("try_it");
+    student.keys("S -> a . S b\n").reading("✗");
+}
+
+#[test]
+fn a_mock_exam_is_paused_resumed_and_marked() {
+    let student = Student::at_home().keys("⇥↑↑↑\n").snapshot("exams").keys("\n").reading(" left").keys("x^r");
+    assert!(!student.sees(140, 40).contains("cannot be read"));
+    student
+        .keys("⎋⎋⇤")
+        .reading("Resume the mock exam")
+        .keys("\n^d")
+        .reading("^D again")
+        .keys("^d")
+        .reading("0 out of 30");
+}
+
+#[test]
+fn a_result_feeds_the_next_method() {
+    let student = Student::at_workbench("a b\n->s s 1\n*1 2 3\n*2 2 3\n3 3 3").keys("\trarden\n").reading("a*ba*");
+    student.keys("rthompson\nrpositions\nrequivalent\n").reading("are equivalent").keys("mto-grammar\n").reading("→ a");
+}
+
+#[test]
+fn altgr_types_and_a_release_does_not() {
+    let mut student = Student::at_workbench("S -> ");
+    let altgr = KeyEvent::new(KeyCode::Char('['), KeyModifiers::CONTROL | KeyModifiers::ALT);
+    student.app.update(Event::Key(altgr));
+    student.app.update(Event::Key(KeyEvent { kind: crossterm::event::KeyEventKind::Release, ..altgr }));
+    student.reading("S -> [ ").keys("x^z^z^z^z").reading("Type or paste");
+}
+
+#[test]
+fn a_tiny_window_gets_a_message() {
+    assert!(Student::at_home().sees(30, 8).contains("too small"));
+}
+
+/// No key here writes a file.
+const MOVES: &[&str] = &[
+    "\t",
+    "\t",
+    "\n",
+    "\n",
+    "→",
+    "→",
+    "→→→→→",
+    "←",
+    "↑",
+    "↓",
+    "↓↓↓",
+    "⇤",
+    "⇥",
+    "d",
+    "z",
+    "t",
+    "^t",
+    "^r",
+    "^p",
+    "^g",
+    "^z",
+    "1",
+    "2",
+    "u",
+    ">",
+    "r",
+    "e",
+    "o↓\n",
+    "m↓\n",
+    "m↑↑\n",
+    "m↓↓↓\n",
+    "wab\n",
+    "⎋",
+    "a",
+];
+
+proptest! {
+    #![proptest_config(seeded(60))]
+
+    #[test]
+    fn no_keys_break_the_screen_and_ascii_stays_ascii(
+        start in prop::sample::select(&["S -> aSb | SS | eps", "(a|b)*ab", "a b\n->s {s,q} q\n*q - {s,q}", "E1", "T1", "L4"][..]),
+        moves in prop::collection::vec((prop::sample::select(MOVES), 0..200_u16, 0..50_u16), 30),
+        (width, height) in (48..200_u16, 14..50_u16),
+    ) {
+        let mut student = match start.len() {
+            2 => Student::opening(Some(start), Glyphs::Ascii),
+            _ => Student::opening(None, Glyphs::Ascii).keys("w").pasting(start).keys("\t"),
+        };
+        for (keys, column, row) in moves {
+            student = student.keys(keys);
+            let screen = student.sees(width, height);
+            prop_assert!(screen.is_ascii(), "{}", screen);
+            let kind = if row % 2 == 0 { MouseEventKind::ScrollDown } else { MouseEventKind::Down(MouseButton::Left) };
+            if column % 5 == 0 {
+                student.app.update(Event::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE }));
+            }
+        }
+    }
+}

@@ -131,7 +131,9 @@ impl ConflictsChapter {
         let (voice, next) = (&self.voice, self.voice.symbol(own.cell.1));
         let actions = self.table.cell(own.cell.0, own.cell.1.into());
         let heads = actions.iter().filter_map(|&action| match action {
-            Action::Reduce(production) if !self.conflicts.is_possible(own.cell, action) => Some(voice.grammar.head(production)),
+            Action::Reduce(production) if !self.conflicts.is_possible(own.cell, action) => {
+                Some(voice.grammar.head(production))
+            }
             _ => None,
         });
         let meaning = match (own.cause, &own.ambiguity) {
@@ -194,7 +196,8 @@ impl ConflictsChapter {
     }
 
     fn tree(&self, index: Option<usize>, side: usize) -> Panel<'_> {
-        let Some((own, (action, example))) = index.map(|index| self.told(index)).map(|(own, all)| (own, &all[side])) else {
+        let Some((own, (action, example))) = index.map(|index| self.told(index)).map(|(own, all)| (own, &all[side]))
+        else {
             return tree_panel("Tree", &self.voice, None);
         };
         let title = format!(
@@ -239,7 +242,8 @@ impl Chapter for ConflictsChapter {
     }
 
     fn printed(&self) -> Vec<Panel<'_>> {
-        let ambiguous = (0..self.examples.len()).filter(|&index| self.conflicts.explanations[index].ambiguity.is_some());
+        let ambiguous =
+            (0..self.examples.len()).filter(|&index| self.conflicts.explanations[index].ambiguity.is_some());
         let trees = ambiguous.flat_map(|index| [0, 1].map(|side| self.tree(Some(index), side)));
         [self.list(self.examples.len())].into_iter().chain(trees).collect()
     }

@@ -66,7 +66,7 @@ impl SubsetsChapter {
 
     /// The NFA had no choice to make, so its states can keep their names.
     pub fn keeps_names(&self) -> bool {
-        self.of == Of::States && !self.is_subject && self.subsets.members.iter().all(|members| members.len() <= 1)
+        self.of == Of::States && !self.is_subject && self.subsets.iter().all(|members| members.len() <= 1)
     }
 
     fn named(&self) -> &(View, Vec<Option<(State, Input)>>) {
@@ -247,7 +247,7 @@ impl Chapter for SubsetsChapter {
             let names = |members: &[State]| {
                 members.iter().map(|&member| self.nfa.automaton.name(member)).collect::<serde_json::Value>()
             };
-            json.insert("subsets".to_owned(), self.subsets.members.iter().map(|members| names(members)).collect());
+            json.insert("subsets".to_owned(), self.subsets.iter().map(names).collect());
         }
     }
 }

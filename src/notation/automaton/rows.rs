@@ -64,7 +64,8 @@ impl Reader {
             && !has_mark(*header)
             && title.words().any(|word| word.text.chars().filter(|sign| sign.is_alphabetic()).count() > 3)
             && header.words().all(|word| word.text.len() <= 5)
-            && table::read(lines, is_symbol).is_ok_and(|own| own.rows[0].cells.iter().any(|cell| cell.is_empty()))
+            && table::read(lines, is_symbol).ok().is_none_or(|own| own.rows[0].cells.iter().any(|cell| cell.is_empty()))
+            && table::read(&lines[1..], is_symbol).is_ok()
         {
             notes.add(format!("{} was taken for a title, and skipped.", cited(title.text.trim())));
             lines = &lines[1..];

@@ -7,6 +7,7 @@ mod write;
 pub(crate) use write::write;
 
 use super::fault::{Notes, cited};
+use super::signs::ARROWS;
 use super::signs::quoted;
 use super::source::{refuse_controls, tidy};
 use super::{Document, Fault, Piece, Reading, expression};
@@ -28,7 +29,10 @@ const OTHER_MACHINES: &[(&str, &str)] = &[
 
 pub(super) fn is_meant_by(text: &str) -> bool {
     let text = text.trim_start();
-    text.starts_with("<?xml") || (text.starts_with("<structure") || text.starts_with("<!--")) && text.contains("</")
+    let names_a_head =
+        text.split_once('>').is_some_and(|(_, rest)| ARROWS.iter().any(|arrow| rest.trim_start().starts_with(arrow)));
+    text.starts_with("<?xml")
+        || (text.starts_with("<structure") || text.starts_with("<!--")) && text.contains("</") && !names_a_head
 }
 
 fn fault(node: Node<'_, '_>, message: impl Into<String>) -> Fault {

@@ -81,6 +81,8 @@ impl Automaton {
         let mut known: FxHashMap<Kernel, StateId> = FxHashMap::default();
         let mut kernels = vec![Vec::new(); grammar.slot_count()];
         let (mut symbols, mut sorted, mut entries) = (Vec::new(), Vec::new(), 0);
+        // In a large grammar a symbol mostly leads where it led last time, which saves a search.
+        let mut latest = vec![StateId::FIRST; grammar.slot_count()];
         let mut state = StateId::FIRST;
         while state.index() < automaton.states.len() {
             let closure = automaton.closure(state);
@@ -101,14 +103,18 @@ impl Automaton {
             let mut targets = Vec::with_capacity(symbols.len());
             for symbol in symbols.drain(..) {
                 let kernel = &mut kernels[grammar.slot(symbol)];
-                sorted.clone_from(kernel);
-                sorted.sort_unstable();
-                targets.push(known.get(&sorted[..]).copied().unwrap_or_else(|| {
-                    let new = automaton.collect(kernel, Some((state, symbol)));
-                    known.insert(sorted[..].into(), new);
-                    entries += 2 * kernel.len();
-                    new
-                }));
+                let target = &mut latest[grammar.slot(symbol)];
+                if automaton.states[target.index()].kernel[..] != kernel[..] {
+                    sorted.clone_from(kernel);
+                    sorted.sort_unstable();
+                    *target = known.get(&sorted[..]).copied().unwrap_or_else(|| {
+                        let new = automaton.collect(kernel, Some((state, symbol)));
+                        known.insert(sorted[..].into(), new);
+                        entries += 2 * kernel.len();
+                        new
+                    });
+                }
+                targets.push(*target);
                 kernel.clear();
             }
             entries += targets.len();

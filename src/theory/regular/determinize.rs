@@ -2,8 +2,9 @@
 
 use super::{Dfa, FiniteAutomaton, State};
 use crate::theory::limits::{Limits, Stopped};
-use indexmap::IndexSet;
+use hashbrown::hash_table::{Entry, HashTable};
 use rustc_hash::FxBuildHasher;
+use std::hash::BuildHasher;
 
 /// Members of subsets and cells of the table together; about half a gigabyte.
 const MAX_ENTRIES: usize = 120_000_000;
@@ -11,13 +12,38 @@ const MAX_ENTRIES: usize = 120_000_000;
 #[derive(Clone, Debug)]
 pub(crate) struct Subsets {
     pub dfa: Dfa,
-    /// For each state of the DFA, its members, sorted.
-    pub members: IndexSet<Box<[State]>, FxBuildHasher>,
+    /// The sorted members of every subset, end to end, since an allocation for each would take most of the time.
+    members: Vec<State>,
+    /// Where each subset begins, and then where the last one ends.
+    starts: Vec<u32>,
 }
+
+/// The subsets made so far, each with its hash.
+type Known = HashTable<(u32, State)>;
 
 impl Subsets {
     pub fn of(&self, state: State) -> &[State] {
-        &self.members[state.index()]
+        &self.members[self.starts[state.index()] as usize..self.starts[state.index() + 1] as usize]
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &[State]> {
+        self.dfa.states().map(|state| self.of(state))
+    }
+
+    /// The state of a sorted subset, which is a new one unless it is known.
+    fn collect(&mut self, members: &[State], known: &mut Known) -> State {
+        let (hash, new) = (FxBuildHasher.hash_one(members) as u32, State::new(known.len()));
+        let widened = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
+        match known.entry(widened(hash), |&(own, state)| own == hash && self.of(state) == members, |own| widened(own.0))
+        {
+            Entry::Occupied(entry) => entry.get().1,
+            Entry::Vacant(entry) => {
+                entry.insert((hash, new));
+                self.members.extend(members);
+                self.starts.push(self.members.len() as u32);
+                new
+            }
+        }
     }
 }
 
@@ -26,39 +52,48 @@ pub(crate) fn determinize(nfa: &FiniteAutomaton, limits: &Limits) -> Result<Subs
 }
 
 pub(crate) fn determinize_from(nfa: &FiniteAutomaton, start: &[State], limits: &Limits) -> Result<Subsets, Stopped> {
-    let mut subsets =
-        Subsets { dfa: Dfa { alphabet: nfa.alphabet.clone(), ..Dfa::default() }, members: IndexSet::default() };
-    subsets.members.insert(nfa.closure(start.iter().copied()).into());
-    let (mut moved, mut seen, mut entries) = (vec![Vec::new(); nfa.alphabet.len()], vec![false; nfa.state_count()], 0);
+    let dfa = Dfa { alphabet: nfa.alphabet.clone(), ..Dfa::default() };
+    let (mut subsets, mut known) = (Subsets { dfa, members: Vec::new(), starts: vec![0] }, Known::new());
+    subsets.collect(&nfa.closure(start.iter().copied()), &mut known);
+    let (mut moved, mut seen) = (vec![Vec::new(); nfa.alphabet.len()], vec![false; nfa.state_count()]);
     let has_empty_moves = nfa.has_empty_moves();
-    while let Some(open) = subsets.members.get_index(subsets.dfa.len()) {
-        subsets.dfa.accepting.push(open.iter().any(|&member| nfa.is_accepting(member)));
-        for &(on, to) in open.iter().flat_map(|member| &nfa.moves[member.index()]) {
-            if let Some(on) = on {
-                moved[on.index()].push(to);
+    while subsets.dfa.len() < known.len() {
+        let mut accepts = false;
+        for &member in subsets.of(State::new(subsets.dfa.len())) {
+            accepts |= nfa.is_accepting(member);
+            for &(on, to) in &nfa.moves[member.index()] {
+                if let Some(on) = on {
+                    moved[on.index()].push(to);
+                }
             }
         }
+        subsets.dfa.accepting.push(accepts);
         for targets in &mut moved {
-            targets.retain(|state| !std::mem::replace(&mut seen[state.index()], true));
-            let mut next = if has_empty_moves { 0 } else { targets.len() };
-            while let Some(&state) = targets.get(next) {
-                targets.extend(
-                    nfa.targets(state, None).filter(|state| !std::mem::replace(&mut seen[state.index()], true)),
-                );
-                next += 1;
+            if has_empty_moves {
+                close(nfa, targets, &mut seen);
             }
-            targets.iter().for_each(|state| seen[state.index()] = false);
-            targets.sort_unstable();
-            let known = subsets.members.get_index_of(&targets[..]);
-            entries += 1 + if known.is_none() { targets.len() } else { 0 };
-            subsets
-                .dfa
-                .next
-                .push(State::new(known.unwrap_or_else(|| subsets.members.insert_full(targets[..].into()).0)));
+            if !targets.is_sorted_by(|left, right| left < right) {
+                targets.sort_unstable();
+                targets.dedup();
+            }
+            let target = subsets.collect(targets, &mut known);
+            subsets.dfa.next.push(target);
             targets.clear();
         }
-        limits.allow_states(subsets.members.len())?;
-        limits.allow(entries, MAX_ENTRIES, "members of subsets and cells")?;
+        limits.allow_states(known.len())?;
+        limits.allow(subsets.members.len() + subsets.dfa.next.len(), MAX_ENTRIES, "members of subsets and cells")?;
     }
     Ok(subsets)
+}
+
+/// Adds all that ε-moves reach. `seen` is all false before and after.
+fn close(nfa: &FiniteAutomaton, states: &mut Vec<State>, seen: &mut [bool]) {
+    let mut is_new = |state: &State| !std::mem::replace(&mut seen[state.index()], true);
+    states.retain(&mut is_new);
+    let mut next = 0;
+    while let Some(&state) = states.get(next) {
+        states.extend(nfa.targets(state, None).filter(&mut is_new));
+        next += 1;
+    }
+    states.iter().for_each(|state| seen[state.index()] = false);
 }

@@ -59,11 +59,13 @@ pub(crate) fn minimize(dfa: &Dfa) -> Minimal {
     let mut blocks = Blocks::new(dfa.len());
     dfa.states().filter(|state| dfa.accepting[state.index()]).for_each(|state| blocks.mark(state));
     blocks.split();
-    // A split gives its smaller half the new number, so taking the blocks in order is Hopcroft's rule.
-    let (mut splitter, mut members) = (1, Vec::new());
-    while splitter < blocks.ranges.len() {
+    // A split gives its smaller half the new number, so splitting by each new block once is Hopcroft's rule.
+    // Taking the newest first finds small blocks early, and makes fewer marks.
+    let (mut splitters, mut members) = (Vec::from_iter(1..blocks.ranges.len()), Vec::new());
+    while let Some(splitter) = splitters.pop() {
         members.clear();
         members.extend(blocks.members(splitter));
+        let known = blocks.ranges.len();
         for on in 0..letters {
             members
                 .iter()
@@ -71,7 +73,7 @@ pub(crate) fn minimize(dfa: &Dfa) -> Minimal {
                 .for_each(|&state| blocks.mark(state));
             blocks.split();
         }
-        splitter += 1;
+        splitters.extend(known..blocks.ranges.len());
     }
     let mut numbers = vec![None; blocks.ranges.len()];
     let mut count = 0..;
@@ -136,7 +138,10 @@ impl Blocks {
 
     fn mark(&mut self, state: State) {
         let (block, place) = self.places[state.index()];
-        let [start, marked, _] = self.ranges[block as usize];
+        let [start, marked, end] = self.ranges[block as usize];
+        if end - start == 1 {
+            return;
+        }
         if marked == start {
             self.touched.push(block);
         }

@@ -147,7 +147,7 @@ proptest! {
     fn the_subsets_of_the_nfa_of_items_are_the_lr0_states(grammar in grammars()) {
         let (nfa, lr0) = (item_nfa(&grammar, &Limits::default()).unwrap(), Table::build(&grammar, LrMethod::Lr0, &Limits::default()).unwrap().automaton);
         let subsets = determinize(&nfa.automaton, &Limits::default()).unwrap();
-        prop_assert_eq!(subsets.members.iter().filter(|members| !members.is_empty()).count(), lr0.len());
+        prop_assert_eq!(subsets.iter().filter(|members| !members.is_empty()).count(), lr0.len());
         for state in lr0.states() {
             let subset = subsets.of(subsets.dfa.walk(&grammar.spell(lr0.path_to(state))).unwrap());
             let items: std::collections::BTreeSet<_> = subset.iter().map(|member| nfa.items[member.index()]).collect();

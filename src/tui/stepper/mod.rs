@@ -78,9 +78,14 @@ impl Stepper {
 
     /// Shows another lesson. After a choice it goes on from where it was.
     pub fn show(&mut self, lesson: Arc<Lesson>) {
-        let names =
-            |lesson: &Lesson| lesson.chapters[..lesson.main_chapters()].iter().map(|chapter| chapter.name().to_owned()).collect::<Vec<_>>();
-        let is_alike = !self.panes.is_empty() && names(&self.lesson) == names(&lesson) && self.chapter < lesson.chapters.len();
+        let names = |lesson: &Lesson| {
+            lesson.chapters[..lesson.main_chapters()]
+                .iter()
+                .map(|chapter| chapter.name().to_owned())
+                .collect::<Vec<_>>()
+        };
+        let is_alike =
+            !self.panes.is_empty() && names(&self.lesson) == names(&lesson) && self.chapter < lesson.chapters.len();
         let earlier = std::mem::replace(&mut self.lesson, lesson);
         // Freeing a large lesson takes longer than a frame.
         if earlier.chapters.iter().any(|chapter| chapter.len() > 100_000) {
@@ -98,7 +103,8 @@ impl Stepper {
         for (panes, chapter) in self.panes.iter_mut().zip(&self.lesson.chapters) {
             panes.resize_with(chapter.panels(0).len(), Pane::default);
         }
-        if matches!(self.focus, Focus::Panel(chapter, panel) if !is_alike || self.panes.get(chapter).is_none_or(|panes| panel >= panes.len())) {
+        if matches!(self.focus, Focus::Panel(chapter, panel) if !is_alike || self.panes.get(chapter).is_none_or(|panes| panel >= panes.len()))
+        {
             self.focus = Focus::Panel(self.chapter, 0);
         }
         let kept = self.position.filter(|_| std::mem::take(&mut self.steps_on_arrival) && is_alike);

@@ -77,6 +77,7 @@ impl Aim {
             "regex" | "viable-prefixes" => (3..=6 + 5 * level).contains(&signs) && model.contains('*'),
             "arden" => model.lines().last().is_some_and(|last| last.contains('*') && last.len() <= 14 + 12 * level),
             "lalr-merge" => model != "none",
+            "lalr-equations" => model.contains(','),
             "lr-trace" | "ll1-trace" | "top-down" | "handles" => (3..=8 + 4 * level).contains(&lines),
             "subset" | "dfa" | "positions-dfa" | "moore" => (4..=4 + 2 * level).contains(&lines),
             "cnf" | "remove-epsilon" | "remove-units" | "remove-left-recursion" | "left-factor" | "grammar" => {

@@ -4,7 +4,7 @@ use super::dice::Dice;
 use crate::notation::{self, Document};
 use crate::theory::Word;
 use crate::theory::grammar::{Draft, Grammar, Symbol, shape, useful};
-use crate::theory::regular::{FiniteAutomaton, Input, State};
+use crate::theory::regular::{FiniteAutomaton, Input, Operation, State};
 use crate::tutor::kinds::languages::first_words;
 use std::sync::Arc;
 
@@ -87,7 +87,7 @@ pub(super) fn automaton(
     (is_fit && own.nondeterminism().is_none() == deterministic).then(|| Arc::new(own))
 }
 
-/// With a star and a union, and with nothing that says the same twice.
+/// With a star, a union and a concatenation, and with nothing that says the same twice.
 pub(super) fn expression(dice: &mut Dice, leaves: usize) -> Option<Document> {
     fn text(dice: &mut Dice, leaves: usize) -> String {
         let inner = match leaves {
@@ -95,7 +95,9 @@ pub(super) fn expression(dice: &mut Dice, leaves: usize) -> Option<Document> {
             _ => {
                 let share = dice.between(1, leaves - 1);
                 let (left, right) = (text(dice, share), text(dice, leaves - share));
-                if left != right && dice.percent(35) { format!("({left}|{right})") } else { left + &right }
+                let bare = |side: &str| side.replace(['(', ')', '*'], "");
+                let may_unite = bare(&left) != bare(&right) && !(left.clone() + &right).contains('|');
+                if may_unite && dice.percent(40) { format!("({left}|{right})") } else { left + &right }
             }
         };
         if dice.percent(22) && !inner.contains('*') { format!("({inner})*") } else { inner }
@@ -103,7 +105,9 @@ pub(super) fn expression(dice: &mut Dice, leaves: usize) -> Option<Document> {
     let Document::Expression(drawn) = notation::read(&text(dice, leaves)).ok()?.document else { return None };
     // Printing drops the needless brackets.
     let plain = notation::expression::print(&drawn);
-    (plain.contains('*') && plain.contains('|') && drawn.alphabet.len() > 1)
+    let concatenates = drawn.parts.iter().any(|part| matches!(part, Operation::Concatenation(..)));
+    let repeats_a_star = TERMINALS.iter().any(|own| plain.contains(&format!("{own}*{own}*")));
+    (plain.contains('*') && plain.contains('|') && concatenates && !repeats_a_star && drawn.alphabet.len() > 1)
         .then(|| notation::read(&plain).ok().map(|own| own.document))?
 }
 

@@ -2,16 +2,16 @@
 
 use super::lr_states::LrKey;
 use super::{Kind, kind};
-use crate::lesson::lr::conflicts::{ConflictsChapter, cause_key};
-use crate::lesson::{Refusal, Switch};
-use crate::theory::lr::conflicts::Cause;
-use crate::tutor::task::unsuited;
 use crate::lesson::grammar::classify::{naming_remark, reason};
+use crate::lesson::lr::conflicts::{ConflictsChapter, cause_key};
 use crate::lesson::lr::{class_key, class_name};
+use crate::lesson::{Refusal, Switch};
 use crate::notation::answers::short::choices;
 use crate::theory::lr::LrMethod;
 use crate::theory::lr::classes::{Class, Classes};
+use crate::theory::lr::conflicts::Cause;
 use crate::tutor::shapes::short;
+use crate::tutor::task::unsuited;
 use crate::tutor::{Flaw, Mark, Setting, Task};
 
 pub(super) static KINDS: &[Kind] = &[
@@ -86,7 +86,11 @@ fn conflict_cause(setting: &Setting<'_>) -> Result<Task, Refusal> {
     let own = own.ok_or_else(|| unsuited("the path leads to a state without a conflict"))?;
     let (cause, why) = (own.cause, chapter.cause(own).to_string());
     let texts = (
-        format!("In the {} table, {place} has a conflict on {}. What is its cause?", key.name(), key.voice.symbol(own.cell.1)),
+        format!(
+            "In the {} table, {place} has a conflict on {}. What is its cause?",
+            key.name(),
+            key.voice.symbol(own.cell.1)
+        ),
         "one of no-lookahead (SLR(1) settles it), follow (LALR(1) does), merge (LR(1) does), ambiguous, lookahead (none does, yet no word has two trees)",
         cause_key(cause),
     );

@@ -46,11 +46,8 @@ impl Named {
             .ok_or_else(|| unsuited("this question needs DFAs, since its answer names their states"))?;
         let subsets =
             determinize(&own.widened(&automata[automata.len() - 1 - side].alphabet), &setting.request.limits)?;
-        let names = subsets
-            .members
-            .iter()
-            .map(|members| members.first().map_or("dead", |&only| own.name(only)).to_owned())
-            .collect();
+        let names =
+            subsets.iter().map(|members| members.first().map_or("dead", |&only| own.name(only)).to_owned()).collect();
         Ok(Self { dead: subsets.dfa.states().find(|&state| subsets.of(state).is_empty()), dfa: subsets.dfa, names })
     }
 

@@ -72,7 +72,13 @@ impl Context<'_, '_> {
 
     /// The way up from an item in any of these states. With `lacks_terminal`, what follows it must open with the
     /// cell's terminal.
-    pub fn complete(&mut self, states: &[StateId], item: Item, lacks_terminal: bool, work: &mut usize) -> Option<Outer> {
+    pub fn complete(
+        &mut self,
+        states: &[StateId],
+        item: Item,
+        lacks_terminal: bool,
+        work: &mut usize,
+    ) -> Option<Outer> {
         let (grammar, automaton) = (self.backwards.grammar(), self.backwards.automaton);
         let mut places: Vec<(Place, Option<usize>)> =
             states.iter().map(|&state| ((state, item, lacks_terminal), None)).collect();
@@ -121,7 +127,11 @@ impl Context<'_, '_> {
             let ((_, _, lacked), (_, parent, lacks)) = (pair[0], pair[1]);
             let rest = parent.beyond(self.backwards.grammar());
             items.push(parent);
-            if lacked && !lacks { self.opening.derive(rest, &mut right)? } else { self.shortest.derive(rest, &mut right)? }
+            if lacked && !lacks {
+                self.opening.derive(rest, &mut right)?
+            } else {
+                self.shortest.derive(rest, &mut right)?
+            }
         }
         Some((items, right))
     }

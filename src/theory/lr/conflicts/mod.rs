@@ -144,8 +144,9 @@ pub(crate) fn items_behind(table: &Table, (state, terminal): Cell, action: Actio
 /// Each pair of items that ask for different actions.
 fn starts(table: &Table, cell: Cell) -> Vec<[(Action, Item); 2]> {
     let actions = table.cell(cell.0, cell.1.into()).into_iter();
-    let items: Vec<_> =
-        actions.flat_map(|action| items_behind(table, cell, action).into_iter().map(move |item| (action, item))).collect();
+    let items: Vec<_> = actions
+        .flat_map(|action| items_behind(table, cell, action).into_iter().map(move |item| (action, item)))
+        .collect();
     let pairs = items.iter().flat_map(|&first| items.iter().map(move |&second| [first, second]));
     pairs.filter(|[first, second]| first.0 < second.0).collect()
 }

@@ -140,7 +140,8 @@ impl Search<'_, '_, '_> {
         let grammar = self.context.backwards.grammar();
         let firsts = [0, 1].map(|side| pair.owed[side].first().copied());
         // The word must go on with the cell's terminal, so no nonterminal cancels before that has.
-        let shared = firsts[0].filter(|own| firsts[1] == Some(*own) && !(pair.lacks_terminal && own.nonterminal().is_some()));
+        let shared =
+            firsts[0].filter(|own| firsts[1] == Some(*own) && !(pair.lacks_terminal && own.nonterminal().is_some()));
         if let Some(symbol) = shared {
             let owed = pair.owed.each_ref().map(|owed| owed[1..].to_vec());
             let cost = cost.saturating_add(self.weight(symbol));
@@ -220,7 +221,9 @@ impl Search<'_, '_, '_> {
         let (mut moves, mut index) = (Vec::new(), last);
         let mut spines = loop {
             match self.pairs[index] {
-                Reached { by: Move::Start(start), .. } => break starts[start].map(|(action, item)| Spine::at(action, item)),
+                Reached { by: Move::Start(start), .. } => {
+                    break starts[start].map(|(action, item)| Spine::at(action, item));
+                }
                 Reached { from, by, .. } => {
                     moves.push(by);
                     index = from;
@@ -234,7 +237,9 @@ impl Search<'_, '_, '_> {
                 Move::Climb(side, parent) => spines[side].items.push(parent),
                 Move::Expand(side, production) => spines[side].right.push(production),
                 Move::Vanish(side, symbol) => shortest.derive(&[symbol], &mut spines[side].right)?,
-                Move::Cancel(symbol) => spines.iter_mut().try_for_each(|own| shortest.derive(&[symbol], &mut own.right))?,
+                Move::Cancel(symbol) => {
+                    spines.iter_mut().try_for_each(|own| shortest.derive(&[symbol], &mut own.right))?
+                }
             }
         }
         let [first, second] = spines.map(|spine| self.context.example(spine.within(&outer)));

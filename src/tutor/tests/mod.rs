@@ -1,3 +1,7 @@
+mod invariance;
+mod mistakes;
+mod slips;
+
 use super::{Answers, Exercise, Marked, Verdict, answer_file, bank};
 use crate::lesson::Conventions;
 
