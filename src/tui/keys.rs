@@ -46,6 +46,8 @@ commands! {
     Right [Code(K::Right), Char('l')] "" "right"
     PageUp [Code(K::PageUp)] "" "a page up"
     PageDown [Code(K::PageDown)] "" "a page down"
+    Top [Code(K::Home), Char('g')] "" "to the first entry"
+    Bottom [Code(K::End), Char('G')] "" "to the last entry"
     PanLeft [Char('<'), Char(',')] "" "scroll left"
     PanRight [Char('>'), Char('.')] "" "scroll right"
     Select [Code(K::Enter)] "open" "open what is selected"

@@ -102,12 +102,17 @@ fn the_workbench_on_a_grammar() {
     let student = Student::at_workbench(POINTERS).snapshot("workbench_editing");
     let student = student.keys("\t→→→→").snapshot("workbench_stepping").keys("Gm").snapshot("workbench_methods");
     let student = student.keys("⎋wid=id\n→→→").snapshot("workbench_parse");
-    student.keys("G\t").snapshot("workbench_conflicts").keys("\n").snapshot("workbench_why");
+    student.keys("G\t\t").snapshot("workbench_conflicts");
+    Student::at_workbench(POINTERS)
+        .keys("\t\t\n")
+        .snapshot("workbench_why")
+        .keys("\n→→→→\n")
+        .snapshot("workbench_why_followed");
 }
 
 #[test]
 fn the_pictures() {
-    Student::at_workbench("a b\n->s s 1\n*1 2 3\n*2 2 3\n3 3 3").keys("\tmrun\nab\ndz").snapshot("diagram_of_a_run");
+    Student::at_workbench("a b\n->s s 1\n*1 2 3\n*2 2 3\n3 3 3").keys("\tmrun\nab\nd→→").snapshot("diagram_of_a_run");
     Student::at_workbench("a b\n->s {s,q} q\n*q - {s,q}").keys("\tdz").snapshot("diagram_of_subsets");
     Student::at_workbench("S -> a S b | eps").keys("\tdz").snapshot("diagram_of_items");
     Student::at_workbench("e(fe)*").keys("\td").snapshot("thompson");

@@ -1,6 +1,8 @@
 //! A question once it is set: its key is computed, and it can be shown, marked, hinted at and solved.
 
 use super::{Flaw, Mark, Marked, Question, Verdict};
+use crate::figure::Link;
+use crate::lesson::lr::{Layer, LrFact};
 use crate::lesson::voice::Voice;
 use crate::lesson::{Method, Refusal, Request};
 use crate::notation::answers::productions::Vocabulary;
@@ -8,7 +10,7 @@ use crate::notation::source::{refuse_controls, tidy};
 use crate::notation::{Alphabet, Document, Fault, Piece};
 use crate::theory::Word;
 use crate::theory::grammar::{Symbol, TerminalId};
-use crate::theory::lr::LrMethod;
+use crate::theory::lr::{LrMethod, StateId};
 
 /// Longer than any answer that is written by hand.
 const LONGEST_ANSWER: usize = 64 << 10;
@@ -27,6 +29,8 @@ pub(crate) struct Task {
     pub basis: Option<String>,
     /// The key as something that a later part can build on.
     pub result: Option<Document>,
+    /// The fact that the worked solution opens at.
+    pub subject: Option<Link>,
     /// What the worked solution is about, where that is not the input.
     pub(super) solved_on: Option<Document>,
     pub(super) rule: &'static str,
@@ -75,6 +79,7 @@ impl Task {
             request,
             basis: None,
             result: None,
+            subject: None,
             solved_on: None,
             rule: "",
             method,
@@ -84,6 +89,10 @@ impl Task {
 
     pub(super) fn in_grid(self, grid: GridShape) -> Self {
         Self { grid: Some(grid), ..self }
+    }
+
+    pub(super) fn about_state(self, state: StateId) -> Self {
+        Self { subject: Some(Link::new(LrFact::State(Layer::Main, state))), ..self }
     }
 
     pub(super) fn yielding(self, result: Document) -> Self {

@@ -31,6 +31,16 @@ pub(crate) fn cause_key(cause: Cause) -> &'static str {
     }
 }
 
+fn in_short(cause: Cause) -> &'static str {
+    match cause {
+        Cause::NoLookahead => "LR(0) does not look ahead",
+        Cause::Follow => "FOLLOW is too coarse",
+        Cause::Merge => "LR(1) states were merged",
+        Cause::Ambiguous => "the grammar is ambiguous",
+        Cause::Lookahead => "one symbol of lookahead is too little",
+    }
+}
+
 pub(crate) struct ConflictsChapter {
     voice: Voice,
     table: Arc<Table>,
@@ -56,27 +66,33 @@ impl ConflictsChapter {
         Ok(Self { voice: voice.clone(), table: table.clone(), conflicts, canonical: canonical.flatten(), examples })
     }
 
-    /// Puts the causes among the lesson's results, and the chapter in it if there is a conflict.
+    /// The causes in a few words, and the weakest method that is free of them all.
+    pub fn verdict(&self) -> Option<Line> {
+        let causes = || self.conflicts.explanations.iter().map(|own| own.cause);
+        let tally = Cause::ALL.into_iter().filter_map(|cause| {
+            let count = causes().filter(|&own| own == cause).count();
+            let share = if count < causes().len() { format!(" ({count})") } else { String::new() };
+            (count > 0).then(|| format!("{}{share}", in_short(cause)))
+        });
+        let remedy = match causes().max()? {
+            Cause::NoLookahead => "SLR(1) is enough.",
+            Cause::Follow => "LALR(1) is enough.",
+            Cause::Merge => "LR(1) is enough.",
+            Cause::Ambiguous | Cause::Lookahead => {
+                "No stronger method helps: change the grammar, or declare precedence."
+            }
+        };
+        Some(text!["Why: ", Line::listed(tally), ". ", remedy])
+    }
+
+    /// Puts the chapter in the lesson if there is a conflict. A summary has its results too.
     pub fn finish(self, lesson: &mut Lesson, detail: Detail) {
-        let explanations = &self.conflicts.explanations;
-        if detail == Detail::Summary || explanations.is_empty() {
+        if detail == Detail::Summary || self.examples.is_empty() {
             self.json(&mut lesson.summary);
         }
-        if explanations.is_empty() {
-            return;
+        if !self.examples.is_empty() {
+            lesson.add(self);
         }
-        let tally = Cause::ALL.into_iter().filter_map(|cause| {
-            let count = explanations.iter().filter(|own| own.cause == cause).count();
-            (count > 0).then(|| format!("{} ({count})", cause_key(cause)))
-        });
-        let remedy = match explanations.iter().map(|own| own.cause).max() {
-            Some(Cause::NoLookahead) => "SLR(1) is enough.",
-            Some(Cause::Follow) => "LALR(1) is enough.",
-            Some(Cause::Merge) => "LR(1) is enough.",
-            _ => "No stronger method helps: the grammar must change, or precedence must decide.",
-        };
-        lesson.conclude(text!["Causes: ", Line::listed(tally), ". ", remedy]);
-        lesson.add(self);
     }
 
     fn entry(&self, own: &Explanation) -> Value {

@@ -88,6 +88,9 @@ fn finish(mut lesson: Lesson, request: &Request, voice: &Voice, table: &Arc<Tabl
     lesson.report("conflicts", table.conflicts.len());
     lesson.conclude(verdict(voice, table));
     lesson.add(TableChapter::new(voice, table));
+    let conflicts =
+        request.has(Switch::Explain).then(|| ConflictsChapter::new(voice, table, &request.limits)).transpose()?;
+    lesson.verdict.extend(conflicts.as_ref().and_then(ConflictsChapter::verdict));
     if let Some(word) = request.terminals(&voice.grammar)? {
         let (mut choices, mut misfit) = (request.choices.iter(), None);
         let choose = |options: &[Action]| {
@@ -111,8 +114,8 @@ fn finish(mut lesson: Lesson, request: &Request, voice: &Voice, table: &Arc<Tabl
         chapter.states = Some(view(voice, table));
         chapter.finish(&mut lesson);
     }
-    if request.has(Switch::Explain) {
-        ConflictsChapter::new(voice, table, &request.limits)?.finish(&mut lesson, request.detail);
+    if let Some(conflicts) = conflicts {
+        conflicts.finish(&mut lesson, request.detail);
     }
     Ok(lesson)
 }

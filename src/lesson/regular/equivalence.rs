@@ -1,7 +1,7 @@
 //! Moore's table of state pairs.
 
 use super::subsets::determinised;
-use super::view::{View, tone_at};
+use super::view::{Converted, Layer, View, tone_at};
 use crate::figure::{Line, Link, Panel, Span, Table, Tone, text};
 use crate::lesson::voice::{abridged, counted};
 use crate::lesson::{Chapter, Expected, Given, Lesson, Refusal, Request, Step};
@@ -33,11 +33,16 @@ pub(in crate::lesson) fn conclude(lesson: &mut Lesson, word: Option<&Word>, firs
 pub(in crate::lesson) fn teach(request: &Request) -> Result<Lesson, Refusal> {
     let mut lesson = Lesson::new("Equivalence", Given(request.inputs.clone()));
     let views = [super::converted(&mut lesson, request, 0)?, super::converted(&mut lesson, request, 1)?];
-    let widened = |side: usize| {
-        View::new(Arc::new(views[side].automaton.widened(&views[1 - side].automaton.alphabet)), views[side].layer)
+    let mut widened = |side: usize| {
+        let mut view = views[side].clone();
+        let wider = view.automaton.widened(&views[1 - side].automaton.alphabet);
+        if wider.alphabet != view.automaton.alphabet {
+            view = View::new(Arc::new(wider), Layer::Widened(side));
+            lesson.reasons.push(Box::new(Converted(view.clone())));
+        }
+        determinised(&mut lesson, request, view, side)
     };
-    let (one, other) =
-        (determinised(&mut lesson, request, widened(0), 0)?, determinised(&mut lesson, request, widened(1), 1)?);
+    let (one, other) = (widened(0)?, widened(1)?);
     let table = MooreTable::of(&one.subsets.dfa, &other.subsets.dfa, &request.limits)?;
     let word = table.word(&one.subsets.dfa.alphabet);
     conclude(&mut lesson, word.as_ref(), word.as_ref().is_some_and(|word| views[0].automaton.accepts(word)));

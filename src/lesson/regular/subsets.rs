@@ -40,8 +40,11 @@ pub(super) struct SubsetsChapter {
     layer: Layer,
     of: Of,
     is_subject: bool,
-    named: OnceLock<(View, Vec<Option<(State, Input)>>)>,
+    named: OnceLock<(View, Vec<Origin>)>,
 }
+
+/// The move that first reached a subset; none for the start.
+type Origin = Option<(State, Input)>;
 
 /// A, B, … while the letters last, and else D0, D1, …
 pub(crate) fn short_name(index: usize, count: usize) -> String {

@@ -14,6 +14,8 @@ use std::sync::Arc;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Layer {
     Input(usize),
+    /// An input with the other input's symbols added.
+    Widened(usize),
     Subsets(usize),
     Result,
 }
@@ -32,6 +34,8 @@ pub(crate) struct View {
 }
 
 type Move = (State, Option<Input>, State);
+type Outgoing = (Option<Input>, State);
+type Remark<'a> = Box<dyn Fn(State) -> Line + 'a>;
 
 /// What of an automaton is there so far: None for what is not, and otherwise its tone.
 pub(crate) struct Showing<'a> {
@@ -42,7 +46,7 @@ pub(crate) struct Showing<'a> {
     pub has_ends: bool,
     pub focus: Option<State>,
     /// A last column, with its heading.
-    pub remarks: Option<(&'static str, Box<dyn Fn(State) -> Line + 'a>)>,
+    pub remarks: Option<(&'static str, Remark<'a>)>,
 }
 
 impl<'a> Showing<'a> {
@@ -107,7 +111,7 @@ impl View {
     }
 
     /// The state, and the move if it is one, that a fact of this automaton is about.
-    pub fn subject(&self, fact: &Link) -> Option<(State, Option<(Option<Input>, State)>)> {
+    pub fn subject(&self, fact: &Link) -> Option<(State, Option<Outgoing>)> {
         match *fact.fact()? {
             AutomatonFact::State(layer, state) if layer == self.layer => Some((state, None)),
             AutomatonFact::Move(layer, from, on, to) if layer == self.layer => Some((from, Some((on, to)))),

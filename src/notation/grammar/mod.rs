@@ -85,16 +85,11 @@ pub(crate) fn read(typed: &str, tokens: &[String]) -> Result<Reading, Fault> {
 }
 
 fn head_name<'a>(rule: &Rule<'a>) -> &'a str {
-    rule.head
-        .inside("<", ">")
-        .filter(|name| is_angled(rule) && !name.trim().is_empty())
-        .unwrap_or(rule.head)
-        .trim()
-        .text
+    rule.head.inside("<", ">").filter(|_| is_angled(rule)).unwrap_or(rule.head).trim().text
 }
 
 fn is_angled(rule: &Rule<'_>) -> bool {
-    rule.head.inside("<", ">").is_some_and(|name| !name.text.contains(['<', '>']))
+    rule.head.inside("<", ">").is_some_and(|name| !name.trim().is_empty() && !name.text.contains(['<', '>']))
 }
 
 /// Whether some left side has several symbols. `CB` is two where it never stands alone in a compact body.

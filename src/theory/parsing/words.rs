@@ -71,9 +71,7 @@ impl<'a> Words<'a> {
                 let Join { left, right, around, .. } = self.joins[index];
                 let total = self.level.checked_sub(around);
                 let sizes = total.into_iter().flat_map(|total| {
-                    self.sets[left]
-                        .range(..=total)
-                        .filter_map(move |(&length, lefts)| Some((length, total - length, lefts.len())))
+                    self.sets[left].range(..=total).map(move |(&length, lefts)| (length, total - length, lefts.len()))
                 });
                 let sizes: Vec<_> = sizes.collect();
                 if !self.spend(1 + sizes.len()) {

@@ -24,8 +24,8 @@ use std::sync::Arc;
 use std::time::Duration;
 
 pub(super) enum Field {
-    Text(Editor),
-    Grid(Grid),
+    Text(Box<Editor>),
+    Grid(Box<Grid>),
 }
 
 impl Field {
@@ -96,7 +96,7 @@ impl ExerciseScreen {
             .collect();
         let (index, is_first_ever) =
             (part.or(progress.first_open(&exercise)).unwrap_or(0), store.attempts().is_empty() && exam.is_none());
-        let (field, given, feedback) = (Field::Text(Editor::new("")), Pane::default(), Pane::default());
+        let (field, given, feedback) = (Field::Text(Box::new(Editor::new(""))), Pane::default(), Pane::default());
         let mut screen = Self {
             exercise,
             index,
@@ -158,7 +158,7 @@ impl ExerciseScreen {
 
     fn turn_to(&mut self, index: usize, context: &Context) {
         (self.index, self.task, self.looking) = (index, None, Looking::Answer);
-        self.field = Field::Text(Editor::new(self.answer()).at_end());
+        self.field = Field::Text(Box::new(Editor::new(self.answer()).at_end()));
         self.given.restart();
         self.feedback.restart();
         let (exercise, answers, conventions) =
@@ -185,7 +185,7 @@ impl ExerciseScreen {
             Report::Past(marked, index) => self.parts[index].marked = marked,
             Report::Set(task) => {
                 if let Some(shape) = task.as_ref().ok().and_then(|task| task.grid.clone()) {
-                    self.field = Field::Grid(Grid::new(shape, self.answer()));
+                    self.field = Field::Grid(Box::new(Grid::new(shape, self.answer())));
                 }
                 self.task = Some(task);
             }
@@ -289,7 +289,9 @@ impl Screen for ExerciseScreen {
                     return;
                 };
                 self.parts[self.index].saw_solution = true;
-                context.open(Viewer::solving(format!("Solution to {}", self.id()), method, request, context));
+                let mut viewer = Viewer::solving(format!("Solution to {}", self.id()), method, request, context);
+                viewer.subject = self.task().and_then(|task| task.subject.clone());
+                context.open(viewer);
             }
             Command::Replay => {
                 self.replay().into_iter().for_each(|lesson| context.open(Viewer::replaying(lesson.clone())))

@@ -260,6 +260,7 @@ impl Screen for ShelfScreen {
             .chain(theory)
             .chain([Command::Workbench, Command::Search, way_out])
             .chain(MOVING)
+            .chain([Command::Top, Command::Bottom])
             .collect()
     }
 

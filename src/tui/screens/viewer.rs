@@ -3,7 +3,7 @@
 use super::exporting::Exporter;
 use super::options;
 use super::workbench_view::crumbs;
-use crate::figure::{Line, Panel};
+use crate::figure::{Line, Link, Panel};
 use crate::lesson::{Given, Lesson, Method, Refusal, Request};
 use crate::notation::Fault;
 use crate::tui::jobs::Job;
@@ -24,6 +24,8 @@ pub(super) struct Viewer {
     job: Option<Job<Result<Lesson, Refusal>>>,
     refusal: Option<Refusal>,
     exporter: Exporter,
+    /// The fact to show when the lesson arrives.
+    pub subject: Option<Link>,
 }
 
 impl Viewer {
@@ -37,6 +39,7 @@ impl Viewer {
             job: None,
             refusal: None,
             exporter: Exporter::default(),
+            subject: None,
         }
     }
 
@@ -49,6 +52,7 @@ impl Viewer {
             job: None,
             refusal: None,
             exporter: Exporter::default(),
+            subject: None,
         };
         viewer.run(context);
         viewer
@@ -124,6 +128,7 @@ impl Screen for Viewer {
         }
         while let Some(taught) = Job::take(&mut self.job) {
             self.refusal = taught.map(|lesson| self.stepper.show(Arc::new(lesson))).err();
+            self.subject.take().into_iter().for_each(|fact| self.stepper.point_at(fact));
         }
         self.stepper.poll();
         self.exporter.poll(context);

@@ -73,19 +73,31 @@ impl Stepper {
         }
     }
 
+    /// Scrolls each pane to the first of these facts that it shows.
+    fn bring_into_sight(&self, facts: &[Link], except: Option<Focus>) {
+        for chapter in 0..self.panes.len() {
+            for (index, panel) in self.panels(chapter).iter().enumerate() {
+                let block =
+                    facts.iter().find_map(&panel.locate).filter(|_| except != Some(Focus::Panel(chapter, index)));
+                block.into_iter().for_each(|block| self.panes[chapter][index].reveal(block));
+            }
+        }
+    }
+
+    /// Shows a fact and lights it up, in the first chapter that has it.
+    pub fn point_at(&mut self, fact: Link) {
+        let has_it = |&chapter: &usize| self.panels(chapter).iter().any(|panel| (panel.locate)(&fact).is_some());
+        if let Some(chapter) = (1..self.panes.len()).find(has_it) {
+            self.turn_to(Focus::Panel(chapter, 0));
+        }
+        self.inquiry.lit = vec![fact];
+        self.bring_into_sight(&self.inquiry.lit, None);
+    }
+
     fn ask(&mut self, fact: Link) {
         let reason = self.lesson.why(&fact).unwrap_or_else(|| vec!["There is nothing more behind this.".into()]);
         let lit: Vec<_> = [&fact].into_iter().chain(reason.iter().flat_map(Line::links)).cloned().collect();
-        for chapter in 0..self.panes.len() {
-            for (index, panel) in
-                self.panels(chapter).iter().enumerate().filter(|&(index, _)| self.focus != Focus::Panel(chapter, index))
-            {
-                lit.iter()
-                    .find_map(&panel.locate)
-                    .into_iter()
-                    .for_each(|block| self.panes[chapter][index].reveal(block));
-            }
-        }
+        self.bring_into_sight(&lit, Some(self.focus));
         self.inquiry.trail.push(fact);
         (self.inquiry.reason, self.inquiry.lit) = (reason, lit);
         self.story.restart();

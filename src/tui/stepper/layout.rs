@@ -1,7 +1,7 @@
 //! Where the panes go. A small window shows one chapter at a time; a larger one shows three, or five.
 
 use super::{Focus, Stepper};
-use crate::figure::{Figure, Line, Panel, Span, Tone, text};
+use crate::figure::{Figure, Line, Panel, Span, Tone, terminal, text};
 use crate::tui::paint::{Painter, cells, columns, rows};
 use crate::tui::widgets::editor::Marks;
 use crate::tui::widgets::pane::Pane;
@@ -22,11 +22,11 @@ pub(in crate::tui) struct Sidecar {
 impl Stepper {
     /// The chapters' names, with the current one marked.
     pub fn tabs(&self) -> Line {
-        let tab = |(index, chapter): (usize, &Box<dyn crate::lesson::Chapter>)| match index == self.chapter {
-            true => Span::new(format!("[{}]", chapter.name()), Tone::Strong),
-            false => Span::new(chapter.name(), Tone::Dim),
+        let tab = |(index, name): (usize, &str)| match index == self.chapter {
+            true => Span::new(format!("[{name}]"), Tone::Strong),
+            false => Span::new(name, Tone::Dim),
         };
-        Line::joined(self.lesson.chapters.iter().enumerate().skip(1).map(tab), " ")
+        Line::joined(self.lesson.chapters.iter().map(|chapter| chapter.name()).enumerate().skip(1).map(tab), " ")
     }
 
     /// Gives the editor's area, which is empty when it has to wait its turn.
@@ -58,7 +58,7 @@ impl Stepper {
         if self.zoomed && self.focus == Focus::Story {
             return area.height;
         }
-        let lines = crate::figure::terminal::lines(&story.figure, painter.look.glyphs, 0).take(40);
+        let lines = terminal::lines(&story.figure, painter.look.glyphs, 0).take(40);
         let needed = cells(painter.wrap(lines, area.width - 4).len()) + 2 + u16::from(self.is_typing());
         needed.clamp(if area.height < 30 { 5 } else { 6 }, (area.height * 2 / 5).max(6))
     }
@@ -121,7 +121,7 @@ impl Stepper {
 
     /// A wide pane has room for the table beside the diagram.
     fn draw_panel(&self, area: Rect, painter: &mut Painter<'_>, place: (usize, usize), panel: &Panel<'_>) {
-        let is_wide = matches!(panel.figure, Figure::Diagram(_)) && area.width >= 82;
+        let is_wide = matches!(panel.figure, Figure::Diagram(_)) && area.width >= 100;
         let plain = is_wide.then(|| self.plain_panels(place.0).into_iter().nth(place.1)).flatten();
         let (beside, area) = columns(area, if plain.is_some() { (area.width * 3 / 8).min(50) } else { 0 });
         if let Some(plain) = plain {
@@ -137,6 +137,7 @@ impl Stepper {
         let focused =
             if let Focus::Panel(own, index) = self.focus { if own == chapter { index } else { 0 } } else { 0 };
         let first = focused.min(panels.len().saturating_sub(2));
+        let is_drawn = panels.iter().skip(first).take(2).any(|panel| matches!(panel.figure, Figure::Diagram(_)));
         let areas = match panels.get(first + 1).map(|second| &second.figure) {
             None => vec![(first, area)],
             Some(_) if panels.len() == 3 && area.width >= 72 && area.height >= 24 => {
@@ -144,16 +145,18 @@ impl Stepper {
                 let (left, right) = columns(lower, area.width / 2);
                 vec![(0, upper), (1, left), (2, right)]
             }
-            Some(second) if area.width >= 72 => {
-                let share = if matches!(second, Figure::Trees(_))
-                    && !matches!(panels[first].figure, Figure::Trees(_))
-                    && focused == first
-                {
-                    67
-                } else {
-                    50
+            Some(second) if area.width >= 72 && !(is_drawn && area.height >= 26) => {
+                let (least, half) = (area.width * 3 / 10, area.width / 2);
+                let second_width = match (&panels[first].figure, second) {
+                    (Figure::Trees(_), _) => half,
+                    (_, Figure::Trees(_)) if focused == first => least,
+                    (_, Figure::Trees(_)) => {
+                        let lines = terminal::lines(second, painter.look.glyphs, usize::from(area.width));
+                        cells(lines.map(|line| line.width() + 4).max().unwrap_or(0)).clamp(least, half)
+                    }
+                    _ => half,
                 };
-                let (left, right) = columns(area, area.width * share / 100);
+                let (left, right) = columns(area, area.width - second_width);
                 vec![(first, left), (first + 1, right)]
             }
             Some(_) if area.height >= 18 || (chapter == 0 && area.height >= 6) => {

@@ -31,6 +31,13 @@ impl Stepper {
             _ => [sentence.unwrap_or_else(|| "Nothing is done yet. → takes the first step.".into())]
                 .into_iter()
                 .chain(self.options())
+                .chain(self.trial.as_ref().map(|trial| {
+                    text![
+                        trial.feedback.clone(),
+                        (!trial.feedback.is_empty()).then_some(" "),
+                        Span::new("The next step asks nothing: → takes it.", Tone::Dim)
+                    ]
+                }))
                 .collect(),
         };
         let state = if self.trial.is_some() {

@@ -32,6 +32,9 @@ impl Stepper {
     pub(super) fn begin_trial(&mut self) {
         self.trial = Some(Trial::new());
         self.go(self.position.filter(|&(chapter, _)| chapter == self.chapter).or(Some((self.chapter, 0))));
+        if self.position == Some((self.chapter, 0)) && self.len(self.chapter) > 1 && self.quiz().is_none() {
+            self.step_on();
+        }
     }
 
     pub(super) fn reveal(&mut self) {

@@ -59,6 +59,8 @@ impl<T> Listing<T> {
             Command::Down | Command::PageDown => {
                 self.choices().filter(|&index| index > self.selected).take(steps).last()
             }
+            Command::Top => self.choices().next(),
+            Command::Bottom => self.choices().next_back(),
             _ => None,
         };
         self.selected = next.unwrap_or(self.selected);

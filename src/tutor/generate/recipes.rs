@@ -140,7 +140,7 @@ impl Aim {
                 shown(subjects::automaton(
                     dice,
                     (level + 1).max(2) + usize::from(level == 2 && kind.ask == "regular-grammar"),
-                    self.variant % 4 == 0,
+                    self.variant.is_multiple_of(4),
                     0,
                 )?),
                 Vec::new(),

@@ -101,5 +101,5 @@ fn conflict_cause(setting: &Setting<'_>) -> Result<Task, Refusal> {
         Ok(if is_right { mark.remark(&why) } else { mark })
     });
     task.request.switches.push(Switch::Explain);
-    Ok(task)
+    Ok(task.about_state(state))
 }

@@ -128,7 +128,8 @@ fn state(setting: &Setting<'_>) -> Result<Task, Refusal> {
             merged.as_ref().is_some_and(|kernel| key.rules().compare(&typed, kernel).is_ok_and(|mark| mark.is_right()));
         mark.name(Mistake::StatesMerged, is_merged);
         Ok(mark)
-    }))
+    })
+    .about_state(state))
 }
 
 fn automaton(setting: &Setting<'_>) -> Result<Task, Refusal> {

@@ -252,7 +252,7 @@ fn row(setting: &Setting<'_>) -> Result<Task, Refusal> {
         mark.tally(mark.ticks.len() - mark.flaws.len(), mark.ticks.len());
         Ok(mark)
     });
-    Ok(task.in_grid(grid))
+    Ok(task.in_grid(grid).about_state(state))
 }
 
 fn conflicts(setting: &Setting<'_>) -> Result<Task, Refusal> {
@@ -276,7 +276,8 @@ fn conflicts(setting: &Setting<'_>) -> Result<Task, Refusal> {
             key.cell_rule(state, symbol) + &kind.unwrap_or_default()
         };
         Ok(short::set(&given, &on, &place, why))
-    }))
+    })
+    .about_state(state))
 }
 
 fn parse_trace(setting: &Setting<'_>) -> Result<Task, Refusal> {

@@ -66,6 +66,25 @@ impl Named {
     }
 }
 
+/// The partition that splitting reaches from `from`, if it makes only the cuts that `goal` has.
+fn split_towards(dfa: &Dfa, from: &Partition, goal: &Partition) -> Partition {
+    let mut reached = from.clone();
+    loop {
+        let mut next = refine(dfa, &reached);
+        for (one, other) in (0..dfa.len()).flat_map(|one| (0..one).map(move |other| (one, other))) {
+            let (kept, dropped) = (next[other], next[one]);
+            if goal[one] == goal[other] && reached[one] == reached[other] && kept != dropped {
+                next.iter_mut().filter(|block| **block == dropped).for_each(|block| *block = kept);
+            }
+        }
+        let next = partition_by(next.into_iter());
+        if next == reached {
+            return reached;
+        }
+        reached = next;
+    }
+}
+
 /// Any order of splitting is right: a line may split a block only where the line before gives a reason to.
 fn partition(setting: &Setting<'_>) -> Result<Task, Refusal> {
     let own = Named::of(setting, 0)?;
@@ -125,9 +144,12 @@ fn partition(setting: &Setting<'_>) -> Result<Task, Refusal> {
                     && last[one] == last[other]
                     && before.as_ref().is_none_or(|before| before[one] == before[other])
             });
+            let reached = split_towards(&own.dfa, before.as_ref().unwrap_or(&key[0]), &given);
+            let hasty = pairs().find(|&(one, other)| given[one] != given[other] && reached[one] == reached[other]);
             let fault = joined
                 .map(|pair| (pair, "are told apart already, and cannot share a block"))
-                .or(parted.map(|pair| (pair, "are told apart by no word, so they stay together")));
+                .or(parted.map(|pair| (pair, "are told apart by no word, so they stay together")))
+                .or(hasty.map(|pair| (pair, "cannot be told apart by these blocks yet")));
             mark.ticks.push((line.at, if fault.is_some() { Tick::Wrong } else { Tick::Right }));
             mark.flaws.extend(fault.map(|((one, other), fault)| {
                 Flaw::new(

@@ -128,6 +128,16 @@ impl Tracer {
             buffer_fits(line, key) && is_action(&typed[line], run.moves[key].action) && names(line, key).is_some()
         });
 
+        // The state that a move would start in, had the reduction before it read its goto in the row it began in.
+        let early_goto = |key: usize, naming: &Naming| {
+            let before =
+                run.moves.get(key.checked_sub(1)?).filter(|own| matches!(own.action, Some(Action::Reduce(_))))?;
+            let goto = table.table.actions(run.frame(before.top).state, *stacks.get(key)?.last()?).pop()?;
+            let Action::Goto(early) = goto else { return None };
+            let name = naming.name(early).unwrap_or_else(|| table.names[early.index()].clone());
+            (early != run.frame(run.moves[key].top).state).then_some(name)
+        };
+
         let mut mark = Mark::default();
         let mut naming = Naming::default();
         let mut expected = 0;
@@ -160,6 +170,11 @@ impl Tracer {
                     true => format!("the action is not right. {}", self.rule(&run, expected)),
                 };
                 mark.flaws.push(Flaw::new(place, fault, fix(expected)));
+                let early = early_goto(expected, &naming);
+                mark.name(
+                    Mistake::GotoBeforePop,
+                    early.is_some() && names(line, expected).and_then(|mut own| own.pop()) == early,
+                );
                 mark.ticks.push((at, Tick::Wrong));
                 expected += 1;
                 continue;
@@ -181,13 +196,8 @@ impl Tracer {
                     format!("state {name} does not fit here, by your own numbering so far. {}", self.leaves(&run, key)),
                     wanted,
                 ));
-                let unpopped = key.checked_sub(1).filter(|&before| {
-                    matches!(run.moves[before].action, Some(Action::Reduce(_))) && *state == run.frame(own.top).state
-                });
-                let goto = unpopped.and_then(|before| {
-                    table.table.actions(run.frame(run.moves[before].top).state, *stacks[key].last()?).pop()
-                });
-                mark.name(Mistake::GotoBeforePop, matches!(goto, Some(Action::Goto(early)) if naming.name(early).unwrap_or_else(|| table.names[early.index()].clone()) == *name));
+                let is_top = *state == run.frame(own.top).state;
+                mark.name(Mistake::GotoBeforePop, is_top && early_goto(key, &naming).as_ref() == Some(name));
             }
             expected = key + 1;
         }
