@@ -67,7 +67,7 @@ fn every_example_runs_and_prints_what_is_shown() {
 fn the_readme_shows_a_true_capture() {
     let (folder, readme) = (TempDir::new().unwrap(), pages().remove(0).1);
     let capture = blocks(&readme).find(|(heading, _)| *heading == "screen").unwrap().1;
-    let mut session = Session::start(folder.path(), &[], (110, capture.lines().count() as u16));
+    let mut session = Session::start(folder.path(), &[], (120, capture.lines().count() as u16));
     session
         .sees("Topics")
         .send("w")
@@ -76,7 +76,7 @@ fn the_readme_shows_a_true_capture() {
         .sees("1 conflict");
     session.send("\tw").sees("Its symbols").send("id=id\r").sees("step 0 of").send("lll");
     session.until(|screen| {
-        screen.rows(0, 110).map(|row| row.trim_end().to_owned()).eq(capture.lines().map(str::to_owned))
+        screen.rows(0, 120).map(|row| row.trim_end().to_owned()).eq(capture.lines().map(str::to_owned))
     });
 }
 

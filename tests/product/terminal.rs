@@ -32,7 +32,7 @@ fn a_paste_arrives_whole_and_its_control_characters_stay_off_the_screen() {
     session
         .send(&format!("\x1b[200~{}\x1b[201~", POINTERS.replace('\n', "\r\n").replace(' ', "\u{a0}")))
         .sees("10 states, 1 conflict");
-    session.send("\x1b[200~R -> \x1b[?1049l\x1b[201~").sees("control character U+001B");
+    session.send("\x1b[200~R -> \x1b[?1049l\x1b[201~").sees("R -> [?1049l");
     assert!(session.emulator.screen().alternate_screen());
 }
 
