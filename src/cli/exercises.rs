@@ -54,6 +54,7 @@ pub(super) fn check(exercise: &Path, answers: &Path, format: Listed, glyphs: Gly
         .map(|(marked, question)| marked.score() * f64::from(question.points))
         .sum();
     let earned = (earned * 100.0).round() / 100.0;
+    let notes = [&exercise.notes[..], &source.notes].concat();
     let printed = match format {
         Listed::Json => {
             let questions: Value = exercise
@@ -63,11 +64,14 @@ pub(super) fn check(exercise: &Path, answers: &Path, format: Listed, glyphs: Gly
                 .map(|(question, marked)| question_json(question, marked))
                 .collect();
             output::json(
-                &json!({"notes": source.notes, "questions": questions, "points": earned, "out_of": exercise.points()}),
+                &json!({"notes": notes, "questions": questions, "points": earned, "out_of": exercise.points()}),
                 glyphs,
             )
         }
-        Listed::Text => print_marks(&exercise, &marks, earned, glyphs),
+        Listed::Text => {
+            output::notes(&notes);
+            print_marks(&exercise, &marks, earned, glyphs)
+        }
     };
     // The exit code is the mark, and must not turn into success because nobody read the rest.
     printed.or_else(|error| if error.kind() == io::ErrorKind::BrokenPipe { Ok(()) } else { Err(error) })?;
@@ -102,5 +106,6 @@ fn print_marks(exercise: &Exercise, marks: &[Marked], earned: f64, glyphs: Glyph
 
 pub(super) fn answers(exercise: &Path) -> Result<()> {
     let exercise = input::exercise(exercise)?;
+    output::notes(&exercise.notes);
     Ok(output::print(&answer_file::print(&exercise.model_answers()?, &exercise))?)
 }

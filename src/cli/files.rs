@@ -6,20 +6,19 @@ use super::{input, output};
 use crate::figure::Glyphs;
 use crate::lesson::export::{self, Target};
 use crate::notation::Wanted;
-use crate::notation::fault::harmless;
 use crate::theory::limits::Limits;
 use crate::tutor::generate::{Order, paper};
 use crate::tutor::kinds::Kind;
 use crate::tutor::sheet as printed;
 use crate::tutor::store::{self, Store};
 use anyhow::{Context, Result, anyhow, bail};
-use std::io::{self, Read, Write};
+use std::io::{self, Read};
 use std::path::Path;
 
 pub(super) fn convert(inputs: &Inputs, to: &str) -> Result<()> {
     let source = inputs.sources(1, "convert")?.remove(0);
     let reading = input::reading(&source, Wanted::Any)?;
-    reading.notes.iter().for_each(|note| _ = writeln!(io::stderr(), "note: {}", harmless(note)));
+    output::notes(&reading.notes);
     let converted =
         export::convert(&reading.document, Target::named(to).context("there is no such format")?, &Limits::default());
     Ok(output::print(&converted.map_err(|cause| anyhow!("{}:1:1: {cause}", source.origin))?)?)

@@ -4,7 +4,7 @@ use crate::figure::Glyphs;
 use crate::figure::page::Page;
 use crate::figure::terminal::TextPage;
 use crate::lesson::export::Target;
-use crate::notation::fault::is_control;
+use crate::notation::fault::{harmless, is_control};
 use serde_json::Value;
 use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
 
@@ -29,6 +29,11 @@ pub(super) fn page(format: &str, glyphs: Glyphs) -> io::Result<Box<dyn Page>> {
             .and_then(|target| target.page(out()))
             .ok_or_else(|| io::Error::other(format!("{format} is no format for a page"))),
     }
+}
+
+/// They go to standard error, so that what is printed stays one file.
+pub(super) fn notes(notes: &[String]) {
+    notes.iter().for_each(|note| _ = writeln!(io::stderr(), "note: {}", harmless(note)));
 }
 
 pub(super) fn print(text: &str) -> io::Result<()> {

@@ -83,8 +83,10 @@ impl Lesson {
 
     /// The first picture of the chapter named, or else of the last chapter that has one.
     pub fn picture(&self, preferred: Option<usize>, format: PictureFormat) -> Result<String, String> {
-        let chapters =
-            preferred.and_then(|index| self.chapters.get(index)).into_iter().chain(self.chapters.iter().rev());
+        let chapters = preferred
+            .and_then(|index| self.chapters.get(index))
+            .into_iter()
+            .chain(self.chapters[..self.main_chapters()].iter().rev());
         let mut pictures = chapters
             .filter_map(|chapter| chapter.panels(chapter.len() + 1).iter().find_map(|panel| picture(panel, format)));
         pictures.next().unwrap_or_else(|| Err("this lesson has no automaton and no tree to draw".to_owned()))

@@ -3,7 +3,8 @@
 use super::jobs::Waker;
 use super::keys::Command;
 use super::paint::{Look, Painter, cells, rows};
-use super::screen::{Context, Input, Move, Screen};
+use super::screen::{Context, Input, Move, Reply, Screen};
+use super::screens::open_typed_path;
 use super::screens::pop_ups::Reader;
 use crate::figure::{Line, Span, Tone, text};
 use crate::notation::source::tidy;
@@ -88,7 +89,11 @@ impl App {
             Move::Close => _ = self.screens.pop(),
             Move::Reply(asked, reply) => {
                 let [.., under, pop_up] = &mut self.screens[..] else { return };
-                match under.reply(asked, reply, &mut self.context) {
+                let outcome = match (asked, reply) {
+                    (Command::Open, Reply::Typed(path)) => open_typed_path(&path, &mut self.context),
+                    (_, reply) => under.reply(asked, reply, &mut self.context),
+                };
+                match outcome {
                     Ok(()) => _ = self.screens.pop(),
                     Err(fault) => pop_up.refused(fault),
                 }

@@ -146,3 +146,9 @@ pub(super) fn centred(area: Rect, width: u16, height: u16) -> Rect {
     let (width, height) = (width.min(area.width), height.min(area.height));
     Rect::new(area.x + (area.width - width) / 2, area.y + (area.height - height) / 3, width, height)
 }
+
+/// The name of the program, then where the student is.
+pub(super) fn crumbs(parts: impl IntoIterator<Item = Line>) -> Line {
+    let parts = parts.into_iter().filter(|part| !part.is_empty());
+    text![" ", Line::joined([Span::new("dotto", Tone::Strong).into()].into_iter().chain(parts), "  ")]
+}

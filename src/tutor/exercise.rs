@@ -22,6 +22,8 @@ pub(crate) struct Exercise {
     pub questions: Vec<Question>,
     /// The file's text, so that saved work can keep it.
     pub source: String,
+    /// The guesses made in reading the file and its inputs.
+    pub notes: Vec<String>,
 }
 
 #[derive(Clone, Debug)]

@@ -48,7 +48,12 @@ impl Keys<'_> {
             .ok_or_else(|| Fault { message: format!("the key {key} is missing here"), span: self.span.clone() })
     }
 
-    fn input(&mut self, key: &str, wanted: Wanted) -> Result<Option<(String, Document)>, Fault> {
+    fn input(
+        &mut self,
+        key: &str,
+        wanted: Wanted,
+        notes: &mut Vec<String>,
+    ) -> Result<Option<(String, Document)>, Fault> {
         let Some((text, span)) = self.text(key)? else { return Ok(None) };
         let placed = |fault: Fault| match self.file[span.clone()].find(text.as_str()) {
             Some(offset) => {
@@ -56,11 +61,12 @@ impl Keys<'_> {
             }
             None => Fault { message: format!("in the {key}, at {}", fault.described(&text)), span: span.clone() },
         };
-        let document = notation::read_as(&text, wanted).map_err(placed)?.document;
-        Ok(Some((text, document)))
+        let reading = notation::read_as(&text, wanted).map_err(placed)?;
+        notes.extend(reading.notes.iter().map(|note| format!("In the {key}: {note}")));
+        Ok(Some((text, reading.document)))
     }
 
-    fn inputs(&mut self) -> Result<[Option<(String, Document)>; 2], Fault> {
+    fn inputs(&mut self, notes: &mut Vec<String>) -> Result<[Option<(String, Document)>; 2], Fault> {
         let mut first = None;
         for (key, wanted) in INPUT_KEYS {
             let span = self.table.get(key).map(Spanned::span);
@@ -70,9 +76,9 @@ impl Keys<'_> {
                     span,
                 });
             }
-            first = first.or(self.input(key, wanted)?);
+            first = first.or(self.input(key, wanted, notes)?);
         }
-        Ok([first, self.input("other", Wanted::Any)?])
+        Ok([first, self.input("other", Wanted::Any, notes)?])
     }
 
     fn finish(self, allowed: &str) -> Result<(), Fault> {
@@ -123,7 +129,8 @@ impl Exercise {
         }
         let mut optional = |key| keys.text(key).map(|value| value.map(|(text, _)| text.trim().to_owned()));
         let (title, topic, statement) = (optional("title")?, optional("topic")?, optional("text")?);
-        let given = keys.inputs()?;
+        let mut notes = Vec::new();
+        let given = keys.inputs(&mut notes)?;
         let listed = keys.table.remove("question");
         keys.finish("format, title, topic, text, grammar, automaton, regex, other and question")?;
         let title = title.unwrap_or_else(|| harmless(id));
@@ -134,6 +141,7 @@ impl Exercise {
             statement: statement.unwrap_or_default(),
             questions: Vec::new(),
             source: text.to_owned(),
+            notes,
         };
         let no_list = |span| Fault {
             message: format!("an exercise has 1 to {MOST_QUESTIONS} questions, each under [[question]]"),
@@ -147,7 +155,12 @@ impl Exercise {
             .ok_or_else(|| no_list(listed.span()))?;
         for entry in tables.iter() {
             let table = entry.get_ref().as_table().ok_or_else(|| no_list(entry.span()))?.clone();
-            let question = question(Keys { file: text, table, span: entry.span() }, &given, &exercise.questions)?;
+            let question = question(
+                Keys { file: text, table, span: entry.span() },
+                &given,
+                &exercise.questions,
+                &mut exercise.notes,
+            )?;
             exercise.questions.push(question);
         }
         Ok(exercise)
@@ -158,6 +171,7 @@ fn question(
     mut keys: Keys<'_>,
     given: &[Option<(String, Document)>; 2],
     earlier: &[Question],
+    notes: &mut Vec<String>,
 ) -> Result<Question, Fault> {
     let (id, id_span) = keys.required("id")?;
     if id.trim().is_empty() || earlier.iter().any(|question| question.id == id) {
@@ -189,7 +203,7 @@ fn question(
         None => Ok(None),
     };
     let (mut of, against) = (part("of")?, part("against")?);
-    let [first, second] = keys.inputs()?;
+    let [first, second] = keys.inputs(notes)?;
     let own_input = first.is_some();
     let (typed, inputs): (Vec<_>, Vec<_>) =
         first.or(given[0].clone()).into_iter().chain(second.or(given[1].clone()).filter(|_| kind.inputs > 1)).unzip();

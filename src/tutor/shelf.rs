@@ -12,7 +12,8 @@ use std::sync::Arc;
 pub(crate) fn from_source(source: &Source) -> Result<Exercise, ReadError> {
     let stem = Path::new(&source.origin).file_stem().map(|stem| stem.to_string_lossy()).unwrap_or_default();
     let exercise = Exercise::read(&stem, &source.text).map_err(|fault| source.locate(&fault))?;
-    Ok(Exercise { id: format!("{stem}@{}", &fingerprint(&source.text)[..8]), ..exercise })
+    let notes = [&source.notes[..], &exercise.notes].concat();
+    Ok(Exercise { id: format!("{stem}@{}", &fingerprint(&source.text)[..8]), notes, ..exercise })
 }
 
 /// The `.toml` files of a folder and of those in it, by name.

@@ -9,12 +9,15 @@ const MOST_STATES_DRAWN: usize = 24;
 /// How many characters fit across the page.
 const PAGE_WIDTH: usize = 96;
 
+const ROWS_A_PAGE: usize = 44;
+
 const PREAMBLE: &str = r"\documentclass[a4paper]{article}
 \usepackage[margin=2cm]{geometry}
 \usepackage{amssymb,array,longtable,graphicx,tikz}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{0.6em}
 \setlength{\LTleft}{0pt}
+\setcounter{LTchunksize}{500}
 \raggedright
 \newsavebox{\drawing}
 % Shrinks a drawing to the page, and never enlarges it.
@@ -141,8 +144,9 @@ impl<W: Write> LatexPage<W> {
             let end = (first + 1..=table.columns).take_while(fits).last().unwrap_or(first + 1);
             let columns = || [0].into_iter().chain(first..end.min(table.columns));
             let total: usize = columns().map(|column| widths[column].min(PAGE_WIDTH / 2)).sum();
+            let is_wrapped = columns().map(|column| widths[column]).sum::<usize>() > PAGE_WIDTH;
             let kind = |column: usize| match column {
-                _ if columns().map(|own| widths[own]).sum::<usize>() > PAGE_WIDTH => format!(
+                _ if is_wrapped => format!(
                     ">{{\\raggedright\\arraybackslash}}p{{{:.2}\\linewidth}}",
                     0.85 * widths[column].min(PAGE_WIDTH / 2) as f64 / total as f64
                 ),
@@ -152,16 +156,16 @@ impl<W: Write> LatexPage<W> {
                     if table.right_aligned == Some(column) { "r" } else { "l" }
                 ),
             };
-            writeln!(self.0, "\\begin{{longtable}}{{{}}}", columns().map(kind).collect::<String>())?;
-            for (index, row) in rows.iter().enumerate() {
-                writeln!(
-                    self.0,
-                    "{}\\\\{}",
-                    columns().map(|column| typeset(&row[column])).collect::<Vec<_>>().join(" & "),
-                    if index == 0 { "\\hline\\endhead" } else { "" }
-                )?;
+            let typed = |row: &Vec<Line>| {
+                columns().map(|column| typeset(&row[column])).collect::<Vec<_>>().join(" & ") + "\\\\\n"
+            };
+            // A longtable lines up with its heading only on a second run of pdflatex, so a long table is cut instead.
+            let at_once = if is_wrapped { ROWS_A_PAGE / 4 } else { ROWS_A_PAGE };
+            for part in rows[1..].chunks(at_once).chain(rows.get(..0).filter(|_| table.rows == 0)) {
+                writeln!(self.0, "\\begin{{tabular}}{{{}}}", columns().map(kind).collect::<String>())?;
+                let body: String = part.iter().map(typed).collect();
+                writeln!(self.0, "{}\\hline\n{body}\\end{{tabular}}\\par", typed(&rows[0]))?;
             }
-            writeln!(self.0, "\\end{{longtable}}")?;
             first = end;
         }
         Ok(())

@@ -1,5 +1,6 @@
 //! Pages and pictures to take away. In every format a user's symbols stay text.
 
+mod curves;
 mod dot;
 pub(crate) mod latex;
 pub(crate) mod markdown;

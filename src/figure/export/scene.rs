@@ -1,17 +1,14 @@
 //! A picture as shapes on a plane, in points, with y downwards. SVG and TikZ only spell these.
 
+use super::curves::{self, CHARACTER, Outline, Point, text_width};
 use super::{Picture, TooLarge};
 use crate::figure::diagram::{Arrangement, Slot};
 use crate::figure::{Trees, tree};
 use rustc_hash::FxHashMap;
-use unicode_width::UnicodeWidthStr;
 
 pub(super) const MOST_NODES: usize = 80;
-const CHARACTER: f64 = 6.0;
 const LINE: f64 = 13.0;
 const BEND: f64 = 14.0;
-
-pub(super) type Point = (f64, f64);
 
 pub(super) enum Shape {
     /// A centre, half a width and height, and the radius of the corners.
@@ -31,20 +28,6 @@ pub(super) enum Shape {
 #[derive(Default)]
 pub(super) struct Scene {
     pub shapes: Vec<Shape>,
-}
-
-pub(super) fn text_width(text: &str) -> f64 {
-    text.width() as f64 * CHARACTER
-}
-
-fn toward(from: Point, to: Point, share: f64) -> Point {
-    (from.0 + (to.0 - from.0) * share, from.1 + (to.1 - from.1) * share)
-}
-
-/// Where the way from a frame's centre to a point leaves it.
-fn rim(centre: Point, half: Point, is_round: bool, to: Point) -> Point {
-    let (across, down) = (((to.0 - centre.0) / half.0).abs(), ((to.1 - centre.1) / half.1).abs());
-    toward(centre, to, 1.0 / if is_round { across.hypot(down) } else { across.max(down) }.max(1e-6))
 }
 
 impl Scene {
@@ -80,8 +63,7 @@ impl Scene {
     }
 
     fn straight(&mut self, from: Point, to: Point, is_arrow: bool) {
-        self.shapes
-            .push(Shape::Curve { points: vec![from, toward(from, to, 0.3), toward(from, to, 0.7), to], is_arrow });
+        self.shapes.push(Shape::Curve { points: curves::straight(from, to), is_arrow });
     }
 
     fn add_trees(&mut self, trees: &Trees) {
@@ -106,7 +88,7 @@ impl Scene {
             Slot::Passing(..) => (0.0, 0.0),
         };
         let gap =
-            own.arcs.iter().map(|arc| text_width(&arc.full)).fold(0.0, f64::max) + if is_round { 46.0 } else { 64.0 };
+            own.arcs.iter().map(|arc| text_width(&arc.full)).fold(0.0, f64::max) + if is_round { 46.0 } else { 80.0 };
         let (mut centres, mut widths, mut left) = (FxHashMap::default(), Vec::new(), 0.0);
         for column in &own.columns {
             let room = |slot: Slot| 2.0 * half(slot).1 + if matches!(slot, Slot::Node(_)) { 48.0 } else { 22.0 };
@@ -140,84 +122,38 @@ impl Scene {
                 self.straight((centre.0 - half.0 - 22.0, centre.1), (centre.0 - half.0, centre.1), true);
             }
         }
+        let outline = |slot: Slot| Outline { centre: centres[&slot], half: half(slot), is_round };
+        let nodes: Vec<_> = (0..own.nodes.len()).map(|node| outline(Slot::Node(node))).collect();
+        let mut arcs = Vec::new();
         for (arc, route) in own.arcs.iter().zip(&own.routes) {
             let (from, to) = (route[0], route[route.len() - 1]);
-            let (start, end, size) = (centres[&from], centres[&to], half(from));
-            let points = match route.len() {
-                2 if from == to => vec![
-                    (start.0 - 6.0, start.1 - size.1 + if is_round { 1.3 } else { 0.0 }),
-                    (start.0 - 20.0, start.1 - size.1 - 24.0),
-                    (start.0 + 20.0, start.1 - size.1 - 24.0),
-                    (start.0 + 6.0, start.1 - size.1 + if is_round { 1.3 } else { 0.0 }),
-                ],
-                2 => {
-                    let (length, stays) =
-                        ((end.0 - start.0).hypot(end.1 - start.1), own.column(from) == own.column(to));
-                    let has_twin = own.arcs.iter().any(|other| other.from == arc.to && other.to == arc.from);
-                    let bend = if stays {
-                        (widths[own.column(from)] + BEND) * (0.6 + 0.5 * own.rank(from).abs_diff(own.rank(to)) as f64)
-                    } else if has_twin {
-                        BEND
-                    } else {
-                        0.0
-                    };
-                    let control = |share| {
-                        let along = toward(start, end, share);
-                        (along.0 + (end.1 - start.1) / length * bend, along.1 - (end.0 - start.0) / length * bend)
-                    };
-                    let (leaves, enters) =
-                        (rim(start, size, is_round, control(0.3)), rim(end, half(to), is_round, control(0.7)));
-                    if bend == 0.0 {
-                        vec![leaves, toward(leaves, enters, 0.3), toward(leaves, enters, 0.7), enters]
-                    } else {
-                        vec![
-                            leaves,
-                            control(if is_round { 0.3 } else { 0.45 }),
-                            control(if is_round { 0.7 } else { 0.55 }),
-                            enters,
-                        ]
-                    }
-                }
-                _ => {
-                    let way = (end.0 - start.0).signum();
-                    let across = |slot: &Slot| {
-                        [-1.0, 1.0]
-                            .map(|side| (centres[slot].0 + side * way * widths[own.column(*slot)], centres[slot].1))
-                    };
-                    let inner: Vec<_> = route[1..route.len() - 1].iter().flat_map(across).collect();
-                    let (first, last) = (inner[0], inner[inner.len() - 1]);
-                    let (out, back) = ((first.0 - way * gap * 0.6, first.1), (last.0 + way * gap * 0.6, last.1));
-                    let (leaves, enters) = (rim(start, size, is_round, out), rim(end, half(to), is_round, back));
-                    let middle = inner.windows(2).flat_map(|pair| {
-                        [
-                            ((pair[0].0 + pair[1].0) / 2.0, pair[0].1),
-                            ((pair[0].0 + pair[1].0) / 2.0, pair[1].1),
-                            pair[1],
-                        ]
-                    });
-                    [leaves, toward(leaves, out, 0.6), toward(out, first, 0.3), first]
-                        .into_iter()
-                        .chain(middle)
-                        .chain([toward(back, last, 0.3), toward(enters, back, 0.6), enters])
-                        .collect()
+            let (start, end) = (outline(from), outline(to));
+            let curve = if from == to {
+                curves::looping(start)
+            } else if own.column(from) == own.column(to) {
+                let rows = own.rank(from).abs_diff(own.rank(to)) as f64;
+                curves::bent(start, end, (widths[own.column(from)] + BEND) * (0.6 + 0.5 * rows))
+            } else {
+                let has_twin = own.arcs.iter().any(|other| other.from == arc.to && other.to == arc.from);
+                let direct = curves::bent(start, end, if has_twin { BEND } else { 0.0 });
+                let others =
+                    (0..nodes.len()).filter(|&node| node != arc.from && node != arc.to).map(|node| nodes[node]);
+                let way = (end.centre.0 - start.centre.0).signum();
+                let across = |slot: &Slot| {
+                    [-way, way].map(|side| (centres[slot].0 + side * widths[own.column(*slot)], centres[slot].1))
+                };
+                let through: Vec<_> = route[1..route.len() - 1].iter().flat_map(across).collect();
+                if through.is_empty() && !curves::grazes(&direct, others) {
+                    direct
+                } else {
+                    curves::winding(start, &through, end)
                 }
             };
-            let [first, second, third, fourth] = [points[0], points[1], points[2], points[3]];
-            let share = if from == to || route.len() > 2 { 0.5 } else { 0.42 };
-            let (near, far) = (
-                toward(toward(first, second, share), toward(second, third, share), share),
-                toward(toward(second, third, share), toward(third, fourth, share), share),
-            );
-            let (middle, length) = (toward(near, far, share), (far.0 - near.0).hypot(far.1 - near.1).max(1e-6));
-            let label = &arc.full;
-            self.text(
-                (
-                    middle.0 + (far.1 - near.1) / length * (text_width(label) / 2.0 + 4.0),
-                    middle.1 - (far.0 - near.0) / length * 8.0,
-                ),
-                label,
-                true,
-            );
+            arcs.push((curve, arc.full.as_str()));
+        }
+        let places = curves::label_places(&arcs, &nodes);
+        for ((points, label), place) in arcs.into_iter().zip(places) {
+            self.text(place, label, true);
             self.shapes.push(Shape::Curve { points, is_arrow: true });
         }
     }

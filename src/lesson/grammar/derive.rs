@@ -2,7 +2,7 @@
 
 use super::by_hand;
 use super::cyk::MOST_TREES;
-use super::trees::{TreesChapter, derivation, trees};
+use super::trees::{TreesChapter, derivation, growing, trees};
 use crate::figure::{Line, List, Panel, Span, Tone, text};
 use crate::lesson::json::numbers;
 use crate::lesson::voice::{Voice, counted};
@@ -70,15 +70,15 @@ pub(crate) fn teach(request: &Request) -> Result<Lesson, Refusal> {
         return Ok(lesson);
     };
     [Order::Leftmost, Order::Rightmost].into_iter().for_each(|order| lesson.add(Derivation::new(&voice, &tree, order)));
+    if all.len() > 1 {
+        lesson.add(TreesChapter { voice: voice.clone(), leftmost: all, count: said, given: None });
+    }
     lesson.add(Walks {
-        voice: voice.clone(),
         depths: attributes::depths(&tree),
         values: attributes::values(&voice.grammar, &tree),
         tree,
+        voice,
     });
-    if all.len() > 1 {
-        lesson.add(TreesChapter { voice, leftmost: all, count: said, given: None });
-    }
     Ok(lesson)
 }
 
@@ -152,18 +152,7 @@ impl Chapter for Derivation {
                 |step| text!["⇒ ", form.clone().padded(16), "  by ", self.voice.production(self.productions[step])],
             )]
         };
-        let dress = |node: NodeId, label: Span| {
-            (
-                label
-                    .toned(if Some(self.expanded[node.index()]) == done.checked_sub(1) {
-                        Tone::New
-                    } else {
-                        Tone::Plain
-                    })
-                    .into(),
-                self.expanded[node.index()] < done,
-            )
-        };
+        let dress = growing(&self.expanded, done);
         let forms = Panel::new(format!("{} derivation", self.name()), List::new(done.min(self.len()) + 1, line))
             .focus((done <= self.len()).then_some(done));
         vec![forms, Panel::new("Tree", trees(&self.voice, &self.tree.forest, &[Tree::ROOT], dress))]
@@ -208,6 +197,10 @@ impl Walks {
 impl Chapter for Walks {
     fn name(&self) -> &str {
         "Walks"
+    }
+
+    fn is_appendix(&self) -> bool {
+        true
     }
 
     fn len(&self) -> usize {
@@ -257,7 +250,7 @@ impl Chapter for Walks {
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {
         let lines = (0..done.min(WALKS.len())).map(|which| {
-            text![Line::from(WALKS[which]).toned(Tone::Dim).padded(13), self.voice.string(&self.symbols(which))]
+            text![Line::from(WALKS[which]).toned(Tone::Dim).padded(14), self.voice.string(&self.symbols(which))]
         });
         let (levels, valued) = (done.saturating_sub(WALKS.len()), self.valued());
         let known = levels.saturating_sub(self.levels());

@@ -1,6 +1,7 @@
 //! LL(1): the three conditions on each pair of alternatives, and the table cell by cell.
 
 use super::prediction;
+use super::prediction::CellFact;
 use super::sets::SetsChapter;
 use crate::figure::{Line, Link, Panel, Span, Table, Tone, text};
 use crate::lesson::json::{Json, numbers};
@@ -125,9 +126,6 @@ impl Chapter for Conditions {
         vec![Panel::new("The three conditions", table).focus(done.checked_sub(1).filter(|&last| last < self.len()))]
     }
 }
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct CellFact(pub NonterminalId, pub TerminalId);
 
 pub(crate) struct Ll1Chapter {
     voice: Voice,

@@ -1,14 +1,17 @@
 //! The predictive parse: stack, buffer and action, with the tree growing downwards.
 
-use super::ll1::CellFact;
-use super::trees::{derivation, trees};
+use super::trees::{derivation, growing, trees};
 use crate::figure::{Line, Panel, Span, Table, Tone, text};
 use crate::lesson::json::{Json, numbers};
 use crate::lesson::voice::{LONGEST_STRING, Voice, counted};
 use crate::lesson::{Chapter, Expected, Fork, Lesson, Refusal, Request, Step};
-use crate::theory::grammar::tree::{NodeId, Order, Tree};
-use crate::theory::grammar::{ProductionId, Symbol, TerminalId};
+use crate::theory::grammar::tree::{Order, Tree};
+use crate::theory::grammar::{NonterminalId, ProductionId, Symbol, TerminalId};
 use crate::theory::parsing::ll1::{Deed, Ll1Table, Move, Prediction};
+
+/// A cell of the LL(1) table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct CellFact(pub NonterminalId, pub TerminalId);
 
 /// Adds the parse of the request's word, if it has one. A choice is a production's number.
 pub(crate) fn add(lesson: &mut Lesson, request: &Request, table: &Ll1Table) -> Result<(), Refusal> {
@@ -160,18 +163,7 @@ impl Chapter for PredictionChapter {
         };
         let table =
             Table { right_aligned: Some(1), ..Table::titled(&["stack, top first", "buffer", "action"], rows, row) };
-        let dress = |node: NodeId, label: Span| {
-            (
-                label
-                    .toned(if Some(self.expanded[node.index()]) == done.checked_sub(1) {
-                        Tone::New
-                    } else {
-                        Tone::Plain
-                    })
-                    .into(),
-                self.expanded[node.index()] < done,
-            )
-        };
+        let dress = growing(&self.expanded, done);
         let trace = Panel::new(format!("Parse of {}", self.voice.string(&self.run.word)), table)
             .focus((done <= self.len()).then_some(rows - 1));
         vec![trace, Panel::new("Tree", trees(&self.voice, &self.run.tree.forest, &[Tree::ROOT], dress))]

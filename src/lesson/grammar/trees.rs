@@ -32,6 +32,14 @@ pub(crate) fn trees(
     })
 }
 
+/// Dresses a tree that grows downwards. `expanded` has the step at which each node gets its children.
+pub(super) fn growing(expanded: &[usize], done: usize) -> impl Fn(NodeId, Span) -> (Line, bool) {
+    move |node, label| {
+        let step = expanded[node.index()];
+        (label.toned(if Some(step) == done.checked_sub(1) { Tone::New } else { Tone::Plain }).into(), step < done)
+    }
+}
+
 /// `S ⇒ a S b ⇒ a b`, where each arrow leads to its production.
 pub(crate) fn derivation(voice: &Voice, order: Order, productions: &[ProductionId]) -> Line {
     if productions.len() > LONGEST_DERIVATION {

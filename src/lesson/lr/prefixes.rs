@@ -194,15 +194,7 @@ impl Chapter for ItemsChapter {
     }
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {
-        let showing = Showing::new(
-            move |state| tone_at(state.index(), done).or((done > 0).then_some(Tone::Dim)),
-            move |own| tone_at(own.0.index(), done),
-        );
-        let showing = Showing {
-            rows: if done == 0 { 0 } else { usize::MAX },
-            focus: done.checked_sub(1).filter(|&last| last < self.len()).map(State::new),
-            ..showing
-        };
+        let showing = Showing::row_by_row(done, self.len());
         vec![
             self.view.clone().panel(
                 self.name(),

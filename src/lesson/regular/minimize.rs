@@ -1,7 +1,7 @@
 //! Minimisation: the partition round by round, with the table that splits each block, and the DFA of its blocks.
 
 use super::subsets::{Determinised, determinised};
-use super::view::{Layer, Showing, View, tone_at};
+use super::view::{Layer, Showing, View};
 use crate::figure::{Line, Link, Panel, Span, Table, Tone, text};
 use crate::lesson::json::Json;
 use crate::lesson::voice::counted;
@@ -263,15 +263,7 @@ impl Chapter for Quotient {
     }
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {
-        let showing = Showing::new(
-            move |state| tone_at(state.index(), done).or((done > 0).then_some(Tone::Dim)),
-            move |own| tone_at(own.0.index(), done),
-        );
-        let showing = Showing {
-            rows: if done == 0 { 0 } else { usize::MAX },
-            focus: done.checked_sub(1).filter(|&last| last < self.len()).map(State::new),
-            ..showing
-        };
+        let showing = Showing::row_by_row(done, self.len());
         let panel = self
             .view
             .clone()

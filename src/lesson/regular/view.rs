@@ -65,6 +65,16 @@ impl<'a> Showing<'a> {
         Self::new(|_| Some(Tone::Plain), |_| Some(Tone::Plain))
     }
 
+    /// Each step gives one state its moves. The states that wait are dim.
+    pub fn row_by_row(done: usize, steps: usize) -> Self {
+        let showing = Self::new(
+            move |state| tone_at(state.index(), done).or((done > 0).then_some(Tone::Dim)),
+            move |own| tone_at(own.0.index(), done),
+        );
+        let focus = done.checked_sub(1).filter(|&last| last < steps).map(State::new);
+        Self { rows: if done == 0 { 0 } else { usize::MAX }, focus, ..showing }
+    }
+
     pub fn remarking(self, heading: &'static str, remark: impl Fn(State) -> Line + 'a) -> Self {
         Self { remarks: Some((heading, Box::new(remark))), ..self }
     }

@@ -39,7 +39,13 @@ pub(crate) fn associativity(directive: &str) -> Option<Associativity> {
 
 impl Declarations {
     /// Takes the line if it is a declaration. Where `=` and `:` are the arrows, few lines can be told from rules.
-    pub fn take(&mut self, line: Piece<'_>, real_arrows: bool, text: &str, notes: &mut Notes) -> Result<bool, Fault> {
+    pub fn take(
+        &mut self,
+        line: Piece<'_>,
+        [real_arrows, is_rule]: [bool; 2],
+        text: &str,
+        notes: &mut Notes,
+    ) -> Result<bool, Fault> {
         if let Some(directive) = line.strip_prefix("%").filter(|rest| rest.text.starts_with(char::is_alphabetic)) {
             return self.directive(directive, text, notes).map(|()| true);
         }
@@ -47,7 +53,7 @@ impl Declarations {
         let is = |names: &[&str]| names.iter().any(|name| name.eq_ignore_ascii_case(key.text));
         let listed = value.trim_by(|sign| ",;.".contains(sign)).inside("{", "}");
         let is_tuple = value.inside("(", ")").is_some_and(|tuple| tuple.text.matches(',').count() >= 3);
-        if super::layout::has_strong_arrow(line) || !(real_arrows || is(TERMINAL_LISTS) && listed.is_some()) {
+        if is_rule || !(real_arrows || is(TERMINAL_LISTS) && listed.is_some()) {
             return Ok(false);
         }
         if is(START_NAMES) && value.words().count() == 1 {

@@ -43,7 +43,7 @@ pub(super) fn rules<'a>(text: &'a str, declared: &mut Declarations, notes: &mut 
         if let Some(rest) = line.strip_suffix("}").filter(|rest| in_set && is_balanced(rest.text)) {
             (line, in_set) = (rest.trim(), false);
         }
-        if line.is_empty() || declared.take(line, strong, text, notes)? {
+        if line.is_empty() || declared.take(line, [strong, has_strong_arrow(line)], text, notes)? {
             continue;
         }
         let continues = line.text.starts_with('|') || matches!(line.text, ";" | ".");

@@ -1,6 +1,6 @@
 //! Writing a lesson, a picture or a sheet to a file. The file's ending picks the format.
 
-use super::places::{may_write, typed_path};
+use super::paths::{may_write, typed_path};
 use super::pop_ups::Prompt;
 use crate::lesson::export::{Target, convert};
 use crate::lesson::{Detail, Lesson};

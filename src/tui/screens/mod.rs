@@ -1,17 +1,12 @@
 //! The screens.
 
-mod exam;
 mod exercise;
-mod exercise_view;
 mod exporting;
+mod lists;
 mod options;
-mod places;
+mod paths;
 pub(super) mod pop_ups;
-mod practice;
-mod shelves;
 mod viewer;
 mod workbench;
-mod workbench_job;
-mod workbench_view;
 
-pub(super) use places::start;
+pub(super) use lists::{open_typed_path, start};

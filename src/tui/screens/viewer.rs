@@ -2,13 +2,12 @@
 
 use super::exporting::Exporter;
 use super::options;
-use super::workbench_view::crumbs;
 use crate::figure::{Line, Link, Panel};
 use crate::lesson::{Given, Lesson, Method, Refusal, Request};
 use crate::notation::Fault;
 use crate::tui::jobs::Job;
 use crate::tui::keys::Command;
-use crate::tui::paint::{Painter, rows};
+use crate::tui::paint::{Painter, crumbs, rows};
 use crate::tui::screen::{Context, Input, Reply, Screen};
 use crate::tui::stepper::{LEGEND, Sidecar, Stepper};
 use crossterm::event::{KeyEvent, MouseEvent};

@@ -1,9 +1,8 @@
 //! The lists for daily work: what is due, fresh exercises, mock exams and past attempts.
 
-use super::options::ticked;
-use super::places::Place;
-use super::shelves::{Entry, entry, heading};
+use super::place::{Entry, Place, entry, heading};
 use crate::figure::{Span, Tone, text};
+use crate::tui::screens::options::ticked;
 use crate::tutor::generate::{Order, paper};
 use crate::tutor::kinds::{KINDS, Kind};
 use crate::tutor::review::Due;

@@ -1,12 +1,12 @@
 //! What an exercise screen does more while it is a mock exam: the clock, and handing in.
 
-use super::exercise::{ExerciseScreen, Report};
-use super::exercise_view::points;
-use super::pop_ups::Reader;
+use super::view::points;
+use super::{ExerciseScreen, Report};
 use crate::figure::{Line, Tone};
 use crate::notation::source::tidy;
 use crate::tui::jobs::Job;
 use crate::tui::screen::Context;
+use crate::tui::screens::pop_ups::Reader;
 use crate::tutor::Marked;
 use crate::tutor::sitting::{FULL_MARK, Sitting};
 use crate::tutor::store::{self, Attempt};
@@ -38,15 +38,15 @@ impl Exam {
 }
 
 impl ExerciseScreen {
-    pub fn is_being_sat(&self) -> bool {
+    pub(super) fn is_being_sat(&self) -> bool {
         self.exam.as_ref().is_some_and(|exam| exam.sitting.mark.is_none())
     }
 
-    pub fn is_handed_in(&self) -> bool {
+    pub(super) fn is_handed_in(&self) -> bool {
         self.exam.as_ref().is_some_and(|exam| exam.is_marking)
     }
 
-    pub fn ask_to_hand_in(&mut self, context: &mut Context) {
+    pub(super) fn ask_to_hand_in(&mut self, context: &mut Context) {
         let blank = self
             .exercise
             .questions
@@ -62,7 +62,7 @@ impl ExerciseScreen {
         }
     }
 
-    pub fn go_on_sitting(&mut self) {
+    pub(super) fn go_on_sitting(&mut self) {
         self.exam.iter_mut().for_each(|exam| exam.is_confirming = false);
     }
 
@@ -76,7 +76,7 @@ impl ExerciseScreen {
     }
 
     /// A paper that was handed in is marked again when it is reopened, since only its answers are kept.
-    pub fn run_clock(&mut self, context: &mut Context) {
+    pub(super) fn run_clock(&mut self, context: &mut Context) {
         const SAVED_EVERY: u64 = 5;
         let Some(exam) = self.exam.as_mut().filter(|exam| !exam.is_marking) else { return };
         let seconds = exam.counted_to.elapsed().as_secs();
@@ -89,7 +89,7 @@ impl ExerciseScreen {
         }
     }
 
-    pub fn take_marks(&mut self, marks: Vec<Marked>, context: &mut Context) {
+    pub(super) fn take_marks(&mut self, marks: Vec<Marked>, context: &mut Context) {
         let (is_new, scale) = (self.is_being_sat(), FULL_MARK / f64::from(self.exercise.points()));
         let (mut total, mut lines) = (0.0, Vec::new());
         for ((question, part), marked) in self.exercise.questions.iter().zip(&mut self.parts).zip(marks) {

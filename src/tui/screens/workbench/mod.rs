@@ -1,9 +1,11 @@
 //! The workbench: edit on the left, and everything else follows.
 
+mod job;
+mod view;
+
 use super::exporting::Exporter;
 use super::pop_ups::{Menu, Prompt};
-use super::workbench_job::{Order, Read, Report, VERSUS};
-use super::{options, places};
+use super::{options, paths};
 use crate::figure::{Line, Span, Tone, text};
 use crate::lesson::{Given, Lesson, METHODS, Method, Request, Switch, WordUse};
 use crate::notation::{Fault, Piece, Source};
@@ -15,6 +17,7 @@ use crate::tui::stepper::{Focus, LEGEND, Stepper};
 use crate::tui::widgets::editor::Editor;
 use crate::tutor::store::{self, Store, atomic};
 use crossterm::event::{KeyEvent, MouseEvent, MouseEventKind};
+use job::{Order, Read, Report, VERSUS};
 use ratatui::layout::Rect;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -22,27 +25,27 @@ use std::time::Duration;
 
 pub(super) const SCRATCH: &str = "workbench";
 
-pub(super) enum Trouble {
+enum Trouble {
     Unreadable(String, Fault),
     Refused(String),
 }
 
 pub(super) struct Workbench {
-    pub editor: Editor,
+    editor: Editor,
     /// The key of its draft, and the text that needs no draft, since it is in a file or can be made again.
     key: String,
-    pub clean: String,
-    pub file: Option<PathBuf>,
-    pub method: Option<&'static Method>,
-    pub word: Option<String>,
+    clean: String,
+    file: Option<PathBuf>,
+    method: Option<&'static Method>,
+    word: Option<String>,
     request: Request,
     /// The text that the first workbench of a chain started from.
     origin: Option<String>,
-    pub read: Option<Read>,
-    pub trouble: Option<Trouble>,
-    pub overview: Line,
-    pub stepper: Stepper,
-    pub job: Option<Job<Report>>,
+    read: Option<Read>,
+    trouble: Option<Trouble>,
+    overview: Line,
+    stepper: Stepper,
+    job: Option<Job<Report>>,
     on_arrival: Option<Command>,
     is_started: bool,
     has_versions: bool,
@@ -179,7 +182,7 @@ impl Workbench {
 
     fn save_as(&mut self, path: PathBuf, context: &mut Context) -> Result<(), Fault> {
         let text = self.editor.text();
-        places::may_write(&path, self.file.as_deref(), &mut self.overwrites)?;
+        paths::may_write(&path, self.file.as_deref(), &mut self.overwrites)?;
         let ending = if text.ends_with('\n') { "" } else { "\n" };
         atomic::write(&path, format!("{text}{ending}").as_bytes())
             .map_err(|error| Fault::at_start(format!("Not saved: {error}.")))?;
@@ -309,10 +312,6 @@ impl Screen for Workbench {
                 self.stepper.pick(option);
                 return Ok(());
             }
-            (Command::Open, Reply::Typed(path)) => {
-                return places::open_path(&places::typed_path(&path)?, context)
-                    .map_err(|error| Fault::at_start(error.to_string().lines().next().unwrap_or_default()));
-            }
             (Command::Export, Reply::Typed(path)) => {
                 return self.exporter.lesson(
                     &path,
@@ -322,7 +321,7 @@ impl Screen for Workbench {
                     context,
                 );
             }
-            (Command::Save, Reply::Typed(path)) => return self.save_as(places::typed_path(&path)?, context),
+            (Command::Save, Reply::Typed(path)) => return self.save_as(paths::typed_path(&path)?, context),
             (Command::Method, Reply::Picked(index)) => {
                 self.offered().get(index).into_iter().for_each(|method| self.take_method(method, context))
             }

@@ -1,23 +1,17 @@
 //! Drawing the workbench.
 
-use super::workbench::{Trouble, Workbench};
+use super::{Trouble, Workbench};
 use crate::figure::{Line, Panel, Span, Tone, text};
 use crate::lesson::{Given, WordUse};
 use crate::notation::Fault;
 use crate::tui::jobs::Job;
-use crate::tui::paint::{Painter, SELECTED, rows};
+use crate::tui::paint::{Painter, SELECTED, crumbs, rows};
 use crate::tui::stepper::{Focus, Sidecar};
 use crate::tui::widgets::editor::{Marks, Stretch};
 use ratatui::layout::Rect;
 
 const PLACEHOLDER: &str = "S -> a S b | eps";
 const WELCOME: &str = "Type or paste a grammar, an automaton or a regular expression; the results follow each key. Tab then leaves the editor, and F1 shows how each is written.";
-
-/// The name of the program, then where the student is.
-pub(super) fn crumbs(parts: impl IntoIterator<Item = Line>) -> Line {
-    let parts = parts.into_iter().filter(|part| !part.is_empty());
-    text![" ", Line::joined([Span::new("dotto", Tone::Strong).into()].into_iter().chain(parts), "  ")]
-}
 
 fn fault_panel(text: &str, fault: &Fault, width: usize) -> Panel<'static> {
     let Stretch { line, columns } = Stretch::of(text, &fault.span);
@@ -32,7 +26,7 @@ fn fault_panel(text: &str, fault: &Fault, width: usize) -> Panel<'static> {
 }
 
 impl Workbench {
-    pub fn view(&self, area: Rect, painter: &mut Painter<'_>) {
+    pub(super) fn view(&self, area: Rect, painter: &mut Painter<'_>) {
         let (header, body) = rows(area, 1);
         let method = self.current_method();
         let name = self.file.as_ref().and_then(|path| path.file_name()).map(|name| name.to_string_lossy().into_owned());

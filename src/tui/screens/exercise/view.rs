@@ -1,14 +1,13 @@
 //! Drawing an exercise. The given data and the question stay in sight while the student answers.
 
-use super::exercise::{ExerciseScreen, Field, Looking};
-use super::workbench_view::crumbs;
+use super::{ExerciseScreen, Field, Looking};
 use crate::figure::terminal::lines;
 use crate::figure::{Glyphs, Line, List, Panel, Span, Tone, text};
 use crate::lesson::{Chapter, Given};
 use crate::notation::fault::Place;
 use crate::notation::source::tidy;
 use crate::notation::table;
-use crate::tui::paint::{Painter, SELECTED, cells, columns, rows};
+use crate::tui::paint::{Painter, SELECTED, cells, columns, crumbs, rows};
 use crate::tui::widgets::editor::{Marks, Stretch};
 use crate::tutor::{Marked, Tick, Verdict};
 use ratatui::layout::Rect;
@@ -29,7 +28,7 @@ pub(super) fn points(value: f64) -> String {
 }
 
 impl ExerciseScreen {
-    pub fn view(&self, area: Rect, painter: &mut Painter<'_>, progress: Line) {
+    pub(super) fn view(&self, area: Rect, painter: &mut Painter<'_>, progress: Line) {
         let (header, body) = rows(area, 1);
         self.draw_header(header, painter, progress);
         let feedback = self.feedback_panel();
@@ -109,7 +108,7 @@ impl ExerciseScreen {
         all
     }
 
-    pub fn given_panel(&self, glyphs: Glyphs, width: usize) -> Panel<'static> {
+    pub(super) fn given_panel(&self, glyphs: Glyphs, width: usize) -> Panel<'static> {
         Panel::new("Given", List { wraps: false, ..List::of_lines(self.given_lines(glyphs, Some(width))) })
     }
 
@@ -118,7 +117,7 @@ impl ExerciseScreen {
         self.parts[self.index].marked.as_ref().filter(|(_, answer)| *answer == tidy(self.answer()))
     }
 
-    pub fn feedback_panel(&self) -> Panel<'static> {
+    pub(super) fn feedback_panel(&self) -> Panel<'static> {
         let (part, worth) = (&self.parts[self.index], self.exercise.questions[self.index].points);
         if !part.hints.is_empty() {
             let hint = |(index, hint): (usize, &String)| {

@@ -1,6 +1,8 @@
 //! Working an exercise: answer, check, take a hint, open the solution.
 
-use super::exam::Exam;
+mod exam;
+mod view;
+
 use super::exporting::Exporter;
 use super::viewer::Viewer;
 use crate::figure::Line;
@@ -19,11 +21,12 @@ use crate::tutor::sitting::Sitting;
 use crate::tutor::store::{self, Attempt, Store};
 use crate::tutor::{Answers, Exercise, Marked, Task, Verdict, shelf};
 use crossterm::event::{KeyEvent, MouseEvent};
+use exam::Exam;
 use ratatui::layout::Rect;
 use std::sync::Arc;
 use std::time::Duration;
 
-pub(super) enum Field {
+enum Field {
     Text(Box<Editor>),
     Grid(Box<Grid>),
 }
@@ -38,23 +41,23 @@ impl Field {
 }
 
 #[derive(Default)]
-pub(super) struct Part {
+struct Part {
     /// The last mark, with the tidied answer that it is about.
-    pub marked: Option<(Marked, String)>,
-    pub hints: Vec<String>,
+    marked: Option<(Marked, String)>,
+    hints: Vec<String>,
     hints_taken: u8,
     saw_solution: bool,
-    pub best: Option<f64>,
+    best: Option<f64>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Looking {
+enum Looking {
     Answer,
     Given,
     Feedback,
 }
 
-pub(super) enum Report {
+enum Report {
     Paper(Vec<Marked>),
     Past(Option<(Marked, String)>, usize),
     Set(Result<Arc<Task>, Refusal>),
@@ -63,21 +66,21 @@ pub(super) enum Report {
 }
 
 pub(super) struct ExerciseScreen {
-    pub exercise: Arc<Exercise>,
-    pub index: usize,
-    pub answers: Answers,
-    pub parts: Vec<Part>,
-    pub task: Option<Result<Arc<Task>, Refusal>>,
-    pub field: Field,
-    pub looking: Looking,
-    pub zoomed: bool,
-    pub given: Pane,
-    pub feedback: Pane,
-    pub is_first_ever: bool,
+    exercise: Arc<Exercise>,
+    index: usize,
+    answers: Answers,
+    parts: Vec<Part>,
+    task: Option<Result<Arc<Task>, Refusal>>,
+    field: Field,
+    looking: Looking,
+    zoomed: bool,
+    given: Pane,
+    feedback: Pane,
+    is_first_ever: bool,
     has_versions: bool,
     job: Option<Job<Report>>,
-    pub exam: Option<Exam>,
-    pub marking: Option<Job<Report>>,
+    exam: Option<Exam>,
+    marking: Option<Job<Report>>,
     exporter: Exporter,
 }
 

@@ -1,0 +1,51 @@
+//! Everywhere that an entry of a list, the search or a path can lead.
+
+use crate::figure::{Line, Span, Tone, text};
+use crate::lesson::{Convention, Method};
+use crate::tutor::Exercise;
+use crate::tutor::bank::{Example, Topic};
+use crate::tutor::generate::Order;
+use crate::tutor::store::Attempt;
+use std::sync::Arc;
+
+#[derive(Clone)]
+pub(super) enum Place {
+    Exercise(Arc<Exercise>),
+    Shelf(Shelf),
+    /// The workbench, on the draft with this key.
+    Draft(String),
+    Method(&'static Method),
+    Example(&'static Example),
+    Text(String, Vec<Line>),
+    Toggle(Convention),
+    ExamTopic(&'static str),
+    Attempt(Box<Attempt>),
+    Fresh(Order),
+    /// A new mock exam at this level.
+    Paper(usize),
+}
+
+#[derive(Clone)]
+pub(super) enum Shelf {
+    Home,
+    Topic(&'static Topic),
+    /// Each file's exercise, or why it does not read.
+    Folder(String, Vec<Result<Arc<Exercise>, String>>),
+    Texts,
+    Settings,
+    Glossary,
+    Review,
+    Fresh(&'static Topic),
+    Exams,
+    History,
+}
+
+pub(super) type Entry = (Line, Option<Place>);
+
+pub(super) fn heading(text: &str) -> [Entry; 2] {
+    [(Line::default(), None), (Span::new(text, Tone::Strong).into(), None)]
+}
+
+pub(super) fn entry(name: impl Into<Line>, about: impl Into<Line>, place: Place) -> Entry {
+    (text![name.into().padded(35), " ", about.into().toned(Tone::Dim)], Some(place))
+}
