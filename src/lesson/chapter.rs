@@ -115,6 +115,8 @@ pub(crate) enum Expected {
         automaton: Arc<FiniteAutomaton>,
         right_side: String,
     },
+    /// That, or the name that it goes by.
+    Named(String, Box<Expected>),
     Number(usize),
     YesNo(bool),
 }

@@ -36,10 +36,8 @@ pub(crate) fn overview(document: &Document, limits: &Limits) -> Line {
 /// The productions of the second input are not facts of the lesson.
 pub(crate) fn panel<'a>(title: &str, document: &Document, side: usize) -> Panel<'a> {
     let linked = side == 0;
-    let terminals = |names: Vec<String>| {
-        let names = if names.is_empty() { "none".to_owned() } else { spelt(names) };
-        text![Span::new("terminals  ", Tone::Dim), names]
-    };
+    let listed = |names: Vec<String>| if names.is_empty() { "none".to_owned() } else { spelt(names) };
+    let terminals = move |names| text![Span::new("terminals  ", Tone::Dim), listed(names)];
     match document {
         Document::Grammar(grammar) => {
             let (voice, count) =
@@ -59,7 +57,10 @@ pub(crate) fn panel<'a>(title: &str, document: &Document, side: usize) -> Panel<
         Document::Automaton(automaton) => View::new(automaton.clone(), Layer::Input(side)).panel(title, Showing::all()),
         Document::Expression(expression) => {
             let text = print_part(expression, expression.root(), 4000, &mut symbol);
-            Panel::new(title, vec![text.into(), text![Span::new("symbols  ", Tone::Dim), spelt(&expression.alphabet)]])
+            Panel::new(
+                title,
+                vec![text.into(), text![Span::new("symbols  ", Tone::Dim), listed(expression.alphabet.clone())]],
+            )
         }
         Document::Unrestricted(grammar) => {
             let rules = grammar.rules().map(|(id, rule)| {

@@ -138,14 +138,12 @@ pub(crate) static METHODS: &[Method] = &[
         regular::linear::teach_automaton,
     )
     .regular(),
-    method("derive", "Derive", "a word's derivations and trees, or derive by hand", grammar::derive::teach)
+    method("derive", "Derive", "derivations and trees, or derive by hand", grammar::derive::teach)
         .taking(Takes::AnyGrammar)
         .word(WordUse::Optional)
         .switches(&[Switch::ByHand]),
     method("ambiguity", "Ambiguity", "a shortest word with two trees", grammar::ambiguity::teach),
-    method("clean", "Clean", "drop undefined, unproductive and unreachable symbols", |request| {
-        rewriting::teach(request, Goal::Clean)
-    }),
+    method("clean", "Clean", "drop the useless symbols", |request| rewriting::teach(request, Goal::Clean)),
     method("remove-epsilon", "Remove ε", "a grammar without ε-productions", |request| {
         rewriting::teach(request, Goal::NoEpsilon)
     }),
@@ -174,31 +172,18 @@ pub(crate) static METHODS: &[Method] = &[
         "nullable symbols, FIRST and FOLLOW, pass by pass",
         grammar::sets::teach,
     ),
-    method("ll1", "LL(1)", "the three conditions, the table and a predictive parse", grammar::ll1::teach)
-        .word(WordUse::Optional),
+    method("ll1", "LL(1)", "the conditions, the table and a parse", grammar::ll1::teach).word(WordUse::Optional),
     method("lr0", "LR(0)", "the LR(0) automaton, its table and a parse", |request| lr::teach(request, LrMethod::Lr0))
         .parser(),
     method("slr", "SLR(1)", "the LR(0) automaton, reducing on FOLLOW", |request| lr::teach(request, LrMethod::Slr))
         .parser(),
-    method("lr1", "LR(1)", "the canonical automaton, with lookaheads in its items", |request| {
-        lr::teach(request, LrMethod::Lr1)
-    })
-    .parser(),
+    method("lr1", "LR(1)", "the canonical automaton, with lookaheads", |request| lr::teach(request, LrMethod::Lr1))
+        .parser(),
     method("lalr", "LALR(1)", "LR(1) states with one core, merged", |request| lr::teach(request, LrMethod::Lalr))
         .parser(),
-    method(
-        "lalr-symbolic",
-        "LALR(1) by equations",
-        "the symbolic automaton and its system of equations",
-        lr::teach_symbolic,
-    )
-    .parser(),
-    method(
-        "item-nfa",
-        "NFA of items",
-        "the automaton whose words are the viable prefixes",
-        lr::prefixes::teach_item_nfa,
-    ),
+    method("lalr-symbolic", "LALR(1) by equations", "the symbolic automaton and its equations", lr::teach_symbolic)
+        .parser(),
+    method("item-nfa", "NFA of items", "the automaton of the viable prefixes", lr::prefixes::teach_item_nfa),
     method(
         "viable-prefixes",
         "Viable prefixes",
@@ -213,11 +198,6 @@ pub(crate) static METHODS: &[Method] = &[
         lr::prefixes::teach_recovery,
     )
     .regular(),
-    method(
-        "classify",
-        "Classes",
-        "which kinds of grammar this is, and which parsers suit it",
-        grammar::classify::teach,
-    )
-    .taking(Takes::AnyGrammar),
+    method("classify", "Classes", "its Chomsky type, and which parsers suit it", grammar::classify::teach)
+        .taking(Takes::AnyGrammar),
 ];

@@ -117,6 +117,10 @@ impl Alphabet {
             let first = open.len();
             open.extend(self.openings(rest).map(|(name, rest)| (word.len(), Some(name), rest)));
             open[first..].reverse();
+            let (run, beyond) = rest.take_while(|sign| !sign.is_whitespace());
+            if open.len() == first && is_epsilon(run.text) {
+                open.push((word.len(), None, beyond));
+            }
         }
         Err(furthest)
     }

@@ -44,6 +44,14 @@ pub(crate) fn is_capital(text: &str) -> bool {
     !text.is_empty() && capital_length(text) == text.len()
 }
 
+/// A capital with one small letter, as the Xa that a normal form has for the terminal a.
+pub(crate) fn is_lettered(text: &str) -> bool {
+    let mut signs = text.chars();
+    signs.next().is_some_and(char::is_uppercase)
+        && signs.next().is_some_and(char::is_lowercase)
+        && signs.next().is_none()
+}
+
 /// If the piece opens with a quoted name: the name, and what follows the closing quote.
 pub(crate) fn unquote(piece: Piece<'_>) -> Option<(String, Piece<'_>)> {
     const LONGEST: usize = 4096;

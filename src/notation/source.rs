@@ -91,6 +91,8 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
 pub(crate) fn tidy(text: &str) -> String {
     // DOS editors end a file with Ctrl-Z.
     let text = text.trim_end_matches('\u{1a}').replace("\r\n", "\n");
+    // Composing first turns some characters into look-alikes, and composing last joins what stood apart.
+    let text = if text.is_ascii() { text } else { text.nfc().collect() };
     let mut plain = String::with_capacity(text.len());
     for sign in text.chars() {
         match sign {

@@ -182,7 +182,7 @@ const FRAGMENTS: &[&str] = &[
     "</structure>",
 ];
 
-pub fn scrambled_texts() -> impl Strategy<Value = String> {
+fn scrambled_texts() -> impl Strategy<Value = String> {
     prop::collection::vec(prop::sample::select(FRAGMENTS), 0..16).prop_map(|fragments| fragments.concat())
 }
 
@@ -215,5 +215,50 @@ proptest! {
             Ok(reading) => prop_assert_eq!(read(&reading.document.print()).map(|again| again.document), Ok(reading.document.clone()), "{}", reading.document.print()),
             Err(fault) => prop_assert!(fault.span.end <= text.len() && !fault.located("t", &text).message().is_empty()),
         }
+    }
+}
+
+/// Each was found by fuzzing.
+#[test]
+fn odd_texts_read_back_as_they_were_read() {
+    for text in [
+        "start: ''\n'' -a-> q",
+        "start: p\np -a-> '' q",
+        "S -> a\u{374}b",
+        "S -> x ,a:,B\\to y",
+        "S -> ',B→' x\nT -> ';C→d' y",
+        "%%\n<structure>><type>fa</type>",
+        "<>-><structure>",
+    ] {
+        if let Ok(reading) = read(&tidy(text)) {
+            let printed = reading.document.print();
+            assert_eq!(
+                read(&tidy(&printed)).map(|again| again.document),
+                Ok(reading.document),
+                "{text:?} as {printed:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_doubtful_text_gets_its_likely_reading_or_a_note() {
+    for (text, meant, is_noted) in [
+        ("S -> ABS | AB\nAB -> BA\nA -> a\nB -> b", "S -> A B S | A B\nA B -> B A\nA -> a\nB -> b", false),
+        ("S -> XaXb\nXa -> a\nXb -> b", "S -> Xa Xb\nXa -> a\nXb -> b", false),
+        ("S -> aSB | ab\nBa -> aB", "S -> a S B | a b\nB a -> a B", false),
+        ("S -> aSb (1)\nS -> ab (2)", "S -> a S b | a b", true),
+        ("S -> a S b | ab", "S -> a S b | 'ab'", true),
+        ("start: 0\naccept: 1\n0 -a|b-> 1", "start: 0\naccept: 1\n0 -a,b-> 1", true),
+        ("a e\n->0 0 1\n*1 - -", "a 'e'\n->0 0 1\n*1 - -", true),
+        ("a{2}b", "a2b", true),
+        ("Σ*a", "'Σ'*a", true),
+    ] {
+        let reading = read(text).unwrap();
+        assert_eq!(
+            (reading.document, !reading.notes.is_empty()),
+            (read(meant).unwrap().document, is_noted),
+            "{text:?}"
+        );
     }
 }

@@ -9,7 +9,7 @@ use super::screens::pop_ups::Reader;
 use crate::figure::{Line, Span, Tone, text};
 use crate::notation::source::tidy;
 use crate::tutor::store::Store;
-use crossterm::event::{Event, KeyEvent, KeyEventKind};
+use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind};
 use ratatui::Frame;
 use ratatui::layout::Rect;
 use std::time::{Duration, Instant};
@@ -62,6 +62,10 @@ impl App {
             Some(Command::Quit | Command::Leave) => context.moves.push(Move::Quit),
             Some(Command::Help) => context.open(help(&**screen)),
             Some(command) => screen.act(command, key, context),
+            None if !screen.is_typing() && !screen.is_pop_up() && matches!(key.code, KeyCode::Char(_)) => {
+                let way_out = if screen.commands().contains(&Command::Follow) { " Esc leaves \"why\"." } else { "" };
+                context.say(format!("That key does nothing here.{way_out} ? lists those that do."));
+            }
             None => screen.input(Input::Key(key), context),
         }
     }

@@ -131,6 +131,27 @@ fn an_exercise() {
 }
 
 #[test]
+fn a_grid_cell_is_replaced_by_typing_and_named_in_a_fault() {
+    let student = Student::opening(Some("brackets-lr0"), Glyphs::Unicode).keys("\ts9→←s2").reading(" s2 ");
+    student.keys("\n?^r").reading("in row 1 under (, `?` is not an action");
+}
+
+#[test]
+fn enter_checks_a_short_answer() {
+    Student::at_home().keys("\nyes\n").reading("✓ Right");
+}
+
+#[test]
+fn a_method_that_cannot_run_does_not_show_the_last_ones_result() {
+    let student = Student::at_workbench("S -> a")
+        .keys("⎋")
+        .reading("LR(0) automaton")
+        .keys("mcyk\n")
+        .reading("Its symbols are a");
+    assert!(!student.keys("⎋").sees(140, 40).contains("LR(0) automaton"));
+}
+
+#[test]
 fn trying_it_yourself() {
     let student = Student::at_workbench("S -> a S b | eps").keys("\tt").snapshot("try_it");
     student.keys("S -> a . S b\n").reading("✗");
@@ -144,7 +165,7 @@ fn a_mock_exam_is_paused_resumed_and_marked() {
         .keys("⎋⎋⇤")
         .reading("Resume the mock exam")
         .keys("\n^d")
-        .reading("^D again")
+        .reading("Not in the shape asked for: 1a.")
         .keys("^d")
         .reading("0 out of 30");
 }

@@ -25,6 +25,7 @@ pub(crate) fn example(expected: &Expected) -> &'static str {
         Expected::Moves(_) => "7 -x-> 8; 8 -eps-> 9, or none",
         Expected::Groups { .. } => "{p, q} {r}",
         Expected::Equation { .. } => "x Lp | y*, where Lp is the variable of state p",
+        Expected::Named(_, inner) => example(inner),
         Expected::Number(_) => "a number",
         Expected::YesNo(_) => "yes or no",
     }
@@ -111,6 +112,8 @@ pub(crate) fn judge(expected: &Expected, answer: &str) -> Result<Option<String>,
             );
             not(differs == Ok(None), "That is not equal to what this step gives.")
         }
+        Expected::Named(name, _) if answer.text == name => None,
+        Expected::Named(_, inner) => judge(inner, answer.text)?,
         Expected::Number(number) => not(
             state_name(answer.text) == number.to_string() || typed::number(answer)? == *number,
             "That is not the number.",

@@ -45,6 +45,8 @@ pub(crate) struct GridShape {
     pub headings: Option<Vec<String>>,
     /// Shown above the columns.
     pub captions: Vec<String>,
+    /// Shown above the rows' names.
+    pub corner: &'static str,
     pub labels: Vec<String>,
     /// The student names the rows and may add more, so their number gives nothing away.
     pub open_ended: bool,
@@ -54,11 +56,18 @@ pub(crate) struct GridShape {
 
 impl GridShape {
     pub fn new(headings: Vec<String>, labels: Vec<String>) -> Self {
-        Self { captions: headings.clone(), headings: Some(headings), labels, open_ended: false, triangular: false }
+        Self {
+            captions: headings.clone(),
+            headings: Some(headings),
+            corner: "",
+            labels,
+            open_ended: false,
+            triangular: false,
+        }
     }
 
-    pub fn open_ended(headings: Vec<String>, first_label: &str) -> Self {
-        Self { open_ended: true, ..Self::new(headings, vec![first_label.to_owned()]) }
+    pub fn open_ended(corner: &'static str, headings: Vec<String>, first_label: &str) -> Self {
+        Self { corner, open_ended: true, ..Self::new(headings, vec![first_label.to_owned()]) }
     }
 }
 
@@ -102,7 +111,7 @@ impl Task {
     pub fn mark(&self, answer: &str) -> Marked {
         let answer = tidy(answer);
         if answer.trim().is_empty() {
-            return Marked::unmarked(Verdict::Blank, vec!["There is no answer yet.".to_owned()], None);
+            return Marked::unmarked(Verdict::Blank, vec!["Nothing is written here.".to_owned()], None);
         }
         let short = if answer.len() > LONGEST_ANSWER {
             Err(Fault::at_start("the answer passes the limit of 64 KiB"))
@@ -148,6 +157,11 @@ impl Task {
             }
         };
         [self.rule.to_owned(), look, step]
+    }
+
+    /// Whether the answer is a word or a number, so that Enter can hand it in.
+    pub fn takes_one_line(&self) -> bool {
+        ["yes or no", "a number", "two numbers", "one of"].iter().any(|opening| self.example.starts_with(opening))
     }
 
     /// The method and the request whose lesson is the worked solution.

@@ -187,7 +187,7 @@ fn work_of_format_1_opens_whole_and_merges_once() {
     assert_eq!(saved(elsewhere.path()), whole);
 
     let mut session = open(elsewhere.path(), &[]);
-    session.sees("Resume the mock exam").send("\r").sees(" left").sees("half-written");
+    session.sees("Resume the mock exam").send("\r").sees("[1b]").send("\x1b[Z").sees("half-written");
     open(home.path(), &[]).sees("Past attempts").send("G\x1b[A\x1b[A\r").sees("FOLLOW").send("\r").sees("Not yet");
 }
 

@@ -179,7 +179,7 @@ pub(crate) fn reason(voice: &Voice, classes: &Classes, class: Class) -> Line {
     };
     let kind = conflict_kind(&table.candidates(state, terminal.into()));
     let stays = if table.method == method { "" } else { " Merging never makes one of those, so LR(1) has it too." };
-    format!("In the {name} table {place} has a {kind} conflict on {}.{stays}", voice.symbol(terminal)).into()
+    format!("In the {name} table {place} has {kind} conflict on {}.{stays}", voice.symbol(terminal)).into()
 }
 
 struct Finding {

@@ -24,7 +24,7 @@ pub(crate) fn as_grammar(document: &Document, limits: &Limits) -> Result<Arc<Gra
 
 pub(crate) fn proof_words(proof: Proof) -> &'static str {
     match proof {
-        Proof::SameShape => "they are one grammar but for names, as they stand or in normal form",
+        Proof::SameShape => "the two grammars, or their normal forms, differ only in names",
         Proof::Regular => "both are regular, and their automata are equivalent",
         Proof::Finite => "both languages are finite, and every word was compared",
     }

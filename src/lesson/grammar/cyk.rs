@@ -146,7 +146,8 @@ impl CykChapter {
     }
 
     fn covers(&self, (start, length): Cell) -> String {
-        format!("Cell {} covers {}", cell_name((start, length)), abridged(length, |index| &self.word[start + index]))
+        let part = abridged(length, |index| &self.word[start + index]);
+        format!("Cell {}, at position {} with length {length}, covers {part}", cell_name((start, length)), start + 1)
     }
 
     fn entry(&self, head: NonterminalId, cell: Cell) -> Line {

@@ -71,9 +71,10 @@ impl StateView {
     }
 
     pub fn heading(&self, state: StateId) -> Line {
-        let origin = self.automaton.origin(state).map(|(parent, symbol)| {
-            Span::new(format!(" = τ({}, {})", self.voice.state_name(parent), self.voice.symbol(symbol)), Tone::Dim)
-        });
+        let origin = self
+            .automaton
+            .origin(state)
+            .map(|(parent, symbol)| Span::new(format!(" = {}", self.voice.tau(parent, symbol)), Tone::Dim));
         text![self.voice.state(self.layer, state).toned(Tone::Strong), origin]
     }
 
@@ -323,7 +324,7 @@ impl AutomatonChapter {
 
     fn move_step(&self, index: usize, from: StateId, symbol: Symbol, to: StateId) -> Step {
         let (view, voice) = (&self.view, &self.view.voice);
-        let tau = format!("τ({}, {})", voice.state_name(from), voice.symbol(symbol));
+        let tau = voice.tau(from, symbol);
         let with_lookaheads = |own| view.automaton.has_lookaheads.then_some(own);
         let kernel = Line::listed(
             view.automaton.kernel(to).map(|(item, own)| voice.full_item(view.layer, to, item, with_lookaheads(own))),
@@ -332,9 +333,24 @@ impl AutomatonChapter {
             true => text![". No state has that kernel yet, so it becomes ", voice.state(view.layer, to), "."],
             false => text![". That is the kernel of ", voice.state(view.layer, to), ", which is used again."],
         };
-        Step::told(text![format!("{tau}: moving the dot over {} gives ", voice.symbol(symbol)), kernel, outcome])
-            .asking(format!("What is the kernel of {tau}?"), view.expected(view.automaton.kernel(to)))
-            .asking("Which state is that? A new one takes the next free number.", Expected::Number(to.index()))
+        Step::told(text![
+            format!(
+                "{tau} is the move from state {} on {}. Moving the dot over it gives ",
+                voice.state_name(from),
+                voice.symbol(symbol)
+            ),
+            kernel,
+            outcome
+        ])
+        .asking(
+            format!(
+                "Move the dot over {} in state {}: what is the kernel of {tau}?",
+                voice.symbol(symbol),
+                voice.state_name(from)
+            ),
+            view.expected(view.automaton.kernel(to)),
+        )
+        .asking("Which state is that? A new one takes the next free number.", Expected::Number(to.index()))
     }
 }
 

@@ -7,12 +7,12 @@ use crate::lesson::grammar::trees::tree_panel;
 use crate::lesson::json::{self, Json};
 use crate::lesson::voice::{Voice, counted};
 use crate::lesson::{Chapter, Detail, Lesson, Step};
-use crate::theory::grammar::Symbol;
+use crate::theory::grammar::{Symbol, useful};
 use crate::theory::limits::{Limits, Stopped};
 use crate::theory::lr::automaton::Automaton;
 use crate::theory::lr::conflicts::{Cause, Conflicts, Example, Explanation, items_behind};
 use crate::theory::lr::table::Table;
-use crate::theory::lr::{Action, StateId, merge};
+use crate::theory::lr::{Action, LrMethod, StateId, merge};
 use serde_json::{Value, json};
 use std::sync::{Arc, OnceLock};
 
@@ -35,7 +35,7 @@ fn in_short(cause: Cause) -> &'static str {
     match cause {
         Cause::NoLookahead => "LR(0) does not look ahead",
         Cause::Follow => "FOLLOW is too coarse",
-        Cause::Merge => "LR(1) states were merged",
+        Cause::Merge => "one state stands for several of LR(1)",
         Cause::Ambiguous => "the grammar is ambiguous",
         Cause::Lookahead => "one symbol of lookahead is too little",
     }
@@ -78,11 +78,24 @@ impl ConflictsChapter {
             Cause::NoLookahead => "SLR(1) is enough.",
             Cause::Follow => "LALR(1) is enough.",
             Cause::Merge => "LR(1) is enough.",
-            Cause::Ambiguous | Cause::Lookahead => {
-                "No stronger method helps: change the grammar, or declare precedence."
+            _ if self.has_useless_symbols() => {
+                "LR(1) has it too. Some symbols derive no word, so clean the grammar first."
             }
+            _ => "LR(1) has it too, so the grammar must change.",
         };
-        Some(text!["Why: ", Line::listed(tally), ". ", remedy])
+        let can_be_ranked = |own: &&Explanation| {
+            own.cause == Cause::Ambiguous
+                && matches!(self.table.cell(own.cell.0, own.cell.1.into())[..], [Action::Shift(_), _])
+        };
+        let ranking = self.conflicts.explanations.iter().find(can_be_ranked).filter(|_| self.voice.grammar.levels().is_empty()).map(|own| {
+            format!(" Or let precedence pick one tree: lines such as %left {} above the productions, the loosest first.", self.voice.symbol(own.cell.1))
+        });
+        Some(text!["Why: ", Line::listed(tally), ". ", remedy, ranking])
+    }
+
+    fn has_useless_symbols(&self) -> bool {
+        let productive = useful::productive(&self.voice.grammar);
+        self.voice.grammar.nonterminals().any(|own| !productive.contains(own))
     }
 
     /// Puts the chapter in the lesson if there is a conflict. A summary has its results too.
@@ -137,7 +150,7 @@ impl ConflictsChapter {
             cell.toned(Tone::Conflict),
             " in ",
             voice.state(Layer::Main, state),
-            format!(" on {}: {}", voice.symbol(terminal), conflict_kind(&actions)),
+            format!(" on {}: {} conflict", voice.symbol(terminal), conflict_kind(&actions)),
             (!path.is_empty()).then(|| format!(", reached along {}", voice.string(&path)))
         ]
     }
@@ -164,6 +177,10 @@ impl ConflictsChapter {
                 ". LALR(1) settles it."
             ],
             (Cause::Merge, _) => text![
+                (self.table.method == LrMethod::Slr).then(|| {
+                    let reduced = actions.iter().filter_map(|&action| if let Action::Reduce(id) = action { Some(voice.grammar.head(id)) } else { None });
+                    text![Line::listed(reduced.map(|head| voice.in_follow(head, own.cell.1))), ", and LALR(1) does no better. "]
+                }),
                 format!("On each way into this state only one action can have {next} next, but the state does not tell the ways apart. "),
                 self.merged_states(own),
                 "LR(1) settles it."
@@ -172,6 +189,9 @@ impl ConflictsChapter {
                 self.dotted(&both[0]),
                 format!(" has two trees, one by {} and one by {}. No method settles it.", voice.action(both[0].action), voice.action(both[1].action))
             ],
+            (_, None) if self.find_examples(own).iter().any(|(_, example)| example.is_none()) => {
+                "It stays in LR(1), but one of its items leads to a symbol that derives no word. Cleaning the grammar takes that item out.".into()
+            }
             (_, None) => format!(
                 "Seeing {next} is not enough to choose, so it stays in LR(1). No word with two trees was found within the search's budget."
             )
@@ -187,7 +207,7 @@ impl ConflictsChapter {
             let action = reduces.map_or_else(|| "no action".to_owned(), |(id, _)| voice.action(Action::completing(id)));
             format!("{} (along {}: {action})", voice.state_name(state), voice.string(&lr1.path_to(state)))
         });
-        Some(text!["It merges the LR(1) states ", Line::listed(states), ". "])
+        Some(text!["It stands for the LR(1) states ", Line::listed(states), ". "])
     }
 
     fn example_lines(&self, own: &Explanation, examples: &Examples) -> Vec<Line> {

@@ -123,8 +123,12 @@ fn finish(mut lesson: Lesson, request: &Request, voice: &Voice, table: &Arc<Tabl
 fn verdict(voice: &Voice, table: &Table) -> Line {
     let name = class_name(Class::Lr(table.method));
     let states = counted(table.automaton.len(), "state");
-    let settled =
-        (!table.settled.is_empty()).then(|| format!(" Precedence settled {}.", counted(table.settled.len(), "cell")));
+    let settled = (!table.settled.is_empty()).then(|| {
+        format!(
+            " Precedence settled {}, which leaves the grammar's class as it is.",
+            counted(table.settled.len(), "cell")
+        )
+    });
     if table.conflicts.is_empty() {
         let is = Span::new(format!(" The grammar is {name}."), Tone::Good);
         return text![format!("{states}, no conflict."), settled.map_or(is.into(), Line::from)];

@@ -3,6 +3,7 @@
 use crate::figure::{Line, Span, Tone, text};
 use crate::lesson::Convention;
 use crate::lesson::voice::{Voice, set};
+use crate::notation::signs::quoted;
 use crate::theory::grammar::{Grammar, Symbol, TerminalId};
 use crate::theory::limits::Limits;
 use crate::theory::lr::classes::{Class, Classes};
@@ -75,9 +76,9 @@ pub(crate) fn class_badges(grammar: &Arc<Grammar>, limits: &Limits) -> Line {
 
 pub(crate) fn conflict_kind(actions: &[Action]) -> &'static str {
     match actions.first() {
-        Some(Action::Shift(_)) => "shift/reduce",
-        Some(Action::Accept) => "accept/reduce",
-        _ => "reduce/reduce",
+        Some(Action::Shift(_)) => "a shift/reduce",
+        Some(Action::Accept) => "an accept/reduce",
+        _ => "a reduce/reduce",
     }
 }
 
@@ -99,6 +100,12 @@ impl Voice {
     /// "state 3".
     pub fn state(&self, layer: Layer, state: StateId) -> Span {
         Span::fact(format!("state {}", self.state_name(state)), LrFact::State(layer, state))
+    }
+
+    /// τ(P, Y). A bracket or a comma as Y stands in quotes.
+    pub fn tau(&self, from: StateId, on: Symbol) -> String {
+        let name = self.symbol(on);
+        format!("τ({}, {})", self.state_name(from), if "(),".contains(&name) { quoted(&name) } else { name })
     }
 
     pub fn core(&self, item: Item) -> String {

@@ -68,9 +68,9 @@ pub(in crate::lesson) fn teach_prefixes(request: &Request) -> Result<Lesson, Ref
             lesson.notes.push(format!("No expression is given, since {stopped}."));
         }
     }
-    lesson
-        .verdict
-        .extend(listed(&finite).map(|words| format!("There are just {}: {}.", words.len(), words.join(", ")).into()));
+    lesson.verdict.extend(finite.finite_words(MOST_TO_LIST).map(|words| {
+        format!("There are just {}: {}.", words.len(), words.iter().map(spelt).collect::<Vec<_>>().join(", ")).into()
+    }));
     if let Some(word) = request.terminals(&voice.grammar)? {
         let leftmost = earley::parse(&voice.grammar, &word, &request.limits)?.trees(2, &request.limits)?;
         lesson.report("accepted", !leftmost.is_empty());
@@ -91,20 +91,6 @@ pub(in crate::lesson) fn teach_prefixes(request: &Request) -> Result<Lesson, Ref
         });
     }
     Ok(lesson)
-}
-
-/// The words of a DFA in which every state accepts, if there are few.
-fn listed(automaton: &FiniteAutomaton) -> Option<Vec<String>> {
-    let (mut words, mut next) = (vec![(automaton.start, Vec::new())], 0);
-    while let Some((state, word)) = words.get(next).filter(|_| words.len() <= MOST_TO_LIST).cloned() {
-        words.extend(
-            automaton.moves[state.index()]
-                .iter()
-                .filter_map(|&(on, to)| Some((to, [&word[..], &[&automaton.alphabet[on?.index()]]].concat()))),
-        );
-        next += 1;
-    }
-    (words.len() <= MOST_TO_LIST).then(|| words.into_iter().map(|(_, word)| spelt(word)).collect())
 }
 
 /// Leads from the states of the equations to those of the LR(0) automaton.

@@ -166,7 +166,7 @@ impl TableChapter {
                 ]
             }
             None if candidates.len() > 1 => {
-                Span::new(format!(" This is a {} conflict.", conflict_kind(&candidates)), Tone::Conflict).into()
+                Span::new(format!(" This is {} conflict.", conflict_kind(&candidates)), Tone::Conflict).into()
             }
             None => Line::default(),
         };

@@ -127,9 +127,9 @@ impl ArdenChapter {
             Rule::Dead => text![
                 "No accepting state can be reached from ",
                 view.state(state),
-                ", so nothing solves ",
+                ", so it has no word, and the least solution of ",
                 before(state),
-                " but the empty set"
+                " is the empty set"
             ],
             Rule::Same(twin) => text![
                 before(state),

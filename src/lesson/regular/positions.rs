@@ -187,7 +187,7 @@ impl ReducedChapter {
         let accepts =
             self.view.automaton.is_accepting(state).then_some(" The end marker may follow, so the state accepts.");
         text![
-            format!("State {state} is having just read position {state}, which may be followed by "),
+            format!("In state {state}, position {state} has just been read. It may be followed by "),
             set(follow),
             ".",
             arrows,

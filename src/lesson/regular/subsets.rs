@@ -3,7 +3,7 @@
 use super::view::{Layer, Showing, View, tone_at};
 use crate::figure::{Line, Link, Panel, Span, Tone, text};
 use crate::lesson::json::Json;
-use crate::lesson::{Chapter, Given, Lesson, Refusal, Request, Step};
+use crate::lesson::{Chapter, Expected, Given, Lesson, Refusal, Request, Step};
 use crate::notation::Document;
 use crate::theory::regular::determinize::{Subsets, determinize};
 use crate::theory::regular::thompson::thompson;
@@ -214,8 +214,12 @@ impl Chapter for SubsetsChapter {
             self.nfa.states(self.subsets.of(state)),
             format!(" go to on {}?", self.nfa.symbol(Some(on)))
         ];
-        Step::told(self.cell(state, on))
-            .asking(question, self.nfa.expected_set(self.subsets.of(self.subsets.dfa.next[cell])))
+        let target = self.subsets.dfa.next[cell];
+        let mut expected = self.nfa.expected_set(self.subsets.of(target));
+        if self.subsets.dfa.next[..cell].iter().rev().take(1000).any(|&earlier| earlier >= target) {
+            expected = Expected::Named(self.view().automaton.name(target).to_owned(), Box::new(expected));
+        }
+        Step::told(self.cell(state, on)).asking(question, expected)
     }
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {

@@ -23,7 +23,13 @@ pub(crate) fn read(text: Piece<'_>, order: Order, vocabulary: &Vocabulary) -> Re
     let arrows: Vec<_> =
         ARROWS.iter().copied().filter(|arrow| vocabulary.symbols.split(Piece::whole(arrow)).is_err()).collect();
     let mut goes_on = false;
-    for line in text.filled_lines() {
+    // The word may be stated before it is derived.
+    let states_the_word = |line: Piece<'_>| {
+        let word = line.strip_any(&["word:", "w:", "w =", "w="]).unwrap_or(line);
+        vocabulary.lookaheads.split(word).is_ok() && by_numbers(line, order, vocabulary).is_none()
+    };
+    let skipped = text.filled_lines().nth(1).is_some() && text.filled_lines().next().is_some_and(states_the_word);
+    for line in text.filled_lines().skip(usize::from(skipped)) {
         if let Some(forms) = by_numbers(line, order, vocabulary)
             .filter(|_| all.last().is_none_or(|last| last[0].1 == last[last.len() - 1].1 && last.len() > 1))
         {

@@ -5,7 +5,7 @@ use crate::notation::fault::cited;
 use crate::notation::signs::{ARROWS, braced, is_epsilon_sign, is_name_char, shown};
 use crate::notation::table::content_lines;
 use crate::notation::{Fault, Piece};
-use crate::theory::grammar::{Grammar, ProductionId, TerminalSet};
+use crate::theory::grammar::{Grammar, NonterminalId, ProductionId, TerminalSet};
 use crate::theory::lr::item::Item;
 
 const DOTS: &[&str] = &["•", ".", "·", "∙", "⋅", "●", "\\bullet", "\\cdot"];
@@ -28,13 +28,15 @@ pub(crate) fn read<'a>(text: Piece<'a>, vocabulary: &Vocabulary) -> Result<Vec<T
 pub(crate) fn read_line<'a>(mut line: Piece<'a>, vocabulary: &Vocabulary) -> Result<Vec<TypedItem<'a>>, Fault> {
     let mut items = Vec::new();
     loop {
-        let fault = match one(line, vocabulary) {
-            Ok(item) => return Ok(items.into_iter().chain([item]).collect()),
+        let fault = match alternatives(line, vocabulary) {
+            Ok(last) => return Ok([items, last].concat()),
             Err(fault) => fault,
         };
-        let Some((own, rest)) = split_before_next_head(line) else { return Err(fault) };
+        let Some((own, rest)) = split_before_next_head(line).or_else(|| split_before_next_pair(line)) else {
+            return Err(fault);
+        };
         let bare = [",", ";", "|"].iter().find_map(|sign| own.strip_suffix(sign)).unwrap_or(own).trim();
-        items.push(one(bare, vocabulary).or_else(|_| one(own, vocabulary))?);
+        items.extend(alternatives(bare, vocabulary).or_else(|_| alternatives(own, vocabulary))?);
         line = rest;
     }
 }
@@ -46,7 +48,24 @@ fn split_before_next_head(line: Piece<'_>) -> Option<(Piece<'_>, Piece<'_>)> {
     Some((line.before(cut).trim(), line.after(cut)))
 }
 
-fn one<'a>(piece: Piece<'a>, vocabulary: &Vocabulary) -> Result<TypedItem<'a>, Fault> {
+fn split_before_next_pair(line: Piece<'_>) -> Option<(Piece<'_>, Piece<'_>)> {
+    let cut = line.strip_prefix("(")?.text.find('(')? + 1;
+    Some((line.before(cut).trim(), line.after(cut)))
+}
+
+/// One item, or several of one head with bars between. Lookaheads after the last are those of all that have none.
+fn alternatives<'a>(line: Piece<'a>, vocabulary: &Vocabulary) -> Result<Vec<TypedItem<'a>>, Fault> {
+    one(line, None, vocabulary).map(|item| vec![item]).or_else(|fault| {
+        let Some((head, _)) = vocabulary.head(line).filter(|_| line.text.contains('|')) else { return Err(fault) };
+        let parts = line.split(|sign| sign == '|').map(|part| one(part.trim(), Some(head), vocabulary));
+        let mut items = parts.collect::<Result<Vec<_>, _>>().map_err(|_| fault)?;
+        let shared = items.last().and_then(|last| last.lookaheads.clone());
+        items.iter_mut().filter(|item| item.lookaheads.is_none()).for_each(|item| item.lookaheads.clone_from(&shared));
+        Ok(items)
+    })
+}
+
+fn one<'a>(piece: Piece<'a>, head: Option<NonterminalId>, vocabulary: &Vocabulary) -> Result<TypedItem<'a>, Fault> {
     let grammar = &vocabulary.grammar;
     let brackets = [("[", "]"), ("(", ")"), ("⟨", "⟩")];
     let text = brackets
@@ -56,18 +75,19 @@ fn one<'a>(piece: Piece<'a>, vocabulary: &Vocabulary) -> Result<TypedItem<'a>, F
         .unwrap_or(piece)
         .trim();
     let numbered = pair(text, grammar);
-    let readings: Vec<_> = match vocabulary.head(numbered.map_or(text, |(_, rest)| rest)) {
-        Some((head, body)) => {
-            let places = |&id: &ProductionId| (0..=grammar.body(id).len()).map(move |dot| Item::new(id, dot));
-            grammar
-                .alternatives(head)
-                .iter()
-                .flat_map(places)
-                .filter_map(|item| Some((item, after_item(body, item, vocabulary)?)))
-                .collect()
-        }
-        None => numbered.into_iter().collect(),
-    };
+    let readings: Vec<_> =
+        match vocabulary.head(numbered.map_or(text, |(_, rest)| rest)).or(head.map(|head| (head, text))) {
+            Some((head, body)) => {
+                let places = |&id: &ProductionId| (0..=grammar.body(id).len()).map(move |dot| Item::new(id, dot));
+                grammar
+                    .alternatives(head)
+                    .iter()
+                    .flat_map(places)
+                    .filter_map(|item| Some((item, after_item(body, item, vocabulary)?)))
+                    .collect()
+            }
+            None => numbered.into_iter().collect(),
+        };
     let parsed: Vec<_> =
         readings.iter().filter_map(|&(item, rest)| Some((item, lookaheads(rest, vocabulary)?, rest.at))).collect();
     let furthest = parsed.iter().filter(|(_, set, _)| set.is_ok()).map(|&(.., at)| at).max();

@@ -20,6 +20,7 @@ pub(crate) fn read(text: Piece<'_>, vocabulary: &Vocabulary) -> Result<TypedRows
     let added_start = format!("{}'", grammar.name(grammar.start()));
     let table =
         table::read(&table::content_lines(text), |name| vocabulary.symbol(name).is_some() || name == added_start)?;
+    let names_a_state_e = table.rows.iter().any(|row| row.label.text.eq_ignore_ascii_case("e"));
     let mut rows = TypedRows::new();
     for row in table.rows.iter().filter(|row| row.cells.iter().any(|cell| !cell.is_empty())) {
         if row.label.is_empty() {
@@ -30,7 +31,8 @@ pub(crate) fn read(text: Piece<'_>, vocabulary: &Vocabulary) -> Result<TypedRows
         for (heading, &cell) in table.headings.iter().zip(&row.cells) {
             let Some(symbol) = vocabulary.symbol(heading.text) else { continue };
             let own = &mut cells[grammar.slot(symbol)];
-            own.actions.extend(actions::read(cell, symbol.nonterminal().is_some(), vocabulary)?);
+            let says_error = cell.text.eq_ignore_ascii_case("e") && !names_a_state_e;
+            own.actions.extend(actions::read(cell, symbol.nonterminal().is_some() && !says_error, vocabulary)?);
             own.at = cell.at;
         }
     }

@@ -10,3 +10,4 @@ pub(crate) mod productions;
 pub(crate) mod short;
 pub(crate) mod trace;
 pub(crate) mod triangle;
+pub(crate) mod variables;

@@ -130,7 +130,7 @@ fn several_on_a_line<'a>(mut line: Piece<'a>, labels: &Alphabet) -> Vec<Piece<'a
 }
 
 /// A label, with or without a function's name around it, and what follows its `=`.
-fn label_of<'a>(line: Piece<'a>, labels: &Alphabet) -> Option<(String, Piece<'a>)> {
+pub(super) fn label_of<'a>(line: Piece<'a>, labels: &Alphabet) -> Option<(String, Piece<'a>)> {
     let argument = line
         .take_while(|sign| sign.is_alphanumeric() || "\\_".contains(sign))
         .1

@@ -20,7 +20,19 @@ pub(crate) fn read<'a>(text: Piece<'a>, vocabulary: &Vocabulary) -> Result<Vec<T
         ["stack", "pila", "buffer", "input"].iter().any(|word| line.text.to_lowercase().contains(word))
     };
     let mut lines = content_lines(text);
-    lines.drain(..usize::from(lines.first().is_some_and(is_heading)));
+    let heading = lines.drain(..usize::from(lines.first().is_some_and(is_heading))).next();
+    let heading = heading.map(|line| line.text.to_lowercase()).unwrap_or_default();
+    let place = |words: [&str; 2]| words.iter().find_map(|word| heading.find(word));
+    let buffer_is_first =
+        place(["buffer", "input"]).zip(place(["stack", "pila"])).is_some_and(|(own, other)| own < other);
+    let unnumbered = |(number, line): (usize, &Piece<'a>)| {
+        line.trim().trim_start_by(|sign| sign == '(').strip_prefix(&number.to_string())?.strip_any(&[". ", ") ", ": "])
+    };
+    let counts_from = |first: usize| (first..).zip(&lines).map(unnumbered).collect::<Option<Vec<_>>>();
+    let lines = counts_from(1)
+        .or_else(|| counts_from(0))
+        .filter(|all| all.iter().all(|line| !line.trim().text.starts_with('|')))
+        .unwrap_or(lines);
     let split = |separator| framed(&lines, separator);
     let separators =
         [Separator::Sign('|'), Separator::Sign('\t'), Separator::Gap, Separator::Sign(';'), Separator::Sign(',')];
@@ -45,6 +57,7 @@ pub(crate) fn read<'a>(text: Piece<'a>, vocabulary: &Vocabulary) -> Result<Vec<T
             return Err(line.trim().fault("a line has a stack, a buffer and an action, with | between them"));
         }
         cells.resize(columns, line.end());
+        cells[..columns - 1].rotate_left(usize::from(buffer_is_first));
         let mut buffer = vocabulary.string(cells[columns - 2])?;
         buffer.pop_if(|last| *last == vocabulary.grammar.end().into());
         Ok(TraceLine { stacks: cells[..columns - 2].to_vec(), buffer, action: cells[columns - 1] })
@@ -76,6 +89,10 @@ pub(crate) fn states_on(stacks: &[Piece<'_>], symbols: &[Symbol], vocabulary: &V
             .filter(|name| !name.is_empty())
             .map(|name| state_name(name.text))
             .collect();
+        let names = match &names[..] {
+            [_] if !symbols.is_empty() => unglued(stack.text),
+            _ => names,
+        };
         let are_names = names.iter().all(|name| name.chars().all(char::is_alphanumeric));
         (names.len() == symbols.len() + 1 && are_names).then_some(names)
     };
@@ -89,6 +106,14 @@ pub(crate) fn states_on(stacks: &[Piece<'_>], symbols: &[Symbol], vocabulary: &V
             .filter(|_| without_floor(other))
             .or_else(|| only_states(other).filter(|_| without_floor(one))),
         _ => None,
+    }
+}
+
+/// The states of `q0q2q3`, or of `023`.
+fn unglued(stack: &str) -> Vec<String> {
+    match stack.chars().next().filter(|sign| sign.is_alphabetic()) {
+        Some(letter) => stack.split(letter).skip(1).map(state_name).collect(),
+        None => stack.chars().map(String::from).collect(),
     }
 }
 

@@ -78,7 +78,15 @@ pub(crate) fn read(text: Piece<'_>, notes: &mut Notes) -> Result<FiniteAutomaton
             .iter()
             .for_each(|line| notes.add(format!("{} is not a move, and was skipped.", cited(line.text.trim()))));
     }
-    moves.iter().for_each(|own| reader.add_moves(own));
+    for own in &moves {
+        reader.add_moves(own);
+        if names::is_choice(own.on.text) {
+            notes.add(format!(
+                "{} was read as a move on each of its symbols. If it is one, put it in quotes.",
+                cited(own.on.text)
+            ));
+        }
+    }
     for (kind, value) in declared {
         reader.declare(kind, value, notes)?;
     }
@@ -148,6 +156,11 @@ impl Reader {
                 start
             }
         };
-        Ok(self.sketch.finish(start))
+        let automaton = self.sketch.finish(start);
+        let has = |name: &str| automaton.input(name).is_some();
+        if has("e") && !has("d") && !has("f") && !automaton.has_empty_moves() && !text.text.contains("'e'") {
+            notes.add("`e` was read as a symbol. If it is the empty word, write ε or eps.");
+        }
+        Ok(automaton)
     }
 }

@@ -21,7 +21,7 @@ pub(crate) fn set_members(text: Piece<'_>) -> Option<Vec<String>> {
 pub(super) fn name(text: Piece<'_>) -> String {
     let text = text.trim();
     match (unquote(text).filter(|(_, rest)| rest.is_empty()), set_members(text)) {
-        (Some((name, _)), _) => name,
+        (Some((name, _)), _) if !name.is_empty() => name,
         (_, Some(members)) if members.is_empty() => "∅".to_owned(),
         (_, Some(mut members)) => {
             members.sort_unstable();
@@ -54,7 +54,7 @@ pub(crate) fn list(text: Piece<'_>) -> Vec<String> {
 }
 
 fn flat_list(text: Piece<'_>) -> Vec<String> {
-    parts(text).into_iter().map(|(name, _)| name).collect()
+    parts(text).into_iter().map(|(name, _)| name).filter(|name| !name.is_empty()).collect()
 }
 
 /// Each with whether it stood in quotes.
@@ -73,9 +73,18 @@ fn parts(mut rest: Piece<'_>) -> Vec<(String, bool)> {
     }
 }
 
+const CHOICE_SIGNS: [char; 3] = ['|', '+', '/'];
+
+/// `a|b`, `a+b` or `a/b`.
+pub(super) fn is_choice(label: &str) -> bool {
+    let is_name = |part: &str| !part.trim().is_empty() && part.trim().chars().all(char::is_alphanumeric);
+    label.contains(CHOICE_SIGNS) && label.split(CHOICE_SIGNS).all(is_name)
+}
+
 /// The symbols of a label such as `a,b`. None stands for ε.
 pub(super) fn symbols(label: Piece<'_>) -> Vec<Option<String>> {
     match (label.trim().text, parts(label)) {
+        (text, _) if is_choice(text) => label.split(|sign| CHOICE_SIGNS.contains(&sign)).flat_map(symbols).collect(),
         ("", _) => vec![None],
         (sign, parts) if parts.is_empty() => vec![Some(sign.to_owned())],
         (_, parts) => parts

@@ -89,6 +89,12 @@ impl<'a> Scanner<'a> {
             })?;
             return Ok((if name.is_empty() { Token::Epsilon } else { Token::Symbol(name) }, rest));
         }
+        let count = text.strip_prefix("{").map(|rest| rest.take_while(|sign| sign.is_ascii_digit() || sign == ','));
+        if !opens_word && count.is_some_and(|(digits, rest)| !digits.is_empty() && rest.text.starts_with('}')) {
+            notes.add(
+                "Digits in braces were read as a set of words. A count is not supported: write the repetition out.",
+            );
+        }
         if let Some(found) = OPERATORS
             .iter()
             .filter(|_| !sign.is_alphanumeric())
@@ -114,6 +120,7 @@ impl<'a> Scanner<'a> {
                     '.' => notes.add("The full stop was read as a symbol. Concatenation needs no sign, or takes ·."),
                     '[' => notes
                         .add("Square brackets were read as symbols. Group with round ones, and write a set as {a, b}."),
+                    'Σ' => notes.add("Σ was read as a symbol. For any symbol, write them out, as in (a|b)."),
                     'U' if opens_word && after.text.starts_with(' ') => {
                         notes.add("U was read as a symbol. Union is | or ∪.")
                     }

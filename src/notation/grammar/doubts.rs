@@ -1,11 +1,13 @@
 //! What might mean something else: look-alikes of ε, EBNF, a second arrow, a comment after a rule.
 
 use super::alternatives::{Alternative, Form};
+use super::assemble::Written;
 use super::layout::Rule;
 use super::symbols::{Splitter, Token};
 use crate::notation::Fault;
 use crate::notation::fault::{Notes, cited};
 use crate::notation::signs::{ARROWS, is_epsilon, is_name_char};
+use rustc_hash::FxHashSet;
 
 const TAKEN_FOR_EPSILON: &[&str] = &["#", "$", "&", "!", "@", "~", "€", "∈", "∊", "^", "empty", "vuoto", "vuota"];
 const KEPT_AS_TERMINAL: &[&str] = &["e", "null", "nil", "none", "?", "_"];
@@ -43,6 +45,28 @@ pub(super) fn settle_look_alikes(
                 cited(sign)
             ));
             alternatives.iter_mut().filter(|own| is_alone(own)).for_each(|own| own.chunks.clear());
+        }
+    }
+}
+
+/// In spaced text `ab` is one terminal, which is unlikely to be meant where a and b are terminals too.
+pub(super) fn note_glued_terminals(
+    alternatives: &[Alternative<'_>],
+    written: &[Written],
+    splitter: &Splitter<'_>,
+    notes: &mut Notes,
+) {
+    let tokens = written.iter().flat_map(|production| &production.body);
+    let terminals: FxHashSet<_> =
+        tokens.filter_map(|token| if let Token::Terminal(name) = token { Some(name.as_str()) } else { None }).collect();
+    let is_terminal = |sign: char| sign.is_alphanumeric() && terminals.contains(&*sign.encode_utf8(&mut [0; 4]));
+    for run in alternatives.iter().flat_map(Alternative::bare).map(|run| run.text) {
+        if run.chars().count() > 1 && run.chars().all(is_terminal) && terminals.contains(run) && !splitter.is_known(run)
+        {
+            notes.add(format!(
+                "{} was read as one terminal, since the grammar is spaced. If it is several, put spaces between them.",
+                cited(run)
+            ));
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::declarations::Declarations;
 use crate::notation::fault::{Notes, cited};
-use crate::notation::signs::{ARROWS, is_name_char};
+use crate::notation::signs::{ARROWS, is_name_char, unquote};
 use crate::notation::{Fault, Piece};
 
 /// Signs that are arrows only right after a head, and only where no line has a real one.
@@ -92,6 +92,7 @@ pub(super) fn rules<'a>(text: &'a str, declared: &mut Declarations, notes: &mut 
             }
         }
     }
+    strip_closing_numbers(&mut rules, notes);
     strip_terminators(&mut rules, notes);
     Ok(rules)
 }
@@ -218,7 +219,7 @@ fn push_line<'a>(rules: &mut Vec<Rule<'a>>, mut rule: Rule<'a>) {
             || earlier.text.ends_with("  ")
             || earlier.text.ends_with('\t');
         searched += offset + arrow.len();
-        if arrow == rule.arrow && parted && is_one_name(head.text) {
+        if arrow == rule.arrow && parted && is_one_name(head.text) && !is_in_quotes(body, searched - 1) {
             let earlier = earlier.trim();
             rule.body[0] = [",", ";", "."].iter().find_map(|sign| earlier.strip_suffix(sign)).unwrap_or(earlier).trim();
             (body, searched) = (body.after(searched).trim(), 0);
@@ -229,8 +230,36 @@ fn push_line<'a>(rules: &mut Vec<Rule<'a>>, mut rule: Rule<'a>) {
     rules.push(rule);
 }
 
+/// Whether an offset lies within a quoted name that opens a word.
+fn is_in_quotes(text: Piece<'_>, offset: usize) -> bool {
+    let mut rest = text.trim();
+    while !rest.is_empty() && rest.at - text.at <= offset {
+        rest = match unquote(rest) {
+            Some((_, after)) if after.at - text.at > offset => return true,
+            Some((_, after)) => after,
+            None => rest.trim_start_by(|sign| !sign.is_whitespace()),
+        }
+        .trim();
+    }
+    false
+}
+
 fn awaits_more(rule: &Rule<'_>) -> bool {
     rule.body.last().is_some_and(|last| last.is_empty() || last.text.ends_with('|'))
+}
+
+/// `(1)`, `(2)`, … at the right margin number the lines, if each has the next.
+fn strip_closing_numbers(rules: &mut [Rule<'_>], notes: &mut Notes) {
+    fn bare<'a>(line: Piece<'a>, number: usize) -> Option<Piece<'a>> {
+        let rest = line.strip_suffix(&format!("({number})")).or_else(|| line.strip_suffix(&format!("[{number}]")))?;
+        rest.text.ends_with([' ', '\t']).then(|| rest.trim())
+    }
+    let lines = || rules.iter().flat_map(|rule| &rule.body);
+    let counts_from =
+        |first: usize| (first..).zip(lines()).map(|(number, &line)| bare(line, number)).collect::<Option<Vec<_>>>();
+    let Some(stripped) = counts_from(1).or_else(|| counts_from(0)).filter(|all| all.len() > 1) else { return };
+    notes.add("The numbers in brackets that end the lines were dropped. If they are terminals, put them in quotes.");
+    rules.iter_mut().flat_map(|rule| &mut rule.body).zip(stripped).for_each(|(line, bare)| *line = bare);
 }
 
 /// A closing sign is a terminator only if every rule has it. A list may end its last rule with a full stop instead.

@@ -19,7 +19,7 @@ pub(crate) use print::{directive, print, print_unrestricted, production};
 pub(super) use symbols::Token;
 
 use super::fault::Notes;
-use super::signs::{is_capital, is_empty_set, is_name_char};
+use super::signs::{is_capital, is_empty_set, is_lettered, is_name_char};
 use super::{Fault, Piece, Reading};
 use alternatives::{Alternative, Form, Scanner};
 use declarations::Declarations;
@@ -41,7 +41,7 @@ pub(crate) fn read(typed: &str, tokens: &[String]) -> Result<Reading, Fault> {
             None => Fault::at_start("the text is empty: a grammar has lines such as S -> a S b | ε"),
         });
     }
-    let in_context = has_context(&rules);
+    let in_context = has_context(&rules, !tokens.is_empty());
     let (heads, angled) = heads(&rules, in_context)?;
     declared.tokens.extend(tokens.iter().filter(|token| !heads.contains(*token)).cloned());
 
@@ -77,6 +77,7 @@ pub(crate) fn read(typed: &str, tokens: &[String]) -> Result<Reading, Fault> {
         doubts.check(rule, alternative, &body, &mut notes)?;
         written.push(Written { head, body, span: alternative.span.clone(), ranked_as: alternative.ranked_as.clone() });
     }
+    doubts::note_glued_terminals(&all, &written, &splitter, &mut notes);
     let start = assemble::start(&declared, &heads)?;
     match in_context {
         true => assemble::unrestricted(start, &written, notes),
@@ -92,8 +93,9 @@ fn is_angled(rule: &Rule<'_>) -> bool {
     rule.head.inside("<", ">").is_some_and(|name| !name.trim().is_empty() && !name.text.contains(['<', '>']))
 }
 
-/// Whether some left side has several symbols. `CB` is two where it never stands alone in a compact body.
-fn has_context(rules: &[Rule<'_>]) -> bool {
+/// Whether some left side has several symbols. In compact text `CB` is two, unless the bodies read well with it as a
+/// name. An answer to an exercise is context-free, so there it is always a name.
+fn has_context(rules: &[Rule<'_>], is_answer: bool) -> bool {
     let lines = || rules.iter().flat_map(|rule| &rule.body);
     let long =
         || rules.iter().filter(|rule| !is_angled(rule) && !is_capital(rule.head.text)).map(|rule| rule.head.text);
@@ -101,13 +103,28 @@ fn has_context(rules: &[Rule<'_>]) -> bool {
     if long().any(|head| head.contains(char::is_whitespace)) {
         return true;
     }
-    if !is_capital(rules[0].head.text) || long().next().is_none() || parts().any(|part| part.contains(' ')) {
+    if is_answer || !is_capital(rules[0].head.text) || long().next().is_none() || parts().any(|part| part.contains(' '))
+    {
         return false;
     }
+    let heads: FxHashSet<_> = rules.iter().map(|rule| rule.head.text).collect();
     let words: FxHashSet<_> = parts().flat_map(|part| part.split(|sign| !is_name_char(sign) && sign != '\'')).collect();
     let signs: FxHashSet<_> = parts().flat_map(str::chars).collect();
+    let capitals: FxHashSet<_> = long().filter_map(|head| head.chars().next()).collect();
+    // Xa and Xb are names if no X stands without its letter.
+    let has_bare_capital = |text: &str| {
+        let pair = |at: usize| &text[at..text.ceil_char_boundary(text.ceil_char_boundary(at + 1) + 1)];
+        text.char_indices()
+            .any(|(at, sign)| capitals.contains(&sign) && !(is_lettered(pair(at)) && heads.contains(pair(at))))
+    };
+    if long().all(is_lettered) && !parts().chain(heads.iter().copied()).any(has_bare_capital) {
+        return false;
+    }
+    let is_spelt_by_heads = |word: &str| word.len() > 1 && word.chars().all(|sign| heads.contains(&*sign.to_string()));
+    let has_stray_string = words.iter().any(|word| !heads.contains(word) && is_spelt_by_heads(word));
     long().any(|head| {
-        head.contains(char::is_uppercase) && !words.contains(head) && head.chars().all(|sign| signs.contains(&sign))
+        let is_string = head.contains(char::is_uppercase) && head.chars().all(|sign| signs.contains(&sign));
+        is_string && (!words.contains(head) || has_stray_string && is_spelt_by_heads(head))
     })
 }
 

@@ -5,7 +5,9 @@
 
 use super::alternatives::{Alternative, Chunk, Form};
 use crate::notation::fault::{Notes, cited};
-use crate::notation::signs::{ARROWS, capital_length, is_capital, is_epsilon, is_epsilon_sign, is_name_char};
+use crate::notation::signs::{
+    ARROWS, capital_length, is_capital, is_epsilon, is_epsilon_sign, is_lettered, is_name_char,
+};
 use crate::notation::{Alphabet, Piece};
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -54,6 +56,14 @@ impl<'a> Splitter<'a> {
             Self { heads, declared, angled, known, compact: false, knows_all: false, whole: FxHashSet::default() };
         splitter.compact = heads.iter().all(|head| is_capital(head))
             && (!alternatives.iter().any(Alternative::has_space) || splitter.has_glued_head(alternatives, notes));
+        let glues_lettered_heads = |run: Piece<'_>| {
+            let names = splitter.known.split(run).unwrap_or_default();
+            names.len() > 1
+                && names.iter().all(|name| heads.contains(name))
+                && names.iter().any(|name| is_lettered(name))
+        };
+        splitter.compact |= heads.iter().all(|head| is_capital(head) || is_lettered(head))
+            && alternatives.iter().flat_map(Alternative::bare).any(glues_lettered_heads);
         if splitter.compact {
             splitter.whole = splitter.whole_runs(alternatives, notes);
         }

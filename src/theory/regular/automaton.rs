@@ -119,6 +119,21 @@ impl FiniteAutomaton {
         self.run(word).last().is_some_and(|active| active.iter().any(|&state| self.is_accepting(state)))
     }
 
+    /// Its words, the shorter first, unless they have more than `most` prefixes.
+    pub(crate) fn finite_words(&self, most: usize) -> Option<Vec<Word>> {
+        let live = self.live();
+        let (mut prefixes, mut next) = (vec![(self.closure([self.start]), Word::new())], 0);
+        while let Some((active, word)) = prefixes.get(next).filter(|_| prefixes.len() <= most).cloned() {
+            let longer = self.alphabet.iter().map(|symbol| {
+                (self.closure(self.moved(&active, symbol)), [&word[..], std::slice::from_ref(symbol)].concat())
+            });
+            prefixes.extend(longer.filter(|(active, _)| active.iter().any(|state| live[state.index()])));
+            next += 1;
+        }
+        let accepted = |(active, _): &(Vec<State>, Word)| active.iter().any(|&state| self.is_accepting(state));
+        (prefixes.len() <= most).then(|| prefixes.into_iter().filter(accepted).map(|(_, word)| word).collect())
+    }
+
     pub(crate) fn reachable(&self) -> Vec<bool> {
         spread([self.start], self.state_count(), |state| self.moves[state.index()].iter().map(|own| own.1))
     }

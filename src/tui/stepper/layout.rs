@@ -1,7 +1,7 @@
 //! Where the panes go. A small window shows one chapter at a time; a larger one shows three, or five.
 
 use super::{Focus, Stepper};
-use crate::figure::{Figure, Line, Panel, Span, Tone, terminal, text};
+use crate::figure::{Figure, Glyphs, Line, Panel, Span, Tone, terminal, text};
 use crate::tui::paint::{Painter, cells, columns, rows};
 use crate::tui::widgets::editor::Marks;
 use crate::tui::widgets::pane::Pane;
@@ -91,7 +91,9 @@ impl Stepper {
         let chapters = if in_appendix { self.panes.len() } else { self.lesson.main_chapters() };
         let count = chapters - 1 + usize::from(placeholder.is_some() && !in_appendix);
         let on_input = matches!(self.focus, Focus::Outside | Focus::Panel(0, _));
-        let slots = slots(area, if in_appendix { 1 } else { count }, on_input);
+        let has_room = area.width < 110 && !on_input && self.is_narrow(self.chapter, area.width - area.width * 2 / 5);
+        let editor_lines = editor_lines.filter(|_| !has_room);
+        let slots = slots(area, if in_appendix { 1 } else { count }, on_input || has_room);
         let shown = slots.len() - 1;
         let latest = (count + 1).saturating_sub(shown).max(1);
         let first = self
@@ -117,6 +119,14 @@ impl Stepper {
             self.draw_chapter(given, painter, 0);
         }
         editor
+    }
+
+    /// Whether a chapter is one small table, which leaves room for the productions that its numbers stand for.
+    fn is_narrow(&self, chapter: usize, width: u16) -> bool {
+        let panels = self.lesson.chapters[chapter].panels(self.len(chapter) + 1);
+        let [Panel { figure: figure @ Figure::Table(table), diagram: None, .. }] = &panels[..] else { return false };
+        let fits = |line: Line| line.width() + 4 <= usize::from(width);
+        table.rows * table.columns <= 400 && terminal::lines(figure, Glyphs::Ascii, 0).all(fits)
     }
 
     /// A wide pane has room for the table beside the diagram.

@@ -267,8 +267,9 @@ impl Stepper {
                 &choosing[..],
                 &[NextPane, PreviousPane, StepOn, StepBack, Play, Why],
                 own,
+                &[Try],
                 if self.has_diagram() { &[Diagram] } else { &[] },
-                &[Try, Export, First, Last, Zoom, Back],
+                &[Export, First, Last, Zoom, Back],
                 &SCROLLING,
             ]
             .concat(),

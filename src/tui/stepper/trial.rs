@@ -44,7 +44,10 @@ impl Stepper {
     pub(super) fn check_answer(&mut self) {
         let (Some(quiz), Some(trial)) = (self.quiz(), &mut self.trial) else { return };
         let typed = trial.answer.text();
-        let wrong = |said: String| text![Span::new("✗ ", Tone::Conflict), said];
+        trial.answer.select_all();
+        let wrong = |said: String| {
+            text![Span::new("✗ ", Tone::Conflict), said, " Try again, or ^T shows the step with its reason."]
+        };
         trial.feedback = match quiz::judge(&quiz.expected, &typed) {
             _ if typed.trim().is_empty() => "Type an answer, or ^T to be shown it.".into(),
             Err(fault) => format!("This cannot be read: {}.", fault.message).into(),

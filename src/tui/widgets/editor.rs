@@ -79,6 +79,11 @@ impl Editor {
         self.area.insert_str(text);
     }
 
+    /// The next key replaces the text, unless it moves the cursor.
+    pub fn select_all(&mut self) {
+        self.area.select_all();
+    }
+
     pub fn undo(&mut self) -> bool {
         self.area.undo()
     }

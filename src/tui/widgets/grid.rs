@@ -19,6 +19,8 @@ pub(in crate::tui) struct Grid {
     shape: GridShape,
     rows: Vec<Vec<String>>,
     at: Place,
+    /// Nothing was typed since the cursor came here, so typing replaces the cell, as in a spreadsheet.
+    has_arrived: bool,
     history: Vec<(Vec<Vec<String>>, Place)>,
     undone: Vec<(Vec<Vec<String>>, Place)>,
     scroll: Cell<Place>,
@@ -32,12 +34,14 @@ impl Grid {
             shape,
             rows,
             at: (0, 1),
+            has_arrived: true,
             history: Vec::new(),
             undone: Vec::new(),
             scroll: Cell::default(),
             drawn: RefCell::default(),
         };
         grid.fill(text);
+        grid.go_to_row(0);
         grid
     }
 
@@ -120,10 +124,43 @@ impl Grid {
     fn edit(&mut self, change: impl FnOnce(&mut String)) -> bool {
         self.remember();
         change(&mut self.rows[self.at.0][self.at.1]);
+        self.has_arrived = false;
         true
     }
 
+    fn write(&mut self, text: &str) -> bool {
+        let replaces = self.has_arrived;
+        self.edit(|cell| *cell = if replaces { harmless(text) } else { format!("{cell}{}", harmless(text)) })
+    }
+
+    /// The next key starts the cell afresh.
+    pub fn rest(&mut self) {
+        self.has_arrived = true;
+    }
+
+    /// Starts at the row's name if it has none yet.
+    fn go_to_row(&mut self, row: usize) {
+        self.go(row, 1);
+        self.go(self.at.0, usize::from(!self.rows[self.at.0][0].is_empty()));
+    }
+
+    /// "row 3 under a".
+    pub fn name(&self, (row, column): Place) -> String {
+        let label = self.rows.get(row).map(|own| own[0].clone()).filter(|label| !label.is_empty());
+        let row = label.map_or_else(|| format!("row number {}", row + 1), |label| format!("row {label}"));
+        match column.checked_sub(1).and_then(|index| self.shape.captions.get(index)) {
+            Some(caption) => format!("{row} under {caption}"),
+            None => format!("the first column of {row}"),
+        }
+    }
+
+    pub fn advice(&self) -> String {
+        let enter = if self.shape.open_ended { "Enter adds a row" } else { "Enter starts the next row" };
+        format!("The arrows move between cells, {enter}, and Delete empties a cell.")
+    }
+
     fn go(&mut self, row: usize, column: usize) {
+        self.has_arrived = true;
         self.grow_to(row.min(self.rows.len()));
         let row = row.min(self.rows.len() - 1);
         self.at = (row, column.min(self.width(row) - 1).max(usize::from(!self.shape.open_ended)));
@@ -136,15 +173,15 @@ impl Grid {
                 self.replace(&text);
                 return true;
             }
-            Input::Paste(text) => return self.edit(|cell| cell.push_str(&harmless(text.trim()).replace('\t', " "))),
+            Input::Paste(text) => return self.write(&text.trim().replace('\t', " ")),
             Input::Key(key) => key,
         };
         let (row, column) = self.at;
         match (typed(key), key.code) {
-            (Some(sign), _) => return self.edit(|cell| cell.push_str(&harmless(&sign.to_string()))),
+            (Some(sign), _) => return self.write(&sign.to_string()),
             (_, KeyCode::Backspace | KeyCode::Char('h')) => return self.edit(|cell| _ = cell.pop()),
             (_, KeyCode::Delete | KeyCode::Char('u' | 'w')) => return self.edit(String::clear),
-            (_, KeyCode::Enter) => self.go(row + 1, 1),
+            (_, KeyCode::Enter) => self.go_to_row(row + 1),
             (_, KeyCode::Left) => self.go(row, column.saturating_sub(1)),
             (_, KeyCode::Right) => self.go(row, column + 1),
             (_, KeyCode::Up) => self.go(row.saturating_sub(1), column),
@@ -177,7 +214,9 @@ impl Grid {
     /// `tick` gives the mark that stands before a cell.
     pub fn draw(&self, area: Rect, painter: &mut Painter<'_>, focused: bool, tick: impl Fn(Place) -> Option<Span>) {
         let glyphs = painter.look.glyphs;
-        let caption = |column: usize| Line::from(column.checked_sub(1).map(|index| &self.shape.captions[index]));
+        let caption = |column: usize| {
+            Line::from(column.checked_sub(1).map_or(self.shape.corner, |index| &self.shape.captions[index]))
+        };
         let width = |column: usize| {
             let texts = self.rows.iter().map(|row| Line::from(&row[column])).chain([caption(column)]);
             (texts.map(|line| glyphs.line(line).width()).max().unwrap_or(0).max(if column == 0 { 2 } else { 3 }) + 2)

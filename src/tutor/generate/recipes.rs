@@ -19,7 +19,7 @@ use crate::theory::parsing::ll1::Ll1Table;
 use crate::theory::regular::determinize::determinize;
 use crate::theory::regular::minimize::{minimize, rounds};
 use crate::theory::regular::{FiniteAutomaton, State, linear};
-use crate::tutor::Task;
+use crate::tutor::{Task, Verdict};
 use std::sync::Arc;
 
 /// What is decided before any draw, so that drawing again cannot favour the likelier case.
@@ -81,7 +81,8 @@ impl Aim {
             "lr-trace" | "ll1-trace" | "top-down" | "handles" => (3..=8 + 4 * level).contains(&lines),
             "subset" | "dfa" | "positions-dfa" | "moore" => (4..=4 + 2 * level).contains(&lines),
             "cnf" | "remove-epsilon" | "remove-units" | "remove-left-recursion" | "left-factor" | "grammar" => {
-                model.matches(['|', '→']).count() <= 8 + 5 * level
+                let is_done_already = |given: &Document| task.mark(&given.print()).verdict == Verdict::Right;
+                model.matches(['|', '→']).count() <= 8 + 5 * level && !task.request.inputs.iter().any(is_done_already)
             }
             _ => true,
         }

@@ -67,7 +67,7 @@ fn in_class(setting: &Setting<'_>) -> Result<Task, Refusal> {
     let (holds, why) = (classes.holds(class), reason(&voice, &classes, class).and(remark).to_string());
     let texts = (format!("Is the grammar {}?", class_name(class)), "yes or no", short::said(holds));
     Ok(Task::new(setting, class_key(class), texts, move |answer| {
-        short::yes_or_no(answer, holds, &format!("the {} table", class_name(class)), &why)
+        short::yes_or_no(answer, holds, "the conflicts", &why)
     }))
 }
 

@@ -19,6 +19,7 @@ pub(super) static KINDS: &[Kind] = &[Kind { builds_on: Some("cnf"), ..kind("cyk-
     .rule("The first row has the heads of each terminal. For a longer cell, try every split: A goes in if A → B C, with B in the left part's cell and C in the right part's.")];
 
 const LONGEST_WORD: usize = 16;
+const LOST_WORD: &str = "Take care: this table rejects the word, yet the word is in the language. The table ignores the start symbol's ε-production, which this word needs. Give each body that has the start a variant without it first.";
 
 /// From a row and a column of the answer, and its number of rows, to a cell.
 type Layout = fn(usize, usize, usize) -> Option<Span>;
@@ -90,7 +91,7 @@ impl Triangle {
 
     fn compare(&self, rows: &[TypedRow], layout: Layout) -> Mark {
         let place = |&(start, length): &Span| {
-            format!("the cell of {}, from position {}", spelt(&self.word[start..start + length]), start + 1)
+            format!("the cell of {} at position {}", spelt(&self.word[start..start + length]), start + 1)
         };
         let mut sheet: Vec<_> = self
             .spans
@@ -170,19 +171,22 @@ fn cyk_table(setting: &Setting<'_>) -> Result<Task, Refusal> {
     );
     let texts = (
         format!("Fill the CYK table of {}, a row for each length.", spelt(&word)),
-        "the nonterminals of each cell, such as X,Y, and - for none; in a text, with | between the cells",
+        "the nonterminals of each cell, such as X,Y, and - for none (in a file, | parts the cells)",
         model,
     );
+    let loses_the_word = !table.accepts() && fill(&grammar, &word, &setting.request.limits)?.table.accepts();
     let (nonterminals, terminals) = (Alphabet::new(grammar.spell(grammar.nonterminals())), Alphabet::new(&word));
     let mut task = Task::new(setting, "cyk", texts, move |answer| {
         let rows = triangle::read(answer, &nonterminals, &terminals)?;
         let marks = LAYOUTS.iter().map(|&layout| triangle.compare(&rows, layout));
-        Ok(marks.reduce(|best, mark| if mark.score() > best.score() { mark } else { best }).unwrap_or_default())
+        let best = marks.reduce(|best, mark| if mark.score() > best.score() { mark } else { best }).unwrap_or_default();
+        Ok(if loses_the_word { best.remark(LOST_WORD) } else { best })
     });
     task.request.inputs = vec![Document::Grammar(grammar)];
     let captions = word.iter().enumerate().map(|(index, name)| format!("{} {}", index + 1, shown(name))).collect();
     Ok(task.in_grid(GridShape {
         headings: None,
+        corner: "length",
         captions,
         labels: (1..=size).map(|length| length.to_string()).collect(),
         open_ended: false,

@@ -2,17 +2,20 @@
 
 use super::{Kind, kind};
 use crate::lesson::Refusal;
+use crate::lesson::voice::Voice;
 use crate::notation::Piece;
 use crate::notation::answers::derivation::{self as typed, Forms, says_no_derivation};
+use crate::notation::answers::short::number;
 use crate::notation::signs::spelt;
 use crate::theory::grammar::tree::{Order, Tree};
-use crate::theory::grammar::{ProductionId, TerminalId};
+use crate::theory::grammar::{Draft, Grammar, ProductionId, Symbol, TerminalId, shape};
 use crate::theory::parsing::earley::{self, TreeCount};
 use crate::theory::parsing::words::{Ambiguity, shortest_ambiguous};
 use crate::tutor::shapes::derivation::{compare, order_name, print};
 use crate::tutor::shapes::short;
 use crate::tutor::task::unsuited;
 use crate::tutor::{Flaw, Mark, Setting, Task};
+use std::sync::Arc;
 
 const TREES: &str = "Each tree has just one leftmost derivation. Try every production of the start symbol, and every way to share the word among its symbols.";
 
@@ -80,6 +83,7 @@ fn derivation(setting: &Setting<'_>) -> Result<Task, Refusal> {
 
 fn count(setting: &Setting<'_>) -> Result<Task, Refusal> {
     let (voice, word) = (setting.voice()?, setting.terminals()?);
+    let by_table = earley::parse(&*as_cyk_counts(setting)?, &word, &setting.request.limits)?.count();
     let count = match earley::parse(&voice.grammar, &word, &setting.request.limits)?.count() {
         TreeCount::Finite(count) => {
             Some(usize::try_from(count).map_err(|_| unsuited("the word has too many trees to count by hand"))?)
@@ -92,6 +96,9 @@ fn count(setting: &Setting<'_>) -> Result<Task, Refusal> {
         count.map_or_else(|| "infinite".to_owned(), |count| count.to_string()),
     );
     Ok(Task::new(setting, "derive", texts, move |answer| {
+        if matches!((&by_table, number(answer)), (TreeCount::Finite(own), Ok(given)) if *own == given.into()) {
+            return Ok(Mark::default());
+        }
         match (count, answer.text.contains('∞') || answer.text.to_lowercase().contains("infinit")) {
             (Some(count), false) => short::number(
                 answer,
@@ -111,11 +118,7 @@ fn count(setting: &Setting<'_>) -> Result<Task, Refusal> {
 }
 
 /// Marks several leftmost derivations, and gives those that are right, each once.
-fn distinct(
-    voice: &crate::lesson::voice::Voice,
-    all: &[Forms],
-    word: Option<&[TerminalId]>,
-) -> (Mark, Vec<Vec<Vec<crate::theory::grammar::Symbol>>>) {
+fn distinct(voice: &Voice, all: &[Forms], word: Option<&[TerminalId]>) -> (Mark, Vec<Vec<Vec<Symbol>>>) {
     let (mut mark, mut right) = (Mark::default(), Vec::new());
     for (index, forms) in all.iter().enumerate() {
         let own = compare(voice, forms, Some(Order::Leftmost), word);
@@ -135,26 +138,50 @@ fn distinct(
     (mark, right)
 }
 
+/// In a normal form whose start derives ε and stands in a body, the course takes the trees from the CYK table, which
+/// ignores that production. Those are the ones to ask for, where there are any.
+fn as_cyk_counts(setting: &Setting<'_>) -> Result<Arc<Grammar>, Refusal> {
+    let given = setting.request.grammar()?;
+    if shape::abnormal(given).next().is_some() || !shape::start_is_in_a_body(given) {
+        return Ok(given.clone());
+    }
+    let mut draft = Draft::with_symbols_of(given);
+    given
+        .productions()
+        .filter(|(_, own)| !own.body.is_empty())
+        .for_each(|(_, own)| _ = draft.add(own.head, own.body.clone()));
+    let plain = draft.finish(given.start());
+    let keeps_symbols = plain.spell(plain.columns()) == given.spell(given.columns());
+    let derives = keeps_symbols && earley::parse(&plain, &setting.terminals()?, &setting.request.limits)?.accepts();
+    Ok(if derives { Arc::new(plain) } else { given.clone() })
+}
+
 fn all_trees(setting: &Setting<'_>) -> Result<Task, Refusal> {
-    let (voice, vocabulary, (word, trees)) =
-        (setting.voice()?, setting.vocabulary()?, trees_of(setting, MOST_TREES + 1)?);
-    if earley::parse(&voice.grammar, &word, &setting.request.limits)?.count().at_least(MOST_TREES + 1) {
+    let (voice, vocabulary, word) = (setting.voice()?, setting.vocabulary()?, setting.terminals()?);
+    let counted = as_cyk_counts(setting)?;
+    let (method, chart) = (
+        if counted == voice.grammar { "derive" } else { "cyk" },
+        earley::parse(&counted, &word, &setting.request.limits)?,
+    );
+    if chart.count().at_least(MOST_TREES + 1) {
         return Err(unsuited(format!("the word has more than {MOST_TREES} trees")));
     }
-    let printed: Vec<_> = trees.iter().map(|tree| print(&voice, Order::Leftmost, tree)).collect();
+    let trees = chart.trees(MOST_TREES, &setting.request.limits)?;
+    let own_voice = Voice::new(&counted, voice.conventions);
+    let printed: Vec<_> = trees.iter().map(|tree| print(&own_voice, Order::Leftmost, tree)).collect();
     let texts = (
         format!("Give every tree of {}, each as its leftmost derivation.", voice.string(&word)),
         format!("a line for each, such as {EXAMPLE}, or none"),
         if trees.is_empty() { "none".to_owned() } else { printed.join("\n") },
     );
-    Ok(Task::new(setting, "derive", texts, move |answer| {
+    Ok(Task::new(setting, method, texts, move |answer| {
         let all = if says_no_derivation(answer) && vocabulary.string(answer).is_err() {
             Vec::new()
         } else {
             typed::read(answer, Order::Leftmost, &vocabulary)?
         };
         let (mut mark, right) = distinct(&voice, &all, Some(&word));
-        let is_given = |tree: &Vec<_>| right.contains(&Order::Leftmost.forms(&voice.grammar, tree).skip(1).collect());
+        let is_given = |tree: &Vec<_>| right.contains(&Order::Leftmost.forms(&counted, tree).skip(1).collect());
         let missing = trees.iter().zip(&printed).find(|(tree, _)| !is_given(tree));
         mark.flaws.extend(missing.map(|(_, printed)| {
             Flaw::new("the other splits of the word", "a tree is missing.", format!("One is {printed}."))

@@ -102,12 +102,13 @@ fn equations(setting: &Setting<'_>) -> Result<Task, Refusal> {
         format!("{}{start} = {}", chapter.written(), key.print()),
     );
     let task = Task::new(setting, "arden", texts, move |answer| {
-        let (mut mark, mut solution) = (Mark::default(), None);
+        let (mut mark, mut solution, mut unwritten) = (Mark::default(), None, given.live());
         for (index, line) in answer.filled_lines().enumerate() {
             let (left, right) =
                 line.split_once(&["="]).ok_or_else(|| line.fault("a line is an equation, such as Lp = x Lq | eps"))?;
             let state = state_of(left.text, &given)
                 .ok_or_else(|| left.fault("on the left stands one state's variable: L, then the state's name"))?;
+            unwritten[state.index()] = false;
             for side in right.split(|sign| sign == '=' && given.input("=").is_none()) {
                 let read = Arc::new(right_side(side, &given)?);
                 let automaton = Arc::new(automaton_of(&read, &limits()).map_err(too_large)?);
@@ -156,6 +157,10 @@ fn equations(setting: &Setting<'_>) -> Result<Task, Refusal> {
         let Mark { word, replay, product, .. } = language.compare(&solution)?;
         (mark.word, mark.replay, mark.product) = (word, replay, product);
         name_reversal(&mut mark, &solution, reversed.as_ref());
+        let lacking = given.states().find(|state| unwritten[state.index()]).filter(|_| mark.is_right());
+        mark.lacking_form(lacking.map(|state| {
+            Flaw::new(variable(&given, state), "the result is right, but this variable has no equation.", ARDEN)
+        }));
         Ok(mark)
     });
     Ok(task.yielding(key))
@@ -237,7 +242,14 @@ fn adjacency(setting: &Setting<'_>) -> Result<Task, Refusal> {
             .collect();
         let tell = |difference: &Difference<'_>| {
             let fault = difference.extra.first().map_or_else(
-                || "a position is missing. Look past what is nullable, and round each star.".to_owned(),
+                || {
+                    if difference.left_out {
+                        "it is missing."
+                    } else {
+                        "a position is missing. Look past what is nullable, and round each star."
+                    }
+                    .to_owned()
+                },
                 |extra| format!("in no word does {extra} come right after it."),
             );
             (fault, format!("It is {}.", braced(&key[difference.cell])))

@@ -4,7 +4,8 @@ use super::lr_states::LrKey;
 use super::{Kind, kind};
 use crate::lesson::Refusal;
 use crate::notation::Alphabet;
-use crate::notation::answers::short::{labelled_sets, says_none};
+use crate::notation::answers::short::says_none;
+use crate::notation::answers::variables;
 use crate::notation::signs::{braced, shown};
 use crate::theory::lr::automaton::Automaton;
 use crate::theory::lr::equations::Equations;
@@ -50,11 +51,7 @@ fn merging(setting: &Setting<'_>) -> Result<Task, Refusal> {
         for core in merged.iter().filter(|core| !given.contains(*core)) {
             let paths: Vec<_> = groups[core.index()].iter().map(|&state| path(&lr1, state)).collect();
             let said = format!("The LR(1) states along {} have one core.", paths.join(" and along "));
-            mark.flaws.push(Flaw::new(
-                format!("the LR(1) state along {}", paths[0]),
-                "it is merged with another, and is missing.",
-                said,
-            ));
+            mark.flaws.push(Flaw::new("the states that you do not name", "one of them is merged from several.", said));
         }
         mark.tally(given.len(), given.len() + mark.flaws.len());
         Ok(mark)
@@ -81,42 +78,71 @@ fn equations(setting: &Setting<'_>) -> Result<Task, Refusal> {
     );
     let model: String =
         values.iter().enumerate().map(|(index, value)| format!("x{index} = {}\n", braced(value))).collect();
-    Ok(Task::new(setting, "lalr-symbolic", (prompt, "a line for each, such as x7 = {y, $}", model), move |answer| {
-        let names: Vec<_> = (0..values.len()).map(|index| format!("x{index}")).collect();
-        let typed = labelled_sets(answer, &Alphabet::new(&names), &Alphabet::lookaheads(&grammar))?;
-        let given = |name: &String| {
-            let own: Vec<_> = typed.iter().filter(|set| set.label == *name).collect();
-            own.first().map(|first| (members(own.iter().flat_map(|set| &set.members)), first.line.at))
-        };
-        let sheet: Vec<_> = names
-            .iter()
-            .zip(&values)
-            .map(|(name, value)| Cell { place: name.clone(), key: members(value), given: given(name) })
-            .collect();
-        let constant = |index: usize| grammar.spell(system.constants[index].iter());
-        let derive = |index: usize, values: &[Members]| {
-            members(
-                constant(index)
+    Ok(Task::new(
+        setting,
+        "lalr-symbolic",
+        (prompt, "a line for each, such as x7 = {y} U x2 = {y, $}; the values are enough", model),
+        move |answer| {
+            let names: Vec<_> = (0..values.len()).map(|index| format!("x{index}")).collect();
+            let claims = variables::read(answer, &Alphabet::new(&names), &Alphabet::lookaheads(&grammar))?;
+            let place = |name: &String| names.iter().position(|own| own == name);
+            let last_about = |name: &String, fits: &dyn Fn(&[String]) -> bool| {
+                claims.iter().rfind(|claim| claim.variable == *name && fits(&claim.terms))
+            };
+            let stated = |name: &String| last_about(name, &|terms| terms.iter().all(|term| place(term).is_none()));
+            // x1 = x0 gives x1 its value once x0 has one.
+            let given = |name: &String| {
+                let equal = |name: &&String| last_about(name, &|terms| terms.len() == 1).map(|claim| &claim.terms[0]);
+                let value = std::iter::successors(Some(name), equal).take(names.len()).find_map(stated)?;
+                Some((members(&value.terms), stated(name).or(last_about(name, &|_| true))?.line.at))
+            };
+            let sheet: Vec<_> = names
+                .iter()
+                .zip(&values)
+                .map(|(name, value)| Cell { place: name.clone(), key: members(value), given: given(name) })
+                .collect();
+            let constant = |index: usize| grammar.spell(system.constants[index].iter());
+            let derive = |index: usize, values: &[Members]| {
+                members(
+                    constant(index)
+                        .into_iter()
+                        .chain(system.depends_on[index].iter().flat_map(|other| values[other.index()].clone())),
+                )
+            };
+            let tell = |difference: &Difference<'_>| {
+                let index = difference.cell;
+                let terms = Some(constant(index))
+                    .filter(|own| !own.is_empty())
+                    .map(braced)
                     .into_iter()
-                    .chain(system.depends_on[index].iter().flat_map(|other| values[other.index()].clone())),
-            )
-        };
-        let tell = |difference: &Difference<'_>| {
-            let index = difference.cell;
-            let terms = Some(constant(index))
-                .filter(|own| !own.is_empty())
-                .map(braced)
-                .into_iter()
-                .chain(system.depends_on[index].iter().map(|other| format!("x{other}")));
-            let what = difference
-                .extra
-                .first()
-                .map_or_else(|| "something is missing".to_owned(), |extra| format!("{} does not belong", shown(extra)));
-            (
-                format!("{what}. Its equation is x{index} = {}.", terms.collect::<Vec<_>>().join(" ∪ ")),
-                format!("x{index} = {}.", braced(&values[index])),
-            )
-        };
-        Ok(cells::compare(&sheet, derive, tell))
-    }))
+                    .chain(system.depends_on[index].iter().map(|other| format!("x{other}")));
+                let what = difference.extra.first().map_or_else(
+                    || "something is missing".to_owned(),
+                    |extra| format!("{} does not belong", shown(extra)),
+                );
+                (
+                    format!("{what}. Its equation is x{index} = {}.", terms.collect::<Vec<_>>().join(" ∪ ")),
+                    format!("x{index} = {}.", braced(&values[index])),
+                )
+            };
+            let mut mark = cells::compare(&sheet, derive, tell);
+            let value_of =
+                |term: &String| place(term).map_or_else(|| vec![term.clone()], |index| values[index].clone());
+            let untrue = claims
+                .iter()
+                .find(|claim| members(claim.terms.iter().flat_map(value_of)) != members(value_of(&claim.variable)));
+            if let Some(claim) = untrue.filter(|_| mark.is_right()) {
+                let fault = format!("it does not hold, though the value of {} is right.", claim.variable);
+                mark = Mark::flawed(
+                    Flaw::new(
+                        format!("the equation {}", claim.line.text),
+                        fault,
+                        "Unite what each move into its state brings.",
+                    ),
+                    0.8,
+                );
+            }
+            Ok(mark)
+        },
+    ))
 }

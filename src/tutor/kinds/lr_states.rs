@@ -135,7 +135,7 @@ fn state(setting: &Setting<'_>) -> Result<Task, Refusal> {
 fn automaton(setting: &Setting<'_>) -> Result<Task, Refusal> {
     let (key, vocabulary) = (LrKey::of(setting)?, setting.vocabulary()?);
     let example = format!(
-        "for each state a line such as state 7, then its items ({}) and its moves (on Z go to 8), a line each",
+        "a block for each state: a line such as state 7, then each item ({}) and each move (on Z go to 8) on its own line",
         key.item_example()
     );
     let texts = (format!("Build the {} automaton.", key.automaton_name()), example, key.printed_automaton());

@@ -170,7 +170,7 @@ fn whole_table(setting: &Setting<'_>) -> Result<Task, Refusal> {
     }
     let example = "a row for each state, numbered as you like; s7, r9 or acc under a terminal, 7 under a nonterminal, s7/r9 for a conflict";
     let texts = (format!("Fill the {} table.", key.name()), example, key.printed(&plain, 0..plain.names.len()));
-    let grid = GridShape::open_ended(key.headings(), "0");
+    let grid = GridShape::open_ended("state", key.headings(), "0");
     let task = Task::new(setting, key.method(), texts, move |answer| {
         let typed = if answer.is_empty() { lr_table::TypedRows::new() } else { lr_table::read(answer, &vocabulary)? };
         let comparison = Comparison::new(&typed, &plain);
@@ -271,8 +271,7 @@ fn conflicts(setting: &Setting<'_>) -> Result<Task, Refusal> {
         };
         let why = |name: &str, belongs: bool| {
             let Some(symbol) = grammar.symbol(name) else { return String::new() };
-            let kind =
-                belongs.then(|| format!(" That is a {} conflict.", conflict_kind(&key.table.cell(state, symbol))));
+            let kind = belongs.then(|| format!(" That is {} conflict.", conflict_kind(&key.table.cell(state, symbol))));
             key.cell_rule(state, symbol) + &kind.unwrap_or_default()
         };
         Ok(short::set(&given, &on, &place, why))

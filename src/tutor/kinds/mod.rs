@@ -57,6 +57,12 @@ impl Kind {
         Self { rule, ..self }
     }
 
+    /// Whether later parts on the same input are worked from its answer, which should then stay in sight.
+    pub fn is_worked_from(&self) -> bool {
+        let tables = ["lr-automaton", "lr-table", "lr-trace", "ll1-table", "cyk-table", "adjacency", "item-nfa"];
+        self.topic == "first-follow" || tables.contains(&self.ask)
+    }
+
     pub fn named(ask: &str) -> Option<&'static Self> {
         KINDS.iter().copied().find(|kind| kind.ask == ask)
     }

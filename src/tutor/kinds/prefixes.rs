@@ -20,6 +20,7 @@ use crate::tutor::task::unsuited;
 use crate::tutor::{Flaw, Mark, Setting, Task, Tick};
 use std::sync::Arc;
 
+const LONGEST_LIST: usize = 100;
 const NFA: &str = "Each item is a state, and all accept. A → α • X β moves on X to A → α X • β; if X is a nonterminal, it also has an ε-move to each X → • γ.";
 
 pub(super) static KINDS: &[Kind] = &[
@@ -88,7 +89,22 @@ fn expression(setting: &Setting<'_>) -> Result<Task, Refusal> {
                     .map_err(|_| fault)
             };
             let on_lines = listed(answer.fault("")).ok().filter(|_| answer.trim().text.contains('\n'));
-            language.compare(&on_lines.map_or_else(|| language.read_expression(answer).or_else(listed), Ok)?)
+            let typed = on_lines.map_or_else(|| language.read_expression(answer).or_else(listed), Ok)?;
+            let mut mark = language.compare(&typed)?;
+            if let (Some(word), Some(flaw)) = (&mark.word, mark.flaws.first_mut()) {
+                let fault = match typed.automaton.accepts(word) {
+                    true => "your answer has it, but no path of the LR(0) automaton spells it.",
+                    false => "it is a viable prefix, but your answer lacks it.",
+                };
+                (flaw.place, flaw.fault) = (format!("the string {}", spelt(word)), fault.to_owned());
+            }
+            if let (Some(key), Some(own)) =
+                (language.automaton.finite_words(LONGEST_LIST), typed.automaton.finite_words(LONGEST_LIST))
+            {
+                let common = own.iter().filter(|word| key.contains(word)).count();
+                mark.tally(common, key.len() + own.len() - common);
+            }
+            Ok(mark)
         },
     ))
 }

@@ -203,7 +203,7 @@ fn moore(setting: &Setting<'_>) -> Result<Task, Refusal> {
         "a row for each pair, such as (p, x), with the pair that it goes to under each symbol",
         model,
     );
-    let grid = GridShape::open_ended(symbols.clone(), "");
+    let grid = GridShape::open_ended("pair", symbols.clone(), "");
     let task = Task::new(setting, "equivalent", texts, move |answer| {
         let among = Alphabet::new(&sides.0.dfa.alphabet);
         let pair = |cell: Piece<'_>| {

@@ -305,9 +305,14 @@ fn count(setting: &Setting<'_>) -> Result<Task, Refusal> {
         if minimal { "minimize" } else { "subset" },
         (prompt, "two numbers, such as 9, 7", format!("{}, {accepting}", states[0])),
         move |answer| {
-            let [all, accept] = numbers(answer)[..] else {
+            let [first, second] = numbers(answer)[..] else {
                 return Err(answer.trim().fault("two numbers are expected here"));
             };
+            // A label stands after its number if the answer opens with one, and else before it.
+            let label_end = if answer.trim().at == first.at { second.at } else { first.at };
+            let label = answer.before(label_end - answer.at).text.to_lowercase();
+            let (all, accept) =
+                if label.contains("acce") || label.contains("final") { (second, first) } else { (first, second) };
             let mut mark = short::number(all, &states, "the states", "Count only those that the start reaches.")?;
             mark.flaws.extend(
                 short::number(accept, &[accepting], "the accepting states", "Count those from which ε is accepted.")?

@@ -9,6 +9,7 @@ use crate::lesson::voice::Voice;
 use crate::lesson::{Given, Lesson, Refusal, Request, Switch};
 use crate::notation::answers::productions::Vocabulary;
 use crate::notation::answers::trace;
+use crate::notation::signs::ARROWS;
 use crate::notation::signs::{is_dash, is_empty_set, spelt};
 use crate::notation::{Document, Fault, Piece, table};
 use crate::theory::grammar::sets::Sets;
@@ -270,7 +271,13 @@ impl Machine {
     fn compare(&self, answer: Piece<'_>, vocabulary: &Vocabulary, top_is_last: bool) -> Result<Mark, Fault> {
         let (mut mark, start) = (Mark::default(), (vec![Symbol::from(self.voice.grammar.start())], 0));
         let (mut allowed, mut last) = (vec![start], None);
-        for (index, line) in trace::read(answer, vocabulary)?.iter().enumerate() {
+        let mut lines = trace::read(answer, vocabulary)?;
+        // Some books write each action beside the line that it leads to.
+        if lines.len() > 1 && lines[0].action.is_empty() && !lines[1].action.is_empty() {
+            (1..lines.len()).for_each(|next| lines[next - 1].action = lines[next].action);
+            lines.last_mut().into_iter().for_each(|last| last.action = last.stacks[0].end());
+        }
+        for (index, line) in lines.iter().enumerate() {
             let mut stack = vocabulary.string(line.stacks[line.stacks.len() - 1])?;
             stack.retain(|&symbol| symbol != self.voice.grammar.end().into());
             if top_is_last {
@@ -285,20 +292,26 @@ impl Machine {
                 |first| format!("It can be: {}", self.cells(first, String::new())[..2].join(" | ")),
             );
             mark.flaws.extend((!is_right).then(|| {
-                Flaw::new(format!("line {}", index + 1), format!("it does not come of the line before. {MOVES}"), fix)
+                let fault = match index {
+                    0 => "at first the stack holds the start symbol, and the buffer the whole word.".to_owned(),
+                    _ => format!("it does not follow from the line before. {MOVES}"),
+                };
+                Flaw::new(format!("line {}", index + 1), fault, fix)
             }));
             let mut next = self.next(&own);
             let named = vocabulary
                 .production(
-                    line.action.strip_any(&["predict", "expand"]).unwrap_or(line.action),
+                    line.action.strip_any(&["predict", "expand", "output"]).unwrap_or(line.action),
                     own.0.first().and_then(|top| top.nonterminal()),
                 )
                 .ok()
                 .filter(|_| !line.action.is_empty());
             let verdict =
                 line.action.strip_any(&["acc"]).map(|_| true).or(line.action.strip_any(&["err", "rej"]).map(|_| false));
+            let says_match = line.action.strip_any(&["match", "pop", "read", "scan", "consum", "legg"]).is_some();
+            let has_arrow = line.action.split_once(ARROWS).is_some();
             let acts = verdict.map_or_else(
-                || named.is_none() || next.iter().any(|step| step.1 == named || step.1.is_none()),
+                || if named.is_some() || says_match { next.iter().any(|step| step.1 == named) } else { !has_arrow },
                 |accepts| next.is_empty() && accepts == (own == (Vec::new(), self.word.len())),
             );
             mark.flaws.extend((is_right && !acts).then(|| {
@@ -309,7 +322,7 @@ impl Machine {
                 )
             }));
             next.retain(|step| !acts || named.is_none() || step.1.is_none() || step.1 == named);
-            mark.ticks.push((line.action.at, if is_right && acts { Tick::Right } else { Tick::Wrong }));
+            mark.ticks.push((line.stacks[0].at, if is_right && acts { Tick::Right } else { Tick::Wrong }));
             (allowed, last) = (next.into_iter().map(|step| step.0).collect(), Some(own));
         }
         let is_done = allowed.is_empty() && (self.table.is_some() || last == Some((Vec::new(), self.word.len())));

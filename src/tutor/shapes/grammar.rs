@@ -56,17 +56,13 @@ impl Form {
                     format!("Take out every production that has {}.", grammar.name(useless)),
                 ))
             }
-            Self::NoEpsilon => Some(at(
-                first(&|head, body| body.is_empty() && head != grammar.start())?,
-                "only the start symbol may derive ε.",
-                "Drop it, and give each body that has its head a variant without.",
-            )),
+            Self::NoEpsilon => stray_epsilon(grammar).or_else(|| working_epsilon(grammar)),
             Self::NoUnits => Some(at(
                 first(&|_, body| matches!(body, [Symbol::Nonterminal(_)]))?,
                 "this is a unit production.",
                 "Put the other bodies of that nonterminal in its place.",
             )),
-            Self::Normal => Self::NoEpsilon.flaw(grammar).or_else(|| Self::NoUnits.flaw(grammar)).or_else(|| {
+            Self::Normal => stray_epsilon(grammar).or_else(|| Self::NoUnits.flaw(grammar)).or_else(|| {
                 Some(at(
                     shape::abnormal(grammar).next()?,
                     "in normal form a body is one terminal or two nonterminals.",
@@ -122,8 +118,44 @@ impl Form {
     }
 }
 
+const DROP_EPSILON: &str = "Give each body that has its head a variant without it.";
+
+fn stray_epsilon(grammar: &Grammar) -> Option<Flaw> {
+    let (id, _) = grammar.productions().find(|(_, own)| own.body.is_empty() && own.head != grammar.start())?;
+    Some(Flaw::new(production(grammar, id), "only the start symbol may derive ε.", DROP_EPSILON))
+}
+
+/// The start may keep its ε-production and stand in a body, but then only the empty word may need it.
+fn working_epsilon(grammar: &Grammar) -> Option<Flaw> {
+    let (id, _) = grammar.productions().find(|(_, own)| own.body.is_empty())?;
+    let mut draft = Draft::with_symbols_of(grammar);
+    let start = draft.nonterminal("the new start");
+    [Vec::new(), vec![grammar.start().into()]].into_iter().for_each(|body| _ = draft.add(start, body));
+    grammar
+        .productions()
+        .filter(|(_, own)| !own.body.is_empty())
+        .for_each(|(_, own)| _ = draft.add(own.head, own.body.clone()));
+    let Comparison::Differ(word, _) = compare(&draft.finish(start), grammar, BUDGET / 4, &limits()).ok()? else {
+        return None;
+    };
+    Some(Flaw::new(
+        production(grammar, id),
+        format!("only the empty word may need it, but {} does too.", spelt(word)),
+        DROP_EPSILON,
+    ))
+}
+
 pub(crate) fn read(answer: Piece<'_>, key: &Grammar) -> Result<(Arc<Grammar>, Vec<String>), Fault> {
-    let reading = grammar::read(answer.text, &key.spell(key.terminals()))?;
+    let terminals = key.spell(key.terminals());
+    let reading = grammar::read(answer.text, &terminals)?;
+    // <a> is a usual name for the nonterminal of a, and must not take the terminal's name from it.
+    let apart = terminals
+        .iter()
+        .fold(answer.text.to_owned(), |text, name| text.replace(&format!("<{name}>"), &format!("<[{name}]>")));
+    let reading = Some(&apart)
+        .filter(|text| *text != answer.text)
+        .and_then(|text| grammar::read(text, &terminals).ok())
+        .unwrap_or(reading);
     match reading.document {
         Document::Grammar(grammar) => Ok((grammar, reading.notes)),
         _ => Err(answer.trim().fault("each production has one nonterminal on its left")),
@@ -147,29 +179,35 @@ pub(crate) fn mark(answer: Piece<'_>, key: &Grammar, form: Form) -> Result<(Mark
     let mut mark = Mark { remarks: notes, ..Mark::default() };
     // Productions may come in any order, so the start need not head the first.
     let uses = own.uses();
-    let could_start =
-        |&symbol: &NonterminalId| own.name(symbol) == key.name(key.start()) || uses[symbol.index()].is_empty();
-    let others: Vec<_> = own
-        .nonterminals()
-        .skip(1)
-        .filter(could_start)
-        .take(MOST_STARTS)
-        .map(|start| starting_at(&own, start))
+    let usual = key.name(key.start()).trim_end_matches(['0', '\'']);
+    let could_start = |&symbol: &NonterminalId| {
+        [key.name(key.start()), usual, "S"].contains(&own.name(symbol)) || uses[symbol.index()].is_empty()
+    };
+    let (first, from_first) = (own.name(own.start()).to_owned(), useful::reachable(&own));
+    let reaches_first =
+        |other: &Grammar| other.symbol(&first).is_some_and(|first| useful::reachable(other).contains(first));
+    let starts = own.nonterminals().skip(1).filter(could_start).take(MOST_STARTS);
+    let others: Vec<_> = starts
+        .map(|start| (starting_at(&own, start), from_first.contains(start)))
+        .filter(|(other, _)| reaches_first(other))
         .collect();
+    // If none has the language, the evidence is about the one that stands above the first head.
+    let above =
+        || others.iter().find(|(_, is_below)| !is_below).filter(|_| first != usual && first != key.name(key.start()));
     if !others.is_empty()
         && !agrees(&own, key)
-        && let Some(fitting) = others.into_iter().find(|other| agrees(other, key))
+        && let Some((fitting, _)) = others.iter().find(|(other, _)| agrees(other, key)).or_else(above)
     {
-        own = Arc::new(fitting);
+        own = Arc::new(fitting.clone());
         mark.remarks.push(format!("{} was taken for the start symbol.", own.name(own.start())));
     }
     match compare(&own, key, BUDGET, &limits()).map_err(too_large)? {
         Comparison::Same(proof) => {
-            mark.remarks.push(format!("That the language is the same is proved: {}.", proof_words(proof)))
+            mark.remarks.push(format!("The language is the same, and that is proved: {}.", proof_words(proof)))
         }
         Comparison::AgreeBelow(0..=3) => return Err(too_large("not even its short words can be listed")),
         Comparison::AgreeBelow(length) => mark.remarks.push(format!(
-            "That the language is the same was tested, not proved: on all words of up to {} symbols.",
+            "The language was tested, not proved, to be the same: on all words of up to {} symbols.",
             length - 1
         )),
         Comparison::Differ(word, is_extra) => {

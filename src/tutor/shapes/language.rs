@@ -47,13 +47,13 @@ impl Language {
         let named = answer
             .split_once(&["="])
             .filter(|(name, _)| self.alphabet.find("=").is_none() && name.words().count() == 1);
-        let read =
-            expression::read(named.map_or(answer, |(_, rest)| rest), Some(&self.alphabet), &mut Notes::default())?;
+        let mut notes = Notes::default();
+        let read = expression::read(named.map_or(answer, |(_, rest)| rest), Some(&self.alphabet), &mut notes)?;
         let document = Document::Expression(Arc::new(read));
         Ok(Typed {
             automaton: regular::automaton(&document, &limits()).map_err(too_large)?,
             document,
-            notes: Vec::new(),
+            notes: notes.finish(),
         })
     }
 

@@ -195,7 +195,7 @@ impl<'a> Comparison<'a> {
                     _ => "these are not its actions",
                 };
                 let fix = if actions.is_empty() {
-                    format!("Empty {place}.")
+                    format!("Leave {place} empty.")
                 } else {
                     format!("In {place} write {}.", self.in_own_names(voice, actions))
                 };

@@ -1,3 +1,4 @@
+mod handwriting;
 mod invariance;
 mod mistakes;
 mod slips;

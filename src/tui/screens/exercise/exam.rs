@@ -7,9 +7,9 @@ use crate::notation::source::tidy;
 use crate::tui::jobs::Job;
 use crate::tui::screen::Context;
 use crate::tui::screens::pop_ups::Reader;
-use crate::tutor::Marked;
 use crate::tutor::sitting::{FULL_MARK, Sitting};
 use crate::tutor::store::{self, Attempt};
+use crate::tutor::{Marked, Verdict};
 use std::time::{Duration, Instant};
 
 pub(super) struct Exam {
@@ -47,19 +47,25 @@ impl ExerciseScreen {
     }
 
     pub(super) fn ask_to_hand_in(&mut self, context: &mut Context) {
-        let blank = self
-            .exercise
-            .questions
-            .iter()
-            .filter(|question| self.answers.get(&question.id).is_none_or(|answer| answer.trim().is_empty()))
-            .count();
-        match self.exam.as_mut().map(|exam| std::mem::replace(&mut exam.is_confirming, true)) {
-            Some(true) => self.hand_in(context),
-            _ => context.say(format!(
-                "{blank} of {} parts are blank. ^D again hands the paper in, for good.",
-                self.parts.len()
-            )),
+        if self.exam.as_mut().is_some_and(|exam| std::mem::replace(&mut exam.is_confirming, true)) {
+            return self.hand_in(context);
         }
+        let (exercise, answers, conventions) =
+            (self.exercise.clone(), self.answers.clone(), context.store.settings.conventions);
+        self.marking = Some(Job::start(&context.waker, move |_| {
+            let marks = exercise.mark(&answers, conventions).unwrap_or_default();
+            let with = |verdict: Verdict, what: &str| {
+                let parts = exercise.questions.iter().zip(&marks).filter(|(_, marked)| marked.verdict == verdict);
+                let ids: Vec<_> = parts.map(|(question, _)| question.id.as_str()).collect();
+                if ids.is_empty() { String::new() } else { format!("{what}: {}. ", ids.join(", ")) }
+            };
+            // Whether an answer reads says nothing of whether it is right, so this gives nothing away.
+            Report::Gaps(with(Verdict::Blank, "Blank") + &with(Verdict::Unreadable, "Not in the shape asked for"))
+        }));
+    }
+
+    pub(super) fn is_answered(&self, index: usize) -> bool {
+        self.answers.get(&self.exercise.questions[index].id).is_some_and(|answer| !answer.trim().is_empty())
     }
 
     pub(super) fn go_on_sitting(&mut self) {
@@ -95,13 +101,13 @@ impl ExerciseScreen {
         for ((question, part), marked) in self.exercise.questions.iter().zip(&mut self.parts).zip(marks) {
             let (answer, worth) =
                 (tidy(self.answers.get(&question.id).map_or("", String::as_str)), f64::from(question.points) * scale);
-            if is_new && matches!(marked.verdict, crate::tutor::Verdict::Right | crate::tutor::Verdict::Wrong) {
+            if is_new && matches!(marked.verdict, Verdict::Right | Verdict::Wrong) {
                 context.store.record(Attempt::at_part(&self.exercise, question, &marked, &answer, store::now()));
             }
             total += marked.score() * worth;
             lines.push(
                 format!(
-                    "{:4}{:38}{:>4} of {:<5}{}",
+                    "{:4}{:38}{:>5} of {:<6}{}",
                     question.id,
                     question.kind.title,
                     points(marked.score() * worth),
@@ -119,7 +125,11 @@ impl ExerciseScreen {
         }
         lines.extend([
             Line::default(),
-            Line::from("Each part now shows its feedback, and ^O its solution.").toned(Tone::Dim),
+            Line::from(format!(
+                "The paper's {} points are scaled to 30. Each part now shows its feedback, and ^O its solution.",
+                self.exercise.points()
+            ))
+            .toned(Tone::Dim),
         ]);
         context.open(Reader::new(format!("{mark} out of 30"), lines));
     }

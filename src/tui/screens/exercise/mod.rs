@@ -59,6 +59,8 @@ enum Looking {
 
 enum Report {
     Paper(Vec<Marked>),
+    /// The parts of a paper that would earn nothing as they stand.
+    Gaps(String),
     Past(Option<(Marked, String)>, usize),
     Set(Result<Arc<Task>, Refusal>),
     Marked(Marked, String),
@@ -118,7 +120,9 @@ impl ExerciseScreen {
             exporter: Exporter::default(),
             job: None,
         };
-        screen.turn_to(index, context);
+        let first_blank =
+            (0..screen.parts.len()).find(|&own| !screen.is_answered(own)).filter(|_| screen.is_being_sat());
+        screen.turn_to(part.or(first_blank).unwrap_or(index), context);
         screen
     }
 
@@ -185,6 +189,7 @@ impl ExerciseScreen {
         self.feedback.restart();
         match report {
             Report::Paper(marks) => self.take_marks(marks, context),
+            Report::Gaps(gaps) => context.say(gaps + "^D again hands the paper in, for good."),
             Report::Past(marked, index) => self.parts[index].marked = marked,
             Report::Set(task) => {
                 if let Some(shape) = task.as_ref().ok().and_then(|task| task.grid.clone()) {
@@ -254,6 +259,7 @@ impl Screen for ExerciseScreen {
         let offered = [
             self.has_versions.then_some(OtherVersion),
             is_open.then_some(Check),
+            (is_open && self.is_typing() && self.task().is_some_and(|task| task.takes_one_line())).then_some(Submit),
             self.replay().map(|_| Replay),
             is_open.then_some(Hint),
             Some(Solution),
@@ -285,7 +291,12 @@ impl Screen for ExerciseScreen {
             Command::Back | Command::Pause => context.close(),
             Command::NextPart => self.turn_to((self.index + 1) % count, context),
             Command::PreviousPart => self.turn_to((self.index + count - 1) % count, context),
-            Command::Check => self.start(context, |task, answer| Report::Marked(task.mark(&answer), answer)),
+            Command::Check | Command::Submit => {
+                if let Field::Grid(grid) = &mut self.field {
+                    grid.rest();
+                }
+                self.start(context, |task, answer| Report::Marked(task.mark(&answer), answer));
+            }
             Command::Hint => self.start(context, |task, answer| Report::Hints(task.hints(&answer))),
             Command::Solution => {
                 let Some(Ok((method, request))) = self.task().map(|task| task.solution()) else {
@@ -399,7 +410,7 @@ impl Screen for ExerciseScreen {
             .into_iter()
             .flat_map(|task| [format!("This answer's shape: {}.", task.example)].into_iter().chain(task.typing_help()));
         let ascii = "Everything can be typed in ASCII: -> for the arrow, => for a derivation step, a full stop for an item's dot, eps for the empty word, {} for the empty set. Any order and any numbering of states is right.";
-        let grid = "In a grid the arrows move, Enter starts the next row, and Delete empties a cell. Beside an answer ✓ is right, ✗ is wrong, and ~ follows correctly from an earlier slip.";
+        let grid = "In a grid, typing replaces a cell, and Backspace edits it. Beside an answer ✓ is right, ✗ is wrong, and ~ follows correctly from an earlier slip.";
         own.chain([ascii, grid].map(str::to_owned)).collect()
     }
 

@@ -24,7 +24,7 @@ fn tick_sign(tick: Tick) -> Span {
 
 /// Points without needless decimals.
 pub(super) fn points(value: f64) -> String {
-    ((value * 10.0).floor() / 10.0).to_string()
+    ((value * 100.0).round() / 100.0).to_string()
 }
 
 impl ExerciseScreen {
@@ -52,6 +52,8 @@ impl ExerciseScreen {
         let tab = |index: usize| {
             let (id, part) = (&self.exercise.questions[index].id, &self.parts[index]);
             let sign = part.best.map(|best| tick_sign(if best >= 1.0 { Tick::Right } else { Tick::Wrong }));
+            let sign =
+                sign.or_else(|| (self.is_being_sat() && self.is_answered(index)).then(|| Span::new("·", Tone::Strong)));
             if index == self.index { text![Span::new(format!("[{id}]"), Tone::Strong), sign] } else { text![id, sign] }
         };
         let earned: f64 = self
@@ -91,11 +93,14 @@ impl ExerciseScreen {
         let given = Given(self.task().map_or(&question.inputs, |task| &task.request.inputs).clone());
         let mut all = Vec::new();
         for panel in given.panels(0).into_iter().filter(|_| !question.hidden) {
+            all.extend((given.0.len() > 1).then(|| Line::from(&panel.title).toned(Tone::Dim)));
             all.extend(lines(&panel.figure, glyphs, width.unwrap_or(60)).chain([Line::default()]));
         }
         all.extend(prose(&self.exercise.statement));
-        for earlier in
-            self.exercise.questions[..self.index].iter().rev().filter(|earlier| earlier.shares_input_with(question))
+        for earlier in self.exercise.questions[..self.index]
+            .iter()
+            .rev()
+            .filter(|earlier| earlier.shares_input_with(question) && earlier.kind.is_worked_from())
         {
             let Some(answer) = self.answers.get(&earlier.id).filter(|answer| !answer.trim().is_empty()) else {
                 continue;
@@ -132,7 +137,7 @@ impl ExerciseScreen {
             return Panel::new("Hint", List::new(hints.len(), move |index| hints[index].clone()))
                 .aside(format!("{} of 3", part.hints.len()));
         }
-        let Some((marked, _)) = &part.marked else {
+        let Some((marked, answer)) = &part.marked else {
             let shape = self.task().map(|task| {
                 text![
                     format!("Answer with {}. ", task.example),
@@ -140,12 +145,18 @@ impl ExerciseScreen {
                     task.basis.as_ref().map(|basis| format!(" {basis}"))
                 ]
             });
-            return Panel::new(
-                "How to answer",
-                self.is_first_ever.then(|| GUIDE.into()).into_iter().chain(shape).collect::<Vec<_>>(),
-            );
+            let keys = if let Field::Grid(grid) = &self.field { Some(grid.advice().into()) } else { None };
+            let guide = (self.is_first_ever && keys.is_none()).then(|| GUIDE.into());
+            let panel = Panel::new("How to answer", guide.into_iter().chain(shape).chain(keys).collect::<Vec<_>>());
+            return panel.aside(self.is_being_sat().then_some("marked when you hand in"));
         };
         let mut said: Vec<Line> = marked.feedback.iter().map(Line::from).collect();
+        if let (Field::Grid(grid), Some(fault)) = (&self.field, &marked.fault)
+            && let Some(place) = grid.place(answer, fault.span.start)
+        {
+            said[0] =
+                format!("This cannot be read, so it is not marked: in {}, {}.", grid.name(place), fault.message).into();
+        }
         let title = match marked.verdict {
             Verdict::Right => {
                 let next =
@@ -153,7 +164,11 @@ impl ExerciseScreen {
                 said.push(format!("{next}, and ^O shows the worked solution.").into());
                 "✓ Right".to_owned()
             }
-            Verdict::Wrong => format!("✗ Not yet: {} of {worth}", points(marked.score() * f64::from(worth))),
+            Verdict::Wrong => {
+                let opening = if self.exam.is_some() { "" } else { "Not yet: " };
+                format!("✗ {opening}{} of {worth}", points(marked.score() * f64::from(worth)))
+            }
+            _ if self.exam.is_some() => format!("✗ 0 of {worth}: {}", marked.verdict.key()),
             Verdict::Blank | Verdict::Unreadable => "Not marked, and no attempt is counted".to_owned(),
         };
         said.extend(marked.mark.replay.as_ref().map(|_| "^P replays that word on your own answer.".into()));

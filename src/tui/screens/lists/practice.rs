@@ -93,7 +93,7 @@ pub(super) fn history(store: &Store) -> Vec<Entry> {
             .map(|own| format!(", {}", own.name()))
             .collect();
         let about = format!(
-            "{:.0}%, {when}, {} {}{mistakes}",
+            "{:.0}%, {when}, {} part {}{mistakes}",
             attempt.score * 100.0,
             attempt.exercise.split('@').next().unwrap_or_default(),
             attempt.part

@@ -146,8 +146,7 @@ fn home(store: &mut Store) -> Vec<Entry> {
         entries.push(entry(&topic.title, bar(solved, topic.exercises.len()), Place::Shelf(Shelf::Topic(topic))));
     }
     entries.extend(heading("More"));
-    entries.push(entry("Mock exam", "a timed paper, marked out of 30", Place::Shelf(Shelf::Exams)));
-    entries.push(entry("Workbench", "a grammar or automaton of your own", Place::Draft(SCRATCH.to_owned())));
+    entries.extend([mock_exam(), workbench()]);
     entries.extend(
         has_texts.then(|| entry("Your texts", "examples and results that you edited", Place::Shelf(Shelf::Texts))),
     );
@@ -155,9 +154,23 @@ fn home(store: &mut Store) -> Vec<Entry> {
         entries.push(entry("Review", "all that is due", Place::Shelf(Shelf::Review)));
         entries.push(entry("Past attempts", "reopen any marked answer", Place::Shelf(Shelf::History)));
     }
-    entries.push(entry("Glossary", "with the Italian terms", Place::Shelf(Shelf::Glossary)));
-    entries.push(entry("Notation", "I and J, T/R/A, two stacks and more", Place::Shelf(Shelf::Settings)));
+    entries.extend(references());
     entries
+}
+
+fn mock_exam() -> Entry {
+    entry("Mock exam", "a timed paper, marked out of 30", Place::Shelf(Shelf::Exams))
+}
+
+fn workbench() -> Entry {
+    entry("Workbench", "a grammar or automaton of your own", Place::Draft(SCRATCH.to_owned()))
+}
+
+fn references() -> [Entry; 2] {
+    [
+        entry("Glossary", "with the Italian terms", Place::Shelf(Shelf::Glossary)),
+        entry("Notation", "I and J, T/R/A, two stacks and more", Place::Shelf(Shelf::Settings)),
+    ]
 }
 
 fn glossary() -> impl Iterator<Item = (Entry, String)> {
@@ -184,5 +197,6 @@ pub(super) fn findable() -> Vec<(Entry, String)> {
             skills.join(" "),
         )
     });
-    topics.chain(methods).chain(exercises).chain(glossary()).collect()
+    let more = [mock_exam(), workbench()].into_iter().chain(references()).map(|own| (own, String::new()));
+    topics.chain(more).chain(methods).chain(exercises).chain(glossary()).collect()
 }

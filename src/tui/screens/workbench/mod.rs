@@ -44,6 +44,8 @@ pub(super) struct Workbench {
     read: Option<Read>,
     trouble: Option<Trouble>,
     overview: Line,
+    /// The method whose lesson the stepper last got.
+    shown: Option<&'static str>,
     stepper: Stepper,
     job: Option<Job<Report>>,
     on_arrival: Option<Command>,
@@ -71,6 +73,7 @@ impl Workbench {
             read: None,
             trouble: None,
             overview,
+            shown: None,
             stepper,
             job: None,
             on_arrival: None,
@@ -134,7 +137,7 @@ impl Workbench {
     fn ask_method(&self, context: &mut Context) {
         let offered = self.offered();
         let line = |method: &&Method| {
-            (text![Line::from(method.title).padded(26), Span::new(method.about, Tone::Dim)], method.name.to_owned())
+            (text![Line::from(method.title).padded(24), Span::new(method.about, Tone::Dim)], method.name.to_owned())
         };
         let current =
             offered.iter().position(|method| self.current_method().is_some_and(|own| own.name == method.name));
@@ -162,7 +165,9 @@ impl Workbench {
             self.editor.replace(&format!("{}\n{VERSUS}\n{origin}", self.editor.text()));
             self.clean = self.editor.text();
         }
-        if method.word == WordUse::Required && self.word.is_none() {
+        let fits =
+            |word: &String| self.read.iter().all(|read| read.documents[0].alphabet().split(Piece::whole(word)).is_ok());
+        if method.word == WordUse::Required && !self.word.as_ref().is_some_and(fits) {
             self.ask_word(context);
         }
     }
@@ -199,9 +204,17 @@ impl Workbench {
             Report::Unreadable(text, fault) => self.trouble = Some(Trouble::Unreadable(text, fault)),
             Report::Read(read) => self.read = Some(read),
             Report::Overview(line) => self.overview = line,
-            Report::Taught(Err(said)) => self.trouble = Some(Trouble::Refused(said)),
+            Report::Taught(Err(said)) => {
+                self.trouble = Some(Trouble::Refused(said));
+                // The last result stays only while it is this method's.
+                if let Some(read) =
+                    self.read.as_ref().filter(|read| self.shown.is_some_and(|own| own != read.method.name))
+                {
+                    self.stepper.show(Arc::new(Lesson::new("", Given(read.documents.clone()))));
+                }
+            }
             Report::Taught(Ok(lesson)) => {
-                self.trouble = None;
+                (self.trouble, self.shown) = (None, self.current_method().map(|method| method.name));
                 self.stepper.show(Arc::new(lesson));
                 match self.on_arrival.take() {
                     Some(Command::Word) => self.stepper.begin_last(),
@@ -227,9 +240,12 @@ impl Screen for Workbench {
         let word = self.current_method().is_some_and(|method| method.word != WordUse::None).then_some(Word);
         let result = (self.stepper.lesson.result.is_some() && self.trouble.is_none()).then_some(UseResult);
         let unpick = (!self.request.choices.is_empty()).then_some(Unpick);
-        let own: Vec<_> = unpick.into_iter().chain([Method]).chain(word).chain(result).chain([Edit]).collect();
+        let own: Vec<_> = unpick.into_iter().chain([Method]).chain(word).chain(result).collect();
         let mut commands = self.stepper.commands(&own);
-        commands.extend([Options, Save, Open].into_iter().filter(|_| commands.contains(&Edit)).collect::<Vec<_>>());
+        if let Some(place) = commands.iter().position(|&command| command == Export) {
+            commands.insert(place, Edit);
+            commands.extend([Options, Save, Open]);
+        }
         commands
     }
 
@@ -243,6 +259,9 @@ impl Screen for Workbench {
                 self.job = None;
                 self.trouble =
                     Some(Trouble::Refused("Cancelled. An edit, or another method, starts the work again.".to_owned()));
+            }
+            Command::Back if self.stepper.focus == Focus::Outside && self.read.is_some() && !self.stepper.zoomed => {
+                self.stepper.enter()
             }
             Command::Back if !self.stepper.is_busy() => context.close(),
             Command::Edit => self.stepper.turn_to(Focus::Outside),
@@ -387,7 +406,8 @@ impl Screen for Workbench {
     fn advice(&self) -> Vec<String> {
         let typing = "Type a grammar as S -> a S b | eps, an expression as (a|b)*abb, or an automaton as lines such as p -a-> q under start: p and accept: q. Tab leaves the editor; then m picks the method and w the word.";
         let editing = "In the editor, Shift with the arrows selects, ^A selects all, ^X cuts, ^V puts it back, and ^W, ^U and ^K delete.";
-        [typing, editing, LEGEND].map(str::to_owned).into()
+        let declaring = "Above a grammar, %token id makes id one terminal. %left + -, %right ^ and %nonassoc < declare precedence: later lines bind tighter.";
+        [typing, declaring, editing, LEGEND].map(str::to_owned).into()
     }
 
     fn draw(&self, area: Rect, painter: &mut Painter<'_>) {
