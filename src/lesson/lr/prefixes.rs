@@ -17,7 +17,7 @@ use crate::theory::lr::item::Item;
 use crate::theory::lr::item_nfa::{NotItems, Recovered, as_finite, item_nfa, recover};
 use crate::theory::lr::table::Table as LrTable;
 use crate::theory::parsing::earley;
-use crate::theory::regular::{FiniteAutomaton, State, arden};
+use crate::theory::regular::{State, arden};
 use std::sync::Arc;
 
 const MOST_TO_LIST: usize = 100;
