@@ -45,7 +45,10 @@ pub(crate) fn content_lines(text: Piece<'_>) -> Vec<Piece<'_>> {
         line.trim_start().starts_with("//")
             || line.starts_with("# ") && line.split_whitespace().skip(1).any(|word| word.len() > 3)
     };
-    text.lines().filter(|line| !is_blank(line.text) && !is_rule(line.text) && !is_comment(line.text)).collect()
+    // Markdown's fence around a block, and the line by which Excel names its separator.
+    let is_wrapping = |line: &str| line.trim().starts_with("```") || ["sep=;", "sep=,"].contains(&line.trim());
+    let skips = [is_blank, is_rule, is_comment, is_wrapping];
+    text.lines().filter(|line| !skips.iter().any(|skip| skip(line.text))).collect()
 }
 
 /// A line's cells. Separators do not count inside braces, quotes or the brackets of `R(S → a b)`.

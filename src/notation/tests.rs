@@ -46,6 +46,8 @@ fn automata_and_expressions_read_alike_however_typed() {
         "q0 = p\nF = {q}\n(p,a) -> p\np, b -> q",
         "start: p\naccept: q\np a p\np b q",
         "# one b\nstart state: p\naccepting states: q\np --a--> p\np -eps-> r\nr -b→ q",
+        "```text\n   a  b\n->p p  q\n*q -  -\n```",
+        "sep=;\nstate;a;b\n->p;p;q\n*q;;",
         "a^* · b",
         "{a}*{b} ∪ {}",
         "(eps|a+)b",
@@ -62,6 +64,8 @@ fn automata_and_expressions_read_alike_however_typed() {
         "r = a*b",
         "a b\n->p p q\n->r r q\n*q - -",
         "a b\n->p p q\n*q x x",
+        "June report,,\n,,\nstate,a,b\n->p,p,q\n*q,,",
+        "Ex 1;;\nstato;a;b\n->p;p;q\n*q;-;-",
         "My automaton for June\na b\n->p p q\n*q - -",
     ] {
         assert_language(text, "a*b", true);
@@ -229,6 +233,7 @@ fn odd_texts_read_back_as_they_were_read() {
         "S -> ',B→' x\nT -> ';C→d' y",
         "%%\n<structure>><type>fa</type>",
         "<>-><structure>",
+        "%%\nx: 'a ' b",
     ] {
         if let Ok(reading) = read(&tidy(text)) {
             let printed = reading.document.print();

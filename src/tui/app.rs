@@ -25,8 +25,8 @@ pub(super) struct App {
 }
 
 impl App {
-    pub fn new(store: Store, look: Look, waker: Waker) -> Self {
-        let context = Context { store, waker, glyphs: look.glyphs, messages: Vec::new(), moves: Vec::new() };
+    pub fn new(store: Store, look: Look, waker: Waker, seed: u64) -> Self {
+        let context = Context { store, waker, glyphs: look.glyphs, messages: Vec::new(), moves: Vec::new(), seed };
         Self { screens: Vec::new(), context, look, unsaved_since: None }
     }
 

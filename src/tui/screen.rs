@@ -87,9 +87,16 @@ pub(super) struct Context {
     /// Stands above the key bar until the next key.
     pub messages: Vec<Line>,
     pub moves: Vec<Move>,
+    /// For fresh exercises. It comes from outside, so that the same keys give the same screens in a test.
+    pub seed: u64,
 }
 
 impl Context {
+    pub fn next_seed(&mut self) -> u64 {
+        self.seed += 1;
+        self.seed
+    }
+
     pub fn open(&mut self, screen: impl Screen + 'static) {
         self.moves.push(Move::Open(Box::new(screen)));
     }

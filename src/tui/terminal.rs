@@ -35,8 +35,12 @@ static PANIC: Mutex<Option<String>> = Mutex::new(None);
 pub(crate) fn run(path: Option<&Path>, look: Look) -> Result<()> {
     let (sender, signals) = channel();
     let wake = sender.clone();
-    let mut app =
-        App::new(Store::open(store::home()), look, Waker(Some(Arc::new(move || _ = wake.send(Signal::Wake)))));
+    let mut app = App::new(
+        Store::open(store::home()),
+        look,
+        Waker(Some(Arc::new(move || _ = wake.send(Signal::Wake)))),
+        store::now(),
+    );
     screens::start(path, &mut app.context)?;
     if !io::stdout().is_terminal() || !io::stdin().is_terminal() {
         bail!("the tutor needs a terminal; for a script, see `dotto solve --help`");

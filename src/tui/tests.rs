@@ -24,7 +24,8 @@ struct Student {
 impl Student {
     fn opening(exercise: Option<&str>, glyphs: Glyphs) -> Self {
         let home = TempDir::new().unwrap();
-        let mut app = App::new(Store::open(Some(home.path().to_owned())), Look { glyphs, colour: true }, Waker(None));
+        let mut app =
+            App::new(Store::open(Some(home.path().to_owned())), Look { glyphs, colour: true }, Waker(None), 0);
         screens::start(exercise.map(Path::new), &mut app.context).unwrap();
         app.settle();
         Self { app, _home: home }

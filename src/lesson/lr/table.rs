@@ -234,9 +234,9 @@ impl Chapter for TableChapter {
     fn json(&self, json: &mut Json) {
         let grammar = &self.voice.grammar;
         let row = |state| {
-            let cells = grammar.columns().zip(self.table.cells(state, 0..grammar.slot_count() - 1));
-            let filled = cells.filter(|(_, actions)| !actions.is_empty());
-            filled
+            let cells = self.table.filled(state).into_iter().map(|symbol| (symbol, self.table.cell(state, symbol)));
+            cells
+                .filter(|(_, actions)| !actions.is_empty())
                 .map(|(symbol, actions)| {
                     (grammar.name(symbol), actions.into_iter().map(action_code).collect::<Value>())
                 })

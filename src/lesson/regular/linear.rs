@@ -134,7 +134,7 @@ pub(in crate::lesson) fn teach_automaton(request: &Request) -> Result<Lesson, Re
         return Ok(lesson);
     };
     let side = super::linear_side(grammar)?;
-    let built = linear::to_automaton(grammar, side);
+    let built = linear::to_automaton(grammar, side, &request.limits)?;
     let view = View::new(Arc::new(built.automaton), Layer::Result);
     super::yield_automaton(&mut lesson, request, view.automaton.clone());
     lesson.add(ToAutomaton {

@@ -27,7 +27,7 @@ pub(crate) fn automaton(document: &Document, limits: &Limits) -> Result<Arc<Fini
     match document {
         Document::Automaton(automaton) => Ok(automaton.clone()),
         Document::Expression(expression) => Ok(Arc::new(automaton_of(expression, limits)?)),
-        Document::Grammar(grammar) => Ok(Arc::new(to_automaton(grammar, linear_side(grammar)?).automaton)),
+        Document::Grammar(grammar) => Ok(Arc::new(to_automaton(grammar, linear_side(grammar)?, limits)?.automaton)),
         Document::Unrestricted(_) => Err(Refusal::Unsuited(format!(
             "this method needs an automaton, an expression or a regular grammar, but this is {}",
             document.kind()

@@ -59,6 +59,11 @@ pub(crate) fn read<'a>(text: Piece<'a>, vocabulary: &Vocabulary) -> Result<Typed
         let remark = line.split_once(&["  reduce ", "  accept"]).map(|(item, _)| item);
         states.items.entry(state.clone()).or_default().extend(items::read(remark.unwrap_or(line), vocabulary)?);
     }
+    if states.moves.is_empty() && states.items.values().all(Vec::is_empty) {
+        return Err(text
+            .trim()
+            .fault("no item is given: under a line such as state 0, write items such as A -> a . B"));
+    }
     Ok(states)
 }
 

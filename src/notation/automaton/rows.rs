@@ -15,6 +15,17 @@ pub(super) fn has_mark(line: Piece<'_>) -> bool {
     [START_MARKS, ACCEPTING_MARKS, BOTH_MARKS].iter().any(|marks| line.strip_any(marks).is_some())
 }
 
+/// A spreadsheet pads a title's row with empty cells.
+fn is_one_cell_above_several(title: Piece<'_>, header: Piece<'_>) -> bool {
+    [',', ';', '\t'].into_iter().any(|sign| {
+        let [above, below] = [title, header].map(|line| table::cells(line, table::Separator::Sign(sign)));
+        !has_mark(title)
+            && above.len() > 1
+            && above.len() == below.len()
+            && above[1..].iter().all(|cell| cell.is_empty())
+    })
+}
+
 impl Reader {
     pub(super) fn marked_state(&mut self, label: Piece<'_>) -> State {
         let (mut name, mut starts, mut accepts) = (label.trim(), false, false);
@@ -60,14 +71,22 @@ impl Reader {
         };
         let mut lines = lines;
         // A title has words that no column would be named by, and a row could not follow it.
+        let is_prose = |lines: &[Piece<'_>]| {
+            lines[0].words().any(|word| word.text.chars().filter(|sign| sign.is_alphabetic()).count() > 3)
+                && lines[1].text.split([' ', '\t', ',', ';', '|']).all(|word| word.len() <= 5)
+                && table::read(lines, is_symbol)
+                    .ok()
+                    .is_none_or(|own| own.rows[0].cells.iter().any(|cell| cell.is_empty()))
+        };
         while let [title, header, _, ..] = lines
             && !has_mark(*header)
-            && title.words().any(|word| word.text.chars().filter(|sign| sign.is_alphabetic()).count() > 3)
-            && header.words().all(|word| word.text.len() <= 5)
-            && table::read(lines, is_symbol).ok().is_none_or(|own| own.rows[0].cells.iter().any(|cell| cell.is_empty()))
+            && (is_one_cell_above_several(*title, *header) || is_prose(lines))
             && table::read(&lines[1..], is_symbol).is_ok()
         {
-            notes.add(format!("{} was taken for a title, and skipped.", cited(title.text.trim())));
+            notes.add(format!(
+                "{} was taken for a title, and skipped.",
+                cited(title.text.trim_matches([' ', '\t', ',', ';']))
+            ));
             lines = &lines[1..];
         }
         if lines.len() < 2 || has_mark(lines[0]) && lines[0].at == lines[0].trim().at {

@@ -149,7 +149,7 @@ impl<'a> Scanner<'a> {
             return (close.1 == '>' && is_name).then(|| (Form::Angled(name.to_owned()), after));
         }
         let (name, after) = unquote(rest)?;
-        let is_padded = name != " " && name.trim() != name;
+        let is_padded = name != " " && name.trim() != name && !self.angled;
         let is_prime = rest.text.starts_with('\'') && self.takes_prime(glued, &name);
         (!is_padded && !is_prime).then_some((Form::Quoted(name), after))
     }

@@ -26,7 +26,7 @@ impl<'a> Opening<'a> {
         }
         let offers = |symbol: Symbol, length: usize| {
             opened_by[grammar.slot(symbol)].iter().map(move |&(id, position)| {
-                Reverse((length.saturating_add(shortest.length(&grammar.body(id)[position + 1..])), id, position))
+                Reverse((length.saturating_add(shortest.part(id, position + 1..grammar.body(id).len())), id, position))
             })
         };
         let (mut words, mut positions) =
@@ -44,13 +44,15 @@ impl<'a> Opening<'a> {
 
     /// The least length of such a word of a string, and the position of the symbol that gives the terminal.
     pub fn best(&self, symbols: &[Symbol]) -> Option<(usize, usize)> {
+        let whole = Some(self.shortest.length(symbols)).filter(|&whole| whole != NEVER)?;
         let lengths = self.sets.opening(symbols).iter().enumerate().map(|(position, &symbol)| {
             let own = match symbol {
                 Symbol::Terminal(terminal) if terminal == self.terminal => 1,
                 Symbol::Terminal(_) => NEVER,
                 Symbol::Nonterminal(nonterminal) => self.words[nonterminal.index()].0,
             };
-            (own.saturating_add(self.shortest.length(&symbols[position + 1..])), position)
+            // All before it vanishes, so the rest is the whole less this symbol.
+            (own.saturating_add(whole - self.shortest.length(&[symbol])), position)
         });
         lengths.min().filter(|&(length, _)| length != NEVER)
     }

@@ -4,6 +4,7 @@ use super::sets::Occurrence;
 use super::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+use std::ops::Range;
 
 /// The length where there is no word.
 pub(crate) const NEVER: usize = usize::MAX;
@@ -14,6 +15,8 @@ pub(crate) struct Shortest<'a> {
     grammar: &'a Grammar,
     words: Vec<(usize, ProductionId)>,
     contexts: Vec<(usize, Option<Occurrence>)>,
+    /// For each production, the running sums of its symbols' lengths. A search asks for parts of bodies all the time.
+    sums: Vec<Vec<u128>>,
 }
 
 impl<'a> Shortest<'a> {
@@ -22,6 +25,7 @@ impl<'a> Shortest<'a> {
             grammar,
             words: grammar.per_nonterminal((NEVER, ProductionId::AUGMENTED)),
             contexts: grammar.per_nonterminal((NEVER, None)),
+            sums: Vec::new(),
         };
         let uses = grammar.uses();
         let mut waiting = vec![0; grammar.production_count() + 1];
@@ -44,8 +48,18 @@ impl<'a> Shortest<'a> {
                 }
             }
         }
+        shortest.sums =
+            (0..=grammar.production_count()).map(|id| shortest.running_sums(ProductionId::new(id))).collect();
         shortest.find_contexts();
         shortest
+    }
+
+    fn running_sums(&self, production: ProductionId) -> Vec<u128> {
+        let sums = self.grammar.body(production).iter().scan(0, |sum, &symbol| {
+            *sum += self.length(&[symbol]) as u128;
+            Some(*sum)
+        });
+        [0].into_iter().chain(sums).collect()
     }
 
     fn find_contexts(&mut self) {
@@ -78,6 +92,12 @@ impl<'a> Shortest<'a> {
         symbols
             .iter()
             .fold(0, |sum, symbol| sum.saturating_add(symbol.nonterminal().map_or(1, |own| self.words[own.index()].0)))
+    }
+
+    /// The length of some positions of a body, at once.
+    pub fn part(&self, production: ProductionId, positions: Range<usize>) -> usize {
+        let sums = &self.sums[production.index()];
+        usize::try_from(sums[positions.end] - sums[positions.start]).unwrap_or(NEVER)
     }
 
     /// How many terminals at least stand around it in a word.

@@ -10,7 +10,7 @@ use crate::theory::index::index_type;
 use crate::theory::limits::{Limits, Stopped};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-const MAX_STEPS: usize = 8_000_000;
+const MAX_STEPS: usize = 2_000_000;
 
 pub(crate) trait Cells {
     /// A cell's actions, the preferred one first.

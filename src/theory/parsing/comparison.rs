@@ -32,7 +32,8 @@ pub(crate) fn compare(one: &Grammar, other: &Grammar, budget: usize, limits: &Li
     const SMALL: usize = 300;
     let (one, other) = (cleaned(one, limits)?, cleaned(other, limits)?);
     if let (Some(own), Some(others)) = (side(&one), side(&other)) {
-        let (first, second) = (to_automaton(&one, own).automaton, to_automaton(&other, others).automaton);
+        let (first, second) =
+            (to_automaton(&one, own, limits)?.automaton, to_automaton(&other, others, limits)?.automaton);
         match difference(&first, &second, limits) {
             Ok(word) => {
                 return Ok(word.map_or(Comparison::Same(Proof::Regular), |word| {

@@ -15,6 +15,8 @@ const MAX_DEPTH: usize = 900;
 const MAX_WORK: usize = 60_000_000;
 const MOST_TO_PERMUTE: usize = 6;
 const MOST_TO_COMPARE: usize = 500;
+/// While a system is so large that comparing more would be most of the work.
+const FEW_TO_COMPARE: usize = 8;
 
 /// λ = Σ coefficient · variable ∪ constant.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -94,12 +96,11 @@ pub(crate) fn solve_with(automaton: &FiniteAutomaton, limits: &Limits, lemma: Le
             let next: Vec<_> = if permutes {
                 others().collect()
             } else {
-                others()
-                    .rev()
-                    .take(MOST_TO_COMPARE)
-                    .min_by_key(|&state| system.cost(state, &terms))
-                    .into_iter()
-                    .collect()
+                let compared =
+                    if system.equations.len() > MOST_TO_COMPARE * 10 { FEW_TO_COMPARE } else { MOST_TO_COMPARE };
+                let candidates = || others().rev().take(compared);
+                terms.work += candidates().map(|state| system.degree(state)).sum::<usize>();
+                candidates().min_by_key(|&state| system.cost(state, &terms)).into_iter().collect()
             };
             let Some((&last, earlier)) = next.split_last() else {
                 system.apply_lemma(start, lemma, &mut terms, limits)?;
@@ -177,6 +178,10 @@ impl System {
         }
         system.changes.extend(dropped.into_iter().chain(tidied));
         system
+    }
+
+    fn degree(&self, state: State) -> usize {
+        self.equations[&state].terms.len() + self.users.get(&state).map_or(0, BTreeSet::len)
     }
 
     /// How many symbols its elimination would copy.

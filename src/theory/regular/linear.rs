@@ -2,6 +2,7 @@
 
 use super::{FiniteAutomaton, Input, Sketch, State};
 use crate::theory::grammar::{Draft, Grammar, ProductionId, Symbol};
+use crate::theory::limits::{Limits, Stopped};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Side {
@@ -32,7 +33,11 @@ pub(crate) struct FromGrammar {
 
 /// Right-linear, A → w B goes from A to B, and a body without a nonterminal ends in a new accepting state.
 /// Left-linear, A → B w goes from B to A, and such a body leaves a new start state.
-pub(crate) fn to_automaton(grammar: &Grammar, side: Side) -> FromGrammar {
+pub(crate) fn to_automaton(grammar: &Grammar, side: Side, limits: &Limits) -> Result<FromGrammar, Stopped> {
+    let between = |body: &[Symbol]| body.iter().filter_map(|symbol| symbol.terminal()).count().saturating_sub(1);
+    limits.allow_states(
+        grammar.nonterminals().count() + grammar.productions().map(|(_, own)| between(&own.body)).sum::<usize>(),
+    )?;
     let mut sketch = Sketch::default();
     grammar.nonterminals().for_each(|symbol| _ = sketch.state(grammar.name(symbol)));
     grammar.terminals().for_each(|symbol| _ = sketch.symbol(grammar.name(symbol)));
@@ -69,10 +74,10 @@ pub(crate) fn to_automaton(grammar: &Grammar, side: Side) -> FromGrammar {
     let automaton = sketch.finish(if side == Side::Right { start } else { extra.unwrap_or(start) });
     let numbered =
         |(from, on, to): (State, Option<String>, State)| (from, on.and_then(|name| automaton.input(&name)), to);
-    FromGrammar {
+    Ok(FromGrammar {
         paths: paths.into_iter().map(|path: Vec<_>| path.into_iter().map(numbered).collect()).collect(),
         automaton,
-    }
+    })
 }
 
 pub(crate) struct FromAutomaton {

@@ -124,7 +124,7 @@ proptest! {
         }
         prop_assert_eq!(&quotient(&dfa, rounds(&dfa).pop().unwrap()).dfa, &small.dfa);
         prop_assert_eq!(&minimal(&thompson(&expression, &limits, &mut ()).unwrap()), &small.dfa);
-        prop_assert_eq!(&minimal(&linear::to_automaton(&grammar, Side::Right).automaton), &small.dfa);
+        prop_assert_eq!(&minimal(&linear::to_automaton(&grammar, Side::Right, &Limits::default()).unwrap().automaton), &small.dfa);
     }
 
     #[test]
@@ -138,7 +138,7 @@ proptest! {
     #[test]
     fn a_linear_grammar_has_its_automaton(grammar in grammars()) {
         if let Some(side) = linear::side(&grammar) {
-            let (automaton, words) = (linear::to_automaton(&grammar, side).automaton, language(&grammar, 4));
+            let (automaton, words) = (linear::to_automaton(&grammar, side, &Limits::default()).unwrap().automaton, language(&grammar, 4));
             prop_assert!(all_words(&word("a b c"), 4).iter().all(|word| has_path(&automaton, word) == words.contains(word)));
         }
     }

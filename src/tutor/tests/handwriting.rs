@@ -90,3 +90,9 @@ fn a_list_that_lacks_one_viable_prefix_keeps_most_of_its_marks() {
     let marked = marked(SMALL, r#"ask = "viable-prefixes""#, "eps, a, A, Ab");
     assert_eq!((marked.score(), marked.mark.word), (0.8, Some(vec!["S".to_owned()])));
 }
+
+#[test]
+fn names_of_states_alone_are_no_automaton_and_cost_no_attempt() {
+    let cases = ["x", "state 0\nstate 1"].map(|answer| (NESTED, r#"ask = "lr-automaton", method = "slr""#, answer));
+    assert_eq!(misjudged(Verdict::Unreadable, &cases), [""; 0]);
+}

@@ -67,7 +67,7 @@ impl Context<'_, '_> {
             ProductionId::AUGMENTED => 0,
             production => self.shortest.around(grammar.head(production)),
         };
-        around.saturating_add(self.shortest.length(&grammar.body(item.production)[..item.dot()]))
+        around.saturating_add(self.shortest.part(item.production, 0..item.dot()))
     }
 
     /// The way up from an item in any of these states. With `lacks_terminal`, what follows it must open with the
@@ -95,13 +95,14 @@ impl Context<'_, '_> {
             }
             let mut earlier = Vec::new();
             if let Some(before) = item.retreated() {
-                let passed = self.shortest.length(&grammar.body(item.production)[before.dot()..item.dot()]);
+                let passed = self.shortest.part(item.production, before.dot()..item.dot());
                 earlier.extend(automaton.predecessors(state).iter().map(|&parent| ((parent, before, lacks), passed)));
             } else {
                 for parent in self.backwards.waiting_for(state, grammar.head(item.production)) {
-                    let (rest, length) = (parent.beyond(grammar), self.shortest.length(parent.beyond(grammar)));
+                    let rest = parent.beyond(grammar);
+                    let length = self.shortest.part(parent.production, parent.dot() + 1..parent.dot() + 1 + rest.len());
                     earlier.extend((!lacks || length == 0).then_some(((state, parent, lacks), length)));
-                    let opened = self.opening.best(rest).filter(|_| lacks);
+                    let opened = lacks.then(|| self.opening.best(rest)).flatten();
                     earlier.extend(opened.map(|(length, _)| ((state, parent, false), length)));
                 }
             }

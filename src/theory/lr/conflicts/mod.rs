@@ -18,6 +18,7 @@ use crate::theory::parsing::earley;
 use backwards::Backwards;
 pub(crate) use context::Example;
 use context::{Context, Spine};
+use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
 /// The work that the search for an ambiguity may do: for one conflict, by the grammar's size; and for all of them.
@@ -26,6 +27,8 @@ const MOST_WORK_FOR_ONE: usize = 3_000_000;
 const MOST_WORK_FOR_ALL: usize = 30_000_000;
 /// What each conflict may still use once that is spent.
 const LEAST_WORK: usize = 5_000;
+/// A cell of n actions has about n² pairs of clashing items, and the search sets out from this many.
+const MOST_STARTS: usize = 200;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Cause {
@@ -70,7 +73,7 @@ impl Conflicts {
             _ => table.clone(),
         };
         let (grammar, shortest) = (table.grammar(), Shortest::of(table.grammar()));
-        let mut backwards = Backwards::new(&table.automaton);
+        let (mut backwards, mut openings) = (Backwards::new(&table.automaton), FxHashMap::default());
         let (mut explanations, mut spare) = (Vec::new(), MOST_WORK_FOR_ALL);
         for &cell in &table.conflicts {
             limits.go_on()?;
@@ -82,10 +85,12 @@ impl Conflicts {
             } else if !stays_in_lr1(&exact, cell, &mut backwards) {
                 (Cause::Merge, None)
             } else {
-                let opening = Opening::with(cell.1, grammar, &table.automaton.sets, &shortest);
-                let mut context = Context { backwards: &mut backwards, shortest: &shortest, opening: &opening, cell };
+                let opening = openings
+                    .entry(cell.1)
+                    .or_insert_with(|| Opening::with(cell.1, grammar, &table.automaton.sets, &shortest));
+                let mut context = Context { backwards: &mut backwards, shortest: &shortest, opening, cell };
                 let budget = (WORK_FOR_A_PRODUCTION * grammar.production_count()).min(MOST_WORK_FOR_ONE);
-                let starts = starts(&exact, cell);
+                let starts: Vec<_> = starts(&exact, cell).take(MOST_STARTS).collect();
                 let (found, work) = unify::search(&mut context, &starts, budget.min(spare).max(LEAST_WORK), limits)?;
                 spare = spare.saturating_sub(work);
                 // The general parser has the last word, so that a slip in the search cannot teach an error.
@@ -142,18 +147,19 @@ pub(crate) fn items_behind(table: &Table, (state, terminal): Cell, action: Actio
 }
 
 /// Each pair of items that ask for different actions.
-fn starts(table: &Table, cell: Cell) -> Vec<[(Action, Item); 2]> {
+fn starts(table: &Table, cell: Cell) -> impl Iterator<Item = [(Action, Item); 2]> {
     let actions = table.cell(cell.0, cell.1.into()).into_iter();
     let items: Vec<_> = actions
         .flat_map(|action| items_behind(table, cell, action).into_iter().map(move |item| (action, item)))
         .collect();
-    let pairs = items.iter().flat_map(|&first| items.iter().map(move |&second| [first, second]));
-    pairs.filter(|[first, second]| first.0 < second.0).collect()
+    let count = items.len();
+    let pairs = (0..count).flat_map(move |first| (first + 1..count).map(move |second| [first, second]));
+    pairs.map(move |pair| pair.map(|index| items[index])).filter(|[first, second]| first.0 != second.0)
 }
 
 /// Merging makes no shift/reduce conflict. Two reductions clash in LR(1) if one path gives both the lookahead.
 fn stays_in_lr1(exact: &Table, cell: Cell, backwards: &mut Backwards<'_>) -> bool {
     exact.method == LrMethod::Lr1
         || matches!(exact.cell(cell.0, cell.1.into()).first(), Some(Action::Shift(_)))
-        || starts(exact, cell).into_iter().any(|[first, second]| backwards.share_lookahead(cell, [first.1, second.1]))
+        || starts(exact, cell).any(|[first, second]| backwards.share_lookahead(cell, [first.1, second.1]))
 }

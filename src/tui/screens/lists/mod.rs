@@ -18,7 +18,7 @@ use crate::tui::screen::{Context, Reply, Screen};
 use crate::tui::widgets::listing::{Listing, MOVING};
 use crate::tui::widgets::pane::Pane;
 use crate::tutor::generate::paper;
-use crate::tutor::{Exercise, bank, shelf, store};
+use crate::tutor::{Exercise, bank, shelf};
 use anyhow::{Result, bail};
 use crossterm::event::{KeyEvent, MouseEvent};
 use place::{Place, Shelf};
@@ -31,10 +31,13 @@ impl Place {
     /// A fresh exercise is drawn off the drawing thread; its job is given back.
     pub fn go(self, context: &mut Context) -> Option<Job<Option<Exercise>>> {
         match self {
-            Self::Fresh(order) => return Some(Job::start(&context.waker, move |_| order.exercise(store::now()))),
+            Self::Fresh(order) => {
+                let seed = context.next_seed();
+                return Some(Job::start(&context.waker, move |_| order.exercise(seed)));
+            }
             Self::Paper(level) => {
-                let topics = practice::chosen_topics(&mut context.store);
-                return Some(Job::start(&context.waker, move |_| paper::paper(&topics, level, store::now())));
+                let (topics, seed) = (practice::chosen_topics(&mut context.store), context.next_seed());
+                return Some(Job::start(&context.waker, move |_| paper::paper(&topics, level, seed)));
             }
             Self::ExamTopic(topic) => practice::toggle_topic(topic, &mut context.store),
             Self::Attempt(attempt) => match shelf::reopen(&mut context.store, &attempt.exercise) {
