@@ -124,7 +124,9 @@ impl FiniteAutomaton {
         let live = self.live();
         let (mut prefixes, mut next) = (vec![(self.closure([self.start]), Word::new())], 0);
         while let Some((active, word)) = prefixes.get(next).filter(|_| prefixes.len() <= most).cloned() {
-            let longer = self.alphabet.iter().map(|symbol| {
+            let moves = active.iter().flat_map(|state| &self.moves[state.index()]);
+            let inputs: std::collections::BTreeSet<_> = moves.filter_map(|own| own.0).collect();
+            let longer = inputs.into_iter().map(|on| &self.alphabet[on.index()]).map(|symbol| {
                 (self.closure(self.moved(&active, symbol)), [&word[..], std::slice::from_ref(symbol)].concat())
             });
             prefixes.extend(longer.filter(|(active, _)| active.iter().any(|state| live[state.index()])));
