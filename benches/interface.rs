@@ -40,7 +40,7 @@ fn press_in_turn(criterion: &mut Criterion, name: &str, session: &mut Session, k
 /// The classes in the header are the last thing that an edit brings.
 fn opened(home: &Path, file: &Path) -> Session {
     let mut session = Session::start(home, &[file.to_str().unwrap()], SIZE);
-    session.sees("LALR(1) ");
+    session.sees("LL(1) ");
     session
 }
 

@@ -14,5 +14,5 @@ pub(crate) mod tree;
 
 pub(crate) use glyphs::Glyphs;
 pub(crate) use graph::{Edge, Graph, GraphNode};
-pub(crate) use shapes::{Figure, List, Panel, Table, Trees};
+pub(crate) use shapes::{Block, Figure, List, Panel, Table, Trees};
 pub(crate) use text::{Line, Link, Span, Tone, text};

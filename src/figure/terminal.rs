@@ -35,7 +35,7 @@ impl<W: Write> TextPage<W> {
 /// A whole figure, line by line. Only a drawing is fitted to `room`.
 pub(crate) fn lines<'a>(figure: &'a Figure<'_>, glyphs: Glyphs, room: usize) -> Box<dyn Iterator<Item = Line> + 'a> {
     match figure {
-        Figure::List(list) => Box::new((0..list.len).flat_map(|block| (list.block)(block))),
+        Figure::List(list) => Box::new(list.lines()),
         Figure::Table(table) => {
             let grid = Grid::whole(table, glyphs);
             Box::new(grid.heading().into_iter().chain((0..table.rows).flat_map(move |row| grid.row(row))))

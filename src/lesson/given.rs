@@ -5,7 +5,7 @@ use super::lr::class_badges;
 use super::regular::view::{Layer, Showing, View};
 use super::voice::{GrammarFact, Voice, counted};
 use super::{Chapter, Conventions};
-use crate::figure::{Line, Link, List, Panel, Span, Tone, text};
+use crate::figure::{Block, Line, Link, List, Panel, Span, Tone, text};
 use crate::notation::Document;
 use crate::notation::expression::{print_part, symbol};
 use crate::notation::signs::spelt;
@@ -33,6 +33,8 @@ pub(crate) fn overview(document: &Document, limits: &Limits) -> Line {
     }
 }
 
+const TERMINALS_IN_A_LINE: usize = 40;
+
 /// The productions of the second input are not facts of the lesson.
 pub(crate) fn panel<'a>(title: &str, document: &Document, side: usize) -> Panel<'a> {
     let linked = side == 0;
@@ -44,11 +46,18 @@ pub(crate) fn panel<'a>(title: &str, document: &Document, side: usize) -> Panel<
                 (Voice { is_given: linked, ..Voice::new(grammar, Conventions::default()) }, grammar.production_count());
             let digits = count.to_string().len();
             let row = move |index: usize| match index.checked_sub(1) {
-                None => vec![terminals(voice.grammar.spell(voice.grammar.terminals()))],
+                None => {
+                    let (grammar, count) = (voice.grammar.clone(), voice.grammar.terminals().count());
+                    let line = move |line: usize| {
+                        let names = grammar
+                            .spell(grammar.terminals().skip(line * TERMINALS_IN_A_LINE).take(TERMINALS_IN_A_LINE));
+                        if line == 0 { terminals(names) } else { spelt(names).into() }
+                    };
+                    Block { len: count.div_ceil(TERMINALS_IN_A_LINE).max(1), line: Box::new(line), new: None }
+                }
                 Some(_) => {
                     let production = voice.production(ProductionId::new(index));
-
-                    vec![text![Span::new(format!("{index:>digits$} "), Tone::Dim), production]]
+                    vec![text![Span::new(format!("{index:>digits$} "), Tone::Dim), production]].into()
                 }
             };
             let panel = Panel::new(title, List::new(count + 1, row)).aside(counted(count, "production"));

@@ -74,6 +74,8 @@ impl Method {
     /// The method that the workbench starts with.
     pub fn first_for(document: &Document) -> &'static Self {
         let name = match document {
+            // Precedence is declared for yacc, whose method this is.
+            Document::Grammar(grammar) if !grammar.levels().is_empty() => "lalr",
             Document::Grammar(_) => "slr",
             Document::Unrestricted(_) => "classify",
             Document::Automaton(automaton) if automaton.nondeterminism().is_some() => "subset",

@@ -97,13 +97,9 @@ impl<W: Write> LatexPage<W> {
             let line = |line: Line| {
                 format!("\\mbox{{\\small\\ttfamily {}}}\\\\\n", escaped(&line.to_string()).replace(' ', "~"))
             };
-            return writeln!(
-                self.0,
-                "{}\\mbox{{}}\\par",
-                (0..list.len).flat_map(&list.block).map(line).collect::<String>()
-            );
+            return writeln!(self.0, "{}\\mbox{{}}\\par", list.lines().map(line).collect::<String>());
         }
-        let rows: Vec<_> = (0..list.len).flat_map(&list.block).collect();
+        let rows: Vec<_> = list.lines().collect();
         // A wide gap parts an item from what is said about it.
         let halves = |line: &Line| {
             line.to_string().trim().split_once("   ").map(|(left, right)| (left.to_owned(), right.trim().to_owned()))

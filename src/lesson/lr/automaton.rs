@@ -1,32 +1,19 @@
 //! The automaton of items, state by state and item by item.
 
-use super::reasons::Reasons;
-use super::{Layer, LrFact};
-use crate::figure::{Edge, Graph, GraphNode, Line, Link, List, Panel, Span, Tone, text};
+use super::state_view::{Progress, StateView};
+use crate::figure::{Line, Link, List, Panel, text};
 use crate::lesson::voice::{Voice, counted};
-use crate::lesson::{Chapter, Convention, Expected, Step};
+use crate::lesson::{Chapter, Expected, Step};
 use crate::notation::Alphabet;
-use crate::theory::grammar::{Symbol, TerminalSet};
-use crate::theory::lr::automaton::Automaton;
-use crate::theory::lr::closure::{Closure, Worked};
+use crate::theory::grammar::Symbol;
+use crate::theory::lr::StateId;
 use crate::theory::lr::item::{Item, Lookahead};
-use crate::theory::lr::table::Table;
-use crate::theory::lr::{LrMethod, StateId};
-use std::sync::{Arc, OnceLock};
+use std::sync::OnceLock;
 
 pub(super) struct AutomatonChapter {
     pub view: StateView,
     title: &'static str,
     script: OnceLock<Script>,
-}
-
-/// Draws the states of one automaton.
-pub(super) struct StateView {
-    pub voice: Voice,
-    pub automaton: Arc<Automaton>,
-    pub layer: Layer,
-    /// Says on what each complete item reduces.
-    pub table: Option<Arc<Table>>,
 }
 
 #[derive(Clone, Copy)]
@@ -43,195 +30,6 @@ struct Script {
     collected: Vec<usize>,
     /// For each state, the step at which its moves begin.
     opened: Vec<usize>,
-}
-
-/// How far one state is built, and what the last step did to it.
-#[derive(Clone, Copy)]
-pub(super) struct Progress {
-    pub works: usize,
-    pub moves: usize,
-    pub last_work: bool,
-    pub last_move: Option<Symbol>,
-    pub is_new: bool,
-}
-
-impl Progress {
-    pub const COMPLETE: Self =
-        Self { works: usize::MAX, moves: usize::MAX, last_work: false, last_move: None, is_new: false };
-}
-
-impl StateView {
-    pub fn reasons(&self) -> Reasons<'_> {
-        Reasons { voice: &self.voice, automaton: &self.automaton, layer: self.layer }
-    }
-
-    fn worked(&self, state: StateId) -> (Closure, Vec<Worked>) {
-        let mut works = Vec::new();
-        (self.automaton.observed_closure(state, &mut works), works)
-    }
-
-    pub fn heading(&self, state: StateId) -> Line {
-        let origin = self
-            .automaton
-            .origin(state)
-            .map(|(parent, symbol)| Span::new(format!(" = {}", self.voice.tau(parent, symbol)), Tone::Dim));
-        text![self.voice.state(self.layer, state).toned(Tone::Strong), origin]
-    }
-
-    /// The items as they stand, each with its place in the closure.
-    pub fn items(&self, state: StateId, progress: &Progress) -> Vec<(usize, Item, Line)> {
-        let (closure, works) = self.worked(state);
-        let works = &works[..works.len().min(progress.works)];
-        let mut lookaheads: Vec<Lookahead> = self.automaton.kernel(state).map(|(_, own)| own.clone()).collect();
-        for work in works {
-            lookaheads.resize(lookaheads.len().max(work.targets.end), Lookahead::default());
-            lookaheads[work.targets.clone()].iter_mut().for_each(|own| own.unite(&work.passed));
-        }
-        let last = works.last().filter(|_| progress.last_work);
-        let mut lines = Vec::new();
-        for (index, lookahead) in lookaheads.iter().enumerate() {
-            let item = closure.item(index);
-            let tone = match last {
-                Some(work) if work.targets.contains(&index) => Tone::New,
-                Some(work) if work.cause == index => Tone::Cause,
-                _ if progress.is_new => Tone::New,
-                _ if progress.last_move.is_some() && item.next(&self.voice.grammar) == progress.last_move => {
-                    Tone::Cause
-                }
-                _ => Tone::Plain,
-            };
-            let apart = self.voice.conventions.has(Convention::OneLookahead)
-                && lookahead.variables.is_empty()
-                && !lookahead.terminals.is_empty();
-            let singles = lookahead.terminals.iter().map(|terminal| TerminalSet::default().with([terminal]).into());
-            for part in if apart { singles.collect() } else { vec![lookahead.clone()] } {
-                let shown =
-                    self.voice.full_item(self.layer, state, item, self.automaton.has_lookaheads.then_some(&part));
-                lines.push((index, item, shown.toned(tone)));
-            }
-        }
-        lines
-    }
-
-    pub fn block(&self, state: StateId, heading: Line, progress: &Progress) -> Vec<Line> {
-        const WIDEST_ALIGNED: usize = 44;
-        let items = self.items(state, progress);
-        let width = items.iter().map(|(.., line)| line.width()).max().unwrap_or(0).min(WIDEST_ALIGNED);
-        let mut moves: rustc_hash::FxHashMap<_, _> = self.automaton.moves(state).take(progress.moves).collect();
-        let (mut lines, kernel, mut parted) = (vec![heading], self.automaton.kernel(state).len(), false);
-        for (index, item, line) in items {
-            if index >= kernel && !std::mem::replace(&mut parted, true) {
-                lines.push(Line::from(format!("  {}", "╌".repeat(width))).toned(Tone::Dim));
-            }
-            let remark = match item.next(&self.voice.grammar) {
-                None => self.reduction(state, item),
-                Some(symbol) => moves.remove(&symbol).map(|target| {
-                    let said = format!("on {} go to {}", self.voice.symbol(symbol), self.voice.state_name(target));
-                    let tone = if progress.last_move == Some(symbol) { Tone::New } else { Tone::Plain };
-                    Span::fact(said, LrFact::Move(self.layer, state, symbol)).toned(tone).into()
-                }),
-            };
-            lines.push(text!["  ", line.padded(width), remark.map(|remark| text!["   ", remark])]);
-        }
-        lines.push(Line::default());
-        lines
-    }
-
-    fn reduction(&self, state: StateId, item: Item) -> Option<Line> {
-        let (table, voice) = (self.table.as_ref()?, &self.voice);
-        let (production, on) = table.reductions(state).find(|(production, _)| *production == item.production)?;
-        let head = voice.grammar.head(production);
-        Some(match table.method {
-            _ if item.production == Item::START.production => {
-                format!("accept on {}", voice.symbol(voice.grammar.end())).into()
-            }
-            LrMethod::Slr => {
-                text![format!("reduce {production} on {} = ", voice.follow(head)), voice.follow_set(head, on)]
-            }
-            _ => format!("reduce {production}").into(),
-        })
-    }
-
-    /// `progress` says how far each state is built, if it is there at all.
-    pub fn diagram<'a>(
-        &'a self,
-        progress: impl Fn(StateId) -> Option<Progress> + Clone + 'a,
-        focus: usize,
-    ) -> Graph<'a> {
-        const MOST_ITEMS: usize = 12;
-        let of_edges = progress.clone();
-        let lines = move |state, progress: &Progress| {
-            let items = self.items(state, progress);
-            let more = (items.len() > MOST_ITEMS).then(|| "…".into());
-            items.into_iter().take(MOST_ITEMS).map(|(.., line)| line).chain(more).collect::<Vec<Line>>()
-        };
-        let node = move |index| {
-            let (state, now) = (StateId::new(index), progress(StateId::new(index)));
-            let name = Span::fact(self.voice.state_name(state), LrFact::State(self.layer, state))
-                .toned(if now.as_ref().is_some_and(|own| own.is_new) { Tone::New } else { Tone::Plain });
-            let full = lines(state, &Progress::COMPLETE).iter().map(Line::to_string).collect();
-            GraphNode {
-                name,
-                lines: now.as_ref().map(|own| lines(state, &Progress { is_new: false, ..*own })).unwrap_or_default(),
-                full,
-                is_start: index == 0,
-                is_accepting: false,
-                is_shown: now.is_some(),
-            }
-        };
-        let edges = move |index| {
-            let (state, now) = (StateId::new(index), of_edges(StateId::new(index)));
-            let edge = |(rank, (symbol, to)): (usize, (Symbol, StateId))| {
-                let tone =
-                    if now.as_ref().is_some_and(|own| own.last_move == Some(symbol)) { Tone::New } else { Tone::Plain };
-                Edge {
-                    to: to.index(),
-                    label: Span::fact(self.voice.symbol(symbol), LrFact::Move(self.layer, state, symbol)).toned(tone),
-                    is_shown: now.as_ref().is_some_and(|own| rank < own.moves),
-                }
-            };
-            self.automaton.moves(state).enumerate().map(edge).collect()
-        };
-        let sources = |index| self.automaton.predecessors(StateId::new(index)).iter().map(|own| own.index()).collect();
-        Graph {
-            len: self.automaton.len(),
-            node: Box::new(node),
-            edges: Box::new(edges),
-            sources: Box::new(sources),
-            focus,
-        }
-    }
-
-    /// The whole automaton with one state lit up, and the move on `symbol` out of `from`.
-    pub fn lit_diagram(&self, state: StateId, from: Option<(StateId, Symbol)>) -> Graph<'_> {
-        self.diagram(
-            move |own| {
-                Some(Progress {
-                    is_new: own == state,
-                    last_move: from.filter(|from| from.0 == own).map(|from| from.1),
-                    ..Progress::COMPLETE
-                })
-            },
-            state.index(),
-        )
-    }
-
-    pub fn locate(&self, fact: &Link) -> Option<usize> {
-        fact.fact::<LrFact>()?.state(self.layer).map(StateId::index)
-    }
-
-    /// Lookaheads with variables in them are asked for separately, as a set.
-    pub fn expected<'a>(&self, items: impl Iterator<Item = (Item, &'a Lookahead)>) -> Expected {
-        let is_symbolic = self.automaton.kernel(StateId::FIRST).any(|(_, own)| !own.variables.is_empty());
-        let items = items
-            .map(|(item, own)| (item, if is_symbolic { TerminalSet::default() } else { own.terminals.clone() }))
-            .collect();
-        Expected::Items {
-            grammar: self.voice.grammar.clone(),
-            items,
-            lookaheads: self.automaton.has_lookaheads && !is_symbolic,
-        }
-    }
 }
 
 impl AutomatonChapter {
@@ -401,7 +199,7 @@ impl Chapter for AutomatonChapter {
         let count = script.collected.partition_point(|&step| step < done);
         let block = move |index| {
             let state = StateId::new(index);
-            self.view.block(state, self.view.heading(state), &self.progress(state, done))
+            self.view.block(state, self.view.heading(state), self.progress(state, done))
         };
         let focus = done.checked_sub(1).and_then(|last| {
             Some(match *script.events.get(last)? {

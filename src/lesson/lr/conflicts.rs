@@ -74,7 +74,11 @@ impl ConflictsChapter {
             let share = if count < causes().len() { format!(" ({count})") } else { String::new() };
             (count > 0).then(|| format!("{}{share}", in_short(cause)))
         });
+        let is_ranked = !self.table.settled.is_empty();
         let remedy = match causes().max()? {
+            Cause::NoLookahead if is_ranked => "With the declared precedence, SLR(1) is enough.",
+            Cause::Follow if is_ranked => "With the declared precedence, LALR(1) is enough.",
+            Cause::Merge if is_ranked => "With the declared precedence, LR(1) is enough.",
             Cause::NoLookahead => "SLR(1) is enough.",
             Cause::Follow => "LALR(1) is enough.",
             Cause::Merge => "LR(1) is enough.",

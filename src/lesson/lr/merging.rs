@@ -1,6 +1,6 @@
 //! The LALR(1) states, one by one: merged from LR(1) states, or with the solved variables put in.
 
-use super::automaton::{Progress, StateView};
+use super::state_view::{Progress, StateView};
 use super::{Layer, LrFact};
 use crate::figure::{Line, Link, List, Panel, Span, Tone, text};
 use crate::lesson::json::Json;
@@ -91,7 +91,7 @@ impl Chapter for LalrStates {
                 ],
                 None => self.view.heading(state),
             };
-            self.view.block(state, heading, &Progress { is_new: index + 1 == done, ..Progress::COMPLETE })
+            self.view.block(state, heading, Progress { is_new: index + 1 == done, ..Progress::COMPLETE })
         };
         let count = done.min(self.len());
         let diagram = self.view.diagram(

@@ -1,10 +1,11 @@
 //! The five LR methods, put together from their chapters.
 
-use super::automaton::{AutomatonChapter, StateView};
+use super::automaton::AutomatonChapter;
 use super::conflicts::ConflictsChapter;
 use super::equations::EquationsChapter;
 use super::merging::LalrStates;
 use super::parse::ParseChapter;
+use super::state_view::StateView;
 use super::table::{TableChapter, cell_text};
 use super::{Layer, LrFact, action_code, class_name};
 use crate::figure::{Line, Span, Tone, text};

@@ -9,6 +9,7 @@ mod names;
 pub(crate) mod parse;
 pub(crate) mod prefixes;
 pub(crate) mod reasons;
+mod state_view;
 pub(crate) mod table;
 
 pub(super) use methods::{teach, teach_symbolic};

@@ -1,6 +1,6 @@
 //! The replay of a shift/reduce parse: stack, buffer and action, with the tree growing beside them.
 
-use super::automaton::StateView;
+use super::state_view::StateView;
 use super::{Layer, LrFact, action_code};
 use crate::figure::{Line, Link, Panel, Span, Table, Tone, text};
 use crate::lesson::grammar::trees::{derivation, trees};

@@ -1,7 +1,8 @@
 //! Viable prefixes: the NFA of items, its language, the handles of a word, and the grammar recovered from such an NFA.
 
 use super::Layer;
-use super::automaton::{AutomatonChapter, StateView};
+use super::automaton::AutomatonChapter;
+use super::state_view::StateView;
 use crate::figure::{Line, Link, List, Panel, Span, Table, Tone, text};
 use crate::lesson::regular::arden::ArdenChapter;
 use crate::lesson::regular::view::{self, Showing, View, tone_at};

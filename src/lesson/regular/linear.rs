@@ -113,7 +113,7 @@ impl Chapter for ToGrammar {
             self.rule(index)
                 .map(|rule| rule.toned(tone_at(index, done).unwrap_or_default()).into())
                 .into_iter()
-                .collect()
+                .collect::<Vec<Line>>()
         };
         vec![
             Panel::new("Right-linear grammar", List::new(done.min(self.len()), block))

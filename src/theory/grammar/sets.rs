@@ -77,9 +77,15 @@ impl Sets {
 
     /// FIRST of a string, without ε.
     pub fn first_of(&self, symbols: &[Symbol]) -> TerminalSet {
-        let mut set = self.empty.clone();
-        self.opening(symbols).iter().for_each(|&symbol| self.add_first(symbol, &mut set));
+        let mut set = TerminalSet::default();
+        self.put_first_of(symbols, &mut set);
         set
+    }
+
+    pub fn put_first_of(&self, symbols: &[Symbol], set: &mut TerminalSet) {
+        set.clear();
+        set.unite(&self.empty);
+        self.opening(symbols).iter().for_each(|&symbol| self.add_first(symbol, set));
     }
 
     fn add_first(&self, symbol: Symbol, set: &mut TerminalSet) {

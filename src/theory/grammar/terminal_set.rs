@@ -21,6 +21,10 @@ impl TerminalSet {
         self.0.grow_and_insert(terminal.index());
     }
 
+    pub fn clear(&mut self) {
+        self.0.clear();
+    }
+
     pub fn contains(&self, terminal: TerminalId) -> bool {
         self.0.contains(terminal.index())
     }

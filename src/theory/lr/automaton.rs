@@ -172,6 +172,10 @@ impl Automaton {
         self.states[state.index()].kernel.iter().map(|&(item, set)| (item, &self.lookaheads[set.index()]))
     }
 
+    pub fn kernel_item(&self, state: StateId, position: usize) -> Item {
+        self.states[state.index()].kernel[position].0
+    }
+
     pub fn kernel_position(&self, state: StateId, item: Item) -> Option<usize> {
         self.states[state.index()].kernel.iter().position(|entry| entry.0 == item)
     }

@@ -45,12 +45,12 @@ impl Closure {
             closure.lookaheads.push(lookahead);
         }
         let mut opened: FxHashMap<NonterminalId, Range<usize>> = FxHashMap::default();
-        let mut work = WorkList::default();
+        let (mut work, mut passed) = (WorkList::default(), Lookahead::default());
         work.add(0..closure.entries.len(), &closure, grammar);
 
         while let Some((cause, nonterminal)) = work.take() {
             let (item, own) = closure.entries[cause];
-            let passed = sets.map(|sets| closure.lookaheads[own].after(item.beyond(grammar), sets)).unwrap_or_default();
+            sets.iter().for_each(|sets| passed.set_to_first(item.beyond(grammar), &closure.lookaheads[own], sets));
             let added = !opened.contains_key(&nonterminal);
             let targets = opened.entry(nonterminal).or_insert_with(|| closure.open(grammar, nonterminal)).clone();
             if targets.is_empty() {

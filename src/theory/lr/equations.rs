@@ -48,20 +48,26 @@ impl Equations {
         let mut system = Self { first_variable, constants, depends_on };
         system.constants[0].insert(grammar.end());
 
-        let mut target_on = vec![StateId::FIRST; grammar.slot_count()];
+        // For each symbol its target, and how many items have moved there.
+        let mut target_on = vec![(StateId::FIRST, 0); grammar.slot_count()];
         for from in lr0.states() {
             limits.go_on()?;
-            lr0.moves(from).for_each(|(symbol, target)| target_on[grammar.slot(symbol)] = target);
+            lr0.moves(from).for_each(|(symbol, target)| target_on[grammar.slot(symbol)] = (target, 0));
             let kernel =
                 lr0.kernel(from).enumerate().map(|(position, (item, _))| (item, system.unknown(from, position)));
             for (index, (item, term)) in Closure::of(grammar, Some(&lr0.sets), kernel, &mut ()).iter().enumerate() {
                 let Some(symbol) = item.next(grammar) else { continue };
-                let target = target_on[grammar.slot(symbol)];
-                let Some(position) = lr0.kernel_position(target, item.advanced()) else { continue };
-                let to = system.variable(target, position);
+                let (target, moved) = &mut target_on[grammar.slot(symbol)];
+                // A kernel has its first parent's order, which other parents mostly share.
+                let in_order = (lr0.kernel_item(*target, *moved) == item.advanced()).then_some(*moved);
+                *moved += 1;
+                let Some(position) = in_order.or_else(|| lr0.kernel_position(*target, item.advanced())) else {
+                    continue;
+                };
+                let to = system.variable(*target, position);
                 system.constants[to.index()].unite(&term.terminals);
                 // States are visited in order and a term has only its own state's variables: no repeats arise.
-                system.depends_on[to.index()].extend(&term.variables);
+                term.variables.iter().for_each(|&variable| system.depends_on[to.index()].push(variable));
                 observer.see(|| Contribution { from, item: index, to, term: term.clone() });
             }
         }

@@ -60,13 +60,13 @@ impl From<TerminalSet> for Lookahead {
 }
 
 impl Lookahead {
-    /// FIRST(βΔ), where this is Δ.
-    pub fn after(&self, beta: &[Symbol], sets: &Sets) -> Self {
-        let mut passed = Self::from(sets.first_of(beta));
+    /// Becomes FIRST(βΔ) in the memory that it has, since a closure asks for many.
+    pub fn set_to_first(&mut self, beta: &[Symbol], delta: &Self, sets: &Sets) {
+        sets.put_first_of(beta, &mut self.terminals);
+        self.variables.clear();
         if sets.vanishes(beta) {
-            passed.unite(self);
+            self.unite(delta);
         }
-        passed
     }
 
     pub fn covers(&self, other: &Self) -> bool {

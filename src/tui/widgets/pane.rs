@@ -101,7 +101,7 @@ impl Pane {
     }
 
     fn sheet<'a>(&self, panel: &'a Panel<'_>) -> Sheet<'a> {
-        let ((width, height), top) = (self.size(), self.top.get().0);
+        let ((width, height), top) = (self.size(), self.top.get().block);
         Sheet::of(&panel.figure, self.drawn.get().1, width, top..top + height, self.left.get() + 1)
     }
 
@@ -226,13 +226,13 @@ impl Pane {
             let near = |first: usize, at: usize, room: usize| {
                 if (first..first + room * 2 / 3).contains(&at) { first } else { at.saturating_sub(room / 4) }
             };
-            self.top.set((near(self.top.get().0, row.saturating_sub(1), height), 0));
+            self.top.set(Spot::at(near(self.top.get().block, row.saturating_sub(1), height), 0));
             return self.left.set(near(self.left.get(), column, width));
         }
         let (block, column) = match (wanted, panel.focus, self.cursor) {
             (Wanted::Block(block), ..) => (block, 0),
             (Wanted::Focus, Some(focus), _) => focus,
-            (Wanted::Cursor, _, Some(((block, _), _))) => (block, 0),
+            (Wanted::Cursor, _, Some((spot, _))) => (spot.block, 0),
             _ => return,
         };
         if column > 0 && self.sheet(panel).columns.is_some_and(|(shown, _)| !shown.contains(&column)) {
@@ -247,23 +247,26 @@ impl Pane {
         if block >= sheet.len {
             return;
         }
-        let lines = sheet.block(block);
-        let is_new = |line: &Line| line.0.iter().any(|span| span.tone == Tone::New);
-        let (first, last) = match (wanted, self.cursor) {
-            (Wanted::Cursor, Some(((_, line), _))) => (line, line),
-            _ if lines.len() <= self.height(&sheet) => {
-                (0, lines.iter().rposition(|line| !line.is_empty()).unwrap_or(0))
+        let height = self.height(&sheet);
+        let lines: Vec<_> =
+            sheet.down(Spot::at(block, 0)).take_while(|(spot, _)| spot.block == block).take(height + 1).collect();
+        let after = |spot: Spot| Spot { part: spot.part + 1, ..spot };
+        let (first, end) = match (wanted, self.cursor) {
+            (Wanted::Cursor, Some((spot, _))) => (spot, after(spot)),
+            _ if lines.len() <= height => {
+                let last = lines.iter().rfind(|(_, line)| !line.is_empty());
+                (Spot::at(block, 0), after(last.map_or(Spot::at(block, 0), |own| own.0)))
             }
             _ => {
-                lines.iter().rposition(is_new).map_or((0, 0), |last| (lines.iter().position(is_new).unwrap_or(0), last))
+                let (first, last) = sheet.new_in(block).unwrap_or_default();
+                (Spot::at(block, first), Spot::at(block, last + 1))
             }
         };
-        let lowest_top = sheet.up((block, last + 1)).take(self.height(&sheet)).last().map_or((0, 0), |own| own.0);
-        self.top.set(self.top.get().max(lowest_top).min((block, first)));
-        let selected = self
-            .cursor
-            .filter(|_| sheet.columns.is_none())
-            .and_then(|(spot, x)| nearest(lines.get(spot.1).filter(|_| spot.0 == block)?, x));
+        let lowest_top = sheet.up(end).take(height).last().map(|own| own.0).unwrap_or_default();
+        self.top.set(self.top.get().max(lowest_top).min(first));
+        let cursor = self.cursor.filter(|(spot, _)| sheet.columns.is_none() && spot.block == block);
+        let line = cursor.and_then(|(spot, x)| Some((sheet.down(spot).next()?.1, x)));
+        let selected = line.as_ref().and_then(|(line, x)| nearest(line, *x));
         if let Some((start, end, _)) = selected {
             self.left.set(self.left.get().max(end.saturating_sub(self.size().0)).min(start));
         }
@@ -279,8 +282,8 @@ impl Pane {
         let mut sheet = self.sheet(panel);
         let height = self.height(&sheet);
         let mut lines: Vec<_> = sheet.down(self.top.get()).take(height + 1).collect();
-        if lines.len() < height && self.top.get() > (0, 0) {
-            self.top.set(sheet.up((sheet.len, 0)).take(height).last().map_or((0, 0), |own| own.0));
+        if lines.len() < height && self.top.get() > Spot::default() {
+            self.top.set(sheet.up(Spot::at(sheet.len, 0)).take(height).last().map(|own| own.0).unwrap_or_default());
             sheet = self.sheet(panel);
             lines = sheet.down(self.top.get()).take(height + 1).collect();
         }
@@ -303,17 +306,16 @@ impl Pane {
             };
             cut_off |= goes_past(line, pan + width);
             painter.dressed(body, row, &line.clipped(pan, width), dress);
-            let is_current =
-                sheet.columns.is_some() && spot.1 == 0 && panel.focus.is_some_and(|focus| focus.0 == spot.0);
+            let is_current = sheet.columns.is_some() && panel.focus.is_some_and(|focus| Spot::at(focus.0, 0) == *spot);
             if is_current
                 || sheet
                     .focus
-                    .map_or_else(|| line.0.iter().any(|span| span.tone == Tone::New), |(row, _)| row == spot.0)
+                    .map_or_else(|| line.0.iter().any(|span| span.tone == Tone::New), |(row, _)| row == spot.block)
             {
                 painter.line(gutter, row, Span::new("▸", Tone::New));
             }
         }
         let more_right = sheet.columns.as_ref().map_or(cut_off, |(shown, all)| shown.end < *all);
-        painter.more(inside, [self.top.get() > (0, 0), lines.len() > height, self.left.get() > 0, more_right]);
+        painter.more(inside, [self.top.get() > Spot::default(), lines.len() > height, self.left.get() > 0, more_right]);
     }
 }

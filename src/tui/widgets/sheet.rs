@@ -1,11 +1,23 @@
 //! Any figure as blocks of screen lines, made only when they are asked for.
 
 use crate::figure::grid::Grid;
-use crate::figure::{Figure, Glyphs, Line, diagram, tree};
+use crate::figure::{Block, Figure, Glyphs, Line, diagram, tree};
 use std::ops::Range;
 
-/// A block, and a line within it.
-pub(super) type Spot = (usize, usize);
+/// Where a screen line comes from.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Spot {
+    pub block: usize,
+    pub line: usize,
+    /// A wrapped line has several.
+    pub part: usize,
+}
+
+impl Spot {
+    pub fn at(block: usize, line: usize) -> Self {
+        Self { block, line, part: 0 }
+    }
+}
 
 /// A table this short is measured whole, so that its columns stay put while it scrolls.
 const SHORT_TABLE: usize = 40;
@@ -13,7 +25,9 @@ const SHORT_TABLE: usize = 40;
 pub(super) struct Sheet<'a> {
     pub heading: Vec<Line>,
     pub len: usize,
-    block: Box<dyn Fn(usize) -> Vec<Line> + 'a>,
+    block: Box<dyn Fn(usize) -> Block<'a> + 'a>,
+    /// A block's line as it takes up the screen.
+    fit: Box<dyn Fn(Line) -> Vec<Line> + 'a>,
     /// The columns of a table that are in sight, and how many it has. Anything else scrolls by characters.
     pub columns: Option<(Range<usize>, usize)>,
     /// The line and screen column of a diagram's node in focus.
@@ -25,7 +39,8 @@ impl<'a> Sheet<'a> {
         let drawing = |lines: Vec<Line>| Self {
             heading: Vec::new(),
             len: lines.len(),
-            block: Box::new(move |index| vec![lines[index].clone()]),
+            block: Box::new(move |index| vec![lines[index].clone()].into()),
+            fit: Box::new(|line| vec![line]),
             columns: None,
             focus: None,
         };
@@ -35,12 +50,13 @@ impl<'a> Sheet<'a> {
                     let line = glyphs.line(line);
                     if list.wraps { wrapped(line, width) } else { vec![line] }
                 };
-                let block = move |index| {
-                    Some((list.block)(index).into_iter().flat_map(fitted).collect::<Vec<_>>())
-                        .filter(|lines| !lines.is_empty())
-                        .unwrap_or_else(|| vec![Line::default()])
-                };
-                Self { heading: Vec::new(), len: list.len, block: Box::new(block), columns: None, focus: None }
+                let block = Box::new(move |index| {
+                    let block: Block<'a> = Some((list.block)(index))
+                        .filter(|block| block.len > 0)
+                        .unwrap_or_else(|| vec![Line::default()].into());
+                    block
+                });
+                Self { len: list.len, block, fit: Box::new(fitted), ..drawing(Vec::new()) }
             }
             Figure::Table(table) => {
                 let measured = if table.rows <= SHORT_TABLE {
@@ -50,7 +66,8 @@ impl<'a> Sheet<'a> {
                 };
                 let grid = Grid::fitting(table, glyphs, measured, first_column, width);
                 let (heading, columns) = (grid.heading(), Some((grid.columns.clone(), table.columns)));
-                Self { heading, len: table.rows, block: Box::new(move |row| grid.row(row)), columns, focus: None }
+                let block = Box::new(move |row| grid.row(row).into());
+                Self { heading, len: table.rows, block, columns, ..drawing(Vec::new()) }
             }
             Figure::Diagram(graph) => {
                 let drawn = diagram::draw(graph, glyphs);
@@ -60,21 +77,31 @@ impl<'a> Sheet<'a> {
         }
     }
 
-    pub fn block(&self, index: usize) -> Vec<Line> {
-        (self.block)(index)
+    /// The first and the last line of a block that the latest step made.
+    pub fn new_in(&self, block: usize) -> Option<(usize, usize)> {
+        (self.block)(block).new
+    }
+
+    /// Those screen lines of a block that come from these of its lines.
+    fn lines(&self, index: usize, lines: Range<usize>) -> impl DoubleEndedIterator<Item = (Spot, Line)> {
+        let block = (self.block)(index);
+        (lines.start..lines.end.min(block.len)).flat_map(move |line| {
+            let parts = (self.fit)((block.line)(line)).into_iter().enumerate();
+            parts.map(move |(part, text)| (Spot { block: index, line, part }, text))
+        })
     }
 
     /// The lines from a spot on.
     pub fn down(&self, from: Spot) -> impl Iterator<Item = (Spot, Line)> {
-        let lines = |block| self.block(block).into_iter().enumerate().map(move |(line, text)| ((block, line), text));
-        (from.0..self.len).flat_map(lines).skip_while(move |(spot, _)| *spot < from)
+        let lines = move |block| self.lines(block, if block == from.block { from.line } else { 0 }..usize::MAX);
+        (from.block..self.len).flat_map(lines).skip_while(move |(spot, _)| *spot < from)
     }
 
     /// The lines before a spot, the nearest first.
     pub fn up(&self, from: Spot) -> impl Iterator<Item = (Spot, Line)> {
-        let lines =
-            |block| self.block(block).into_iter().enumerate().rev().map(move |(line, text)| ((block, line), text));
-        (0..self.len.min(from.0.saturating_add(1))).rev().flat_map(lines).skip_while(move |(spot, _)| *spot >= from)
+        let end = move |block| if block == from.block { from.line + 1 } else { usize::MAX };
+        let blocks = (0..self.len.min(from.block.saturating_add(1))).rev();
+        blocks.flat_map(move |block| self.lines(block, 0..end(block)).rev()).skip_while(move |(spot, _)| *spot >= from)
     }
 }
 
