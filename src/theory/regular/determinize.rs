@@ -1,8 +1,11 @@
 //! The subset construction, with ε-closure. The empty subset is the dead state. It can take 2^n states.
+//!
+//! A subset of a small automaton is the bits of one word, and of any other a sorted list. Both give the same DFA.
 
 use super::{Dfa, FiniteAutomaton, State};
 use crate::theory::limits::{Limits, Stopped};
 use hashbrown::hash_table::{Entry, HashTable};
+use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 use std::hash::BuildHasher;
 
@@ -22,6 +25,15 @@ pub(crate) struct Subsets {
 type Known = HashTable<(u32, State)>;
 
 impl Subsets {
+    fn over(nfa: &FiniteAutomaton) -> Self {
+        Self { dfa: Dfa { alphabet: nfa.alphabet.clone(), ..Dfa::default() }, members: Vec::new(), starts: vec![0] }
+    }
+
+    fn allow(&self, states: usize, limits: &Limits) -> Result<(), Stopped> {
+        limits.allow_states(states)?;
+        limits.allow(self.members.len() + self.dfa.next.len(), MAX_ENTRIES, "members of subsets and cells")
+    }
+
     pub fn of(&self, state: State) -> &[State] {
         &self.members[self.starts[state.index()] as usize..self.starts[state.index() + 1] as usize]
     }
@@ -52,8 +64,35 @@ pub(crate) fn determinize(nfa: &FiniteAutomaton, limits: &Limits) -> Result<Subs
 }
 
 pub(crate) fn determinize_from(nfa: &FiniteAutomaton, start: &[State], limits: &Limits) -> Result<Subsets, Stopped> {
-    let dfa = Dfa { alphabet: nfa.alphabet.clone(), ..Dfa::default() };
-    let (mut subsets, mut known) = (Subsets { dfa, members: Vec::new(), starts: vec![0] }, Known::new());
+    if nfa.state_count() <= u64::BITS as usize { by_bits(nfa, start, limits) } else { by_lists(nfa, start, limits) }
+}
+
+pub(super) fn by_bits(nfa: &FiniteAutomaton, start: &[State], limits: &Limits) -> Result<Subsets, Stopped> {
+    let closed = |states: Vec<State>| nfa.closure(states).iter().fold(0_u64, |bits, state| bits | 1 << state.index());
+    let column = |on| nfa.states().map(|state| closed(nfa.targets(state, Some(on)).collect())).collect();
+    let columns: Vec<Vec<u64>> = nfa.inputs().map(column).collect();
+    let (mut subsets, mut known) = (Subsets::over(nfa), IndexSet::with_hasher(FxBuildHasher));
+    known.insert(closed(start.to_vec()));
+    while let Some(mut bits) = known.get_index(subsets.dfa.len()).copied() {
+        let first = subsets.members.len();
+        while bits != 0 {
+            subsets.members.push(State::new(bits.trailing_zeros() as usize));
+            bits &= bits - 1;
+        }
+        subsets.starts.push(subsets.members.len() as u32);
+        let members = &subsets.members[first..];
+        subsets.dfa.accepting.push(members.iter().any(|&member| nfa.is_accepting(member)));
+        for column in &columns {
+            let target = members.iter().fold(0, |bits, member| bits | column[member.index()]);
+            subsets.dfa.next.push(State::new(known.insert_full(target).0));
+        }
+        subsets.allow(known.len(), limits)?;
+    }
+    Ok(subsets)
+}
+
+pub(super) fn by_lists(nfa: &FiniteAutomaton, start: &[State], limits: &Limits) -> Result<Subsets, Stopped> {
+    let (mut subsets, mut known) = (Subsets::over(nfa), Known::new());
     subsets.collect(&nfa.closure(start.iter().copied()), &mut known);
     let (mut moved, mut seen) = (vec![Vec::new(); nfa.alphabet.len()], vec![false; nfa.state_count()]);
     let has_empty_moves = nfa.has_empty_moves();
@@ -80,8 +119,7 @@ pub(crate) fn determinize_from(nfa: &FiniteAutomaton, start: &[State], limits: &
             subsets.dfa.next.push(target);
             targets.clear();
         }
-        limits.allow_states(known.len())?;
-        limits.allow(subsets.members.len() + subsets.dfa.next.len(), MAX_ENTRIES, "members of subsets and cells")?;
+        subsets.allow(known.len(), limits)?;
     }
     Ok(subsets)
 }

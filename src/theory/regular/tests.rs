@@ -158,3 +158,15 @@ proptest! {
         }
     }
 }
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn subsets_as_bits_and_as_lists_are_the_same(nfa in automata()) {
+        let [bits, lists] = [super::determinize::by_bits, super::determinize::by_lists]
+            .map(|construction| construction(&nfa, &[nfa.start], &Limits::default()).unwrap());
+        prop_assert_eq!(&bits.dfa, &lists.dfa);
+        prop_assert!(bits.iter().eq(lists.iter()));
+    }
+}
