@@ -60,7 +60,10 @@ impl<'a> Standing<'a> {
         let mut lookaheads: BTreeMap<_, _> =
             view.automaton.kernel(state).map(|(_, own)| own.clone()).enumerate().collect();
         let count = works.iter().map(|work| work.targets.end).fold(lookaheads.len(), usize::max);
-        works.iter().for_each(|work| lookaheads.entry(work.targets.start).or_default().unite(&work.passed));
+        let last_work = works.last().filter(|_| progress.last_work).cloned();
+        for work in works {
+            lookaheads.entry(work.targets.start).and_modify(|own| own.unite(&work.passed)).or_insert(work.passed);
+        }
         let (mut rows, mut own) = (Vec::with_capacity(count), None);
         let may_part = view.voice.conventions.has(Convention::OneLookahead);
         for index in 0..count {
@@ -70,7 +73,7 @@ impl<'a> Standing<'a> {
                 None => rows.push((index, None)),
             }
         }
-        Self { view, state, progress, closure, lookaheads, last_work: works.pop().filter(|_| progress.last_work), rows }
+        Self { view, state, progress, closure, lookaheads, last_work, rows }
     }
 
     fn next(&self, (index, _): Row) -> Option<Symbol> {

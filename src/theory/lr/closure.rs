@@ -107,8 +107,8 @@ struct WorkList {
 impl WorkList {
     fn add(&mut self, indices: Range<usize>, closure: &Closure, grammar: &Grammar) {
         self.waiting.resize(closure.len(), false);
-        for index in indices {
-            if let Some(Symbol::Nonterminal(next)) = closure.item(index).next(grammar)
+        for (index, (item, _)) in indices.clone().zip(&closure.entries[indices]) {
+            if let Some(Symbol::Nonterminal(next)) = item.next(grammar)
                 && !std::mem::replace(&mut self.waiting[index], true)
             {
                 self.queue.push_back((index, next));
