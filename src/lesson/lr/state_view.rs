@@ -11,6 +11,8 @@ use crate::theory::lr::closure::{Closure, Worked};
 use crate::theory::lr::item::{Item, Lookahead};
 use crate::theory::lr::table::Table;
 use crate::theory::lr::{LrMethod, StateId};
+use rustc_hash::FxHashMap;
+use std::cell::OnceCell;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -48,6 +50,8 @@ struct Standing<'a> {
     lookaheads: BTreeMap<usize, Lookahead>,
     last_work: Option<Worked>,
     rows: Vec<Row>,
+    /// Each move made so far, by the first row that makes it.
+    moves: OnceCell<FxHashMap<usize, StateId>>,
 }
 
 /// A place in the closure, and its one lookahead where each has a line of its own.
@@ -73,7 +77,7 @@ impl<'a> Standing<'a> {
                 None => rows.push((index, None)),
             }
         }
-        Self { view, state, progress, closure, lookaheads, last_work, rows }
+        Self { view, state, progress, closure, lookaheads, last_work, rows, moves: OnceCell::new() }
     }
 
     fn next(&self, (index, _): Row) -> Option<Symbol> {
@@ -104,8 +108,12 @@ impl<'a> Standing<'a> {
     fn remark(&self, place: usize) -> Option<Line> {
         let (view, voice, row) = (self.view, &self.view.voice, self.rows[place]);
         let Some(symbol) = self.next(row) else { return view.reduction(self.state, self.closure.item(row.0)) };
-        let (_, target) = view.automaton.moves(self.state).take(self.progress.moves).find(|own| own.0 == symbol)?;
-        self.rows[..place].iter().all(|&earlier| self.next(earlier) != Some(symbol)).then(|| {
+        let moves = self.moves.get_or_init(|| {
+            let mut untold: FxHashMap<_, _> = view.automaton.moves(self.state).take(self.progress.moves).collect();
+            let told = |(place, &row)| Some((place, untold.remove(&self.next(row)?)?));
+            self.rows.iter().enumerate().filter_map(told).collect()
+        });
+        moves.get(&place).map(|&target| {
             let said = format!("on {} go to {}", voice.symbol(symbol), voice.state_name(target));
             let tone = if self.progress.last_move == Some(symbol) { Tone::New } else { Tone::Plain };
             Span::fact(said, LrFact::Move(view.layer, self.state, symbol)).toned(tone).into()
