@@ -74,18 +74,16 @@ impl ConflictsChapter {
             let share = if count < causes().len() { format!(" ({count})") } else { String::new() };
             (count > 0).then(|| format!("{}{share}", in_short(cause)))
         });
-        let is_ranked = !self.table.settled.is_empty();
+        let ranked = if self.table.settled.is_empty() { "" } else { "With the declared precedence, " };
+        let enough = |method: &str| format!("{ranked}{method} is enough.");
         let remedy = match causes().max()? {
-            Cause::NoLookahead if is_ranked => "With the declared precedence, SLR(1) is enough.",
-            Cause::Follow if is_ranked => "With the declared precedence, LALR(1) is enough.",
-            Cause::Merge if is_ranked => "With the declared precedence, LR(1) is enough.",
-            Cause::NoLookahead => "SLR(1) is enough.",
-            Cause::Follow => "LALR(1) is enough.",
-            Cause::Merge => "LR(1) is enough.",
+            Cause::NoLookahead => enough("SLR(1)"),
+            Cause::Follow => enough("LALR(1)"),
+            Cause::Merge => enough("LR(1)"),
             _ if self.has_useless_symbols() => {
-                "LR(1) has it too. Some symbols derive no word, so clean the grammar first."
+                "LR(1) has it too. Some symbols derive no word, so clean the grammar first.".to_owned()
             }
-            _ => "LR(1) has it too, so the grammar must change.",
+            _ => "LR(1) has it too, so the grammar must change.".to_owned(),
         };
         let can_be_ranked = |own: &&Explanation| {
             own.cause == Cause::Ambiguous

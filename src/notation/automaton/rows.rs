@@ -17,13 +17,11 @@ pub(super) fn has_mark(line: Piece<'_>) -> bool {
 
 /// A spreadsheet pads a title's row with empty cells.
 fn is_one_cell_above_several(title: Piece<'_>, header: Piece<'_>) -> bool {
-    [',', ';', '\t'].into_iter().any(|sign| {
-        let [above, below] = [title, header].map(|line| table::cells(line, table::Separator::Sign(sign)));
-        !has_mark(title)
-            && above.len() > 1
-            && above.len() == below.len()
-            && above[1..].iter().all(|cell| cell.is_empty())
-    })
+    !has_mark(title)
+        && [',', ';', '\t'].into_iter().any(|sign| {
+            let [above, below] = [title, header].map(|line| table::cells(line, table::Separator::Sign(sign)));
+            above.len() > 1 && above.len() == below.len() && above[1..].iter().all(|cell| cell.is_empty())
+        })
 }
 
 impl Reader {

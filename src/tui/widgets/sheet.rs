@@ -50,11 +50,9 @@ impl<'a> Sheet<'a> {
                     let line = glyphs.line(line);
                     if list.wraps { wrapped(line, width) } else { vec![line] }
                 };
-                let block = Box::new(move |index| {
-                    let block: Block<'a> = Some((list.block)(index))
-                        .filter(|block| block.len > 0)
-                        .unwrap_or_else(|| vec![Line::default()].into());
-                    block
+                let block = Box::new(move |index| match (list.block)(index) {
+                    Block { len: 0, .. } => vec![Line::default()].into(),
+                    block => block,
                 });
                 Self { len: list.len, block, fit: Box::new(fitted), ..drawing(Vec::new()) }
             }
