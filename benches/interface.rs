@@ -16,9 +16,15 @@ use tempfile::TempDir;
 const SIZE: (u16, u16) = (140, 40);
 const GRAMMARS: [(&str, &str); 4] = [
     ("pointers", "S -> L = R | R\nL -> * R | id\nR -> L"),
-    ("crossed", "S -> a A d | b B d | a B e | b A e\nA -> c\nB -> c"),
+    (
+        "crossed",
+        "S -> a A d | b B d | a B e | b A e\nA -> c\nB -> c",
+    ),
     ("ambiguous", "S -> A S | b\nA -> S A | a"),
-    ("roma", "S -> U V | X Y | Y Z\nU -> ro | or\nV -> ma\nX -> Z | ar\nY -> mo\nZ -> ra"),
+    (
+        "roma",
+        "S -> U V | X Y | Y Z\nU -> ro | or\nV -> ma\nX -> Z | ar\nY -> mo\nZ -> ra",
+    ),
 ];
 
 /// Every frame ends by hiding the cursor or by showing it.
@@ -26,14 +32,25 @@ fn time_to_frame(session: &mut Session, keys: &str) -> Duration {
     session.output.try_iter().for_each(drop);
     let started = Instant::now();
     session.send(keys);
-    while !session.output.recv().unwrap().windows(5).any(|bytes| bytes == b"\x1b[?25") {}
+    while !session
+        .output
+        .recv()
+        .unwrap()
+        .windows(5)
+        .any(|bytes| bytes == b"\x1b[?25")
+    {}
     started.elapsed()
 }
 
 fn press_in_turn(criterion: &mut Criterion, name: &str, session: &mut Session, keys: [&str; 2]) {
     let mut keys = keys.into_iter().cycle();
     criterion.bench_function(name, |bencher| {
-        bencher.iter_custom(|count| keys.by_ref().take(count as usize).map(|key| time_to_frame(session, key)).sum());
+        bencher.iter_custom(|count| {
+            keys.by_ref()
+                .take(count as usize)
+                .map(|key| time_to_frame(session, key))
+                .sum()
+        });
     });
 }
 
@@ -52,7 +69,12 @@ fn typing(criterion: &mut Criterion) {
         std::fs::write(&file, text).unwrap();
         let mut session = opened(folder.path(), &file);
         time_to_frame(&mut session, "\x1b[F");
-        press_in_turn(criterion, &format!("edit/{name}"), &mut session, ["a", "\x7f"]);
+        press_in_turn(
+            criterion,
+            &format!("edit/{name}"),
+            &mut session,
+            ["a", "\x7f"],
+        );
     }
 }
 
@@ -60,11 +82,17 @@ fn drawing(criterion: &mut Criterion) {
     let folder = TempDir::new().unwrap();
     let small = folder.path().join("small.txt");
     std::fs::write(&small, GRAMMARS[0].1).unwrap();
-    let large = std::env::var_os("DOTTO_BENCH_GRAMMAR").map(|path| ("large", std::path::absolute(path).unwrap()));
+    let large = std::env::var_os("DOTTO_BENCH_GRAMMAR")
+        .map(|path| ("large", std::path::absolute(path).unwrap()));
     for (name, file) in [("small", small)].into_iter().chain(large) {
         let mut session = opened(folder.path(), &file);
         time_to_frame(&mut session, "\t");
-        press_in_turn(criterion, &format!("scroll/{name}"), &mut session, ["j", "k"]);
+        press_in_turn(
+            criterion,
+            &format!("scroll/{name}"),
+            &mut session,
+            ["j", "k"],
+        );
     }
 }
 
@@ -73,15 +101,18 @@ fn starting(criterion: &mut Criterion) {
     for attempts in [0, 10_000] {
         let home = TempDir::new().unwrap();
         let line = |number: u64| {
-            let (skill, at) =
-                (["follow", "lr-table", "cnf", "subset"][number as usize % 4], (now - 900 * number) * 1000);
+            let (skill, at) = (
+                ["follow", "lr-table", "cnf", "subset"][number as usize % 4],
+                (now - 900 * number) * 1000,
+            );
             let attempt = serde_json::json!({
                 "id": format!("{number:016x}"), "at": at, "exercise": format!("own-{}", number / 5), "part": "a",
                 "skill": skill, "score": (number % 3) as f64 / 2.0, "answer": "S -> L = . R, $\n".repeat(6),
             });
             format!("{attempt}\n")
         };
-        let journal = "{\"format\":1}\n".to_owned() + &(0..attempts).rev().map(line).collect::<String>();
+        let journal =
+            "{\"format\":1}\n".to_owned() + &(0..attempts).rev().map(line).collect::<String>();
         std::fs::write(home.path().join("attempts.jsonl"), journal).unwrap();
         let once = |_| {
             let started = Instant::now();

@@ -62,8 +62,14 @@ pub fn main() -> ExitCode {
     let glyphs = arguments.glyphs();
     let outcome = match arguments.command {
         Some(command) => cli::run(command, glyphs),
-        None => tui::run(arguments.path.as_deref(), tui::Look { glyphs, colour: cli::colour_is_welcome() })
-            .map(|()| ExitCode::SUCCESS),
+        None => tui::run(
+            arguments.path.as_deref(),
+            tui::Look {
+                glyphs,
+                colour: cli::colour_is_welcome(),
+            },
+        )
+        .map(|()| ExitCode::SUCCESS),
     };
     outcome.unwrap_or_else(|error| cli::failure(&error, glyphs))
 }

@@ -28,11 +28,18 @@ pub struct Read<T> {
     pub notes: Vec<String>,
 }
 
-fn read<T>(text: &str, wanted: Wanted, take: impl Fn(Document) -> Result<T, String>) -> Result<Read<T>, ReadError> {
+fn read<T>(
+    text: &str,
+    wanted: Wanted,
+    take: impl Fn(Document) -> Result<T, String>,
+) -> Result<Read<T>, ReadError> {
     let source = Source::typed("text", text);
     let reading = notation::read_as(&source.text, wanted).map_err(|fault| source.locate(&fault))?;
     let value = take(reading.document).map_err(|cause| source.locate(&Fault::at_start(cause)))?;
-    Ok(Read { value, notes: reading.notes })
+    Ok(Read {
+        value,
+        notes: reading.notes,
+    })
 }
 
 /// Reads a context-free grammar: typed, or the text of a yacc or JFLAP file.
@@ -42,7 +49,10 @@ fn read<T>(text: &str, wanted: Wanted, take: impl Fn(Document) -> Result<T, Stri
 pub fn read_grammar(text: &str) -> Result<Read<Grammar>, ReadError> {
     read(text, Wanted::Grammar, |document| match document {
         Document::Grammar(grammar) => Ok(Arc::unwrap_or_clone(grammar)),
-        other => Err(format!("this is {}, not a context-free grammar", other.kind())),
+        other => Err(format!(
+            "this is {}, not a context-free grammar",
+            other.kind()
+        )),
     })
 }
 
@@ -53,13 +63,20 @@ pub fn read_grammar(text: &str) -> Result<Read<Grammar>, ReadError> {
 pub fn read_automaton(text: &str) -> Result<Read<FiniteAutomaton>, ReadError> {
     read(text, Wanted::Regular, |document| {
         let automaton = regular::automaton(&document, &Limits::default());
-        automaton.map(Arc::unwrap_or_clone).map_err(|refusal| refusal.to_string())
+        automaton
+            .map(Arc::unwrap_or_clone)
+            .map_err(|refusal| refusal.to_string())
     })
 }
 
 impl Grammar {
     fn word_of(&self, word: &[impl AsRef<str>]) -> Option<Vec<TerminalId>> {
-        self.terminals_of(&word.iter().map(|name| name.as_ref().to_owned()).collect::<Word>())
+        self.terminals_of(
+            &word
+                .iter()
+                .map(|name| name.as_ref().to_owned())
+                .collect::<Word>(),
+        )
     }
 
     /// Whether a nonterminal of this grammar derives ε.
@@ -80,12 +97,17 @@ impl Grammar {
     /// The classes that the grammar is in. Precedence declarations do not count.
     pub fn classes(&self, limits: &Limits) -> Result<Vec<Class>, Stopped> {
         let classes = Classes::of(&Arc::new(self.clone()), limits)?;
-        Ok(Class::ALL.into_iter().filter(|&class| classes.holds(class)).collect())
+        Ok(Class::ALL
+            .into_iter()
+            .filter(|&class| classes.holds(class))
+            .collect())
     }
 
     /// Whether the word is in the language, whatever the grammar's class.
     pub fn derives(&self, word: &[impl AsRef<str>], limits: &Limits) -> Result<bool, Stopped> {
-        self.word_of(word).map_or(Ok(false), |word| Ok(earley::parse(self, &word, limits)?.accepts()))
+        self.word_of(word).map_or(Ok(false), |word| {
+            Ok(earley::parse(self, &word, limits)?.accepts())
+        })
     }
 }
 
@@ -126,15 +148,22 @@ impl LrTable {
 
     /// Whether the parser accepts the word. At a conflict shift wins, and then the earlier production.
     pub fn accepts(&self, word: &[impl AsRef<str>], limits: &Limits) -> Result<bool, Stopped> {
-        let Some(word) = self.0.grammar().word_of(word) else { return Ok(false) };
-        Ok(parser::parse(self.0.grammar(), &self.0, &word, |_| None, limits)?.outcome == Outcome::Accepted)
+        let Some(word) = self.0.grammar().word_of(word) else {
+            return Ok(false);
+        };
+        Ok(
+            parser::parse(self.0.grammar(), &self.0, &word, |_| None, limits)?.outcome
+                == Outcome::Accepted,
+        )
     }
 }
 
 impl FiniteAutomaton {
     /// The minimal complete DFA of its language. Its dead state, if it needs one, is counted.
     pub fn minimal(&self, limits: &Limits) -> Result<Self, Stopped> {
-        Ok(minimize(&determinize(self, limits)?.dfa).dfa.named(|state| state.to_string()))
+        Ok(minimize(&determinize(self, limits)?.dfa)
+            .dfa
+            .named(|state| state.to_string()))
     }
 
     /// A shortest word that just one of the two accepts, or none if they are equivalent.

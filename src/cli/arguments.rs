@@ -116,7 +116,12 @@ pub(crate) struct Inputs {
     #[arg(value_name = "INPUT")]
     pub files: Vec<PathBuf>,
     /// An input given as text
-    #[arg(short = 'e', long = "text", value_name = "TEXT", allow_hyphen_values = true)]
+    #[arg(
+        short = 'e',
+        long = "text",
+        value_name = "TEXT",
+        allow_hyphen_values = true
+    )]
     pub texts: Vec<String>,
 }
 

@@ -15,7 +15,10 @@ use std::path::Path;
 use std::process::ExitCode;
 
 pub(super) fn report_troubles(store: &mut Store) {
-    store.troubles().iter().for_each(|trouble| _ = writeln!(io::stderr(), "dotto: {}", Glyphs::Unicode.text(trouble)));
+    store
+        .troubles()
+        .iter()
+        .for_each(|trouble| _ = writeln!(io::stderr(), "dotto: {}", Glyphs::Unicode.text(trouble)));
 }
 
 pub(super) fn list(format: Listed, glyphs: Glyphs) -> Result<()> {
@@ -34,19 +37,35 @@ pub(super) fn list(format: Listed, glyphs: Glyphs) -> Result<()> {
     for topic in bank::topics() {
         page.heading(&topic.title)?;
         for own in &topic.exercises {
-            let sign = if progress.is_solved(own) { Span::new("✓", Tone::Good) } else { Span::new(" ", Tone::Plain) };
+            let sign = if progress.is_solved(own) {
+                Span::new("✓", Tone::Good)
+            } else {
+                Span::new(" ", Tone::Plain)
+            };
             page.line(text![
                 sign,
-                format!(" {:22} {:>2}/{:<2} {}", own.id, progress.solved_parts(own), own.questions.len(), own.title)
+                format!(
+                    " {:22} {:>2}/{:<2} {}",
+                    own.id,
+                    progress.solved_parts(own),
+                    own.questions.len(),
+                    own.title
+                )
             ])?;
         }
     }
     Ok(page.finish()?)
 }
 
-pub(super) fn check(exercise: &Path, answers: &Path, format: Listed, glyphs: Glyphs) -> Result<ExitCode> {
+pub(super) fn check(
+    exercise: &Path,
+    answers: &Path,
+    format: Listed,
+    glyphs: Glyphs,
+) -> Result<ExitCode> {
     let (exercise, source) = (input::exercise(exercise)?, input::source(answers)?);
-    let answers = answer_file::read(&source.text, &exercise).map_err(|fault| source.locate(&fault))?;
+    let answers =
+        answer_file::read(&source.text, &exercise).map_err(|fault| source.locate(&fault))?;
     let marks = exercise.mark(&answers, Conventions::default())?;
     let earned: f64 = marks
         .iter()
@@ -74,20 +93,42 @@ pub(super) fn check(exercise: &Path, answers: &Path, format: Listed, glyphs: Gly
         }
     };
     // The exit code is the mark, and must not turn into success because nobody read the rest.
-    printed.or_else(|error| if error.kind() == io::ErrorKind::BrokenPipe { Ok(()) } else { Err(error) })?;
-    Ok(ExitCode::from(u8::from(marks.iter().any(|marked| marked.verdict != Verdict::Right))))
+    printed.or_else(|error| {
+        if error.kind() == io::ErrorKind::BrokenPipe {
+            Ok(())
+        } else {
+            Err(error)
+        }
+    })?;
+    Ok(ExitCode::from(u8::from(
+        marks.iter().any(|marked| marked.verdict != Verdict::Right),
+    )))
 }
 
 fn question_json(question: &Question, marked: &Marked) -> Value {
-    let mistakes: Vec<_> = marked.mark.mistakes.iter().map(|mistake| mistake.key()).collect();
+    let mistakes: Vec<_> = marked
+        .mark
+        .mistakes
+        .iter()
+        .map(|mistake| mistake.key())
+        .collect();
     json!({"id": question.id, "verdict": marked.verdict.key(), "score": marked.score(), "feedback": marked.feedback, "word": marked.mark.word, "mistakes": mistakes})
 }
 
-fn print_marks(exercise: &Exercise, marks: &[Marked], earned: f64, glyphs: Glyphs) -> io::Result<()> {
+fn print_marks(
+    exercise: &Exercise,
+    marks: &[Marked],
+    earned: f64,
+    glyphs: Glyphs,
+) -> io::Result<()> {
     let mut page = output::text_page(glyphs);
     page.title(&exercise.title)?;
     for (question, marked) in exercise.questions.iter().zip(marks) {
-        let tone = if marked.verdict == Verdict::Right { Tone::Good } else { Tone::Conflict };
+        let tone = if marked.verdict == Verdict::Right {
+            Tone::Good
+        } else {
+            Tone::Conflict
+        };
         let score = format!(
             ", {}% of {}",
             (marked.score() * 100.0).round(),
@@ -98,7 +139,10 @@ fn print_marks(exercise: &Exercise, marks: &[Marked], earned: f64, glyphs: Glyph
             Span::new(marked.verdict.key(), tone),
             score
         ])?;
-        marked.feedback.iter().try_for_each(|said| page.wrapped(text!["   ", said], 3))?;
+        marked
+            .feedback
+            .iter()
+            .try_for_each(|said| page.wrapped(text!["   ", said], 3))?;
     }
     page.paragraph(format!("{earned} of {} points.", exercise.points()).into())?;
     page.finish()
@@ -107,5 +151,8 @@ fn print_marks(exercise: &Exercise, marks: &[Marked], earned: f64, glyphs: Glyph
 pub(super) fn answers(exercise: &Path) -> Result<()> {
     let exercise = input::exercise(exercise)?;
     output::notes(&exercise.notes);
-    Ok(output::print(&answer_file::print(&exercise.model_answers()?, &exercise))?)
+    Ok(output::print(&answer_file::print(
+        &exercise.model_answers()?,
+        &exercise,
+    ))?)
 }

@@ -19,29 +19,50 @@ pub(super) fn convert(inputs: &Inputs, to: &str) -> Result<()> {
     let source = inputs.sources(1, "convert")?.remove(0);
     let reading = input::reading(&source, Wanted::Any)?;
     output::notes(&reading.notes);
-    let converted =
-        export::convert(&reading.document, Target::named(to).context("there is no such format")?, &Limits::default());
-    Ok(output::print(&converted.map_err(|cause| anyhow!("{}:1:1: {cause}", source.origin))?)?)
+    let converted = export::convert(
+        &reading.document,
+        Target::named(to).context("there is no such format")?,
+        &Limits::default(),
+    );
+    Ok(output::print(&converted.map_err(|cause| {
+        anyhow!("{}:1:1: {cause}", source.origin)
+    })?)?)
 }
 
 pub(super) fn generate(arguments: &Generate) -> Result<()> {
-    let (seed, level) = (arguments.seed.unwrap_or_else(store::now), usize::from(arguments.level));
+    let (seed, level) = (
+        arguments.seed.unwrap_or_else(store::now),
+        usize::from(arguments.level),
+    );
     let exercise = match Kind::named(&arguments.kind) {
         Some(kind) => Order::new(kind, level).exercise(seed),
         None => paper::paper(&arguments.topics, level, seed),
     };
-    Ok(output::print(&exercise.context("no exercise was found for this seed; try another")?.source)?)
+    Ok(output::print(
+        &exercise
+            .context("no exercise was found for this seed; try another")?
+            .source,
+    )?)
 }
 
 pub(super) fn sheet(exercise: &Path, solutions: bool, format: &str, glyphs: Glyphs) -> Result<()> {
     let exercise = input::exercise(exercise)?;
-    Ok(printed::write(&exercise, &mut *output::page(format, glyphs)?, solutions)?)
+    Ok(printed::write(
+        &exercise,
+        &mut *output::page(format, glyphs)?,
+        solutions,
+    )?)
 }
 
 pub(super) fn work(command: &Work) -> Result<()> {
     let mut store = Store::open(store::home());
     let said = match command {
-        Work::Path => format!("{}\n", store::home().context("there is no data folder; set DOTTO_HOME")?.display()),
+        Work::Path => format!(
+            "{}\n",
+            store::home()
+                .context("there is no data folder; set DOTTO_HOME")?
+                .display()
+        ),
         Work::Export => store.export(),
         Work::Import { file } => {
             let mut bytes = Vec::new();
@@ -51,7 +72,9 @@ pub(super) fn work(command: &Work) -> Result<()> {
                 std::fs::File::open(file).and_then(|mut own| own.read_to_end(&mut bytes))
             };
             read.with_context(|| format!("cannot read {}", file.display()))?;
-            let (attempts, drafts) = store.import(&bytes).map_err(|error| anyhow!("{}:{error}", file.display()))?;
+            let (attempts, drafts) = store
+                .import(&bytes)
+                .map_err(|error| anyhow!("{}:{error}", file.display()))?;
             format!("Merged {attempts} new attempts and {drafts} drafts.\n")
         }
     };

@@ -18,7 +18,11 @@ use std::process::ExitCode;
 
 impl Arguments {
     pub fn glyphs(&self) -> Glyphs {
-        if self.ascii { Glyphs::Ascii } else { Glyphs::Unicode }
+        if self.ascii {
+            Glyphs::Ascii
+        } else {
+            Glyphs::Unicode
+        }
     }
 }
 
@@ -31,11 +35,19 @@ pub(crate) fn run(command: Command, glyphs: Glyphs) -> Result<ExitCode> {
     match command {
         Command::Solve(arguments) => solve::run(&arguments, glyphs)?,
         Command::List { format } => exercises::list(format, glyphs)?,
-        Command::Check { exercise, answers, format } => return exercises::check(&exercise, &answers, format, glyphs),
+        Command::Check {
+            exercise,
+            answers,
+            format,
+        } => return exercises::check(&exercise, &answers, format, glyphs),
         Command::Answers { exercise } => exercises::answers(&exercise)?,
         Command::Generate(arguments) => files::generate(&arguments)?,
         Command::Convert { inputs, to } => files::convert(&inputs, &to)?,
-        Command::Sheet { exercise, solutions, format } => files::sheet(&exercise, solutions, &format, glyphs)?,
+        Command::Sheet {
+            exercise,
+            solutions,
+            format,
+        } => files::sheet(&exercise, solutions, &format, glyphs)?,
         Command::Work { command } => files::work(&command)?,
         Command::Completions { shell } => {
             let mut script = Vec::new();
@@ -49,10 +61,15 @@ pub(crate) fn run(command: Command, glyphs: Glyphs) -> Result<ExitCode> {
 
 /// Exit 2, with the cause on standard error. A closed pipe ends quietly.
 pub(crate) fn failure(error: &anyhow::Error, glyphs: Glyphs) -> ExitCode {
-    if error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe) {
+    if error
+        .downcast_ref::<io::Error>()
+        .is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe)
+    {
         return ExitCode::SUCCESS;
     }
     let message = format!("dotto: {error:#}");
-    message.lines().for_each(|line| _ = writeln!(io::stderr(), "{}", glyphs.text(line)));
+    message
+        .lines()
+        .for_each(|line| _ = writeln!(io::stderr(), "{}", glyphs.text(line)));
     ExitCode::from(2)
 }

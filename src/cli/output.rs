@@ -16,10 +16,17 @@ pub(super) fn out() -> BufWriter<StdoutLock<'static>> {
 
 pub(super) fn text_page(glyphs: Glyphs) -> TextPage<BufWriter<StdoutLock<'static>>> {
     let is_terminal = io::stdout().is_terminal();
-    let columns =
-        is_terminal.then(crossterm::terminal::size).and_then(Result::ok).filter(|&(columns, _)| columns >= 40);
+    let columns = is_terminal
+        .then(crossterm::terminal::size)
+        .and_then(Result::ok)
+        .filter(|&(columns, _)| columns >= 40);
     let width = columns.map_or(WIDTH, |(columns, _)| usize::from(columns).min(140));
-    TextPage { out: out(), glyphs, colour: is_terminal && super::colour_is_welcome(), width }
+    TextPage {
+        out: out(),
+        glyphs,
+        colour: is_terminal && super::colour_is_welcome(),
+        width,
+    }
 }
 
 pub(super) fn page(format: &str, glyphs: Glyphs) -> io::Result<Box<dyn Page>> {
@@ -33,7 +40,9 @@ pub(super) fn page(format: &str, glyphs: Glyphs) -> io::Result<Box<dyn Page>> {
 
 /// They go to standard error, so that what is printed stays one file.
 pub(super) fn notes(notes: &[String]) {
-    notes.iter().for_each(|note| _ = writeln!(io::stderr(), "note: {}", harmless(note)));
+    notes
+        .iter()
+        .for_each(|note| _ = writeln!(io::stderr(), "note: {}", harmless(note)));
 }
 
 pub(super) fn print(text: &str) -> io::Result<()> {
@@ -47,7 +56,11 @@ pub(super) fn json(value: &Value, glyphs: Glyphs) -> io::Result<()> {
     let mut escaped = String::new();
     for sign in value.to_string().chars() {
         match is_control(sign) || (glyphs == Glyphs::Ascii && !sign.is_ascii()) {
-            true => escaped.extend(sign.encode_utf16(&mut [0; 2]).iter().map(|unit| format!("\\u{unit:04x}"))),
+            true => escaped.extend(
+                sign.encode_utf16(&mut [0; 2])
+                    .iter()
+                    .map(|unit| format!("\\u{unit:04x}")),
+            ),
             false => escaped.push(sign),
         }
     }

@@ -17,34 +17,60 @@ use std::time::{Duration, Instant};
 pub(super) fn run(arguments: &Solve, glyphs: Glyphs) -> Result<()> {
     let method = Method::named(&arguments.method).context("there is no such method")?;
     let sources = arguments.inputs.sources(method.inputs, method.name)?;
-    let readings = sources.iter().map(|source| input::reading(source, method.wanted())).collect::<Result<Vec<_>>>()?;
-    let mut notes: Vec<_> = readings.iter().flat_map(|reading| reading.notes.clone()).collect();
-    let inputs: Vec<_> = readings.into_iter().map(|reading| reading.document).collect();
+    let readings = sources
+        .iter()
+        .map(|source| input::reading(source, method.wanted()))
+        .collect::<Result<Vec<_>>>()?;
+    let mut notes: Vec<_> = readings
+        .iter()
+        .flat_map(|reading| reading.notes.clone())
+        .collect();
+    let inputs: Vec<_> = readings
+        .into_iter()
+        .map(|reading| reading.document)
+        .collect();
     let word = match (&arguments.word, method.word) {
         (None, WordUse::Required) => bail!("{} works on a word: give one with --word", method.name),
         (Some(_), WordUse::None) => {
-            notes.push(format!("{} takes no word, so --word was left out.", method.name));
+            notes.push(format!(
+                "{} takes no word, so --word was left out.",
+                method.name
+            ));
             None
         }
-        (typed, _) => typed.as_deref().map(|typed| word(typed, &inputs[0])).transpose()?,
+        (typed, _) => typed
+            .as_deref()
+            .map(|typed| word(typed, &inputs[0]))
+            .transpose()?,
     };
     let request = request(arguments, inputs, word);
-    let lesson = showing_progress(&request.limits, || method.teach(&request)).map_err(|refusal| match refusal {
-        Refusal::Unsuited(_) => anyhow!("{}:1:1: {refusal}", sources[0].origin),
-        Refusal::Stopped(_) => anyhow!("{}: {refusal}", sources[0].origin),
-    })?;
+    let lesson =
+        showing_progress(&request.limits, || method.teach(&request)).map_err(|refusal| {
+            match refusal {
+                Refusal::Unsuited(_) => anyhow!("{}:1:1: {refusal}", sources[0].origin),
+                Refusal::Stopped(_) => anyhow!("{}: {refusal}", sources[0].origin),
+            }
+        })?;
     let lesson = lesson.noting(notes);
     match Target::named(&arguments.format) {
         None => output::json(&lesson.json(request.detail).into(), glyphs)?,
-        Some(Target::Picture(format)) => output::print(&lesson.picture(None, format).map_err(|cause| anyhow!(cause))?)?,
-        Some(_) => lesson.print(&mut *output::page(&arguments.format, glyphs)?, request.detail)?,
+        Some(Target::Picture(format)) => output::print(
+            &lesson
+                .picture(None, format)
+                .map_err(|cause| anyhow!(cause))?,
+        )?,
+        Some(_) => lesson.print(
+            &mut *output::page(&arguments.format, glyphs)?,
+            request.detail,
+        )?,
     }
     Ok(())
 }
 
 fn word(typed: &str, document: &Document) -> Result<Word> {
     let source = Source::typed("--word", typed);
-    let split = refuse_controls(&source.text).and_then(|()| document.alphabet().split(Piece::whole(&source.text)));
+    let split = refuse_controls(&source.text)
+        .and_then(|()| document.alphabet().split(Piece::whole(&source.text)));
     Ok(split.map_err(|fault| source.locate(&fault))?)
 }
 
@@ -58,8 +84,15 @@ fn request(arguments: &Solve, inputs: Vec<Document>, word: Option<Word>) -> Requ
     Request {
         inputs,
         word,
-        choices: arguments.choose.iter().map(|choice| choice.trim().to_owned()).collect(),
-        switches: switches.into_iter().filter_map(|(is_on, switch)| is_on.then_some(switch)).collect(),
+        choices: arguments
+            .choose
+            .iter()
+            .map(|choice| choice.trim().to_owned())
+            .collect(),
+        switches: switches
+            .into_iter()
+            .filter_map(|(is_on, switch)| is_on.then_some(switch))
+            .collect(),
         detail: if arguments.summary {
             Detail::Summary
         } else if arguments.steps {
@@ -67,8 +100,14 @@ fn request(arguments: &Solve, inputs: Vec<Document>, word: Option<Word>) -> Requ
         } else {
             Detail::Figures
         },
-        conventions: arguments.notation.iter().filter_map(|name| Convention::named(name)).collect(),
-        limits: arguments.max_states.map_or_else(Limits::default, Limits::with_max_states),
+        conventions: arguments
+            .notation
+            .iter()
+            .filter_map(|name| Convention::named(name))
+            .collect(),
+        limits: arguments
+            .max_states
+            .map_or_else(Limits::default, Limits::with_max_states),
     }
 }
 
@@ -82,7 +121,11 @@ fn showing_progress<T>(limits: &Limits, work: impl FnOnce() -> T) -> T {
         scope.spawn(move || {
             let mut said = String::new();
             while wait.recv_timeout(Duration::from_millis(300)) == Err(RecvTimeoutError::Timeout) {
-                said = format!("working: {} s, {} states", started.elapsed().as_secs(), limits.progress());
+                said = format!(
+                    "working: {} s, {} states",
+                    started.elapsed().as_secs(),
+                    limits.progress()
+                );
                 _ = write!(io::stderr(), "\r{said:40}");
             }
             if !said.is_empty() {

@@ -10,7 +10,8 @@ pub(crate) struct Canvas {
 impl Canvas {
     /// What is put must not overlap what is there.
     pub fn put(&mut self, mut column: usize, row: usize, text: impl Into<Line>) {
-        self.rows.resize_with(self.rows.len().max(row + 1), Vec::new);
+        self.rows
+            .resize_with(self.rows.len().max(row + 1), Vec::new);
         for span in text.into().0 {
             let width = span.width();
             self.rows[row].push((column, span));

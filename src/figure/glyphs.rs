@@ -56,7 +56,10 @@ impl Glyphs {
         }
         let mut safe = String::with_capacity(text.len());
         for sign in text.chars() {
-            match SIGNS.iter().find(|(signs, _)| !passes(sign) && signs.contains(sign)) {
+            match SIGNS
+                .iter()
+                .find(|(signs, _)| !passes(sign) && signs.contains(sign))
+            {
                 _ if passes(sign) => safe.push(sign),
                 _ if matches!(sign, '\t' | '\n') => safe.push(' '),
                 Some((_, plain)) => safe.push_str(plain),

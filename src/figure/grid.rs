@@ -22,13 +22,26 @@ impl<'t, 'a> Grid<'t, 'a> {
     }
 
     /// As many columns from `first` on as fit, each as wide as these rows need.
-    pub fn fitting(table: &'t Table<'a>, glyphs: Glyphs, rows: Range<usize>, first: usize, room: usize) -> Self {
+    pub fn fitting(
+        table: &'t Table<'a>,
+        glyphs: Glyphs,
+        rows: Range<usize>,
+        first: usize,
+        room: usize,
+    ) -> Self {
         let first = first.min(table.columns.saturating_sub(1)).max(1);
-        let at_most = table.columns.min(first + room / (table.least_width + GAP) + 1).max(first);
+        let at_most = table
+            .columns
+            .min(first + room / (table.least_width + GAP) + 1)
+            .max(first);
         let mut grid = Self::measured(table, glyphs, rows, first..at_most);
         if table.columns <= FEW_COLUMNS {
             while grid.width() > room
-                && let Some(widest) = grid.widths.iter_mut().max().filter(|widest| **widest > NARROWEST)
+                && let Some(widest) = grid
+                    .widths
+                    .iter_mut()
+                    .max()
+                    .filter(|widest| **widest > NARROWEST)
             {
                 *widest = (*widest - 1).min(room);
             }
@@ -39,16 +52,35 @@ impl<'t, 'a> Grid<'t, 'a> {
             grid.widths.pop();
         }
         let excess = grid.width().saturating_sub(room);
-        grid.widths.iter_mut().skip(1).for_each(|only| *only = only.saturating_sub(excess).max(2));
+        grid.widths
+            .iter_mut()
+            .skip(1)
+            .for_each(|only| *only = only.saturating_sub(excess).max(2));
         grid
     }
 
-    fn measured(table: &'t Table<'a>, glyphs: Glyphs, rows: Range<usize>, columns: Range<usize>) -> Self {
+    fn measured(
+        table: &'t Table<'a>,
+        glyphs: Glyphs,
+        rows: Range<usize>,
+        columns: Range<usize>,
+    ) -> Self {
         let mut widths = vec![table.least_width; columns.len() + 1];
         widths[0] = 1;
-        let mut grid = Self { table, glyphs, columns, widths: Vec::new() };
-        for cells in [grid.headings()].into_iter().chain(rows.map(|row| grid.cells(row))) {
-            widths.iter_mut().zip(cells).for_each(|(width, cell)| *width = cell.width().max(*width));
+        let mut grid = Self {
+            table,
+            glyphs,
+            columns,
+            widths: Vec::new(),
+        };
+        for cells in [grid.headings()]
+            .into_iter()
+            .chain(rows.map(|row| grid.cells(row)))
+        {
+            widths
+                .iter_mut()
+                .zip(cells)
+                .for_each(|(width, cell)| *width = cell.width().max(*width));
         }
         grid.widths = widths;
         grid
@@ -59,27 +91,45 @@ impl<'t, 'a> Grid<'t, 'a> {
     }
 
     fn width(&self) -> usize {
-        self.shown().zip(&self.widths).map(|(column, width)| self.gap(column).width() + width).sum()
+        self.shown()
+            .zip(&self.widths)
+            .map(|(column, width)| self.gap(column).width() + width)
+            .sum()
     }
 
     fn gap(&self, column: usize) -> Line {
         match column {
             0 => Line::default(),
-            _ if self.table.divider == Some(column) => self.glyphs.line(Line::from(" │ ").toned(Tone::Dim)),
+            _ if self.table.divider == Some(column) => {
+                self.glyphs.line(Line::from(" │ ").toned(Tone::Dim))
+            }
             _ => " ".repeat(GAP).into(),
         }
     }
 
     fn headings(&self) -> Vec<Line> {
-        self.shown().map(|column| self.glyphs.line((self.table.heading)(column)).toned(Tone::Strong)).collect()
+        self.shown()
+            .map(|column| {
+                self.glyphs
+                    .line((self.table.heading)(column))
+                    .toned(Tone::Strong)
+            })
+            .collect()
     }
 
     fn cells(&self, row: usize) -> Vec<Line> {
         let cells = match self.columns.start {
             1 => (self.table.cells)(row, 0..self.columns.end),
-            _ => [(self.table.cells)(row, 0..1), (self.table.cells)(row, self.columns.clone())].concat(),
+            _ => [
+                (self.table.cells)(row, 0..1),
+                (self.table.cells)(row, self.columns.clone()),
+            ]
+            .concat(),
         };
-        cells.into_iter().map(|cell| self.glyphs.line(cell)).collect()
+        cells
+            .into_iter()
+            .map(|cell| self.glyphs.line(cell))
+            .collect()
     }
 
     pub fn heading(&self) -> Vec<Line> {
@@ -91,16 +141,28 @@ impl<'t, 'a> Grid<'t, 'a> {
     }
 
     fn lines(&self, cells: Vec<Line>) -> Vec<Line> {
-        let mut wrapped: Vec<_> =
-            cells.into_iter().zip(&self.widths).map(|(cell, &width)| cell.wrapped(width, 1).into_iter()).collect();
-        let height = wrapped.iter().map(ExactSizeIterator::len).max().unwrap_or(0);
+        let mut wrapped: Vec<_> = cells
+            .into_iter()
+            .zip(&self.widths)
+            .map(|(cell, &width)| cell.wrapped(width, 1).into_iter())
+            .collect();
+        let height = wrapped
+            .iter()
+            .map(ExactSizeIterator::len)
+            .max()
+            .unwrap_or(0);
         let line = |_| {
             let mut line = Line::default();
             for ((column, parts), &width) in self.shown().zip(&mut wrapped).zip(&self.widths) {
                 let part = parts.next().unwrap_or_default();
-                let lead =
-                    if self.table.right_aligned == Some(column) { width.saturating_sub(part.width()) } else { 0 };
-                line = line.and(self.gap(column)).and(Line::from(" ".repeat(lead)).and(part).padded(width));
+                let lead = if self.table.right_aligned == Some(column) {
+                    width.saturating_sub(part.width())
+                } else {
+                    0
+                };
+                line = line
+                    .and(self.gap(column))
+                    .and(Line::from(" ".repeat(lead)).and(part).padded(width));
             }
             line
         };

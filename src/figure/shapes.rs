@@ -83,15 +83,22 @@ impl<'a> Panel<'a> {
     }
 
     pub fn caption(&self) -> Line {
-        Line::from(&self.title).and((!self.aside.is_empty()).then(|| Line::from(": ").and(self.aside.clone())))
+        Line::from(&self.title)
+            .and((!self.aside.is_empty()).then(|| Line::from(": ").and(self.aside.clone())))
     }
 
     pub fn aside(self, aside: impl Into<Line>) -> Self {
-        Self { aside: aside.into(), ..self }
+        Self {
+            aside: aside.into(),
+            ..self
+        }
     }
 
     pub fn focus(self, row: Option<usize>) -> Self {
-        Self { focus: row.map(|row| (row, 0)), ..self }
+        Self {
+            focus: row.map(|row| (row, 0)),
+            ..self
+        }
     }
 
     pub fn focus_cell(self, focus: Option<(usize, usize)>) -> Self {
@@ -99,14 +106,20 @@ impl<'a> Panel<'a> {
     }
 
     pub fn drawn_as(self, diagram: Graph<'a>) -> Self {
-        Self { diagram: Some(diagram), ..self }
+        Self {
+            diagram: Some(diagram),
+            ..self
+        }
     }
 
     /// With the diagram in the figure's place, if it has one.
     pub fn pictured(mut self, focus: Option<usize>) -> Self {
         match self.diagram.take() {
             Some(graph) => Self {
-                figure: Figure::Diagram(Graph { focus: focus.unwrap_or(graph.focus), ..graph }),
+                figure: Figure::Diagram(Graph {
+                    focus: focus.unwrap_or(graph.focus),
+                    ..graph
+                }),
                 focus: Some((0, 0)),
                 ..self
             },
@@ -115,17 +128,26 @@ impl<'a> Panel<'a> {
     }
 
     pub fn locating(self, locate: impl Fn(&Link) -> Option<usize> + 'a) -> Self {
-        Self { locate: Box::new(locate), ..self }
+        Self {
+            locate: Box::new(locate),
+            ..self
+        }
     }
 }
 
 impl<'a> List<'a> {
     pub fn new<Lines: Into<Block<'a>>>(len: usize, block: impl Fn(usize) -> Lines + 'a) -> Self {
-        Self { len, block: Box::new(move |index| block(index).into()), wraps: true }
+        Self {
+            len,
+            block: Box::new(move |index| block(index).into()),
+            wraps: true,
+        }
     }
 
     pub fn lines(&self) -> impl Iterator<Item = Line> {
-        (0..self.len).map(&self.block).flat_map(|block| (0..block.len).map(block.line))
+        (0..self.len)
+            .map(&self.block)
+            .flat_map(|block| (0..block.len).map(block.line))
     }
 
     pub fn of_lines(lines: Vec<Line>) -> Self {
@@ -136,8 +158,15 @@ impl<'a> List<'a> {
 impl From<Vec<Line>> for Block<'_> {
     fn from(lines: Vec<Line>) -> Self {
         let is_new = |line: &Line| line.0.iter().any(|span| span.tone == Tone::New);
-        let new = lines.iter().position(is_new).zip(lines.iter().rposition(is_new));
-        Self { len: lines.len(), line: Box::new(move |index| lines[index].clone()), new }
+        let new = lines
+            .iter()
+            .position(is_new)
+            .zip(lines.iter().rposition(is_new));
+        Self {
+            len: lines.len(),
+            line: Box::new(move |index| lines[index].clone()),
+            new,
+        }
     }
 }
 
@@ -148,20 +177,38 @@ impl<'a> Table<'a> {
         cells: impl Fn(usize, Range<usize>) -> Vec<Line> + 'a,
     ) -> Self {
         let (heading, cells) = (Box::new(heading), Box::new(cells));
-        Self { rows, columns, heading, cells, divider: None, least_width: 1, right_aligned: None }
+        Self {
+            rows,
+            columns,
+            heading,
+            cells,
+            divider: None,
+            least_width: 1,
+            right_aligned: None,
+        }
     }
 
     /// For few columns. A row may be shorter than the headings.
     pub fn by_row(headings: Vec<Line>, rows: usize, row: impl Fn(usize) -> Vec<Line> + 'a) -> Self {
         let cells = move |index, columns: Range<usize>| {
-            let cells = row(index).into_iter().chain(std::iter::repeat_with(Line::default));
+            let cells = row(index)
+                .into_iter()
+                .chain(std::iter::repeat_with(Line::default));
             cells.skip(columns.start).take(columns.len()).collect()
         };
-        Self::new((rows, headings.len()), move |column| headings[column].clone(), cells)
+        Self::new(
+            (rows, headings.len()),
+            move |column| headings[column].clone(),
+            cells,
+        )
     }
 
     pub fn titled(headings: &[&str], rows: usize, row: impl Fn(usize) -> Vec<Line> + 'a) -> Self {
-        Self::by_row(headings.iter().map(|&heading| heading.into()).collect(), rows, row)
+        Self::by_row(
+            headings.iter().map(|&heading| heading.into()).collect(),
+            rows,
+            row,
+        )
     }
 
     pub fn row(&self, row: usize) -> Vec<Line> {
@@ -174,17 +221,28 @@ impl Trees {
     const MOST_NODES: usize = 600;
 
     /// Copies trees level by level. Past a size that can be read, the deeper levels become an ellipsis.
-    pub fn grow<Node>(roots: impl IntoIterator<Item = Node>, open: impl Fn(&Node) -> (Line, Vec<Node>)) -> Self {
+    pub fn grow<Node>(
+        roots: impl IntoIterator<Item = Node>,
+        open: impl Fn(&Node) -> (Line, Vec<Node>),
+    ) -> Self {
         let mut waiting: Vec<Option<Node>> = roots.into_iter().map(Some).collect();
-        let mut trees = Self { nodes: Vec::new(), roots: (0..waiting.len()).collect() };
+        let mut trees = Self {
+            nodes: Vec::new(),
+            roots: (0..waiting.len()).collect(),
+        };
         while let Some(next) = waiting.get(trees.nodes.len()) {
-            let (label, children) = next.as_ref().map_or_else(|| ("…".into(), Vec::new()), &open);
+            let (label, children) = next
+                .as_ref()
+                .map_or_else(|| ("…".into(), Vec::new()), &open);
             let first = waiting.len();
             match first + children.len() > Self::MOST_NODES {
                 true => waiting.extend(children.first().map(|_| None)),
                 false => waiting.extend(children.into_iter().map(Some)),
             }
-            trees.nodes.push(TreeNode { label, children: (first..waiting.len()).collect() });
+            trees.nodes.push(TreeNode {
+                label,
+                children: (first..waiting.len()).collect(),
+            });
         }
         trees
     }

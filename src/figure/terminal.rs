@@ -16,9 +16,16 @@ pub(crate) struct TextPage<W> {
 impl<W: Write> TextPage<W> {
     pub fn line(&mut self, line: Line) -> io::Result<()> {
         let mut spans = self.glyphs.line(line).0;
-        while spans.pop_if(|last| last.text.trim_end().is_empty()).is_some() {}
+        while spans
+            .pop_if(|last| last.text.trim_end().is_empty())
+            .is_some()
+        {}
         for (index, span) in spans.iter().enumerate() {
-            let text = if index + 1 == spans.len() { span.text.trim_end() } else { &span.text };
+            let text = if index + 1 == spans.len() {
+                span.text.trim_end()
+            } else {
+                &span.text
+            };
             match escape_code(span.tone).filter(|_| self.colour) {
                 Some(code) => write!(self.out, "\x1b[{code}m{text}\x1b[0m")?,
                 None => self.out.write_all(text.as_bytes())?,
@@ -28,17 +35,29 @@ impl<W: Write> TextPage<W> {
     }
 
     pub fn wrapped(&mut self, line: Line, indent: usize) -> io::Result<()> {
-        self.glyphs.line(line).wrapped(self.width, indent).into_iter().try_for_each(|line| self.line(line))
+        self.glyphs
+            .line(line)
+            .wrapped(self.width, indent)
+            .into_iter()
+            .try_for_each(|line| self.line(line))
     }
 }
 
 /// A whole figure, line by line. Only a drawing is fitted to `room`.
-pub(crate) fn lines<'a>(figure: &'a Figure<'_>, glyphs: Glyphs, room: usize) -> Box<dyn Iterator<Item = Line> + 'a> {
+pub(crate) fn lines<'a>(
+    figure: &'a Figure<'_>,
+    glyphs: Glyphs,
+    room: usize,
+) -> Box<dyn Iterator<Item = Line> + 'a> {
     match figure {
         Figure::List(list) => Box::new(list.lines()),
         Figure::Table(table) => {
             let grid = Grid::whole(table, glyphs);
-            Box::new(grid.heading().into_iter().chain((0..table.rows).flat_map(move |row| grid.row(row))))
+            Box::new(
+                grid.heading()
+                    .into_iter()
+                    .chain((0..table.rows).flat_map(move |row| grid.row(row))),
+            )
         }
         Figure::Diagram(graph) => Box::new(super::diagram::draw(graph, glyphs).lines.into_iter()),
         Figure::Trees(trees) => Box::new(tree::draw(trees, glyphs, room).into_iter()),
@@ -75,9 +94,12 @@ impl<W: Write> Page for TextPage<W> {
 
     fn numbered(&mut self, items: &mut dyn ExactSizeIterator<Item = Line>) -> io::Result<()> {
         let digits = items.len().to_string().len();
-        items
-            .enumerate()
-            .try_for_each(|(index, item)| self.wrapped(text![format!("  {:>digits$}. ", index + 1), item], digits + 4))
+        items.enumerate().try_for_each(|(index, item)| {
+            self.wrapped(
+                text![format!("  {:>digits$}. ", index + 1), item],
+                digits + 4,
+            )
+        })
     }
 
     fn panel(&mut self, panel: &Panel<'_>) -> io::Result<()> {

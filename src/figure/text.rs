@@ -58,11 +58,19 @@ pub(crate) struct Span {
 
 impl Span {
     pub fn new(text: impl Into<String>, tone: Tone) -> Self {
-        Self { text: text.into(), tone, link: None }
+        Self {
+            text: text.into(),
+            tone,
+            link: None,
+        }
     }
 
     pub fn fact(text: impl Into<String>, fact: impl Any + Debug + Send + Sync + PartialEq) -> Self {
-        Self { text: text.into(), tone: Tone::Plain, link: Some(Link::new(fact)) }
+        Self {
+            text: text.into(),
+            tone: Tone::Plain,
+            link: Some(Link::new(fact)),
+        }
     }
 
     pub fn toned(self, tone: Tone) -> Self {
@@ -106,7 +114,11 @@ impl Line {
         const LONGEST: usize = 12;
         let mut parts = parts.into_iter();
         let mut named: Vec<Line> = parts.by_ref().take(LONGEST).map(Into::into).collect();
-        named.extend(Some(parts.count()).filter(|&more| more > 0).map(|more| format!("{more} more").into()));
+        named.extend(
+            Some(parts.count())
+                .filter(|&more| more > 0)
+                .map(|more| format!("{more} more").into()),
+        );
         match named.pop() {
             Some(last) if !named.is_empty() => Self::joined(named, ", ").and(" and ").and(last),
             last => last.unwrap_or_default(),
@@ -115,7 +127,10 @@ impl Line {
 
     /// Gives this tone to whatever has none of its own.
     pub fn toned(mut self, tone: Tone) -> Self {
-        self.0.iter_mut().filter(|span| span.tone == Tone::Plain).for_each(|span| span.tone = tone);
+        self.0
+            .iter_mut()
+            .filter(|span| span.tone == Tone::Plain)
+            .for_each(|span| span.tone = tone);
         self
     }
 
@@ -150,7 +165,11 @@ impl Line {
                 }
                 column = end;
             }
-            clipped.0.extend((!text.is_empty()).then(|| Span { text, tone: span.tone, link: span.link.clone() }));
+            clipped.0.extend((!text.is_empty()).then(|| Span {
+                text,
+                tone: span.tone,
+                link: span.link.clone(),
+            }));
         }
         clipped
     }
@@ -164,8 +183,10 @@ impl Line {
         let indent = indent.min(width / 2);
         let (mut lines, mut line, mut used) = (Vec::new(), Self::default(), 0);
         for word in self.unbreakable(width - indent) {
-            let needed =
-                word.width() - word.0.last().map_or(0, |last| last.text.len() - last.text.trim_end_matches(' ').len());
+            let needed = word.width()
+                - word.0.last().map_or(0, |last| {
+                    last.text.len() - last.text.trim_end_matches(' ').len()
+                });
             if used + needed > width && used > indent {
                 lines.push(std::mem::replace(&mut line, " ".repeat(indent).into()));
                 used = indent;
@@ -182,11 +203,18 @@ impl Line {
             word.0.into_iter().for_each(|span| line.append(span));
         }
         lines.push(line);
-        lines.into_iter().map(|line| line.clipped(0, width)).collect()
+        lines
+            .into_iter()
+            .map(|line| line.clipped(0, width))
+            .collect()
     }
 
     fn append(&mut self, span: Span) {
-        match self.0.last_mut().filter(|last| last.tone == span.tone && last.link == span.link) {
+        match self
+            .0
+            .last_mut()
+            .filter(|last| last.tone == span.tone && last.link == span.link)
+        {
             Some(last) => last.text.push_str(&span.text),
             None => self.0.push(span),
         }
@@ -199,7 +227,11 @@ impl Line {
             let whole = span.link.is_some() && span.width() < widest;
             for part in span.text.split_inclusive(|sign| sign == ' ' && !whole) {
                 let last = words.len() - 1;
-                words[last].0.push(Span { text: part.to_owned(), tone: span.tone, link: span.link.clone() });
+                words[last].0.push(Span {
+                    text: part.to_owned(),
+                    tone: span.tone,
+                    link: span.link.clone(),
+                });
                 words.extend(part.ends_with(' ').then(Self::default));
             }
         }
@@ -209,7 +241,9 @@ impl Line {
 
 impl fmt::Display for Line {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.iter().try_for_each(|span| formatter.write_str(&span.text))
+        self.0
+            .iter()
+            .try_for_each(|span| formatter.write_str(&span.text))
     }
 }
 
@@ -221,7 +255,11 @@ impl From<Span> for Line {
 
 impl From<String> for Line {
     fn from(text: String) -> Self {
-        if text.is_empty() { Self::default() } else { Span::new(text, Tone::Plain).into() }
+        if text.is_empty() {
+            Self::default()
+        } else {
+            Span::new(text, Tone::Plain).into()
+        }
     }
 }
 
@@ -248,12 +286,18 @@ mod tests {
     use super::*;
 
     fn wrap(line: Line, width: usize) -> Vec<String> {
-        line.wrapped(width, 2).iter().map(|line| line.to_string().trim_end().to_owned()).collect()
+        line.wrapped(width, 2)
+            .iter()
+            .map(|line| line.to_string().trim_end().to_owned())
+            .collect()
     }
 
     #[test]
     fn wrapping_keeps_links_whole_and_loses_nothing() {
-        assert_eq!(wrap(text!["because of ", Span::fact("S → a • b", 1), "."], 16), ["because of", "  S → a • b."]);
+        assert_eq!(
+            wrap(text!["because of ", Span::fact("S → a • b", 1), "."], 16),
+            ["because of", "  S → a • b."]
+        );
         assert_eq!(wrap("abcdefghij".into(), 6), ["abcdef", "  ghij"]);
         assert_eq!(wrap("語語語語".into(), 5), ["語語", "  語", "  語"]);
     }

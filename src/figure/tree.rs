@@ -23,9 +23,14 @@ pub(crate) fn place(trees: &Trees, label_widths: &[usize]) -> Placement {
             used += bands[child] + GAP;
         }
         let at = |child: Option<&usize>| child.map_or(0, |&child| offsets[child] + middles[child]);
-        let (middle, label) = ((at(node.children.first()) + at(node.children.last())) / 2, label_widths[index].max(1));
+        let (middle, label) = (
+            (at(node.children.first()) + at(node.children.last())) / 2,
+            label_widths[index].max(1),
+        );
         let shift = ((label - 1) / 2).saturating_sub(middle);
-        node.children.iter().for_each(|&child| offsets[child] += shift);
+        node.children
+            .iter()
+            .for_each(|&child| offsets[child] += shift);
         middles[index] = middle + shift;
         bands[index] = (used.saturating_sub(GAP) + shift).max(middles[index] + label / 2 + 1);
     }
@@ -41,23 +46,49 @@ pub(crate) fn place(trees: &Trees, label_widths: &[usize]) -> Placement {
             depths[child] = depths[index] + 1;
         }
     }
-    Placement { middles, depths, width: width.saturating_sub(GAP + 1) }
+    Placement {
+        middles,
+        depths,
+        width: width.saturating_sub(GAP + 1),
+    }
 }
 
 pub(crate) fn draw(trees: &Trees, glyphs: Glyphs, room: usize) -> Vec<Line> {
-    let labels: Vec<_> = trees.nodes.iter().map(|node| glyphs.line(node.label.clone())).collect();
+    let labels: Vec<_> = trees
+        .nodes
+        .iter()
+        .map(|node| glyphs.line(node.label.clone()))
+        .collect();
     let widths: Vec<_> = labels.iter().map(Line::width).collect();
-    let Placement { middles, depths, width } = place(trees, &widths);
-    let outline_width = depths.iter().zip(&widths).map(|(depth, width)| 2 * depth + width).max().unwrap_or(0);
+    let Placement {
+        middles,
+        depths,
+        width,
+    } = place(trees, &widths);
+    let outline_width = depths
+        .iter()
+        .zip(&widths)
+        .map(|(depth, width)| 2 * depth + width)
+        .max()
+        .unwrap_or(0);
     if width > room && outline_width < width {
         return outline(trees, labels, glyphs);
     }
     let mut canvas = Canvas::default();
     for ((index, node), label) in trees.nodes.iter().enumerate().zip(labels) {
-        canvas.put(middles[index] - (widths[index].max(1) - 1) / 2, 2 * depths[index], label);
+        canvas.put(
+            middles[index] - (widths[index].max(1) - 1) / 2,
+            2 * depths[index],
+            label,
+        );
         let stems: Vec<_> = node.children.iter().map(|&child| middles[child]).collect();
-        let (Some(&first), Some(&last)) = (stems.first(), stems.last()) else { continue };
-        let joint = |column: usize| match (column == middles[index], stems.binary_search(&column).is_ok()) {
+        let (Some(&first), Some(&last)) = (stems.first(), stems.last()) else {
+            continue;
+        };
+        let joint = |column: usize| match (
+            column == middles[index],
+            stems.binary_search(&column).is_ok(),
+        ) {
             _ if first == last => '│',
             _ if column == first => '┌',
             _ if column == last => '┐',
@@ -74,14 +105,27 @@ pub(crate) fn draw(trees: &Trees, glyphs: Glyphs, room: usize) -> Vec<Line> {
 
 fn outline(trees: &Trees, labels: Vec<Line>, glyphs: Glyphs) -> Vec<Line> {
     let mut lines = Vec::new();
-    let mut open: Vec<_> = trees.roots.iter().rev().map(|&root| (root, String::new(), "")).collect();
+    let mut open: Vec<_> = trees
+        .roots
+        .iter()
+        .rev()
+        .map(|&root| (root, String::new(), ""))
+        .collect();
     while let Some((index, stem, joint)) = open.pop() {
-        lines.push(glyphs.line(text![&stem, joint].toned(Tone::Dim)).and(labels[index].clone()));
+        lines.push(
+            glyphs
+                .line(text![&stem, joint].toned(Tone::Dim))
+                .and(labels[index].clone()),
+        );
         let below = stem + &joint.replace('├', "│").replace('└', " ");
         let children = trees.nodes[index].children.iter().rev().enumerate();
-        open.extend(
-            children.map(|(from_last, &child)| (child, below.clone(), if from_last == 0 { "└ " } else { "├ " })),
-        );
+        open.extend(children.map(|(from_last, &child)| {
+            (
+                child,
+                below.clone(),
+                if from_last == 0 { "└ " } else { "├ " },
+            )
+        }));
     }
     lines
 }
@@ -97,7 +141,10 @@ mod tests {
             _ => vec![],
         };
         let trees = Trees::grow(["S"], |name| ((*name).into(), children(name)));
-        draw(&trees, Glyphs::Unicode, room).iter().map(|line| format!("{line}\n")).collect()
+        draw(&trees, Glyphs::Unicode, room)
+            .iter()
+            .map(|line| format!("{line}\n"))
+            .collect()
     }
 
     #[test]

@@ -64,11 +64,17 @@ pub(crate) struct Step {
 
 impl Step {
     pub fn told(sentence: impl Into<Line>) -> Self {
-        Self { sentence: sentence.into(), quizzes: Vec::new() }
+        Self {
+            sentence: sentence.into(),
+            quizzes: Vec::new(),
+        }
     }
 
     pub fn asking(mut self, question: impl Into<Line>, expected: Expected) -> Self {
-        self.quizzes.push(Quiz { question: question.into(), expected });
+        self.quizzes.push(Quiz {
+            question: question.into(),
+            expected,
+        });
         self
     }
 }
@@ -123,9 +129,18 @@ pub(crate) enum Expected {
 
 impl Expected {
     pub fn productions(grammar: &Grammar, ids: &[ProductionId]) -> Self {
-        let spelt =
-            |&id: &ProductionId| grammar.spell([grammar.head(id).into()].iter().chain(grammar.body(id)).copied());
-        Self::Productions { productions: ids.iter().map(spelt).collect(), among: Alphabet::symbols(grammar) }
+        let spelt = |&id: &ProductionId| {
+            grammar.spell(
+                [grammar.head(id).into()]
+                    .iter()
+                    .chain(grammar.body(id))
+                    .copied(),
+            )
+        };
+        Self::Productions {
+            productions: ids.iter().map(spelt).collect(),
+            among: Alphabet::symbols(grammar),
+        }
     }
 }
 

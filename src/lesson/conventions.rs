@@ -28,18 +28,26 @@ impl Convention {
     pub fn described(self) -> (&'static str, &'static str) {
         match self {
             Self::SetsIj => ("ij", "I(X) and J(X) for FIRST and FOLLOW"),
-            Self::ActionsTra => ("tra", "T, R(2), A and G3 for shift, reduce, accept and goto"),
+            Self::ActionsTra => (
+                "tra",
+                "T, R(2), A and G3 for shift, reduce, accept and goto",
+            ),
             Self::TwoStacks => ("two-stacks", "states and symbols on two stacks"),
             Self::StatesQ => ("q-states", "q0, q1, … for the states of an LR automaton"),
             Self::Slashes => ("slashes", "lookaheads as a/b"),
             Self::OneLookahead => ("one-lookahead", "an item for each lookahead"),
             Self::ItemPairs => ("item-pairs", "items with their pair (production, position)"),
-            Self::CykByStart => ("cyk-by-start", "CYK tables with a row for each start position"),
+            Self::CykByStart => (
+                "cyk-by-start",
+                "CYK tables with a row for each start position",
+            ),
         }
     }
 
     pub fn named(name: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|convention| convention.described().0 == name)
+        Self::ALL
+            .into_iter()
+            .find(|convention| convention.described().0 == name)
     }
 }
 
@@ -58,6 +66,10 @@ impl Conventions {
 
 impl FromIterator<Convention> for Conventions {
     fn from_iter<I: IntoIterator<Item = Convention>>(chosen: I) -> Self {
-        Self(chosen.into_iter().fold(0, |bits, convention| bits | (1 << convention as u16)))
+        Self(
+            chosen
+                .into_iter()
+                .fold(0, |bits, convention| bits | (1 << convention as u16)),
+        )
     }
 }

@@ -27,8 +27,11 @@ fn automaton(automaton: &FiniteAutomaton) -> Value {
         let own = automaton.moves[from.index()].iter();
         own.map(move |&(on, to)| json!({"from": automaton.name(from), "on": on.map(|on| &automaton.alphabet[on.index()]), "to": automaton.name(to)}))
     });
-    let accepting: Value =
-        automaton.states().filter(|&state| automaton.is_accepting(state)).map(|state| automaton.name(state)).collect();
+    let accepting: Value = automaton
+        .states()
+        .filter(|&state| automaton.is_accepting(state))
+        .map(|state| automaton.name(state))
+        .collect();
     let mut json = json!({"states": automaton.names, "start": automaton.name(automaton.start), "accepting": accepting});
     json["transitions"] = transitions.collect();
     json

@@ -43,7 +43,16 @@ const fn method(
     about: &'static str,
     teach: fn(&Request) -> Result<Lesson, Refusal>,
 ) -> Method {
-    Method { name, title, about, inputs: 1, word: WordUse::None, switches: &[], takes: Takes::ContextFree, teach }
+    Method {
+        name,
+        title,
+        about,
+        inputs: 1,
+        word: WordUse::None,
+        switches: &[],
+        takes: Takes::ContextFree,
+        teach,
+    }
 }
 
 impl Method {
@@ -88,7 +97,9 @@ impl Method {
     pub fn suits(&self, document: &Document) -> bool {
         match self.takes {
             Takes::ContextFree => matches!(document, Document::Grammar(_)),
-            Takes::AnyGrammar => matches!(document, Document::Grammar(_) | Document::Unrestricted(_)),
+            Takes::AnyGrammar => {
+                matches!(document, Document::Grammar(_) | Document::Unrestricted(_))
+            }
             Takes::Regular => match document {
                 Document::Grammar(grammar) => linear::side(grammar).is_some(),
                 other => !matches!(other, Document::Unrestricted(_)),
@@ -112,15 +123,49 @@ impl Method {
 
 /// In course order.
 pub(crate) static METHODS: &[Method] = &[
-    method("run", "Run", "the set of active states, symbol by symbol", regular::run::teach)
-        .regular()
-        .word(WordUse::Required),
-    method("subset", "Subsets", "a DFA from an NFA, with ε-closure", regular::subsets::teach).regular(),
-    method("minimize", "Minimise", "the minimal DFA, by refining a partition", regular::minimize::teach).regular(),
-    method("thompson", "Thompson", "an NFA built over the syntax tree", regular::thompson::teach).regular(),
-    method("positions", "Positions", "the adjacency table, an ε-free NFA and a DFA", regular::positions::teach)
-        .regular(),
-    method("arden", "Arden", "an expression, by solving one equation a state", regular::arden::teach).regular(),
+    method(
+        "run",
+        "Run",
+        "the set of active states, symbol by symbol",
+        regular::run::teach,
+    )
+    .regular()
+    .word(WordUse::Required),
+    method(
+        "subset",
+        "Subsets",
+        "a DFA from an NFA, with ε-closure",
+        regular::subsets::teach,
+    )
+    .regular(),
+    method(
+        "minimize",
+        "Minimise",
+        "the minimal DFA, by refining a partition",
+        regular::minimize::teach,
+    )
+    .regular(),
+    method(
+        "thompson",
+        "Thompson",
+        "an NFA built over the syntax tree",
+        regular::thompson::teach,
+    )
+    .regular(),
+    method(
+        "positions",
+        "Positions",
+        "the adjacency table, an ε-free NFA and a DFA",
+        regular::positions::teach,
+    )
+    .regular(),
+    method(
+        "arden",
+        "Arden",
+        "an expression, by solving one equation a state",
+        regular::arden::teach,
+    )
+    .regular(),
     Method {
         inputs: 2,
         ..method(
@@ -131,8 +176,13 @@ pub(crate) static METHODS: &[Method] = &[
         )
         .taking(Takes::Comparable)
     },
-    method("to-grammar", "To a grammar", "the right-linear grammar of an automaton", regular::linear::teach_grammar)
-        .regular(),
+    method(
+        "to-grammar",
+        "To a grammar",
+        "the right-linear grammar of an automaton",
+        regular::linear::teach_grammar,
+    )
+    .regular(),
     method(
         "to-automaton",
         "To an automaton",
@@ -140,52 +190,121 @@ pub(crate) static METHODS: &[Method] = &[
         regular::linear::teach_automaton,
     )
     .regular(),
-    method("derive", "Derive", "derivations and trees, or derive by hand", grammar::derive::teach)
-        .taking(Takes::AnyGrammar)
-        .word(WordUse::Optional)
-        .switches(&[Switch::ByHand]),
-    method("ambiguity", "Ambiguity", "a shortest word with two trees", grammar::ambiguity::teach),
-    method("clean", "Clean", "drop the useless symbols", |request| rewriting::teach(request, Goal::Clean)),
-    method("remove-epsilon", "Remove ε", "a grammar without ε-productions", |request| {
-        rewriting::teach(request, Goal::NoEpsilon)
+    method(
+        "derive",
+        "Derive",
+        "derivations and trees, or derive by hand",
+        grammar::derive::teach,
+    )
+    .taking(Takes::AnyGrammar)
+    .word(WordUse::Optional)
+    .switches(&[Switch::ByHand]),
+    method(
+        "ambiguity",
+        "Ambiguity",
+        "a shortest word with two trees",
+        grammar::ambiguity::teach,
+    ),
+    method("clean", "Clean", "drop the useless symbols", |request| {
+        rewriting::teach(request, Goal::Clean)
     }),
-    method("remove-units", "Remove units", "a grammar without unit productions", |request| {
-        rewriting::teach(request, Goal::NoUnits)
+    method(
+        "remove-epsilon",
+        "Remove ε",
+        "a grammar without ε-productions",
+        |request| rewriting::teach(request, Goal::NoEpsilon),
+    ),
+    method(
+        "remove-units",
+        "Remove units",
+        "a grammar without unit productions",
+        |request| rewriting::teach(request, Goal::NoUnits),
+    ),
+    method("cnf", "Normal form", "Chomsky normal form", |request| {
+        rewriting::teach(request, Goal::NormalForm)
     }),
-    method("cnf", "Normal form", "Chomsky normal form", |request| rewriting::teach(request, Goal::NormalForm)),
-    method("cyk", "CYK", "the triangular table, and all the trees", grammar::cyk::teach)
-        .word(WordUse::Required)
-        .switches(&[Switch::Online]),
+    method(
+        "cyk",
+        "CYK",
+        "the triangular table, and all the trees",
+        grammar::cyk::teach,
+    )
+    .word(WordUse::Required)
+    .switches(&[Switch::Online]),
     method(
         "remove-left-recursion",
         "Remove left recursion",
         "direct, indirect, and behind nullable symbols",
         |request| rewriting::teach(request, Goal::NoLeftRecursion),
     ),
-    method("left-factor", "Left factoring", "common prefixes taken out", |request| {
-        rewriting::teach(request, Goal::LeftFactored)
-    }),
-    method("top-down", "Top-down search", "predict and match, over stack and position", grammar::top_down::teach)
-        .word(WordUse::Required)
-        .switches(&[Switch::DepthFirst, Switch::NoPruning]),
+    method(
+        "left-factor",
+        "Left factoring",
+        "common prefixes taken out",
+        |request| rewriting::teach(request, Goal::LeftFactored),
+    ),
+    method(
+        "top-down",
+        "Top-down search",
+        "predict and match, over stack and position",
+        grammar::top_down::teach,
+    )
+    .word(WordUse::Required)
+    .switches(&[Switch::DepthFirst, Switch::NoPruning]),
     method(
         "first-follow",
         "FIRST and FOLLOW",
         "nullable symbols, FIRST and FOLLOW, pass by pass",
         grammar::sets::teach,
     ),
-    method("ll1", "LL(1)", "the conditions, the table and a parse", grammar::ll1::teach).word(WordUse::Optional),
-    method("lr0", "LR(0)", "the LR(0) automaton, its table and a parse", |request| lr::teach(request, LrMethod::Lr0))
-        .parser(),
-    method("slr", "SLR(1)", "the LR(0) automaton, reducing on FOLLOW", |request| lr::teach(request, LrMethod::Slr))
-        .parser(),
-    method("lr1", "LR(1)", "the canonical automaton, with lookaheads", |request| lr::teach(request, LrMethod::Lr1))
-        .parser(),
-    method("lalr", "LALR(1)", "LR(1) states with one core, merged", |request| lr::teach(request, LrMethod::Lalr))
-        .parser(),
-    method("lalr-symbolic", "LALR(1) by equations", "the symbolic automaton and its equations", lr::teach_symbolic)
-        .parser(),
-    method("item-nfa", "NFA of items", "the automaton of the viable prefixes", lr::prefixes::teach_item_nfa),
+    method(
+        "ll1",
+        "LL(1)",
+        "the conditions, the table and a parse",
+        grammar::ll1::teach,
+    )
+    .word(WordUse::Optional),
+    method(
+        "lr0",
+        "LR(0)",
+        "the LR(0) automaton, its table and a parse",
+        |request| lr::teach(request, LrMethod::Lr0),
+    )
+    .parser(),
+    method(
+        "slr",
+        "SLR(1)",
+        "the LR(0) automaton, reducing on FOLLOW",
+        |request| lr::teach(request, LrMethod::Slr),
+    )
+    .parser(),
+    method(
+        "lr1",
+        "LR(1)",
+        "the canonical automaton, with lookaheads",
+        |request| lr::teach(request, LrMethod::Lr1),
+    )
+    .parser(),
+    method(
+        "lalr",
+        "LALR(1)",
+        "LR(1) states with one core, merged",
+        |request| lr::teach(request, LrMethod::Lalr),
+    )
+    .parser(),
+    method(
+        "lalr-symbolic",
+        "LALR(1) by equations",
+        "the symbolic automaton and its equations",
+        lr::teach_symbolic,
+    )
+    .parser(),
+    method(
+        "item-nfa",
+        "NFA of items",
+        "the automaton of the viable prefixes",
+        lr::prefixes::teach_item_nfa,
+    ),
     method(
         "viable-prefixes",
         "Viable prefixes",
@@ -200,6 +319,11 @@ pub(crate) static METHODS: &[Method] = &[
         lr::prefixes::teach_recovery,
     )
     .regular(),
-    method("classify", "Classes", "its Chomsky type, and which parsers suit it", grammar::classify::teach)
-        .taking(Takes::AnyGrammar),
+    method(
+        "classify",
+        "Classes",
+        "its Chomsky type, and which parsers suit it",
+        grammar::classify::teach,
+    )
+    .taking(Takes::AnyGrammar),
 ];

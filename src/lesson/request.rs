@@ -60,11 +60,16 @@ pub(crate) enum Refusal {
 
 impl Request {
     pub fn of(input: Document) -> Self {
-        Self { inputs: vec![input], ..Self::default() }
+        Self {
+            inputs: vec![input],
+            ..Self::default()
+        }
     }
 
     pub fn input(&self) -> Result<&Document, Refusal> {
-        self.inputs.first().ok_or_else(|| Refusal::Unsuited("this method needs an input".to_owned()))
+        self.inputs
+            .first()
+            .ok_or_else(|| Refusal::Unsuited("this method needs an input".to_owned()))
     }
 
     pub fn has(&self, switch: Switch) -> bool {
@@ -86,7 +91,11 @@ impl Request {
     }
 
     pub fn terminals(&self, grammar: &Grammar) -> Result<Option<Vec<TerminalId>>, Refusal> {
-        let foreign = || Refusal::Unsuited("the word has a symbol that the grammar lacks".to_owned());
-        self.word.as_ref().map(|word| grammar.terminals_of(word).ok_or_else(foreign)).transpose()
+        let foreign =
+            || Refusal::Unsuited("the word has a symbol that the grammar lacks".to_owned());
+        self.word
+            .as_ref()
+            .map(|word| grammar.terminals_of(word).ok_or_else(foreign))
+            .transpose()
     }
 }

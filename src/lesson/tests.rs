@@ -25,14 +25,21 @@ fn walk(lesson: &Lesson, place: &str) {
             }
         }
     };
-    lesson.verdict.iter().for_each(|line| note(&mut facts, line));
+    lesson
+        .verdict
+        .iter()
+        .for_each(|line| note(&mut facts, line));
     for chapter in &lesson.chapters {
         let (steps, panels) = (chapter.len(), chapter.panels(0).len());
-        for done in (0..=steps + 1).rev().filter(|&done| done < 25 || done + 5 > steps) {
+        for done in (0..=steps + 1)
+            .rev()
+            .filter(|&done| done < 25 || done + 5 > steps)
+        {
             let shown = chapter.panels(done);
             assert_eq!(shown.len(), panels, "{place}: {}", chapter.name());
             for panel in shown {
-                terminal::lines(&panel.figure, Glyphs::Unicode, 80).for_each(|line| note(&mut facts, &line));
+                terminal::lines(&panel.figure, Glyphs::Unicode, 80)
+                    .for_each(|line| note(&mut facts, &line));
                 terminal::lines(&panel.pictured(None).figure, Glyphs::Ascii, 80).for_each(drop);
             }
             chapter.fork(done.min(steps));
@@ -44,8 +51,13 @@ fn walk(lesson: &Lesson, place: &str) {
     }
     let mut next = 0;
     while let Some(fact) = facts.get(next) {
-        let reason = lesson.why(fact).unwrap_or_else(|| panic!("{place}: {fact:?} has no reason"));
-        assert!(reason.iter().any(|line| !line.is_empty()), "{place}: {fact:?}");
+        let reason = lesson
+            .why(fact)
+            .unwrap_or_else(|| panic!("{place}: {fact:?} has no reason"));
+        assert!(
+            reason.iter().any(|line| !line.is_empty()),
+            "{place}: {fact:?}"
+        );
         reason.iter().for_each(|line| note(&mut facts, line));
         next += 1;
     }
@@ -57,23 +69,47 @@ fn walk_every_method(input: &Document, word_number: usize, is_varied: bool) -> V
     let alphabet: Vec<_> = input.alphabet().names().map(str::to_owned).collect();
     let words = all_words(&alphabet, 3);
     let teach = |method: &&'static Method| {
-        let switches = method.switches.iter().copied().filter(|&own| is_varied || own == Switch::Explain);
+        let switches = method
+            .switches
+            .iter()
+            .copied()
+            .filter(|&own| is_varied || own == Switch::Explain);
         let request = Request {
             inputs: [input.clone(), document("(a|b)*a")][..method.inputs].to_vec(),
             word: (method.word != WordUse::None).then(|| words[word_number % words.len()].clone()),
             switches: switches.collect(),
-            conventions: if is_varied { Convention::ALL.into_iter().collect() } else { Conventions::default() },
+            conventions: if is_varied {
+                Convention::ALL.into_iter().collect()
+            } else {
+                Conventions::default()
+            },
             ..Request::default()
         };
-        let place = format!("{} of {:?} on {:?}", method.name, input.print(), request.word);
-        method.teach(&request).map(|lesson| walk(&lesson, &place)).is_ok()
+        let place = format!(
+            "{} of {:?} on {:?}",
+            method.name,
+            input.print(),
+            request.word
+        );
+        method
+            .teach(&request)
+            .map(|lesson| walk(&lesson, &place))
+            .is_ok()
     };
-    METHODS.iter().filter(|method| method.suits(input)).filter(teach).map(|method| method.name).collect()
+    METHODS
+        .iter()
+        .filter(|method| method.suits(input))
+        .filter(teach)
+        .map(|method| method.name)
+        .collect()
 }
 
 #[test]
 fn every_method_has_a_lesson_that_can_be_walked() {
-    let items = Method::named("item-nfa").unwrap().teach(&Request::of(document("S -> a S b | eps"))).unwrap();
+    let items = Method::named("item-nfa")
+        .unwrap()
+        .teach(&Request::of(document("S -> a S b | eps")))
+        .unwrap();
     let inputs = [
         "S -> L = R | R\nL -> * R | id\nR -> L",
         "S -> aAd | bBd | aBe | bAe\nA -> c\nB -> c",
@@ -87,9 +123,21 @@ fn every_method_has_a_lesson_that_can_be_walked() {
     ];
     let inputs = inputs.map(document).into_iter().chain(items.result);
     let taught: Vec<_> = inputs
-        .flat_map(|input| [walk_every_method(&input, 5, false), walk_every_method(&input, 0, true)].concat())
+        .flat_map(|input| {
+            [
+                walk_every_method(&input, 5, false),
+                walk_every_method(&input, 0, true),
+            ]
+            .concat()
+        })
         .collect();
-    assert_eq!(METHODS.iter().map(|method| method.name).find(|name| !taught.contains(name)), None);
+    assert_eq!(
+        METHODS
+            .iter()
+            .map(|method| method.name)
+            .find(|name| !taught.contains(name)),
+        None
+    );
 }
 
 #[test]
@@ -97,9 +145,18 @@ fn arden_is_as_short_as_a_careful_student() {
     let e1 = "a b\n->s s 1\n*1 2 3\n*2 2 3\n3 3 3";
     let e2_after_subsets = "a b\n->A B C\n*B B B\n*C D B\nD D D";
     let e4 = "a      b\n ->0  0      1\n   1  {2,3}  3\n  *2  2      1\n   3  3      3";
-    for (automaton, careful) in [(e1, "a*ba*"), (e2_after_subsets, "(a|bb)(a|b)*|b"), (e4, "a*ba(a|ba)*")] {
-        let [own, careful] = [automaton, careful].map(|text| expression(&document(text), &Limits::default()).unwrap());
-        assert!(own.leaves() <= careful.leaves(), "{}", Document::Expression(own).print());
+    for (automaton, careful) in [
+        (e1, "a*ba*"),
+        (e2_after_subsets, "(a|bb)(a|b)*|b"),
+        (e4, "a*ba(a|ba)*"),
+    ] {
+        let [own, careful] = [automaton, careful]
+            .map(|text| expression(&document(text), &Limits::default()).unwrap());
+        assert!(
+            own.leaves() <= careful.leaves(),
+            "{}",
+            Document::Expression(own).print()
+        );
     }
 }
 

@@ -4,7 +4,9 @@ use super::{Convention, Conventions};
 use crate::figure::{Line, Span, text};
 use crate::notation::grammar::production;
 use crate::notation::signs::{shown, shown_in_set, spelt};
-use crate::theory::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId, TerminalSet};
+use crate::theory::grammar::{
+    Grammar, NonterminalId, ProductionId, Symbol, TerminalId, TerminalSet,
+};
 use std::sync::Arc;
 
 /// How much of a long string of symbols is shown.
@@ -28,7 +30,11 @@ pub(crate) struct Voice {
 
 impl Voice {
     pub fn new(grammar: &Arc<Grammar>, conventions: Conventions) -> Self {
-        Self { grammar: grammar.clone(), conventions, is_given: true }
+        Self {
+            grammar: grammar.clone(),
+            conventions,
+            is_given: true,
+        }
     }
 
     pub fn symbol(&self, symbol: impl Into<Symbol>) -> String {
@@ -45,15 +51,34 @@ impl Voice {
 
     pub fn leading_to(&self, text: impl Into<String>, id: ProductionId) -> Span {
         let span = Span::fact(text, GrammarFact::Production(id));
-        if self.is_given { span } else { Span { link: None, ..span } }
+        if self.is_given {
+            span
+        } else {
+            Span { link: None, ..span }
+        }
     }
 
     pub fn first(&self, of: &str) -> String {
-        format!("{}({of})", if self.conventions.has(Convention::SetsIj) { "I" } else { "FIRST" })
+        format!(
+            "{}({of})",
+            if self.conventions.has(Convention::SetsIj) {
+                "I"
+            } else {
+                "FIRST"
+            }
+        )
     }
 
     pub fn follow(&self, of: NonterminalId) -> String {
-        format!("{}({})", if self.conventions.has(Convention::SetsIj) { "J" } else { "FOLLOW" }, self.symbol(of))
+        format!(
+            "{}({})",
+            if self.conventions.has(Convention::SetsIj) {
+                "J"
+            } else {
+                "FOLLOW"
+            },
+            self.symbol(of)
+        )
     }
 
     pub fn member(&self, terminal: TerminalId) -> String {
@@ -67,31 +92,56 @@ impl Voice {
     /// "a is in FIRST(A)".
     pub fn in_first(&self, of: NonterminalId, terminal: TerminalId) -> Span {
         Span::fact(
-            format!("{} is in {}", self.symbol(terminal), self.first(&self.symbol(of))),
+            format!(
+                "{} is in {}",
+                self.symbol(terminal),
+                self.first(&self.symbol(of))
+            ),
             GrammarFact::First(of, terminal),
         )
     }
 
     pub fn in_follow(&self, of: NonterminalId, terminal: TerminalId) -> Span {
-        Span::fact(format!("{} is in {}", self.symbol(terminal), self.follow(of)), GrammarFact::Follow(of, terminal))
+        Span::fact(
+            format!("{} is in {}", self.symbol(terminal), self.follow(of)),
+            GrammarFact::Follow(of, terminal),
+        )
     }
 
     pub fn follow_set(&self, of: NonterminalId, terminals: &TerminalSet) -> Line {
-        set(terminals.iter().map(|terminal| Span::fact(self.member(terminal), GrammarFact::Follow(of, terminal))))
+        set(terminals
+            .iter()
+            .map(|terminal| Span::fact(self.member(terminal), GrammarFact::Follow(of, terminal))))
     }
 
     /// "A and B are nullable".
     pub fn nullable(&self, symbols: &[Symbol]) -> Line {
-        let distinct: indexmap::IndexSet<_> = symbols.iter().filter_map(|symbol| symbol.nonterminal()).collect();
-        let names = distinct.iter().map(|&symbol| Span::fact(self.symbol(symbol), GrammarFact::Nullable(symbol)));
-        text![Line::listed(names), if distinct.len() == 1 { " is nullable" } else { " are nullable" }]
+        let distinct: indexmap::IndexSet<_> = symbols
+            .iter()
+            .filter_map(|symbol| symbol.nonterminal())
+            .collect();
+        let names = distinct
+            .iter()
+            .map(|&symbol| Span::fact(self.symbol(symbol), GrammarFact::Nullable(symbol)));
+        text![
+            Line::listed(names),
+            if distinct.len() == 1 {
+                " is nullable"
+            } else {
+                " are nullable"
+            }
+        ]
     }
 }
 
 /// `{a, b}`, or ∅.
 pub(crate) fn set(members: impl IntoIterator<Item = impl Into<Line>>) -> Line {
     let inside = Line::joined(members, ", ");
-    if inside.is_empty() { "∅".into() } else { text!["{", inside, "}"] }
+    if inside.is_empty() {
+        "∅".into()
+    } else {
+        text!["{", inside, "}"]
+    }
 }
 
 /// A string of names, without its middle if it is very long.

@@ -64,11 +64,18 @@ impl Lesson {
 
     /// How many chapters there are before the appendices.
     pub fn main_chapters(&self) -> usize {
-        self.chapters.iter().take_while(|chapter| !chapter.is_appendix()).count()
+        self.chapters
+            .iter()
+            .take_while(|chapter| !chapter.is_appendix())
+            .count()
     }
 
     pub fn why(&self, fact: &Link) -> Option<Vec<Line>> {
-        self.chapters.iter().rev().chain(&self.reasons).find_map(|chapter| chapter.why(fact))
+        self.chapters
+            .iter()
+            .rev()
+            .chain(&self.reasons)
+            .find_map(|chapter| chapter.why(fact))
     }
 
     /// Puts the notes on reading before the method's own.
@@ -88,14 +95,20 @@ impl Lesson {
         let mut json = Json::from_iter([("notes".to_owned(), self.notes.clone().into())]);
         json.extend(self.summary.clone());
         if detail > Detail::Summary {
-            self.chapters.iter().for_each(|chapter| chapter.json(&mut json));
+            self.chapters
+                .iter()
+                .for_each(|chapter| chapter.json(&mut json));
         }
-        let result =
-            self.result.as_ref().filter(|result| detail > Detail::Summary || matches!(result, Document::Expression(_)));
+        let result = self
+            .result
+            .as_ref()
+            .filter(|result| detail > Detail::Summary || matches!(result, Document::Expression(_)));
         json.extend(result.map(|result| ("result".to_owned(), super::json::document(result))));
         if detail == Detail::Steps {
-            let sentences =
-                self.chapters.iter().flat_map(|own| (0..own.len()).map(|index| own.step(index).sentence.to_string()));
+            let sentences = self
+                .chapters
+                .iter()
+                .flat_map(|own| (0..own.len()).map(|index| own.step(index).sentence.to_string()));
             json.insert("steps".to_owned(), sentences.collect());
         }
         json
@@ -111,8 +124,13 @@ impl Lesson {
                 page.heading(&format!("{}, step by step", chapter.name()))?;
                 page.numbered(&mut (0..chapter.len()).map(|index| chapter.step(index).sentence))?;
             }
-            chapter.printed().iter().try_for_each(|panel| page.panel(panel))?;
+            chapter
+                .printed()
+                .iter()
+                .try_for_each(|panel| page.panel(panel))?;
         }
-        self.verdict.iter().try_for_each(|sentence| page.paragraph(sentence.clone()))
+        self.verdict
+            .iter()
+            .try_for_each(|sentence| page.paragraph(sentence.clone()))
     }
 }

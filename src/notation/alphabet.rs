@@ -9,8 +9,14 @@ use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
 
-const LATEX_NAMES: &[(char, &str)] =
-    &[('·', "\\cdot"), ('×', "\\times"), ('∧', "\\land"), ('∨', "\\lor"), ('¬', "\\neg"), ('÷', "\\div")];
+const LATEX_NAMES: &[(char, &str)] = &[
+    ('·', "\\cdot"),
+    ('×', "\\times"),
+    ('∧', "\\land"),
+    ('∨', "\\lor"),
+    ('¬', "\\neg"),
+    ('÷', "\\div"),
+];
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Alphabet {
@@ -22,9 +28,17 @@ pub(crate) struct Alphabet {
 
 impl Alphabet {
     pub fn new<S: Into<String>>(names: impl IntoIterator<Item = S>) -> Self {
-        let mut alphabet = Self { names: names.into_iter().map(Into::into).collect(), ..Self::default() };
+        let mut alphabet = Self {
+            names: names.into_iter().map(Into::into).collect(),
+            ..Self::default()
+        };
         for spell in [str::to_owned, in_ascii, escaped] {
-            for (index, name) in alphabet.names.iter().enumerate().filter(|(_, name)| !name.is_empty()) {
+            for (index, name) in alphabet
+                .names
+                .iter()
+                .enumerate()
+                .filter(|(_, name)| !name.is_empty())
+            {
                 alphabet.spellings.entry(spell(name)).or_insert(index);
             }
         }
@@ -50,24 +64,31 @@ impl Alphabet {
     }
 
     pub fn find(&self, spelling: &str) -> Option<&str> {
-        self.spellings.get(spelling).map(|&index| self.names[index].as_str())
+        self.spellings
+            .get(spelling)
+            .map(|&index| self.names[index].as_str())
     }
 
     /// The symbols that a plain keyboard lacks, each with how to type it.
     pub fn stand_ins(&self) -> impl Iterator<Item = (&str, String)> {
-        self.names().filter(|name| !name.is_ascii()).map(|name| (name, in_ascii(name)))
+        self.names()
+            .filter(|name| !name.is_ascii())
+            .map(|name| (name, in_ascii(name)))
     }
 
     /// The text with each stand-in as its symbol, padded to the same length. None if it has none.
     pub fn without_stand_ins(&self, text: &str) -> Option<String> {
-        let typed = self
-            .spellings
-            .iter()
-            .filter(|(spelling, _)| spelling.starts_with('\\') && self.names.get_index_of(*spelling).is_none());
+        let typed = self.spellings.iter().filter(|(spelling, _)| {
+            spelling.starts_with('\\') && self.names.get_index_of(*spelling).is_none()
+        });
         let replace = |text: String, (spelling, &index): (&String, &usize)| {
             text.replace(
                 spelling,
-                &format!("{}{}", self.names[index], " ".repeat(spelling.len().saturating_sub(self.names[index].len()))),
+                &format!(
+                    "{}{}",
+                    self.names[index],
+                    " ".repeat(spelling.len().saturating_sub(self.names[index].len()))
+                ),
             )
         };
         Some(typed.fold(text.to_owned(), replace)).filter(|plain| plain != text)
@@ -77,8 +98,9 @@ impl Alphabet {
     pub fn openings<'a>(&self, piece: Piece<'a>) -> impl Iterator<Item = (&str, Piece<'a>)> {
         let in_quotes = unquote(piece).and_then(|(name, rest)| Some((self.find(&name)?, rest)));
         let fitting = self.lengths.range(..=piece.text.len()).rev();
-        let bare =
-            fitting.filter_map(move |&length| Some((self.find(piece.text.get(..length)?)?, piece.after(length))));
+        let bare = fitting.filter_map(move |&length| {
+            Some((self.find(piece.text.get(..length)?)?, piece.after(length)))
+        });
         in_quotes.into_iter().chain(bare)
     }
 
@@ -103,7 +125,8 @@ impl Alphabet {
         let mut furthest = piece;
         while let Some((kept, name, rest)) = open.pop() {
             let rest = rest.trim_start_by(|sign| {
-                sign.is_whitespace() || (is_epsilon_sign(sign) && !self.names().any(|name| name.starts_with(sign)))
+                sign.is_whitespace()
+                    || (is_epsilon_sign(sign) && !self.names().any(|name| name.starts_with(sign)))
             });
             if std::mem::replace(&mut tried[rest.at - piece.at], true) {
                 continue;
@@ -113,9 +136,16 @@ impl Alphabet {
             if rest.is_empty() {
                 return Ok(word.into_iter().map(str::to_owned).collect());
             }
-            furthest = if rest.at > furthest.at { rest } else { furthest };
+            furthest = if rest.at > furthest.at {
+                rest
+            } else {
+                furthest
+            };
             let first = open.len();
-            open.extend(self.openings(rest).map(|(name, rest)| (word.len(), Some(name), rest)));
+            open.extend(
+                self.openings(rest)
+                    .map(|(name, rest)| (word.len(), Some(name), rest)),
+            );
             open[first..].reverse();
             let (run, beyond) = rest.take_while(|sign| !sign.is_whitespace());
             if open.len() == first && is_epsilon(run.text) {
@@ -143,7 +173,8 @@ impl Alphabet {
                 None => true,
             });
             after_member = parts.is_none();
-            let (run, beyond) = rest.take_while(|sign| !sign.is_whitespace() && !",/;|".contains(sign));
+            let (run, beyond) =
+                rest.take_while(|sign| !sign.is_whitespace() && !",/;|".contains(sign));
             let (member, next) = match (parts, self.openings(rest).next()) {
                 (Some(next), _) => (None, next),
                 _ if is_epsilon(run.text) && self.find(run.text).is_none() => (Some("ε"), beyond),
@@ -158,10 +189,18 @@ impl Alphabet {
 
     /// Symbols with commas between, in round brackets or none.
     pub fn tuple(&self, piece: Piece<'_>) -> Option<Word> {
-        let names = piece.trim().inside("(", ")").unwrap_or(piece).split(|sign| sign == ',');
+        let names = piece
+            .trim()
+            .inside("(", ")")
+            .unwrap_or(piece)
+            .split(|sign| sign == ',');
         names
             .map(|name| {
-                Some(self.find(name.trim().text).or_else(|| self.find(name.text.trim_matches(['*', ' '])))?.to_owned())
+                Some(
+                    self.find(name.trim().text)
+                        .or_else(|| self.find(name.text.trim_matches(['*', ' '])))?
+                        .to_owned(),
+                )
             })
             .collect()
     }
@@ -170,12 +209,23 @@ impl Alphabet {
         const LISTED: usize = 20;
         let one_each = self.names().all(|name| name.chars().count() == 1);
         let run = stuck.take_while(char::is_alphanumeric).0;
-        let culprit = if one_each || run.is_empty() { stuck.first_char() } else { run };
+        let culprit = if one_each || run.is_empty() {
+            stuck.first_char()
+        } else {
+            run
+        };
         let mut known: Vec<_> = self.names().take(LISTED).map(shown).collect();
         known.extend((self.names.len() > LISTED).then(|| "…".to_owned()));
         culprit.fault(match known.is_empty() {
-            true => format!("{} is not a symbol here: there are none", cited(culprit.text)),
-            false => format!("{} is not one of the symbols {}", cited(culprit.text), known.join(" ")),
+            true => format!(
+                "{} is not a symbol here: there are none",
+                cited(culprit.text)
+            ),
+            false => format!(
+                "{} is not one of the symbols {}",
+                cited(culprit.text),
+                known.join(" ")
+            ),
         })
     }
 }
@@ -191,7 +241,13 @@ fn in_ascii(name: &str) -> String {
 
 fn escaped(name: &str) -> String {
     name.chars()
-        .map(|sign| if sign.is_ascii() { sign.to_string() } else { format!("\\u{:04x}", u32::from(sign)) })
+        .map(|sign| {
+            if sign.is_ascii() {
+                sign.to_string()
+            } else {
+                format!("\\u{:04x}", u32::from(sign))
+            }
+        })
         .collect()
 }
 
@@ -200,7 +256,9 @@ mod tests {
     use super::*;
 
     fn split(names: &str, text: &str) -> Result<String, Fault> {
-        Alphabet::new(names.split(' ')).split(Piece::whole(text)).map(|word| word.join(" "))
+        Alphabet::new(names.split(' '))
+            .split(Piece::whole(text))
+            .map(|word| word.join(" "))
     }
 
     #[test]
@@ -215,7 +273,12 @@ mod tests {
 
     #[test]
     fn a_set_may_hold_its_own_punctuation() {
-        let set = |names: &str, text| Alphabet::new(names.split(' ')).set(Piece::whole(text)).unwrap().join(" ");
+        let set = |names: &str, text| {
+            Alphabet::new(names.split(' '))
+                .set(Piece::whole(text))
+                .unwrap()
+                .join(" ")
+        };
         assert_eq!(set("a b $", "{b, a,eps}"), "b a ε");
         assert_eq!(set("= $", "=/$"), "= $");
         assert_eq!(set("a , )", "{a, )}"), "a )");

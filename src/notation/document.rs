@@ -28,7 +28,11 @@ pub(crate) struct Reading {
 
 impl Reading {
     pub fn new(document: Document, notes: Notes) -> Self {
-        Self { document, notes: notes.finish(), places: Vec::new() }
+        Self {
+            document,
+            notes: notes.finish(),
+            places: Vec::new(),
+        }
     }
 
     pub fn place(&self, production: ProductionId) -> Option<Range<usize>> {
@@ -61,10 +65,14 @@ pub(crate) fn read_as(text: &str, wanted: Wanted) -> Result<Reading, Fault> {
     }
     let mut notes = Notes::default();
     let document = match kind_of(text, wanted) {
-        Wanted::Automaton => Document::Automaton(Arc::new(automaton::read(Piece::whole(text), &mut notes)?)),
-        Wanted::Expression => {
-            Document::Expression(Arc::new(expression::read(expression_line(text, &mut notes), None, &mut notes)?))
+        Wanted::Automaton => {
+            Document::Automaton(Arc::new(automaton::read(Piece::whole(text), &mut notes)?))
         }
+        Wanted::Expression => Document::Expression(Arc::new(expression::read(
+            expression_line(text, &mut notes),
+            None,
+            &mut notes,
+        )?)),
         _ => return grammar::read(text, &[]),
     };
     Ok(Reading::new(document, notes))
@@ -75,7 +83,9 @@ pub(crate) fn read_as(text: &str, wanted: Wanted) -> Result<Reading, Fault> {
 fn kind_of(text: &str, wanted: Wanted) -> Wanted {
     let lines = grammar::content_lines(text);
     let is_production = |&line: &Piece<'_>| {
-        let has_head = line.split_once(ARROWS).is_some_and(|(head, _)| head.text.contains(char::is_alphanumeric));
+        let has_head = line
+            .split_once(ARROWS)
+            .is_some_and(|(head, _)| head.text.contains(char::is_alphanumeric));
         grammar::has_strong_arrow(line) && has_head
             || ["\\to", "\\rightarrow", "\\longrightarrow", "\\Rightarrow"]
                 .iter()
@@ -88,33 +98,49 @@ fn kind_of(text: &str, wanted: Wanted) -> Wanted {
                     || is_capital(pair[0].text) && pair[1].strip_any(ARROWS).is_some())
         })
     };
-    let has_rows =
-        || lines.iter().any(|line| line.trim_start_by(|sign| "|* ".contains(sign)).strip_any(&["->", "→"]).is_some());
+    let has_rows = || {
+        lines.iter().any(|line| {
+            line.trim_start_by(|sign| "|* ".contains(sign))
+                .strip_any(&["->", "→"])
+                .is_some()
+        })
+    };
     match lines[..] {
         _ if matches!(wanted, Wanted::Automaton | Wanted::Expression) => wanted,
         [only]
             if wanted != Wanted::Grammar
-                && only.text.trim_start_matches(['(', 'ε', '∅', '|', '*', '?', '^', '+', ')']).starts_with('\'')
+                && only
+                    .text
+                    .trim_start_matches(['(', 'ε', '∅', '|', '*', '?', '^', '+', ')'])
+                    .starts_with('\'')
                 && !automaton::is_automaton_line(only) =>
         {
             Wanted::Expression
         }
         _ if lines.iter().any(|&line| automaton::is_automaton_line(line))
-            && !lines.iter().any(|&line| !automaton::is_automaton_line(line) && is_production(&line)) =>
+            && !lines
+                .iter()
+                .any(|&line| !automaton::is_automaton_line(line) && is_production(&line)) =>
         {
             Wanted::Automaton
         }
-        _ if text.trim().is_empty() || lines.iter().any(is_production) || hangs() => Wanted::Grammar,
+        _ if text.trim().is_empty() || lines.iter().any(is_production) || hangs() => {
+            Wanted::Grammar
+        }
         [only]
             if wanted == Wanted::Regular
-                && !only
-                    .split_once(&["=", ":"])
-                    .is_some_and(|(head, body)| is_capital(head.text) && body.text.contains(head.text)) =>
+                && !only.split_once(&["=", ":"]).is_some_and(|(head, body)| {
+                    is_capital(head.text) && body.text.contains(head.text)
+                }) =>
         {
             Wanted::Expression
         }
         _ if has_rows() && lines.len() > 1 => Wanted::Automaton,
-        _ if wanted == Wanted::Grammar || lines.iter().any(|&line| grammar::has_weak_arrow(line)) => Wanted::Grammar,
+        _ if wanted == Wanted::Grammar
+            || lines.iter().any(|&line| grammar::has_weak_arrow(line)) =>
+        {
+            Wanted::Grammar
+        }
         [] | [_] => Wanted::Expression,
         _ => Wanted::Automaton,
     }
@@ -126,11 +152,13 @@ fn expression_line<'a>(text: &'a str, notes: &mut Notes) -> Piece<'a> {
         [only] => only,
         _ => Piece::whole(text).trim(),
     };
-    let line = line.inside("$", "$").filter(|inside| inside.text.contains(['\\', '^'])).unwrap_or(line);
-    match line
-        .split_once(&[" = "])
-        .filter(|(name, rest)| name.text.chars().all(char::is_alphanumeric) && !rest.text.contains(name.text))
-    {
+    let line = line
+        .inside("$", "$")
+        .filter(|inside| inside.text.contains(['\\', '^']))
+        .unwrap_or(line);
+    match line.split_once(&[" = "]).filter(|(name, rest)| {
+        name.text.chars().all(char::is_alphanumeric) && !rest.text.contains(name.text)
+    }) {
         Some((name, rest)) => {
             notes.add(format!(
                 "{} was taken for the expression's name. If = is a symbol, put it in quotes.",

@@ -21,7 +21,15 @@ impl Place {
     pub fn of(text: &str, offset: usize) -> Self {
         let before = &text[..text.floor_char_boundary(offset)];
         let line = before.bytes().filter(|&byte| byte == b'\n').count() + 1;
-        Self { line, column: before.chars().rev().take_while(|&sign| sign != '\n').count() + 1 }
+        Self {
+            line,
+            column: before
+                .chars()
+                .rev()
+                .take_while(|&sign| sign != '\n')
+                .count()
+                + 1,
+        }
     }
 }
 
@@ -54,12 +62,20 @@ impl ReadError {
 
 impl Fault {
     pub fn at_start(message: impl Into<String>) -> Self {
-        Self { message: message.into(), span: 0..0 }
+        Self {
+            message: message.into(),
+            span: 0..0,
+        }
     }
 
     pub fn located(&self, origin: &str, text: &str) -> ReadError {
         let (origin, message) = (harmless(origin), harmless(&self.message));
-        ReadError { origin, place: Place::of(text, self.span.start), message, excerpt: self.excerpt(text) }
+        ReadError {
+            origin,
+            place: Place::of(text, self.span.start),
+            message,
+            excerpt: self.excerpt(text),
+        }
     }
 
     /// The cause with its place, in one line.
@@ -71,16 +87,32 @@ impl Fault {
     fn excerpt(&self, text: &str) -> String {
         const REACH: usize = 60;
         let start = text.floor_char_boundary(self.span.start);
-        let mut before: Vec<_> = text[..start].chars().rev().take_while(|&sign| sign != '\n').take(REACH).collect();
+        let mut before: Vec<_> = text[..start]
+            .chars()
+            .rev()
+            .take_while(|&sign| sign != '\n')
+            .take(REACH)
+            .collect();
         before.reverse();
         let before = harmless(&String::from_iter(before));
-        let after: String = text[start..].chars().take_while(|&sign| sign != '\n').take(REACH).collect();
+        let after: String = text[start..]
+            .chars()
+            .take_while(|&sign| sign != '\n')
+            .take(REACH)
+            .collect();
         let marked = harmless(&after[..after.floor_char_boundary(self.span.len())]).len();
         let line = format!("{before}{} ", harmless(&after));
         let caret = AnnotationKind::Primary.span(before.len()..before.len() + marked);
-        let snippet = Snippet::source(&line).line_start(Place::of(text, start).line).annotation(caret);
+        let snippet = Snippet::source(&line)
+            .line_start(Place::of(text, start).line)
+            .annotation(caret);
         let drawn = Renderer::plain().render(&[Level::ERROR.primary_title("").element(snippet)]);
-        drawn.lines().skip(1).map(str::trim_end).collect::<Vec<_>>().join("\n")
+        drawn
+            .lines()
+            .skip(1)
+            .map(str::trim_end)
+            .collect::<Vec<_>>()
+            .join("\n")
     }
 }
 
@@ -99,7 +131,10 @@ pub(crate) fn harmless(text: &str) -> String {
 pub(crate) fn cited(text: &str) -> String {
     const LONGEST: usize = 40;
     let short: String = text.chars().take(LONGEST).collect();
-    format!("`{short}{}`", if short.len() < text.len() { "…" } else { "" })
+    format!(
+        "`{short}{}`",
+        if short.len() < text.len() { "…" } else { "" }
+    )
 }
 
 /// Guesses and warnings. Each is said once, and a flood of them is cut short.
@@ -124,7 +159,9 @@ impl Notes {
     /// Counting lines takes time, so it is done only for a note that will be said.
     pub fn add_at(&mut self, text: &str, offset: usize, note: impl std::fmt::Display) {
         match self.said.len() < Self::MOST {
-            true => self.said.push(format!("Line {}: {note}", Place::of(text, offset).line)),
+            true => self
+                .said
+                .push(format!("Line {}: {note}", Place::of(text, offset).line)),
             false => self.unsaid += 1,
         }
     }
@@ -132,7 +169,8 @@ impl Notes {
     pub fn finish(mut self) -> Vec<String> {
         self.said.dedup();
         if self.unsaid > 0 {
-            self.said.push(format!("There are {} more notes like these.", self.unsaid));
+            self.said
+                .push(format!("There are {} more notes like these.", self.unsaid));
         }
         self.said
     }

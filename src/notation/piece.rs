@@ -24,15 +24,24 @@ impl<'a> Piece<'a> {
     }
 
     pub fn fault(self, message: impl Into<String>) -> Fault {
-        Fault { message: message.into(), span: self.span() }
+        Fault {
+            message: message.into(),
+            span: self.span(),
+        }
     }
 
     pub fn before(self, offset: usize) -> Self {
-        Self { text: &self.text[..offset], at: self.at }
+        Self {
+            text: &self.text[..offset],
+            at: self.at,
+        }
     }
 
     pub fn after(self, offset: usize) -> Self {
-        Self { text: &self.text[offset..], at: self.at + offset }
+        Self {
+            text: &self.text[offset..],
+            at: self.at + offset,
+        }
     }
 
     pub fn first_char(self) -> Self {
@@ -64,17 +73,28 @@ impl<'a> Piece<'a> {
     }
 
     pub fn strip_prefix(self, prefix: &str) -> Option<Self> {
-        self.text.starts_with(prefix).then(|| self.after(prefix.len()))
+        self.text
+            .starts_with(prefix)
+            .then(|| self.after(prefix.len()))
     }
 
     /// Strips the first of these openings that fits, whatever its case.
     pub fn strip_any(self, prefixes: &[&str]) -> Option<Self> {
-        let fits = |prefix: &&&str| self.text.get(..prefix.len()).is_some_and(|own| own.eq_ignore_ascii_case(prefix));
-        prefixes.iter().find(fits).map(|prefix| self.after(prefix.len()))
+        let fits = |prefix: &&&str| {
+            self.text
+                .get(..prefix.len())
+                .is_some_and(|own| own.eq_ignore_ascii_case(prefix))
+        };
+        prefixes
+            .iter()
+            .find(fits)
+            .map(|prefix| self.after(prefix.len()))
     }
 
     pub fn strip_suffix(self, suffix: &str) -> Option<Self> {
-        self.text.strip_suffix(suffix).map(|rest| self.before(rest.len()))
+        self.text
+            .strip_suffix(suffix)
+            .map(|rest| self.before(rest.len()))
     }
 
     /// What stands between two brackets that enclose the whole piece.
@@ -85,8 +105,13 @@ impl<'a> Piece<'a> {
     /// The trimmed pieces on each side of the earliest of these signs. At one place the first listed wins.
     pub fn split_once(self, signs: &[&str]) -> Option<(Self, Self)> {
         self.text.char_indices().find_map(|(offset, _)| {
-            let sign = signs.iter().find(|sign| self.text[offset..].starts_with(**sign))?;
-            Some((self.before(offset).trim(), self.after(offset + sign.len()).trim()))
+            let sign = signs
+                .iter()
+                .find(|sign| self.text[offset..].starts_with(**sign))?;
+            Some((
+                self.before(offset).trim(),
+                self.after(offset + sign.len()).trim(),
+            ))
         })
     }
 
@@ -94,7 +119,10 @@ impl<'a> Piece<'a> {
         let mut rest = Some(self);
         std::iter::from_fn(move || {
             let piece = rest?;
-            let found = piece.text.char_indices().find(|&(_, sign)| is_separator(sign));
+            let found = piece
+                .text
+                .char_indices()
+                .find(|&(_, sign)| is_separator(sign));
             rest = found.map(|(offset, sign)| piece.after(offset + sign.len_utf8()));
             Some(found.map_or(piece, |(offset, _)| piece.before(offset)))
         })
@@ -110,6 +138,7 @@ impl<'a> Piece<'a> {
     }
 
     pub fn words(self) -> impl Iterator<Item = Self> {
-        self.split(char::is_whitespace).filter(|word| !word.is_empty())
+        self.split(char::is_whitespace)
+            .filter(|word| !word.is_empty())
     }
 }

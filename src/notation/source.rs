@@ -28,12 +28,17 @@ pub(crate) enum LoadError {
 
 impl Source {
     pub fn typed(origin: &str, text: &str) -> Self {
-        Self { origin: origin.to_owned(), text: tidy(text), notes: Vec::new() }
+        Self {
+            origin: origin.to_owned(),
+            text: tidy(text),
+            notes: Vec::new(),
+        }
     }
 
     pub fn open(path: &Path) -> Result<Self, LoadError> {
         let origin = harmless(&path.display().to_string());
-        let file = std::fs::File::open(path).map_err(|cause| LoadError::Io(origin.clone(), cause))?;
+        let file =
+            std::fs::File::open(path).map_err(|cause| LoadError::Io(origin.clone(), cause))?;
         Self::load(&origin, file)
     }
 
@@ -50,24 +55,37 @@ impl Source {
     /// Detectors misread short grammars, so this goes by the byte-order mark, then by alternating NULs, then
     /// tries UTF-8, and only then guesses.
     pub fn decode(origin: &str, bytes: &[u8]) -> Result<Self, ReadError> {
-        let (text, damaged, guessed) = match Encoding::for_bom(bytes).or_else(|| Some((unmarked_utf16(bytes)?, 0))) {
-            Some((encoding, mark)) => {
-                let (text, damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
-                (text, damaged.then(|| encoding.name()), false)
-            }
-            None => match std::str::from_utf8(bytes) {
-                Ok(text) => (text.into(), None, false),
-                Err(_) => (WINDOWS_1252.decode_without_bom_handling(bytes).0, None, true),
-            },
-        };
+        let (text, damaged, guessed) =
+            match Encoding::for_bom(bytes).or_else(|| Some((unmarked_utf16(bytes)?, 0))) {
+                Some((encoding, mark)) => {
+                    let (text, damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
+                    (text, damaged.then(|| encoding.name()), false)
+                }
+                None => match std::str::from_utf8(bytes) {
+                    Ok(text) => (text.into(), None, false),
+                    Err(_) => (
+                        WINDOWS_1252.decode_without_bom_handling(bytes).0,
+                        None,
+                        true,
+                    ),
+                },
+            };
         let mut source = Self::typed(origin, &text);
         if let Some(encoding) = damaged {
             let at = source.text.find('\u{fffd}').unwrap_or(0);
-            let message = format!("these bytes are not {encoding}, as the rest of the file is; save it again as UTF-8");
-            return Err(source.locate(&Fault { message, span: at..at }));
+            let message = format!(
+                "these bytes are not {encoding}, as the rest of the file is; save it again as UTF-8"
+            );
+            return Err(source.locate(&Fault {
+                message,
+                span: at..at,
+            }));
         }
         if guessed {
-            source.notes.push("The file is not UTF-8, so it was read as Windows-1252. Check its accents.".to_owned());
+            source.notes.push(
+                "The file is not UTF-8, so it was read as Windows-1252. Check its accents."
+                    .to_owned(),
+            );
         }
         Ok(source)
     }
@@ -78,7 +96,14 @@ impl Source {
 }
 
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
-    let nuls = |parity: usize| bytes.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
+    let nuls = |parity: usize| {
+        bytes
+            .iter()
+            .skip(parity)
+            .step_by(2)
+            .filter(|&&byte| byte == 0)
+            .count()
+    };
     let (even, odd, many) = (nuls(0), nuls(1), bytes.len() / 6);
     match bytes.len() % 2 {
         0 if odd > many && odd > 4 * even => Some(UTF_16LE),
@@ -92,12 +117,18 @@ pub(crate) fn tidy(text: &str) -> String {
     // DOS editors end a file with Ctrl-Z.
     let text = text.trim_end_matches('\u{1a}').replace("\r\n", "\n");
     // Composing first turns some characters into look-alikes, and composing last joins what stood apart.
-    let text = if text.is_ascii() { text } else { text.nfc().collect() };
+    let text = if text.is_ascii() {
+        text
+    } else {
+        text.nfc().collect()
+    };
     let mut plain = String::with_capacity(text.len());
     for sign in text.chars() {
         match sign {
             '\r' | '\u{b}' | '\u{c}' | '\u{85}' | '\u{2028}' | '\u{2029}' => plain.push('\n'),
-            '\u{a0}' | '\u{2000}'..='\u{200a}' | '\u{202f}' | '\u{205f}' | '\u{3000}' => plain.push(' '),
+            '\u{a0}' | '\u{2000}'..='\u{200a}' | '\u{202f}' | '\u{205f}' | '\u{3000}' => {
+                plain.push(' ')
+            }
             '\u{ad}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}' | '\u{feff}' => {}
             '’' | '‘' | '′' | '´' | 'ʹ' | 'ʼ' => plain.push('\''),
             '″' => plain.push_str("''"),
@@ -112,7 +143,11 @@ pub(crate) fn tidy(text: &str) -> String {
             _ => plain.push(upright(sign)),
         }
     }
-    if plain.is_ascii() { plain } else { plain.nfc().collect() }
+    if plain.is_ascii() {
+        plain
+    } else {
+        plain.nfc().collect()
+    }
 }
 
 /// Equation editors paste letters and digits from the mathematical alphabets.
@@ -124,7 +159,15 @@ fn upright(sign: char) -> char {
 }
 
 pub(crate) fn refuse_controls(text: &str) -> Result<(), Fault> {
-    let Some((at, sign)) = text.char_indices().find(|&(_, sign)| is_control(sign)) else { return Ok(()) };
-    let message = format!("this is the control character U+{:04X}, not text; delete it", u32::from(sign));
-    Err(Fault { message, span: at..at + sign.len_utf8() })
+    let Some((at, sign)) = text.char_indices().find(|&(_, sign)| is_control(sign)) else {
+        return Ok(());
+    };
+    let message = format!(
+        "this is the control character U+{:04X}, not text; delete it",
+        u32::from(sign)
+    );
+    Err(Fault {
+        message,
+        span: at..at + sign.len_utf8(),
+    })
 }

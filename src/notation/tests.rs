@@ -10,8 +10,8 @@ use proptest::prelude::*;
 use std::sync::Arc;
 
 fn automaton(text: &str) -> (FiniteAutomaton, bool) {
-    let reading =
-        read_as(&tidy(text), Wanted::Regular).unwrap_or_else(|fault| panic!("{text:?}: {}", fault.described(text)));
+    let reading = read_as(&tidy(text), Wanted::Regular)
+        .unwrap_or_else(|fault| panic!("{text:?}: {}", fault.described(text)));
     let automaton = match &reading.document {
         Document::Automaton(automaton) => FiniteAutomaton::clone(automaton),
         Document::Expression(expression) => automaton_of(expression, &Limits::default()).unwrap(),
@@ -23,7 +23,10 @@ fn automaton(text: &str) -> (FiniteAutomaton, bool) {
 fn assert_language(text: &str, expression: &str, noted: bool) {
     let (read, has_notes) = automaton(text);
     assert_eq!(
-        (difference(&read, &automaton(expression).0, &Limits::default()).unwrap(), has_notes),
+        (
+            difference(&read, &automaton(expression).0, &Limits::default()).unwrap(),
+            has_notes
+        ),
         (None, noted),
         "{text:?}"
     );
@@ -80,19 +83,38 @@ fn a_fault_has_its_place_and_cause() {
         ("(a|)", "line 1, column 4: an operand is missing"),
         ("a^3", "line 1, column 2: powers are not supported"),
         ("a b\np p q\n*q - -", "line 1, column 1: no start state"),
-        ("a b\n->p p q p", "line 2, column 9: this row has more cells"),
-        ("start: p\np -a-> q\nand then", "line 3, column 1: this line is not a move"),
-        ("<structure><type>pda</type></structure>", "line 1, column 12: this JFLAP file holds a pushdown automaton"),
-        ("%%\na: b { c", "line 2, column 6: this code is never closed"),
+        (
+            "a b\n->p p q p",
+            "line 2, column 9: this row has more cells",
+        ),
+        (
+            "start: p\np -a-> q\nand then",
+            "line 3, column 1: this line is not a move",
+        ),
+        (
+            "<structure><type>pda</type></structure>",
+            "line 1, column 12: this JFLAP file holds a pushdown automaton",
+        ),
+        (
+            "%%\na: b { c",
+            "line 2, column 6: this code is never closed",
+        ),
     ] {
         let fault = read(text).unwrap_err();
-        assert!(fault.described(text).starts_with(said), "{text:?}: {}", fault.described(text));
+        assert!(
+            fault.described(text).starts_with(said),
+            "{text:?}: {}",
+            fault.described(text)
+        );
     }
     assert!(
-        read(&format!("<structure>{}</structure>", "<a b='/>'>".repeat(100_000)))
-            .unwrap_err()
-            .message
-            .contains("too deep")
+        read(&format!(
+            "<structure>{}</structure>",
+            "<a b='/>'>".repeat(100_000)
+        ))
+        .unwrap_err()
+        .message
+        .contains("too deep")
     );
 }
 
@@ -104,30 +126,44 @@ fn a_yacc_file_keeps_its_grammar_and_drops_its_code() {
         | '-' e %prec NEG | \"number\" | %empty | error ;\n%%\nint main(void) { return 0; }";
     let reading = read(text).unwrap();
     let printed = "%left '-'\n%right 'NEG'\n%start <top>\n<$@1> → ε\n<top> → <$@1> <e> '\\\\n'\n<e> → <e> '-' <e> | '-' <e> %prec 'NEG' | 'NUM' | ε | 'error'\n";
-    assert_eq!((reading.document.print().as_str(), &reading.notes[..]), (printed, &[][..]));
+    assert_eq!(
+        (reading.document.print().as_str(), &reading.notes[..]),
+        (printed, &[][..])
+    );
 }
 
 #[test]
 fn every_encoding_gives_the_same_text() {
     let text = "Città -> à | è\n";
     let utf16 = |bytes: fn(u16) -> [u8; 2], mark: &str| {
-        format!("{mark}{text}").encode_utf16().flat_map(bytes).collect::<Vec<_>>()
+        format!("{mark}{text}")
+            .encode_utf16()
+            .flat_map(bytes)
+            .collect::<Vec<_>>()
     };
     let files = [
-        ("\u{feff}Citta\u{300} ->\u{a0}a\u{300} | è\r\n".as_bytes().to_vec(), false),
+        (
+            "\u{feff}Citta\u{300} ->\u{a0}a\u{300} | è\r\n"
+                .as_bytes()
+                .to_vec(),
+            false,
+        ),
         (utf16(u16::to_le_bytes, "\u{feff}"), false),
         (utf16(u16::to_be_bytes, ""), false),
         (b"Citt\xe0 -> \xe0 | \xe8\r".to_vec(), true),
     ];
     for (bytes, noted) in files {
         let source = Source::decode("file", &bytes).unwrap();
-        assert_eq!((source.text.as_str(), !source.notes.is_empty()), (text, noted));
+        assert_eq!(
+            (source.text.as_str(), !source.notes.is_empty()),
+            (text, noted)
+        );
     }
 }
 
 const NAMES: &[&str] = &[
-    "a", "e", "p", "s", "id", "ε", "eps", "-", ">", "->", "=", ":", ",", "|", "*", "(", "'", "\"", " ", "#", "{x,y}",
-    "q", "∅", "<", "%", "/", "\\", "語",
+    "a", "e", "p", "s", "id", "ε", "eps", "-", ">", "->", "=", ":", ",", "|", "*", "(", "'", "\"",
+    " ", "#", "{x,y}", "q", "∅", "<", "%", "/", "\\", "語",
 ];
 
 const FRAGMENTS: &[&str] = &[
@@ -187,7 +223,8 @@ const FRAGMENTS: &[&str] = &[
 ];
 
 fn scrambled_texts() -> impl Strategy<Value = String> {
-    prop::collection::vec(prop::sample::select(FRAGMENTS), 0..16).prop_map(|fragments| fragments.concat())
+    prop::collection::vec(prop::sample::select(FRAGMENTS), 0..16)
+        .prop_map(|fragments| fragments.concat())
 }
 
 proptest! {
@@ -249,12 +286,28 @@ fn odd_texts_read_back_as_they_were_read() {
 #[test]
 fn a_doubtful_text_gets_its_likely_reading_or_a_note() {
     for (text, meant, is_noted) in [
-        ("S -> ABS | AB\nAB -> BA\nA -> a\nB -> b", "S -> A B S | A B\nA B -> B A\nA -> a\nB -> b", false),
-        ("S -> XaXb\nXa -> a\nXb -> b", "S -> Xa Xb\nXa -> a\nXb -> b", false),
-        ("S -> aSB | ab\nBa -> aB", "S -> a S B | a b\nB a -> a B", false),
+        (
+            "S -> ABS | AB\nAB -> BA\nA -> a\nB -> b",
+            "S -> A B S | A B\nA B -> B A\nA -> a\nB -> b",
+            false,
+        ),
+        (
+            "S -> XaXb\nXa -> a\nXb -> b",
+            "S -> Xa Xb\nXa -> a\nXb -> b",
+            false,
+        ),
+        (
+            "S -> aSB | ab\nBa -> aB",
+            "S -> a S B | a b\nB a -> a B",
+            false,
+        ),
         ("S -> aSb (1)\nS -> ab (2)", "S -> a S b | a b", true),
         ("S -> a S b | ab", "S -> a S b | 'ab'", true),
-        ("start: 0\naccept: 1\n0 -a|b-> 1", "start: 0\naccept: 1\n0 -a,b-> 1", true),
+        (
+            "start: 0\naccept: 1\n0 -a|b-> 1",
+            "start: 0\naccept: 1\n0 -a,b-> 1",
+            true,
+        ),
         ("a e\n->0 0 1\n*1 - -", "a 'e'\n->0 0 1\n*1 - -", true),
         ("a{2}b", "a2b", true),
         ("Σ*a", "'Σ'*a", true),

@@ -1,7 +1,10 @@
 //! Strongly connected components by Tarjan's algorithm, with an explicit stack. Linear in nodes and edges.
 
 /// The components of a graph given as successor lists. Each comes after all those it can reach.
-pub(crate) fn components<Node: Copy>(successors: &[Vec<Node>], index: impl Fn(Node) -> usize) -> Vec<Vec<usize>> {
+pub(crate) fn components<Node: Copy>(
+    successors: &[Vec<Node>],
+    index: impl Fn(Node) -> usize,
+) -> Vec<Vec<usize>> {
     const UNSEEN: usize = 0;
     const PLACED: usize = usize::MAX;
     let mut low = vec![UNSEEN; successors.len()];
@@ -47,12 +50,17 @@ mod tests {
     #[test]
     fn a_component_follows_those_it_reaches() {
         let graph = [vec![1], vec![2, 3], vec![1], vec![], vec![0, 4]];
-        assert_eq!(components(&graph, |node| node), [vec![3], vec![1, 2], vec![0], vec![4]]);
+        assert_eq!(
+            components(&graph, |node| node),
+            [vec![3], vec![1, 2], vec![0], vec![4]]
+        );
     }
 
     #[test]
     fn a_long_chain_needs_no_call_stack() {
-        let graph: Vec<_> = (0..200_000).map(|node| vec![(node + 1) % 200_000]).collect();
+        let graph: Vec<_> = (0..200_000)
+            .map(|node| vec![(node + 1) % 200_000])
+            .collect();
         assert_eq!(components(&graph, |node| node).len(), 1);
     }
 }

@@ -47,7 +47,10 @@ impl Default for Limits {
 impl Limits {
     /// Limits that allow this many states in place of the default million.
     pub fn with_max_states(max_states: usize) -> Self {
-        Self { max_states, shared: Arc::default() }
+        Self {
+            max_states,
+            shared: Arc::default(),
+        }
     }
 
     /// Makes the work under these limits end soon with [`Stopped::Cancelled`].
@@ -61,15 +64,32 @@ impl Limits {
     }
 
     pub(crate) fn go_on(&self) -> Result<(), Stopped> {
-        if self.shared.cancelled.load(Relaxed) { Err(Stopped::Cancelled) } else { Ok(()) }
+        if self.shared.cancelled.load(Relaxed) {
+            Err(Stopped::Cancelled)
+        } else {
+            Ok(())
+        }
     }
 
     pub(crate) fn allow_states(&self, states: usize) -> Result<(), Stopped> {
         self.shared.states.store(states, Relaxed);
-        if states > self.max_states { Err(Stopped::States(self.max_states)) } else { self.go_on() }
+        if states > self.max_states {
+            Err(Stopped::States(self.max_states))
+        } else {
+            self.go_on()
+        }
     }
 
-    pub(crate) fn allow(&self, count: usize, limit: usize, what: &'static str) -> Result<(), Stopped> {
-        if count > limit { Err(Stopped::Size { what, limit }) } else { self.go_on() }
+    pub(crate) fn allow(
+        &self,
+        count: usize,
+        limit: usize,
+        what: &'static str,
+    ) -> Result<(), Stopped> {
+        if count > limit {
+            Err(Stopped::Size { what, limit })
+        } else {
+            self.go_on()
+        }
     }
 }

@@ -9,7 +9,12 @@ use std::sync::Arc;
 
 /// A fixed seed, so that every run tries the same cases.
 pub fn seeded(cases: u32) -> Config {
-    Config { cases, rng_seed: RngSeed::Fixed(2026), failure_persistence: None, ..Config::default() }
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(2026),
+        failure_persistence: None,
+        ..Config::default()
+    }
 }
 
 /// From text such as `S -> a S b | ; A -> c`: symbols are spaced, and capitals open nonterminals.
@@ -33,10 +38,19 @@ pub fn grammar(text: &str) -> Arc<Grammar> {
 
 /// Small grammars, rich in ε-productions, unit cycles and useless symbols.
 pub fn grammars() -> impl Strategy<Value = Arc<Grammar>> {
-    let body = prop::collection::vec(prop::sample::select(vec!["S", "A", "B", "C", "a", "a", "b", "b", "c"]), 0..4);
-    let rule = (prop::sample::select(vec!["S", "A", "A", "B", "B", "C"]), body.clone());
+    let body = prop::collection::vec(
+        prop::sample::select(vec!["S", "A", "B", "C", "a", "a", "b", "b", "c"]),
+        0..4,
+    );
+    let rule = (
+        prop::sample::select(vec!["S", "A", "A", "B", "B", "C"]),
+        body.clone(),
+    );
     (body, prop::collection::vec(rule, 0..7)).prop_map(|(first, rules)| {
-        let rules = [("S", first)].into_iter().chain(rules).map(|(head, body)| format!("{head} -> {}", body.join(" ")));
+        let rules = [("S", first)]
+            .into_iter()
+            .chain(rules)
+            .map(|(head, body)| format!("{head} -> {}", body.join(" ")));
         grammar(&rules.collect::<Vec<_>>().join(";"))
     })
 }
@@ -50,7 +64,11 @@ pub fn all_words(alphabet: &[String], longest: usize) -> Vec<Word> {
     let mut words = vec![Word::new()];
     let mut next = 0;
     while let Some(word) = words.get(next).filter(|word| word.len() < longest).cloned() {
-        words.extend(alphabet.iter().map(|symbol| [&word[..], std::slice::from_ref(symbol)].concat()));
+        words.extend(
+            alphabet
+                .iter()
+                .map(|symbol| [&word[..], std::slice::from_ref(symbol)].concat()),
+        );
         next += 1;
     }
     words
@@ -65,10 +83,15 @@ pub fn tree_counts(grammar: &Grammar, longest: usize, cap: u64) -> BTreeMap<Word
             let mut partial = BTreeMap::from([(Word::new(), 1)]);
             for &symbol in &production.body {
                 let single = BTreeMap::from([(grammar.spell([symbol]), 1)]);
-                let rights = symbol.nonterminal().map_or(&single, |nonterminal| &counts[nonterminal.index()]);
+                let rights = symbol
+                    .nonterminal()
+                    .map_or(&single, |nonterminal| &counts[nonterminal.index()]);
                 let mut grown = BTreeMap::new();
                 for (left, lefts) in &partial {
-                    for (right, ways) in rights.iter().filter(|(right, _)| left.len() + right.len() <= longest) {
+                    for (right, ways) in rights
+                        .iter()
+                        .filter(|(right, _)| left.len() + right.len() <= longest)
+                    {
                         let count = grown.entry([&left[..], right].concat()).or_insert(0);
                         *count = cap.min(*count + lefts * ways);
                     }

@@ -26,8 +26,20 @@ pub(super) struct App {
 
 impl App {
     pub fn new(store: Store, look: Look, waker: Waker, seed: u64) -> Self {
-        let context = Context { store, waker, glyphs: look.glyphs, messages: Vec::new(), moves: Vec::new(), seed };
-        Self { screens: Vec::new(), context, look, unsaved_since: None }
+        let context = Context {
+            store,
+            waker,
+            glyphs: look.glyphs,
+            messages: Vec::new(),
+            moves: Vec::new(),
+            seed,
+        };
+        Self {
+            screens: Vec::new(),
+            context,
+            look,
+            unsaved_since: None,
+        }
     }
 
     pub fn is_running(&self) -> bool {
@@ -35,16 +47,24 @@ impl App {
     }
 
     pub fn is_working(&self) -> bool {
-        self.screens.last().is_some_and(|screen| screen.is_working())
+        self.screens
+            .last()
+            .is_some_and(|screen| screen.is_working())
     }
 
     fn commands(screen: &dyn Screen) -> Vec<Command> {
         let help = (!screen.is_pop_up()).then_some(Command::Help);
-        [Command::Quit].into_iter().chain(screen.commands()).chain(help).collect()
+        [Command::Quit]
+            .into_iter()
+            .chain(screen.commands())
+            .chain(help)
+            .collect()
     }
 
     pub fn update(&mut self, event: Event) {
-        let Some(screen) = self.screens.last_mut() else { return };
+        let Some(screen) = self.screens.last_mut() else {
+            return;
+        };
         match event {
             Event::Key(key) if key.kind != KeyEventKind::Release => self.press(key),
             Event::Paste(text) => screen.input(Input::Paste(tidy(&text)), &mut self.context),
@@ -56,15 +76,26 @@ impl App {
     }
 
     fn press(&mut self, key: KeyEvent) {
-        let (Some(screen), context) = (self.screens.last_mut(), &mut self.context) else { return };
+        let (Some(screen), context) = (self.screens.last_mut(), &mut self.context) else {
+            return;
+        };
         context.messages.clear();
         match Command::among(&Self::commands(&**screen), key, screen.is_typing()) {
             Some(Command::Quit | Command::Leave) => context.moves.push(Move::Quit),
             Some(Command::Help) => context.open(help(&**screen)),
             Some(command) => screen.act(command, key, context),
-            None if !screen.is_typing() && !screen.is_pop_up() && matches!(key.code, KeyCode::Char(_)) => {
-                let way_out = if screen.commands().contains(&Command::Follow) { " Esc leaves \"why\"." } else { "" };
-                context.say(format!("That key does nothing here.{way_out} ? lists those that do."));
+            None if !screen.is_typing()
+                && !screen.is_pop_up()
+                && matches!(key.code, KeyCode::Char(_)) =>
+            {
+                let way_out = if screen.commands().contains(&Command::Follow) {
+                    " Esc leaves \"why\"."
+                } else {
+                    ""
+                };
+                context.say(format!(
+                    "That key does nothing here.{way_out} ? lists those that do."
+                ));
             }
             None => screen.input(Input::Key(key), context),
         }
@@ -73,16 +104,27 @@ impl App {
     /// Takes in finished work, carries out what the screens asked for, and saves when it is time.
     pub fn settle(&mut self) {
         loop {
-            self.screens.iter_mut().for_each(|screen| screen.poll(&mut self.context));
+            self.screens
+                .iter_mut()
+                .for_each(|screen| screen.poll(&mut self.context));
             if self.context.moves.is_empty() {
                 break;
             }
-            std::mem::take(&mut self.context.moves).into_iter().for_each(|next| self.carry_out(next));
+            std::mem::take(&mut self.context.moves)
+                .into_iter()
+                .for_each(|next| self.carry_out(next));
         }
-        if self.unsaved_since.is_some_and(|since| since.elapsed() >= SAVE_AFTER) {
+        if self
+            .unsaved_since
+            .is_some_and(|since| since.elapsed() >= SAVE_AFTER)
+        {
             self.save();
         }
-        self.context.store.troubles().into_iter().for_each(|trouble| self.context.warn(trouble));
+        self.context
+            .store
+            .troubles()
+            .into_iter()
+            .for_each(|trouble| self.context.warn(trouble));
     }
 
     fn carry_out(&mut self, next: Move) {
@@ -92,9 +134,13 @@ impl App {
             Move::Open(screen) => self.screens.push(screen),
             Move::Close => _ = self.screens.pop(),
             Move::Reply(asked, reply) => {
-                let [.., under, pop_up] = &mut self.screens[..] else { return };
+                let [.., under, pop_up] = &mut self.screens[..] else {
+                    return;
+                };
                 let outcome = match (asked, reply) {
-                    (Command::Open, Reply::Typed(path)) => open_typed_path(&path, &mut self.context),
+                    (Command::Open, Reply::Typed(path)) => {
+                        open_typed_path(&path, &mut self.context)
+                    }
                     (_, reply) => under.reply(asked, reply, &mut self.context),
                 };
                 match outcome {
@@ -109,18 +155,30 @@ impl App {
     }
 
     pub fn save(&mut self) {
-        self.screens.iter_mut().for_each(|screen| screen.save(&mut self.context.store));
+        self.screens
+            .iter_mut()
+            .for_each(|screen| screen.save(&mut self.context.store));
         self.unsaved_since = None;
     }
 
     pub fn next_tick(&self) -> Option<Duration> {
-        let saving = self.unsaved_since.map(|since| SAVE_AFTER.saturating_sub(since.elapsed()));
-        self.screens.iter().filter_map(|screen| screen.next_tick()).chain(saving).min()
+        let saving = self
+            .unsaved_since
+            .map(|since| SAVE_AFTER.saturating_sub(since.elapsed()));
+        self.screens
+            .iter()
+            .filter_map(|screen| screen.next_tick())
+            .chain(saving)
+            .min()
     }
 
     pub fn view(&self, frame: &mut Frame<'_>) {
         let area = frame.area();
-        let mut painter = Painter { buffer: frame.buffer_mut(), look: self.look, cursor: None };
+        let mut painter = Painter {
+            buffer: frame.buffer_mut(),
+            look: self.look,
+            cursor: None,
+        };
         if area.width < SMALLEST.0 || area.height < SMALLEST.1 {
             let said = format!(
                 "This window is too small: dotto needs {} by {}, and is best from 80 by 24. Ctrl-C leaves.",
@@ -136,7 +194,11 @@ impl App {
         let mut messages = painter.wrap(self.context.messages.iter().cloned(), area.width - 1);
         messages.truncate(usize::from(area.height) / 3);
         let (body, foot) = rows(area, area.height - 1 - cells(messages.len()));
-        let base = self.screens.iter().rposition(|screen| !screen.is_pop_up()).unwrap_or(0);
+        let base = self
+            .screens
+            .iter()
+            .rposition(|screen| !screen.is_pop_up())
+            .unwrap_or(0);
         for screen in &self.screens[base..] {
             painter.cursor = None;
             if screen.is_pop_up() {
@@ -144,7 +206,10 @@ impl App {
             }
             screen.draw(body, &mut painter);
         }
-        messages.into_iter().enumerate().for_each(|(row, line)| painter.line(foot, row, text![" ", line]));
+        messages
+            .into_iter()
+            .enumerate()
+            .for_each(|(row, line)| painter.line(foot, row, text![" ", line]));
         self.key_bar(rows(foot, foot.height - 1).1, &mut painter);
         if let Some(cursor) = painter.cursor {
             frame.set_cursor_position(cursor);
@@ -153,13 +218,23 @@ impl App {
 
     /// As many commands as fit, and always the way to the rest.
     fn key_bar(&self, area: Rect, painter: &mut Painter<'_>) {
-        let Some(screen) = self.screens.last() else { return };
+        let Some(screen) = self.screens.last() else {
+            return;
+        };
         let entry = |command: Command| {
             let (key, label) = command.on_the_bar(screen.is_typing())?;
-            Some(self.look.glyphs.line(text![" ", Span::new(key, Tone::Strong), format!(" {label} ")]))
+            Some(self.look.glyphs.line(text![
+                " ",
+                Span::new(key, Tone::Strong),
+                format!(" {label} ")
+            ]))
         };
-        let warning = (!self.context.store.is_saving()).then(|| Span::new(" NOT SAVING ", Tone::Conflict));
-        let tail = text![entry(Command::Help).filter(|_| !screen.is_pop_up()), warning];
+        let warning =
+            (!self.context.store.is_saving()).then(|| Span::new(" NOT SAVING ", Tone::Conflict));
+        let tail = text![
+            entry(Command::Help).filter(|_| !screen.is_pop_up()),
+            warning
+        ];
         let mut bar = Line::default();
         for entry in screen.commands().into_iter().filter_map(entry) {
             if bar.width() + entry.width() + tail.width() <= usize::from(area.width) + 1 {
@@ -172,10 +247,28 @@ impl App {
 
 fn help(screen: &dyn Screen) -> Reader {
     let entry = |command: Command| {
-        let keys: Vec<_> = command.usable_keys(screen.is_typing()).map(|key| key.name()).collect();
-        (!keys.is_empty()).then(|| text![Line::from(keys.join("  ")).toned(Tone::Strong).padded(12), command.help()])
+        let keys: Vec<_> = command
+            .usable_keys(screen.is_typing())
+            .map(|key| key.name())
+            .collect();
+        (!keys.is_empty()).then(|| {
+            text![
+                Line::from(keys.join("  ")).toned(Tone::Strong).padded(12),
+                command.help()
+            ]
+        })
     };
-    let keys = screen.commands().into_iter().chain([Command::Quit]).filter_map(entry);
-    let advice = screen.advice().into_iter().flat_map(|paragraph| [Line::default(), paragraph.into()]);
-    Reader::new("Keys that work here (^ is Ctrl)", keys.chain(advice).collect())
+    let keys = screen
+        .commands()
+        .into_iter()
+        .chain([Command::Quit])
+        .filter_map(entry);
+    let advice = screen
+        .advice()
+        .into_iter()
+        .flat_map(|paragraph| [Line::default(), paragraph.into()]);
+    Reader::new(
+        "Keys that work here (^ is Ctrl)",
+        keys.chain(advice).collect(),
+    )
 }

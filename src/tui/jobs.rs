@@ -21,7 +21,10 @@ pub(super) struct Job<T> {
 
 impl<T: Send + 'static> Job<T> {
     /// The work may report several results, each better than the last.
-    pub fn reporting(waker: &Waker, work: impl FnOnce(&Limits, &dyn Fn(T)) + Send + 'static) -> Self {
+    pub fn reporting(
+        waker: &Waker,
+        work: impl FnOnce(&Limits, &dyn Fn(T)) + Send + 'static,
+    ) -> Self {
         let ((sender, results), limits) = (channel(), Limits::default());
         let (own_limits, wake) = (limits.clone(), waker.0.clone());
         let run = move || {
@@ -37,7 +40,12 @@ impl<T: Send + 'static> Job<T> {
             Some(_) => _ = std::thread::Builder::new().spawn(run),
             None => run(),
         }
-        Self { results, limits, started: Instant::now(), done: false }
+        Self {
+            results,
+            limits,
+            started: Instant::now(),
+            done: false,
+        }
     }
 
     pub fn start(waker: &Waker, work: impl FnOnce(&Limits) -> T + Send + 'static) -> Self {
@@ -58,7 +66,8 @@ impl<T: Send + 'static> Job<T> {
             .filter(|&states| states > 0)
             .map(|states| format!(", {states} states"))
             .unwrap_or_default();
-        (self.started.elapsed() > QUIET).then(|| format!("working… {} s{states}", self.started.elapsed().as_secs()))
+        (self.started.elapsed() > QUIET)
+            .then(|| format!("working… {} s{states}", self.started.elapsed().as_secs()))
     }
 
     /// When the screen should next show its progress.

@@ -98,8 +98,12 @@ commands! {
 
 /// The character that a key types. Windows reports AltGr as Ctrl+Alt, and Italian keyboards need it for `[ ] { } #`.
 pub(super) fn typed(event: KeyEvent) -> Option<char> {
-    let KeyCode::Char(sign) = event.code else { return None };
-    (!event.modifiers.contains(KeyModifiers::CONTROL) || event.modifiers.contains(KeyModifiers::ALT)).then_some(sign)
+    let KeyCode::Char(sign) = event.code else {
+        return None;
+    };
+    (!event.modifiers.contains(KeyModifiers::CONTROL)
+        || event.modifiers.contains(KeyModifiers::ALT))
+    .then_some(sign)
 }
 
 impl Key {
@@ -132,11 +136,17 @@ impl Key {
 impl Command {
     /// While the user types, every printable key is text.
     pub fn usable_keys(self, typing: bool) -> impl Iterator<Item = Key> {
-        self.keys().iter().copied().filter(move |key| !typing || !matches!(key, Key::Char(_) | Key::Digit))
+        self.keys()
+            .iter()
+            .copied()
+            .filter(move |key| !typing || !matches!(key, Key::Char(_) | Key::Digit))
     }
 
     pub fn among(commands: &[Self], event: KeyEvent, typing: bool) -> Option<Self> {
-        commands.iter().copied().find(|command| command.usable_keys(typing).any(|key| key.matches(event)))
+        commands
+            .iter()
+            .copied()
+            .find(|command| command.usable_keys(typing).any(|key| key.matches(event)))
     }
 
     /// Its key and label on the bar.
@@ -144,7 +154,8 @@ impl Command {
         match self {
             Self::StepOn => Some(("← →".to_owned(), self.label())),
             Self::Right => Some(("← ↑ ↓ →".to_owned(), "select")),
-            _ => Some((self.usable_keys(typing).next()?.name(), self.label())).filter(|(_, label)| !label.is_empty()),
+            _ => Some((self.usable_keys(typing).next()?.name(), self.label()))
+                .filter(|(_, label)| !label.is_empty()),
         }
     }
 }

@@ -26,7 +26,11 @@ pub(super) fn cells(count: usize) -> u16 {
 impl Painter<'_> {
     fn coloured(&self, colour: Color, modifier: Modifier) -> Style {
         let style = Style::new().add_modifier(modifier);
-        if self.look.colour { style.fg(colour) } else { style }
+        if self.look.colour {
+            style.fg(colour)
+        } else {
+            style
+        }
     }
 
     pub fn style(&self, tone: Tone) -> Style {
@@ -47,13 +51,27 @@ impl Painter<'_> {
     }
 
     /// Draws a line on one row of an area. `dress` may add to a span's style, given the column where it starts.
-    pub fn dressed(&mut self, area: Rect, row: usize, line: &Line, dress: impl Fn(&Span, usize) -> Style) {
+    pub fn dressed(
+        &mut self,
+        area: Rect,
+        row: usize,
+        line: &Line,
+        dress: impl Fn(&Span, usize) -> Style,
+    ) {
         let (mut x, y) = (area.x, area.y.saturating_add(cells(row)));
         for span in line.0.iter().filter(|_| y < area.bottom()) {
-            let style = self.style(span.tone).patch(dress(span, usize::from(x - area.x)));
+            let style = self
+                .style(span.tone)
+                .patch(dress(span, usize::from(x - area.x)));
             x = self
                 .buffer
-                .set_stringn(x, y, self.look.glyphs.text(&span.text), usize::from(area.right() - x), style)
+                .set_stringn(
+                    x,
+                    y,
+                    self.look.glyphs.text(&span.text),
+                    usize::from(area.right() - x),
+                    style,
+                )
                 .0;
         }
     }
@@ -65,90 +83,190 @@ impl Painter<'_> {
     }
 
     pub fn shortened(&self, line: Line, width: usize) -> Line {
-        let (line, ellipsis) = (self.look.glyphs.line(line), self.look.glyphs.line("…".into()));
-        if line.width() > width { line.clipped(0, width.saturating_sub(ellipsis.width())).and(ellipsis) } else { line }
+        let (line, ellipsis) = (
+            self.look.glyphs.line(line),
+            self.look.glyphs.line("…".into()),
+        );
+        if line.width() > width {
+            line.clipped(0, width.saturating_sub(ellipsis.width()))
+                .and(ellipsis)
+        } else {
+            line
+        }
     }
 
     /// One row with a part at each end. The right one gives way.
     pub fn ends(&mut self, area: Rect, left: Line, right: Line) {
         let (left, right) = (self.look.glyphs.line(left), self.look.glyphs.line(right));
-        let room = usize::from(area.width).checked_sub(right.width()).filter(|&room| room > left.width());
-        self.line(area, 0, room.map_or(left.clone(), |room| left.padded(room).and(right)));
+        let room = usize::from(area.width)
+            .checked_sub(right.width())
+            .filter(|&room| room > left.width());
+        self.line(
+            area,
+            0,
+            room.map_or(left.clone(), |room| left.padded(room).and(right)),
+        );
     }
 
     pub fn wrap(&self, lines: impl IntoIterator<Item = Line>, width: u16) -> Vec<Line> {
-        lines.into_iter().flat_map(|line| self.look.glyphs.line(line).wrapped(usize::from(width), 0)).collect()
+        lines
+            .into_iter()
+            .flat_map(|line| self.look.glyphs.line(line).wrapped(usize::from(width), 0))
+            .collect()
     }
 
     /// Clears an area, frames it and gives its inside. The focused frame has a double line.
-    pub fn frame(&mut self, area: Rect, title: impl Into<Line>, aside: Line, focused: bool) -> Rect {
+    pub fn frame(
+        &mut self,
+        area: Rect,
+        title: impl Into<Line>,
+        aside: Line,
+        focused: bool,
+    ) -> Rect {
         if area.width < 4 || area.height < 2 {
             return Rect::new(area.x, area.y, 0, 0);
         }
-        area.positions().for_each(|position| self.buffer[position].reset());
-        let [top_left, top_right, bottom_left, bottom_right, level, upright] = if focused {
+        area.positions()
+            .for_each(|position| self.buffer[position].reset());
+        let [
+            top_left,
+            top_right,
+            bottom_left,
+            bottom_right,
+            level,
+            upright,
+        ] = if focused {
             ["╔", "╗", "╚", "╝", "═", "║"]
         } else {
             ["┌", "┐", "└", "┘", "─", "│"]
         };
         let inner = usize::from(area.width) - 2;
         let edge = |text: String| Span::new(text, if focused { Tone::Plain } else { Tone::Dim });
-        let spaced = |line: Line| if line.is_empty() { line } else { text![" ", line, " "] };
-        let aside =
-            Some(spaced(self.look.glyphs.line(aside))).filter(|aside| aside.width() + 10 <= inner).unwrap_or_default();
-        let title = spaced(self.shortened(title.into().toned(Tone::Strong), inner.saturating_sub(aside.width() + 2)));
+        let spaced = |line: Line| {
+            if line.is_empty() {
+                line
+            } else {
+                text![" ", line, " "]
+            }
+        };
+        let aside = Some(spaced(self.look.glyphs.line(aside)))
+            .filter(|aside| aside.width() + 10 <= inner)
+            .unwrap_or_default();
+        let title = spaced(self.shortened(
+            title.into().toned(Tone::Strong),
+            inner.saturating_sub(aside.width() + 2),
+        ));
         let rule = level.repeat(inner.saturating_sub(title.width() + aside.width()));
         self.dressed(
             area,
             0,
-            &text![edge(top_left.into()), title, edge(rule), aside, edge(top_right.into())],
+            &text![
+                edge(top_left.into()),
+                title,
+                edge(rule),
+                aside,
+                edge(top_right.into())
+            ],
             |_, _| Style::new(),
         );
-        let (left, right) = (Rect { width: 1, ..area }, Rect { x: area.right() - 1, width: 1, ..area });
+        let (left, right) = (
+            Rect { width: 1, ..area },
+            Rect {
+                x: area.right() - 1,
+                width: 1,
+                ..area
+            },
+        );
         for row in 1..usize::from(area.height) - 1 {
-            [left, right].into_iter().for_each(|side| self.line(side, row, edge(upright.into())));
+            [left, right]
+                .into_iter()
+                .for_each(|side| self.line(side, row, edge(upright.into())));
         }
         self.line(
             area,
             usize::from(area.height) - 1,
-            edge(format!("{bottom_left}{}{bottom_right}", level.repeat(inner))),
+            edge(format!(
+                "{bottom_left}{}{bottom_right}",
+                level.repeat(inner)
+            )),
         );
         Rect::new(area.x + 1, area.y + 1, area.width - 2, area.height - 2)
     }
 
     /// Arrows on a frame's lower edge say in which directions there is more.
     pub fn more(&mut self, inside: Rect, [up, down, left, right]: [bool; 4]) {
-        let arrows: String =
-            [(left, '◀'), (up, '▲'), (down, '▼'), (right, '▶')].iter().filter(|own| own.0).map(|own| own.1).collect();
+        let arrows: String = [(left, '◀'), (up, '▲'), (down, '▼'), (right, '▶')]
+            .iter()
+            .filter(|own| own.0)
+            .map(|own| own.1)
+            .collect();
         let width = cells(arrows.chars().count()) + 2;
         if !arrows.is_empty() && inside.width > width {
-            self.line(Rect::new(inside.right() - width, inside.bottom(), width, 1), 0, format!(" {arrows} "));
+            self.line(
+                Rect::new(inside.right() - width, inside.bottom(), width, 1),
+                0,
+                format!(" {arrows} "),
+            );
         }
     }
 
     pub fn dim(&mut self, area: Rect) {
-        self.buffer.set_style(area, Style::new().add_modifier(Modifier::DIM));
+        self.buffer
+            .set_style(area, Style::new().add_modifier(Modifier::DIM));
     }
 }
 
 /// An area cut in two, the first part this wide.
 pub(super) fn columns(area: Rect, first: u16) -> (Rect, Rect) {
     let first = first.min(area.width);
-    (Rect { width: first, ..area }, Rect { x: area.x + first, width: area.width - first, ..area })
+    (
+        Rect {
+            width: first,
+            ..area
+        },
+        Rect {
+            x: area.x + first,
+            width: area.width - first,
+            ..area
+        },
+    )
 }
 
 pub(super) fn rows(area: Rect, first: u16) -> (Rect, Rect) {
     let first = first.min(area.height);
-    (Rect { height: first, ..area }, Rect { y: area.y + first, height: area.height - first, ..area })
+    (
+        Rect {
+            height: first,
+            ..area
+        },
+        Rect {
+            y: area.y + first,
+            height: area.height - first,
+            ..area
+        },
+    )
 }
 
 pub(super) fn centred(area: Rect, width: u16, height: u16) -> Rect {
     let (width, height) = (width.min(area.width), height.min(area.height));
-    Rect::new(area.x + (area.width - width) / 2, area.y + (area.height - height) / 3, width, height)
+    Rect::new(
+        area.x + (area.width - width) / 2,
+        area.y + (area.height - height) / 3,
+        width,
+        height,
+    )
 }
 
 /// The name of the program, then where the student is.
 pub(super) fn crumbs(parts: impl IntoIterator<Item = Line>) -> Line {
     let parts = parts.into_iter().filter(|part| !part.is_empty());
-    text![" ", Line::joined([Span::new("dotto", Tone::Strong).into()].into_iter().chain(parts), "  ")]
+    text![
+        " ",
+        Line::joined(
+            [Span::new("dotto", Tone::Strong).into()]
+                .into_iter()
+                .chain(parts),
+            "  "
+        )
+    ]
 }

@@ -43,7 +43,12 @@ pub(super) trait Screen {
     fn mouse(&mut self, _event: MouseEvent, _context: &mut Context) {}
 
     /// Answers the pop-up that `asked` opened. A fault keeps it open.
-    fn reply(&mut self, _asked: Command, _reply: Reply, _context: &mut Context) -> Result<(), Fault> {
+    fn reply(
+        &mut self,
+        _asked: Command,
+        _reply: Reply,
+        _context: &mut Context,
+    ) -> Result<(), Fault> {
         Ok(())
     }
 

@@ -7,7 +7,8 @@ use super::screens;
 use crate::tutor::store::{self, Store};
 use anyhow::{Context, Result, bail};
 use crossterm::event::{
-    self, DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture, Event, MouseEventKind,
+    self, DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture,
+    Event, MouseEventKind,
 };
 use crossterm::terminal::{self, EnterAlternateScreen, LeaveAlternateScreen};
 use crossterm::{cursor, execute};
@@ -47,7 +48,9 @@ pub(crate) fn run(path: Option<&Path>, look: Look) -> Result<()> {
     }
     listen(sender).context("cannot listen for signals")?;
     let outcome = take_over().map(|mut terminal| {
-        let outcome = panic::catch_unwind(AssertUnwindSafe(|| event_loop(&mut app, &mut terminal, &signals)));
+        let outcome = panic::catch_unwind(AssertUnwindSafe(|| {
+            event_loop(&mut app, &mut terminal, &signals)
+        }));
         // Its own farewell would panic if the terminal is gone; `give_back` does the same and cannot.
         std::mem::forget(terminal);
         outcome
@@ -58,13 +61,18 @@ pub(crate) fn run(path: Option<&Path>, look: Look) -> Result<()> {
     if let Some(message) = PANIC.lock().ok().and_then(|mut kept| kept.take()) {
         bail!("a fault in dotto itself stopped it; your work is kept. {message}");
     }
-    outcome.context("cannot use the terminal")?.unwrap_or(Ok(())).context("lost the terminal")
+    outcome
+        .context("cannot use the terminal")?
+        .unwrap_or(Ok(()))
+        .context("lost the terminal")
 }
 
 fn listen(sender: Sender<Signal>) -> io::Result<()> {
     let on_panic = sender.clone();
     panic::set_hook(Box::new(move |info| {
-        _ = PANIC.lock().map(|mut kept| kept.get_or_insert_with(|| info.to_string()).len());
+        _ = PANIC
+            .lock()
+            .map(|mut kept| kept.get_or_insert_with(|| info.to_string()).len());
         _ = on_panic.send(Signal::Stop);
     }));
     let on_signal = sender.clone();
@@ -93,7 +101,12 @@ fn take_over() -> io::Result<Screen> {
 
 fn give_back() {
     _ = execute!(io::stdout(), DisableBracketedPaste);
-    _ = execute!(io::stdout(), DisableMouseCapture, LeaveAlternateScreen, cursor::Show);
+    _ = execute!(
+        io::stdout(),
+        DisableMouseCapture,
+        LeaveAlternateScreen,
+        cursor::Show
+    );
     _ = terminal::disable_raw_mode();
 }
 
@@ -112,7 +125,12 @@ fn event_loop(app: &mut App, terminal: &mut Screen, signals: &Receiver<Signal>) 
                 Ok(Signal::Wake) | Err(RecvTimeoutError::Timeout) => app.settle(),
                 Ok(Signal::Stop) | Err(RecvTimeoutError::Disconnected) => return Ok(()),
             }
-            let Some(left) = SAME_FRAME.checked_sub(began.elapsed()).filter(|_| app.is_working()) else { break };
+            let Some(left) = SAME_FRAME
+                .checked_sub(began.elapsed())
+                .filter(|_| app.is_working())
+            else {
+                break;
+            };
             next = signals.recv_timeout(left);
         }
     }

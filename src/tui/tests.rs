@@ -7,7 +7,9 @@ use super::screens;
 use crate::figure::Glyphs;
 use crate::theory::testing::seeded;
 use crate::tutor::store::Store;
-use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+use crossterm::event::{
+    Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
+};
 use proptest::prelude::*;
 use ratatui::Terminal;
 use ratatui::backend::TestBackend;
@@ -24,8 +26,15 @@ struct Student {
 impl Student {
     fn opening(exercise: Option<&str>, glyphs: Glyphs) -> Self {
         let home = TempDir::new().unwrap();
-        let mut app =
-            App::new(Store::open(Some(home.path().to_owned())), Look { glyphs, colour: true }, Waker(None), 0);
+        let mut app = App::new(
+            Store::open(Some(home.path().to_owned())),
+            Look {
+                glyphs,
+                colour: true,
+            },
+            Waker(None),
+            0,
+        );
         screens::start(exercise.map(Path::new), &mut app.context).unwrap();
         app.settle();
         Self { app, _home: home }
@@ -61,7 +70,11 @@ impl Student {
                 '⇥' => KeyCode::End,
                 _ => KeyCode::Char(sign),
             };
-            let modifiers = if sign == '^' { KeyModifiers::CONTROL } else { KeyModifiers::NONE };
+            let modifiers = if sign == '^' {
+                KeyModifiers::CONTROL
+            } else {
+                KeyModifiers::NONE
+            };
             self.app.update(Event::Key(KeyEvent::new(code, modifiers)));
         }
         self
@@ -70,8 +83,20 @@ impl Student {
     fn sees(&self, width: u16, height: u16) -> String {
         let mut terminal = Terminal::new(TestBackend::new(width, height)).unwrap();
         terminal.draw(|frame| self.app.view(frame)).unwrap();
-        let rows = terminal.backend().buffer().content.chunks(usize::from(width));
-        rows.map(|row| row.iter().map(|cell| cell.symbol()).collect::<String>().trim_end().to_owned() + "\n").collect()
+        let rows = terminal
+            .backend()
+            .buffer()
+            .content
+            .chunks(usize::from(width));
+        rows.map(|row| {
+            row.iter()
+                .map(|cell| cell.symbol())
+                .collect::<String>()
+                .trim_end()
+                .to_owned()
+                + "\n"
+        })
+        .collect()
     }
 
     fn snapshot(self, name: &str) -> Self {
@@ -91,17 +116,32 @@ impl Student {
 
 #[test]
 fn the_lists() {
-    let student = Student::at_home().snapshot("home").keys("?").snapshot("help").keys("⎋/pila").snapshot("search");
+    let student = Student::at_home()
+        .snapshot("home")
+        .keys("?")
+        .snapshot("help")
+        .keys("⎋/pila")
+        .snapshot("search");
     student.keys("⎋↓↓↓↓↓↓↓\n").snapshot("topic");
-    Student::at_home().keys("⇥\n").snapshot("notation").keys("⎋↑\n").snapshot("glossary");
+    Student::at_home()
+        .keys("⇥\n")
+        .snapshot("notation")
+        .keys("⎋↑\n")
+        .snapshot("glossary");
 }
 
 #[test]
 fn the_workbench_on_a_grammar() {
     Student::at_home().keys("w").snapshot("workbench_empty");
-    Student::at_workbench(POINTERS).keys("\n-> x").snapshot("workbench_fault");
+    Student::at_workbench(POINTERS)
+        .keys("\n-> x")
+        .snapshot("workbench_fault");
     let student = Student::at_workbench(POINTERS).snapshot("workbench_editing");
-    let student = student.keys("\t→→→→").snapshot("workbench_stepping").keys("Gm").snapshot("workbench_methods");
+    let student = student
+        .keys("\t→→→→")
+        .snapshot("workbench_stepping")
+        .keys("Gm")
+        .snapshot("workbench_methods");
     let student = student.keys("⎋wid=id\n→→→").snapshot("workbench_parse");
     student.keys("G\t\t").snapshot("workbench_conflicts");
     Student::at_workbench(POINTERS)
@@ -113,28 +153,54 @@ fn the_workbench_on_a_grammar() {
 
 #[test]
 fn the_pictures() {
-    Student::at_workbench("a b\n->s s 1\n*1 2 3\n*2 2 3\n3 3 3").keys("\tmrun\nab\nd→→").snapshot("diagram_of_a_run");
-    Student::at_workbench("a b\n->s {s,q} q\n*q - {s,q}").keys("\tdz").snapshot("diagram_of_subsets");
-    Student::at_workbench("S -> a S b | eps").keys("\tdz").snapshot("diagram_of_items");
-    Student::at_workbench("e(fe)*").keys("\td").snapshot("thompson");
-    Student::at_workbench("E -> E - E | 8 | 4 | 2").keys("\tmambiguity\n").snapshot("two_trees");
-    Student::at_workbench("S -> A B | A C\nC -> S B\nA -> a\nB -> b").keys("\tmcyk\naabb\n").snapshot("cyk");
+    Student::at_workbench("a b\n->s s 1\n*1 2 3\n*2 2 3\n3 3 3")
+        .keys("\tmrun\nab\nd→→")
+        .snapshot("diagram_of_a_run");
+    Student::at_workbench("a b\n->s {s,q} q\n*q - {s,q}")
+        .keys("\tdz")
+        .snapshot("diagram_of_subsets");
+    Student::at_workbench("S -> a S b | eps")
+        .keys("\tdz")
+        .snapshot("diagram_of_items");
+    Student::at_workbench("e(fe)*")
+        .keys("\td")
+        .snapshot("thompson");
+    Student::at_workbench("E -> E - E | 8 | 4 | 2")
+        .keys("\tmambiguity\n")
+        .snapshot("two_trees");
+    Student::at_workbench("S -> A B | A C\nC -> S B\nA -> a\nB -> b")
+        .keys("\tmcyk\naabb\n")
+        .snapshot("cyk");
 }
 
 #[test]
 fn an_exercise() {
     let student = Student::opening(Some("L4"), Glyphs::Unicode).snapshot("exercise");
-    let student =
-        student.keys("L -> * . R, =/$\nR -> . L, $\nL -> . * R, $\nL -> . id, $^r").snapshot("exercise_marked");
-    let student = student.keys("^t^t^t").snapshot("exercise_hints").keys("^o").snapshot("exercise_solution");
-    student.keys("⎋⎋").reading("Continue").reading("Past attempts");
-    Student::opening(Some("brackets-lr0"), Glyphs::Unicode).keys("\t→s2→→s3").snapshot("exercise_grid");
+    let student = student
+        .keys("L -> * . R, =/$\nR -> . L, $\nL -> . * R, $\nL -> . id, $^r")
+        .snapshot("exercise_marked");
+    let student = student
+        .keys("^t^t^t")
+        .snapshot("exercise_hints")
+        .keys("^o")
+        .snapshot("exercise_solution");
+    student
+        .keys("⎋⎋")
+        .reading("Continue")
+        .reading("Past attempts");
+    Student::opening(Some("brackets-lr0"), Glyphs::Unicode)
+        .keys("\t→s2→→s3")
+        .snapshot("exercise_grid");
 }
 
 #[test]
 fn a_grid_cell_is_replaced_by_typing_and_named_in_a_fault() {
-    let student = Student::opening(Some("brackets-lr0"), Glyphs::Unicode).keys("\ts9→←s2").reading(" s2 ");
-    student.keys("\n?^r").reading("in row 1 under (, `?` is not an action");
+    let student = Student::opening(Some("brackets-lr0"), Glyphs::Unicode)
+        .keys("\ts9→←s2")
+        .reading(" s2 ");
+    student
+        .keys("\n?^r")
+        .reading("in row 1 under (, `?` is not an action");
 }
 
 #[test]
@@ -154,13 +220,20 @@ fn a_method_that_cannot_run_does_not_show_the_last_ones_result() {
 
 #[test]
 fn trying_it_yourself() {
-    let student = Student::at_workbench("S -> a S b | eps").keys("\tt").snapshot("try_it");
+    let student = Student::at_workbench("S -> a S b | eps")
+        .keys("\tt")
+        .snapshot("try_it");
     student.keys("S -> a . S b\n").reading("✗");
 }
 
 #[test]
 fn a_mock_exam_is_paused_resumed_and_marked() {
-    let student = Student::at_home().keys("⇥↑↑↑\n").snapshot("exams").keys("\n").reading(" left").keys("x^r");
+    let student = Student::at_home()
+        .keys("⇥↑↑↑\n")
+        .snapshot("exams")
+        .keys("\n")
+        .reading(" left")
+        .keys("x^r");
     assert!(!student.sees(140, 40).contains("cannot be read"));
     student
         .keys("⎋⎋⇤")
@@ -173,17 +246,32 @@ fn a_mock_exam_is_paused_resumed_and_marked() {
 
 #[test]
 fn a_result_feeds_the_next_method() {
-    let student = Student::at_workbench("a b\n->s s 1\n*1 2 3\n*2 2 3\n3 3 3").keys("\trarden\n").reading("a*ba*");
-    student.keys("rthompson\nrpositions\nrequivalent\n").reading("are equivalent").keys("mto-grammar\n").reading("→ a");
+    let student = Student::at_workbench("a b\n->s s 1\n*1 2 3\n*2 2 3\n3 3 3")
+        .keys("\trarden\n")
+        .reading("a*ba*");
+    student
+        .keys("rthompson\nrpositions\nrequivalent\n")
+        .reading("are equivalent")
+        .keys("mto-grammar\n")
+        .reading("→ a");
 }
 
 #[test]
 fn altgr_types_and_a_release_does_not() {
     let mut student = Student::at_workbench("S -> ");
-    let altgr = KeyEvent::new(KeyCode::Char('['), KeyModifiers::CONTROL | KeyModifiers::ALT);
+    let altgr = KeyEvent::new(
+        KeyCode::Char('['),
+        KeyModifiers::CONTROL | KeyModifiers::ALT,
+    );
     student.app.update(Event::Key(altgr));
-    student.app.update(Event::Key(KeyEvent { kind: crossterm::event::KeyEventKind::Release, ..altgr }));
-    student.reading("S -> [ ").keys("x^z^z^z^z").reading("Type or paste");
+    student.app.update(Event::Key(KeyEvent {
+        kind: crossterm::event::KeyEventKind::Release,
+        ..altgr
+    }));
+    student
+        .reading("S -> [ ")
+        .keys("x^z^z^z^z")
+        .reading("Type or paste");
 }
 
 #[test]

@@ -9,10 +9,22 @@ use toml::de::DeValue;
 pub(crate) fn read(text: &str, exercise: &Exercise) -> Result<Answers, Fault> {
     let mut answers = Answers::new();
     for (id, value) in parse_toml(text)? {
-        if !exercise.questions.iter().any(|question| question.id == *id.get_ref()) {
-            let ids: Vec<_> = exercise.questions.iter().map(|question| question.id.as_str()).collect();
+        if !exercise
+            .questions
+            .iter()
+            .any(|question| question.id == *id.get_ref())
+        {
+            let ids: Vec<_> = exercise
+                .questions
+                .iter()
+                .map(|question| question.id.as_str())
+                .collect();
             return Err(Fault {
-                message: format!("the exercise has no question {}; it has {}", cited(id.get_ref()), ids.join(", ")),
+                message: format!(
+                    "the exercise has no question {}; it has {}",
+                    cited(id.get_ref()),
+                    ids.join(", ")
+                ),
                 span: id.span(),
             });
         }
@@ -20,7 +32,12 @@ pub(crate) fn read(text: &str, exercise: &Exercise) -> Result<Answers, Fault> {
             DeValue::String(text) => text.to_string(),
             DeValue::Integer(number) => number.to_string(),
             DeValue::Boolean(truth) => truth.to_string(),
-            _ => return Err(Fault { message: "an answer is a text in quotes".to_owned(), span: value.span() }),
+            _ => {
+                return Err(Fault {
+                    message: "an answer is a text in quotes".to_owned(),
+                    span: value.span(),
+                });
+            }
         };
         answers.insert(id.into_inner().into_owned(), answer);
     }
@@ -34,10 +51,24 @@ pub(crate) fn entry(key: &str, text: &str) -> String {
         true => format!("'''\n{text}\n'''"),
         false => toml::Value::from(text).to_string(),
     };
-    let is_bare = !key.is_empty() && key.chars().all(|sign| sign.is_ascii_alphanumeric() || "-_".contains(sign));
-    format!("{} = {value}\n", if is_bare { key.to_owned() } else { serde_json::Value::from(key).to_string() })
+    let is_bare = !key.is_empty()
+        && key
+            .chars()
+            .all(|sign| sign.is_ascii_alphanumeric() || "-_".contains(sign));
+    format!(
+        "{} = {value}\n",
+        if is_bare {
+            key.to_owned()
+        } else {
+            serde_json::Value::from(key).to_string()
+        }
+    )
 }
 
 pub(crate) fn print(answers: &Answers, exercise: &Exercise) -> String {
-    exercise.questions.iter().filter_map(|question| Some(entry(&question.id, answers.get(&question.id)?))).collect()
+    exercise
+        .questions
+        .iter()
+        .filter_map(|question| Some(entry(&question.id, answers.get(&question.id)?)))
+        .collect()
 }

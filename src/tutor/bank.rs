@@ -32,7 +32,10 @@ pub(crate) struct Example {
 }
 
 fn name(path: &Path) -> &str {
-    let stem = path.file_stem().and_then(|stem| stem.to_str()).unwrap_or_default();
+    let stem = path
+        .file_stem()
+        .and_then(|stem| stem.to_str())
+        .unwrap_or_default();
     stem.split_once('-').map_or(stem, |(_, name)| name)
 }
 
@@ -47,19 +50,40 @@ pub(crate) fn topics() -> &'static [Topic] {
 }
 
 fn topic(folder: &Dir<'_>) -> Option<Topic> {
-    let described: Topic = toml::from_str(folder.get_file(folder.path().join(TOPIC_FILE))?.contents_utf8()?).ok()?;
+    let described: Topic = toml::from_str(
+        folder
+            .get_file(folder.path().join(TOPIC_FILE))?
+            .contents_utf8()?,
+    )
+    .ok()?;
     let id = name(folder.path()).to_owned();
-    let mut files: Vec<_> = folder.files().filter(|file| !file.path().ends_with(TOPIC_FILE)).collect();
+    let mut files: Vec<_> = folder
+        .files()
+        .filter(|file| !file.path().ends_with(TOPIC_FILE))
+        .collect();
     files.sort_by_key(|file| file.path());
     let read = |file: &include_dir::File<'_>| {
-        Exercise::parse(name(file.path()), &file.contents_utf8()?.replace("\r\n", "\n")).ok()
+        Exercise::parse(
+            name(file.path()),
+            &file.contents_utf8()?.replace("\r\n", "\n"),
+        )
+        .ok()
     };
     let exercises = files
         .into_iter()
         .filter_map(read)
-        .map(|exercise| Arc::new(Exercise { topic: id.clone(), ..exercise }))
+        .map(|exercise| {
+            Arc::new(Exercise {
+                topic: id.clone(),
+                ..exercise
+            })
+        })
         .collect();
-    Some(Topic { id, exercises, ..described })
+    Some(Topic {
+        id,
+        exercises,
+        ..described
+    })
 }
 
 #[derive(Debug, Deserialize)]
@@ -71,10 +95,14 @@ pub(crate) struct Term {
 }
 
 pub(crate) fn glossary() -> Vec<Term> {
-    let terms = FILES
-        .get_file("glossary.toml")
-        .and_then(|file| toml::from_str::<std::collections::BTreeMap<String, Vec<Term>>>(file.contents_utf8()?).ok());
-    terms.into_iter().flatten().flat_map(|(_, terms)| terms).collect()
+    let terms = FILES.get_file("glossary.toml").and_then(|file| {
+        toml::from_str::<std::collections::BTreeMap<String, Vec<Term>>>(file.contents_utf8()?).ok()
+    });
+    terms
+        .into_iter()
+        .flatten()
+        .flat_map(|(_, terms)| terms)
+        .collect()
 }
 
 pub(crate) fn exercises() -> impl Iterator<Item = &'static Arc<Exercise>> {
@@ -92,15 +120,23 @@ mod tests {
     #[test]
     fn every_file_reads_and_has_an_id_of_its_own() {
         assert_eq!(topics().len(), FILES.dirs().count());
-        let files: Vec<_> =
-            FILES.dirs().flat_map(Dir::files).filter(|file| !file.path().ends_with(TOPIC_FILE)).collect();
+        let files: Vec<_> = FILES
+            .dirs()
+            .flat_map(Dir::files)
+            .filter(|file| !file.path().ends_with(TOPIC_FILE))
+            .collect();
         for file in &files {
             let text = file.contents_utf8().unwrap();
             if let Err(fault) = Exercise::read("any", text) {
-                panic!("{}", fault.located(&file.path().display().to_string(), text));
+                panic!(
+                    "{}",
+                    fault.located(&file.path().display().to_string(), text)
+                );
             }
         }
-        let ids: std::collections::BTreeSet<_> = exercises().map(|exercise| exercise.id.to_lowercase()).collect();
+        let ids: std::collections::BTreeSet<_> = exercises()
+            .map(|exercise| exercise.id.to_lowercase())
+            .collect();
         assert_eq!(ids.len(), files.len());
         assert!(
             ["fase", "preformula", "pila", "AFD"]

@@ -64,7 +64,12 @@ impl Exercise {
         self.questions.iter().map(|question| question.points).sum()
     }
 
-    pub fn task(&self, index: usize, answers: &Answers, conventions: Conventions) -> Result<Task, Refusal> {
+    pub fn task(
+        &self,
+        index: usize,
+        answers: &Answers,
+        conventions: Conventions,
+    ) -> Result<Task, Refusal> {
         self.set(index, answers, conventions, &mut BTreeMap::new())
     }
 
@@ -80,16 +85,25 @@ impl Exercise {
         for (place, earlier) in [question.of, question.against].into_iter().enumerate() {
             let Some(earlier) = earlier else { continue };
             let (document, is_own) = self.result(earlier, answers, conventions, results)?;
-            inputs.splice(place.min(inputs.len())..(place + 1).min(inputs.len()), [document]);
+            inputs.splice(
+                place.min(inputs.len())..(place + 1).min(inputs.len()),
+                [document],
+            );
             let id = &self.questions[earlier].id;
             basis = Some(match is_own {
                 true => format!("This part is marked on your own answer to part {id}."),
                 false => {
-                    format!("Part {id} has no answer to build on, so this part is marked on the model answer to it.")
+                    format!(
+                        "Part {id} has no answer to build on, so this part is marked on the model answer to it."
+                    )
                 }
             });
         }
-        let split = |word: &str| inputs.first().map(|input| input.alphabet().split(Piece::whole(word)));
+        let split = |word: &str| {
+            inputs
+                .first()
+                .map(|input| input.alphabet().split(Piece::whole(word)))
+        };
         let word = question
             .key("word")
             .and_then(split)
@@ -110,12 +124,27 @@ impl Exercise {
             limits: Limits::with_max_states(MAX_STATES),
             ..Request::default()
         };
-        let same_input = self.questions[..index].iter().rev().filter(|earlier| earlier.shares_input_with(question));
-        let answered = same_input.filter_map(|earlier| Some((earlier, tidy(answers.get(&earlier.id)?))));
-        let setting =
-            Setting { question, request, earlier: answered.filter(|(_, text)| !text.trim().is_empty()).collect() };
+        let same_input = self.questions[..index]
+            .iter()
+            .rev()
+            .filter(|earlier| earlier.shares_input_with(question));
+        let answered =
+            same_input.filter_map(|earlier| Some((earlier, tidy(answers.get(&earlier.id)?))));
+        let setting = Setting {
+            question,
+            request,
+            earlier: answered
+                .filter(|(_, text)| !text.trim().is_empty())
+                .collect(),
+        };
         let mut task = (question.kind.set)(&setting)?;
-        task.prompt = question.text.iter().cloned().chain([task.prompt]).collect::<Vec<_>>().join(" ");
+        task.prompt = question
+            .text
+            .iter()
+            .cloned()
+            .chain([task.prompt])
+            .collect::<Vec<_>>()
+            .join(" ");
         (task.rule, task.basis) = (question.kind.rule, basis.or(task.basis));
         Ok(task)
     }
@@ -131,22 +160,46 @@ impl Exercise {
         if let Some(result) = known.get(&index) {
             return Ok(result.clone());
         }
-        let (task, id) = (self.set(index, answers, conventions, known)?, &self.questions[index].id);
-        let own = answers.get(id).and_then(|answer| task.mark(answer).mark.product).map(|own| (own, true));
+        let (task, id) = (
+            self.set(index, answers, conventions, known)?,
+            &self.questions[index].id,
+        );
+        let own = answers
+            .get(id)
+            .and_then(|answer| task.mark(answer).mark.product)
+            .map(|own| (own, true));
         // Reading the model back gives the very thing that a student who copies it would hand on.
-        let model = || task.mark(&task.model).mark.product.or(task.result.clone()).map(|model| (model, false));
-        let result = own
-            .or_else(model)
-            .ok_or_else(|| unsuited(format!("part {id} has no result that another could build on")))?;
+        let model = || {
+            task.mark(&task.model)
+                .mark
+                .product
+                .or(task.result.clone())
+                .map(|model| (model, false))
+        };
+        let result = own.or_else(model).ok_or_else(|| {
+            unsuited(format!(
+                "part {id} has no result that another could build on"
+            ))
+        })?;
         Ok(known.entry(index).or_insert(result).clone())
     }
 
     /// If a slip in an earlier answer leaves nothing to ask, the part is set on the model answers instead.
-    pub fn task_or_model(&self, index: usize, answers: &Answers, conventions: Conventions) -> Result<Task, Refusal> {
-        self.task(index, answers, conventions).or_else(|_| self.task(index, &Answers::new(), conventions))
+    pub fn task_or_model(
+        &self,
+        index: usize,
+        answers: &Answers,
+        conventions: Conventions,
+    ) -> Result<Task, Refusal> {
+        self.task(index, answers, conventions)
+            .or_else(|_| self.task(index, &Answers::new(), conventions))
     }
 
-    pub fn mark(&self, answers: &Answers, conventions: Conventions) -> Result<Vec<Marked>, Refusal> {
+    pub fn mark(
+        &self,
+        answers: &Answers,
+        conventions: Conventions,
+    ) -> Result<Vec<Marked>, Refusal> {
         let mark = |(index, question): (usize, &Question)| {
             Ok(self
                 .task_or_model(index, answers, conventions)?

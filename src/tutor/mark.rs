@@ -47,7 +47,11 @@ pub(crate) struct Flaw {
 
 impl Flaw {
     pub fn new(place: impl Into<String>, fault: impl Into<String>, fix: impl Into<String>) -> Self {
-        Self { place: place.into(), fault: fault.into(), fix: fix.into() }
+        Self {
+            place: place.into(),
+            fault: fault.into(),
+            fix: fix.into(),
+        }
     }
 }
 
@@ -71,11 +75,19 @@ pub(crate) struct Mark {
 
 impl Mark {
     pub fn flawed(flaw: Flaw, credit: f64) -> Self {
-        Self { flaws: vec![flaw], credit, ..Self::default() }
+        Self {
+            flaws: vec![flaw],
+            credit,
+            ..Self::default()
+        }
     }
 
     pub fn unless(is_right: bool, flaw: impl FnOnce() -> Flaw) -> Self {
-        if is_right { Self::default() } else { Self::flawed(flaw(), 0.0) }
+        if is_right {
+            Self::default()
+        } else {
+            Self::flawed(flaw(), 0.0)
+        }
     }
 
     pub fn is_right(&self) -> bool {
@@ -84,7 +96,11 @@ impl Mark {
 
     /// In hundredths, and never full for a wrong answer.
     pub fn score(&self) -> f64 {
-        if self.is_right() { 1.0 } else { ((self.credit * 100.0).round() / 100.0).clamp(0.0, 0.99) }
+        if self.is_right() {
+            1.0
+        } else {
+            ((self.credit * 100.0).round() / 100.0).clamp(0.0, 0.99)
+        }
     }
 
     pub fn tally(&mut self, standing: usize, total: usize) {
@@ -107,18 +123,23 @@ impl Mark {
         let named = match places {
             [] => return,
             [only] => format!("{only} follows"),
-            _ if places.len() > LISTED => format!("{} follow", counted(places.len(), "other place")),
+            _ if places.len() > LISTED => {
+                format!("{} follow", counted(places.len(), "other place"))
+            }
             [most @ .., last] => format!("{} and {last} follow", most.join(", ")),
         };
-        self.remarks.push(format!("{} correctly from your earlier slip, at no further cost.", capitalised(&named)));
+        self.remarks.push(format!(
+            "{} correctly from your earlier slip, at no further cost.",
+            capitalised(&named)
+        ));
     }
 
     /// The better of this mark and one against the student's own earlier answer.
     pub fn or_following(self, own: impl FnOnce() -> Option<(Self, String)>) -> Self {
         match Some(()).filter(|()| !self.is_right()).and_then(|()| own()) {
-            Some((mark, basis)) if mark.score() > self.score() => {
-                mark.remark(format!("This was marked on {basis}, so that a slip there is not charged again."))
-            }
+            Some((mark, basis)) if mark.score() > self.score() => mark.remark(format!(
+                "This was marked on {basis}, so that a slip there is not charged again."
+            )),
             _ => self,
         }
     }
@@ -126,8 +147,13 @@ impl Mark {
 
 /// A symbol such as `a` or `x0` keeps its case; only a word that opens a sentence gets a capital.
 fn capitalised(text: &str) -> String {
-    const WORDS: &[&str] = &["line", "the", "row", "state", "cell", "step", "round", "your", "pair", "block", "move"];
-    match WORDS.iter().any(|word| text.strip_prefix(word).is_some_and(|rest| rest.starts_with(' '))) {
+    const WORDS: &[&str] = &[
+        "line", "the", "row", "state", "cell", "step", "round", "your", "pair", "block", "move",
+    ];
+    match WORDS.iter().any(|word| {
+        text.strip_prefix(word)
+            .is_some_and(|rest| rest.starts_with(' '))
+    }) {
         true => text[..1].to_uppercase() + &text[1..],
         false => text.to_owned(),
     }
@@ -146,29 +172,58 @@ pub(crate) struct Marked {
 impl Marked {
     pub fn of(mark: Mark) -> Self {
         const FURTHER: usize = 3;
-        let mut feedback: Vec<_> =
-            mark.mistakes.iter().map(|own| format!("A known mistake: {}. {}", own.name(), own.rule())).collect();
+        let mut feedback: Vec<_> = mark
+            .mistakes
+            .iter()
+            .map(|own| format!("A known mistake: {}. {}", own.name(), own.rule()))
+            .collect();
         if let Some((first, others)) = mark.flaws.split_first() {
             feedback.insert(0, format!("{}: {}", capitalised(&first.place), first.fault));
-            let mut places: Vec<_> =
-                others.iter().map(|flaw| flaw.place.as_str()).filter(|place| *place != first.place).collect();
+            let mut places: Vec<_> = others
+                .iter()
+                .map(|flaw| flaw.place.as_str())
+                .filter(|place| *place != first.place)
+                .collect();
             places.dedup();
-            let more =
-                if places.len() > FURTHER { format!("; and {} more", places.len() - FURTHER) } else { String::new() };
-            feedback.extend(
-                (!places.is_empty())
-                    .then(|| format!("Look also at: {}{more}.", places[..places.len().min(FURTHER)].join("; "))),
-            );
+            let more = if places.len() > FURTHER {
+                format!("; and {} more", places.len() - FURTHER)
+            } else {
+                String::new()
+            };
+            feedback.extend((!places.is_empty()).then(|| {
+                format!(
+                    "Look also at: {}{more}.",
+                    places[..places.len().min(FURTHER)].join("; ")
+                )
+            }));
         }
         feedback.extend(mark.remarks.iter().cloned());
-        Self { verdict: if mark.is_right() { Verdict::Right } else { Verdict::Wrong }, feedback, mark, fault: None }
+        Self {
+            verdict: if mark.is_right() {
+                Verdict::Right
+            } else {
+                Verdict::Wrong
+            },
+            feedback,
+            mark,
+            fault: None,
+        }
     }
 
     pub fn unmarked(verdict: Verdict, feedback: Vec<String>, fault: Option<Fault>) -> Self {
-        Self { verdict, feedback, mark: Mark::default(), fault }
+        Self {
+            verdict,
+            feedback,
+            mark: Mark::default(),
+            fault,
+        }
     }
 
     pub fn score(&self) -> f64 {
-        if matches!(self.verdict, Verdict::Right | Verdict::Wrong) { self.mark.score() } else { 0.0 }
+        if matches!(self.verdict, Verdict::Right | Verdict::Wrong) {
+            self.mark.score()
+        } else {
+            0.0
+        }
     }
 }

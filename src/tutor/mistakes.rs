@@ -73,6 +73,9 @@ mistakes! {
 
 impl Mistake {
     pub fn with_key(key: &str) -> Option<Self> {
-        Self::ALL.iter().copied().find(|mistake| mistake.key() == key)
+        Self::ALL
+            .iter()
+            .copied()
+            .find(|mistake| mistake.key() == key)
     }
 }

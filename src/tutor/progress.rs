@@ -11,18 +11,23 @@ impl<'a> Progress<'a> {
     pub fn of(attempts: &'a [Attempt]) -> Self {
         let mut best = FxHashMap::default();
         for attempt in attempts {
-            let score = best.entry((attempt.exercise.as_str(), attempt.part.as_str())).or_insert(0.0);
+            let score = best
+                .entry((attempt.exercise.as_str(), attempt.part.as_str()))
+                .or_insert(0.0);
             *score = attempt.score.max(*score);
         }
         Self(best)
     }
 
     pub fn best(&self, exercise: &Exercise, part: usize) -> Option<f64> {
-        self.0.get(&(exercise.id.as_str(), exercise.questions[part].id.as_str())).copied()
+        self.0
+            .get(&(exercise.id.as_str(), exercise.questions[part].id.as_str()))
+            .copied()
     }
 
     pub fn first_open(&self, exercise: &Exercise) -> Option<usize> {
-        (0..exercise.questions.len()).find(|&part| self.best(exercise, part).is_none_or(|score| score < 1.0))
+        (0..exercise.questions.len())
+            .find(|&part| self.best(exercise, part).is_none_or(|score| score < 1.0))
     }
 
     pub fn solved_parts(&self, exercise: &Exercise) -> usize {

@@ -18,7 +18,9 @@ pub(crate) fn example(expected: &Expected) -> &'static str {
     match expected {
         Expected::Set { .. } => "x, y or {}",
         Expected::Sequence { .. } => "x Y z or eps",
-        Expected::Items { lookaheads: true, .. } => "X -> y . Z, w/$; Z -> . y, w",
+        Expected::Items {
+            lookaheads: true, ..
+        } => "X -> y . Z, w/$; Z -> . y, w",
         Expected::Items { .. } => "X -> y . Z; Z -> . y",
         Expected::Actions { .. } => "s7, r9, acc, 7 or error",
         Expected::Productions { .. } => "X -> y Z | eps; Z -> y",
@@ -49,13 +51,23 @@ pub(crate) fn judge(expected: &Expected, answer: &str) -> Result<Option<String>,
             })
         }
         Expected::Sequence { symbols, among } => not(
-            among.split(answer).or_else(|fault| among.tuple(answer).ok_or(fault))? == *symbols,
+            among
+                .split(answer)
+                .or_else(|fault| among.tuple(answer).ok_or(fault))?
+                == *symbols,
             "That is not the string.",
         ),
-        Expected::Items { grammar, items: wanted, lookaheads } => {
+        Expected::Items {
+            grammar,
+            items: wanted,
+            lookaheads,
+        } => {
             let mut given = BTreeMap::new();
             for own in items::read(answer, &Vocabulary::new(grammar))? {
-                let Some(&item) = own.readings.iter().find(|item| wanted.iter().any(|(wanted, _)| wanted == *item))
+                let Some(&item) = own
+                    .readings
+                    .iter()
+                    .find(|item| wanted.iter().any(|(wanted, _)| wanted == *item))
                 else {
                     return Ok(Some(format!("{} does not belong.", own.piece.text)));
                 };
@@ -65,11 +77,20 @@ pub(crate) fn judge(expected: &Expected, answer: &str) -> Result<Option<String>,
             let fits = |(item, set): &(_, crate::theory::grammar::TerminalSet)| {
                 given.get(item).is_some_and(|own| own.iter().eq(set.iter()))
             };
-            not(given.len() == wanted.len(), "An item is missing.")
-                .or(not(!lookaheads || wanted.iter().all(fits), "The items are right, but not all their lookaheads."))
+            not(given.len() == wanted.len(), "An item is missing.").or(not(
+                !lookaheads || wanted.iter().all(fits),
+                "The items are right, but not all their lookaheads.",
+            ))
         }
-        Expected::Actions { grammar, actions: wanted } => {
-            let given = actions::read(answer, matches!(wanted[..], [Action::Goto(_)]), &Vocabulary::new(grammar))?;
+        Expected::Actions {
+            grammar,
+            actions: wanted,
+        } => {
+            let given = actions::read(
+                answer,
+                matches!(wanted[..], [Action::Goto(_)]),
+                &Vocabulary::new(grammar),
+            )?;
             let same = |typed: &TypedAction, action: &Action| match (typed, *action) {
                 (TypedAction::Shift(name), Action::Shift(state)) => {
                     name.as_ref().is_none_or(|name| *name == state.to_string())
@@ -79,38 +100,63 @@ pub(crate) fn judge(expected: &Expected, answer: &str) -> Result<Option<String>,
                 (typed, action) => *typed == TypedAction::Accept && action == Action::Accept,
             };
             not(
-                given.iter().all(|typed| wanted.iter().any(|action| same(typed, action))),
+                given
+                    .iter()
+                    .all(|typed| wanted.iter().any(|action| same(typed, action))),
                 "That is not what the items say.",
             )
-            .or(not(wanted.iter().all(|action| given.iter().any(|typed| same(typed, action))), "An action is missing."))
+            .or(not(
+                wanted
+                    .iter()
+                    .all(|action| given.iter().any(|typed| same(typed, action))),
+                "An action is missing.",
+            ))
         }
-        Expected::Productions { productions, among } => {
-            same_members(&productions::spelt(answer, among)?, productions, "production")
-        }
+        Expected::Productions { productions, among } => same_members(
+            &productions::spelt(answer, among)?,
+            productions,
+            "production",
+        ),
         Expected::Moves(moves) => same_members(&automaton::moves(answer)?, moves, "move"),
         Expected::Groups { groups, among } => {
             let as_sets = |groups: &[Vec<String>]| {
-                groups.iter().map(|group| group.iter().cloned().collect::<BTreeSet<_>>()).collect::<Vec<_>>()
+                groups
+                    .iter()
+                    .map(|group| group.iter().cloned().collect::<BTreeSet<_>>())
+                    .collect::<Vec<_>>()
             };
-            same_members(&as_sets(&typed::groups(answer, among)?), &as_sets(groups), "block")
+            same_members(
+                &as_sets(&typed::groups(answer, among)?),
+                &as_sets(groups),
+                "block",
+            )
         }
-        Expected::Equation { automaton, right_side } => {
+        Expected::Equation {
+            automaton,
+            right_side,
+        } => {
             let side = |text| {
                 equations::right_side(text, automaton).and_then(|own| {
-                    automaton_of(&own, &Limits::default()).map_err(|stopped| Fault::at_start(stopped.to_string()))
+                    automaton_of(&own, &Limits::default())
+                        .map_err(|stopped| Fault::at_start(stopped.to_string()))
                 })
             };
             let differs = difference(
                 &side(
                     answer
                         .split_once(&[" = "])
-                        .filter(|(name, _)| name.words().count() == 1 && automaton.input("=").is_none())
+                        .filter(|(name, _)| {
+                            name.words().count() == 1 && automaton.input("=").is_none()
+                        })
                         .map_or(answer, |(_, rest)| rest),
                 )?,
                 &side(Piece::whole(right_side))?,
                 &Limits::with_max_states(20_000),
             );
-            not(differs == Ok(None), "That is not equal to what this step gives.")
+            not(
+                differs == Ok(None),
+                "That is not equal to what this step gives.",
+            )
         }
         Expected::Named(name, _) if answer.text == name => None,
         Expected::Named(_, inner) => judge(inner, answer.text)?,
@@ -118,12 +164,18 @@ pub(crate) fn judge(expected: &Expected, answer: &str) -> Result<Option<String>,
             state_name(answer.text) == number.to_string() || typed::number(answer)? == *number,
             "That is not the number.",
         ),
-        Expected::YesNo(truth) => not(typed::yes_or_no(answer)? == *truth, "No, it is the other way."),
+        Expected::YesNo(truth) => not(
+            typed::yes_or_no(answer)? == *truth,
+            "No, it is the other way.",
+        ),
     })
 }
 
 fn same_members<T: PartialEq>(given: &[T], wanted: &[T], noun: &str) -> Option<String> {
-    match (given.iter().all(|own| wanted.contains(own)), wanted.iter().all(|own| given.contains(own))) {
+    match (
+        given.iter().all(|own| wanted.contains(own)),
+        wanted.iter().all(|own| given.contains(own)),
+    ) {
         (false, _) => Some(format!("A {noun} does not belong.")),
         (_, false) => Some(format!("A {noun} is missing.")),
         _ => None,

@@ -33,25 +33,47 @@ fn moment(milliseconds: u64) -> DateTime<Utc> {
 
 /// Mistakes that keep coming back, then the skills that are longest overdue.
 pub(crate) fn due(attempts: &[Attempt], now: u64) -> Vec<Due> {
-    let scheduler = FSRS::new(Parameters { enable_short_term: false, maximum_interval: 60, ..Parameters::default() });
+    let scheduler = FSRS::new(Parameters {
+        enable_short_term: false,
+        maximum_interval: 60,
+        ..Parameters::default()
+    });
     let mut cards: BTreeMap<&str, (Card, u64)> = BTreeMap::new();
     for attempt in attempts {
-        let (card, day) = cards.entry(&attempt.skill).or_insert_with(|| (Card::default(), u64::MAX));
+        let (card, day) = cards
+            .entry(&attempt.skill)
+            .or_insert_with(|| (Card::default(), u64::MAX));
         // Only a day's first try says what was remembered.
         if std::mem::replace(day, attempt.at / DAY) != attempt.at / DAY {
-            *card = scheduler.next(card.clone(), moment(attempt.at), rating(attempt)).card;
+            *card = scheduler
+                .next(card.clone(), moment(attempt.at), rating(attempt))
+                .card;
         }
     }
-    let mut overdue: Vec<_> = cards.iter().filter(|(_, (card, _))| card.due <= moment(now)).collect();
+    let mut overdue: Vec<_> = cards
+        .iter()
+        .filter(|(_, (card, _))| card.due <= moment(now))
+        .collect();
     overdue.sort_by_key(|(_, (card, _))| card.due);
-    let level = |card: &Card| 1 + usize::from(card.stability > 3.0) + usize::from(card.stability > 20.0);
-    let skills = overdue
-        .into_iter()
-        .filter_map(|(skill, (card, _))| Some(Due { kind: Kind::named(skill)?, level: level(card), mistake: None }));
-    let mistakes = Mistake::ALL.iter().filter(|&&mistake| keeps_coming_back(attempts, mistake));
+    let level =
+        |card: &Card| 1 + usize::from(card.stability > 3.0) + usize::from(card.stability > 20.0);
+    let skills = overdue.into_iter().filter_map(|(skill, (card, _))| {
+        Some(Due {
+            kind: Kind::named(skill)?,
+            level: level(card),
+            mistake: None,
+        })
+    });
+    let mistakes = Mistake::ALL
+        .iter()
+        .filter(|&&mistake| keeps_coming_back(attempts, mistake));
     mistakes
         .filter_map(|&mistake| {
-            Some(Due { kind: super::generate::skill_for(mistake)?, level: 2, mistake: Some(mistake) })
+            Some(Due {
+                kind: super::generate::skill_for(mistake)?,
+                level: 2,
+                mistake: Some(mistake),
+            })
         })
         .chain(skills)
         .collect()
@@ -64,8 +86,17 @@ fn keeps_coming_back(attempts: &[Attempt], mistake: Mistake) -> bool {
         || attempts.iter().rev().take(LOOKED_AT),
     );
     let practised = super::generate::skill_for(mistake).map(|kind| kind.ask);
-    let skills: Vec<_> = recent().filter(has_it).map(|attempt| attempt.skill.as_str()).chain(practised).collect();
-    recent().filter(|attempt| skills.contains(&attempt.skill.as_str())).take(RECENT).filter(has_it).count() >= 2
+    let skills: Vec<_> = recent()
+        .filter(has_it)
+        .map(|attempt| attempt.skill.as_str())
+        .chain(practised)
+        .collect();
+    recent()
+        .filter(|attempt| skills.contains(&attempt.skill.as_str()))
+        .take(RECENT)
+        .filter(has_it)
+        .count()
+        >= 2
 }
 
 #[cfg(test)]
@@ -84,9 +115,16 @@ mod tests {
 
     #[test]
     fn a_failed_skill_is_due_sooner_than_a_known_one() {
-        let first_due = |attempts: &[Attempt]| (10..100).find(|day| !due(attempts, day * DAY).is_empty()).unwrap();
+        let first_due = |attempts: &[Attempt]| {
+            (10..100)
+                .find(|day| !due(attempts, day * DAY).is_empty())
+                .unwrap()
+        };
         assert!(first_due(&[attempt(10, 0.0, &[])]) < first_due(&[attempt(10, 1.0, &[])]));
-        assert!(first_due(&[attempt(10, 1.0, &[])]) < first_due(&[attempt(6, 1.0, &[]), attempt(10, 1.0, &[])]));
+        assert!(
+            first_due(&[attempt(10, 1.0, &[])])
+                < first_due(&[attempt(6, 1.0, &[]), attempt(10, 1.0, &[])])
+        );
     }
 
     #[test]

@@ -10,10 +10,17 @@ use std::sync::Arc;
 
 /// Its id is its file's name and a fingerprint of its text, so that a changed exercise starts afresh.
 pub(crate) fn from_source(source: &Source) -> Result<Exercise, ReadError> {
-    let stem = Path::new(&source.origin).file_stem().map(|stem| stem.to_string_lossy()).unwrap_or_default();
+    let stem = Path::new(&source.origin)
+        .file_stem()
+        .map(|stem| stem.to_string_lossy())
+        .unwrap_or_default();
     let exercise = Exercise::read(&stem, &source.text).map_err(|fault| source.locate(&fault))?;
     let notes = [&source.notes[..], &exercise.notes].concat();
-    Ok(Exercise { id: format!("{stem}@{}", &fingerprint(&source.text)[..8]), notes, ..exercise })
+    Ok(Exercise {
+        id: format!("{stem}@{}", &fingerprint(&source.text)[..8]),
+        notes,
+        ..exercise
+    })
 }
 
 /// The `.toml` files of a folder and of those in it, by name.
@@ -21,13 +28,24 @@ pub(crate) fn files_in(folder: &Path) -> Vec<PathBuf> {
     const DEEPEST: usize = 4;
     let (mut files, mut open) = (Vec::new(), vec![(folder.to_owned(), 0)]);
     while let Some((folder, depth)) = open.pop() {
-        for path in std::fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path()) {
+        for path in std::fs::read_dir(folder)
+            .into_iter()
+            .flatten()
+            .flatten()
+            .map(|entry| entry.path())
+        {
             if path.is_dir()
                 && depth < DEEPEST
-                && path.file_name().is_some_and(|name| !name.to_string_lossy().starts_with('.'))
+                && path
+                    .file_name()
+                    .is_some_and(|name| !name.to_string_lossy().starts_with('.'))
             {
                 open.push((path, depth + 1));
-            } else if path.extension().is_some_and(|extension| extension == "toml") && path.is_file() {
+            } else if path
+                .extension()
+                .is_some_and(|extension| extension == "toml")
+                && path.is_file()
+            {
                 files.push(path);
             }
         }
@@ -39,7 +57,9 @@ pub(crate) fn files_in(folder: &Path) -> Vec<PathBuf> {
 /// None for a TOML file that is not meant as an exercise, such as an answer file.
 pub(crate) fn from_file(path: &Path) -> Result<Option<Exercise>, LoadError> {
     let source = Source::open(path)?;
-    Ok(Exercise::is_meant_by(&source.text).then(|| from_source(&source)).transpose()?)
+    Ok(Exercise::is_meant_by(&source.text)
+        .then(|| from_source(&source))
+        .transpose()?)
 }
 
 pub(crate) fn answer_key(exercise: &Exercise, part: usize) -> String {
@@ -54,5 +74,9 @@ pub(crate) fn keep(store: &mut Store, exercise: &Exercise) {
 }
 
 pub(crate) fn reopen(store: &mut Store, id: &str) -> Option<Arc<Exercise>> {
-    bank::find(id).cloned().or_else(|| Exercise::parse(id, &store.text(&format!("exercise/{id}"))?).ok().map(Arc::new))
+    bank::find(id).cloned().or_else(|| {
+        Exercise::parse(id, &store.text(&format!("exercise/{id}"))?)
+            .ok()
+            .map(Arc::new)
+    })
 }

@@ -19,8 +19,13 @@ pub(crate) struct Sitting {
 impl Sitting {
     /// None unless the exercise is a mock exam.
     pub fn of(exercise: &Exercise, store: &mut Store) -> Option<Self> {
-        exercise.id.strip_prefix(generate::paper::STEM)?.strip_prefix('@')?;
-        let saved = store.text(&format!("{PREFIX}{}", exercise.id)).and_then(|text| serde_json::from_str(&text).ok());
+        exercise
+            .id
+            .strip_prefix(generate::paper::STEM)?
+            .strip_prefix('@')?;
+        let saved = store
+            .text(&format!("{PREFIX}{}", exercise.id))
+            .and_then(|text| serde_json::from_str(&text).ok());
         Some(saved.unwrap_or(Self {
             seconds_allowed: 60 * MINUTES_A_POINT * u64::from(exercise.points()),
             ..Self::default()
@@ -28,7 +33,10 @@ impl Sitting {
     }
 
     pub fn keep(&self, exercise: &Exercise, store: &mut Store) {
-        store.keep(&format!("{PREFIX}{}", exercise.id), &serde_json::to_string(self).unwrap_or_default());
+        store.keep(
+            &format!("{PREFIX}{}", exercise.id),
+            &serde_json::to_string(self).unwrap_or_default(),
+        );
     }
 
     /// Each with its exercise's id, the latest first.
@@ -36,7 +44,12 @@ impl Sitting {
         store
             .drafts(PREFIX)
             .into_iter()
-            .filter_map(|draft| Some((draft.key[PREFIX.len()..].to_owned(), serde_json::from_str(&draft.text).ok()?)))
+            .filter_map(|draft| {
+                Some((
+                    draft.key[PREFIX.len()..].to_owned(),
+                    serde_json::from_str(&draft.text).ok()?,
+                ))
+            })
             .collect()
     }
 

@@ -67,7 +67,11 @@ impl GridShape {
     }
 
     pub fn open_ended(corner: &'static str, headings: Vec<String>, first_label: &str) -> Self {
-        Self { corner, open_ended: true, ..Self::new(headings, vec![first_label.to_owned()]) }
+        Self {
+            corner,
+            open_ended: true,
+            ..Self::new(headings, vec![first_label.to_owned()])
+        }
     }
 }
 
@@ -79,7 +83,12 @@ impl Task {
         (prompt, example, model): (impl Into<String>, impl Into<String>, impl Into<String>),
         marker: impl Fn(Piece<'_>) -> Result<Mark, Fault> + Send + Sync + 'static,
     ) -> Self {
-        let (prompt, example, model, request) = (prompt.into(), example.into(), model.into(), setting.request.clone());
+        let (prompt, example, model, request) = (
+            prompt.into(),
+            example.into(),
+            model.into(),
+            setting.request.clone(),
+        );
         Self {
             prompt,
             example,
@@ -97,34 +106,53 @@ impl Task {
     }
 
     pub(super) fn in_grid(self, grid: GridShape) -> Self {
-        Self { grid: Some(grid), ..self }
+        Self {
+            grid: Some(grid),
+            ..self
+        }
     }
 
     pub(super) fn about_state(self, state: StateId) -> Self {
-        Self { subject: Some(Link::new(LrFact::State(Layer::Main, state))), ..self }
+        Self {
+            subject: Some(Link::new(LrFact::State(Layer::Main, state))),
+            ..self
+        }
     }
 
     pub(super) fn yielding(self, result: Document) -> Self {
-        Self { result: Some(result), ..self }
+        Self {
+            result: Some(result),
+            ..self
+        }
     }
 
     pub fn mark(&self, answer: &str) -> Marked {
         let answer = tidy(answer);
         if answer.trim().is_empty() {
-            return Marked::unmarked(Verdict::Blank, vec!["Nothing is written here.".to_owned()], None);
+            return Marked::unmarked(
+                Verdict::Blank,
+                vec!["Nothing is written here.".to_owned()],
+                None,
+            );
         }
         let short = if answer.len() > LONGEST_ANSWER {
             Err(Fault::at_start("the answer passes the limit of 64 KiB"))
         } else {
             Ok(())
         };
-        match short.and_then(|()| refuse_controls(&answer)).and_then(|()| (self.marker)(Piece::whole(&answer))) {
+        match short
+            .and_then(|()| refuse_controls(&answer))
+            .and_then(|()| (self.marker)(Piece::whole(&answer)))
+        {
             Ok(mut mark) => {
                 mark.remarks.extend(self.basis.clone());
                 Marked::of(mark)
             }
             Err(fault) => {
-                let said = format!("This cannot be read, so it is not marked: {}.", fault.described(&answer));
+                let said = format!(
+                    "This cannot be read, so it is not marked: {}.",
+                    fault.described(&answer)
+                );
                 Marked::unmarked(
                     Verdict::Unreadable,
                     vec![said, format!("The expected shape: {}", self.example)],
@@ -137,19 +165,30 @@ impl Task {
     /// The rule, then where to look, then one step done. The last two start from what is written so far.
     pub fn hints(&self, answer: &str) -> [String; 3] {
         let marked = self.mark(answer);
-        let from_blank = || (self.marker)(Piece::whole("")).ok().and_then(|mark| mark.flaws.into_iter().next());
+        let from_blank = || {
+            (self.marker)(Piece::whole(""))
+                .ok()
+                .and_then(|mark| mark.flaws.into_iter().next())
+        };
         let first_line = || {
             Flaw::new(
                 "the start of your answer",
                 "",
                 format!(
                     "An answer can begin: {}",
-                    self.model.lines().take(1 + usize::from(self.grid.is_some())).collect::<Vec<_>>().join("\n")
+                    self.model
+                        .lines()
+                        .take(1 + usize::from(self.grid.is_some()))
+                        .collect::<Vec<_>>()
+                        .join("\n")
                 ),
             )
         };
         let (look, step) = match (marked.verdict, marked.mark.flaws.first()) {
-            (Verdict::Right, _) => ("What you have is right: check it.".to_owned(), "Nothing is missing.".to_owned()),
+            (Verdict::Right, _) => (
+                "What you have is right: check it.".to_owned(),
+                "Nothing is missing.".to_owned(),
+            ),
             (Verdict::Unreadable, _) => (marked.feedback[0].clone(), marked.feedback[1].clone()),
             (_, flaw) => {
                 let flaw = flaw.cloned().or_else(from_blank).unwrap_or_else(first_line);
@@ -161,26 +200,41 @@ impl Task {
 
     /// Whether the answer is a word or a number, so that Enter can hand it in.
     pub fn takes_one_line(&self) -> bool {
-        ["yes or no", "a number", "two numbers", "one of"].iter().any(|opening| self.example.starts_with(opening))
+        ["yes or no", "a number", "two numbers", "one of"]
+            .iter()
+            .any(|opening| self.example.starts_with(opening))
     }
 
     /// The method and the request whose lesson is the worked solution.
     pub fn solution(&self) -> Result<(&'static Method, Request), Refusal> {
-        let inputs = self.solved_on.clone().map_or_else(|| self.request.inputs.clone(), |own| vec![own]);
-        let method =
-            Method::named(self.method).ok_or_else(|| unsuited(format!("there is no method {}", self.method)))?;
-        Ok((method, Request { inputs, ..self.request.clone() }))
+        let inputs = self
+            .solved_on
+            .clone()
+            .map_or_else(|| self.request.inputs.clone(), |own| vec![own]);
+        let method = Method::named(self.method)
+            .ok_or_else(|| unsuited(format!("there is no method {}", self.method)))?;
+        Ok((
+            method,
+            Request {
+                inputs,
+                ..self.request.clone()
+            },
+        ))
     }
 
     /// How to type the symbols that a plain keyboard lacks.
     pub fn typing_help(&self) -> Option<String> {
-        let alphabet = Alphabet::new(
-            self.request
-                .inputs
-                .iter()
-                .flat_map(|input| input.alphabet().names().map(str::to_owned).collect::<Vec<_>>()),
-        );
-        let stand_ins: Vec<_> = alphabet.stand_ins().map(|(name, typed)| format!("{typed} for {name}")).collect();
+        let alphabet = Alphabet::new(self.request.inputs.iter().flat_map(|input| {
+            input
+                .alphabet()
+                .names()
+                .map(str::to_owned)
+                .collect::<Vec<_>>()
+        }));
+        let stand_ins: Vec<_> = alphabet
+            .stand_ins()
+            .map(|(name, typed)| format!("{typed} for {name}"))
+            .collect();
         (!stand_ins.is_empty()).then(|| format!("Type {}.", stand_ins.join(", ")))
     }
 }
@@ -207,11 +261,16 @@ impl Setting<'_> {
     }
 
     pub fn word(&self) -> Result<Word, Refusal> {
-        self.request.word.clone().ok_or_else(|| unsuited("this question needs a word"))
+        self.request
+            .word
+            .clone()
+            .ok_or_else(|| unsuited("this question needs a word"))
     }
 
     pub fn terminals(&self) -> Result<Vec<TerminalId>, Refusal> {
-        self.request.terminals(self.request.grammar()?)?.ok_or_else(|| unsuited("this question needs a word"))
+        self.request
+            .terminals(self.request.grammar()?)?
+            .ok_or_else(|| unsuited("this question needs a word"))
     }
 
     pub fn path(&self) -> Result<Vec<Symbol>, Refusal> {
@@ -224,11 +283,18 @@ impl Setting<'_> {
     /// The value of a key that takes one of a few words. The first is the default.
     pub fn option<T: Copy>(&self, key: &str, options: &[(&str, T)]) -> Result<T, Refusal> {
         let typed = self.question.key(key).unwrap_or(options[0].0);
-        let found = options.iter().find(|(name, _)| *name == typed).map(|&(_, value)| value);
+        let found = options
+            .iter()
+            .find(|(name, _)| *name == typed)
+            .map(|&(_, value)| value);
         found.ok_or_else(|| {
             unsuited(format!(
                 "{key} is one of {}",
-                options.iter().map(|option| option.0).collect::<Vec<_>>().join(", ")
+                options
+                    .iter()
+                    .map(|option| option.0)
+                    .collect::<Vec<_>>()
+                    .join(", ")
             ))
         })
     }
@@ -236,14 +302,21 @@ impl Setting<'_> {
     pub fn lr_method(&self) -> Result<LrMethod, Refusal> {
         self.option(
             "method",
-            &[("slr", LrMethod::Slr), ("lr0", LrMethod::Lr0), ("lalr", LrMethod::Lalr), ("lr1", LrMethod::Lr1)],
+            &[
+                ("slr", LrMethod::Slr),
+                ("lr0", LrMethod::Lr0),
+                ("lalr", LrMethod::Lalr),
+                ("lr1", LrMethod::Lr1),
+            ],
         )
     }
 
     /// The student's latest answer to a part of this kind, with that part's id.
     pub fn own(&self, ask: &str, fits: impl Fn(&Question) -> bool) -> Option<(String, String)> {
-        let (question, answer) =
-            self.earlier.iter().find(|(question, _)| question.kind.ask == ask && fits(question))?;
+        let (question, answer) = self
+            .earlier
+            .iter()
+            .find(|(question, _)| question.kind.ask == ask && fits(question))?;
         Some((question.id.clone(), answer.clone()))
     }
 }

@@ -20,7 +20,11 @@ const PLAIN_THEORY: [&str; 3] = ["theory::limits", "theory::Word", "theory::test
 fn leaving(source: &str, depth: usize) -> Vec<&str> {
     let upwards = "super::".repeat(depth);
     let own = source.split("#[cfg(test)]\nmod tests {").next().unwrap();
-    source.split("crate::").skip(1).chain(own.split(upwards.as_str()).skip(1)).collect()
+    source
+        .split("crate::")
+        .skip(1)
+        .chain(own.split(upwards.as_str()).skip(1))
+        .collect()
 }
 
 #[test]
@@ -33,13 +37,21 @@ fn imports_only_point_down() {
             .collect();
         assert!(!own_files.is_empty(), "{room}");
         for path in own_files {
-            let depth = path.strip_prefix(&source).unwrap().iter().count() - usize::from(path.ends_with("mod.rs"));
+            let depth = path.strip_prefix(&source).unwrap().iter().count()
+                - usize::from(path.ends_with("mod.rs"));
             for used in leaving(&std::fs::read_to_string(&path).unwrap(), depth) {
                 let name: String = used.chars().take_while(char::is_ascii_alphabetic).collect();
                 let is_plain = PLAIN_THEORY.iter().any(|plain| used.starts_with(plain));
                 let is_algorithm = matches!(room, "tui" | "cli") && name == "theory" && !is_plain;
-                let is_allowed = name == room || below.contains(&name.as_str()) || used.starts_with("theory::testing");
-                assert!(is_allowed && !is_algorithm, "{} uses {}", path.display(), used.lines().next().unwrap());
+                let is_allowed = name == room
+                    || below.contains(&name.as_str())
+                    || used.starts_with("theory::testing");
+                assert!(
+                    is_allowed && !is_algorithm,
+                    "{} uses {}",
+                    path.display(),
+                    used.lines().next().unwrap()
+                );
             }
         }
     }

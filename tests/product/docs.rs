@@ -10,13 +10,25 @@ use std::path::{Path, PathBuf};
 use tempfile::TempDir;
 
 fn pages() -> Vec<(PathBuf, String)> {
-    let paths = [project().join("README.md")].into_iter().chain(files(&project().join("docs")));
-    paths.map(|path| (path.clone(), fs::read_to_string(path).unwrap().replace("\r\n", "\n"))).collect()
+    let paths = [project().join("README.md")]
+        .into_iter()
+        .chain(files(&project().join("docs")));
+    paths
+        .map(|path| {
+            (
+                path.clone(),
+                fs::read_to_string(path).unwrap().replace("\r\n", "\n"),
+            )
+        })
+        .collect()
 }
 
 /// Each fenced block's heading and text.
 fn blocks(page: &str) -> impl Iterator<Item = (&str, &str)> {
-    page.split("```").skip(1).step_by(2).map(|block| block.split_once('\n').unwrap())
+    page.split("```")
+        .skip(1)
+        .step_by(2)
+        .map(|block| block.split_once('\n').unwrap())
 }
 
 fn run(line: &str, folder: &Path) -> String {
@@ -24,12 +36,19 @@ fn run(line: &str, folder: &Path) -> String {
         0 => part.split_whitespace().map(str::to_owned).collect(),
         _ => vec![part.to_owned()],
     };
-    let (line, file) = line.rsplit_once(" > ").map_or((line, None), |(line, file)| (line, Some(file)));
+    let (line, file) = line
+        .rsplit_once(" > ")
+        .map_or((line, None), |(line, file)| (line, Some(file)));
     let words: Vec<_> = line.split('\'').enumerate().flat_map(in_quotes).collect();
     assert_eq!(words[0], "dotto");
-    let output =
-        dotto(&[]).args(&words[1..]).current_dir(folder).env("DOTTO_HOME", folder.join("home")).output().unwrap();
-    file.iter().for_each(|file| fs::write(folder.join(file), &output.stdout).unwrap());
+    let output = dotto(&[])
+        .args(&words[1..])
+        .current_dir(folder)
+        .env("DOTTO_HOME", folder.join("home"))
+        .output()
+        .unwrap();
+    file.iter()
+        .for_each(|file| fs::write(folder.join(file), &output.stdout).unwrap());
     let complaint = if output.status.code() == Some(2) {
         format!("refused\n{}", String::from_utf8_lossy(&output.stderr))
     } else {
@@ -47,14 +66,25 @@ fn every_example_runs_and_prints_what_is_shown() {
             if let Some((_, file)) = heading.split_once(' ') {
                 fs::write(folder.path().join(file), text).unwrap();
             }
-            for example in format!("\n{text}").split("\n$ ").skip(1).filter(|_| heading == "console") {
+            for example in format!("\n{text}")
+                .split("\n$ ")
+                .skip(1)
+                .filter(|_| heading == "console")
+            {
                 let (command, shown) = example.split_once('\n').unwrap_or((example, ""));
                 let output = run(command, folder.path());
                 let place = format!("{}: {command}\n{output}", path.display());
-                assert_eq!(output.starts_with("refused"), shown.starts_with("dotto: "), "{place}");
+                assert_eq!(
+                    output.starts_with("refused"),
+                    shown.starts_with("dotto: "),
+                    "{place}"
+                );
                 let mut lines = output.lines().map(str::trim_end);
                 for line in shown.lines().filter(|line| *line != "…") {
-                    assert!(lines.any(|own| own == line), "{line:?} is missing from {place}");
+                    assert!(
+                        lines.any(|own| own == line),
+                        "{line:?} is missing from {place}"
+                    );
                 }
                 examples += 1;
             }
@@ -66,7 +96,10 @@ fn every_example_runs_and_prints_what_is_shown() {
 #[test]
 fn the_readme_shows_a_true_capture() {
     let (folder, readme) = (TempDir::new().unwrap(), pages().remove(0).1);
-    let capture = blocks(&readme).find(|(heading, _)| *heading == "screen").unwrap().1;
+    let capture = blocks(&readme)
+        .find(|(heading, _)| *heading == "screen")
+        .unwrap()
+        .1;
     let mut session = Session::start(folder.path(), &[], (120, capture.lines().count() as u16));
     session
         .sees("Topics")
@@ -74,25 +107,46 @@ fn the_readme_shows_a_true_capture() {
         .sees("Editor")
         .send(&format!("\x1b[200~{}\x1b[201~", POINTERS.trim_end()))
         .sees("1 conflict");
-    session.send("\tw").sees("Its symbols").send("id=id\r").sees("step 0 of").send("lll");
+    session
+        .send("\tw")
+        .sees("Its symbols")
+        .send("id=id\r")
+        .sees("step 0 of")
+        .send("lll");
     session.until(|screen| {
-        screen.rows(0, 120).map(|row| row.trim_end().to_owned()).eq(capture.lines().map(str::to_owned))
+        screen
+            .rows(0, 120)
+            .map(|row| row.trim_end().to_owned())
+            .eq(capture.lines().map(str::to_owned))
     });
 }
 
 #[test]
 fn the_docs_name_every_method_and_kind_and_their_links_lead_somewhere() {
-    for (command, page) in [("solve", "docs/commands.md"), ("generate", "docs/exercises.md")] {
+    for (command, page) in [
+        ("solve", "docs/commands.md"),
+        ("generate", "docs/exercises.md"),
+    ] {
         let text = fs::read_to_string(project().join(page)).unwrap();
         assert_eq!(
-            listed_in_help(command).into_iter().find(|name| !text.contains(&format!("`{name}`"))),
+            listed_in_help(command)
+                .into_iter()
+                .find(|name| !text.contains(&format!("`{name}`"))),
             None,
             "{page}"
         );
     }
     for (path, page) in pages() {
-        for link in page.split("](").skip(1).map(|rest| rest.split([')', '#']).next().unwrap()) {
-            assert!(path.parent().unwrap().join(link).exists(), "{}: {link}", path.display());
+        for link in page
+            .split("](")
+            .skip(1)
+            .map(|rest| rest.split([')', '#']).next().unwrap())
+        {
+            assert!(
+                path.parent().unwrap().join(link).exists(),
+                "{}: {link}",
+                path.display()
+            );
         }
     }
 }

@@ -13,12 +13,25 @@ fn quoted(symbol: &str) -> String {
 
 /// It is regular, so that every method takes it.
 fn awkward_grammar() -> String {
-    format!("S -> {} | a", AWKWARD.map(|symbol| quoted(symbol) + " S").join(" | "))
+    format!(
+        "S -> {} | a",
+        AWKWARD.map(|symbol| quoted(symbol) + " S").join(" | ")
+    )
 }
 
 fn lesson(method: &str, input: &str, word: &str, format: &str) -> Command {
-    let mut command =
-        dotto(&["solve", method, "-e", input, "--steps", "--explain", "--word", word, "--format", format]);
+    let mut command = dotto(&[
+        "solve",
+        method,
+        "-e",
+        input,
+        "--steps",
+        "--explain",
+        "--word",
+        word,
+        "--format",
+        format,
+    ]);
     command.args(["-e", "a*"].into_iter().filter(|_| method == "equivalent"));
     command
 }
@@ -26,11 +39,17 @@ fn lesson(method: &str, input: &str, word: &str, format: &str) -> Command {
 /// Each method with each input that it takes, and a word.
 fn lessons() -> Vec<(String, String, &'static str)> {
     let items = printed(&mut dotto(&["convert", "--to", "text", "-e", ITEMS]));
-    let inputs = [(awkward_grammar(), "& % a"), (POINTERS.to_owned(), "id=id"), (items, "a")];
+    let inputs = [
+        (awkward_grammar(), "& % a"),
+        (POINTERS.to_owned(), "id=id"),
+        (items, "a"),
+    ];
     let methods = listed_in_help("solve");
     assert!(methods.len() >= 30);
     let taken = |method: &String| {
-        let all = inputs.iter().filter(|(input, word)| lesson(method, input, word, "json").ok().is_ok());
+        let all = inputs
+            .iter()
+            .filter(|(input, word)| lesson(method, input, word, "json").ok().is_ok());
         let all: Vec<_> = all
             .take(if method.starts_with("lalr") { 2 } else { 1 })
             .map(|(input, word)| (method.clone(), input.clone(), *word))
@@ -53,32 +72,79 @@ fn typeset(latex: &str, name: &str) -> String {
         .output()
         .unwrap();
     let log = String::from_utf8_lossy(&run.stdout);
-    let excess = |line: &str| line.strip_prefix("Overfull \\hbox (")?.split("pt").next()?.parse::<f64>().ok();
-    assert!(run.status.success() && log.lines().filter_map(excess).all(|points| points < 30.0), "{name}: {log}");
-    printed(Command::new("pdftotext").args(["own.pdf", "-"]).current_dir(&folder))
+    let excess = |line: &str| {
+        line.strip_prefix("Overfull \\hbox (")?
+            .split("pt")
+            .next()?
+            .parse::<f64>()
+            .ok()
+    };
+    assert!(
+        run.status.success() && log.lines().filter_map(excess).all(|points| points < 30.0),
+        "{name}: {log}"
+    );
+    printed(
+        Command::new("pdftotext")
+            .args(["own.pdf", "-"])
+            .current_dir(&folder),
+    )
 }
 
 fn texts_of_svg(svg: &str) -> String {
-    let options = roxmltree::ParsingOptions { allow_dtd: true, ..Default::default() };
+    let options = roxmltree::ParsingOptions {
+        allow_dtd: true,
+        ..Default::default()
+    };
     let drawing = roxmltree::Document::parse_with_options(svg, options).unwrap();
-    drawing.descendants().filter(|node| node.has_tag_name("text")).filter_map(|node| node.text()).collect()
+    drawing
+        .descendants()
+        .filter(|node| node.has_tag_name("text"))
+        .filter_map(|node| node.text())
+        .collect()
 }
 
 #[test]
 #[ignore = "needs TeX Live and poppler"]
 fn pdflatex_compiles_every_lesson_and_sheet() {
     for (method, input, word) in lessons() {
-        let text = typeset(&printed(&mut lesson(&method, &input, word, "latex")), &method);
+        let text = typeset(
+            &printed(&mut lesson(&method, &input, word, "latex")),
+            &method,
+        );
         assert!(
-            !input.contains('&') || ["<b>", "&", "%", "$x", "#"].iter().all(|symbol| text.contains(symbol)),
+            !input.contains('&')
+                || ["<b>", "&", "%", "$x", "#"]
+                    .iter()
+                    .all(|symbol| text.contains(symbol)),
             "{method}: {text}"
         );
     }
     for exercise in ["E1", "T1", "L4"] {
-        assert!(typeset(&printed(&mut dotto(&["sheet", exercise, "--format", "latex"])), exercise).contains("point"));
-        typeset(&printed(&mut dotto(&["sheet", exercise, "--format", "latex", "--solutions"])), exercise);
+        assert!(
+            typeset(
+                &printed(&mut dotto(&["sheet", exercise, "--format", "latex"])),
+                exercise
+            )
+            .contains("point")
+        );
+        typeset(
+            &printed(&mut dotto(&[
+                "sheet",
+                exercise,
+                "--format",
+                "latex",
+                "--solutions",
+            ])),
+            exercise,
+        );
     }
-    let tikz = printed(&mut dotto(&["convert", "-e", &awkward_grammar(), "--to", "tikz"]));
+    let tikz = printed(&mut dotto(&[
+        "convert",
+        "-e",
+        &awkward_grammar(),
+        "--to",
+        "tikz",
+    ]));
     typeset(
         &format!(
             "\\documentclass{{article}}\\usepackage[paperwidth=60cm]{{geometry}}\\usepackage{{tikz}}\\begin{{document}}\n{tikz}\\end{{document}}"
@@ -92,8 +158,12 @@ fn pdflatex_compiles_every_lesson_and_sheet() {
 fn graphviz_draws_every_picture_with_the_labels_of_our_own_svg() {
     let mut drawn = 0;
     for (method, input, word) in lessons() {
-        let Ok(dot) = lesson(&method, &input, word, "dot").ok() else { continue };
-        let theirs = texts_of_svg(&printed(Command::new("dot").arg("-Tsvg").write_stdin(dot.stdout)));
+        let Ok(dot) = lesson(&method, &input, word, "dot").ok() else {
+            continue;
+        };
+        let theirs = texts_of_svg(&printed(
+            Command::new("dot").arg("-Tsvg").write_stdin(dot.stdout),
+        ));
         let ours = texts_of_svg(&printed(&mut lesson(&method, &input, word, "svg")));
         let signs = |text: &str| {
             let mut signs: Vec<_> = text.chars().filter(|sign| !sign.is_whitespace()).collect();
@@ -111,8 +181,10 @@ fn graphviz_draws_every_picture_with_the_labels_of_our_own_svg() {
 fn bison_takes_an_exported_grammar_and_finds_one_state_more() {
     let precedence = "%left +\n%right ^\n%nonassoc U\nE -> E + E | E ^ E | - E %prec U | error | E' n\nE' -> é | eps";
     for grammar in [&awkward_grammar(), POINTERS, precedence] {
-        let (folder, yacc) =
-            (TempDir::new().unwrap(), printed(&mut dotto(&["convert", "-e", grammar, "--to", "yacc"])));
+        let (folder, yacc) = (
+            TempDir::new().unwrap(),
+            printed(&mut dotto(&["convert", "-e", grammar, "--to", "yacc"])),
+        );
         std::fs::write(folder.path().join("own.y"), &yacc).unwrap();
         Command::new("bison")
             .args(["--report=state", "own.y"])
@@ -123,11 +195,22 @@ fn bison_takes_an_exported_grammar_and_finds_one_state_more() {
         let report = std::fs::read(folder.path().join("own.output")).unwrap();
         let states = String::from_utf8_lossy(&report)
             .lines()
-            .filter(|line| line.strip_prefix("State ").is_some_and(|rest| rest.parse::<usize>().is_ok()))
+            .filter(|line| {
+                line.strip_prefix("State ")
+                    .is_some_and(|rest| rest.parse::<usize>().is_ok())
+            })
             .count();
         for text in [grammar, &yacc] {
             assert_eq!(
-                json(&mut dotto(&["solve", "lalr", "-e", text, "--summary", "--format", "json"]))["states"],
+                json(&mut dotto(&[
+                    "solve",
+                    "lalr",
+                    "-e",
+                    text,
+                    "--summary",
+                    "--format",
+                    "json"
+                ]))["states"],
                 states - 1,
                 "{text}"
             );
@@ -137,11 +220,25 @@ fn bison_takes_an_exported_grammar_and_finds_one_state_more() {
 
 #[test]
 fn awkward_symbols_stay_text_in_svg_markdown_and_jflap() {
-    let svg = texts_of_svg(&printed(&mut dotto(&["convert", "-e", &awkward_grammar(), "--to", "svg"])));
+    let svg = texts_of_svg(&printed(&mut dotto(&[
+        "convert",
+        "-e",
+        &awkward_grammar(),
+        "--to",
+        "svg",
+    ])));
     assert!(AWKWARD.iter().all(|symbol| svg.contains(symbol)), "{svg}");
     let markdown = printed(&mut lesson("ll1", &awkward_grammar(), "a", "markdown"));
-    let bars = |line: &str| line.replace("\\\\", "").replace("\\|", "").matches('|').count();
-    for table in markdown.split("\n\n").filter(|block| block.starts_with('|')) {
+    let bars = |line: &str| {
+        line.replace("\\\\", "")
+            .replace("\\|", "")
+            .matches('|')
+            .count()
+    };
+    for table in markdown
+        .split("\n\n")
+        .filter(|block| block.starts_with('|'))
+    {
         assert!(
             table.lines().all(|row| bars(row) == bars(table.lines().next().unwrap()) && !row.contains("<b>")),
             "{table}"
@@ -150,7 +247,16 @@ fn awkward_symbols_stay_text_in_svg_markdown_and_jflap() {
     let automaton = "start: p\naccept: q\np -'<'-> q\nq -'&'-> p\nq -'\"'-> q";
     let jflap = printed(&mut dotto(&["convert", "-e", automaton, "--to", "jff"]));
     assert_eq!(
-        json(&mut dotto(&["solve", "equivalent", "-e", automaton, "-e", &jflap, "--format", "json"]))["equivalent"],
+        json(&mut dotto(&[
+            "solve",
+            "equivalent",
+            "-e",
+            automaton,
+            "-e",
+            &jflap,
+            "--format",
+            "json"
+        ]))["equivalent"],
         true
     );
 }

@@ -23,7 +23,10 @@ fn project() -> &'static Path {
 /// It never sees the saved work of whoever runs the tests.
 fn dotto(arguments: &[&str]) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_dotto"));
-    command.args(arguments).env("DOTTO_HOME", Path::new(env!("CARGO_TARGET_TMPDIR")).join("no-work"));
+    command.args(arguments).env(
+        "DOTTO_HOME",
+        Path::new(env!("CARGO_TARGET_TMPDIR")).join("no-work"),
+    );
     command
 }
 
@@ -37,16 +40,36 @@ fn json(command: &mut Command) -> Value {
 
 /// Every file under a folder, in order.
 fn files(folder: &Path) -> Vec<PathBuf> {
-    let mut paths: Vec<_> =
-        std::fs::read_dir(folder).into_iter().flatten().map(|entry| entry.unwrap().path()).collect();
+    let mut paths: Vec<_> = std::fs::read_dir(folder)
+        .into_iter()
+        .flatten()
+        .map(|entry| entry.unwrap().path())
+        .collect();
     paths.sort();
-    paths.into_iter().flat_map(|path| if path.is_dir() { files(&path) } else { vec![path] }).collect()
+    paths
+        .into_iter()
+        .flat_map(|path| {
+            if path.is_dir() {
+                files(&path)
+            } else {
+                vec![path]
+            }
+        })
+        .collect()
 }
 
 /// The values that a command's help lists for its first argument.
 fn listed_in_help(command: &str) -> Vec<String> {
     let help = printed(&mut dotto(&[command, "--help"]));
-    let lines = help.lines().map(str::trim).skip_while(|line| *line != "Possible values:").skip(1);
-    let values = lines.take_while(|line| !line.is_empty()).filter_map(|line| line.strip_prefix("- "));
-    values.map(|line| line.split(':').next().unwrap().to_owned()).collect()
+    let lines = help
+        .lines()
+        .map(str::trim)
+        .skip_while(|line| *line != "Possible values:")
+        .skip(1);
+    let values = lines
+        .take_while(|line| !line.is_empty())
+        .filter_map(|line| line.strip_prefix("- "));
+    values
+        .map(|line| line.split(':').next().unwrap().to_owned())
+        .collect()
 }

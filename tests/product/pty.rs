@@ -19,7 +19,13 @@ pub struct Session {
 
 impl Session {
     pub fn start(home: &Path, arguments: &[&str], (cols, rows): (u16, u16)) -> Self {
-        let pair = native_pty_system().openpty(PtySize { rows, cols, ..PtySize::default() }).unwrap();
+        let pair = native_pty_system()
+            .openpty(PtySize {
+                rows,
+                cols,
+                ..PtySize::default()
+            })
+            .unwrap();
         let mut command = CommandBuilder::new(env!("CARGO_BIN_EXE_dotto"));
         command.args(arguments);
         command.env("DOTTO_HOME", home);
@@ -28,11 +34,23 @@ impl Session {
         let (mut screen, (sender, output)) = (pair.master.try_clone_reader().unwrap(), channel());
         std::thread::spawn(move || {
             let mut bytes = [0; 1 << 16];
-            while screen.read(&mut bytes).is_ok_and(|count| count > 0 && sender.send(bytes[..count].to_vec()).is_ok()) {
+            while screen
+                .read(&mut bytes)
+                .is_ok_and(|count| count > 0 && sender.send(bytes[..count].to_vec()).is_ok())
+            {
             }
         });
-        let (emulator, keyboard) = (vt100::Parser::new(rows, cols, 0), pair.master.take_writer().unwrap());
-        Self { child, emulator, output, keyboard, _terminal: pair.master }
+        let (emulator, keyboard) = (
+            vt100::Parser::new(rows, cols, 0),
+            pair.master.take_writer().unwrap(),
+        );
+        Self {
+            child,
+            emulator,
+            output,
+            keyboard,
+            _terminal: pair.master,
+        }
     }
 
     pub fn send(&mut self, keys: &str) -> &mut Self {
@@ -45,7 +63,10 @@ impl Session {
         while !holds(self.emulator.screen()) {
             match self.output.recv_timeout(PATIENCE) {
                 Ok(bytes) => self.emulator.process(&bytes),
-                Err(_) => panic!("the screen stayed at\n{}", self.emulator.screen().contents()),
+                Err(_) => panic!(
+                    "the screen stayed at\n{}",
+                    self.emulator.screen().contents()
+                ),
             }
         }
         self

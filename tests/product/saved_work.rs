@@ -25,15 +25,23 @@ fn saved(home: &Path) -> Value {
 }
 
 fn answers(home: &Path) -> Vec<String> {
-    saved(home)["attempts"].as_array().unwrap().iter().map(|own| own["answer"].as_str().unwrap().to_owned()).collect()
+    saved(home)["attempts"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|own| own["answer"].as_str().unwrap().to_owned())
+        .collect()
 }
 
 fn wait_until_saved(home: &Path, text: &str) {
     let is_saved = || {
         std::thread::sleep(Duration::from_millis(50));
-        let drafts =
-            files(&home.join("drafts")).into_iter().filter(|path| path.extension().is_some_and(|own| own == "json"));
-        drafts.into_iter().any(|path| fs::read_to_string(path).is_ok_and(|own| own.contains(text)))
+        let drafts = files(&home.join("drafts"))
+            .into_iter()
+            .filter(|path| path.extension().is_some_and(|own| own == "json"));
+        drafts
+            .into_iter()
+            .any(|path| fs::read_to_string(path).is_ok_and(|own| own.contains(text)))
     };
     assert!((0..1200).any(|_| is_saved()), "{text} was never saved");
 }
@@ -42,7 +50,13 @@ fn wait_until_saved(home: &Path, text: &str) {
 fn kill(session: &mut Session) {
     if cfg!(unix) {
         let kill = format!("kill -KILL {}", session.child.process_id().unwrap());
-        assert!(std::process::Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+        assert!(
+            std::process::Command::new("sh")
+                .args(["-c", &kill])
+                .status()
+                .unwrap()
+                .success()
+        );
     } else {
         session.child.kill().unwrap();
     }
@@ -50,7 +64,10 @@ fn kill(session: &mut Session) {
 }
 
 fn copy_of_format_1() -> TempDir {
-    let (home, kept) = (TempDir::new().unwrap(), project().join("tests/fixtures/format-1/home"));
+    let (home, kept) = (
+        TempDir::new().unwrap(),
+        project().join("tests/fixtures/format-1/home"),
+    );
     for path in files(&kept) {
         let copy = home.path().join(path.strip_prefix(&kept).unwrap());
         fs::create_dir_all(copy.parent().unwrap()).unwrap();
@@ -67,10 +84,17 @@ fn a_kill_leaves_every_marked_attempt_and_the_typing() {
     assert_eq!(answers(home.path()), ["no"]);
 
     let mut session = open(home.path(), &[]);
-    session.sees("Continue").send("w").sees("Editor").send("S -> typed");
+    session
+        .sees("Continue")
+        .send("w")
+        .sees("Editor")
+        .send("S -> typed");
     wait_until_saved(home.path(), "S -> typed");
     kill(&mut session);
-    open(home.path(), &[]).sees("Continue").send("w").sees("S -> typed");
+    open(home.path(), &[])
+        .sees("Continue")
+        .send("w")
+        .sees("S -> typed");
 }
 
 #[test]
@@ -78,7 +102,11 @@ fn a_kill_in_the_middle_of_saving_damages_nothing() {
     let (home, mut kept) = (TempDir::new().unwrap(), 0);
     for delay in 0..12 {
         let mut session = open(home.path(), &["first-run"]);
-        session.sees("Is a a b").send("\x01\x18no").send(CHECK).sees("Not yet");
+        session
+            .sees("Is a a b")
+            .send("\x01\x18no")
+            .send(CHECK)
+            .sees("Not yet");
         session.send(&format!(" {CHECK}").repeat(20));
         std::thread::sleep(Duration::from_millis(delay));
         kill(&mut session);
@@ -98,59 +126,108 @@ fn two_running_copies_keep_both_their_work() {
     one.sees("Not yet");
     other.sees("Right");
     for mut session in [one, other] {
-        assert!(session.send("\x03").until(|screen| !screen.alternate_screen()).child.wait().unwrap().success());
+        assert!(
+            session
+                .send("\x03")
+                .until(|screen| !screen.alternate_screen())
+                .child
+                .wait()
+                .unwrap()
+                .success()
+        );
     }
     let mut attempts = answers(home.path());
     attempts.sort();
     assert_eq!(attempts, ["no", "yes"]);
     let drafts = saved(home.path())["drafts"].to_string();
-    assert!(drafts.contains("\"no\"") && drafts.contains("\"yes\""), "{drafts}");
+    assert!(
+        drafts.contains("\"no\"") && drafts.contains("\"yes\""),
+        "{drafts}"
+    );
 }
 
 #[test]
 fn a_damaged_file_is_kept_aside_and_what_is_whole_is_recovered() {
     let home = copy_of_format_1();
     let (journal, whole) = (home.path().join("attempts.jsonl"), answers(home.path()));
-    let damaged = [&fs::read(&journal).unwrap()[..], b"\0\xff\n{\"id\":\"cut sh"].concat();
+    let damaged = [
+        &fs::read(&journal).unwrap()[..],
+        b"\0\xff\n{\"id\":\"cut sh",
+    ]
+    .concat();
     fs::write(&journal, &damaged).unwrap();
     let draft = files(&home.path().join("drafts"))
         .into_iter()
-        .find(|path| path.to_string_lossy().contains("/workbench-") || path.to_string_lossy().contains("\\workbench-"))
+        .find(|path| {
+            path.to_string_lossy().contains("/workbench-")
+                || path.to_string_lossy().contains("\\workbench-")
+        })
         .unwrap();
     let text = fs::read_to_string(&draft).unwrap();
     fs::write(&draft, &text[..text.find(" | eps").unwrap()]).unwrap();
 
-    open(home.path(), &[]).sees("attempts.jsonl was damaged").send("w").sees("S -> a S b");
+    open(home.path(), &[])
+        .sees("attempts.jsonl was damaged")
+        .send("w")
+        .sees("S -> a S b");
     assert_eq!(answers(home.path()), whole);
-    let aside: Vec<_> = files(&home.path().join("damaged")).iter().map(|path| fs::read(path).unwrap()).collect();
+    let aside: Vec<_> = files(&home.path().join("damaged"))
+        .iter()
+        .map(|path| fs::read(path).unwrap())
+        .collect();
     assert!(aside.len() == 2 && aside.contains(&damaged));
 }
 
 #[test]
 fn a_file_from_a_newer_version_is_left_untouched() {
     let home = TempDir::new().unwrap();
-    let newer = [("attempts.jsonl", "{\"format\":2}\n{\"shape\":\"new\"}\n"), ("settings.toml", "format = 2\n")];
-    newer.iter().for_each(|(name, text)| fs::write(home.path().join(name), text).unwrap());
+    let newer = [
+        ("attempts.jsonl", "{\"format\":2}\n{\"shape\":\"new\"}\n"),
+        ("settings.toml", "format = 2\n"),
+    ];
+    newer
+        .iter()
+        .for_each(|(name, text)| fs::write(home.path().join(name), text).unwrap());
     let mut session = first_exercise(home.path());
-    session.sees("from a newer dotto").send("yes").send(CHECK).sees("Right").sees("NOT SAVING");
-    session.send("\x03").until(|screen| !screen.alternate_screen());
-    newer.iter().for_each(|(name, text)| assert_eq!(fs::read_to_string(home.path().join(name)).unwrap(), *text));
+    session
+        .sees("from a newer dotto")
+        .send("yes")
+        .send(CHECK)
+        .sees("Right")
+        .sees("NOT SAVING");
+    session
+        .send("\x03")
+        .until(|screen| !screen.alternate_screen());
+    newer.iter().for_each(|(name, text)| {
+        assert_eq!(fs::read_to_string(home.path().join(name)).unwrap(), *text)
+    });
 }
 
 #[test]
 fn where_nothing_can_be_written_the_tutor_runs_and_says_so() {
     // A file where the folder should be stops even the superuser, as permissions would not.
     let blocked = tempfile::NamedTempFile::new().unwrap();
-    first_exercise(&blocked.path().join("home")).send("yes").send(CHECK).sees("Right").sees("NOT SAVING");
+    first_exercise(&blocked.path().join("home"))
+        .send("yes")
+        .send(CHECK)
+        .sees("Right")
+        .sees("NOT SAVING");
 }
 
 #[cfg(target_os = "linux")]
 #[test]
 fn after_a_full_disk_the_attempts_that_waited_are_saved() {
     let home = TempDir::new().unwrap();
-    let (journal, mut session) = (home.path().join("attempts.jsonl"), first_exercise(home.path()));
+    let (journal, mut session) = (
+        home.path().join("attempts.jsonl"),
+        first_exercise(home.path()),
+    );
     std::os::unix::fs::symlink("/dev/full", &journal).unwrap();
-    session.send("no").send(CHECK).sees("No space left").sees("NOT SAVING");
+    session
+        .send("no")
+        .send(CHECK)
+        .sees("No space left")
+        .sees("NOT SAVING");
     fs::remove_file(&journal).unwrap();
     session.send("\x7f\x7fyes").send(CHECK).sees("Right");
     assert_eq!(answers(home.path()), ["no", "yes"]);
@@ -168,10 +245,21 @@ fn saving_a_users_file_replaces_it_whole_and_keeps_its_permissions() {
     let (mut reader, mut seen) = (fs::File::open(&file).unwrap(), String::new());
 
     let mut session = open(&folder.path().join("home"), &[file.to_str().unwrap()]);
-    session.sees("S -> a").send("\x1b[F b\x13").sees("Save as").send("\r").sees("Saved");
+    session
+        .sees("S -> a")
+        .send("\x1b[F b\x13")
+        .sees("Save as")
+        .send("\r")
+        .sees("Saved");
     reader.read_to_string(&mut seen).unwrap();
-    assert_eq!((seen.as_str(), fs::read_to_string(&file).unwrap().as_str()), ("S -> a\n", "S -> a b\n"));
-    assert_eq!(fs::metadata(&file).unwrap().permissions().mode() & 0o777, 0o640);
+    assert_eq!(
+        (seen.as_str(), fs::read_to_string(&file).unwrap().as_str()),
+        ("S -> a\n", "S -> a b\n")
+    );
+    assert_eq!(
+        fs::metadata(&file).unwrap().permissions().mode() & 0o777,
+        0o640
+    );
 }
 
 #[test]
@@ -181,18 +269,35 @@ fn work_of_format_1_opens_whole_and_merges_once() {
     let whole: Value = serde_json::from_slice(&fs::read(&exported).unwrap()).unwrap();
     assert_eq!(saved(home.path()), whole);
 
-    let import = || printed(dotto(&["work", "import", exported.to_str().unwrap()]).env("DOTTO_HOME", elsewhere.path()));
+    let import = || {
+        printed(
+            dotto(&["work", "import", exported.to_str().unwrap()])
+                .env("DOTTO_HOME", elsewhere.path()),
+        )
+    };
     assert_ne!(import(), "Merged 0 new attempts and 0 drafts.\n");
     assert_eq!(import(), "Merged 0 new attempts and 0 drafts.\n");
     assert_eq!(saved(elsewhere.path()), whole);
 
     let mut session = open(elsewhere.path(), &[]);
-    session.sees("Resume the mock exam").send("\r").sees("[1b]").send("\x1b[Z").sees("half-written");
-    open(home.path(), &[]).sees("Past attempts").send("G\x1b[A\x1b[A\r").sees("FOLLOW").send("\r").sees("Not yet");
+    session
+        .sees("Resume the mock exam")
+        .send("\r")
+        .sees("[1b]")
+        .send("\x1b[Z")
+        .sees("half-written");
+    open(home.path(), &[])
+        .sees("Past attempts")
+        .send("G\x1b[A\x1b[A\r")
+        .sees("FOLLOW")
+        .send("\r")
+        .sees("Not yet");
 }
 
 #[test]
 fn an_exercise_and_its_answers_of_format_1_are_marked() {
     let mut check = dotto(&["check", "exercise.toml", "answers.toml"]);
-    assert!(printed(check.current_dir(project().join("tests/fixtures/format-1"))).contains("right"));
+    assert!(
+        printed(check.current_dir(project().join("tests/fixtures/format-1"))).contains("right")
+    );
 }

@@ -54,9 +54,18 @@ pub(crate) fn draw(graph: &Graph<'_>, glyphs: Glyphs) -> Drawing {
         canvas: Canvas::default(),
         wires: BTreeMap::new(),
     };
-    for (arc, route) in own.routes.iter().enumerate().filter(|(_, route)| route[0] != route[1]) {
+    for (arc, route) in own
+        .routes
+        .iter()
+        .enumerate()
+        .filter(|(_, route)| route[0] != route[1])
+    {
         for hop in route.windows(2) {
-            let ends = if own.column(hop[0]) <= own.column(hop[1]) { [hop[0], hop[1]] } else { [hop[1], hop[0]] };
+            let ends = if own.column(hop[0]) <= own.column(hop[1]) {
+                [hop[0], hop[1]]
+            } else {
+                [hop[1], hop[0]]
+            };
             plan.hops[own.column(ends[0])].push(Hop {
                 arc,
                 ends,
@@ -75,10 +84,17 @@ pub(crate) fn draw(graph: &Graph<'_>, glyphs: Glyphs) -> Drawing {
         left = plan.paint(column, left);
     }
     for ((row, column), (ways, tone)) in std::mem::take(&mut plan.wires) {
-        plan.put(column, row, Span::new("────│┘└┴│┐┌┬│┤├┼".chars().nth(ways).unwrap_or('┼'), tone));
+        plan.put(
+            column,
+            row,
+            Span::new("────│┘└┴│┐┌┬│┤├┼".chars().nth(ways).unwrap_or('┼'), tone),
+        );
     }
     let mut lines = plan.canvas.lines();
-    lines.extend(own.is_partial.then(|| Line::from(format!("Around one of {} states.", graph.len)).toned(Tone::Dim)));
+    lines.extend(
+        own.is_partial
+            .then(|| Line::from(format!("Around one of {} states.", graph.len)).toned(Tone::Dim)),
+    );
     Drawing { lines, focus }
 }
 
@@ -92,7 +108,10 @@ impl Plan<'_> {
     }
 
     fn looping(&self, node: usize) -> Option<usize> {
-        self.own.arcs.iter().position(|arc| arc.from == node && arc.to == node)
+        self.own
+            .arcs
+            .iter()
+            .position(|arc| arc.from == node && arc.to == node)
     }
 
     /// Gives rows to a column's places and to the hops that touch them. False if the tracks to its left cannot be ordered.
@@ -100,8 +119,12 @@ impl Plan<'_> {
         let (own, mut free) = (self.own, drop);
         let (before, after) = self.hops.split_at_mut(column);
         for &slot in &own.columns[column] {
-            let mut incoming: Vec<_> =
-                before.last_mut().into_iter().flatten().filter(|hop| hop.ends[1] == slot && !hop.stays).collect();
+            let mut incoming: Vec<_> = before
+                .last_mut()
+                .into_iter()
+                .flatten()
+                .filter(|hop| hop.ends[1] == slot && !hop.stays)
+                .collect();
             incoming.sort_by_key(|hop| hop.rows[0]);
             let mut outgoing: Vec<_> = after[0]
                 .iter_mut()
@@ -109,7 +132,10 @@ impl Plan<'_> {
                 .collect();
             outgoing.sort_by_key(|(end, hop)| {
                 if hop.stays {
-                    (2 * usize::from(own.rank(hop.ends[1 - end]) > own.rank(slot)), 0)
+                    (
+                        2 * usize::from(own.rank(hop.ends[1 - end]) > own.rank(slot)),
+                        0,
+                    )
                 } else {
                     (1, own.rank(hop.ends[1]))
                 }
@@ -117,27 +143,51 @@ impl Plan<'_> {
             let (border, above, inner) = match slot {
                 Slot::Node(node) => (
                     1,
-                    usize::from(own.arcs.iter().any(|arc| arc.from == node && arc.to == node)) * 2,
+                    usize::from(
+                        own.arcs
+                            .iter()
+                            .any(|arc| arc.from == node && arc.to == node),
+                    ) * 2,
                     (1 + own.nodes[node].full.len())
                         .max(incoming.len() + usize::from(own.nodes[node].is_start))
                         .max(outgoing.len()),
                 ),
                 Slot::Passing(..) => (0, 0, 1),
             };
-            let first_port = border + usize::from(matches!(slot, Slot::Node(node) if own.nodes[node].is_start));
-            let top = incoming.first().map_or(0, |hop| hop.rows[0].saturating_sub(first_port)).max(free + above);
-            incoming.into_iter().enumerate().for_each(|(port, hop)| hop.rows[1] = top + first_port + port);
-            outgoing.into_iter().enumerate().for_each(|(port, (end, hop))| hop.rows[end] = top + border + port);
-            self.frames.insert(slot, Frame { top, height: inner + 2 * border });
+            let first_port =
+                border + usize::from(matches!(slot, Slot::Node(node) if own.nodes[node].is_start));
+            let top = incoming
+                .first()
+                .map_or(0, |hop| hop.rows[0].saturating_sub(first_port))
+                .max(free + above);
+            incoming
+                .into_iter()
+                .enumerate()
+                .for_each(|(port, hop)| hop.rows[1] = top + first_port + port);
+            outgoing
+                .into_iter()
+                .enumerate()
+                .for_each(|(port, (end, hop))| hop.rows[end] = top + border + port);
+            self.frames.insert(
+                slot,
+                Frame {
+                    top,
+                    height: inner + 2 * border,
+                },
+            );
             free = top + inner + 2 * border;
         }
-        column.checked_sub(1).is_none_or(|left| order_tracks(&mut self.hops[left]))
+        column
+            .checked_sub(1)
+            .is_none_or(|left| order_tracks(&mut self.hops[left]))
     }
 
     fn wire(&mut self, from: (usize, usize), to: (usize, usize), tone: Tone) {
         let (low, high) = (from.min(to), from.max(to));
         let (backward, forward) = if low.0 == high.0 { (1, 2) } else { (4, 8) };
-        for cell in (low.0..=high.0).flat_map(|row| (low.1..=high.1).map(move |column| (row, column))) {
+        for cell in
+            (low.0..=high.0).flat_map(|row| (low.1..=high.1).map(move |column| (row, column)))
+        {
             let own = self.wires.entry(cell).or_insert((0, tone));
             own.0 |= if cell > low { backward } else { 0 } | if cell < high { forward } else { 0 };
         }
@@ -145,7 +195,8 @@ impl Plan<'_> {
 
     /// Writes over a wire.
     fn overwrite(&mut self, column: usize, row: usize, text: Line) {
-        (column..column + self.width(&text.to_string())).for_each(|column| _ = self.wires.remove(&(row, column)));
+        (column..column + self.width(&text.to_string()))
+            .for_each(|column| _ = self.wires.remove(&(row, column)));
         self.put(column, row, text);
     }
 
@@ -165,7 +216,13 @@ impl Plan<'_> {
     fn paint(&mut self, column: usize, left: usize) -> usize {
         let own = self.own;
         let nodes = || {
-            own.columns[column].iter().filter_map(|&slot| if let Slot::Node(node) = slot { Some(node) } else { None })
+            own.columns[column].iter().filter_map(|&slot| {
+                if let Slot::Node(node) = slot {
+                    Some(node)
+                } else {
+                    None
+                }
+            })
         };
         let needs = |node: usize| {
             own.nodes[node]
@@ -193,16 +250,29 @@ impl Plan<'_> {
             match slot {
                 Slot::Node(node) if own.nodes[node].is_shown => self.paint_node(node, left, right),
                 Slot::Passing(arc, _) => self.tone(arc).into_iter().for_each(|tone| {
-                    self.wire((self.frames[&slot].top, left - 1), (self.frames[&slot].top, right), tone)
+                    self.wire(
+                        (self.frames[&slot].top, left - 1),
+                        (self.frames[&slot].top, right),
+                        tone,
+                    )
                 }),
                 Slot::Node(_) => {}
             }
         }
         let mut tracks = first_track..;
         for hop in &hops {
-            let track = if hop.rows[0] == hop.rows[1] { first_track } else { tracks.next().unwrap_or(0) };
-            let Some(tone) = self.tone(hop.arc) else { continue };
-            let ends = [(hop.rows[0], right), (hop.rows[1], if hop.stays { right } else { next - 1 })];
+            let track = if hop.rows[0] == hop.rows[1] {
+                first_track
+            } else {
+                tracks.next().unwrap_or(0)
+            };
+            let Some(tone) = self.tone(hop.arc) else {
+                continue;
+            };
+            let ends = [
+                (hop.rows[0], right),
+                (hop.rows[1], if hop.stays { right } else { next - 1 }),
+            ];
             [
                 (ends[0], (hop.rows[0], track)),
                 ((hop.rows[0], track), (hop.rows[1], track)),
@@ -213,10 +283,18 @@ impl Plan<'_> {
             for (end, (row, at)) in hop.ends.into_iter().zip(ends) {
                 let arc = &own.arcs[hop.arc];
                 if end == Slot::Node(arc.to) {
-                    self.overwrite(at, row, Span::new(if at == right { "◀" } else { "▶" }, tone).into());
+                    self.overwrite(
+                        at,
+                        row,
+                        Span::new(if at == right { "◀" } else { "▶" }, tone).into(),
+                    );
                 } else if end == Slot::Node(arc.from) {
                     self.overwrite(
-                        if at == right { at + 1 } else { at - self.width(&arc.full) },
+                        if at == right {
+                            at + 1
+                        } else {
+                            at - self.width(&arc.full)
+                        },
                         row,
                         arc.label.clone(),
                     );
@@ -227,8 +305,16 @@ impl Plan<'_> {
     }
 
     fn paint_node(&mut self, index: usize, left: usize, right: usize) {
-        let (node, Frame { top, height }) = (&self.own.nodes[index], self.frames[&Slot::Node(index)]);
-        let [north_west, north_east, south_west, south_east, level, upright] = if node.is_accepting {
+        let (node, Frame { top, height }) =
+            (&self.own.nodes[index], self.frames[&Slot::Node(index)]);
+        let [
+            north_west,
+            north_east,
+            south_west,
+            south_east,
+            level,
+            upright,
+        ] = if node.is_accepting {
             ["╔", "╗", "╚", "╝", "═", "║"]
         } else {
             ["╭", "╮", "╰", "╯", "─", "│"]
@@ -236,9 +322,15 @@ impl Plan<'_> {
         let edge = |text: String| Span::new(text, node.name.tone);
         let rule = level.repeat(right - left - 2);
         self.put(left, top, edge(format!("{north_west}{rule}{north_east}")));
-        self.put(left, top + height - 1, edge(format!("{south_west}{rule}{south_east}")));
+        self.put(
+            left,
+            top + height - 1,
+            edge(format!("{south_west}{rule}{south_east}")),
+        );
         (top + 1..top + height - 1).for_each(|row| {
-            [left, right - 1].into_iter().for_each(|column| self.put(column, row, edge(upright.to_owned())))
+            [left, right - 1]
+                .into_iter()
+                .for_each(|column| self.put(column, row, edge(upright.to_owned())))
         });
         [node.name.clone().into()]
             .into_iter()
@@ -248,11 +340,18 @@ impl Plan<'_> {
         if node.is_start {
             self.put(left - MARGIN, top + 1, edge("─▶".to_owned()));
         }
-        if let Some((arc, tone)) = self.looping(index).and_then(|arc| Some((arc, self.tone(arc)?))) {
+        if let Some((arc, tone)) = self
+            .looping(index)
+            .and_then(|arc| Some((arc, self.tone(arc)?)))
+        {
             let (from, to) = (left + 1, right - 2);
-            [((top - 1, from), (top - 2, from)), ((top - 2, from), (top - 2, to)), ((top - 2, to), (top - 1, to))]
-                .into_iter()
-                .for_each(|(from, to)| self.wire(from, to, tone));
+            [
+                ((top - 1, from), (top - 2, from)),
+                ((top - 2, from), (top - 2, to)),
+                ((top - 2, to), (top - 1, to)),
+            ]
+            .into_iter()
+            .for_each(|(from, to)| self.wire(from, to, tone));
             self.overwrite(to, top - 1, Span::new("▼", tone).into());
             self.overwrite(from + 1, top - 2, self.own.arcs[arc].label.clone());
         }
@@ -266,7 +365,8 @@ fn order_tracks(hops: &mut [Hop]) -> bool {
         let must_wait = |index: usize| {
             !rest[index].stays
                 && rest.iter().enumerate().any(|(other, hop)| {
-                    other != index && hop.rows[..1 + usize::from(hop.stays)].contains(&rest[index].rows[1])
+                    other != index
+                        && hop.rows[..1 + usize::from(hop.stays)].contains(&rest[index].rows[1])
                 })
         };
         // Among hops that go down, the lowest turns first, and among those that go up the highest: then they do not cross.
@@ -277,7 +377,12 @@ fn order_tracks(hops: &mut [Hop]) -> bool {
                 (0, rest[index].rows[0])
             }
         };
-        let Some(next) = (0..rest.len()).filter(|&index| !must_wait(index)).min_by_key(rank) else { return false };
+        let Some(next) = (0..rest.len())
+            .filter(|&index| !must_wait(index))
+            .min_by_key(rank)
+        else {
+            return false;
+        };
         hops.swap(placed, placed + next);
     }
     true

@@ -37,8 +37,17 @@ pub(crate) struct Arrangement {
 impl Arrangement {
     /// A graph with more nodes than `most` shows just the neighbourhood of its focus.
     pub fn of(graph: &Graph<'_>, most: usize) -> Self {
-        let targets = |node| (graph.edges)(node).into_iter().map(|edge| edge.to).collect::<IndexSet<_>>();
-        let is_partial = graph.len > most || (0..graph.len).map(|node| targets(node).len()).sum::<usize>() > 4 * most;
+        let targets = |node| {
+            (graph.edges)(node)
+                .into_iter()
+                .map(|edge| edge.to)
+                .collect::<IndexSet<_>>()
+        };
+        let is_partial = graph.len > most
+            || (0..graph.len)
+                .map(|node| targets(node).len())
+                .sum::<usize>()
+                > 4 * most;
         let centre = graph.focus.min(graph.len.saturating_sub(1));
         let kept: IndexSet<_> = match is_partial {
             true => (graph.sources)(centre)
@@ -52,12 +61,16 @@ impl Arrangement {
         let nodes: Vec<_> = kept.iter().map(|&node| (graph.node)(node)).collect();
         let mut labels: IndexMap<(usize, usize), Vec<(Span, bool)>> = IndexMap::new();
         for (from, &node) in kept.iter().enumerate() {
-            for edge in
-                (graph.edges)(node).into_iter().filter(|edge| !is_partial || node == centre || edge.to == centre)
+            for edge in (graph.edges)(node)
+                .into_iter()
+                .filter(|edge| !is_partial || node == centre || edge.to == centre)
             {
-                kept.get_index_of(&edge.to)
-                    .into_iter()
-                    .for_each(|to| labels.entry((from, to)).or_default().push((edge.label.clone(), edge.is_shown)));
+                kept.get_index_of(&edge.to).into_iter().for_each(|to| {
+                    labels
+                        .entry((from, to))
+                        .or_default()
+                        .push((edge.label.clone(), edge.is_shown))
+                });
             }
         }
         let arc = |((from, to), labels): ((usize, usize), Vec<(Span, bool)>)| {
@@ -91,27 +104,44 @@ impl Arrangement {
     }
 
     fn fill_columns(&mut self) {
-        let starts = (0..self.nodes.len()).filter(|&node| self.nodes[node].is_start && !self.is_partial);
+        let starts =
+            (0..self.nodes.len()).filter(|&node| self.nodes[node].is_start && !self.is_partial);
         for root in starts.chain(0..self.nodes.len()).collect::<Vec<_>>() {
             let mut queue = std::collections::VecDeque::from([(root, 0)]);
             while let Some((node, column)) = queue.pop_front() {
                 if self.column_of[node] == usize::MAX {
                     self.column_of[node] = column;
-                    self.columns.resize(self.columns.len().max(column + 1), Vec::new());
+                    self.columns
+                        .resize(self.columns.len().max(column + 1), Vec::new());
                     self.columns[column].push(Slot::Node(node));
-                    queue.extend(self.arcs.iter().filter(|arc| arc.from == node).map(|arc| (arc.to, column + 1)));
+                    queue.extend(
+                        self.arcs
+                            .iter()
+                            .filter(|arc| arc.from == node)
+                            .map(|arc| (arc.to, column + 1)),
+                    );
                 }
             }
         }
         for (index, arc) in self.arcs.iter().enumerate() {
             let (from, to) = (self.column_of[arc.from], self.column_of[arc.to]);
-            let mut between: Vec<_> =
-                (from.min(to) + 1..from.max(to)).map(|column| Slot::Passing(index, column)).collect();
-            between.iter().zip(from.min(to) + 1..).for_each(|(&slot, column)| self.columns[column].push(slot));
+            let mut between: Vec<_> = (from.min(to) + 1..from.max(to))
+                .map(|column| Slot::Passing(index, column))
+                .collect();
+            between
+                .iter()
+                .zip(from.min(to) + 1..)
+                .for_each(|(&slot, column)| self.columns[column].push(slot));
             if from > to {
                 between.reverse();
             }
-            self.routes.push([Slot::Node(arc.from)].into_iter().chain(between).chain([Slot::Node(arc.to)]).collect());
+            self.routes.push(
+                [Slot::Node(arc.from)]
+                    .into_iter()
+                    .chain(between)
+                    .chain([Slot::Node(arc.to)])
+                    .collect(),
+            );
         }
     }
 
@@ -123,14 +153,21 @@ impl Arrangement {
     }
 
     pub fn rank(&self, slot: Slot) -> usize {
-        self.columns[self.column(slot)].iter().position(|&own| own == slot).unwrap_or(0)
+        self.columns[self.column(slot)]
+            .iter()
+            .position(|&own| own == slot)
+            .unwrap_or(0)
     }
 
     /// Sorts each column by where its neighbours in the column before stand, which removes most crossings.
     fn untangle(&mut self) {
         for column in 1..self.columns.len() {
             let weight = |&slot: &Slot| {
-                let hops = self.routes.iter().flat_map(|route| route.windows(2)).filter(|hop| hop.contains(&slot));
+                let hops = self
+                    .routes
+                    .iter()
+                    .flat_map(|route| route.windows(2))
+                    .filter(|hop| hop.contains(&slot));
                 let ranks: Vec<_> = hops
                     .flatten()
                     .filter(|&&other| self.column(other) + 1 == column)

@@ -17,18 +17,35 @@ fn drawn(count: usize, moves: &Moves) -> Vec<Vec<char>> {
         moves
             .iter()
             .filter(|own| own.0 == from)
-            .map(|&(_, on, to)| Edge { to, label: Span::new(on, Tone::Plain), is_shown: true })
+            .map(|&(_, on, to)| Edge {
+                to,
+                label: Span::new(on, Tone::Plain),
+                is_shown: true,
+            })
             .collect()
     };
-    let graph =
-        Graph { len: count, node: Box::new(node), edges: Box::new(edges), sources: Box::new(|_| Vec::new()), focus: 0 };
-    super::draw(&graph, Glyphs::Unicode).lines.iter().map(|line| line.to_string().chars().collect()).collect()
+    let graph = Graph {
+        len: count,
+        node: Box::new(node),
+        edges: Box::new(edges),
+        sources: Box::new(|_| Vec::new()),
+        focus: 0,
+    };
+    super::draw(&graph, Glyphs::Unicode)
+        .lines
+        .iter()
+        .map(|line| line.to_string().chars().collect())
+        .collect()
 }
 
 /// Reads the picture as a person would: from each arrowhead back along its line, going straight over crossings.
 fn traced(picture: &[Vec<char>]) -> (BTreeSet<(usize, bool)>, Vec<usize>, Moves) {
     let at = |(row, column): (isize, isize)| {
-        picture.get(row as usize).and_then(|own| own.get(column as usize)).copied().unwrap_or(' ')
+        picture
+            .get(row as usize)
+            .and_then(|own| own.get(column as usize))
+            .copied()
+            .unwrap_or(' ')
     };
     let cells: Vec<_> = (0..picture.len())
         .flat_map(|row| (0..picture[row].len()).map(move |column| (row as isize, column as isize)))
@@ -38,12 +55,25 @@ fn traced(picture: &[Vec<char>]) -> (BTreeSet<(usize, bool)>, Vec<usize>, Moves)
             (left..).find(|&own| "╮╗".contains(at((top, own)))).unwrap(),
             (top..).find(|&own| "╰╚".contains(at((own, left)))).unwrap(),
         );
-        let name: usize = (left + 1..right).map(|own| at((top + 1, own))).collect::<String>().trim().parse().unwrap();
+        let name: usize = (left + 1..right)
+            .map(|own| at((top + 1, own)))
+            .collect::<String>()
+            .trim()
+            .parse()
+            .unwrap();
         (top..=bottom, left..=right, name, at((top, left)) == '╔')
     };
-    let frames: Vec<_> = cells.iter().filter(|&&cell| "╭╔".contains(at(cell))).map(frame).collect();
-    let state =
-        |(row, column)| frames.iter().find(|own| own.0.contains(&row) && own.1.contains(&column)).map(|own| own.2);
+    let frames: Vec<_> = cells
+        .iter()
+        .filter(|&&cell| "╭╔".contains(at(cell)))
+        .map(frame)
+        .collect();
+    let state = |(row, column)| {
+        frames
+            .iter()
+            .find(|own| own.0.contains(&row) && own.1.contains(&column))
+            .map(|own| own.2)
+    };
     let (mut starts, mut moves) = (Vec::new(), Moves::new());
     for &head in cells.iter().filter(|&&cell| "▶◀▼".contains(at(cell))) {
         let mut way = match at(head) {
@@ -51,8 +81,11 @@ fn traced(picture: &[Vec<char>]) -> (BTreeSet<(usize, bool)>, Vec<usize>, Moves)
             '◀' => (0, 1),
             _ => (-1, 0),
         };
-        let (to, mut cell, mut label) =
-            (state((head.0 - way.0, head.1 - way.1)).unwrap(), (head.0 + way.0, head.1 + way.1), Vec::new());
+        let (to, mut cell, mut label) = (
+            state((head.0 - way.0, head.1 - way.1)).unwrap(),
+            (head.0 + way.0, head.1 + way.1),
+            Vec::new(),
+        );
         while state(cell).is_none() && at(cell) != ' ' {
             match at(cell) {
                 '┌' | '┘' => way = (-way.1, -way.0),
@@ -69,7 +102,11 @@ fn traced(picture: &[Vec<char>]) -> (BTreeSet<(usize, bool)>, Vec<usize>, Moves)
             None => starts.push(to),
         }
     }
-    (frames.iter().map(|own| (own.2, own.3)).collect(), starts, moves)
+    (
+        frames.iter().map(|own| (own.2, own.3)).collect(),
+        starts,
+        moves,
+    )
 }
 
 proptest! {

@@ -12,7 +12,10 @@ pub(super) fn text_width(text: &str) -> f64 {
 }
 
 fn toward(from: Point, to: Point, share: f64) -> Point {
-    (from.0 + (to.0 - from.0) * share, from.1 + (to.1 - from.1) * share)
+    (
+        from.0 + (to.0 - from.0) * share,
+        from.1 + (to.1 - from.1) * share,
+    )
 }
 
 /// A node's outline, or a label's.
@@ -26,16 +29,30 @@ pub(super) struct Outline {
 impl Outline {
     /// Where the way from its centre to a point leaves it.
     pub fn rim(self, to: Point) -> Point {
-        let (across, down) =
-            (((to.0 - self.centre.0) / self.half.0).abs(), ((to.1 - self.centre.1) / self.half.1).abs());
-        toward(self.centre, to, 1.0 / if self.is_round { across.hypot(down) } else { across.max(down) }.max(1e-6))
+        let (across, down) = (
+            ((to.0 - self.centre.0) / self.half.0).abs(),
+            ((to.1 - self.centre.1) / self.half.1).abs(),
+        );
+        toward(
+            self.centre,
+            to,
+            1.0 / if self.is_round {
+                across.hypot(down)
+            } else {
+                across.max(down)
+            }
+            .max(1e-6),
+        )
     }
 
     /// A point of its left or right side, nearer to the corner the steeper the way to `to` is.
     fn side(self, to: Point) -> Point {
         let (across, down) = (to.0 - self.centre.0, to.1 - self.centre.1);
         let lean = 0.8 * down / (down.abs() + 0.6 * across.abs()).max(1e-6);
-        self.rim((self.centre.0 + across.signum() * self.half.0, self.centre.1 + lean * self.half.1))
+        self.rim((
+            self.centre.0 + across.signum() * self.half.0,
+            self.centre.1 + lean * self.half.1,
+        ))
     }
 
     /// The gap between its bounding box and another's; 0 if they overlap.
@@ -49,7 +66,11 @@ impl Outline {
     }
 
     pub fn dot(centre: Point) -> Self {
-        Self { centre, half: (0.0, 0.0), is_round: false }
+        Self {
+            centre,
+            half: (0.0, 0.0),
+            is_round: false,
+        }
     }
 }
 
@@ -60,7 +81,12 @@ pub(super) fn straight(from: Point, to: Point) -> Vec<Point> {
 pub(super) fn looping(node: Outline) -> Vec<Point> {
     let (x, top) = (node.centre.0, node.centre.1 - node.half.1);
     let foot = top + if node.is_round { 1.3 } else { 0.0 };
-    vec![(x - 6.0, foot), (x - 20.0, top - 24.0), (x + 20.0, top - 24.0), (x + 6.0, foot)]
+    vec![
+        (x - 6.0, foot),
+        (x - 20.0, top - 24.0),
+        (x + 20.0, top - 24.0),
+        (x + 6.0, foot),
+    ]
 }
 
 /// It bends this far to its left, so that an arc and its opposite keep apart.
@@ -69,11 +95,18 @@ pub(super) fn bent(from: Outline, to: Outline, bend: f64) -> Vec<Point> {
     let length = (end.0 - start.0).hypot(end.1 - start.1);
     let control = |share| {
         let along = toward(start, end, share);
-        (along.0 + (end.1 - start.1) / length * bend, along.1 - (end.0 - start.0) / length * bend)
+        (
+            along.0 + (end.1 - start.1) / length * bend,
+            along.1 - (end.0 - start.0) / length * bend,
+        )
     };
     let (leaves, enters) = (from.rim(control(0.3)), to.rim(control(0.7)));
     let inset = if from.is_round { 0.3 } else { 0.45 };
-    if bend == 0.0 { straight(leaves, enters) } else { vec![leaves, control(inset), control(1.0 - inset), enters] }
+    if bend == 0.0 {
+        straight(leaves, enters)
+    } else {
+        vec![leaves, control(inset), control(1.0 - inset), enters]
+    }
 }
 
 /// From side to side through these points, climbing only between them, and so only in the gaps between columns.
@@ -85,7 +118,10 @@ pub(super) fn winding(from: Outline, through: &[Point], to: Outline) -> Vec<Poin
         let middle = (pair[0].0 + pair[1].0) / 2.0;
         [(middle, pair[0].1), (middle, pair[1].1), pair[1]]
     };
-    [leaves].into_iter().chain(stops.windows(2).flat_map(stretch)).collect()
+    [leaves]
+        .into_iter()
+        .chain(stops.windows(2).flat_map(stretch))
+        .collect()
 }
 
 /// Points along a curve, a few units apart.
@@ -108,7 +144,11 @@ fn traced(curve: &[Point]) -> Vec<Point> {
 
 pub(super) fn grazes(curve: &[Point], mut others: impl Iterator<Item = Outline>) -> bool {
     let points = traced(curve);
-    others.any(|node| points.iter().any(|&point| node.gap(Outline::dot(point)) < 6.0))
+    others.any(|node| {
+        points
+            .iter()
+            .any(|&point| node.gap(Outline::dot(point)) < 6.0)
+    })
 }
 
 /// A label goes beside its own curve, as near to the middle as it can while it keeps clear of all else.
@@ -126,10 +166,18 @@ pub(super) fn label_places(arcs: &[(Vec<Point>, &str)], nodes: &[Outline]) -> Ve
                 here.0 + (next.1 - here.1) * scale * (half.0 + 4.0),
                 here.1 - (next.0 - here.0) * scale * (half.1 + 2.0),
             );
-            Outline { centre, half, is_round: false }
+            Outline {
+                centre,
+                half,
+                is_round: false,
+            }
         };
         let clearance = |place: Outline| {
-            let others = traces.iter().enumerate().filter(|&(other, _)| other != index).flat_map(|(_, own)| own);
+            let others = traces
+                .iter()
+                .enumerate()
+                .filter(|&(other, _)| other != index)
+                .flat_map(|(_, own)| own);
             others
                 .copied()
                 .map(Outline::dot)
@@ -138,15 +186,23 @@ pub(super) fn label_places(arcs: &[(Vec<Point>, &str)], nodes: &[Outline]) -> Ve
                 .fold(CLEAR, f64::min)
         };
         let mut best = (beside(0.5, 1.0), -1.0);
-        for place in
-            [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8].into_iter().flat_map(|share| [beside(share, 1.0), beside(share, -1.0)])
+        for place in [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8]
+            .into_iter()
+            .flat_map(|share| [beside(share, 1.0), beside(share, -1.0)])
         {
-            let room = if best.1 < CLEAR { clearance(place) } else { break };
+            let room = if best.1 < CLEAR {
+                clearance(place)
+            } else {
+                break;
+            };
             best = if room > best.1 { (place, room) } else { best };
         }
         taken.push(best.0);
     }
-    taken[nodes.len()..].iter().map(|label| label.centre).collect()
+    taken[nodes.len()..]
+        .iter()
+        .map(|label| label.centre)
+        .collect()
 }
 
 #[cfg(test)]
@@ -155,8 +211,16 @@ mod tests {
 
     #[test]
     fn labels_keep_away_from_a_crossing() {
-        let arcs = [(straight((0.0, 0.0), (100.0, 0.0)), "a"), (straight((50.0, -50.0), (50.0, 50.0)), "b")];
-        let [level, upright] = label_places(&arcs, &[])[..] else { panic!() };
-        assert!((level.0 - 50.0).abs() > 10.0 && (upright.1).abs() > 10.0, "{level:?} {upright:?}");
+        let arcs = [
+            (straight((0.0, 0.0), (100.0, 0.0)), "a"),
+            (straight((50.0, -50.0), (50.0, 50.0)), "b"),
+        ];
+        let [level, upright] = label_places(&arcs, &[])[..] else {
+            panic!()
+        };
+        assert!(
+            (level.0 - 50.0).abs() > 10.0 && (upright.1).abs() > 10.0,
+            "{level:?} {upright:?}"
+        );
     }
 }

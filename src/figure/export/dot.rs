@@ -5,7 +5,9 @@ use indexmap::IndexMap;
 
 /// Graphviz also reads entities in a label.
 fn escaped(text: &str) -> String {
-    text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
+    text.replace('\\', "\\\\")
+        .replace('"', "\\\"")
+        .replace('&', "&amp;")
 }
 
 pub(super) fn write(picture: Picture<'_, '_>) -> String {
@@ -23,26 +25,45 @@ pub(super) fn write(picture: Picture<'_, '_>) -> String {
                 } else {
                     ("circle", "")
                 };
-                lines.push(format!("n{from} [shape={shape}, label=\"{}{gap}{items}\"]", escaped(&node.name.text)));
+                lines.push(format!(
+                    "n{from} [shape={shape}, label=\"{}{gap}{items}\"]",
+                    escaped(&node.name.text)
+                ));
                 lines.extend(node.is_start.then(|| format!("start -> n{from}")));
                 let mut labels: IndexMap<usize, Vec<String>> = IndexMap::new();
-                (graph.edges)(from)
-                    .into_iter()
-                    .for_each(|edge| labels.entry(edge.to).or_default().push(escaped(&edge.label.text)));
-                lines.extend(
+                (graph.edges)(from).into_iter().for_each(|edge| {
                     labels
-                        .into_iter()
-                        .map(|(to, labels)| format!("n{from} -> n{to} [label=\"{}\"]", labels.join(", "))),
-                );
+                        .entry(edge.to)
+                        .or_default()
+                        .push(escaped(&edge.label.text))
+                });
+                lines.extend(labels.into_iter().map(|(to, labels)| {
+                    format!("n{from} -> n{to} [label=\"{}\"]", labels.join(", "))
+                }));
             }
         }
         Picture::Trees(trees) => {
-            lines.extend(["ordering=out", "node [shape=plaintext]", "edge [dir=none]"].map(str::to_owned));
+            lines.extend(
+                ["ordering=out", "node [shape=plaintext]", "edge [dir=none]"].map(str::to_owned),
+            );
             for (index, node) in trees.nodes.iter().enumerate() {
-                lines.push(format!("n{index} [label=\"{}\"]", escaped(&node.label.to_string())));
-                lines.extend(node.children.iter().map(|child| format!("n{index} -> n{child}")));
+                lines.push(format!(
+                    "n{index} [label=\"{}\"]",
+                    escaped(&node.label.to_string())
+                ));
+                lines.extend(
+                    node.children
+                        .iter()
+                        .map(|child| format!("n{index} -> n{child}")),
+                );
             }
         }
     }
-    format!("digraph {{\n{}}}\n", lines.iter().map(|line| format!("  {line};\n")).collect::<String>())
+    format!(
+        "digraph {{\n{}}}\n",
+        lines
+            .iter()
+            .map(|line| format!("  {line};\n"))
+            .collect::<String>()
+    )
 }

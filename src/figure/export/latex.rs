@@ -95,28 +95,58 @@ impl<W: Write> LatexPage<W> {
     fn list(&mut self, list: &List<'_>) -> io::Result<()> {
         if !list.wraps {
             let line = |line: Line| {
-                format!("\\mbox{{\\small\\ttfamily {}}}\\\\\n", escaped(&line.to_string()).replace(' ', "~"))
+                format!(
+                    "\\mbox{{\\small\\ttfamily {}}}\\\\\n",
+                    escaped(&line.to_string()).replace(' ', "~")
+                )
             };
-            return writeln!(self.0, "{}\\mbox{{}}\\par", list.lines().map(line).collect::<String>());
+            return writeln!(
+                self.0,
+                "{}\\mbox{{}}\\par",
+                list.lines().map(line).collect::<String>()
+            );
         }
         let rows: Vec<_> = list.lines().collect();
         // A wide gap parts an item from what is said about it.
         let halves = |line: &Line| {
-            line.to_string().trim().split_once("   ").map(|(left, right)| (left.to_owned(), right.trim().to_owned()))
+            line.to_string()
+                .trim()
+                .split_once("   ")
+                .map(|(left, right)| (left.to_owned(), right.trim().to_owned()))
         };
-        let widest = rows.iter().map(|line| line.to_string().trim_end().chars().count()).max().unwrap_or(0);
+        let widest = rows
+            .iter()
+            .map(|line| line.to_string().trim_end().chars().count())
+            .max()
+            .unwrap_or(0);
         writeln!(
             self.0,
             "\\begin{{longtable}}{{@{{}}{}}}",
-            if widest > PAGE_WIDTH { "p{0.7\\linewidth}p{0.25\\linewidth}" } else { "ll" }
+            if widest > PAGE_WIDTH {
+                "p{0.7\\linewidth}p{0.25\\linewidth}"
+            } else {
+                "ll"
+            }
         )?;
         for line in &rows {
-            let indent = if line.to_string().starts_with("  ") { "\\quad " } else { "" };
+            let indent = if line.to_string().starts_with("  ") {
+                "\\quad "
+            } else {
+                ""
+            };
             match halves(line) {
                 _ if line.to_string().contains('╌') => {
-                    writeln!(self.0, "\\noalign{{\\vskip1pt}}\\multispan1\\quad\\dotfill\\\\")
+                    writeln!(
+                        self.0,
+                        "\\noalign{{\\vskip1pt}}\\multispan1\\quad\\dotfill\\\\"
+                    )
                 }
-                Some((left, right)) => writeln!(self.0, "{indent}{} & {}\\\\", escaped(&left), escaped(&right)),
+                Some((left, right)) => writeln!(
+                    self.0,
+                    "{indent}{} & {}\\\\",
+                    escaped(&left),
+                    escaped(&right)
+                ),
                 None => writeln!(self.0, "{indent}{}\\\\", typeset(line)),
             }?;
         }
@@ -125,21 +155,35 @@ impl<W: Write> LatexPage<W> {
 
     /// A table of many columns is cut into several, each with the first column again.
     fn table(&mut self, table: &Table<'_>) -> io::Result<()> {
-        let rows: Vec<Vec<Line>> =
-            [(0..table.columns).map(|column| (table.heading)(column).toned(Tone::Strong)).collect()]
-                .into_iter()
-                .chain((0..table.rows).map(|row| table.row(row)))
-                .collect();
+        let rows: Vec<Vec<Line>> = [(0..table.columns)
+            .map(|column| (table.heading)(column).toned(Tone::Strong))
+            .collect()]
+        .into_iter()
+        .chain((0..table.rows).map(|row| table.row(row)))
+        .collect();
         let widths: Vec<_> = (0..table.columns)
-            .map(|column| rows.iter().map(|row| row[column].width()).max().unwrap_or(0) + 3)
+            .map(|column| {
+                rows.iter()
+                    .map(|row| row[column].width())
+                    .max()
+                    .unwrap_or(0)
+                    + 3
+            })
             .collect();
         let mut first = 1;
         while first == 1 || first < table.columns {
-            let fits =
-                |&end: &usize| table.columns <= 5 || widths[0] + widths[first..end].iter().sum::<usize>() <= PAGE_WIDTH;
-            let end = (first + 1..=table.columns).take_while(fits).last().unwrap_or(first + 1);
+            let fits = |&end: &usize| {
+                table.columns <= 5
+                    || widths[0] + widths[first..end].iter().sum::<usize>() <= PAGE_WIDTH
+            };
+            let end = (first + 1..=table.columns)
+                .take_while(fits)
+                .last()
+                .unwrap_or(first + 1);
             let columns = || [0].into_iter().chain(first..end.min(table.columns));
-            let total: usize = columns().map(|column| widths[column].min(PAGE_WIDTH / 2)).sum();
+            let total: usize = columns()
+                .map(|column| widths[column].min(PAGE_WIDTH / 2))
+                .sum();
             let is_wrapped = columns().map(|column| widths[column]).sum::<usize>() > PAGE_WIDTH;
             let kind = |column: usize| match column {
                 _ if is_wrapped => format!(
@@ -148,19 +192,46 @@ impl<W: Write> LatexPage<W> {
                 ),
                 _ => format!(
                     "{}{}",
-                    if table.divider == Some(column) || column == 1 && table.columns > 5 { "|" } else { "" },
-                    if table.right_aligned == Some(column) { "r" } else { "l" }
+                    if table.divider == Some(column) || column == 1 && table.columns > 5 {
+                        "|"
+                    } else {
+                        ""
+                    },
+                    if table.right_aligned == Some(column) {
+                        "r"
+                    } else {
+                        "l"
+                    }
                 ),
             };
             let typed = |row: &Vec<Line>| {
-                columns().map(|column| typeset(&row[column])).collect::<Vec<_>>().join(" & ") + "\\\\\n"
+                columns()
+                    .map(|column| typeset(&row[column]))
+                    .collect::<Vec<_>>()
+                    .join(" & ")
+                    + "\\\\\n"
             };
             // A longtable lines up with its heading only on a second run of pdflatex, so a long table is cut instead.
-            let at_once = if is_wrapped { ROWS_A_PAGE / 4 } else { ROWS_A_PAGE };
-            for part in rows[1..].chunks(at_once).chain(rows.get(..0).filter(|_| table.rows == 0)) {
-                writeln!(self.0, "\\begin{{tabular}}{{{}}}", columns().map(kind).collect::<String>())?;
+            let at_once = if is_wrapped {
+                ROWS_A_PAGE / 4
+            } else {
+                ROWS_A_PAGE
+            };
+            for part in rows[1..]
+                .chunks(at_once)
+                .chain(rows.get(..0).filter(|_| table.rows == 0))
+            {
+                writeln!(
+                    self.0,
+                    "\\begin{{tabular}}{{{}}}",
+                    columns().map(kind).collect::<String>()
+                )?;
                 let body: String = part.iter().map(typed).collect();
-                writeln!(self.0, "{}\\hline\n{body}\\end{{tabular}}\\par", typed(&rows[0]))?;
+                writeln!(
+                    self.0,
+                    "{}\\hline\n{body}\\end{{tabular}}\\par",
+                    typed(&rows[0])
+                )?;
             }
             first = end;
         }
@@ -182,7 +253,10 @@ impl<W: Write> Page for LatexPage<W> {
     }
 
     fn numbered(&mut self, items: &mut dyn ExactSizeIterator<Item = Line>) -> io::Result<()> {
-        writeln!(self.0, "\\begin{{enumerate}}\\setlength{{\\itemsep}}{{0pt}}")?;
+        writeln!(
+            self.0,
+            "\\begin{{enumerate}}\\setlength{{\\itemsep}}{{0pt}}"
+        )?;
         for item in items {
             writeln!(self.0, "\\item {}", typeset(&item))?;
         }
@@ -190,9 +264,17 @@ impl<W: Write> Page for LatexPage<W> {
     }
 
     fn panel(&mut self, panel: &Panel<'_>) -> io::Result<()> {
-        writeln!(self.0, "\\subsubsection*{{{}}}", escaped(&panel.caption().to_string()))?;
-        let picture =
-            Picture::of(panel).filter(|_| panel.diagram.as_ref().is_none_or(|graph| graph.len <= MOST_STATES_DRAWN));
+        writeln!(
+            self.0,
+            "\\subsubsection*{{{}}}",
+            escaped(&panel.caption().to_string())
+        )?;
+        let picture = Picture::of(panel).filter(|_| {
+            panel
+                .diagram
+                .as_ref()
+                .is_none_or(|graph| graph.len <= MOST_STATES_DRAWN)
+        });
         if let Some(Ok(tikz)) = picture.map(|picture| picture.export(PictureFormat::Tikz)) {
             writeln!(self.0, "\\fitted{{{}}}\\par", tikz.trim_end())?;
         }

@@ -11,8 +11,9 @@ pub(crate) struct MarkdownPage<W>(pub W);
 
 fn escaped(text: &str) -> String {
     let text = Glyphs::Unicode.text(text.trim());
-    let opens_list =
-        text.find(|sign: char| !sign.is_ascii_digit()).filter(|&at| text[at..].starts_with(['-', '+', '.', ')', '=']));
+    let opens_list = text
+        .find(|sign: char| !sign.is_ascii_digit())
+        .filter(|&at| text[at..].starts_with(['-', '+', '.', ')', '=']));
     let spell = |(at, sign): (usize, char)| match sign {
         '<' => "&lt;".to_owned(),
         '>' => "&gt;".to_owned(),
@@ -25,9 +26,17 @@ fn escaped(text: &str) -> String {
 
 impl<W: Write> MarkdownPage<W> {
     fn code(&mut self, lines: impl Iterator<Item = Line>) -> io::Result<()> {
-        let text: String =
-            lines.map(|line| Glyphs::Unicode.line(line).to_string().trim_end().to_owned() + "\n").collect();
-        let fence = "`".repeat(text.split(|sign| sign != '`').map(str::len).max().unwrap_or(0).max(2) + 1);
+        let text: String = lines
+            .map(|line| Glyphs::Unicode.line(line).to_string().trim_end().to_owned() + "\n")
+            .collect();
+        let fence = "`".repeat(
+            text.split(|sign| sign != '`')
+                .map(str::len)
+                .max()
+                .unwrap_or(0)
+                .max(2)
+                + 1,
+        );
         writeln!(self.0, "\n{fence}text\n{}\n{fence}", text.trim_end())
     }
 }
@@ -47,16 +56,25 @@ impl<W: Write> Page for MarkdownPage<W> {
 
     fn numbered(&mut self, items: &mut dyn ExactSizeIterator<Item = Line>) -> io::Result<()> {
         writeln!(self.0)?;
-        items
-            .enumerate()
-            .try_for_each(|(index, item)| writeln!(self.0, "{}. {}", index + 1, escaped(&item.to_string())))
+        items.enumerate().try_for_each(|(index, item)| {
+            writeln!(self.0, "{}. {}", index + 1, escaped(&item.to_string()))
+        })
     }
 
     fn panel(&mut self, panel: &Panel<'_>) -> io::Result<()> {
         writeln!(self.0, "\n### {}", escaped(&panel.caption().to_string()))?;
-        let Figure::Table(table) = &panel.figure else { return self.code(lines(&panel.figure, Glyphs::Unicode, 120)) };
+        let Figure::Table(table) = &panel.figure else {
+            return self.code(lines(&panel.figure, Glyphs::Unicode, 120));
+        };
         let row = |cells: Vec<Line>| {
-            format!("| {} |", cells.iter().map(|cell| escaped(&cell.to_string())).collect::<Vec<_>>().join(" | "))
+            format!(
+                "| {} |",
+                cells
+                    .iter()
+                    .map(|cell| escaped(&cell.to_string()))
+                    .collect::<Vec<_>>()
+                    .join(" | ")
+            )
         };
         writeln!(
             self.0,
@@ -69,7 +87,9 @@ impl<W: Write> Page for MarkdownPage<W> {
             .diagram
             .iter()
             .filter(|graph| graph.len <= MOST_STATES_DRAWN)
-            .try_for_each(|graph| self.code(diagram::draw(graph, Glyphs::Unicode).lines.into_iter()))
+            .try_for_each(|graph| {
+                self.code(diagram::draw(graph, Glyphs::Unicode).lines.into_iter())
+            })
     }
 
     fn finish(&mut self) -> io::Result<()> {

@@ -3,7 +3,11 @@
 use super::scene::{Scene, Shape};
 
 fn escaped(text: &str) -> String {
-    crate::figure::Glyphs::Unicode.text(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+    crate::figure::Glyphs::Unicode
+        .text(text)
+        .replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
 }
 
 pub(super) fn write(scene: &Scene) -> String {
@@ -19,19 +23,34 @@ pub(super) fn write(scene: &Scene) -> String {
             2.0 * half.1
         ),
         Shape::Curve { points, is_arrow } => {
-            let points: Vec<_> = points.iter().map(|(x, y)| format!("{x:.1},{y:.1}")).collect();
+            let points: Vec<_> = points
+                .iter()
+                .map(|(x, y)| format!("{x:.1},{y:.1}"))
+                .collect();
             format!(
                 "<path d=\"M{} C{}\"{}/>\n",
                 points[0],
                 points[1..].join(" "),
-                if *is_arrow { " marker-end=\"url(#head)\"" } else { "" }
+                if *is_arrow {
+                    " marker-end=\"url(#head)\""
+                } else {
+                    ""
+                }
             )
         }
-        Shape::Text { at, text, is_centred } => format!(
+        Shape::Text {
+            at,
+            text,
+            is_centred,
+        } => format!(
             "<text x=\"{:.1}\" y=\"{:.1}\" fill=\"black\" stroke=\"none\"{}>{}</text>\n",
             at.0,
             at.1 + 3.5,
-            if *is_centred { " text-anchor=\"middle\"" } else { "" },
+            if *is_centred {
+                " text-anchor=\"middle\""
+            } else {
+                ""
+            },
             escaped(text)
         ),
     };

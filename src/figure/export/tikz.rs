@@ -13,7 +13,11 @@ pub(super) fn write(scene: &Scene) -> String {
     let point = |(x, y): Point| format!("({:.1},{:.1})", (x - low.0) * scale, (y - low.1) * scale);
     let shape = |shape: &Shape| match shape {
         &Shape::Frame(centre, half, _) if half.0 == half.1 => {
-            format!("\\draw {} circle ({:.1}pt);\n", point(centre), half.0 * scale)
+            format!(
+                "\\draw {} circle ({:.1}pt);\n",
+                point(centre),
+                half.0 * scale
+            )
         }
         &Shape::Frame(centre, half, radius) => format!(
             "\\draw[rounded corners={:.1}pt] {} rectangle {};\n",
@@ -24,11 +28,26 @@ pub(super) fn write(scene: &Scene) -> String {
         Shape::Curve { points, is_arrow } => {
             let stretches: String = points[1..]
                 .chunks_exact(3)
-                .map(|own| format!(" .. controls {} and {} .. {}", point(own[0]), point(own[1]), point(own[2])))
+                .map(|own| {
+                    format!(
+                        " .. controls {} and {} .. {}",
+                        point(own[0]),
+                        point(own[1]),
+                        point(own[2])
+                    )
+                })
                 .collect();
-            format!("\\draw{} {}{stretches};\n", if *is_arrow { "[->]" } else { "" }, point(points[0]))
+            format!(
+                "\\draw{} {}{stretches};\n",
+                if *is_arrow { "[->]" } else { "" },
+                point(points[0])
+            )
         }
-        Shape::Text { at, text, is_centred } => format!(
+        Shape::Text {
+            at,
+            text,
+            is_centred,
+        } => format!(
             "\\node{} at {} {{{}}};\n",
             if *is_centred { "" } else { "[anchor=west]" },
             point(*at),

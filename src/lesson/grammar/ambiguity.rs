@@ -13,8 +13,11 @@ use crate::theory::parsing::words::{Ambiguity, shortest_ambiguous};
 const BUDGET: usize = 120_000_000;
 
 pub(in crate::lesson) fn teach(request: &Request) -> Result<Lesson, Refusal> {
-    let (mut lesson, voice, limits) =
-        (Lesson::new("Ambiguity", Given::one(request.input()?)), request.voice()?, &request.limits);
+    let (mut lesson, voice, limits) = (
+        Lesson::new("Ambiguity", Given::one(request.input()?)),
+        request.voice()?,
+        &request.limits,
+    );
     lesson.report("word", serde_json::Value::Null);
     let is_lr1 = match Classes::of(&cleaned(&voice.grammar, limits)?.into(), limits) {
         Err(Stopped::Cancelled) => return Err(Stopped::Cancelled.into()),
@@ -40,15 +43,23 @@ pub(in crate::lesson) fn teach(request: &Request) -> Result<Lesson, Refusal> {
             lesson.report("word", voice.grammar.spell(word.iter().copied()));
             lesson.conclude(text![
                 Span::new("The grammar is ambiguous. ", Tone::Conflict),
-                format!("{} has {count} trees, and no shorter word has two.", voice.string(&word))
+                format!(
+                    "{} has {count} trees, and no shorter word has two.",
+                    voice.string(&word)
+                )
             ]);
-            lesson.add(TreesChapter { voice, leftmost: chart.trees(2, limits)?, count, given: None });
+            lesson.add(TreesChapter {
+                voice,
+                leftmost: chart.trees(2, limits)?,
+                count,
+                given: None,
+            });
         }
         Ambiguity::NoneBelow(length) => {
             lesson.report("ambiguous", serde_json::Value::Null);
-            lesson
-                .notes
-                .push(format!("No word of fewer than {length} symbols has two trees. Longer ones were not tried."));
+            lesson.notes.push(format!(
+                "No word of fewer than {length} symbols has two trees. Longer ones were not tried."
+            ));
             lesson.conclude("Whether the grammar is ambiguous stays open: it is not known to be LR(1), which would be a proof that it is not.");
         }
     }

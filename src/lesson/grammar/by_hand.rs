@@ -27,13 +27,21 @@ pub(super) fn teach(request: &Request) -> Result<Lesson, Refusal> {
         Search::Found(steps) => (
             Some(true),
             steps.clone(),
-            Span::new(format!("{spelt} is in the language, by {}.", counted(steps.len(), "step")), Tone::Good),
+            Span::new(
+                format!(
+                    "{spelt} is in the language, by {}.",
+                    counted(steps.len(), "step")
+                ),
+                Tone::Good,
+            ),
         ),
         Search::Impossible => (
             Some(false),
             Vec::new(),
             Span::new(
-                format!("{spelt} is not in the language: every form that could lead to it was tried."),
+                format!(
+                    "{spelt} is not in the language: every form that could lead to it was tried."
+                ),
                 Tone::Conflict,
             ),
         ),
@@ -41,7 +49,11 @@ pub(super) fn teach(request: &Request) -> Result<Lesson, Refusal> {
             lesson.notes.push(format!(
                 "The search gave up after {forms} forms, the shorter first. That proves nothing either way."
             ));
-            (None, Vec::new(), Span::new(format!("No derivation of {spelt} was found."), Tone::Strong))
+            (
+                None,
+                Vec::new(),
+                Span::new(format!("No derivation of {spelt} was found."), Tone::Strong),
+            )
         }
     };
     lesson.report("accepted", accepted);
@@ -54,11 +66,16 @@ pub(super) fn teach(request: &Request) -> Result<Lesson, Refusal> {
 pub(super) fn add(lesson: &mut Lesson, request: &Request) -> Result<(), Refusal> {
     let (grammar, voice) = match request.input()? {
         Document::Unrestricted(grammar) => (grammar.clone(), None),
-        _ => (Arc::new(Unrestricted::of(request.grammar()?)), Some(request.voice()?)),
+        _ => (
+            Arc::new(Unrestricted::of(request.grammar()?)),
+            Some(request.voice()?),
+        ),
     };
     let (mut form, mut steps) = (vec![grammar.start()], Vec::new());
     for choice in &request.choices {
-        let fitting = grammar.applications(&form).find(|&step| code(step) == *choice);
+        let fitting = grammar
+            .applications(&form)
+            .find(|&step| code(step) == *choice);
         let step = fitting.ok_or_else(|| {
             Refusal::Unsuited(format!(
                 "the choice {} is not production@position, both from 1, or does not apply there",
@@ -69,15 +86,27 @@ pub(super) fn add(lesson: &mut Lesson, request: &Request) -> Result<(), Refusal>
         steps.push(step);
     }
     let chapter = ByHand::new(grammar.clone(), voice, steps, true);
-    let (spelt, is_word) = (chapter.string(&form), form.iter().all(|&letter| !grammar.is_nonterminal(letter)));
+    let (spelt, is_word) = (
+        chapter.string(&form),
+        form.iter().all(|&letter| !grammar.is_nonterminal(letter)),
+    );
     lesson.conclude(match request.word.as_ref().filter(|_| is_word) {
-        Some(word) if *word == grammar.spell(&form) => Span::new(format!("You have derived {spelt}."), Tone::Good),
-        Some(_) => Span::new(format!("You have derived {spelt}, which is another word."), Tone::Conflict),
-        None if is_word => Span::new(format!("You have derived the word {spelt}."), Tone::Good),
-        None if grammar.applications(&form).next().is_none() => {
-            Span::new(format!("No production applies to {spelt}: this is a dead end."), Tone::Conflict)
+        Some(word) if *word == grammar.spell(&form) => {
+            Span::new(format!("You have derived {spelt}."), Tone::Good)
         }
-        None => Span::new(format!("Derive by hand: pick a production and a place in {spelt}."), Tone::Plain),
+        Some(_) => Span::new(
+            format!("You have derived {spelt}, which is another word."),
+            Tone::Conflict,
+        ),
+        None if is_word => Span::new(format!("You have derived the word {spelt}."), Tone::Good),
+        None if grammar.applications(&form).next().is_none() => Span::new(
+            format!("No production applies to {spelt}: this is a dead end."),
+            Tone::Conflict,
+        ),
+        None => Span::new(
+            format!("Derive by hand: pick a production and a place in {spelt}."),
+            Tone::Plain,
+        ),
     });
     lesson.add(chapter);
     Ok(())
@@ -97,10 +126,23 @@ struct ByHand {
 }
 
 impl ByHand {
-    fn new(grammar: Arc<Unrestricted>, voice: Option<Voice>, steps: Vec<Application>, is_open: bool) -> Self {
+    fn new(
+        grammar: Arc<Unrestricted>,
+        voice: Option<Voice>,
+        steps: Vec<Application>,
+        is_open: bool,
+    ) -> Self {
         let mut forms = vec![vec![grammar.start()]];
-        steps.iter().for_each(|&step| forms.push(grammar.apply(&forms[forms.len() - 1], step)));
-        Self { grammar, voice, steps, forms, is_open }
+        steps
+            .iter()
+            .for_each(|&step| forms.push(grammar.apply(&forms[forms.len() - 1], step)));
+        Self {
+            grammar,
+            voice,
+            steps,
+            forms,
+            is_open,
+        }
     }
 
     fn string(&self, letters: &[Letter]) -> String {
@@ -109,7 +151,10 @@ impl ByHand {
 
     fn rule(&self, id: ProductionId) -> Span {
         let rule = self.grammar.rule(id);
-        Span::fact(format!("{} → {}", self.string(&rule.left), self.string(&rule.right)), GrammarFact::Production(id))
+        Span::fact(
+            format!("{} → {}", self.string(&rule.left), self.string(&rule.right)),
+            GrammarFact::Production(id),
+        )
     }
 
     fn applied(&self, (id, at): Application) -> Line {
@@ -119,7 +164,11 @@ impl ByHand {
 
 impl Chapter for ByHand {
     fn name(&self) -> &str {
-        if self.is_open { "By hand" } else { "Derivation" }
+        if self.is_open {
+            "By hand"
+        } else {
+            "Derivation"
+        }
     }
 
     fn len(&self) -> usize {
@@ -140,42 +189,82 @@ impl Chapter for ByHand {
                 .flat_map(|side| self.grammar.spell(side)),
         );
         step.asking(
-            text![format!("What does {before} become by "), self.applied(self.steps[index]), "?"],
-            Expected::Sequence { symbols: self.grammar.spell(after), among },
+            text![
+                format!("What does {before} become by "),
+                self.applied(self.steps[index]),
+                "?"
+            ],
+            Expected::Sequence {
+                symbols: self.grammar.spell(after),
+                among,
+            },
         )
     }
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {
         let shown = done.min(self.len());
         let line = move |index: usize| {
-            let form = Line::from(self.string(&self.forms[index])).toned(if index == done && done > 0 {
-                Tone::New
-            } else {
-                Tone::Plain
-            });
+            let form =
+                Line::from(self.string(&self.forms[index])).toned(if index == done && done > 0 {
+                    Tone::New
+                } else {
+                    Tone::Plain
+                });
             vec![index.checked_sub(1).map_or_else(
                 || text!["  ", form.clone()],
-                |step| text!["⇒ ", form.clone().padded(16), "  by ", self.applied(self.steps[step])],
+                |step| {
+                    text![
+                        "⇒ ",
+                        form.clone().padded(16),
+                        "  by ",
+                        self.applied(self.steps[step])
+                    ]
+                },
             )]
         };
         let tree = self.voice.as_ref().map(|voice| {
             let mut tree = Tree::seed(&voice.grammar);
-            self.steps[..shown].iter().for_each(|&(id, at)| _ = tree.expand(&voice.grammar, tree.frontier()[at], id));
-            Panel::new("Tree", trees(voice, &tree.forest, &[Tree::ROOT], |_, label| (label.into(), true)))
+            self.steps[..shown]
+                .iter()
+                .for_each(|&(id, at)| _ = tree.expand(&voice.grammar, tree.frontier()[at], id));
+            Panel::new(
+                "Tree",
+                trees(voice, &tree.forest, &[Tree::ROOT], |_, label| {
+                    (label.into(), true)
+                }),
+            )
         });
-        [Panel::new(self.name(), List::new(shown + 1, line)).focus(Some(shown))].into_iter().chain(tree).collect()
+        [Panel::new(self.name(), List::new(shown + 1, line)).focus(Some(shown))]
+            .into_iter()
+            .chain(tree)
+            .collect()
     }
 
     fn fork(&self, done: usize) -> Option<Fork> {
         let earlier = &self.steps[..done.min(self.len())];
-        let option =
-            |step: Application| (self.applied(step), earlier.iter().copied().chain([step]).map(code).collect());
+        let option = |step: Application| {
+            (
+                self.applied(step),
+                earlier.iter().copied().chain([step]).map(code).collect(),
+            )
+        };
         self.is_open.then(|| Fork {
-            options: self.grammar.applications(&self.forms[earlier.len()]).take(MOST_OPTIONS).map(option).collect(),
+            options: self
+                .grammar
+                .applications(&self.forms[earlier.len()])
+                .take(MOST_OPTIONS)
+                .map(option)
+                .collect(),
         })
     }
 
     fn json(&self, json: &mut Json) {
-        json.insert("forms".to_owned(), self.forms.iter().map(|form| self.grammar.spell(form)).collect());
+        json.insert(
+            "forms".to_owned(),
+            self.forms
+                .iter()
+                .map(|form| self.grammar.spell(form))
+                .collect(),
+        );
     }
 }

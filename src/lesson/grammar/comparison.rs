@@ -18,7 +18,9 @@ const BUDGET: usize = 40_000_000;
 pub(crate) fn as_grammar(document: &Document, limits: &Limits) -> Result<Arc<Grammar>, Refusal> {
     match document {
         Document::Grammar(grammar) => Ok(grammar.clone()),
-        other => Ok(Arc::new(linear::to_grammar(&*regular::automaton(other, limits)?).grammar)),
+        other => Ok(Arc::new(
+            linear::to_grammar(&*regular::automaton(other, limits)?).grammar,
+        )),
     }
 }
 
@@ -31,19 +33,27 @@ pub(crate) fn proof_words(proof: Proof) -> &'static str {
 }
 
 pub(in crate::lesson) fn teach(request: &Request) -> Result<Lesson, Refusal> {
-    if request
-        .inputs
-        .iter()
-        .all(|input| !matches!(input, Document::Grammar(grammar) if linear::side(grammar).is_none()))
-    {
+    if request.inputs.iter().all(
+        |input| !matches!(input, Document::Grammar(grammar) if linear::side(grammar).is_none()),
+    ) {
         return equivalence::teach(request);
     }
-    let (mut lesson, limits) = (Lesson::new("Equivalence", Given(request.inputs.clone())), &request.limits);
-    let grammars = [as_grammar(&request.inputs[0], limits)?, as_grammar(&request.inputs[1], limits)?];
+    let (mut lesson, limits) = (
+        Lesson::new("Equivalence", Given(request.inputs.clone())),
+        &request.limits,
+    );
+    let grammars = [
+        as_grammar(&request.inputs[0], limits)?,
+        as_grammar(&request.inputs[1], limits)?,
+    ];
     match compare(&grammars[0], &grammars[1], BUDGET, limits)? {
         Comparison::Same(proof) => {
             equivalence::conclude(&mut lesson, None, false);
-            lesson.conclude(text![Span::new("They are equivalent: ", Tone::Good), proof_words(proof), "."]);
+            lesson.conclude(text![
+                Span::new("They are equivalent: ", Tone::Good),
+                proof_words(proof),
+                "."
+            ]);
         }
         Comparison::AgreeBelow(length) => {
             equivalence::conclude(&mut lesson, None, false);
@@ -56,11 +66,18 @@ pub(in crate::lesson) fn teach(request: &Request) -> Result<Lesson, Refusal> {
         Comparison::Differ(word, in_first) => {
             equivalence::conclude(&mut lesson, Some(&word), in_first);
             let grammar = &grammars[usize::from(!in_first)];
-            let leftmost =
-                earley::parse(grammar, &grammar.terminals_of(&word).unwrap_or_default(), limits)?.trees(1, limits)?;
+            let leftmost = earley::parse(
+                grammar,
+                &grammar.terminals_of(&word).unwrap_or_default(),
+                limits,
+            )?
+            .trees(1, limits)?;
             let is_given = in_first && matches!(request.inputs[0], Document::Grammar(_));
             lesson.add(TreesChapter {
-                voice: Voice { is_given, ..Voice::new(grammar, request.conventions) },
+                voice: Voice {
+                    is_given,
+                    ..Voice::new(grammar, request.conventions)
+                },
                 leftmost,
                 count: "that word".to_owned(),
                 given: None,

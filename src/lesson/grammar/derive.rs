@@ -17,10 +17,16 @@ use crate::theory::parsing::earley::{self, TreeCount};
 const LONGEST_TO_STEP: usize = 2000;
 
 pub(crate) fn teach(request: &Request) -> Result<Lesson, Refusal> {
-    if request.word.is_none() || request.has(Switch::ByHand) || matches!(request.input()?, Document::Unrestricted(_)) {
+    if request.word.is_none()
+        || request.has(Switch::ByHand)
+        || matches!(request.input()?, Document::Unrestricted(_))
+    {
         return by_hand::teach(request);
     }
-    let (mut lesson, voice) = (Lesson::new("Derivations", Given::one(request.input()?)), request.voice()?);
+    let (mut lesson, voice) = (
+        Lesson::new("Derivations", Given::one(request.input()?)),
+        request.voice()?,
+    );
     let word = request.terminals(&voice.grammar)?.unwrap_or_default();
     let chart = earley::parse(&voice.grammar, &word, &request.limits)?;
     let (count, said) = match chart.count() {
@@ -41,37 +47,66 @@ pub(crate) fn teach(request: &Request) -> Result<Lesson, Refusal> {
     )?;
     lesson.conclude(match word.get(chart.consumed) {
         _ if chart.accepts() => text![
-            Span::new(format!("{} is in the language", voice.string(&word)), Tone::Good),
+            Span::new(
+                format!("{} is in the language", voice.string(&word)),
+                Tone::Good
+            ),
             format!(", with {said} tree{}.", if said == "1" { "" } else { "s" })
         ],
         Some(_) => text![
-            Span::new(format!("{} is not in the language: ", voice.string(&word)), Tone::Conflict),
-            format!("no word of it opens with {}.", voice.string(&word[..=chart.consumed]))
+            Span::new(
+                format!("{} is not in the language: ", voice.string(&word)),
+                Tone::Conflict
+            ),
+            format!(
+                "no word of it opens with {}.",
+                voice.string(&word[..=chart.consumed])
+            )
         ],
         None => text![
-            Span::new(format!("{} is not in the language: ", voice.string(&word)), Tone::Conflict),
+            Span::new(
+                format!("{} is not in the language: ", voice.string(&word)),
+                Tone::Conflict
+            ),
             "every derivation that fits it so far needs more symbols."
         ],
     });
     let tree = all.first().map(|first| Tree::of(&voice.grammar, first));
-    for (key, order) in [("leftmost", Order::Leftmost), ("rightmost", Order::Rightmost)]
-        .into_iter()
-        .filter(|_| request.detail > Detail::Summary)
+    for (key, order) in [
+        ("leftmost", Order::Leftmost),
+        ("rightmost", Order::Rightmost),
+    ]
+    .into_iter()
+    .filter(|_| request.detail > Detail::Summary)
     {
-        lesson.report(key, tree.as_ref().map(|tree| numbers(&tree.derivation(order))));
+        lesson.report(
+            key,
+            tree.as_ref().map(|tree| numbers(&tree.derivation(order))),
+        );
     }
     let Some(tree) = tree.filter(|tree| tree.len() <= LONGEST_TO_STEP) else {
         lesson.verdict.extend(all.first().map(|first| {
-            format!("Its derivation has {}, too many to step through.", counted(first.len(), "step")).into()
+            format!(
+                "Its derivation has {}, too many to step through.",
+                counted(first.len(), "step")
+            )
+            .into()
         }));
         if !chart.accepts() && request.detail > Detail::Summary {
             by_hand::add(&mut lesson, request)?;
         }
         return Ok(lesson);
     };
-    [Order::Leftmost, Order::Rightmost].into_iter().for_each(|order| lesson.add(Derivation::new(&voice, &tree, order)));
+    [Order::Leftmost, Order::Rightmost]
+        .into_iter()
+        .for_each(|order| lesson.add(Derivation::new(&voice, &tree, order)));
     if all.len() > 1 {
-        lesson.add(TreesChapter { voice: voice.clone(), leftmost: all, count: said, given: None });
+        lesson.add(TreesChapter {
+            voice: voice.clone(),
+            leftmost: all,
+            count: said,
+            given: None,
+        });
     }
     lesson.add(Walks {
         depths: attributes::depths(&tree),
@@ -113,7 +148,11 @@ impl Derivation {
 
 impl Chapter for Derivation {
     fn name(&self) -> &str {
-        if self.order == Order::Leftmost { "Leftmost" } else { "Rightmost" }
+        if self.order == Order::Leftmost {
+            "Leftmost"
+        } else {
+            "Rightmost"
+        }
     }
 
     fn len(&self) -> usize {
@@ -142,20 +181,38 @@ impl Chapter for Derivation {
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {
         let line = move |index: usize| {
-            let form = Line::from(self.voice.string(&self.forms[index])).toned(if index == done && done > 0 {
-                Tone::New
-            } else {
-                Tone::Plain
-            });
+            let form = Line::from(self.voice.string(&self.forms[index])).toned(
+                if index == done && done > 0 {
+                    Tone::New
+                } else {
+                    Tone::Plain
+                },
+            );
             vec![index.checked_sub(1).map_or_else(
                 || text!["  ", form.clone()],
-                |step| text!["⇒ ", form.clone().padded(16), "  by ", self.voice.production(self.productions[step])],
+                |step| {
+                    text![
+                        "⇒ ",
+                        form.clone().padded(16),
+                        "  by ",
+                        self.voice.production(self.productions[step])
+                    ]
+                },
             )]
         };
         let dress = growing(&self.expanded, done);
-        let forms = Panel::new(format!("{} derivation", self.name()), List::new(done.min(self.len()) + 1, line))
-            .focus((done <= self.len()).then_some(done));
-        vec![forms, Panel::new("Tree", trees(&self.voice, &self.tree.forest, &[Tree::ROOT], dress))]
+        let forms = Panel::new(
+            format!("{} derivation", self.name()),
+            List::new(done.min(self.len()) + 1, line),
+        )
+        .focus((done <= self.len()).then_some(done));
+        vec![
+            forms,
+            Panel::new(
+                "Tree",
+                trees(&self.voice, &self.tree.forest, &[Tree::ROOT], dress),
+            ),
+        ]
     }
 }
 
@@ -179,7 +236,10 @@ impl Walks {
     }
 
     fn symbols(&self, which: usize) -> Vec<Symbol> {
-        self.walk(which).into_iter().map(|node| self.tree.forest.node(node).symbol).collect()
+        self.walk(which)
+            .into_iter()
+            .map(|node| self.tree.forest.node(node).symbol)
+            .collect()
     }
 
     fn levels(&self) -> usize {
@@ -188,9 +248,12 @@ impl Walks {
 
     fn valued(&self) -> Vec<(NodeId, f64)> {
         let inner = self.walk(1).into_iter().filter(|&node| {
-            self.tree.forest.node(node).production.is_some() && matches!(self.values[0], Value::Number(_))
+            self.tree.forest.node(node).production.is_some()
+                && matches!(self.values[0], Value::Number(_))
         });
-        inner.filter_map(|node| Some((node, self.values[node.index()].number()?))).collect()
+        inner
+            .filter_map(|node| Some((node, self.values[node.index()].number()?)))
+            .collect()
     }
 }
 
@@ -226,19 +289,24 @@ impl Chapter for Walks {
             return Step::told(text![format!("The walk in {name} "), meaning, "."])
                 .asking(format!("List the nodes in {name}, without ε."), expected);
         }
-        let Some(&(node, value)) =
-            (index - WALKS.len()).checked_sub(self.levels()).and_then(|rank| self.valued().get(rank).copied()).as_ref()
+        let Some(&(node, value)) = (index - WALKS.len())
+            .checked_sub(self.levels())
+            .and_then(|rank| self.valued().get(rank).copied())
+            .as_ref()
         else {
             return Step::told(match index - WALKS.len() {
                 0 => "Depth is inherited: it flows down. The root has depth 0.".to_owned(),
-                depth => format!("Each child takes its parent's depth and adds one: these have depth {depth}."),
+                depth => format!(
+                    "Each child takes its parent's depth and adds one: these have depth {depth}."
+                ),
             });
         };
         let own = self.tree.forest.node(node);
         let part = |child: &NodeId| {
-            self.values[child.index()]
-                .number()
-                .map_or_else(|| voice.symbol(self.tree.forest.node(*child).symbol), |number| number.to_string())
+            self.values[child.index()].number().map_or_else(
+                || voice.symbol(self.tree.forest.node(*child).symbol),
+                |number| number.to_string(),
+            )
         };
         let parts = own.children.iter().map(part).collect::<Vec<_>>().join(" ");
         Step::told(text![
@@ -250,30 +318,57 @@ impl Chapter for Walks {
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {
         let lines = (0..done.min(WALKS.len())).map(|which| {
-            text![Line::from(WALKS[which]).toned(Tone::Dim).padded(14), self.voice.string(&self.symbols(which))]
+            text![
+                Line::from(WALKS[which]).toned(Tone::Dim).padded(14),
+                self.voice.string(&self.symbols(which))
+            ]
         });
         let (levels, valued) = (done.saturating_sub(WALKS.len()), self.valued());
         let known = levels.saturating_sub(self.levels());
         let dress = |node: NodeId, label: Span| {
-            let (depth, rank) =
-                (self.depths[node.index()], valued.iter().position(|own| own.0 == node).filter(|&rank| rank < known));
-            let depth = (depth < levels)
-                .then(|| Span::new(format!(":{depth}"), if depth + 1 == levels { Tone::New } else { Tone::Dim }));
+            let (depth, rank) = (
+                self.depths[node.index()],
+                valued
+                    .iter()
+                    .position(|own| own.0 == node)
+                    .filter(|&rank| rank < known),
+            );
+            let depth = (depth < levels).then(|| {
+                Span::new(
+                    format!(":{depth}"),
+                    if depth + 1 == levels {
+                        Tone::New
+                    } else {
+                        Tone::Dim
+                    },
+                )
+            });
             (
                 text![
                     label,
                     depth,
                     rank.map(|rank| Span::new(
                         format!("={}", valued[rank].1),
-                        if rank + 1 == known { Tone::New } else { Tone::Strong }
+                        if rank + 1 == known {
+                            Tone::New
+                        } else {
+                            Tone::Strong
+                        }
                     ))
                 ],
                 true,
             )
         };
-        let title = if valued.is_empty() { "Tree, with :depth" } else { "Tree, with :depth and =value" };
+        let title = if valued.is_empty() {
+            "Tree, with :depth"
+        } else {
+            "Tree, with :depth and =value"
+        };
         vec![
-            Panel::new(title, trees(&self.voice, &self.tree.forest, &[Tree::ROOT], dress)),
+            Panel::new(
+                title,
+                trees(&self.voice, &self.tree.forest, &[Tree::ROOT], dress),
+            ),
             Panel::new("Walks", lines.collect::<Vec<_>>()),
         ]
     }

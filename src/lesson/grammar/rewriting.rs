@@ -21,11 +21,23 @@ pub(in crate::lesson) fn teach(request: &Request, goal: Goal) -> Result<Lesson, 
     let mut lesson = Lesson::new(title, Given::one(request.input()?));
     let rewriting = rewrite(request.grammar()?, goal, &request.limits)?;
     let result = Arc::new(rewriting.grammar().0);
-    lesson.conclude(match rewriting.changes.iter().all(|change| change.went.is_empty() && change.came.is_empty()) {
-        true => "The grammar has this form already, and stays as it is.".to_owned(),
-        false => format!("The result has {}, and the same language.", counted(result.production_count(), "production")),
-    });
-    if let Some(cycle) = shape::cycles(&result).first().filter(|_| goal == Goal::Clean) {
+    lesson.conclude(
+        match rewriting
+            .changes
+            .iter()
+            .all(|change| change.went.is_empty() && change.came.is_empty())
+        {
+            true => "The grammar has this form already, and stays as it is.".to_owned(),
+            false => format!(
+                "The result has {}, and the same language.",
+                counted(result.production_count(), "production")
+            ),
+        },
+    );
+    if let Some(cycle) = shape::cycles(&result)
+        .first()
+        .filter(|_| goal == Goal::Clean)
+    {
         lesson.conclude(format!("{} derives itself, which gives words endlessly many trees. Removing ε and unit productions ends that cycle.", result.name(cycle[0])));
     }
     lesson.yield_grammar(&result);
@@ -43,7 +55,10 @@ struct RuleFact(RuleId);
 
 impl RewritingChapter {
     pub fn new(rewriting: Rewriting) -> Self {
-        Self { heads: rewriting.heads(), rewriting }
+        Self {
+            heads: rewriting.heads(),
+            rewriting,
+        }
     }
 
     pub fn finish(self, lesson: &mut Lesson) {
@@ -69,12 +84,18 @@ impl RewritingChapter {
     }
 
     fn string(&self, symbols: &[Symbol]) -> String {
-        abridged(symbols.len(), |index| self.rewriting.symbols.name(symbols[index]))
+        abridged(symbols.len(), |index| {
+            self.rewriting.symbols.name(symbols[index])
+        })
     }
 
     fn rule(&self, id: RuleId) -> Span {
         Span::fact(
-            format!("{} → {}", self.name(self.rewriting.head(id)), self.string(self.rewriting.body(id))),
+            format!(
+                "{} → {}",
+                self.name(self.rewriting.head(id)),
+                self.string(self.rewriting.body(id))
+            ),
             RuleFact(id),
         )
     }
@@ -105,9 +126,19 @@ impl RewritingChapter {
     fn sentence(&self, index: usize) -> Line {
         let change = &self.rewriting.changes[index];
         let list = |label: &str, rules: &[RuleId]| {
-            (!rules.is_empty()).then(|| text![label, Line::listed(rules.iter().map(|&id| self.rule(id))), "."])
+            (!rules.is_empty()).then(|| {
+                text![
+                    label,
+                    Line::listed(rules.iter().map(|&id| self.rule(id))),
+                    "."
+                ]
+            })
         };
-        text![self.reason(change), list(" Out: ", &change.went), list(" In: ", &change.came)]
+        text![
+            self.reason(change),
+            list(" Out: ", &change.went),
+            list(" In: ", &change.came)
+        ]
     }
 }
 
@@ -121,15 +152,24 @@ impl Chapter for RewritingChapter {
     }
 
     fn step(&self, index: usize) -> Step {
-        let (change, step, rewriting) =
-            (&self.rewriting.changes[index], Step::told(self.sentence(index)), &self.rewriting);
+        let (change, step, rewriting) = (
+            &self.rewriting.changes[index],
+            Step::told(self.sentence(index)),
+            &self.rewriting,
+        );
         let names = |symbols: &[NonterminalId]| {
-            symbols.iter().map(|&symbol| rewriting.symbols.name(symbol.into()).to_owned()).collect::<Vec<_>>()
+            symbols
+                .iter()
+                .map(|&symbol| rewriting.symbols.name(symbol.into()).to_owned())
+                .collect::<Vec<_>>()
         };
         let which = |adjective: &str, symbols| {
             (
                 Line::from(format!("Which nonterminals are {adjective}?")),
-                Expected::Set { members: names(symbols), among: Alphabet::new(names(&self.heads)) },
+                Expected::Set {
+                    members: names(symbols),
+                    among: Alphabet::new(names(&self.heads)),
+                },
             )
         };
         let (question, expected) = match &change.reason {
@@ -137,9 +177,15 @@ impl Chapter for RewritingChapter {
             Reason::Unproductive(symbols) => which("unproductive", symbols),
             Reason::Unreachable(symbols) => which("unreachable", symbols),
             Reason::Nullable(symbols) => which("nullable", symbols),
-            _ if change.came.len() > 12 || change.came.is_empty() && change.went.is_empty() => return step,
+            _ if change.came.len() > 12 || change.came.is_empty() && change.went.is_empty() => {
+                return step;
+            }
             _ => {
-                let (verb, rules) = if change.came.is_empty() { ("go", &change.went) } else { ("come", &change.came) };
+                let (verb, rules) = if change.came.is_empty() {
+                    ("go", &change.went)
+                } else {
+                    ("come", &change.came)
+                };
                 let spelt = |&id: &RuleId| {
                     [rewriting.head(id).into()]
                         .iter()
@@ -153,8 +199,12 @@ impl Chapter for RewritingChapter {
                     .filter(|&&id| rewriting.by_head[rewriting.head(id).index()][0] == id)
                     .map(|&id| rewriting.head(id))
                     .collect();
-                let replaced = (verb == "come" && !change.went.is_empty())
-                    .then(|| text![" in place of ", Line::listed(change.went.iter().map(|&id| self.rule(id)))]);
+                let replaced = (verb == "come" && !change.went.is_empty()).then(|| {
+                    text![
+                        " in place of ",
+                        Line::listed(change.went.iter().map(|&id| self.rule(id)))
+                    ]
+                });
                 let question = text![
                     self.reason(change),
                     format!(" Which productions {verb}"),
@@ -177,11 +227,19 @@ impl Chapter for RewritingChapter {
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {
         let (rewriting, last) = (&self.rewriting, done.checked_sub(1));
         let is_in_sight = move |id: &RuleId| {
-            rewriting.rules[id.index()].came.is_none_or(|came| came < done)
-                && rewriting.rules[id.index()].went.is_none_or(|went| Some(went) >= last)
+            rewriting.rules[id.index()]
+                .came
+                .is_none_or(|came| came < done)
+                && rewriting.rules[id.index()]
+                    .went
+                    .is_none_or(|went| Some(went) >= last)
         };
-        let heads: Vec<_> =
-            self.heads.iter().copied().filter(|head| rewriting.by_head[head.index()].iter().any(is_in_sight)).collect();
+        let heads: Vec<_> = self
+            .heads
+            .iter()
+            .copied()
+            .filter(|head| rewriting.by_head[head.index()].iter().any(is_in_sight))
+            .collect();
         let change = last.and_then(|last| rewriting.changes.get(last));
         let focus = change
             .and_then(|change| change.came.first().or(change.went.first()))
@@ -189,12 +247,17 @@ impl Chapter for RewritingChapter {
         let count = heads.len();
         let line = move |row: usize| {
             let body = |id: &RuleId| {
-                let (rule, body) = (&rewriting.rules[id.index()], self.string(rewriting.body(*id)));
+                let (rule, body) = (
+                    &rewriting.rules[id.index()],
+                    self.string(rewriting.body(*id)),
+                );
                 match last {
                     Some(_) if rule.went == last => {
                         Span::fact(format!("✗ {body}"), RuleFact(*id)).toned(Tone::Conflict)
                     }
-                    Some(_) if rule.came == last => Span::fact(body, RuleFact(*id)).toned(Tone::New),
+                    Some(_) if rule.came == last => {
+                        Span::fact(body, RuleFact(*id)).toned(Tone::New)
+                    }
                     _ => Span::fact(body, RuleFact(*id)),
                 }
             };
@@ -202,35 +265,59 @@ impl Chapter for RewritingChapter {
                 self.name(heads[row]),
                 " → ",
                 Line::joined(
-                    rewriting.by_head[heads[row].index()].iter().filter(|id| is_in_sight(id)).map(body),
+                    rewriting.by_head[heads[row].index()]
+                        .iter()
+                        .filter(|id| is_in_sight(id))
+                        .map(body),
                     " | "
                 )
             ]]
         };
         vec![
-            Panel::new(if done > self.len() { "Result" } else { "The grammar as it stands" }, List::new(count, line))
-                .focus(focus),
+            Panel::new(
+                if done > self.len() {
+                    "Result"
+                } else {
+                    "The grammar as it stands"
+                },
+                List::new(count, line),
+            )
+            .focus(focus),
         ]
     }
 
     fn why(&self, fact: &Link) -> Option<Vec<Line>> {
         let &RuleFact(id) = fact.fact()?;
-        let (rule, given) = (&self.rewriting.rules[id.index()], ProductionId::new(id.index() + 1));
+        let (rule, given) = (
+            &self.rewriting.rules[id.index()],
+            ProductionId::new(id.index() + 1),
+        );
         let came = rule.came.map_or_else(
             || {
                 text![
                     "This is ",
-                    Span::fact(format!("production {given}"), GrammarFact::Production(given)),
+                    Span::fact(
+                        format!("production {given}"),
+                        GrammarFact::Production(given)
+                    ),
                     " of the grammar as it was given."
                 ]
             },
-            |came| text![format!("It came in step {}. ", came + 1), self.sentence(came)],
+            |came| {
+                text![
+                    format!("It came in step {}. ", came + 1),
+                    self.sentence(came)
+                ]
+            },
         );
         Some(
             [came]
                 .into_iter()
                 .chain(rule.went.map(|went| {
-                    text![format!("It goes in step {}. ", went + 1), self.reason(&self.rewriting.changes[went])]
+                    text![
+                        format!("It goes in step {}. ", went + 1),
+                        self.reason(&self.rewriting.changes[went])
+                    ]
                 }))
                 .collect(),
         )

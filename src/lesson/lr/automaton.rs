@@ -34,14 +34,25 @@ struct Script {
 
 impl AutomatonChapter {
     pub fn new(title: &'static str, view: StateView) -> Self {
-        Self { view, title, script: OnceLock::new() }
+        Self {
+            view,
+            title,
+            script: OnceLock::new(),
+        }
     }
 
     fn script(&self) -> &Script {
         self.script.get_or_init(|| {
             let automaton = &self.view.automaton;
-            let works = |state| (0..self.view.worked(state).1.len() as u32).map(move |index| Event::Work(state, index));
-            let mut script = Script { events: vec![Event::Start], collected: vec![0], opened: Vec::new() };
+            let works = |state| {
+                (0..self.view.worked(state).1.len() as u32)
+                    .map(move |index| Event::Work(state, index))
+            };
+            let mut script = Script {
+                events: vec![Event::Start],
+                collected: vec![0],
+                opened: Vec::new(),
+            };
             script.events.extend(works(StateId::FIRST));
             for state in automaton.states() {
                 script.opened.push(script.events.len());
@@ -60,7 +71,10 @@ impl AutomatonChapter {
     fn progress(&self, state: StateId, done: usize) -> Progress {
         let script = self.script();
         let last = done.checked_sub(1).and_then(|last| script.events.get(last));
-        let (collected, opened) = (script.collected[state.index()], script.opened[state.index()]);
+        let (collected, opened) = (
+            script.collected[state.index()],
+            script.opened[state.index()],
+        );
         let moves = match script.opened.get(state.index() + 1) {
             Some(&next) if next <= done => usize::MAX,
             _ => script.events[opened.min(done)..done.min(script.events.len())]
@@ -73,7 +87,11 @@ impl AutomatonChapter {
             moves,
             last_work: matches!(last, Some(&Event::Work(own, _)) if own == state),
             last_move: last.and_then(|&event| {
-                if let Event::Move(from, symbol, _) = event { (from == state).then_some(symbol) } else { None }
+                if let Event::Move(from, symbol, _) = event {
+                    (from == state).then_some(symbol)
+                } else {
+                    None
+                }
             }),
             is_new: done == collected + 1,
         }
@@ -84,8 +102,17 @@ impl AutomatonChapter {
         let (closure, works) = view.worked(state);
         let (work, with_lookaheads) = (&works[index], view.automaton.has_lookaheads);
         let cause = closure.item(work.cause);
-        let shown = voice.full_item(view.layer, state, cause, with_lookaheads.then_some(&work.own));
-        let head = voice.symbol(voice.grammar.head(closure.item(work.targets.start).production));
+        let shown = voice.full_item(
+            view.layer,
+            state,
+            cause,
+            with_lookaheads.then_some(&work.own),
+        );
+        let head = voice.symbol(
+            voice
+                .grammar
+                .head(closure.item(work.targets.start).production),
+        );
         let beta = cause.beyond(&voice.grammar);
         let first = match beta {
             [] => text![
@@ -94,18 +121,42 @@ impl AutomatonChapter {
                 format!(", since nothing comes after {head}")
             ],
             _ => {
-                let string = text![voice.string(beta), " ", voice.plain_lookahead(&work.own)].to_string();
-                text![voice.first(&string), " = ", voice.plain_lookahead(&work.passed)]
+                let string =
+                    text![voice.string(beta), " ", voice.plain_lookahead(&work.own)].to_string();
+                text![
+                    voice.first(&string),
+                    " = ",
+                    voice.plain_lookahead(&work.passed)
+                ]
             }
         };
-        let opening = text!["In ", voice.state(view.layer, state), ", ", shown, format!(" has the dot before {head}")];
+        let opening = text![
+            "In ",
+            voice.state(view.layer, state),
+            ", ",
+            shown,
+            format!(" has the dot before {head}")
+        ];
         if work.added {
-            let added =
-                Line::listed(work.targets.clone().map(|target| voice.item(view.layer, state, closure.item(target))));
+            let added = Line::listed(
+                work.targets
+                    .clone()
+                    .map(|target| voice.item(view.layer, state, closure.item(target))),
+            );
             let passes = with_lookaheads.then(|| text![" It passes on ", first, "."]);
-            let expected = view.expected(work.targets.clone().map(|target| (closure.item(target), &work.passed)));
-            return Step::told(text![opening.clone(), ", so the closure adds ", added, ".", passes])
-                .asking(text![opening, ". Which items does it bring in?"], expected);
+            let expected = view.expected(
+                work.targets
+                    .clone()
+                    .map(|target| (closure.item(target), &work.passed)),
+            );
+            return Step::told(text![
+                opening.clone(),
+                ", so the closure adds ",
+                added,
+                ".",
+                passes
+            ])
+            .asking(text![opening, ". Which items does it bring in?"], expected);
         }
         let step = Step::told(text![
             opening.clone(),
@@ -115,7 +166,10 @@ impl AutomatonChapter {
         ]);
         let (among, members) = lookahead_names(voice, &work.passed);
         step.asking(
-            text![opening, format!(". Which lookaheads does it pass to the items of {head}?")],
+            text![
+                opening,
+                format!(". Which lookaheads does it pass to the items of {head}?")
+            ],
             Expected::Set { members, among },
         )
     }
@@ -125,11 +179,21 @@ impl AutomatonChapter {
         let tau = voice.tau(from, symbol);
         let with_lookaheads = |own| view.automaton.has_lookaheads.then_some(own);
         let kernel = Line::listed(
-            view.automaton.kernel(to).map(|(item, own)| voice.full_item(view.layer, to, item, with_lookaheads(own))),
+            view.automaton
+                .kernel(to)
+                .map(|(item, own)| voice.full_item(view.layer, to, item, with_lookaheads(own))),
         );
         let outcome = match self.script().collected[to.index()] == index {
-            true => text![". No state has that kernel yet, so it becomes ", voice.state(view.layer, to), "."],
-            false => text![". That is the kernel of ", voice.state(view.layer, to), ", which is used again."],
+            true => text![
+                ". No state has that kernel yet, so it becomes ",
+                voice.state(view.layer, to),
+                "."
+            ],
+            false => text![
+                ". That is the kernel of ",
+                voice.state(view.layer, to),
+                ", which is used again."
+            ],
         };
         Step::told(text![
             format!(
@@ -148,18 +212,38 @@ impl AutomatonChapter {
             ),
             view.expected(view.automaton.kernel(to)),
         )
-        .asking("Which state is that? A new one takes the next free number.", Expected::Number(to.index()))
+        .asking(
+            "Which state is that? A new one takes the next free number.",
+            Expected::Number(to.index()),
+        )
     }
 }
 
 /// The names that a lookahead may have, and those it has.
 pub(super) fn lookahead_names(voice: &Voice, lookahead: &Lookahead) -> (Alphabet, Vec<String>) {
     const SPARE_VARIABLES: usize = 40;
-    let count = lookahead.variables.last().map_or(0, |last| last.index() + SPARE_VARIABLES);
-    let all =
-        voice.grammar.spell(voice.grammar.lookaheads()).into_iter().chain((0..count).map(|index| format!("x{index}")));
-    let own = lookahead.variables.iter().map(|variable| format!("x{variable}"));
-    (Alphabet::new(all), voice.grammar.spell(lookahead.terminals.iter()).into_iter().chain(own).collect())
+    let count = lookahead
+        .variables
+        .last()
+        .map_or(0, |last| last.index() + SPARE_VARIABLES);
+    let all = voice
+        .grammar
+        .spell(voice.grammar.lookaheads())
+        .into_iter()
+        .chain((0..count).map(|index| format!("x{index}")));
+    let own = lookahead
+        .variables
+        .iter()
+        .map(|variable| format!("x{variable}"));
+    (
+        Alphabet::new(all),
+        voice
+            .grammar
+            .spell(lookahead.terminals.iter())
+            .into_iter()
+            .chain(own)
+            .collect(),
+    )
 }
 
 impl Chapter for AutomatonChapter {
@@ -176,10 +260,10 @@ impl Chapter for AutomatonChapter {
         match self.script().events[index] {
             Event::Start => {
                 let with_lookaheads = |own| view.automaton.has_lookaheads.then_some(own);
-                let kernel = view
-                    .automaton
-                    .kernel(first)
-                    .map(|(item, own)| view.voice.full_item(view.layer, first, item, with_lookaheads(own)));
+                let kernel = view.automaton.kernel(first).map(|(item, own)| {
+                    view.voice
+                        .full_item(view.layer, first, item, with_lookaheads(own))
+                });
                 let added = view.voice.production(Item::START.production);
                 Step::told(text![
                     "Add the production ",
@@ -199,7 +283,8 @@ impl Chapter for AutomatonChapter {
         let count = script.collected.partition_point(|&step| step < done);
         let block = move |index| {
             let state = StateId::new(index);
-            self.view.block(state, self.view.heading(state), self.progress(state, done))
+            self.view
+                .block(state, self.view.heading(state), self.progress(state, done))
         };
         let focus = done.checked_sub(1).and_then(|last| {
             Some(match *script.events.get(last)? {
@@ -209,10 +294,16 @@ impl Chapter for AutomatonChapter {
             })
         });
         let panel = Panel::new(self.title, List::new(count, block)).aside(counted(count, "state"));
-        let diagram = self
-            .view
-            .diagram(move |state| (state.index() < count).then(|| self.progress(state, done)), focus.unwrap_or(0));
-        vec![panel.focus(focus).drawn_as(diagram).locating(|fact| self.view.locate(fact))]
+        let diagram = self.view.diagram(
+            move |state| (state.index() < count).then(|| self.progress(state, done)),
+            focus.unwrap_or(0),
+        );
+        vec![
+            panel
+                .focus(focus)
+                .drawn_as(diagram)
+                .locating(|fact| self.view.locate(fact)),
+        ]
     }
 
     fn why(&self, fact: &Link) -> Option<Vec<Line>> {

@@ -56,14 +56,27 @@ type Examples = Vec<(Action, Option<Example>)>;
 impl ConflictsChapter {
     pub fn new(voice: &Voice, table: &Arc<Table>, limits: &Limits) -> Result<Self, Stopped> {
         let conflicts = Conflicts::of(table, limits)?;
-        let canonical = conflicts.explanations.iter().any(|own| own.cause == Cause::Merge).then(|| {
-            let (sets, small) = (&table.automaton.sets, Limits::with_max_states(MOST_CANONICAL_STATES));
-            let lr1 = Automaton::lr1(&voice.grammar, sets, &small).ok()?;
-            let members = merge::merge(Automaton::clone(&table.automaton), &lr1).members;
-            Some((lr1, members))
-        });
+        let canonical = conflicts
+            .explanations
+            .iter()
+            .any(|own| own.cause == Cause::Merge)
+            .then(|| {
+                let (sets, small) = (
+                    &table.automaton.sets,
+                    Limits::with_max_states(MOST_CANONICAL_STATES),
+                );
+                let lr1 = Automaton::lr1(&voice.grammar, sets, &small).ok()?;
+                let members = merge::merge(Automaton::clone(&table.automaton), &lr1).members;
+                Some((lr1, members))
+            });
         let examples = vec![OnceLock::new(); conflicts.explanations.len().min(MOST_TOLD)];
-        Ok(Self { voice: voice.clone(), table: table.clone(), conflicts, canonical: canonical.flatten(), examples })
+        Ok(Self {
+            voice: voice.clone(),
+            table: table.clone(),
+            conflicts,
+            canonical: canonical.flatten(),
+            examples,
+        })
     }
 
     /// The causes in a few words, and the weakest method that is free of them all.
@@ -71,23 +84,35 @@ impl ConflictsChapter {
         let causes = || self.conflicts.explanations.iter().map(|own| own.cause);
         let tally = Cause::ALL.into_iter().filter_map(|cause| {
             let count = causes().filter(|&own| own == cause).count();
-            let share = if count < causes().len() { format!(" ({count})") } else { String::new() };
+            let share = if count < causes().len() {
+                format!(" ({count})")
+            } else {
+                String::new()
+            };
             (count > 0).then(|| format!("{}{share}", in_short(cause)))
         });
-        let ranked = if self.table.settled.is_empty() { "" } else { "With the declared precedence, " };
+        let ranked = if self.table.settled.is_empty() {
+            ""
+        } else {
+            "With the declared precedence, "
+        };
         let enough = |method: &str| format!("{ranked}{method} is enough.");
         let remedy = match causes().max()? {
             Cause::NoLookahead => enough("SLR(1)"),
             Cause::Follow => enough("LALR(1)"),
             Cause::Merge => enough("LR(1)"),
             _ if self.has_useless_symbols() => {
-                "LR(1) has it too. Some symbols derive no word, so clean the grammar first.".to_owned()
+                "LR(1) has it too. Some symbols derive no word, so clean the grammar first."
+                    .to_owned()
             }
             _ => "LR(1) has it too, so the grammar must change.".to_owned(),
         };
         let can_be_ranked = |own: &&Explanation| {
             own.cause == Cause::Ambiguous
-                && matches!(self.table.cell(own.cell.0, own.cell.1.into())[..], [Action::Shift(_), _])
+                && matches!(
+                    self.table.cell(own.cell.0, own.cell.1.into())[..],
+                    [Action::Shift(_), _]
+                )
         };
         let ranking = self.conflicts.explanations.iter().find(can_be_ranked).filter(|_| self.voice.grammar.levels().is_empty()).map(|own| {
             format!(" Or let precedence pick one tree: lines such as %left {} above the productions, the loosest first.", self.voice.symbol(own.cell.1))
@@ -97,7 +122,10 @@ impl ConflictsChapter {
 
     fn has_useless_symbols(&self) -> bool {
         let productive = useful::productive(&self.voice.grammar);
-        self.voice.grammar.nonterminals().any(|own| !productive.contains(own))
+        self.voice
+            .grammar
+            .nonterminals()
+            .any(|own| !productive.contains(own))
     }
 
     /// Puts the chapter in the lesson if there is a conflict. A summary has its results too.
@@ -124,35 +152,59 @@ impl ConflictsChapter {
 
     fn find_examples(&self, own: &Explanation) -> Examples {
         match &own.ambiguity {
-            Some(both) => both.iter().map(|example| (example.action, Some(example.clone()))).collect(),
+            Some(both) => both
+                .iter()
+                .map(|example| (example.action, Some(example.clone())))
+                .collect(),
             None => {
                 let actions = self.table.cell(own.cell.0, own.cell.1.into()).into_iter();
-                actions.map(|action| (action, self.conflicts.example(own.cell, action))).collect()
+                actions
+                    .map(|action| (action, self.conflicts.example(own.cell, action)))
+                    .collect()
             }
         }
     }
 
     fn told(&self, index: usize) -> (&Explanation, &Examples) {
         let own = &self.conflicts.explanations[index];
-        (own, self.examples[index].get_or_init(|| self.find_examples(own)))
+        (
+            own,
+            self.examples[index].get_or_init(|| self.find_examples(own)),
+        )
     }
 
     /// The word, with a dot where the parser stands at the conflict.
     fn dotted(&self, example: &Example) -> Span {
         let (read, rest) = example.word.split_at(example.position);
-        let halves = [read, rest].map(|half| if half.is_empty() { String::new() } else { self.voice.string(half) });
+        let halves = [read, rest].map(|half| {
+            if half.is_empty() {
+                String::new()
+            } else {
+                self.voice.string(half)
+            }
+        });
         Span::new(halves.join(" • ").trim(), Tone::Strong)
     }
 
     fn heading(&self, own: &Explanation) -> Line {
         let (voice, (state, terminal)) = (&self.voice, own.cell);
-        let (actions, path) = (self.table.cell(state, terminal.into()), self.table.automaton.path_to(state));
-        let cell = Span::fact(cell_text(voice, &actions).0.trim_end_matches('!'), LrFact::Cell(state, terminal.into()));
+        let (actions, path) = (
+            self.table.cell(state, terminal.into()),
+            self.table.automaton.path_to(state),
+        );
+        let cell = Span::fact(
+            cell_text(voice, &actions).0.trim_end_matches('!'),
+            LrFact::Cell(state, terminal.into()),
+        );
         text![
             cell.toned(Tone::Conflict),
             " in ",
             voice.state(Layer::Main, state),
-            format!(" on {}: {} conflict", voice.symbol(terminal), conflict_kind(&actions)),
+            format!(
+                " on {}: {} conflict",
+                voice.symbol(terminal),
+                conflict_kind(&actions)
+            ),
             (!path.is_empty()).then(|| format!(", reached along {}", voice.string(&path)))
         ]
     }
@@ -199,42 +251,78 @@ impl ConflictsChapter {
             )
             .into(),
         };
-        text!["Cause: ", Span::new(cause_key(own.cause), Tone::Strong), ". ", meaning]
+        text![
+            "Cause: ",
+            Span::new(cause_key(own.cause), Tone::Strong),
+            ". ",
+            meaning
+        ]
     }
 
     fn merged_states(&self, own: &Explanation) -> Option<Line> {
         let ((lr1, members), voice) = (self.canonical.as_ref()?, &self.voice);
         let states = members[own.cell.0.index()].iter().map(|&state| {
-            let reduces = lr1.complete(state).find(|(_, lookahead)| lookahead.terminals.contains(own.cell.1));
-            let action = reduces.map_or_else(|| "no action".to_owned(), |(id, _)| voice.action(Action::completing(id)));
-            format!("{} (along {}: {action})", voice.state_name(state), voice.string(&lr1.path_to(state)))
+            let reduces = lr1
+                .complete(state)
+                .find(|(_, lookahead)| lookahead.terminals.contains(own.cell.1));
+            let action = reduces.map_or_else(
+                || "no action".to_owned(),
+                |(id, _)| voice.action(Action::completing(id)),
+            );
+            format!(
+                "{} (along {}: {action})",
+                voice.state_name(state),
+                voice.string(&lr1.path_to(state))
+            )
         });
-        Some(text!["It stands for the LR(1) states ", Line::listed(states), ". "])
+        Some(text![
+            "It stands for the LR(1) states ",
+            Line::listed(states),
+            ". "
+        ])
     }
 
     fn example_lines(&self, own: &Explanation, examples: &Examples) -> Vec<Line> {
         let line = |(action, example): &(Action, Option<Example>)| match example {
-            Some(example) => text![format!("{} is right in ", self.voice.action(*action)), self.dotted(example)],
+            Some(example) => text![
+                format!("{} is right in ", self.voice.action(*action)),
+                self.dotted(example)
+            ],
             None => format!("{} is right in no word", self.voice.action(*action)).into(),
         };
-        examples.iter().filter(|_| own.ambiguity.is_none()).map(line).collect()
+        examples
+            .iter()
+            .filter(|_| own.ambiguity.is_none())
+            .map(line)
+            .collect()
     }
 
     fn block(&self, index: usize) -> Vec<Line> {
         let ((own, examples), voice) = (self.told(index), &self.voice);
-        let items = self.table.cell(own.cell.0, own.cell.1.into()).into_iter().map(|action| {
-            let items = items_behind(&self.table, own.cell, action).into_iter();
-            text![
-                format!("{} for ", voice.action(action)),
-                Line::listed(items.map(|item| voice.item(Layer::Main, own.cell.0, item)))
-            ]
-        });
-        let details = items.chain([self.cause(own)]).chain(self.example_lines(own, examples));
-        [self.heading(own)].into_iter().chain(details.map(|line| text!["  ", line])).collect()
+        let items = self
+            .table
+            .cell(own.cell.0, own.cell.1.into())
+            .into_iter()
+            .map(|action| {
+                let items = items_behind(&self.table, own.cell, action).into_iter();
+                text![
+                    format!("{} for ", voice.action(action)),
+                    Line::listed(items.map(|item| voice.item(Layer::Main, own.cell.0, item)))
+                ]
+            });
+        let details = items
+            .chain([self.cause(own)])
+            .chain(self.example_lines(own, examples));
+        [self.heading(own)]
+            .into_iter()
+            .chain(details.map(|line| text!["  ", line]))
+            .collect()
     }
 
     fn tree(&self, index: Option<usize>, side: usize) -> Panel<'_> {
-        let Some((own, (action, example))) = index.map(|index| self.told(index)).map(|(own, all)| (own, &all[side]))
+        let Some((own, (action, example))) = index
+            .map(|index| self.told(index))
+            .map(|(own, all)| (own, &all[side]))
         else {
             return tree_panel("Tree", &self.voice, None);
         };
@@ -244,18 +332,36 @@ impl ConflictsChapter {
             self.voice.state_name(own.cell.0),
             self.voice.symbol(own.cell.1)
         );
-        let panel = tree_panel(title, &self.voice, example.as_ref().map(|example| &example.leftmost[..]));
-        if example.is_none() { panel.aside("no word") } else { panel }
+        let panel = tree_panel(
+            title,
+            &self.voice,
+            example.as_ref().map(|example| &example.leftmost[..]),
+        );
+        if example.is_none() {
+            panel.aside("no word")
+        } else {
+            panel
+        }
     }
 
     fn list(&self, shown: usize) -> Panel<'_> {
         let all = self.conflicts.explanations.len();
-        let count = if all > MOST_TOLD { format!("the first {MOST_TOLD} of {all}") } else { counted(all, "conflict") };
-        let locate = move |fact: &Link| {
-            let &LrFact::Cell(state, Symbol::Terminal(terminal)) = fact.fact()? else { return None };
-            self.conflicts.explanations[..shown].iter().position(|own| own.cell == (state, terminal))
+        let count = if all > MOST_TOLD {
+            format!("the first {MOST_TOLD} of {all}")
+        } else {
+            counted(all, "conflict")
         };
-        Panel::new(self.name(), List::new(shown, |index| self.block(index))).aside(count).locating(locate)
+        let locate = move |fact: &Link| {
+            let &LrFact::Cell(state, Symbol::Terminal(terminal)) = fact.fact()? else {
+                return None;
+            };
+            self.conflicts.explanations[..shown]
+                .iter()
+                .position(|own| own.cell == (state, terminal))
+        };
+        Panel::new(self.name(), List::new(shown, |index| self.block(index)))
+            .aside(count)
+            .locating(locate)
     }
 }
 
@@ -275,20 +381,38 @@ impl Chapter for ConflictsChapter {
     }
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {
-        let current = if done > self.examples.len() { Some(0) } else { done.checked_sub(1) };
-        vec![self.list(done.min(self.examples.len())).focus(current), self.tree(current, 0), self.tree(current, 1)]
+        let current = if done > self.examples.len() {
+            Some(0)
+        } else {
+            done.checked_sub(1)
+        };
+        vec![
+            self.list(done.min(self.examples.len())).focus(current),
+            self.tree(current, 0),
+            self.tree(current, 1),
+        ]
     }
 
     fn printed(&self) -> Vec<Panel<'_>> {
-        let ambiguous =
-            (0..self.examples.len()).filter(|&index| self.conflicts.explanations[index].ambiguity.is_some());
+        let ambiguous = (0..self.examples.len())
+            .filter(|&index| self.conflicts.explanations[index].ambiguity.is_some());
         let trees = ambiguous.flat_map(|index| [0, 1].map(|side| self.tree(Some(index), side)));
-        [self.list(self.examples.len())].into_iter().chain(trees).collect()
+        [self.list(self.examples.len())]
+            .into_iter()
+            .chain(trees)
+            .collect()
     }
 
     fn json(&self, json: &mut Json) {
         json.insert("grammar".to_owned(), json::grammar(&self.voice.grammar));
-        json.insert("explained".to_owned(), self.conflicts.explanations.iter().map(|own| self.entry(own)).collect());
+        json.insert(
+            "explained".to_owned(),
+            self.conflicts
+                .explanations
+                .iter()
+                .map(|own| self.entry(own))
+                .collect(),
+        );
     }
 
     fn is_appendix(&self) -> bool {
@@ -296,10 +420,17 @@ impl Chapter for ConflictsChapter {
     }
 
     fn why(&self, fact: &Link) -> Option<Vec<Line>> {
-        let &LrFact::Cell(state, symbol) = fact.fact()? else { return None };
+        let &LrFact::Cell(state, symbol) = fact.fact()? else {
+            return None;
+        };
         let own = self.conflicts.at((state, symbol.terminal()?))?;
         let account = TableChapter::new(&self.voice, &self.table).account(state, symbol);
         let examples = Line::joined(self.example_lines(own, &self.find_examples(own)), "; ");
-        Some([account, self.cause(own)].into_iter().chain((!examples.is_empty()).then(|| examples.and("."))).collect())
+        Some(
+            [account, self.cause(own)]
+                .into_iter()
+                .chain((!examples.is_empty()).then(|| examples.and(".")))
+                .collect(),
+        )
     }
 }

@@ -30,12 +30,28 @@ impl EquationsChapter {
         solution: Solution,
         contributions: Vec<Contribution>,
     ) -> Self {
-        let (mut terms, mut groups) = (vec![Vec::new(); solution.values.len()], vec![0; solution.values.len()]);
-        contributions.iter().enumerate().for_each(|(index, own)| terms[own.to.index()].push(index));
+        let (mut terms, mut groups) = (
+            vec![Vec::new(); solution.values.len()],
+            vec![0; solution.values.len()],
+        );
+        contributions
+            .iter()
+            .enumerate()
+            .for_each(|(index, own)| terms[own.to.index()].push(index));
         for (index, group) in solution.groups.iter().enumerate() {
-            group.iter().for_each(|variable| groups[variable.index()] = index);
+            group
+                .iter()
+                .for_each(|variable| groups[variable.index()] = index);
         }
-        Self { voice: voice.clone(), symbolic, system, solution, contributions, terms, groups }
+        Self {
+            voice: voice.clone(),
+            symbolic,
+            system,
+            solution,
+            contributions,
+            terms,
+            groups,
+        }
     }
 
     /// Step 0 sets x0; the contributions follow, and then the groups.
@@ -60,26 +76,45 @@ impl EquationsChapter {
     }
 
     fn equation(&self, variable: VariableId, done: usize) -> Line {
-        text![self.voice.variable(variable), " = ", self.right_side(variable, done)]
+        text![
+            self.voice.variable(variable),
+            " = ",
+            self.right_side(variable, done)
+        ]
     }
 
     fn owner(&self, variable: VariableId) -> Line {
         let (state, position) = self.system.owner(variable);
-        let item =
-            self.symbolic.kernel(state).nth(position).map(|(item, _)| self.voice.item(Layer::Earlier, state, item));
+        let item = self
+            .symbolic
+            .kernel(state)
+            .nth(position)
+            .map(|(item, _)| self.voice.item(Layer::Earlier, state, item));
         text![item, " in ", self.voice.state(Layer::Earlier, state)]
     }
 
     fn value(&self, variable: VariableId) -> Line {
         let (state, position) = self.system.owner(variable);
-        let Some((item, _)) = self.symbolic.kernel(state).nth(position) else { return Line::default() };
-        let member =
-            |terminal| Span::fact(self.voice.member(terminal), LrFact::Lookahead(Layer::Main, state, item, terminal));
-        self.voice.lookahead(&self.solution.values[variable.index()].clone().into(), member)
+        let Some((item, _)) = self.symbolic.kernel(state).nth(position) else {
+            return Line::default();
+        };
+        let member = |terminal| {
+            Span::fact(
+                self.voice.member(terminal),
+                LrFact::Lookahead(Layer::Main, state, item, terminal),
+            )
+        };
+        self.voice.lookahead(
+            &self.solution.values[variable.index()].clone().into(),
+            member,
+        )
     }
 
     fn moved(&self, contribution: &Contribution) -> Line {
-        let item = self.symbolic.closure(contribution.from).item(contribution.item);
+        let item = self
+            .symbolic
+            .closure(contribution.from)
+            .item(contribution.item);
         text![
             self.voice.item(Layer::Earlier, contribution.from, item),
             " in ",
@@ -112,7 +147,11 @@ impl Chapter for EquationsChapter {
             ]);
         };
         if let Some(own) = self.contributions.get(index) {
-            let opening = text![self.moved(own), " moves to the item of ", voice.variable(own.to)];
+            let opening = text![
+                self.moved(own),
+                " moves to the item of ",
+                voice.variable(own.to)
+            ];
             let sentence = text![
                 opening.clone(),
                 " and brings its lookaheads, ",
@@ -121,14 +160,21 @@ impl Chapter for EquationsChapter {
                 self.equation(own.to, index + 2),
                 "."
             ];
-            return self.asking(sentence, text![opening, ". Which terminals and variables does it bring?"], &own.term);
+            return self.asking(
+                sentence,
+                text![opening, ". Which terminals and variables does it bring?"],
+                &own.term,
+            );
         }
         let group = &self.solution.groups[index - self.contributions.len()];
         let (first, value) = (group[0], self.value(group[0]));
         let depends = &self.system.depends_on[first.index()];
         let sentence = match &group[..] {
             [_] if depends.is_empty() => {
-                text![self.equation(first, usize::MAX), " has no variable on its right: it is solved."]
+                text![
+                    self.equation(first, usize::MAX),
+                    " has no variable on its right: it is solved."
+                ]
             }
             [_] => {
                 let itself = if depends.contains(&first) {
@@ -165,27 +211,54 @@ impl Chapter for EquationsChapter {
         let touched = match done.checked_sub(2) {
             None => (done == 1).then_some(0),
             Some(last) if solved == 0 => Some(self.contributions[last].to.index()),
-            Some(_) => self.solution.groups.get(solved - 1).map(|group| group[0].index()),
+            Some(_) => self
+                .solution
+                .groups
+                .get(solved - 1)
+                .map(|group| group[0].index()),
         };
         let row = move |index: usize| {
             let variable = VariableId::new(index);
             let fresh = |is_new: bool| if is_new { Tone::New } else { Tone::Plain };
-            let value = (self.groups[index] < solved)
-                .then(|| self.value(variable).toned(fresh(self.groups[index] + 1 == solved)));
-            let side = self.right_side(variable, done).toned(fresh(solved == 0 && touched == Some(index)));
-            vec![self.voice.variable(variable).into(), side, value.into(), self.owner(variable)]
+            let value = (self.groups[index] < solved).then(|| {
+                self.value(variable)
+                    .toned(fresh(self.groups[index] + 1 == solved))
+            });
+            let side = self
+                .right_side(variable, done)
+                .toned(fresh(solved == 0 && touched == Some(index)));
+            vec![
+                self.voice.variable(variable).into(),
+                side,
+                value.into(),
+                self.owner(variable),
+            ]
         };
-        let table = Table::titled(&["", "equals", "solved", "lookaheads of"], self.terms.len(), row);
-        let locate =
-            |fact: &Link| if let LrFact::Variable(variable) = fact.fact()? { Some(variable.index()) } else { None };
+        let table = Table::titled(
+            &["", "equals", "solved", "lookaheads of"],
+            self.terms.len(),
+            row,
+        );
+        let locate = |fact: &Link| {
+            if let LrFact::Variable(variable) = fact.fact()? {
+                Some(variable.index())
+            } else {
+                None
+            }
+        };
         vec![
-            Panel::new("Equations", table).aside(counted(self.terms.len(), "variable")).focus(touched).locating(locate),
+            Panel::new("Equations", table)
+                .aside(counted(self.terms.len(), "variable"))
+                .focus(touched)
+                .locating(locate),
         ]
     }
 
     fn why(&self, fact: &Link) -> Option<Vec<Line>> {
         const LISTED: usize = 20;
-        let &LrFact::Variable(variable) = fact.fact()? else { return None };
+        let &LrFact::Variable(variable) = fact.fact()? else {
+            return None;
+        };
         let opening = text![
             self.equation(variable, usize::MAX),
             " stands for the lookaheads of ",
@@ -194,13 +267,21 @@ impl Chapter for EquationsChapter {
             self.value(variable),
             "."
         ];
-        let terms = self.terms[variable.index()].iter().take(LISTED).map(|&index| &self.contributions[index]);
+        let terms = self.terms[variable.index()]
+            .iter()
+            .take(LISTED)
+            .map(|&index| &self.contributions[index]);
         Some(
             [opening]
                 .into_iter()
-                .chain(
-                    terms.map(|own| text![self.voice.plain_lookahead(&own.term), " comes from ", self.moved(own), "."]),
-                )
+                .chain(terms.map(|own| {
+                    text![
+                        self.voice.plain_lookahead(&own.term),
+                        " comes from ",
+                        self.moved(own),
+                        "."
+                    ]
+                }))
                 .collect(),
         )
     }
@@ -209,7 +290,11 @@ impl Chapter for EquationsChapter {
         let grammar = &self.voice.grammar;
         json.insert(
             "variables".to_owned(),
-            self.solution.values.iter().map(|value| grammar.spell(value.iter())).collect(),
+            self.solution
+                .values
+                .iter()
+                .map(|value| grammar.spell(value.iter()))
+                .collect(),
         );
     }
 }

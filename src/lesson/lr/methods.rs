@@ -35,7 +35,12 @@ fn view(voice: &Voice, table: &Arc<Table>) -> StateView {
 }
 
 fn earlier_view(voice: &Voice, automaton: Arc<Automaton>) -> StateView {
-    StateView { voice: voice.clone(), automaton, layer: Layer::Earlier, table: None }
+    StateView {
+        voice: voice.clone(),
+        automaton,
+        layer: Layer::Earlier,
+        table: None,
+    }
 }
 
 pub(in crate::lesson) fn teach(request: &Request, method: LrMethod) -> Result<Lesson, Refusal> {
@@ -47,57 +52,121 @@ pub(in crate::lesson) fn teach(request: &Request, method: LrMethod) -> Result<Le
     }
     match method {
         LrMethod::Lalr => add_merging(&mut lesson, request, &voice, &table)?,
-        LrMethod::Lr1 => lesson.add(AutomatonChapter::new("LR(1) automaton", view(&voice, &table))),
-        _ => lesson.add(AutomatonChapter::new("LR(0) automaton", view(&voice, &table))),
+        LrMethod::Lr1 => lesson.add(AutomatonChapter::new(
+            "LR(1) automaton",
+            view(&voice, &table),
+        )),
+        _ => lesson.add(AutomatonChapter::new(
+            "LR(0) automaton",
+            view(&voice, &table),
+        )),
     }
     finish(lesson, request, &voice, &table)
 }
 
-fn add_merging(lesson: &mut Lesson, request: &Request, voice: &Voice, table: &Arc<Table>) -> Result<(), Refusal> {
+fn add_merging(
+    lesson: &mut Lesson,
+    request: &Request,
+    voice: &Voice,
+    table: &Arc<Table>,
+) -> Result<(), Refusal> {
     let (grammar, sets) = (&voice.grammar, &table.automaton.sets);
-    let worth_showing = request.detail > Detail::Summary && table.automaton.len() <= MOST_STATES_TO_MERGE;
+    let worth_showing =
+        request.detail > Detail::Summary && table.automaton.len() <= MOST_STATES_TO_MERGE;
     let small = Limits::with_max_states(MOST_CANONICAL_STATES);
-    let Some(lr1) = worth_showing.then(|| Automaton::lr1(grammar, sets, &small).ok()).flatten() else {
-        lesson.add(LalrStates { view: view(voice, table), members: None });
+    let Some(lr1) = worth_showing
+        .then(|| Automaton::lr1(grammar, sets, &small).ok())
+        .flatten()
+    else {
+        lesson.add(LalrStates {
+            view: view(voice, table),
+            members: None,
+        });
         return Ok(());
     };
     let merged = merge::merge(Automaton::lr0(grammar, sets, &request.limits)?, &lr1);
-    lesson.add(AutomatonChapter::new("LR(1) automaton", earlier_view(voice, Arc::new(lr1))));
-    let view = StateView { automaton: Arc::new(merged.automaton), ..view(voice, table) };
-    lesson.add(LalrStates { view, members: Some(merged.members) });
+    lesson.add(AutomatonChapter::new(
+        "LR(1) automaton",
+        earlier_view(voice, Arc::new(lr1)),
+    ));
+    let view = StateView {
+        automaton: Arc::new(merged.automaton),
+        ..view(voice, table)
+    };
+    lesson.add(LalrStates {
+        view,
+        members: Some(merged.members),
+    });
     Ok(())
 }
 
 pub(in crate::lesson) fn teach_symbolic(request: &Request) -> Result<Lesson, Refusal> {
     let voice = request.voice()?;
     let mut lesson = Lesson::new("LALR(1) by equations", Given::one(request.input()?));
-    let lr0 = Arc::unwrap_or_clone(Table::build(&voice.grammar, LrMethod::Lr0, &request.limits)?.automaton);
+    let lr0 = Arc::unwrap_or_clone(
+        Table::build(&voice.grammar, LrMethod::Lr0, &request.limits)?.automaton,
+    );
     let mut contributions = (request.detail > Detail::Summary).then(Vec::new);
     let system = Equations::of(&lr0, &request.limits, &mut contributions)?;
     let solution = system.solve();
-    let symbolic = Arc::new(lr0.clone().with_lookaheads(|state, position| system.unknown(state, position)));
-    let table = Arc::new(Table::of(Arc::new(system.substitute(lr0, &solution)), LrMethod::Lalr));
+    let symbolic = Arc::new(
+        lr0.clone()
+            .with_lookaheads(|state, position| system.unknown(state, position)),
+    );
+    let table = Arc::new(Table::of(
+        Arc::new(system.substitute(lr0, &solution)),
+        LrMethod::Lalr,
+    ));
     lesson.add(SetsChapter::new(&voice));
-    lesson.add(AutomatonChapter::new("Symbolic automaton", earlier_view(&voice, symbolic.clone())));
-    lesson.add(EquationsChapter::new(&voice, symbolic, system, solution, contributions.unwrap_or_default()));
-    lesson.add(LalrStates { view: view(&voice, &table), members: None });
+    lesson.add(AutomatonChapter::new(
+        "Symbolic automaton",
+        earlier_view(&voice, symbolic.clone()),
+    ));
+    lesson.add(EquationsChapter::new(
+        &voice,
+        symbolic,
+        system,
+        solution,
+        contributions.unwrap_or_default(),
+    ));
+    lesson.add(LalrStates {
+        view: view(&voice, &table),
+        members: None,
+    });
     finish(lesson, request, &voice, &table)
 }
 
-fn finish(mut lesson: Lesson, request: &Request, voice: &Voice, table: &Arc<Table>) -> Result<Lesson, Refusal> {
+fn finish(
+    mut lesson: Lesson,
+    request: &Request,
+    voice: &Voice,
+    table: &Arc<Table>,
+) -> Result<Lesson, Refusal> {
     lesson.report("states", table.automaton.len());
     lesson.report("conflicts", table.conflicts.len());
     lesson.conclude(verdict(voice, table));
     lesson.add(TableChapter::new(voice, table));
-    let conflicts =
-        request.has(Switch::Explain).then(|| ConflictsChapter::new(voice, table, &request.limits)).transpose()?;
-    lesson.verdict.extend(conflicts.as_ref().and_then(ConflictsChapter::verdict));
+    let conflicts = request
+        .has(Switch::Explain)
+        .then(|| ConflictsChapter::new(voice, table, &request.limits))
+        .transpose()?;
+    lesson
+        .verdict
+        .extend(conflicts.as_ref().and_then(ConflictsChapter::verdict));
     if let Some(word) = request.terminals(&voice.grammar)? {
         let (mut choices, mut misfit) = (request.choices.iter(), None);
         let choose = |options: &[Action]| {
             let choice = choices.next().filter(|_| misfit.is_none())?;
-            let fitting = options.iter().copied().find(|&action| action_code(action).eq_ignore_ascii_case(choice));
-            misfit = fitting.is_none().then(|| (choice, options.iter().copied().map(action_code).collect::<Vec<_>>()));
+            let fitting = options
+                .iter()
+                .copied()
+                .find(|&action| action_code(action).eq_ignore_ascii_case(choice));
+            misfit = fitting.is_none().then(|| {
+                (
+                    choice,
+                    options.iter().copied().map(action_code).collect::<Vec<_>>(),
+                )
+            });
             fitting
         };
         let run = parser::parse(&voice.grammar, &**table, &word, choose, &request.limits)?;
@@ -108,9 +177,11 @@ fn finish(mut lesson: Lesson, request: &Request, voice: &Voice, table: &Arc<Tabl
                 options.join(" or ")
             )));
         }
-        lesson
-            .notes
-            .extend(choices.next().map(|spare| format!("The parse met no conflict for the choice {}.", cited(spare))));
+        lesson.notes.extend(
+            choices
+                .next()
+                .map(|spare| format!("The parse met no conflict for the choice {}.", cited(spare))),
+        );
         let mut chapter = ParseChapter::new(voice, &**table, run);
         chapter.states = Some(view(voice, table));
         chapter.finish(&mut lesson);
@@ -132,7 +203,10 @@ fn verdict(voice: &Voice, table: &Table) -> Line {
     });
     if table.conflicts.is_empty() {
         let is = Span::new(format!(" The grammar is {name}."), Tone::Good);
-        return text![format!("{states}, no conflict."), settled.map_or(is.into(), Line::from)];
+        return text![
+            format!("{states}, no conflict."),
+            settled.map_or(is.into(), Line::from)
+        ];
     }
     let place = |&(state, terminal): &(_, _)| {
         let actions = cell_text(voice, &table.cell(state, From::from(terminal))).0;

@@ -66,7 +66,9 @@ pub(crate) fn class_key(class: Class) -> &'static str {
 }
 
 pub(crate) fn class_badges(grammar: &Arc<Grammar>, limits: &Limits) -> Line {
-    let Ok(classes) = Classes::of(grammar, limits) else { return Line::default() };
+    let Ok(classes) = Classes::of(grammar, limits) else {
+        return Line::default();
+    };
     let badge = |class| match classes.holds(class) {
         true => Span::new(format!("{} ✓", class_name(class)), Tone::Good),
         false => Span::new(format!("{} ✗", class_name(class)), Tone::Dim),
@@ -94,26 +96,50 @@ pub(crate) fn action_code(action: Action) -> String {
 
 impl Voice {
     pub fn state_name(&self, state: StateId) -> String {
-        format!("{}{state}", if self.conventions.has(Convention::StatesQ) { "q" } else { "" })
+        format!(
+            "{}{state}",
+            if self.conventions.has(Convention::StatesQ) {
+                "q"
+            } else {
+                ""
+            }
+        )
     }
 
     /// "state 3".
     pub fn state(&self, layer: Layer, state: StateId) -> Span {
-        Span::fact(format!("state {}", self.state_name(state)), LrFact::State(layer, state))
+        Span::fact(
+            format!("state {}", self.state_name(state)),
+            LrFact::State(layer, state),
+        )
     }
 
     /// τ(P, Y). A bracket or a comma as Y stands in quotes.
     pub fn tau(&self, from: StateId, on: Symbol) -> String {
         let name = self.symbol(on);
-        format!("τ({}, {})", self.state_name(from), if "(),".contains(&name) { quoted(&name) } else { name })
+        format!(
+            "τ({}, {})",
+            self.state_name(from),
+            if "(),".contains(&name) {
+                quoted(&name)
+            } else {
+                name
+            }
+        )
     }
 
     pub fn core(&self, item: Item) -> String {
-        let mut symbols: Vec<_> =
-            self.grammar.body(item.production).iter().map(|&symbol| self.symbol(symbol)).collect();
+        let mut symbols: Vec<_> = self
+            .grammar
+            .body(item.production)
+            .iter()
+            .map(|&symbol| self.symbol(symbol))
+            .collect();
         symbols.insert(item.dot(), "•".to_owned());
-        let pair =
-            self.conventions.has(Convention::ItemPairs).then(|| format!("({}, {}) ", item.production, item.dot()));
+        let pair = self
+            .conventions
+            .has(Convention::ItemPairs)
+            .then(|| format!("({}, {}) ", item.production, item.dot()));
         format!(
             "{}{} → {}",
             pair.unwrap_or_default(),
@@ -133,24 +159,47 @@ impl Voice {
     /// `{a, b}`, or `{=} ∪ x0` in the symbolic automaton.
     pub fn lookahead(&self, lookahead: &Lookahead, member: impl Fn(TerminalId) -> Span) -> Line {
         let members = lookahead.terminals.iter().map(member);
-        let terminals = match self.conventions.has(Convention::Slashes) && !lookahead.terminals.is_empty() {
-            true => Line::joined(members, "/"),
-            false => set(members),
-        };
-        let constant = (!lookahead.terminals.is_empty() || lookahead.variables.is_empty()).then_some(terminals);
+        let terminals =
+            match self.conventions.has(Convention::Slashes) && !lookahead.terminals.is_empty() {
+                true => Line::joined(members, "/"),
+                false => set(members),
+            };
+        let constant = (!lookahead.terminals.is_empty() || lookahead.variables.is_empty())
+            .then_some(terminals);
         Line::joined(
-            constant.into_iter().chain(lookahead.variables.iter().map(|&variable| self.variable(variable).into())),
+            constant.into_iter().chain(
+                lookahead
+                    .variables
+                    .iter()
+                    .map(|&variable| self.variable(variable).into()),
+            ),
             " ∪ ",
         )
     }
 
     pub fn plain_lookahead(&self, lookahead: &Lookahead) -> Line {
-        self.lookahead(lookahead, |terminal| Span::new(self.member(terminal), Tone::Plain))
+        self.lookahead(lookahead, |terminal| {
+            Span::new(self.member(terminal), Tone::Plain)
+        })
     }
 
-    pub fn full_item(&self, layer: Layer, state: StateId, item: Item, lookahead: Option<&Lookahead>) -> Line {
-        let member = |terminal| Span::fact(self.member(terminal), LrFact::Lookahead(layer, state, item, terminal));
-        text![self.item(layer, state, item), lookahead.map(|lookahead| text![", ", self.lookahead(lookahead, member)])]
+    pub fn full_item(
+        &self,
+        layer: Layer,
+        state: StateId,
+        item: Item,
+        lookahead: Option<&Lookahead>,
+    ) -> Line {
+        let member = |terminal| {
+            Span::fact(
+                self.member(terminal),
+                LrFact::Lookahead(layer, state, item, terminal),
+            )
+        };
+        text![
+            self.item(layer, state, item),
+            lookahead.map(|lookahead| text![", ", self.lookahead(lookahead, member)])
+        ]
     }
 
     /// As it stands in a cell.
@@ -168,7 +217,9 @@ impl Voice {
     pub fn deed(&self, action: Action) -> Line {
         let in_letters = self.conventions.has(Convention::ActionsTra);
         match action {
-            Action::Reduce(production) if in_letters => text!["R(", self.production(production), ")"],
+            Action::Reduce(production) if in_letters => {
+                text!["R(", self.production(production), ")"]
+            }
             _ if in_letters => self.action(action).into(),
             Action::Shift(state) => format!("shift {}", self.state_name(state)).into(),
             Action::Reduce(production) => text!["reduce ", self.production(production)],

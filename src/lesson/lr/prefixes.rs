@@ -25,13 +25,22 @@ const MOST_TO_LIST: usize = 100;
 const LONGEST_DERIVATION: usize = 1000;
 
 fn items_chapter(request: &Request) -> Result<ItemsChapter, Refusal> {
-    let (voice, nfa) = (request.voice()?, item_nfa(request.grammar()?, &request.limits)?);
-    Ok(ItemsChapter { voice, view: View::new(Arc::new(nfa.automaton), view::Layer::Result), items: nfa.items })
+    let (voice, nfa) = (
+        request.voice()?,
+        item_nfa(request.grammar()?, &request.limits)?,
+    );
+    Ok(ItemsChapter {
+        voice,
+        view: View::new(Arc::new(nfa.automaton), view::Layer::Result),
+        items: nfa.items,
+    })
 }
 
 pub(in crate::lesson) fn teach_item_nfa(request: &Request) -> Result<Lesson, Refusal> {
-    let (mut lesson, chapter) =
-        (Lesson::new("The NFA of items", Given::one(request.input()?)), items_chapter(request)?);
+    let (mut lesson, chapter) = (
+        Lesson::new("The NFA of items", Given::one(request.input()?)),
+        items_chapter(request)?,
+    );
     regular::yield_automaton(&mut lesson, request, chapter.view.automaton.clone());
     lesson.conclude(
         "Every state accepts, and the words are the viable prefixes. Its subset construction is the LR(0) automaton.",
@@ -41,14 +50,22 @@ pub(in crate::lesson) fn teach_item_nfa(request: &Request) -> Result<Lesson, Ref
 }
 
 pub(in crate::lesson) fn teach_prefixes(request: &Request) -> Result<Lesson, Refusal> {
-    let (mut lesson, voice) = (Lesson::new("Viable prefixes", Given::one(request.input()?)), request.voice()?);
+    let (mut lesson, voice) = (
+        Lesson::new("Viable prefixes", Given::one(request.input()?)),
+        request.voice()?,
+    );
     let automaton = LrTable::build(&voice.grammar, LrMethod::Lr0, &request.limits)?.automaton;
     let finite = Arc::new(as_finite(&automaton));
     regular::yield_automaton(&mut lesson, request, finite.clone());
     lesson.add(items_chapter(request)?);
     lesson.add(AutomatonChapter::new(
         "LR(0) automaton",
-        StateView { voice: voice.clone(), automaton, layer: Layer::Main, table: None },
+        StateView {
+            voice: voice.clone(),
+            automaton,
+            layer: Layer::Main,
+            table: None,
+        },
     ));
     match arden::solve(&finite, &request.limits) {
         Ok(solved) => {
@@ -66,14 +83,24 @@ pub(in crate::lesson) fn teach_prefixes(request: &Request) -> Result<Lesson, Ref
         Err(Stopped::Cancelled) => return Err(Stopped::Cancelled.into()),
         Err(stopped) => {
             lesson.report("expression", serde_json::Value::Null);
-            lesson.notes.push(format!("No expression is given, since {stopped}."));
+            lesson
+                .notes
+                .push(format!("No expression is given, since {stopped}."));
         }
     }
-    lesson.verdict.extend(finite.finite_words(MOST_TO_LIST).map(|words| {
-        format!("There are just {}: {}.", words.len(), words.iter().map(spelt).collect::<Vec<_>>().join(", ")).into()
-    }));
+    lesson
+        .verdict
+        .extend(finite.finite_words(MOST_TO_LIST).map(|words| {
+            format!(
+                "There are just {}: {}.",
+                words.len(),
+                words.iter().map(spelt).collect::<Vec<_>>().join(", ")
+            )
+            .into()
+        }));
     if let Some(word) = request.terminals(&voice.grammar)? {
-        let leftmost = earley::parse(&voice.grammar, &word, &request.limits)?.trees(2, &request.limits)?;
+        let leftmost =
+            earley::parse(&voice.grammar, &word, &request.limits)?.trees(2, &request.limits)?;
         lesson.report("accepted", !leftmost.is_empty());
         let Some(first) = leftmost.first() else {
             lesson.conclude(format!(
@@ -82,12 +109,21 @@ pub(in crate::lesson) fn teach_prefixes(request: &Request) -> Result<Lesson, Ref
             ));
             return Ok(lesson);
         };
-        request.limits.allow(first.len(), LONGEST_DERIVATION, "steps in a table of handles")?;
+        request.limits.allow(
+            first.len(),
+            LONGEST_DERIVATION,
+            "steps in a table of handles",
+        )?;
         lesson.notes.extend(
-            (leftmost.len() > 1).then(|| "The word has several trees, and the handles are those of one.".to_owned()),
+            (leftmost.len() > 1).then(|| {
+                "The word has several trees, and the handles are those of one.".to_owned()
+            }),
         );
         lesson.add(Handles {
-            rows: handles(&voice, &Tree::of(&voice.grammar, first).derivation(Order::Rightmost)),
+            rows: handles(
+                &voice,
+                &Tree::of(&voice.grammar, first).derivation(Order::Rightmost),
+            ),
             voice,
         });
     }
@@ -113,7 +149,11 @@ impl Chapter for SameStates {
             super::LrFact::State(Layer::Main, crate::theory::lr::StateId::new(state.index())),
         );
         Some(vec![text![
-            if step.is_some() { "This is a move of " } else { "This is " },
+            if step.is_some() {
+                "This is a move of "
+            } else {
+                "This is "
+            },
             own,
             " of the LR(0) automaton."
         ]])
@@ -139,10 +179,17 @@ impl ItemsChapter {
             return text![opening, ". It is complete, so it has no move."];
         };
         let on = view.automaton.input(voice.grammar.name(symbol));
-        let openings: Vec<_> = view.automaton.targets(state, None).map(|to| view.arrow((state, None, to))).collect();
+        let openings: Vec<_> = view
+            .automaton
+            .targets(state, None)
+            .map(|to| view.arrow((state, None, to)))
+            .collect();
         let opens = (!openings.is_empty()).then(|| {
             text![
-                format!(" An ε-move leads to the first item of each production of {}: ", voice.symbol(symbol)),
+                format!(
+                    " An ε-move leads to the first item of each production of {}: ",
+                    voice.symbol(symbol)
+                ),
                 Line::listed(openings),
                 "."
             ]
@@ -167,14 +214,27 @@ impl Chapter for ItemsChapter {
     }
 
     fn step(&self, index: usize) -> Step {
-        let (step, targets) = (Step::told(self.sentence(State::new(index))), &self.view.automaton.moves[index]);
-        let items = targets.iter().map(|own| (self.items[own.1.index()], Default::default())).collect();
-        let expected = Expected::Items { grammar: self.voice.grammar.clone(), items, lookaheads: false };
+        let (step, targets) = (
+            Step::told(self.sentence(State::new(index))),
+            &self.view.automaton.moves[index],
+        );
+        let items = targets
+            .iter()
+            .map(|own| (self.items[own.1.index()], Default::default()))
+            .collect();
+        let expected = Expected::Items {
+            grammar: self.voice.grammar.clone(),
+            items,
+            lookaheads: false,
+        };
         if targets.is_empty() {
             step
         } else {
             step.asking(
-                format!("To which items does {} move, on its symbol or on ε?", self.voice.core(self.items[index])),
+                format!(
+                    "To which items does {} move, on its symbol or on ε?",
+                    self.voice.core(self.items[index])
+                ),
                 expected,
             )
         }
@@ -182,12 +242,12 @@ impl Chapter for ItemsChapter {
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {
         let showing = Showing::row_by_row(done, self.len());
-        vec![
-            self.view.clone().panel(
-                self.name(),
-                showing.remarking("item", |state| self.voice.core(self.items[state.index()]).into()),
-            ),
-        ]
+        vec![self.view.clone().panel(
+            self.name(),
+            showing.remarking("item", |state| {
+                self.voice.core(self.items[state.index()]).into()
+            }),
+        )]
     }
 
     fn why(&self, fact: &Link) -> Option<Vec<Line>> {
@@ -207,7 +267,8 @@ pub(crate) fn handles(voice: &Voice, rightmost: &[ProductionId]) -> Vec<Handle> 
     let forms: Vec<_> = Order::Rightmost.forms(&voice.grammar, rightmost).collect();
     let handle = |(pair, &production): (&[Vec<Symbol>], _)| Handle {
         form: pair[1].clone(),
-        end: Order::Rightmost.position(&pair[0]).unwrap_or(0) + voice.grammar.body(production).len(),
+        end: Order::Rightmost.position(&pair[0]).unwrap_or(0)
+            + voice.grammar.body(production).len(),
         production,
     };
     forms.windows(2).zip(rightmost).map(handle).rev().collect()
@@ -228,7 +289,14 @@ impl Chapter for Handles {
     }
 
     fn step(&self, index: usize) -> Step {
-        let (voice, Handle { form, end, production }) = (&self.voice, &self.rows[index]);
+        let (
+            voice,
+            Handle {
+                form,
+                end,
+                production,
+            },
+        ) = (&self.voice, &self.rows[index]);
         let (whole, stack) = (voice.string(form), voice.string(&form[..*end]));
         let said = format!(
             ". Its viable prefixes go up to the handle's end, {stack}. That is the parser's stack when it reduces, so the stack always holds a viable prefix."
@@ -251,10 +319,20 @@ impl Chapter for Handles {
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {
         let row = move |index: usize| {
-            let (voice, Handle { form, end, production }) = (&self.voice, &self.rows[index]);
+            let (
+                voice,
+                Handle {
+                    form,
+                    end,
+                    production,
+                },
+            ) = (&self.voice, &self.rows[index]);
             let start = end - voice.grammar.body(*production).len();
             let part = |symbols: &[Symbol]| (!symbols.is_empty()).then(|| voice.string(symbols));
-            let handle = Span::new(format!("[{}]", voice.string(&form[start..*end])), Tone::Strong);
+            let handle = Span::new(
+                format!("[{}]", voice.string(&form[start..*end])),
+                Tone::Strong,
+            );
             let form_shown = text![
                 part(&form[..start]).map(|own| own + " "),
                 handle,
@@ -270,15 +348,27 @@ impl Chapter for Handles {
                 ),
             ]
         };
-        let table =
-            Table::titled(&["form, with its [handle]", "reduced by", "viable prefixes"], done.min(self.len()), row);
-        vec![Panel::new("Right-sentential forms", table).focus(done.checked_sub(1).filter(|&last| last < self.len()))]
+        let table = Table::titled(
+            &["form, with its [handle]", "reduced by", "viable prefixes"],
+            done.min(self.len()),
+            row,
+        );
+        vec![
+            Panel::new("Right-sentential forms", table)
+                .focus(done.checked_sub(1).filter(|&last| last < self.len())),
+        ]
     }
 }
 
 pub(in crate::lesson) fn teach_recovery(request: &Request) -> Result<Lesson, Refusal> {
-    let mut lesson = Lesson::new("The grammar behind an NFA of items", Given::one(request.input()?));
-    let view = View::new(regular::automaton(request.input()?, &request.limits)?, view::Layer::Input(0));
+    let mut lesson = Lesson::new(
+        "The grammar behind an NFA of items",
+        Given::one(request.input()?),
+    );
+    let view = View::new(
+        regular::automaton(request.input()?, &request.limits)?,
+        view::Layer::Input(0),
+    );
     let name = |state| view.state(state).text;
     let Recovered { grammar, chains } = recover(&view.automaton).map_err(|fault| {
         let cause = match fault {
@@ -297,7 +387,11 @@ pub(in crate::lesson) fn teach_recovery(request: &Request) -> Result<Lesson, Ref
         voice.symbol(voice.grammar.start())
     ));
     lesson.yield_grammar(&voice.grammar);
-    lesson.add(Recovery { view, voice, chains });
+    lesson.add(Recovery {
+        view,
+        voice,
+        chains,
+    });
     Ok(lesson)
 }
 
@@ -312,12 +406,18 @@ struct ChainFact(usize);
 
 impl Recovery {
     fn production(&self, index: usize) -> Span {
-        Span::fact(self.voice.production(ProductionId::new(index + 1)).text, ChainFact(index))
+        Span::fact(
+            self.voice.production(ProductionId::new(index + 1)).text,
+            ChainFact(index),
+        )
     }
 
     fn opening(&self, index: usize) -> Line {
-        let ((mover, chain), head) =
-            (&self.chains[index], self.voice.symbol(self.voice.grammar.head(ProductionId::new(index + 1))));
+        let ((mover, chain), head) = (
+            &self.chains[index],
+            self.voice
+                .symbol(self.voice.grammar.head(ProductionId::new(index + 1))),
+        );
         text![
             "State ",
             self.view.state(*mover),
@@ -328,8 +428,22 @@ impl Recovery {
     }
 
     fn sentence(&self, index: usize) -> Line {
-        let chain = Line::joined(self.chains[index].1.iter().take(30).map(|&state| self.view.state(state)), ", ");
-        text![self.opening(index), " The chain ", chain, " spells its body: ", self.production(index), "."]
+        let chain = Line::joined(
+            self.chains[index]
+                .1
+                .iter()
+                .take(30)
+                .map(|&state| self.view.state(state)),
+            ", ",
+        );
+        text![
+            self.opening(index),
+            " The chain ",
+            chain,
+            " spells its body: ",
+            self.production(index),
+            "."
+        ]
     }
 }
 
@@ -350,7 +464,13 @@ impl Chapter for Recovery {
     }
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {
-        let line = move |index| vec![self.production(index).toned(tone_at(index, done).unwrap_or_default()).into()];
+        let line = move |index| {
+            vec![
+                self.production(index)
+                    .toned(tone_at(index, done).unwrap_or_default())
+                    .into(),
+            ]
+        };
         vec![
             Panel::new("Recovered grammar", List::new(done.min(self.len()), line))
                 .focus(done.checked_sub(1).filter(|&last| last < self.len())),

@@ -36,15 +36,26 @@ impl Reasons<'_> {
     }
 
     fn kernel(&self, state: StateId) -> Line {
-        Line::listed(self.automaton.kernel(state).map(|(item, _)| self.shown(state, item)))
+        Line::listed(
+            self.automaton
+                .kernel(state)
+                .map(|(item, _)| self.shown(state, item)),
+        )
     }
 
     pub fn state(&self, state: StateId) -> Line {
         let Some((parent, symbol)) = self.automaton.origin(state) else {
-            return text!["The first state is the closure of ", self.kernel(state), ": nothing has been read yet."];
+            return text![
+                "The first state is the closure of ",
+                self.kernel(state),
+                ": nothing has been read yet."
+            ];
         };
         let path = self.voice.string(&self.automaton.path_to(state));
-        let opening = format!("State {} was first reached from ", self.voice.state_name(state));
+        let opening = format!(
+            "State {} was first reached from ",
+            self.voice.state_name(state)
+        );
         text![
             opening,
             self.named(parent),
@@ -67,17 +78,35 @@ impl Reasons<'_> {
 
     fn transition(&self, state: StateId, symbol: Symbol) -> Option<Line> {
         let target = self.automaton.target(state, symbol)?;
-        let moved = format!(". Moving the dot over {} gives the kernel of ", self.voice.symbol(symbol));
-        Some(text!["In ", self.named(state), " stands ", self.movers(state, symbol), moved, self.named(target), "."])
+        let moved = format!(
+            ". Moving the dot over {} gives the kernel of ",
+            self.voice.symbol(symbol)
+        );
+        Some(text![
+            "In ",
+            self.named(state),
+            " stands ",
+            self.movers(state, symbol),
+            moved,
+            self.named(target),
+            "."
+        ])
     }
 
     pub fn item(&self, state: StateId, item: Item) -> Option<Line> {
         let (voice, core) = (self.voice, self.voice.core(item));
         let production = voice.production(item.production);
         if item == Item::START {
-            return Some(text![core, " is where every parse starts: the dot is before the whole of ", production, "."]);
+            return Some(text![
+                core,
+                " is where every parse starts: the dot is before the whole of ",
+                production,
+                "."
+            ]);
         }
-        if let (Some(before), Some((parent, symbol))) = (item.retreated(), self.automaton.origin(state)) {
+        if let (Some(before), Some((parent, symbol))) =
+            (item.retreated(), self.automaton.origin(state))
+        {
             let moved = format!(", with the dot moved over {}.", voice.symbol(symbol));
             return Some(text![
                 core,
@@ -92,8 +121,13 @@ impl Reasons<'_> {
         }
         let head = voice.grammar.head(item.production);
         let closure = self.automaton.closure(state);
-        let (cause, _) = closure.iter().find(|(cause, _)| cause.next(&voice.grammar) == Some(head.into()))?;
-        let rule = format!(" has the dot before {}, which brings in ", voice.symbol(head));
+        let (cause, _) = closure
+            .iter()
+            .find(|(cause, _)| cause.next(&voice.grammar) == Some(head.into()))?;
+        let rule = format!(
+            " has the dot before {}, which brings in ",
+            voice.symbol(head)
+        );
         Some(text![
             core,
             " is in the closure of ",
@@ -110,7 +144,10 @@ impl Reasons<'_> {
         let (voice, name) = (self.voice, self.voice.symbol(terminal));
         let head = voice.symbol(voice.grammar.head(item.production));
         let held = |state, item| {
-            Span::fact(format!("has the lookahead {name}"), LrFact::Lookahead(self.layer, state, item, terminal))
+            Span::fact(
+                format!("has the lookahead {name}"),
+                LrFact::Lookahead(self.layer, state, item, terminal),
+            )
         };
         let reason = match source_of_lookahead(self.automaton, state, item, terminal)? {
             Source::Start => "the end of the input follows a whole word".into(),
@@ -126,9 +163,13 @@ impl Reasons<'_> {
             }
             Source::Follows(cause) => {
                 let beta = cause.beyond(&voice.grammar);
-                let at = beta.iter().position(|&symbol| self.automaton.sets.first_of(&[symbol]).contains(terminal))?;
+                let at = beta.iter().position(|&symbol| {
+                    self.automaton.sets.first_of(&[symbol]).contains(terminal)
+                })?;
                 let skipped = (at > 0).then(|| text![" (", voice.nullable(&beta[..at]), ")"]);
-                let through = beta[at].nonterminal().map(|of| text![", and ", voice.in_first(of, terminal)]);
+                let through = beta[at]
+                    .nonterminal()
+                    .map(|of| text![", and ", voice.in_first(of, terminal)]);
                 text![
                     format!("{} comes after {head} in ", voice.symbol(beta[at])),
                     self.shown(state, cause),
@@ -148,6 +189,12 @@ impl Reasons<'_> {
                 ]
             }
         };
-        Some(text![format!("{name} is a lookahead of "), self.shown(state, item), " because ", reason, "."])
+        Some(text![
+            format!("{name} is a lookahead of "),
+            self.shown(state, item),
+            " because ",
+            reason,
+            "."
+        ])
     }
 }

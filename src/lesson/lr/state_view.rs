@@ -36,8 +36,13 @@ pub(super) struct Progress {
 }
 
 impl Progress {
-    pub const COMPLETE: Self =
-        Self { works: usize::MAX, moves: usize::MAX, last_work: false, last_move: None, is_new: false };
+    pub const COMPLETE: Self = Self {
+        works: usize::MAX,
+        moves: usize::MAX,
+        last_work: false,
+        last_move: None,
+        is_new: false,
+    };
 }
 
 /// A state's items after some of the work on its closure.
@@ -61,23 +66,46 @@ impl<'a> Standing<'a> {
     fn of(view: &'a StateView, state: StateId, progress: Progress) -> Self {
         let (closure, mut works) = view.worked(state);
         works.truncate(progress.works);
-        let mut lookaheads: BTreeMap<_, _> =
-            view.automaton.kernel(state).map(|(_, own)| own.clone()).enumerate().collect();
-        let count = works.iter().map(|work| work.targets.end).fold(lookaheads.len(), usize::max);
+        let mut lookaheads: BTreeMap<_, _> = view
+            .automaton
+            .kernel(state)
+            .map(|(_, own)| own.clone())
+            .enumerate()
+            .collect();
+        let count = works
+            .iter()
+            .map(|work| work.targets.end)
+            .fold(lookaheads.len(), usize::max);
         let last_work = works.last().filter(|_| progress.last_work).cloned();
         for work in works {
-            lookaheads.entry(work.targets.start).and_modify(|own| own.unite(&work.passed)).or_insert(work.passed);
+            lookaheads
+                .entry(work.targets.start)
+                .and_modify(|own| own.unite(&work.passed))
+                .or_insert(work.passed);
         }
         let (mut rows, mut own) = (Vec::with_capacity(count), None);
         let may_part = view.voice.conventions.has(Convention::OneLookahead);
         for index in 0..count {
             own = may_part.then(|| lookaheads.get(&index).or(own)).flatten();
-            match own.filter(|own: &&Lookahead| own.variables.is_empty() && !own.terminals.is_empty()) {
-                Some(own) => rows.extend(own.terminals.iter().map(|terminal| (index, Some(terminal)))),
+            match own
+                .filter(|own: &&Lookahead| own.variables.is_empty() && !own.terminals.is_empty())
+            {
+                Some(own) => {
+                    rows.extend(own.terminals.iter().map(|terminal| (index, Some(terminal))))
+                }
                 None => rows.push((index, None)),
             }
         }
-        Self { view, state, progress, closure, lookaheads, last_work, rows, moves: OnceCell::new() }
+        Self {
+            view,
+            state,
+            progress,
+            closure,
+            lookaheads,
+            last_work,
+            rows,
+            moves: OnceCell::new(),
+        }
     }
 
     fn next(&self, (index, _): Row) -> Option<Symbol> {
@@ -89,41 +117,76 @@ impl<'a> Standing<'a> {
             Some(work) if work.targets.contains(&row.0) => Tone::New,
             Some(work) if work.cause == row.0 => Tone::Cause,
             _ if self.progress.is_new => Tone::New,
-            _ if self.progress.last_move.is_some() && self.next(row) == self.progress.last_move => Tone::Cause,
+            _ if self.progress.last_move.is_some() && self.next(row) == self.progress.last_move => {
+                Tone::Cause
+            }
             _ => Tone::Plain,
         }
     }
 
     fn line(&self, row @ (index, single): Row) -> Line {
-        let single: Option<Lookahead> = single.map(|terminal| TerminalSet::default().with([terminal]).into());
-        let whole = self.lookaheads.range(..=index).next_back().map(|(_, own)| own);
-        let lookahead = single.as_ref().or(whole).filter(|_| self.view.automaton.has_lookaheads);
+        let single: Option<Lookahead> =
+            single.map(|terminal| TerminalSet::default().with([terminal]).into());
+        let whole = self
+            .lookaheads
+            .range(..=index)
+            .next_back()
+            .map(|(_, own)| own);
+        let lookahead = single
+            .as_ref()
+            .or(whole)
+            .filter(|_| self.view.automaton.has_lookaheads);
         self.view
             .voice
-            .full_item(self.view.layer, self.state, self.closure.item(index), lookahead)
+            .full_item(
+                self.view.layer,
+                self.state,
+                self.closure.item(index),
+                lookahead,
+            )
             .toned(self.tone(row))
     }
 
     /// A move is told beside the first item that makes it.
     fn remark(&self, place: usize) -> Option<Line> {
         let (view, voice, row) = (self.view, &self.view.voice, self.rows[place]);
-        let Some(symbol) = self.next(row) else { return view.reduction(self.state, self.closure.item(row.0)) };
+        let Some(symbol) = self.next(row) else {
+            return view.reduction(self.state, self.closure.item(row.0));
+        };
         let moves = self.moves.get_or_init(|| {
-            let mut untold: FxHashMap<_, _> = view.automaton.moves(self.state).take(self.progress.moves).collect();
+            let mut untold: FxHashMap<_, _> = view
+                .automaton
+                .moves(self.state)
+                .take(self.progress.moves)
+                .collect();
             let told = |(place, &row)| Some((place, untold.remove(&self.next(row)?)?));
             self.rows.iter().enumerate().filter_map(told).collect()
         });
         moves.get(&place).map(|&target| {
-            let said = format!("on {} go to {}", voice.symbol(symbol), voice.state_name(target));
-            let tone = if self.progress.last_move == Some(symbol) { Tone::New } else { Tone::Plain };
-            Span::fact(said, LrFact::Move(view.layer, self.state, symbol)).toned(tone).into()
+            let said = format!(
+                "on {} go to {}",
+                voice.symbol(symbol),
+                voice.state_name(target)
+            );
+            let tone = if self.progress.last_move == Some(symbol) {
+                Tone::New
+            } else {
+                Tone::Plain
+            };
+            Span::fact(said, LrFact::Move(view.layer, self.state, symbol))
+                .toned(tone)
+                .into()
         })
     }
 }
 
 impl StateView {
     pub fn reasons(&self) -> Reasons<'_> {
-        Reasons { voice: &self.voice, automaton: &self.automaton, layer: self.layer }
+        Reasons {
+            voice: &self.voice,
+            automaton: &self.automaton,
+            layer: self.layer,
+        }
     }
 
     pub fn worked(&self, state: StateId) -> (Closure, Vec<Worked>) {
@@ -132,11 +195,13 @@ impl StateView {
     }
 
     pub fn heading(&self, state: StateId) -> Line {
-        let origin = self
-            .automaton
-            .origin(state)
-            .map(|(parent, symbol)| Span::new(format!(" = {}", self.voice.tau(parent, symbol)), Tone::Dim));
-        text![self.voice.state(self.layer, state).toned(Tone::Strong), origin]
+        let origin = self.automaton.origin(state).map(|(parent, symbol)| {
+            Span::new(format!(" = {}", self.voice.tau(parent, symbol)), Tone::Dim)
+        });
+        text![
+            self.voice.state(self.layer, state).toned(Tone::Strong),
+            origin
+        ]
     }
 
     /// The heading, the items with a rule under the kernel, and an empty line.
@@ -146,39 +211,68 @@ impl StateView {
         let standing = Standing::of(self, state, progress);
         let (rows, count) = (&standing.rows, standing.rows.len());
         let width = match count <= MOST_TO_MEASURE {
-            true => rows.iter().map(|&row| standing.line(row).width()).max().unwrap_or(0).min(WIDEST_ALIGNED),
+            true => rows
+                .iter()
+                .map(|&row| standing.line(row).width())
+                .max()
+                .unwrap_or(0)
+                .min(WIDEST_ALIGNED),
             false => WIDEST_ALIGNED,
         };
         let kernel = rows.partition_point(|row| row.0 < self.automaton.kernel(state).len());
         let line_of = |place: usize| 1 + place + usize::from(place >= kernel);
         let is_new = |row: &Row| standing.tone(*row) == Tone::New;
-        let moved =
-            progress.last_move.and_then(|symbol| rows.iter().position(|&row| standing.next(row) == Some(symbol)));
-        let new = rows.iter().position(is_new).zip(rows.iter().rposition(is_new)).or(moved.zip(moved));
-        let (len, new) = (line_of(count - 1) + 2, new.map(|(first, last)| (line_of(first), line_of(last))));
+        let moved = progress.last_move.and_then(|symbol| {
+            rows.iter()
+                .position(|&row| standing.next(row) == Some(symbol))
+        });
+        let new = rows
+            .iter()
+            .position(is_new)
+            .zip(rows.iter().rposition(is_new))
+            .or(moved.zip(moved));
+        let (len, new) = (
+            line_of(count - 1) + 2,
+            new.map(|(first, last)| (line_of(first), line_of(last))),
+        );
         let line = move |line: usize| match line {
             0 => heading.clone(),
             _ if line + 1 == len => Line::default(),
-            _ if line == kernel + 1 => Line::from(format!("  {}", "╌".repeat(width))).toned(Tone::Dim),
+            _ if line == kernel + 1 => {
+                Line::from(format!("  {}", "╌".repeat(width))).toned(Tone::Dim)
+            }
             _ => {
                 let place = line - 1 - usize::from(line > kernel);
                 let remark = standing.remark(place).map(|remark| text!["   ", remark]);
-                text!["  ", standing.line(standing.rows[place]).padded(width), remark]
+                text![
+                    "  ",
+                    standing.line(standing.rows[place]).padded(width),
+                    remark
+                ]
             }
         };
-        Block { len, line: Box::new(line), new }
+        Block {
+            len,
+            line: Box::new(line),
+            new,
+        }
     }
 
     fn reduction(&self, state: StateId, item: Item) -> Option<Line> {
         let (table, voice) = (self.table.as_ref()?, &self.voice);
-        let (production, on) = table.reductions(state).find(|(production, _)| *production == item.production)?;
+        let (production, on) = table
+            .reductions(state)
+            .find(|(production, _)| *production == item.production)?;
         let head = voice.grammar.head(production);
         Some(match table.method {
             _ if item.production == Item::START.production => {
                 format!("accept on {}", voice.symbol(voice.grammar.end())).into()
             }
             LrMethod::Slr => {
-                text![format!("reduce {production} on {} = ", voice.follow(head)), voice.follow_set(head, on)]
+                text![
+                    format!("reduce {production} on {} = ", voice.follow(head)),
+                    voice.follow_set(head, on)
+                ]
             }
             _ => format!("reduce {production}").into(),
         })
@@ -195,16 +289,43 @@ impl StateView {
         let lines = move |state, progress: &Progress| {
             let standing = Standing::of(self, state, *progress);
             let more = (standing.rows.len() > MOST_ITEMS).then(|| "…".into());
-            standing.rows.iter().take(MOST_ITEMS).map(|&row| standing.line(row)).chain(more).collect::<Vec<Line>>()
+            standing
+                .rows
+                .iter()
+                .take(MOST_ITEMS)
+                .map(|&row| standing.line(row))
+                .chain(more)
+                .collect::<Vec<Line>>()
         };
         let node = move |index| {
             let (state, now) = (StateId::new(index), progress(StateId::new(index)));
-            let name = Span::fact(self.voice.state_name(state), LrFact::State(self.layer, state))
-                .toned(if now.as_ref().is_some_and(|own| own.is_new) { Tone::New } else { Tone::Plain });
-            let full = lines(state, &Progress::COMPLETE).iter().map(Line::to_string).collect();
+            let name = Span::fact(
+                self.voice.state_name(state),
+                LrFact::State(self.layer, state),
+            )
+            .toned(if now.as_ref().is_some_and(|own| own.is_new) {
+                Tone::New
+            } else {
+                Tone::Plain
+            });
+            let full = lines(state, &Progress::COMPLETE)
+                .iter()
+                .map(Line::to_string)
+                .collect();
             GraphNode {
                 name,
-                lines: now.as_ref().map(|own| lines(state, &Progress { is_new: false, ..*own })).unwrap_or_default(),
+                lines: now
+                    .as_ref()
+                    .map(|own| {
+                        lines(
+                            state,
+                            &Progress {
+                                is_new: false,
+                                ..*own
+                            },
+                        )
+                    })
+                    .unwrap_or_default(),
                 full,
                 is_start: index == 0,
                 is_accepting: false,
@@ -214,17 +335,33 @@ impl StateView {
         let edges = move |index| {
             let (state, now) = (StateId::new(index), of_edges(StateId::new(index)));
             let edge = |(rank, (symbol, to)): (usize, (Symbol, StateId))| {
-                let tone =
-                    if now.as_ref().is_some_and(|own| own.last_move == Some(symbol)) { Tone::New } else { Tone::Plain };
+                let tone = if now
+                    .as_ref()
+                    .is_some_and(|own| own.last_move == Some(symbol))
+                {
+                    Tone::New
+                } else {
+                    Tone::Plain
+                };
                 Edge {
                     to: to.index(),
-                    label: Span::fact(self.voice.symbol(symbol), LrFact::Move(self.layer, state, symbol)).toned(tone),
+                    label: Span::fact(
+                        self.voice.symbol(symbol),
+                        LrFact::Move(self.layer, state, symbol),
+                    )
+                    .toned(tone),
                     is_shown: now.as_ref().is_some_and(|own| rank < own.moves),
                 }
             };
             self.automaton.moves(state).enumerate().map(edge).collect()
         };
-        let sources = |index| self.automaton.predecessors(StateId::new(index)).iter().map(|own| own.index()).collect();
+        let sources = |index| {
+            self.automaton
+                .predecessors(StateId::new(index))
+                .iter()
+                .map(|own| own.index())
+                .collect()
+        };
         Graph {
             len: self.automaton.len(),
             node: Box::new(node),
@@ -254,9 +391,21 @@ impl StateView {
 
     /// Lookaheads with variables in them are asked for separately, as a set.
     pub fn expected<'a>(&self, items: impl Iterator<Item = (Item, &'a Lookahead)>) -> Expected {
-        let is_symbolic = self.automaton.kernel(StateId::FIRST).any(|(_, own)| !own.variables.is_empty());
+        let is_symbolic = self
+            .automaton
+            .kernel(StateId::FIRST)
+            .any(|(_, own)| !own.variables.is_empty());
         let items = items
-            .map(|(item, own)| (item, if is_symbolic { TerminalSet::default() } else { own.terminals.clone() }))
+            .map(|(item, own)| {
+                (
+                    item,
+                    if is_symbolic {
+                        TerminalSet::default()
+                    } else {
+                        own.terminals.clone()
+                    },
+                )
+            })
             .collect();
         Expected::Items {
             grammar: self.voice.grammar.clone(),

@@ -16,7 +16,10 @@ pub(in crate::lesson) fn teach(request: &Request) -> Result<Lesson, Refusal> {
     let view = super::converted(&mut lesson, request, 0)?;
     let chapter = ArdenChapter::new(view.clone(), solve(&view.automaton, &request.limits)?);
     let expression = chapter.expression();
-    lesson.conclude(text!["The language is that of the start state: ", Span::new(print(&expression), Tone::Strong)]);
+    lesson.conclude(text![
+        "The language is that of the start state: ",
+        Span::new(print(&expression), Tone::Strong)
+    ]);
     lesson.result = Some(Document::Expression(Arc::new(expression)));
     lesson.add(chapter);
     Ok(lesson)
@@ -41,7 +44,11 @@ impl ArdenChapter {
             .iter()
             .enumerate()
             .for_each(|(index, change)| history.entry(change.state).or_default().push(index));
-        Self { view, solved, history }
+        Self {
+            view,
+            solved,
+            history,
+        }
     }
 
     pub fn expression(&self) -> Expression {
@@ -55,14 +62,24 @@ impl ArdenChapter {
     fn term(&self, term: Term) -> String {
         const LONGEST: usize = 2000;
         if self.solved.terms.measure(term).symbols > LONGEST {
-            return format!("(an expression of {} symbols)", self.solved.terms.measure(term).symbols);
+            return format!(
+                "(an expression of {} symbols)",
+                self.solved.terms.measure(term).symbols
+            );
         }
-        let expression = self.solved.terms.expression(term, &self.view.automaton.alphabet);
+        let expression = self
+            .solved
+            .terms
+            .expression(term, &self.view.automaton.alphabet);
         print_part(&expression, expression.root(), usize::MAX, &mut symbol)
     }
 
     fn factor(&self, term: Term) -> String {
-        if self.solved.terms.is_union(term) { format!("({})", self.term(term)) } else { self.term(term) }
+        if self.solved.terms.is_union(term) {
+            format!("({})", self.term(term))
+        } else {
+            self.term(term)
+        }
     }
 
     fn right_side(&self, equation: &Equation) -> String {
@@ -73,22 +90,36 @@ impl ArdenChapter {
                 format!("{}⋅{}", self.factor(term), self.variable(to))
             }
         };
-        let constant =
-            (equation.constant != Term::NOTHING || equation.terms.is_empty()).then(|| self.term(equation.constant));
-        equation.terms.iter().map(product).chain(constant).collect::<Vec<_>>().join(" ∪ ")
+        let constant = (equation.constant != Term::NOTHING || equation.terms.is_empty())
+            .then(|| self.term(equation.constant));
+        equation
+            .terms
+            .iter()
+            .map(product)
+            .chain(constant)
+            .collect::<Vec<_>>()
+            .join(" ∪ ")
     }
 
     fn equation(&self, index: usize) -> Span {
         let change = &self.solved.changes[index];
         Span::fact(
-            format!("{} = {}", self.variable(change.state), self.right_side(&change.equation)),
+            format!(
+                "{} = {}",
+                self.variable(change.state),
+                self.right_side(&change.equation)
+            ),
             EquationFact(index),
         )
     }
 
     /// The last step before `step` that changed a state's equation.
     fn latest(&self, state: State, step: usize) -> Option<usize> {
-        self.history.get(&state)?.iter().copied().rfind(|&own| own < step)
+        self.history
+            .get(&state)?
+            .iter()
+            .copied()
+            .rfind(|&own| own < step)
     }
 
     /// The equations as the moves give them, a line each.
@@ -102,8 +133,12 @@ impl ArdenChapter {
     /// What a step does, and then its result.
     fn told(&self, index: usize) -> (Line, Line) {
         let Change { state, rule, .. } = self.solved.changes[index];
-        let (view, before) =
-            (&self.view, |state| Line::from(self.latest(state, index).map(|earlier| self.equation(earlier))));
+        let (view, before) = (&self.view, |state| {
+            Line::from(
+                self.latest(state, index)
+                    .map(|earlier| self.equation(earlier)),
+            )
+        });
         let doing = match rule {
             Rule::Written => {
                 let moves = &view.automaton.moves[state.index()];
@@ -117,11 +152,16 @@ impl ArdenChapter {
                     ]
                 };
                 text![
-                    format!("{} is the set of words that lead from ", self.variable(state)),
+                    format!(
+                        "{} is the set of words that lead from ",
+                        self.variable(state)
+                    ),
                     view.state(state),
                     " to acceptance: ",
                     moves,
-                    view.automaton.is_accepting(state).then_some(", and it accepts, which gives ε")
+                    view.automaton
+                        .is_accepting(state)
+                        .then_some(", and it accepts, which gives ε")
                 ]
             }
             Rule::Dead => text![
@@ -138,7 +178,11 @@ impl ArdenChapter {
                 ": they differ only in variables that are equal"
             ],
             Rule::Tidied => {
-                text!["In ", before(state), ", drop the variables that are ∅ and rename those that equal another"]
+                text![
+                    "In ",
+                    before(state),
+                    ", drop the variables that are ∅ and rename those that equal another"
+                ]
             }
             Rule::Lemma(repeated) => {
                 let least = self
@@ -149,11 +193,20 @@ impl ArdenChapter {
                     .then_some(". A holds ε, so this is the least solution of several");
                 text![
                     before(state),
-                    format!(" has the form X = AX ∪ B, with A = {}. Arden's lemma gives X = A*B", self.term(repeated)),
+                    format!(
+                        " has the form X = AX ∪ B, with A = {}. Arden's lemma gives X = A*B",
+                        self.term(repeated)
+                    ),
                     least
                 ]
             }
-            Rule::Substituted(solved) => text!["Put ", before(solved), " into ", before(state), ", and simplify"],
+            Rule::Substituted(solved) => text![
+                "Put ",
+                before(solved),
+                " into ",
+                before(state),
+                ", and simplify"
+            ],
         };
         (doing, self.equation(index).into())
     }
@@ -174,18 +227,31 @@ impl Chapter for ArdenChapter {
             automaton: self.view.automaton.clone(),
             right_side: self.right_side(&change.equation),
         };
-        let question =
-            if change.rule == Rule::Written { Line::from("Write its equation from the moves") } else { doing.clone() };
-        Step::told(text![doing, ": ", result, "."])
-            .asking(text![question, format!(". {} = ?", self.variable(change.state))], expected)
+        let question = if change.rule == Rule::Written {
+            Line::from("Write its equation from the moves")
+        } else {
+            doing.clone()
+        };
+        Step::told(text![doing, ": ", result, "."]).asking(
+            text![question, format!(". {} = ?", self.variable(change.state))],
+            expected,
+        )
     }
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {
         let rows = self.history.partition_point(|_, steps| steps[0] < done);
-        let last = done.checked_sub(1).and_then(|last| self.solved.changes.get(last));
+        let last = done
+            .checked_sub(1)
+            .and_then(|last| self.solved.changes.get(last));
         let line = move |row: usize| {
-            let index = self.history[row].iter().copied().rfind(|&own| own < done).unwrap_or(0);
-            let is_cause = last.is_some_and(|last| last.rule == Rule::Substituted(self.solved.changes[index].state));
+            let index = self.history[row]
+                .iter()
+                .copied()
+                .rfind(|&own| own < done)
+                .unwrap_or(0);
+            let is_cause = last.is_some_and(|last| {
+                last.rule == Rule::Substituted(self.solved.changes[index].state)
+            });
             vec![
                 self.equation(index)
                     .toned(if index + 1 == done {
@@ -198,14 +264,19 @@ impl Chapter for ArdenChapter {
                     .into(),
             ]
         };
-        let locate =
-            |fact: &Link| self.history.get_index_of(&self.solved.changes[fact.fact::<EquationFact>()?.0].state);
+        let locate = |fact: &Link| {
+            self.history
+                .get_index_of(&self.solved.changes[fact.fact::<EquationFact>()?.0].state)
+        };
         let current = Panel::new("Equations as they stand", List::new(rows, line))
             .focus(last.and_then(|last| self.history.get_index_of(&last.state)))
             .locating(locate);
         vec![
             current,
-            Panel::new("Equations as written", List::new(rows, |row| vec![self.equation(self.history[row][0]).into()])),
+            Panel::new(
+                "Equations as written",
+                List::new(rows, |row| vec![self.equation(self.history[row][0]).into()]),
+            ),
         ]
     }
 

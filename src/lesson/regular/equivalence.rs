@@ -20,7 +20,11 @@ pub(in crate::lesson) fn conclude(lesson: &mut Lesson, word: Option<&Word>, firs
     lesson.report("equivalent", word.is_none());
     lesson.report("word", word.cloned());
     let Some(word) = word else { return };
-    let (has, lacks) = if first_has_it { ("first", "second") } else { ("second", "first") };
+    let (has, lacks) = if first_has_it {
+        ("first", "second")
+    } else {
+        ("second", "first")
+    };
     lesson.conclude(text![
         Span::new("They are not equivalent. ", Tone::Conflict),
         format!(
@@ -32,7 +36,10 @@ pub(in crate::lesson) fn conclude(lesson: &mut Lesson, word: Option<&Word>, firs
 
 pub(in crate::lesson) fn teach(request: &Request) -> Result<Lesson, Refusal> {
     let mut lesson = Lesson::new("Equivalence", Given(request.inputs.clone()));
-    let views = [super::converted(&mut lesson, request, 0)?, super::converted(&mut lesson, request, 1)?];
+    let views = [
+        super::converted(&mut lesson, request, 0)?,
+        super::converted(&mut lesson, request, 1)?,
+    ];
     let mut widened = |side: usize| {
         let mut view = views[side].clone();
         let wider = view.automaton.widened(&views[1 - side].automaton.alphabet);
@@ -45,7 +52,12 @@ pub(in crate::lesson) fn teach(request: &Request) -> Result<Lesson, Refusal> {
     let (one, other) = (widened(0)?, widened(1)?);
     let table = MooreTable::of(&one.subsets.dfa, &other.subsets.dfa, &request.limits)?;
     let word = table.word(&one.subsets.dfa.alphabet);
-    conclude(&mut lesson, word.as_ref(), word.as_ref().is_some_and(|word| views[0].automaton.accepts(word)));
+    conclude(
+        &mut lesson,
+        word.as_ref(),
+        word.as_ref()
+            .is_some_and(|word| views[0].automaton.accepts(word)),
+    );
     if word.is_none() {
         lesson.conclude(text![
             Span::new("They are equivalent. ", Tone::Good),
@@ -76,16 +88,33 @@ impl MooreChapter {
     }
 
     fn at(&self, row: usize) -> Pair {
-        self.table.pairs.get_index(row).map(|(&pair, _)| pair).unwrap_or_default()
+        self.table
+            .pairs
+            .get_index(row)
+            .map(|(&pair, _)| pair)
+            .unwrap_or_default()
     }
 
     fn pair(&self, row: usize) -> Span {
         let named = |view: &View, state: State| {
-            view.state(state).text + if view.automaton.is_accepting(state) { "*" } else { "" }
+            view.state(state).text
+                + if view.automaton.is_accepting(state) {
+                    "*"
+                } else {
+                    ""
+                }
         };
-        let tone = if self.table.differs && row + 1 == self.table.pairs.len() { Tone::Conflict } else { Tone::Plain };
+        let tone = if self.table.differs && row + 1 == self.table.pairs.len() {
+            Tone::Conflict
+        } else {
+            Tone::Plain
+        };
         Span::fact(
-            format!("({}, {})", named(&self.one, self.at(row).0), named(&self.other, self.at(row).1)),
+            format!(
+                "({}, {})",
+                named(&self.one, self.at(row).0),
+                named(&self.other, self.at(row).1)
+            ),
             PairFact(row),
         )
         .toned(tone)
@@ -115,21 +144,35 @@ impl MooreChapter {
 
     fn sentence(&self, index: usize) -> Line {
         let Some(cell) = index.checked_sub(1) else {
-            return text!["Pair the two start states: ", self.pair(0), ".", self.judged(0)];
+            return text![
+                "Pair the two start states: ",
+                self.pair(0),
+                ".",
+                self.judged(0)
+            ];
         };
         let (row, on) = (cell / self.letters(), Input::new(cell % self.letters()));
         let next = self.next(row, on).unwrap_or(0);
         let moves = text![
             self.one.arrow((self.at(row).0, Some(on), self.at(next).0)),
             " and ",
-            self.other.arrow((self.at(row).1, Some(on), self.at(next).1))
+            self.other
+                .arrow((self.at(row).1, Some(on), self.at(next).1))
         ];
         let outcome = if self.birth(next) == index {
             format!(", which is new.{}", self.judged(next))
         } else {
             ", which has its row.".to_owned()
         };
-        text!["From ", self.pair(row), ": ", moves, " give ", self.pair(next), outcome]
+        text![
+            "From ",
+            self.pair(row),
+            ": ",
+            moves,
+            " give ",
+            self.pair(next),
+            outcome
+        ]
     }
 }
 
@@ -148,37 +191,65 @@ impl Chapter for MooreChapter {
 
     fn step(&self, index: usize) -> Step {
         let step = Step::told(self.sentence(index));
-        let Some(cell) = index.checked_sub(1) else { return step };
+        let Some(cell) = index.checked_sub(1) else {
+            return step;
+        };
         let (row, on) = (cell / self.letters(), Input::new(cell % self.letters()));
         let (own, others) = self.at(self.next(row, on).unwrap_or(0));
-        let symbols = vec![self.one.automaton.name(own).to_owned(), self.other.automaton.name(others).to_owned()];
-        let among = Alphabet::new(self.one.automaton.names.iter().chain(&self.other.automaton.names));
+        let symbols = vec![
+            self.one.automaton.name(own).to_owned(),
+            self.other.automaton.name(others).to_owned(),
+        ];
+        let among = Alphabet::new(
+            self.one
+                .automaton
+                .names
+                .iter()
+                .chain(&self.other.automaton.names),
+        );
         step.asking(
-            text!["Which two states does ", self.pair(row), format!(" go to on {}?", self.one.symbol(Some(on)))],
+            text![
+                "Which two states does ",
+                self.pair(row),
+                format!(" go to on {}?", self.one.symbol(Some(on)))
+            ],
             Expected::Sequence { symbols, among },
         )
     }
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {
-        let rows = self
-            .table
-            .pairs
-            .partition_point(|_, origin| origin.map_or(0, |(from, on)| 1 + from * self.letters() + on.index()) < done);
+        let rows = self.table.pairs.partition_point(|_, origin| {
+            origin.map_or(0, |(from, on)| 1 + from * self.letters() + on.index()) < done
+        });
         let row = move |row: usize| {
             let cell = |on: Input| {
-                let step = Some(1 + row * self.letters() + on.index()).filter(|&step| step < self.len())?;
+                let step = Some(1 + row * self.letters() + on.index())
+                    .filter(|&step| step < self.len())?;
                 Some(Line::from(self.pair(self.next(row, on)?)).toned(tone_at(step, done)?))
             };
             [self.pair(row).into()]
                 .into_iter()
-                .chain(self.one.automaton.inputs().map(|on| cell(on).unwrap_or_default()))
+                .chain(
+                    self.one
+                        .automaton
+                        .inputs()
+                        .map(|on| cell(on).unwrap_or_default()),
+                )
                 .collect()
         };
         let headings = ["* accepts".into()]
             .into_iter()
-            .chain(self.one.automaton.inputs().map(|on| self.one.symbol(Some(on)).into()))
+            .chain(
+                self.one
+                    .automaton
+                    .inputs()
+                    .map(|on| self.one.symbol(Some(on)).into()),
+            )
             .collect();
-        let focus = done.checked_sub(2).filter(|_| done <= self.len()).map(|cell| cell / self.letters());
+        let focus = done
+            .checked_sub(2)
+            .filter(|_| done <= self.len())
+            .map(|cell| cell / self.letters());
         vec![
             Panel::new(self.name(), Table::by_row(headings, rows, row))
                 .aside(counted(rows, "pair"))

@@ -17,13 +17,21 @@ pub(in crate::lesson) fn teach_grammar(request: &Request) -> Result<Lesson, Refu
     let FromAutomaton { grammar, names } = linear::to_grammar(&view.automaton);
     let voice = Voice::new(&Arc::new(grammar), request.conventions);
     let start = view.automaton.start;
-    let order = [start].into_iter().chain(view.automaton.states().filter(|&state| state != start)).collect();
+    let order = [start]
+        .into_iter()
+        .chain(view.automaton.states().filter(|&state| state != start))
+        .collect();
     lesson.conclude(format!(
         "The grammar is right-linear, and has {}.",
         counted(voice.grammar.production_count(), "production")
     ));
     lesson.yield_grammar(&voice.grammar);
-    lesson.add(ToGrammar { view, voice, names, order });
+    lesson.add(ToGrammar {
+        view,
+        voice,
+        names,
+        order,
+    });
     Ok(lesson)
 }
 
@@ -39,16 +47,29 @@ struct RuleFact(usize);
 
 impl ToGrammar {
     fn productions(&self, index: usize) -> &[ProductionId] {
-        let head =
-            self.voice.grammar.symbol(&self.names[self.order[index].index()]).and_then(|symbol| symbol.nonterminal());
+        let head = self
+            .voice
+            .grammar
+            .symbol(&self.names[self.order[index].index()])
+            .and_then(|symbol| symbol.nonterminal());
         head.map_or(&[], |head| self.voice.grammar.alternatives(head))
     }
 
     fn rule(&self, index: usize) -> Option<Span> {
-        let bodies: Vec<_> =
-            self.productions(index).iter().map(|&id| self.voice.string(self.voice.grammar.body(id))).collect();
+        let bodies: Vec<_> = self
+            .productions(index)
+            .iter()
+            .map(|&id| self.voice.string(self.voice.grammar.body(id)))
+            .collect();
         (!bodies.is_empty()).then(|| {
-            Span::fact(format!("{} → {}", self.names[self.order[index].index()], bodies.join(" | ")), RuleFact(index))
+            Span::fact(
+                format!(
+                    "{} → {}",
+                    self.names[self.order[index].index()],
+                    bodies.join(" | ")
+                ),
+                RuleFact(index),
+            )
         })
     }
 
@@ -70,7 +91,11 @@ impl ToGrammar {
         let moves = (!moves.is_empty()).then(|| {
             text![
                 " A move p -a-> q gives P → a Q; here ",
-                Line::listed(moves.iter().map(|&(on, to)| self.view.arrow((state, on, to)))),
+                Line::listed(
+                    moves
+                        .iter()
+                        .map(|&(on, to)| self.view.arrow((state, on, to)))
+                ),
                 "."
             ]
         });
@@ -78,7 +103,9 @@ impl ToGrammar {
             opening,
             ".",
             moves,
-            automaton.is_accepting(state).then_some(" It accepts, which gives ε."),
+            automaton
+                .is_accepting(state)
+                .then_some(" It accepts, which gives ε."),
             " So ",
             rule,
             "."
@@ -100,12 +127,23 @@ impl Chapter for ToGrammar {
             .order
             .iter()
             .take(8)
-            .map(|&state| format!("{} for {}", self.names[state.index()], self.view.state(state).text))
+            .map(|&state| {
+                format!(
+                    "{} for {}",
+                    self.names[state.index()],
+                    self.view.state(state).text
+                )
+            })
             .collect::<Vec<_>>()
             .join(", ");
-        let question = format!("With {key}: which productions has {}?", self.names[self.order[index].index()]);
-        Step::told(self.sentence(index))
-            .asking(question, Expected::productions(&self.voice.grammar, self.productions(index)))
+        let question = format!(
+            "With {key}: which productions has {}?",
+            self.names[self.order[index].index()]
+        );
+        Step::told(self.sentence(index)).asking(
+            question,
+            Expected::productions(&self.voice.grammar, self.productions(index)),
+        )
     }
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {
@@ -116,8 +154,11 @@ impl Chapter for ToGrammar {
                 .collect::<Vec<Line>>()
         };
         vec![
-            Panel::new("Right-linear grammar", List::new(done.min(self.len()), block))
-                .focus(done.checked_sub(1).filter(|&last| last < self.len())),
+            Panel::new(
+                "Right-linear grammar",
+                List::new(done.min(self.len()), block),
+            )
+            .focus(done.checked_sub(1).filter(|&last| last < self.len())),
         ]
     }
 
@@ -173,12 +214,22 @@ impl ToAutomaton {
             };
         };
         let id = ProductionId::new(index);
-        let reads =
-            spelt(self.voice.grammar.spell(self.voice.grammar.body(id).iter().filter_map(|symbol| symbol.terminal())));
+        let reads = spelt(
+            self.voice.grammar.spell(
+                self.voice
+                    .grammar
+                    .body(id)
+                    .iter()
+                    .filter_map(|symbol| symbol.terminal()),
+            ),
+        );
         match path[..] {
             [] => text![
                 self.voice.production(id),
-                format!(" makes {} accepting.", self.voice.symbol(self.voice.grammar.head(id)))
+                format!(
+                    " makes {} accepting.",
+                    self.voice.symbol(self.voice.grammar.head(id))
+                )
             ],
             _ => text![
                 self.voice.production(id),
@@ -201,31 +252,50 @@ impl Chapter for ToAutomaton {
 
     fn step(&self, index: usize) -> Step {
         let (step, automaton) = (Step::told(self.sentence(index)), &self.view.automaton);
-        let Some(&[(from, on, to)]) = index.checked_sub(1).map(|index| &self.paths[index][..]) else { return step };
+        let Some(&[(from, on, to)]) = index.checked_sub(1).map(|index| &self.paths[index][..])
+        else {
+            return step;
+        };
         let named = (
             automaton.name(from).to_owned(),
             on.map(|on| automaton.alphabet[on.index()].clone()),
             automaton.name(to).to_owned(),
         );
         step.asking(
-            text!["Which move does ", self.voice.production(ProductionId::new(index)), " give?"],
+            text![
+                "Which move does ",
+                self.voice.production(ProductionId::new(index)),
+                " give?"
+            ],
             Expected::Moves(vec![named]),
         )
     }
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {
-        let showing =
-            Showing::new(move |_| (done > 0).then_some(Tone::Plain), move |own| tone_at(*self.made.get(&own)?, done));
-        let focus = done.checked_sub(2).and_then(|last| Some(self.paths.get(last)?.first()?.0));
-        vec![
-            self.view
-                .clone()
-                .panel(self.name(), Showing { focus, rows: if done == 0 { 0 } else { usize::MAX }, ..showing }),
-        ]
+        let showing = Showing::new(
+            move |_| (done > 0).then_some(Tone::Plain),
+            move |own| tone_at(*self.made.get(&own)?, done),
+        );
+        let focus = done
+            .checked_sub(2)
+            .and_then(|last| Some(self.paths.get(last)?.first()?.0));
+        vec![self.view.clone().panel(
+            self.name(),
+            Showing {
+                focus,
+                rows: if done == 0 { 0 } else { usize::MAX },
+                ..showing
+            },
+        )]
     }
 
     fn why(&self, fact: &Link) -> Option<Vec<Line>> {
         let (state, step) = self.view.subject(fact)?;
-        Some(vec![self.sentence(step.and_then(|(on, to)| self.made.get(&(state, on, to)).copied()).unwrap_or(0))])
+        Some(vec![
+            self.sentence(
+                step.and_then(|(on, to)| self.made.get(&(state, on, to)).copied())
+                    .unwrap_or(0),
+            ),
+        ])
     }
 }

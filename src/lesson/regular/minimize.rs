@@ -29,17 +29,29 @@ pub(in crate::lesson) fn teach(request: &Request) -> Result<Lesson, Refusal> {
     super::report_size(
         &mut lesson,
         minimal.dfa.len(),
-        minimal.dfa.states().filter(|&state| !minimal.dfa.is_trap(state)).count(),
+        minimal
+            .dfa
+            .states()
+            .filter(|&state| !minimal.dfa.is_trap(state))
+            .count(),
     );
-    let Some(dfa) = source.view.clone() else { return Ok(lesson) };
+    let Some(dfa) = source.view.clone() else {
+        return Ok(lesson);
+    };
     if !unreachable.is_empty() && matches!(request.input()?, Document::Automaton(_)) {
-        lesson.conclude(text!["No word leads to ", Line::listed(unreachable), ", so that went first."]);
+        lesson.conclude(text![
+            "No word leads to ",
+            Line::listed(unreachable),
+            ", so that went first."
+        ]);
     }
     let result = Arc::new(minimal.dfa.named(|state| format!("M{state}")));
     lesson.result = Some(Document::Automaton(result.clone()));
     match dfa.automaton.state_count() <= MOST_STATES_TO_STEP {
         true => lesson.add(Refinement::new(dfa.clone(), rounds(&source.subsets.dfa))),
-        false => lesson.conclude(format!("The rounds are shown for up to {MOST_STATES_TO_STEP} states.")),
+        false => lesson.conclude(format!(
+            "The rounds are shown for up to {MOST_STATES_TO_STEP} states."
+        )),
     }
     lesson.add(Quotient {
         view: View::new(result, Layer::Result),
@@ -67,17 +79,32 @@ impl Refinement {
     fn new(dfa: View, rounds: Vec<Partition>) -> Self {
         let blocks: Vec<_> = rounds.iter().map(blocks).collect();
         let several = |(round, own): (usize, &Vec<Vec<State>>)| {
-            (0..own.len()).filter(|&block| own[block].len() > 1).map(|block| (round, block)).collect::<Vec<_>>()
+            (0..own.len())
+                .filter(|&block| own[block].len() > 1)
+                .map(|block| (round, block))
+                .collect::<Vec<_>>()
         };
-        Self { steps: blocks.iter().enumerate().flat_map(several).collect(), dfa, rounds, blocks }
+        Self {
+            steps: blocks.iter().enumerate().flat_map(several).collect(),
+            dfa,
+            rounds,
+            blocks,
+        }
     }
 
     fn block(&self, round: usize, block: usize) -> Span {
-        Span::fact(self.dfa.states(&self.blocks[round][block]).to_string(), BlockFact(round, block))
+        Span::fact(
+            self.dfa.states(&self.blocks[round][block]).to_string(),
+            BlockFact(round, block),
+        )
     }
 
     fn target(&self, round: usize, state: State, on: Input) -> usize {
-        self.dfa.automaton.targets(state, Some(on)).next().map_or(0, |to| self.rounds[round][to.index()])
+        self.dfa
+            .automaton
+            .targets(state, Some(on))
+            .next()
+            .map_or(0, |to| self.rounds[round][to.index()])
     }
 
     /// The blocks of the next round that a block falls into.
@@ -103,7 +130,12 @@ impl Refinement {
             .iter()
             .any(|name| name.starts_with("dead"))
             .then_some(" Missing moves lead to a dead state, which takes part like any other.");
-        text!["ε tells the accepting states from the others, so start with ", blocks, ".", dead]
+        text![
+            "ε tells the accepting states from the others, so start with ",
+            blocks,
+            ".",
+            dead
+        ]
     }
 
     fn examined(&self, round: usize, block: usize) -> Line {
@@ -112,19 +144,27 @@ impl Refinement {
         let apart = members.iter().find_map(|&other| {
             Some((
                 other,
-                self.dfa
-                    .automaton
-                    .inputs()
-                    .find(|&on| self.target(round, members[0], on) != self.target(round, other, on))?,
+                self.dfa.automaton.inputs().find(|&on| {
+                    self.target(round, members[0], on) != self.target(round, other, on)
+                })?,
             ))
         });
         let Some((other, on)) = apart else {
             let ends = (self.steps.last() == Some(&(round, block)) && next == round)
                 .then_some(" A whole round has split nothing, so the partition is final.");
-            return text![opening, " stays whole, since each symbol takes all its states into one block.", ends];
+            return text![
+                opening,
+                " stays whole, since each symbol takes all its states into one block.",
+                ends
+            ];
         };
-        let goes =
-            |state| text![self.dfa.state(state), " goes into ", self.block(round, self.target(round, state, on))];
+        let goes = |state| {
+            text![
+                self.dfa.state(state),
+                " goes into ",
+                self.block(round, self.target(round, state, on))
+            ]
+        };
         text![
             opening,
             " splits into ",
@@ -139,9 +179,15 @@ impl Refinement {
 
     fn expected(&self, round: usize, blocks: impl Iterator<Item = usize>) -> Expected {
         let names = |block: usize| {
-            self.blocks[round][block].iter().map(|&state| self.dfa.automaton.name(state).to_owned()).collect()
+            self.blocks[round][block]
+                .iter()
+                .map(|&state| self.dfa.automaton.name(state).to_owned())
+                .collect()
         };
-        Expected::Groups { groups: blocks.map(names).collect(), among: Alphabet::new(&self.dfa.automaton.names) }
+        Expected::Groups {
+            groups: blocks.map(names).collect(),
+            among: Alphabet::new(&self.dfa.automaton.names),
+        }
     }
 }
 
@@ -156,18 +202,27 @@ impl Chapter for Refinement {
 
     fn step(&self, index: usize) -> Step {
         let Some((round, block)) = index.checked_sub(1).map(|index| self.steps[index]) else {
-            return Step::told(self.opening())
-                .asking("What is the first partition?", self.expected(0, 0..self.blocks[0].len()));
+            return Step::told(self.opening()).asking(
+                "What is the first partition?",
+                self.expected(0, 0..self.blocks[0].len()),
+            );
         };
         let (next, parts) = self.parts(round, block);
         Step::told(self.examined(round, block)).asking(
-            text!["What does this round make of ", self.block(round, block), "?"],
+            text![
+                "What does this round make of ",
+                self.block(round, block),
+                "?"
+            ],
             self.expected(next, parts.into_iter()),
         )
     }
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {
-        let last = done.checked_sub(2).and_then(|last| self.steps.get(last)).copied();
+        let last = done
+            .checked_sub(2)
+            .and_then(|last| self.steps.get(last))
+            .copied();
         let rows = if done > self.len() {
             self.rounds.len()
         } else {
@@ -177,47 +232,83 @@ impl Chapter for Refinement {
             let Some((examined, upto)) = last.filter(|&(examined, _)| examined + 1 == round) else {
                 return vec![
                     round.to_string().into(),
-                    Line::joined((0..self.blocks[round].len()).map(|block| self.block(round, block)), " "),
+                    Line::joined(
+                        (0..self.blocks[round].len()).map(|block| self.block(round, block)),
+                        " ",
+                    ),
                 ];
             };
             let parts = (0..=upto).flat_map(|block| {
-                self.parts(examined, block)
-                    .1
-                    .into_iter()
-                    .map(move |part| self.block(round, part).toned(if block == upto { Tone::New } else { Tone::Plain }))
+                self.parts(examined, block).1.into_iter().map(move |part| {
+                    self.block(round, part).toned(if block == upto {
+                        Tone::New
+                    } else {
+                        Tone::Plain
+                    })
+                })
             });
-            let waiting =
-                (upto + 1..self.blocks[examined].len()).map(|block| self.block(examined, block).toned(Tone::Dim));
-            vec![round.to_string().into(), Line::joined(parts.chain(waiting), " ")]
+            let waiting = (upto + 1..self.blocks[examined].len())
+                .map(|block| self.block(examined, block).toned(Tone::Dim));
+            vec![
+                round.to_string().into(),
+                Line::joined(parts.chain(waiting), " "),
+            ]
         };
         let partition = Panel::new("Partition", Table::titled(&["round", "blocks"], rows, row))
             .focus(rows.checked_sub(1).filter(|_| done <= self.len()));
 
         let round = last.map_or(self.rounds.len() - 1, |(round, _)| round);
         let members = last.map_or_else(
-            || if done > self.len() { self.blocks[round].concat() } else { Vec::new() },
+            || {
+                if done > self.len() {
+                    self.blocks[round].concat()
+                } else {
+                    Vec::new()
+                }
+            },
             |(round, block)| self.blocks[round][block].clone(),
         );
         let headings = [Line::default()]
             .into_iter()
-            .chain(self.dfa.automaton.inputs().map(|on| self.dfa.symbol(Some(on)).into()))
+            .chain(
+                self.dfa
+                    .automaton
+                    .inputs()
+                    .map(|on| self.dfa.symbol(Some(on)).into()),
+            )
             .collect();
         let count = members.len();
         let row = move |index: usize| {
-            let blocks =
-                self.dfa.automaton.inputs().map(|on| self.block(round, self.target(round, members[index], on)).into());
-            [self.dfa.state(members[index]).into()].into_iter().chain(blocks).collect()
+            let blocks = self.dfa.automaton.inputs().map(|on| {
+                self.block(round, self.target(round, members[index], on))
+                    .into()
+            });
+            [self.dfa.state(members[index]).into()]
+                .into_iter()
+                .chain(blocks)
+                .collect()
         };
-        vec![partition, Panel::new("Where each symbol leads", Table::by_row(headings, count, row))]
+        vec![
+            partition,
+            Panel::new(
+                "Where each symbol leads",
+                Table::by_row(headings, count, row),
+            ),
+        ]
     }
 
     fn why(&self, fact: &Link) -> Option<Vec<Line>> {
         let &BlockFact(round, block) = fact.fact()?;
-        let (first, size) = (self.blocks[round][block][0].index(), self.blocks[round][block].len());
-        let made_from = (0..round).rfind(|&earlier| self.blocks[earlier][self.rounds[earlier][first]].len() > size);
-        Some(vec![
-            made_from.map_or_else(|| self.opening(), |earlier| self.examined(earlier, self.rounds[earlier][first])),
-        ])
+        let (first, size) = (
+            self.blocks[round][block][0].index(),
+            self.blocks[round][block].len(),
+        );
+        let made_from = (0..round)
+            .rfind(|&earlier| self.blocks[earlier][self.rounds[earlier][first]].len() > size);
+        Some(vec![made_from.map_or_else(
+            || self.opening(),
+            |earlier| self.examined(earlier, self.rounds[earlier][first]),
+        )])
     }
 }
 
@@ -232,11 +323,32 @@ struct Quotient {
 impl Quotient {
     fn sentence(&self, state: State) -> Line {
         let members = &self.blocks[state.index()];
-        let moves = self.view.automaton.moves[state.index()].iter().map(|&(on, to)| self.view.arrow((state, on, to)));
-        let moves = (!self.view.automaton.alphabet.is_empty())
-            .then(|| text![" It moves as ", self.dfa.state(members[0]), " does: ", Line::listed(moves), "."]);
-        let dead = self.minimal.dfa.is_trap(state).then_some(" It is the dead state, which an answer may leave out.");
-        text!["The block ", self.dfa.states(members), " becomes ", self.view.state(state), ".", moves, dead]
+        let moves = self.view.automaton.moves[state.index()]
+            .iter()
+            .map(|&(on, to)| self.view.arrow((state, on, to)));
+        let moves = (!self.view.automaton.alphabet.is_empty()).then(|| {
+            text![
+                " It moves as ",
+                self.dfa.state(members[0]),
+                " does: ",
+                Line::listed(moves),
+                "."
+            ]
+        });
+        let dead = self
+            .minimal
+            .dfa
+            .is_trap(state)
+            .then_some(" It is the dead state, which an answer may leave out.");
+        text![
+            "The block ",
+            self.dfa.states(members),
+            " becomes ",
+            self.view.state(state),
+            ".",
+            moves,
+            dead
+        ]
     }
 }
 
@@ -250,8 +362,17 @@ impl Chapter for Quotient {
     }
 
     fn step(&self, index: usize) -> Step {
-        let (state, mut step) = (State::new(index), Step::told(self.sentence(State::new(index))));
-        for (on, &to) in self.view.automaton.inputs().zip(self.minimal.dfa.row(state)).take(4) {
+        let (state, mut step) = (
+            State::new(index),
+            Step::told(self.sentence(State::new(index))),
+        );
+        for (on, &to) in self
+            .view
+            .automaton
+            .inputs()
+            .zip(self.minimal.dfa.row(state))
+            .take(4)
+        {
             let question = text![
                 "Into which block does ",
                 self.dfa.states(&self.blocks[index]),
@@ -264,10 +385,12 @@ impl Chapter for Quotient {
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {
         let showing = Showing::row_by_row(done, self.len());
-        let panel = self
-            .view
-            .clone()
-            .panel(self.name(), showing.remarking("block", |state| self.dfa.states(&self.blocks[state.index()])));
+        let panel = self.view.clone().panel(
+            self.name(),
+            showing.remarking("block", |state| {
+                self.dfa.states(&self.blocks[state.index()])
+            }),
+        );
         vec![panel.aside(counted(done.min(self.len()), "state"))]
     }
 
@@ -277,9 +400,14 @@ impl Chapter for Quotient {
 
     fn json(&self, json: &mut Json) {
         let names = |block: &Vec<State>| {
-            let members: std::collections::BTreeSet<_> =
-                block.iter().flat_map(|&state| self.source.subsets.of(state)).collect();
-            members.into_iter().map(|&member| self.source.nfa.automaton.name(member)).collect::<serde_json::Value>()
+            let members: std::collections::BTreeSet<_> = block
+                .iter()
+                .flat_map(|&state| self.source.subsets.of(state))
+                .collect();
+            members
+                .into_iter()
+                .map(|&member| self.source.nfa.automaton.name(member))
+                .collect::<serde_json::Value>()
         };
         json.insert("blocks".to_owned(), self.blocks.iter().map(names).collect());
     }

@@ -23,11 +23,16 @@ use std::sync::Arc;
 use view::{Layer, View};
 
 /// Any regular input as an automaton.
-pub(crate) fn automaton(document: &Document, limits: &Limits) -> Result<Arc<FiniteAutomaton>, Refusal> {
+pub(crate) fn automaton(
+    document: &Document,
+    limits: &Limits,
+) -> Result<Arc<FiniteAutomaton>, Refusal> {
     match document {
         Document::Automaton(automaton) => Ok(automaton.clone()),
         Document::Expression(expression) => Ok(Arc::new(automaton_of(expression, limits)?)),
-        Document::Grammar(grammar) => Ok(Arc::new(to_automaton(grammar, linear_side(grammar)?, limits)?.automaton)),
+        Document::Grammar(grammar) => Ok(Arc::new(
+            to_automaton(grammar, linear_side(grammar)?, limits)?.automaton,
+        )),
         Document::Unrestricted(_) => Err(Refusal::Unsuited(format!(
             "this method needs an automaton, an expression or a regular grammar, but this is {}",
             document.kind()
@@ -37,14 +42,19 @@ pub(crate) fn automaton(document: &Document, limits: &Limits) -> Result<Arc<Fini
 
 fn linear_side(grammar: &crate::theory::grammar::Grammar) -> Result<Side, Refusal> {
     side(grammar).ok_or_else(|| {
-        let [right, left] = [Side::Right, Side::Left]
-            .map(|side| offender(grammar, side).map(|id| production(grammar, id)).unwrap_or_default());
+        let [right, left] = [Side::Right, Side::Left].map(|side| {
+            offender(grammar, side)
+                .map(|id| production(grammar, id))
+                .unwrap_or_default()
+        });
         let cause = if right == left {
             format!("{right} is neither")
         } else {
             format!("{right} is not right-linear, and {left} is not left-linear")
         };
-        Refusal::Unsuited(format!("this method needs a regular grammar, which is right-linear or left-linear; {cause}"))
+        Refusal::Unsuited(format!(
+            "this method needs a regular grammar, which is right-linear or left-linear; {cause}"
+        ))
     })
 }
 
@@ -54,7 +64,9 @@ pub(crate) fn expression(document: &Document, limits: &Limits) -> Result<Arc<Exp
         return Ok(expression.clone());
     }
     let automaton = automaton(document, limits)?;
-    Ok(Arc::new(solving::solve(&automaton, limits)?.expression(&automaton)))
+    Ok(Arc::new(
+        solving::solve(&automaton, limits)?.expression(&automaton),
+    ))
 }
 
 /// The view of an input's automaton. One that had to be converted is shown first.
@@ -68,7 +80,11 @@ fn converted(lesson: &mut Lesson, request: &Request, index: usize) -> Result<Vie
 }
 
 /// Makes an automaton the lesson's result, and says how large it is.
-pub(super) fn yield_automaton(lesson: &mut Lesson, request: &Request, automaton: Arc<FiniteAutomaton>) {
+pub(super) fn yield_automaton(
+    lesson: &mut Lesson,
+    request: &Request,
+    automaton: Arc<FiniteAutomaton>,
+) {
     let live = automaton.live().into_iter().filter(|&live| live).count();
     report_size(lesson, automaton.state_count(), live);
     lesson.result = (request.detail > Detail::Summary).then_some(Document::Automaton(automaton));
@@ -80,8 +96,15 @@ fn report_size(lesson: &mut Lesson, states: usize, live: usize) {
     let without = match states - live {
         0 => String::new(),
         _ if live == 0 => " The language is empty.".to_owned(),
-        1 => format!(" That is {live} without the one that lies on no path from the start to acceptance."),
-        _ => format!(" That is {live} without those that lie on no path from the start to acceptance."),
+        1 => format!(
+            " That is {live} without the one that lies on no path from the start to acceptance."
+        ),
+        _ => format!(
+            " That is {live} without those that lie on no path from the start to acceptance."
+        ),
     };
-    lesson.conclude(format!("The automaton has {}.{without}", counted(states, "state")));
+    lesson.conclude(format!(
+        "The automaton has {}.{without}",
+        counted(states, "state")
+    ));
 }

@@ -19,13 +19,23 @@ pub(in crate::lesson) fn teach(request: &Request) -> Result<Lesson, Refusal> {
     let mut reading_next: FiniteAutomaton = positions.reading_next();
     reading_next.names[positions.end().index()] = "#".to_owned();
     let view = View::new(Arc::new(reading_next), Layer::Input(1));
-    let dfa = SubsetsChapter::new(view.clone(), positions.dfa(&request.limits)?, 1, Of::Positions);
+    let dfa = SubsetsChapter::new(
+        view.clone(),
+        positions.dfa(&request.limits)?,
+        1,
+        Of::Positions,
+    );
     dfa.conclude(&mut lesson, request);
     let reduced = ReducedChapter {
         view: View::new(Arc::new(positions.reduced_thompson()), Layer::Result),
         positions: view.clone(),
     };
-    lesson.add(AdjacencyChapter { expression, positions, events: events.unwrap_or_default(), view });
+    lesson.add(AdjacencyChapter {
+        expression,
+        positions,
+        events: events.unwrap_or_default(),
+        view,
+    });
     lesson.add(reduced);
     lesson.add(dfa);
     Ok(lesson)
@@ -39,12 +49,18 @@ struct AdjacencyChapter {
 }
 
 fn subscript(number: usize) -> String {
-    number.to_string().chars().filter_map(|digit| char::from_u32(u32::from('₀') + digit.to_digit(10)?)).collect()
+    number
+        .to_string()
+        .chars()
+        .filter_map(|digit| char::from_u32(u32::from('₀') + digit.to_digit(10)?))
+        .collect()
 }
 
 impl AdjacencyChapter {
     fn maker(&self, from: State, to: State) -> Option<usize> {
-        self.events.iter().position(|event| event.from.contains(&from) && event.to.contains(&to))
+        self.events
+            .iter()
+            .position(|event| event.from.contains(&from) && event.to.contains(&to))
     }
 
     fn numbered(&self) -> String {
@@ -63,15 +79,30 @@ impl AdjacencyChapter {
             return if event.from == [State::new(0)] {
                 "Position 0 is the start. After it comes what can open the whole expression".into()
             } else {
-                text!["The whole expression can end with ", from, ", and then comes the end marker"]
+                text![
+                    "The whole expression can end with ",
+                    from,
+                    ", and then comes the end marker"
+                ]
             };
         };
         let named = |part| syntax::part(&self.expression, part);
         match self.expression.operation(part) {
             Operation::Concatenation(left, right) => {
-                text![named(left), " can end with ", from, ", and then comes what can open ", named(right)]
+                text![
+                    named(left),
+                    " can end with ",
+                    from,
+                    ", and then comes what can open ",
+                    named(right)
+                ]
             }
-            _ => text![named(part), " repeats: a round can end with ", from, ", and then comes what can open the next"],
+            _ => text![
+                named(part),
+                " repeats: a round can end with ",
+                from,
+                ", and then comes what can open the next"
+            ],
         }
     }
 
@@ -96,29 +127,43 @@ impl Chapter for AdjacencyChapter {
                 self.numbered()
             ));
         };
-        Step::told(self.sentence(event))
-            .asking(text![self.rule(event), ". Which positions are those?"], self.view.expected_set(&event.to))
+        Step::told(self.sentence(event)).asking(
+            text![self.rule(event), ". Which positions are those?"],
+            self.view.expected_set(&event.to),
+        )
     }
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {
         let row = move |index: usize| {
             let (from, on) = (State::new(index), self.positions.symbols[index]);
             let member = |&to: &State| {
-                let tone = if done > self.len() { Tone::Plain } else { tone_at(self.maker(from, to)? + 1, done)? };
+                let tone = if done > self.len() {
+                    Tone::Plain
+                } else {
+                    tone_at(self.maker(from, to)? + 1, done)?
+                };
                 Some(
-                    Span::fact(self.view.state(to).text, AutomatonFact::Move(self.view.layer, from, on, to))
-                        .toned(tone),
+                    Span::fact(
+                        self.view.state(to).text,
+                        AutomatonFact::Move(self.view.layer, from, on, to),
+                    )
+                    .toned(tone),
                 )
             };
             vec![
                 self.view.state(from).into(),
-                on.map_or_else(|| "start".to_owned(), |on| self.view.symbol(Some(on))).into(),
+                on.map_or_else(|| "start".to_owned(), |on| self.view.symbol(Some(on)))
+                    .into(),
                 set(self.positions.follow[index].iter().filter_map(member)),
             ]
         };
         let table = Table::titled(
             &["position", "symbol", "may be followed by"],
-            if done == 0 { 0 } else { self.positions.end().index() },
+            if done == 0 {
+                0
+            } else {
+                self.positions.end().index()
+            },
             row,
         );
         let last = done.checked_sub(2).and_then(|last| self.events.get(last));
@@ -138,7 +183,11 @@ impl Chapter for AdjacencyChapter {
                 .filter(|_| done > 0)
                 .map(|rank| subscript(rank + 1));
             (
-                if last.is_some_and(|event| event.part == Some(part)) { Tone::New } else { Tone::Plain },
+                if last.is_some_and(|event| event.part == Some(part)) {
+                    Tone::New
+                } else {
+                    Tone::Plain
+                },
                 number.unwrap_or_default(),
             )
         };
@@ -174,20 +223,34 @@ struct ReducedChapter {
 impl ReducedChapter {
     fn sentence(&self, state: State) -> Line {
         let moves = &self.view.automaton.moves[state.index()];
-        let follow = self.positions.automaton.moves[state.index()].iter().map(|&(on, to)| {
-            Span::fact(self.positions.state(to).text, AutomatonFact::Move(self.positions.layer, state, on, to))
-        });
+        let follow = self.positions.automaton.moves[state.index()]
+            .iter()
+            .map(|&(on, to)| {
+                Span::fact(
+                    self.positions.state(to).text,
+                    AutomatonFact::Move(self.positions.layer, state, on, to),
+                )
+            });
         let arrows = (!moves.is_empty()).then(|| {
             text![
                 " Each gives a move on its own symbol: ",
-                Line::listed(moves.iter().map(|&(on, to)| self.view.arrow((state, on, to)))),
+                Line::listed(
+                    moves
+                        .iter()
+                        .map(|&(on, to)| self.view.arrow((state, on, to)))
+                ),
                 "."
             ]
         });
-        let accepts =
-            self.view.automaton.is_accepting(state).then_some(" The end marker may follow, so the state accepts.");
+        let accepts = self
+            .view
+            .automaton
+            .is_accepting(state)
+            .then_some(" The end marker may follow, so the state accepts.");
         text![
-            format!("In state {state}, position {state} has just been read. It may be followed by "),
+            format!(
+                "In state {state}, position {state} has just been read. It may be followed by "
+            ),
             set(follow),
             ".",
             arrows,
@@ -208,10 +271,16 @@ impl Chapter for ReducedChapter {
     fn step(&self, index: usize) -> Step {
         let state = State::new(index);
         let moves = self.view.automaton.moves[index].iter().map(|&(on, to)| {
-            (state.to_string(), on.map(|on| self.view.automaton.alphabet[on.index()].clone()), to.to_string())
+            (
+                state.to_string(),
+                on.map(|on| self.view.automaton.alphabet[on.index()].clone()),
+                to.to_string(),
+            )
         });
-        Step::told(self.sentence(state))
-            .asking(format!("Which moves leave state {state}?"), crate::lesson::Expected::Moves(moves.collect()))
+        Step::told(self.sentence(state)).asking(
+            format!("Which moves leave state {state}?"),
+            crate::lesson::Expected::Moves(moves.collect()),
+        )
     }
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {
@@ -219,10 +288,17 @@ impl Chapter for ReducedChapter {
             move |state| tone_at(state.index(), done).or((done > 0).then_some(Tone::Plain)),
             move |own| tone_at(own.0.index(), done),
         );
-        let focus = done.checked_sub(1).filter(|&last| last < self.len()).map(State::new);
+        let focus = done
+            .checked_sub(1)
+            .filter(|&last| last < self.len())
+            .map(State::new);
         vec![self.view.clone().panel(
             "Reduced Thompson automaton",
-            Showing { focus, rows: if done == 0 { 0 } else { usize::MAX }, ..showing },
+            Showing {
+                focus,
+                rows: if done == 0 { 0 } else { usize::MAX },
+                ..showing
+            },
         )]
     }
 

@@ -12,16 +12,27 @@ const MAX_ACTIVE: usize = 60_000_000;
 
 pub(crate) fn teach(request: &Request) -> Result<Lesson, Refusal> {
     let mut lesson = Lesson::new("Running an automaton", Given::one(request.input()?));
-    let (view, word) = (super::converted(&mut lesson, request, 0)?, request.word.clone().unwrap_or_default());
+    let (view, word) = (
+        super::converted(&mut lesson, request, 0)?,
+        request.word.clone().unwrap_or_default(),
+    );
     let (mut active, mut total) = (Vec::new(), 0);
     for set in view.automaton.run(&word) {
         total += set.len();
-        request.limits.allow(total, MAX_ACTIVE, "active states in all")?;
-        active.truncate(if request.detail == Detail::Summary { 0 } else { usize::MAX });
+        request
+            .limits
+            .allow(total, MAX_ACTIVE, "active states in all")?;
+        active.truncate(if request.detail == Detail::Summary {
+            0
+        } else {
+            usize::MAX
+        });
         active.push(set);
     }
     let last = &active[active.len() - 1];
-    let accepting = last.iter().find(|&&state| view.automaton.is_accepting(state));
+    let accepting = last
+        .iter()
+        .find(|&&state| view.automaton.is_accepting(state));
     lesson.report("accepted", accepting.is_some());
     lesson.conclude(match accepting {
         Some(&state) => text![
@@ -63,11 +74,19 @@ impl RunChapter {
         let moves = self.active[before]
             .iter()
             .filter(|_| on.is_some())
-            .flat_map(|&from| view.automaton.targets(from, on).map(move |to| view.arrow((from, on, to))));
-        let closes =
-            (view.automaton.moved(&self.active[before], symbol).len() < now.len()).then_some(", and then ε-moves");
+            .flat_map(|&from| {
+                view.automaton
+                    .targets(from, on)
+                    .map(move |to| view.arrow((from, on, to)))
+            });
+        let closes = (view.automaton.moved(&self.active[before], symbol).len() < now.len())
+            .then_some(", and then ε-moves");
         match now.is_empty() {
-            true => format!("No active state has a move on {}, so none is left.", shown(symbol)).into(),
+            true => format!(
+                "No active state has a move on {}, so none is left.",
+                shown(symbol)
+            )
+            .into(),
             false => text![
                 format!("Reading {} takes ", shown(symbol)),
                 Line::listed(moves),
@@ -92,16 +111,25 @@ impl Chapter for RunChapter {
     fn step(&self, index: usize) -> Step {
         let question = index.checked_sub(1).map_or_else(
             || "Which states are active at first?".to_owned(),
-            |before| format!("Which states are active after {}?", shown(&self.word[before])),
+            |before| {
+                format!(
+                    "Which states are active after {}?",
+                    shown(&self.word[before])
+                )
+            },
         );
-        Step::told(self.sentence(index)).asking(question, self.view.expected_set(&self.active[index]))
+        Step::told(self.sentence(index))
+            .asking(question, self.view.expected_set(&self.active[index]))
     }
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {
         let last = done.checked_sub(1).filter(|&last| last < self.len());
         let row = move |index: usize| {
             vec![
-                index.checked_sub(1).map(|before| shown(&self.word[before])).into(),
+                index
+                    .checked_sub(1)
+                    .map(|before| shown(&self.word[before]))
+                    .into(),
                 self.view.states(&self.active[index]),
             ]
         };
@@ -118,14 +146,32 @@ impl Chapter for RunChapter {
             if on.is_none() {
                 is_active(last, from)
             } else {
-                is_active(before, from) && on == before.and_then(|before| self.view.automaton.input(&self.word[before]))
+                is_active(before, from)
+                    && on == before.and_then(|before| self.view.automaton.input(&self.word[before]))
             }
         };
         let showing = Showing::new(
-            move |state| Some(if is_active(last, state) { Tone::New } else { Tone::Plain }),
-            move |own| Some(if is_taken(own) { Tone::Cause } else { Tone::Plain }),
+            move |state| {
+                Some(if is_active(last, state) {
+                    Tone::New
+                } else {
+                    Tone::Plain
+                })
+            },
+            move |own| {
+                Some(if is_taken(own) {
+                    Tone::Cause
+                } else {
+                    Tone::Plain
+                })
+            },
         );
         let focus = last.and_then(|last| self.active[last].first().copied());
-        vec![trace, self.view.clone().panel("Automaton", Showing { focus, ..showing })]
+        vec![
+            trace,
+            self.view
+                .clone()
+                .panel("Automaton", Showing { focus, ..showing }),
+        ]
     }
 }

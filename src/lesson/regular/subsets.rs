@@ -14,14 +14,20 @@ pub(in crate::lesson) fn teach(request: &Request) -> Result<Lesson, Refusal> {
     let mut lesson = Lesson::new("The subset construction", Given::one(request.input()?));
     let nfa = match request.input()? {
         Document::Expression(expression) => {
-            let view = View::new(Arc::new(thompson(expression, &request.limits, &mut ())?), Layer::Input(0));
+            let view = View::new(
+                Arc::new(thompson(expression, &request.limits, &mut ())?),
+                Layer::Input(0),
+            );
             lesson.add(super::view::Converted(view.clone()));
             view
         }
         _ => super::converted(&mut lesson, request, 0)?,
     };
     let subsets = determinize(&nfa.automaton, &request.limits)?;
-    let chapter = SubsetsChapter { is_subject: true, ..SubsetsChapter::new(nfa, subsets, 0, Of::States) };
+    let chapter = SubsetsChapter {
+        is_subject: true,
+        ..SubsetsChapter::new(nfa, subsets, 0, Of::States)
+    };
     chapter.conclude(&mut lesson, request);
     lesson.add(chapter);
     Ok(lesson)
@@ -69,23 +75,36 @@ impl SubsetsChapter {
 
     /// The NFA had no choice to make, so its states can keep their names.
     pub fn keeps_names(&self) -> bool {
-        self.of == Of::States && !self.is_subject && self.subsets.iter().all(|members| members.len() <= 1)
+        self.of == Of::States
+            && !self.is_subject
+            && self.subsets.iter().all(|members| members.len() <= 1)
     }
 
     fn named(&self) -> &(View, Vec<Option<(State, Input)>>) {
         self.named.get_or_init(|| {
             let (keeps_names, taken) = (self.keeps_names(), &self.nfa.automaton.names);
-            let is_clash =
-                taken.iter().any(|name| name.len() == 1 && name.starts_with(|sign: char| sign.is_ascii_uppercase()));
+            let is_clash = taken.iter().any(|name| {
+                name.len() == 1 && name.starts_with(|sign: char| sign.is_ascii_uppercase())
+            });
             let name = |state: State| match self.subsets.of(state) {
                 [only] if keeps_names => self.nfa.automaton.name(*only).to_owned(),
                 [] if keeps_names => (0..)
                     .map(|primes| "dead".to_owned() + &"'".repeat(primes))
                     .find(|name| !taken.contains(name))
                     .unwrap_or_default(),
-                _ => short_name(state.index(), if is_clash { usize::MAX } else { self.subsets.dfa.len() }),
+                _ => short_name(
+                    state.index(),
+                    if is_clash {
+                        usize::MAX
+                    } else {
+                        self.subsets.dfa.len()
+                    },
+                ),
             };
-            (View::new(Arc::new(self.subsets.dfa.named(name)), self.layer), self.subsets.dfa.origins())
+            (
+                View::new(Arc::new(self.subsets.dfa.named(name)), self.layer),
+                self.subsets.dfa.origins(),
+            )
         })
     }
 
@@ -111,7 +130,11 @@ impl SubsetsChapter {
     }
 
     fn status(&self, state: State) -> Line {
-        let accepting = self.subsets.of(state).iter().find(|&&member| self.nfa.automaton.is_accepting(member));
+        let accepting = self
+            .subsets
+            .of(state)
+            .iter()
+            .find(|&&member| self.nfa.automaton.is_accepting(member));
         match accepting {
             _ if self.subsets.of(state).is_empty() => {
                 " The empty set is the dead state: no word leads from it to acceptance.".into()
@@ -126,7 +149,10 @@ impl SubsetsChapter {
         let rule = match self.of {
             Of::Positions => "the positions that can come first".into(),
             Of::States if self.subsets.of(first).len() == 1 => "just the start".into(),
-            Of::States => text!["the ε-closure of the start, ", nfa.state(nfa.automaton.start)],
+            Of::States => text![
+                "the ε-closure of the start, ",
+                nfa.state(nfa.automaton.start)
+            ],
         };
         text![
             "The first state is ",
@@ -142,17 +168,32 @@ impl SubsetsChapter {
 
     fn cell(&self, state: State, on: Input) -> Line {
         let (nfa, view) = (&self.nfa, self.view());
-        let (target, members, symbol) =
-            (self.subsets.dfa.row(state)[on.index()], self.subsets.of(state), nfa.symbol(Some(on)));
+        let (target, members, symbol) = (
+            self.subsets.dfa.row(state)[on.index()],
+            self.subsets.of(state),
+            nfa.symbol(Some(on)),
+        );
         let moves = || {
-            members.iter().flat_map(|&from| nfa.automaton.targets(from, Some(on)).map(move |to| (from, Some(on), to)))
+            members.iter().flat_map(|&from| {
+                nfa.automaton
+                    .targets(from, Some(on))
+                    .map(move |to| (from, Some(on), to))
+            })
         };
-        let moved = nfa.automaton.moved(members, &nfa.automaton.alphabet[on.index()]);
+        let moved = nfa
+            .automaton
+            .moved(members, &nfa.automaton.alphabet[on.index()]);
         let how = match self.of {
-            Of::States if moved.is_empty() => format!("no member has a move on {symbol}, which gives ").into(),
+            Of::States if moved.is_empty() => {
+                format!("no member has a move on {symbol}, which gives ").into()
+            }
             Of::States if moved.len() == self.subsets.of(target).len() => text![
                 Line::listed(moves().map(|own| nfa.arrow(own))),
-                if moves().count() == 1 { " gives " } else { " give " }
+                if moves().count() == 1 {
+                    " gives "
+                } else {
+                    " give "
+                }
             ],
             Of::States => text![
                 "by ",
@@ -162,7 +203,11 @@ impl SubsetsChapter {
                 ", whose ε-closure is "
             ],
             Of::Positions => {
-                let reading: Vec<_> = moves().map(|own| own.0).collect::<indexmap::IndexSet<_>>().into_iter().collect();
+                let reading: Vec<_> = moves()
+                    .map(|own| own.0)
+                    .collect::<indexmap::IndexSet<_>>()
+                    .into_iter()
+                    .collect();
                 text![
                     format!("its positions with the symbol {symbol} are "),
                     nfa.states(&reading),
@@ -194,7 +239,11 @@ impl SubsetsChapter {
 
 impl Chapter for SubsetsChapter {
     fn name(&self) -> &str {
-        if self.of == Of::Positions { "DFA" } else { "Subsets" }
+        if self.of == Of::Positions {
+            "DFA"
+        } else {
+            "Subsets"
+        }
     }
 
     fn len(&self) -> usize {
@@ -203,10 +252,15 @@ impl Chapter for SubsetsChapter {
 
     fn step(&self, index: usize) -> Step {
         let Some(cell) = index.checked_sub(1) else {
-            return Step::told(self.opening())
-                .asking("What does the first state hold?", self.nfa.expected_set(self.subsets.of(State::new(0))));
+            return Step::told(self.opening()).asking(
+                "What does the first state hold?",
+                self.nfa.expected_set(self.subsets.of(State::new(0))),
+            );
         };
-        let (state, on) = (State::new(cell / self.letters()), Input::new(cell % self.letters()));
+        let (state, on) = (
+            State::new(cell / self.letters()),
+            Input::new(cell % self.letters()),
+        );
         let question = text![
             "Which set does ",
             self.view().state(state),
@@ -216,26 +270,52 @@ impl Chapter for SubsetsChapter {
         ];
         let target = self.subsets.dfa.next[cell];
         let mut expected = self.nfa.expected_set(self.subsets.of(target));
-        if self.subsets.dfa.next[..cell].iter().rev().take(1000).any(|&earlier| earlier >= target) {
-            expected = Expected::Named(self.view().automaton.name(target).to_owned(), Box::new(expected));
+        if self.subsets.dfa.next[..cell]
+            .iter()
+            .rev()
+            .take(1000)
+            .any(|&earlier| earlier >= target)
+        {
+            expected = Expected::Named(
+                self.view().automaton.name(target).to_owned(),
+                Box::new(expected),
+            );
         }
         Step::told(self.cell(state, on)).asking(question, expected)
     }
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {
-        let rows =
-            self.named().1.partition_point(|origin| origin.map_or(0, |(from, on)| self.cell_step(from, on)) < done);
+        let rows = self.named().1.partition_point(|origin| {
+            origin.map_or(0, |(from, on)| self.cell_step(from, on)) < done
+        });
         let showing = Showing::new(
             move |state| tone_at(self.birth(state), done),
             move |(from, on, _)| tone_at(self.cell_step(from, on?), done),
         );
         let remark = move |state: State| {
             let is_open = self.cell_step(state, Input::new(self.letters())) > done;
-            text![self.nfa.states(self.subsets.of(state)), is_open.then(|| Span::new("  open", Tone::Dim))]
+            text![
+                self.nfa.states(self.subsets.of(state)),
+                is_open.then(|| Span::new("  open", Tone::Dim))
+            ]
         };
-        let focus = done.checked_sub(2).filter(|_| done <= self.len()).map(|cell| State::new(cell / self.letters()));
-        let showing = Showing { rows, focus, ..showing }
-            .remarking(if self.of == Of::Positions { "positions" } else { "subset" }, remark);
+        let focus = done
+            .checked_sub(2)
+            .filter(|_| done <= self.len())
+            .map(|cell| State::new(cell / self.letters()));
+        let showing = Showing {
+            rows,
+            focus,
+            ..showing
+        }
+        .remarking(
+            if self.of == Of::Positions {
+                "positions"
+            } else {
+                "subset"
+            },
+            remark,
+        );
         vec![self.view().clone().panel(self.name(), showing)]
     }
 
@@ -246,15 +326,24 @@ impl Chapter for SubsetsChapter {
     fn why(&self, fact: &Link) -> Option<Vec<Line>> {
         let (state, step) = self.view().subject(fact)?;
         let cell = step.map_or(self.named().1[state.index()], |(on, _)| Some((state, on?)));
-        Some(vec![cell.map_or_else(|| self.opening(), |(from, on)| self.cell(from, on))])
+        Some(vec![cell.map_or_else(
+            || self.opening(),
+            |(from, on)| self.cell(from, on),
+        )])
     }
 
     fn json(&self, json: &mut Json) {
         if self.is_subject {
             let names = |members: &[State]| {
-                members.iter().map(|&member| self.nfa.automaton.name(member)).collect::<serde_json::Value>()
+                members
+                    .iter()
+                    .map(|&member| self.nfa.automaton.name(member))
+                    .collect::<serde_json::Value>()
             };
-            json.insert("subsets".to_owned(), self.subsets.iter().map(names).collect());
+            json.insert(
+                "subsets".to_owned(),
+                self.subsets.iter().map(names).collect(),
+            );
         }
     }
 }
@@ -273,9 +362,18 @@ pub(super) fn determinised(
     nfa: View,
     side: usize,
 ) -> Result<Determinised, Refusal> {
-    let chapter = SubsetsChapter::new(nfa.clone(), determinize(&nfa.automaton, &request.limits)?, side, Of::States);
+    let chapter = SubsetsChapter::new(
+        nfa.clone(),
+        determinize(&nfa.automaton, &request.limits)?,
+        side,
+        Of::States,
+    );
     let view = (request.detail > crate::lesson::Detail::Summary).then(|| chapter.view().clone());
-    let determinised = Determinised { nfa, subsets: chapter.subsets.clone(), view };
+    let determinised = Determinised {
+        nfa,
+        subsets: chapter.subsets.clone(),
+        view,
+    };
     match chapter.keeps_names() {
         true => lesson.reasons.push(Box::new(chapter)),
         false => lesson.add(chapter),

@@ -50,7 +50,10 @@ pub(crate) struct Showing<'a> {
 }
 
 impl<'a> Showing<'a> {
-    pub fn new(state: impl Fn(State) -> Option<Tone> + 'a, step: impl Fn(Move) -> Option<Tone> + 'a) -> Self {
+    pub fn new(
+        state: impl Fn(State) -> Option<Tone> + 'a,
+        step: impl Fn(Move) -> Option<Tone> + 'a,
+    ) -> Self {
         Self {
             state: Box::new(state),
             step: Box::new(step),
@@ -71,27 +74,48 @@ impl<'a> Showing<'a> {
             move |state| tone_at(state.index(), done).or((done > 0).then_some(Tone::Dim)),
             move |own| tone_at(own.0.index(), done),
         );
-        let focus = done.checked_sub(1).filter(|&last| last < steps).map(State::new);
-        Self { rows: if done == 0 { 0 } else { usize::MAX }, focus, ..showing }
+        let focus = done
+            .checked_sub(1)
+            .filter(|&last| last < steps)
+            .map(State::new);
+        Self {
+            rows: if done == 0 { 0 } else { usize::MAX },
+            focus,
+            ..showing
+        }
     }
 
     pub fn remarking(self, heading: &'static str, remark: impl Fn(State) -> Line + 'a) -> Self {
-        Self { remarks: Some((heading, Box::new(remark))), ..self }
+        Self {
+            remarks: Some((heading, Box::new(remark))),
+            ..self
+        }
     }
 }
 
 /// The tone of what step `made` brought, once `done` steps are taken.
 pub(crate) fn tone_at(made: usize, done: usize) -> Option<Tone> {
-    (made < done).then_some(if made + 1 == done { Tone::New } else { Tone::Plain })
+    (made < done).then_some(if made + 1 == done {
+        Tone::New
+    } else {
+        Tone::Plain
+    })
 }
 
 impl View {
     pub fn new(automaton: Arc<FiniteAutomaton>, layer: Layer) -> Self {
-        Self { has_empty_moves: automaton.has_empty_moves(), automaton, layer }
+        Self {
+            has_empty_moves: automaton.has_empty_moves(),
+            automaton,
+            layer,
+        }
     }
 
     pub fn state(&self, state: State) -> Span {
-        Span::fact(shown_in_set(self.automaton.name(state)), AutomatonFact::State(self.layer, state))
+        Span::fact(
+            shown_in_set(self.automaton.name(state)),
+            AutomatonFact::State(self.layer, state),
+        )
     }
 
     pub fn states(&self, states: &[State]) -> Line {
@@ -104,35 +128,57 @@ impl View {
     }
 
     pub fn symbol(&self, on: Option<Input>) -> String {
-        on.map_or_else(|| "ε".to_owned(), |on| shown(&self.automaton.alphabet[on.index()]))
+        on.map_or_else(
+            || "ε".to_owned(),
+            |on| shown(&self.automaton.alphabet[on.index()]),
+        )
     }
 
     /// `p -a-> q`.
     pub fn arrow(&self, (from, on, to): Move) -> Span {
         Span::fact(
-            format!("{} -{}-> {}", self.state(from).text, self.symbol(on), self.state(to).text),
+            format!(
+                "{} -{}-> {}",
+                self.state(from).text,
+                self.symbol(on),
+                self.state(to).text
+            ),
             AutomatonFact::Move(self.layer, from, on, to),
         )
     }
 
     pub fn expected_set(&self, states: &[State]) -> crate::lesson::Expected {
-        let members = states.iter().map(|&state| self.automaton.name(state).to_owned()).collect();
-        crate::lesson::Expected::Set { members, among: Alphabet::new(&self.automaton.names) }
+        let members = states
+            .iter()
+            .map(|&state| self.automaton.name(state).to_owned())
+            .collect();
+        crate::lesson::Expected::Set {
+            members,
+            among: Alphabet::new(&self.automaton.names),
+        }
     }
 
     /// The state, and the move if it is one, that a fact of this automaton is about.
     pub fn subject(&self, fact: &Link) -> Option<(State, Option<Outgoing>)> {
         match *fact.fact()? {
             AutomatonFact::State(layer, state) if layer == self.layer => Some((state, None)),
-            AutomatonFact::Move(layer, from, on, to) if layer == self.layer => Some((from, Some((on, to)))),
+            AutomatonFact::Move(layer, from, on, to) if layer == self.layer => {
+                Some((from, Some((on, to))))
+            }
             _ => None,
         }
     }
 
     pub fn panel<'a>(self, title: &str, showing: Showing<'a>) -> Panel<'a> {
-        let (rows, focus) = (showing.rows.min(self.automaton.state_count()), showing.focus.map(State::index));
+        let (rows, focus) = (
+            showing.rows.min(self.automaton.state_count()),
+            showing.focus.map(State::index),
+        );
         let (view, showing) = (Rc::new(self), Rc::new(showing));
-        let (table, graph) = (Self::table(view.clone(), showing.clone(), rows), Self::graph(view.clone(), showing));
+        let (table, graph) = (
+            Self::table(view.clone(), showing.clone(), rows),
+            Self::graph(view.clone(), showing),
+        );
         Panel::new(title, table)
             .aside(counted(rows, "state"))
             .focus(focus)
@@ -159,8 +205,16 @@ impl View {
             if column == 0 {
                 let marks = format!(
                     "{}{}",
-                    if state == automaton.start && showing.has_ends { "→" } else { " " },
-                    if automaton.is_accepting(state) && showing.has_ends { "*" } else { " " }
+                    if state == automaton.start && showing.has_ends {
+                        "→"
+                    } else {
+                        " "
+                    },
+                    if automaton.is_accepting(state) && showing.has_ends {
+                        "*"
+                    } else {
+                        " "
+                    }
                 );
                 return Some(text![marks, view.state(state).toned(tone)]);
             }
@@ -169,19 +223,29 @@ impl View {
             }
             let target = |to| {
                 Some(
-                    Span::fact(view.state(to).text, AutomatonFact::Move(view.layer, state, on(column), to))
-                        .toned((showing.step)((state, on(column), to))?),
+                    Span::fact(
+                        view.state(to).text,
+                        AutomatonFact::Move(view.layer, state, on(column), to),
+                    )
+                    .toned((showing.step)((state, on(column), to))?),
                 )
             };
-            let mut targets: Vec<_> = automaton.targets(state, on(column)).filter_map(target).collect();
+            let mut targets: Vec<_> = automaton
+                .targets(state, on(column))
+                .filter_map(target)
+                .collect();
             Some(match targets.len() {
-                0 if automaton.targets(state, on(column)).next().is_none() => Span::new("-", Tone::Dim).into(),
+                0 if automaton.targets(state, on(column)).next().is_none() => {
+                    Span::new("-", Tone::Dim).into()
+                }
                 0 | 1 => targets.pop().into(),
                 _ => set(targets),
             })
         };
         let cells = move |row: usize, columns: Range<usize>| {
-            columns.map(|column| cell(State::new(row), column).unwrap_or_default()).collect()
+            columns
+                .map(|column| cell(State::new(row), column).unwrap_or_default())
+                .collect()
         };
         Table {
             least_width: 2,
@@ -192,13 +256,21 @@ impl View {
 
     fn graph<'a>(view: Rc<Self>, showing: Rc<Showing<'a>>) -> Graph<'a> {
         const MOST_TO_SEARCH: usize = 5000;
-        let (len, focus) = (view.automaton.state_count(), showing.focus.unwrap_or(view.automaton.start).index());
+        let (len, focus) = (
+            view.automaton.state_count(),
+            showing.focus.unwrap_or(view.automaton.start).index(),
+        );
         let (for_nodes, for_sources) = ((view.clone(), showing.clone()), view.automaton.clone());
         let node = move |index| {
             let ((view, showing), state) = (&for_nodes, State::new(index));
-            let (tone, automaton) = ((showing.state)(state).filter(|_| index < showing.rows), &view.automaton);
-            let name =
-                Span { text: automaton.name(state).to_owned(), ..view.state(state).toned(tone.unwrap_or_default()) };
+            let (tone, automaton) = (
+                (showing.state)(state).filter(|_| index < showing.rows),
+                &view.automaton,
+            );
+            let name = Span {
+                text: automaton.name(state).to_owned(),
+                ..view.state(state).toned(tone.unwrap_or_default())
+            };
             GraphNode {
                 name,
                 is_start: state == automaton.start,
@@ -209,8 +281,14 @@ impl View {
         };
         let edges = move |index: usize| {
             let edge = |&(on, to): &(Option<Input>, State)| {
-                let (from, tone) = (State::new(index), (showing.step)((State::new(index), on, to)));
-                let name = on.map_or_else(|| "ε".to_owned(), |on| shown_in_set(&view.automaton.alphabet[on.index()]));
+                let (from, tone) = (
+                    State::new(index),
+                    (showing.step)((State::new(index), on, to)),
+                );
+                let name = on.map_or_else(
+                    || "ε".to_owned(),
+                    |on| shown_in_set(&view.automaton.alphabet[on.index()]),
+                );
                 Edge {
                     to: to.index(),
                     label: Span::fact(name, AutomatonFact::Move(view.layer, from, on, to))
@@ -222,16 +300,29 @@ impl View {
         };
         let sources = move |index: usize| {
             (0..len.min(MOST_TO_SEARCH))
-                .filter(|&from| for_sources.moves[from].iter().any(|own| own.1.index() == index))
+                .filter(|&from| {
+                    for_sources.moves[from]
+                        .iter()
+                        .any(|own| own.1.index() == index)
+                })
                 .collect()
         };
-        Graph { len, node: Box::new(node), edges: Box::new(edges), sources: Box::new(sources), focus }
+        Graph {
+            len,
+            node: Box::new(node),
+            edges: Box::new(edges),
+            sources: Box::new(sources),
+            focus,
+        }
     }
 
     /// The end of every chain of reasons about an input.
     pub fn given(&self, fact: &Link, origin: &str) -> Option<Vec<Line>> {
         let (state, step) = self.subject(fact)?;
-        let role = match (state == self.automaton.start, self.automaton.is_accepting(state)) {
+        let role = match (
+            state == self.automaton.start,
+            self.automaton.is_accepting(state),
+        ) {
             (true, true) => "the start state, which also accepts,",
             (true, false) => "the start state",
             (false, true) => "an accepting state",
@@ -259,7 +350,11 @@ impl Chapter for Converted {
 
     fn panels(&self, _: usize) -> Vec<Panel<'_>> {
         vec![self.0.clone().panel(
-            if self.0.layer == Layer::Input(0) { self.name() } else { "The second, as an automaton" },
+            if self.0.layer == Layer::Input(0) {
+                self.name()
+            } else {
+                "The second, as an automaton"
+            },
             Showing::all(),
         )]
     }

@@ -17,7 +17,10 @@ pub(crate) enum TypedAction {
 
 /// One spelling for `3`, `q3`, `I₃` and `state 3`. Any other name stays as it is.
 pub(crate) fn state_name(text: &str) -> String {
-    let text = text.trim().trim_start_matches(['▸', '>', '→', '-', ' ']).trim_matches(['(', ')', ':']);
+    let text = text
+        .trim()
+        .trim_start_matches(['▸', '>', '→', '-', ' '])
+        .trim_matches(['(', ')', ':']);
     let digit = |sign: char| {
         if ('₀'..='₉').contains(&sign) {
             char::from_digit(u32::from(sign) - u32::from('₀'), 10)
@@ -27,17 +30,33 @@ pub(crate) fn state_name(text: &str) -> String {
     };
     let plain: String = text.chars().filter_map(digit).collect();
     let number = plain.trim_start_matches(|sign: char| sign.is_alphabetic() || " _".contains(sign));
-    let prefix = plain[..plain.len() - number.len()].trim_end_matches([' ', '_']).to_lowercase();
+    let prefix = plain[..plain.len() - number.len()]
+        .trim_end_matches([' ', '_'])
+        .to_lowercase();
     let is_numbered = number.starts_with(|sign: char| sign.is_ascii_digit())
         && ["", "q", "i", "p", "s", "state", "stato"].contains(&prefix.as_str());
-    if is_numbered { number.to_owned() } else { plain }
+    if is_numbered {
+        number.to_owned()
+    } else {
+        plain
+    }
 }
 
 /// A cell's actions. There are none in an empty cell, or in one that says "error".
-pub(crate) fn read(cell: Piece<'_>, is_goto: bool, vocabulary: &Vocabulary) -> Result<Vec<TypedAction>, Fault> {
+pub(crate) fn read(
+    cell: Piece<'_>,
+    is_goto: bool,
+    vocabulary: &Vocabulary,
+) -> Result<Vec<TypedAction>, Fault> {
     let cell = cell.trim_by(|sign| sign.is_whitespace() || sign == '!');
-    let cell = cell.inside("[", "]").or_else(|| cell.inside("{", "}")).unwrap_or(cell).trim();
-    let says_error = ["e", "err", "error", "errore", "reject"].iter().any(|word| word.eq_ignore_ascii_case(cell.text));
+    let cell = cell
+        .inside("[", "]")
+        .or_else(|| cell.inside("{", "}"))
+        .unwrap_or(cell)
+        .trim();
+    let says_error = ["e", "err", "error", "errore", "reject"]
+        .iter()
+        .any(|word| word.eq_ignore_ascii_case(cell.text));
     if cell.is_empty()
         || is_dash(cell.text)
         || is_empty_set(cell.text)
@@ -58,33 +77,58 @@ pub(crate) fn read(cell: Piece<'_>, is_goto: bool, vocabulary: &Vocabulary) -> R
 const MOST_IN_A_CELL: usize = 8;
 
 /// A slash may part two actions or stand in a production, so each place is tried.
-fn several(text: Piece<'_>, is_goto: bool, vocabulary: &Vocabulary, most: usize) -> Option<Vec<TypedAction>> {
+fn several(
+    text: Piece<'_>,
+    is_goto: bool,
+    vocabulary: &Vocabulary,
+    most: usize,
+) -> Option<Vec<TypedAction>> {
     if let Some(only) = one(text, is_goto, vocabulary) {
         return Some(vec![only]);
     }
-    let mut places = text.text.match_indices(['/', ',', ';', ' ']).take(4 * MOST_IN_A_CELL).filter(|_| most > 1);
+    let mut places = text
+        .text
+        .match_indices(['/', ',', ';', ' '])
+        .take(4 * MOST_IN_A_CELL)
+        .filter(|_| most > 1);
     places.find_map(|(offset, _)| {
         let first = one(text.before(offset).trim(), is_goto, vocabulary)?;
-        let rest = text.after(offset).trim_start_by(|sign| "/,; ".contains(sign));
+        let rest = text
+            .after(offset)
+            .trim_start_by(|sign| "/,; ".contains(sign));
         Some([vec![first], several(rest, is_goto, vocabulary, most - 1)?].concat())
     })
 }
 
 fn one(text: Piece<'_>, is_goto: bool, vocabulary: &Vocabulary) -> Option<TypedAction> {
     let state = |text: Piece<'_>| {
-        Some(state_name(text.text))
-            .filter(|name| !name.is_empty() && name.chars().all(|sign| is_name_char(sign) || "&'-".contains(sign)))
+        Some(state_name(text.text)).filter(|name| {
+            !name.is_empty()
+                && name
+                    .chars()
+                    .all(|sign| is_name_char(sign) || "&'-".contains(sign))
+        })
     };
-    let goto = text.strip_any(&["goto", "go to", "g"]).and_then(state).filter(|_| is_goto || text.text.len() > 1);
+    let goto = text
+        .strip_any(&["goto", "go to", "g"])
+        .and_then(state)
+        .filter(|_| is_goto || text.text.len() > 1);
     if is_goto {
         let is_word = text.text.len() > 1 && !text.text.chars().all(char::is_alphabetic);
-        return goto.filter(|_| is_word).or_else(|| state(text)).map(TypedAction::Goto);
+        return goto
+            .filter(|_| is_word)
+            .or_else(|| state(text))
+            .map(TypedAction::Goto);
     }
-    if ["acc", "accept", "accepted", "accetta", "a", "ok"].iter().any(|word| word.eq_ignore_ascii_case(text.text)) {
+    if ["acc", "accept", "accepted", "accetta", "a", "ok"]
+        .iter()
+        .any(|word| word.eq_ignore_ascii_case(text.text))
+    {
         return Some(TypedAction::Accept);
     }
-    let named =
-        text.strip_any(&["reduce by", "reduce", "riduci", "r"]).and_then(|rest| vocabulary.production(rest, None).ok());
+    let named = text
+        .strip_any(&["reduce by", "reduce", "riduci", "r"])
+        .and_then(|rest| vocabulary.production(rest, None).ok());
     let in_full = || {
         vocabulary
             .head(text)
@@ -98,7 +142,10 @@ fn one(text: Piece<'_>, is_goto: bool, vocabulary: &Vocabulary) -> Option<TypedA
             TypedAction::Reduce(production)
         });
     }
-    match text.strip_any(&["shift", "sposta", "sh", "s", "t"]).map(Piece::trim) {
+    match text
+        .strip_any(&["shift", "sposta", "sh", "s", "t"])
+        .map(Piece::trim)
+    {
         Some(rest) if rest.is_empty() => Some(TypedAction::Shift(None)),
         Some(rest) => state(rest).map(|name| TypedAction::Shift(Some(name))),
         None => goto.map(TypedAction::Goto),

@@ -13,17 +13,28 @@ pub(crate) fn variable(automaton: &FiniteAutomaton, state: State) -> String {
 /// The state whose variable this is. Alone on a left side, the state's name will do.
 pub(crate) fn state_of(text: &str, automaton: &FiniteAutomaton) -> Option<State> {
     let is_named = |prefix: &&str, name: &str| {
-        text.strip_prefix(*prefix).is_some_and(|rest| rest == name || rest.trim_matches(['(', ')', '\'']) == name)
+        text.strip_prefix(*prefix)
+            .is_some_and(|rest| rest == name || rest.trim_matches(['(', ')', '\'']) == name)
     };
-    automaton.states().find(|&state| PREFIXES.iter().chain(&[""]).any(|prefix| is_named(prefix, automaton.name(state))))
+    automaton.states().find(|&state| {
+        PREFIXES
+            .iter()
+            .chain(&[""])
+            .any(|prefix| is_named(prefix, automaton.name(state)))
+    })
 }
 
 /// Every variable comes out spelt with λ.
-pub(crate) fn right_side(text: Piece<'_>, automaton: &FiniteAutomaton) -> Result<Expression, Fault> {
-    let spellings = automaton
-        .names
-        .iter()
-        .flat_map(|name| PREFIXES.iter().chain(&[""]).map(move |prefix| format!("{prefix}{name}")));
+pub(crate) fn right_side(
+    text: Piece<'_>,
+    automaton: &FiniteAutomaton,
+) -> Result<Expression, Fault> {
+    let spellings = automaton.names.iter().flat_map(|name| {
+        PREFIXES
+            .iter()
+            .chain(&[""])
+            .map(move |prefix| format!("{prefix}{name}"))
+    });
     let known = Alphabet::new(automaton.alphabet.iter().cloned().chain(spellings));
     let mut read = expression::read(text, Some(&known), &mut Notes::default())?;
     let canonical = |name: &String| {
@@ -34,7 +45,9 @@ pub(crate) fn right_side(text: Piece<'_>, automaton: &FiniteAutomaton) -> Result
     let mut names = indexmap::IndexSet::new();
     for part in &mut read.parts {
         if let Operation::Symbol(on) = part {
-            *on = crate::theory::regular::Input::new(names.insert_full(canonical(&read.alphabet[on.index()])).0);
+            *on = crate::theory::regular::Input::new(
+                names.insert_full(canonical(&read.alphabet[on.index()])).0,
+            );
         }
     }
     Ok(Expression::new(read.parts, &Vec::from_iter(names)))

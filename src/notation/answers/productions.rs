@@ -27,9 +27,15 @@ impl Vocabulary {
 
     /// `#` and `⊣` are the end marker too, unless they are terminals.
     pub fn symbol(&self, text: &str) -> Option<Symbol> {
-        let whole = self.symbols.openings(Piece::whole(text)).find(|(_, rest)| rest.is_empty());
+        let whole = self
+            .symbols
+            .openings(Piece::whole(text))
+            .find(|(_, rest)| rest.is_empty());
         match whole.map(|(name, _)| name).or_else(|| {
-            self.symbols.find(text.strip_prefix('\\').or_else(|| text.strip_prefix('<')?.strip_suffix('>'))?)
+            self.symbols.find(
+                text.strip_prefix('\\')
+                    .or_else(|| text.strip_prefix('<')?.strip_suffix('>'))?,
+            )
         }) {
             Some(name) => self.grammar.symbol(name),
             None => matches!(text, "#" | "⊣" | "-|").then(|| self.grammar.end().into()),
@@ -37,7 +43,12 @@ impl Vocabulary {
     }
 
     pub fn string(&self, text: Piece<'_>) -> Result<Vec<Symbol>, Fault> {
-        Ok(self.symbols.split(text)?.iter().filter_map(|name| self.grammar.symbol(name)).collect())
+        Ok(self
+            .symbols
+            .split(text)?
+            .iter()
+            .filter_map(|name| self.grammar.symbol(name))
+            .collect())
     }
 
     /// What is left after this symbol, if the text opens with it.
@@ -50,15 +61,24 @@ impl Vocabulary {
 
     /// The head before an arrow, and the rest. A name that the grammar lacks is taken for the added start symbol.
     pub fn head<'a>(&self, text: Piece<'a>) -> Option<(NonterminalId, Piece<'a>)> {
-        let (head, body) = text.split_once(ARROWS).filter(|(head, _)| !head.is_empty())?;
+        let (head, body) = text
+            .split_once(ARROWS)
+            .filter(|(head, _)| !head.is_empty())?;
         Some((
-            self.symbol(head.text).map_or(Some(self.grammar.head(ProductionId::AUGMENTED)), Symbol::nonterminal)?,
+            self.symbol(head.text).map_or(
+                Some(self.grammar.head(ProductionId::AUGMENTED)),
+                Symbol::nonterminal,
+            )?,
             body,
         ))
     }
 
     /// A body alone names a production only where the head is known.
-    pub fn production(&self, text: Piece<'_>, head: Option<NonterminalId>) -> Result<ProductionId, Fault> {
+    pub fn production(
+        &self,
+        text: Piece<'_>,
+        head: Option<NonterminalId>,
+    ) -> Result<ProductionId, Fault> {
         let text = text.trim();
         let with_body = |head: NonterminalId, body: Piece<'_>| {
             let spells = |&id: &ProductionId| match self.grammar.body(id) {
@@ -66,9 +86,10 @@ impl Vocabulary {
                     self.string(body).is_ok_and(|symbols| symbols.is_empty()) && !body.is_empty()
                         || body.is_empty() && text.at < body.at
                 }
-                symbols => {
-                    symbols.iter().try_fold(body, |rest, &symbol| self.after(rest, symbol)).is_some_and(Piece::is_empty)
-                }
+                symbols => symbols
+                    .iter()
+                    .try_fold(body, |rest, &symbol| self.after(rest, symbol))
+                    .is_some_and(Piece::is_empty),
             };
             self.grammar.alternatives(head).iter().copied().find(spells)
         };
@@ -79,23 +100,36 @@ impl Vocabulary {
             .parse()
             .ok()
             .filter(|&number| number <= self.grammar.production_count());
-        let in_full = |text| self.head(text).and_then(|(head, body)| with_body(head, body));
-        let found = head.and_then(|head| with_body(head, text)).or_else(|| in_full(text)).or_else(|| in_full(bare));
-        found
-            .or(number.map(ProductionId::new))
-            .ok_or_else(|| text.fault(format!("{} is not a production of the grammar", cited(text.text))))
+        let in_full = |text| {
+            self.head(text)
+                .and_then(|(head, body)| with_body(head, body))
+        };
+        let found = head
+            .and_then(|head| with_body(head, text))
+            .or_else(|| in_full(text))
+            .or_else(|| in_full(bare));
+        found.or(number.map(ProductionId::new)).ok_or_else(|| {
+            text.fault(format!(
+                "{} is not a production of the grammar",
+                cited(text.text)
+            ))
+        })
     }
 }
 
 /// Productions over known symbols, each as its head and then its body. A semicolon may stand for a new line.
 pub(crate) fn spelt(text: Piece<'_>, among: &Alphabet) -> Result<Vec<Word>, Fault> {
     let mut productions = Vec::new();
-    let parts = |sign: char| sign == '\n' || ",;".contains(sign) && among.find(&sign.to_string()).is_none();
-    for rule in
-        text.split(parts).map(Piece::trim).filter(|rule| !rule.is_empty() && !super::short::says_none(rule.text))
+    let parts =
+        |sign: char| sign == '\n' || ",;".contains(sign) && among.find(&sign.to_string()).is_none();
+    for rule in text
+        .split(parts)
+        .map(Piece::trim)
+        .filter(|rule| !rule.is_empty() && !super::short::says_none(rule.text))
     {
-        let (head, bodies) =
-            rule.split_once(ARROWS).ok_or_else(|| rule.fault("a production has a head, an arrow and a body"))?;
+        let (head, bodies) = rule
+            .split_once(ARROWS)
+            .ok_or_else(|| rule.fault("a production has a head, an arrow and a body"))?;
         for body in cells(bodies, Separator::Sign('|')) {
             productions.push([among.split(head)?, among.split(body)?].concat());
         }

@@ -7,18 +7,30 @@ use crate::theory::Word;
 
 /// The numbers in a text such as `4 states, 2 accepting`.
 pub(crate) fn numbers(text: Piece<'_>) -> Vec<Piece<'_>> {
-    text.split(|sign| !sign.is_ascii_digit()).filter(|digits| !digits.is_empty()).collect()
+    text.split(|sign| !sign.is_ascii_digit())
+        .filter(|digits| !digits.is_empty())
+        .collect()
 }
 
 pub(crate) fn number(text: Piece<'_>) -> Result<usize, Fault> {
     match numbers(text)[..] {
-        [only] if !text.text.contains('-') => only.text.parse().map_err(|_| only.fault("this number is too large")),
+        [only] if !text.text.contains('-') => only
+            .text
+            .parse()
+            .map_err(|_| only.fault("this number is too large")),
         _ => Err(text.trim().fault("one number is expected here")),
     }
 }
 
 pub(crate) fn yes_or_no(text: Piece<'_>) -> Result<bool, Fault> {
-    match text.trim().take_while(char::is_alphabetic).0.text.to_lowercase().as_str() {
+    match text
+        .trim()
+        .take_while(char::is_alphabetic)
+        .0
+        .text
+        .to_lowercase()
+        .as_str()
+    {
         "yes" | "y" | "true" | "sì" | "si" | "vero" => Ok(true),
         "no" | "n" | "false" | "falso" => Ok(false),
         _ => Err(text.trim().fault("yes or no is expected here")),
@@ -29,7 +41,15 @@ pub(crate) fn says_none(text: &str) -> bool {
     let text = text.trim().trim_end_matches('.').to_lowercase();
     is_empty_set(&text)
         || is_dash(&text)
-        || ["none", "nothing", "nessuno", "nessuna", "no conflict", "no conflicts"].contains(&text.as_str())
+        || [
+            "none",
+            "nothing",
+            "nessuno",
+            "nessuna",
+            "no conflict",
+            "no conflicts",
+        ]
+        .contains(&text.as_str())
 }
 
 /// Which options a text picks. Each has several spellings, in lower case, without spaces or brackets.
@@ -42,11 +62,17 @@ pub(crate) fn choices(text: Piece<'_>, options: &[&[&str]]) -> Result<Vec<usize>
     let skip = |sign: char| sign.is_whitespace() || ",;:=.{}/".contains(sign);
     let (mut rest, mut negated) = (text.trim_start_by(skip), false);
     while !rest.is_empty() {
-        let spellings =
-            options.iter().enumerate().flat_map(|(index, own)| own.iter().map(move |spelling| (index, *spelling)));
-        let fitting = spellings.filter_map(|(index, spelling)| Some((index, after_spelling(rest, spelling)?)));
+        let spellings = options
+            .iter()
+            .enumerate()
+            .flat_map(|(index, own)| own.iter().map(move |spelling| (index, *spelling)));
+        let fitting = spellings
+            .filter_map(|(index, spelling)| Some((index, after_spelling(rest, spelling)?)));
         let (word, after_word) = rest.take_while(|sign| !skip(sign));
-        rest = match (fitting.max_by_key(|(_, after)| after.at), word.text.to_lowercase().as_str()) {
+        rest = match (
+            fitting.max_by_key(|(_, after)| after.at),
+            word.text.to_lowercase().as_str(),
+        ) {
             (Some((index, after)), _) => {
                 picked.extend((!std::mem::take(&mut negated)).then_some(index));
                 after
@@ -68,7 +94,9 @@ pub(crate) fn choices(text: Piece<'_>, options: &[&[&str]]) -> Result<Vec<usize>
 
 fn after_spelling<'a>(mut rest: Piece<'a>, spelling: &str) -> Option<Piece<'a>> {
     for sign in spelling.chars() {
-        rest = rest.trim_start_by(|sign| " (-".contains(sign)).strip_any(&[sign.encode_utf8(&mut [0; 4])])?;
+        rest = rest
+            .trim_start_by(|sign| " (-".contains(sign))
+            .strip_any(&[sign.encode_utf8(&mut [0; 4])])?;
     }
     (!rest.text.starts_with(char::is_alphanumeric)).then(|| rest.trim_start_by(|sign| sign == ')'))
 }
@@ -86,29 +114,41 @@ pub(crate) fn labelled_sets<'a>(
     members: &Alphabet,
 ) -> Result<Vec<LabelledSet<'a>>, Fault> {
     let mut sets = Vec::new();
-    let lines =
-        crate::notation::table::content_lines(text).into_iter().flat_map(|line| several_on_a_line(line.trim(), labels));
+    let lines = crate::notation::table::content_lines(text)
+        .into_iter()
+        .flat_map(|line| several_on_a_line(line.trim(), labels));
     for (index, line) in lines.enumerate() {
         let line = line.inside("|", "|").unwrap_or(line).trim();
         let Some((label, mut rest)) = label_of(line, labels) else {
-            if index == 0 && ["first", "follow"].iter().any(|word| line.text.to_lowercase().ends_with(word)) {
+            if index == 0
+                && ["first", "follow"]
+                    .iter()
+                    .any(|word| line.text.to_lowercase().ends_with(word))
+            {
                 continue;
             }
             return Err(line
                 .take_while(|sign| !"=:".contains(sign))
                 .0
                 .trim()
-                .fault(format!("a line starts with one of {}", labels.names().collect::<Vec<_>>().join(" "))));
+                .fault(format!(
+                    "a line starts with one of {}",
+                    labels.names().collect::<Vec<_>>().join(" ")
+                )));
         };
         let mut named = vec![label];
-        while let Some((label, after)) =
-            label_of(rest, labels).filter(|(_, after)| rest.text[..after.at - rest.at].contains('='))
+        while let Some((label, after)) = label_of(rest, labels)
+            .filter(|(_, after)| rest.text[..after.at - rest.at].contains('='))
         {
             named.push(label);
             rest = after;
         }
         let own = members.set(rest)?;
-        sets.extend(named.into_iter().map(|label| LabelledSet { label, members: own.clone(), line }));
+        sets.extend(named.into_iter().map(|label| LabelledSet {
+            label,
+            members: own.clone(),
+            line,
+        }));
     }
     Ok(sets)
 }
@@ -116,11 +156,16 @@ pub(crate) fn labelled_sets<'a>(
 fn several_on_a_line<'a>(mut line: Piece<'a>, labels: &Alphabet) -> Vec<Piece<'a>> {
     let mut parts = Vec::new();
     let next_label = |line: Piece<'a>, close: usize| {
-        Some(line.after(close + 1).trim_start_by(|sign| ",; \t".contains(sign)))
-            .filter(|&rest| label_of(rest, labels).is_some())
+        Some(
+            line.after(close + 1)
+                .trim_start_by(|sign| ",; \t".contains(sign)),
+        )
+        .filter(|&rest| label_of(rest, labels).is_some())
     };
-    while let Some((close, rest)) =
-        line.text.match_indices('}').find_map(|(close, _)| Some((close, next_label(line, close)?)))
+    while let Some((close, rest)) = line
+        .text
+        .match_indices('}')
+        .find_map(|(close, _)| Some((close, next_label(line, close)?)))
     {
         parts.push(line.before(close + 1));
         line = rest;
@@ -137,16 +182,26 @@ pub(super) fn label_of<'a>(line: Piece<'a>, labels: &Alphabet) -> Option<(String
         .trim()
         .strip_any(&["(", "["])
         .map(Piece::trim);
-    let closed = |(name, rest): (&str, Piece<'a>)| Some((name.to_owned(), rest.trim().strip_any(&[")", "]"])?));
+    let closed = |(name, rest): (&str, Piece<'a>)| {
+        Some((name.to_owned(), rest.trim().strip_any(&[")", "]"])?))
+    };
     let bare = || {
         labels
             .openings(line)
             .find(|(_, rest)| !rest.text.starts_with(char::is_alphanumeric))
             .map(|(name, rest)| (name.to_owned(), rest))
     };
-    let (name, rest) = argument.and_then(|inside| labels.openings(inside).find_map(closed)).or_else(bare)?;
+    let (name, rest) = argument
+        .and_then(|inside| labels.openings(inside).find_map(closed))
+        .or_else(bare)?;
     let rest = rest.trim();
-    Some((name, rest.strip_any(ARROWS).or_else(|| rest.strip_any(&["=", ":", "|"])).unwrap_or(rest).trim()))
+    Some((
+        name,
+        rest.strip_any(ARROWS)
+            .or_else(|| rest.strip_any(&["=", ":", "|"]))
+            .unwrap_or(rest)
+            .trim(),
+    ))
 }
 
 /// Sets side by side: `{p, q} {r}`, `[p q] [r]`, or `p q | r`.
@@ -157,7 +212,11 @@ pub(crate) fn groups(text: Piece<'_>, among: &Alphabet) -> Result<Vec<Word>, Fau
     groups
         .filter(|group| !group.is_empty())
         .map(|group| {
-            among.set(if is_empty_set(group.text) && among.find("∅").is_none() { group.end() } else { group })
+            among.set(if is_empty_set(group.text) && among.find("∅").is_none() {
+                group.end()
+            } else {
+                group
+            })
         })
         .collect()
 }

@@ -12,23 +12,46 @@ pub(super) enum Declaration {
 }
 
 const DECLARATIONS: &[(Declaration, &[&str])] = &[
-    (Declaration::Start, &["start", "initial", "init", "iniziale", "q0", "q₀", "s0"]),
-    (Declaration::Accepting, &["accept", "accepting", "accepts", "final", "finals", "finale", "finali", "f"]),
-    (Declaration::Alphabet, &["alphabet", "alfabeto", "sigma", "σ", "symbols", "inputs"]),
+    (
+        Declaration::Start,
+        &["start", "initial", "init", "iniziale", "q0", "q₀", "s0"],
+    ),
+    (
+        Declaration::Accepting,
+        &[
+            "accept",
+            "accepting",
+            "accepts",
+            "final",
+            "finals",
+            "finale",
+            "finali",
+            "f",
+        ],
+    ),
+    (
+        Declaration::Alphabet,
+        &["alphabet", "alfabeto", "sigma", "σ", "symbols", "inputs"],
+    ),
     (Declaration::States, &["", "q"]),
 ];
 
 pub(super) fn declaration(line: Piece<'_>) -> Option<(Declaration, Piece<'_>)> {
-    let (key, value) = line.split_once(&[":", "="]).filter(|(key, _)| !key.is_empty() && key.text.len() < 24)?;
+    let (key, value) = line
+        .split_once(&[":", "="])
+        .filter(|(key, _)| !key.is_empty() && key.text.len() < 24)?;
     let lower = key.text.to_lowercase();
     let word = lower
         .split([' ', '_'])
         .filter(|word| !["state", "states", "stato", "stati"].contains(word))
         .collect::<String>();
-    let (kind, _) = DECLARATIONS.iter().find(|(_, words)| words.contains(&word.as_str()))?;
+    let (kind, _) = DECLARATIONS
+        .iter()
+        .find(|(_, words)| words.contains(&word.as_str()))?;
     // `q0: q1 q2` and `q: p q` are rows of a table.
     let is_short = word.len() <= 2 && !word.is_empty() || word == "q₀";
-    (!is_short || line.text[key.text.len()..].trim_start().starts_with('=')).then_some((*kind, value))
+    (!is_short || line.text[key.text.len()..].trim_start().starts_with('='))
+        .then_some((*kind, value))
 }
 
 pub(super) struct Transition<'a> {
@@ -47,7 +70,9 @@ pub(super) fn transition(line: Piece<'_>, triples: bool) -> Option<Transition<'_
         .take(4)
         .collect::<Vec<_>>()[..]
     {
-        [from, on, to] if triples && !ARROWS.contains(&on.text) => Some(Transition { from, on, to }),
+        [from, on, to] if triples && !ARROWS.contains(&on.text) => {
+            Some(Transition { from, on, to })
+        }
         _ => None,
     };
     arrow(line).or_else(|| equation(line)).or_else(triple)
@@ -55,7 +80,10 @@ pub(super) fn transition(line: Piece<'_>, triples: bool) -> Option<Transition<'_
 
 /// A state's name that opens a line, with the marks that may stand before it.
 fn opening_state(line: Piece<'_>) -> Option<(Piece<'_>, Piece<'_>)> {
-    let bare = line.strip_any(&["->", "→"]).unwrap_or(line).trim_start_by(|sign| "* ".contains(sign));
+    let bare = line
+        .strip_any(&["->", "→"])
+        .unwrap_or(line)
+        .trim_start_by(|sign| "* ".contains(sign));
     let rest = match (unquote(bare), bare.text.chars().next()?) {
         (Some((_, rest)), _) => rest,
         (_, '{') => bare.after(bare.text.find('}')? + 1),
@@ -77,8 +105,16 @@ fn arrow(line: Piece<'_>) -> Option<Transition<'_>> {
         searched = after.at - label.at;
         inside = after.trim_start_by(|sign| ", ".contains(sign));
     }
-    let (tail, to) = label.after(searched).split_once(&["-->", "->", "—>", "–>", "─>", "→"])?;
-    let on = label.before(if tail.is_empty() { searched } else { tail.span().end - label.at }).trim();
+    let (tail, to) = label
+        .after(searched)
+        .split_once(&["-->", "->", "—>", "–>", "─>", "→"])?;
+    let on = label
+        .before(if tail.is_empty() {
+            searched
+        } else {
+            tail.span().end - label.at
+        })
+        .trim();
     (!to.is_empty()).then_some(Transition { from, on, to })
 }
 
@@ -90,13 +126,25 @@ fn equation(line: Piece<'_>) -> Option<Transition<'_>> {
     let bracketed = named.unwrap_or(line).strip_any(&["(", "["]);
     let (from, rest) = opening_state(bracketed.unwrap_or(line).trim())?;
     let rest = rest.strip_prefix(",")?.trim();
-    let searched = unquote(rest).map_or(rest.first_char().text.len(), |(_, after)| after.at - rest.at);
-    let (tail, to) = rest.after(searched).split_once(&["->", "→", "=>", "=", "↦"])?;
-    let on = rest.before(if tail.is_empty() { searched } else { tail.span().end - rest.at });
+    let searched = unquote(rest).map_or(rest.first_char().text.len(), |(_, after)| {
+        after.at - rest.at
+    });
+    let (tail, to) = rest
+        .after(searched)
+        .split_once(&["->", "→", "=>", "=", "↦"])?;
+    let on = rest.before(if tail.is_empty() {
+        searched
+    } else {
+        tail.span().end - rest.at
+    });
     let on = if bracketed.is_some() {
         on.strip_suffix(")").or(on.strip_suffix("]"))?
     } else {
         Some(on).filter(|on| on.words().count() == 1 && !to.text.contains(['|', ';']))?
     };
-    Some(Transition { from, on: on.trim(), to: to.strip_suffix(";").or(to.strip_suffix(",")).unwrap_or(to) })
+    Some(Transition {
+        from,
+        on: on.trim(),
+        to: to.strip_suffix(";").or(to.strip_suffix(",")).unwrap_or(to),
+    })
 }

@@ -35,14 +35,19 @@ pub(crate) fn is_automaton_line(line: Piece<'_>) -> bool {
 /// Moves alone, as from, on and to. A semicolon may stand for a new line.
 pub(crate) fn moves(text: Piece<'_>) -> Result<Vec<(String, Option<String>, String)>, Fault> {
     let mut moves = Vec::new();
-    for line in text.split(|sign| "\n;".contains(sign)).map(Piece::trim).filter(|line| !names::is_no_move(line.text)) {
-        let own = transition(line, true)
-            .ok_or_else(|| line.fault("a move is written p -a-> q, with a semicolon before the next"))?;
-        moves.extend(
-            list(own.to).into_iter().flat_map(|to| {
-                names::symbols(own.on).into_iter().map(move |on| (names::name(own.from), on, to.clone()))
-            }),
-        );
+    for line in text
+        .split(|sign| "\n;".contains(sign))
+        .map(Piece::trim)
+        .filter(|line| !names::is_no_move(line.text))
+    {
+        let own = transition(line, true).ok_or_else(|| {
+            line.fault("a move is written p -a-> q, with a semicolon before the next")
+        })?;
+        moves.extend(list(own.to).into_iter().flat_map(|to| {
+            names::symbols(own.on)
+                .into_iter()
+                .map(move |on| (names::name(own.from), on, to.clone()))
+        }));
     }
     Ok(moves)
 }
@@ -50,7 +55,9 @@ pub(crate) fn moves(text: Piece<'_>) -> Result<Vec<(String, Option<String>, Stri
 pub(crate) fn read(text: Piece<'_>, notes: &mut Notes) -> Result<FiniteAutomaton, Fault> {
     let mut reader = Reader::default();
     let all = content_lines(text);
-    let has_table = !all.iter().any(|line| transition(line.trim(), false).is_some())
+    let has_table = !all
+        .iter()
+        .any(|line| transition(line.trim(), false).is_some())
         && all.iter().any(|&line| rows::has_mark(line));
     let triples = all
         .iter()
@@ -59,24 +66,40 @@ pub(crate) fn read(text: Piece<'_>, notes: &mut Notes) -> Result<FiniteAutomaton
     let (mut declared, mut moves, mut others) = (Vec::new(), Vec::new(), Vec::new());
     for &line in &all {
         let declares = declaration(line.trim());
-        match (declares, transition(line.trim(), triples && !has_table && declares.is_none())) {
+        match (
+            declares,
+            transition(line.trim(), triples && !has_table && declares.is_none()),
+        ) {
             (_, Some(own)) => moves.push(own),
             (Some(own), _) => declared.push(own),
             _ => others.push(line),
         }
     }
     reader.sets_are_names = moves.iter().any(|own| set_members(own.from).is_some());
-    for &(_, value) in declared.iter().filter(|(kind, _)| *kind == Declaration::States) {
-        list(value).iter().for_each(|name| _ = reader.sketch.state(name));
+    for &(_, value) in declared
+        .iter()
+        .filter(|(kind, _)| *kind == Declaration::States)
+    {
+        list(value)
+            .iter()
+            .for_each(|name| _ = reader.sketch.state(name));
     }
     if moves.is_empty() && !others.is_empty() {
         reader.table(&others, notes)?;
-    } else if let Some(line) = others.iter().find(|line| moves.first().is_some_and(|first| line.at > first.from.at)) {
-        return Err(line.trim().fault("this line is not a move: write it as p -a-> q or δ(p, a) = q"));
+    } else if let Some(line) = others
+        .iter()
+        .find(|line| moves.first().is_some_and(|first| line.at > first.from.at))
+    {
+        return Err(line
+            .trim()
+            .fault("this line is not a move: write it as p -a-> q or δ(p, a) = q"));
     } else {
-        others
-            .iter()
-            .for_each(|line| notes.add(format!("{} is not a move, and was skipped.", cited(line.text.trim()))));
+        others.iter().for_each(|line| {
+            notes.add(format!(
+                "{} is not a move, and was skipped.",
+                cited(line.text.trim())
+            ))
+        });
     }
     for own in &moves {
         reader.add_moves(own);
@@ -98,37 +121,59 @@ impl Reader {
         let whole = names::name(cell);
         match self.sketch.find(&whole) {
             Some(state) if !names::is_no_move(cell.text) || self.sets_are_names => vec![state],
-            _ if self.sets_are_names && set_members(cell).is_some_and(|members| !members.is_empty()) => {
+            _ if self.sets_are_names
+                && set_members(cell).is_some_and(|members| !members.is_empty()) =>
+            {
                 vec![self.sketch.state(&whole)]
             }
-            _ => list(cell).iter().map(|name| self.sketch.state(name)).collect(),
+            _ => list(cell)
+                .iter()
+                .map(|name| self.sketch.state(name))
+                .collect(),
         }
     }
 
     fn add_moves(&mut self, own: &lines::Transition<'_>) {
         let from = self.marked_state(own.from);
         for to in self.targets(own.to) {
-            names::symbols(own.on).iter().for_each(|on| self.sketch.add(from, on.as_deref(), to));
+            names::symbols(own.on)
+                .iter()
+                .for_each(|on| self.sketch.add(from, on.as_deref(), to));
         }
     }
 
-    fn declare(&mut self, kind: Declaration, value: Piece<'_>, notes: &mut Notes) -> Result<(), Fault> {
+    fn declare(
+        &mut self,
+        kind: Declaration,
+        value: Piece<'_>,
+        notes: &mut Notes,
+    ) -> Result<(), Fault> {
         let one = Some(names::name(value)).filter(|name| self.sketch.find(name).is_some());
         let names = one.map_or_else(|| list(value), |name| vec![name]);
         for name in names.iter().filter(|name| {
-            matches!(kind, Declaration::Start | Declaration::Accepting) && self.sketch.find(name).is_none()
+            matches!(kind, Declaration::Start | Declaration::Accepting)
+                && self.sketch.find(name).is_none()
         }) {
-            notes.add(format!("The state {} has no move into or out of it.", cited(name)));
+            notes.add(format!(
+                "The state {} has no move into or out of it.",
+                cited(name)
+            ));
         }
         match kind {
-            Declaration::Start if names.is_empty() => return Err(value.fault("the start state's name is missing")),
-            Declaration::Start => self.starts.extend(names.iter().map(|name| self.sketch.state(name))),
+            Declaration::Start if names.is_empty() => {
+                return Err(value.fault("the start state's name is missing"));
+            }
+            Declaration::Start => self
+                .starts
+                .extend(names.iter().map(|name| self.sketch.state(name))),
             Declaration::Accepting => {
                 let states: Vec<_> = names.iter().map(|name| self.sketch.state(name)).collect();
                 self.sketch.accepting.extend(states);
                 self.names_accepting = true;
             }
-            Declaration::Alphabet => list(value).iter().for_each(|name| _ = self.sketch.symbol(name)),
+            Declaration::Alphabet => list(value)
+                .iter()
+                .for_each(|name| _ = self.sketch.symbol(name)),
             Declaration::States => {}
         }
         Ok(())
@@ -143,22 +188,28 @@ impl Reader {
         }
         let start = match self.starts[..] {
             [] => {
-                return Err(text
-                    .trim()
-                    .first_char()
-                    .fault("no start state is marked: put -> before its row, or add a line start: p"));
+                return Err(text.trim().first_char().fault(
+                    "no start state is marked: put -> before its row, or add a line start: p",
+                ));
             }
             [only] => only,
             _ => {
                 notes.add("There are several start states, so a new one was added, with an ε-move to each.");
                 let start = self.sketch.fresh("start");
-                self.starts.iter().for_each(|&own| self.sketch.add(start, None, own));
+                self.starts
+                    .iter()
+                    .for_each(|&own| self.sketch.add(start, None, own));
                 start
             }
         };
         let automaton = self.sketch.finish(start);
         let has = |name: &str| automaton.input(name).is_some();
-        if has("e") && !has("d") && !has("f") && !automaton.has_empty_moves() && !text.text.contains("'e'") {
+        if has("e")
+            && !has("d")
+            && !has("f")
+            && !automaton.has_empty_moves()
+            && !text.text.contains("'e'")
+        {
             notes.add("`e` was read as a symbol. If it is the empty word, write ε or eps.");
         }
         Ok(automaton)

@@ -12,15 +12,24 @@ pub(super) fn is_no_move(text: &str) -> bool {
 /// The members, if the text is a set in braces or square brackets.
 pub(crate) fn set_members(text: Piece<'_>) -> Option<Vec<String>> {
     let text = text.trim();
-    let inside =
-        text.inside("{", "}").or_else(|| text.inside("[", "]")).filter(|inside| !inside.text.contains(['{', '}']));
-    if is_empty_set(text.text) { Some(Vec::new()) } else { inside.map(flat_list) }
+    let inside = text
+        .inside("{", "}")
+        .or_else(|| text.inside("[", "]"))
+        .filter(|inside| !inside.text.contains(['{', '}']));
+    if is_empty_set(text.text) {
+        Some(Vec::new())
+    } else {
+        inside.map(flat_list)
+    }
 }
 
 /// One state's name. A set is named by its members in order, so that {q,s} is {s,q}.
 pub(super) fn name(text: Piece<'_>) -> String {
     let text = text.trim();
-    match (unquote(text).filter(|(_, rest)| rest.is_empty()), set_members(text)) {
+    match (
+        unquote(text).filter(|(_, rest)| rest.is_empty()),
+        set_members(text),
+    ) {
         (Some((name, _)), _) if !name.is_empty() => name,
         (_, Some(members)) if members.is_empty() => "∅".to_owned(),
         (_, Some(mut members)) => {
@@ -37,16 +46,29 @@ pub(crate) fn list(text: Piece<'_>) -> Vec<String> {
     if is_no_move(text.text) {
         return Vec::new();
     }
-    let encloses_all =
-        |inside: &Piece<'_>| inside.text.find('}').is_none_or(|close| inside.text[..close].contains('{'));
-    let mut rest = text.inside("{", "}").filter(encloses_all).or_else(|| text.inside("[", "]")).unwrap_or(text);
+    let encloses_all = |inside: &Piece<'_>| {
+        inside
+            .text
+            .find('}')
+            .is_none_or(|close| inside.text[..close].contains('{'))
+    };
+    let mut rest = text
+        .inside("{", "}")
+        .filter(encloses_all)
+        .or_else(|| text.inside("[", "]"))
+        .unwrap_or(text);
     let mut names = Vec::new();
-    while let Some((before, after)) = rest.split_once(&["{"]).filter(|(before, _)| !before.text.contains('\'')) {
-        let Some(close) = after.text.find('}') else { break };
+    while let Some((before, after)) = rest
+        .split_once(&["{"])
+        .filter(|(before, _)| !before.text.contains('\''))
+    {
+        let Some(close) = after.text.find('}') else {
+            break;
+        };
         let end = after.at + close + 1 - rest.at;
-        names.extend(
-            flat_list(before).into_iter().chain([name(rest.before(end).after(rest.text.find('{').unwrap_or(0)))]),
-        );
+        names.extend(flat_list(before).into_iter().chain([name(
+            rest.before(end).after(rest.text.find('{').unwrap_or(0)),
+        )]));
         rest = rest.after(end);
     }
     names.extend(flat_list(rest));
@@ -54,7 +76,11 @@ pub(crate) fn list(text: Piece<'_>) -> Vec<String> {
 }
 
 fn flat_list(text: Piece<'_>) -> Vec<String> {
-    parts(text).into_iter().map(|(name, _)| name).filter(|name| !name.is_empty()).collect()
+    parts(text)
+        .into_iter()
+        .map(|(name, _)| name)
+        .filter(|name| !name.is_empty())
+        .collect()
 }
 
 /// Each with whether it stood in quotes.
@@ -77,19 +103,25 @@ const CHOICE_SIGNS: [char; 3] = ['|', '+', '/'];
 
 /// `a|b`, `a+b` or `a/b`.
 pub(super) fn is_choice(label: &str) -> bool {
-    let is_name = |part: &str| !part.trim().is_empty() && part.trim().chars().all(char::is_alphanumeric);
+    let is_name =
+        |part: &str| !part.trim().is_empty() && part.trim().chars().all(char::is_alphanumeric);
     label.contains(CHOICE_SIGNS) && label.split(CHOICE_SIGNS).all(is_name)
 }
 
 /// The symbols of a label such as `a,b`. None stands for ε.
 pub(super) fn symbols(label: Piece<'_>) -> Vec<Option<String>> {
     match (label.trim().text, parts(label)) {
-        (text, _) if is_choice(text) => label.split(|sign| CHOICE_SIGNS.contains(&sign)).flat_map(symbols).collect(),
+        (text, _) if is_choice(text) => label
+            .split(|sign| CHOICE_SIGNS.contains(&sign))
+            .flat_map(symbols)
+            .collect(),
         ("", _) => vec![None],
         (sign, parts) if parts.is_empty() => vec![Some(sign.to_owned())],
         (_, parts) => parts
             .into_iter()
-            .map(|(name, is_quoted)| Some(name).filter(|name| !name.is_empty() && (is_quoted || !is_epsilon(name))))
+            .map(|(name, is_quoted)| {
+                Some(name).filter(|name| !name.is_empty() && (is_quoted || !is_epsilon(name)))
+            })
             .collect(),
     }
 }

@@ -12,15 +12,20 @@ const BOTH_MARKS: &[&str] = &["<->", "↔"];
 
 pub(super) fn has_mark(line: Piece<'_>) -> bool {
     let line = line.trim_start_by(|sign| "| \t\"".contains(sign));
-    [START_MARKS, ACCEPTING_MARKS, BOTH_MARKS].iter().any(|marks| line.strip_any(marks).is_some())
+    [START_MARKS, ACCEPTING_MARKS, BOTH_MARKS]
+        .iter()
+        .any(|marks| line.strip_any(marks).is_some())
 }
 
 /// A spreadsheet pads a title's row with empty cells.
 fn is_one_cell_above_several(title: Piece<'_>, header: Piece<'_>) -> bool {
     !has_mark(title)
         && [',', ';', '\t'].into_iter().any(|sign| {
-            let [above, below] = [title, header].map(|line| table::cells(line, table::Separator::Sign(sign)));
-            above.len() > 1 && above.len() == below.len() && above[1..].iter().all(|cell| cell.is_empty())
+            let [above, below] =
+                [title, header].map(|line| table::cells(line, table::Separator::Sign(sign)));
+            above.len() > 1
+                && above.len() == below.len()
+                && above[1..].iter().all(|cell| cell.is_empty())
         })
 }
 
@@ -70,8 +75,16 @@ impl Reader {
         let mut lines = lines;
         // A title has words that no column would be named by, and a row could not follow it.
         let is_prose = |lines: &[Piece<'_>]| {
-            lines[0].words().any(|word| word.text.chars().filter(|sign| sign.is_alphabetic()).count() > 3)
-                && lines[1].text.split([' ', '\t', ',', ';', '|']).all(|word| word.len() <= 5)
+            lines[0].words().any(|word| {
+                word.text
+                    .chars()
+                    .filter(|sign| sign.is_alphabetic())
+                    .count()
+                    > 3
+            }) && lines[1]
+                .text
+                .split([' ', '\t', ',', ';', '|'])
+                .all(|word| word.len() <= 5)
                 && table::read(lines, is_symbol)
                     .ok()
                     .is_none_or(|own| own.rows[0].cells.iter().any(|cell| cell.is_empty()))
@@ -101,8 +114,16 @@ impl Reader {
             states.push(self.marked_state(row.label));
         }
         let with_rows = states.iter().max().copied();
-        let symbols: Vec<_> = table.headings.iter().map(|&heading| names::symbols(heading)).collect();
-        symbols.iter().flatten().flatten().for_each(|name| _ = self.sketch.symbol(name));
+        let symbols: Vec<_> = table
+            .headings
+            .iter()
+            .map(|&heading| names::symbols(heading))
+            .collect();
+        symbols
+            .iter()
+            .flatten()
+            .flatten()
+            .for_each(|name| _ = self.sketch.symbol(name));
         for (row, from) in table.rows.iter().zip(states) {
             for (&cell, symbols) in row.cells.iter().zip(&symbols) {
                 for to in self.targets(cell.strip_prefix("*").unwrap_or(cell)) {
@@ -112,7 +133,9 @@ impl Reader {
                             cited(cell.text)
                         ));
                     }
-                    symbols.iter().for_each(|on| self.sketch.add(from, on.as_deref(), to));
+                    symbols
+                        .iter()
+                        .for_each(|on| self.sketch.add(from, on.as_deref(), to));
                 }
             }
         }

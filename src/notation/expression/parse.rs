@@ -29,12 +29,24 @@ struct Parser<'a> {
 }
 
 /// With `known`, symbols of several characters need no quotes, and ASCII stands in for ∪ and ·.
-pub(crate) fn read<'a>(text: Piece<'a>, known: Option<&'a Alphabet>, notes: &mut Notes) -> Result<Expression, Fault> {
-    let (mut scanner, mut parser) = (Scanner { rest: text, known, after_letter: false }, Parser::default());
+pub(crate) fn read<'a>(
+    text: Piece<'a>,
+    known: Option<&'a Alphabet>,
+    notes: &mut Notes,
+) -> Result<Expression, Fault> {
+    let (mut scanner, mut parser) = (
+        Scanner {
+            rest: text,
+            known,
+            after_letter: false,
+        },
+        Parser::default(),
+    );
     let mut ahead = scanner.next(notes)?;
     while let Some((token, piece)) = ahead {
         ahead = scanner.next(notes)?;
-        let is_union = token == Token::Plus && ahead.as_ref().is_some_and(|(next, _)| next.opens_operand());
+        let is_union =
+            token == Token::Plus && ahead.as_ref().is_some_and(|(next, _)| next.opens_operand());
         if is_union {
             notes.add("+ between two operands was read as union. For one or more, write ^+.");
         }
@@ -44,7 +56,10 @@ pub(crate) fn read<'a>(text: Piece<'a>, known: Option<&'a Alphabet>, notes: &mut
         return Err(bracket.fault("this bracket is never closed"));
     }
     parser.close_alternative(text.trim().end())?;
-    Ok(Expression::new(parser.parts, &Vec::from_iter(parser.symbols)))
+    Ok(Expression::new(
+        parser.parts,
+        &Vec::from_iter(parser.symbols),
+    ))
 }
 
 impl<'a> Parser<'a> {
@@ -62,10 +77,18 @@ impl<'a> Parser<'a> {
 
     fn close_alternative(&mut self, at: Piece<'_>) -> Result<Part, Fault> {
         self.close_operand();
-        let sequence = self.group.sequence.take().filter(|_| self.group.dot.is_none());
-        let right =
-            sequence.ok_or_else(|| at.fault("an operand is missing here; the empty word is written ε or eps"))?;
-        let whole = self.group.union.map_or(right, |left| self.push(Operation::Union(left, right)));
+        let sequence = self
+            .group
+            .sequence
+            .take()
+            .filter(|_| self.group.dot.is_none());
+        let right = sequence.ok_or_else(|| {
+            at.fault("an operand is missing here; the empty word is written ε or eps")
+        })?;
+        let whole = self
+            .group
+            .union
+            .map_or(right, |left| self.push(Operation::Union(left, right)));
         Ok(*self.group.union.insert(whole))
     }
 
@@ -104,12 +127,17 @@ impl<'a> Parser<'a> {
                 return Ok(());
             }
             Token::Open(_) if self.outer.len() >= MAX_DEPTH => {
-                return Err(piece.fault(format!("brackets are nested too deep: the limit is {MAX_DEPTH}")));
+                return Err(piece.fault(format!(
+                    "brackets are nested too deep: the limit is {MAX_DEPTH}"
+                )));
             }
             Token::Open(kind) => {
                 self.outer.push(std::mem::replace(
                     &mut self.group,
-                    Group { opening: Some((kind, piece)), ..Group::default() },
+                    Group {
+                        opening: Some((kind, piece)),
+                        ..Group::default()
+                    },
                 ));
                 return Ok(());
             }
@@ -118,7 +146,10 @@ impl<'a> Parser<'a> {
             }
             Token::Close(_) => {
                 let inside = self.close_alternative(piece)?;
-                self.group = Group { operand: Some(inside), ..self.outer.pop().unwrap_or_default() };
+                self.group = Group {
+                    operand: Some(inside),
+                    ..self.outer.pop().unwrap_or_default()
+                };
                 return Ok(());
             }
         };

@@ -6,8 +6,11 @@ use crate::theory::regular::{Expression, Operation, Part};
 
 /// In quotes if it is an operator, or longer than one character.
 pub(crate) fn symbol(name: &str) -> String {
-    let is_plain =
-        |sign: char| !is_epsilon_sign(sign) && !sign.is_whitespace() && !"|∪⋃·⋅∘•*^⁺²³ⁿ+?(){},'\"\\.[".contains(sign);
+    let is_plain = |sign: char| {
+        !is_epsilon_sign(sign)
+            && !sign.is_whitespace()
+            && !"|∪⋃·⋅∘•*^⁺²³ⁿ+?(){},'\"\\.[".contains(sign)
+    };
     if name.chars().count() == 1 && name.chars().all(is_plain) && !is_empty_set(name) {
         name.to_owned()
     } else {
@@ -20,9 +23,14 @@ pub(crate) fn print(expression: &Expression) -> String {
     let plain = print_part(expression, expression.root(), usize::MAX, &mut symbol);
     // Letters can spell eps, and signs an arrow, a comment or a table.
     let reads_back = notation::read(&plain).is_ok_and(|reading| {
-        reading.notes.is_empty() && matches!(&reading.document, Document::Expression(read) if **read == *expression)
+        reading.notes.is_empty()
+            && matches!(&reading.document, Document::Expression(read) if **read == *expression)
     });
-    if reads_back { plain } else { print_part(expression, expression.root(), usize::MAX, &mut quoted) }
+    if reads_back {
+        plain
+    } else {
+        print_part(expression, expression.root(), usize::MAX, &mut quoted)
+    }
 }
 
 /// One part, cut short with an ellipsis past `longest` bytes. `name` is called on the leaves from left to right.
@@ -56,16 +64,28 @@ pub(crate) fn print_part(
             }
             Operation::Nothing => (2, vec![Pending::Text("∅")]),
             Operation::Epsilon => (2, vec![Pending::Text("ε")]),
-            Operation::Union(left, right) => {
-                (0, vec![Pending::Part(left, 0), Pending::Text("|"), Pending::Part(right, 1)])
+            Operation::Union(left, right) => (
+                0,
+                vec![
+                    Pending::Part(left, 0),
+                    Pending::Text("|"),
+                    Pending::Part(right, 1),
+                ],
+            ),
+            Operation::Concatenation(left, right) => {
+                (1, vec![Pending::Part(left, 1), Pending::Part(right, 2)])
             }
-            Operation::Concatenation(left, right) => (1, vec![Pending::Part(left, 1), Pending::Part(right, 2)]),
             Operation::Star(inner) => (2, vec![Pending::Part(inner, 2), Pending::Text("*")]),
             Operation::Plus(inner) => (2, vec![Pending::Part(inner, 2), Pending::Text("^+")]),
             Operation::Optional(inner) => (2, vec![Pending::Part(inner, 2), Pending::Text("?")]),
         };
         pending.extend((binds < needed).then_some(Pending::Text(")")));
-        pending.extend(pieces.into_iter().rev().chain((binds < needed).then_some(Pending::Text("("))));
+        pending.extend(
+            pieces
+                .into_iter()
+                .rev()
+                .chain((binds < needed).then_some(Pending::Text("("))),
+        );
     }
     text
 }

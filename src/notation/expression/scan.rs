@@ -23,7 +23,10 @@ pub(super) enum Token {
 
 impl Token {
     pub fn opens_operand(&self) -> bool {
-        matches!(self, Self::Symbol(_) | Self::Epsilon | Self::Nothing | Self::Open(_))
+        matches!(
+            self,
+            Self::Symbol(_) | Self::Epsilon | Self::Nothing | Self::Open(_)
+        )
     }
 }
 
@@ -54,7 +57,9 @@ pub(super) struct Scanner<'a> {
 impl<'a> Scanner<'a> {
     pub fn next(&mut self, notes: &mut Notes) -> Result<Option<(Token, Piece<'a>)>, Fault> {
         let start = self.rest.trim();
-        let Some(sign) = start.text.chars().next() else { return Ok(None) };
+        let Some(sign) = start.text.chars().next() else {
+            return Ok(None);
+        };
         let opens_word = start.at > self.rest.at || !self.after_letter;
         let (token, rest) = self.token(start, sign, opens_word, notes)?;
         self.after_letter = sign.is_ascii_alphabetic();
@@ -74,23 +79,41 @@ impl<'a> Scanner<'a> {
         if opens_word && (sign == '\\' || sign.is_ascii_alphabetic()) {
             let rest = after.trim_start_by(|sign| sign.is_ascii_alphabetic());
             let word = text.before(rest.at - text.at).text;
-            if is_epsilon(word) && !is_known(word) && !word.chars().all(|sign| is_known(&sign.to_string())) {
+            if is_epsilon(word)
+                && !is_known(word)
+                && !word.chars().all(|sign| is_known(&sign.to_string()))
+            {
                 return Ok((Token::Epsilon, rest));
             }
         }
         if let Some((name, rest)) = self.known.and_then(|known| {
-            known.openings(text).find(|(_, rest)| !ALWAYS_OPERATORS.contains(&text.text[..rest.at - text.at]))
+            known
+                .openings(text)
+                .find(|(_, rest)| !ALWAYS_OPERATORS.contains(&text.text[..rest.at - text.at]))
         }) {
             return Ok((Token::Symbol(name.to_owned()), rest));
         }
         if matches!(sign, '\'' | '"') {
             let (name, rest) = unquote(text).ok_or_else(|| {
-                own.fault("this quote is never closed; a symbol with a prime goes in quotes, as \"S'\"")
+                own.fault(
+                    "this quote is never closed; a symbol with a prime goes in quotes, as \"S'\"",
+                )
             })?;
-            return Ok((if name.is_empty() { Token::Epsilon } else { Token::Symbol(name) }, rest));
+            return Ok((
+                if name.is_empty() {
+                    Token::Epsilon
+                } else {
+                    Token::Symbol(name)
+                },
+                rest,
+            ));
         }
-        let count = text.strip_prefix("{").map(|rest| rest.take_while(|sign| sign.is_ascii_digit() || sign == ','));
-        if !opens_word && count.is_some_and(|(digits, rest)| !digits.is_empty() && rest.text.starts_with('}')) {
+        let count = text
+            .strip_prefix("{")
+            .map(|rest| rest.take_while(|sign| sign.is_ascii_digit() || sign == ','));
+        if !opens_word
+            && count.is_some_and(|(digits, rest)| !digits.is_empty() && rest.text.starts_with('}'))
+        {
             notes.add(
                 "Digits in braces were read as a set of words. A count is not supported: write the repetition out.",
             );
@@ -108,7 +131,9 @@ impl<'a> Scanner<'a> {
             '.' if self.known.is_some() => Token::Dot,
             'U' if self.known.is_some() => Token::Union,
             '^' | '²' | '³' | 'ⁿ' => {
-                return Err(own.fault("powers are not supported: write the repetition out, or use * or ^+"));
+                return Err(
+                    own.fault("powers are not supported: write the repetition out, or use * or ^+")
+                );
             }
             '\\' => {
                 return Err(

@@ -31,16 +31,24 @@ pub(super) struct Alternative<'a> {
 
 impl<'a> Alternative<'a> {
     pub fn bare(&self) -> impl Iterator<Item = Piece<'a>> {
-        self.chunks.iter().filter(|chunk| chunk.form == Form::Bare).map(|chunk| chunk.piece)
+        self.chunks
+            .iter()
+            .filter(|chunk| chunk.form == Form::Bare)
+            .map(|chunk| chunk.piece)
     }
 
     /// Its text, if it is one bare run and nothing else.
     pub fn lone(&self) -> Option<&'a str> {
-        self.bare().next().filter(|_| self.chunks.len() == 1).map(|piece| piece.text)
+        self.bare()
+            .next()
+            .filter(|_| self.chunks.len() == 1)
+            .map(|piece| piece.text)
     }
 
     pub fn has_space(&self) -> bool {
-        self.chunks.windows(2).any(|pair| pair[0].piece.span().end < pair[1].piece.at)
+        self.chunks
+            .windows(2)
+            .any(|pair| pair[0].piece.span().end < pair[1].piece.at)
     }
 }
 
@@ -55,8 +63,9 @@ pub(super) struct Scanner<'a> {
 /// `/` parts alternatives only where no `|` does and an ε stands alone beside one.
 pub(super) fn bar_of(rules: &[Rule<'_>], notes: &mut Notes) -> char {
     let lines = || rules.iter().flat_map(|rule| &rule.body);
-    let beside_epsilon =
-        |line: &Piece<'_>| line.text.contains('/') && line.text.split('/').any(|part| is_epsilon(part.trim()));
+    let beside_epsilon = |line: &Piece<'_>| {
+        line.text.contains('/') && line.text.split('/').any(|part| is_epsilon(part.trim()))
+    };
     if lines().any(|line| line.text.contains('|')) || !lines().any(beside_epsilon) {
         return '|';
     }
@@ -71,12 +80,20 @@ impl<'a> Scanner<'a> {
         rule: &Rule<'a>,
         notes: &mut Notes,
     ) -> Result<Vec<Alternative<'a>>, Fault> {
-        let fresh = |at: usize| Alternative { rule: index, chunks: Vec::new(), span: at..at, ranked_as: None };
+        let fresh = |at: usize| Alternative {
+            rule: index,
+            chunks: Vec::new(),
+            span: at..at,
+            ranked_as: None,
+        };
         let (mut done, mut current) = (Vec::new(), fresh(rule.body[0].at));
         for (number, &line) in rule.body.iter().enumerate() {
             let mut rest = line;
             while !rest.is_empty() {
-                if let Some(after) = rest.strip_prefix("/*").and_then(|comment| comment.split_once(&["*/"])) {
+                if let Some(after) = rest
+                    .strip_prefix("/*")
+                    .and_then(|comment| comment.split_once(&["*/"]))
+                {
                     rest = after.1;
                 } else if rest.text.starts_with(self.bar) && !self.is_double_bar(rest, &current) {
                     let opens_line = number > 0 && rest.at == line.at && current.chunks.is_empty();
@@ -89,7 +106,11 @@ impl<'a> Scanner<'a> {
                     rest = rest.after(1).trim();
                 } else {
                     let (chunk, after) = self.chunk(rest, notes);
-                    let start = if current.chunks.is_empty() { chunk.piece.at } else { current.span.start };
+                    let start = if current.chunks.is_empty() {
+                        chunk.piece.at
+                    } else {
+                        current.span.start
+                    };
                     current.span = start..chunk.piece.span().end;
                     current.chunks.push(chunk);
                     rest = after.trim();
@@ -97,8 +118,16 @@ impl<'a> Scanner<'a> {
             }
         }
         done.push(current);
-        if let Some(empty) = done[1..].iter().find(|own| own.chunks.is_empty()).filter(|_| !rule.is_yacc_style()) {
-            notes.add_at(self.text, empty.span.start, "nothing stands after a bar, which was read as ε.");
+        if let Some(empty) = done[1..]
+            .iter()
+            .find(|own| own.chunks.is_empty())
+            .filter(|_| !rule.is_yacc_style())
+        {
+            notes.add_at(
+                self.text,
+                empty.span.start,
+                "nothing stands after a bar, which was read as ε.",
+            );
         }
         done.iter_mut().try_for_each(take_rank)?;
         Ok(done)
@@ -106,12 +135,21 @@ impl<'a> Scanner<'a> {
 
     /// `a || b` has the operator; `a | | b` has an empty alternative.
     fn is_double_bar(&self, rest: Piece<'_>, current: &Alternative<'_>) -> bool {
-        let operand = |after: Piece<'_>| !after.trim().is_empty() && !after.trim().text.starts_with('|');
+        let operand =
+            |after: Piece<'_>| !after.trim().is_empty() && !after.trim().text.starts_with('|');
         !current.chunks.is_empty() && rest.strip_prefix("||").is_some_and(operand)
     }
 
     pub fn chunk(&self, rest: Piece<'a>, notes: &mut Notes) -> (Chunk<'a>, Piece<'a>) {
-        let until = |after: Piece<'a>, form| (Chunk { piece: rest.before(after.at - rest.at), form }, after);
+        let until = |after: Piece<'a>, form| {
+            (
+                Chunk {
+                    piece: rest.before(after.at - rest.at),
+                    form,
+                },
+                after,
+            )
+        };
         if let Some(after) = rest.strip_prefix("||") {
             notes.add("|| was read as one terminal. For an empty alternative write | ε |.");
             return until(after, Form::Quoted("||".to_owned()));
@@ -120,23 +158,43 @@ impl<'a> Scanner<'a> {
             return until(after, form);
         }
         if rest.text.starts_with(['\'', '"']) {
-            notes.add_at(self.text, rest.at, "a quote that encloses no name was read as a terminal itself.");
+            notes.add_at(
+                self.text,
+                rest.at,
+                "a quote that encloses no name was read as a terminal itself.",
+            );
         }
         let ends = |&(offset, sign): &(usize, char)| {
             sign.is_whitespace()
                 || sign == self.bar
-                || self.enclosed(rest.after(offset), &rest.text[..offset]).is_some()
+                || self
+                    .enclosed(rest.after(offset), &rest.text[..offset])
+                    .is_some()
         };
-        until(rest.after(rest.text.char_indices().skip(1).find(ends).map_or(rest.text.len(), |end| end.0)), Form::Bare)
+        until(
+            rest.after(
+                rest.text
+                    .char_indices()
+                    .skip(1)
+                    .find(ends)
+                    .map_or(rest.text.len(), |end| end.0),
+            ),
+            Form::Bare,
+        )
     }
 
     /// A name in quotes or angle brackets that opens here, right after the bare text `glued`.
     fn enclosed(&self, rest: Piece<'a>, glued: &str) -> Option<(Form, Piece<'a>)> {
         const LONGEST: usize = 200;
         if let Some(inside) = rest.strip_prefix("<") {
-            let close = inside.text.char_indices().take(LONGEST).find(|&(_, sign)| matches!(sign, '<' | '>'))?;
+            let close = inside
+                .text
+                .char_indices()
+                .take(LONGEST)
+                .find(|&(_, sign)| matches!(sign, '<' | '>'))?;
             let (name, after) = (inside.text[..close.0].trim(), inside.after(close.0 + 1));
-            let stands_alone = glued.is_empty() && !after.text.starts_with(|sign: char| !sign.is_whitespace());
+            let stands_alone =
+                glued.is_empty() && !after.text.starts_with(|sign: char| !sign.is_whitespace());
             let is_name = match self.heads.contains(name) {
                 true => self.angled || stands_alone,
                 false => {
@@ -159,8 +217,14 @@ impl<'a> Scanner<'a> {
         if !glued.ends_with(|sign| is_name_char(sign) || sign == '\'') {
             return false;
         }
-        let tails = glued.char_indices().rev().take(40).map(|(offset, _)| &glued[offset..]);
-        tails.into_iter().any(|tail| self.heads.contains(&format!("{tail}'")))
+        let tails = glued
+            .char_indices()
+            .rev()
+            .take(40)
+            .map(|(offset, _)| &glued[offset..]);
+        tails
+            .into_iter()
+            .any(|tail| self.heads.contains(&format!("{tail}'")))
             || name.is_empty()
             || (name.len() > 1 && name.contains([' ', '|']))
             || name.ends_with(char::is_uppercase)
@@ -169,16 +233,28 @@ impl<'a> Scanner<'a> {
 
 fn leading_bar_note(is_layout: bool) -> &'static str {
     match is_layout {
-        true => "the bar before the first alternative was read as layout. For an empty alternative write ε.",
-        false => "the bar before the first alternative was read as ε |. If it is only layout, delete it.",
+        true => {
+            "the bar before the first alternative was read as layout. For an empty alternative write ε."
+        }
+        false => {
+            "the bar before the first alternative was read as ε |. If it is only layout, delete it."
+        }
     }
 }
 
 fn take_rank(alternative: &mut Alternative<'_>) -> Result<(), Fault> {
-    let Some(at) = alternative.chunks.iter().position(|chunk| chunk.piece.text == "%prec") else { return Ok(()) };
+    let Some(at) = alternative
+        .chunks
+        .iter()
+        .position(|chunk| chunk.piece.text == "%prec")
+    else {
+        return Ok(());
+    };
     let taken = alternative.chunks.split_off(at);
     let [_, name] = &taken[..] else {
-        return Err(taken[0].piece.fault("%prec takes one terminal, and stands last in its alternative"));
+        return Err(taken[0]
+            .piece
+            .fault("%prec takes one terminal, and stands last in its alternative"));
     };
     alternative.ranked_as = Some(match &name.form {
         Form::Quoted(name) => name.clone(),

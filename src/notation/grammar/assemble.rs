@@ -22,20 +22,31 @@ pub(crate) struct Written {
     pub ranked_as: Option<String>,
 }
 
-pub(super) fn start<'a>(declared: &'a Declarations, heads: &'a IndexSet<String>) -> Result<&'a str, Fault> {
+pub(super) fn start<'a>(
+    declared: &'a Declarations,
+    heads: &'a IndexSet<String>,
+) -> Result<&'a str, Fault> {
     match &declared.start {
         Some((name, _)) if heads.contains(name) => Ok(name),
-        Some((name, span)) => {
-            Err(Fault { message: format!("the start symbol {} heads no production", cited(name)), span: span.clone() })
-        }
+        Some((name, span)) => Err(Fault {
+            message: format!("the start symbol {} heads no production", cited(name)),
+            span: span.clone(),
+        }),
         None => Ok(&heads[0]),
     }
 }
 
 fn nonterminals<'a>(start: &'a str, written: &'a [Written]) -> FxHashSet<&'a str> {
-    let tokens = written.iter().flat_map(|production| production.head.iter().chain(&production.body));
-    let names =
-        tokens.filter_map(|token| if let Token::Nonterminal(name) = token { Some(name.as_str()) } else { None });
+    let tokens = written
+        .iter()
+        .flat_map(|production| production.head.iter().chain(&production.body));
+    let names = tokens.filter_map(|token| {
+        if let Token::Nonterminal(name) = token {
+            Some(name.as_str())
+        } else {
+            None
+        }
+    });
     names.chain([start]).collect()
 }
 
@@ -65,26 +76,47 @@ pub(crate) fn context_free(
     let start = draft.nonterminal(start);
     for production in written {
         let mut symbol = |token: &Token| match token {
-            Token::Terminal(name) => Symbol::from(draft.terminal(&terminal_name(name, &nonterminals, &mut notes))),
+            Token::Terminal(name) => {
+                Symbol::from(draft.terminal(&terminal_name(name, &nonterminals, &mut notes)))
+            }
             Token::Nonterminal(name) => draft.nonterminal(name).into(),
         };
-        let Some(head) = production.head.first().and_then(|head| symbol(head).nonterminal()) else { continue };
+        let Some(head) = production
+            .head
+            .first()
+            .and_then(|head| symbol(head).nonterminal())
+        else {
+            continue;
+        };
         let body = production.body.iter().map(symbol).collect();
         match draft.add_ranked(head, body, production.ranked_as.clone()) {
             true => places.push(production.span.clone()),
-            false => notes.add_at(text, production.span.start, "this production was written before, and counts once."),
+            false => notes.add_at(
+                text,
+                production.span.start,
+                "this production was written before, and counts once.",
+            ),
         }
     }
     let grammar = draft.finish(start);
-    if grammar.production_count().max(grammar.nonterminals().len()).saturating_mul(grammar.terminals().len())
+    if grammar
+        .production_count()
+        .max(grammar.nonterminals().len())
+        .saturating_mul(grammar.terminals().len())
         > MAX_SET_BITS
     {
         return Err(Fault::at_start(format!(
             "the grammar is too large: productions times terminals pass the limit of {MAX_SET_BITS}"
         )));
     }
-    warnings(&grammar).into_iter().for_each(|warning| notes.add(warning));
-    Ok(Reading { document: Document::Grammar(Arc::new(grammar)), notes: notes.finish(), places })
+    warnings(&grammar)
+        .into_iter()
+        .for_each(|warning| notes.add(warning));
+    Ok(Reading {
+        document: Document::Grammar(Arc::new(grammar)),
+        notes: notes.finish(),
+        places,
+    })
 }
 
 pub(crate) fn warnings(grammar: &Grammar) -> Vec<String> {
@@ -95,7 +127,10 @@ pub(crate) fn warnings(grammar: &Grammar) -> Vec<String> {
         .partition(|&symbol| grammar.alternatives(symbol).is_empty());
     let list = |symbols: &[_]| {
         let more = if symbols.len() > LISTED { ", …" } else { "" };
-        grammar.spell(symbols.iter().copied().take(LISTED)).join(", ") + more
+        grammar
+            .spell(symbols.iter().copied().take(LISTED))
+            .join(", ")
+            + more
     };
     let mut warnings = Vec::new();
     if undefined.iter().any(|&symbol| symbol != grammar.start()) {
@@ -105,10 +140,15 @@ pub(crate) fn warnings(grammar: &Grammar) -> Vec<String> {
         ));
     }
     if !productive.contains(grammar.start()) {
-        warnings
-            .push(format!("The language is empty: {} derives no word of terminals.", grammar.name(grammar.start())));
+        warnings.push(format!(
+            "The language is empty: {} derives no word of terminals.",
+            grammar.name(grammar.start())
+        ));
     } else if !endless.is_empty() {
-        warnings.push(format!("No word of terminals can be derived from {}.", list(&endless)));
+        warnings.push(format!(
+            "No word of terminals can be derived from {}.",
+            list(&endless)
+        ));
     }
     if grammar.name(grammar.end()) != "$" {
         warnings.push(format!(
@@ -119,21 +159,40 @@ pub(crate) fn warnings(grammar: &Grammar) -> Vec<String> {
     warnings
 }
 
-pub(crate) fn unrestricted(start: &str, written: &[Written], mut notes: Notes) -> Result<Reading, Fault> {
+pub(crate) fn unrestricted(
+    start: &str,
+    written: &[Written],
+    mut notes: Notes,
+) -> Result<Reading, Fault> {
     let nonterminals = nonterminals(start, written);
     let (mut grammar, mut places) = (Unrestricted::starting_at(start), Vec::new());
     for production in written {
         let mut symbol = |token: &Token| match token {
-            Token::Terminal(name) => grammar.letter(&terminal_name(name, &nonterminals, &mut notes), false),
+            Token::Terminal(name) => {
+                grammar.letter(&terminal_name(name, &nonterminals, &mut notes), false)
+            }
             Token::Nonterminal(name) => grammar.letter(name, true),
         };
-        let (left, right) =
-            (production.head.iter().map(&mut symbol).collect(), production.body.iter().map(symbol).collect());
-        if !production.head.iter().any(|token| matches!(token, Token::Nonterminal(_))) {
+        let (left, right) = (
+            production.head.iter().map(&mut symbol).collect(),
+            production.body.iter().map(symbol).collect(),
+        );
+        if !production
+            .head
+            .iter()
+            .any(|token| matches!(token, Token::Nonterminal(_)))
+        {
             let message = "the left side of this production has no nonterminal, which is written as a capital";
-            return Err(Fault { message: message.to_owned(), span: production.span.clone() });
+            return Err(Fault {
+                message: message.to_owned(),
+                span: production.span.clone(),
+            });
         }
         places.extend(grammar.add(left, right).then(|| production.span.clone()));
     }
-    Ok(Reading { document: Document::Unrestricted(Arc::new(grammar)), notes: notes.finish(), places })
+    Ok(Reading {
+        document: Document::Unrestricted(Arc::new(grammar)),
+        notes: notes.finish(),
+        places,
+    })
 }

@@ -7,7 +7,16 @@ use crate::theory::grammar::{Associativity, Precedence};
 use indexmap::IndexSet;
 use std::ops::Range;
 
-const TERMINAL_LISTS: &[&str] = &["terminals", "terminal", "terminali", "tokens", "alphabet", "alfabeto", "sigma", "Σ"];
+const TERMINAL_LISTS: &[&str] = &[
+    "terminals",
+    "terminal",
+    "terminali",
+    "tokens",
+    "alphabet",
+    "alfabeto",
+    "sigma",
+    "Σ",
+];
 const OTHER_LISTS: &[&str] = &[
     "nonterminals",
     "non-terminals",
@@ -18,7 +27,13 @@ const OTHER_LISTS: &[&str] = &[
     "rules",
     "grammar",
 ];
-const START_NAMES: &[&str] = &["start", "start symbol", "axiom", "assioma", "simbolo iniziale"];
+const START_NAMES: &[&str] = &[
+    "start",
+    "start symbol",
+    "axiom",
+    "assioma",
+    "simbolo iniziale",
+];
 
 #[derive(Debug, Default)]
 pub(super) struct Declarations {
@@ -46,23 +61,43 @@ impl Declarations {
         text: &str,
         notes: &mut Notes,
     ) -> Result<bool, Fault> {
-        if let Some(directive) = line.strip_prefix("%").filter(|rest| rest.text.starts_with(char::is_alphabetic)) {
+        if let Some(directive) = line
+            .strip_prefix("%")
+            .filter(|rest| rest.text.starts_with(char::is_alphabetic))
+        {
             return self.directive(directive, text, notes).map(|()| true);
         }
-        let Some((key, value)) = line.split_once(&["=", ":"]) else { return Ok(false) };
+        let Some((key, value)) = line.split_once(&["=", ":"]) else {
+            return Ok(false);
+        };
         let is = |names: &[&str]| names.iter().any(|name| name.eq_ignore_ascii_case(key.text));
         let listed = value.trim_by(|sign| ",;.".contains(sign)).inside("{", "}");
-        let is_tuple = value.inside("(", ")").is_some_and(|tuple| tuple.text.matches(',').count() >= 3);
+        let is_tuple = value
+            .inside("(", ")")
+            .is_some_and(|tuple| tuple.text.matches(',').count() >= 3);
         if is_rule || !(real_arrows || is(TERMINAL_LISTS) && listed.is_some()) {
             return Ok(false);
         }
         if is(START_NAMES) && value.words().count() == 1 {
-            self.start = Some((value.inside("<", ">").unwrap_or(value).text.to_owned(), value.span()));
+            self.start = Some((
+                value.inside("<", ">").unwrap_or(value).text.to_owned(),
+                value.span(),
+            ));
         } else if is(TERMINAL_LISTS) || (is(&["T", "VT", "V_T"]) && listed.is_some()) {
-            let names = listed.unwrap_or(value).split(|sign| sign == ',').flat_map(names);
+            let names = listed
+                .unwrap_or(value)
+                .split(|sign| sign == ',')
+                .flat_map(names);
             self.tokens.extend(names);
         } else if is(OTHER_LISTS) || listed.is_some() || is_tuple {
-            notes.add_at(text, line.at, format!("{} was skipped: the productions say as much.", cited(line.text)));
+            notes.add_at(
+                text,
+                line.at,
+                format!(
+                    "{} was skipped: the productions say as much.",
+                    cited(line.text)
+                ),
+            );
         } else {
             return Ok(false);
         }
@@ -73,14 +108,28 @@ impl Declarations {
         let (directive, rest) = line.take_while(char::is_alphabetic);
         let rest = rest.trim();
         match (directive.text, associativity(directive.text)) {
-            ("start", _) if rest.is_empty() => return Err(directive.fault("%start needs the name of a nonterminal")),
-            ("start", _) => self.start = Some((rest.inside("<", ">").unwrap_or(rest).text.to_owned(), rest.span())),
+            ("start", _) if rest.is_empty() => {
+                return Err(directive.fault("%start needs the name of a nonterminal"));
+            }
+            ("start", _) => {
+                self.start = Some((
+                    rest.inside("<", ">").unwrap_or(rest).text.to_owned(),
+                    rest.span(),
+                ))
+            }
             ("token" | "tokens", _) => self.tokens.extend(names(rest)),
             (_, Some(associativity)) => {
                 self.tokens.extend(names(rest));
-                self.levels.push(Precedence { associativity, names: names(rest) });
+                self.levels.push(Precedence {
+                    associativity,
+                    names: names(rest),
+                });
             }
-            (unknown, None) => notes.add_at(text, line.at, format!("%{unknown} means nothing here, and was skipped.")),
+            (unknown, None) => notes.add_at(
+                text,
+                line.at,
+                format!("%{unknown} means nothing here, and was skipped."),
+            ),
         }
         Ok(())
     }
@@ -91,7 +140,14 @@ fn names(mut list: Piece<'_>) -> Vec<String> {
     while !list.trim().is_empty() {
         let (name, rest) = unquote(list.trim()).unwrap_or_else(|| {
             let (name, rest) = list.trim().take_while(|sign| !sign.is_whitespace());
-            (name.text.strip_suffix(',').filter(|bare| !bare.is_empty()).unwrap_or(name.text).to_owned(), rest)
+            (
+                name.text
+                    .strip_suffix(',')
+                    .filter(|bare| !bare.is_empty())
+                    .unwrap_or(name.text)
+                    .to_owned(),
+                rest,
+            )
         });
         names.extend((!name.is_empty()).then_some(name));
         list = rest;

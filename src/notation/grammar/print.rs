@@ -17,19 +17,31 @@ enum Dress {
 
 impl Dress {
     fn terminal(self, name: &str) -> String {
-        let is_simple =
-            name.len() == 1 && name != "e" && name.chars().all(|sign| sign.is_lowercase() || sign.is_numeric());
-        if self == Self::Plain || (self == Self::Careful && is_simple) { shown(name) } else { quoted(name) }
+        let is_simple = name.len() == 1
+            && name != "e"
+            && name
+                .chars()
+                .all(|sign| sign.is_lowercase() || sign.is_numeric());
+        if self == Self::Plain || (self == Self::Careful && is_simple) {
+            shown(name)
+        } else {
+            quoted(name)
+        }
     }
 
     fn nonterminal(self, name: &str) -> String {
-        if self == Self::Full { format!("<{name}>") } else { name.to_owned() }
+        if self == Self::Full {
+            format!("<{name}>")
+        } else {
+            name.to_owned()
+        }
     }
 }
 
 /// The plainest text that reads back with no guess.
 fn plainest(write: impl Fn(Dress) -> String, is_same: impl Fn(&Reading) -> bool) -> String {
-    let reads_back = |text: &String| crate::notation::read(text).is_ok_and(|reading| is_same(&reading));
+    let reads_back =
+        |text: &String| crate::notation::read(text).is_ok_and(|reading| is_same(&reading));
     [Dress::Plain, Dress::Careful, Dress::Quoted]
         .into_iter()
         .map(&write)
@@ -40,14 +52,19 @@ fn plainest(write: impl Fn(Dress) -> String, is_same: impl Fn(&Reading) -> bool)
 pub(crate) fn print(grammar: &Grammar) -> String {
     let warnings = super::warnings(grammar);
     let is_same = |reading: &Reading| {
-        matches!(&reading.document, Document::Grammar(read) if **read == *grammar) && reading.notes == warnings
+        matches!(&reading.document, Document::Grammar(read) if **read == *grammar)
+            && reading.notes == warnings
     };
     plainest(|dress| write(grammar, dress), is_same)
 }
 
 /// `A → a B`, for a sentence.
 pub(crate) fn production(grammar: &Grammar, id: ProductionId) -> String {
-    format!("{} → {}", shown(grammar.name(grammar.head(id))), spelt(grammar.spell(grammar.body(id).iter().copied())))
+    format!(
+        "{} → {}",
+        shown(grammar.name(grammar.head(id))),
+        spelt(grammar.spell(grammar.body(id).iter().copied()))
+    )
 }
 
 fn write(grammar: &Grammar, dress: Dress) -> String {
@@ -57,8 +74,16 @@ fn write(grammar: &Grammar, dress: Dress) -> String {
     };
     let mut lines: Vec<String> = Vec::new();
     for level in grammar.levels() {
-        let names: Vec<_> = level.names.iter().map(|name| dress.terminal(name)).collect();
-        lines.push(format!("%{} {}", directive(level.associativity), names.join(" ")));
+        let names: Vec<_> = level
+            .names
+            .iter()
+            .map(|name| dress.terminal(name))
+            .collect();
+        lines.push(format!(
+            "%{} {}",
+            directive(level.associativity),
+            names.join(" ")
+        ));
     }
     let start = name(grammar.start().into());
     if grammar.alternatives(grammar.start()).is_empty() {
@@ -69,9 +94,19 @@ fn write(grammar: &Grammar, dress: Dress) -> String {
     let mut previous = None;
     for (id, production) in grammar.productions() {
         let symbols: Vec<_> = production.body.iter().map(|&symbol| name(symbol)).collect();
-        let rank = grammar.ranked_as(id).map(|rank| format!(" %prec {}", dress.terminal(rank))).unwrap_or_default();
-        let body = if symbols.is_empty() { "ε".to_owned() } else { symbols.join(" ") } + &rank;
-        match lines.last_mut().filter(|_| previous == Some(production.head)) {
+        let rank = grammar
+            .ranked_as(id)
+            .map(|rank| format!(" %prec {}", dress.terminal(rank)))
+            .unwrap_or_default();
+        let body = if symbols.is_empty() {
+            "ε".to_owned()
+        } else {
+            symbols.join(" ")
+        } + &rank;
+        match lines
+            .last_mut()
+            .filter(|_| previous == Some(production.head))
+        {
             Some(line) => line.push_str(&format!(" | {body}")),
             None => lines.push(format!("{} → {body}", name(production.head.into()))),
         }
@@ -92,14 +127,25 @@ pub(crate) fn directive(associativity: Associativity) -> &'static str {
 pub(crate) fn print_unrestricted(grammar: &Unrestricted) -> String {
     let write = |dress: Dress| {
         let side = |letters: &[Letter]| {
-            let name = |&letter: &Letter| match (grammar.is_nonterminal(letter), grammar.name(letter)) {
-                (true, name) if is_capital(name) => dress.nonterminal(name),
-                (true, name) => format!("<{name}>"),
-                (false, name) => dress.terminal(name),
-            };
-            if letters.is_empty() { "ε".to_owned() } else { letters.iter().map(name).collect::<Vec<_>>().join(" ") }
+            let name =
+                |&letter: &Letter| match (grammar.is_nonterminal(letter), grammar.name(letter)) {
+                    (true, name) if is_capital(name) => dress.nonterminal(name),
+                    (true, name) => format!("<{name}>"),
+                    (false, name) => dress.terminal(name),
+                };
+            if letters.is_empty() {
+                "ε".to_owned()
+            } else {
+                letters.iter().map(name).collect::<Vec<_>>().join(" ")
+            }
         };
-        grammar.rules().map(|(_, rule)| format!("{} → {}\n", side(&rule.left), side(&rule.right))).collect()
+        grammar
+            .rules()
+            .map(|(_, rule)| format!("{} → {}\n", side(&rule.left), side(&rule.right)))
+            .collect()
     };
-    plainest(write, |reading| matches!(&reading.document, Document::Unrestricted(read) if **read == *grammar))
+    plainest(
+        write,
+        |reading| matches!(&reading.document, Document::Unrestricted(read) if **read == *grammar),
+    )
 }

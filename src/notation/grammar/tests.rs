@@ -8,7 +8,10 @@ use proptest::prelude::*;
 fn reading(text: &str) -> (String, bool) {
     let reading = read(&tidy(text)).unwrap_or_else(|fault| panic!("{text:?}: {fault:?}"));
     let rules: Vec<_> = match &reading.document {
-        Document::Grammar(grammar) => grammar.productions().map(|(id, _)| super::production(grammar, id)).collect(),
+        Document::Grammar(grammar) => grammar
+            .productions()
+            .map(|(id, _)| super::production(grammar, id))
+            .collect(),
         other => other.print().lines().map(str::to_owned).collect(),
     };
     (rules.join("; "), !reading.notes.is_empty())
@@ -72,26 +75,58 @@ fn symbols_are_told_from_the_whole_grammar() {
     for (text, productions, noted) in [
         ("S → ab | ba", "S → a b; S → b a", false),
         ("S → aSb | cc", "S → a S b; S → c c", false),
-        ("E->TE'\nE'->+TE'|ε\nT->(E)|id", "E → T E'; E' → + T E'; E' → ε; T → ( E ); T → id", false),
-        ("E → rel | (E) join (E)", "E → rel; E → ( E ) join ( E )", true),
-        ("S → if E then S else S | (S) | x\nE → b", "S → if E then S else S; S → ( S ); S → x; E → b", false),
+        (
+            "E->TE'\nE'->+TE'|ε\nT->(E)|id",
+            "E → T E'; E' → + T E'; E' → ε; T → ( E ); T → id",
+            false,
+        ),
+        (
+            "E → rel | (E) join (E)",
+            "E → rel; E → ( E ) join ( E )",
+            true,
+        ),
+        (
+            "S → if E then S else S | (S) | x\nE → b",
+            "S → if E then S else S; S → ( S ); S → x; E → b",
+            false,
+        ),
         ("S → 0S1 | A0\nA → 10", "S → 0 S 1; S → A 0; A → 1 0", false),
-        ("S → AX_1 | X₂\nX_1 → a\nX₂ → b\nA → a", "S → A X_1; S → X₂; X_1 → a; X₂ → b; A → a", false),
+        (
+            "S → AX_1 | X₂\nX_1 → a\nX₂ → b\nA → a",
+            "S → A X_1; S → X₂; X_1 → a; X₂ → b; A → a",
+            false,
+        ),
         ("E -> E + E | TRUE", "E → E + E; E → TRUE", true),
         ("S -> <S>S | ε", "S → < S > S; S → ε", false),
         ("E -> '('E')' | 'x'", "E → ( E ); E → x", false),
-        ("Expr -> (Expr) | Expr + n | n", "Expr → ( Expr ); Expr → Expr + n; Expr → n", true),
-        ("B -> D B | ε\nD -> type id ;", "B → D B; B → ε; D → type id ;", false),
+        (
+            "Expr -> (Expr) | Expr + n | n",
+            "Expr → ( Expr ); Expr → Expr + n; Expr → n",
+            true,
+        ),
+        (
+            "B -> D B | ε\nD -> type id ;",
+            "B → D B; B → ε; D → type id ;",
+            false,
+        ),
         ("E -> E || E | b", "E → E || E; E → b", true),
         ("T -> T -> T | int", "T → T -> T; T → int", true),
         ("S -> e | epsilon", "S → e; S → ε", false),
         ("S -> a S | e", "S → a S; S → e", true),
         ("S -> aS | bA", "S → a S; S → b A", true),
         ("%token or\nS -> orS | ro", "S → or S; S → ro", true),
-        ("<a list> ::= x | x , <a list>", "'a list' → x; 'a list' → x , 'a list'", false),
+        (
+            "<a list> ::= x | x , <a list>",
+            "'a list' → x; 'a list' → x , 'a list'",
+            false,
+        ),
         ("E -> T { + T }\nT -> n", "E → T { + T }; T → n", true),
         ("S -> ( a | b ) c", "S → ( a; S → b ) c", true),
-        ("S -> aSBC | aBC\nCB -> BC\naB -> ab", "S → a S B C; S → a B C; C B → B C; a B → a b", false),
+        (
+            "S -> aSBC | aBC\nCB -> BC\naB -> ab",
+            "S → a S B C; S → a B C; C B → B C; a B → a b",
+            false,
+        ),
     ] {
         assert_eq!(reading(text), (productions.to_owned(), noted), "{text:?}");
     }
@@ -100,19 +135,47 @@ fn symbols_are_told_from_the_whole_grammar() {
 #[test]
 fn a_fault_has_its_place_and_cause() {
     for (text, said) in [
-        ("S -> a A\n-> b\n", "line 2, column 1: this production has no head"),
-        ("S -> a\nand so on", "line 2, column 1: this line is not a production"),
-        ("list -> item item*\nitem -> x", "line 1, column 14: `item*` looks like EBNF"),
-        ("e = t { '+' t } ;\nt = 'n' ;", "line 1, column 7: `{` looks like EBNF"),
-        ("%start B\nS -> a", "line 1, column 8: the start symbol `B` heads no production"),
-        ("S -> a \u{1b}[2J", "line 1, column 8: this is the control character U+001B"),
+        (
+            "S -> a A\n-> b\n",
+            "line 2, column 1: this production has no head",
+        ),
+        (
+            "S -> a\nand so on",
+            "line 2, column 1: this line is not a production",
+        ),
+        (
+            "list -> item item*\nitem -> x",
+            "line 1, column 14: `item*` looks like EBNF",
+        ),
+        (
+            "e = t { '+' t } ;\nt = 'n' ;",
+            "line 1, column 7: `{` looks like EBNF",
+        ),
+        (
+            "%start B\nS -> a",
+            "line 1, column 8: the start symbol `B` heads no production",
+        ),
+        (
+            "S -> a \u{1b}[2J",
+            "line 1, column 8: this is the control character U+001B",
+        ),
         ("", "line 1, column 1: the text is empty"),
     ] {
         let fault = read(text).unwrap_err();
-        assert!(fault.described(text).starts_with(said), "{text:?}: {}", fault.described(text));
+        assert!(
+            fault.described(text).starts_with(said),
+            "{text:?}: {}",
+            fault.described(text)
+        );
     }
-    let drawn = read("S -> a A\n-> b\n").unwrap_err().located("g.txt", "S -> a A\n-> b\n").to_string();
-    assert!(drawn.starts_with("g.txt:2:1: ") && drawn.ends_with("2 | -> b\n  | ^"), "{drawn}");
+    let drawn = read("S -> a A\n-> b\n")
+        .unwrap_err()
+        .located("g.txt", "S -> a A\n-> b\n")
+        .to_string();
+    assert!(
+        drawn.starts_with("g.txt:2:1: ") && drawn.ends_with("2 | -> b\n  | ^"),
+        "{drawn}"
+    );
 }
 
 proptest! {

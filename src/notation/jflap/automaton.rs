@@ -11,11 +11,15 @@ use rustc_hash::FxHashMap;
 
 /// Up to version 7 it is an attribute or the text; in version 8, a child.
 fn field(node: Node<'_, '_>, name: &str) -> Result<String, Fault> {
-    node.attribute(name).map_or_else(|| text_of(child(node, &[name])), |own| safe(node, own.trim()))
+    node.attribute(name).map_or_else(
+        || text_of(child(node, &[name])),
+        |own| safe(node, own.trim()),
+    )
 }
 
 pub(super) fn read(root: Node<'_, '_>, notes: &mut Notes) -> Result<FiniteAutomaton, Fault> {
-    let (mut sketch, mut states, mut starts) = (Sketch::default(), FxHashMap::default(), Vec::new());
+    let (mut sketch, mut states, mut starts) =
+        (Sketch::default(), FxHashMap::default(), Vec::new());
     for node in all(section(root, "state_set").unwrap_or(root), "state") {
         let (id, name) = (field(node, "id")?, field(node, "name")?);
         let name = match name {
@@ -25,30 +29,47 @@ pub(super) fn read(root: Node<'_, '_>, notes: &mut Notes) -> Result<FiniteAutoma
         };
         let state = sketch.fresh(&name);
         if states.insert(id.clone(), state).is_some() {
-            return Err(fault(node, format!("two states have the id {}", cited(&id))));
+            return Err(fault(
+                node,
+                format!("two states have the id {}", cited(&id)),
+            ));
         }
         starts.extend(child(node, &["initial"]).map(|_| state));
-        sketch.accepting.extend(child(node, &["final"]).map(|_| state));
+        sketch
+            .accepting
+            .extend(child(node, &["final"]).map(|_| state));
     }
     let referred = |node: Node<'_, '_>| {
         let id = text_of(child(node, &["id"]).or(Some(node)))?;
-        states.get(&id).copied().ok_or_else(|| fault(node, format!("no state has the id {}", cited(&id))))
+        states
+            .get(&id)
+            .copied()
+            .ok_or_else(|| fault(node, format!("no state has the id {}", cited(&id))))
     };
     let listed = |kind| {
-        section(root, kind).into_iter().flat_map(|own| all(own, "state")).map(referred).collect::<Result<Vec<_>, _>>()
+        section(root, kind)
+            .into_iter()
+            .flat_map(|own| all(own, "state"))
+            .map(referred)
+            .collect::<Result<Vec<_>, _>>()
     };
     starts.extend(listed("start_state")?);
     sketch.accepting.extend(listed("final_states")?);
     for node in all(root, "transition").chain(all(root, "fsa_trans")) {
         let end = |name| {
-            referred(child(node, &[name]).ok_or_else(|| fault(node, format!("this transition has no <{name}>")))?)
+            referred(
+                child(node, &[name])
+                    .ok_or_else(|| fault(node, format!("this transition has no <{name}>")))?,
+            )
         };
         let (from, to, label) = (end("from")?, end("to")?, child(node, &["read", "input"]));
         let is_space = label.and_then(|own| own.text()) == Some(" ");
         if is_space {
             notes.add("A label that is one space was read as ε, as its author meant. JFLAP would wait for a space.");
         }
-        words(&text_of(label)?, notes).iter().for_each(|word| _ = sketch.add_path(from, word, to));
+        words(&text_of(label)?, notes)
+            .iter()
+            .for_each(|word| _ = sketch.add_path(from, word, to));
     }
     match starts[..] {
         [start] => Ok(sketch.finish(start)),
@@ -82,7 +103,14 @@ fn words(label: &str, notes: &mut Notes) -> Vec<Word> {
                 "A typed λ or ε was read as the empty word, as its author meant. JFLAP would read it as a symbol.",
             );
         }
-        part.chars().filter(|&sign| !is_epsilon_sign(sign)).map(String::from).collect()
+        part.chars()
+            .filter(|&sign| !is_epsilon_sign(sign))
+            .map(String::from)
+            .collect()
     };
-    if is_list { parts.into_iter().map(word).collect() } else { vec![word(label)] }
+    if is_list {
+        parts.into_iter().map(word).collect()
+    } else {
+        vec![word(label)]
+    }
 }

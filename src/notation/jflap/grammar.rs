@@ -28,25 +28,49 @@ pub(super) fn read(root: Node<'_, '_>, text: &str) -> Result<Reading, Fault> {
         if side.contains(' ') && variables.is_empty() {
             notes.add("Spaces in a production were dropped, as its author meant. JFLAP would read them as symbols.");
         }
-        let by_character =
-            || side.chars().filter(|&sign| sign != ' ' && !is_epsilon_sign(sign)).map(String::from).collect();
-        let is_nonterminal = |name: &String| {
-            if variables.is_empty() { name.starts_with(char::is_uppercase) } else { variables.contains(name) }
+        let by_character = || {
+            side.chars()
+                .filter(|&sign| sign != ' ' && !is_epsilon_sign(sign))
+                .map(String::from)
+                .collect()
         };
-        let names = known.split(Piece::whole(side)).ok().filter(|_| !variables.is_empty()).unwrap_or_else(by_character);
+        let is_nonterminal = |name: &String| {
+            if variables.is_empty() {
+                name.starts_with(char::is_uppercase)
+            } else {
+                variables.contains(name)
+            }
+        };
+        let names = known
+            .split(Piece::whole(side))
+            .ok()
+            .filter(|_| !variables.is_empty())
+            .unwrap_or_else(by_character);
         names
             .into_iter()
-            .map(|name| if is_nonterminal(&name) { Token::Nonterminal(name) } else { Token::Terminal(name) })
+            .map(|name| {
+                if is_nonterminal(&name) {
+                    Token::Nonterminal(name)
+                } else {
+                    Token::Terminal(name)
+                }
+            })
             .collect::<Vec<_>>()
     };
     let mut written = Vec::new();
     for node in all(root, "production") {
-        let (left, right) = (text_of(child(node, &["left", "lhs"]))?, text_of(child(node, &["right", "rhs"]))?);
+        let (left, right) = (
+            text_of(child(node, &["left", "lhs"]))?,
+            text_of(child(node, &["right", "rhs"]))?,
+        );
         if left.is_empty() && right.is_empty() {
             continue;
         }
         let head = symbols(&left, &mut notes);
-        if !head.iter().any(|token| matches!(token, Token::Nonterminal(_))) {
+        if !head
+            .iter()
+            .any(|token| matches!(token, Token::Nonterminal(_)))
+        {
             return Err(fault(
                 node,
                 "the left side of this production has no nonterminal, which JFLAP writes as a capital",
@@ -69,7 +93,12 @@ pub(super) fn read(root: Node<'_, '_>, text: &str) -> Result<Reading, Fault> {
     let start = match (declared, written.first().map(|first| &first.head[..])) {
         (Some(name), Some(_)) => name,
         (None, Some([Token::Nonterminal(name)])) => name.clone(),
-        _ => return Err(fault(root, "this JFLAP grammar has no production whose left side is its start symbol alone")),
+        _ => {
+            return Err(fault(
+                root,
+                "this JFLAP grammar has no production whose left side is its start symbol alone",
+            ));
+        }
     };
     if written.iter().any(|own| own.head.len() > 1) {
         unrestricted(&start, &written, notes)

@@ -8,14 +8,25 @@ use crate::theory::grammar::unrestricted::{Letter, Unrestricted};
 use crate::theory::regular::{Expression, FiniteAutomaton, Operation};
 
 fn escaped(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+    text.replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
 }
 
 fn one_character(name: &str, reserved: &str) -> Result<char, String> {
     match name.chars().collect::<Vec<_>>()[..] {
-        [sign] if !sign.is_whitespace() && !is_epsilon_sign(sign) && !reserved.contains(sign) => Ok(sign),
-        [_] => Err(format!("in JFLAP {} cannot be a symbol here; rename it", cited(name))),
-        _ => Err(format!("JFLAP's symbols are one character each, and {} is not; rename it", cited(name))),
+        [sign] if !sign.is_whitespace() && !is_epsilon_sign(sign) && !reserved.contains(sign) => {
+            Ok(sign)
+        }
+        [_] => Err(format!(
+            "in JFLAP {} cannot be a symbol here; rename it",
+            cited(name)
+        )),
+        _ => Err(format!(
+            "JFLAP's symbols are one character each, and {} is not; rename it",
+            cited(name)
+        )),
     }
 }
 
@@ -42,10 +53,16 @@ fn places(automaton: &FiniteAutomaton) -> Vec<(usize, usize)> {
         while let Some((state, column)) = queue.pop_front() {
             if places[state.index()].is_none() {
                 heights.resize(heights.len().max(column + 1), 0);
-                places[state.index()] =
-                    Some((80 + 140 * column, 80 + 120 * heights[column] + 40 * (column * column % 3)));
+                places[state.index()] = Some((
+                    80 + 140 * column,
+                    80 + 120 * heights[column] + 40 * (column * column % 3),
+                ));
                 heights[column] += 1;
-                queue.extend(automaton.moves[state.index()].iter().map(|own| (own.1, column + 1)));
+                queue.extend(
+                    automaton.moves[state.index()]
+                        .iter()
+                        .map(|own| (own.1, column + 1)),
+                );
             }
         }
     }
@@ -53,20 +70,29 @@ fn places(automaton: &FiniteAutomaton) -> Vec<(usize, usize)> {
 }
 
 fn automaton_body(automaton: &FiniteAutomaton) -> Result<String, String> {
-    let symbols = automaton.alphabet.iter().map(|name| one_character(name, "")).collect::<Result<Vec<_>, _>>()?;
+    let symbols = automaton
+        .alphabet
+        .iter()
+        .map(|name| one_character(name, ""))
+        .collect::<Result<Vec<_>, _>>()?;
     let mut text = "\t<automaton>\n".to_owned();
     for (state, (x, y)) in automaton.states().zip(places(automaton)) {
-        let marks = [(state == automaton.start, "<initial/>"), (automaton.is_accepting(state), "<final/>")]
-            .map(|(holds, mark)| if holds { mark } else { "" })
-            .concat();
+        let marks = [
+            (state == automaton.start, "<initial/>"),
+            (automaton.is_accepting(state), "<final/>"),
+        ]
+        .map(|(holds, mark)| if holds { mark } else { "" })
+        .concat();
         text += &format!(
             "\t\t<state id=\"{state}\" name=\"{}\"><x>{x}.0</x><y>{y}.0</y>{marks}</state>\n",
             escaped(automaton.name(state))
         );
     }
-    for (from, on, to) in
-        automaton.states().flat_map(|from| automaton.moves[from.index()].iter().map(move |&(on, to)| (from, on, to)))
-    {
+    for (from, on, to) in automaton.states().flat_map(|from| {
+        automaton.moves[from.index()]
+            .iter()
+            .map(move |&(on, to)| (from, on, to))
+    }) {
         let read = on.map_or_else(
             || "<read/>".to_owned(),
             |on| format!("<read>{}</read>", escaped(&symbols[on.index()].to_string())),
@@ -77,29 +103,52 @@ fn automaton_body(automaton: &FiniteAutomaton) -> Result<String, String> {
 }
 
 fn expression_body(expression: &Expression) -> Result<String, String> {
-    expression.alphabet.iter().try_for_each(|name| one_character(name, "()*+!|∅øØ").map(drop))?;
-    if expression
-        .parts
+    expression
+        .alphabet
         .iter()
-        .any(|part| matches!(part, Operation::Plus(_) | Operation::Optional(_) | Operation::Nothing))
-    {
-        return Err("a JFLAP expression has no ∅, no one-or-more and no ?; write r+ as rr* and r? as (r|ε)".to_owned());
+        .try_for_each(|name| one_character(name, "()*+!|∅øØ").map(drop))?;
+    if expression.parts.iter().any(|part| {
+        matches!(
+            part,
+            Operation::Plus(_) | Operation::Optional(_) | Operation::Nothing
+        )
+    }) {
+        return Err(
+            "a JFLAP expression has no ∅, no one-or-more and no ?; write r+ as rr* and r? as (r|ε)"
+                .to_owned(),
+        );
     }
-    let text = print_part(expression, expression.root(), usize::MAX, &mut str::to_owned);
-    Ok(format!("\t<expression>{}</expression>\n", escaped(&text.replace('|', "+").replace('ε', "!"))))
+    let text = print_part(
+        expression,
+        expression.root(),
+        usize::MAX,
+        &mut str::to_owned,
+    );
+    Ok(format!(
+        "\t<expression>{}</expression>\n",
+        escaped(&text.replace('|', "+").replace('ε', "!"))
+    ))
 }
 
 fn grammar_body(grammar: &Unrestricted) -> Result<String, String> {
     let letter = |&letter: &Letter| match one_character(grammar.name(letter), "|")? {
         sign if sign.is_uppercase() == grammar.is_nonterminal(letter) => Ok(sign),
-        sign => {
-            Err(format!("in JFLAP the nonterminals are just the capitals, so `{sign}` would change sides; rename it"))
-        }
+        sign => Err(format!(
+            "in JFLAP the nonterminals are just the capitals, so `{sign}` would change sides; rename it"
+        )),
     };
-    let side = |letters: &[Letter]| letters.iter().map(letter).collect::<Result<String, _>>().map(|own| escaped(&own));
+    let side = |letters: &[Letter]| {
+        letters
+            .iter()
+            .map(letter)
+            .collect::<Result<String, _>>()
+            .map(|own| escaped(&own))
+    };
     // JFLAP takes the first left side for the start symbol.
-    let (opening, others): (Vec<_>, Vec<_>) =
-        grammar.rules().map(|(_, rule)| rule).partition(|rule| rule.left == [grammar.start()]);
+    let (opening, others): (Vec<_>, Vec<_>) = grammar
+        .rules()
+        .map(|(_, rule)| rule)
+        .partition(|rule| rule.left == [grammar.start()]);
     if opening.is_empty() {
         return Err("JFLAP cannot say a grammar whose start symbol has no production".to_owned());
     }

@@ -14,10 +14,15 @@ use scan::{Kind, Lexeme};
 
 pub(super) fn is_meant_by(text: &str) -> bool {
     text.match_indices("%%").any(|(at, _)| {
-        let opens_line =
-            text[..at].chars().rev().find(|sign| !matches!(sign, ' ' | '\t')).is_none_or(|before| before == '\n');
+        let opens_line = text[..at]
+            .chars()
+            .rev()
+            .find(|sign| !matches!(sign, ' ' | '\t'))
+            .is_none_or(|before| before == '\n');
         let follows_declarations = text.trim_start().starts_with('%') && text[..at].ends_with(' ');
-        (opens_line || follows_declarations) && !text[at + 2..].starts_with('%') && text.contains(':')
+        (opens_line || follows_declarations)
+            && !text[at + 2..].starts_with('%')
+            && text.contains(':')
     })
 }
 
@@ -45,7 +50,12 @@ struct Rule<'a> {
 fn head_length(lexemes: &[Lexeme<'_>]) -> Option<usize> {
     match lexemes {
         [(Kind::Name, _), (Kind::Sign, colon), ..] if colon.text == ":" => Some(2),
-        [(Kind::Name, _), (Kind::Reference, _), (Kind::Sign, colon), ..] if colon.text == ":" => Some(3),
+        [
+            (Kind::Name, _),
+            (Kind::Reference, _),
+            (Kind::Sign, colon),
+            ..,
+        ] if colon.text == ":" => Some(3),
         _ => None,
     }
 }
@@ -76,7 +86,12 @@ pub(super) fn read(text: &str) -> Result<Reading, Fault> {
 }
 
 impl<'a> Reader<'a> {
-    fn directive<'l>(&mut self, name: Piece<'a>, rest: &'l [Lexeme<'a>], in_rules: bool) -> &'l [Lexeme<'a>] {
+    fn directive<'l>(
+        &mut self,
+        name: Piece<'a>,
+        rest: &'l [Lexeme<'a>],
+        in_rules: bool,
+    ) -> &'l [Lexeme<'a>] {
         let ends = |&at: &usize| {
             matches!(rest[at].0, Kind::Directive | Kind::Section)
                 || rest[at].1.text == ";"
@@ -86,7 +101,9 @@ impl<'a> Reader<'a> {
         // `_("text")` is an alias to be translated.
         let symbols = || {
             own.iter()
-                .filter(|(kind, piece)| matches!(kind, Kind::Name | Kind::Literal) && piece.text != "_")
+                .filter(|(kind, piece)| {
+                    matches!(kind, Kind::Name | Kind::Literal) && piece.text != "_"
+                })
                 .map(|own| own.1)
         };
         match (name.text, associativity(name.text)) {
@@ -114,25 +131,50 @@ impl<'a> Reader<'a> {
         rest
     }
 
-    fn alternatives<'l>(&mut self, head: Piece<'a>, mut rest: &'l [Lexeme<'a>]) -> Result<&'l [Lexeme<'a>], Fault> {
-        let fresh = |at: usize| Rule { head, body: Vec::new(), ranked_as: None, span: at..at };
+    fn alternatives<'l>(
+        &mut self,
+        head: Piece<'a>,
+        mut rest: &'l [Lexeme<'a>],
+    ) -> Result<&'l [Lexeme<'a>], Fault> {
+        let fresh = |at: usize| Rule {
+            head,
+            body: Vec::new(),
+            ranked_as: None,
+            span: at..at,
+        };
         let mut rule = fresh(head.at);
-        while let Some((&(kind, piece), mut after)) = rest.split_first().filter(|_| head_length(rest).is_none()) {
+        while let Some((&(kind, piece), mut after)) =
+            rest.split_first().filter(|_| head_length(rest).is_none())
+        {
             match (kind, piece.text) {
                 (Kind::Name | Kind::Literal, _) => {
-                    rule.span = if rule.span.is_empty() { piece.at } else { rule.span.start }..piece.span().end;
+                    rule.span = if rule.span.is_empty() {
+                        piece.at
+                    } else {
+                        rule.span.start
+                    }..piece.span().end;
                     rule.body.push((kind, piece));
                 }
                 (Kind::Code, _) => rule.body.push((kind, piece)),
-                (Kind::Tag | Kind::Reference, _) | (Kind::Sign, "%?" | "=") | (Kind::Directive, "empty") => {}
+                (Kind::Tag | Kind::Reference, _)
+                | (Kind::Sign, "%?" | "=")
+                | (Kind::Directive, "empty") => {}
                 (Kind::Directive, "prec" | "dprec" | "merge" | "expect" | "expect-rr") => {
-                    let (argument, beyond) =
-                        after.split_first().ok_or_else(|| piece.fault("this directive lacks its argument"))?;
-                    rule.ranked_as = Some(argument.1).filter(|_| piece.text == "prec").or(rule.ranked_as);
+                    let (argument, beyond) = after
+                        .split_first()
+                        .ok_or_else(|| piece.fault("this directive lacks its argument"))?;
+                    rule.ranked_as = Some(argument.1)
+                        .filter(|_| piece.text == "prec")
+                        .or(rule.ranked_as);
                     after = beyond;
                 }
-                (Kind::Sign, "|") => self.rules.push(std::mem::replace(&mut rule, fresh(piece.at))),
-                (Kind::Sign, ";") if after.first().is_some_and(|next| matches!(next.1.text, "|" | ";")) => {}
+                (Kind::Sign, "|") => self
+                    .rules
+                    .push(std::mem::replace(&mut rule, fresh(piece.at))),
+                (Kind::Sign, ";")
+                    if after
+                        .first()
+                        .is_some_and(|next| matches!(next.1.text, "|" | ";")) => {}
                 (Kind::Sign, ";") | (Kind::Directive, _) => break,
                 _ => {
                     return Err(piece.fault(format!(
@@ -148,11 +190,24 @@ impl<'a> Reader<'a> {
     }
 
     fn terminal(&self, symbol: Piece<'a>) -> String {
-        let text = self.aliases.get(symbol.text).copied().unwrap_or(symbol.text);
-        match Piece::whole(text).inside("'", "'").or_else(|| Piece::whole(text).inside("\"", "\"")) {
+        let text = self
+            .aliases
+            .get(symbol.text)
+            .copied()
+            .unwrap_or(symbol.text);
+        match Piece::whole(text)
+            .inside("'", "'")
+            .or_else(|| Piece::whole(text).inside("\"", "\""))
+        {
             // A name in quotes that is also a token's must stay another terminal.
-            Some(inside) if inside.is_empty() || self.tokens.contains(inside.text) => text.to_owned(),
-            Some(inside) => inside.text.replace("\\'", "'").replace("\\\"", "\"").replace("\\\\", "\\"),
+            Some(inside) if inside.is_empty() || self.tokens.contains(inside.text) => {
+                text.to_owned()
+            }
+            Some(inside) => inside
+                .text
+                .replace("\\'", "'")
+                .replace("\\\"", "\"")
+                .replace("\\\\", "\\"),
             None => text.to_owned(),
         }
     }
@@ -162,9 +217,16 @@ impl<'a> Reader<'a> {
         let start = self
             .start
             .or(self.rules.first().map(|rule| rule.head))
-            .ok_or_else(|| Piece::whole(text).end().fault("this yacc file has no production after %%"))?;
+            .ok_or_else(|| {
+                Piece::whole(text)
+                    .end()
+                    .fault("this yacc file has no production after %%")
+            })?;
         if !heads.contains(start.text) {
-            return Err(start.fault(format!("the start symbol {} heads no production", cited(start.text))));
+            return Err(start.fault(format!(
+                "the start symbol {} heads no production",
+                cited(start.text)
+            )));
         }
         let (mut written, mut markers) = (Vec::with_capacity(self.rules.len()), 0);
         for mut rule in std::mem::take(&mut self.rules) {
@@ -210,8 +272,17 @@ impl<'a> Reader<'a> {
         }
         let level = |(associativity, symbols): &(_, Vec<Piece<'a>>)| Precedence {
             associativity: *associativity,
-            names: symbols.iter().map(|&symbol| self.terminal(symbol)).collect(),
+            names: symbols
+                .iter()
+                .map(|&symbol| self.terminal(symbol))
+                .collect(),
         };
-        context_free(start.text, &written, self.levels.iter().map(level).collect(), text, self.notes)
+        context_free(
+            start.text,
+            &written,
+            self.levels.iter().map(level).collect(),
+            text,
+            self.notes,
+        )
     }
 }

@@ -31,7 +31,9 @@ pub(super) fn scan(text: &str) -> Result<Vec<Lexeme<'_>>, Fault> {
             rest = after;
             continue;
         }
-        let Some(sign) = rest.text.chars().next() else { return Ok(lexemes) };
+        let Some(sign) = rest.text.chars().next() else {
+            return Ok(lexemes);
+        };
         let next = rest.after(sign.len_utf8());
         let (kind, after) = match sign {
             '%' if next.text.starts_with('%') => (Kind::Section, next.after(1)),
@@ -44,7 +46,10 @@ pub(super) fn scan(text: &str) -> Result<Vec<Lexeme<'_>>, Fault> {
             '{' => (Kind::Code, after_code(rest, 1, false)?),
             '\'' | '"' => (
                 Kind::Literal,
-                after_literal(rest).ok_or_else(|| rest.first_char().fault("this quote is not closed on its line"))?,
+                after_literal(rest).ok_or_else(|| {
+                    rest.first_char()
+                        .fault("this quote is not closed on its line")
+                })?,
             ),
             '<' => (Kind::Tag, after_tag(rest)?),
             '[' => (
@@ -74,15 +79,20 @@ fn after_comment(text: Piece<'_>) -> Result<Option<Piece<'_>>, Fault> {
             .find("*/")
             .map(|close| Some(inside.after(close + 2)))
             .ok_or_else(|| text.before(2).fault("this comment is never closed")),
-        None => Ok(text.strip_prefix("//").map(|inside| inside.trim_start_by(|sign| sign != '\n'))),
+        None => Ok(text
+            .strip_prefix("//")
+            .map(|inside| inside.trim_start_by(|sign| sign != '\n'))),
     }
 }
 
 fn after_literal(text: Piece<'_>) -> Option<Piece<'_>> {
     const LONGEST_CHARACTER: usize = 12;
     let (quote, mut escaped) = (text.text.chars().next()?, false);
-    for (offset, sign) in text.text.char_indices().skip(1).take(if quote == '\'' { LONGEST_CHARACTER } else { 1 << 16 })
-    {
+    for (offset, sign) in text.text.char_indices().skip(1).take(if quote == '\'' {
+        LONGEST_CHARACTER
+    } else {
+        1 << 16
+    }) {
         match sign {
             _ if std::mem::take(&mut escaped) => {}
             '\\' => escaped = true,
@@ -118,7 +128,8 @@ fn after_code(text: Piece<'_>, opening: usize, is_prologue: bool) -> Result<Piec
 fn after_tag(text: Piece<'_>) -> Result<Piece<'_>, Fault> {
     let mut depth = 0;
     for (offset, sign) in text.text.char_indices() {
-        depth += i32::from(sign == '<') - i32::from(sign == '>' && !text.text[..offset].ends_with('-'));
+        depth +=
+            i32::from(sign == '<') - i32::from(sign == '>' && !text.text[..offset].ends_with('-'));
         if depth == 0 {
             return Ok(text.after(offset + 1));
         }

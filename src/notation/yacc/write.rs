@@ -8,7 +8,9 @@ fn is_identifier(name: &str) -> bool {
     let is_reserved = ["error", "YYEOF", "YYerror", "YYUNDEF"].contains(&name);
     !is_reserved
         && name.starts_with(|sign: char| sign.is_ascii_alphabetic() || sign == '_')
-        && name.chars().all(|sign| sign.is_ascii_alphanumeric() || sign == '_')
+        && name
+            .chars()
+            .all(|sign| sign.is_ascii_alphanumeric() || sign == '_')
 }
 
 /// A terminal that is no identifier stands in quotes. Such a nonterminal gets a new name, and a comment says so.
@@ -21,8 +23,11 @@ pub(crate) fn write(grammar: &Grammar) -> Result<String, String> {
         let own = grammar.name(symbol);
         let mut name = own.to_owned();
         if !is_identifier(own) {
-            name =
-                format!("nt_{}", own.replace('\'', "_prime").replace(|sign: char| !sign.is_ascii_alphanumeric(), "_"));
+            name = format!(
+                "nt_{}",
+                own.replace('\'', "_prime")
+                    .replace(|sign: char| !sign.is_ascii_alphanumeric(), "_")
+            );
             while grammar.symbol(&name).is_some() || !taken.insert(name.clone()) {
                 name.push('_');
             }
@@ -35,7 +40,9 @@ pub(crate) fn write(grammar: &Grammar) -> Result<String, String> {
         _ if is_identifier(name) => name.to_owned(),
         _ => format!("\"{}\"", name.replace('\\', "\\\\").replace('"', "\\\"")),
     };
-    let ranks = grammar.productions().filter_map(|(id, _)| grammar.ranked_as(id));
+    let ranks = grammar
+        .productions()
+        .filter_map(|(id, _)| grammar.ranked_as(id));
     let tokens: IndexSet<_> = grammar
         .terminals()
         .map(|own| grammar.name(own))
@@ -49,11 +56,20 @@ pub(crate) fn write(grammar: &Grammar) -> Result<String, String> {
             .filter(|&own| grammar.alternatives(own).is_empty())
             .map(|own| format!("%nterm {}\n", names[&own])),
     );
-    for level in grammar.levels().iter().filter(|level| !level.names.is_empty()) {
+    for level in grammar
+        .levels()
+        .iter()
+        .filter(|level| !level.names.is_empty())
+    {
         text += &format!(
             "%{} {}\n",
             directive(level.associativity),
-            level.names.iter().map(|name| terminal(name)).collect::<Vec<_>>().join(" ")
+            level
+                .names
+                .iter()
+                .map(|name| terminal(name))
+                .collect::<Vec<_>>()
+                .join(" ")
         );
     }
     text += &format!("%start {}\n%%\n", names[&grammar.start()]);
@@ -62,14 +78,25 @@ pub(crate) fn write(grammar: &Grammar) -> Result<String, String> {
             .body
             .iter()
             .map(|&symbol| {
-                if let Symbol::Nonterminal(own) = symbol { names[&own].clone() } else { terminal(grammar.name(symbol)) }
+                if let Symbol::Nonterminal(own) = symbol {
+                    names[&own].clone()
+                } else {
+                    terminal(grammar.name(symbol))
+                }
             })
             .collect();
-        let rank = grammar.ranked_as(id).map(|name| format!(" %prec {}", terminal(name))).unwrap_or_default();
+        let rank = grammar
+            .ranked_as(id)
+            .map(|name| format!(" %prec {}", terminal(name)))
+            .unwrap_or_default();
         text += &format!(
             "{}: {}{rank} ;\n",
             names[&production.head],
-            if symbols.is_empty() { "%empty".to_owned() } else { symbols.join(" ") }
+            if symbols.is_empty() {
+                "%empty".to_owned()
+            } else {
+                symbols.join(" ")
+            }
         );
     }
     Ok(text)

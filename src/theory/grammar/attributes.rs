@@ -7,7 +7,11 @@ pub(crate) fn depths(tree: &Tree) -> Vec<usize> {
     let mut depths = vec![0; tree.len()];
     for index in 0..tree.len() {
         let below = depths[index] + 1;
-        tree.forest.node(NodeId::new(index)).children.iter().for_each(|child| depths[child.index()] = below);
+        tree.forest
+            .node(NodeId::new(index))
+            .children
+            .iter()
+            .for_each(|child| depths[child.index()] = below);
     }
     depths
 }
@@ -38,9 +42,17 @@ pub(crate) fn values(grammar: &Grammar, tree: &Tree) -> Vec<Value> {
         let node = tree.forest.node(NodeId::new(index));
         let name = grammar.name(node.symbol);
         values[index] = match node.production {
-            Some(_) => combine(&node.children.iter().map(|child| &values[child.index()]).collect::<Vec<_>>())
-                .unwrap_or(Value::Unknown),
-            None if name.bytes().all(|byte| byte.is_ascii_digit()) => Value::Numeral(name.to_owned()),
+            Some(_) => combine(
+                &node
+                    .children
+                    .iter()
+                    .map(|child| &values[child.index()])
+                    .collect::<Vec<_>>(),
+            )
+            .unwrap_or(Value::Unknown),
+            None if name.bytes().all(|byte| byte.is_ascii_digit()) => {
+                Value::Numeral(name.to_owned())
+            }
             None => Value::Sign(name.to_owned()),
         };
     }
@@ -53,9 +65,13 @@ fn combine(children: &[&Value]) -> Option<Value> {
         [Value::Numeral(left), Value::Numeral(right)] if left.len() + right.len() < 16 => {
             return Some(Value::Numeral(format!("{left}{right}")));
         }
-        [Value::Sign(open), inner, Value::Sign(close)] if open == "(" && close == ")" => inner.number()?,
+        [Value::Sign(open), inner, Value::Sign(close)] if open == "(" && close == ")" => {
+            inner.number()?
+        }
         [Value::Sign(sign), operand] if sign == "-" => -operand.number()?,
-        [left, Value::Sign(sign), right] | [left, right, Value::Sign(sign)] | [Value::Sign(sign), left, right] => {
+        [left, Value::Sign(sign), right]
+        | [left, right, Value::Sign(sign)]
+        | [Value::Sign(sign), left, right] => {
             match (sign.as_str(), left.number()?, right.number()?) {
                 ("+", left, right) => left + right,
                 ("-", left, right) => left - right,

@@ -126,7 +126,9 @@ impl Grammar {
 
     /// The columns of an LR table: terminals, the end marker, nonterminals.
     pub(crate) fn columns(&self) -> impl Iterator<Item = Symbol> + use<> {
-        self.lookaheads().map(Symbol::from).chain(self.nonterminals().map(Symbol::from))
+        self.lookaheads()
+            .map(Symbol::from)
+            .chain(self.nonterminals().map(Symbol::from))
     }
 
     /// The productions as written, without S' → S.
@@ -134,8 +136,13 @@ impl Grammar {
         self.augmented_productions().skip(1)
     }
 
-    pub(crate) fn augmented_productions(&self) -> impl Iterator<Item = (ProductionId, &Production)> + Clone {
-        self.productions.iter().enumerate().map(|(index, production)| (ProductionId::new(index), production))
+    pub(crate) fn augmented_productions(
+        &self,
+    ) -> impl Iterator<Item = (ProductionId, &Production)> + Clone {
+        self.productions
+            .iter()
+            .enumerate()
+            .map(|(index, production)| (ProductionId::new(index), production))
     }
 
     pub(crate) fn production_count(&self) -> usize {
@@ -175,17 +182,33 @@ impl Grammar {
 
     /// The symbol with this name.
     pub fn symbol(&self, name: &str) -> Option<Symbol> {
-        let terminal = self.terminals.get_index_of(name).map(|index| TerminalId::new(index).into());
-        terminal.or_else(|| self.nonterminals.get_index_of(name).map(|index| NonterminalId::new(index).into()))
+        let terminal = self
+            .terminals
+            .get_index_of(name)
+            .map(|index| TerminalId::new(index).into());
+        terminal.or_else(|| {
+            self.nonterminals
+                .get_index_of(name)
+                .map(|index| NonterminalId::new(index).into())
+        })
     }
 
     pub(crate) fn spell<S: Into<Symbol>>(&self, symbols: impl IntoIterator<Item = S>) -> Word {
-        symbols.into_iter().map(|symbol| self.name(symbol).to_owned()).collect()
+        symbols
+            .into_iter()
+            .map(|symbol| self.name(symbol).to_owned())
+            .collect()
     }
 
     /// The word as terminals, unless it has a symbol that this grammar lacks.
     pub(crate) fn terminals_of(&self, word: &[String]) -> Option<Vec<TerminalId>> {
-        word.iter().map(|name| self.symbol(name)?.terminal().filter(|&terminal| terminal != self.end())).collect()
+        word.iter()
+            .map(|name| {
+                self.symbol(name)?
+                    .terminal()
+                    .filter(|&terminal| terminal != self.end())
+            })
+            .collect()
     }
 
     pub(crate) fn no_terminals(&self) -> TerminalSet {
@@ -213,7 +236,11 @@ impl Grammar {
     pub(crate) fn uses(&self) -> Vec<Vec<ProductionId>> {
         let mut uses = self.per_nonterminal(Vec::new());
         for (id, production) in self.augmented_productions() {
-            for used in production.body.iter().filter_map(|symbol| symbol.nonterminal()) {
+            for used in production
+                .body
+                .iter()
+                .filter_map(|symbol| symbol.nonterminal())
+            {
                 if uses[used.index()].last() != Some(&id) {
                     uses[used.index()].push(id);
                 }

@@ -15,7 +15,10 @@ pub(crate) struct Draft {
 impl Draft {
     /// No productions yet, and the grammar's symbols under their numbers.
     pub fn with_symbols_of(grammar: &Grammar) -> Self {
-        let (terminals, nonterminals) = (grammar.spell(grammar.terminals()), grammar.spell(grammar.nonterminals()));
+        let (terminals, nonterminals) = (
+            grammar.spell(grammar.terminals()),
+            grammar.spell(grammar.nonterminals()),
+        );
         Self {
             terminals: terminals.into_iter().collect(),
             nonterminals: nonterminals.into_iter().collect(),
@@ -51,9 +54,16 @@ impl Draft {
         self.add_ranked(head, body, None)
     }
 
-    pub fn add_ranked(&mut self, head: NonterminalId, body: Vec<Symbol>, ranked_as: Option<String>) -> bool {
+    pub fn add_ranked(
+        &mut self,
+        head: NonterminalId,
+        body: Vec<Symbol>,
+        ranked_as: Option<String>,
+    ) -> bool {
         let before = self.productions.len();
-        self.productions.entry(Production { head, body }).or_insert(ranked_as);
+        self.productions
+            .entry(Production { head, body })
+            .or_insert(ranked_as);
         self.productions.len() > before
     }
 
@@ -61,14 +71,24 @@ impl Draft {
     pub fn finish(&self, start: NonterminalId) -> Grammar {
         let mut named = Self::default();
         let start = named.nonterminal(self.name(start.into()));
-        let heads: Vec<_> = self.productions.keys().map(|old| named.nonterminal(self.name(old.head.into()))).collect();
-        let mut productions = vec![Production { head: start, body: vec![start.into()] }];
+        let heads: Vec<_> = self
+            .productions
+            .keys()
+            .map(|old| named.nonterminal(self.name(old.head.into())))
+            .collect();
+        let mut productions = vec![Production {
+            head: start,
+            body: vec![start.into()],
+        }];
         for (old, head) in self.productions.keys().zip(heads) {
             let renumber = |&symbol: &Symbol| match symbol {
                 Symbol::Terminal(_) => Symbol::from(named.terminal(self.name(symbol))),
                 Symbol::Nonterminal(_) => named.nonterminal(self.name(symbol)).into(),
             };
-            productions.push(Production { head, body: old.body.iter().map(renumber).collect() });
+            productions.push(Production {
+                head,
+                body: old.body.iter().map(renumber).collect(),
+            });
         }
         let end = named.unused("$", '$');
         named.terminal(&end);
@@ -85,7 +105,10 @@ impl Draft {
             productions,
             alternatives,
             levels: self.levels.clone(),
-            ranked_as: [None].into_iter().chain(self.productions.values().cloned()).collect(),
+            ranked_as: [None]
+                .into_iter()
+                .chain(self.productions.values().cloned())
+                .collect(),
         }
     }
 
@@ -100,5 +123,7 @@ impl Draft {
 }
 
 fn intern(names: &mut IndexSet<String>, name: &str) -> usize {
-    names.get_index_of(name).unwrap_or_else(|| names.insert_full(name.to_owned()).0)
+    names
+        .get_index_of(name)
+        .unwrap_or_else(|| names.insert_full(name.to_owned()).0)
 }

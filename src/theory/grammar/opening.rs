@@ -17,7 +17,12 @@ pub(crate) struct Opening<'a> {
 }
 
 impl<'a> Opening<'a> {
-    pub fn with(terminal: TerminalId, grammar: &'a Grammar, sets: &'a Sets, shortest: &'a Shortest<'a>) -> Self {
+    pub fn with(
+        terminal: TerminalId,
+        grammar: &'a Grammar,
+        sets: &'a Sets,
+        shortest: &'a Shortest<'a>,
+    ) -> Self {
         let mut opened_by = vec![Vec::new(); grammar.slot_count()];
         for (id, production) in grammar.productions() {
             for (position, &symbol) in sets.opening(&production.body).iter().enumerate() {
@@ -25,12 +30,22 @@ impl<'a> Opening<'a> {
             }
         }
         let offers = |symbol: Symbol, length: usize| {
-            opened_by[grammar.slot(symbol)].iter().map(move |&(id, position)| {
-                Reverse((length.saturating_add(shortest.part(id, position + 1..grammar.body(id).len())), id, position))
-            })
+            opened_by[grammar.slot(symbol)]
+                .iter()
+                .map(move |&(id, position)| {
+                    Reverse((
+                        length.saturating_add(
+                            shortest.part(id, position + 1..grammar.body(id).len()),
+                        ),
+                        id,
+                        position,
+                    ))
+                })
         };
-        let (mut words, mut positions) =
-            (grammar.per_nonterminal((NEVER, ProductionId::AUGMENTED)), grammar.per_nonterminal(0));
+        let (mut words, mut positions) = (
+            grammar.per_nonterminal((NEVER, ProductionId::AUGMENTED)),
+            grammar.per_nonterminal(0),
+        );
         let mut ready: BinaryHeap<_> = offers(terminal.into(), 1).collect();
         while let Some(Reverse((length, id, position))) = ready.pop() {
             let head = grammar.head(id);
@@ -39,21 +54,36 @@ impl<'a> Opening<'a> {
                 ready.extend(offers(head.into(), length));
             }
         }
-        Self { grammar, sets, shortest, terminal, words, positions }
+        Self {
+            grammar,
+            sets,
+            shortest,
+            terminal,
+            words,
+            positions,
+        }
     }
 
     /// The least length of such a word of a string, and the position of the symbol that gives the terminal.
     pub fn best(&self, symbols: &[Symbol]) -> Option<(usize, usize)> {
         let whole = Some(self.shortest.length(symbols)).filter(|&whole| whole != NEVER)?;
-        let lengths = self.sets.opening(symbols).iter().enumerate().map(|(position, &symbol)| {
-            let own = match symbol {
-                Symbol::Terminal(terminal) if terminal == self.terminal => 1,
-                Symbol::Terminal(_) => NEVER,
-                Symbol::Nonterminal(nonterminal) => self.words[nonterminal.index()].0,
-            };
-            // All before it vanishes, so the rest is the whole less this symbol.
-            (own.saturating_add(whole - self.shortest.length(&[symbol])), position)
-        });
+        let lengths = self
+            .sets
+            .opening(symbols)
+            .iter()
+            .enumerate()
+            .map(|(position, &symbol)| {
+                let own = match symbol {
+                    Symbol::Terminal(terminal) if terminal == self.terminal => 1,
+                    Symbol::Terminal(_) => NEVER,
+                    Symbol::Nonterminal(nonterminal) => self.words[nonterminal.index()].0,
+                };
+                // All before it vanishes, so the rest is the whole less this symbol.
+                (
+                    own.saturating_add(whole - self.shortest.length(&[symbol])),
+                    position,
+                )
+            });
         lengths.min().filter(|&(length, _)| length != NEVER)
     }
 
@@ -63,11 +93,19 @@ impl<'a> Opening<'a> {
         loop {
             self.shortest.derive(&symbols[..position], leftmost)?;
             rests.push(&symbols[position + 1..]);
-            let Some(nonterminal) = symbols[position].nonterminal() else { break };
+            let Some(nonterminal) = symbols[position].nonterminal() else {
+                break;
+            };
             let production = self.words[nonterminal.index()].1;
             leftmost.push(production);
-            (symbols, position) = (self.grammar.body(production), self.positions[nonterminal.index()]);
+            (symbols, position) = (
+                self.grammar.body(production),
+                self.positions[nonterminal.index()],
+            );
         }
-        rests.into_iter().rev().try_for_each(|rest| self.shortest.derive(rest, leftmost))
+        rests
+            .into_iter()
+            .rev()
+            .try_for_each(|rest| self.shortest.derive(rest, leftmost))
     }
 }

@@ -14,7 +14,11 @@ pub(super) struct Passes {
 
 impl Passes {
     pub fn over(grammar: &Grammar) -> Self {
-        Self { pass: 1, at: ProductionId::AUGMENTED, waiting: grammar.productions().map(|(id, _)| (1, id)).collect() }
+        Self {
+            pass: 1,
+            at: ProductionId::AUGMENTED,
+            waiting: grammar.productions().map(|(id, _)| (1, id)).collect(),
+        }
     }
 
     /// The next production to look at, with the number of its pass.
@@ -24,8 +28,12 @@ impl Passes {
     }
 
     pub fn revisit(&mut self, productions: &[ProductionId]) {
-        for &id in productions.iter().filter(|&&id| id != ProductionId::AUGMENTED) {
-            self.waiting.insert((self.pass + usize::from(id <= self.at), id));
+        for &id in productions
+            .iter()
+            .filter(|&&id| id != ProductionId::AUGMENTED)
+        {
+            self.waiting
+                .insert((self.pass + usize::from(id <= self.at), id));
         }
     }
 }

@@ -50,8 +50,16 @@ impl Sets {
 
     pub fn observed(grammar: &Grammar, observer: &mut impl Observer<Growth>) -> Self {
         let empty = grammar.no_terminals();
-        let (first, follow) = (grammar.per_nonterminal(empty.clone()), grammar.per_nonterminal(empty.clone()));
-        let mut sets = Self { nullable: useful::nullable(grammar), first, follow, empty };
+        let (first, follow) = (
+            grammar.per_nonterminal(empty.clone()),
+            grammar.per_nonterminal(empty.clone()),
+        );
+        let mut sets = Self {
+            nullable: useful::nullable(grammar),
+            first,
+            follow,
+            empty,
+        };
         sets.find_first(grammar, observer);
         sets.find_follow(grammar, observer);
         sets
@@ -71,7 +79,9 @@ impl Sets {
 
     /// The symbols that can come first: all up to and including the first that is not nullable.
     pub fn opening<'a>(&self, symbols: &'a [Symbol]) -> &'a [Symbol] {
-        let solid = symbols.iter().position(|&symbol| !self.nullable.contains(symbol));
+        let solid = symbols
+            .iter()
+            .position(|&symbol| !self.nullable.contains(symbol));
         solid.map_or(symbols, |position| &symbols[..=position])
     }
 
@@ -85,7 +95,9 @@ impl Sets {
     pub fn put_first_of(&self, symbols: &[Symbol], set: &mut TerminalSet) {
         set.clear();
         set.unite(&self.empty);
-        self.opening(symbols).iter().for_each(|&symbol| self.add_first(symbol, set));
+        self.opening(symbols)
+            .iter()
+            .for_each(|&symbol| self.add_first(symbol, set));
     }
 
     fn add_first(&self, symbol: Symbol, set: &mut TerminalSet) {
@@ -100,7 +112,13 @@ impl Sets {
         while let Some((pass, production)) = passes.advance() {
             let head = grammar.head(production);
             for (position, &symbol) in self.opening(grammar.body(production)).iter().enumerate() {
-                let (offered, rule) = (self.first_of(&[symbol]), SetRule::Opens(Occurrence { production, position }));
+                let (offered, rule) = (
+                    self.first_of(&[symbol]),
+                    SetRule::Opens(Occurrence {
+                        production,
+                        position,
+                    }),
+                );
                 if grow(&mut self.first, head, &offered, pass, rule, observer) {
                     passes.revisit(&uses[head.index()]);
                 }
@@ -110,20 +128,47 @@ impl Sets {
 
     fn find_follow(&mut self, grammar: &Grammar, observer: &mut impl Observer<Growth>) {
         let end = self.empty.clone().with([grammar.end()]);
-        grow(&mut self.follow, grammar.start(), &end, 1, SetRule::Start, observer);
+        grow(
+            &mut self.follow,
+            grammar.start(),
+            &end,
+            1,
+            SetRule::Start,
+            observer,
+        );
         let mut passes = Passes::over(grammar);
         while let Some((pass, production)) = passes.advance() {
             let body = grammar.body(production);
-            let last_solid = body.iter().rposition(|&symbol| !self.nullable.contains(symbol)).unwrap_or(0);
+            let last_solid = body
+                .iter()
+                .rposition(|&symbol| !self.nullable.contains(symbol))
+                .unwrap_or(0);
             for (position, symbol) in body.iter().enumerate() {
-                let Some(nonterminal) = symbol.nonterminal() else { continue };
-                let at = Occurrence { production, position };
+                let Some(nonterminal) = symbol.nonterminal() else {
+                    continue;
+                };
+                let at = Occurrence {
+                    production,
+                    position,
+                };
                 // FIRST is complete by now, so this rule has nothing new after the first pass.
-                let next = (pass == 1).then(|| (self.first_of(&body[position + 1..]), SetRule::Precedes(at)));
-                let inherited = (position >= last_solid)
-                    .then(|| (self.follow(grammar.head(production)).clone(), SetRule::Closes(at)));
+                let next = (pass == 1)
+                    .then(|| (self.first_of(&body[position + 1..]), SetRule::Precedes(at)));
+                let inherited = (position >= last_solid).then(|| {
+                    (
+                        self.follow(grammar.head(production)).clone(),
+                        SetRule::Closes(at),
+                    )
+                });
                 for (offered, rule) in next.into_iter().chain(inherited) {
-                    if grow(&mut self.follow, nonterminal, &offered, pass, rule, observer) {
+                    if grow(
+                        &mut self.follow,
+                        nonterminal,
+                        &offered,
+                        pass,
+                        rule,
+                        observer,
+                    ) {
                         passes.revisit(grammar.alternatives(nonterminal));
                     }
                 }
@@ -144,7 +189,12 @@ fn grow(
     if set.covers(offered) {
         return false;
     }
-    observer.see(|| Growth { pass, of, gained: offered.minus(set), rule });
+    observer.see(|| Growth {
+        pass,
+        of,
+        gained: offered.minus(set),
+        rule,
+    });
     set.unite(offered);
     true
 }

@@ -29,7 +29,9 @@ impl<'a> Shortest<'a> {
         };
         let uses = grammar.uses();
         let mut waiting = vec![0; grammar.production_count() + 1];
-        uses.iter().flatten().for_each(|id| waiting[id.index()] += 1);
+        uses.iter()
+            .flatten()
+            .for_each(|id| waiting[id.index()] += 1);
         let mut ready: BinaryHeap<_> = grammar
             .productions()
             .filter(|(id, _)| waiting[id.index()] == 0)
@@ -43,22 +45,28 @@ impl<'a> Shortest<'a> {
                 for &user in &uses[head] {
                     waiting[user.index()] -= 1;
                     ready.extend(
-                        (waiting[user.index()] == 0).then(|| Reverse((shortest.length(grammar.body(user)), user))),
+                        (waiting[user.index()] == 0)
+                            .then(|| Reverse((shortest.length(grammar.body(user)), user))),
                     );
                 }
             }
         }
-        shortest.sums =
-            (0..=grammar.production_count()).map(|id| shortest.running_sums(ProductionId::new(id))).collect();
+        shortest.sums = (0..=grammar.production_count())
+            .map(|id| shortest.running_sums(ProductionId::new(id)))
+            .collect();
         shortest.find_contexts();
         shortest
     }
 
     fn running_sums(&self, production: ProductionId) -> Vec<u128> {
-        let sums = self.grammar.body(production).iter().scan(0, |sum, &symbol| {
-            *sum += self.length(&[symbol]) as u128;
-            Some(*sum)
-        });
+        let sums = self
+            .grammar
+            .body(production)
+            .iter()
+            .scan(0, |sum, &symbol| {
+                *sum += self.length(&[symbol]) as u128;
+                Some(*sum)
+            });
         [0].into_iter().chain(sums).collect()
     }
 
@@ -68,8 +76,13 @@ impl<'a> Shortest<'a> {
             if self.contexts[head.index()].0 != NEVER {
                 continue;
             }
-            self.contexts[head.index()] =
-                (length, place.map(|(production, position)| Occurrence { production, position }));
+            self.contexts[head.index()] = (
+                length,
+                place.map(|(production, position)| Occurrence {
+                    production,
+                    position,
+                }),
+            );
             for &id in self.grammar.alternatives(head) {
                 let (body, whole) = (self.grammar.body(id), self.length(self.grammar.body(id)));
                 for (position, inner) in body
@@ -89,9 +102,13 @@ impl<'a> Shortest<'a> {
     }
 
     pub fn length(&self, symbols: &[Symbol]) -> usize {
-        symbols
-            .iter()
-            .fold(0, |sum, symbol| sum.saturating_add(symbol.nonterminal().map_or(1, |own| self.words[own.index()].0)))
+        symbols.iter().fold(0, |sum, symbol| {
+            sum.saturating_add(
+                symbol
+                    .nonterminal()
+                    .map_or(1, |own| self.words[own.index()].0),
+            )
+        })
     }
 
     /// The length of some positions of a body, at once.
@@ -108,8 +125,12 @@ impl<'a> Shortest<'a> {
     /// A shortest word of a string, unless it has none of at most this length.
     pub fn word(&self, symbols: &[Symbol], longest: usize) -> Option<Vec<TerminalId>> {
         let mut word = Vec::new();
-        let mut open: Vec<_> =
-            Some(symbols).filter(|_| self.length(symbols) <= longest)?.iter().rev().copied().collect();
+        let mut open: Vec<_> = Some(symbols)
+            .filter(|_| self.length(symbols) <= longest)?
+            .iter()
+            .rev()
+            .copied()
+            .collect();
         while let Some(symbol) = open.pop() {
             match symbol {
                 Symbol::Terminal(terminal) => word.push(terminal),
@@ -124,14 +145,24 @@ impl<'a> Shortest<'a> {
 
     /// Adds the leftmost derivation of that word, unless there is none of a length that could be shown.
     pub fn derive(&self, symbols: &[Symbol], leftmost: &mut Vec<ProductionId>) -> Option<()> {
-        let mut open: Vec<_> = symbols.iter().rev().filter_map(|symbol| symbol.nonterminal()).collect();
+        let mut open: Vec<_> = symbols
+            .iter()
+            .rev()
+            .filter_map(|symbol| symbol.nonterminal())
+            .collect();
         while let Some(nonterminal) = open.pop() {
             let (length, production) = self.words[nonterminal.index()];
             if length == NEVER || leftmost.len() > LONGEST_DERIVATION {
                 return None;
             }
             leftmost.push(production);
-            open.extend(self.grammar.body(production).iter().rev().filter_map(|symbol| symbol.nonterminal()));
+            open.extend(
+                self.grammar
+                    .body(production)
+                    .iter()
+                    .rev()
+                    .filter_map(|symbol| symbol.nonterminal()),
+            );
         }
         Some(())
     }
@@ -139,9 +170,16 @@ impl<'a> Shortest<'a> {
     /// A shortest sentential form in which `inner` stands for this nonterminal.
     pub fn in_context(&self, mut nonterminal: NonterminalId, inner: Vec<Symbol>) -> Vec<Symbol> {
         let mut form = std::collections::VecDeque::from(inner);
-        while let Some(Occurrence { production, position }) = self.contexts[nonterminal.index()].1 {
+        while let Some(Occurrence {
+            production,
+            position,
+        }) = self.contexts[nonterminal.index()].1
+        {
             let body = self.grammar.body(production);
-            body[..position].iter().rev().for_each(|&symbol| form.push_front(symbol));
+            body[..position]
+                .iter()
+                .rev()
+                .for_each(|&symbol| form.push_front(symbol));
             form.extend(&body[position + 1..]);
             nonterminal = self.grammar.head(production);
         }

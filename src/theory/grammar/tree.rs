@@ -28,12 +28,25 @@ impl Forest {
     }
 
     pub fn leaf(&mut self, symbol: Symbol) -> NodeId {
-        self.nodes.push(Node { symbol, production: None, children: Vec::new() });
+        self.nodes.push(Node {
+            symbol,
+            production: None,
+            children: Vec::new(),
+        });
         NodeId::new(self.nodes.len() - 1)
     }
 
-    pub fn join(&mut self, grammar: &Grammar, production: ProductionId, children: Vec<NodeId>) -> NodeId {
-        self.nodes.push(Node { symbol: grammar.head(production).into(), production: Some(production), children });
+    pub fn join(
+        &mut self,
+        grammar: &Grammar,
+        production: ProductionId,
+        children: Vec<NodeId>,
+    ) -> NodeId {
+        self.nodes.push(Node {
+            symbol: grammar.head(production).into(),
+            production: Some(production),
+            children,
+        });
         NodeId::new(self.nodes.len() - 1)
     }
 }
@@ -54,10 +67,22 @@ impl Tree {
     }
 
     /// Gives a leaf the children of a production.
-    pub fn expand(&mut self, grammar: &Grammar, node: NodeId, production: ProductionId) -> &[NodeId] {
-        let children = grammar.body(production).iter().map(|&symbol| self.forest.leaf(symbol)).collect();
-        self.forest.nodes[node.index()] =
-            Node { symbol: grammar.head(production).into(), production: Some(production), children };
+    pub fn expand(
+        &mut self,
+        grammar: &Grammar,
+        node: NodeId,
+        production: ProductionId,
+    ) -> &[NodeId] {
+        let children = grammar
+            .body(production)
+            .iter()
+            .map(|&symbol| self.forest.leaf(symbol))
+            .collect();
+        self.forest.nodes[node.index()] = Node {
+            symbol: grammar.head(production).into(),
+            production: Some(production),
+            children,
+        };
         &self.forest.node(node).children
     }
 
@@ -65,8 +90,16 @@ impl Tree {
         let (mut tree, mut open) = (Self::seed(grammar), vec![Self::ROOT]);
         for &production in leftmost {
             let Some(node) = open.pop() else { break };
-            let children = tree.expand(grammar, node, production).iter().zip(grammar.body(production));
-            open.extend(children.rev().filter(|(_, symbol)| symbol.nonterminal().is_some()).map(|(&child, _)| child));
+            let children = tree
+                .expand(grammar, node, production)
+                .iter()
+                .zip(grammar.body(production));
+            open.extend(
+                children
+                    .rev()
+                    .filter(|(_, symbol)| symbol.nonterminal().is_some())
+                    .map(|(&child, _)| child),
+            );
         }
         tree
     }
@@ -81,7 +114,11 @@ impl Tree {
         while let Some(node) = open.pop() {
             walked.push(node);
             let children = self.forest.node(node).children.iter();
-            if order == Order::Leftmost { open.extend(children.rev()) } else { open.extend(children) }
+            if order == Order::Leftmost {
+                open.extend(children.rev())
+            } else {
+                open.extend(children)
+            }
         }
         walked
     }
@@ -95,12 +132,18 @@ impl Tree {
     }
 
     pub fn derivation(&self, order: Order) -> Vec<ProductionId> {
-        self.walk(order).into_iter().filter_map(|node| self.forest.node(node).production).collect()
+        self.walk(order)
+            .into_iter()
+            .filter_map(|node| self.forest.node(node).production)
+            .collect()
     }
 
     /// The leaves from left to right, without the nodes that derive ε.
     pub fn frontier(&self) -> Vec<NodeId> {
-        self.walk(Order::Leftmost).into_iter().filter(|&node| self.forest.node(node).production.is_none()).collect()
+        self.walk(Order::Leftmost)
+            .into_iter()
+            .filter(|&node| self.forest.node(node).production.is_none())
+            .collect()
     }
 }
 
@@ -129,7 +172,14 @@ impl Order {
         let mut productions = productions.iter();
         std::iter::successors(Some(vec![Symbol::from(grammar.start())]), move |form| {
             let (production, position) = (*productions.next()?, self.position(form)?);
-            Some([&form[..position], grammar.body(production), &form[position + 1..]].concat())
+            Some(
+                [
+                    &form[..position],
+                    grammar.body(production),
+                    &form[position + 1..],
+                ]
+                .concat(),
+            )
         })
     }
 }

@@ -13,11 +13,17 @@ pub(crate) struct Marked {
 
 impl Marked {
     fn none(grammar: &Grammar) -> Self {
-        Self { witness: grammar.per_nonterminal(None), found: Vec::new() }
+        Self {
+            witness: grammar.per_nonterminal(None),
+            found: Vec::new(),
+        }
     }
 
     pub fn contains(&self, symbol: impl Into<Symbol>) -> bool {
-        symbol.into().nonterminal().is_some_and(|nonterminal| self.witness(nonterminal).is_some())
+        symbol
+            .into()
+            .nonterminal()
+            .is_some_and(|nonterminal| self.witness(nonterminal).is_some())
     }
 
     pub fn witness(&self, nonterminal: NonterminalId) -> Option<ProductionId> {
@@ -39,10 +45,13 @@ pub(crate) fn productive(grammar: &Grammar) -> Marked {
 }
 
 fn heads_of_marked_bodies(grammar: &Grammar, terminals_count: bool) -> Marked {
-    let (mut marked, mut passes, uses) = (Marked::none(grammar), Passes::over(grammar), grammar.uses());
+    let (mut marked, mut passes, uses) =
+        (Marked::none(grammar), Passes::over(grammar), grammar.uses());
     while let Some((pass, id)) = passes.advance() {
         let head = grammar.head(id);
-        let counts = |&symbol: &Symbol| marked.contains(symbol) || (terminals_count && symbol.terminal().is_some());
+        let counts = |&symbol: &Symbol| {
+            marked.contains(symbol) || (terminals_count && symbol.terminal().is_some())
+        };
         if !marked.contains(head) && grammar.body(id).iter().all(counts) {
             marked.mark(pass, head, id);
             passes.revisit(&uses[head.index()]);
@@ -58,7 +67,11 @@ pub(crate) fn reachable(grammar: &Grammar) -> Marked {
     let mut next = 0;
     while let Some(&(distance, head, _)) = marked.found.get(next) {
         for &id in grammar.alternatives(head) {
-            for used in grammar.body(id).iter().filter_map(|symbol| symbol.nonterminal()) {
+            for used in grammar
+                .body(id)
+                .iter()
+                .filter_map(|symbol| symbol.nonterminal())
+            {
                 if !marked.contains(used) {
                     marked.mark(distance + 1, used, id);
                 }
@@ -72,10 +85,19 @@ pub(crate) fn reachable(grammar: &Grammar) -> Marked {
 /// Drops each production that uses a nonterminal without productions, until there is none.
 pub(crate) fn without_undefined(grammar: &Grammar) -> Grammar {
     let (uses, mut dropped) = (grammar.uses(), vec![false; grammar.production_count() + 1]);
-    let mut left: Vec<_> = grammar.nonterminals().map(|symbol| grammar.alternatives(symbol).len()).collect();
-    let mut undefined: Vec<_> = grammar.nonterminals().filter(|symbol| left[symbol.index()] == 0).collect();
+    let mut left: Vec<_> = grammar
+        .nonterminals()
+        .map(|symbol| grammar.alternatives(symbol).len())
+        .collect();
+    let mut undefined: Vec<_> = grammar
+        .nonterminals()
+        .filter(|symbol| left[symbol.index()] == 0)
+        .collect();
     while let Some(symbol) = undefined.pop() {
-        for &id in uses[symbol.index()].iter().filter(|&&id| id != ProductionId::AUGMENTED) {
+        for &id in uses[symbol.index()]
+            .iter()
+            .filter(|&&id| id != ProductionId::AUGMENTED)
+        {
             if !std::mem::replace(&mut dropped[id.index()], true) {
                 left[grammar.head(id).index()] -= 1;
                 undefined.extend(Some(grammar.head(id)).filter(|head| left[head.index()] == 0));

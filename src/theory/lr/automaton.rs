@@ -58,7 +58,12 @@ impl Automaton {
     }
 
     pub fn lr1(grammar: &Arc<Grammar>, sets: &Arc<Sets>, limits: &Limits) -> Result<Self, Stopped> {
-        Self::build(grammar, sets, Some(grammar.no_terminals().with([grammar.end()])), limits)
+        Self::build(
+            grammar,
+            sets,
+            Some(grammar.no_terminals().with([grammar.end()])),
+            limits,
+        )
     }
 
     fn build(
@@ -86,7 +91,11 @@ impl Automaton {
         let mut state = StateId::FIRST;
         while state.index() < automaton.states.len() {
             let closure = automaton.closure(state);
-            let shared: Vec<_> = closure.lookaheads.iter().map(|lookahead| automaton.intern(lookahead)).collect();
+            let shared: Vec<_> = closure
+                .lookaheads
+                .iter()
+                .map(|lookahead| automaton.intern(lookahead))
+                .collect();
             let mut complete = Vec::new();
             for &(item, lookahead) in &closure.entries {
                 let Some(symbol) = item.next(grammar) else {
@@ -127,8 +136,17 @@ impl Automaton {
         Ok(automaton)
     }
 
-    fn collect(&mut self, kernel: &[(Item, LookaheadId)], origin: Option<(StateId, Symbol)>) -> StateId {
-        self.states.push(State { kernel: kernel.into(), origin, targets: Box::default(), complete: Box::default() });
+    fn collect(
+        &mut self,
+        kernel: &[(Item, LookaheadId)],
+        origin: Option<(StateId, Symbol)>,
+    ) -> StateId {
+        self.states.push(State {
+            kernel: kernel.into(),
+            origin,
+            targets: Box::default(),
+            complete: Box::default(),
+        });
         StateId::new(self.states.len() - 1)
     }
 
@@ -142,20 +160,40 @@ impl Automaton {
         self.has_lookaheads = true;
         for id in self.states() {
             let items: Vec<_> = self.kernel(id).map(|(item, _)| item).collect();
-            let kernel: Kernel =
-                items.into_iter().enumerate().map(|(index, item)| (item, self.intern(&of(id, index)))).collect();
+            let kernel: Kernel = items
+                .into_iter()
+                .enumerate()
+                .map(|(index, item)| (item, self.intern(&of(id, index))))
+                .collect();
             let state = &mut self.states[id.index()];
             state.kernel = kernel;
             // Only A → • can be complete outside the kernel, so most states need no closure.
-            let needs_closure = state.complete.iter().any(|entry| self.grammar.body(entry.0).is_empty());
+            let needs_closure = state
+                .complete
+                .iter()
+                .any(|entry| self.grammar.body(entry.0).is_empty());
             let items: Vec<_> = if needs_closure {
                 let closure = self.closure(id);
-                let complete: Vec<_> = closure.iter().filter(|(item, _)| item.next(&self.grammar).is_none()).collect();
-                complete.into_iter().map(|(item, lookahead)| (item, self.intern(lookahead))).collect()
+                let complete: Vec<_> = closure
+                    .iter()
+                    .filter(|(item, _)| item.next(&self.grammar).is_none())
+                    .collect();
+                complete
+                    .into_iter()
+                    .map(|(item, lookahead)| (item, self.intern(lookahead)))
+                    .collect()
             } else {
-                state.kernel.iter().copied().filter(|(item, _)| item.next(&self.grammar).is_none()).collect()
+                state
+                    .kernel
+                    .iter()
+                    .copied()
+                    .filter(|(item, _)| item.next(&self.grammar).is_none())
+                    .collect()
             };
-            self.states[id.index()].complete = items.into_iter().map(|(item, set)| (item.production, set)).collect();
+            self.states[id.index()].complete = items
+                .into_iter()
+                .map(|(item, set)| (item.production, set))
+                .collect();
         }
         self
     }
@@ -169,7 +207,10 @@ impl Automaton {
     }
 
     pub fn kernel(&self, state: StateId) -> impl ExactSizeIterator<Item = (Item, &Lookahead)> {
-        self.states[state.index()].kernel.iter().map(|&(item, set)| (item, &self.lookaheads[set.index()]))
+        self.states[state.index()]
+            .kernel
+            .iter()
+            .map(|&(item, set)| (item, &self.lookaheads[set.index()]))
     }
 
     pub fn kernel_item(&self, state: StateId, position: usize) -> Item {
@@ -177,21 +218,38 @@ impl Automaton {
     }
 
     pub fn kernel_position(&self, state: StateId, item: Item) -> Option<usize> {
-        self.states[state.index()].kernel.iter().position(|entry| entry.0 == item)
+        self.states[state.index()]
+            .kernel
+            .iter()
+            .position(|entry| entry.0 == item)
     }
 
     pub fn closure(&self, state: StateId) -> Closure {
         self.observed_closure(state, &mut ())
     }
 
-    pub fn observed_closure(&self, state: StateId, observer: &mut impl Observer<Worked>) -> Closure {
-        let kernel = self.kernel(state).map(|(item, lookahead)| (item, lookahead.clone()));
-        Closure::of(&self.grammar, self.has_lookaheads.then_some(&self.sets), kernel, observer)
+    pub fn observed_closure(
+        &self,
+        state: StateId,
+        observer: &mut impl Observer<Worked>,
+    ) -> Closure {
+        let kernel = self
+            .kernel(state)
+            .map(|(item, lookahead)| (item, lookahead.clone()));
+        Closure::of(
+            &self.grammar,
+            self.has_lookaheads.then_some(&self.sets),
+            kernel,
+            observer,
+        )
     }
 
     /// The productions whose items are complete here, with those items' lookaheads.
     pub fn complete(&self, state: StateId) -> impl Iterator<Item = (ProductionId, &Lookahead)> {
-        self.states[state.index()].complete.iter().map(|&(id, set)| (id, &self.lookaheads[set.index()]))
+        self.states[state.index()]
+            .complete
+            .iter()
+            .map(|&(id, set)| (id, &self.lookaheads[set.index()]))
     }
 
     pub fn origin(&self, state: StateId) -> Option<(StateId, Symbol)> {
@@ -199,18 +257,26 @@ impl Automaton {
     }
 
     pub fn moves(&self, state: StateId) -> impl Iterator<Item = (Symbol, StateId)> {
-        self.states[state.index()].targets.iter().filter_map(|&target| Some((self.origin(target)?.1, target)))
+        self.states[state.index()]
+            .targets
+            .iter()
+            .filter_map(|&target| Some((self.origin(target)?.1, target)))
     }
 
     pub fn target(&self, state: StateId, symbol: Symbol) -> Option<StateId> {
-        self.moves(state).find(|&(on, _)| on == symbol).map(|(_, target)| target)
+        self.moves(state)
+            .find(|&(on, _)| on == symbol)
+            .map(|(_, target)| target)
     }
 
     /// The states with a move into this one.
     pub fn predecessors(&self, state: StateId) -> &[StateId] {
         let all = self.predecessors.get_or_init(|| {
             let mut all = vec![Vec::new(); self.len()];
-            self.states().for_each(|from| self.moves(from).for_each(|(_, to)| all[to.index()].push(from)));
+            self.states().for_each(|from| {
+                self.moves(from)
+                    .for_each(|(_, to)| all[to.index()].push(from))
+            });
             all
         });
         &all[state.index()]
@@ -218,7 +284,8 @@ impl Automaton {
 
     /// The state that these symbols lead to from the first.
     pub fn walk(&self, path: &[Symbol]) -> Option<StateId> {
-        path.iter().try_fold(StateId::FIRST, |state, &symbol| self.target(state, symbol))
+        path.iter()
+            .try_fold(StateId::FIRST, |state, &symbol| self.target(state, symbol))
     }
 
     /// A shortest path from the first state to this one.

@@ -43,7 +43,9 @@ impl Classes {
         let lr0 = Arc::new(Automaton::lr0(grammar, &sets, limits)?);
         let mut tables: Vec<Table> = Vec::new();
         for method in LrMethod::ALL {
-            if tables.last().is_some_and(|weaker| weaker.clashes().next().is_none() || outlasts_splitting(weaker)) {
+            if tables.last().is_some_and(|weaker| {
+                weaker.clashes().next().is_none() || outlasts_splitting(weaker)
+            }) {
                 break;
             }
             let automaton = match method {
@@ -53,12 +55,19 @@ impl Classes {
             };
             tables.push(Table::of(automaton, method));
         }
-        Ok(Self { ll1: Ll1Table::of(grammar, &sets), tables })
+        Ok(Self {
+            ll1: Ll1Table::of(grammar, &sets),
+            tables,
+        })
     }
 
     /// The method's own table, or else the weaker one that already tells.
     pub fn deciding(&self, method: LrMethod) -> &Table {
-        &self.tables[self.tables.iter().rposition(|table| table.method <= method).unwrap_or(0)]
+        &self.tables[self
+            .tables
+            .iter()
+            .rposition(|table| table.method <= method)
+            .unwrap_or(0)]
     }
 
     pub fn holds(&self, class: Class) -> bool {
@@ -72,7 +81,10 @@ impl Classes {
 /// Merging never makes a shift/reduce conflict, so one in the LALR(1) table is in the LR(1) table too.
 fn outlasts_splitting(table: &Table) -> bool {
     let shifts = |(state, terminal): super::table::Cell| {
-        matches!(table.candidates(state, terminal.into()).first(), Some(Action::Shift(_)))
+        matches!(
+            table.candidates(state, terminal.into()).first(),
+            Some(Action::Shift(_))
+        )
     };
     table.method == LrMethod::Lalr && table.clashes().any(shifts)
 }

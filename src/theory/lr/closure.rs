@@ -50,9 +50,14 @@ impl Closure {
 
         while let Some((cause, nonterminal)) = work.take() {
             let (item, own) = closure.entries[cause];
-            sets.iter().for_each(|sets| passed.set_to_first(item.beyond(grammar), &closure.lookaheads[own], sets));
+            sets.iter().for_each(|sets| {
+                passed.set_to_first(item.beyond(grammar), &closure.lookaheads[own], sets)
+            });
             let added = !opened.contains_key(&nonterminal);
-            let targets = opened.entry(nonterminal).or_insert_with(|| closure.open(grammar, nonterminal)).clone();
+            let targets = opened
+                .entry(nonterminal)
+                .or_insert_with(|| closure.open(grammar, nonterminal))
+                .clone();
             if targets.is_empty() {
                 continue;
             }
@@ -60,7 +65,13 @@ impl Closure {
             if added || !closure.lookaheads[shared].covers(&passed) {
                 observer.see(|| {
                     let own = closure.lookaheads[own].clone();
-                    Worked { cause, own, passed: passed.clone(), targets: targets.clone(), added }
+                    Worked {
+                        cause,
+                        own,
+                        passed: passed.clone(),
+                        targets: targets.clone(),
+                        added,
+                    }
                 });
                 closure.lookaheads[shared].unite(&passed);
                 work.add(targets, &closure, grammar);
@@ -72,7 +83,12 @@ impl Closure {
     fn open(&mut self, grammar: &Grammar, nonterminal: NonterminalId) -> Range<usize> {
         let (first, shared) = (self.entries.len(), self.lookaheads.len());
         self.lookaheads.push(Lookahead::default());
-        self.entries.extend(grammar.alternatives(nonterminal).iter().map(|&id| (Item::new(id, 0), shared)));
+        self.entries.extend(
+            grammar
+                .alternatives(nonterminal)
+                .iter()
+                .map(|&id| (Item::new(id, 0), shared)),
+        );
         first..self.entries.len()
     }
 
@@ -93,7 +109,9 @@ impl Closure {
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (Item, &Lookahead)> {
-        self.entries.iter().map(|&(item, shared)| (item, &self.lookaheads[shared]))
+        self.entries
+            .iter()
+            .map(|&(item, shared)| (item, &self.lookaheads[shared]))
     }
 }
 
@@ -117,6 +135,8 @@ impl WorkList {
     }
 
     fn take(&mut self) -> Option<(usize, NonterminalId)> {
-        self.queue.pop_front().inspect(|&(index, _)| self.waiting[index] = false)
+        self.queue
+            .pop_front()
+            .inspect(|&(index, _)| self.waiting[index] = false)
     }
 }

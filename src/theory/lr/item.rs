@@ -19,7 +19,10 @@ impl Item {
     pub const START: Self = Self::new(ProductionId::AUGMENTED, 0);
 
     pub const fn new(production: ProductionId, dot: usize) -> Self {
-        Self { production, dot: dot as u32 }
+        Self {
+            production,
+            dot: dot as u32,
+        }
     }
 
     pub fn dot(self) -> usize {
@@ -33,15 +36,24 @@ impl Item {
 
     /// β in A → α • X β.
     pub fn beyond(self, grammar: &Grammar) -> &[Symbol] {
-        grammar.body(self.production).get(self.dot() + 1..).unwrap_or_default()
+        grammar
+            .body(self.production)
+            .get(self.dot() + 1..)
+            .unwrap_or_default()
     }
 
     pub fn advanced(self) -> Self {
-        Self { dot: self.dot + 1, ..self }
+        Self {
+            dot: self.dot + 1,
+            ..self
+        }
     }
 
     pub fn retreated(self) -> Option<Self> {
-        Some(Self { dot: self.dot.checked_sub(1)?, ..self })
+        Some(Self {
+            dot: self.dot.checked_sub(1)?,
+            ..self
+        })
     }
 }
 
@@ -55,7 +67,10 @@ pub(crate) struct Lookahead {
 
 impl From<TerminalSet> for Lookahead {
     fn from(terminals: TerminalSet) -> Self {
-        Self { terminals, variables: Vec::new() }
+        Self {
+            terminals,
+            variables: Vec::new(),
+        }
     }
 }
 
@@ -71,7 +86,10 @@ impl Lookahead {
 
     pub fn covers(&self, other: &Self) -> bool {
         self.terminals.covers(&other.terminals)
-            && other.variables.iter().all(|variable| self.variables.binary_search(variable).is_ok())
+            && other
+                .variables
+                .iter()
+                .all(|variable| self.variables.binary_search(variable).is_ok())
     }
 
     pub fn unite(&mut self, other: &Self) {

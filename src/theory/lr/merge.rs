@@ -15,11 +15,16 @@ pub(crate) struct Merged {
 
 pub(crate) fn merge(lr0: Automaton, lr1: &Automaton) -> Merged {
     let mut members = vec![Vec::new(); lr0.len()];
-    let mut united: Vec<_> = lr0.states().map(|core| vec![Lookahead::default(); lr0.kernel(core).len()]).collect();
+    let mut united: Vec<_> = lr0
+        .states()
+        .map(|core| vec![Lookahead::default(); lr0.kernel(core).len()])
+        .collect();
     let mut cores: Vec<StateId> = Vec::with_capacity(lr1.len());
     for state in lr1.states() {
         // One path leads to a state in the one automaton and to its core in the other.
-        let core = lr1.origin(state).and_then(|(parent, symbol)| lr0.target(cores[parent.index()], symbol));
+        let core = lr1
+            .origin(state)
+            .and_then(|(parent, symbol)| lr0.target(cores[parent.index()], symbol));
         let core = core.unwrap_or(StateId::FIRST);
         cores.push(core);
         members[core.index()].push(state);
@@ -29,6 +34,7 @@ pub(crate) fn merge(lr0: Automaton, lr1: &Automaton) -> Merged {
             }
         }
     }
-    let automaton = lr0.with_lookaheads(|state, position| std::mem::take(&mut united[state.index()][position]));
+    let automaton =
+        lr0.with_lookaheads(|state, position| std::mem::take(&mut united[state.index()][position]));
     Merged { automaton, members }
 }

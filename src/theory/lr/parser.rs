@@ -86,21 +86,40 @@ pub(crate) fn parse(
         forks: Vec::new(),
         outcome: Outcome::EmptyCell,
         forest: Forest::default(),
-        frames: vec![Frame { state: StateId::FIRST, below: None }],
+        frames: vec![Frame {
+            state: StateId::FIRST,
+            below: None,
+        }],
     };
     let (mut stack, mut consumed, mut watch) = (vec![FrameId::new(0)], 0, LoopWatch::default());
     run.outcome = loop {
         limits.allow(run.moves.len(), MAX_STEPS, "parser steps")?;
         let top = stack[stack.len() - 1];
-        let (state, next) = (run.frame(top).state, word.get(consumed).copied().unwrap_or(grammar.end()));
+        let (state, next) = (
+            run.frame(top).state,
+            word.get(consumed).copied().unwrap_or(grammar.end()),
+        );
         let options = table.actions(state, next.into());
-        let choice = if options.len() > 1 { choose(&options) } else { None };
+        let choice = if options.len() > 1 {
+            choose(&options)
+        } else {
+            None
+        };
         let endless = choice.is_none() && watch.repeats(state, &stack);
         let action = choice.or(options.first().copied()).filter(|_| !endless);
         if let Some(taken) = action.filter(|_| options.len() > 1) {
-            run.forks.push(Fork { at_move: run.moves.len(), options, taken, chosen: choice.is_some() });
+            run.forks.push(Fork {
+                at_move: run.moves.len(),
+                options,
+                taken,
+                chosen: choice.is_some(),
+            });
         }
-        run.moves.push(Move { top, consumed, action });
+        run.moves.push(Move {
+            top,
+            consumed,
+            action,
+        });
         if choice.is_some() || matches!(action, Some(Action::Shift(_))) {
             watch = LoopWatch::default();
         }
@@ -117,7 +136,9 @@ pub(crate) fn parse(
                 }
             }
             Some(Action::Accept) if consumed == word.len() => break Outcome::Accepted,
-            None | Some(Action::Goto(_) | Action::Shift(_) | Action::Accept) => break Outcome::EmptyCell,
+            None | Some(Action::Goto(_) | Action::Shift(_) | Action::Accept) => {
+                break Outcome::EmptyCell;
+            }
         }
     };
     Ok(run)
@@ -130,25 +151,38 @@ impl Run {
 
     /// The frames of a stack, from its top down.
     pub fn stack(&self, top: FrameId) -> impl Iterator<Item = Frame> {
-        std::iter::successors(Some(self.frame(top)), |frame| Some(self.frame(frame.below?.1)))
+        std::iter::successors(Some(self.frame(top)), |frame| {
+            Some(self.frame(frame.below?.1))
+        })
     }
 
     /// The symbols on a stack, from the bottom up.
     pub fn symbols(&self, top: FrameId) -> Vec<Symbol> {
-        let mut symbols: Vec<_> =
-            self.stack(top).filter_map(|frame| Some(self.forest.node(frame.below?.0).symbol)).collect();
+        let mut symbols: Vec<_> = self
+            .stack(top)
+            .filter_map(|frame| Some(self.forest.node(frame.below?.0).symbol))
+            .collect();
         symbols.reverse();
         symbols
     }
 
     /// The reductions read backwards.
     pub fn rightmost(&self) -> Vec<ProductionId> {
-        let reduction = |step: &Move| if let Some(Action::Reduce(id)) = step.action { Some(id) } else { None };
+        let reduction = |step: &Move| {
+            if let Some(Action::Reduce(id)) = step.action {
+                Some(id)
+            } else {
+                None
+            }
+        };
         self.moves.iter().rev().filter_map(reduction).collect()
     }
 
     fn push(&mut self, stack: &mut Vec<FrameId>, node: NodeId, state: StateId) {
-        self.frames.push(Frame { state, below: stack.last().map(|&top| (node, top)) });
+        self.frames.push(Frame {
+            state,
+            below: stack.last().map(|&top| (node, top)),
+        });
         stack.push(FrameId::new(self.frames.len() - 1));
     }
 
@@ -160,13 +194,26 @@ impl Run {
         production: ProductionId,
     ) -> Option<()> {
         let body = grammar.body(production);
-        let kept = stack.len().checked_sub(body.len()).filter(|&kept| kept > 0)?;
-        let children: Vec<_> = stack.drain(kept..).filter_map(|frame| Some(self.frame(frame).below?.0)).collect();
-        if !children.iter().map(|&child| self.forest.node(child).symbol).eq(body.iter().copied()) {
+        let kept = stack
+            .len()
+            .checked_sub(body.len())
+            .filter(|&kept| kept > 0)?;
+        let children: Vec<_> = stack
+            .drain(kept..)
+            .filter_map(|frame| Some(self.frame(frame).below?.0))
+            .collect();
+        if !children
+            .iter()
+            .map(|&child| self.forest.node(child).symbol)
+            .eq(body.iter().copied())
+        {
             return None;
         }
         let uncovered = self.frame(stack[kept - 1]).state;
-        let Action::Goto(target) = *table.actions(uncovered, grammar.head(production).into()).first()? else {
+        let Action::Goto(target) = *table
+            .actions(uncovered, grammar.head(production).into())
+            .first()?
+        else {
             return None;
         };
         let node = self.forest.join(grammar, production, children);
@@ -188,6 +235,9 @@ impl LoopWatch {
         let height = stack.len() - 1;
         let earlier = self.last_seen.insert(state, (height, stack[height]));
         let grows = earlier.is_some_and(|(height, frame)| stack.get(height) == Some(&frame));
-        grows || !self.on_frame.insert((state, height.checked_sub(1).map(|below| stack[below])))
+        grows
+            || !self
+                .on_frame
+                .insert((state, height.checked_sub(1).map(|below| stack[below])))
     }
 }

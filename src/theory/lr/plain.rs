@@ -21,19 +21,30 @@ pub(crate) struct PlainTable {
 
 impl Cells for PlainTable {
     fn actions(&self, state: StateId, symbol: Symbol) -> Vec<Action> {
-        self.rows.get(state.index()).and_then(|row| row.get(self.grammar.slot(symbol))).cloned().unwrap_or_default()
+        self.rows
+            .get(state.index())
+            .and_then(|row| row.get(self.grammar.slot(symbol)))
+            .cloned()
+            .unwrap_or_default()
     }
 }
 
 impl PlainTable {
     pub fn of(table: &Table) -> Self {
-        let rows = table.automaton.states().map(|state| table.cells(state, 0..table.grammar().slot_count() - 1));
-        Self { grammar: table.grammar().clone(), rows: rows.collect() }
+        let rows = table
+            .automaton
+            .states()
+            .map(|state| table.cells(state, 0..table.grammar().slot_count() - 1));
+        Self {
+            grammar: table.grammar().clone(),
+            rows: rows.collect(),
+        }
     }
 
     /// Breadth first over prefixes. Two prefixes that leave the same pair of stacks have the same future.
     pub fn difference(&self, other: &Self) -> Option<Vec<TerminalId>> {
-        let (mut queue, mut seen, mut work) = (VecDeque::from([Vec::new()]), FxHashSet::default(), 0);
+        let (mut queue, mut seen, mut work) =
+            (VecDeque::from([Vec::new()]), FxHashSet::default(), 0);
         while let Some(word) = queue.pop_front().filter(|_| work < SEARCH_BUDGET) {
             let mut outcome = |table: &Self| {
                 let run = parse(&self.grammar, table, &word, |_| None, &Limits::default()).ok()?;
@@ -41,7 +52,9 @@ impl PlainTable {
                 let read_all = run.moves.iter().find(|own| own.consumed == word.len())?;
                 Some((
                     run.outcome == Outcome::Accepted,
-                    run.stack(read_all.top).map(|frame| frame.state).collect::<Vec<_>>(),
+                    run.stack(read_all.top)
+                        .map(|frame| frame.state)
+                        .collect::<Vec<_>>(),
                 ))
             };
             let (own, others) = (outcome(self), outcome(other));
@@ -49,7 +62,11 @@ impl PlainTable {
                 return Some(word);
             }
             if (own.is_some() || others.is_some()) && seen.insert((own, others)) {
-                queue.extend(self.grammar.terminals().map(|terminal| [&word[..], &[terminal]].concat()));
+                queue.extend(
+                    self.grammar
+                        .terminals()
+                        .map(|terminal| [&word[..], &[terminal]].concat()),
+                );
             }
         }
         None

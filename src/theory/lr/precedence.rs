@@ -21,31 +21,62 @@ pub(super) struct Ranks<'a> {
 impl<'a> Ranks<'a> {
     pub fn of(grammar: &'a Grammar) -> Self {
         let lines = grammar.levels().iter().enumerate();
-        let levels = lines.flat_map(|(level, line)| line.names.iter().map(move |name| (name.as_str(), level)));
-        Self { grammar, levels: levels.collect() }
+        let levels = lines
+            .flat_map(|(level, line)| line.names.iter().map(move |name| (name.as_str(), level)));
+        Self {
+            grammar,
+            levels: levels.collect(),
+        }
     }
 
     /// A production ranks as its `%prec`, or else as its last terminal.
     fn of_production(&self, id: ProductionId) -> Option<usize> {
-        let last = || self.grammar.body(id).iter().rev().find_map(|symbol| symbol.terminal());
-        let name = self.grammar.ranked_as(id).or_else(|| Some(self.grammar.name(last()?)))?;
+        let last = || {
+            self.grammar
+                .body(id)
+                .iter()
+                .rev()
+                .find_map(|symbol| symbol.terminal())
+        };
+        let name = self
+            .grammar
+            .ranked_as(id)
+            .or_else(|| Some(self.grammar.name(last()?)))?;
         self.levels.get(name).copied()
     }
 
     /// Strikes the losers out of a cell whose shift, if any, stands first.
     pub fn settle(&self, terminal: TerminalId, actions: &mut Vec<Action>) -> Vec<Ruling> {
         let mut rulings = Vec::new();
-        let Some(&terminal_level) = self.levels.get(self.grammar.name(terminal)) else { return rulings };
+        let Some(&terminal_level) = self.levels.get(self.grammar.name(terminal)) else {
+            return rulings;
+        };
         for action in actions.clone() {
-            let (Some(Action::Shift(_)), Action::Reduce(production)) = (actions.first(), action) else { continue };
-            let Some(production_level) = self.of_production(production) else { continue };
-            match (production_level.cmp(&terminal_level), self.grammar.levels()[terminal_level].associativity) {
-                (Ordering::Greater, _) | (Ordering::Equal, Associativity::Left) => drop(actions.remove(0)),
-                (Ordering::Less, _) | (Ordering::Equal, Associativity::Right) => actions.retain(|&kept| kept != action),
+            let (Some(Action::Shift(_)), Action::Reduce(production)) = (actions.first(), action)
+            else {
+                continue;
+            };
+            let Some(production_level) = self.of_production(production) else {
+                continue;
+            };
+            match (
+                production_level.cmp(&terminal_level),
+                self.grammar.levels()[terminal_level].associativity,
+            ) {
+                (Ordering::Greater, _) | (Ordering::Equal, Associativity::Left) => {
+                    drop(actions.remove(0))
+                }
+                (Ordering::Less, _) | (Ordering::Equal, Associativity::Right) => {
+                    actions.retain(|&kept| kept != action)
+                }
                 (Ordering::Equal, Associativity::Forbidden) => actions.clear(),
                 (Ordering::Equal, Associativity::Unstated) => continue,
             }
-            rulings.push(Ruling { production, production_level, terminal_level });
+            rulings.push(Ruling {
+                production,
+                production_level,
+                terminal_level,
+            });
         }
         rulings
     }

@@ -39,23 +39,34 @@ pub(crate) fn source_of_lookahead(
         let mut earlier = Vec::new();
         if let Some(before) = item.retreated() {
             for &parent in automaton.predecessors(state) {
-                let closure = closures.entry(parent).or_insert_with(|| automaton.closure(parent));
-                let holds =
-                    closure.position(before).is_some_and(|at| closure.lookahead(at).terminals.contains(terminal));
+                let closure = closures
+                    .entry(parent)
+                    .or_insert_with(|| automaton.closure(parent));
+                let holds = closure
+                    .position(before)
+                    .is_some_and(|at| closure.lookahead(at).terminals.contains(terminal));
                 earlier.extend(holds.then_some((parent, before, Source::Moved(parent, before))));
             }
         } else {
             let head = grammar.head(item.production).into();
-            let closure = closures.entry(state).or_insert_with(|| automaton.closure(state));
-            for (cause, own) in closure.iter().filter(|(cause, _)| cause.next(grammar) == Some(head)) {
+            let closure = closures
+                .entry(state)
+                .or_insert_with(|| automaton.closure(state));
+            for (cause, own) in closure
+                .iter()
+                .filter(|(cause, _)| cause.next(grammar) == Some(head))
+            {
                 if sets.first_of(cause.beyond(grammar)).contains(terminal) {
                     return Some(first_step.unwrap_or(Source::Follows(cause)));
                 }
-                let passes = sets.vanishes(cause.beyond(grammar)) && own.terminals.contains(terminal);
+                let passes =
+                    sets.vanishes(cause.beyond(grammar)) && own.terminals.contains(terminal);
                 earlier.extend(passes.then_some((state, cause, Source::Inherited(cause))));
             }
         }
-        let unseen = earlier.into_iter().filter(|&(state, item, _)| seen.insert((state, item)));
+        let unseen = earlier
+            .into_iter()
+            .filter(|&(state, item, _)| seen.insert((state, item)));
         queue.extend(unseen.map(|(state, item, step)| (state, item, first_step.or(Some(step)))));
     }
     None

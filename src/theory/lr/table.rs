@@ -46,7 +46,11 @@ pub enum Action {
 
 impl Action {
     pub(crate) fn completing(production: ProductionId) -> Self {
-        if production == ProductionId::AUGMENTED { Self::Accept } else { Self::Reduce(production) }
+        if production == ProductionId::AUGMENTED {
+            Self::Accept
+        } else {
+            Self::Reduce(production)
+        }
     }
 }
 
@@ -65,7 +69,11 @@ pub(crate) struct Table {
 }
 
 impl Table {
-    pub fn build(grammar: &Arc<Grammar>, method: LrMethod, limits: &Limits) -> Result<Self, Stopped> {
+    pub fn build(
+        grammar: &Arc<Grammar>,
+        method: LrMethod,
+        limits: &Limits,
+    ) -> Result<Self, Stopped> {
         let sets = Arc::new(Sets::of(grammar));
         let automaton = match method {
             LrMethod::Lr0 | LrMethod::Slr => Automaton::lr0(grammar, &sets, limits)?,
@@ -107,19 +115,23 @@ impl Table {
 
     /// Each complete item's production, with the terminals on which this method reduces by it.
     pub fn reductions(&self, state: StateId) -> impl Iterator<Item = (ProductionId, &TerminalSet)> {
-        self.automaton.complete(state).map(|(production, lookahead)| {
-            let on = match self.method {
-                _ if production == ProductionId::AUGMENTED => &self.only_end,
-                LrMethod::Lr0 => &self.every_terminal,
-                LrMethod::Slr => self.automaton.sets.follow(self.grammar().head(production)),
-                LrMethod::Lalr | LrMethod::Lr1 => &lookahead.terminals,
-            };
-            (production, on)
-        })
+        self.automaton
+            .complete(state)
+            .map(|(production, lookahead)| {
+                let on = match self.method {
+                    _ if production == ProductionId::AUGMENTED => &self.only_end,
+                    LrMethod::Lr0 => &self.every_terminal,
+                    LrMethod::Slr => self.automaton.sets.follow(self.grammar().head(production)),
+                    LrMethod::Lalr | LrMethod::Lr1 => &lookahead.terminals,
+                };
+                (production, on)
+            })
     }
 
     fn shifted(&self, state: StateId) -> impl Iterator<Item = TerminalId> {
-        self.automaton.moves(state).filter_map(|(symbol, _)| symbol.terminal())
+        self.automaton
+            .moves(state)
+            .filter_map(|(symbol, _)| symbol.terminal())
     }
 
     /// The terminals with several candidates in this row.
@@ -138,24 +150,37 @@ impl Table {
     /// What the items put in a cell, before precedence has its say.
     pub fn candidates(&self, state: StateId, symbol: Symbol) -> Vec<Action> {
         let target = self.automaton.target(state, symbol);
-        let Some(terminal) = symbol.terminal() else { return target.map(Action::Goto).into_iter().collect() };
-        let reductions = self.reductions(state).filter(|(_, on)| on.contains(terminal));
-        let mut actions: Vec<_> = reductions.map(|(production, _)| Action::completing(production)).collect();
+        let Some(terminal) = symbol.terminal() else {
+            return target.map(Action::Goto).into_iter().collect();
+        };
+        let reductions = self
+            .reductions(state)
+            .filter(|(_, on)| on.contains(terminal));
+        let mut actions: Vec<_> = reductions
+            .map(|(production, _)| Action::completing(production))
+            .collect();
         actions.extend(target.map(Action::Shift));
         actions.sort_unstable();
         actions
     }
 
     pub fn cell(&self, state: StateId, symbol: Symbol) -> Vec<Action> {
-        let settled = symbol.terminal().and_then(|terminal| self.settled.get(&(state, terminal)));
-        settled.map_or_else(|| self.candidates(state, symbol), |(actions, _)| actions.clone())
+        let settled = symbol
+            .terminal()
+            .and_then(|terminal| self.settled.get(&(state, terminal)));
+        settled.map_or_else(
+            || self.candidates(state, symbol),
+            |(actions, _)| actions.clone(),
+        )
     }
 
     /// A run of one row's cells, by `Grammar::slot`. It costs less than asking for each.
     pub fn cells(&self, state: StateId, slots: Range<usize>) -> Vec<Vec<Action>> {
         let mut cells = vec![Vec::new(); slots.len()];
         let place = |symbol| {
-            Some(self.grammar().slot(symbol)).filter(|slot| slots.contains(slot)).map(|slot| slot - slots.start)
+            Some(self.grammar().slot(symbol))
+                .filter(|slot| slots.contains(slot))
+                .map(|slot| slot - slots.start)
         };
         for (symbol, target) in self.automaton.moves(state) {
             if let Some(place) = place(symbol) {
@@ -166,8 +191,13 @@ impl Table {
                 });
             }
         }
-        for (cell, terminal) in cells.iter_mut().zip(self.grammar().lookaheads().skip(slots.start)) {
-            let reductions = self.reductions(state).filter(|(_, on)| on.contains(terminal));
+        for (cell, terminal) in cells
+            .iter_mut()
+            .zip(self.grammar().lookaheads().skip(slots.start))
+        {
+            let reductions = self
+                .reductions(state)
+                .filter(|(_, on)| on.contains(terminal));
             cell.extend(reductions.map(|(production, _)| Action::completing(production)));
             if cell.len() > 1 {
                 *cell = self.cell(state, terminal.into());
@@ -179,10 +209,19 @@ impl Table {
     /// The columns in which a row has a candidate, from left to right.
     pub fn filled(&self, state: StateId) -> Vec<Symbol> {
         let mut terminals = self.grammar().no_terminals().with(self.shifted(state));
-        self.reductions(state).for_each(|(_, on)| terminals.unite(on));
-        let mut gotos: Vec<_> = self.automaton.moves(state).filter_map(|(symbol, _)| symbol.nonterminal()).collect();
+        self.reductions(state)
+            .for_each(|(_, on)| terminals.unite(on));
+        let mut gotos: Vec<_> = self
+            .automaton
+            .moves(state)
+            .filter_map(|(symbol, _)| symbol.nonterminal())
+            .collect();
         gotos.sort_unstable();
-        terminals.iter().map(Symbol::from).chain(gotos.into_iter().map(Symbol::from)).collect()
+        terminals
+            .iter()
+            .map(Symbol::from)
+            .chain(gotos.into_iter().map(Symbol::from))
+            .collect()
     }
 
     /// Every cell that had several candidates, whether or not precedence settled it.

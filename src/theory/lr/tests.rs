@@ -25,30 +25,48 @@ fn run(table: &Table, word: &[String]) -> Run {
 }
 
 fn cells(table: &Table) -> Vec<Vec<Vec<Action>>> {
-    let row = |state| table.grammar().columns().map(|symbol| table.cell(state, symbol)).collect();
+    let row = |state| {
+        table
+            .grammar()
+            .columns()
+            .map(|symbol| table.cell(state, symbol))
+            .collect()
+    };
     table.automaton.states().map(row).collect()
 }
 
 fn merged(grammar: &Arc<Grammar>) -> merge::Merged {
-    merge::merge(Automaton::clone(&table(grammar, LrMethod::Lr0).automaton), &table(grammar, LrMethod::Lr1).automaton)
+    merge::merge(
+        Automaton::clone(&table(grammar, LrMethod::Lr0).automaton),
+        &table(grammar, LrMethod::Lr1).automaton,
+    )
 }
 
 fn is_clean(grammar: &Grammar) -> bool {
     let (productive, reachable) = (useful::productive(grammar), useful::reachable(grammar));
-    grammar.nonterminals().all(|symbol| productive.contains(symbol) && reachable.contains(symbol))
+    grammar
+        .nonterminals()
+        .all(|symbol| productive.contains(symbol) && reachable.contains(symbol))
 }
 
 /// The terminals that can open a string, by following every leftmost symbol.
 fn plain_first(grammar: &Grammar, symbols: &[Symbol]) -> BTreeSet<TerminalId> {
     let nullable = useful::nullable(grammar);
     let opening = |symbols: &[Symbol]| {
-        let solid = symbols.iter().position(|&symbol| !nullable.contains(symbol));
+        let solid = symbols
+            .iter()
+            .position(|&symbol| !nullable.contains(symbol));
         symbols[..solid.map_or(symbols.len(), |at| at + 1)].to_vec()
     };
     let (mut seen, mut work) = (BTreeSet::new(), opening(symbols));
     while let Some(symbol) = work.pop() {
         if let (true, Some(head)) = (seen.insert(symbol), symbol.nonterminal()) {
-            work.extend(grammar.alternatives(head).iter().flat_map(|&id| opening(grammar.body(id))));
+            work.extend(
+                grammar
+                    .alternatives(head)
+                    .iter()
+                    .flat_map(|&id| opening(grammar.body(id))),
+            );
         }
     }
     seen.into_iter().filter_map(Symbol::terminal).collect()
@@ -59,20 +77,39 @@ fn plain_collection(grammar: &Grammar) -> BTreeSet<BTreeSet<(Item, TerminalId)>>
     let close = |mut work: Vec<(Item, TerminalId)>| {
         let mut items = BTreeSet::new();
         while let Some((item, lookahead)) = work.pop() {
-            if let (true, Some(Symbol::Nonterminal(next))) = (items.insert((item, lookahead)), item.next(grammar)) {
-                for terminal in plain_first(grammar, &[item.beyond(grammar), &[lookahead.into()]].concat()) {
-                    work.extend(grammar.alternatives(next).iter().map(|&id| (Item::new(id, 0), terminal)));
+            if let (true, Some(Symbol::Nonterminal(next))) =
+                (items.insert((item, lookahead)), item.next(grammar))
+            {
+                for terminal in plain_first(
+                    grammar,
+                    &[item.beyond(grammar), &[lookahead.into()]].concat(),
+                ) {
+                    work.extend(
+                        grammar
+                            .alternatives(next)
+                            .iter()
+                            .map(|&id| (Item::new(id, 0), terminal)),
+                    );
                 }
             }
         }
         items
     };
-    let (mut states, mut work) = (BTreeSet::new(), vec![close(vec![(Item::START, grammar.end())])]);
+    let (mut states, mut work) = (
+        BTreeSet::new(),
+        vec![close(vec![(Item::START, grammar.end())])],
+    );
     while let Some(state) = work.pop() {
         if !state.is_empty() && states.insert(state.clone()) {
             for symbol in grammar.columns() {
-                let moving = state.iter().filter(|(item, _)| item.next(grammar) == Some(symbol));
-                work.push(close(moving.map(|&(item, lookahead)| (item.advanced(), lookahead)).collect()));
+                let moving = state
+                    .iter()
+                    .filter(|(item, _)| item.next(grammar) == Some(symbol));
+                work.push(close(
+                    moving
+                        .map(|&(item, lookahead)| (item.advanced(), lookahead))
+                        .collect(),
+                ));
             }
         }
     }
@@ -82,10 +119,27 @@ fn plain_collection(grammar: &Grammar) -> BTreeSet<BTreeSet<(Item, TerminalId)>>
 #[test]
 fn the_pointer_grammar_has_the_textbook_numbers() {
     let members = merged(&grammar(POINTERS)).members;
-    let numbers: Vec<Vec<_>> = members.iter().map(|group| group.iter().map(|id| id.index()).collect()).collect();
-    let textbook: [&[usize]; 10] = [&[0], &[1], &[2], &[3], &[4, 11], &[5, 12], &[6], &[7, 13], &[8, 10], &[9]];
+    let numbers: Vec<Vec<_>> = members
+        .iter()
+        .map(|group| group.iter().map(|id| id.index()).collect())
+        .collect();
+    let textbook: [&[usize]; 10] = [
+        &[0],
+        &[1],
+        &[2],
+        &[3],
+        &[4, 11],
+        &[5, 12],
+        &[6],
+        &[7, 13],
+        &[8, 10],
+        &[9],
+    ];
     assert_eq!(numbers, textbook);
-    assert_eq!(table(&grammar(POINTERS), LrMethod::Slr).conflicts, [(StateId::new(2), TerminalId::new(0))]);
+    assert_eq!(
+        table(&grammar(POINTERS), LrMethod::Slr).conflicts,
+        [(StateId::new(2), TerminalId::new(0))]
+    );
 }
 
 #[test]
@@ -99,7 +153,10 @@ fn endless_reductions_are_stopped() {
 #[test]
 fn the_state_limit_and_cancelling_stop_the_construction() {
     let build = |limits: &Limits| Table::build(&grammar(POINTERS), LrMethod::Lr1, limits).err();
-    assert_eq!(build(&Limits::with_max_states(13)), Some(Stopped::States(13)));
+    assert_eq!(
+        build(&Limits::with_max_states(13)),
+        Some(Stopped::States(13))
+    );
     let limits = Limits::with_max_states(14);
     assert_eq!(build(&limits), None);
     limits.cancel();

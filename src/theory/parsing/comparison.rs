@@ -27,13 +27,20 @@ pub(crate) enum Comparison {
     AgreeBelow(usize),
 }
 
-pub(crate) fn compare(one: &Grammar, other: &Grammar, budget: usize, limits: &Limits) -> Result<Comparison, Stopped> {
+pub(crate) fn compare(
+    one: &Grammar,
+    other: &Grammar,
+    budget: usize,
+    limits: &Limits,
+) -> Result<Comparison, Stopped> {
     const LONGEST: usize = 40;
     const SMALL: usize = 300;
     let (one, other) = (cleaned(one, limits)?, cleaned(other, limits)?);
     if let (Some(own), Some(others)) = (side(&one), side(&other)) {
-        let (first, second) =
-            (to_automaton(&one, own, limits)?.automaton, to_automaton(&other, others, limits)?.automaton);
+        let (first, second) = (
+            to_automaton(&one, own, limits)?.automaton,
+            to_automaton(&other, others, limits)?.automaton,
+        );
         match difference(&first, &second, limits) {
             Ok(word) => {
                 return Ok(word.map_or(Comparison::Same(Proof::Regular), |word| {
@@ -46,28 +53,41 @@ pub(crate) fn compare(one: &Grammar, other: &Grammar, budget: usize, limits: &Li
     }
     let normal = |grammar: &Grammar| {
         Some(
-            rewrite(Some(grammar).filter(|own| own.production_count() <= SMALL)?, Goal::NormalForm, limits)
-                .ok()?
-                .grammar()
-                .0,
+            rewrite(
+                Some(grammar).filter(|own| own.production_count() <= SMALL)?,
+                Goal::NormalForm,
+                limits,
+            )
+            .ok()?
+            .grammar()
+            .0,
         )
     };
     if has_same_shape(&one, &other)
-        || normal(&one).zip(normal(&other)).is_some_and(|(one, other)| has_same_shape(&one, &other))
+        || normal(&one)
+            .zip(normal(&other))
+            .is_some_and(|(one, other)| has_same_shape(&one, &other))
     {
         return Ok(Comparison::Same(Proof::SameShape));
     }
-    let finite = longest_word(&one).zip(longest_word(&other)).map(|(own, others)| own.max(others));
+    let finite = longest_word(&one)
+        .zip(longest_word(&other))
+        .map(|(own, others)| own.max(others));
     let (mut own, mut others) = (Words::new(&one, budget), Words::new(&other, budget));
     for length in 0..=LONGEST {
         let spelt = |grammar: &Grammar, words: &super::words::Found| {
-            words.iter().map(|word| grammar.spell(word.iter().copied())).collect::<BTreeSet<_>>()
+            words
+                .iter()
+                .map(|word| grammar.spell(word.iter().copied()))
+                .collect::<BTreeSet<_>>()
         };
         let (Some(first), Some(second)) = (own.advance(limits)?, others.advance(limits)?) else {
             return Ok(Comparison::AgreeBelow(length));
         };
-        let renamed: Vec<_> =
-            one.terminals().map(|terminal| other.symbol(one.name(terminal)).and_then(Symbol::terminal)).collect();
+        let renamed: Vec<_> = one
+            .terminals()
+            .map(|terminal| other.symbol(one.name(terminal)).and_then(Symbol::terminal))
+            .collect();
         let is_shared = |word: &[_]| {
             word.iter()
                 .map(|terminal: &crate::theory::grammar::TerminalId| renamed[terminal.index()])
@@ -76,9 +96,12 @@ pub(crate) fn compare(one: &Grammar, other: &Grammar, budget: usize, limits: &Li
         };
         if first.len() != second.len() || !first.iter().all(|word| is_shared(word)) {
             let (first, second) = (spelt(&one, first), spelt(&other, second));
-            return Ok(first.symmetric_difference(&second).next().map_or(Comparison::AgreeBelow(length), |word| {
-                Comparison::Differ(word.clone(), first.contains(word))
-            }));
+            return Ok(first
+                .symmetric_difference(&second)
+                .next()
+                .map_or(Comparison::AgreeBelow(length), |word| {
+                    Comparison::Differ(word.clone(), first.contains(word))
+                }));
         }
         if finite == Some(length) {
             return Ok(Comparison::Same(Proof::Finite));
@@ -90,12 +113,17 @@ pub(crate) fn compare(one: &Grammar, other: &Grammar, budget: usize, limits: &Li
 /// Of a clean grammar without recursion.
 fn longest_word(grammar: &Grammar) -> Option<usize> {
     const MOST_PASSES: usize = 50;
-    let mut longest = Some(grammar.per_nonterminal(0_usize)).filter(|_| !shape::is_recursive(grammar))?;
+    let mut longest =
+        Some(grammar.per_nonterminal(0_usize)).filter(|_| !shape::is_recursive(grammar))?;
     for _ in 0..MOST_PASSES {
         let before = longest.clone();
         for (_, own) in grammar.productions() {
             let length = own.body.iter().fold(0_usize, |sum, symbol| {
-                sum.saturating_add(symbol.nonterminal().map_or(1, |inner| longest[inner.index()]))
+                sum.saturating_add(
+                    symbol
+                        .nonterminal()
+                        .map_or(1, |inner| longest[inner.index()]),
+                )
             });
             longest[own.head.index()] = length.max(longest[own.head.index()]);
         }
@@ -113,21 +141,26 @@ fn has_same_shape(one: &Grammar, other: &Grammar) -> bool {
     let mut partition = vec![0; count + other.nonterminals().len()];
     for _ in 0..MOST_ROUNDS {
         let classes = &partition;
-        let bodies = [(one, 0), (other, count)].into_iter().flat_map(|(grammar, offset)| {
-            let class = move |&symbol: &Symbol| {
-                symbol.nonterminal().map(|own| classes[offset + own.index()]).ok_or(grammar.name(symbol))
-            };
-            grammar.nonterminals().map(move |head| {
-                (
-                    classes[offset + head.index()],
-                    grammar
-                        .alternatives(head)
-                        .iter()
-                        .map(|&id| grammar.body(id).iter().map(class).collect::<Vec<_>>())
-                        .collect::<BTreeSet<_>>(),
-                )
-            })
-        });
+        let bodies = [(one, 0), (other, count)]
+            .into_iter()
+            .flat_map(|(grammar, offset)| {
+                let class = move |&symbol: &Symbol| {
+                    symbol
+                        .nonterminal()
+                        .map(|own| classes[offset + own.index()])
+                        .ok_or(grammar.name(symbol))
+                };
+                grammar.nonterminals().map(move |head| {
+                    (
+                        classes[offset + head.index()],
+                        grammar
+                            .alternatives(head)
+                            .iter()
+                            .map(|&id| grammar.body(id).iter().map(class).collect::<Vec<_>>())
+                            .collect::<BTreeSet<_>>(),
+                    )
+                })
+            });
         let finer = partition_by(bodies);
         if finer[0] != finer[count] || finer == partition {
             return finer[0] == finer[count];

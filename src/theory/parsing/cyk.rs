@@ -26,24 +26,39 @@ pub(crate) struct CykTable {
 
 impl CykTable {
     /// Productions that are not in normal form are ignored, as start → ε is for any word but ε.
-    pub fn of(grammar: &Arc<Grammar>, word: &[Option<TerminalId>], limits: &Limits) -> Result<Self, Stopped> {
+    pub fn of(
+        grammar: &Arc<Grammar>,
+        word: &[Option<TerminalId>],
+        limits: &Limits,
+    ) -> Result<Self, Stopped> {
         let (length, chunks) = (word.len(), word.len() / 64 + 1);
-        let size = grammar.nonterminals().len().saturating_mul((length + 1) * chunks);
+        let size = grammar
+            .nonterminals()
+            .len()
+            .saturating_mul((length + 1) * chunks);
         limits.allow(size, MAX_WORDS_OF_BITS, "words of memory in a CYK table")?;
         limits.allow(
             (length * length / 2).saturating_mul(grammar.production_count() * (chunks / 3 + 2)),
             MAX_WORK,
             "steps of filling a CYK table",
         )?;
-        let mut table =
-            Self { grammar: grammar.clone(), word: word.to_vec(), ends: vec![0; size], starts: vec![0; size] };
+        let mut table = Self {
+            grammar: grammar.clone(),
+            word: word.to_vec(),
+            ends: vec![0; size],
+            starts: vec![0; size],
+        };
         for span in 1..=length {
             limits.go_on()?;
             for start in 0..=length - span {
                 for (id, production) in grammar.productions() {
-                    if !table.has(production.head, (start, span)) && table.cuts(id, (start, span)).next().is_some() {
-                        let (forward, backward) =
-                            (table.row(production.head, start), table.row(production.head, start + span));
+                    if !table.has(production.head, (start, span))
+                        && table.cuts(id, (start, span)).next().is_some()
+                    {
+                        let (forward, backward) = (
+                            table.row(production.head, start),
+                            table.row(production.head, start + span),
+                        );
                         table.ends[forward + (start + span) / 64] |= 1 << ((start + span) % 64);
                         table.starts[backward + start / 64] |= 1 << (start % 64);
                     }
@@ -62,20 +77,27 @@ impl CykTable {
     }
 
     pub fn has(&self, nonterminal: NonterminalId, (start, length): Span) -> bool {
-        self.ends[self.row(nonterminal, start) + (start + length) / 64] >> ((start + length) % 64) & 1 == 1
+        self.ends[self.row(nonterminal, start) + (start + length) / 64] >> ((start + length) % 64)
+            & 1
+            == 1
     }
 
     pub fn cell(&self, span: Span) -> impl Iterator<Item = NonterminalId> {
-        self.grammar.nonterminals().filter(move |&own| self.has(own, span))
+        self.grammar
+            .nonterminals()
+            .filter(move |&own| self.has(own, span))
     }
 
     /// The lengths of the left part at which a production covers a span; 0 for A → a.
     fn cuts(&self, production: ProductionId, (start, length): Span) -> impl Iterator<Item = usize> {
         let (reads, rows) = match *self.grammar.body(production) {
-            [Symbol::Terminal(terminal)] => (length == 1 && self.word[start] == Some(terminal), None),
-            [Symbol::Nonterminal(left), Symbol::Nonterminal(right)] => {
-                (false, Some((self.row(left, start), self.row(right, start + length))))
+            [Symbol::Terminal(terminal)] => {
+                (length == 1 && self.word[start] == Some(terminal), None)
             }
+            [Symbol::Nonterminal(left), Symbol::Nonterminal(right)] => (
+                false,
+                Some((self.row(left, start), self.row(right, start + length))),
+            ),
             _ => (false, None),
         };
         let meets = rows.into_iter().flat_map(move |(left, right)| {
@@ -91,8 +113,15 @@ impl CykTable {
     }
 
     /// Every way in which an entry is there: its production, and the length of the left part.
-    pub fn splits(&self, head: NonterminalId, span: Span) -> impl Iterator<Item = (ProductionId, usize)> {
-        self.grammar.alternatives(head).iter().flat_map(move |&id| self.cuts(id, span).map(move |cut| (id, cut)))
+    pub fn splits(
+        &self,
+        head: NonterminalId,
+        span: Span,
+    ) -> impl Iterator<Item = (ProductionId, usize)> {
+        self.grammar
+            .alternatives(head)
+            .iter()
+            .flat_map(move |&id| self.cuts(id, span).map(move |cut| (id, cut)))
     }
 
     pub fn halves(
@@ -100,8 +129,13 @@ impl CykTable {
         (production, cut): (ProductionId, usize),
         (start, length): Span,
     ) -> Option<[(NonterminalId, Span); 2]> {
-        let &[left, right] = self.grammar.body(production) else { return None };
-        Some([(left.nonterminal()?, (start, cut)), (right.nonterminal()?, (start + cut, length - cut))])
+        let &[left, right] = self.grammar.body(production) else {
+            return None;
+        };
+        Some([
+            (left.nonterminal()?, (start, cut)),
+            (right.nonterminal()?, (start + cut, length - cut)),
+        ])
     }
 
     fn empty_production(&self) -> Option<ProductionId> {
@@ -132,7 +166,10 @@ impl CykTable {
             let shorter = counts.stretches.last();
             let name = |start: usize| {
                 *names
-                    .entry((shorter.map(|own: &Vec<u32>| own[start]), self.word[start + length - 1]))
+                    .entry((
+                        shorter.map(|own: &Vec<u32>| own[start]),
+                        self.word[start + length - 1],
+                    ))
                     .or_insert(start as u32)
             };
             let row = (0..=self.len() - length).map(name).collect();
@@ -196,13 +233,20 @@ impl Counts {
         let small = |count: &BigUint| usize::try_from(count).unwrap_or(usize::MAX);
         let tree = |rank: usize| {
             let mut productions = Vec::from_iter(table.empty_production());
-            let mut open =
-                Vec::from_iter(productions.is_empty().then_some(((table.grammar.start(), (0, table.len())), rank)));
+            let mut open = Vec::from_iter(
+                productions
+                    .is_empty()
+                    .then_some(((table.grammar.start(), (0, table.len())), rank)),
+            );
             while let Some(((head, span), mut rank)) = open.pop() {
                 let is_taken = |&split: &(ProductionId, usize)| {
-                    rank.checked_sub(small(&self.ways(table, split, span))).map(|rest| rank = rest).is_none()
+                    rank.checked_sub(small(&self.ways(table, split, span)))
+                        .map(|rest| rank = rest)
+                        .is_none()
                 };
-                let Some(split) = table.splits(head, span).find(is_taken) else { break };
+                let Some(split) = table.splits(head, span).find(is_taken) else {
+                    break;
+                };
                 productions.push(split.0);
                 if let Some([left, right]) = table.halves(split, span) {
                     let ways = self.get(right).map_or(1, small);

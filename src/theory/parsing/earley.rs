@@ -41,9 +41,20 @@ pub(crate) struct Chart {
     pub consumed: usize,
 }
 
-pub(crate) fn parse(grammar: &Grammar, word: &[TerminalId], limits: &Limits) -> Result<Chart, Stopped> {
-    let mut chart =
-        Chart { nodes: vec![Node { item: Some(Item::START), origin: 0, ways: Vec::new() }], root: None, consumed: 0 };
+pub(crate) fn parse(
+    grammar: &Grammar,
+    word: &[TerminalId],
+    limits: &Limits,
+) -> Result<Chart, Stopped> {
+    let mut chart = Chart {
+        nodes: vec![Node {
+            item: Some(Item::START),
+            origin: 0,
+            ways: Vec::new(),
+        }],
+        root: None,
+        consumed: 0,
+    };
     let mut waiting: FxHashMap<(Index, NonterminalId), Vec<Index>> = FxHashMap::default();
     let (mut open, mut ways) = (vec![0], 0);
     for position in 0..=word.len() as Index {
@@ -51,33 +62,65 @@ pub(crate) fn parse(grammar: &Grammar, word: &[TerminalId], limits: &Limits) -> 
         let (mut scanned, mut next) = (Vec::new(), 0);
         while let Some(&index) = open.get(next) {
             next += 1;
-            let Node { item: Some(item), origin, .. } = chart.nodes[index as usize] else { continue };
+            let Node {
+                item: Some(item),
+                origin,
+                ..
+            } = chart.nodes[index as usize]
+            else {
+                continue;
+            };
             let advances = match item.next(grammar) {
                 Some(Symbol::Terminal(terminal)) => {
-                    scanned.extend((word.get(position as usize) == Some(&terminal)).then_some((index, item, origin)));
+                    scanned.extend(
+                        (word.get(position as usize) == Some(&terminal))
+                            .then_some((index, item, origin)),
+                    );
                     continue;
                 }
                 Some(Symbol::Nonterminal(wanted)) => {
                     let waiters = waiting.entry((position, wanted)).or_default();
-                    for &production in grammar.alternatives(wanted).iter().filter(|_| waiters.is_empty()) {
+                    for &production in grammar
+                        .alternatives(wanted)
+                        .iter()
+                        .filter(|_| waiters.is_empty())
+                    {
                         open.push(chart.add(Some(Item::new(production, 0)), position));
                     }
                     waiters.push(index);
-                    Vec::from_iter(complete.get(&(position, wanted)).map(|&vanished| (index, vanished)))
+                    Vec::from_iter(
+                        complete
+                            .get(&(position, wanted))
+                            .map(|&vanished| (index, vanished)),
+                    )
                 }
                 None => {
                     let key = (origin, grammar.head(item.production));
                     let is_new = !complete.contains_key(&key);
-                    let node = *complete.entry(key).or_insert_with(|| chart.add(None, origin));
+                    let node = *complete
+                        .entry(key)
+                        .or_insert_with(|| chart.add(None, origin));
                     chart.nodes[node as usize].ways.push((index, None));
-                    waiting.get(&key).filter(|_| is_new).into_iter().flatten().map(|&waiter| (waiter, node)).collect()
+                    waiting
+                        .get(&key)
+                        .filter(|_| is_new)
+                        .into_iter()
+                        .flatten()
+                        .map(|&waiter| (waiter, node))
+                        .collect()
                 }
             };
             ways += advances.len();
-            limits.allow(ways + 3 * chart.nodes.len(), MAX_WAYS, "entries in the parser's chart")?;
+            limits.allow(
+                ways + 3 * chart.nodes.len(),
+                MAX_WAYS,
+                "entries in the parser's chart",
+            )?;
             for (waiter, child) in advances {
-                let (item, origin) =
-                    (chart.nodes[waiter as usize].item.map(Item::advanced), chart.nodes[waiter as usize].origin);
+                let (item, origin) = (
+                    chart.nodes[waiter as usize].item.map(Item::advanced),
+                    chart.nodes[waiter as usize].origin,
+                );
                 let node = *items.entry((item, origin)).or_insert_with(|| {
                     open.push(chart.add(item, origin));
                     open[open.len() - 1]
@@ -86,14 +129,21 @@ pub(crate) fn parse(grammar: &Grammar, word: &[TerminalId], limits: &Limits) -> 
             }
         }
         chart.consumed = position as usize;
-        chart.root = complete.get(&(0, grammar.start())).copied().filter(|_| chart.consumed == word.len());
+        chart.root = complete
+            .get(&(0, grammar.start()))
+            .copied()
+            .filter(|_| chart.consumed == word.len());
         if scanned.is_empty() {
             break;
         }
         open.clear();
         for (before, item, origin) in scanned {
             open.push(chart.nodes.len() as Index);
-            chart.nodes.push(Node { item: Some(item.advanced()), origin, ways: vec![(before, None)] });
+            chart.nodes.push(Node {
+                item: Some(item.advanced()),
+                origin,
+                ways: vec![(before, None)],
+            });
         }
     }
     Ok(chart)
@@ -101,7 +151,11 @@ pub(crate) fn parse(grammar: &Grammar, word: &[TerminalId], limits: &Limits) -> 
 
 impl Chart {
     fn add(&mut self, item: Option<Item>, origin: Index) -> Index {
-        self.nodes.push(Node { item, origin, ways: Vec::new() });
+        self.nodes.push(Node {
+            item,
+            origin,
+            ways: Vec::new(),
+        });
         self.nodes.len() as Index - 1
     }
 
@@ -110,13 +164,19 @@ impl Chart {
     }
 
     fn below(&self, node: Index) -> impl Iterator<Item = Index> {
-        self.nodes[node as usize].ways.iter().flat_map(|&(before, child)| [before].into_iter().chain(child))
+        self.nodes[node as usize]
+            .ways
+            .iter()
+            .flat_map(|&(before, child)| [before].into_iter().chain(child))
     }
 
     /// The nodes under the root, each after those below it. None if they lie in a circle.
     fn bottom_up(&self) -> Option<Vec<Index>> {
-        let (mut order, mut entered, mut left) =
-            (Vec::new(), vec![false; self.nodes.len()], vec![false; self.nodes.len()]);
+        let (mut order, mut entered, mut left) = (
+            Vec::new(),
+            vec![false; self.nodes.len()],
+            vec![false; self.nodes.len()],
+        );
         let mut open: Vec<_> = self.root.map(|root| (root, false)).into_iter().collect();
         while let Some((node, leaving)) = open.pop() {
             if leaving {
@@ -124,7 +184,11 @@ impl Chart {
                 order.push(node);
             } else if !std::mem::replace(&mut entered[node as usize], true) {
                 open.push((node, true));
-                open.extend(self.below(node).filter(|&below| !left[below as usize]).map(|below| (below, false)));
+                open.extend(
+                    self.below(node)
+                        .filter(|&below| !left[below as usize])
+                        .map(|below| (below, false)),
+                );
             } else if !left[node as usize] {
                 return None;
             }
@@ -139,35 +203,59 @@ impl Chart {
         sum: impl Fn(&mut dyn Iterator<Item = (&N, &N)>) -> N,
     ) -> Vec<N> {
         let mut counts = vec![one.clone(); self.nodes.len()];
-        for &node in order.iter().filter(|&&node| !self.nodes[node as usize].ways.is_empty()) {
+        for &node in order
+            .iter()
+            .filter(|&&node| !self.nodes[node as usize].ways.is_empty())
+        {
             let ways = self.nodes[node as usize].ways.iter();
             counts[node as usize] = sum(&mut ways.map(|&(before, child)| {
-                (&counts[before as usize], child.map_or(&one, |child| &counts[child as usize]))
+                (
+                    &counts[before as usize],
+                    child.map_or(&one, |child| &counts[child as usize]),
+                )
             }));
         }
         counts
     }
 
     pub fn count(&self) -> TreeCount {
-        let Some(order) = self.bottom_up() else { return TreeCount::Infinite };
-        let mut counts =
-            self.counts(&order, BigUint::from(1_u8), |ways| ways.map(|(before, child)| before * child).sum());
-        TreeCount::Finite(self.root.map(|root| counts.swap_remove(root as usize)).unwrap_or_default())
+        let Some(order) = self.bottom_up() else {
+            return TreeCount::Infinite;
+        };
+        let mut counts = self.counts(&order, BigUint::from(1_u8), |ways| {
+            ways.map(|(before, child)| before * child).sum()
+        });
+        TreeCount::Finite(
+            self.root
+                .map(|root| counts.swap_remove(root as usize))
+                .unwrap_or_default(),
+        )
     }
 
     /// Up to this many trees, as leftmost derivations. Of endlessly many, two are given.
     pub fn trees(&self, most: usize, limits: &Limits) -> Result<Vec<Vec<ProductionId>>, Stopped> {
-        let Some(root) = self.root else { return Ok(Vec::new()) };
+        let Some(root) = self.root else {
+            return Ok(Vec::new());
+        };
         let Some(order) = self.bottom_up() else {
             let deviate = |mut pending: bool| {
                 self.derivation(limits, 0, move |node, _| {
-                    (usize::from(self.nodes[node as usize].ways.len() > 1 && std::mem::take(&mut pending)), 0, 0)
+                    (
+                        usize::from(
+                            self.nodes[node as usize].ways.len() > 1
+                                && std::mem::take(&mut pending),
+                        ),
+                        0,
+                        0,
+                    )
                 })
             };
             return [false, true].into_iter().take(most).map(deviate).collect();
         };
         let counts = self.counts(&order, 1_usize, |ways| {
-            ways.fold(0_usize, |sum, (before, child)| sum.saturating_add(before.saturating_mul(*child)))
+            ways.fold(0_usize, |sum, (before, child)| {
+                sum.saturating_add(before.saturating_mul(*child))
+            })
         });
         let pick = |node: Index, mut rank: usize| {
             for (way, &(before, child)) in self.nodes[node as usize].ways.iter().enumerate() {
@@ -179,7 +267,9 @@ impl Chart {
             }
             (0, 0, 0)
         };
-        (0..most.min(counts[root as usize])).map(|rank| self.derivation(limits, rank, pick)).collect()
+        (0..most.min(counts[root as usize]))
+            .map(|rank| self.derivation(limits, rank, pick))
+            .collect()
     }
 
     /// `pick` gives a node's way for a rank among its trees, and the ranks within that way's two halves.
@@ -189,7 +279,10 @@ impl Chart {
         rank: usize,
         mut pick: impl FnMut(Index, usize) -> (usize, usize, usize),
     ) -> Result<Vec<ProductionId>, Stopped> {
-        let (mut productions, mut open) = (Vec::new(), Vec::from_iter(self.root.map(|root| (root, rank))));
+        let (mut productions, mut open) = (
+            Vec::new(),
+            Vec::from_iter(self.root.map(|root| (root, rank))),
+        );
         while let Some((node, rank)) = open.pop() {
             let own = &self.nodes[node as usize];
             if own.ways.is_empty() {
@@ -199,7 +292,12 @@ impl Chart {
             }
             let (way, left, right) = pick(node, rank);
             let (before, child) = own.ways[way];
-            open.extend(child.map(|child| (child, right)).into_iter().chain([(before, left)]));
+            open.extend(
+                child
+                    .map(|child| (child, right))
+                    .into_iter()
+                    .chain([(before, left)]),
+            );
         }
         Ok(productions)
     }

@@ -2,7 +2,9 @@
 
 use crate::theory::grammar::sets::Sets;
 use crate::theory::grammar::tree::{NodeId, Tree};
-use crate::theory::grammar::{Grammar, NonterminalId, Production, ProductionId, Symbol, TerminalId, TerminalSet};
+use crate::theory::grammar::{
+    Grammar, NonterminalId, Production, ProductionId, Symbol, TerminalId, TerminalSet,
+};
 use crate::theory::limits::{Limits, Stopped};
 
 const MAX_STEPS: usize = 4_000_000;
@@ -27,7 +29,10 @@ impl Ll1Table {
     pub fn of(grammar: &Grammar, sets: &Sets) -> Self {
         Self::predicting(
             grammar,
-            grammar.augmented_productions().map(|(_, production)| predicted_on(production, sets)).collect(),
+            grammar
+                .augmented_productions()
+                .map(|(_, production)| predicted_on(production, sets))
+                .collect(),
         )
     }
 
@@ -41,11 +46,19 @@ impl Ll1Table {
             }
             conflicts.extend(twice.iter().map(|terminal| (head, terminal)));
         }
-        Self { predicted_on, conflicts }
+        Self {
+            predicted_on,
+            conflicts,
+        }
     }
 
     /// One cell, from the sets alone.
-    pub fn predicted(grammar: &Grammar, sets: &Sets, head: NonterminalId, terminal: TerminalId) -> Vec<ProductionId> {
+    pub fn predicted(
+        grammar: &Grammar,
+        sets: &Sets,
+        head: NonterminalId,
+        terminal: TerminalId,
+    ) -> Vec<ProductionId> {
         grammar
             .alternatives(head)
             .iter()
@@ -54,7 +67,12 @@ impl Ll1Table {
             .collect()
     }
 
-    pub fn cell(&self, grammar: &Grammar, head: NonterminalId, terminal: TerminalId) -> Vec<ProductionId> {
+    pub fn cell(
+        &self,
+        grammar: &Grammar,
+        head: NonterminalId,
+        terminal: TerminalId,
+    ) -> Vec<ProductionId> {
         grammar
             .alternatives(head)
             .iter()
@@ -91,25 +109,44 @@ impl Ll1Table {
                 None | Some(Symbol::Terminal(_)) => Deed::Fail,
                 Some(Symbol::Nonterminal(head)) => {
                     let options = self.cell(grammar, head, next);
-                    let choice = if options.len() > 1 { choose(&options) } else { None };
+                    let choice = if options.len() > 1 {
+                        choose(&options)
+                    } else {
+                        None
+                    };
                     unfinished.retain(|_| choice.is_none());
                     let deed = if unfinished.iter().any(|own| own.0 == head) {
                         Deed::Endless
                     } else {
-                        choice.or(options.first().copied()).map_or(Deed::Fail, Deed::Predict)
+                        choice
+                            .or(options.first().copied())
+                            .map_or(Deed::Fail, Deed::Predict)
                     };
-                    run.forks.extend((options.len() > 1).then(|| (run.moves.len(), options, choice.is_some())));
+                    run.forks.extend(
+                        (options.len() > 1).then(|| (run.moves.len(), options, choice.is_some())),
+                    );
                     deed
                 }
             };
-            run.moves.push(Move { top, consumed, deed });
-            let (Some(node), Deed::Match | Deed::Predict(_)) = (top, deed) else { return Ok(run) };
+            run.moves.push(Move {
+                top,
+                consumed,
+                deed,
+            });
+            let (Some(node), Deed::Match | Deed::Predict(_)) = (top, deed) else {
+                return Ok(run);
+            };
             top = run.below[node.index()];
             if let Deed::Predict(production) = deed {
                 unfinished.push((grammar.head(production), top));
                 let children = run.tree.expand(grammar, node, production);
-                run.below
-                    .extend(children.iter().skip(1).map(|&child| Some(child)).chain(children.first().map(|_| top)));
+                run.below.extend(
+                    children
+                        .iter()
+                        .skip(1)
+                        .map(|&child| Some(child))
+                        .chain(children.first().map(|_| top)),
+                );
                 top = children.first().copied().or(top);
             } else {
                 consumed += 1;
@@ -150,7 +187,8 @@ pub(crate) struct Prediction {
 impl Prediction {
     /// From its top down.
     pub fn stack(&self, top: Option<NodeId>) -> impl Iterator<Item = Symbol> {
-        std::iter::successors(top, |node| self.below[node.index()]).map(|node| self.tree.forest.node(node).symbol)
+        std::iter::successors(top, |node| self.below[node.index()])
+            .map(|node| self.tree.forest.node(node).symbol)
     }
 
     pub fn outcome(&self) -> Deed {
@@ -158,6 +196,15 @@ impl Prediction {
     }
 
     pub fn leftmost(&self) -> Vec<ProductionId> {
-        self.moves.iter().filter_map(|own| if let Deed::Predict(id) = own.deed { Some(id) } else { None }).collect()
+        self.moves
+            .iter()
+            .filter_map(|own| {
+                if let Deed::Predict(id) = own.deed {
+                    Some(id)
+                } else {
+                    None
+                }
+            })
+            .collect()
     }
 }

@@ -18,7 +18,9 @@ use std::sync::Arc;
 fn derives(grammar: &Grammar, order: Order, productions: &[ProductionId], word: &[String]) -> bool {
     let forms: Vec<_> = order.forms(grammar, productions).collect();
     let fits = |(form, &id): (&Vec<_>, &ProductionId)| {
-        order.position(form).is_some_and(|at| form[at] == grammar.head(id).into())
+        order
+            .position(form)
+            .is_some_and(|at| form[at] == grammar.head(id).into())
     };
     forms.len() == productions.len() + 1
         && forms.iter().zip(productions).all(fits)
@@ -30,9 +32,17 @@ fn trees_are_counted_exactly() {
     let (grammar, limits) = (grammar("S -> S S | a"), Limits::default());
     let word = grammar.terminals_of(&word(&"a ".repeat(41))).unwrap();
     let catalan: num_bigint::BigUint = "2622127042276492108820".parse().unwrap();
-    let table = CykTable::of(&grammar, &word.iter().copied().map(Some).collect::<Vec<_>>(), &limits).unwrap();
+    let table = CykTable::of(
+        &grammar,
+        &word.iter().copied().map(Some).collect::<Vec<_>>(),
+        &limits,
+    )
+    .unwrap();
     assert_eq!(table.count(&limits).unwrap().total, catalan);
-    assert_eq!(earley::parse(&grammar, &word, &limits).unwrap().count(), TreeCount::Finite(catalan));
+    assert_eq!(
+        earley::parse(&grammar, &word, &limits).unwrap().count(),
+        TreeCount::Finite(catalan)
+    );
 }
 
 proptest! {

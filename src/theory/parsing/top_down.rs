@@ -49,16 +49,40 @@ pub(crate) struct Exploration {
 }
 
 impl Exploration {
-    pub fn of(grammar: &Grammar, word: &[TerminalId], strategy: Strategy, limits: &Limits) -> Result<Self, Stopped> {
-        let budget = if strategy.prunes { 20_000 + 20 * word.len() } else { 500 + 20 * word.len() };
+    pub fn of(
+        grammar: &Grammar,
+        word: &[TerminalId],
+        strategy: Strategy,
+        limits: &Limits,
+    ) -> Result<Self, Stopped> {
+        let budget = if strategy.prunes {
+            20_000 + 20 * word.len()
+        } else {
+            500 + 20 * word.len()
+        };
         let shortest = Shortest::of(grammar);
-        let mut search = Self { frames: IndexMap::default(), pairs: Vec::new(), taken: Vec::new(), gave_up: false };
+        let mut search = Self {
+            frames: IndexMap::default(),
+            pairs: Vec::new(),
+            taken: Vec::new(),
+            gave_up: false,
+        };
         let stack = search.push(&shortest, &[grammar.start().into()], None);
-        search.pairs.push(Pair { stack, position: 0, origin: None, fate: Fate::Waiting });
+        search.pairs.push(Pair {
+            stack,
+            position: 0,
+            origin: None,
+            fate: Fate::Waiting,
+        });
         let (mut open, mut seen) = (VecDeque::from([0]), FxHashMap::default());
         while let Some(index) = open.pop_front() {
             limits.go_on()?;
-            let (Pair { stack, position, .. }, made) = (search.pairs[index].clone(), search.pairs.len());
+            let (
+                Pair {
+                    stack, position, ..
+                },
+                made,
+            ) = (search.pairs[index].clone(), search.pairs.len());
             let top = stack
                 .and_then(|top| search.frames.get_index(top))
                 .map(|(&(symbol, under), &needs)| (symbol, under, needs));
@@ -66,8 +90,12 @@ impl Exploration {
             search.pairs[index].fate = match top {
                 _ if first != index => Fate::Repeat(first),
                 None if position == word.len() => Fate::Accepted,
-                Some((.., needs)) if strategy.prunes && needs > word.len() - position => Fate::Pruned(needs),
-                Some((Symbol::Terminal(terminal), under, _)) if word.get(position) == Some(&terminal) => {
+                Some((.., needs)) if strategy.prunes && needs > word.len() - position => {
+                    Fate::Pruned(needs)
+                }
+                Some((Symbol::Terminal(terminal), under, _))
+                    if word.get(position) == Some(&terminal) =>
+                {
                     search.pairs.push(Pair {
                         stack: under,
                         position: position + 1,
@@ -96,7 +124,9 @@ impl Exploration {
                 break;
             }
             if strategy.depth_first {
-                (made..search.pairs.len()).rev().for_each(|new| open.push_front(new))
+                (made..search.pairs.len())
+                    .rev()
+                    .for_each(|new| open.push_front(new))
             } else {
                 open.extend(made..search.pairs.len())
             }
@@ -106,7 +136,9 @@ impl Exploration {
 
     fn push(&mut self, shortest: &Shortest<'_>, symbols: &[Symbol], under: Stack) -> Stack {
         symbols.iter().rev().fold(under, |under, &symbol| {
-            let needs = under.map_or(0, |top| self.frames[top]).saturating_add(shortest.length(&[symbol]));
+            let needs = under
+                .map_or(0, |top| self.frames[top])
+                .saturating_add(shortest.length(&[symbol]));
             Some(self.frames.insert_full((symbol, under), needs).0)
         })
     }
@@ -114,15 +146,23 @@ impl Exploration {
     /// From its top down.
     pub fn stack(&self, pair: usize) -> impl Iterator<Item = Symbol> {
         let frame = |stack: Stack| self.frames.get_index(stack?).map(|(&frame, _)| frame);
-        std::iter::successors(frame(self.pairs[pair].stack), move |&(_, under)| frame(under)).map(|(symbol, _)| symbol)
+        std::iter::successors(frame(self.pairs[pair].stack), move |&(_, under)| {
+            frame(under)
+        })
+        .map(|(symbol, _)| symbol)
     }
 
     pub fn leftmost(&self) -> Option<Vec<ProductionId>> {
-        let &(last, _) = self.taken.last().filter(|(last, _)| self.pairs[*last].fate == Fate::Accepted)?;
+        let &(last, _) = self
+            .taken
+            .last()
+            .filter(|(last, _)| self.pairs[*last].fate == Fate::Accepted)?;
         let mut productions: Vec<_> =
-            std::iter::successors(self.pairs[last].origin, |&(from, _)| self.pairs[from].origin)
-                .filter_map(|(_, by)| by)
-                .collect();
+            std::iter::successors(self.pairs[last].origin, |&(from, _)| {
+                self.pairs[from].origin
+            })
+            .filter_map(|(_, by)| by)
+            .collect();
         productions.reverse();
         Some(productions)
     }

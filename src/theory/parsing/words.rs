@@ -39,27 +39,48 @@ impl<'a> Words<'a> {
     pub fn new(grammar: &'a Grammar, budget: usize) -> Self {
         let (shortest, empty) = (Shortest::of(grammar), grammar.slot_count());
         let mut sets = vec![BTreeMap::new(); empty + 1];
-        grammar
-            .terminals()
-            .for_each(|terminal| sets[terminal.index()] = BTreeMap::from([(1, Found::from_iter([[terminal].into()]))]));
+        grammar.terminals().for_each(|terminal| {
+            sets[terminal.index()] = BTreeMap::from([(1, Found::from_iter([[terminal].into()]))])
+        });
         sets[empty] = BTreeMap::from([(0, Found::from_iter([Box::default()]))]);
         let mut joins = Vec::new();
-        for (production, own) in grammar
-            .productions()
-            .filter(|(_, own)| shortest.around(own.head) != NEVER && shortest.length(&own.body) != NEVER)
-        {
+        for (production, own) in grammar.productions().filter(|(_, own)| {
+            shortest.around(own.head) != NEVER && shortest.length(&own.body) != NEVER
+        }) {
             let (mut left, mut after) = (empty, shortest.length(&own.body));
             for position in 0..own.body.len().max(1) {
                 after -= shortest.length(own.body.get(position..=position).unwrap_or_default());
                 let is_last = position + 1 >= own.body.len();
                 sets.extend((!is_last).then(BTreeMap::new));
-                let into = if is_last { grammar.slot(own.head.into()) } else { sets.len() - 1 };
-                let right = own.body.get(position).map_or(empty, |&symbol| grammar.slot(symbol));
-                joins.push(Join { production, position, left, right, into, around: shortest.around(own.head) + after });
+                let into = if is_last {
+                    grammar.slot(own.head.into())
+                } else {
+                    sets.len() - 1
+                };
+                let right = own
+                    .body
+                    .get(position)
+                    .map_or(empty, |&symbol| grammar.slot(symbol));
+                joins.push(Join {
+                    production,
+                    position,
+                    left,
+                    right,
+                    into,
+                    around: shortest.around(own.head) + after,
+                });
                 left = into;
             }
         }
-        Self { grammar, shortest, joins, sets, level: 0, budget, ambiguous: None }
+        Self {
+            grammar,
+            shortest,
+            joins,
+            sets,
+            level: 0,
+            budget,
+            ambiguous: None,
+        }
     }
 
     /// The words of the next length, or none once the budget is spent.
@@ -68,10 +89,17 @@ impl<'a> Words<'a> {
         while std::mem::take(&mut growing) {
             limits.go_on()?;
             for index in 0..self.joins.len() {
-                let Join { left, right, around, .. } = self.joins[index];
+                let Join {
+                    left,
+                    right,
+                    around,
+                    ..
+                } = self.joins[index];
                 let total = self.level.checked_sub(around);
                 let sizes = total.into_iter().flat_map(|total| {
-                    self.sets[left].range(..=total).map(move |(&length, lefts)| (length, total - length, lefts.len()))
+                    self.sets[left]
+                        .range(..=total)
+                        .map(move |(&length, lefts)| (length, total - length, lefts.len()))
                 });
                 let sizes: Vec<_> = sizes.collect();
                 if !self.spend(1 + sizes.len()) {
@@ -80,7 +108,9 @@ impl<'a> Words<'a> {
                 for (length, rest, lefts) in sizes {
                     let rights = self.sets[right].get(&rest).map_or(0, Found::len);
                     let (old_lefts, old_rights) = if rights > 0 {
-                        joined.insert((index, length), (lefts, rights)).unwrap_or((0, 0))
+                        joined
+                            .insert((index, length), (lefts, rights))
+                            .unwrap_or((0, 0))
                     } else {
                         (0, 0)
                     };
@@ -89,15 +119,22 @@ impl<'a> Words<'a> {
                         return Ok(None);
                     }
                     let pairs = (0..lefts).filter(|_| new > 0).flat_map(|first| {
-                        (if first < old_lefts { old_rights } else { 0 }..rights).map(move |second| (first, second))
+                        (if first < old_lefts { old_rights } else { 0 }..rights)
+                            .map(move |second| (first, second))
                     });
-                    pairs.for_each(|(first, second)| self.join(index, (length, first), (rest, second)));
+                    pairs.for_each(|(first, second)| {
+                        self.join(index, (length, first), (rest, second))
+                    });
                     growing |= new > 0;
                 }
             }
         }
         self.level += 1;
-        Ok(Some(self.sets[self.grammar.slot(self.grammar.start().into())].entry(self.level - 1).or_default()))
+        Ok(Some(
+            self.sets[self.grammar.slot(self.grammar.start().into())]
+                .entry(self.level - 1)
+                .or_default(),
+        ))
     }
 
     fn spend(&mut self, work: usize) -> bool {
@@ -105,20 +142,45 @@ impl<'a> Words<'a> {
         self.budget > 0
     }
 
-    fn join(&mut self, index: usize, (length, first): (usize, usize), (rest, second): (usize, usize)) {
-        let Join { production, position, left, right, into, .. } = self.joins[index];
-        let word: Box<[TerminalId]> =
-            [&self.sets[left][&length][first][..], &self.sets[right][&rest][second]].concat().into();
+    fn join(
+        &mut self,
+        index: usize,
+        (length, first): (usize, usize),
+        (rest, second): (usize, usize),
+    ) {
+        let Join {
+            production,
+            position,
+            left,
+            right,
+            into,
+            ..
+        } = self.joins[index];
+        let word: Box<[TerminalId]> = [
+            &self.sets[left][&length][first][..],
+            &self.sets[right][&rest][second],
+        ]
+        .concat()
+        .into();
         let words = self.sets[into].entry(word.len()).or_default();
         let (place, is_new) = words.insert_full(word);
         if !is_new && self.ambiguous.is_none() {
             let inner = words[place]
                 .iter()
                 .map(|&terminal| Symbol::from(terminal))
-                .chain(self.grammar.body(production).iter().skip(position + 1).copied());
-            self.ambiguous = self
-                .shortest
-                .word(&self.shortest.in_context(self.grammar.head(production), inner.collect()), self.level);
+                .chain(
+                    self.grammar
+                        .body(production)
+                        .iter()
+                        .skip(position + 1)
+                        .copied(),
+                );
+            self.ambiguous = self.shortest.word(
+                &self
+                    .shortest
+                    .in_context(self.grammar.head(production), inner.collect()),
+                self.level,
+            );
         }
     }
 }
@@ -129,9 +191,15 @@ pub(crate) enum Ambiguity {
     NoneBelow(usize),
 }
 
-pub(crate) fn shortest_ambiguous(grammar: &Grammar, budget: usize, limits: &Limits) -> Result<Ambiguity, Stopped> {
+pub(crate) fn shortest_ambiguous(
+    grammar: &Grammar,
+    budget: usize,
+    limits: &Limits,
+) -> Result<Ambiguity, Stopped> {
     const LONGEST: usize = 300;
     let mut words = Words::new(grammar, budget);
     while words.ambiguous.is_none() && words.level <= LONGEST && words.advance(limits)?.is_some() {}
-    Ok(words.ambiguous.map_or(Ambiguity::NoneBelow(words.level), Ambiguity::Word))
+    Ok(words
+        .ambiguous
+        .map_or(Ambiguity::NoneBelow(words.level), Ambiguity::Word))
 }

@@ -75,7 +75,11 @@ pub(crate) fn solve(automaton: &FiniteAutomaton, limits: &Limits) -> Result<Solv
 type Lemma = fn(Term, Term) -> [Term; 2];
 
 /// With another lemma it shows what a student gets who misremembers it.
-pub(crate) fn solve_with(automaton: &FiniteAutomaton, limits: &Limits, lemma: Lemma) -> Result<Solved, Stopped> {
+pub(crate) fn solve_with(
+    automaton: &FiniteAutomaton,
+    limits: &Limits,
+    lemma: Lemma,
+) -> Result<Solved, Stopped> {
     let mut terms = Terms::default();
     automaton.inputs().for_each(|on| _ = terms.symbol(Some(on)));
     let start = automaton.start;
@@ -92,20 +96,39 @@ pub(crate) fn solve_with(automaton: &FiniteAutomaton, limits: &Limits, lemma: Le
         let mut open = vec![System::written(automaton, &renamed, &mut terms)];
         let permutes = open[0].equations.len() <= MOST_TO_PERMUTE + 1;
         while let Some(mut system) = open.pop() {
-            let others = || system.equations.keys().copied().filter(|&state| state != start);
+            let others = || {
+                system
+                    .equations
+                    .keys()
+                    .copied()
+                    .filter(|&state| state != start)
+            };
             let next: Vec<_> = if permutes {
                 others().collect()
             } else {
-                let compared =
-                    if system.equations.len() > MOST_TO_COMPARE * 10 { FEW_TO_COMPARE } else { MOST_TO_COMPARE };
+                let compared = if system.equations.len() > MOST_TO_COMPARE * 10 {
+                    FEW_TO_COMPARE
+                } else {
+                    MOST_TO_COMPARE
+                };
                 let candidates = || others().rev().take(compared);
-                terms.work += candidates().map(|state| system.degree(state)).sum::<usize>();
-                candidates().min_by_key(|&state| system.cost(state, &terms)).into_iter().collect()
+                terms.work += candidates()
+                    .map(|state| system.degree(state))
+                    .sum::<usize>();
+                candidates()
+                    .min_by_key(|&state| system.cost(state, &terms))
+                    .into_iter()
+                    .collect()
             };
             let Some((&last, earlier)) = next.split_last() else {
                 system.apply_lemma(start, lemma, &mut terms, limits)?;
-                let size = system.equations.get(&start).map_or(0, |own| terms.measure(own.constant).symbols);
-                best = best.filter(|(least, _)| *least <= size).or(Some((size, system)));
+                let size = system
+                    .equations
+                    .get(&start)
+                    .map_or(0, |own| terms.measure(own.constant).symbols);
+                best = best
+                    .filter(|(least, _)| *least <= size)
+                    .or(Some((size, system)));
                 continue;
             };
             for &state in earlier {
@@ -115,17 +138,27 @@ pub(crate) fn solve_with(automaton: &FiniteAutomaton, limits: &Limits, lemma: Le
         }
     }
     let system = best.map(|(_, system)| system).unwrap_or_default();
-    let result = system.equations.get(&start).map_or(Term::NOTHING, |own| own.constant);
-    Ok(Solved { terms, changes: system.changes, result })
+    let result = system
+        .equations
+        .get(&start)
+        .map_or(Term::NOTHING, |own| own.constant);
+    Ok(Solved {
+        terms,
+        changes: system.changes,
+        result,
+    })
 }
 
 /// For each state, the first one whose equation is the same once such states are renamed. None if all differ.
 fn twins(automaton: &FiniteAutomaton) -> Option<Vec<State>> {
     const MOST_ROUNDS: usize = 200;
     let live = automaton.live();
-    let mut partition = partition_by(
-        automaton.states().map(|state| (automaton.is_accepting(state), (!live[state.index()]).then_some(state))),
-    );
+    let mut partition = partition_by(automaton.states().map(|state| {
+        (
+            automaton.is_accepting(state),
+            (!live[state.index()]).then_some(state),
+        )
+    }));
     for _ in 0..MOST_ROUNDS {
         let moves = |state: State| {
             automaton.moves[state.index()]
@@ -134,11 +167,17 @@ fn twins(automaton: &FiniteAutomaton) -> Option<Vec<State>> {
                 .map(|own| (own.0, partition[own.1.index()]))
                 .collect::<BTreeSet<_>>()
         };
-        let finer = partition_by(automaton.states().map(|state| (partition[state.index()], moves(state))));
+        let finer = partition_by(
+            automaton
+                .states()
+                .map(|state| (partition[state.index()], moves(state))),
+        );
         if finer == partition {
             let mut first = BTreeMap::from([(partition[automaton.start.index()], automaton.start)]);
-            let renamed: Vec<_> =
-                automaton.states().map(|state| *first.entry(partition[state.index()]).or_insert(state)).collect();
+            let renamed: Vec<_> = automaton
+                .states()
+                .map(|state| *first.entry(partition[state.index()]).or_insert(state))
+                .collect();
             return (first.len() < renamed.len()).then_some(renamed);
         }
         partition = finer;
@@ -148,33 +187,63 @@ fn twins(automaton: &FiniteAutomaton) -> Option<Vec<State>> {
 
 impl System {
     fn written(automaton: &FiniteAutomaton, renamed: &[State], terms: &mut Terms) -> Self {
-        let (mut system, reachable, live) = (Self::default(), automaton.reachable(), automaton.live());
+        let (mut system, reachable, live) =
+            (Self::default(), automaton.reachable(), automaton.live());
         let mut equation = |state: State, target: &dyn Fn(State) -> Option<State>| {
             let mut symbols: BTreeMap<State, Vec<Term>> = BTreeMap::new();
             for &(on, to) in &automaton.moves[state.index()] {
-                target(to).into_iter().for_each(|to| symbols.entry(to).or_default().push(terms.symbol(on)));
+                target(to)
+                    .into_iter()
+                    .for_each(|to| symbols.entry(to).or_default().push(terms.symbol(on)));
             }
-            let constant = if automaton.is_accepting(state) { Term::EPSILON } else { Term::NOTHING };
-            Equation { terms: symbols.into_iter().map(|(to, symbols)| (to, terms.union(&symbols))).collect(), constant }
+            let constant = if automaton.is_accepting(state) {
+                Term::EPSILON
+            } else {
+                Term::NOTHING
+            };
+            Equation {
+                terms: symbols
+                    .into_iter()
+                    .map(|(to, symbols)| (to, terms.union(&symbols)))
+                    .collect(),
+                constant,
+            }
         };
         let (mut dropped, mut tidied) = (Vec::new(), Vec::new());
         for state in automaton.states().filter(|state| reachable[state.index()]) {
             let (written, twin) = (equation(state, &Some), renamed[state.index()]);
             if !live[state.index()] {
-                dropped.push(Change { state, rule: Rule::Dead, equation: Equation::default() });
+                dropped.push(Change {
+                    state,
+                    rule: Rule::Dead,
+                    equation: Equation::default(),
+                });
             } else if twin != state {
                 dropped.push(Change {
                     state,
                     rule: Rule::Same(twin),
-                    equation: Equation { terms: BTreeMap::from([(twin, Term::EPSILON)]), ..Equation::default() },
+                    equation: Equation {
+                        terms: BTreeMap::from([(twin, Term::EPSILON)]),
+                        ..Equation::default()
+                    },
                 });
             } else {
                 let tidy = equation(state, &|to| live[to.index()].then(|| renamed[to.index()]));
-                tidied.extend((tidy != written).then(|| Change { state, rule: Rule::Tidied, equation: tidy.clone() }));
-                tidy.terms.keys().for_each(|&used| _ = system.users.entry(used).or_default().insert(state));
+                tidied.extend((tidy != written).then(|| Change {
+                    state,
+                    rule: Rule::Tidied,
+                    equation: tidy.clone(),
+                }));
+                tidy.terms
+                    .keys()
+                    .for_each(|&used| _ = system.users.entry(used).or_default().insert(state));
                 system.equations.insert(state, tidy);
             }
-            system.changes.push(Change { state, rule: Rule::Written, equation: written });
+            system.changes.push(Change {
+                state,
+                rule: Rule::Written,
+                equation: written,
+            });
         }
         system.changes.extend(dropped.into_iter().chain(tidied));
         system
@@ -186,7 +255,9 @@ impl System {
 
     /// How many symbols its elimination would copy.
     fn cost(&self, state: State, terms: &Terms) -> usize {
-        let (own, size) = (&self.equations[&state], |term: Term| terms.measure(term).symbols);
+        let (own, size) = (&self.equations[&state], |term: Term| {
+            terms.measure(term).symbols
+        });
         let ways_in: Vec<_> = self
             .users
             .get(&state)
@@ -202,7 +273,8 @@ impl System {
             .map(|(_, &term)| term)
             .chain(Some(own.constant).filter(|&constant| constant != Term::NOTHING));
         let ways_out: Vec<_> = ways_out.map(size).collect();
-        let copies = |sizes: &[usize], times: usize| sizes.iter().sum::<usize>() * times.saturating_sub(1);
+        let copies =
+            |sizes: &[usize], times: usize| sizes.iter().sum::<usize>() * times.saturating_sub(1);
         let looped = own.terms.get(&state).map_or(0, |&term| size(term));
         copies(&ways_in, ways_out.len())
             + copies(&ways_out, ways_in.len())
@@ -219,18 +291,39 @@ impl System {
     ) -> Result<(), Stopped> {
         terms.work += 8 * equation.terms.len();
         limits.allow(terms.work, MAX_WORK, "steps of rewriting")?;
-        for measure in equation.terms.values().chain([&equation.constant]).map(|&term| terms.measure(term)) {
+        for measure in equation
+            .terms
+            .values()
+            .chain([&equation.constant])
+            .map(|&term| terms.measure(term))
+        {
             limits.allow(measure.symbols, MAX_SYMBOLS, "symbols in an expression")?;
-            limits.allow(measure.depth, MAX_DEPTH, "levels of nesting in an expression")?;
+            limits.allow(
+                measure.depth,
+                MAX_DEPTH,
+                "levels of nesting in an expression",
+            )?;
         }
-        self.changes.push(Change { state, rule, equation: equation.clone() });
+        self.changes.push(Change {
+            state,
+            rule,
+            equation: equation.clone(),
+        });
         self.equations.insert(state, equation);
         Ok(())
     }
 
-    fn apply_lemma(&mut self, state: State, lemma: Lemma, terms: &mut Terms, limits: &Limits) -> Result<(), Stopped> {
+    fn apply_lemma(
+        &mut self,
+        state: State,
+        lemma: Lemma,
+        terms: &mut Terms,
+        limits: &Limits,
+    ) -> Result<(), Stopped> {
         let mut equation = self.equations.get(&state).cloned().unwrap_or_default();
-        let Some(repeated) = equation.terms.remove(&state) else { return Ok(()) };
+        let Some(repeated) = equation.terms.remove(&state) else {
+            return Ok(());
+        };
         let star = terms.star(repeated);
         equation
             .terms
@@ -240,11 +333,26 @@ impl System {
         self.change(state, Rule::Lemma(repeated), equation, terms, limits)
     }
 
-    fn without(mut self, state: State, lemma: Lemma, terms: &mut Terms, limits: &Limits) -> Result<Self, Stopped> {
+    fn without(
+        mut self,
+        state: State,
+        lemma: Lemma,
+        terms: &mut Terms,
+        limits: &Limits,
+    ) -> Result<Self, Stopped> {
         self.apply_lemma(state, lemma, terms, limits)?;
         let solved = self.equations.remove(&state).unwrap_or_default();
-        solved.terms.keys().for_each(|used| _ = self.users.get_mut(used).map(|users| users.remove(&state)));
-        for user in self.users.remove(&state).unwrap_or_default().into_iter().filter(|&user| user != state) {
+        solved
+            .terms
+            .keys()
+            .for_each(|used| _ = self.users.get_mut(used).map(|users| users.remove(&state)));
+        for user in self
+            .users
+            .remove(&state)
+            .unwrap_or_default()
+            .into_iter()
+            .filter(|&user| user != state)
+        {
             let mut equation = self.equations[&user].clone();
             let coefficient = equation.terms.remove(&state).unwrap_or(Term::NOTHING);
             let mut add = |own: &mut Term, more: Term| {

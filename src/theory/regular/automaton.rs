@@ -37,7 +37,13 @@ impl FiniteAutomaton {
             own.sort_unstable();
             own.dedup();
         }
-        Self { names: (0..moves.len()).map(|index| index.to_string()).collect(), alphabet, start, accepting, moves }
+        Self {
+            names: (0..moves.len()).map(|index| index.to_string()).collect(),
+            alphabet,
+            start,
+            accepting,
+            moves,
+        }
     }
 
     /// How many states it has.
@@ -58,28 +64,41 @@ impl FiniteAutomaton {
     }
 
     pub(crate) fn input(&self, name: &str) -> Option<Input> {
-        self.alphabet.binary_search_by(|own| own.as_str().cmp(name)).ok().map(Input::new)
+        self.alphabet
+            .binary_search_by(|own| own.as_str().cmp(name))
+            .ok()
+            .map(Input::new)
     }
 
     pub(crate) fn is_accepting(&self, state: State) -> bool {
         self.accepting[state.index()]
     }
 
-    pub(crate) fn targets(&self, state: State, on: Option<Input>) -> impl Iterator<Item = State> + Clone {
+    pub(crate) fn targets(
+        &self,
+        state: State,
+        on: Option<Input>,
+    ) -> impl Iterator<Item = State> + Clone {
         let moves = &self.moves[state.index()];
-        moves[moves.partition_point(|own| own.0 < on)..].iter().take_while(move |own| own.0 == on).map(|own| own.1)
+        moves[moves.partition_point(|own| own.0 < on)..]
+            .iter()
+            .take_while(move |own| own.0 == on)
+            .map(|own| own.1)
     }
 
     pub(crate) fn has_empty_moves(&self) -> bool {
-        self.moves.iter().any(|own| own.first().is_some_and(|first| first.0.is_none()))
+        self.moves
+            .iter()
+            .any(|own| own.first().is_some_and(|first| first.0.is_none()))
     }
 
     /// A state with an ε-move, or with two moves on one symbol.
     pub(crate) fn nondeterminism(&self) -> Option<(State, Option<Input>)> {
         self.states().find_map(|state| {
             let moves = &self.moves[state.index()];
-            let at = (0..moves.len())
-                .find(|&at| moves[at].0.is_none() || moves.get(at + 1).is_some_and(|next| next.0 == moves[at].0))?;
+            let at = (0..moves.len()).find(|&at| {
+                moves[at].0.is_none() || moves.get(at + 1).is_some_and(|next| next.0 == moves[at].0)
+            })?;
             Some((state, moves[at].0))
         })
     }
@@ -99,8 +118,11 @@ impl FiniteAutomaton {
     /// The targets of these states on a symbol, before any ε-move.
     pub(crate) fn moved(&self, states: &[State], symbol: &str) -> Vec<State> {
         let on = self.input(symbol);
-        let mut targets: Vec<_> =
-            states.iter().filter(|_| on.is_some()).flat_map(|&state| self.targets(state, on)).collect();
+        let mut targets: Vec<_> = states
+            .iter()
+            .filter(|_| on.is_some())
+            .flat_map(|&state| self.targets(state, on))
+            .collect();
         targets.sort_unstable();
         targets.dedup();
         targets
@@ -116,53 +138,90 @@ impl FiniteAutomaton {
 
     /// Whether a word, given as the names of its symbols, is in its language.
     pub fn accepts(&self, word: &[String]) -> bool {
-        self.run(word).last().is_some_and(|active| active.iter().any(|&state| self.is_accepting(state)))
+        self.run(word)
+            .last()
+            .is_some_and(|active| active.iter().any(|&state| self.is_accepting(state)))
     }
 
     /// Its words, the shorter first, unless they have more than `most` prefixes.
     pub(crate) fn finite_words(&self, most: usize) -> Option<Vec<Word>> {
         let live = self.live();
         let (mut prefixes, mut next) = (vec![(self.closure([self.start]), Word::new())], 0);
-        while let Some((active, word)) = prefixes.get(next).filter(|_| prefixes.len() <= most).cloned() {
+        while let Some((active, word)) = prefixes
+            .get(next)
+            .filter(|_| prefixes.len() <= most)
+            .cloned()
+        {
             let moves = active.iter().flat_map(|state| &self.moves[state.index()]);
             let inputs: std::collections::BTreeSet<_> = moves.filter_map(|own| own.0).collect();
-            let longer = inputs.into_iter().map(|on| &self.alphabet[on.index()]).map(|symbol| {
-                (self.closure(self.moved(&active, symbol)), [&word[..], std::slice::from_ref(symbol)].concat())
-            });
-            prefixes.extend(longer.filter(|(active, _)| active.iter().any(|state| live[state.index()])));
+            let longer = inputs
+                .into_iter()
+                .map(|on| &self.alphabet[on.index()])
+                .map(|symbol| {
+                    (
+                        self.closure(self.moved(&active, symbol)),
+                        [&word[..], std::slice::from_ref(symbol)].concat(),
+                    )
+                });
+            prefixes.extend(
+                longer.filter(|(active, _)| active.iter().any(|state| live[state.index()])),
+            );
             next += 1;
         }
-        let accepted = |(active, _): &(Vec<State>, Word)| active.iter().any(|&state| self.is_accepting(state));
-        (prefixes.len() <= most).then(|| prefixes.into_iter().filter(accepted).map(|(_, word)| word).collect())
+        let accepted =
+            |(active, _): &(Vec<State>, Word)| active.iter().any(|&state| self.is_accepting(state));
+        (prefixes.len() <= most).then(|| {
+            prefixes
+                .into_iter()
+                .filter(accepted)
+                .map(|(_, word)| word)
+                .collect()
+        })
     }
 
     pub(crate) fn reachable(&self) -> Vec<bool> {
-        spread([self.start], self.state_count(), |state| self.moves[state.index()].iter().map(|own| own.1))
+        spread([self.start], self.state_count(), |state| {
+            self.moves[state.index()].iter().map(|own| own.1)
+        })
     }
 
     /// Which states lie on a path from the start to acceptance.
     pub(crate) fn live(&self) -> Vec<bool> {
         let mut sources = vec![Vec::new(); self.state_count()];
-        self.states()
-            .for_each(|from| self.moves[from.index()].iter().for_each(|own| sources[own.1.index()].push(from)));
-        let hopeful = spread(self.states().filter(|&state| self.is_accepting(state)), self.state_count(), |state| {
-            sources[state.index()].iter().copied()
+        self.states().for_each(|from| {
+            self.moves[from.index()]
+                .iter()
+                .for_each(|own| sources[own.1.index()].push(from))
         });
-        self.reachable().into_iter().zip(hopeful).map(|(reached, hopeful)| reached && hopeful).collect()
+        let hopeful = spread(
+            self.states().filter(|&state| self.is_accepting(state)),
+            self.state_count(),
+            |state| sources[state.index()].iter().copied(),
+        );
+        self.reachable()
+            .into_iter()
+            .zip(hopeful)
+            .map(|(reached, hopeful)| reached && hopeful)
+            .collect()
     }
 
     /// The same automaton with other names for its symbols.
     pub(crate) fn renamed<'a>(&'a self, name: impl Fn(&'a str) -> &'a str) -> Self {
         let mut sketch = Sketch {
             names: self.names.iter().cloned().collect(),
-            accepting: self.states().filter(|&state| self.is_accepting(state)).collect(),
+            accepting: self
+                .states()
+                .filter(|&state| self.is_accepting(state))
+                .collect(),
             ..Sketch::default()
         };
-        self.alphabet.iter().for_each(|symbol| _ = sketch.symbol(name(symbol)));
+        self.alphabet
+            .iter()
+            .for_each(|symbol| _ = sketch.symbol(name(symbol)));
         for from in self.states() {
-            self.moves[from.index()]
-                .iter()
-                .for_each(|&(on, to)| sketch.add(from, on.map(|on| name(&self.alphabet[on.index()])), to));
+            self.moves[from.index()].iter().for_each(|&(on, to)| {
+                sketch.add(from, on.map(|on| name(&self.alphabet[on.index()])), to)
+            });
         }
         sketch.finish(self.start)
     }
@@ -171,7 +230,11 @@ impl FiniteAutomaton {
     pub(crate) fn lettered_if_sets(&self) -> Self {
         let has_sets = self.names.iter().any(|name| name.contains(['{', '∅']));
         Self {
-            names: if has_sets { self.states().map(|state| format!("D{state}")).collect() } else { self.names.clone() },
+            names: if has_sets {
+                self.states().map(|state| format!("D{state}")).collect()
+            } else {
+                self.names.clone()
+            },
             ..self.clone()
         }
     }
@@ -179,7 +242,10 @@ impl FiniteAutomaton {
     /// Whether the two differ only in the names of their states, as far as refining by moves in and out can tell.
     pub(crate) fn has_shape_of(&self, other: &Self) -> bool {
         let both = [(self, 0), (other, self.state_count())];
-        let states = || both.into_iter().flat_map(|(own, offset)| own.states().map(move |state| (own, offset, state)));
+        let states = || {
+            both.into_iter()
+                .flat_map(|(own, offset)| own.states().map(move |state| (own, offset, state)))
+        };
         let mut classes = super::minimize::partition_by(
             states().map(|(own, _, state)| (state == own.start, own.is_accepting(state))),
         );
@@ -187,8 +253,11 @@ impl FiniteAutomaton {
             let mut edges = vec![Vec::new(); classes.len()];
             for (own, offset, from) in states() {
                 for &(on, to) in &own.moves[from.index()] {
-                    let (on, from, to) =
-                        (on.map(|on| &own.alphabet[on.index()]), offset + from.index(), offset + to.index());
+                    let (on, from, to) = (
+                        on.map(|on| &own.alphabet[on.index()]),
+                        offset + from.index(),
+                        offset + to.index(),
+                    );
                     edges[from].push((true, on, classes[to]));
                     edges[to].push((false, on, classes[from]));
                 }
@@ -207,11 +276,17 @@ impl FiniteAutomaton {
 
     /// The same automaton over an alphabet that also has these symbols.
     pub(crate) fn widened(&self, more: &[String]) -> Self {
-        let mut wide = Self { alphabet: [&self.alphabet[..], more].concat(), ..self.clone() };
+        let mut wide = Self {
+            alphabet: [&self.alphabet[..], more].concat(),
+            ..self.clone()
+        };
         wide.alphabet.sort_unstable();
         wide.alphabet.dedup();
         let renumbered: Vec<_> = self.alphabet.iter().map(|name| wide.input(name)).collect();
-        wide.moves.iter_mut().flatten().for_each(|own| own.0 = own.0.and_then(|on| renumbered[on.index()]));
+        wide.moves
+            .iter_mut()
+            .flatten()
+            .for_each(|own| own.0 = own.0.and_then(|on| renumbered[on.index()]));
         wide
     }
 }
@@ -241,7 +316,11 @@ pub(crate) struct Sketch {
 
 impl Sketch {
     pub fn state(&mut self, name: &str) -> State {
-        State::new(self.names.get_index_of(name).unwrap_or_else(|| self.names.insert_full(name.to_owned()).0))
+        State::new(
+            self.names
+                .get_index_of(name)
+                .unwrap_or_else(|| self.names.insert_full(name.to_owned()).0),
+        )
     }
 
     pub fn find(&self, name: &str) -> Option<State> {
@@ -258,7 +337,9 @@ impl Sketch {
     }
 
     pub fn symbol(&mut self, name: &str) -> usize {
-        self.symbols.get_index_of(name).unwrap_or_else(|| self.symbols.insert_full(name.to_owned()).0)
+        self.symbols
+            .get_index_of(name)
+            .unwrap_or_else(|| self.symbols.insert_full(name.to_owned()).0)
     }
 
     pub fn add(&mut self, from: State, on: Option<&str>, to: State) {
@@ -268,23 +349,34 @@ impl Sketch {
 
     /// A path that spells a word, through new states. Gives its states.
     pub fn add_path(&mut self, from: State, word: &[String], to: State) -> Vec<State> {
-        let inner: Vec<_> = (1..word.len()).map(|_| self.fresh(&format!("p{}", self.names.len()))).collect();
+        let inner: Vec<_> = (1..word.len())
+            .map(|_| self.fresh(&format!("p{}", self.names.len())))
+            .collect();
         let states = [&[from], &inner[..], &[to]].concat();
-        states
-            .windows(2)
-            .enumerate()
-            .for_each(|(index, pair)| self.add(pair[0], word.get(index).map(String::as_str), pair[1]));
+        states.windows(2).enumerate().for_each(|(index, pair)| {
+            self.add(pair[0], word.get(index).map(String::as_str), pair[1])
+        });
         states
     }
 
     pub fn finish(self, start: State) -> FiniteAutomaton {
         let mut alphabet: Word = self.symbols.iter().cloned().collect();
         alphabet.sort_unstable();
-        let inputs: Vec<_> =
-            self.symbols.iter().map(|name| alphabet.binary_search(name).ok().map(Input::new)).collect();
-        let (mut accepting, mut moves) = (vec![false; self.names.len()], vec![Vec::new(); self.names.len()]);
-        self.accepting.iter().for_each(|state| accepting[state.index()] = true);
-        self.moves.iter().for_each(|&(from, on, to)| moves[from.index()].push((on.and_then(|on| inputs[on]), to)));
+        let inputs: Vec<_> = self
+            .symbols
+            .iter()
+            .map(|name| alphabet.binary_search(name).ok().map(Input::new))
+            .collect();
+        let (mut accepting, mut moves) = (
+            vec![false; self.names.len()],
+            vec![Vec::new(); self.names.len()],
+        );
+        self.accepting
+            .iter()
+            .for_each(|state| accepting[state.index()] = true);
+        self.moves.iter().for_each(|&(from, on, to)| {
+            moves[from.index()].push((on.and_then(|on| inputs[on]), to))
+        });
         FiniteAutomaton {
             names: self.names.into_iter().collect(),
             ..FiniteAutomaton::numbered(alphabet, start, accepting, moves)
@@ -333,13 +425,23 @@ impl Dfa {
     }
 
     pub fn walk(&self, word: &[String]) -> Option<State> {
-        word.iter()
-            .try_fold(State::new(0), |state, symbol| Some(self.row(state)[self.alphabet.binary_search(symbol).ok()?]))
+        word.iter().try_fold(State::new(0), |state, symbol| {
+            Some(self.row(state)[self.alphabet.binary_search(symbol).ok()?])
+        })
     }
 
     pub fn named(&self, name: impl Fn(State) -> String) -> FiniteAutomaton {
-        let row = |state| self.row(state).iter().enumerate().map(|(on, &next)| (Some(Input::new(on)), next)).collect();
-        let (names, moves) = (self.states().map(name).collect(), self.states().map(row).collect());
+        let row = |state| {
+            self.row(state)
+                .iter()
+                .enumerate()
+                .map(|(on, &next)| (Some(Input::new(on)), next))
+                .collect()
+        };
+        let (names, moves) = (
+            self.states().map(name).collect(),
+            self.states().map(row).collect(),
+        );
         FiniteAutomaton {
             names,
             alphabet: self.alphabet.clone(),

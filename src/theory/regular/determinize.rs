@@ -26,12 +26,23 @@ type Known = HashTable<(u32, State)>;
 
 impl Subsets {
     fn over(nfa: &FiniteAutomaton) -> Self {
-        Self { dfa: Dfa { alphabet: nfa.alphabet.clone(), ..Dfa::default() }, members: Vec::new(), starts: vec![0] }
+        Self {
+            dfa: Dfa {
+                alphabet: nfa.alphabet.clone(),
+                ..Dfa::default()
+            },
+            members: Vec::new(),
+            starts: vec![0],
+        }
     }
 
     fn allow(&self, states: usize, limits: &Limits) -> Result<(), Stopped> {
         limits.allow_states(states)?;
-        limits.allow(self.members.len() + self.dfa.next.len(), MAX_ENTRIES, "members of subsets and cells")
+        limits.allow(
+            self.members.len() + self.dfa.next.len(),
+            MAX_ENTRIES,
+            "members of subsets and cells",
+        )
     }
 
     pub fn of(&self, state: State) -> &[State] {
@@ -44,10 +55,16 @@ impl Subsets {
 
     /// The state of a sorted subset, which is a new one unless it is known.
     fn collect(&mut self, members: &[State], known: &mut Known) -> State {
-        let (hash, new) = (FxBuildHasher.hash_one(members) as u32, State::new(known.len()));
+        let (hash, new) = (
+            FxBuildHasher.hash_one(members) as u32,
+            State::new(known.len()),
+        );
         let widened = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
-        match known.entry(widened(hash), |&(own, state)| own == hash && self.of(state) == members, |own| widened(own.0))
-        {
+        match known.entry(
+            widened(hash),
+            |&(own, state)| own == hash && self.of(state) == members,
+            |own| widened(own.0),
+        ) {
             Entry::Occupied(entry) => entry.get().1,
             Entry::Vacant(entry) => {
                 entry.insert((hash, new));
@@ -63,38 +80,75 @@ pub(crate) fn determinize(nfa: &FiniteAutomaton, limits: &Limits) -> Result<Subs
     determinize_from(nfa, &[nfa.start], limits)
 }
 
-pub(crate) fn determinize_from(nfa: &FiniteAutomaton, start: &[State], limits: &Limits) -> Result<Subsets, Stopped> {
-    if nfa.state_count() <= u64::BITS as usize { by_bits(nfa, start, limits) } else { by_lists(nfa, start, limits) }
+pub(crate) fn determinize_from(
+    nfa: &FiniteAutomaton,
+    start: &[State],
+    limits: &Limits,
+) -> Result<Subsets, Stopped> {
+    if nfa.state_count() <= u64::BITS as usize {
+        by_bits(nfa, start, limits)
+    } else {
+        by_lists(nfa, start, limits)
+    }
 }
 
-pub(super) fn by_bits(nfa: &FiniteAutomaton, start: &[State], limits: &Limits) -> Result<Subsets, Stopped> {
-    let closed = |states: Vec<State>| nfa.closure(states).iter().fold(0_u64, |bits, state| bits | 1 << state.index());
-    let column = |on| nfa.states().map(|state| closed(nfa.targets(state, Some(on)).collect())).collect();
+pub(super) fn by_bits(
+    nfa: &FiniteAutomaton,
+    start: &[State],
+    limits: &Limits,
+) -> Result<Subsets, Stopped> {
+    let closed = |states: Vec<State>| {
+        nfa.closure(states)
+            .iter()
+            .fold(0_u64, |bits, state| bits | 1 << state.index())
+    };
+    let column = |on| {
+        nfa.states()
+            .map(|state| closed(nfa.targets(state, Some(on)).collect()))
+            .collect()
+    };
     let columns: Vec<Vec<u64>> = nfa.inputs().map(column).collect();
     let (mut subsets, mut known) = (Subsets::over(nfa), IndexSet::with_hasher(FxBuildHasher));
     known.insert(closed(start.to_vec()));
     while let Some(mut bits) = known.get_index(subsets.dfa.len()).copied() {
         let first = subsets.members.len();
         while bits != 0 {
-            subsets.members.push(State::new(bits.trailing_zeros() as usize));
+            subsets
+                .members
+                .push(State::new(bits.trailing_zeros() as usize));
             bits &= bits - 1;
         }
         subsets.starts.push(subsets.members.len() as u32);
         let members = &subsets.members[first..];
-        subsets.dfa.accepting.push(members.iter().any(|&member| nfa.is_accepting(member)));
+        subsets
+            .dfa
+            .accepting
+            .push(members.iter().any(|&member| nfa.is_accepting(member)));
         for column in &columns {
-            let target = members.iter().fold(0, |bits, member| bits | column[member.index()]);
-            subsets.dfa.next.push(State::new(known.insert_full(target).0));
+            let target = members
+                .iter()
+                .fold(0, |bits, member| bits | column[member.index()]);
+            subsets
+                .dfa
+                .next
+                .push(State::new(known.insert_full(target).0));
         }
         subsets.allow(known.len(), limits)?;
     }
     Ok(subsets)
 }
 
-pub(super) fn by_lists(nfa: &FiniteAutomaton, start: &[State], limits: &Limits) -> Result<Subsets, Stopped> {
+pub(super) fn by_lists(
+    nfa: &FiniteAutomaton,
+    start: &[State],
+    limits: &Limits,
+) -> Result<Subsets, Stopped> {
     let (mut subsets, mut known) = (Subsets::over(nfa), Known::new());
     subsets.collect(&nfa.closure(start.iter().copied()), &mut known);
-    let (mut moved, mut seen) = (vec![Vec::new(); nfa.alphabet.len()], vec![false; nfa.state_count()]);
+    let (mut moved, mut seen) = (
+        vec![Vec::new(); nfa.alphabet.len()],
+        vec![false; nfa.state_count()],
+    );
     let has_empty_moves = nfa.has_empty_moves();
     while subsets.dfa.len() < known.len() {
         let mut accepts = false;

@@ -19,13 +19,27 @@ pub(crate) struct MooreTable {
 impl MooreTable {
     /// The two have one alphabet.
     pub fn of(one: &Dfa, other: &Dfa, limits: &Limits) -> Result<Self, Stopped> {
-        let disagree = |(own, others): Pair| one.accepting[own.index()] != other.accepting[others.index()];
+        let disagree =
+            |(own, others): Pair| one.accepting[own.index()] != other.accepting[others.index()];
         let first = (State::new(0), State::new(0));
-        let mut table = Self { pairs: IndexMap::from_iter([(first, None)]), differs: disagree(first) };
+        let mut table = Self {
+            pairs: IndexMap::from_iter([(first, None)]),
+            differs: disagree(first),
+        };
         let mut row = 0;
-        while let Some((&(own, others), _)) = table.pairs.get_index(row).filter(|_| !table.differs) {
-            for (on, pair) in one.row(own).iter().copied().zip(other.row(others).iter().copied()).enumerate() {
-                table.pairs.entry(pair).or_insert(Some((row, Input::new(on))));
+        while let Some((&(own, others), _)) = table.pairs.get_index(row).filter(|_| !table.differs)
+        {
+            for (on, pair) in one
+                .row(own)
+                .iter()
+                .copied()
+                .zip(other.row(others).iter().copied())
+                .enumerate()
+            {
+                table
+                    .pairs
+                    .entry(pair)
+                    .or_insert(Some((row, Input::new(on))));
                 if disagree(pair) {
                     table.differs = true;
                     break;
@@ -38,12 +52,18 @@ impl MooreTable {
     }
 
     pub fn word_to(&self, row: usize, alphabet: &[String]) -> Word {
-        let steps: Vec<_> = std::iter::successors(self.pairs[row], |&(from, _)| self.pairs[from]).collect();
-        steps.iter().rev().map(|(_, on)| alphabet[on.index()].clone()).collect()
+        let steps: Vec<_> =
+            std::iter::successors(self.pairs[row], |&(from, _)| self.pairs[from]).collect();
+        steps
+            .iter()
+            .rev()
+            .map(|(_, on)| alphabet[on.index()].clone())
+            .collect()
     }
 
     pub fn word(&self, alphabet: &[String]) -> Option<Word> {
-        self.differs.then(|| self.word_to(self.pairs.len() - 1, alphabet))
+        self.differs
+            .then(|| self.word_to(self.pairs.len() - 1, alphabet))
     }
 }
 

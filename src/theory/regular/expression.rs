@@ -43,9 +43,18 @@ pub struct Expression {
 impl Expression {
     /// `symbols` are the names that the parts refer to, in any order.
     pub(crate) fn new(mut parts: Vec<Operation>, symbols: &[String]) -> Self {
-        let used = |part: &Operation| if let Operation::Symbol(on) = part { Some(on.index()) } else { None };
+        let used = |part: &Operation| {
+            if let Operation::Symbol(on) = part {
+                Some(on.index())
+            } else {
+                None
+            }
+        };
         let used: std::collections::BTreeSet<_> = parts.iter().filter_map(used).collect();
-        let mut alphabet: Word = used.into_iter().map(|index| symbols[index].clone()).collect();
+        let mut alphabet: Word = used
+            .into_iter()
+            .map(|index| symbols[index].clone())
+            .collect();
         alphabet.sort_unstable();
         for part in &mut parts {
             if let Operation::Symbol(on) = part {
@@ -65,6 +74,9 @@ impl Expression {
 
     /// How many times a symbol stands in it.
     pub(crate) fn leaves(&self) -> usize {
-        self.parts.iter().filter(|part| matches!(part, Operation::Symbol(_))).count()
+        self.parts
+            .iter()
+            .filter(|part| matches!(part, Operation::Symbol(_)))
+            .count()
     }
 }

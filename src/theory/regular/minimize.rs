@@ -17,14 +17,23 @@ pub(crate) fn partition_by<Key: Hash + Eq>(keys: impl Iterator<Item = Key>) -> P
 
 pub(crate) fn blocks(partition: &Partition) -> Vec<Vec<State>> {
     let mut blocks = vec![Vec::new(); partition.iter().max().map_or(0, |last| last + 1)];
-    partition.iter().enumerate().for_each(|(state, &block)| blocks[block].push(State::new(state)));
+    partition
+        .iter()
+        .enumerate()
+        .for_each(|(state, &block)| blocks[block].push(State::new(state)));
     blocks
 }
 
 /// States stay together if they are together now and each symbol takes them to one block.
 pub(crate) fn refine(dfa: &Dfa, partition: &Partition) -> Partition {
     partition_by(dfa.states().map(|state| {
-        (partition[state.index()], dfa.row(state).iter().map(|next| partition[next.index()]).collect::<Vec<_>>())
+        (
+            partition[state.index()],
+            dfa.row(state)
+                .iter()
+                .map(|next| partition[next.index()])
+                .collect::<Vec<_>>(),
+        )
     }))
 }
 
@@ -44,20 +53,32 @@ pub(crate) struct Minimal {
 
 /// The DFA is numbered breadth first, so blocks in the order of their first states are too.
 pub(crate) fn quotient(dfa: &Dfa, partition: Partition) -> Minimal {
-    let mut small = Dfa { alphabet: dfa.alphabet.clone(), ..Dfa::default() };
+    let mut small = Dfa {
+        alphabet: dfa.alphabet.clone(),
+        ..Dfa::default()
+    };
     for state in dfa.states() {
         if partition[state.index()] == small.len() {
             small.accepting.push(dfa.accepting[state.index()]);
-            small.next.extend(dfa.row(state).iter().map(|next| State::new(partition[next.index()])));
+            small.next.extend(
+                dfa.row(state)
+                    .iter()
+                    .map(|next| State::new(partition[next.index()])),
+            );
         }
     }
-    Minimal { dfa: small, partition }
+    Minimal {
+        dfa: small,
+        partition,
+    }
 }
 
 pub(crate) fn minimize(dfa: &Dfa) -> Minimal {
     let (sources, letters) = (Sources::of(dfa), dfa.alphabet.len());
     let mut blocks = Blocks::new(dfa.len());
-    dfa.states().filter(|state| dfa.accepting[state.index()]).for_each(|state| blocks.mark(state));
+    dfa.states()
+        .filter(|state| dfa.accepting[state.index()])
+        .for_each(|state| blocks.mark(state));
     blocks.split();
     // A split gives its smaller half the new number, so splitting by each new block once is Hopcroft's rule.
     // Taking the newest first finds small blocks early, and makes fewer marks.
@@ -77,7 +98,9 @@ pub(crate) fn minimize(dfa: &Dfa) -> Minimal {
     }
     let mut numbers = vec![None; blocks.ranges.len()];
     let mut count = 0..;
-    let renumber = |&(block, _): &(u32, u32)| *numbers[block as usize].get_or_insert_with(|| count.next().unwrap_or(0));
+    let renumber = |&(block, _): &(u32, u32)| {
+        *numbers[block as usize].get_or_insert_with(|| count.next().unwrap_or(0))
+    };
     quotient(dfa, blocks.places.iter().map(renumber).collect())
 }
 
@@ -92,7 +115,10 @@ impl Sources {
         let letters = dfa.alphabet.len();
         let cells = || {
             dfa.states().flat_map(|from| {
-                dfa.row(from).iter().enumerate().map(move |(on, to)| (from, to.index() * letters + on))
+                dfa.row(from)
+                    .iter()
+                    .enumerate()
+                    .map(move |(on, to)| (from, to.index() * letters + on))
             })
         };
         let mut starts = vec![0_u32; dfa.next.len() + 1];
@@ -155,7 +181,11 @@ impl Blocks {
         while let Some(block) = self.touched.pop() {
             let [start, marked, end] = self.ranges[block as usize];
             let (front, back) = ([start, start, marked], [marked, marked, end]);
-            let (larger, smaller) = if marked - start >= end - marked { (front, back) } else { (back, front) };
+            let (larger, smaller) = if marked - start >= end - marked {
+                (front, back)
+            } else {
+                (back, front)
+            };
             self.ranges[block as usize] = larger;
             if marked < end {
                 let new = self.ranges.len() as u32;

@@ -45,25 +45,36 @@ impl Positions {
     ) -> Result<Self, Stopped> {
         let end = State::new(expression.leaves() + 1);
         limits.allow_states(end.index())?;
-        let (mut symbols, mut follow, mut pairs) = (vec![None], vec![Vec::new(); end.index() + 1], 0);
+        let (mut symbols, mut follow, mut pairs) =
+            (vec![None], vec![Vec::new(); end.index() + 1], 0);
         let mut join = |part, from: &[State], to: &[State]| {
             pairs += from.len() * to.len();
             limits.allow(pairs, MAX_PAIRS, "pairs of positions")?;
             from.iter().for_each(|own| follow[own.index()].extend(to));
             if !from.is_empty() && !to.is_empty() {
-                observer.see(|| Adjacency { part, from: from.to_vec(), to: to.to_vec() });
+                observer.see(|| Adjacency {
+                    part,
+                    from: from.to_vec(),
+                    to: to.to_vec(),
+                });
             }
             Ok(())
         };
         let mut open: Vec<Ends> = Vec::new();
         for (index, &operation) in expression.parts.iter().enumerate() {
-            let mut operands = open.split_off(open.len() - operation.operands().len()).into_iter();
-            let (left, right, part) =
-                (operands.next().unwrap_or_default(), operands.next().unwrap_or_default(), Some(Part::new(index)));
+            let mut operands = open
+                .split_off(open.len() - operation.operands().len())
+                .into_iter();
+            let (left, right, part) = (
+                operands.next().unwrap_or_default(),
+                operands.next().unwrap_or_default(),
+                Some(Part::new(index)),
+            );
             open.push(match operation {
-                Operation::Nothing | Operation::Epsilon => {
-                    Ends { nullable: operation == Operation::Epsilon, ..Ends::default() }
-                }
+                Operation::Nothing | Operation::Epsilon => Ends {
+                    nullable: operation == Operation::Epsilon,
+                    ..Ends::default()
+                },
                 Operation::Symbol(on) => {
                     symbols.push(Some(on));
                     Ends {
@@ -79,29 +90,51 @@ impl Positions {
                 },
                 Operation::Concatenation(..) => {
                     join(part, &left.last, &right.first)?;
-                    let first = if left.nullable { both(left.first, right.first) } else { left.first };
+                    let first = if left.nullable {
+                        both(left.first, right.first)
+                    } else {
+                        left.first
+                    };
                     Ends {
                         nullable: left.nullable && right.nullable,
                         first,
-                        last: if right.nullable { both(left.last, right.last) } else { right.last },
+                        last: if right.nullable {
+                            both(left.last, right.last)
+                        } else {
+                            right.last
+                        },
                     }
                 }
-                Operation::Optional(_) => Ends { nullable: true, ..left },
+                Operation::Optional(_) => Ends {
+                    nullable: true,
+                    ..left
+                },
                 Operation::Star(_) | Operation::Plus(_) => {
                     join(part, &left.last, &left.first)?;
-                    Ends { nullable: left.nullable || matches!(operation, Operation::Star(_)), ..left }
+                    Ends {
+                        nullable: left.nullable || matches!(operation, Operation::Star(_)),
+                        ..left
+                    }
                 }
             });
         }
         let whole = open.pop().unwrap_or_default();
-        join(None, &[State::new(0)], &both(whole.first, Vec::from_iter(whole.nullable.then_some(end))))?;
+        join(
+            None,
+            &[State::new(0)],
+            &both(whole.first, Vec::from_iter(whole.nullable.then_some(end))),
+        )?;
         join(None, &whole.last, &[end])?;
         symbols.push(None);
         for own in &mut follow {
             own.sort_unstable();
             own.dedup();
         }
-        Ok(Self { alphabet: expression.alphabet.clone(), symbols, follow })
+        Ok(Self {
+            alphabet: expression.alphabet.clone(),
+            symbols,
+            follow,
+        })
     }
 
     pub fn end(&self) -> State {
@@ -112,20 +145,29 @@ impl Positions {
     pub fn reduced_thompson(&self) -> FiniteAutomaton {
         let follow = &self.follow[..self.end().index()];
         let row = |next: &Vec<State>| {
-            next.iter().filter(|&&to| to != self.end()).map(|&to| (self.symbols[to.index()], to)).collect()
+            next.iter()
+                .filter(|&&to| to != self.end())
+                .map(|&to| (self.symbols[to.index()], to))
+                .collect()
         };
         FiniteAutomaton::numbered(
             self.alphabet.clone(),
             State::new(0),
-            follow.iter().map(|next| next.contains(&self.end())).collect(),
+            follow
+                .iter()
+                .map(|next| next.contains(&self.end()))
+                .collect(),
             follow.iter().map(row).collect(),
         )
     }
 
     /// The automaton whose state is the position to be read next. It starts in all that may come first.
     pub fn reading_next(&self) -> FiniteAutomaton {
-        let row = |(next, &on): (&Vec<State>, &Option<Input>)| next.iter().map(|&to| (on, to)).collect();
-        let accepting = (0..self.symbols.len()).map(|index| index == self.end().index()).collect();
+        let row =
+            |(next, &on): (&Vec<State>, &Option<Input>)| next.iter().map(|&to| (on, to)).collect();
+        let accepting = (0..self.symbols.len())
+            .map(|index| index == self.end().index())
+            .collect();
         FiniteAutomaton::numbered(
             self.alphabet.clone(),
             State::new(0),
@@ -145,7 +187,10 @@ fn both(mut one: Vec<State>, other: Vec<State>) -> Vec<State> {
 }
 
 /// A small automaton for an expression, where no construction is asked for by name.
-pub(crate) fn automaton_of(expression: &Expression, limits: &Limits) -> Result<FiniteAutomaton, Stopped> {
+pub(crate) fn automaton_of(
+    expression: &Expression,
+    limits: &Limits,
+) -> Result<FiniteAutomaton, Stopped> {
     match expression.leaves() <= FEW_LEAVES && expression.parts.len() <= 20 * FEW_LEAVES {
         true => Ok(Positions::of(expression, limits, &mut ())?.reduced_thompson()),
         false => thompson(expression, limits, &mut ()),

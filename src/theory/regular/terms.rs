@@ -40,7 +40,10 @@ pub(crate) struct Terms {
 
 impl Default for Terms {
     fn default() -> Self {
-        let mut terms = Self { pool: IndexMap::default(), work: 0 };
+        let mut terms = Self {
+            pool: IndexMap::default(),
+            work: 0,
+        };
         terms.keep(Shape::Union(Vec::new()));
         terms.keep(Shape::Sequence(Vec::new()));
         terms
@@ -49,7 +52,9 @@ impl Default for Terms {
 
 impl Terms {
     fn shape(&self, term: Term) -> &Shape {
-        self.pool.get_index(term.index()).map_or(&const { Shape::Star(Term::NOTHING) }, |(shape, _)| shape)
+        self.pool
+            .get_index(term.index())
+            .map_or(&const { Shape::Star(Term::NOTHING) }, |(shape, _)| shape)
     }
 
     pub fn measure(&self, term: Term) -> Measure {
@@ -59,13 +64,32 @@ impl Terms {
     fn keep(&mut self, shape: Shape) -> Term {
         let combined = |parts: &[Term], nullable| {
             let measures = parts.iter().map(|&part| self.measure(part));
-            let symbols = measures.clone().fold(0_usize, |sum, own| sum.saturating_add(own.symbols));
-            (Measure { symbols, depth: 1 + measures.map(|own| own.depth).max().unwrap_or(0), nullable }, parts.len())
+            let symbols = measures
+                .clone()
+                .fold(0_usize, |sum, own| sum.saturating_add(own.symbols));
+            (
+                Measure {
+                    symbols,
+                    depth: 1 + measures.map(|own| own.depth).max().unwrap_or(0),
+                    nullable,
+                },
+                parts.len(),
+            )
         };
         let (measure, work) = match &shape {
-            Shape::Symbol(_) => (Measure { symbols: 1, ..Measure::default() }, 0),
-            Shape::Union(parts) => combined(parts, parts.iter().any(|&part| self.measure(part).nullable)),
-            Shape::Sequence(parts) => combined(parts, parts.iter().all(|&part| self.measure(part).nullable)),
+            Shape::Symbol(_) => (
+                Measure {
+                    symbols: 1,
+                    ..Measure::default()
+                },
+                0,
+            ),
+            Shape::Union(parts) => {
+                combined(parts, parts.iter().any(|&part| self.measure(part).nullable))
+            }
+            Shape::Sequence(parts) => {
+                combined(parts, parts.iter().all(|&part| self.measure(part).nullable))
+            }
             Shape::Star(inner) => combined(&[*inner], true),
         };
         self.work += work + 8;
@@ -81,20 +105,37 @@ impl Terms {
     }
 
     fn alternatives(&self, term: Term) -> Vec<Term> {
-        if let Shape::Union(parts) = self.shape(term) { parts.clone() } else { vec![term] }
+        if let Shape::Union(parts) = self.shape(term) {
+            parts.clone()
+        } else {
+            vec![term]
+        }
     }
 
     fn factors(&self, term: Term) -> Vec<Term> {
-        if let Shape::Sequence(parts) = self.shape(term) { parts.clone() } else { vec![term] }
+        if let Shape::Sequence(parts) = self.shape(term) {
+            parts.clone()
+        } else {
+            vec![term]
+        }
     }
 
     fn starred(&self, term: Term) -> Option<Term> {
-        if let &Shape::Star(inner) = self.shape(term) { Some(inner) } else { None }
+        if let &Shape::Star(inner) = self.shape(term) {
+            Some(inner)
+        } else {
+            None
+        }
     }
 
     /// Whether every word of `term` is plainly one of `inner`*. It looks only a few levels down.
     fn lies_in_star(&self, term: Term, inner: Term, depth: usize) -> bool {
-        let all = |parts: &[Term]| depth > 0 && parts.iter().all(|&part| self.lies_in_star(part, inner, depth - 1));
+        let all = |parts: &[Term]| {
+            depth > 0
+                && parts
+                    .iter()
+                    .all(|&part| self.lies_in_star(part, inner, depth - 1))
+        };
         term == inner
             || matches!(self.shape(inner), Shape::Union(parts) if parts.contains(&term))
             || match self.shape(term) {
@@ -105,7 +146,8 @@ impl Terms {
     }
 
     fn is_absorbed_by(&self, term: Term, star: Term) -> bool {
-        self.starred(star).is_some_and(|inner| self.lies_in_star(term, inner, 4))
+        self.starred(star)
+            .is_some_and(|inner| self.lies_in_star(term, inner, 4))
     }
 
     /// (x*)* = (ε|x)* = x*, (x*|y)* = (x|y)*, and (x*y*)* = (x|y)*.
@@ -115,7 +157,9 @@ impl Terms {
             match self.shape(term) {
                 Shape::Star(own) => open.push(*own),
                 Shape::Union(parts) => open.extend(parts.iter().rev()),
-                Shape::Sequence(parts) if self.measure(term).nullable => open.extend(parts.iter().rev()),
+                Shape::Sequence(parts) if self.measure(term).nullable => {
+                    open.extend(parts.iter().rev())
+                }
                 _ => kept.push(term),
             }
         }
@@ -132,12 +176,23 @@ impl Terms {
         }
         let mut parts: Vec<Term> = Vec::new();
         for part in terms.iter().flat_map(|&term| self.factors(term)) {
-            while parts.pop_if(|last| self.measure(*last).nullable && self.is_absorbed_by(*last, part)).is_some() {}
-            if !(self.measure(part).nullable && parts.last().is_some_and(|&last| self.is_absorbed_by(part, last))) {
+            while parts
+                .pop_if(|last| self.measure(*last).nullable && self.is_absorbed_by(*last, part))
+                .is_some()
+            {}
+            if !(self.measure(part).nullable
+                && parts
+                    .last()
+                    .is_some_and(|&last| self.is_absorbed_by(part, last)))
+            {
                 parts.push(part);
             }
         }
-        if let [only] = parts[..] { only } else { self.keep(Shape::Sequence(parts)) }
+        if let [only] = parts[..] {
+            only
+        } else {
+            self.keep(Shape::Sequence(parts))
+        }
     }
 
     pub fn union(&mut self, terms: &[Term]) -> Term {
@@ -146,8 +201,12 @@ impl Terms {
 
     fn factored_union(&mut self, terms: &[Term], depth: usize) -> Term {
         const MOST_TO_COMPARE: usize = 40;
-        let mut parts =
-            Vec::from_iter(terms.iter().flat_map(|&term| self.alternatives(term)).collect::<indexmap::IndexSet<_>>());
+        let mut parts = Vec::from_iter(
+            terms
+                .iter()
+                .flat_map(|&term| self.alternatives(term))
+                .collect::<indexmap::IndexSet<_>>(),
+        );
         if parts.iter().any(|&part| self.measure(part).nullable) {
             parts = parts
                 .into_iter()
@@ -156,7 +215,10 @@ impl Terms {
                 .into_iter()
                 .collect();
         }
-        if parts.iter().any(|&part| part != Term::EPSILON && self.measure(part).nullable) {
+        if parts
+            .iter()
+            .any(|&part| part != Term::EPSILON && self.measure(part).nullable)
+        {
             parts.retain(|&part| part != Term::EPSILON);
         }
         if parts.len() <= MOST_TO_COMPARE {
@@ -172,25 +234,47 @@ impl Terms {
         }
         // One order for equal unions, which also reads well: ε last, and the shorter first.
         parts.sort_by_key(|&part| (part == Term::EPSILON, self.measure(part).symbols, part));
-        if let [only] = parts[..] { only } else { self.keep(Shape::Union(parts)) }
+        if let [only] = parts[..] {
+            only
+        } else {
+            self.keep(Shape::Union(parts))
+        }
     }
 
     /// x* if the term is x x* or x* x, which beside ε is the same.
     fn once_or_more(&self, term: Term) -> Option<Term> {
         let factors = self.factors(term);
-        let is_loop =
-            |&(&star, rest): &(&Term, &[Term])| self.starred(star).is_some_and(|inner| self.factors(inner) == rest);
-        factors.split_last().filter(is_loop).or(factors.split_first().filter(is_loop)).map(|(&star, _)| star)
+        let is_loop = |&(&star, rest): &(&Term, &[Term])| {
+            self.starred(star)
+                .is_some_and(|inner| self.factors(inner) == rest)
+        };
+        factors
+            .split_last()
+            .filter(is_loop)
+            .or(factors.split_first().filter(is_loop))
+            .map(|(&star, _)| star)
     }
 
     /// The two alternatives that share most at their ends, as one: xy|xz = x(y|z), and yx|zx = (y|z)x.
     fn best_factoring(&mut self, parts: &[Term], depth: usize) -> Option<(usize, usize, Term)> {
-        let factors: Vec<_> = parts.iter().filter(|_| depth > 0).map(|&part| self.factors(part)).collect();
-        self.work += factors.iter().map(|own| own.len() + parts.len()).sum::<usize>();
-        let pairs = (0..factors.len()).flat_map(|second| (0..second).map(move |first| (first, second)));
+        let factors: Vec<_> = parts
+            .iter()
+            .filter(|_| depth > 0)
+            .map(|&part| self.factors(part))
+            .collect();
+        self.work += factors
+            .iter()
+            .map(|own| own.len() + parts.len())
+            .sum::<usize>();
+        let pairs =
+            (0..factors.len()).flat_map(|second| (0..second).map(move |first| (first, second)));
         let shared = pairs.map(|(first, second)| {
             let (one, other) = (&factors[first], &factors[second]);
-            let front = one.iter().zip(other).take_while(|(own, others)| own == others).count();
+            let front = one
+                .iter()
+                .zip(other)
+                .take_while(|(own, others)| own == others)
+                .count();
             let back = one[front..]
                 .iter()
                 .rev()
@@ -200,13 +284,20 @@ impl Terms {
             let saved = one[..front]
                 .iter()
                 .chain(&one[one.len() - back..])
-                .fold(0_usize, |sum, &part| sum.saturating_add(self.measure(part).symbols));
+                .fold(0_usize, |sum, &part| {
+                    sum.saturating_add(self.measure(part).symbols)
+                });
             (saved, first, second, front, back)
         });
         let (_, first, second, front, back) = shared.max().filter(|best| best.0 > 0)?;
-        let middles = [first, second].map(|index| self.sequence(&factors[index][front..factors[index].len() - back]));
+        let middles = [first, second]
+            .map(|index| self.sequence(&factors[index][front..factors[index].len() - back]));
         let (own, middle) = (&factors[first], self.factored_union(&middles, depth - 1));
-        Some((first, second, self.sequence(&[&own[..front], &[middle], &own[own.len() - back..]].concat())))
+        Some((
+            first,
+            second,
+            self.sequence(&[&own[..front], &[middle], &own[own.len() - back..]].concat()),
+        ))
     }
 
     pub fn expression(&self, term: Term, alphabet: &[String]) -> Expression {

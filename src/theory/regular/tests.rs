@@ -38,47 +38,66 @@ pub fn expressions() -> impl Strategy<Value = Expression> {
 
 /// With ε-cycles, unreachable states and missing moves.
 pub fn automata() -> impl Strategy<Value = FiniteAutomaton> {
-    (1..9_usize, prop::collection::vec((0..8_usize, 0..5_usize, 0..8_usize), 0..16), any::<u8>()).prop_map(
-        |(count, edges, accepting)| {
+    (
+        1..9_usize,
+        prop::collection::vec((0..8_usize, 0..5_usize, 0..8_usize), 0..16),
+        any::<u8>(),
+    )
+        .prop_map(|(count, edges, accepting)| {
             let mut moves = vec![Vec::new(); count];
             edges.into_iter().for_each(|(from, on, to)| {
-                moves[from % count].push(((on < 4).then(|| Input::new(on % 2)), State::new(to % count)))
+                moves[from % count]
+                    .push(((on < 4).then(|| Input::new(on % 2)), State::new(to % count)))
             });
             FiniteAutomaton::numbered(
                 word("a bb"),
                 State::new(0),
-                (0..count).map(|index| accepting >> index & 1 == 1).collect(),
+                (0..count)
+                    .map(|index| accepting >> index & 1 == 1)
+                    .collect(),
                 moves,
             )
-        },
-    )
+        })
 }
 
 /// Straight from the definition of each operator.
 pub fn matches(expression: &Expression, part: Part, word: &[String]) -> bool {
     let splits = |left, from, right: &dyn Fn(&[String]) -> bool| {
-        (from..=word.len()).any(|cut| matches(expression, left, &word[..cut]) && right(&word[cut..]))
+        (from..=word.len())
+            .any(|cut| matches(expression, left, &word[..cut]) && right(&word[cut..]))
     };
     match expression.operation(part) {
         Operation::Nothing => false,
         Operation::Epsilon => word.is_empty(),
         Operation::Symbol(on) => word == [expression.alphabet[on.index()].clone()],
-        Operation::Union(left, right) => matches(expression, left, word) || matches(expression, right, word),
-        Operation::Concatenation(left, right) => splits(left, 0, &|rest| matches(expression, right, rest)),
+        Operation::Union(left, right) => {
+            matches(expression, left, word) || matches(expression, right, word)
+        }
+        Operation::Concatenation(left, right) => {
+            splits(left, 0, &|rest| matches(expression, right, rest))
+        }
         Operation::Optional(inner) => word.is_empty() || matches(expression, inner, word),
-        Operation::Star(inner) => word.is_empty() || splits(inner, 1, &|rest| matches(expression, part, rest)),
+        Operation::Star(inner) => {
+            word.is_empty() || splits(inner, 1, &|rest| matches(expression, part, rest))
+        }
         Operation::Plus(inner) => {
-            matches(expression, inner, word) || splits(inner, 1, &|rest| matches(expression, part, rest))
+            matches(expression, inner, word)
+                || splits(inner, 1, &|rest| matches(expression, part, rest))
         }
     }
 }
 
 /// By a search over paths.
 pub fn has_path(automaton: &FiniteAutomaton, word: &[String]) -> bool {
-    let (mut seen, mut open) = (std::collections::BTreeSet::new(), vec![(automaton.start, 0)]);
+    let (mut seen, mut open) = (
+        std::collections::BTreeSet::new(),
+        vec![(automaton.start, 0)],
+    );
     while let Some((state, read)) = open.pop() {
         if seen.insert((state, read)) {
-            let fits = |on: Option<Input>| on.is_none_or(|on| word.get(read) == Some(&automaton.alphabet[on.index()]));
+            let fits = |on: Option<Input>| {
+                on.is_none_or(|on| word.get(read) == Some(&automaton.alphabet[on.index()]))
+            };
             open.extend(
                 automaton.moves[state.index()]
                     .iter()
@@ -87,11 +106,17 @@ pub fn has_path(automaton: &FiniteAutomaton, word: &[String]) -> bool {
             );
         }
     }
-    seen.iter().any(|&(state, read)| read == word.len() && automaton.is_accepting(state))
+    seen.iter()
+        .any(|&(state, read)| read == word.len() && automaton.is_accepting(state))
 }
 
 fn minimal(automaton: &FiniteAutomaton) -> Dfa {
-    minimize(&determinize(&automaton.widened(&word("a bb")), &Limits::default()).unwrap().dfa).dfa
+    minimize(
+        &determinize(&automaton.widened(&word("a bb")), &Limits::default())
+            .unwrap()
+            .dfa,
+    )
+    .dfa
 }
 
 fn unnamed(dfa: &Dfa) -> FiniteAutomaton {

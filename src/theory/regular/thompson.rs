@@ -26,28 +26,57 @@ pub(crate) fn thompson(
             Operation::Concatenation(left, right) => (of(left).0, of(right).1),
             _ => (State::new(moves.len()), State::new(moves.len() + 1)),
         };
-        let empty = |pairs: &[(State, State)]| pairs.iter().map(|&(from, to)| (from, None, to)).collect::<Vec<_>>();
+        let empty = |pairs: &[(State, State)]| {
+            pairs
+                .iter()
+                .map(|&(from, to)| (from, None, to))
+                .collect::<Vec<_>>()
+        };
         let added = match operation {
             Operation::Nothing => Vec::new(),
             Operation::Epsilon => empty(&[(entry, exit)]),
             Operation::Symbol(on) => vec![(entry, Some(on), exit)],
             Operation::Concatenation(left, right) => empty(&[(of(left).1, of(right).0)]),
-            Operation::Union(left, right) => {
-                empty(&[(entry, of(left).0), (entry, of(right).0), (of(left).1, exit), (of(right).1, exit)])
+            Operation::Union(left, right) => empty(&[
+                (entry, of(left).0),
+                (entry, of(right).0),
+                (of(left).1, exit),
+                (of(right).1, exit),
+            ]),
+            Operation::Star(inner) => empty(&[
+                (entry, of(inner).0),
+                (of(inner).1, exit),
+                (of(inner).1, of(inner).0),
+                (entry, exit),
+            ]),
+            Operation::Plus(inner) => empty(&[
+                (entry, of(inner).0),
+                (of(inner).1, exit),
+                (of(inner).1, of(inner).0),
+            ]),
+            Operation::Optional(inner) => {
+                empty(&[(entry, of(inner).0), (of(inner).1, exit), (entry, exit)])
             }
-            Operation::Star(inner) => {
-                empty(&[(entry, of(inner).0), (of(inner).1, exit), (of(inner).1, of(inner).0), (entry, exit)])
-            }
-            Operation::Plus(inner) => empty(&[(entry, of(inner).0), (of(inner).1, exit), (of(inner).1, of(inner).0)]),
-            Operation::Optional(inner) => empty(&[(entry, of(inner).0), (of(inner).1, exit), (entry, exit)]),
         };
         moves.resize(moves.len().max(exit.index() + 1), Vec::new());
         limits.allow_states(moves.len())?;
-        added.iter().for_each(|&(from, on, to)| moves[from.index()].push((on, to)));
-        observer.see(|| Piece { entry, exit, states: moves.len(), moves: added });
+        added
+            .iter()
+            .for_each(|&(from, on, to)| moves[from.index()].push((on, to)));
+        observer.see(|| Piece {
+            entry,
+            exit,
+            states: moves.len(),
+            moves: added,
+        });
         ends.push((entry, exit));
     }
     let (start, end) = ends[expression.root().index()];
     let accepting = (0..moves.len()).map(|index| index == end.index()).collect();
-    Ok(FiniteAutomaton::numbered(expression.alphabet.clone(), start, accepting, moves))
+    Ok(FiniteAutomaton::numbered(
+        expression.alphabet.clone(),
+        start,
+        accepting,
+        moves,
+    ))
 }

@@ -21,7 +21,9 @@ pub(super) struct Exporter {
 }
 
 fn write(path: &Path, bytes: &[u8]) -> Result<String, String> {
-    atomic::write(path, bytes).map(|()| format!("Wrote {}.", path.display())).map_err(|error| error.to_string())
+    atomic::write(path, bytes)
+        .map(|()| format!("Wrote {}.", path.display()))
+        .map_err(|error| error.to_string())
 }
 
 fn paged(
@@ -29,8 +31,12 @@ fn paged(
     fill: impl FnOnce(&mut dyn crate::figure::page::Page) -> std::io::Result<()>,
 ) -> Result<Vec<u8>, String> {
     let mut bytes = Vec::new();
-    fill(&mut *target.page(&mut bytes).ok_or("this needs the ending .md, .tex or .txt")?)
-        .map_err(|error| error.to_string())?;
+    fill(
+        &mut *target
+            .page(&mut bytes)
+            .ok_or("this needs the ending .md, .tex or .txt")?,
+    )
+    .map_err(|error| error.to_string())?;
     Ok(bytes)
 }
 
@@ -55,9 +61,12 @@ impl Exporter {
 
     fn destination(&mut self, typed: &str) -> Result<(PathBuf, Target), Fault> {
         let path = typed_path(typed)?;
-        let target = path.extension().and_then(|ending| Target::named(ending.to_str()?));
-        let target =
-            target.ok_or_else(|| Fault::at_start("End it in .md, .tex, .txt, .svg, .dot, .tikz, .jff or .y."))?;
+        let target = path
+            .extension()
+            .and_then(|ending| Target::named(ending.to_str()?));
+        let target = target.ok_or_else(|| {
+            Fault::at_start("End it in .md, .tex, .txt, .svg, .dot, .tikz, .jff or .y.")
+        })?;
         may_write(&path, None, &mut self.overwrites).map(|()| (path, target))
     }
 
@@ -74,7 +83,11 @@ impl Exporter {
             let bytes = match target {
                 Target::Picture(format) => lesson.picture(Some(chapter), format)?.into_bytes(),
                 Target::Jflap | Target::Yacc => convert(
-                    lesson.result.as_ref().or(input.as_ref()).ok_or("there is nothing to convert")?,
+                    lesson
+                        .result
+                        .as_ref()
+                        .or(input.as_ref())
+                        .ok_or("there is nothing to convert")?,
                     target,
                     limits,
                 )?
@@ -96,15 +109,29 @@ impl Exporter {
         context: &Context,
     ) -> Result<(), Fault> {
         let (path, target) = self.destination(typed)?;
-        let beside =
-            path.with_extension(format!("solutions.{}", path.extension().unwrap_or_default().to_string_lossy()));
+        let beside = path.with_extension(format!(
+            "solutions.{}",
+            path.extension().unwrap_or_default().to_string_lossy()
+        ));
         if with_solutions && beside.exists() && !path.exists() {
-            return Err(Fault::at_start(format!("{} is there already. Take another name.", beside.display())));
+            return Err(Fault::at_start(format!(
+                "{} is there already. Take another name.",
+                beside.display()
+            )));
         }
         let work = move |_: &Limits| {
-            let one =
-                |path: &Path, solutions| write(path, &paged(target, |page| sheet::write(&exercise, page, solutions))?);
-            Ok(one(&path, false)? + " " + &with_solutions.then(|| one(&beside, true)).transpose()?.unwrap_or_default())
+            let one = |path: &Path, solutions| {
+                write(
+                    path,
+                    &paged(target, |page| sheet::write(&exercise, page, solutions))?,
+                )
+            };
+            Ok(one(&path, false)?
+                + " "
+                + &with_solutions
+                    .then(|| one(&beside, true))
+                    .transpose()?
+                    .unwrap_or_default())
         };
         self.job = Some(Job::start(&context.waker, work));
         Ok(())

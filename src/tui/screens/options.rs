@@ -11,14 +11,24 @@ pub(super) fn ticked(is_on: bool, about: &str) -> Line {
 }
 
 pub(super) fn menu(offered: &[Switch], switches: &[Switch], store: &Store) -> Menu {
-    let own = offered.iter().map(|switch| ticked(switches.contains(switch), switch.about()));
+    let own = offered
+        .iter()
+        .map(|switch| ticked(switches.contains(switch), switch.about()));
     let notations = Convention::ALL.map(|convention| {
-        ticked(store.settings.conventions.has(convention), &format!("show {}", convention.described().1))
+        ticked(
+            store.settings.conventions.has(convention),
+            &format!("show {}", convention.described().1),
+        )
     });
     Menu::new("Options", Command::Options, own.chain(notations))
 }
 
-pub(super) fn toggle(picked: usize, offered: &[Switch], switches: &mut Vec<Switch>, store: &mut Store) {
+pub(super) fn toggle(
+    picked: usize,
+    offered: &[Switch],
+    switches: &mut Vec<Switch>,
+    store: &mut Store,
+) {
     match offered.get(picked) {
         Some(switch) if switches.contains(switch) => switches.retain(|own| own != switch),
         Some(&switch) => switches.push(switch),

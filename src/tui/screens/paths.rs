@@ -18,10 +18,16 @@ pub(super) fn typed_path(typed: &str) -> Result<PathBuf, Fault> {
 }
 
 /// Another file than `own` is written over only when it is asked for twice.
-pub(super) fn may_write(path: &Path, own: Option<&Path>, asked: &mut Option<PathBuf>) -> Result<(), Fault> {
+pub(super) fn may_write(
+    path: &Path,
+    own: Option<&Path>,
+    asked: &mut Option<PathBuf>,
+) -> Result<(), Fault> {
     if own != Some(path) && path.exists() && asked.take().as_deref() != Some(path) {
         *asked = Some(path.to_owned());
-        return Err(Fault::at_start("That file is there already. Enter again writes over it."));
+        return Err(Fault::at_start(
+            "That file is there already. Enter again writes over it.",
+        ));
     }
     Ok(())
 }

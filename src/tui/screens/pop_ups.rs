@@ -23,7 +23,11 @@ pub(in crate::tui) struct Reader {
 
 impl Reader {
     pub fn new(title: impl Into<String>, lines: Vec<Line>) -> Self {
-        Self { title: title.into(), lines, pane: Pane::default() }
+        Self {
+            title: title.into(),
+            lines,
+            pane: Pane::default(),
+        }
     }
 
     fn panel(&self) -> Panel<'static> {
@@ -52,8 +56,16 @@ impl Screen for Reader {
     }
 
     fn draw(&self, area: Rect, painter: &mut Painter<'_>) {
-        let height = painter.wrap(self.lines.clone(), WIDTH.min(area.width) - 4).len();
-        self.pane.draw(centred(area, WIDTH, cells(height) + 2), painter, &self.panel(), true, &[]);
+        let height = painter
+            .wrap(self.lines.clone(), WIDTH.min(area.width) - 4)
+            .len();
+        self.pane.draw(
+            centred(area, WIDTH, cells(height) + 2),
+            painter,
+            &self.panel(),
+            true,
+            &[],
+        );
     }
 }
 
@@ -68,13 +80,29 @@ pub(in crate::tui) struct Menu {
 }
 
 impl Menu {
-    pub fn new(title: impl Into<String>, asked: Command, items: impl IntoIterator<Item = Line>) -> Self {
-        Self::searching(title, asked, items.into_iter().map(|line| (line, String::new())).collect())
+    pub fn new(
+        title: impl Into<String>,
+        asked: Command,
+        items: impl IntoIterator<Item = Line>,
+    ) -> Self {
+        Self::searching(
+            title,
+            asked,
+            items
+                .into_iter()
+                .map(|line| (line, String::new()))
+                .collect(),
+        )
     }
 
     pub fn searching(title: impl Into<String>, asked: Command, items: Vec<(Line, String)>) -> Self {
-        let mut menu =
-            Self { title: title.into(), asked, items, filter: Editor::one_line(""), listing: Listing::default() };
+        let mut menu = Self {
+            title: title.into(),
+            asked,
+            items,
+            filter: Editor::one_line(""),
+            listing: Listing::default(),
+        };
         menu.narrow();
         menu
     }
@@ -86,16 +114,26 @@ impl Menu {
 
     fn narrow(&mut self) {
         let query = self.filter.text();
-        let rank =
-            |(index, (line, more)): (usize, &(Line, String))| Some((matches(&query, &line.to_string(), more)?, index));
+        let rank = |(index, (line, more)): (usize, &(Line, String))| {
+            Some((matches(&query, &line.to_string(), more)?, index))
+        };
         let mut found: Vec<_> = self.items.iter().enumerate().filter_map(rank).collect();
         found.sort_unstable();
-        self.listing.fill(found.into_iter().map(|(_, index)| (self.items[index].0.clone(), Some(index))).collect());
+        self.listing.fill(
+            found
+                .into_iter()
+                .map(|(_, index)| (self.items[index].0.clone(), Some(index)))
+                .collect(),
+        );
         self.listing.select(0);
     }
 
     fn pick(&self, context: &mut Context) {
-        context.moves.extend(self.listing.selected().map(|&index| Move::Reply(self.asked, Reply::Picked(index))));
+        context.moves.extend(
+            self.listing
+                .selected()
+                .map(|&index| Move::Reply(self.asked, Reply::Picked(index))),
+        );
     }
 }
 
@@ -133,14 +171,21 @@ impl Screen for Menu {
     }
 
     fn draw(&self, area: Rect, painter: &mut Painter<'_>) {
-        let inside =
-            painter.frame(centred(area, WIDTH, cells(self.items.len().max(1)) + 3), &self.title, Line::default(), true);
+        let inside = painter.frame(
+            centred(area, WIDTH, cells(self.items.len().max(1)) + 3),
+            &self.title,
+            Line::default(),
+            true,
+        );
         let (field, list) = rows(inside, 1);
         self.filter.draw(
             columns(field, 1).1,
             painter,
             true,
-            &Marks { placeholder: "type to narrow the list", ..Marks::default() },
+            &Marks {
+                placeholder: "type to narrow the list",
+                ..Marks::default()
+            },
         );
         self.listing.draw(list, painter);
         if self.listing.len() == 0 {
@@ -158,8 +203,19 @@ pub(in crate::tui) struct Prompt {
 }
 
 impl Prompt {
-    pub fn new(title: impl Into<String>, asked: Command, text: &str, advice: impl Into<String>) -> Self {
-        Self { title: title.into(), asked, advice: advice.into(), field: Editor::one_line(text), fault: None }
+    pub fn new(
+        title: impl Into<String>,
+        asked: Command,
+        text: &str,
+        advice: impl Into<String>,
+    ) -> Self {
+        Self {
+            title: title.into(),
+            asked,
+            advice: advice.into(),
+            field: Editor::one_line(text),
+            fault: None,
+        }
     }
 }
 
@@ -196,25 +252,57 @@ impl Screen for Prompt {
 
     fn draw(&self, area: Rect, painter: &mut Painter<'_>) {
         let text = self.field.text();
-        let pointed =
-            self.fault.as_ref().filter(|fault| !fault.span.is_empty()).map(|fault| Stretch::of(&text, &fault.span));
-        let caret =
-            Line::from(pointed.as_ref().map(|own| " ".repeat(own.columns.start) + &"^".repeat(own.columns.len())));
+        let pointed = self
+            .fault
+            .as_ref()
+            .filter(|fault| !fault.span.is_empty())
+            .map(|fault| Stretch::of(&text, &fault.span));
+        let caret = Line::from(
+            pointed
+                .as_ref()
+                .map(|own| " ".repeat(own.columns.start) + &"^".repeat(own.columns.len())),
+        );
         let said = match (&self.fault, &pointed) {
             (Some(fault), Some(own)) => {
-                text![Span::new(format!("Column {}: ", own.columns.start + 1), Tone::Conflict), &fault.message]
+                text![
+                    Span::new(
+                        format!("Column {}: ", own.columns.start + 1),
+                        Tone::Conflict
+                    ),
+                    &fault.message
+                ]
             }
             (Some(fault), None) => Line::from(&fault.message).toned(Tone::Conflict),
             (None, _) => Line::from(&self.advice).toned(Tone::Dim),
         };
         let said = painter.wrap([said], 72.min(area.width) - 4);
-        let inside = painter.frame(centred(area, 72, cells(said.len()) + 4), &self.title, Line::default(), true);
+        let inside = painter.frame(
+            centred(area, 72, cells(said.len()) + 4),
+            &self.title,
+            Line::default(),
+            true,
+        );
         let (field, rest) = rows(columns(inside, 1).1, 1);
-        let stretches = pointed.map(|own| (own, SELECTED.patch(painter.style(Tone::Conflict)))).into_iter().collect();
-        self.field.draw(field, painter, true, &Marks { stretches, ..Marks::default() });
+        let stretches = pointed
+            .map(|own| (own, SELECTED.patch(painter.style(Tone::Conflict))))
+            .into_iter()
+            .collect();
+        self.field.draw(
+            field,
+            painter,
+            true,
+            &Marks {
+                stretches,
+                ..Marks::default()
+            },
+        );
         let caret = Some(caret.toned(Tone::Conflict))
             .filter(|_| text.chars().count() < usize::from(field.width))
             .unwrap_or_default();
-        [caret].into_iter().chain(said).enumerate().for_each(|(row, line)| painter.line(rest, row, line));
+        [caret]
+            .into_iter()
+            .chain(said)
+            .enumerate()
+            .for_each(|(row, line)| painter.line(rest, row, line));
     }
 }

@@ -42,7 +42,12 @@ impl Viewer {
         }
     }
 
-    pub fn solving(title: impl Into<String>, method: &'static Method, request: Request, context: &Context) -> Self {
+    pub fn solving(
+        title: impl Into<String>,
+        method: &'static Method,
+        request: Request,
+        context: &Context,
+    ) -> Self {
         let stepper = Stepper::new(Arc::new(Lesson::new("", Given(request.inputs.clone()))));
         let mut viewer = Self {
             title: format!("{}: {}", title.into(), method.title),
@@ -58,10 +63,18 @@ impl Viewer {
     }
 
     fn run(&mut self, context: &Context) {
-        let Some((method, request)) = self.source.clone() else { return };
+        let Some((method, request)) = self.source.clone() else {
+            return;
+        };
         let conventions = context.store.settings.conventions;
         self.job = Some(Job::start(&context.waker, move |limits| {
-            method.teach(&Request { conventions, limits: limits.clone(), ..request }).map(Lesson::prepared)
+            method
+                .teach(&Request {
+                    conventions,
+                    limits: limits.clone(),
+                    ..request
+                })
+                .map(Lesson::prepared)
         }));
     }
 }
@@ -69,7 +82,10 @@ impl Viewer {
 impl Screen for Viewer {
     fn commands(&self) -> Vec<Command> {
         let mut commands = self.stepper.commands(&[]);
-        commands.extend((self.source.is_some() && commands.contains(&Command::Play)).then_some(Command::Options));
+        commands.extend(
+            (self.source.is_some() && commands.contains(&Command::Play))
+                .then_some(Command::Options),
+        );
         commands
     }
 
@@ -81,9 +97,11 @@ impl Screen for Viewer {
         match (command, &self.source) {
             (Command::Export, _) => context.open(Exporter::lesson_prompt()),
             (Command::Back, _) if !self.stepper.is_busy() => context.close(),
-            (Command::Options, Some((method, request))) => {
-                context.open(options::menu(method.switches, &request.switches, &context.store))
-            }
+            (Command::Options, Some((method, request))) => context.open(options::menu(
+                method.switches,
+                &request.switches,
+                &context.store,
+            )),
             _ => self.stepper.act(command, key, false, context),
         }
     }
@@ -99,7 +117,12 @@ impl Screen for Viewer {
     fn reply(&mut self, asked: Command, reply: Reply, context: &mut Context) -> Result<(), Fault> {
         match (asked, reply, &mut self.source) {
             (Command::Options, Reply::Picked(index), Some((method, request))) => {
-                options::toggle(index, method.switches, &mut request.switches, &mut context.store);
+                options::toggle(
+                    index,
+                    method.switches,
+                    &mut request.switches,
+                    &mut context.store,
+                );
                 self.run(context);
             }
             (_, Reply::Picked(option), _) => self.stepper.pick(option),
@@ -108,7 +131,9 @@ impl Screen for Viewer {
                     &path,
                     self.stepper.lesson.clone(),
                     self.stepper.chapter,
-                    source.as_ref().and_then(|own| own.1.inputs.first().cloned()),
+                    source
+                        .as_ref()
+                        .and_then(|own| own.1.inputs.first().cloned()),
                     context,
                 );
             }
@@ -122,19 +147,31 @@ impl Screen for Viewer {
                 request.choices = choices;
                 self.run(context);
             }
-            (Some(_), None) => context.say("This replay always takes the first action of a cell. → goes on."),
+            (Some(_), None) => {
+                context.say("This replay always takes the first action of a cell. → goes on.")
+            }
             _ => {}
         }
         while let Some(taught) = Job::take(&mut self.job) {
-            self.refusal = taught.map(|lesson| self.stepper.show(Arc::new(lesson))).err();
-            self.subject.take().into_iter().for_each(|fact| self.stepper.point_at(fact));
+            self.refusal = taught
+                .map(|lesson| self.stepper.show(Arc::new(lesson)))
+                .err();
+            self.subject
+                .take()
+                .into_iter()
+                .for_each(|fact| self.stepper.point_at(fact));
         }
         self.stepper.poll();
         self.exporter.poll(context);
     }
 
     fn next_tick(&self) -> Option<Duration> {
-        self.job.as_ref().map(Job::next_tick).into_iter().chain(self.stepper.next_tick()).min()
+        self.job
+            .as_ref()
+            .map(Job::next_tick)
+            .into_iter()
+            .chain(self.stepper.next_tick())
+            .min()
     }
 
     fn is_working(&self) -> bool {
@@ -152,7 +189,17 @@ impl Screen for Viewer {
             crumbs([Line::from(&self.title), self.stepper.tabs()]),
             self.job.as_ref().and_then(Job::progress).into(),
         );
-        let trouble = self.refusal.as_ref().map(|refusal| Panel::new("No result", vec![refusal.to_string().into()]));
-        self.stepper.draw(body, painter, Sidecar { trouble, ..Sidecar::default() });
+        let trouble = self
+            .refusal
+            .as_ref()
+            .map(|refusal| Panel::new("No result", vec![refusal.to_string().into()]));
+        self.stepper.draw(
+            body,
+            painter,
+            Sidecar {
+                trouble,
+                ..Sidecar::default()
+            },
+        );
     }
 }

@@ -24,7 +24,11 @@ impl Stepper {
 
     pub(super) fn end_inquiry(&mut self) {
         self.inquiry = Inquiry::default();
-        self.panes.iter_mut().flatten().chain([&mut self.story]).for_each(Pane::deselect);
+        self.panes
+            .iter_mut()
+            .flatten()
+            .chain([&mut self.story])
+            .for_each(Pane::deselect);
     }
 
     pub(super) fn begin_inquiry(&mut self, context: &mut Context) {
@@ -32,7 +36,9 @@ impl Stepper {
         self.inquiry.is_on = self.selected().is_some();
         match self.inquiry.is_on {
             true => self.explain_selection(),
-            false => context.say("Nothing in this pane has a reason to ask for. Tab goes to the next."),
+            false => {
+                context.say("Nothing in this pane has a reason to ask for. Tab goes to the next.")
+            }
         }
     }
 
@@ -77,16 +83,24 @@ impl Stepper {
     fn bring_into_sight(&self, facts: &[Link], except: Option<Focus>) {
         for chapter in 0..self.panes.len() {
             for (index, panel) in self.panels(chapter).iter().enumerate() {
-                let block =
-                    facts.iter().find_map(&panel.locate).filter(|_| except != Some(Focus::Panel(chapter, index)));
-                block.into_iter().for_each(|block| self.panes[chapter][index].reveal(block));
+                let block = facts
+                    .iter()
+                    .find_map(&panel.locate)
+                    .filter(|_| except != Some(Focus::Panel(chapter, index)));
+                block
+                    .into_iter()
+                    .for_each(|block| self.panes[chapter][index].reveal(block));
             }
         }
     }
 
     /// Shows a fact and lights it up, in the first chapter that has it.
     pub fn point_at(&mut self, fact: Link) {
-        let has_it = |&chapter: &usize| self.panels(chapter).iter().any(|panel| (panel.locate)(&fact).is_some());
+        let has_it = |&chapter: &usize| {
+            self.panels(chapter)
+                .iter()
+                .any(|panel| (panel.locate)(&fact).is_some())
+        };
         if let Some(chapter) = (1..self.panes.len()).find(has_it) {
             self.turn_to(Focus::Panel(chapter, 0));
         }
@@ -95,8 +109,15 @@ impl Stepper {
     }
 
     fn ask(&mut self, fact: Link) {
-        let reason = self.lesson.why(&fact).unwrap_or_else(|| vec!["There is nothing more behind this.".into()]);
-        let lit: Vec<_> = [&fact].into_iter().chain(reason.iter().flat_map(Line::links)).cloned().collect();
+        let reason = self
+            .lesson
+            .why(&fact)
+            .unwrap_or_else(|| vec!["There is nothing more behind this.".into()]);
+        let lit: Vec<_> = [&fact]
+            .into_iter()
+            .chain(reason.iter().flat_map(Line::links))
+            .cloned()
+            .collect();
         self.bring_into_sight(&lit, Some(self.focus));
         self.inquiry.trail.push(fact);
         (self.inquiry.reason, self.inquiry.lit) = (reason, lit);

@@ -26,7 +26,16 @@ impl Stepper {
             true => Span::new(format!("[{name}]"), Tone::Strong),
             false => Span::new(name, Tone::Dim),
         };
-        Line::joined(self.lesson.chapters.iter().map(|chapter| chapter.name()).enumerate().skip(1).map(tab), " ")
+        Line::joined(
+            self.lesson
+                .chapters
+                .iter()
+                .map(|chapter| chapter.name())
+                .enumerate()
+                .skip(1)
+                .map(tab),
+            " ",
+        )
     }
 
     /// Gives the editor's area, which is empty when it has to wait its turn.
@@ -59,24 +68,34 @@ impl Stepper {
             return area.height;
         }
         let lines = terminal::lines(&story.figure, painter.look.glyphs, 0).take(40);
-        let needed = cells(painter.wrap(lines, area.width - 4).len()) + 2 + u16::from(self.is_typing());
-        needed.clamp(if area.height < 30 { 5 } else { 6 }, (area.height * 2 / 5).max(6))
+        let needed =
+            cells(painter.wrap(lines, area.width - 4).len()) + 2 + u16::from(self.is_typing());
+        needed.clamp(
+            if area.height < 30 { 5 } else { 6 },
+            (area.height * 2 / 5).max(6),
+        )
     }
 
     fn draw_story(&self, area: Rect, painter: &mut Painter<'_>, story: &Panel<'_>) {
         let (Some(trial), Some(quiz)) = (&self.trial, self.quiz()) else {
-            return self.story.draw(area, painter, story, self.focus == Focus::Story, &[]);
+            return self
+                .story
+                .draw(area, painter, story, self.focus == Focus::Story, &[]);
         };
         let (told, answer) = rows(area, area.height - 1);
         self.story.follow_focus();
-        self.story.draw(told, painter, story, self.focus == Focus::Story, &[]);
+        self.story
+            .draw(told, painter, story, self.focus == Focus::Story, &[]);
         let (label, field) = columns(answer, 9);
         painter.line(label, 0, text![" ", Span::new("Answer:", Tone::Strong)]);
         trial.answer.draw(
             field,
             painter,
             true,
-            &Marks { placeholder: quiz::example(&quiz.expected), ..Marks::default() },
+            &Marks {
+                placeholder: quiz::example(&quiz.expected),
+                ..Marks::default()
+            },
         );
     }
 
@@ -88,19 +107,32 @@ impl Stepper {
         placeholder: Option<Panel<'_>>,
     ) -> Rect {
         let in_appendix = self.chapter >= self.lesson.main_chapters();
-        let chapters = if in_appendix { self.panes.len() } else { self.lesson.main_chapters() };
+        let chapters = if in_appendix {
+            self.panes.len()
+        } else {
+            self.lesson.main_chapters()
+        };
         let count = chapters - 1 + usize::from(placeholder.is_some() && !in_appendix);
         let on_input = matches!(self.focus, Focus::Outside | Focus::Panel(0, _));
-        let has_room = area.width < 110 && !on_input && self.is_narrow(self.chapter, area.width - area.width * 2 / 5);
+        let has_room = area.width < 110
+            && !on_input
+            && self.is_narrow(self.chapter, area.width - area.width * 2 / 5);
         let editor_lines = editor_lines.filter(|_| !has_room);
-        let slots = slots(area, if in_appendix { 1 } else { count }, on_input || has_room);
+        let slots = slots(
+            area,
+            if in_appendix { 1 } else { count },
+            on_input || has_room,
+        );
         let shown = slots.len() - 1;
         let latest = (count + 1).saturating_sub(shown).max(1);
         let first = self
             .window
             .get()
             .unwrap_or(latest)
-            .clamp((self.chapter + 1).saturating_sub(shown).max(1), self.chapter.max(1))
+            .clamp(
+                (self.chapter + 1).saturating_sub(shown).max(1),
+                self.chapter.max(1),
+            )
             .min(latest);
         self.window.set(Some(first));
         for (chapter, &slot) in (first..).zip(&slots[1..]) {
@@ -113,7 +145,10 @@ impl Stepper {
         let (editor, given) = match editor_lines {
             None => (Rect::default(), slots[0]),
             Some(_) if slots[0].width >= 72 => columns(slots[0], slots[0].width * 11 / 20),
-            Some(lines) => rows(slots[0], (cells(lines) + 3).max(7).min(slots[0].height * 3 / 5)),
+            Some(lines) => rows(
+                slots[0],
+                (cells(lines) + 3).max(7).min(slots[0].height * 3 / 5),
+            ),
         };
         if !given.is_empty() {
             self.draw_chapter(given, painter, 0);
@@ -124,16 +159,40 @@ impl Stepper {
     /// Whether a chapter is one small table, which leaves room for the productions that its numbers stand for.
     fn is_narrow(&self, chapter: usize, width: u16) -> bool {
         let panels = self.lesson.chapters[chapter].panels(self.len(chapter) + 1);
-        let [Panel { figure: figure @ Figure::Table(table), diagram: None, .. }] = &panels[..] else { return false };
+        let [
+            Panel {
+                figure: figure @ Figure::Table(table),
+                diagram: None,
+                ..
+            },
+        ] = &panels[..]
+        else {
+            return false;
+        };
         let fits = |line: Line| line.width() + 4 <= usize::from(width);
         table.rows * table.columns <= 400 && terminal::lines(figure, Glyphs::Ascii, 0).all(fits)
     }
 
     /// A wide pane has room for the table beside the diagram.
-    fn draw_panel(&self, area: Rect, painter: &mut Painter<'_>, place: (usize, usize), panel: &Panel<'_>) {
+    fn draw_panel(
+        &self,
+        area: Rect,
+        painter: &mut Painter<'_>,
+        place: (usize, usize),
+        panel: &Panel<'_>,
+    ) {
         let is_wide = matches!(panel.figure, Figure::Diagram(_)) && area.width >= 100;
-        let plain = is_wide.then(|| self.plain_panels(place.0).into_iter().nth(place.1)).flatten();
-        let (beside, area) = columns(area, if plain.is_some() { (area.width * 3 / 8).min(50) } else { 0 });
+        let plain = is_wide
+            .then(|| self.plain_panels(place.0).into_iter().nth(place.1))
+            .flatten();
+        let (beside, area) = columns(
+            area,
+            if plain.is_some() {
+                (area.width * 3 / 8).min(50)
+            } else {
+                0
+            },
+        );
         if let Some(plain) = plain {
             let pane = Pane::default();
             pane.follow_focus();
@@ -144,10 +203,17 @@ impl Stepper {
 
     fn draw_chapter(&self, area: Rect, painter: &mut Painter<'_>, chapter: usize) {
         let panels = self.panels(chapter);
-        let focused =
-            if let Focus::Panel(own, index) = self.focus { if own == chapter { index } else { 0 } } else { 0 };
+        let focused = if let Focus::Panel(own, index) = self.focus {
+            if own == chapter { index } else { 0 }
+        } else {
+            0
+        };
         let first = focused.min(panels.len().saturating_sub(2));
-        let is_drawn = panels.iter().skip(first).take(2).any(|panel| matches!(panel.figure, Figure::Diagram(_)));
+        let is_drawn = panels
+            .iter()
+            .skip(first)
+            .take(2)
+            .any(|panel| matches!(panel.figure, Figure::Diagram(_)));
         let areas = match panels.get(first + 1).map(|second| &second.figure) {
             None => vec![(first, area)],
             Some(_) if panels.len() == 3 && area.width >= 72 && area.height >= 24 => {
@@ -161,8 +227,10 @@ impl Stepper {
                     (Figure::Trees(_), _) => half,
                     (_, Figure::Trees(_)) if focused == first => least,
                     (_, Figure::Trees(_)) => {
-                        let lines = terminal::lines(second, painter.look.glyphs, usize::from(area.width));
-                        cells(lines.map(|line| line.width() + 4).max().unwrap_or(0)).clamp(least, half)
+                        let lines =
+                            terminal::lines(second, painter.look.glyphs, usize::from(area.width));
+                        cells(lines.map(|line| line.width() + 4).max().unwrap_or(0))
+                            .clamp(least, half)
                     }
                     _ => half,
                 };
@@ -176,13 +244,28 @@ impl Stepper {
             Some(_) => vec![(focused, area)],
         };
         for (index, area) in areas {
-            panels.get(index).into_iter().for_each(|panel| self.draw_panel(area, painter, (chapter, index), panel));
+            panels
+                .get(index)
+                .into_iter()
+                .for_each(|panel| self.draw_panel(area, painter, (chapter, index), panel));
         }
     }
 
-    fn draw_pane(&self, area: Rect, painter: &mut Painter<'_>, (chapter, index): (usize, usize), panel: &Panel<'_>) {
+    fn draw_pane(
+        &self,
+        area: Rect,
+        painter: &mut Painter<'_>,
+        (chapter, index): (usize, usize),
+        panel: &Panel<'_>,
+    ) {
         if let Some(pane) = self.panes[chapter].get(index) {
-            pane.draw(area, painter, panel, self.focus == Focus::Panel(chapter, index), self.lit());
+            pane.draw(
+                area,
+                painter,
+                panel,
+                self.focus == Focus::Panel(chapter, index),
+                self.lit(),
+            );
         }
     }
 }
@@ -191,14 +274,19 @@ impl Stepper {
 fn slots(area: Rect, chapters: usize, on_input: bool) -> Vec<Rect> {
     let halves = |area: Rect| rows(area, area.height / 2);
     if area.width < 110 || area.height < 22 || chapters < 2 {
-        let input_width = if on_input || area.width >= 110 { (area.width * 2 / 5).min(60) } else { 0 };
+        let input_width = if on_input || area.width >= 110 {
+            (area.width * 2 / 5).min(60)
+        } else {
+            0
+        };
         let (input, chapter) = columns(area, input_width);
         return vec![input, chapter];
     }
     if area.width >= 180 && chapters > 3 {
         let (left, rest) = columns(area, area.width * 3 / 10);
         let (middle, right) = columns(rest, rest.width * 9 / 20);
-        let ((input, third), (first, fourth), (second, fifth)) = (halves(left), halves(middle), halves(right));
+        let ((input, third), (first, fourth), (second, fifth)) =
+            (halves(left), halves(middle), halves(right));
         return match chapters {
             4 => vec![input, first, second, third.union(fourth), fifth],
             _ => vec![input, first, second, third, fourth, fifth],
@@ -206,5 +294,9 @@ fn slots(area: Rect, chapters: usize, on_input: bool) -> Vec<Rect> {
     }
     let (left, right) = columns(area, area.width * 2 / 5);
     let ((input, second), (first, third)) = (halves(left), halves(right));
-    if chapters == 2 { vec![left, first, third] } else { vec![input, first, second, third] }
+    if chapters == 2 {
+        vec![left, first, third]
+    } else {
+        vec![input, first, second, third]
+    }
 }

@@ -84,11 +84,16 @@ impl Stepper {
                 .map(|chapter| chapter.name().to_owned())
                 .collect::<Vec<_>>()
         };
-        let is_alike =
-            !self.panes.is_empty() && names(&self.lesson) == names(&lesson) && self.chapter < lesson.chapters.len();
+        let is_alike = !self.panes.is_empty()
+            && names(&self.lesson) == names(&lesson)
+            && self.chapter < lesson.chapters.len();
         let earlier = std::mem::replace(&mut self.lesson, lesson);
         // Freeing a large lesson takes longer than a frame.
-        if earlier.chapters.iter().any(|chapter| chapter.len() > 100_000) {
+        if earlier
+            .chapters
+            .iter()
+            .any(|chapter| chapter.len() > 100_000)
+        {
             _ = std::thread::Builder::new().spawn(move || drop(earlier));
         }
         if !is_alike {
@@ -96,7 +101,10 @@ impl Stepper {
             self.window.set(None);
             let count = self.lesson.main_chapters();
             self.chapter = (count.saturating_sub(3).max(1)..count)
-                .find(|&index| self.lesson.chapters[index].len() > 0 && !self.lesson.chapters[index].is_preliminary())
+                .find(|&index| {
+                    self.lesson.chapters[index].len() > 0
+                        && !self.lesson.chapters[index].is_preliminary()
+                })
                 .unwrap_or(count - 1);
         }
         self.panes.resize_with(self.lesson.chapters.len(), Vec::new);
@@ -107,7 +115,9 @@ impl Stepper {
         {
             self.focus = Focus::Panel(self.chapter, 0);
         }
-        let kept = self.position.filter(|_| std::mem::take(&mut self.steps_on_arrival) && is_alike);
+        let kept = self
+            .position
+            .filter(|_| std::mem::take(&mut self.steps_on_arrival) && is_alike);
         self.trial.take_if(|_| kept.is_none());
         self.go(kept.map(|(chapter, done)| (chapter, (done + 1).min(self.len(chapter)))));
     }
@@ -138,9 +148,11 @@ impl Stepper {
 
     fn has_diagram(&self) -> bool {
         self.diagrams
-            || [0, self.chapter]
-                .into_iter()
-                .any(|chapter| self.plain_panels(chapter).iter().any(|panel| panel.diagram.is_some()))
+            || [0, self.chapter].into_iter().any(|chapter| {
+                self.plain_panels(chapter)
+                    .iter()
+                    .any(|panel| panel.diagram.is_some())
+            })
     }
 
     fn plain_panels(&self, chapter: usize) -> Vec<Panel<'_>> {
@@ -152,7 +164,9 @@ impl Stepper {
     }
 
     fn fork(&self) -> Option<Fork> {
-        let (chapter, done) = self.position.unwrap_or((self.chapter, self.len(self.chapter)));
+        let (chapter, done) = self
+            .position
+            .unwrap_or((self.chapter, self.len(self.chapter)));
         self.lesson.chapters[chapter].fork(done)
     }
 
@@ -173,22 +187,36 @@ impl Stepper {
 
     fn step_on(&mut self) {
         let has_steps = |&chapter: &usize| self.len(chapter) > 0;
-        let next = match self.position.filter(|&(chapter, _)| chapter == self.chapter) {
+        let next = match self
+            .position
+            .filter(|&(chapter, _)| chapter == self.chapter)
+        {
             Some((chapter, done)) if done < self.len(chapter) => Some((chapter, done + 1)),
-            Some((chapter, _)) => (chapter + 1..self.lesson.main_chapters()).find(has_steps).map(|next| (next, 0)),
-            None => (self.chapter..self.panes.len()).find(has_steps).map(|first| (first, 1)),
+            Some((chapter, _)) => (chapter + 1..self.lesson.main_chapters())
+                .find(has_steps)
+                .map(|next| (next, 0)),
+            None => (self.chapter..self.panes.len())
+                .find(has_steps)
+                .map(|first| (first, 1)),
         };
         self.trial.take_if(|_| next.is_none());
         self.go(next);
     }
 
     fn step_back(&mut self) {
-        let before = match self.position.filter(|&(chapter, _)| chapter == self.chapter) {
-            Some((chapter, 0)) => {
-                (0..chapter).rfind(|&own| self.len(own) > 0).map(|own| (own, self.len(own))).or(self.position)
-            }
+        let before = match self
+            .position
+            .filter(|&(chapter, _)| chapter == self.chapter)
+        {
+            Some((chapter, 0)) => (0..chapter)
+                .rfind(|&own| self.len(own) > 0)
+                .map(|own| (own, self.len(own)))
+                .or(self.position),
             Some((chapter, done)) => Some((chapter, done - 1)),
-            None => self.len(self.chapter).checked_sub(1).map(|done| (self.chapter, done)),
+            None => self
+                .len(self.chapter)
+                .checked_sub(1)
+                .map(|done| (self.chapter, done)),
         };
         self.go(before);
     }
@@ -211,17 +239,23 @@ impl Stepper {
     }
 
     fn cycle(&mut self, backwards: bool, has_editor: bool) {
-        let panels = |chapter: usize| (0..self.panes[chapter].len()).map(move |panel| Focus::Panel(chapter, panel));
+        let panels = |chapter: usize| {
+            (0..self.panes[chapter].len()).map(move |panel| Focus::Panel(chapter, panel))
+        };
         let stops: Vec<_> = (1..self.panes.len())
             .flat_map(panels)
             .chain([Focus::Story])
             .chain(panels(0))
             .chain(has_editor.then_some(Focus::Outside))
             .collect();
-        let at = stops.iter().position(|&stop| stop == self.focus).unwrap_or(0);
+        let at = stops
+            .iter()
+            .position(|&stop| stop == self.focus)
+            .unwrap_or(0);
         match self.focus {
             Focus::Outside if !backwards => self.enter(),
-            _ => self.turn_to(stops[(at + if backwards { stops.len() - 1 } else { 1 }) % stops.len()]),
+            _ => self
+                .turn_to(stops[(at + if backwards { stops.len() - 1 } else { 1 }) % stops.len()]),
         }
         self.carry_inquiry_along();
     }
@@ -245,9 +279,25 @@ impl Stepper {
         };
         match self.trial {
             Some(_) if self.is_typing() => {
-                vec![Answer, Reveal, Back, NextPane, PreviousPane, Up, Down, PageUp, PageDown, Zoom]
+                vec![
+                    Answer,
+                    Reveal,
+                    Back,
+                    NextPane,
+                    PreviousPane,
+                    Up,
+                    Down,
+                    PageUp,
+                    PageDown,
+                    Zoom,
+                ]
             }
-            Some(_) => [&choosing[..], &[StepOn, StepBack, Back, NextPane, PreviousPane], &SCROLLING].concat(),
+            Some(_) => [
+                &choosing[..],
+                &[StepOn, StepBack, Back, NextPane, PreviousPane],
+                &SCROLLING,
+            ]
+            .concat(),
             None if self.inquiry.is_on => vec![
                 Right,
                 Left,
@@ -276,13 +326,26 @@ impl Stepper {
         }
     }
 
-    pub fn act(&mut self, command: Command, key: KeyEvent, has_editor: bool, context: &mut Context) {
+    pub fn act(
+        &mut self,
+        command: Command,
+        key: KeyEvent,
+        has_editor: bool,
+        context: &mut Context,
+    ) {
         let was_playing = self
             .next_beat
-            .take_if(|_| !matches!(command, Command::NextPane | Command::Zoom | Command::Diagram))
+            .take_if(|_| {
+                !matches!(
+                    command,
+                    Command::NextPane | Command::Zoom | Command::Diagram
+                )
+            })
             .is_some();
         match command {
-            Command::NextPane | Command::PreviousPane => self.cycle(command == Command::PreviousPane, has_editor),
+            Command::NextPane | Command::PreviousPane => {
+                self.cycle(command == Command::PreviousPane, has_editor)
+            }
             Command::StepOn => self.step_on(),
             Command::StepBack => self.step_back(),
             Command::First => self.go(Some((self.chapter, 0))),
@@ -301,26 +364,37 @@ impl Stepper {
             Command::Try => self.begin_trial(),
             Command::Answer => self.check_answer(),
             Command::Reveal => self.reveal(),
-            Command::Pick => {
-                self.pick(typed(key).and_then(|digit| digit.to_digit(10)).map_or(0, |number| number as usize - 1))
-            }
+            Command::Pick => self.pick(
+                typed(key)
+                    .and_then(|digit| digit.to_digit(10))
+                    .map_or(0, |number| number as usize - 1),
+            ),
             Command::Choose => context.open(Menu::new(
                 "Choose",
                 Command::Choose,
-                self.fork().into_iter().flat_map(|fork| fork.options).map(|option| option.0),
+                self.fork()
+                    .into_iter()
+                    .flat_map(|fork| fork.options)
+                    .map(|option| option.0),
             )),
             Command::Back if self.trial.is_some() => self.trial = None,
             Command::Back if self.inquiry.is_on => self.retreat(),
             Command::Back => self.zoomed = false,
-            Command::PanLeft | Command::PanRight => self.with_focused(|pane, panel| pane.scroll(panel, command)),
+            Command::PanLeft | Command::PanRight => {
+                self.with_focused(|pane, panel| pane.scroll(panel, command))
+            }
             _ if self.inquiry.is_on => self.move_selection(command),
             _ => self.with_focused(|pane, panel| pane.scroll(panel, command)),
         }
     }
 
     pub fn pick(&mut self, option: usize) {
-        if let Some((_, choices)) = self.fork().and_then(|fork| fork.options.into_iter().nth(option)) {
-            self.position.get_or_insert((self.chapter, self.len(self.chapter)));
+        if let Some((_, choices)) = self
+            .fork()
+            .and_then(|fork| fork.options.into_iter().nth(option))
+        {
+            self.position
+                .get_or_insert((self.chapter, self.len(self.chapter)));
             (self.chosen, self.steps_on_arrival) = (Some(choices), true);
         }
     }
@@ -329,7 +403,11 @@ impl Stepper {
         self.with_pane(self.focus, act)
     }
 
-    fn with_pane<T: Default>(&mut self, focus: Focus, act: impl FnOnce(&mut Pane, &Panel<'_>) -> T) -> T {
+    fn with_pane<T: Default>(
+        &mut self,
+        focus: Focus,
+        act: impl FnOnce(&mut Pane, &Panel<'_>) -> T,
+    ) -> T {
         match focus {
             Focus::Outside => T::default(),
             Focus::Story => {
@@ -338,7 +416,10 @@ impl Stepper {
             }
             Focus::Panel(chapter, index) => {
                 let mut pane = std::mem::take(&mut self.panes[chapter][index]);
-                let outcome = self.panels(chapter).get(index).map(|panel| act(&mut pane, panel));
+                let outcome = self
+                    .panels(chapter)
+                    .get(index)
+                    .map(|panel| act(&mut pane, panel));
                 self.panes[chapter][index] = pane;
                 outcome.unwrap_or_default()
             }
@@ -353,9 +434,14 @@ impl Stepper {
 
     pub fn mouse(&mut self, event: MouseEvent) {
         let panels = self.panes.iter().enumerate().flat_map(|(chapter, panes)| {
-            panes.iter().enumerate().map(move |(index, pane)| (Focus::Panel(chapter, index), pane))
+            panes
+                .iter()
+                .enumerate()
+                .map(move |(index, pane)| (Focus::Panel(chapter, index), pane))
         });
-        let Some((focus, _)) = panels.chain([(Focus::Story, &self.story)]).find(|(_, pane)| pane.is_under(event))
+        let Some((focus, _)) = panels
+            .chain([(Focus::Story, &self.story)])
+            .find(|(_, pane)| pane.is_under(event))
         else {
             return;
         };
@@ -367,7 +453,8 @@ impl Stepper {
 
     fn beat(&mut self) {
         self.step_on();
-        self.next_beat = (self.position.is_some() && self.fork().is_none()).then(|| Instant::now() + PACE);
+        self.next_beat =
+            (self.position.is_some() && self.fork().is_none()).then(|| Instant::now() + PACE);
     }
 
     pub fn poll(&mut self) {
@@ -377,6 +464,7 @@ impl Stepper {
     }
 
     pub fn next_tick(&self) -> Option<Duration> {
-        self.next_beat.map(|beat| beat.saturating_duration_since(Instant::now()))
+        self.next_beat
+            .map(|beat| beat.saturating_duration_since(Instant::now()))
     }
 }

@@ -7,28 +7,38 @@ impl Stepper {
     pub(super) fn story_panel(&self) -> Panel<'static> {
         if !self.inquiry.trail.is_empty() {
             let depth = self.inquiry.trail.len();
-            return Panel::new("Why", self.inquiry.reason.clone()).aside((depth > 1).then(|| format!("{depth} deep")));
+            return Panel::new("Why", self.inquiry.reason.clone())
+                .aside((depth > 1).then(|| format!("{depth} deep")));
         }
         let Some((index, done)) = self.position else {
-            let notes = self.lesson.notes.iter().map(|note| text![Span::new("Note: ", Tone::Strong), note]);
+            let notes = self
+                .lesson
+                .notes
+                .iter()
+                .map(|note| text![Span::new("Note: ", Tone::Strong), note]);
             return Panel::new(
                 "Outcome",
-                notes.chain(self.lesson.verdict.iter().cloned()).chain(self.options()).collect::<Vec<_>>(),
+                notes
+                    .chain(self.lesson.verdict.iter().cloned())
+                    .chain(self.options())
+                    .collect::<Vec<_>>(),
             );
         };
         let chapter = &self.lesson.chapters[index];
         let sentence = done.checked_sub(1).map(|last| chapter.step(last).sentence);
-        let lines: Vec<_> = match (&self.trial, self.quiz()) {
-            (Some(trial), Some(quiz)) => {
-                let feedback = Some(trial.feedback.clone()).filter(|line| !line.is_empty());
-                sentence
-                    .map(|line| line.toned(Tone::Dim))
-                    .into_iter()
-                    .chain([quiz.question.toned(Tone::Strong)])
-                    .chain(feedback)
-                    .collect()
-            }
-            _ => [sentence.unwrap_or_else(|| "Nothing is done yet. → takes the first step.".into())]
+        let lines: Vec<_> =
+            match (&self.trial, self.quiz()) {
+                (Some(trial), Some(quiz)) => {
+                    let feedback = Some(trial.feedback.clone()).filter(|line| !line.is_empty());
+                    sentence
+                        .map(|line| line.toned(Tone::Dim))
+                        .into_iter()
+                        .chain([quiz.question.toned(Tone::Strong)])
+                        .chain(feedback)
+                        .collect()
+                }
+                _ => [sentence
+                    .unwrap_or_else(|| "Nothing is done yet. → takes the first step.".into())]
                 .into_iter()
                 .chain(self.options())
                 .chain(self.trial.as_ref().map(|trial| {
@@ -39,7 +49,7 @@ impl Stepper {
                     ]
                 }))
                 .collect(),
-        };
+            };
         let state = if self.trial.is_some() {
             "try it yourself, "
         } else if self.next_beat.is_some() {
@@ -55,8 +65,9 @@ impl Stepper {
 
     fn options(&self) -> Option<Line> {
         let options = self.fork()?.options.into_iter().take(9).enumerate();
-        let numbered =
-            options.map(|(index, (option, _))| text![Span::new(format!("[{}] ", index + 1), Tone::Strong), option]);
+        let numbered = options.map(|(index, (option, _))| {
+            text![Span::new(format!("[{}] ", index + 1), Tone::Strong), option]
+        });
         Some(Line::joined(numbered, "   ")).filter(|line| !line.is_empty())
     }
 }

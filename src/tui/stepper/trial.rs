@@ -19,20 +19,36 @@ impl Trial {
     }
 
     fn new() -> Self {
-        Self { answer: Editor::one_line(""), asked: 0, feedback: Line::default() }
+        Self {
+            answer: Editor::one_line(""),
+            asked: 0,
+            feedback: Line::default(),
+        }
     }
 }
 
 impl Stepper {
     pub(super) fn quiz(&self) -> Option<Quiz> {
-        let (chapter, done) = self.position.filter(|&(chapter, done)| done < self.len(chapter))?;
-        self.lesson.chapters[chapter].step(done).quizzes.into_iter().nth(self.trial.as_ref()?.asked)
+        let (chapter, done) = self
+            .position
+            .filter(|&(chapter, done)| done < self.len(chapter))?;
+        self.lesson.chapters[chapter]
+            .step(done)
+            .quizzes
+            .into_iter()
+            .nth(self.trial.as_ref()?.asked)
     }
 
     pub(super) fn begin_trial(&mut self) {
         self.trial = Some(Trial::new());
-        self.go(self.position.filter(|&(chapter, _)| chapter == self.chapter).or(Some((self.chapter, 0))));
-        if self.position == Some((self.chapter, 0)) && self.len(self.chapter) > 1 && self.quiz().is_none() {
+        self.go(self
+            .position
+            .filter(|&(chapter, _)| chapter == self.chapter)
+            .or(Some((self.chapter, 0))));
+        if self.position == Some((self.chapter, 0))
+            && self.len(self.chapter) > 1
+            && self.quiz().is_none()
+        {
             self.step_on();
         }
     }
@@ -42,22 +58,33 @@ impl Stepper {
     }
 
     pub(super) fn check_answer(&mut self) {
-        let (Some(quiz), Some(trial)) = (self.quiz(), &mut self.trial) else { return };
+        let (Some(quiz), Some(trial)) = (self.quiz(), &mut self.trial) else {
+            return;
+        };
         let typed = trial.answer.text();
         trial.answer.select_all();
         let wrong = |said: String| {
-            text![Span::new("✗ ", Tone::Conflict), said, " Try again, or ^T shows the step with its reason."]
+            text![
+                Span::new("✗ ", Tone::Conflict),
+                said,
+                " Try again, or ^T shows the step with its reason."
+            ]
         };
         trial.feedback = match quiz::judge(&quiz.expected, &typed) {
             _ if typed.trim().is_empty() => "Type an answer, or ^T to be shown it.".into(),
             Err(fault) => format!("This cannot be read: {}.", fault.message).into(),
             Ok(Some(said)) => wrong(said),
             Ok(None) => {
-                *trial = Trial { asked: trial.asked + 1, ..Trial::new() };
+                *trial = Trial {
+                    asked: trial.asked + 1,
+                    ..Trial::new()
+                };
                 if self.quiz().is_none() {
                     self.step_on();
                 }
-                self.trial.iter_mut().for_each(|trial| trial.feedback = Span::new("✓ Right.", Tone::Good).into());
+                self.trial
+                    .iter_mut()
+                    .for_each(|trial| trial.feedback = Span::new("✓ Right.", Tone::Good).into());
                 return;
             }
         };

@@ -7,7 +7,12 @@ use crossterm::event::{MouseEvent, MouseEventKind};
 use ratatui::layout::{Position, Rect};
 use std::cell::Cell;
 
-pub(in crate::tui) const MOVING: [Command; 4] = [Command::Up, Command::Down, Command::PageUp, Command::PageDown];
+pub(in crate::tui) const MOVING: [Command; 4] = [
+    Command::Up,
+    Command::Down,
+    Command::PageUp,
+    Command::PageDown,
+];
 
 pub(in crate::tui) struct Listing<T> {
     entries: Vec<(Line, Option<T>)>,
@@ -18,14 +23,22 @@ pub(in crate::tui) struct Listing<T> {
 
 impl<T> Default for Listing<T> {
     fn default() -> Self {
-        Self { entries: Vec::new(), selected: 0, top: Cell::default(), drawn: Cell::default() }
+        Self {
+            entries: Vec::new(),
+            selected: 0,
+            top: Cell::default(),
+            drawn: Cell::default(),
+        }
     }
 }
 
 impl<T> Listing<T> {
     /// The selection keeps its rank among the choices.
     pub fn fill(&mut self, entries: Vec<(Line, Option<T>)>) {
-        let rank = self.choices().take_while(|&index| index < self.selected).count();
+        let rank = self
+            .choices()
+            .take_while(|&index| index < self.selected)
+            .count();
         self.entries = entries;
         self.select(rank);
     }
@@ -53,12 +66,17 @@ impl<T> Listing<T> {
             1
         };
         let next = match command {
-            Command::Up | Command::PageUp => {
-                self.choices().rev().filter(|&index| index < self.selected).take(steps).last()
-            }
-            Command::Down | Command::PageDown => {
-                self.choices().filter(|&index| index > self.selected).take(steps).last()
-            }
+            Command::Up | Command::PageUp => self
+                .choices()
+                .rev()
+                .filter(|&index| index < self.selected)
+                .take(steps)
+                .last(),
+            Command::Down | Command::PageDown => self
+                .choices()
+                .filter(|&index| index > self.selected)
+                .take(steps)
+                .last(),
             Command::Top => self.choices().next(),
             Command::Bottom => self.choices().next_back(),
             _ => None,
@@ -73,7 +91,9 @@ impl<T> Listing<T> {
             MouseEventKind::ScrollUp => self.act(Command::Up),
             MouseEventKind::ScrollDown => self.act(Command::Down),
             MouseEventKind::Down(_) if drawn.contains(Position::new(event.column, event.row)) => {
-                let clicked = self.choices().find(|&index| index == self.top.get() + usize::from(event.row - drawn.y));
+                let clicked = self
+                    .choices()
+                    .find(|&index| index == self.top.get() + usize::from(event.row - drawn.y));
                 self.selected = clicked.unwrap_or(self.selected);
                 return clicked.is_some();
             }
@@ -84,7 +104,11 @@ impl<T> Listing<T> {
 
     pub fn draw(&self, area: Rect, painter: &mut Painter<'_>) {
         let height = usize::from(area.height).max(1);
-        let heading = if self.choices().next() == Some(self.selected) { 0 } else { self.selected.saturating_sub(1) };
+        let heading = if self.choices().next() == Some(self.selected) {
+            0
+        } else {
+            self.selected.saturating_sub(1)
+        };
         let top = self
             .top
             .get()
@@ -110,9 +134,15 @@ impl<T> Listing<T> {
                 ],
             );
             if is_selected {
-                painter
-                    .buffer
-                    .set_style(Rect { y: area.y + cells(index - top), height: 1, ..area }.intersection(area), SELECTED);
+                painter.buffer.set_style(
+                    Rect {
+                        y: area.y + cells(index - top),
+                        height: 1,
+                        ..area
+                    }
+                    .intersection(area),
+                    SELECTED,
+                );
             }
         }
         painter.more(area, [top > 0, top + height < self.len(), false, false]);

@@ -13,8 +13,14 @@ use std::cell::Cell;
 const REACH: usize = 300;
 const PAN: usize = 8;
 
-pub(in crate::tui) const SCROLLING: [Command; 6] =
-    [Command::Up, Command::Down, Command::PageUp, Command::PageDown, Command::PanLeft, Command::PanRight];
+pub(in crate::tui) const SCROLLING: [Command; 6] = [
+    Command::Up,
+    Command::Down,
+    Command::PageUp,
+    Command::PageDown,
+    Command::PanLeft,
+    Command::PanRight,
+];
 
 /// What is in sight depends on the size, which only drawing knows; hence the cells.
 #[derive(Default)]
@@ -47,13 +53,18 @@ fn facts(line: &Line) -> Vec<(usize, usize, &Link)> {
 }
 
 fn nearest(line: &Line, x: usize) -> Option<(usize, usize, &Link)> {
-    facts(line)
-        .into_iter()
-        .min_by_key(|&(start, end, _)| start.saturating_sub(x) + x.saturating_sub(end.saturating_sub(1)))
+    facts(line).into_iter().min_by_key(|&(start, end, _)| {
+        start.saturating_sub(x) + x.saturating_sub(end.saturating_sub(1))
+    })
 }
 
 fn goes_past(line: &Line, column: usize) -> bool {
-    line.width() > column && !line.clipped(column, usize::MAX / 2).to_string().trim().is_empty()
+    line.width() > column
+        && !line
+            .clipped(column, usize::MAX / 2)
+            .to_string()
+            .trim()
+            .is_empty()
 }
 
 impl Pane {
@@ -69,7 +80,10 @@ impl Pane {
 
     /// Back to the top, for another figure in the same place.
     pub fn restart(&mut self) {
-        *self = Self { drawn: self.drawn.clone(), ..Self::default() };
+        *self = Self {
+            drawn: self.drawn.clone(),
+            ..Self::default()
+        };
     }
 
     pub fn deselect(&mut self) {
@@ -87,7 +101,9 @@ impl Pane {
     pub fn is_under(&self, event: MouseEvent) -> bool {
         let inside = self.drawn.get().0;
         !inside.is_empty()
-            && inside.outer(ratatui::layout::Margin::new(1, 1)).contains(Position::new(event.column, event.row))
+            && inside
+                .outer(ratatui::layout::Margin::new(1, 1))
+                .contains(Position::new(event.column, event.row))
     }
 
     /// The size that the figure has; a usual one until it is first drawn.
@@ -96,13 +112,22 @@ impl Pane {
         if inside.is_empty() {
             (76, 12)
         } else {
-            (usize::from(inside.width).saturating_sub(2).max(4), usize::from(inside.height))
+            (
+                usize::from(inside.width).saturating_sub(2).max(4),
+                usize::from(inside.height),
+            )
         }
     }
 
     fn sheet<'a>(&self, panel: &'a Panel<'_>) -> Sheet<'a> {
         let ((width, height), top) = (self.size(), self.top.get().block);
-        Sheet::of(&panel.figure, self.drawn.get().1, width, top..top + height, self.left.get() + 1)
+        Sheet::of(
+            &panel.figure,
+            self.drawn.get().1,
+            width,
+            top..top + height,
+            self.left.get() + 1,
+        )
     }
 
     fn height(&self, sheet: &Sheet<'_>) -> usize {
@@ -111,16 +136,32 @@ impl Pane {
 
     pub fn scroll(&mut self, panel: &Panel<'_>, command: Command) {
         let sheet = self.sheet(panel);
-        let (top, left, page) = (self.top.get(), self.left.get(), self.height(&sheet).saturating_sub(1).max(1));
+        let (top, left, page) = (
+            self.top.get(),
+            self.left.get(),
+            self.height(&sheet).saturating_sub(1).max(1),
+        );
         let step = if sheet.columns.is_some() { 1 } else { PAN };
-        let lines = if matches!(command, Command::PageUp | Command::PageDown) { page } else { 1 };
+        let lines = if matches!(command, Command::PageUp | Command::PageDown) {
+            page
+        } else {
+            1
+        };
         match command {
-            Command::Up | Command::PageUp => self.top.set(sheet.up(top).take(lines).last().map_or(top, |own| own.0)),
-            Command::Down | Command::PageDown => {
-                self.top.set(sheet.down(top).take(lines + 1).last().map_or(top, |own| own.0))
-            }
+            Command::Up | Command::PageUp => self
+                .top
+                .set(sheet.up(top).take(lines).last().map_or(top, |own| own.0)),
+            Command::Down | Command::PageDown => self.top.set(
+                sheet
+                    .down(top)
+                    .take(lines + 1)
+                    .last()
+                    .map_or(top, |own| own.0),
+            ),
             Command::PanLeft | Command::Left => self.left.set(left.saturating_sub(step)),
-            Command::PanRight | Command::Right if self.has_more_right(&sheet) => self.left.set(left + step),
+            Command::PanRight | Command::Right if self.has_more_right(&sheet) => {
+                self.left.set(left + step)
+            }
             _ => {}
         }
     }
@@ -144,10 +185,16 @@ impl Pane {
     /// Selects what the last step made, or else a conflict, or else the first fact in sight.
     pub fn select_first(&mut self, panel: &Panel<'_>) {
         let sheet = self.sheet(panel);
-        let lines: Vec<_> = sheet.down(self.top.get()).take(self.height(&sheet)).collect();
+        let lines: Vec<_> = sheet
+            .down(self.top.get())
+            .take(self.height(&sheet))
+            .collect();
         let with = |wanted: &dyn Fn(&Span) -> bool| {
             lines.iter().find_map(|(spot, line)| {
-                let at = line.0.iter().position(|span| span.link.is_some() && wanted(span))?;
+                let at = line
+                    .0
+                    .iter()
+                    .position(|span| span.link.is_some() && wanted(span))?;
                 Some((*spot, line.0[..at].iter().map(Span::width).sum()))
             })
         };
@@ -157,14 +204,33 @@ impl Pane {
     }
 
     pub fn move_selection(&mut self, panel: &Panel<'_>, command: Command) {
-        let Some((spot, x)) = self.cursor else { return self.select_first(panel) };
+        let Some((spot, x)) = self.cursor else {
+            return self.select_first(panel);
+        };
         let sheet = self.sheet(panel);
-        let Some((_, line)) = sheet.down(spot).next() else { return self.select_first(panel) };
+        let Some((_, line)) = sheet.down(spot).next() else {
+            return self.select_first(panel);
+        };
         let (own, start) = (facts(&line), nearest(&line, x).map_or(0, |own| own.0));
         let index = own.iter().position(|fact| fact.0 == start).unwrap_or(0);
         let has_facts = |(spot, line): (Spot, Line)| line.links().next().map(|_| spot);
-        let below = |lines: usize| sheet.down(spot).skip(1).take(REACH).filter_map(has_facts).take(lines).last();
-        let above = |lines: usize| sheet.up(spot).take(REACH).filter_map(has_facts).take(lines).last();
+        let below = |lines: usize| {
+            sheet
+                .down(spot)
+                .skip(1)
+                .take(REACH)
+                .filter_map(has_facts)
+                .take(lines)
+                .last()
+        };
+        let above = |lines: usize| {
+            sheet
+                .up(spot)
+                .take(REACH)
+                .filter_map(has_facts)
+                .take(lines)
+                .last()
+        };
         let (is_table, left) = (sheet.columns.is_some(), self.left.get());
         let moved = match command {
             Command::Up => above(1).map(|spot| (spot, x)),
@@ -203,12 +269,17 @@ impl Pane {
             _ => {
                 let (sheet, inside) = (self.sheet(panel), self.drawn.get().0);
                 let x = usize::from(event.column.saturating_sub(inside.x + 1))
-                    + if sheet.columns.is_some() { 0 } else { self.left.get() };
+                    + if sheet.columns.is_some() {
+                        0
+                    } else {
+                        self.left.get()
+                    };
                 let row = usize::from(event.row)
                     .checked_sub(usize::from(inside.y) + sheet.heading.len())
                     .filter(|_| event.row < inside.bottom());
-                let is_hit =
-                    |line: &Line| nearest(line, x).is_some_and(|(start, end, _)| x + 1 >= start && x <= end + 1);
+                let is_hit = |line: &Line| {
+                    nearest(line, x).is_some_and(|(start, end, _)| x + 1 >= start && x <= end + 1)
+                };
                 self.cursor = row
                     .and_then(|row| sheet.down(self.top.get()).nth(row))
                     .filter(|(_, line)| is_hit(line))
@@ -221,12 +292,23 @@ impl Pane {
     }
 
     fn bring_into_sight(&self, panel: &Panel<'_>, wanted: Wanted) {
-        if let Some((row, column)) = self.sheet(panel).focus.filter(|_| !matches!(wanted, Wanted::Cursor)) {
+        if let Some((row, column)) = self
+            .sheet(panel)
+            .focus
+            .filter(|_| !matches!(wanted, Wanted::Cursor))
+        {
             let (width, height) = self.size();
             let near = |first: usize, at: usize, room: usize| {
-                if (first..first + room * 2 / 3).contains(&at) { first } else { at.saturating_sub(room / 4) }
+                if (first..first + room * 2 / 3).contains(&at) {
+                    first
+                } else {
+                    at.saturating_sub(room / 4)
+                }
             };
-            self.top.set(Spot::at(near(self.top.get().block, row.saturating_sub(1), height), 0));
+            self.top.set(Spot::at(
+                near(self.top.get().block, row.saturating_sub(1), height),
+                0,
+            ));
             return self.left.set(near(self.left.get(), column, width));
         }
         let (block, column) = match (wanted, panel.focus, self.cursor) {
@@ -235,62 +317,123 @@ impl Pane {
             (Wanted::Cursor, _, Some((spot, _))) => (spot.block, 0),
             _ => return,
         };
-        if column > 0 && self.sheet(panel).columns.is_some_and(|(shown, _)| !shown.contains(&column)) {
+        if column > 0
+            && self
+                .sheet(panel)
+                .columns
+                .is_some_and(|(shown, _)| !shown.contains(&column))
+        {
             self.left.set(column.saturating_sub(3));
-            self.left.set(if self.sheet(panel).columns.is_some_and(|(shown, _)| shown.contains(&column)) {
-                self.left.get()
-            } else {
-                column - 1
-            });
+            self.left.set(
+                if self
+                    .sheet(panel)
+                    .columns
+                    .is_some_and(|(shown, _)| shown.contains(&column))
+                {
+                    self.left.get()
+                } else {
+                    column - 1
+                },
+            );
         }
         let sheet = self.sheet(panel);
         if block >= sheet.len {
             return;
         }
         let height = self.height(&sheet);
-        let lines: Vec<_> =
-            sheet.down(Spot::at(block, 0)).take_while(|(spot, _)| spot.block == block).take(height + 1).collect();
-        let after = |spot: Spot| Spot { part: spot.part + 1, ..spot };
+        let lines: Vec<_> = sheet
+            .down(Spot::at(block, 0))
+            .take_while(|(spot, _)| spot.block == block)
+            .take(height + 1)
+            .collect();
+        let after = |spot: Spot| Spot {
+            part: spot.part + 1,
+            ..spot
+        };
         let (first, end) = match (wanted, self.cursor) {
             (Wanted::Cursor, Some((spot, _))) => (spot, after(spot)),
             _ if lines.len() <= height => {
                 let last = lines.iter().rfind(|(_, line)| !line.is_empty());
-                (Spot::at(block, 0), after(last.map_or(Spot::at(block, 0), |own| own.0)))
+                (
+                    Spot::at(block, 0),
+                    after(last.map_or(Spot::at(block, 0), |own| own.0)),
+                )
             }
             _ => {
                 let (first, last) = sheet.new_in(block).unwrap_or_default();
                 (Spot::at(block, first), Spot::at(block, last + 1))
             }
         };
-        let lowest_top = sheet.up(end).take(height).last().map(|own| own.0).unwrap_or_default();
+        let lowest_top = sheet
+            .up(end)
+            .take(height)
+            .last()
+            .map(|own| own.0)
+            .unwrap_or_default();
         self.top.set(self.top.get().max(lowest_top).min(first));
-        let cursor = self.cursor.filter(|(spot, _)| sheet.columns.is_none() && spot.block == block);
+        let cursor = self
+            .cursor
+            .filter(|(spot, _)| sheet.columns.is_none() && spot.block == block);
         let line = cursor.and_then(|(spot, x)| Some((sheet.down(spot).next()?.1, x)));
         let selected = line.as_ref().and_then(|(line, x)| nearest(line, *x));
         if let Some((start, end, _)) = selected {
-            self.left.set(self.left.get().max(end.saturating_sub(self.size().0)).min(start));
+            self.left.set(
+                self.left
+                    .get()
+                    .max(end.saturating_sub(self.size().0))
+                    .min(start),
+            );
         }
     }
 
     /// `lit` are the facts that the selection is tied to.
-    pub fn draw(&self, area: Rect, painter: &mut Painter<'_>, panel: &Panel<'_>, focused: bool, lit: &[Link]) {
+    pub fn draw(
+        &self,
+        area: Rect,
+        painter: &mut Painter<'_>,
+        panel: &Panel<'_>,
+        focused: bool,
+        lit: &[Link],
+    ) {
         let inside = painter.frame(area, &panel.title, panel.aside.clone(), focused);
         let resized = self.drawn.replace((inside, painter.look.glyphs)).0 != inside;
-        if let Some(wanted) = self.wanted.take().or((resized && self.cursor.is_some()).then_some(Wanted::Cursor)) {
+        if let Some(wanted) = self
+            .wanted
+            .take()
+            .or((resized && self.cursor.is_some()).then_some(Wanted::Cursor))
+        {
             self.bring_into_sight(panel, wanted);
         }
         let mut sheet = self.sheet(panel);
         let height = self.height(&sheet);
         let mut lines: Vec<_> = sheet.down(self.top.get()).take(height + 1).collect();
         if lines.len() < height && self.top.get() > Spot::default() {
-            self.top.set(sheet.up(Spot::at(sheet.len, 0)).take(height).last().map(|own| own.0).unwrap_or_default());
+            self.top.set(
+                sheet
+                    .up(Spot::at(sheet.len, 0))
+                    .take(height)
+                    .last()
+                    .map(|own| own.0)
+                    .unwrap_or_default(),
+            );
             sheet = self.sheet(panel);
             lines = sheet.down(self.top.get()).take(height + 1).collect();
         }
         let (gutter, body) = columns(inside, 1);
-        let (pan, width, lit_style) =
-            (if sheet.columns.is_some() { 0 } else { self.left.get() }, self.size().0 + 1, painter.lit());
-        sheet.heading.iter().enumerate().for_each(|(row, line)| painter.dressed(body, row, line, |_, _| Style::new()));
+        let (pan, width, lit_style) = (
+            if sheet.columns.is_some() {
+                0
+            } else {
+                self.left.get()
+            },
+            self.size().0 + 1,
+            painter.lit(),
+        );
+        sheet
+            .heading
+            .iter()
+            .enumerate()
+            .for_each(|(row, line)| painter.dressed(body, row, line, |_, _| Style::new()));
         let mut cut_off = false;
         for (index, (spot, line)) in lines.iter().take(height).enumerate() {
             let row = sheet.heading.len() + index;
@@ -306,16 +449,31 @@ impl Pane {
             };
             cut_off |= goes_past(line, pan + width);
             painter.dressed(body, row, &line.clipped(pan, width), dress);
-            let is_current = sheet.columns.is_some() && panel.focus.is_some_and(|focus| Spot::at(focus.0, 0) == *spot);
-            if is_current
-                || sheet
+            let is_current = sheet.columns.is_some()
+                && panel
                     .focus
-                    .map_or_else(|| line.0.iter().any(|span| span.tone == Tone::New), |(row, _)| row == spot.block)
+                    .is_some_and(|focus| Spot::at(focus.0, 0) == *spot);
+            if is_current
+                || sheet.focus.map_or_else(
+                    || line.0.iter().any(|span| span.tone == Tone::New),
+                    |(row, _)| row == spot.block,
+                )
             {
                 painter.line(gutter, row, Span::new("▸", Tone::New));
             }
         }
-        let more_right = sheet.columns.as_ref().map_or(cut_off, |(shown, all)| shown.end < *all);
-        painter.more(inside, [self.top.get() > Spot::default(), lines.len() > height, self.left.get() > 0, more_right]);
+        let more_right = sheet
+            .columns
+            .as_ref()
+            .map_or(cut_off, |(shown, all)| shown.end < *all);
+        painter.more(
+            inside,
+            [
+                self.top.get() > Spot::default(),
+                lines.len() > height,
+                self.left.get() > 0,
+                more_right,
+            ],
+        );
     }
 }

@@ -15,7 +15,11 @@ pub(super) struct Spot {
 
 impl Spot {
     pub fn at(block: usize, line: usize) -> Self {
-        Self { block, line, part: 0 }
+        Self {
+            block,
+            line,
+            part: 0,
+        }
     }
 }
 
@@ -35,7 +39,13 @@ pub(super) struct Sheet<'a> {
 }
 
 impl<'a> Sheet<'a> {
-    pub fn of(figure: &'a Figure<'_>, glyphs: Glyphs, width: usize, rows: Range<usize>, first_column: usize) -> Self {
+    pub fn of(
+        figure: &'a Figure<'_>,
+        glyphs: Glyphs,
+        width: usize,
+        rows: Range<usize>,
+        first_column: usize,
+    ) -> Self {
         let drawing = |lines: Vec<Line>| Self {
             heading: Vec::new(),
             len: lines.len(),
@@ -48,13 +58,22 @@ impl<'a> Sheet<'a> {
             Figure::List(list) => {
                 let fitted = move |line: Line| {
                     let line = glyphs.line(line);
-                    if list.wraps { wrapped(line, width) } else { vec![line] }
+                    if list.wraps {
+                        wrapped(line, width)
+                    } else {
+                        vec![line]
+                    }
                 };
                 let block = Box::new(move |index| match (list.block)(index) {
                     Block { len: 0, .. } => vec![Line::default()].into(),
                     block => block,
                 });
-                Self { len: list.len, block, fit: Box::new(fitted), ..drawing(Vec::new()) }
+                Self {
+                    len: list.len,
+                    block,
+                    fit: Box::new(fitted),
+                    ..drawing(Vec::new())
+                }
             }
             Figure::Table(table) => {
                 let measured = if table.rows <= SHORT_TABLE {
@@ -63,13 +82,23 @@ impl<'a> Sheet<'a> {
                     rows.start.min(table.rows)..rows.end.min(table.rows)
                 };
                 let grid = Grid::fitting(table, glyphs, measured, first_column, width);
-                let (heading, columns) = (grid.heading(), Some((grid.columns.clone(), table.columns)));
+                let (heading, columns) =
+                    (grid.heading(), Some((grid.columns.clone(), table.columns)));
                 let block = Box::new(move |row| grid.row(row).into());
-                Self { heading, len: table.rows, block, columns, ..drawing(Vec::new()) }
+                Self {
+                    heading,
+                    len: table.rows,
+                    block,
+                    columns,
+                    ..drawing(Vec::new())
+                }
             }
             Figure::Diagram(graph) => {
                 let drawn = diagram::draw(graph, glyphs);
-                Self { focus: Some(drawn.focus), ..drawing(drawn.lines) }
+                Self {
+                    focus: Some(drawn.focus),
+                    ..drawing(drawn.lines)
+                }
             }
             Figure::Trees(trees) => drawing(tree::draw(trees, glyphs, width)),
         }
@@ -81,30 +110,61 @@ impl<'a> Sheet<'a> {
     }
 
     /// Those screen lines of a block that come from these of its lines.
-    fn lines(&self, index: usize, lines: Range<usize>) -> impl DoubleEndedIterator<Item = (Spot, Line)> {
+    fn lines(
+        &self,
+        index: usize,
+        lines: Range<usize>,
+    ) -> impl DoubleEndedIterator<Item = (Spot, Line)> {
         let block = (self.block)(index);
         (lines.start..lines.end.min(block.len)).flat_map(move |line| {
             let parts = (self.fit)((block.line)(line)).into_iter().enumerate();
-            parts.map(move |(part, text)| (Spot { block: index, line, part }, text))
+            parts.map(move |(part, text)| {
+                (
+                    Spot {
+                        block: index,
+                        line,
+                        part,
+                    },
+                    text,
+                )
+            })
         })
     }
 
     /// The lines from a spot on.
     pub fn down(&self, from: Spot) -> impl Iterator<Item = (Spot, Line)> {
-        let lines = move |block| self.lines(block, if block == from.block { from.line } else { 0 }..usize::MAX);
-        (from.block..self.len).flat_map(lines).skip_while(move |(spot, _)| *spot < from)
+        let lines = move |block| {
+            self.lines(
+                block,
+                if block == from.block { from.line } else { 0 }..usize::MAX,
+            )
+        };
+        (from.block..self.len)
+            .flat_map(lines)
+            .skip_while(move |(spot, _)| *spot < from)
     }
 
     /// The lines before a spot, the nearest first.
     pub fn up(&self, from: Spot) -> impl Iterator<Item = (Spot, Line)> {
-        let end = move |block| if block == from.block { from.line + 1 } else { usize::MAX };
+        let end = move |block| {
+            if block == from.block {
+                from.line + 1
+            } else {
+                usize::MAX
+            }
+        };
         let blocks = (0..self.len.min(from.block.saturating_add(1))).rev();
-        blocks.flat_map(move |block| self.lines(block, 0..end(block)).rev()).skip_while(move |(spot, _)| *spot >= from)
+        blocks
+            .flat_map(move |block| self.lines(block, 0..end(block)).rev())
+            .skip_while(move |(spot, _)| *spot >= from)
     }
 }
 
 /// An indented line hangs; a paragraph does not.
 fn wrapped(line: Line, width: usize) -> Vec<Line> {
-    let indent = line.0.first().map_or(0, |first| first.text.len() - first.text.trim_start().len());
+    let indent = line
+        .0
+        .first()
+        .map_or(0, |first| first.text.len() - first.text.trim_start().len());
     line.wrapped(width, if indent > 0 { indent + 2 } else { 0 })
 }

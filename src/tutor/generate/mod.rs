@@ -35,9 +35,20 @@ pub(crate) struct Order {
 type Keys = Vec<(&'static str, String)>;
 
 fn toml(title: &str, given: &Keys, questions: &[Keys]) -> String {
-    let table = |keys: &Keys| keys.iter().map(|(key, value)| entry(key, value)).collect::<String>();
-    let questions: String = questions.iter().map(|keys| format!("\n[[question]]\n{}", table(keys))).collect();
-    format!("format = {FORMAT}\n{}{}{questions}", entry("title", title), table(given))
+    let table = |keys: &Keys| {
+        keys.iter()
+            .map(|(key, value)| entry(key, value))
+            .collect::<String>()
+    };
+    let questions: String = questions
+        .iter()
+        .map(|keys| format!("\n[[question]]\n{}", table(keys)))
+        .collect();
+    format!(
+        "format = {FORMAT}\n{}{}{questions}",
+        entry("title", title),
+        table(given)
+    )
 }
 
 fn named(stem: &str, text: &str) -> Option<Exercise> {
@@ -46,14 +57,26 @@ fn named(stem: &str, text: &str) -> Option<Exercise> {
 
 impl Order {
     pub fn new(kind: &'static Kind, level: usize) -> Self {
-        Self { kind, level, mistake: None, method: None }
+        Self {
+            kind,
+            level,
+            mistake: None,
+            method: None,
+        }
     }
 
     /// The same seed gives the same exercise on every machine.
     pub fn exercise(self, seed: u64) -> Option<Exercise> {
         let (given, mut question) = self.draw(&mut Dice::new(seed, self.kind.ask, self.level))?;
         question.insert(0, ("id", "a".to_owned()));
-        named(self.kind.ask, &toml(&format!("{}, level {}", self.kind.title, self.level), &given, &[question]))
+        named(
+            self.kind.ask,
+            &toml(
+                &format!("{}, level {}", self.kind.title, self.level),
+                &given,
+                &[question],
+            ),
+        )
     }
 
     /// What is given, and the question on it.
@@ -62,12 +85,22 @@ impl Order {
         (0..MOST_DRAWS).find_map(|_| {
             let (given, mut question) = aim.draw(dice)?;
             question.insert(0, ("ask", self.kind.ask.to_owned()));
-            let exercise =
-                Exercise::parse("", &toml("", &given, &[[vec![("id", "a".to_owned())], question.clone()].concat()]))
-                    .ok()?;
-            let task = exercise.task(0, &Answers::new(), Conventions::default()).ok()?;
+            let exercise = Exercise::parse(
+                "",
+                &toml(
+                    "",
+                    &given,
+                    &[[vec![("id", "a".to_owned())], question.clone()].concat()],
+                ),
+            )
+            .ok()?;
+            let task = exercise
+                .task(0, &Answers::new(), Conventions::default())
+                .ok()?;
             (aim.is_met_by(&task)
-                && self.mistake.is_none_or(|mistake| points::would_show(mistake, &exercise.questions[0], &task)))
+                && self.mistake.is_none_or(|mistake| {
+                    points::would_show(mistake, &exercise.questions[0], &task)
+                }))
             .then_some((given, question))
         })
     }

@@ -24,7 +24,13 @@ const fn section(
     chain: &'static [&'static str],
     short: &'static [&'static str],
 ) -> Section {
-    Section { topic, drawn_for, chain, method: None, short }
+    Section {
+        topic,
+        drawn_for,
+        chain,
+        method: None,
+        short,
+    }
 }
 
 const SECTIONS: &[Section] = &[
@@ -34,11 +40,36 @@ const SECTIONS: &[Section] = &[
         &["subset", "^minimal-dfa", "^regular-grammar"],
         &["subset-state", "dfa-count", "run"],
     ),
-    section("expressions", "positions-dfa", &["adjacency", "positions-dfa", "^minimal-dfa"], &["equivalent", "regex"]),
-    section("grammars", "trees", &["derivation", "trees", "ambiguous"], &["derivation", "member", "chomsky-type"]),
-    section("normal-forms", "member", &["cnf", "^cyk-table", "member"], &["clean", "remove-epsilon"]),
-    section("first-follow", "first", &["nullable", "first", "follow"], &["first", "follow"]),
-    section("top-down", "ll1-trace", &["follow", "ll1-table", "ll1-trace"], &["remove-left-recursion", "left-factor"]),
+    section(
+        "expressions",
+        "positions-dfa",
+        &["adjacency", "positions-dfa", "^minimal-dfa"],
+        &["equivalent", "regex"],
+    ),
+    section(
+        "grammars",
+        "trees",
+        &["derivation", "trees", "ambiguous"],
+        &["derivation", "member", "chomsky-type"],
+    ),
+    section(
+        "normal-forms",
+        "member",
+        &["cnf", "^cyk-table", "member"],
+        &["clean", "remove-epsilon"],
+    ),
+    section(
+        "first-follow",
+        "first",
+        &["nullable", "first", "follow"],
+        &["first", "follow"],
+    ),
+    section(
+        "top-down",
+        "ll1-trace",
+        &["follow", "ll1-table", "ll1-trace"],
+        &["remove-left-recursion", "left-factor"],
+    ),
     Section {
         method: Some("slr"),
         ..section(
@@ -57,7 +88,12 @@ const SECTIONS: &[Section] = &[
             &["lr-state", "lr-conflicts", "in-class"],
         )
     },
-    section("viable-prefixes", "viable-prefixes", &["item-nfa", "viable-prefixes"], &["is-viable", "handles"]),
+    section(
+        "viable-prefixes",
+        "viable-prefixes",
+        &["item-nfa", "viable-prefixes"],
+        &["is-viable", "handles"],
+    ),
 ];
 
 pub(crate) fn topics() -> impl Iterator<Item = &'static str> {
@@ -66,7 +102,10 @@ pub(crate) fn topics() -> impl Iterator<Item = &'static str> {
 
 /// The LR method that a topic's questions are about.
 pub(crate) fn method_of(topic: &str) -> Option<&'static str> {
-    SECTIONS.iter().find(|section| section.topic == topic)?.method
+    SECTIONS
+        .iter()
+        .find(|section| section.topic == topic)?
+        .method
 }
 
 /// With no topics named, all are drawn from.
@@ -77,9 +116,15 @@ pub(crate) fn paper(topics: &[String], level: usize, seed: u64) -> Option<Exerci
         .iter()
         .filter(|section| topics.is_empty() || topics.iter().any(|topic| topic == section.topic))
         .collect();
-    (1..sections.len()).rev().for_each(|last| sections.swap(last, dice.below(last + 1)));
-    let order =
-        |ask: &str, section: &Section| Some(Order { method: section.method, ..Order::new(Kind::named(ask)?, level) });
+    (1..sections.len())
+        .rev()
+        .for_each(|last| sections.swap(last, dice.below(last + 1)));
+    let order = |ask: &str, section: &Section| {
+        Some(Order {
+            method: section.method,
+            ..Order::new(Kind::named(ask)?, level)
+        })
+    };
     (0..MOST_PAPERS).find_map(|_| {
         let mut questions: Vec<Keys> = Vec::new();
         let long = sections.len().min(LONG_PROBLEMS);
@@ -87,7 +132,10 @@ pub(crate) fn paper(topics: &[String], level: usize, seed: u64) -> Option<Exerci
             let (given, drawn) = order(section.drawn_for, section)?.draw(&mut dice)?;
             for (letter, part) in ('a'..).zip(section.chain) {
                 let kind = Kind::named(part.trim_start_matches('^'))?;
-                let of = questions.last().filter(|_| part.starts_with('^')).map(|before| ("of", before[0].1.clone()));
+                let of = questions
+                    .last()
+                    .filter(|_| part.starts_with('^'))
+                    .map(|before| ("of", before[0].1.clone()));
                 let keys = drawn
                     .iter()
                     .cloned()
@@ -99,20 +147,35 @@ pub(crate) fn paper(topics: &[String], level: usize, seed: u64) -> Option<Exerci
                     )
                     .filter(|(key, _)| kind.keys.contains(key));
                 questions.push(
-                    [("id", format!("{number}{letter}")), ("ask", kind.ask.to_owned())]
-                        .into_iter()
-                        .chain(of)
-                        .chain(keys)
-                        .chain(given.clone())
-                        .collect(),
+                    [
+                        ("id", format!("{number}{letter}")),
+                        ("ask", kind.ask.to_owned()),
+                    ]
+                    .into_iter()
+                    .chain(of)
+                    .chain(keys)
+                    .chain(given.clone())
+                    .collect(),
                 );
             }
         }
-        for (number, section) in (long + 1..).zip(sections.iter().cycle().skip(long).take(SHORT_QUESTIONS)) {
+        for (number, section) in
+            (long + 1..).zip(sections.iter().cycle().skip(long).take(SHORT_QUESTIONS))
+        {
             let (given, question) = order(dice.pick(section.short)?, section)?.draw(&mut dice)?;
             questions.push([vec![("id", number.to_string())], question, given].concat());
         }
-        let exercise = named(STEM, &toml(&format!("Mock exam, level {level}"), &Vec::new(), &questions))?;
-        exercise.mark(&Answers::new(), Default::default()).is_ok().then_some(exercise)
+        let exercise = named(
+            STEM,
+            &toml(
+                &format!("Mock exam, level {level}"),
+                &Vec::new(),
+                &questions,
+            ),
+        )?;
+        exercise
+            .mark(&Answers::new(), Default::default())
+            .is_ok()
+            .then_some(exercise)
     })
 }

@@ -17,9 +17,8 @@ use std::sync::Arc;
 pub(crate) fn skill_for(mistake: Mistake) -> Option<&'static Kind> {
     use Mistake::*;
     Kind::named(match mistake {
-        FollowAsLookahead | OwnLookaheadCopied | ClosureStoppedEarly | ClosureNotReworked | EmptyItemForgotten => {
-            "lr-state"
-        }
+        FollowAsLookahead | OwnLookaheadCopied | ClosureStoppedEarly | ClosureNotReworked
+        | EmptyItemForgotten => "lr-state",
         StatesMerged | StateMadeTwice => "lr-automaton",
         EndMissing | EpsilonInFollow => "follow",
         FirstNotCarried => "first",
@@ -37,7 +36,11 @@ pub(crate) fn skill_for(mistake: Mistake) -> Option<&'static Kind> {
 
 pub(super) fn method_for(mistake: Mistake) -> Option<&'static str> {
     use Mistake::*;
-    matches!(mistake, FollowAsLookahead | OwnLookaheadCopied | ClosureNotReworked | StatesMerged).then_some("lr1")
+    matches!(
+        mistake,
+        FollowAsLookahead | OwnLookaheadCopied | ClosureNotReworked | StatesMerged
+    )
+    .then_some("lr1")
 }
 
 pub(super) fn would_show(mistake: Mistake, question: &Question, task: &Task) -> bool {
@@ -46,10 +49,12 @@ pub(super) fn would_show(mistake: Mistake, question: &Question, task: &Task) -> 
         (Document::Automaton(own), Mistake::RefinementStoppedEarly) => {
             determinize(own, &Limits::default()).is_ok_and(|subsets| rounds(&subsets.dfa).len() > 2)
         }
-        (Document::Automaton(own), Mistake::ArdenReversed) => {
-            own.moves[own.start.index()].iter().any(|step| step.1 == own.start)
+        (Document::Automaton(own), Mistake::ArdenReversed) => own.moves[own.start.index()]
+            .iter()
+            .any(|step| step.1 == own.start),
+        (Document::Automaton(own), _) => {
+            own.closure([own.start]).len() > 1 + own.targets(own.start, None).count()
         }
-        (Document::Automaton(own), _) => own.closure([own.start]).len() > 1 + own.targets(own.start, None).count(),
         _ => false,
     }
 }
@@ -57,10 +62,18 @@ pub(super) fn would_show(mistake: Mistake, question: &Question, task: &Task) -> 
 fn in_grammar(mistake: Mistake, grammar: &Arc<Grammar>, question: &Question) -> Option<bool> {
     let (sets, limits) = (Sets::of(grammar), Limits::default());
     let bodies = || grammar.productions().map(|(_, own)| &own.body[..]);
-    let automaton = |method| Table::build(grammar, method, &limits).ok().map(|table| table.automaton);
+    let automaton = |method| {
+        Table::build(grammar, method, &limits)
+            .ok()
+            .map(|table| table.automaton)
+    };
     let (lr1, mut works) = (automaton(LrMethod::Lr1)?, Vec::new());
     let closure = lr1.observed_closure(
-        lr1.walk(&Vocabulary::new(grammar).string(Piece::whole(question.key("path").unwrap_or_default())).ok()?)?,
+        lr1.walk(
+            &Vocabulary::new(grammar)
+                .string(Piece::whole(question.key("path").unwrap_or_default()))
+                .ok()?,
+        )?,
         &mut works,
     );
     Some(match mistake {

@@ -16,25 +16,38 @@ fn drawn(ask: &str, level: usize, seed: u64) -> Exercise {
 }
 
 fn model(exercise: &Exercise) -> String {
-    exercise.model_answers().unwrap().into_values().next().unwrap()
+    exercise
+        .model_answers()
+        .unwrap()
+        .into_values()
+        .next()
+        .unwrap()
 }
 
 #[test]
 fn every_kind_can_be_drawn_and_solved_at_every_level() {
-    for (kind, level) in KINDS.iter().flat_map(|kind| (1..=3).map(move |level| (kind, level))) {
+    for (kind, level) in KINDS
+        .iter()
+        .flat_map(|kind| (1..=3).map(move |level| (kind, level)))
+    {
         (0..2).for_each(|seed| prove_solvable(&drawn(kind.ask, level, seed)));
     }
-    (0..4).for_each(|seed| prove_solvable(&paper::paper(&[], 1 + seed as usize % 3, seed).unwrap()));
-    paper::topics().for_each(|topic| prove_solvable(&paper::paper(&[topic.to_owned()], 2, 1).unwrap()));
+    (0..4)
+        .for_each(|seed| prove_solvable(&paper::paper(&[], 1 + seed as usize % 3, seed).unwrap()));
+    paper::topics()
+        .for_each(|topic| prove_solvable(&paper::paper(&[topic.to_owned()], 2, 1).unwrap()));
 }
 
 #[test]
 fn every_named_mistake_has_exercises() {
     for &mistake in Mistake::ALL {
         prove_solvable(
-            &Order { mistake: Some(mistake), ..Order::new(skill_for(mistake).unwrap(), 2) }
-                .exercise(1)
-                .unwrap_or_else(|| panic!("{mistake:?}")),
+            &Order {
+                mistake: Some(mistake),
+                ..Order::new(skill_for(mistake).unwrap(), 2)
+            }
+            .exercise(1)
+            .unwrap_or_else(|| panic!("{mistake:?}")),
         );
     }
 }
@@ -54,7 +67,13 @@ fn without_names(exercise: &Exercise) -> Vec<usize> {
         .chain(["word", "path"].map(|key| question.key(key).unwrap_or_default().to_owned()))
         .collect::<String>();
     text.chars()
-        .map(|sign| if sign.is_ascii_alphanumeric() { seen.insert_full(sign).0 } else { 100 + sign as usize })
+        .map(|sign| {
+            if sign.is_ascii_alphanumeric() {
+                seen.insert_full(sign).0
+            } else {
+                100 + sign as usize
+            }
+        })
         .collect()
 }
 
@@ -64,8 +83,20 @@ fn exercises_differ_and_yes_is_as_likely_as_no() {
         let all: Vec<_> = (0..100).map(|seed| drawn(kind.ask, 2, seed)).collect();
         let distinct = all.iter().map(without_names).collect::<BTreeSet<_>>().len();
         assert!(distinct >= 90, "{}: {distinct}", kind.ask);
-        if ["member", "equivalent", "in-class", "is-viable", "search-ends"].contains(&kind.ask) {
-            assert!((35..=65).contains(&all.iter().filter(|own| model(own) == "yes").count()), "{}", kind.ask);
+        if [
+            "member",
+            "equivalent",
+            "in-class",
+            "is-viable",
+            "search-ends",
+        ]
+        .contains(&kind.ask)
+        {
+            assert!(
+                (35..=65).contains(&all.iter().filter(|own| model(own) == "yes").count()),
+                "{}",
+                kind.ask
+            );
         }
     }
 }
@@ -73,16 +104,27 @@ fn exercises_differ_and_yes_is_as_likely_as_no() {
 #[test]
 fn exercises_have_their_point() {
     let grammar = |exercise: &Exercise| {
-        if let Document::Grammar(own) = &exercise.questions[0].inputs[0] { own.clone() } else { panic!() }
+        if let Document::Grammar(own) = &exercise.questions[0].inputs[0] {
+            own.clone()
+        } else {
+            panic!()
+        }
     };
     let mut lalr_only = 0;
     for seed in 0..20 {
         let dfa = drawn("minimal-dfa", 2, seed);
         assert!(model(&dfa).lines().count() < dfa.questions[0].inputs[0].print().lines().count());
         let own = grammar(&drawn("classes", 2, seed));
-        assert_eq!(cleaned(&own, &Limits::default()).unwrap().production_count(), own.production_count());
+        assert_eq!(
+            cleaned(&own, &Limits::default())
+                .unwrap()
+                .production_count(),
+            own.production_count()
+        );
         let classes = Classes::of(&own, &Limits::default()).unwrap();
-        lalr_only += usize::from(classes.holds(Class::Lr(LrMethod::Lalr)) && !classes.holds(Class::Lr(LrMethod::Slr)));
+        lalr_only += usize::from(
+            classes.holds(Class::Lr(LrMethod::Lalr)) && !classes.holds(Class::Lr(LrMethod::Slr)),
+        );
         assert!(!model(&drawn("ll1-table", 2, seed)).contains('/'));
     }
     assert!(lalr_only >= 2);

@@ -62,10 +62,14 @@ fn deterministic(typed: &Typed, mark: &mut Mark) -> bool {
 fn any(setting: &Setting<'_>, is_deterministic: bool) -> Result<Task, Refusal> {
     let given = Language::of(setting)?.automaton;
     let (key, asked) = match is_deterministic {
-        true => {
-            (lettered(&determinize(&given, &setting.request.limits)?.dfa), ("subset", "Give a DFA for the language."))
-        }
-        false => (FiniteAutomaton::clone(&given), ("to-automaton", "Give an automaton for the language.")),
+        true => (
+            lettered(&determinize(&given, &setting.request.limits)?.dfa),
+            ("subset", "Give a DFA for the language."),
+        ),
+        false => (
+            FiniteAutomaton::clone(&given),
+            ("to-automaton", "Give an automaton for the language."),
+        ),
     };
     Ok(task(setting, asked, key, move |typed, mark| {
         _ = is_deterministic && deterministic(typed, mark);
@@ -78,16 +82,24 @@ fn minimal(setting: &Setting<'_>) -> Result<Task, Refusal> {
     let (key, mut early) = (minimize(&dfa).dfa, rounds(&dfa));
     early.pop();
     // Blocks that should still split, with the moves of their first states.
-    let stopped: Vec<_> =
-        early.into_iter().map(|partition| Language::new(Arc::new(lettered(&quotient(&dfa, partition).dfa)))).collect();
+    let stopped: Vec<_> = early
+        .into_iter()
+        .map(|partition| Language::new(Arc::new(lettered(&quotient(&dfa, partition).dfa))))
+        .collect();
     Ok(task(
         setting,
-        ("minimize", "Give the minimal DFA. The dead state may be left out."),
+        (
+            "minimize",
+            "Give the minimal DFA. The dead state may be left out.",
+        ),
         lettered(&key),
         move |typed, mark| {
             mark.name(
                 Mistake::RefinementStoppedEarly,
-                mark.word.is_some() && stopped.iter().any(|own| own.compare(typed).is_ok_and(|mark| mark.is_right())),
+                mark.word.is_some()
+                    && stopped
+                        .iter()
+                        .any(|own| own.compare(typed).is_ok_and(|mark| mark.is_right())),
             );
             if deterministic(typed, mark) && mark.is_right() {
                 mark.lacking_form(not_minimal(&typed.automaton)?);
@@ -98,7 +110,10 @@ fn minimal(setting: &Setting<'_>) -> Result<Task, Refusal> {
 }
 
 fn unreachable(own: &FiniteAutomaton) -> Option<Flaw> {
-    let (state, _) = own.states().zip(own.reachable()).find(|(_, reached)| !reached)?;
+    let (state, _) = own
+        .states()
+        .zip(own.reachable())
+        .find(|(_, reached)| !reached)?;
     Some(Flaw::new(
         format!("state {}", own.name(state)),
         "no word leads to it.",
@@ -112,12 +127,19 @@ fn not_minimal(own: &FiniteAutomaton) -> Result<Option<Flaw>, Fault> {
     let named: Vec<_> = subsets
         .dfa
         .states()
-        .filter_map(|state| Some((partition[state.index()], own.name(*subsets.of(state).first()?))))
+        .filter_map(|state| {
+            Some((
+                partition[state.index()],
+                own.name(*subsets.of(state).first()?),
+            ))
+        })
         .collect();
-    let twins = named
-        .iter()
-        .enumerate()
-        .find_map(|(index, one)| Some((one.1, named[index + 1..].iter().find(|other| other.0 == one.0)?.1)));
+    let twins = named.iter().enumerate().find_map(|(index, one)| {
+        Some((
+            one.1,
+            named[index + 1..].iter().find(|other| other.0 == one.0)?.1,
+        ))
+    });
     let flaw = twins.map(|(one, other)| {
         Flaw::new(
             format!("the states {one} and {other}"),
@@ -129,36 +151,71 @@ fn not_minimal(own: &FiniteAutomaton) -> Result<Option<Flaw>, Fault> {
 }
 
 /// Whether a DFA with the right language is the key but for names and the dead state.
-pub(super) fn not_the_construction(own: &FiniteAutomaton, key: &Dfa, what: &str) -> Result<Option<Flaw>, Fault> {
-    let (own, live) = (own.widened(&key.alphabet), key.named(|_| String::new()).live());
+pub(super) fn not_the_construction(
+    own: &FiniteAutomaton,
+    key: &Dfa,
+    what: &str,
+) -> Result<Option<Flaw>, Fault> {
+    let (own, live) = (
+        own.widened(&key.alphabet),
+        key.named(|_| String::new()).live(),
+    );
     let subsets = determinize(&own, &limits()).map_err(too_large)?;
-    let (mut pairs, mut next) = (indexmap::IndexMap::from([((State::new(0), State::new(0)), Vec::new())]), 0);
+    let (mut pairs, mut next) = (
+        indexmap::IndexMap::from([((State::new(0), State::new(0)), Vec::new())]),
+        0,
+    );
     while let Some((&(ours, theirs), word)) = pairs.get_index(next) {
         let word = word.clone();
-        for (on, &to) in key.row(ours).iter().enumerate().filter(|(_, to)| live[to.index()]) {
-            let step = own.input(&key.alphabet[on]).map_or(theirs, |on| subsets.dfa.row(theirs)[on.index()]);
-            pairs.entry((to, step)).or_insert_with(|| [&word[..], &[key.alphabet[on].clone()]].concat());
+        for (on, &to) in key
+            .row(ours)
+            .iter()
+            .enumerate()
+            .filter(|(_, to)| live[to.index()])
+        {
+            let step = own
+                .input(&key.alphabet[on])
+                .map_or(theirs, |on| subsets.dfa.row(theirs)[on.index()]);
+            pairs
+                .entry((to, step))
+                .or_insert_with(|| [&word[..], &[key.alphabet[on].clone()]].concat());
         }
         next += 1;
     }
     let clash = pairs.iter().enumerate().find_map(|(index, (one, word))| {
-        Some((one, word, pairs.iter().skip(index + 1).find(|(other, _)| other.0 == one.0 || other.1 == one.1)?))
+        Some((
+            one,
+            word,
+            pairs
+                .iter()
+                .skip(index + 1)
+                .find(|(other, _)| other.0 == one.0 || other.1 == one.1)?,
+        ))
     });
-    Ok(unreachable(&own).or(clash.map(|(one, word, (other, later))| {
-        let (fault, fix) = if one.0 == other.0 {
-            (format!("they lead to one {what}, but to two of your states."), "Make one state of the two.")
-        } else {
-            (
-                format!("they lead to two different {what}s, but to one of your states."),
-                "Keep the two apart: this construction does not minimise.",
+    Ok(
+        unreachable(&own).or(clash.map(|(one, word, (other, later))| {
+            let (fault, fix) = if one.0 == other.0 {
+                (
+                    format!("they lead to one {what}, but to two of your states."),
+                    "Make one state of the two.",
+                )
+            } else {
+                (
+                    format!("they lead to two different {what}s, but to one of your states."),
+                    "Keep the two apart: this construction does not minimise.",
+                )
+            };
+            Flaw::new(
+                format!(
+                    "the words {} and {}",
+                    crate::notation::signs::spelt(word),
+                    crate::notation::signs::spelt(later)
+                ),
+                format!("the language is right, but {fault}"),
+                fix,
             )
-        };
-        Flaw::new(
-            format!("the words {} and {}", crate::notation::signs::spelt(word), crate::notation::signs::spelt(later)),
-            format!("the language is right, but {fault}"),
-            fix,
-        )
-    })))
+        })),
+    )
 }
 
 fn expression_of(setting: &Setting<'_>) -> Result<Arc<Expression>, Refusal> {
@@ -166,15 +223,22 @@ fn expression_of(setting: &Setting<'_>) -> Result<Arc<Expression>, Refusal> {
 }
 
 fn by_positions(setting: &Setting<'_>) -> Result<Task, Refusal> {
-    let subsets =
-        Positions::of(&*expression_of(setting)?, &setting.request.limits, &mut ())?.dfa(&setting.request.limits)?;
+    let subsets = Positions::of(&*expression_of(setting)?, &setting.request.limits, &mut ())?
+        .dfa(&setting.request.limits)?;
     Ok(task(
         setting,
-        ("positions", "Build the DFA from the positions of the expression. The dead state may be left out."),
+        (
+            "positions",
+            "Build the DFA from the positions of the expression. The dead state may be left out.",
+        ),
         lettered(&subsets.dfa),
         move |typed, mark| {
             if deterministic(typed, mark) && mark.is_right() {
-                mark.lacking_form(not_the_construction(&typed.automaton, &subsets.dfa, "position set")?);
+                mark.lacking_form(not_the_construction(
+                    &typed.automaton,
+                    &subsets.dfa,
+                    "position set",
+                )?);
             }
             Ok(())
         },
@@ -182,11 +246,15 @@ fn by_positions(setting: &Setting<'_>) -> Result<Task, Refusal> {
 }
 
 fn reduced(setting: &Setting<'_>) -> Result<Task, Refusal> {
-    let key = Positions::of(&*expression_of(setting)?, &setting.request.limits, &mut ())?.reduced_thompson();
+    let key = Positions::of(&*expression_of(setting)?, &setting.request.limits, &mut ())?
+        .reduced_thompson();
     let model = key.clone();
     Ok(task(
         setting,
-        ("positions", "Build the reduced, ε-free Thompson automaton: a start state, and a state for each leaf."),
+        (
+            "positions",
+            "Build the reduced, ε-free Thompson automaton: a start state, and a state for each leaf.",
+        ),
         key,
         move |typed, mark| {
             let fault = "they are not those of the adjacency table: one state for the start and for each leaf, entered only on that leaf's symbol, and no ε-move.";
@@ -210,21 +278,36 @@ fn by_thompson(setting: &Setting<'_>) -> Result<Task, Refusal> {
     let expression = expression_of(setting)?;
     let key = thompson(&expression, &setting.request.limits, &mut ())?;
     let count = |own: &FiniteAutomaton, is_empty: bool| {
-        own.moves.iter().flatten().filter(|step| step.0.is_none() == is_empty).count()
+        own.moves
+            .iter()
+            .flatten()
+            .filter(|step| step.0.is_none() == is_empty)
+            .count()
     };
     let joins = expression
         .parts
         .iter()
         .filter(|part| matches!(part, Operation::Concatenation(..) | Operation::Union(..)))
         .count();
-    let (leaves, fewest_empty) = (expression.leaves(), count(&key, true).saturating_sub(2 * joins));
-    Ok(task(setting, ("thompson", "Build Thompson's automaton."), key, move |typed, mark| {
-        let own = &typed.automaton;
-        let ends: Vec<_> = own.states().filter(|&state| own.is_accepting(state)).collect();
-        let is_mixed = |state: &State| {
-            own.moves[state.index()].len() > 1 && own.moves[state.index()].iter().any(|step| step.0.is_some())
-        };
-        let fault = match (&ends[..], own.states().find(is_mixed)) {
+    let (leaves, fewest_empty) = (
+        expression.leaves(),
+        count(&key, true).saturating_sub(2 * joins),
+    );
+    Ok(task(
+        setting,
+        ("thompson", "Build Thompson's automaton."),
+        key,
+        move |typed, mark| {
+            let own = &typed.automaton;
+            let ends: Vec<_> = own
+                .states()
+                .filter(|&state| own.is_accepting(state))
+                .collect();
+            let is_mixed = |state: &State| {
+                own.moves[state.index()].len() > 1
+                    && own.moves[state.index()].iter().any(|step| step.0.is_some())
+            };
+            let fault = match (&ends[..], own.states().find(is_mixed)) {
             _ if own.moves.iter().flatten().any(|step| step.1 == own.start) => {
                 Some("no move enters its start state".to_owned())
             }
@@ -238,7 +321,7 @@ fn by_thompson(setting: &Setting<'_>) -> Result<Task, Refusal> {
             }
             _ => Some("it has one accepting state, which no move leaves".to_owned()),
         };
-        mark.lacking_form(
+            mark.lacking_form(
             fault
                 .map(|fault| {
                     Flaw::new(
@@ -249,6 +332,7 @@ fn by_thompson(setting: &Setting<'_>) -> Result<Task, Refusal> {
                 })
                 .or(unreachable(own)),
         );
-        Ok(())
-    }))
+            Ok(())
+        },
+    ))
 }

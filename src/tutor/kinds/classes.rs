@@ -25,14 +25,27 @@ pub(super) static KINDS: &[Kind] = &[
         .rule("Try the stronger methods on that cell, in turn: FOLLOW sets, LALR(1) lookaheads, LR(1) states. If it outlasts them all, look for a word with two trees."),
 ];
 
-const SPELLINGS: [&[&str]; 5] =
-    [&["ll1", "ll"], &["lr0"], &["slr1", "slr"], &["lalr1", "lalr"], &["lr1", "clr1", "clr"]];
+const SPELLINGS: [&[&str]; 5] = [
+    &["ll1", "ll"],
+    &["lr0"],
+    &["slr1", "slr"],
+    &["lalr1", "lalr"],
+    &["lr1", "clr1", "clr"],
+];
 
 fn classes(setting: &Setting<'_>) -> Result<Task, Refusal> {
     let voice = setting.voice()?;
     let classes = Classes::of(&voice.grammar, &setting.request.limits)?;
-    let held: Vec<_> = Class::ALL.into_iter().filter(|&class| classes.holds(class)).map(class_name).collect();
-    let model = if held.is_empty() { "none".to_owned() } else { held.join(", ") };
+    let held: Vec<_> = Class::ALL
+        .into_iter()
+        .filter(|&class| classes.holds(class))
+        .map(class_name)
+        .collect();
+    let model = if held.is_empty() {
+        "none".to_owned()
+    } else {
+        held.join(", ")
+    };
     let texts = (
         "Which of LL(1), LR(0), SLR(1), LALR(1) and LR(1) is the grammar? Name all that hold.",
         "their names with commas between, or none",
@@ -41,10 +54,16 @@ fn classes(setting: &Setting<'_>) -> Result<Task, Refusal> {
     Ok(Task::new(setting, "classify", texts, move |answer| {
         let picked = choices(answer, &SPELLINGS)?;
         let mut mark = Mark::default();
-        for (_, class) in
-            Class::ALL.into_iter().enumerate().filter(|&(index, class)| picked.contains(&index) != classes.holds(class))
+        for (_, class) in Class::ALL
+            .into_iter()
+            .enumerate()
+            .filter(|&(index, class)| picked.contains(&index) != classes.holds(class))
         {
-            let is = format!("The grammar is {}{}.", if classes.holds(class) { "" } else { "not " }, class_name(class));
+            let is = format!(
+                "The grammar is {}{}.",
+                if classes.holds(class) { "" } else { "not " },
+                class_name(class)
+            );
             let why = reason(&voice, &classes, class);
             mark.flaws.push(Flaw::new(
                 class_name(class),
@@ -53,7 +72,8 @@ fn classes(setting: &Setting<'_>) -> Result<Task, Refusal> {
             ));
         }
         mark.tally(Class::ALL.len() - mark.flaws.len(), Class::ALL.len());
-        mark.remarks.extend(naming_remark(&classes).map(str::to_owned));
+        mark.remarks
+            .extend(naming_remark(&classes).map(str::to_owned));
         Ok(mark)
     }))
 }
@@ -62,10 +82,18 @@ fn in_class(setting: &Setting<'_>) -> Result<Task, Refusal> {
     let voice = setting.voice()?;
     let class = setting.option("method", &Class::ALL.map(|class| (class_key(class), class)))?;
     let classes = Classes::of(&voice.grammar, &setting.request.limits)?;
-    let remark =
-        naming_remark(&classes).filter(|_| class == Class::Lr(LrMethod::Lr1)).map(|remark| format!(" {remark}"));
-    let (holds, why) = (classes.holds(class), reason(&voice, &classes, class).and(remark).to_string());
-    let texts = (format!("Is the grammar {}?", class_name(class)), "yes or no", short::said(holds));
+    let remark = naming_remark(&classes)
+        .filter(|_| class == Class::Lr(LrMethod::Lr1))
+        .map(|remark| format!(" {remark}"));
+    let (holds, why) = (
+        classes.holds(class),
+        reason(&voice, &classes, class).and(remark).to_string(),
+    );
+    let texts = (
+        format!("Is the grammar {}?", class_name(class)),
+        "yes or no",
+        short::said(holds),
+    );
     Ok(Task::new(setting, class_key(class), texts, move |answer| {
         short::yes_or_no(answer, holds, "the conflicts", &why)
     }))
@@ -82,7 +110,11 @@ fn conflict_cause(setting: &Setting<'_>) -> Result<Task, Refusal> {
     let key = LrKey::of(setting)?;
     let (state, place) = key.asked_state(setting)?;
     let chapter = ConflictsChapter::new(&key.voice, &key.table, &setting.request.limits)?;
-    let own = chapter.conflicts.explanations.iter().find(|own| own.cell.0 == state);
+    let own = chapter
+        .conflicts
+        .explanations
+        .iter()
+        .find(|own| own.cell.0 == state);
     let own = own.ok_or_else(|| unsuited("the path leads to a state without a conflict"))?;
     let (cause, why) = (own.cause, chapter.cause(own).to_string());
     let texts = (
@@ -97,7 +129,9 @@ fn conflict_cause(setting: &Setting<'_>) -> Result<Task, Refusal> {
     let mut task = Task::new(setting, key.method(), texts, move |answer| {
         let picked = choices(answer, &CAUSES)?;
         let is_right = picked.iter().map(|&index| Cause::ALL[index]).eq([cause]);
-        let mark = Mark::unless(is_right, || Flaw::new(&place, format!("that is not why. {why}"), &why));
+        let mark = Mark::unless(is_right, || {
+            Flaw::new(&place, format!("that is not why. {why}"), &why)
+        });
         Ok(if is_right { mark.remark(&why) } else { mark })
     });
     task.request.switches.push(Switch::Explain);

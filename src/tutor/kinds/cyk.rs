@@ -45,18 +45,32 @@ impl Triangle {
     }
 
     /// The heads that some splits give, with the halves in this order or swapped.
-    fn derive(&self, index: usize, values: &[Members], cuts: impl Fn(usize) -> bool, swapped: bool) -> Members {
+    fn derive(
+        &self,
+        index: usize,
+        values: &[Members],
+        cuts: impl Fn(usize) -> bool,
+        swapped: bool,
+    ) -> Members {
         let ((start, length), grammar) = (self.spans[index], &self.grammar);
         let holds = |span, symbol: Symbol| values[self.place(span)].contains(grammar.name(symbol));
         let fits = |body: &[Symbol]| match *body {
             [terminal] => length == 1 && grammar.name(terminal) == self.word[start],
             [left, right] => (1..length).filter(|&cut| cuts(cut)).any(|cut| {
                 holds((start, cut), if swapped { right } else { left })
-                    && holds((start + cut, length - cut), if swapped { left } else { right })
+                    && holds(
+                        (start + cut, length - cut),
+                        if swapped { left } else { right },
+                    )
             }),
             _ => false,
         };
-        members(grammar.productions().filter(|(_, own)| fits(&own.body)).map(|(_, own)| grammar.name(own.head)))
+        members(
+            grammar
+                .productions()
+                .filter(|(_, own)| fits(&own.body))
+                .map(|(_, own)| grammar.name(own.head)),
+        )
     }
 
     fn tell(&self, difference: &Difference<'_>) -> (String, String) {
@@ -66,12 +80,17 @@ impl Triangle {
             (Some(extra), _) => format!(
                 "{} does not belong: none of its bodies fits {}.",
                 shown(extra),
-                if length == 1 { "that terminal" } else { "any split" }
+                if length == 1 {
+                    "that terminal"
+                } else {
+                    "any split"
+                }
             ),
             (None, missing) => {
                 let cut = (1..length).find(|&cut| {
                     missing.is_some_and(|missing| {
-                        self.derive(index, &self.key, |own| own == cut, false).contains(*missing)
+                        self.derive(index, &self.key, |own| own == cut, false)
+                            .contains(*missing)
                     })
                 });
                 cut.map_or_else(
@@ -91,17 +110,28 @@ impl Triangle {
 
     fn compare(&self, rows: &[TypedRow], layout: Layout) -> Mark {
         let place = |&(start, length): &Span| {
-            format!("the cell of {} at position {}", spelt(&self.word[start..start + length]), start + 1)
+            format!(
+                "the cell of {} at position {}",
+                spelt(&self.word[start..start + length]),
+                start + 1
+            )
         };
         let mut sheet: Vec<_> = self
             .spans
             .iter()
             .zip(&self.key)
-            .map(|(span, key)| Cell { place: place(span), key: key.clone(), given: None })
+            .map(|(span, key)| Cell {
+                place: place(span),
+                key: key.clone(),
+                given: None,
+            })
             .collect();
         let mut outside = 0;
         for (row, column, names, at) in rows.iter().enumerate().flat_map(|(row, cells)| {
-            cells.iter().enumerate().filter_map(move |(column, (names, at))| Some((row, column, names.as_ref()?, *at)))
+            cells
+                .iter()
+                .enumerate()
+                .filter_map(move |(column, (names, at))| Some((row, column, names.as_ref()?, *at)))
         }) {
             match layout(row, column, rows.len()).filter(|span| self.spans.contains(span)) {
                 Some(span) => sheet[self.place(span)].given = Some((members(names), at)),
@@ -121,19 +151,29 @@ impl Triangle {
                 "Take that cell out.",
             ));
         }
-        let values: Vec<_> = sheet.iter().map(|cell| cell.given.clone().unwrap_or_default().0).collect();
-        for index in (0..sheet.len()).filter(|&index| sheet[index].given.is_some() && values[index] != self.key[index])
+        let values: Vec<_> = sheet
+            .iter()
+            .map(|cell| cell.given.clone().unwrap_or_default().0)
+            .collect();
+        for index in (0..sheet.len())
+            .filter(|&index| sheet[index].given.is_some() && values[index] != self.key[index])
         {
             let (proper, swapped, length) = (
                 self.derive(index, &values, |_| true, false),
                 self.derive(index, &values, |_| true, true),
                 self.spans[index].1,
             );
-            let misses = |missed: usize| self.derive(index, &values, |cut| cut != missed, false) == values[index];
-            mark.name(Mistake::SplitMissed, values[index] != proper && length > 2 && (1..length).any(misses));
+            let misses = |missed: usize| {
+                self.derive(index, &values, |cut| cut != missed, false) == values[index]
+            };
+            mark.name(
+                Mistake::SplitMissed,
+                values[index] != proper && length > 2 && (1..length).any(misses),
+            );
             mark.name(
                 Mistake::HalvesSwapped,
-                !values[index].is_subset(&proper) && (values[index] == swapped || values[index] == &proper | &swapped),
+                !values[index].is_subset(&proper)
+                    && (values[index] == swapped || values[index] == &proper | &swapped),
             );
         }
         mark
@@ -143,7 +183,9 @@ impl Triangle {
 fn cyk_table(setting: &Setting<'_>) -> Result<Task, Refusal> {
     let (given, word) = (setting.request.grammar()?, setting.word()?);
     if word.is_empty() || word.len() > LONGEST_WORD {
-        return Err(unsuited(format!("a CYK table needs a word of 1 to {LONGEST_WORD} symbols")));
+        return Err(unsuited(format!(
+            "a CYK table needs a word of 1 to {LONGEST_WORD} symbols"
+        )));
     }
     let grammar = if shape::abnormal(given).next().is_none() {
         given.clone()
@@ -154,36 +196,80 @@ fn cyk_table(setting: &Setting<'_>) -> Result<Task, Refusal> {
     let mut triangle = Triangle {
         grammar: grammar.clone(),
         word: word.clone(),
-        spans: (1..=size).flat_map(|length| (0..=size - length).map(move |start| (start, length))).collect(),
+        spans: (1..=size)
+            .flat_map(|length| (0..=size - length).map(move |start| (start, length)))
+            .collect(),
         key: Vec::new(),
     };
     let table = crate::theory::parsing::cyk::CykTable::of(
         &grammar,
-        &word.iter().map(|name| grammar.symbol(name)?.terminal()).collect::<Vec<_>>(),
+        &word
+            .iter()
+            .map(|name| grammar.symbol(name)?.terminal())
+            .collect::<Vec<_>>(),
         &setting.request.limits,
     )?;
-    triangle.key = triangle.spans.iter().map(|&span| members(grammar.spell(table.cell(span)))).collect();
+    triangle.key = triangle
+        .spans
+        .iter()
+        .map(|&span| members(grammar.spell(table.cell(span))))
+        .collect();
     let cell = |span| {
-        Some(grammar.spell(table.cell(span)).join(",")).filter(|own| !own.is_empty()).unwrap_or_else(|| "∅".to_owned())
+        Some(grammar.spell(table.cell(span)).join(","))
+            .filter(|own| !own.is_empty())
+            .unwrap_or_else(|| "∅".to_owned())
     };
     let model = table::print(
-        &(1..=size).map(|length| (0..=size - length).map(|start| cell((start, length))).collect()).collect::<Vec<_>>(),
+        &(1..=size)
+            .map(|length| {
+                (0..=size - length)
+                    .map(|start| cell((start, length)))
+                    .collect()
+            })
+            .collect::<Vec<_>>(),
     );
     let texts = (
-        format!("Fill the CYK table of {}, a row for each length.", spelt(&word)),
+        format!(
+            "Fill the CYK table of {}, a row for each length.",
+            spelt(&word)
+        ),
         "the nonterminals of each cell, such as X,Y, and - for none (in a file, | parts the cells)",
         model,
     );
-    let loses_the_word = !table.accepts() && fill(&grammar, &word, &setting.request.limits)?.table.accepts();
-    let (nonterminals, terminals) = (Alphabet::new(grammar.spell(grammar.nonterminals())), Alphabet::new(&word));
+    let loses_the_word = !table.accepts()
+        && fill(&grammar, &word, &setting.request.limits)?
+            .table
+            .accepts();
+    let (nonterminals, terminals) = (
+        Alphabet::new(grammar.spell(grammar.nonterminals())),
+        Alphabet::new(&word),
+    );
     let mut task = Task::new(setting, "cyk", texts, move |answer| {
         let rows = triangle::read(answer, &nonterminals, &terminals)?;
-        let marks = LAYOUTS.iter().map(|&layout| triangle.compare(&rows, layout));
-        let best = marks.reduce(|best, mark| if mark.score() > best.score() { mark } else { best }).unwrap_or_default();
-        Ok(if loses_the_word { best.remark(LOST_WORD) } else { best })
+        let marks = LAYOUTS
+            .iter()
+            .map(|&layout| triangle.compare(&rows, layout));
+        let best = marks
+            .reduce(|best, mark| {
+                if mark.score() > best.score() {
+                    mark
+                } else {
+                    best
+                }
+            })
+            .unwrap_or_default();
+        Ok(if loses_the_word {
+            best.remark(LOST_WORD)
+        } else {
+            best
+        })
     });
     task.request.inputs = vec![Document::Grammar(grammar)];
-    let captions = word.iter().enumerate().map(|(index, name)| format!("{} {}", index + 1, shown(name))).collect();
+    let captions = word
+        .iter()
+        .enumerate()
+        .map(|(index, name)| format!("{} {}", index + 1, shown(name)))
+        .collect();
     Ok(task.in_grid(GridShape {
         headings: None,
         corner: "length",

@@ -28,24 +28,35 @@ pub(super) static KINDS: &[Kind] = &[
 /// The language that solving X = AX ∪ B as BA* gives.
 fn reversed(automaton: &FiniteAutomaton) -> Option<Language> {
     let solved = arden::solve_with(automaton, &limits(), |star, rest| [rest, star]).ok()?;
-    Some(Language::new(Arc::new(automaton_of(&solved.expression(automaton), &limits()).ok()?)))
+    Some(Language::new(Arc::new(
+        automaton_of(&solved.expression(automaton), &limits()).ok()?,
+    )))
 }
 
 fn name_reversal(mark: &mut Mark, typed: &Typed, reversed: Option<&Language>) {
     mark.name(
         Mistake::ArdenReversed,
-        mark.word.is_some() && reversed.is_some_and(|own| own.compare(typed).is_ok_and(|mark| mark.is_right())),
+        mark.word.is_some()
+            && reversed.is_some_and(|own| own.compare(typed).is_ok_and(|mark| mark.is_right())),
     );
 }
 
 fn expression(setting: &Setting<'_>) -> Result<Task, Refusal> {
     let (language, key) = (
         Language::of(setting)?,
-        Document::Expression(regular::expression(setting.request.input()?, &setting.request.limits)?),
+        Document::Expression(regular::expression(
+            setting.request.input()?,
+            &setting.request.limits,
+        )?),
     );
-    let reversed =
-        matches!(setting.request.input()?, Document::Automaton(_)).then(|| reversed(&language.automaton)).flatten();
-    let texts = ("Give a regular expression for the language.", "(x|y)*z, with eps for ε and {} for ∅", key.print());
+    let reversed = matches!(setting.request.input()?, Document::Automaton(_))
+        .then(|| reversed(&language.automaton))
+        .flatten();
+    let texts = (
+        "Give a regular expression for the language.",
+        "(x|y)*z, with eps for ε and {} for ∅",
+        key.print(),
+    );
     let task = Task::new(setting, "arden", texts, move |answer| {
         let typed = language.read_expression(answer)?;
         let mut mark = language.compare(&typed)?;
@@ -63,14 +74,23 @@ fn meaning(side: &FiniteAutomaton, given: &FiniteAutomaton) -> Option<FiniteAuto
     let shifted = |state: State| State::new(state.index() + own);
     for state in given.states() {
         given.moves[state.index()].iter().for_each(|&(on, to)| {
-            sketch.add(shifted(state), on.map(|on| given.alphabet[on.index()].as_str()), shifted(to))
+            sketch.add(
+                shifted(state),
+                on.map(|on| given.alphabet[on.index()].as_str()),
+                shifted(to),
+            )
         });
     }
-    for (from, on, to) in
-        side.states().flat_map(|from| side.moves[from.index()].iter().map(move |&(on, to)| (from, on, to)))
-    {
+    for (from, on, to) in side.states().flat_map(|from| {
+        side.moves[from.index()]
+            .iter()
+            .map(move |&(on, to)| (from, on, to))
+    }) {
         let name = on.map(|on| side.alphabet[on.index()].as_str());
-        match given.states().find(|&state| name == Some(&variable(given, state))) {
+        match given
+            .states()
+            .find(|&state| name == Some(&variable(given, state)))
+        {
             Some(state) if side.is_accepting(to) && side.moves[to.index()].is_empty() => {
                 sketch.add(from, None, shifted(state))
             }
@@ -81,7 +101,12 @@ fn meaning(side: &FiniteAutomaton, given: &FiniteAutomaton) -> Option<FiniteAuto
     sketch.accepting = side
         .states()
         .filter(|&state| side.is_accepting(state))
-        .chain(given.states().filter(|&state| given.is_accepting(state)).map(shifted))
+        .chain(
+            given
+                .states()
+                .filter(|&state| given.is_accepting(state))
+                .map(shifted),
+        )
         .collect();
     Some(sketch.finish(side.start))
 }
@@ -90,10 +115,15 @@ fn meaning(side: &FiniteAutomaton, given: &FiniteAutomaton) -> Option<FiniteAuto
 fn equations(setting: &Setting<'_>) -> Result<Task, Refusal> {
     let language = Language::of(setting)?;
     let given = language.automaton.clone();
-    let chapter =
-        ArdenChapter::new(View::new(given.clone(), Layer::Input(0)), arden::solve(&given, &setting.request.limits)?);
-    let (key, start, reversed) =
-        (Document::Expression(Arc::new(chapter.expression())), variable(&given, given.start), reversed(&given));
+    let chapter = ArdenChapter::new(
+        View::new(given.clone(), Layer::Input(0)),
+        arden::solve(&given, &setting.request.limits)?,
+    );
+    let (key, start, reversed) = (
+        Document::Expression(Arc::new(chapter.expression())),
+        variable(&given, given.start),
+        reversed(&given),
+    );
     let texts = (
         format!(
             "Write an equation for each state, and solve for {start} by Arden's lemma. End with {start} alone on the left and no variable on the right."
@@ -104,10 +134,12 @@ fn equations(setting: &Setting<'_>) -> Result<Task, Refusal> {
     let task = Task::new(setting, "arden", texts, move |answer| {
         let (mut mark, mut solution, mut unwritten) = (Mark::default(), None, given.live());
         for (index, line) in answer.filled_lines().enumerate() {
-            let (left, right) =
-                line.split_once(&["="]).ok_or_else(|| line.fault("a line is an equation, such as Lp = x Lq | eps"))?;
-            let state = state_of(left.text, &given)
-                .ok_or_else(|| left.fault("on the left stands one state's variable: L, then the state's name"))?;
+            let (left, right) = line
+                .split_once(&["="])
+                .ok_or_else(|| line.fault("a line is an equation, such as Lp = x Lq | eps"))?;
+            let state = state_of(left.text, &given).ok_or_else(|| {
+                left.fault("on the left stands one state's variable: L, then the state's name")
+            })?;
             unwritten[state.index()] = false;
             for side in right.split(|sign| sign == '=' && given.input("=").is_none()) {
                 let read = Arc::new(right_side(side, &given)?);
@@ -124,8 +156,14 @@ fn equations(setting: &Setting<'_>) -> Result<Task, Refusal> {
                     },
                 ));
                 mark.flaws.extend(flaw.filter(|_| mark.is_right()));
-                if state == given.start && read.alphabet.iter().all(|name| given.input(name).is_some()) {
-                    solution = Some(Typed { document: Document::Expression(read), automaton, notes: Vec::new() });
+                if state == given.start
+                    && read.alphabet.iter().all(|name| given.input(name).is_some())
+                {
+                    solution = Some(Typed {
+                        document: Document::Expression(read),
+                        automaton,
+                        notes: Vec::new(),
+                    });
                 }
             }
         }
@@ -134,7 +172,10 @@ fn equations(setting: &Setting<'_>) -> Result<Task, Refusal> {
             mark.ticks
                 .iter()
                 .any(|tick| tick.1 == Tick::Follows)
-                .then(|| "Later lines that fail are taken to follow from that one, and cost less.".to_owned()),
+                .then(|| {
+                    "Later lines that fail are taken to follow from that one, and cost less."
+                        .to_owned()
+                }),
         );
         mark.credit = mark
             .ticks
@@ -154,12 +195,24 @@ fn equations(setting: &Setting<'_>) -> Result<Task, Refusal> {
             ));
             return Ok(mark);
         };
-        let Mark { word, replay, product, .. } = language.compare(&solution)?;
+        let Mark {
+            word,
+            replay,
+            product,
+            ..
+        } = language.compare(&solution)?;
         (mark.word, mark.replay, mark.product) = (word, replay, product);
         name_reversal(&mut mark, &solution, reversed.as_ref());
-        let lacking = given.states().find(|state| unwritten[state.index()]).filter(|_| mark.is_right());
+        let lacking = given
+            .states()
+            .find(|state| unwritten[state.index()])
+            .filter(|_| mark.is_right());
         mark.lacking_form(lacking.map(|state| {
-            Flaw::new(variable(&given, state), "the result is right, but this variable has no equation.", ARDEN)
+            Flaw::new(
+                variable(&given, state),
+                "the result is right, but this variable has no equation.",
+                ARDEN,
+            )
         }));
         Ok(mark)
     });
@@ -172,10 +225,16 @@ fn judge(
     state: State,
     (index, text): (usize, Piece<'_>),
 ) -> Result<Option<Flaw>, Fault> {
-    let moves = given.moves[state.index()]
-        .iter()
-        .map(|&(on, to)| format!("{} {}", on.map_or("", |on| &given.alphabet[on.index()]), variable(given, to)));
-    let written: Vec<_> = moves.chain(given.is_accepting(state).then(|| "ε".to_owned())).collect();
+    let moves = given.moves[state.index()].iter().map(|&(on, to)| {
+        format!(
+            "{} {}",
+            on.map_or("", |on| &given.alphabet[on.index()]),
+            variable(given, to)
+        )
+    });
+    let written: Vec<_> = moves
+        .chain(given.is_accepting(state).then(|| "ε".to_owned()))
+        .collect();
     let flaw = |fault: String| {
         Flaw::new(
             format!("line {}", index + 1),
@@ -183,7 +242,11 @@ fn judge(
             format!(
                 "From the moves, {} = {}.",
                 variable(given, state),
-                if written.is_empty() { "∅".to_owned() } else { written.join(" ∪ ") }
+                if written.is_empty() {
+                    "∅".to_owned()
+                } else {
+                    written.join(" ∪ ")
+                }
             ),
         )
     };
@@ -193,12 +256,24 @@ fn judge(
             text.trim().text
         ))));
     };
-    let word = difference(&meant, &FiniteAutomaton { start: state, ..given.clone() }, &limits()).map_err(too_large)?;
+    let word = difference(
+        &meant,
+        &FiniteAutomaton {
+            start: state,
+            ..given.clone()
+        },
+        &limits(),
+    )
+    .map_err(too_large)?;
     Ok(word.map(|word| {
         flaw(format!(
             "this equation does not hold: {} is in its {} side only.",
             spelt(&word),
-            if meant.accepts(&word) { "right" } else { "left" }
+            if meant.accepts(&word) {
+                "right"
+            } else {
+                "left"
+            }
         ))
     }))
 }
@@ -210,10 +285,22 @@ fn adjacency(setting: &Setting<'_>) -> Result<Task, Refusal> {
         &mut (),
     )?;
     let end = positions.end();
-    let name = move |position: State| if position == end { "#".to_owned() } else { position.to_string() };
-    let key: Vec<Vec<_>> =
-        positions.follow[..end.index()].iter().map(|next| next.iter().map(|&own| name(own)).collect()).collect();
-    let model: String = key.iter().enumerate().map(|(index, next)| format!("{index}: {}\n", braced(next))).collect();
+    let name = move |position: State| {
+        if position == end {
+            "#".to_owned()
+        } else {
+            position.to_string()
+        }
+    };
+    let key: Vec<Vec<_>> = positions.follow[..end.index()]
+        .iter()
+        .map(|next| next.iter().map(|&own| name(own)).collect())
+        .collect();
+    let model: String = key
+        .iter()
+        .enumerate()
+        .map(|(index, next)| format!("{index}: {}\n", braced(next)))
+        .collect();
     let texts = (
         "Number the leaves from 1; 0 is the start and # the end marker. Which positions may follow each?",
         "a line for each, such as 7: {8, 9, #}",
@@ -228,7 +315,14 @@ fn adjacency(setting: &Setting<'_>) -> Result<Task, Refusal> {
         )?;
         let own = |label: &String| {
             typed.iter().find(|set| set.label == *label).map(|set| {
-                (members(set.members.iter().map(|own| if *own == end.to_string() { "#" } else { own })), set.line.at)
+                (
+                    members(
+                        set.members
+                            .iter()
+                            .map(|own| if *own == end.to_string() { "#" } else { own }),
+                    ),
+                    set.line.at,
+                )
             })
         };
         let sheet: Vec<_> = labels
@@ -254,6 +348,10 @@ fn adjacency(setting: &Setting<'_>) -> Result<Task, Refusal> {
             );
             (fault, format!("It is {}.", braced(&key[difference.cell])))
         };
-        Ok(cells::compare(&sheet, |index, _| members(&key[index]), tell))
+        Ok(cells::compare(
+            &sheet,
+            |index, _| members(&key[index]),
+            tell,
+        ))
     }))
 }

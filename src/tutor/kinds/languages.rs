@@ -41,16 +41,20 @@ pub(super) static KINDS: &[Kind] = &[
     kind("left-factor", "Left factoring", "top-down", 2, |setting| rewritten(setting, Goal::LeftFactored)).rule("A → α β | α γ becomes A → α R with R → β | γ. Take the longest common prefix, and repeat."),
 ];
 
-pub(super) const EXAMPLE: &str = "a line for each nonterminal, such as X -> y Z | eps, with the start symbol first";
+pub(super) const EXAMPLE: &str =
+    "a line for each nonterminal, such as X -> y Z | eps, with the start symbol first";
 
 pub(crate) fn derives(grammar: &Grammar, word: &[String]) -> bool {
-    grammar
-        .terminals_of(word)
-        .is_some_and(|word| earley::parse(grammar, &word, &limits()).is_ok_and(|chart| chart.accepts()))
+    grammar.terminals_of(word).is_some_and(|word| {
+        earley::parse(grammar, &word, &limits()).is_ok_and(|chart| chart.accepts())
+    })
 }
 
 fn deciding_method(setting: &Setting<'_>) -> &'static str {
-    if matches!(setting.request.input(), Ok(Document::Grammar(_) | Document::Unrestricted(_))) {
+    if matches!(
+        setting.request.input(),
+        Ok(Document::Grammar(_) | Document::Unrestricted(_))
+    ) {
         "derive"
     } else {
         "run"
@@ -60,15 +64,35 @@ fn deciding_method(setting: &Setting<'_>) -> &'static str {
 fn member(setting: &Setting<'_>) -> Result<Task, Refusal> {
     let (word, mut request) = (setting.word()?, setting.request.clone());
     request.detail = crate::lesson::Detail::Summary;
-    let lesson =
-        crate::lesson::Method::named(deciding_method(setting)).map(|method| method.teach(&request)).transpose()?;
+    let lesson = crate::lesson::Method::named(deciding_method(setting))
+        .map(|method| method.teach(&request))
+        .transpose()?;
     let (holds, reason) = lesson
-        .and_then(|own| Some((own.summary.get("accepted")?.as_bool()?, own.verdict.first()?.to_string())))
+        .and_then(|own| {
+            Some((
+                own.summary.get("accepted")?.as_bool()?,
+                own.verdict.first()?.to_string(),
+            ))
+        })
         .ok_or_else(|| unsuited("it cannot be decided whether the word is in the language"))?;
-    let texts = (format!("Is {} in the language?", spelt(&word)), "yes or no", short::said(holds));
-    Ok(Task::new(setting, deciding_method(setting), texts, move |answer| {
-        short::yes_or_no(answer, holds, &format!("the word {}", spelt(&word)), &reason)
-    }))
+    let texts = (
+        format!("Is {} in the language?", spelt(&word)),
+        "yes or no",
+        short::said(holds),
+    );
+    Ok(Task::new(
+        setting,
+        deciding_method(setting),
+        texts,
+        move |answer| {
+            short::yes_or_no(
+                answer,
+                holds,
+                &format!("the word {}", spelt(&word)),
+                &reason,
+            )
+        },
+    ))
 }
 
 /// The first words of a language, the shorter first.
@@ -85,23 +109,39 @@ pub(crate) fn first_words(grammar: &Grammar, most: usize, longest: usize) -> Vec
 
 fn words(setting: &Setting<'_>) -> Result<Task, Refusal> {
     const WANTED: usize = 2;
-    let (grammar, among) = (as_grammar(setting.request.input()?, &limits())?, setting.request.input()?.alphabet());
+    let (grammar, among) = (
+        as_grammar(setting.request.input()?, &limits())?,
+        setting.request.input()?.alphabet(),
+    );
     let (mut all, mut next) = (vec![Word::new()], 0);
     while let Some(word) = all.get(next).filter(|_| all.len() < 300).cloned() {
-        all.extend(among.names().map(|symbol| [&word[..], &[symbol.to_owned()]].concat()));
+        all.extend(
+            among
+                .names()
+                .map(|symbol| [&word[..], &[symbol.to_owned()]].concat()),
+        );
         next += 1;
     }
     let key = [
         first_words(&grammar, WANTED, 20),
-        all.into_iter().filter(|word| !derives(&grammar, word)).take(WANTED).collect(),
+        all.into_iter()
+            .filter(|word| !derives(&grammar, word))
+            .take(WANTED)
+            .collect(),
     ];
     if key.iter().any(|words| words.len() < WANTED) {
-        return Err(unsuited("the language needs two short words in it, and two outside it"));
+        return Err(unsuited(
+            "the language needs two short words in it, and two outside it",
+        ));
     }
     let model: String = ["in", "out"]
         .iter()
         .zip(&key)
-        .flat_map(|(side, words)| words[..WANTED].iter().map(move |word| format!("{side}: {}\n", spelt(word))))
+        .flat_map(|(side, words)| {
+            words[..WANTED]
+                .iter()
+                .map(move |word| format!("{side}: {}\n", spelt(word)))
+        })
         .collect();
     let mut task = Task::new(
         setting,
@@ -114,23 +154,34 @@ fn words(setting: &Setting<'_>) -> Result<Task, Refusal> {
         {
             let key = key.clone();
             move |answer: Piece<'_>| {
-                let (mut mark, mut good) =
-                    (Mark::default(), [std::collections::BTreeSet::new(), std::collections::BTreeSet::new()]);
+                let (mut mark, mut good) = (
+                    Mark::default(),
+                    [
+                        std::collections::BTreeSet::new(),
+                        std::collections::BTreeSet::new(),
+                    ],
+                );
                 for line in answer.filled_lines() {
                     let (side, rest) = line
                         .split_once(&[":"])
-                        .filter(|(side, _)| ["in", "out"].contains(&side.text.to_lowercase().as_str()))
+                        .filter(|(side, _)| {
+                            ["in", "out"].contains(&side.text.to_lowercase().as_str())
+                        })
                         .ok_or_else(|| line.fault("a line starts with in: or out:"))?;
                     let is_in = side.text.len() == 2;
-                    for word in
-                        rest.split(|sign| sign == ',' && among.find(",").is_none()).map(|word| among.split(word))
+                    for word in rest
+                        .split(|sign| sign == ',' && among.find(",").is_none())
+                        .map(|word| among.split(word))
                     {
                         let word: Word = word?;
                         let is_right = derives(&grammar, &word) == is_in;
                         mark.flaws.extend((!is_right).then(|| {
                             Flaw::new(
                                 format!("the word {}", spelt(&word)),
-                                format!("it is {}in the language.", if is_in { "not " } else { "" }),
+                                format!(
+                                    "it is {}in the language.",
+                                    if is_in { "not " } else { "" }
+                                ),
                                 format!("Try {}.", spelt(&key[usize::from(!is_in)][0])),
                             )
                         }));
@@ -148,11 +199,18 @@ fn words(setting: &Setting<'_>) -> Result<Task, Refusal> {
                         "two different ones are asked for.",
                         format!(
                             "Try {}.",
-                            key[side].iter().find(|word| !good[side].contains(*word)).map(spelt).unwrap_or_default()
+                            key[side]
+                                .iter()
+                                .find(|word| !good[side].contains(*word))
+                                .map(spelt)
+                                .unwrap_or_default()
                         ),
                     ));
                 }
-                mark.tally(good.iter().map(|own| own.len().min(WANTED)).sum(), 2 * WANTED);
+                mark.tally(
+                    good.iter().map(|own| own.len().min(WANTED)).sum(),
+                    2 * WANTED,
+                );
                 Ok(mark)
             }
         },
@@ -166,11 +224,16 @@ fn kind_of_grammar(setting: &Setting<'_>) -> Result<Task, Refusal> {
     Ok(Task::new(
         setting,
         "classify",
-        ("Which is the highest Chomsky type that the grammar has?", "a number from 0 to 3", kind.to_string()),
+        (
+            "Which is the highest Chomsky type that the grammar has?",
+            "a number from 0 to 3",
+            kind.to_string(),
+        ),
         move |answer| {
-            Ok(Mark::unless(crate::notation::answers::short::number(answer)? == kind, || {
-                Flaw::new("the productions", &reason, &reason)
-            }))
+            Ok(Mark::unless(
+                crate::notation::answers::short::number(answer)? == kind,
+                || Flaw::new("the productions", &reason, &reason),
+            ))
         },
     ))
 }
@@ -221,15 +284,26 @@ fn any_grammar(setting: &Setting<'_>) -> Result<Task, Refusal> {
         "form",
         &[
             ("any", (Form::Any, "Write a grammar for the language.")),
-            ("unambiguous", (Form::Unambiguous, "Write an unambiguous grammar for the language.")),
-            ("ll1", (Form::Ll1, "Write an LL(1) grammar for the language.")),
+            (
+                "unambiguous",
+                (
+                    Form::Unambiguous,
+                    "Write an unambiguous grammar for the language.",
+                ),
+            ),
+            (
+                "ll1",
+                (Form::Ll1, "Write an LL(1) grammar for the language."),
+            ),
         ],
     )?;
     let given = as_grammar(setting.request.input()?, &limits())?;
     let computed = |goals: &[Goal]| {
-        goals.iter().try_fold(Grammar::clone(&given), |grammar, &goal| {
-            Ok::<_, Refusal>(rewrite(&grammar, goal, &limits())?.grammar().0)
-        })
+        goals
+            .iter()
+            .try_fold(Grammar::clone(&given), |grammar, &goal| {
+                Ok::<_, Refusal>(rewrite(&grammar, goal, &limits())?.grammar().0)
+            })
     };
     let model = match setting.question.key("model") {
         Some(text) => text.to_owned(),
@@ -256,32 +330,54 @@ fn any_grammar(setting: &Setting<'_>) -> Result<Task, Refusal> {
     Ok(task)
 }
 
-fn rebuilt(grammar: &Grammar, bodies: impl Fn(&Production) -> Vec<Vec<crate::theory::grammar::Symbol>>) -> Grammar {
+fn rebuilt(
+    grammar: &Grammar,
+    bodies: impl Fn(&Production) -> Vec<Vec<crate::theory::grammar::Symbol>>,
+) -> Grammar {
     let mut draft = Draft::with_symbols_of(grammar);
-    grammar.productions().for_each(|(_, own)| bodies(own).into_iter().for_each(|body| _ = draft.add(own.head, body)));
+    grammar.productions().for_each(|(_, own)| {
+        bodies(own)
+            .into_iter()
+            .for_each(|body| _ = draft.add(own.head, body))
+    });
     draft.finish(grammar.start())
 }
 
 /// What the usual mistakes would make of a grammar.
 fn mistaken(given: &Grammar, goal: Goal) -> Result<Vec<(Mistake, Grammar)>, Refusal> {
-    let (nullable, productive, reachable) =
-        (useful::nullable(given), useful::productive(given), useful::reachable(given));
+    let (nullable, productive, reachable) = (
+        useful::nullable(given),
+        useful::productive(given),
+        useful::reachable(given),
+    );
     if goal == Goal::Clean {
         let keeps = |own: &Production| {
             reachable.contains(own.head)
-                && own.body.iter().all(|&symbol| symbol.terminal().is_some() || productive.contains(symbol))
+                && own
+                    .body
+                    .iter()
+                    .all(|&symbol| symbol.terminal().is_some() || productive.contains(symbol))
         };
         return Ok(vec![(
             Mistake::UnreachableFirst,
-            rebuilt(given, |own| Vec::from_iter(keeps(own).then(|| own.body.clone()))),
+            rebuilt(given, |own| {
+                Vec::from_iter(keeps(own).then(|| own.body.clone()))
+            }),
         )]);
     }
-    let without_empty = rebuilt(&rewrite(given, Goal::NoEpsilon, &limits())?.grammar().0, |own| {
-        Vec::from_iter((!own.body.is_empty()).then(|| own.body.clone()))
-    });
-    let mut produced =
-        Vec::from_iter(nullable.contains(given.start()).then_some((Mistake::EmptyWordLost, without_empty)));
-    for one_at_a_time in [true, false].into_iter().filter(|_| matches!(goal, Goal::NoEpsilon | Goal::NormalForm)) {
+    let without_empty = rebuilt(
+        &rewrite(given, Goal::NoEpsilon, &limits())?.grammar().0,
+        |own| Vec::from_iter((!own.body.is_empty()).then(|| own.body.clone())),
+    );
+    let mut produced = Vec::from_iter(
+        nullable
+            .contains(given.start())
+            .then_some((Mistake::EmptyWordLost, without_empty)),
+    );
+    for one_at_a_time in [true, false]
+        .into_iter()
+        .filter(|_| matches!(goal, Goal::NoEpsilon | Goal::NormalForm))
+    {
         let variants = |own: &Production| {
             let without = |dropped: &dyn Fn(usize) -> bool| {
                 (0..own.body.len())
@@ -290,12 +386,19 @@ fn mistaken(given: &Grammar, goal: Goal) -> Result<Vec<(Mistake, Grammar)>, Refu
                     .collect::<Vec<_>>()
             };
             let dropped: Vec<_> = if one_at_a_time {
-                (0..own.body.len()).map(|only| without(&|at| at == only)).collect()
+                (0..own.body.len())
+                    .map(|only| without(&|at| at == only))
+                    .collect()
             } else {
                 vec![without(&|_| true)]
             };
-            let keeps_empty = own.head == given.start() && !crate::theory::grammar::shape::start_is_in_a_body(given);
-            dropped.into_iter().chain([own.body.clone()]).filter(|body| keeps_empty || !body.is_empty()).collect()
+            let keeps_empty = own.head == given.start()
+                && !crate::theory::grammar::shape::start_is_in_a_body(given);
+            dropped
+                .into_iter()
+                .chain([own.body.clone()])
+                .filter(|body| keeps_empty || !body.is_empty())
+                .collect()
         };
         produced.push((Mistake::SomeNullablesKept, rebuilt(given, variants)));
     }
@@ -305,14 +408,39 @@ fn mistaken(given: &Grammar, goal: Goal) -> Result<Vec<(Mistake, Grammar)>, Refu
 fn rewritten(setting: &Setting<'_>, goal: Goal) -> Result<Task, Refusal> {
     let given = setting.request.grammar()?;
     let (form, asked) = match goal {
-        Goal::Clean => (Form::Clean, ("clean", "Clean the grammar: drop every useless symbol.")),
-        Goal::NoEpsilon => (Form::NoEpsilon, ("remove-epsilon", "Remove the ε-productions, and keep the language.")),
-        Goal::NoUnits => (Form::NoUnits, ("remove-units", "Remove the unit productions, and keep the language.")),
-        Goal::NormalForm => (Form::Normal, ("cnf", "Put the grammar in Chomsky normal form.")),
-        Goal::NoLeftRecursion => {
-            (Form::NoLeftRecursion, ("remove-left-recursion", "Remove the left recursion, and keep the language."))
-        }
-        Goal::LeftFactored => (Form::LeftFactored, ("left-factor", "Left-factor the grammar.")),
+        Goal::Clean => (
+            Form::Clean,
+            ("clean", "Clean the grammar: drop every useless symbol."),
+        ),
+        Goal::NoEpsilon => (
+            Form::NoEpsilon,
+            (
+                "remove-epsilon",
+                "Remove the ε-productions, and keep the language.",
+            ),
+        ),
+        Goal::NoUnits => (
+            Form::NoUnits,
+            (
+                "remove-units",
+                "Remove the unit productions, and keep the language.",
+            ),
+        ),
+        Goal::NormalForm => (
+            Form::Normal,
+            ("cnf", "Put the grammar in Chomsky normal form."),
+        ),
+        Goal::NoLeftRecursion => (
+            Form::NoLeftRecursion,
+            (
+                "remove-left-recursion",
+                "Remove the left recursion, and keep the language.",
+            ),
+        ),
+        Goal::LeftFactored => (
+            Form::LeftFactored,
+            ("left-factor", "Left-factor the grammar."),
+        ),
     };
     Ok(grammar_task(
         setting,

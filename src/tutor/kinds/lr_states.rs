@@ -42,7 +42,14 @@ impl LrKey {
 
     pub fn by(setting: &Setting<'_>, method: LrMethod) -> Result<Self, Refusal> {
         let voice = setting.voice()?;
-        Ok(Self { table: Arc::new(Table::build(&voice.grammar, method, &setting.request.limits)?), voice })
+        Ok(Self {
+            table: Arc::new(Table::build(
+                &voice.grammar,
+                method,
+                &setting.request.limits,
+            )?),
+            voice,
+        })
     }
 
     pub fn name(&self) -> &'static str {
@@ -54,7 +61,11 @@ impl LrKey {
     }
 
     fn automaton_name(&self) -> &'static str {
-        if self.table.method == LrMethod::Slr { "LR(0)" } else { self.name() }
+        if self.table.method == LrMethod::Slr {
+            "LR(0)"
+        } else {
+            self.name()
+        }
     }
 
     pub fn rules(&self) -> ItemRules<'_> {
@@ -80,7 +91,11 @@ impl LrKey {
     /// The state that the question's path leads to, and how the question names it.
     pub fn asked_state(&self, setting: &Setting<'_>) -> Result<(StateId, String), Refusal> {
         let path = setting.path()?;
-        let state = self.table.automaton.walk(&path).ok_or_else(|| unsuited("the path leads to no state"))?;
+        let state = self
+            .table
+            .automaton
+            .walk(&path)
+            .ok_or_else(|| unsuited("the path leads to no state"))?;
         Ok((state, self.along(&path)))
     }
 
@@ -89,7 +104,11 @@ impl LrKey {
         let line = |(item, own): (_, &crate::theory::lr::item::Lookahead)| {
             format!(
                 "{indent}{}\n",
-                items::print(&self.voice.grammar, item, automaton.has_lookaheads.then_some(&own.terminals))
+                items::print(
+                    &self.voice.grammar,
+                    item,
+                    automaton.has_lookaheads.then_some(&own.terminals)
+                )
             )
         };
         automaton.closure(state).iter().map(line).collect()
@@ -102,30 +121,61 @@ impl LrKey {
                 .automaton
                 .moves(state)
                 .map(|(symbol, to)| format!("  on {} go to {to}\n", self.voice.symbol(symbol)));
-            format!("state {state}\n{}{}", self.items(state, "  "), moves.collect::<String>())
+            format!(
+                "state {state}\n{}{}",
+                self.items(state, "  "),
+                moves.collect::<String>()
+            )
         };
         self.table.automaton.states().map(block).collect()
     }
 
     fn item_example(&self) -> &'static str {
-        if self.table.automaton.has_lookaheads { "X -> y . Z, w/$" } else { "X -> y . Z" }
+        if self.table.automaton.has_lookaheads {
+            "X -> y . Z, w/$"
+        } else {
+            "X -> y . Z"
+        }
     }
 }
 
 fn state(setting: &Setting<'_>) -> Result<Task, Refusal> {
     let (key, vocabulary) = (LrKey::of(setting)?, setting.vocabulary()?);
     let (state, place) = key.asked_state(setting)?;
-    let merged = (key.table.method == LrMethod::Lr1).then(|| LrKey::by(setting, LrMethod::Lalr)).transpose()?;
+    let merged = (key.table.method == LrMethod::Lr1)
+        .then(|| LrKey::by(setting, LrMethod::Lalr))
+        .transpose()?;
     let merged = merged.and_then(|lalr| {
-        Some(kernel_of(&lalr.table.automaton, lalr.table.automaton.walk(&key.table.automaton.path_to(state))?))
+        Some(kernel_of(
+            &lalr.table.automaton,
+            lalr.table
+                .automaton
+                .walk(&key.table.automaton.path_to(state))?,
+        ))
     });
-    let prompt = format!("Give the items of {place} in the {} automaton.", key.automaton_name());
-    let texts = (prompt, format!("an item on each line, such as {}", key.item_example()), key.items(state, ""));
+    let prompt = format!(
+        "Give the items of {place} in the {} automaton.",
+        key.automaton_name()
+    );
+    let texts = (
+        prompt,
+        format!("an item on each line, such as {}", key.item_example()),
+        key.items(state, ""),
+    );
     Ok(Task::new(setting, key.method(), texts, move |answer| {
-        let typed = if says_none(answer.text) { Vec::new() } else { items::read(answer, &vocabulary)? };
-        let mut mark = key.rules().compare(&typed, &kernel_of(&key.table.automaton, state))?;
-        let is_merged =
-            merged.as_ref().is_some_and(|kernel| key.rules().compare(&typed, kernel).is_ok_and(|mark| mark.is_right()));
+        let typed = if says_none(answer.text) {
+            Vec::new()
+        } else {
+            items::read(answer, &vocabulary)?
+        };
+        let mut mark = key
+            .rules()
+            .compare(&typed, &kernel_of(&key.table.automaton, state))?;
+        let is_merged = merged.as_ref().is_some_and(|kernel| {
+            key.rules()
+                .compare(&typed, kernel)
+                .is_ok_and(|mark| mark.is_right())
+        });
         mark.name(Mistake::StatesMerged, is_merged);
         Ok(mark)
     })
@@ -138,13 +188,27 @@ fn automaton(setting: &Setting<'_>) -> Result<Task, Refusal> {
         "a block for each state: a line such as state 7, then each item ({}) and each move (on Z go to 8) on its own line",
         key.item_example()
     );
-    let texts = (format!("Build the {} automaton.", key.automaton_name()), example, key.printed_automaton());
-    let lalr = (key.table.method == LrMethod::Lr1).then(|| LrKey::by(setting, LrMethod::Lalr)).transpose()?;
+    let texts = (
+        format!("Build the {} automaton.", key.automaton_name()),
+        example,
+        key.printed_automaton(),
+    );
+    let lalr = (key.table.method == LrMethod::Lr1)
+        .then(|| LrKey::by(setting, LrMethod::Lalr))
+        .transpose()?;
     Ok(Task::new(setting, key.method(), texts, move |answer| {
         let (typed, rules) = (lr_automaton::read(answer, &vocabulary)?, key.rules());
-        let mut mark = Walk::new(&rules, &key.table.automaton, &typed, key.table.method == LrMethod::Lalr)?.mark();
+        let mut mark = Walk::new(
+            &rules,
+            &key.table.automaton,
+            &typed,
+            key.table.method == LrMethod::Lalr,
+        )?
+        .mark();
         if let Some(lalr) = lalr.as_ref().filter(|_| !mark.is_right())
-            && Walk::new(&rules, &lalr.table.automaton, &typed, true)?.mark().is_right()
+            && Walk::new(&rules, &lalr.table.automaton, &typed, true)?
+                .mark()
+                .is_right()
         {
             mark.mistakes = vec![Mistake::StatesMerged];
         }
@@ -154,13 +218,25 @@ fn automaton(setting: &Setting<'_>) -> Result<Task, Refusal> {
 
 fn count(setting: &Setting<'_>) -> Result<Task, Refusal> {
     let key = LrKey::of(setting)?;
-    let (states, merged) = (key.table.automaton.len(), LrKey::by(setting, LrMethod::Lr0)?.table.automaton.len());
-    let texts =
-        (format!("How many states has the {} automaton?", key.automaton_name()), "a number", states.to_string());
+    let (states, merged) = (
+        key.table.automaton.len(),
+        LrKey::by(setting, LrMethod::Lr0)?.table.automaton.len(),
+    );
+    let texts = (
+        format!(
+            "How many states has the {} automaton?",
+            key.automaton_name()
+        ),
+        "a number",
+        states.to_string(),
+    );
     Ok(Task::new(setting, key.method(), texts, move |answer| {
         let rule = "There is one state for each distinct kernel, the first and the accepting one included.";
         let mut mark = short::number(answer, &[states], "the kernels", rule)?;
-        mark.name(Mistake::StatesMerged, short::number(answer, &[merged], "", "")?.is_right());
+        mark.name(
+            Mistake::StatesMerged,
+            short::number(answer, &[merged], "", "")?.is_right(),
+        );
         Ok(mark)
     }))
 }

@@ -45,7 +45,17 @@ const fn kind(
     points: u32,
     set: fn(&Setting<'_>) -> Result<Task, Refusal>,
 ) -> Kind {
-    Kind { ask, title, topic, points, keys: &[], rule: "", inputs: 1, builds_on: None, set }
+    Kind {
+        ask,
+        title,
+        topic,
+        points,
+        keys: &[],
+        rule: "",
+        inputs: 1,
+        builds_on: None,
+        set,
+    }
 }
 
 impl Kind {
@@ -59,7 +69,15 @@ impl Kind {
 
     /// Whether later parts on the same input are worked from its answer, which should then stay in sight.
     pub fn is_worked_from(&self) -> bool {
-        let tables = ["lr-automaton", "lr-table", "lr-trace", "ll1-table", "cyk-table", "adjacency", "item-nfa"];
+        let tables = [
+            "lr-automaton",
+            "lr-table",
+            "lr-trace",
+            "ll1-table",
+            "cyk-table",
+            "adjacency",
+            "item-nfa",
+        ];
         self.topic == "first-follow" || tables.contains(&self.ask)
     }
 

@@ -20,7 +20,10 @@ pub(crate) struct Cell {
 
 impl Cell {
     fn value(&self) -> Members {
-        self.given.as_ref().map(|(members, _)| members.clone()).unwrap_or_default()
+        self.given
+            .as_ref()
+            .map(|(members, _)| members.clone())
+            .unwrap_or_default()
     }
 }
 
@@ -39,7 +42,9 @@ pub(crate) fn compare(
     tell: impl Fn(&Difference<'_>) -> (String, String),
 ) -> Mark {
     let given: Vec<_> = cells.iter().map(Cell::value).collect();
-    let mut free: Vec<_> = (0..cells.len()).filter(|&index| given[index] != cells[index].key).collect();
+    let mut free: Vec<_> = (0..cells.len())
+        .filter(|&index| given[index] != cells[index].key)
+        .collect();
     let mut charged = Vec::new();
     while let Some(slip) = next_slip(&given, &free, &derive) {
         charged.push(free.remove(slip));
@@ -53,8 +58,16 @@ pub(crate) fn compare(
     let mut mark = Mark::default();
     for &index in &charged {
         let (cell, own) = (&cells[index], &given[index]);
-        let (missing, extra) = (cell.key.difference(own).collect(), own.difference(&cell.key).collect());
-        let (fault, fix) = tell(&Difference { cell: index, missing, extra, left_out: cell.given.is_none() });
+        let (missing, extra) = (
+            cell.key.difference(own).collect(),
+            own.difference(&cell.key).collect(),
+        );
+        let (fault, fix) = tell(&Difference {
+            cell: index,
+            missing,
+            extra,
+            left_out: cell.given.is_none(),
+        });
         mark.flaws.push(Flaw::new(&cell.place, fault, fix));
     }
     let tick = |index| {
@@ -66,29 +79,54 @@ pub(crate) fn compare(
             Tick::Right
         }
     };
-    mark.ticks =
-        cells.iter().enumerate().filter_map(|(index, cell)| Some((cell.given.as_ref()?.1, tick(index)))).collect();
-    let standing = mark.ticks.iter().filter(|(_, tick)| *tick != Tick::Wrong).count();
+    mark.ticks = cells
+        .iter()
+        .enumerate()
+        .filter_map(|(index, cell)| Some((cell.given.as_ref()?.1, tick(index))))
+        .collect();
+    let standing = mark
+        .ticks
+        .iter()
+        .filter(|(_, tick)| *tick != Tick::Wrong)
+        .count();
     // What was left out earns nothing, even where leaving it out follows from a slip.
-    let left_out = free.iter().filter(|&&index| cells[index].given.is_none()).count();
-    mark.credit = standing as f64 / (standing as f64 + charged.len() as f64 + left_out as f64 / 2.0).max(1.0);
-    let followed: Vec<_> =
-        free.iter().filter(|&&index| cells[index].given.is_some()).map(|&index| cells[index].place.clone()).collect();
+    let left_out = free
+        .iter()
+        .filter(|&&index| cells[index].given.is_none())
+        .count();
+    mark.credit =
+        standing as f64 / (standing as f64 + charged.len() as f64 + left_out as f64 / 2.0).max(1.0);
+    let followed: Vec<_> = free
+        .iter()
+        .filter(|&&index| cells[index].given.is_some())
+        .map(|&index| cells[index].place.clone())
+        .collect();
     mark.say_followed(&followed);
     mark
 }
 
 /// The place in `free` of a wrong cell that the other cells do not account for.
-fn next_slip(given: &[Members], free: &[usize], derive: &impl Fn(usize, &[Members]) -> Members) -> Option<usize> {
-    if let Some(slip) = free.iter().position(|&index| derive(index, given) != given[index]) {
+fn next_slip(
+    given: &[Members],
+    free: &[usize],
+    derive: &impl Fn(usize, &[Members]) -> Members,
+) -> Option<usize> {
+    if let Some(slip) = free
+        .iter()
+        .position(|&index| derive(index, given) != given[index])
+    {
         return Some(slip);
     }
     // Wrong cells can hold each other up in a circle, so rebuild them from nothing.
-    let rebuilt = solve(
-        given.len(),
-        |index, values| if free.contains(&index) { derive(index, values) } else { given[index].clone() },
-    );
-    free.iter().position(|&index| rebuilt[index] != given[index])
+    let rebuilt = solve(given.len(), |index, values| {
+        if free.contains(&index) {
+            derive(index, values)
+        } else {
+            given[index].clone()
+        }
+    });
+    free.iter()
+        .position(|&index| rebuilt[index] != given[index])
 }
 
 /// The least sheet that these rules allow.
@@ -107,10 +145,16 @@ pub(crate) fn solve(count: usize, derive: impl Fn(usize, &[Members]) -> Members)
 
 /// Names a mistake if the answer has what it would produce, wherever that differs from the key.
 pub(crate) fn recognise(mark: &mut Mark, cells: &[Cell], mistake: Mistake, produced: &[Members]) {
-    let mut telling = cells.iter().zip(produced).filter(|(cell, produced)| cell.key != **produced).peekable();
+    let mut telling = cells
+        .iter()
+        .zip(produced)
+        .filter(|(cell, produced)| cell.key != **produced)
+        .peekable();
     let anything_written = cells.iter().any(|cell| cell.given.is_some());
     mark.name(
         mistake,
-        anything_written && telling.peek().is_some() && telling.all(|(cell, produced)| cell.value() == *produced),
+        anything_written
+            && telling.peek().is_some()
+            && telling.all(|(cell, produced)| cell.value() == *produced),
     );
 }

@@ -34,9 +34,14 @@ pub(crate) enum Form {
 
 impl Form {
     pub fn flaw(self, grammar: &Grammar) -> Option<Flaw> {
-        let at = |id: ProductionId, fault: &str, fix: &str| Flaw::new(production(grammar, id), fault, fix);
+        let at = |id: ProductionId, fault: &str, fix: &str| {
+            Flaw::new(production(grammar, id), fault, fix)
+        };
         let first = |is_wrong: &dyn Fn(NonterminalId, &[Symbol]) -> bool| {
-            grammar.productions().find(|(_, own)| is_wrong(own.head, &own.body)).map(|(id, _)| id)
+            grammar
+                .productions()
+                .find(|(_, own)| is_wrong(own.head, &own.body))
+                .map(|(id, _)| id)
         };
         match self {
             Self::Any => None,
@@ -121,8 +126,14 @@ impl Form {
 const DROP_EPSILON: &str = "Give each body that has its head a variant without it.";
 
 fn stray_epsilon(grammar: &Grammar) -> Option<Flaw> {
-    let (id, _) = grammar.productions().find(|(_, own)| own.body.is_empty() && own.head != grammar.start())?;
-    Some(Flaw::new(production(grammar, id), "only the start symbol may derive ε.", DROP_EPSILON))
+    let (id, _) = grammar
+        .productions()
+        .find(|(_, own)| own.body.is_empty() && own.head != grammar.start())?;
+    Some(Flaw::new(
+        production(grammar, id),
+        "only the start symbol may derive ε.",
+        DROP_EPSILON,
+    ))
 }
 
 /// The start may keep its ε-production and stand in a body, but then only the empty word may need it.
@@ -130,17 +141,24 @@ fn working_epsilon(grammar: &Grammar) -> Option<Flaw> {
     let (id, _) = grammar.productions().find(|(_, own)| own.body.is_empty())?;
     let mut draft = Draft::with_symbols_of(grammar);
     let start = draft.nonterminal("the new start");
-    [Vec::new(), vec![grammar.start().into()]].into_iter().for_each(|body| _ = draft.add(start, body));
+    [Vec::new(), vec![grammar.start().into()]]
+        .into_iter()
+        .for_each(|body| _ = draft.add(start, body));
     grammar
         .productions()
         .filter(|(_, own)| !own.body.is_empty())
         .for_each(|(_, own)| _ = draft.add(own.head, own.body.clone()));
-    let Comparison::Differ(word, _) = compare(&draft.finish(start), grammar, BUDGET / 4, &limits()).ok()? else {
+    let Comparison::Differ(word, _) =
+        compare(&draft.finish(start), grammar, BUDGET / 4, &limits()).ok()?
+    else {
         return None;
     };
     Some(Flaw::new(
         production(grammar, id),
-        format!("only the empty word may need it, but {} does too.", spelt(word)),
+        format!(
+            "only the empty word may need it, but {} does too.",
+            spelt(word)
+        ),
         DROP_EPSILON,
     ))
 }
@@ -149,57 +167,87 @@ pub(crate) fn read(answer: Piece<'_>, key: &Grammar) -> Result<(Arc<Grammar>, Ve
     let terminals = key.spell(key.terminals());
     let reading = grammar::read(answer.text, &terminals)?;
     // <a> is a usual name for the nonterminal of a, and must not take the terminal's name from it.
-    let apart = terminals
-        .iter()
-        .fold(answer.text.to_owned(), |text, name| text.replace(&format!("<{name}>"), &format!("<[{name}]>")));
+    let apart = terminals.iter().fold(answer.text.to_owned(), |text, name| {
+        text.replace(&format!("<{name}>"), &format!("<[{name}]>"))
+    });
     let reading = Some(&apart)
         .filter(|text| *text != answer.text)
         .and_then(|text| grammar::read(text, &terminals).ok())
         .unwrap_or(reading);
     match reading.document {
         Document::Grammar(grammar) => Ok((grammar, reading.notes)),
-        _ => Err(answer.trim().fault("each production has one nonterminal on its left")),
+        _ => Err(answer
+            .trim()
+            .fault("each production has one nonterminal on its left")),
     }
 }
 
 pub(crate) fn agrees(one: &Grammar, other: &Grammar) -> bool {
-    compare(one, other, BUDGET / 4, &limits()).is_ok_and(|outcome| !matches!(outcome, Comparison::Differ(..)))
+    compare(one, other, BUDGET / 4, &limits())
+        .is_ok_and(|outcome| !matches!(outcome, Comparison::Differ(..)))
 }
 
 fn starting_at(grammar: &Grammar, start: NonterminalId) -> Grammar {
     let mut draft = Draft::with_symbols_of(grammar);
-    grammar.productions().for_each(|(_, own)| _ = draft.add(own.head, own.body.clone()));
+    grammar
+        .productions()
+        .for_each(|(_, own)| _ = draft.add(own.head, own.body.clone()));
     draft.finish(start)
 }
 
 /// The mark, and the grammar as it was taken.
-pub(crate) fn mark(answer: Piece<'_>, key: &Grammar, form: Form) -> Result<(Mark, Arc<Grammar>), Fault> {
+pub(crate) fn mark(
+    answer: Piece<'_>,
+    key: &Grammar,
+    form: Form,
+) -> Result<(Mark, Arc<Grammar>), Fault> {
     const MOST_STARTS: usize = 4;
     let (mut own, notes) = read(answer, key)?;
-    let mut mark = Mark { remarks: notes, ..Mark::default() };
+    let mut mark = Mark {
+        remarks: notes,
+        ..Mark::default()
+    };
     // Productions may come in any order, so the start need not head the first.
     let uses = own.uses();
     let usual = key.name(key.start()).trim_end_matches(['0', '\'']);
     let could_start = |&symbol: &NonterminalId| {
-        [key.name(key.start()), usual, "S"].contains(&own.name(symbol)) || uses[symbol.index()].is_empty()
+        [key.name(key.start()), usual, "S"].contains(&own.name(symbol))
+            || uses[symbol.index()].is_empty()
     };
     let (first, from_first) = (own.name(own.start()).to_owned(), useful::reachable(&own));
-    let reaches_first =
-        |other: &Grammar| other.symbol(&first).is_some_and(|first| useful::reachable(other).contains(first));
-    let starts = own.nonterminals().skip(1).filter(could_start).take(MOST_STARTS);
+    let reaches_first = |other: &Grammar| {
+        other
+            .symbol(&first)
+            .is_some_and(|first| useful::reachable(other).contains(first))
+    };
+    let starts = own
+        .nonterminals()
+        .skip(1)
+        .filter(could_start)
+        .take(MOST_STARTS);
     let others: Vec<_> = starts
         .map(|start| (starting_at(&own, start), from_first.contains(start)))
         .filter(|(other, _)| reaches_first(other))
         .collect();
     // If none has the language, the evidence is about the one that stands above the first head.
-    let above =
-        || others.iter().find(|(_, is_below)| !is_below).filter(|_| first != usual && first != key.name(key.start()));
+    let above = || {
+        others
+            .iter()
+            .find(|(_, is_below)| !is_below)
+            .filter(|_| first != usual && first != key.name(key.start()))
+    };
     if !others.is_empty()
         && !agrees(&own, key)
-        && let Some((fitting, _)) = others.iter().find(|(other, _)| agrees(other, key)).or_else(above)
+        && let Some((fitting, _)) = others
+            .iter()
+            .find(|(other, _)| agrees(other, key))
+            .or_else(above)
     {
         own = Arc::new(fitting.clone());
-        mark.remarks.push(format!("{} was taken for the start symbol.", own.name(own.start())));
+        mark.remarks.push(format!(
+            "{} was taken for the start symbol.",
+            own.name(own.start())
+        ));
     }
     match compare(&own, key, BUDGET, &limits()).map_err(too_large)? {
         Comparison::Same(proof) => {
@@ -234,7 +282,11 @@ pub(crate) fn mark(answer: Piece<'_>, key: &Grammar, form: Form) -> Result<(Mark
         }
     }
     let flaw = form.flaw(&own);
-    mark.credit = if flaw.is_none() && mark.word.as_ref().is_some_and(Vec::is_empty) { 0.25 } else { 0.0 };
+    mark.credit = if flaw.is_none() && mark.word.as_ref().is_some_and(Vec::is_empty) {
+        0.25
+    } else {
+        0.0
+    };
     mark.product = flaw.is_none().then(|| Document::Grammar(own.clone()));
     mark.lacking_form(flaw);
     Ok((mark, own))

@@ -30,8 +30,21 @@ type Passing<'a> = &'a dyn Fn(&[Symbol], &Members) -> Members;
 impl ItemRules<'_> {
     pub fn close(&self, kernel: &ItemSet) -> ItemSet {
         let kernel = kernel.iter().map(|(&item, set)| (item, set.clone().into()));
-        let closure = Closure::of(&self.voice.grammar, self.lookaheads.then_some(self.sets), kernel, &mut ());
-        closure.iter().map(|(item, own)| (item, self.voice.grammar.no_terminals().with(own.terminals.iter()))).collect()
+        let closure = Closure::of(
+            &self.voice.grammar,
+            self.lookaheads.then_some(self.sets),
+            kernel,
+            &mut (),
+        );
+        closure
+            .iter()
+            .map(|(item, own)| {
+                (
+                    item,
+                    self.voice.grammar.no_terminals().with(own.terminals.iter()),
+                )
+            })
+            .collect()
     }
 
     /// The items as typed, each with where it first stands. Of two readings, the one in the key is meant.
@@ -42,13 +55,20 @@ impl ItemRules<'_> {
     ) -> Result<IndexMap<Item, (TerminalSet, Vec<usize>)>, Fault> {
         let mut given: IndexMap<Item, (TerminalSet, Vec<usize>)> = IndexMap::new();
         for own in typed {
-            let meant =
-                own.readings.iter().filter(|item| key.contains_key(*item)).min_by_key(|item| given.contains_key(*item));
+            let meant = own
+                .readings
+                .iter()
+                .filter(|item| key.contains_key(*item))
+                .min_by_key(|item| given.contains_key(*item));
             let item = *meant.unwrap_or(&own.readings[0]);
             if !self.lookaheads && own.lookaheads.is_some() {
-                return Err(own.piece.fault("these are LR(0) items, which have no lookaheads"));
+                return Err(own
+                    .piece
+                    .fault("these are LR(0) items, which have no lookaheads"));
             }
-            let entry = given.entry(item).or_insert_with(|| (self.voice.grammar.no_terminals(), Vec::new()));
+            let entry = given
+                .entry(item)
+                .or_insert_with(|| (self.voice.grammar.no_terminals(), Vec::new()));
             own.lookaheads.iter().for_each(|set| entry.0.unite(set));
             entry.1.push(own.piece.at);
         }
@@ -56,24 +76,40 @@ impl ItemRules<'_> {
     }
 
     fn names(&self, set: &TerminalSet) -> Members {
-        members(self.voice.grammar.spell(set.iter()).into_iter().chain([PRESENT.to_owned()]))
+        members(
+            self.voice
+                .grammar
+                .spell(set.iter())
+                .into_iter()
+                .chain([PRESENT.to_owned()]),
+        )
     }
 
     fn first_of_beta_delta(&self, beta: &[Symbol], own: &Members) -> Members {
-        let mut passed = self.names(&if self.lookaheads { self.sets.first_of(beta) } else { TerminalSet::default() });
+        let mut passed = self.names(&if self.lookaheads {
+            self.sets.first_of(beta)
+        } else {
+            TerminalSet::default()
+        });
         passed.extend(own.iter().filter(|_| self.sets.vanishes(beta)).cloned());
         passed
     }
 
     fn causes<'a>(&'a self, items: &'a [Item], of: Item) -> impl Iterator<Item = usize> + 'a {
         let head = Symbol::from(self.voice.grammar.head(of.production));
-        (0..items.len()).filter(move |&index| of.dot() == 0 && items[index].next(&self.voice.grammar) == Some(head))
+        (0..items.len()).filter(move |&index| {
+            of.dot() == 0 && items[index].next(&self.voice.grammar) == Some(head)
+        })
     }
 
     pub fn compare(&self, typed: &[TypedItem<'_>], kernel: &ItemSet) -> Result<Mark, Fault> {
         let (grammar, key) = (&self.voice.grammar, self.close(kernel));
         let given = self.gather(typed, &key)?;
-        let items: Vec<_> = key.keys().chain(given.keys().filter(|item| !key.contains_key(*item))).copied().collect();
+        let items: Vec<_> = key
+            .keys()
+            .chain(given.keys().filter(|item| !key.contains_key(*item)))
+            .copied()
+            .collect();
         let cell = |item: &Item| Cell {
             place: if given.contains_key(item) {
                 format!("the item {}", self.voice.core(*item))
@@ -81,13 +117,25 @@ impl ItemRules<'_> {
                 self.missing_place(*item, kernel)
             },
             key: key.get(item).map(|set| self.names(set)).unwrap_or_default(),
-            given: given.get(item).map(|(set, places)| (self.names(set), places[0])),
+            given: given
+                .get(item)
+                .map(|(set, places)| (self.names(set), places[0])),
         };
         let sheet: Vec<_> = items.iter().map(cell).collect();
         let by = |passing: Passing<'_>, index: usize, values: &[Members]| {
-            let brought = self.causes(&items, items[index]).filter(|&cause| !values[cause].is_empty());
-            let passed = brought.flat_map(|cause| passing(items[cause].beyond(grammar), &values[cause]));
-            passed.chain(kernel.get(&items[index]).into_iter().flat_map(|set| self.names(set))).collect::<Members>()
+            let brought = self
+                .causes(&items, items[index])
+                .filter(|&cause| !values[cause].is_empty());
+            let passed =
+                brought.flat_map(|cause| passing(items[cause].beyond(grammar), &values[cause]));
+            passed
+                .chain(
+                    kernel
+                        .get(&items[index])
+                        .into_iter()
+                        .flat_map(|set| self.names(set)),
+                )
+                .collect::<Members>()
         };
         let properly = |beta: &[Symbol], own: &Members| self.first_of_beta_delta(beta, own);
         let mut mark = cells::compare(
@@ -95,60 +143,118 @@ impl ItemRules<'_> {
             |index, values| by(&properly, index, values),
             |difference| self.tell(difference, &items, &key, kernel),
         );
-        let again = given.values().flat_map(|(_, places)| places[1..].iter().map(|&at| (places[0], at)));
-        let repeated: Vec<_> =
-            again.filter_map(|(first, at)| Some((at, mark.ticks.iter().find(|tick| tick.0 == first)?.1))).collect();
+        let again = given
+            .values()
+            .flat_map(|(_, places)| places[1..].iter().map(|&at| (places[0], at)));
+        let repeated: Vec<_> = again
+            .filter_map(|(first, at)| Some((at, mark.ticks.iter().find(|tick| tick.0 == first)?.1)))
+            .collect();
         mark.ticks.extend(repeated);
 
-        let produced = |passing: Passing<'_>| cells::solve(items.len(), |index, values| by(passing, index, values));
+        let produced = |passing: Passing<'_>| {
+            cells::solve(items.len(), |index, values| by(passing, index, values))
+        };
         let keys = || sheet.iter().map(|cell| cell.key.clone());
         let is_empty = |item: &Item| grammar.body(item.production).is_empty();
-        let without_empty: Vec<_> =
-            items.iter().zip(keys()).map(|(item, key)| if is_empty(item) { Members::new() } else { key }).collect();
-        cells::recognise(&mut mark, &sheet, Mistake::EmptyItemForgotten, &without_empty);
+        let without_empty: Vec<_> = items
+            .iter()
+            .zip(keys())
+            .map(|(item, key)| if is_empty(item) { Members::new() } else { key })
+            .collect();
+        cells::recognise(
+            &mut mark,
+            &sheet,
+            Mistake::EmptyItemForgotten,
+            &without_empty,
+        );
         let never_opened = |item: &Item| {
             !kernel.contains_key(item)
-                && !given
-                    .keys()
-                    .any(|own| own.dot() == 0 && grammar.head(own.production) == grammar.head(item.production))
+                && !given.keys().any(|own| {
+                    own.dot() == 0 && grammar.head(own.production) == grammar.head(item.production)
+                })
         };
-        let left_out: Vec<_> = key.keys().filter(|item| !given.contains_key(*item)).collect();
-        let stopped = left_out.iter().all(|item| never_opened(item)) && left_out.iter().any(|item| !is_empty(item));
-        mark.name(Mistake::ClosureStoppedEarly, stopped && given.keys().all(|item| key.contains_key(item)));
+        let left_out: Vec<_> = key
+            .keys()
+            .filter(|item| !given.contains_key(*item))
+            .collect();
+        let stopped = left_out.iter().all(|item| never_opened(item))
+            && left_out.iter().any(|item| !is_empty(item));
+        mark.name(
+            Mistake::ClosureStoppedEarly,
+            stopped && given.keys().all(|item| key.contains_key(item)),
+        );
         if self.lookaheads {
             let follow = |item: &Item| self.names(self.sets.follow(grammar.head(item.production)));
             let by_follow = |kernel_too: bool| -> Vec<_> {
                 let replaced = |item: &Item| {
                     key.contains_key(item)
                         && *item != Item::START
-                        && (kernel_too && item.dot() > 0 && item.production != Item::START.production
+                        && (kernel_too
+                            && item.dot() > 0
+                            && item.production != Item::START.production
                             || !kernel.contains_key(item))
                 };
-                items.iter().zip(keys()).map(|(item, key)| if replaced(item) { follow(item) } else { key }).collect()
+                items
+                    .iter()
+                    .zip(keys())
+                    .map(|(item, key)| if replaced(item) { follow(item) } else { key })
+                    .collect()
             };
             [false, true].into_iter().for_each(|kernel_too| {
-                cells::recognise(&mut mark, &sheet, Mistake::FollowAsLookahead, &by_follow(kernel_too))
+                cells::recognise(
+                    &mut mark,
+                    &sheet,
+                    Mistake::FollowAsLookahead,
+                    &by_follow(kernel_too),
+                )
             });
-            cells::recognise(&mut mark, &sheet, Mistake::OwnLookaheadCopied, &produced(&|_, own| own.clone()));
+            cells::recognise(
+                &mut mark,
+                &sheet,
+                Mistake::OwnLookaheadCopied,
+                &produced(&|_, own| own.clone()),
+            );
             let first_symbol_only = |beta: &[Symbol], own: &Members| {
-                if beta.is_empty() { own.clone() } else { self.names(&self.sets.first_of(&beta[..1])) }
+                if beta.is_empty() {
+                    own.clone()
+                } else {
+                    self.names(&self.sets.first_of(&beta[..1]))
+                }
             };
-            cells::recognise(&mut mark, &sheet, Mistake::FirstNotCarried, &produced(&first_symbol_only));
-            cells::recognise(&mut mark, &sheet, Mistake::ClosureNotReworked, &self.worked_once(&items, kernel));
+            cells::recognise(
+                &mut mark,
+                &sheet,
+                Mistake::FirstNotCarried,
+                &produced(&first_symbol_only),
+            );
+            cells::recognise(
+                &mut mark,
+                &sheet,
+                Mistake::ClosureNotReworked,
+                &self.worked_once(&items, kernel),
+            );
         }
         Ok(mark)
     }
 
     /// Each item is worked when its turn comes, and never again.
     fn worked_once(&self, items: &[Item], kernel: &ItemSet) -> Vec<Members> {
-        let mut values: Vec<_> =
-            items.iter().map(|item| kernel.get(item).map(|set| self.names(set)).unwrap_or_default()).collect();
+        let mut values: Vec<_> = items
+            .iter()
+            .map(|item| {
+                kernel
+                    .get(item)
+                    .map(|set| self.names(set))
+                    .unwrap_or_default()
+            })
+            .collect();
         for cause in 0..items.len() {
-            let passed = self.first_of_beta_delta(items[cause].beyond(&self.voice.grammar), &values[cause]);
+            let passed =
+                self.first_of_beta_delta(items[cause].beyond(&self.voice.grammar), &values[cause]);
             let is_there = !values[cause].is_empty();
-            for target in
-                (0..items.len()).filter(|&target| is_there && self.causes(items, items[target]).any(|own| own == cause))
-            {
+            for target in (0..items.len()).filter(|&target| {
+                is_there && self.causes(items, items[target]).any(|own| own == cause)
+            }) {
                 values[target].extend(passed.iter().cloned());
             }
         }
@@ -158,29 +264,54 @@ impl ItemRules<'_> {
     fn missing_place(&self, item: Item, kernel: &ItemSet) -> String {
         match kernel.contains_key(&item) {
             true => "the kernel".to_owned(),
-            false => format!("the items of {}", self.voice.symbol(self.voice.grammar.head(item.production))),
+            false => format!(
+                "the items of {}",
+                self.voice.symbol(self.voice.grammar.head(item.production))
+            ),
         }
     }
 
-    fn tell(&self, difference: &Difference<'_>, items: &[Item], key: &ItemSet, kernel: &ItemSet) -> (String, String) {
+    fn tell(
+        &self,
+        difference: &Difference<'_>,
+        items: &[Item],
+        key: &ItemSet,
+        kernel: &ItemSet,
+    ) -> (String, String) {
         let (voice, item) = (self.voice, items[difference.cell]);
         let head = voice.symbol(voice.grammar.head(item.production));
         let Some(own) = key.get(&item) else {
             let rule = if item.dot() == 0 {
                 format!("no item here has the dot before {head}")
             } else {
-                "the kernel has only the items whose dot has just moved over the last symbol read".to_owned()
+                "the kernel has only the items whose dot has just moved over the last symbol read"
+                    .to_owned()
             };
-            return (format!("it does not belong, since {rule}."), format!("Take {} out.", voice.core(item)));
+            return (
+                format!("it does not belong, since {rule}."),
+                format!("Take {} out.", voice.core(item)),
+            );
         };
-        let fix = format!("Write {}", print(&voice.grammar, item, self.lookaheads.then_some(own)));
+        let fix = format!(
+            "Write {}",
+            print(&voice.grammar, item, self.lookaheads.then_some(own))
+        );
         let passes = |&cause: &usize, name: &String| {
-            self.first_of_beta_delta(items[cause].beyond(&voice.grammar), &self.names(&key[&items[cause]]))
-                .contains(name)
+            self.first_of_beta_delta(
+                items[cause].beyond(&voice.grammar),
+                &self.names(&key[&items[cause]]),
+            )
+            .contains(name)
         };
-        let mut causes = self.causes(items, item).filter(|&cause| key.contains_key(&items[cause]));
+        let mut causes = self
+            .causes(items, item)
+            .filter(|&cause| key.contains_key(&items[cause]));
         let cause = causes.find(|cause| {
-            difference.missing.iter().find(|name| !name.is_empty()).is_none_or(|name| passes(cause, name))
+            difference
+                .missing
+                .iter()
+                .find(|name| !name.is_empty())
+                .is_none_or(|name| passes(cause, name))
         });
         let rule = match cause.map(|cause| items[cause]).filter(|_| !kernel.contains_key(&item)) {
             None if difference.left_out => {

@@ -24,7 +24,10 @@ pub(crate) fn limits() -> Limits {
 }
 
 pub(crate) fn too_large(cause: impl std::fmt::Display) -> Fault {
-    Fault::at_start(format!("it is too large to mark ({})", cause.to_string().split(';').next().unwrap_or_default()))
+    Fault::at_start(format!(
+        "it is too large to mark ({})",
+        cause.to_string().split(';').next().unwrap_or_default()
+    ))
 }
 
 /// An answer, as it was typed and as an automaton.
@@ -36,11 +39,17 @@ pub(crate) struct Typed {
 
 impl Language {
     pub fn new(automaton: Arc<FiniteAutomaton>) -> Self {
-        Self { alphabet: Alphabet::new(&automaton.alphabet), automaton }
+        Self {
+            alphabet: Alphabet::new(&automaton.alphabet),
+            automaton,
+        }
     }
 
     pub fn of(setting: &Setting<'_>) -> Result<Self, Refusal> {
-        Ok(Self::new(regular::automaton(setting.request.input()?, &setting.request.limits)?))
+        Ok(Self::new(regular::automaton(
+            setting.request.input()?,
+            &setting.request.limits,
+        )?))
     }
 
     pub fn read_expression(&self, answer: Piece<'_>) -> Result<Typed, Fault> {
@@ -48,7 +57,11 @@ impl Language {
             .split_once(&["="])
             .filter(|(name, _)| self.alphabet.find("=").is_none() && name.words().count() == 1);
         let mut notes = Notes::default();
-        let read = expression::read(named.map_or(answer, |(_, rest)| rest), Some(&self.alphabet), &mut notes)?;
+        let read = expression::read(
+            named.map_or(answer, |(_, rest)| rest),
+            Some(&self.alphabet),
+            &mut notes,
+        )?;
         let document = Document::Expression(Arc::new(read));
         Ok(Typed {
             automaton: regular::automaton(&document, &limits()).map_err(too_large)?,
@@ -59,15 +72,26 @@ impl Language {
 
     pub fn read_automaton(&self, answer: Piece<'_>) -> Result<Typed, Fault> {
         let mut notes = Notes::default();
-        let read = automaton::read(answer, &mut notes)?.renamed(|symbol| self.alphabet.find(symbol).unwrap_or(symbol));
+        let read = automaton::read(answer, &mut notes)?
+            .renamed(|symbol| self.alphabet.find(symbol).unwrap_or(symbol));
         let automaton = Arc::new(read);
-        Ok(Typed { document: Document::Automaton(automaton.clone()), automaton, notes: notes.finish() })
+        Ok(Typed {
+            document: Document::Automaton(automaton.clone()),
+            automaton,
+            notes: notes.finish(),
+        })
     }
 
     /// A wrong language earns nothing. A right one can be built on.
     pub fn compare(&self, typed: &Typed) -> Result<Mark, Fault> {
-        let mut mark = Mark { product: Some(typed.document.clone()), remarks: typed.notes.clone(), ..Mark::default() };
-        let Some(word) = difference(&typed.automaton, &self.automaton, &limits()).map_err(too_large)? else {
+        let mut mark = Mark {
+            product: Some(typed.document.clone()),
+            remarks: typed.notes.clone(),
+            ..Mark::default()
+        };
+        let Some(word) =
+            difference(&typed.automaton, &self.automaton, &limits()).map_err(too_large)?
+        else {
             return Ok(mark);
         };
         let (shown, is_extra) = (spelt(&word), typed.automaton.accepts(&word));
@@ -80,7 +104,11 @@ impl Language {
         let fix = match is_extra {
             true => format!(
                 "Change your answer so that it no longer has {shown}: on that word the right automaton ends in {}.",
-                if active.is_empty() { "no state" } else { "no accepting state" }
+                if active.is_empty() {
+                    "no state"
+                } else {
+                    "no accepting state"
+                }
             ),
             false => format!("Add a way to make {shown}, and check each shorter word again."),
         };
@@ -89,8 +117,12 @@ impl Language {
             format!("{fault} No shorter word tells the two apart."),
             fix,
         ));
-        mark.replay =
-            run::teach(&Request { word: Some(word.clone()), ..Request::of(typed.document.clone()) }).ok().map(Arc::new);
+        mark.replay = run::teach(&Request {
+            word: Some(word.clone()),
+            ..Request::of(typed.document.clone())
+        })
+        .ok()
+        .map(Arc::new);
         mark.word = Some(word);
         Ok(mark)
     }
@@ -108,8 +140,10 @@ impl Mark {
 
 pub(crate) fn nondeterminism(automaton: &FiniteAutomaton) -> Option<Flaw> {
     let (state, on) = automaton.nondeterminism()?;
-    let what =
-        on.map_or_else(|| "an ε-move".to_owned(), |on| format!("two moves on {}", automaton.alphabet[on.index()]));
+    let what = on.map_or_else(
+        || "an ε-move".to_owned(),
+        |on| format!("two moves on {}", automaton.alphabet[on.index()]),
+    );
     Some(Flaw::new(
         format!("state {}", automaton.name(state)),
         format!("it has {what}, so the automaton is not deterministic."),

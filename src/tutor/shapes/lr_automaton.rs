@@ -16,7 +16,12 @@ use indexmap::{IndexMap, IndexSet};
 pub(crate) fn kernel_of(automaton: &Automaton, state: StateId) -> ItemSet {
     automaton
         .kernel(state)
-        .map(|(item, own)| (item, automaton.grammar.no_terminals().with(own.terminals.iter())))
+        .map(|(item, own)| {
+            (
+                item,
+                automaton.grammar.no_terminals().with(own.terminals.iter()),
+            )
+        })
         .collect()
 }
 
@@ -56,14 +61,26 @@ impl<'a> Walk<'a> {
             mark: Mark::default(),
         };
         let has_start = |items: &[crate::notation::answers::items::TypedItem<'_>]| {
-            items.iter().any(|item| item.readings.contains(&Item::START))
+            items
+                .iter()
+                .any(|item| item.readings.contains(&Item::START))
         };
-        match typed.items.iter().find(|(_, items)| has_start(items)).or(typed.items.first()) {
-            Some((name, _)) => walk.enter(name, Some(StateId::FIRST), &kernel_of(key, StateId::FIRST))?,
+        match typed
+            .items
+            .iter()
+            .find(|(_, items)| has_start(items))
+            .or(typed.items.first())
+        {
+            Some((name, _)) => {
+                walk.enter(name, Some(StateId::FIRST), &kernel_of(key, StateId::FIRST))?
+            }
             None => walk.flaw(
                 "the first state",
                 "it is missing.",
-                format!("Write: state 0, then {} and its closure.", rules.voice.core(Item::START)),
+                format!(
+                    "Write: state 0, then {} and its closure.",
+                    rules.voice.core(Item::START)
+                ),
             ),
         }
         let mut next = 0;
@@ -78,15 +95,26 @@ impl<'a> Walk<'a> {
         self.mark.flaws.push(Flaw::new(place, fault, fix));
     }
 
-    fn enter(&mut self, name: &'a str, key: Option<StateId>, own_kernel: &ItemSet) -> Result<(), Fault> {
+    fn enter(
+        &mut self,
+        name: &'a str,
+        key: Option<StateId>,
+        own_kernel: &ItemSet,
+    ) -> Result<(), Fault> {
         let typed = self.typed.items.get(name).map_or(&[][..], Vec::as_slice);
-        let on_key = key.map(|state| self.rules.compare(typed, &kernel_of(self.key, state))).transpose()?;
+        let on_key = key
+            .map(|state| self.rules.compare(typed, &kernel_of(self.key, state)))
+            .transpose()?;
         let on_own = self.rules.compare(typed, own_kernel)?;
-        let follows = on_key.as_ref().is_none_or(|on_key| !self.merges && on_own.score() > on_key.score());
+        let follows = on_key
+            .as_ref()
+            .is_none_or(|on_key| !self.merges && on_own.score() > on_key.score());
         let mut mark = on_key.filter(|_| !follows).unwrap_or(on_own);
         if follows && mark.is_right() {
             self.followed.push(format!("state {name}"));
-            mark.ticks.iter_mut().for_each(|tick| tick.1 = Tick::Follows);
+            mark.ticks
+                .iter_mut()
+                .for_each(|tick| tick.1 = Tick::Follows);
         }
         let items: ItemSet = self
             .rules
@@ -97,12 +125,18 @@ impl<'a> Walk<'a> {
         let same = |other: &Reached| {
             !items.is_empty()
                 && if self.merges {
-                    other.items.len() == items.len() && items.keys().all(|item| other.items.contains_key(item))
+                    other.items.len() == items.len()
+                        && items.keys().all(|item| other.items.contains_key(item))
                 } else {
                     other.items == items
                 }
         };
-        if let Some(twin) = self.reached.iter().find(|(_, other)| same(other)).map(|(twin, _)| *twin) {
+        if let Some(twin) = self
+            .reached
+            .iter()
+            .find(|(_, other)| same(other))
+            .map(|(twin, _)| *twin)
+        {
             self.flaw(
                 format!("state {name}"),
                 format!("it has the items of state {twin}."),
@@ -114,35 +148,58 @@ impl<'a> Walk<'a> {
         }
         self.mark
             .flaws
-            .extend(mark.flaws.into_iter().map(|flaw| Flaw { place: format!("state {name}, {}", flaw.place), ..flaw }));
+            .extend(mark.flaws.into_iter().map(|flaw| Flaw {
+                place: format!("state {name}, {}", flaw.place),
+                ..flaw
+            }));
         self.mark.ticks.extend(mark.ticks);
-        mark.mistakes.into_iter().for_each(|mistake| self.mark.name(mistake, true));
+        mark.mistakes
+            .into_iter()
+            .for_each(|mistake| self.mark.name(mistake, true));
         self.reached.insert(name, Reached { items, key });
         Ok(())
     }
 
     fn leave(&mut self, index: usize) -> Result<(), Fault> {
         let (voice, typed) = (self.rules.voice, self.typed);
-        let Some((&name, Reached { items, key })) = self.reached.get_index(index) else { return Ok(()) };
+        let Some((&name, Reached { items, key })) = self.reached.get_index(index) else {
+            return Ok(());
+        };
         let (items, key) = (items.clone(), *key);
         let own_moves = || typed.moves.iter().filter(move |own| own.from == name);
-        let symbols: IndexSet<Symbol> =
-            items.keys().filter_map(|item| item.next(&voice.grammar)).chain(own_moves().map(|own| own.on)).collect();
+        let symbols: IndexSet<Symbol> = items
+            .keys()
+            .filter_map(|item| item.next(&voice.grammar))
+            .chain(own_moves().map(|own| own.on))
+            .collect();
         for symbol in symbols {
-            let moving = items.iter().filter(|(item, _)| item.next(&voice.grammar) == Some(symbol));
-            let kernel: ItemSet = moving.map(|(item, set)| (item.advanced(), set.clone())).collect();
+            let moving = items
+                .iter()
+                .filter(|(item, _)| item.next(&voice.grammar) == Some(symbol));
+            let kernel: ItemSet = moving
+                .map(|(item, set)| (item.advanced(), set.clone()))
+                .collect();
             let (place, key_target) = (
                 format!("the move from state {name} on {}", voice.symbol(symbol)),
                 key.and_then(|state| self.key.target(state, symbol)),
             );
             let shown: Vec<_> = kernel
                 .iter()
-                .map(|(&item, set)| print(&voice.grammar, item, self.rules.lookaheads.then_some(set)))
+                .map(|(&item, set)| {
+                    print(&voice.grammar, item, self.rules.lookaheads.then_some(set))
+                })
                 .collect();
-            let fix = format!("It leads to the state with the kernel {}.", shown.join("; "));
+            let fix = format!(
+                "It leads to the state with the kernel {}.",
+                shown.join("; ")
+            );
             let mut own = own_moves().filter(|own| own.on == symbol);
             let Some(first) = own.next() else {
-                self.flaw(place, "it is missing. A state has a move on every symbol that stands after a dot.", fix);
+                self.flaw(
+                    place,
+                    "it is missing. A state has a move on every symbol that stands after a dot.",
+                    fix,
+                );
                 continue;
             };
             let flaws = self.mark.flaws.len();
@@ -165,9 +222,20 @@ impl<'a> Walk<'a> {
                     .filter(|(item, _)| item.dot() > 0)
                     .map(|(item, set)| (*item, set.clone()))
                     .collect();
-                let same_core = held.len() == kernel.len() && kernel.keys().all(|item| held.contains_key(item));
-                if (key_target.is_none() || target.key != key_target) && held != kernel && !(self.merges && same_core) {
-                    self.flaw(place, format!("moving the dot does not give the kernel of state {}.", first.to), fix);
+                let same_core =
+                    held.len() == kernel.len() && kernel.keys().all(|item| held.contains_key(item));
+                if (key_target.is_none() || target.key != key_target)
+                    && held != kernel
+                    && !(self.merges && same_core)
+                {
+                    self.flaw(
+                        place,
+                        format!(
+                            "moving the dot does not give the kernel of state {}.",
+                            first.to
+                        ),
+                        fix,
+                    );
                     self.mark.name(Mistake::StatesMerged, same_core);
                 }
             } else {
@@ -177,7 +245,9 @@ impl<'a> Walk<'a> {
                 continue;
             }
             let is_right = self.mark.flaws.len() == flaws;
-            self.mark.ticks.push((first.at, if is_right { Tick::Right } else { Tick::Wrong }));
+            self.mark
+                .ticks
+                .push((first.at, if is_right { Tick::Right } else { Tick::Wrong }));
             self.earned += if is_right { MOVE_WEIGHT } else { 0.0 };
         }
         Ok(())
@@ -185,23 +255,37 @@ impl<'a> Walk<'a> {
 
     pub fn mark(mut self) -> Mark {
         let typed = self.typed;
-        let named = typed.items.keys().chain(typed.moves.iter().map(|own| &own.from));
-        for name in named.filter(|name| !self.reached.contains_key(name.as_str())).collect::<IndexSet<_>>() {
+        let named = typed
+            .items
+            .keys()
+            .chain(typed.moves.iter().map(|own| &own.from));
+        for name in named
+            .filter(|name| !self.reached.contains_key(name.as_str()))
+            .collect::<IndexSet<_>>()
+        {
             self.flaw(
                 format!("state {name}"),
                 "no move leads to it from the first state.",
                 format!("Add the move into state {name}, as: on a go to {name}"),
             );
         }
-        let moves: usize = self.key.states().map(|state| self.key.moves(state).count()).sum();
+        let moves: usize = self
+            .key
+            .states()
+            .map(|state| self.key.moves(state).count())
+            .sum();
         let total = self.key.len() as f64 + MOVE_WEIGHT * moves as f64;
-        self.mark.credit = (self.earned / total).min(1.0 - self.mark.flaws.len().min(5) as f64 * 0.02);
+        self.mark.credit =
+            (self.earned / total).min(1.0 - self.mark.flaws.len().min(5) as f64 * 0.02);
         self.mark.say_followed(&self.followed);
         self.mark
     }
 
     /// The table that these states give, where a complete item reduces on `reduces_on`.
-    pub fn table(&self, reduces_on: impl Fn(Item, &TerminalSet) -> TerminalSet) -> Option<NamedTable> {
+    pub fn table(
+        &self,
+        reduces_on: impl Fn(Item, &TerminalSet) -> TerminalSet,
+    ) -> Option<NamedTable> {
         let grammar = &self.rules.voice.grammar;
         let row = |(name, reached): (&&str, &Reached)| {
             let mut cells = vec![Vec::new(); grammar.slot_count() - 1];
@@ -213,13 +297,19 @@ impl<'a> Walk<'a> {
                     Action::Goto
                 }));
             }
-            for (&item, set) in reached.items.iter().filter(|(item, _)| item.next(grammar).is_none()) {
+            for (&item, set) in reached
+                .items
+                .iter()
+                .filter(|(item, _)| item.next(grammar).is_none())
+            {
                 let on = if item.production == Item::START.production {
                     grammar.no_terminals().with([grammar.end()])
                 } else {
                     reduces_on(item, set)
                 };
-                on.iter().for_each(|terminal| cells[terminal.index()].push(Action::completing(item.production)));
+                on.iter().for_each(|terminal| {
+                    cells[terminal.index()].push(Action::completing(item.production))
+                });
             }
             for cell in &mut cells {
                 cell.sort_unstable();
@@ -227,9 +317,14 @@ impl<'a> Walk<'a> {
             }
             cells
         };
-        let table = PlainTable { grammar: grammar.clone(), rows: self.reached.iter().map(row).collect() };
-        (!self.reached.is_empty())
-            .then(|| NamedTable { table, names: self.reached.keys().map(|name| (*name).to_owned()).collect() })
+        let table = PlainTable {
+            grammar: grammar.clone(),
+            rows: self.reached.iter().map(row).collect(),
+        };
+        (!self.reached.is_empty()).then(|| NamedTable {
+            table,
+            names: self.reached.keys().map(|name| (*name).to_owned()).collect(),
+        })
     }
 }
 

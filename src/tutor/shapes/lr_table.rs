@@ -21,14 +21,22 @@ pub(crate) struct NamedTable {
 
 impl NamedTable {
     pub fn numbered(table: PlainTable) -> Self {
-        Self { names: (0..table.rows.len()).map(|index| index.to_string()).collect(), table }
+        Self {
+            names: (0..table.rows.len())
+                .map(|index| index.to_string())
+                .collect(),
+            table,
+        }
     }
 
     /// The same table without some of its actions.
     pub fn without(&self, dropped: impl Fn(Symbol, Action) -> bool) -> Self {
         let mut other = self.clone();
-        for (cell, symbol) in
-            other.table.rows.iter_mut().flat_map(|row| row.iter_mut().zip(self.table.grammar.columns()))
+        for (cell, symbol) in other
+            .table
+            .rows
+            .iter_mut()
+            .flat_map(|row| row.iter_mut().zip(self.table.grammar.columns()))
         {
             cell.retain(|&action| !dropped(symbol, action));
         }
@@ -48,26 +56,55 @@ pub(crate) struct Comparison<'a> {
 }
 
 fn target(action: Action) -> Option<StateId> {
-    if let Action::Shift(state) | Action::Goto(state) = action { Some(state) } else { None }
+    if let Action::Shift(state) | Action::Goto(state) = action {
+        Some(state)
+    } else {
+        None
+    }
 }
 
 fn typed_target(action: &TypedAction) -> Option<&String> {
-    if let TypedAction::Shift(Some(name)) | TypedAction::Goto(name) = action { Some(name) } else { None }
+    if let TypedAction::Shift(Some(name)) | TypedAction::Goto(name) = action {
+        Some(name)
+    } else {
+        None
+    }
 }
 
 impl<'a> Comparison<'a> {
     pub fn new(typed: &'a TypedRows, key: &'a NamedTable) -> Self {
-        let is_bare =
-            !typed.values().flatten().flat_map(|cell| &cell.actions).any(|action| typed_target(action).is_some());
-        let by_name = key.names.iter().map(|name| typed.get_index_of(name)).collect();
-        let mut comparison = Self { key, typed, is_bare, pairing: by_name };
+        let is_bare = !typed
+            .values()
+            .flatten()
+            .flat_map(|cell| &cell.actions)
+            .any(|action| typed_target(action).is_some());
+        let by_name = key
+            .names
+            .iter()
+            .map(|name| typed.get_index_of(name))
+            .collect();
+        let mut comparison = Self {
+            key,
+            typed,
+            is_bare,
+            pairing: by_name,
+        };
         if !is_bare && comparison.cost(&comparison.pairing) > 0 {
-            let entered: Vec<_> =
-                typed.values().flatten().flat_map(|cell| &cell.actions).filter_map(typed_target).collect();
-            let starts = (0..typed.len())
-                .filter(|&row| row == 0 || typed.get_index(row).is_some_and(|(name, _)| !entered.contains(&name)));
-            let pairings =
-                [comparison.pairing.clone()].into_iter().chain(starts.take(4).map(|start| comparison.walked(start)));
+            let entered: Vec<_> = typed
+                .values()
+                .flatten()
+                .flat_map(|cell| &cell.actions)
+                .filter_map(typed_target)
+                .collect();
+            let starts = (0..typed.len()).filter(|&row| {
+                row == 0
+                    || typed
+                        .get_index(row)
+                        .is_some_and(|(name, _)| !entered.contains(&name))
+            });
+            let pairings = [comparison.pairing.clone()]
+                .into_iter()
+                .chain(starts.take(4).map(|start| comparison.walked(start)));
             comparison.pairing = pairings
                 .map(|pairing| comparison.improved(pairing))
                 .min_by_key(|pairing| comparison.cost(pairing))
@@ -83,7 +120,11 @@ impl<'a> Comparison<'a> {
         let mut queue = std::collections::VecDeque::from([(0, start)]);
         while let Some((state, row)) = queue.pop_front() {
             for (actions, cell) in self.key.table.rows[state].iter().zip(&self.typed[row]) {
-                let own = cell.actions.iter().find_map(typed_target).and_then(|name| self.typed.get_index_of(name));
+                let own = cell
+                    .actions
+                    .iter()
+                    .find_map(typed_target)
+                    .and_then(|name| self.typed.get_index_of(name));
                 if let (Some(next), Some(own)) = (actions.iter().copied().find_map(target), own)
                     && pairing.get(next.index()) == Some(&None)
                     && !pairing.contains(&Some(own))
@@ -100,7 +141,8 @@ impl<'a> Comparison<'a> {
         let mut cost = self.cost(&pairing);
         let mut improving = self.typed.len().max(pairing.len()) <= MOST_ROWS_TO_SHUFFLE;
         while cost > 0 && std::mem::take(&mut improving) {
-            for (state, row) in (0..pairing.len()).flat_map(|state| (0..self.typed.len()).map(move |row| (state, row)))
+            for (state, row) in (0..pairing.len())
+                .flat_map(|state| (0..self.typed.len()).map(move |row| (state, row)))
             {
                 let mut tried = pairing.clone();
                 match tried.iter().position(|&own| own == Some(row)) {
@@ -122,27 +164,35 @@ impl<'a> Comparison<'a> {
         };
         let same = |typed: &TypedAction, &action: &Action| match (typed, action) {
             (TypedAction::Shift(None), Action::Shift(_)) => self.is_bare,
-            (TypedAction::Shift(Some(name)), Action::Shift(state)) | (TypedAction::Goto(name), Action::Goto(state)) => {
-                leads_to(name, state)
-            }
+            (TypedAction::Shift(Some(name)), Action::Shift(state))
+            | (TypedAction::Goto(name), Action::Goto(state)) => leads_to(name, state),
             (&TypedAction::Reduce(own), Action::Reduce(production)) => own == production,
             (typed, action) => *typed == TypedAction::Accept && action == Action::Accept,
         };
-        let mut wanted = actions.iter().filter(|action| !(self.is_bare && matches!(action, Action::Goto(_))));
-        cell.actions.iter().all(|typed| actions.iter().any(|action| same(typed, action)))
+        let mut wanted = actions
+            .iter()
+            .filter(|action| !(self.is_bare && matches!(action, Action::Goto(_))));
+        cell.actions
+            .iter()
+            .all(|typed| actions.iter().any(|action| same(typed, action)))
             && wanted.all(|action| cell.actions.iter().any(|typed| same(typed, action)))
     }
 
     fn filled(&self, state: usize) -> usize {
         self.key.table.rows[state]
             .iter()
-            .filter(|cell| cell.iter().any(|action| !(self.is_bare && matches!(action, Action::Goto(_)))))
+            .filter(|cell| {
+                cell.iter()
+                    .any(|action| !(self.is_bare && matches!(action, Action::Goto(_))))
+            })
             .count()
     }
 
     fn spare_rows(&self, pairing: &Pairing) -> impl Iterator<Item = usize> {
-        (0..self.typed.len())
-            .filter(|&row| !pairing.contains(&Some(row)) && self.typed[row].iter().any(|cell| !cell.actions.is_empty()))
+        (0..self.typed.len()).filter(|&row| {
+            !pairing.contains(&Some(row))
+                && self.typed[row].iter().any(|cell| !cell.actions.is_empty())
+        })
     }
 
     /// How many cells are wrong under a pairing.
@@ -177,11 +227,14 @@ impl<'a> Comparison<'a> {
         for (index, row) in self.pairing.iter().enumerate() {
             let state = StateId::new(index);
             let Some(row) = *row else { continue };
-            for ((cell, actions), symbol) in
-                self.typed[row].iter().zip(&self.key.table.rows[index]).zip(voice.grammar.columns())
+            for ((cell, actions), symbol) in self.typed[row]
+                .iter()
+                .zip(&self.key.table.rows[index])
+                .zip(voice.grammar.columns())
             {
                 if self.agrees(&self.pairing, cell, actions) {
-                    mark.ticks.extend((!cell.actions.is_empty()).then_some((cell.at, Tick::Right)));
+                    mark.ticks
+                        .extend((!cell.actions.is_empty()).then_some((cell.at, Tick::Right)));
                     continue;
                 }
                 mark.ticks.push((cell.at, Tick::Wrong));
@@ -189,9 +242,8 @@ impl<'a> Comparison<'a> {
                 let what = match (&cell.actions[..], &actions[..]) {
                     ([], _) => "this cell should not be empty",
                     (_, []) => "this cell should be empty",
-                    ([TypedAction::Shift(_)], [Action::Shift(_)]) | ([TypedAction::Goto(_)], [Action::Goto(_)]) => {
-                        "it leads to the wrong state"
-                    }
+                    ([TypedAction::Shift(_)], [Action::Shift(_)])
+                    | ([TypedAction::Goto(_)], [Action::Goto(_)]) => "it leads to the wrong state",
                     _ => "these are not its actions",
                 };
                 let fix = if actions.is_empty() {
@@ -201,14 +253,24 @@ impl<'a> Comparison<'a> {
                 };
                 mark.flaws.push(Flaw::new(
                     place,
-                    format!("{what}. That row is {}. {}", state_place(state), rule(state, symbol)),
+                    format!(
+                        "{what}. That row is {}. {}",
+                        state_place(state),
+                        rule(state, symbol)
+                    ),
                     fix,
                 ));
             }
         }
-        for index in (0..self.pairing.len()).filter(|&index| self.pairing[index].is_none() && self.filled(index) > 0) {
+        for index in (0..self.pairing.len())
+            .filter(|&index| self.pairing[index].is_none() && self.filled(index) > 0)
+        {
             let (state, row) = (StateId::new(index), &self.key.table.rows[index]);
-            let first = voice.grammar.columns().zip(row).find(|(_, actions)| !actions.is_empty());
+            let first = voice
+                .grammar
+                .columns()
+                .zip(row)
+                .find(|(_, actions)| !actions.is_empty());
             let fix = first.map(|(symbol, actions)| {
                 format!(
                     "Its row has {} under {}. {}",
@@ -217,7 +279,11 @@ impl<'a> Comparison<'a> {
                     rule(state, symbol)
                 )
             });
-            mark.flaws.push(Flaw::new(state_place(state), "it has no row.", fix.unwrap_or_default()));
+            mark.flaws.push(Flaw::new(
+                state_place(state),
+                "it has no row.",
+                fix.unwrap_or_default(),
+            ));
         }
         for row in self.spare_rows(&self.pairing) {
             mark.flaws.push(Flaw::new(
@@ -226,7 +292,9 @@ impl<'a> Comparison<'a> {
                 format!("Take row {} out.", self.name(row)),
             ));
         }
-        let total: usize = (0..self.pairing.len()).map(|state| self.filled(state)).sum();
+        let total: usize = (0..self.pairing.len())
+            .map(|state| self.filled(state))
+            .sum();
         mark.tally(total.saturating_sub(self.cost(&self.pairing)), total);
         mark
     }
@@ -248,29 +316,43 @@ impl<'a> Comparison<'a> {
     /// The student's table as one that can be run. A bare one borrows its moves from the key.
     pub fn own_table(&self) -> Option<NamedTable> {
         let first = (*self.pairing.first()?)?;
-        let order: Vec<_> = [first].into_iter().chain((0..self.typed.len()).filter(|&row| row != first)).collect();
-        let mut names: indexmap::IndexSet<String> = order.iter().map(|&row| self.name(row).to_owned()).collect();
+        let order: Vec<_> = [first]
+            .into_iter()
+            .chain((0..self.typed.len()).filter(|&row| row != first))
+            .collect();
+        let mut names: indexmap::IndexSet<String> =
+            order.iter().map(|&row| self.name(row).to_owned()).collect();
         let mut rows = Vec::new();
         for &row in &order {
-            let key_row =
-                self.pairing.iter().position(|&own| own == Some(row)).map(|state| &self.key.table.rows[state]);
+            let key_row = self
+                .pairing
+                .iter()
+                .position(|&own| own == Some(row))
+                .map(|state| &self.key.table.rows[state]);
             let mut state = |name: &str| StateId::new(names.insert_full(name.to_owned()).0);
             let cell = |(slot, cell): (usize, &TypedCell)| {
                 let borrowed = key_row.filter(|_| self.is_bare).and_then(|row| {
-                    row[slot].iter().find_map(|&action| Some((action, &self.key.names[target(action)?.index()])))
+                    row[slot].iter().find_map(|&action| {
+                        Some((action, &self.key.names[target(action)?.index()]))
+                    })
                 });
                 let goto = borrowed
                     .filter(|(action, _)| matches!(action, Action::Goto(_)))
                     .map(|(_, name)| TypedAction::Goto(name.clone()));
                 let resolve = |typed: &TypedAction| match typed {
-                    TypedAction::Shift(name) => {
-                        Some(Action::Shift(state(name.as_ref().or(borrowed.map(|(_, name)| name))?)))
-                    }
+                    TypedAction::Shift(name) => Some(Action::Shift(state(
+                        name.as_ref().or(borrowed.map(|(_, name)| name))?,
+                    ))),
                     TypedAction::Goto(name) => Some(Action::Goto(state(name))),
                     TypedAction::Reduce(production) => Some(Action::Reduce(*production)),
                     TypedAction::Accept => Some(Action::Accept),
                 };
-                let mut actions: Vec<_> = cell.actions.iter().chain(&goto).filter_map(resolve).collect();
+                let mut actions: Vec<_> = cell
+                    .actions
+                    .iter()
+                    .chain(&goto)
+                    .filter_map(resolve)
+                    .collect();
                 actions.sort_unstable();
                 actions
             };
@@ -278,14 +360,20 @@ impl<'a> Comparison<'a> {
         }
         rows.resize(names.len(), vec![Vec::new(); self.key.table.rows[0].len()]);
         Some(NamedTable {
-            table: PlainTable { grammar: self.key.table.grammar.clone(), rows },
+            table: PlainTable {
+                grammar: self.key.table.grammar.clone(),
+                rows,
+            },
             names: names.into_iter().collect(),
         })
     }
 
     /// Whether the table is the key with some state in it twice.
     pub fn repeats_a_state(&self) -> bool {
-        let Some(own) = self.own_table().filter(|_| self.typed.len() > self.key.names.len() && !self.is_bare) else {
+        let Some(own) = self
+            .own_table()
+            .filter(|_| self.typed.len() > self.key.names.len() && !self.is_bare)
+        else {
             return false;
         };
         let mut pairs = indexmap::IndexSet::from([(0, 0)]);
@@ -298,11 +386,9 @@ impl<'a> Comparison<'a> {
                 if cell.len() != actions.len() || !cell.iter().zip(actions).all(alike) {
                     return false;
                 }
-                pairs.extend(
-                    cell.iter()
-                        .zip(actions)
-                        .filter_map(|(&one, &other)| Some((target(one)?.index(), target(other)?.index()))),
-                );
+                pairs.extend(cell.iter().zip(actions).filter_map(|(&one, &other)| {
+                    Some((target(one)?.index(), target(other)?.index()))
+                }));
             }
             next += 1;
         }

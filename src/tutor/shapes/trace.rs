@@ -15,11 +15,21 @@ use crate::tutor::{Flaw, Mark, Mistake, Tick};
 use std::collections::BTreeMap;
 
 /// Pairs each line with the key's line that it is, keeping their order and pairing as many as can be.
-pub(crate) fn align(lines: usize, keys: usize, same: impl Fn(usize, usize) -> bool) -> Vec<Option<usize>> {
+pub(crate) fn align(
+    lines: usize,
+    keys: usize,
+    same: impl Fn(usize, usize) -> bool,
+) -> Vec<Option<usize>> {
     let mut most = vec![vec![0_u32; keys + 1]; lines + 1];
-    for (line, key) in (0..lines).rev().flat_map(|line| (0..keys).rev().map(move |key| (line, key))) {
-        most[line][key] =
-            if same(line, key) { most[line + 1][key + 1] + 1 } else { most[line + 1][key].max(most[line][key + 1]) };
+    for (line, key) in (0..lines)
+        .rev()
+        .flat_map(|line| (0..keys).rev().map(move |key| (line, key)))
+    {
+        most[line][key] = if same(line, key) {
+            most[line + 1][key + 1] + 1
+        } else {
+            most[line + 1][key].max(most[line][key + 1])
+        };
     }
     let (mut paired, mut key) = (Vec::new(), 0);
     while paired.len() < lines {
@@ -60,12 +70,26 @@ impl Tracer {
         loop {
             let mut next = choices.iter();
             let choose = |options: &[Action]| {
-                next.next().and_then(|code| options.iter().copied().find(|&action| action_code(action) == *code))
+                next.next().and_then(|code| {
+                    options
+                        .iter()
+                        .copied()
+                        .find(|&action| action_code(action) == *code)
+                })
             };
-            let run = parse(&self.voice.grammar, &table.table, &self.word, choose, &Limits::default())?;
+            let run = parse(
+                &self.voice.grammar,
+                &table.table,
+                &self.word,
+                choose,
+                &Limits::default(),
+            )?;
             let own = run.forks.get(choices.len()).and_then(|fork| {
                 let typed = typed.get(fork.at_move)?;
-                fork.options.iter().copied().find(|&action| is_action(typed, Some(action)))
+                fork.options
+                    .iter()
+                    .copied()
+                    .find(|&action| is_action(typed, Some(action)))
             });
             let Some(own) = own else { return Ok(run) };
             choices.push(action_code(own));
@@ -94,7 +118,11 @@ impl Tracer {
             Some(Action::Shift(state)) => format!("s{}", name(state)),
             action => action.map_or_else(|| "error".to_owned(), action_code),
         };
-        vec![name(states[0]) + &pushed.collect::<String>(), buffer.join(" "), action]
+        vec![
+            name(states[0]) + &pushed.collect::<String>(),
+            buffer.join(" "),
+            action,
+        ]
     }
 
     pub fn print(&self, run: &Run, table: &NamedTable) -> String {
@@ -114,27 +142,44 @@ impl Tracer {
         // A line of its own for the goto after a pop adds nothing that the next line does not show.
         typed.retain(|(_, actions)| !matches!(actions[..], [TypedAction::Goto(_)]));
         let (lines, typed): (Vec<_>, Vec<_>) = typed.into_iter().unzip();
-        let run = self.run(table, &typed).map_err(|stopped| Fault::at_start(stopped.to_string()))?;
+        let run = self
+            .run(table, &typed)
+            .map_err(|stopped| Fault::at_start(stopped.to_string()))?;
         let stacks: Vec<_> = run.moves.iter().map(|own| run.symbols(own.top)).collect();
         let buffer_fits = |line: usize, key: usize| {
             lines[line]
                 .buffer
                 .iter()
                 .copied()
-                .eq(self.word[run.moves[key].consumed..].iter().map(|&terminal| Symbol::from(terminal)))
+                .eq(self.word[run.moves[key].consumed..]
+                    .iter()
+                    .map(|&terminal| Symbol::from(terminal)))
         };
-        let names = |line: usize, key: usize| states_on(&lines[line].stacks, &stacks[key], &self.vocabulary);
+        let names = |line: usize, key: usize| {
+            states_on(&lines[line].stacks, &stacks[key], &self.vocabulary)
+        };
         let paired = align(lines.len(), run.moves.len(), |line, key| {
-            buffer_fits(line, key) && is_action(&typed[line], run.moves[key].action) && names(line, key).is_some()
+            buffer_fits(line, key)
+                && is_action(&typed[line], run.moves[key].action)
+                && names(line, key).is_some()
         });
 
         // The state that a move would start in, had the reduction before it read its goto in the row it began in.
         let early_goto = |key: usize, naming: &Naming| {
-            let before =
-                run.moves.get(key.checked_sub(1)?).filter(|own| matches!(own.action, Some(Action::Reduce(_))))?;
-            let goto = table.table.actions(run.frame(before.top).state, *stacks.get(key)?.last()?).pop()?;
-            let Action::Goto(early) = goto else { return None };
-            let name = naming.name(early).unwrap_or_else(|| table.names[early.index()].clone());
+            let before = run
+                .moves
+                .get(key.checked_sub(1)?)
+                .filter(|own| matches!(own.action, Some(Action::Reduce(_))))?;
+            let goto = table
+                .table
+                .actions(run.frame(before.top).state, *stacks.get(key)?.last()?)
+                .pop()?;
+            let Action::Goto(early) = goto else {
+                return None;
+            };
+            let name = naming
+                .name(early)
+                .unwrap_or_else(|| table.names[early.index()].clone());
             (early != run.frame(run.moves[key].top).state).then_some(name)
         };
 
@@ -142,7 +187,11 @@ impl Tracer {
         let mut naming = Naming::default();
         let mut expected = 0;
         for (line, key) in paired.iter().copied().map(Some).chain([None]).enumerate() {
-            let own_name = |state: StateId| naming.name(state).unwrap_or_else(|| table.names[state.index()].clone());
+            let own_name = |state: StateId| {
+                naming
+                    .name(state)
+                    .unwrap_or_else(|| table.names[state.index()].clone())
+            };
             let fix = |key: usize| {
                 run.moves.get(key).map_or_else(
                     || "The parse has ended before it.".to_owned(),
@@ -150,11 +199,21 @@ impl Tracer {
                 )
             };
             let place = format!("line {}", line + 1);
-            let skipped = key.map_or(Some(run.moves.len()), |key| key).is_some_and(|key| key > expected)
+            let skipped = key
+                .map_or(Some(run.moves.len()), |key| key)
+                .is_some_and(|key| key > expected)
                 && (line == 0 || paired[line - 1].is_some());
             if skipped {
-                let what = if key.is_some() { "a move is missing before it." } else { "the parse goes on." };
-                mark.flaws.push(Flaw::new(&place, format!("{what} {}", self.rule(&run, expected)), fix(expected)));
+                let what = if key.is_some() {
+                    "a move is missing before it."
+                } else {
+                    "the parse goes on."
+                };
+                mark.flaws.push(Flaw::new(
+                    &place,
+                    format!("{what} {}", self.rule(&run, expected)),
+                    fix(expected),
+                ));
             }
             let Some(key) = key else { break };
             let at = lines[line].stacks[0].at;
@@ -187,29 +246,63 @@ impl Tracer {
             } else {
                 None
             };
-            let pairs = names(line, key).unwrap_or_default().into_iter().zip(Self::states(&run, own)).chain(shifted);
-            let slips: Vec<_> = pairs.filter(|(name, state)| !naming.admits(name, *state)).collect();
-            mark.ticks.push((at, if slips.is_empty() { Tick::Right } else { Tick::Wrong }));
+            let pairs = names(line, key)
+                .unwrap_or_default()
+                .into_iter()
+                .zip(Self::states(&run, own))
+                .chain(shifted);
+            let slips: Vec<_> = pairs
+                .filter(|(name, state)| !naming.admits(name, *state))
+                .collect();
+            mark.ticks.push((
+                at,
+                if slips.is_empty() {
+                    Tick::Right
+                } else {
+                    Tick::Wrong
+                },
+            ));
             if let Some((name, state)) = slips.first() {
                 mark.flaws.push(Flaw::new(
                     place,
-                    format!("state {name} does not fit here, by your own numbering so far. {}", self.leaves(&run, key)),
+                    format!(
+                        "state {name} does not fit here, by your own numbering so far. {}",
+                        self.leaves(&run, key)
+                    ),
                     wanted,
                 ));
                 let is_top = *state == run.frame(own.top).state;
-                mark.name(Mistake::GotoBeforePop, is_top && early_goto(key, &naming).as_ref() == Some(name));
+                mark.name(
+                    Mistake::GotoBeforePop,
+                    is_top && early_goto(key, &naming).as_ref() == Some(name),
+                );
             }
             expected = key + 1;
         }
-        mark.tally(mark.ticks.iter().filter(|tick| tick.1 == Tick::Right).count(), lines.len().max(run.moves.len()));
+        mark.tally(
+            mark.ticks
+                .iter()
+                .filter(|tick| tick.1 == Tick::Right)
+                .count(),
+            lines.len().max(run.moves.len()),
+        );
         Ok(mark)
     }
 
     fn rule(&self, run: &Run, index: usize) -> String {
         let (own, voice) = (&run.moves[index], &self.voice);
-        let next = voice.symbol(self.word.get(own.consumed).copied().unwrap_or(voice.grammar.end()));
+        let next = voice.symbol(
+            self.word
+                .get(own.consumed)
+                .copied()
+                .unwrap_or(voice.grammar.end()),
+        );
         let stack = run.symbols(own.top);
-        let stack = if stack.is_empty() { "nothing".to_owned() } else { voice.string(&stack) };
+        let stack = if stack.is_empty() {
+            "nothing".to_owned()
+        } else {
+            voice.string(&stack)
+        };
         let deed = match own.action {
             Some(Action::Shift(_)) => "shift".to_owned(),
             Some(action) => voice.deed(action).to_string(),
@@ -219,7 +312,10 @@ impl Tracer {
     }
 
     fn leaves(&self, run: &Run, index: usize) -> String {
-        match index.checked_sub(1).and_then(|before| run.moves[before].action) {
+        match index
+            .checked_sub(1)
+            .and_then(|before| run.moves[before].action)
+        {
             Some(Action::Reduce(production)) => format!(
                 "Reducing by {} pops its body, then pushes its head with the goto of the state uncovered.",
                 self.voice.production(production).text

@@ -28,7 +28,13 @@ fn file_name(key: &str) -> String {
     let readable: String = key
         .chars()
         .take(40)
-        .map(|sign| if sign.is_ascii_alphanumeric() { sign.to_ascii_lowercase() } else { '-' })
+        .map(|sign| {
+            if sign.is_ascii_alphanumeric() {
+                sign.to_ascii_lowercase()
+            } else {
+                '-'
+            }
+        })
         .collect();
     format!("{FOLDER}/{readable}-{}.json", &fingerprint(key)[8..])
 }
@@ -46,16 +52,21 @@ fn salvage(bytes: &[u8]) -> Option<String> {
     let file = String::from_utf8_lossy(bytes);
     let rest = &file[file.find("\"text\": \"")? + "\"text\": ".len()..];
     let parse = |end: usize| {
-        serde_json::Deserializer::from_str(&format!("{}\"", rest.get(..end)?)).into_iter::<String>().next()?.ok()
+        serde_json::Deserializer::from_str(&format!("{}\"", rest.get(..end)?))
+            .into_iter::<String>()
+            .next()?
+            .ok()
     };
-    (rest.len().saturating_sub(8)..=rest.len()).rev().find_map(parse)
+    (rest.len().saturating_sub(8)..=rest.len())
+        .rev()
+        .find_map(parse)
 }
 
 impl Store {
     fn read_draft(&mut self, name: &str, key: Option<&str>) -> Option<Draft> {
         let bytes = self.folder.read(name)?;
-        let format =
-            serde_json::from_slice::<DraftFile<serde_json::Map<_, _>>>(&bytes).map_or(FORMAT, |file| file.format);
+        let format = serde_json::from_slice::<DraftFile<serde_json::Map<_, _>>>(&bytes)
+            .map_or(FORMAT, |file| file.format);
         if !self.folder.admits(name, format) {
             return None;
         }
@@ -63,15 +74,24 @@ impl Store {
             return Some(file.draft);
         }
         // Without its key it stays where it is, until that key is asked for.
-        let draft = Draft { key: key?.to_owned(), text: salvage(&bytes).unwrap_or_default(), ..Draft::default() };
+        let draft = Draft {
+            key: key?.to_owned(),
+            text: salvage(&bytes).unwrap_or_default(),
+            ..Draft::default()
+        };
         self.folder.keep_aside(name, &bytes);
         self.write_draft(&draft);
         Some(draft)
     }
 
     fn write_draft(&mut self, draft: &Draft) {
-        let json = serde_json::to_string_pretty(&DraftFile { format: FORMAT, draft }).unwrap_or_default();
-        self.folder.write(&file_name(&draft.key), (json + "\n").as_bytes());
+        let json = serde_json::to_string_pretty(&DraftFile {
+            format: FORMAT,
+            draft,
+        })
+        .unwrap_or_default();
+        self.folder
+            .write(&file_name(&draft.key), (json + "\n").as_bytes());
     }
 
     pub fn draft(&mut self, key: &str) -> Option<Draft> {
@@ -85,19 +105,36 @@ impl Store {
     }
 
     pub fn text(&mut self, key: &str) -> Option<String> {
-        self.draft(key).map(|draft| draft.text).filter(|text| !text.is_empty())
+        self.draft(key)
+            .map(|draft| draft.text)
+            .filter(|text| !text.is_empty())
     }
 
     /// Saves a text. If another copy has written under this key meanwhile, its text is kept beside this one.
     pub fn keep(&mut self, key: &str, text: &str) {
-        let seen = self.drafts.get(key).map(|draft| draft.text.clone()).unwrap_or_default();
+        let seen = self
+            .drafts
+            .get(key)
+            .map(|draft| draft.text.clone())
+            .unwrap_or_default();
         if seen == text && !self.folder.has_unsaved(&file_name(key)) {
             return;
         }
         let _lock = self.folder.lock();
-        let found = self.read_draft(&file_name(key), Some(key)).unwrap_or_default();
-        let mut draft = Draft { key: key.to_owned(), at: now(), text: text.to_owned(), others: found.others };
-        draft.keep_other(if found.text == seen { String::new() } else { found.text });
+        let found = self
+            .read_draft(&file_name(key), Some(key))
+            .unwrap_or_default();
+        let mut draft = Draft {
+            key: key.to_owned(),
+            at: now(),
+            text: text.to_owned(),
+            others: found.others,
+        };
+        draft.keep_other(if found.text == seen {
+            String::new()
+        } else {
+            found.text
+        });
         self.write_draft(&draft);
         self.drafts.insert(key.to_owned(), draft);
     }
@@ -105,7 +142,9 @@ impl Store {
     /// Makes the saved text one of the other versions, so that a new text can take its key.
     pub fn set_aside(&mut self, key: &str) {
         let _lock = self.folder.lock();
-        let Some(mut draft) = self.draft(key).filter(|draft| !draft.text.is_empty()) else { return };
+        let Some(mut draft) = self.draft(key).filter(|draft| !draft.text.is_empty()) else {
+            return;
+        };
         let text = std::mem::take(&mut draft.text);
         draft.others.insert(0, text);
         self.write_draft(&draft);
@@ -113,7 +152,9 @@ impl Store {
     }
 
     pub fn has_other_versions(&self, key: &str) -> bool {
-        self.drafts.get(key).is_some_and(|draft| !draft.others.is_empty())
+        self.drafts
+            .get(key)
+            .is_some_and(|draft| !draft.others.is_empty())
     }
 
     /// Puts `current` behind the other versions, and gives the first of those.
@@ -132,11 +173,25 @@ impl Store {
     pub fn drafts(&mut self, prefix: &str) -> Vec<Draft> {
         let opening = file_name(prefix);
         let opening = &opening[..opening.len() - "-00000000.json".len()];
-        let names = self.folder.list(FOLDER).into_iter().filter(|name| name.starts_with(opening));
-        let mut all: std::collections::BTreeMap<_, _> =
-            names.filter_map(|name| self.read_draft(&name, None)).map(|draft| (draft.key.clone(), draft)).collect();
-        all.extend(self.drafts.clone().into_iter().filter(|(key, _)| self.folder.has_unsaved(&file_name(key))));
-        let mut all: Vec<_> = all.into_values().filter(|draft| draft.key.starts_with(prefix)).collect();
+        let names = self
+            .folder
+            .list(FOLDER)
+            .into_iter()
+            .filter(|name| name.starts_with(opening));
+        let mut all: std::collections::BTreeMap<_, _> = names
+            .filter_map(|name| self.read_draft(&name, None))
+            .map(|draft| (draft.key.clone(), draft))
+            .collect();
+        all.extend(
+            self.drafts
+                .clone()
+                .into_iter()
+                .filter(|(key, _)| self.folder.has_unsaved(&file_name(key))),
+        );
+        let mut all: Vec<_> = all
+            .into_values()
+            .filter(|draft| draft.key.starts_with(prefix))
+            .collect();
         all.sort_by_key(|draft| std::cmp::Reverse(draft.at));
         all
     }
@@ -149,7 +204,11 @@ impl Store {
             Some(own) if own.at >= incoming.at => (own, incoming),
             own => (incoming, own.unwrap_or_default()),
         };
-        older.others.into_iter().chain([older.text]).for_each(|text| newer.keep_other(text));
+        older
+            .others
+            .into_iter()
+            .chain([older.text])
+            .for_each(|text| newer.keep_other(text));
         let is_new = own.as_ref() != Some(&newer);
         if is_new {
             self.write_draft(&newer);

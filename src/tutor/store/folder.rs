@@ -47,10 +47,19 @@ impl Folder {
     pub fn read(&mut self, name: &str) -> Option<Vec<u8>> {
         match fs::read(self.root.as_ref()?.join(name)) {
             Ok(bytes) => Some(bytes),
-            Err(error) if matches!(error.kind(), io::ErrorKind::NotFound | io::ErrorKind::NotADirectory) => None,
+            Err(error)
+                if matches!(
+                    error.kind(),
+                    io::ErrorKind::NotFound | io::ErrorKind::NotADirectory
+                ) =>
+            {
+                None
+            }
             Err(error) => {
                 self.untouchable.insert(name.to_owned());
-                self.trouble(format!("The saved file {name} cannot be read ({error}), and is left untouched."));
+                self.trouble(format!(
+                    "The saved file {name} cannot be read ({error}), and is left untouched."
+                ));
                 None
             }
         }
@@ -58,13 +67,21 @@ impl Folder {
 
     /// The files of a subfolder, as `read` takes them.
     pub fn list(&self, subfolder: &str) -> Vec<String> {
-        let entries = self.root.iter().flat_map(|root| fs::read_dir(root.join(subfolder))).flatten().flatten();
+        let entries = self
+            .root
+            .iter()
+            .flat_map(|root| fs::read_dir(root.join(subfolder)))
+            .flatten()
+            .flatten();
         let mut names: Vec<_> = entries
             .filter_map(|entry| entry.file_name().into_string().ok())
             .filter(|name| !name.starts_with('.'))
             .collect();
         names.sort();
-        names.into_iter().map(|name| format!("{subfolder}/{name}")).collect()
+        names
+            .into_iter()
+            .map(|name| format!("{subfolder}/{name}"))
+            .collect()
     }
 
     /// False, with a message, if the file's format is a later one.
@@ -78,7 +95,11 @@ impl Folder {
 
     /// Copies a damaged file aside. If even that fails, the file is left as it is.
     pub fn keep_aside(&mut self, name: &str, bytes: &[u8]) {
-        let aside = format!("damaged/{}.{}", name.replace('/', "-"), fingerprint(&String::from_utf8_lossy(bytes)));
+        let aside = format!(
+            "damaged/{}.{}",
+            name.replace('/', "-"),
+            fingerprint(&String::from_utf8_lossy(bytes))
+        );
         match self.write(&aside, bytes) {
             true => self.trouble(format!(
                 "The saved file {name} was damaged. What was whole is recovered, and the file is kept as {aside}."
@@ -93,7 +114,9 @@ impl Folder {
 
     pub fn change(&mut self, name: &str, change: impl FnOnce(&Path) -> io::Result<()>) -> bool {
         let outcome = match &self.root {
-            _ if self.untouchable.contains(name) => Err(io::Error::other(format!("{name} is left untouched"))),
+            _ if self.untouchable.contains(name) => {
+                Err(io::Error::other(format!("{name} is left untouched")))
+            }
             None => Err(io::Error::other("there is no data folder; set DOTTO_HOME")),
             Some(root) => {
                 let path = root.join(name);
@@ -114,7 +137,11 @@ impl Folder {
     pub fn lock(&self) -> Option<File> {
         let root = self.root.as_ref()?;
         fs::create_dir_all(root).ok()?;
-        let file = File::options().create(true).append(true).open(root.join("lock")).ok()?;
+        let file = File::options()
+            .create(true)
+            .append(true)
+            .open(root.join("lock"))
+            .ok()?;
         for _ in 0..500 {
             match file.try_lock() {
                 Err(TryLockError::WouldBlock) => std::thread::sleep(Duration::from_millis(2)),

@@ -32,9 +32,24 @@ pub(crate) struct Attempt {
 }
 
 impl Attempt {
-    pub fn at_part(exercise: &Exercise, question: &Question, marked: &Marked, answer: &str, at: u64) -> Self {
-        let mistakes = marked.mark.mistakes.iter().map(|mistake| mistake.key().to_owned()).collect();
-        let (exercise, part, skill) = (exercise.id.clone(), question.id.clone(), question.kind.ask.to_owned());
+    pub fn at_part(
+        exercise: &Exercise,
+        question: &Question,
+        marked: &Marked,
+        answer: &str,
+        at: u64,
+    ) -> Self {
+        let mistakes = marked
+            .mark
+            .mistakes
+            .iter()
+            .map(|mistake| mistake.key().to_owned())
+            .collect();
+        let (exercise, part, skill) = (
+            exercise.id.clone(),
+            question.id.clone(),
+            question.kind.ask.to_owned(),
+        );
         Self {
             at,
             exercise,
@@ -54,7 +69,11 @@ struct Header {
 }
 
 fn lines(attempts: &[Attempt]) -> String {
-    attempts.iter().filter_map(|attempt| serde_json::to_string(attempt).ok()).map(|line| line + "\n").collect()
+    attempts
+        .iter()
+        .filter_map(|attempt| serde_json::to_string(attempt).ok())
+        .map(|line| line + "\n")
+        .collect()
 }
 
 fn header() -> String {
@@ -64,14 +83,29 @@ fn header() -> String {
 /// The attempts that are whole, and the file's bytes if anything else is in it.
 fn read(folder: &mut Folder) -> (Vec<Attempt>, Option<Vec<u8>>) {
     let bytes = folder.read(FILE).unwrap_or_default();
-    let mut lines = bytes.split(|&byte| byte == b'\n').filter(|line| !line.trim_ascii().is_empty()).peekable();
-    let header = lines.peek().and_then(|line| serde_json::from_slice::<Header>(line).ok());
-    if header.as_ref().is_some_and(|header| !folder.admits(FILE, header.format)) {
+    let mut lines = bytes
+        .split(|&byte| byte == b'\n')
+        .filter(|line| !line.trim_ascii().is_empty())
+        .peekable();
+    let header = lines
+        .peek()
+        .and_then(|line| serde_json::from_slice::<Header>(line).ok());
+    if header
+        .as_ref()
+        .is_some_and(|header| !folder.admits(FILE, header.format))
+    {
         return (Vec::new(), None);
     }
     let mut damaged = header.is_none() && lines.peek().is_some();
-    let read = |line| serde_json::from_slice::<Attempt>(line).inspect_err(|_| damaged = true).ok();
-    let mut attempts: Vec<_> = lines.skip(usize::from(header.is_some())).filter_map(read).collect();
+    let read = |line| {
+        serde_json::from_slice::<Attempt>(line)
+            .inspect_err(|_| damaged = true)
+            .ok()
+    };
+    let mut attempts: Vec<_> = lines
+        .skip(usize::from(header.is_some()))
+        .filter_map(read)
+        .collect();
     attempts.sort_by(|one, other| (one.at, &one.id).cmp(&(other.at, &other.id)));
     attempts.dedup_by(|one, other| one.id == other.id);
     (attempts, damaged.then_some(bytes))
@@ -92,7 +126,11 @@ pub(super) fn load(folder: &mut Folder) -> Vec<Attempt> {
 }
 
 fn append(path: &Path, lines: &str) -> io::Result<()> {
-    let mut file = File::options().create(true).read(true).append(true).open(path)?;
+    let mut file = File::options()
+        .create(true)
+        .read(true)
+        .append(true)
+        .open(path)?;
     let mut last = [b'\n'];
     let is_new = file.metadata()?.len() == 0;
     if !is_new {
@@ -100,15 +138,27 @@ fn append(path: &Path, lines: &str) -> io::Result<()> {
         file.read_exact(&mut last)?;
     }
     // A line that a crash cut short must not take this one with it.
-    let opening = if is_new { header() } else { "\n".repeat(usize::from(last != [b'\n'])) };
+    let opening = if is_new {
+        header()
+    } else {
+        "\n".repeat(usize::from(last != [b'\n']))
+    };
     file.write_all((opening + lines).as_bytes())?;
     file.sync_data()
 }
 
 impl Store {
     pub fn record(&mut self, attempt: Attempt) {
-        let unique = format!("{:?} {} {}", std::time::SystemTime::now(), std::process::id(), self.attempts.len());
-        self.add(vec![Attempt { id: fingerprint(&unique), ..attempt }]);
+        let unique = format!(
+            "{:?} {} {}",
+            std::time::SystemTime::now(),
+            std::process::id(),
+            self.attempts.len()
+        );
+        self.add(vec![Attempt {
+            id: fingerprint(&unique),
+            ..attempt
+        }]);
     }
 
     pub(super) fn add(&mut self, new: Vec<Attempt>) {
@@ -119,12 +169,20 @@ impl Store {
         let missing = match self.folder.has_unsaved(FILE) {
             false => self.attempts[known..].to_vec(),
             true => {
-                let saved: std::collections::HashSet<_> =
-                    read(&mut self.folder).0.into_iter().map(|attempt| attempt.id).collect();
-                self.attempts.iter().filter(|attempt| !saved.contains(&attempt.id)).cloned().collect()
+                let saved: std::collections::HashSet<_> = read(&mut self.folder)
+                    .0
+                    .into_iter()
+                    .map(|attempt| attempt.id)
+                    .collect();
+                self.attempts
+                    .iter()
+                    .filter(|attempt| !saved.contains(&attempt.id))
+                    .cloned()
+                    .collect()
             }
         };
-        self.folder.change(FILE, |path| append(path, &lines(&missing)));
+        self.folder
+            .change(FILE, |path| append(path, &lines(&missing)));
         self.attempts.sort_by_key(|attempt| attempt.at);
     }
 }

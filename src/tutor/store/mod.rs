@@ -30,20 +30,31 @@ pub(crate) struct Store {
 
 /// Milliseconds since 1970.
 pub(crate) fn now() -> u64 {
-    SystemTime::now().duration_since(UNIX_EPOCH).map_or(0, |since| since.as_millis() as u64)
+    SystemTime::now()
+        .duration_since(UNIX_EPOCH)
+        .map_or(0, |since| since.as_millis() as u64)
 }
 
 /// `DOTTO_HOME`, or else the platform's data folder.
 pub(crate) fn home() -> Option<PathBuf> {
-    let chosen = std::env::var_os("DOTTO_HOME").filter(|path| !path.is_empty()).map(PathBuf::from);
-    chosen.or_else(|| Some(etcetera::base_strategy::choose_native_strategy().ok()?.data_dir().join("dotto")))
+    let chosen = std::env::var_os("DOTTO_HOME")
+        .filter(|path| !path.is_empty())
+        .map(PathBuf::from);
+    chosen.or_else(|| {
+        Some(
+            etcetera::base_strategy::choose_native_strategy()
+                .ok()?
+                .data_dir()
+                .join("dotto"),
+        )
+    })
 }
 
 /// A name for a text that is the same on every machine and in every version (FNV-1a).
 pub(crate) fn fingerprint(text: &str) -> String {
-    let hash = text
-        .bytes()
-        .fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3));
+    let hash = text.bytes().fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| {
+        (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3)
+    });
     format!("{hash:016x}")
 }
 
@@ -52,7 +63,12 @@ impl Store {
     pub fn open(path: Option<PathBuf>) -> Self {
         let mut folder = Folder::new(path);
         let (attempts, settings) = (journal::load(&mut folder), settings::load(&mut folder));
-        Self { folder, attempts, drafts: BTreeMap::new(), settings }
+        Self {
+            folder,
+            attempts,
+            drafts: BTreeMap::new(),
+            settings,
+        }
     }
 
     pub fn attempts(&self) -> &[Attempt] {

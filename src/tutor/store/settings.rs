@@ -13,13 +13,21 @@ pub(crate) struct Settings {
 }
 
 fn read(folder: &mut Folder) -> Table {
-    let Some(bytes) = folder.read(FILE) else { return Table::new() };
+    let Some(bytes) = folder.read(FILE) else {
+        return Table::new();
+    };
     let text = String::from_utf8_lossy(&bytes);
     let whole = text.trim_start_matches('\u{feff}').parse::<Table>();
-    let table = whole
-        .clone()
-        .unwrap_or_else(|_| text.lines().filter_map(|line| line.parse::<Table>().ok()).flatten().collect());
-    let format = table.get("format").and_then(Value::as_integer).map_or(FORMAT, i64::unsigned_abs);
+    let table = whole.clone().unwrap_or_else(|_| {
+        text.lines()
+            .filter_map(|line| line.parse::<Table>().ok())
+            .flatten()
+            .collect()
+    });
+    let format = table
+        .get("format")
+        .and_then(Value::as_integer)
+        .map_or(FORMAT, i64::unsigned_abs);
     if !folder.admits(FILE, format) {
         return Table::new();
     }
@@ -32,8 +40,16 @@ fn read(folder: &mut Folder) -> Table {
 
 pub(super) fn load(folder: &mut Folder) -> Settings {
     let table = read(folder);
-    let names = table.get("notation").and_then(Value::as_array).into_iter().flatten();
-    Settings { conventions: names.filter_map(|name| Convention::named(name.as_str()?)).collect() }
+    let names = table
+        .get("notation")
+        .and_then(Value::as_array)
+        .into_iter()
+        .flatten();
+    Settings {
+        conventions: names
+            .filter_map(|name| Convention::named(name.as_str()?))
+            .collect(),
+    }
 }
 
 impl Store {
@@ -43,8 +59,15 @@ impl Store {
             self.settings.conventions.toggle(convention);
         }
         let _lock = self.folder.lock();
-        let (mut table, name) = (read(&mut self.folder), Value::from(convention.described().0));
-        let mut names = table.get("notation").and_then(Value::as_array).cloned().unwrap_or_default();
+        let (mut table, name) = (
+            read(&mut self.folder),
+            Value::from(convention.described().0),
+        );
+        let mut names = table
+            .get("notation")
+            .and_then(Value::as_array)
+            .cloned()
+            .unwrap_or_default();
         names.retain(|own| *own != name);
         names.extend(shown.then_some(name));
         table.insert("format".to_owned(), Value::Integer(FORMAT as i64));

@@ -24,9 +24,18 @@ pub(crate) enum ImportError {
 
 impl Store {
     pub fn export(&mut self) -> String {
-        let shown = Convention::ALL.into_iter().filter(|&convention| self.settings.conventions.has(convention));
-        let notation = shown.map(|convention| convention.described().0.to_owned()).collect();
-        let bundle = Bundle { format: FORMAT, attempts: self.attempts.clone(), drafts: self.drafts(""), notation };
+        let shown = Convention::ALL
+            .into_iter()
+            .filter(|&convention| self.settings.conventions.has(convention));
+        let notation = shown
+            .map(|convention| convention.described().0.to_owned())
+            .collect();
+        let bundle = Bundle {
+            format: FORMAT,
+            attempts: self.attempts.clone(),
+            drafts: self.drafts(""),
+            notation,
+        };
         serde_json::to_string_pretty(&bundle).unwrap_or_default() + "\n"
     }
 
@@ -37,9 +46,24 @@ impl Store {
             return Err(ImportError::Newer(format));
         }
         let bundle: Bundle = serde_json::from_slice(text)?;
-        let mut known: HashSet<_> = self.attempts.iter().map(|attempt| attempt.id.clone()).collect();
-        let new: Vec<_> = bundle.attempts.into_iter().filter(|attempt| known.insert(attempt.id.clone())).collect();
-        let counts = (new.len(), bundle.drafts.into_iter().filter(|draft| self.merge_draft(draft.clone())).count());
+        let mut known: HashSet<_> = self
+            .attempts
+            .iter()
+            .map(|attempt| attempt.id.clone())
+            .collect();
+        let new: Vec<_> = bundle
+            .attempts
+            .into_iter()
+            .filter(|attempt| known.insert(attempt.id.clone()))
+            .collect();
+        let counts = (
+            new.len(),
+            bundle
+                .drafts
+                .into_iter()
+                .filter(|draft| self.merge_draft(draft.clone()))
+                .count(),
+        );
         self.add(new);
         bundle
             .notation

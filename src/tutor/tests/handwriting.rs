@@ -13,7 +13,9 @@ const EQUATIONS: &str = r#"ask = "lalr-equations""#;
 const ROUNDS: &str = r#"automaton = "start: 0\naccept: 3\n0 -a-> 1\n1 -a-> 2\n2 -a-> 3\n3 -a-> 3""#;
 
 fn misjudged(verdict: Verdict, cases: &[(&str, &str, &str)]) -> Vec<String> {
-    let marks = cases.iter().map(|(given, question, answer)| (answer, marked(given, question, answer)));
+    let marks = cases
+        .iter()
+        .map(|(given, question, answer)| (answer, marked(given, question, answer)));
     marks
         .filter(|(_, own)| own.verdict != verdict)
         .map(|(answer, own)| format!("{answer:?}: {:?}", own.feedback))
@@ -43,9 +45,21 @@ fn a_right_answer_is_right_in_any_dress() {
             LL_TRACE,
             "S$ | ab$ |\naSb$ | ab$ | output S->aSb\nSb$ | b$ | match a\nb$ | b$ | output S->eps\n$ | $ | match b",
         ),
-        (NESTED, r#"ask = "cnf""#, "S->XaY|XaXb|eps\nY->SXb\nXa->a\nXb->b"),
-        (NESTED, r#"ask = "cnf""#, "S-><a><Sb>|<a><b>|eps\n<Sb>->S<b>\n<a>->a\n<b>->b"),
-        (NESTED, r#"ask = "cnf""#, "A->a\nB->b\nS -> AX | AB | eps\nX -> SB"),
+        (
+            NESTED,
+            r#"ask = "cnf""#,
+            "S->XaY|XaXb|eps\nY->SXb\nXa->a\nXb->b",
+        ),
+        (
+            NESTED,
+            r#"ask = "cnf""#,
+            "S-><a><Sb>|<a><b>|eps\n<Sb>->S<b>\n<a>->a\n<b>->b",
+        ),
+        (
+            NESTED,
+            r#"ask = "cnf""#,
+            "A->a\nB->b\nS -> AX | AB | eps\nX -> SB",
+        ),
         (NESTED, r#"ask = "remove-epsilon""#, "S -> aSb | ab | eps"),
         (NESTED, r#"ask = "tree-walk", word = "ab""#, "S a S eps b"),
         (
@@ -53,10 +67,26 @@ fn a_right_answer_is_right_in_any_dress() {
             r#"ask = "ambiguous""#,
             "n+n+n\nE=>E+E=>E+E+E=>n+E+E=>n+n+E=>n+n+n\nE=>E+E=>n+E=>n+E+E=>n+n+E=>n+n+n",
         ),
-        (SMALL, EQUATIONS, "x0 = {$}\nx1 = x2 = x0\nx3 = {b}\nx4 = x2 U x4 = {$}"),
-        (ONE_B, r#"ask = "dfa-count", method = "minimize""#, "1 accepting, 3 states"),
-        (ONE_B, r#"ask = "dfa-count", method = "minimize""#, "states: 3, accepting: 1"),
-        (ROUNDS, r#"ask = "partition""#, "{0,1,2} {3}\n{0} {1} {2} {3}"),
+        (
+            SMALL,
+            EQUATIONS,
+            "x0 = {$}\nx1 = x2 = x0\nx3 = {b}\nx4 = x2 U x4 = {$}",
+        ),
+        (
+            ONE_B,
+            r#"ask = "dfa-count", method = "minimize""#,
+            "1 accepting, 3 states",
+        ),
+        (
+            ONE_B,
+            r#"ask = "dfa-count", method = "minimize""#,
+            "states: 3, accepting: 1",
+        ),
+        (
+            ROUNDS,
+            r#"ask = "partition""#,
+            "{0,1,2} {3}\n{0} {1} {2} {3}",
+        ),
     ];
     assert_eq!(misjudged(Verdict::Right, &cases), [""; 0]);
 }
@@ -65,34 +95,81 @@ fn a_right_answer_is_right_in_any_dress() {
 fn a_wrong_answer_is_wrong_however_right_it_looks() {
     let cases = [
         (NESTED, r#"ask = "remove-epsilon""#, "S -> aSb | eps"),
-        (NESTED, r#"ask = "cnf""#, "Z -> AB | AX | a\nS -> AX | AB | eps\nX -> SB\nA -> a\nB -> b"),
-        (NESTED, LL_TRACE, "S$ | ab$ | match\naSb$ | ab$ | match\nSb$ | b$ | S->eps\nb$ | b$ | match\n$ | $ | acc"),
-        (NESTED, LL_TRACE, "S$ | ab$ | S->aSb\naSb$ | ab$ | S->eps\nSb$ | b$ | S->eps\nb$ | b$ | match\n$ | $ | acc"),
-        (SMALL, EQUATIONS, "x0 = {$}\nx1 = x2 = x0\nx3 = x0 = {b}\nx4 = {$}"),
+        (
+            NESTED,
+            r#"ask = "cnf""#,
+            "Z -> AB | AX | a\nS -> AX | AB | eps\nX -> SB\nA -> a\nB -> b",
+        ),
+        (
+            NESTED,
+            LL_TRACE,
+            "S$ | ab$ | match\naSb$ | ab$ | match\nSb$ | b$ | S->eps\nb$ | b$ | match\n$ | $ | acc",
+        ),
+        (
+            NESTED,
+            LL_TRACE,
+            "S$ | ab$ | S->aSb\naSb$ | ab$ | S->eps\nSb$ | b$ | S->eps\nb$ | b$ | match\n$ | $ | acc",
+        ),
+        (
+            SMALL,
+            EQUATIONS,
+            "x0 = {$}\nx1 = x2 = x0\nx3 = x0 = {b}\nx4 = {$}",
+        ),
         (ONE_B, r#"ask = "arden""#, "Ls = a*ba*"),
-        (ROUNDS, r#"ask = "partition""#, "{0,1,2} {3}\n{0} {1,2} {3}\n{0} {1} {2} {3}"),
+        (
+            ROUNDS,
+            r#"ask = "partition""#,
+            "{0,1,2} {3}\n{0} {1,2} {3}\n{0} {1} {2} {3}",
+        ),
     ];
     assert_eq!(misjudged(Verdict::Wrong, &cases), [""; 0]);
 }
 
 #[test]
 fn the_courses_normal_form_has_the_trees_of_its_table() {
-    let trees = (r#"ask = "trees", of = "0", word = "aabb""#, "S=>AX=>aX=>aSB=>aABB=>aaBB=>aabB=>aabb");
-    let marks = marked_parts(NESTED, &[(r#"ask = "cnf""#, "S -> AX | AB | eps\nX -> SB\nA -> a\nB -> b"), trees]);
+    let trees = (
+        r#"ask = "trees", of = "0", word = "aabb""#,
+        "S=>AX=>aX=>aSB=>aABB=>aaBB=>aabB=>aabb",
+    );
+    let marks = marked_parts(
+        NESTED,
+        &[
+            (
+                r#"ask = "cnf""#,
+                "S -> AX | AB | eps\nX -> SB\nA -> a\nB -> b",
+            ),
+            trees,
+        ],
+    );
     assert_eq!(marks[1].verdict, Verdict::Right, "{:?}", marks[1].feedback);
     let table = (r#"ask = "cyk-table", word = "ab""#, "A | B\n-");
-    let marks = marked_parts(NESTED, &[(r#"ask = "cnf""#, "S -> AX | eps\nX -> SB\nA -> a\nB -> b"), table]);
-    assert!(marks[1].feedback.iter().any(|said| said.contains("yet the word is in the language")));
+    let marks = marked_parts(
+        NESTED,
+        &[
+            (r#"ask = "cnf""#, "S -> AX | eps\nX -> SB\nA -> a\nB -> b"),
+            table,
+        ],
+    );
+    assert!(
+        marks[1]
+            .feedback
+            .iter()
+            .any(|said| said.contains("yet the word is in the language"))
+    );
 }
 
 #[test]
 fn a_list_that_lacks_one_viable_prefix_keeps_most_of_its_marks() {
     let marked = marked(SMALL, r#"ask = "viable-prefixes""#, "eps, a, A, Ab");
-    assert_eq!((marked.score(), marked.mark.word), (0.8, Some(vec!["S".to_owned()])));
+    assert_eq!(
+        (marked.score(), marked.mark.word),
+        (0.8, Some(vec!["S".to_owned()]))
+    );
 }
 
 #[test]
 fn names_of_states_alone_are_no_automaton_and_cost_no_attempt() {
-    let cases = ["x", "state 0\nstate 1"].map(|answer| (NESTED, r#"ask = "lr-automaton", method = "slr""#, answer));
+    let cases = ["x", "state 0\nstate 1"]
+        .map(|answer| (NESTED, r#"ask = "lr-automaton", method = "slr""#, answer));
     assert_eq!(misjudged(Verdict::Unreadable, &cases), [""; 0]);
 }

@@ -14,7 +14,9 @@ use std::sync::Arc;
 
 fn task(key: &str, document: &Document, question: &str) -> Task {
     let given = format!("{key} = '''\n{}'''", document.print());
-    exercise(&given, &[question]).task(0, &Answers::new(), Conventions::default()).unwrap()
+    exercise(&given, &[question])
+        .task(0, &Answers::new(), Conventions::default())
+        .unwrap()
 }
 
 fn on_grammar(grammar: &Arc<Grammar>, question: &str) -> Task {
@@ -25,12 +27,17 @@ fn clean_grammars() -> impl Strategy<Value = Arc<Grammar>> {
     grammars().prop_filter("it has useless symbols", |grammar| {
         let (productive, reachable) = (useful::productive(grammar), useful::reachable(grammar));
         grammar.terminals().len() > 0
-            && grammar.nonterminals().all(|own| productive.contains(own) && reachable.contains(own))
+            && grammar
+                .nonterminals()
+                .all(|own| productive.contains(own) && reachable.contains(own))
     })
 }
 
 fn cells(table: &str) -> Vec<Vec<String>> {
-    table.lines().map(|line| line.split('|').map(|cell| cell.trim().to_owned()).collect()).collect()
+    table
+        .lines()
+        .map(|line| line.split('|').map(|cell| cell.trim().to_owned()).collect())
+        .collect()
 }
 
 fn joined(rows: &[Vec<String>]) -> String {
@@ -39,22 +46,57 @@ fn joined(rows: &[Vec<String>]) -> String {
 
 fn assert_verdict(task: &Task, answer: &str, verdict: Verdict) {
     let marked = task.mark(answer);
-    assert_eq!(marked.verdict, verdict, "{}\n{}\n{answer}\n{:?}", task.prompt, task.model, marked.feedback);
+    assert_eq!(
+        marked.verdict, verdict,
+        "{}\n{}\n{answer}\n{:?}",
+        task.prompt, task.model, marked.feedback
+    );
 }
 
 #[test]
 fn every_model_answer_can_be_typed_in_ascii_and_with_any_line_ending() {
-    let ascii = [("→", "->"), ("⇒", "=>"), ("•", "."), ("ε", "eps"), ("∅", "{}"), ("∪", "|"), ("λ", "L"), ("⋅", " ")];
+    let ascii = [
+        ("→", "->"),
+        ("⇒", "=>"),
+        ("•", "."),
+        ("ε", "eps"),
+        ("∅", "{}"),
+        ("∪", "|"),
+        ("λ", "L"),
+        ("⋅", " "),
+    ];
     for exercise in bank::exercises() {
         let answers = exercise.model_answers().unwrap();
         for (index, question) in exercise.questions.iter().enumerate() {
-            let task = exercise.task(index, &answers, Conventions::default()).unwrap();
-            let typed = ascii.iter().fold(task.model.clone(), |text, (sign, typed)| text.replace(sign, typed));
-            assert_verdict(&task, &format!("\n{}\n", typed.replace('\n', " \r\n")), Verdict::Right);
-            let is_a_set_of_lines =
-                ["first", "follow", "lr-state", "adjacency", "trees", "words", "lalr-merge", "lalr-equations"];
+            let task = exercise
+                .task(index, &answers, Conventions::default())
+                .unwrap();
+            let typed = ascii
+                .iter()
+                .fold(task.model.clone(), |text, (sign, typed)| {
+                    text.replace(sign, typed)
+                });
+            assert_verdict(
+                &task,
+                &format!("\n{}\n", typed.replace('\n', " \r\n")),
+                Verdict::Right,
+            );
+            let is_a_set_of_lines = [
+                "first",
+                "follow",
+                "lr-state",
+                "adjacency",
+                "trees",
+                "words",
+                "lalr-merge",
+                "lalr-equations",
+            ];
             if is_a_set_of_lines.contains(&question.kind.ask) {
-                assert_verdict(&task, &task.model.lines().rev().collect::<Vec<_>>().join("\n"), Verdict::Right);
+                assert_verdict(
+                    &task,
+                    &task.model.lines().rev().collect::<Vec<_>>().join("\n"),
+                    Verdict::Right,
+                );
             }
         }
     }

@@ -7,7 +7,8 @@ const POINTERS: &str = r#"grammar = "S -> L = R | R\nL -> * R | id\nR -> L""#;
 const SUMS: &str = r#"grammar = "E -> E + T | T\nT -> n""#;
 const NESTED: &str = r#"grammar = "S -> a S b | eps""#;
 const NULLABLE: &str = r#"grammar = "S -> A B c\nA -> a | eps\nB -> b | eps""#;
-const CHAIN: &str = r#"automaton = "start: 0\naccept: 4\n0 -a-> 1\n1 -eps-> 2\n2 -eps-> 3\n3 -b-> 4""#;
+const CHAIN: &str =
+    r#"automaton = "start: 0\naccept: 4\n0 -a-> 1\n1 -eps-> 2\n2 -eps-> 3\n3 -b-> 4""#;
 const HALVES: &str = r#"grammar = "S -> A B | A S\nA -> a\nB -> b""#;
 
 /// The given data, the question, an answer with the mistake, and an answer that is wrong in another way.
@@ -44,7 +45,12 @@ fn case(mistake: Mistake) -> [&'static str; 4] {
             "S -> a . S b\nS -> . a S b",
             "S -> a . S b\nS -> .",
         ],
-        Mistake::StatesMerged => [POINTERS, r#"ask = "lr-state-count", method = "lr1""#, "10", "12"],
+        Mistake::StatesMerged => [
+            POINTERS,
+            r#"ask = "lr-state-count", method = "lr1""#,
+            "10",
+            "12",
+        ],
         Mistake::StateMadeTwice => [
             r#"grammar = "S -> a S | b""#,
             r#"ask = "lr-table", method = "slr""#,
@@ -53,39 +59,78 @@ fn case(mistake: Mistake) -> [&'static str; 4] {
         ],
         Mistake::EndMissing => [NESTED, r#"ask = "follow""#, "S: b", "S: $"],
         Mistake::EpsilonInFollow => [NESTED, r#"ask = "follow""#, "S: b, $, eps", "S: a, b, $"],
-        Mistake::FirstNotCarried => [NULLABLE, r#"ask = "follow""#, "S: $\nA: b\nB: c", "S: $\nA: c\nB: c"],
-        Mistake::FollowCellsEmpty => [NESTED, r#"ask = "ll1-table""#, "|a|b|$\nS|1||", "|a|b|$\nS||2|2"],
+        Mistake::FirstNotCarried => [
+            NULLABLE,
+            r#"ask = "follow""#,
+            "S: $\nA: b\nB: c",
+            "S: $\nA: c\nB: c",
+        ],
+        Mistake::FollowCellsEmpty => [
+            NESTED,
+            r#"ask = "ll1-table""#,
+            "|a|b|$\nS|1||",
+            "|a|b|$\nS||2|2",
+        ],
         Mistake::GotoBeforePop => [
             r#"grammar = "S -> a S | a""#,
             r#"ask = "lr-trace", method = "slr", word = "a""#,
             "0 | a $ | s2\n0 a 2 | $ | r2\n0 S 3 | $ | r1",
             "0 | a $ | s2\n0 a 2 | $ | r1\n0 S 1 | $ | acc",
         ],
-        Mistake::ClosureForgotten => [CHAIN, r#"ask = "subset-state", word = "a""#, "{1}", "{1, 3}"],
-        Mistake::ClosureOneDeep => [CHAIN, r#"ask = "subset-state", word = "a""#, "{1, 2}", "{2, 3}"],
+        Mistake::ClosureForgotten => [
+            CHAIN,
+            r#"ask = "subset-state", word = "a""#,
+            "{1}",
+            "{1, 3}",
+        ],
+        Mistake::ClosureOneDeep => [
+            CHAIN,
+            r#"ask = "subset-state", word = "a""#,
+            "{1, 2}",
+            "{2, 3}",
+        ],
         Mistake::RefinementStoppedEarly => [
             r#"automaton = "start: 0\naccept: 3\n0 -a-> 1\n1 -a-> 2\n2 -a-> 3\n3 -a-> 3""#,
             r#"ask = "partition""#,
             "{0, 1, 2} {3}\n{0, 1} {2} {3}",
             "{0, 1, 2} {3}\n{0} {1, 2} {3}\n{0} {1} {2} {3}",
         ],
-        Mistake::UnreachableFirst => {
-            [r#"grammar = "S -> a | A B\nA -> b\nB -> c B""#, r#"ask = "clean""#, "S -> a\nA -> b", "S -> a\nB -> c B"]
-        }
-        Mistake::EmptyWordLost => [NESTED, r#"ask = "remove-epsilon""#, "S -> a S b | a b", "S -> a S b | a"],
+        Mistake::UnreachableFirst => [
+            r#"grammar = "S -> a | A B\nA -> b\nB -> c B""#,
+            r#"ask = "clean""#,
+            "S -> a\nA -> b",
+            "S -> a\nB -> c B",
+        ],
+        Mistake::EmptyWordLost => [
+            NESTED,
+            r#"ask = "remove-epsilon""#,
+            "S -> a S b | a b",
+            "S -> a S b | a",
+        ],
         Mistake::SomeNullablesKept => [
             NULLABLE,
             r#"ask = "remove-epsilon""#,
             "S -> A B c | B c | A c\nA -> a\nB -> b",
             "S -> B c | A c | c\nA -> a\nB -> b",
         ],
-        Mistake::SplitMissed => {
-            [HALVES, r#"ask = "cyk-table", word = "aab""#, "A | A | B\n- | S\n-", "A | A | B\n- | S\nB"]
-        }
-        Mistake::HalvesSwapped => [HALVES, r#"ask = "cyk-table", word = "ba""#, "B | A\nS", "B | A\nA"],
-        Mistake::ArdenReversed => {
-            [r#"automaton = "start: p\naccept: q\np -a-> p\np -b-> q""#, r#"ask = "regex""#, "ba*", "ab*"]
-        }
+        Mistake::SplitMissed => [
+            HALVES,
+            r#"ask = "cyk-table", word = "aab""#,
+            "A | A | B\n- | S\n-",
+            "A | A | B\n- | S\nB",
+        ],
+        Mistake::HalvesSwapped => [
+            HALVES,
+            r#"ask = "cyk-table", word = "ba""#,
+            "B | A\nS",
+            "B | A\nA",
+        ],
+        Mistake::ArdenReversed => [
+            r#"automaton = "start: p\naccept: q\np -a-> p\np -b-> q""#,
+            r#"ask = "regex""#,
+            "ba*",
+            "ab*",
+        ],
     }
 }
 
@@ -96,8 +141,16 @@ fn a_mistake_is_named_where_it_fits_and_nowhere_else() {
         let [given, question, fitting, other] = case(mistake);
         for (answer, fits) in [(fitting, true), (other, false)] {
             let marked = marked(given, question, answer);
-            let is_said = marked.feedback.iter().any(|said| said.contains(mistake.rule()));
-            if (marked.verdict, marked.mark.mistakes.contains(&mistake), is_said) != (Verdict::Wrong, fits, fits) {
+            let is_said = marked
+                .feedback
+                .iter()
+                .any(|said| said.contains(mistake.rule()));
+            if (
+                marked.verdict,
+                marked.mark.mistakes.contains(&mistake),
+                is_said,
+            ) != (Verdict::Wrong, fits, fits)
+            {
                 misses.push(format!("{mistake:?} in {answer:?}: {:?}", marked.feedback));
             }
         }

@@ -9,10 +9,17 @@ use std::collections::BTreeSet;
 impl Rewriting {
     pub(super) fn clean(&mut self) -> Result<(), Stopped> {
         self.drop_where(Reason::Undefined, |grammar| {
-            grammar.nonterminals().filter(|&own| grammar.alternatives(own).is_empty()).collect()
+            grammar
+                .nonterminals()
+                .filter(|&own| grammar.alternatives(own).is_empty())
+                .collect()
         })?;
-        self.drop_where(Reason::Unproductive, |grammar| unmarked(grammar, &useful::productive(grammar)))?;
-        self.drop_where(Reason::Unreachable, |grammar| unmarked(grammar, &useful::reachable(grammar)))
+        self.drop_where(Reason::Unproductive, |grammar| {
+            unmarked(grammar, &useful::productive(grammar))
+        })?;
+        self.drop_where(Reason::Unreachable, |grammar| {
+            unmarked(grammar, &useful::reachable(grammar))
+        })
     }
 
     /// Drops what is left without productions, and what that leaves without any in turn.
@@ -24,7 +31,10 @@ impl Rewriting {
                     .and_then(Symbol::nonterminal)
                     .is_some_and(|own| !kept.alternatives(own).is_empty())
             };
-            grammar.nonterminals().filter(|&own| !is_defined(own)).collect()
+            grammar
+                .nonterminals()
+                .filter(|&own| !is_defined(own))
+                .collect()
         })
     }
 
@@ -35,15 +45,25 @@ impl Rewriting {
         pick: impl FnOnce(&Grammar) -> Vec<NonterminalId>,
     ) -> Result<(), Stopped> {
         let (grammar, mut went) = self.grammar();
-        let picked: BTreeSet<_> = pick(&grammar).into_iter().map(|own| self.own(&grammar, own)).collect();
+        let picked: BTreeSet<_> = pick(&grammar)
+            .into_iter()
+            .map(|own| self.own(&grammar, own))
+            .collect();
         went.retain(|&id| {
             picked.contains(&self.head(id))
-                || self.body(id).iter().any(|symbol| symbol.nonterminal().is_some_and(|own| picked.contains(&own)))
+                || self.body(id).iter().any(|symbol| {
+                    symbol
+                        .nonterminal()
+                        .is_some_and(|own| picked.contains(&own))
+                })
         });
         self.change(reason(picked.into_iter().collect()), went, Vec::new())
     }
 }
 
 pub(super) fn unmarked(grammar: &Grammar, marked: &Marked) -> Vec<NonterminalId> {
-    grammar.nonterminals().filter(|&own| !marked.contains(own)).collect()
+    grammar
+        .nonterminals()
+        .filter(|&own| !marked.contains(own))
+        .collect()
 }

@@ -80,13 +80,21 @@ pub(crate) struct Rewriting {
 /// Fills one hole of a trace with another trace.
 pub(super) fn fill(outer: &Option<Trace>, hole: usize, inner: &Option<Trace>) -> Option<Trace> {
     let (outer, inner) = (outer.as_ref()?, inner.as_ref()?);
-    let (at, _) = outer.iter().enumerate().filter(|(_, own)| own.is_none()).nth(hole)?;
-    (outer.len() + inner.len() <= LONGEST_TRACE).then(|| [&outer[..at], inner, &outer[at + 1..]].concat())
+    let (at, _) = outer
+        .iter()
+        .enumerate()
+        .filter(|(_, own)| own.is_none())
+        .nth(hole)?;
+    (outer.len() + inner.len() <= LONGEST_TRACE)
+        .then(|| [&outer[..at], inner, &outer[at + 1..]].concat())
 }
 
 impl Rewriting {
     pub(super) fn of(grammar: &Grammar, limits: &Limits) -> Self {
-        let (symbols, by_head) = (Draft::with_symbols_of(grammar), vec![Vec::new(); grammar.nonterminals().len()]);
+        let (symbols, by_head) = (
+            Draft::with_symbols_of(grammar),
+            vec![Vec::new(); grammar.nonterminals().len()],
+        );
         let mut rewriting = Self {
             symbols,
             start: grammar.start(),
@@ -99,8 +107,12 @@ impl Rewriting {
             limits: limits.clone(),
         };
         for (id, own) in grammar.productions() {
-            let trace = (own.body.len() < LONGEST_TRACE)
-                .then(|| [Some(id)].into_iter().chain(own.body.iter().map(|_| None)).collect());
+            let trace = (own.body.len() < LONGEST_TRACE).then(|| {
+                [Some(id)]
+                    .into_iter()
+                    .chain(own.body.iter().map(|_| None))
+                    .collect()
+            });
             rewriting.add((own.head, own.body.clone(), trace), None);
         }
         rewriting.size = 0;
@@ -112,20 +124,36 @@ impl Rewriting {
         self.size += 16 + production.body.len() + trace.as_ref().map_or(0, Vec::len) / 2;
         self.present.insert(production.clone()).then(|| {
             self.by_head[head.index()].push(id);
-            self.rules.push(Rule { production, came, went: None, trace });
+            self.rules.push(Rule {
+                production,
+                came,
+                went: None,
+                trace,
+            });
             id
         })
     }
 
     /// A change that does nothing is not recorded, unless it is only there to be told.
-    pub(super) fn change(&mut self, reason: Reason, went: Vec<RuleId>, came: Vec<NewRule>) -> Result<(), Stopped> {
+    pub(super) fn change(
+        &mut self,
+        reason: Reason,
+        went: Vec<RuleId>,
+        came: Vec<NewRule>,
+    ) -> Result<(), Stopped> {
         let index = self.changes.len();
         for id in &went {
             self.rules[id.index()].went = Some(index);
             self.present.remove(&self.rules[id.index()].production);
         }
-        let came: Vec<_> = came.into_iter().filter_map(|rule| self.add(rule, Some(index))).collect();
-        if !went.is_empty() || !came.is_empty() || matches!(reason, Reason::Nullable(_) | Reason::Prepare) {
+        let came: Vec<_> = came
+            .into_iter()
+            .filter_map(|rule| self.add(rule, Some(index)))
+            .collect();
+        if !went.is_empty()
+            || !came.is_empty()
+            || matches!(reason, Reason::Nullable(_) | Reason::Prepare)
+        {
             self.changes.push(Change { reason, went, came });
         }
         self.spend(0)
@@ -133,7 +161,11 @@ impl Rewriting {
 
     pub(super) fn spend(&mut self, work: usize) -> Result<(), Stopped> {
         self.size += work;
-        self.limits.allow(self.size, MAX_SYMBOLS, "symbols in the rewritten productions")
+        self.limits.allow(
+            self.size,
+            MAX_SYMBOLS,
+            "symbols in the rewritten productions",
+        )
     }
 
     pub fn body(&self, id: RuleId) -> &[Symbol] {
@@ -152,21 +184,35 @@ impl Rewriting {
     pub fn heads(&self) -> Vec<NonterminalId> {
         [self.start]
             .into_iter()
-            .chain((0..self.by_head.len()).map(NonterminalId::new).filter(|&head| head != self.start))
+            .chain(
+                (0..self.by_head.len())
+                    .map(NonterminalId::new)
+                    .filter(|&head| head != self.start),
+            )
             .collect()
     }
 
     pub(super) fn alternatives(&self, head: NonterminalId) -> Vec<RuleId> {
-        self.by_head[head.index()].iter().copied().filter(|id| self.rules[id.index()].went.is_none()).collect()
+        self.by_head[head.index()]
+            .iter()
+            .copied()
+            .filter(|id| self.rules[id.index()].went.is_none())
+            .collect()
     }
 
     pub(super) fn present(&self) -> Vec<RuleId> {
-        self.heads().into_iter().flat_map(|head| self.alternatives(head)).collect()
+        self.heads()
+            .into_iter()
+            .flat_map(|head| self.alternatives(head))
+            .collect()
     }
 
     /// A new nonterminal: the first of the wished names that is free, or else `stem` with a number.
     pub(super) fn fresh(&mut self, wishes: &[String], stem: &str) -> NonterminalId {
-        let mut name = wishes.iter().find(|name| !self.symbols.has_name(name)).cloned();
+        let mut name = wishes
+            .iter()
+            .find(|name| !self.symbols.has_name(name))
+            .cloned();
         while name.as_ref().is_none_or(|name| self.symbols.has_name(name)) {
             self.counter += 1;
             name = Some(format!("{stem}{}", self.counter));
@@ -182,7 +228,9 @@ impl Rewriting {
     /// The grammar as it stands, with the rule that each of its productions is.
     pub fn grammar(&self) -> (Grammar, Vec<RuleId>) {
         let (mut draft, present) = (self.symbols.clone(), self.present());
-        present.iter().for_each(|&id| _ = draft.add(self.head(id), self.body(id).to_vec()));
+        present
+            .iter()
+            .for_each(|&id| _ = draft.add(self.head(id), self.body(id).to_vec()));
         (draft.finish(self.start), present)
     }
 
@@ -192,7 +240,11 @@ impl Rewriting {
     }
 
     /// A leftmost derivation of the normal form, as one of the given grammar.
-    pub fn as_given(&self, present: &[RuleId], leftmost: &[ProductionId]) -> Option<Vec<ProductionId>> {
+    pub fn as_given(
+        &self,
+        present: &[RuleId],
+        leftmost: &[ProductionId],
+    ) -> Option<Vec<ProductionId>> {
         let mut steps = leftmost.iter().map(|id| present[id.index() - 1]);
         let mut open = |given: &mut Vec<_>| {
             let rule = steps.next()?;

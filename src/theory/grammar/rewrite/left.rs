@@ -20,7 +20,12 @@ impl Rewriting {
         let (grammar, _) = self.grammar();
         left_recursive(&grammar)
             .into_iter()
-            .map(|group| group.into_iter().map(|own| self.own(&grammar, own)).collect())
+            .map(|group| {
+                group
+                    .into_iter()
+                    .map(|own| self.own(&grammar, own))
+                    .collect()
+            })
             .collect()
     }
 
@@ -38,11 +43,19 @@ impl Rewriting {
                 return Ok(());
             }
         }
-        self.recursive_groups().into_iter().try_for_each(|group| self.name_left_corners(group))
+        self.recursive_groups()
+            .into_iter()
+            .try_for_each(|group| self.name_left_corners(group))
     }
 
-    fn opening_with(&self, head: NonterminalId, opening: NonterminalId) -> (Vec<RuleId>, Vec<RuleId>) {
-        self.alternatives(head).into_iter().partition(|&id| self.body(id).first() == Some(&opening.into()))
+    fn opening_with(
+        &self,
+        head: NonterminalId,
+        opening: NonterminalId,
+    ) -> (Vec<RuleId>, Vec<RuleId>) {
+        self.alternatives(head)
+            .into_iter()
+            .partition(|&id| self.body(id).first() == Some(&opening.into()))
     }
 
     /// False if it grew too much.
@@ -52,7 +65,11 @@ impl Rewriting {
             for (index, &head) in group.iter().enumerate() {
                 for &opening in &group[..index] {
                     let (went, _) = self.opening_with(head, opening);
-                    let inner = if went.is_empty() { Vec::new() } else { self.alternatives(opening) };
+                    let inner = if went.is_empty() {
+                        Vec::new()
+                    } else {
+                        self.alternatives(opening)
+                    };
                     self.size += 1;
                     if self.size + 16 * went.len() * inner.len() > most {
                         return Ok(false);
@@ -60,9 +77,22 @@ impl Rewriting {
                     let came = went
                         .iter()
                         .flat_map(|&outer| inner.iter().map(move |&inner| (outer, inner)))
-                        .map(|(outer, inner)| (head, [self.body(inner), &self.body(outer)[1..]].concat(), None))
+                        .map(|(outer, inner)| {
+                            (
+                                head,
+                                [self.body(inner), &self.body(outer)[1..]].concat(),
+                                None,
+                            )
+                        })
                         .collect();
-                    self.change(Reason::Substitute { into: head, opening }, went, came)?;
+                    self.change(
+                        Reason::Substitute {
+                            into: head,
+                            opening,
+                        },
+                        went,
+                        came,
+                    )?;
                 }
                 self.remove_direct_recursion(head)?;
             }
@@ -89,21 +119,38 @@ impl Rewriting {
             .chain(rounds)
             .chain([(rest, Vec::new(), None)])
             .collect();
-        self.change(Reason::DirectRecursion(head), [recursive, others].concat(), came)
+        self.change(
+            Reason::DirectRecursion(head),
+            [recursive, others].concat(),
+            came,
+        )
     }
 
     /// For each A and B of the group, a new nonterminal derives what is left of an A once a B has opened it.
     fn name_left_corners(&mut self, group: Vec<NonterminalId>) -> Result<(), Stopped> {
-        let went: Vec<_> = group.iter().flat_map(|&head| self.alternatives(head)).collect();
+        let went: Vec<_> = group
+            .iter()
+            .flat_map(|&head| self.alternatives(head))
+            .collect();
         self.spend(group.len() * (went.len() + group.len()) * 8)?;
         let mut came = Vec::new();
         for &head in &group {
-            let rest: IndexMap<_, _> = group.iter().map(|&corner| (corner, self.fresh(&[], "R"))).collect();
+            let rest: IndexMap<_, _> = group
+                .iter()
+                .map(|&corner| (corner, self.fresh(&[], "R")))
+                .collect();
             for &id in &went {
-                let corner = self.body(id).first().and_then(|first| rest.get(&first.nonterminal()?));
+                let corner = self
+                    .body(id)
+                    .first()
+                    .and_then(|first| rest.get(&first.nonterminal()?));
                 came.push((
                     *corner.unwrap_or(&head),
-                    [&self.body(id)[usize::from(corner.is_some())..], &[rest[&self.head(id)].into()]].concat(),
+                    [
+                        &self.body(id)[usize::from(corner.is_some())..],
+                        &[rest[&self.head(id)].into()],
+                    ]
+                    .concat(),
                     None,
                 ));
             }
@@ -118,19 +165,31 @@ impl Rewriting {
         while let Some(head) = open.pop_front() {
             let mut groups: IndexMap<Symbol, Vec<RuleId>> = IndexMap::new();
             for id in self.alternatives(head) {
-                self.body(id).first().into_iter().for_each(|&first| groups.entry(first).or_default().push(id));
+                self.body(id)
+                    .first()
+                    .into_iter()
+                    .for_each(|&first| groups.entry(first).or_default().push(id));
             }
             for went in groups.into_values().filter(|group| group.len() > 1) {
                 let first = self.body(went[0]);
                 let shared = went
                     .iter()
-                    .map(|&id| self.body(id).iter().zip(first).take_while(|(own, other)| own == other).count())
+                    .map(|&id| {
+                        self.body(id)
+                            .iter()
+                            .zip(first)
+                            .take_while(|(own, other)| own == other)
+                            .count()
+                    })
                     .min()
                     .unwrap_or(0);
                 let (prefix, rest) = (first[..shared].to_vec(), self.primed(head));
                 let came = [(head, [&prefix[..], &[rest.into()]].concat(), None)]
                     .into_iter()
-                    .chain(went.iter().map(|&id| (rest, self.body(id)[shared..].to_vec(), None)))
+                    .chain(
+                        went.iter()
+                            .map(|&id| (rest, self.body(id)[shared..].to_vec(), None)),
+                    )
                     .collect();
                 self.change(Reason::Factor(prefix), went, came)?;
                 open.push_back(rest);

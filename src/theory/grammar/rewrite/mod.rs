@@ -24,7 +24,11 @@ pub(crate) enum Goal {
     LeftFactored,
 }
 
-pub(crate) fn rewrite(grammar: &Grammar, goal: Goal, limits: &Limits) -> Result<Rewriting, Stopped> {
+pub(crate) fn rewrite(
+    grammar: &Grammar,
+    goal: Goal,
+    limits: &Limits,
+) -> Result<Rewriting, Stopped> {
     let mut rewriting = Rewriting::of(grammar, limits);
     match goal {
         Goal::Clean => rewriting.clean()?,

@@ -21,15 +21,22 @@ impl Rewriting {
         self.clean()?;
         self.name_terminals()?;
         self.restart_numbering();
-        self.present().into_iter().try_for_each(|id| self.split(id, Reason::Split))
+        self.present()
+            .into_iter()
+            .try_for_each(|id| self.split(id, Reason::Split))
     }
 
     fn vanishing(&mut self) -> Vanishing {
         let ((grammar, rules), mut vanishing) = (self.grammar(), Vanishing::new());
         for (_, _, witness) in useful::nullable(&grammar).found {
             let rule = rules[witness.index() - 1];
-            let inner = self.body(rule).iter().filter_map(|symbol| vanishing.get(&symbol.nonterminal()?));
-            let trace = inner.fold(self.trace(rule).clone(), |trace, inner| fill(&trace, 0, inner));
+            let inner = self
+                .body(rule)
+                .iter()
+                .filter_map(|symbol| vanishing.get(&symbol.nonterminal()?));
+            let trace = inner.fold(self.trace(rule).clone(), |trace, inner| {
+                fill(&trace, 0, inner)
+            });
             vanishing.insert(self.head(rule), trace);
         }
         vanishing
@@ -39,7 +46,14 @@ impl Rewriting {
         self.body(id)
             .iter()
             .enumerate()
-            .filter_map(|(at, symbol)| Some((at, symbol.nonterminal().filter(|own| vanishing.contains_key(own))?)))
+            .filter_map(|(at, symbol)| {
+                Some((
+                    at,
+                    symbol
+                        .nonterminal()
+                        .filter(|own| vanishing.contains_key(own))?,
+                ))
+            })
             .collect()
     }
 
@@ -54,31 +68,50 @@ impl Rewriting {
         if vanishing.is_empty() {
             return Ok(());
         }
-        self.change(Reason::Nullable(vanishing.keys().copied().collect()), Vec::new(), Vec::new())?;
+        self.change(
+            Reason::Nullable(vanishing.keys().copied().collect()),
+            Vec::new(),
+            Vec::new(),
+        )?;
         let (rules, start) = (self.present(), self.start);
-        let needs_new_start =
-            vanishing.contains_key(&start) && rules.iter().any(|&id| self.body(id).contains(&start.into()));
+        let needs_new_start = vanishing.contains_key(&start)
+            && rules
+                .iter()
+                .any(|&id| self.body(id).contains(&start.into()));
         for &id in &rules {
             let places = self.nullable_places(id, &vanishing);
             let variant = |dropped: usize| {
                 let (mut body, mut trace) = (self.body(id).to_vec(), self.trace(id).clone());
-                for (_, (at, own)) in places.iter().enumerate().rev().filter(|(bit, _)| dropped >> bit & 1 == 1) {
+                for (_, (at, own)) in places
+                    .iter()
+                    .enumerate()
+                    .rev()
+                    .filter(|(bit, _)| dropped >> bit & 1 == 1)
+                {
                     body.remove(*at);
                     trace = fill(&trace, *at, &vanishing[own]);
                 }
                 (self.head(id), body, trace)
             };
             let is_kept = |(head, body, _): &NewRule| {
-                body[..] != [(*head).into()] && (!body.is_empty() || *head == start && !needs_new_start)
+                body[..] != [(*head).into()]
+                    && (!body.is_empty() || *head == start && !needs_new_start)
             };
             self.change(
                 Reason::Variants(id),
                 Vec::new(),
-                (1..1 << places.len()).map(variant).filter(is_kept).collect(),
+                (1..1 << places.len())
+                    .map(variant)
+                    .filter(is_kept)
+                    .collect(),
             )?;
         }
         if needs_new_start {
-            let name = self.symbols.name(start.into()).trim_end_matches('\'').to_owned();
+            let name = self
+                .symbols
+                .name(start.into())
+                .trim_end_matches('\'')
+                .to_owned();
             self.start = self.fresh(&[format!("{name}0"), format!("{name}'")], &name);
             self.change(
                 Reason::NewStart,
@@ -89,10 +122,15 @@ impl Rewriting {
                 ],
             )?;
         }
-        let empty = rules.into_iter().filter(|&id| self.body(id).is_empty() && self.head(id) != self.start).collect();
+        let empty = rules
+            .into_iter()
+            .filter(|&id| self.body(id).is_empty() && self.head(id) != self.start)
+            .collect();
         self.change(Reason::DropEmpty, empty, Vec::new())?;
-        let names: std::collections::BTreeSet<_> =
-            vanishing.keys().map(|&own| self.symbols.name(own.into()).to_owned()).collect();
+        let names: std::collections::BTreeSet<_> = vanishing
+            .keys()
+            .map(|&own| self.symbols.name(own.into()).to_owned())
+            .collect();
         self.drop_where(Reason::Unproductive, |grammar| {
             unmarked(grammar, &useful::productive(grammar))
                 .into_iter()
@@ -103,7 +141,9 @@ impl Rewriting {
 
     pub(super) fn remove_units(&mut self) -> Result<(), Stopped> {
         let mut before = vec![Vec::new(); self.by_head.len()];
-        self.present().into_iter().for_each(|id| before[self.head(id).index()].push(id));
+        self.present()
+            .into_iter()
+            .for_each(|id| before[self.head(id).index()].push(id));
         for head in self.heads() {
             let mut reached = IndexMap::from([(head, Some(vec![None]))]);
             let (mut went, mut came, mut next) = (Vec::new(), Vec::new(), 0);
@@ -116,13 +156,19 @@ impl Rewriting {
                             reached.entry(target).or_insert(trace);
                             went.extend((through == head).then_some(id));
                         }
-                        _ => came.extend((through != head).then(|| (head, self.body(id).to_vec(), trace))),
+                        _ => came.extend(
+                            (through != head).then(|| (head, self.body(id).to_vec(), trace)),
+                        ),
                     }
                 }
                 self.spend(before[through.index()].len())?;
                 next += 1;
             }
-            self.change(Reason::Units(head, reached.into_keys().skip(1).collect()), went, came)?;
+            self.change(
+                Reason::Units(head, reached.into_keys().skip(1).collect()),
+                went,
+                came,
+            )?;
         }
         Ok(())
     }
@@ -130,27 +176,52 @@ impl Rewriting {
     /// A rule is rewritten once, when the last of its terminals has its name.
     fn name_terminals(&mut self) -> Result<(), Stopped> {
         let mut named: IndexMap<Symbol, Vec<RuleId>> = IndexMap::new();
-        for id in self.present().into_iter().filter(|&id| self.body(id).len() > 1) {
-            let terminals = || self.body(id).iter().filter(|symbol| symbol.terminal().is_some());
+        for id in self
+            .present()
+            .into_iter()
+            .filter(|&id| self.body(id).len() > 1)
+        {
+            let terminals = || {
+                self.body(id)
+                    .iter()
+                    .filter(|symbol| symbol.terminal().is_some())
+            };
             terminals().for_each(|&terminal| _ = named.entry(terminal).or_default());
-            if let Some(last) = terminals().filter_map(|terminal| named.get_index_of(terminal)).max() {
+            if let Some(last) = terminals()
+                .filter_map(|terminal| named.get_index_of(terminal))
+                .max()
+            {
                 named[last].push(id);
             }
         }
         let mut names = IndexMap::new();
         for (terminal, went) in named {
-            let initial: String =
-                self.symbols.name(terminal).chars().take(1).filter(char::is_ascii_lowercase).collect();
-            let name = self.fresh(&Vec::from_iter((!initial.is_empty()).then(|| initial.to_uppercase())), "T");
+            let initial: String = self
+                .symbols
+                .name(terminal)
+                .chars()
+                .take(1)
+                .filter(char::is_ascii_lowercase)
+                .collect();
+            let name = self.fresh(
+                &Vec::from_iter((!initial.is_empty()).then(|| initial.to_uppercase())),
+                "T",
+            );
             names.insert(terminal, Symbol::from(name));
             let renamed = |&id: &RuleId| {
                 (
                     self.head(id),
-                    self.body(id).iter().map(|symbol| *names.get(symbol).unwrap_or(symbol)).collect(),
+                    self.body(id)
+                        .iter()
+                        .map(|symbol| *names.get(symbol).unwrap_or(symbol))
+                        .collect(),
                     self.trace(id).clone(),
                 )
             };
-            let came = [(name, vec![terminal], Some(vec![None]))].into_iter().chain(went.iter().map(renamed)).collect();
+            let came = [(name, vec![terminal], Some(vec![None]))]
+                .into_iter()
+                .chain(went.iter().map(renamed))
+                .collect();
             self.change(Reason::NameTerminal(terminal), went, came)?;
         }
         Ok(())
@@ -158,7 +229,11 @@ impl Rewriting {
 
     /// A → B C D becomes A → B X and X → C D.
     fn split(&mut self, id: RuleId, reason: Reason) -> Result<(), Stopped> {
-        let (body, mut head, mut trace) = (self.body(id).to_vec(), self.head(id), self.trace(id).clone());
+        let (body, mut head, mut trace) = (
+            self.body(id).to_vec(),
+            self.head(id),
+            self.trace(id).clone(),
+        );
         if body.len() <= 2 {
             return Ok(());
         }
@@ -166,9 +241,18 @@ impl Rewriting {
         for &symbol in &body[..body.len() - 2] {
             let rest = self.fresh(&[], "X");
             let own = trace.as_mut().and_then(|trace| {
-                Some(trace.drain(..=trace.iter().position(Option::is_none)?).chain([None]).collect())
+                Some(
+                    trace
+                        .drain(..=trace.iter().position(Option::is_none)?)
+                        .chain([None])
+                        .collect(),
+                )
             });
-            came.push((std::mem::replace(&mut head, rest), vec![symbol, rest.into()], own));
+            came.push((
+                std::mem::replace(&mut head, rest),
+                vec![symbol, rest.into()],
+                own,
+            ));
         }
         came.push((head, body[body.len() - 2..].to_vec(), trace));
         self.change(reason, vec![id], came)

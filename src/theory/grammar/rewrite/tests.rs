@@ -19,9 +19,16 @@ fn is_left_recursive(grammar: &Grammar) -> bool {
         })
     };
     grammar.nonterminals().any(|head| {
-        let (mut seen, mut open) = (std::collections::BTreeSet::new(), corners(head).collect::<Vec<_>>());
+        let (mut seen, mut open) = (
+            std::collections::BTreeSet::new(),
+            corners(head).collect::<Vec<_>>(),
+        );
         while let Some(next) = open.pop() {
-            open.extend(corners(next).filter(|_| !seen.contains(&next)).collect::<Vec<_>>());
+            open.extend(
+                corners(next)
+                    .filter(|_| !seen.contains(&next))
+                    .collect::<Vec<_>>(),
+            );
             seen.insert(next);
         }
         seen.contains(&head)
@@ -29,24 +36,36 @@ fn is_left_recursive(grammar: &Grammar) -> bool {
 }
 
 fn has_form(result: &Grammar, goal: Goal) -> bool {
-    let bodies = || result.productions().map(|(_, own)| (own.head, &own.body[..]));
-    let no_epsilon =
-        bodies().all(|(head, body)| !body.is_empty() || head == result.start() && !shape::start_is_in_a_body(result));
+    let bodies = || {
+        result
+            .productions()
+            .map(|(_, own)| (own.head, &own.body[..]))
+    };
+    let no_epsilon = bodies().all(|(head, body)| {
+        !body.is_empty() || head == result.start() && !shape::start_is_in_a_body(result)
+    });
     let no_units = bodies().all(|(_, body)| !matches!(body, [Symbol::Nonterminal(_)]));
     match goal {
-        Goal::Clean => bodies()
-            .all(|(head, _)| useful::productive(result).contains(head) && useful::reachable(result).contains(head)),
+        Goal::Clean => bodies().all(|(head, _)| {
+            useful::productive(result).contains(head) && useful::reachable(result).contains(head)
+        }),
         Goal::NoEpsilon => no_epsilon,
         Goal::NoUnits => no_units,
         Goal::NormalForm => {
             no_epsilon
                 && no_units
-                && bodies()
-                    .all(|(_, body)| body.len() < 2 || matches!(body, [Symbol::Nonterminal(_), Symbol::Nonterminal(_)]))
+                && bodies().all(|(_, body)| {
+                    body.len() < 2
+                        || matches!(body, [Symbol::Nonterminal(_), Symbol::Nonterminal(_)])
+                })
         }
         Goal::NoLeftRecursion => !is_left_recursive(result),
         Goal::LeftFactored => bodies().all(|(head, body)| {
-            body.is_empty() || bodies().filter(|other| other.0 == head && other.1.first() == body.first()).count() == 1
+            body.is_empty()
+                || bodies()
+                    .filter(|other| other.0 == head && other.1.first() == body.first())
+                    .count()
+                    == 1
         }),
     }
 }
@@ -56,13 +75,21 @@ fn orders_that_would_explode_are_not_taken() {
     let nullables = grammar(&format!("S -> {}; N -> a | ", "N ".repeat(40)));
     let normal = rewrite(&nullables, Goal::NormalForm, &Limits::default()).unwrap();
     assert!(
-        normal.changes.iter().any(|change| change.reason == Reason::SplitEarly)
+        normal
+            .changes
+            .iter()
+            .any(|change| change.reason == Reason::SplitEarly)
             && normal.grammar().0.production_count() < 1000
     );
 
-    let ring: Vec<_> = (0..24).map(|index| format!("A{index} -> A{0} a | A{0} b | c", (index + 1) % 24)).collect();
+    let ring: Vec<_> = (0..24)
+        .map(|index| format!("A{index} -> A{0} a | A{0} b | c", (index + 1) % 24))
+        .collect();
     let ring = grammar(&ring.join(";"));
-    let result = rewrite(&ring, Goal::NoLeftRecursion, &Limits::default()).unwrap().grammar().0;
+    let result = rewrite(&ring, Goal::NoLeftRecursion, &Limits::default())
+        .unwrap()
+        .grammar()
+        .0;
     assert!(!is_left_recursive(&result) && result.production_count() < 2000);
     assert_eq!(language(&result, 3), language(&ring, 3));
 }

@@ -15,7 +15,10 @@ pub(super) struct Backwards<'a> {
 
 impl<'a> Backwards<'a> {
     pub fn new(automaton: &'a Automaton) -> Self {
-        Self { automaton, waiting: FxHashMap::default() }
+        Self {
+            automaton,
+            waiting: FxHashMap::default(),
+        }
     }
 
     pub fn grammar(&self) -> &'a Grammar {
@@ -23,17 +26,25 @@ impl<'a> Backwards<'a> {
     }
 
     /// The items of a state that have the dot before a nonterminal.
-    pub fn waiting_for(&mut self, state: StateId, nonterminal: NonterminalId) -> impl Iterator<Item = Item> {
+    pub fn waiting_for(
+        &mut self,
+        state: StateId,
+        nonterminal: NonterminalId,
+    ) -> impl Iterator<Item = Item> {
         let automaton = self.automaton;
         let all = self.waiting.entry(state).or_insert_with(|| {
             let closure = automaton.closure(state);
-            let next = |(item, _): (Item, _)| Some((item.next(&automaton.grammar)?.nonterminal()?, item));
+            let next =
+                |(item, _): (Item, _)| Some((item.next(&automaton.grammar)?.nonterminal()?, item));
             let mut all: Vec<_> = closure.iter().filter_map(next).collect();
             all.sort_unstable();
             all
         });
         let first = all.partition_point(|entry| entry.0 < nonterminal);
-        all[first..].iter().take_while(move |entry| entry.0 == nonterminal).map(|entry| entry.1)
+        all[first..]
+            .iter()
+            .take_while(move |entry| entry.0 == nonterminal)
+            .map(|entry| entry.1)
     }
 
     /// Whether some one path into the state gives both items the cell's terminal as a lookahead. That is whether
@@ -48,9 +59,19 @@ impl<'a> Backwards<'a> {
                 return true;
             }
             let mut earlier = Vec::new();
-            let opened = (0..2).find_map(|side| Some((side, items[side].filter(|item| item.dot() == 0)?)));
+            let opened =
+                (0..2).find_map(|side| Some((side, items[side].filter(|item| item.dot() == 0)?)));
             if let Some((side, item)) = opened {
-                let mut replace = |by| earlier.push((state, if side == 0 { [by, items[1]] } else { [items[0], by] }));
+                let mut replace = |by| {
+                    earlier.push((
+                        state,
+                        if side == 0 {
+                            [by, items[1]]
+                        } else {
+                            [items[0], by]
+                        },
+                    ))
+                };
                 if item == Item::START && terminal == grammar.end() {
                     replace(None);
                 }
@@ -63,7 +84,12 @@ impl<'a> Backwards<'a> {
                 }
             } else {
                 let before = items.map(|item| item?.retreated());
-                earlier.extend(self.automaton.predecessors(state).iter().map(|&parent| (parent, before)));
+                earlier.extend(
+                    self.automaton
+                        .predecessors(state)
+                        .iter()
+                        .map(|&parent| (parent, before)),
+                );
             }
             open.extend(earlier.into_iter().filter(|&place| seen.insert(place)));
         }

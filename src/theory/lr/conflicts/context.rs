@@ -38,7 +38,11 @@ pub(super) type Outer = (Vec<Item>, Vec<ProductionId>);
 
 impl Spine {
     pub fn at(action: Action, item: Item) -> Self {
-        Self { action, items: vec![item], right: Vec::new() }
+        Self {
+            action,
+            items: vec![item],
+            right: Vec::new(),
+        }
     }
 
     pub fn within(mut self, (items, right): &Outer) -> Self {
@@ -80,10 +84,14 @@ impl Context<'_, '_> {
         work: &mut usize,
     ) -> Option<Outer> {
         let (grammar, automaton) = (self.backwards.grammar(), self.backwards.automaton);
-        let mut places: Vec<(Place, Option<usize>)> =
-            states.iter().map(|&state| ((state, item, lacks_terminal), None)).collect();
+        let mut places: Vec<(Place, Option<usize>)> = states
+            .iter()
+            .map(|&state| ((state, item, lacks_terminal), None))
+            .collect();
         // Among equals, the one with most behind it is nearest to the start.
-        let mut ready: BinaryHeap<_> = (0..places.len()).map(|index| (Reverse(0), 0_usize, Reverse(index))).collect();
+        let mut ready: BinaryHeap<_> = (0..places.len())
+            .map(|index| (Reverse(0), 0_usize, Reverse(index)))
+            .collect();
         let mut done = FxHashSet::default();
         while let Some((_, length, Reverse(index))) = ready.pop() {
             let (state, item, lacks) = places[index].0;
@@ -95,19 +103,37 @@ impl Context<'_, '_> {
             }
             let mut earlier = Vec::new();
             if let Some(before) = item.retreated() {
-                let passed = self.shortest.part(item.production, before.dot()..item.dot());
-                earlier.extend(automaton.predecessors(state).iter().map(|&parent| ((parent, before, lacks), passed)));
+                let passed = self
+                    .shortest
+                    .part(item.production, before.dot()..item.dot());
+                earlier.extend(
+                    automaton
+                        .predecessors(state)
+                        .iter()
+                        .map(|&parent| ((parent, before, lacks), passed)),
+                );
             } else {
-                for parent in self.backwards.waiting_for(state, grammar.head(item.production)) {
+                for parent in self
+                    .backwards
+                    .waiting_for(state, grammar.head(item.production))
+                {
                     let rest = parent.beyond(grammar);
-                    let length = self.shortest.part(parent.production, parent.dot() + 1..parent.dot() + 1 + rest.len());
-                    earlier.extend((!lacks || length == 0).then_some(((state, parent, lacks), length)));
+                    let length = self.shortest.part(
+                        parent.production,
+                        parent.dot() + 1..parent.dot() + 1 + rest.len(),
+                    );
+                    earlier.extend(
+                        (!lacks || length == 0).then_some(((state, parent, lacks), length)),
+                    );
                     let opened = lacks.then(|| self.opening.best(rest)).flatten();
                     earlier.extend(opened.map(|(length, _)| ((state, parent, false), length)));
                 }
             }
             *work += earlier.len();
-            for (place, added) in earlier.into_iter().filter(|(place, _)| !done.contains(place)) {
+            for (place, added) in earlier
+                .into_iter()
+                .filter(|(place, _)| !done.contains(place))
+            {
                 let length = length.saturating_add(added);
                 let least = length.saturating_add(self.least_outside(place.1));
                 if least != NEVER {
@@ -120,8 +146,9 @@ impl Context<'_, '_> {
     }
 
     fn retrace(&self, places: &[(Place, Option<usize>)], last: usize) -> Option<Outer> {
-        let mut path: Vec<_> =
-            std::iter::successors(Some(last), |&index| places[index].1).map(|index| places[index].0).collect();
+        let mut path: Vec<_> = std::iter::successors(Some(last), |&index| places[index].1)
+            .map(|index| places[index].0)
+            .collect();
         path.reverse();
         let (mut items, mut right) = Outer::default();
         for pair in path.windows(2).filter(|pair| pair[0].1.dot() == 0) {
@@ -148,7 +175,15 @@ impl Context<'_, '_> {
         }
         leftmost.extend(spine.right);
         let tree = Tree::of(grammar, &leftmost);
-        let word = tree.frontier().into_iter().map(|leaf| tree.forest.node(leaf).symbol.terminal());
-        Some(Example { action: spine.action, word: word.collect::<Option<_>>()?, position, leftmost })
+        let word = tree
+            .frontier()
+            .into_iter()
+            .map(|leaf| tree.forest.node(leaf).symbol.terminal());
+        Some(Example {
+            action: spine.action,
+            word: word.collect::<Option<_>>()?,
+            position,
+            leftmost,
+        })
     }
 }

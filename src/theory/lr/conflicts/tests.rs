@@ -25,11 +25,23 @@ fn takes_its_action(table: &Table, cell: Cell, example: &Example) -> bool {
         let next = example.word.get(read).copied().unwrap_or(grammar.end());
         met |= ((top, next), read, action) == (cell, example.position, example.action);
     };
-    for node in tree.walk(Order::Rightmost).into_iter().rev().map(|node| tree.forest.node(node)) {
+    for node in tree
+        .walk(Order::Rightmost)
+        .into_iter()
+        .rev()
+        .map(|node| tree.forest.node(node))
+    {
         let top = stack[stack.len() - 1];
         stack.truncate(stack.len() - node.children.len());
-        let target = automaton.target(stack[stack.len() - 1], node.symbol).unwrap();
-        note(top, read, node.production.map_or(Action::Shift(target), Action::Reduce));
+        let target = automaton
+            .target(stack[stack.len() - 1], node.symbol)
+            .unwrap();
+        note(
+            top,
+            read,
+            node.production
+                .map_or(Action::Shift(target), Action::Reduce),
+        );
         read += usize::from(node.production.is_none());
         stack.push(target);
     }
@@ -39,23 +51,55 @@ fn takes_its_action(table: &Table, cell: Cell, example: &Example) -> bool {
 
 fn ambiguous_words(text: &str) -> Vec<String> {
     let grammar = grammar(text);
-    let explanations = explained(&grammar, LrMethod::Lalr).1.explanations.into_iter();
-    explanations.map(|own| grammar.spell(own.ambiguity.unwrap()[0].word.iter().copied()).join(" ")).collect()
+    let explanations = explained(&grammar, LrMethod::Lalr)
+        .1
+        .explanations
+        .into_iter();
+    explanations
+        .map(|own| {
+            grammar
+                .spell(own.ambiguity.unwrap()[0].word.iter().copied())
+                .join(" ")
+        })
+        .collect()
 }
 
 #[test]
 fn the_course_grammars_have_their_causes() {
     for (text, method, cause) in [
         ("S -> a S b | ", LrMethod::Lr0, Cause::NoLookahead),
-        ("S -> L = R | R; L -> * R | id; R -> L", LrMethod::Slr, Cause::Follow),
-        ("S -> A a A b | B b B a; A -> ; B -> ", LrMethod::Slr, Cause::Follow),
-        ("S -> a A d | b B d | a B e | b A e; A -> c; B -> c", LrMethod::Slr, Cause::Merge),
-        ("S -> A S | b; A -> S A | a", LrMethod::Slr, Cause::Ambiguous),
-        ("S -> A x y | B x z; A -> a; B -> a", LrMethod::Lr1, Cause::Lookahead),
+        (
+            "S -> L = R | R; L -> * R | id; R -> L",
+            LrMethod::Slr,
+            Cause::Follow,
+        ),
+        (
+            "S -> A a A b | B b B a; A -> ; B -> ",
+            LrMethod::Slr,
+            Cause::Follow,
+        ),
+        (
+            "S -> a A d | b B d | a B e | b A e; A -> c; B -> c",
+            LrMethod::Slr,
+            Cause::Merge,
+        ),
+        (
+            "S -> A S | b; A -> S A | a",
+            LrMethod::Slr,
+            Cause::Ambiguous,
+        ),
+        (
+            "S -> A x y | B x z; A -> a; B -> a",
+            LrMethod::Lr1,
+            Cause::Lookahead,
+        ),
         ("S -> a S a | b S b | ", LrMethod::Lalr, Cause::Lookahead),
     ] {
         let explanations = explained(&grammar(text), method).1.explanations;
-        assert!(!explanations.is_empty() && explanations.iter().all(|own| own.cause == cause), "{text}");
+        assert!(
+            !explanations.is_empty() && explanations.iter().all(|own| own.cause == cause),
+            "{text}"
+        );
     }
 }
 
@@ -63,10 +107,14 @@ fn the_course_grammars_have_their_causes() {
 fn ambiguities_get_short_words() {
     assert_eq!(ambiguous_words("S -> i S | i S e S | x"), ["i i x e x"]);
     assert_eq!(ambiguous_words("E -> E + E | n"), ["n + n + n"]);
-    assert_eq!(ambiguous_words("S -> X y; X -> A | B; A -> a; B -> a"), ["a y"]);
+    assert_eq!(
+        ambiguous_words("S -> X y; X -> A | B; A -> a; B -> a"),
+        ["a y"]
+    );
     assert_eq!(ambiguous_words("S -> S | a"), ["a"]);
     // The two readings meet only after what follows the conflict is rewritten, on both sides.
-    let declarations = "D -> Q D | T D | Q | T | Q P | T P; Q -> k; T -> k ( N ) | t; P -> ( D ); N -> T";
+    let declarations =
+        "D -> Q D | T D | Q | T | Q P | T P; Q -> k; T -> k ( N ) | t; P -> ( D ); N -> T";
     assert_eq!(ambiguous_words(declarations), ["k ( t )"]);
 }
 

@@ -91,17 +91,29 @@ impl ExerciseScreen {
     pub fn new(exercise: Arc<Exercise>, part: Option<usize>, context: &mut Context) -> Self {
         let store = &mut context.store;
         let draft = |index: usize| {
-            Some((exercise.questions[index].id.clone(), store.text(&shelf::answer_key(&exercise, index))?))
+            Some((
+                exercise.questions[index].id.clone(),
+                store.text(&shelf::answer_key(&exercise, index))?,
+            ))
         };
         let answers = (0..exercise.questions.len()).filter_map(draft).collect();
         let exam = Sitting::of(&exercise, store).map(Exam::new);
         let progress = Progress::of(store.attempts());
         let parts = (0..exercise.questions.len())
-            .map(|index| Part { best: progress.best(&exercise, index), ..Part::default() })
+            .map(|index| Part {
+                best: progress.best(&exercise, index),
+                ..Part::default()
+            })
             .collect();
-        let (index, is_first_ever) =
-            (part.or(progress.first_open(&exercise)).unwrap_or(0), store.attempts().is_empty() && exam.is_none());
-        let (field, given, feedback) = (Field::Text(Box::new(Editor::new(""))), Pane::default(), Pane::default());
+        let (index, is_first_ever) = (
+            part.or(progress.first_open(&exercise)).unwrap_or(0),
+            store.attempts().is_empty() && exam.is_none(),
+        );
+        let (field, given, feedback) = (
+            Field::Text(Box::new(Editor::new(""))),
+            Pane::default(),
+            Pane::default(),
+        );
         let mut screen = Self {
             exercise,
             index,
@@ -120,15 +132,20 @@ impl ExerciseScreen {
             exporter: Exporter::default(),
             job: None,
         };
-        let first_blank =
-            (0..screen.parts.len()).find(|&own| !screen.is_answered(own)).filter(|_| screen.is_being_sat());
+        let first_blank = (0..screen.parts.len())
+            .find(|&own| !screen.is_answered(own))
+            .filter(|_| screen.is_being_sat());
         screen.turn_to(part.or(first_blank).unwrap_or(index), context);
         screen
     }
 
     /// Shows a past answer with its mark. What was being written there is kept as another version.
     pub fn reopening(exercise: Arc<Exercise>, attempt: &Attempt, context: &mut Context) -> Self {
-        let index = exercise.questions.iter().position(|question| question.id == attempt.part).unwrap_or(0);
+        let index = exercise
+            .questions
+            .iter()
+            .position(|question| question.id == attempt.part)
+            .unwrap_or(0);
         let key = shelf::answer_key(&exercise, index);
         if context.store.text(&key).map(|text| tidy(&text)).as_ref() != Some(&attempt.answer) {
             context.store.set_aside(&key);
@@ -143,7 +160,10 @@ impl ExerciseScreen {
         );
         let remark = move |_: &_| {
             Report::Past(
-                exercise.task_or_model(index, &answers, conventions).ok().map(|task| (task.mark(&answer), answer)),
+                exercise
+                    .task_or_model(index, &answers, conventions)
+                    .ok()
+                    .map(|task| (task.mark(&answer), answer)),
                 index,
             )
         };
@@ -168,10 +188,17 @@ impl ExerciseScreen {
         self.field = Field::Text(Box::new(Editor::new(self.answer()).at_end()));
         self.given.restart();
         self.feedback.restart();
-        let (exercise, answers, conventions) =
-            (self.exercise.clone(), self.answers.clone(), context.store.settings.conventions);
+        let (exercise, answers, conventions) = (
+            self.exercise.clone(),
+            self.answers.clone(),
+            context.store.settings.conventions,
+        );
         self.job = Some(Job::start(&context.waker, move |_| {
-            Report::Set(exercise.task_or_model(index, &answers, conventions).map(Arc::new))
+            Report::Set(
+                exercise
+                    .task_or_model(index, &answers, conventions)
+                    .map(Arc::new),
+            )
         }));
     }
 
@@ -180,7 +207,9 @@ impl ExerciseScreen {
     }
 
     fn start(&mut self, context: &Context, work: fn(&Task, String) -> Report) {
-        let Some(task) = self.task().cloned() else { return };
+        let Some(task) = self.task().cloned() else {
+            return;
+        };
         let answer = tidy(self.answer());
         self.job = Some(Job::start(&context.waker, move |_| work(&task, answer)));
     }
@@ -200,11 +229,15 @@ impl ExerciseScreen {
             Report::Hints(hints) => {
                 let part = &mut self.parts[self.index];
                 let level = (part.hints.len() + 1).min(hints.len());
-                (part.hints, part.hints_taken) = (hints[..level].to_vec(), part.hints_taken.saturating_add(1));
+                (part.hints, part.hints_taken) =
+                    (hints[..level].to_vec(), part.hints_taken.saturating_add(1));
                 self.feedback.reveal(level - 1);
             }
             Report::Marked(marked, answer) => {
-                let is_repeat = self.parts[self.index].marked.as_ref().is_some_and(|(_, earlier)| *earlier == answer);
+                let is_repeat = self.parts[self.index]
+                    .marked
+                    .as_ref()
+                    .is_some_and(|(_, earlier)| *earlier == answer);
                 if matches!(marked.verdict, Verdict::Right | Verdict::Wrong) && !is_repeat {
                     self.record(&marked, &answer, &mut context.store);
                 }
@@ -217,7 +250,10 @@ impl ExerciseScreen {
 
     fn record(&mut self, marked: &Marked, answer: &str, store: &mut Store) {
         self.save(store);
-        let (question, part) = (&self.exercise.questions[self.index], &mut self.parts[self.index]);
+        let (question, part) = (
+            &self.exercise.questions[self.index],
+            &mut self.parts[self.index],
+        );
         part.best = Some(marked.score().max(part.best.unwrap_or(0.0)));
         store.record(Attempt {
             hints: part.hints_taken,
@@ -227,11 +263,20 @@ impl ExerciseScreen {
     }
 
     fn replay(&self) -> Option<&Arc<crate::lesson::Lesson>> {
-        self.parts[self.index].marked.as_ref()?.0.mark.replay.as_ref()
+        self.parts[self.index]
+            .marked
+            .as_ref()?
+            .0
+            .mark
+            .replay
+            .as_ref()
     }
 
     fn swap_version(&mut self, store: &mut Store) {
-        let Some(text) = store.next_version(&shelf::answer_key(&self.exercise, self.index), &self.field.text()) else {
+        let Some(text) = store.next_version(
+            &shelf::answer_key(&self.exercise, self.index),
+            &self.field.text(),
+        ) else {
             return;
         };
         match &mut self.field {
@@ -253,13 +298,18 @@ impl Screen for ExerciseScreen {
             &[Undo, Redo][..]
         };
         if self.is_being_sat() {
-            return [&[NextPart, PreviousPart, HandIn, Pause, Look, Zoom, Sheet], moving].concat();
+            return [
+                &[NextPart, PreviousPart, HandIn, Pause, Look, Zoom, Sheet],
+                moving,
+            ]
+            .concat();
         }
         let is_open = self.exam.is_none();
         let offered = [
             self.has_versions.then_some(OtherVersion),
             is_open.then_some(Check),
-            (is_open && self.is_typing() && self.task().is_some_and(|task| task.takes_one_line())).then_some(Submit),
+            (is_open && self.is_typing() && self.task().is_some_and(|task| task.takes_one_line()))
+                .then_some(Submit),
             self.replay().map(|_| Replay),
             is_open.then_some(Hint),
             Some(Solution),
@@ -295,7 +345,9 @@ impl Screen for ExerciseScreen {
                 if let Field::Grid(grid) = &mut self.field {
                     grid.rest();
                 }
-                self.start(context, |task, answer| Report::Marked(task.mark(&answer), answer));
+                self.start(context, |task, answer| {
+                    Report::Marked(task.mark(&answer), answer)
+                });
             }
             Command::Hint => self.start(context, |task, answer| Report::Hints(task.hints(&answer))),
             Command::Solution => {
@@ -303,13 +355,19 @@ impl Screen for ExerciseScreen {
                     return;
                 };
                 self.parts[self.index].saw_solution = true;
-                let mut viewer = Viewer::solving(format!("Solution to {}", self.id()), method, request, context);
+                let mut viewer = Viewer::solving(
+                    format!("Solution to {}", self.id()),
+                    method,
+                    request,
+                    context,
+                );
                 viewer.subject = self.task().and_then(|task| task.subject.clone());
                 context.open(viewer);
             }
-            Command::Replay => {
-                self.replay().into_iter().for_each(|lesson| context.open(Viewer::replaying(lesson.clone())))
-            }
+            Command::Replay => self
+                .replay()
+                .into_iter()
+                .for_each(|lesson| context.open(Viewer::replaying(lesson.clone()))),
             Command::OtherVersion => self.swap_version(&mut context.store),
             Command::Zoom => self.zoomed = !self.zoomed,
             Command::Look => {
@@ -327,9 +385,10 @@ impl Screen for ExerciseScreen {
                 };
                 self.edited();
             }
-            _ if self.looking == Looking::Given => {
-                self.given.scroll(&self.given_panel(context.glyphs, self.given.width()), command)
-            }
+            _ if self.looking == Looking::Given => self.given.scroll(
+                &self.given_panel(context.glyphs, self.given.width()),
+                command,
+            ),
             _ => self.feedback.scroll(&self.feedback_panel(), command),
         }
     }
@@ -349,14 +408,20 @@ impl Screen for ExerciseScreen {
 
     fn mouse(&mut self, event: MouseEvent, context: &mut Context) {
         if self.given.is_under(event) {
-            self.looking = if self.given.mouse(&self.given_panel(context.glyphs, self.given.width()), event) {
+            self.looking = if self
+                .given
+                .mouse(&self.given_panel(context.glyphs, self.given.width()), event)
+            {
                 Looking::Given
             } else {
                 self.looking
             };
         } else if self.feedback.is_under(event) {
-            self.looking =
-                if self.feedback.mouse(&self.feedback_panel(), event) { Looking::Feedback } else { self.looking };
+            self.looking = if self.feedback.mouse(&self.feedback_panel(), event) {
+                Looking::Feedback
+            } else {
+                self.looking
+            };
         } else {
             self.looking = Looking::Answer;
             match &mut self.field {
@@ -367,8 +432,11 @@ impl Screen for ExerciseScreen {
     }
 
     fn reply(&mut self, _: Command, reply: Reply, context: &mut Context) -> Result<(), Fault> {
-        let Reply::Typed(path) = reply else { return Ok(()) };
-        self.exporter.sheet(&path, self.exercise.clone(), !self.is_being_sat(), context)
+        let Reply::Typed(path) = reply else {
+            return Ok(());
+        };
+        self.exporter
+            .sheet(&path, self.exercise.clone(), !self.is_being_sat(), context)
     }
 
     fn poll(&mut self, context: &mut Context) {
@@ -377,11 +445,16 @@ impl Screen for ExerciseScreen {
             self.take(report, context);
         }
         self.exporter.poll(context);
-        self.has_versions = context.store.has_other_versions(&shelf::answer_key(&self.exercise, self.index));
+        self.has_versions = context
+            .store
+            .has_other_versions(&shelf::answer_key(&self.exercise, self.index));
     }
 
     fn next_tick(&self) -> Option<Duration> {
-        self.job.as_ref().map(Job::next_tick).or_else(|| self.exam.as_ref()?.next_tick())
+        self.job
+            .as_ref()
+            .map(Job::next_tick)
+            .or_else(|| self.exam.as_ref()?.next_tick())
     }
 
     fn is_working(&self) -> bool {
@@ -405,10 +478,11 @@ impl Screen for ExerciseScreen {
     }
 
     fn advice(&self) -> Vec<String> {
-        let own = self
-            .task()
-            .into_iter()
-            .flat_map(|task| [format!("This answer's shape: {}.", task.example)].into_iter().chain(task.typing_help()));
+        let own = self.task().into_iter().flat_map(|task| {
+            [format!("This answer's shape: {}.", task.example)]
+                .into_iter()
+                .chain(task.typing_help())
+        });
         let ascii = "Everything can be typed in ASCII: -> for the arrow, => for a derivation step, a full stop for an item's dot, eps for the empty word, {} for the empty set. Any order and any numbering of states is right.";
         let grid = "In a grid, typing replaces a cell, and Backspace edits it. Beside an answer ✓ is right, ✗ is wrong, and ~ follows correctly from an earlier slip.";
         own.chain([ascii, grid].map(str::to_owned)).collect()
@@ -418,7 +492,10 @@ impl Screen for ExerciseScreen {
         self.view(
             area,
             painter,
-            self.exam.as_ref().map_or_else(|| Line::from(self.job.as_ref().and_then(Job::progress)), Exam::status),
+            self.exam.as_ref().map_or_else(
+                || Line::from(self.job.as_ref().and_then(Job::progress)),
+                Exam::status,
+            ),
         );
     }
 }

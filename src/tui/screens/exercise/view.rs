@@ -32,29 +32,84 @@ impl ExerciseScreen {
         let (header, body) = rows(area, 1);
         self.draw_header(header, painter, progress);
         let feedback = self.feedback_panel();
-        let needed = cells(painter.wrap(lines(&feedback.figure, painter.look.glyphs, 0), area.width - 4).len()) + 2;
-        let (upper, mut feedback_area) = rows(body, body.height - needed.clamp(4, (body.height * 2 / 5).max(4)));
-        let widest = area.width * if matches!(self.field, Field::Grid(_)) { 36 } else { 45 } / 100;
-        let wanted = self.given_lines(painter.look.glyphs, None).iter().map(Line::width).max().unwrap_or(0);
-        let (mut given, mut answer) =
-            columns(upper, (cells(wanted) + 4).clamp((area.width * 3 / 10).min(widest), widest));
+        let needed = cells(
+            painter
+                .wrap(
+                    lines(&feedback.figure, painter.look.glyphs, 0),
+                    area.width - 4,
+                )
+                .len(),
+        ) + 2;
+        let (upper, mut feedback_area) = rows(
+            body,
+            body.height - needed.clamp(4, (body.height * 2 / 5).max(4)),
+        );
+        let widest = area.width
+            * if matches!(self.field, Field::Grid(_)) {
+                36
+            } else {
+                45
+            }
+            / 100;
+        let wanted = self
+            .given_lines(painter.look.glyphs, None)
+            .iter()
+            .map(Line::width)
+            .max()
+            .unwrap_or(0);
+        let (mut given, mut answer) = columns(
+            upper,
+            (cells(wanted) + 4).clamp((area.width * 3 / 10).min(widest), widest),
+        );
         if self.zoomed {
-            let only = |looking| if self.looking == looking { body } else { Rect::default() };
-            (given, answer, feedback_area) = (only(Looking::Given), only(Looking::Answer), only(Looking::Feedback));
+            let only = |looking| {
+                if self.looking == looking {
+                    body
+                } else {
+                    Rect::default()
+                }
+            };
+            (given, answer, feedback_area) = (
+                only(Looking::Given),
+                only(Looking::Answer),
+                only(Looking::Feedback),
+            );
         }
-        let panel = self.given_panel(painter.look.glyphs, usize::from(given.width.saturating_sub(4)));
-        self.given.draw(given, painter, &panel, self.looking == Looking::Given, &[]);
-        self.feedback.draw(feedback_area, painter, &feedback, self.looking == Looking::Feedback, &[]);
+        let panel = self.given_panel(
+            painter.look.glyphs,
+            usize::from(given.width.saturating_sub(4)),
+        );
+        self.given
+            .draw(given, painter, &panel, self.looking == Looking::Given, &[]);
+        self.feedback.draw(
+            feedback_area,
+            painter,
+            &feedback,
+            self.looking == Looking::Feedback,
+            &[],
+        );
         self.draw_answer(answer, painter);
     }
 
     fn draw_header(&self, area: Rect, painter: &mut Painter<'_>, progress: Line) {
         let tab = |index: usize| {
             let (id, part) = (&self.exercise.questions[index].id, &self.parts[index]);
-            let sign = part.best.map(|best| tick_sign(if best >= 1.0 { Tick::Right } else { Tick::Wrong }));
-            let sign =
-                sign.or_else(|| (self.is_being_sat() && self.is_answered(index)).then(|| Span::new("·", Tone::Strong)));
-            if index == self.index { text![Span::new(format!("[{id}]"), Tone::Strong), sign] } else { text![id, sign] }
+            let sign = part.best.map(|best| {
+                tick_sign(if best >= 1.0 {
+                    Tick::Right
+                } else {
+                    Tick::Wrong
+                })
+            });
+            let sign = sign.or_else(|| {
+                (self.is_being_sat() && self.is_answered(index))
+                    .then(|| Span::new("·", Tone::Strong))
+            });
+            if index == self.index {
+                text![Span::new(format!("[{id}]"), Tone::Strong), sign]
+            } else {
+                text![id, sign]
+            }
         };
         let earned: f64 = self
             .parts
@@ -72,9 +127,15 @@ impl ExerciseScreen {
         let tabs = if all.width() + 10 <= room {
             all
         } else {
-            text![tab(self.index), format!(" {} of {}", self.index + 1, self.parts.len())]
+            text![
+                tab(self.index),
+                format!(" {} of {}", self.index + 1, self.parts.len())
+            ]
         };
-        let title = painter.shortened(Line::from(&self.exercise.title), room.saturating_sub(tabs.width()));
+        let title = painter.shortened(
+            Line::from(&self.exercise.title),
+            room.saturating_sub(tabs.width()),
+        );
         painter.ends(area, crumbs([title, tabs]), right);
     }
 
@@ -85,12 +146,22 @@ impl ExerciseScreen {
                 .filter(|_| !text.is_empty())
                 .into_iter()
                 .flat_map(|width| {
-                    [glyphs.line(text.replace('\n', " ").into()).wrapped(width, 0), vec![Line::default()]].concat()
+                    [
+                        glyphs
+                            .line(text.replace('\n', " ").into())
+                            .wrapped(width, 0),
+                        vec![Line::default()],
+                    ]
+                    .concat()
                 })
                 .collect::<Vec<_>>()
         };
         let question = &self.exercise.questions[self.index];
-        let given = Given(self.task().map_or(&question.inputs, |task| &task.request.inputs).clone());
+        let given = Given(
+            self.task()
+                .map_or(&question.inputs, |task| &task.request.inputs)
+                .clone(),
+        );
         let mut all = Vec::new();
         for panel in given.panels(0).into_iter().filter(|_| !question.hidden) {
             all.extend((given.0.len() > 1).then(|| Line::from(&panel.title).toned(Tone::Dim)));
@@ -102,40 +173,70 @@ impl ExerciseScreen {
             .rev()
             .filter(|earlier| earlier.shares_input_with(question) && earlier.kind.is_worked_from())
         {
-            let Some(answer) = self.answers.get(&earlier.id).filter(|answer| !answer.trim().is_empty()) else {
+            let Some(answer) = self
+                .answers
+                .get(&earlier.id)
+                .filter(|answer| !answer.trim().is_empty())
+            else {
                 continue;
             };
-            let cells: Vec<_> = answer.lines().map(|line| line.split('\t').map(str::to_owned).collect()).collect();
+            let cells: Vec<_> = answer
+                .lines()
+                .map(|line| line.split('\t').map(str::to_owned).collect())
+                .collect();
             all.push(Span::new(format!("your answer to {}", earlier.id), Tone::Dim).into());
-            all.extend(table::print(&cells).lines().map(Line::from).chain([Line::default()]));
+            all.extend(
+                table::print(&cells)
+                    .lines()
+                    .map(Line::from)
+                    .chain([Line::default()]),
+            );
         }
         all.pop();
         all
     }
 
     pub(super) fn given_panel(&self, glyphs: Glyphs, width: usize) -> Panel<'static> {
-        Panel::new("Given", List { wraps: false, ..List::of_lines(self.given_lines(glyphs, Some(width))) })
+        Panel::new(
+            "Given",
+            List {
+                wraps: false,
+                ..List::of_lines(self.given_lines(glyphs, Some(width)))
+            },
+        )
     }
 
     /// The mark, while the answer is still the one that was marked.
     fn current_mark(&self) -> Option<&(Marked, String)> {
-        self.parts[self.index].marked.as_ref().filter(|(_, answer)| *answer == tidy(self.answer()))
+        self.parts[self.index]
+            .marked
+            .as_ref()
+            .filter(|(_, answer)| *answer == tidy(self.answer()))
     }
 
     pub(super) fn feedback_panel(&self) -> Panel<'static> {
-        let (part, worth) = (&self.parts[self.index], self.exercise.questions[self.index].points);
+        let (part, worth) = (
+            &self.parts[self.index],
+            self.exercise.questions[self.index].points,
+        );
         if !part.hints.is_empty() {
             let hint = |(index, hint): (usize, &String)| {
                 hint.lines()
                     .enumerate()
                     .map(|(row, line)| {
-                        text![(row == 0).then(|| Span::new(format!("{}. ", index + 1), Tone::Strong)), line]
+                        text![
+                            (row == 0).then(|| Span::new(format!("{}. ", index + 1), Tone::Strong)),
+                            line
+                        ]
                     })
                     .collect()
             };
             let hints: Vec<Vec<Line>> = part.hints.iter().enumerate().map(hint).collect();
-            return Panel::new("Hint", List::new(hints.len(), move |index| hints[index].clone()))
-                .aside(format!("{} of 3", part.hints.len()));
+            return Panel::new(
+                "Hint",
+                List::new(hints.len(), move |index| hints[index].clone()),
+            )
+            .aside(format!("{} of 3", part.hints.len()));
         }
         let Some((marked, answer)) = &part.marked else {
             let shape = self.task().map(|task| {
@@ -145,72 +246,134 @@ impl ExerciseScreen {
                     task.basis.as_ref().map(|basis| format!(" {basis}"))
                 ]
             });
-            let keys = if let Field::Grid(grid) = &self.field { Some(grid.advice().into()) } else { None };
+            let keys = if let Field::Grid(grid) = &self.field {
+                Some(grid.advice().into())
+            } else {
+                None
+            };
             let guide = (self.is_first_ever && keys.is_none()).then(|| GUIDE.into());
-            let panel = Panel::new("How to answer", guide.into_iter().chain(shape).chain(keys).collect::<Vec<_>>());
+            let panel = Panel::new(
+                "How to answer",
+                guide
+                    .into_iter()
+                    .chain(shape)
+                    .chain(keys)
+                    .collect::<Vec<_>>(),
+            );
             return panel.aside(self.is_being_sat().then_some("marked when you hand in"));
         };
         let mut said: Vec<Line> = marked.feedback.iter().map(Line::from).collect();
         if let (Field::Grid(grid), Some(fault)) = (&self.field, &marked.fault)
             && let Some(place) = grid.place(answer, fault.span.start)
         {
-            said[0] =
-                format!("This cannot be read, so it is not marked: in {}, {}.", grid.name(place), fault.message).into();
+            said[0] = format!(
+                "This cannot be read, so it is not marked: in {}, {}.",
+                grid.name(place),
+                fault.message
+            )
+            .into();
         }
         let title = match marked.verdict {
             Verdict::Right => {
-                let next =
-                    if self.index + 1 < self.parts.len() { "Tab goes to the next part" } else { "Esc goes back" };
+                let next = if self.index + 1 < self.parts.len() {
+                    "Tab goes to the next part"
+                } else {
+                    "Esc goes back"
+                };
                 said.push(format!("{next}, and ^O shows the worked solution.").into());
                 "✓ Right".to_owned()
             }
             Verdict::Wrong => {
                 let opening = if self.exam.is_some() { "" } else { "Not yet: " };
-                format!("✗ {opening}{} of {worth}", points(marked.score() * f64::from(worth)))
+                format!(
+                    "✗ {opening}{} of {worth}",
+                    points(marked.score() * f64::from(worth))
+                )
             }
             _ if self.exam.is_some() => format!("✗ 0 of {worth}: {}", marked.verdict.key()),
-            Verdict::Blank | Verdict::Unreadable => "Not marked, and no attempt is counted".to_owned(),
+            Verdict::Blank | Verdict::Unreadable => {
+                "Not marked, and no attempt is counted".to_owned()
+            }
         };
-        said.extend(marked.mark.replay.as_ref().map(|_| "^P replays that word on your own answer.".into()));
+        said.extend(
+            marked
+                .mark
+                .replay
+                .as_ref()
+                .map(|_| "^P replays that word on your own answer.".into()),
+        );
         Panel::new(title, said).aside(self.current_mark().is_none().then_some("changed since"))
     }
 
     fn draw_answer(&self, area: Rect, painter: &mut Painter<'_>) {
         let question = &self.exercise.questions[self.index];
-        let (focused, worth) =
-            (self.looking == Looking::Answer, crate::lesson::voice::counted(question.points as usize, "point"));
-        let inside =
-            columns(painter.frame(area, format!("{}  {}", question.id, question.kind.title), worth.into(), focused), 1)
-                .1;
+        let (focused, worth) = (
+            self.looking == Looking::Answer,
+            crate::lesson::voice::counted(question.points as usize, "point"),
+        );
+        let inside = columns(
+            painter.frame(
+                area,
+                format!("{}  {}", question.id, question.kind.title),
+                worth.into(),
+                focused,
+            ),
+            1,
+        )
+        .1;
         let prompt = match &self.task {
             Some(Ok(task)) => task.prompt.replace('\n', " "),
             Some(Err(refusal)) => format!("This part cannot be set: {refusal}."),
             None => String::new(),
         };
         let prompt = painter.wrap([Line::from(prompt)], inside.width.saturating_sub(1));
-        let (asked, field) =
-            rows(inside, (cells(prompt.len()) + u16::from(inside.height > 12)).min(inside.height.saturating_sub(2)));
-        prompt.into_iter().enumerate().for_each(|(row, line)| painter.line(asked, row, line));
+        let (asked, field) = rows(
+            inside,
+            (cells(prompt.len()) + u16::from(inside.height > 12))
+                .min(inside.height.saturating_sub(2)),
+        );
+        prompt
+            .into_iter()
+            .enumerate()
+            .for_each(|(row, line)| painter.line(asked, row, line));
         let marked = self.current_mark();
         let ticks = || {
             marked.into_iter().flat_map(|(marked, answer)| {
-                marked.mark.ticks.iter().map(move |&(offset, tick)| (answer, offset, tick))
+                marked
+                    .mark
+                    .ticks
+                    .iter()
+                    .map(move |&(offset, tick)| (answer, offset, tick))
             })
         };
         let fault = marked.and_then(|(marked, answer)| Some((answer, marked.fault.as_ref()?)));
         match &self.field {
             Field::Grid(grid) => {
-                let placed: Vec<_> =
-                    ticks().filter_map(|(answer, offset, tick)| Some((grid.place(answer, offset)?, tick))).collect();
-                let unreadable = fault.and_then(|(answer, fault)| grid.place(answer, fault.span.start));
-                let tick = |place| placed.iter().filter(|own| own.0 == place).map(|own| own.1).max().map(tick_sign);
+                let placed: Vec<_> = ticks()
+                    .filter_map(|(answer, offset, tick)| Some((grid.place(answer, offset)?, tick)))
+                    .collect();
+                let unreadable =
+                    fault.and_then(|(answer, fault)| grid.place(answer, fault.span.start));
+                let tick = |place| {
+                    placed
+                        .iter()
+                        .filter(|own| own.0 == place)
+                        .map(|own| own.1)
+                        .max()
+                        .map(tick_sign)
+                };
                 grid.draw(field, painter, focused, |place| {
-                    if unreadable == Some(place) { Some(Span::new("?", Tone::Conflict)) } else { tick(place) }
+                    if unreadable == Some(place) {
+                        Some(Span::new("?", Tone::Conflict))
+                    } else {
+                        tick(place)
+                    }
                 });
             }
             Field::Text(editor) => {
-                let placed: Vec<_> =
-                    ticks().map(|(answer, offset, tick)| (Place::of(answer, offset).line - 1, tick)).collect();
+                let placed: Vec<_> = ticks()
+                    .map(|(answer, offset, tick)| (Place::of(answer, offset).line - 1, tick))
+                    .collect();
                 let gutter = |line| {
                     text![
                         placed
@@ -224,11 +387,23 @@ impl ExerciseScreen {
                 };
                 let stretches = fault
                     .map(|(answer, fault)| {
-                        (Stretch::of(answer, &fault.span), SELECTED.patch(painter.style(Tone::Conflict)))
+                        (
+                            Stretch::of(answer, &fault.span),
+                            SELECTED.patch(painter.style(Tone::Conflict)),
+                        )
                     })
                     .into_iter()
                     .collect();
-                editor.draw(field, painter, focused, &Marks { stretches, gutter: Some(&gutter), ..Marks::default() });
+                editor.draw(
+                    field,
+                    painter,
+                    focused,
+                    &Marks {
+                        stretches,
+                        gutter: Some(&gutter),
+                        ..Marks::default()
+                    },
+                );
             }
         }
     }

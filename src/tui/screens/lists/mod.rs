@@ -36,8 +36,13 @@ impl Place {
                 return Some(Job::start(&context.waker, move |_| order.exercise(seed)));
             }
             Self::Paper(level) => {
-                let (topics, seed) = (practice::chosen_topics(&mut context.store), context.next_seed());
-                return Some(Job::start(&context.waker, move |_| paper::paper(&topics, level, seed)));
+                let (topics, seed) = (
+                    practice::chosen_topics(&mut context.store),
+                    context.next_seed(),
+                );
+                return Some(Job::start(&context.waker, move |_| {
+                    paper::paper(&topics, level, seed)
+                }));
             }
             Self::ExamTopic(topic) => practice::toggle_topic(topic, &mut context.store),
             Self::Attempt(attempt) => match shelf::reopen(&mut context.store, &attempt.exercise) {
@@ -51,7 +56,11 @@ impl Place {
                 )),
             },
             Self::Exercise(exercise) => {
-                exercise.notes.iter().filter(|_| bank::find(&exercise.id).is_none()).for_each(|note| context.say(note));
+                exercise
+                    .notes
+                    .iter()
+                    .filter(|_| bank::find(&exercise.id).is_none())
+                    .for_each(|note| context.say(note));
                 let screen = ExerciseScreen::new(exercise, None, context);
                 context.open(screen);
             }
@@ -64,13 +73,16 @@ impl Place {
                 let own = Workbench::from_draft(SCRATCH, &mut context.store);
                 context.open(own.with_method(method));
             }
-            Self::Example(example) => {
-                context.open(Workbench::on(&example.input, Method::named(&example.method), example.word.clone()))
-            }
+            Self::Example(example) => context.open(Workbench::on(
+                &example.input,
+                Method::named(&example.method),
+                example.word.clone(),
+            )),
             Self::Text(title, lines) => context.open(Reader::new(title, lines)),
-            Self::Toggle(convention) => {
-                context.store.show(convention, !context.store.settings.conventions.has(convention))
-            }
+            Self::Toggle(convention) => context.store.show(
+                convention,
+                !context.store.settings.conventions.has(convention),
+            ),
         }
         None
     }
@@ -83,7 +95,9 @@ pub(in crate::tui) fn start(path: Option<&Path>, context: &mut Context) -> Resul
 }
 
 pub(in crate::tui) fn open_typed_path(typed: &str, context: &mut Context) -> Result<(), Fault> {
-    let first_line = |error: anyhow::Error| Fault::at_start(error.to_string().lines().next().unwrap_or_default());
+    let first_line = |error: anyhow::Error| {
+        Fault::at_start(error.to_string().lines().next().unwrap_or_default())
+    };
     open_path(&typed_path(typed)?, context).map_err(first_line)
 }
 
@@ -91,7 +105,11 @@ fn open_path(path: &Path, context: &mut Context) -> Result<()> {
     if path.is_dir() {
         return open_folder(path, context);
     }
-    if let Some(exercise) = path.to_str().and_then(bank::find).filter(|_| !path.exists()) {
+    if let Some(exercise) = path
+        .to_str()
+        .and_then(bank::find)
+        .filter(|_| !path.exists())
+    {
         Place::Exercise(exercise.clone()).go(context);
         return Ok(());
     }
@@ -107,11 +125,16 @@ fn open_path(path: &Path, context: &mut Context) -> Result<()> {
 
 fn open_folder(folder: &Path, context: &mut Context) -> Result<()> {
     let read = |path: &PathBuf| {
-        shelf::from_file(path).transpose().map(|read| read.map(Arc::new).map_err(|error| error.to_string()))
+        shelf::from_file(path)
+            .transpose()
+            .map(|read| read.map(Arc::new).map_err(|error| error.to_string()))
     };
     let exercises: Vec<_> = shelf::files_in(folder).iter().filter_map(read).collect();
     if exercises.is_empty() {
-        bail!("{} holds no exercise files, which end in .toml", folder.display());
+        bail!(
+            "{} holds no exercise files, which end in .toml",
+            folder.display()
+        );
     }
     Place::Shelf(Shelf::Folder(folder.display().to_string(), exercises)).go(context);
     Ok(())
@@ -126,7 +149,12 @@ struct ShelfScreen {
 
 impl ShelfScreen {
     fn new(shelf: Shelf) -> Self {
-        Self { shelf, listing: Listing::default(), theory: Pane::default(), job: None }
+        Self {
+            shelf,
+            listing: Listing::default(),
+            theory: Pane::default(),
+            job: None,
+        }
     }
 
     fn theory(&self) -> Option<Panel<'static>> {
@@ -138,14 +166,22 @@ impl ShelfScreen {
     }
 
     fn open_selected(&mut self, context: &mut Context) {
-        self.job = self.listing.selected().cloned().and_then(|place| place.go(context));
+        self.job = self
+            .listing
+            .selected()
+            .cloned()
+            .and_then(|place| place.go(context));
         self.resume(context);
     }
 }
 
 impl Screen for ShelfScreen {
     fn commands(&self) -> Vec<Command> {
-        let way_out = if matches!(self.shelf, Shelf::Home) { Command::Leave } else { Command::Back };
+        let way_out = if matches!(self.shelf, Shelf::Home) {
+            Command::Leave
+        } else {
+            Command::Back
+        };
         let theory = matches!(self.shelf, Shelf::Topic(_)).then_some(Command::Theory);
         [Command::Select]
             .into_iter()
@@ -167,7 +203,10 @@ impl Screen for ShelfScreen {
             (Command::Search, _) => context.open(Menu::searching(
                 "Find",
                 command,
-                findable().into_iter().map(|((line, _), words)| (line, words)).collect(),
+                findable()
+                    .into_iter()
+                    .map(|((line, _), words)| (line, words))
+                    .collect(),
             )),
             _ => self.listing.act(command),
         }
@@ -217,7 +256,10 @@ impl Screen for ShelfScreen {
                 let (theory, list) = if body.width >= 130 {
                     columns(body, body.width / 2)
                 } else {
-                    rows(body, body.height - (cells(self.listing.len()) + 2).min(body.height / 3))
+                    rows(
+                        body,
+                        body.height - (cells(self.listing.len()) + 2).min(body.height / 3),
+                    )
                 };
                 self.theory.draw(theory, painter, &panel, false, &[]);
                 list

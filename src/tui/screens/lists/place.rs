@@ -43,9 +43,15 @@ pub(super) enum Shelf {
 pub(super) type Entry = (Line, Option<Place>);
 
 pub(super) fn heading(text: &str) -> [Entry; 2] {
-    [(Line::default(), None), (Span::new(text, Tone::Strong).into(), None)]
+    [
+        (Line::default(), None),
+        (Span::new(text, Tone::Strong).into(), None),
+    ]
 }
 
 pub(super) fn entry(name: impl Into<Line>, about: impl Into<Line>, place: Place) -> Entry {
-    (text![name.into().padded(35), " ", about.into().toned(Tone::Dim)], Some(place))
+    (
+        text![name.into().padded(35), " ", about.into().toned(Tone::Dim)],
+        Some(place),
+    )
 }

@@ -13,17 +13,35 @@ use crate::tutor::{Mistake, bank, shelf};
 const LEFT_OUT: &str = "exam-topics-left-out";
 
 pub(super) fn due_entry(due: &Due, name: &str) -> Entry {
-    let about = due.mistake.map_or_else(|| due.kind.title.to_owned(), |mistake| format!("again: {}", mistake.name()));
-    entry(name, about, Place::Fresh(Order { mistake: due.mistake, ..Order::new(due.kind, due.level) }))
+    let about = due.mistake.map_or_else(
+        || due.kind.title.to_owned(),
+        |mistake| format!("again: {}", mistake.name()),
+    );
+    entry(
+        name,
+        about,
+        Place::Fresh(Order {
+            mistake: due.mistake,
+            ..Order::new(due.kind, due.level)
+        }),
+    )
 }
 
 pub(super) fn fresh(topic: &str) -> Vec<Entry> {
     let method = paper::method_of(topic);
-    let is_offered =
-        |kind: &&&Kind| kind.topic == topic || topic == "papers" || topic == "lalr" && kind.topic == "lr0-slr";
+    let is_offered = |kind: &&&Kind| {
+        kind.topic == topic || topic == "papers" || topic == "lalr" && kind.topic == "lr0-slr"
+    };
     let levels = |&kind: &&'static Kind| {
         (1..=3).map(move |level| {
-            entry(kind.title, format!("level {level}"), Place::Fresh(Order { method, ..Order::new(kind, level) }))
+            entry(
+                kind.title,
+                format!("level {level}"),
+                Place::Fresh(Order {
+                    method,
+                    ..Order::new(kind, level)
+                }),
+            )
         })
     };
     KINDS.iter().filter(is_offered).flat_map(levels).collect()
@@ -31,7 +49,10 @@ pub(super) fn fresh(topic: &str) -> Vec<Entry> {
 
 pub(super) fn chosen_topics(store: &mut Store) -> Vec<String> {
     let left_out = store.text(LEFT_OUT).unwrap_or_default();
-    paper::topics().filter(|topic| !left_out.split(' ').any(|own| own == *topic)).map(str::to_owned).collect()
+    paper::topics()
+        .filter(|topic| !left_out.split(' ').any(|own| own == *topic))
+        .map(str::to_owned)
+        .collect()
 }
 
 /// The last topic cannot be left out.
@@ -52,27 +73,56 @@ pub(super) fn sittings(store: &mut Store, only_open: bool) -> Vec<Entry> {
     let all = Sitting::all(store);
     let line = |(id, sitting): (String, Sitting)| {
         let (name, about) = sitting.mark.map_or_else(
-            || ("Resume the mock exam", format!("{} minutes left", sitting.seconds_left() / 60)),
+            || {
+                (
+                    "Resume the mock exam",
+                    format!("{} minutes left", sitting.seconds_left() / 60),
+                )
+            },
             |mark| ("Handed in", format!("{mark} out of 30")),
         );
-        Some(entry(name, about, Place::Exercise(shelf::reopen(store, &id)?)))
+        Some(entry(
+            name,
+            about,
+            Place::Exercise(shelf::reopen(store, &id)?),
+        ))
     };
-    all.into_iter().filter(|own| !only_open || own.1.mark.is_none()).take(20).filter_map(line).collect()
+    all.into_iter()
+        .filter(|own| !only_open || own.1.mark.is_none())
+        .take(20)
+        .filter_map(line)
+        .collect()
 }
 
 pub(super) fn exams(store: &mut Store) -> Vec<Entry> {
-    let mut entries = vec![("A timed paper, with no feedback until it is handed in. Esc pauses it.".into(), None)];
+    let mut entries = vec![(
+        "A timed paper, with no feedback until it is handed in. Esc pauses it.".into(),
+        None,
+    )];
     entries.extend((1..=3).map(|level| {
-        entry(format!("Start a paper at level {level}"), "long problems, then short questions", Place::Paper(level))
+        entry(
+            format!("Start a paper at level {level}"),
+            "long problems, then short questions",
+            Place::Paper(level),
+        )
     }));
     entries.extend(heading("Its topics"));
     let chosen = chosen_topics(store);
-    let topics = bank::topics().iter().filter(|topic| paper::topics().any(|own| own == topic.id));
-    entries.extend(
-        topics.map(|topic| (ticked(chosen.contains(&topic.id), &topic.title), Some(Place::ExamTopic(&topic.id)))),
-    );
+    let topics = bank::topics()
+        .iter()
+        .filter(|topic| paper::topics().any(|own| own == topic.id));
+    entries.extend(topics.map(|topic| {
+        (
+            ticked(chosen.contains(&topic.id), &topic.title),
+            Some(Place::ExamTopic(&topic.id)),
+        )
+    }));
     let earlier = sittings(store, false);
-    entries.extend(heading("Your papers").into_iter().filter(|_| !earlier.is_empty()));
+    entries.extend(
+        heading("Your papers")
+            .into_iter()
+            .filter(|_| !earlier.is_empty()),
+    );
     entries.extend(earlier);
     entries
 }
@@ -80,7 +130,11 @@ pub(super) fn exams(store: &mut Store) -> Vec<Entry> {
 pub(super) fn history(store: &Store) -> Vec<Entry> {
     const SHOWN: usize = 500;
     let line = |attempt: &store::Attempt| {
-        let sign = if attempt.score >= 1.0 { Span::new("✓ ", Tone::Good) } else { Span::new("✗ ", Tone::Conflict) };
+        let sign = if attempt.score >= 1.0 {
+            Span::new("✓ ", Tone::Good)
+        } else {
+            Span::new("✗ ", Tone::Conflict)
+        };
         let when = match store::now().saturating_sub(attempt.at) / 3_600_000 {
             0 => "this hour".to_owned(),
             hours @ ..48 => format!("{hours} h ago"),
@@ -99,10 +153,19 @@ pub(super) fn history(store: &Store) -> Vec<Entry> {
             attempt.part
         );
         entry(
-            text![sign, Kind::named(&attempt.skill).map_or(&attempt.skill[..], |kind| kind.title)],
+            text![
+                sign,
+                Kind::named(&attempt.skill).map_or(&attempt.skill[..], |kind| kind.title)
+            ],
             about,
             Place::Attempt(Box::new(attempt.clone())),
         )
     };
-    store.attempts().iter().rev().take(SHOWN).map(line).collect()
+    store
+        .attempts()
+        .iter()
+        .rev()
+        .take(SHOWN)
+        .map(line)
+        .collect()
 }

@@ -33,7 +33,10 @@ pub(super) struct Read {
 }
 
 fn parts(text: &str) -> Vec<Range<usize>> {
-    match Piece::whole(text).lines().find(|line| line.trim().text == VERSUS) {
+    match Piece::whole(text)
+        .lines()
+        .find(|line| line.trim().text == VERSUS)
+    {
         Some(line) => vec![0..line.at, line.span().end..text.len()],
         None => std::iter::once(0..text.len()).collect(),
     }
@@ -43,25 +46,46 @@ impl Order {
     pub fn carry_out(self, limits: &Limits, report: &dyn Fn(Report)) {
         let text = tidy(&self.text);
         let read = |part: Range<usize>| {
-            notation::read(&text[part.clone()])
-                .map_err(|fault| Fault { span: fault.span.start + part.start..fault.span.end + part.start, ..fault })
+            notation::read(&text[part.clone()]).map_err(|fault| Fault {
+                span: fault.span.start + part.start..fault.span.end + part.start,
+                ..fault
+            })
         };
-        let readings = match parts(&text).into_iter().map(read).collect::<Result<Vec<_>, _>>() {
+        let readings = match parts(&text)
+            .into_iter()
+            .map(read)
+            .collect::<Result<Vec<_>, _>>()
+        {
             Ok(readings) => readings,
             Err(fault) => return report(Report::Unreadable(text, fault)),
         };
-        let documents: Vec<_> = readings.iter().map(|reading| reading.document.clone()).collect();
+        let documents: Vec<_> = readings
+            .iter()
+            .map(|reading| reading.document.clone())
+            .collect();
         let method = self
             .method
             .filter(|method| method.suits(&documents[0]))
             .unwrap_or_else(|| Method::first_for(&documents[0]));
-        let mut notes: Vec<_> = readings.iter().flat_map(|reading| reading.notes.clone()).collect();
-        report(Report::Read(Read { text, documents: documents.clone(), reading: readings[0].clone(), method }));
+        let mut notes: Vec<_> = readings
+            .iter()
+            .flat_map(|reading| reading.notes.clone())
+            .collect();
+        report(Report::Read(Read {
+            text,
+            documents: documents.clone(),
+            reading: readings[0].clone(),
+            method,
+        }));
 
         let typed = self.word.filter(|_| method.word != WordUse::None);
         let word = typed.and_then(|typed| {
             let split = documents[0].alphabet().split(Piece::whole(&typed));
-            split.map_err(|fault| notes.push(format!("The word is left out, since {}.", fault.message))).ok()
+            split
+                .map_err(|fault| {
+                    notes.push(format!("The word is left out, since {}.", fault.message))
+                })
+                .ok()
         });
         let request = Request {
             inputs: documents.iter().take(method.inputs).cloned().collect(),
@@ -70,18 +94,22 @@ impl Order {
             ..self.request
         };
         let taught = match method.word {
-            _ if documents.len() < method.inputs => {
-                Err(format!("This method compares two. Add a line with just {VERSUS} on it, and the second under it."))
-            }
+            _ if documents.len() < method.inputs => Err(format!(
+                "This method compares two. Add a line with just {VERSUS} on it, and the second under it."
+            )),
             WordUse::Required if request.word.is_none() => Err(notes
                 .pop()
                 .filter(|note| note.starts_with("The word"))
                 .unwrap_or_else(|| "This method works on a word.".to_owned())
                 + " Outside the editor, w gives one."),
-            _ => method.teach(&request).map_err(|refusal| format!("No result: {refusal}.")),
+            _ => method
+                .teach(&request)
+                .map_err(|refusal| format!("No result: {refusal}.")),
         };
         if limits.go_on().is_ok() {
-            report(Report::Taught(taught.map(|lesson| lesson.noting(notes).prepared())));
+            report(Report::Taught(
+                taught.map(|lesson| lesson.noting(notes).prepared()),
+            ));
             report(Report::Overview(overview(&documents[0], limits)));
         }
     }

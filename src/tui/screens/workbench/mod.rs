@@ -59,7 +59,10 @@ impl Workbench {
     fn new(key: String, text: &str, clean: &str) -> Self {
         let mut stepper = Stepper::new(Arc::new(Lesson::new("", Given(Vec::new()))));
         stepper.turn_to(Focus::Outside);
-        let request = Request { switches: vec![Switch::Explain], ..Request::default() };
+        let request = Request {
+            switches: vec![Switch::Explain],
+            ..Request::default()
+        };
         let (editor, clean, overview) = (Editor::new(text), clean.to_owned(), Line::default());
         Self {
             editor,
@@ -87,14 +90,23 @@ impl Workbench {
     pub fn from_draft(key: &str, store: &mut Store) -> Self {
         let mut workbench = Self::new(key.to_owned(), &store.text(key).unwrap_or_default(), "");
         let setup = store.text(&format!("setup/{key}")).unwrap_or_default();
-        let (method, word) =
-            setup.split_once('\n').map_or((&setup[..], None), |(method, word)| (method, Some(word.to_owned())));
+        let (method, word) = setup
+            .split_once('\n')
+            .map_or((&setup[..], None), |(method, word)| {
+                (method, Some(word.to_owned()))
+            });
         (workbench.method, workbench.word) = (Method::named(method), word);
-        Self { editor: workbench.editor.at_end(), ..workbench }
+        Self {
+            editor: workbench.editor.at_end(),
+            ..workbench
+        }
     }
 
     pub fn with_method(self, method: &'static Method) -> Self {
-        Self { method: Some(method), ..self }
+        Self {
+            method: Some(method),
+            ..self
+        }
     }
 
     /// On a text that was not typed here. It gets a draft of its own once it is edited.
@@ -109,16 +121,34 @@ impl Workbench {
     }
 
     pub fn from_file(path: &Path, source: &Source, context: &mut Context) -> Self {
-        let key = format!("file/{}", std::path::absolute(path).unwrap_or_else(|_| path.to_owned()).display());
+        let key = format!(
+            "file/{}",
+            std::path::absolute(path)
+                .unwrap_or_else(|_| path.to_owned())
+                .display()
+        );
         context.store.set_aside(&key);
         source.notes.iter().for_each(|note| context.say(note));
-        Self { file: Some(path.to_owned()), ..Self::new(key, &source.text, &source.text) }
+        Self {
+            file: Some(path.to_owned()),
+            ..Self::new(key, &source.text, &source.text)
+        }
     }
 
     fn run(&mut self, context: &Context) {
-        let request = Request { conventions: context.store.settings.conventions, ..self.request.clone() };
-        let order = Order { text: self.editor.text(), method: self.method, word: self.word.clone(), request };
-        self.job = Some(Job::reporting(&context.waker, move |limits, report| order.carry_out(limits, report)));
+        let request = Request {
+            conventions: context.store.settings.conventions,
+            ..self.request.clone()
+        };
+        let order = Order {
+            text: self.editor.text(),
+            method: self.method,
+            word: self.word.clone(),
+            request,
+        };
+        self.job = Some(Job::reporting(&context.waker, move |limits, report| {
+            order.carry_out(limits, report)
+        }));
     }
 
     fn changed(&mut self, context: &Context) {
@@ -131,53 +161,93 @@ impl Workbench {
     }
 
     fn offered(&self) -> Vec<&'static Method> {
-        METHODS.iter().filter(|method| self.read.as_ref().is_none_or(|read| method.suits(&read.documents[0]))).collect()
+        METHODS
+            .iter()
+            .filter(|method| {
+                self.read
+                    .as_ref()
+                    .is_none_or(|read| method.suits(&read.documents[0]))
+            })
+            .collect()
     }
 
     fn ask_method(&self, context: &mut Context) {
         let offered = self.offered();
         let line = |method: &&Method| {
-            (text![Line::from(method.title).padded(24), Span::new(method.about, Tone::Dim)], method.name.to_owned())
+            (
+                text![
+                    Line::from(method.title).padded(24),
+                    Span::new(method.about, Tone::Dim)
+                ],
+                method.name.to_owned(),
+            )
         };
-        let current =
-            offered.iter().position(|method| self.current_method().is_some_and(|own| own.name == method.name));
+        let current = offered.iter().position(|method| {
+            self.current_method()
+                .is_some_and(|own| own.name == method.name)
+        });
         context.open(
-            Menu::searching("Method", Command::Method, offered.iter().map(line).collect()).at(current.unwrap_or(0)),
+            Menu::searching(
+                "Method",
+                Command::Method,
+                offered.iter().map(line).collect(),
+            )
+            .at(current.unwrap_or(0)),
         );
     }
 
     fn ask_word(&self, context: &mut Context) {
-        let symbols = self
-            .read
-            .iter()
-            .flat_map(|read| read.documents[0].alphabet().names().take(30).map(str::to_owned).collect::<Vec<_>>());
+        let symbols = self.read.iter().flat_map(|read| {
+            read.documents[0]
+                .alphabet()
+                .names()
+                .take(30)
+                .map(str::to_owned)
+                .collect::<Vec<_>>()
+        });
         let advice = format!(
             "Its symbols are {}. Spaces are optional. Nothing, or eps, is the empty word.",
             symbols.collect::<Vec<_>>().join(" ")
         );
-        context.open(Prompt::new("Word", Command::Word, self.word.as_deref().unwrap_or_default(), advice));
+        context.open(Prompt::new(
+            "Word",
+            Command::Word,
+            self.word.as_deref().unwrap_or_default(),
+            advice,
+        ));
     }
 
     fn take_method(&mut self, method: &'static Method, context: &mut Context) {
         self.method = Some(method);
-        let lacks_second = method.inputs > self.read.as_ref().map_or(2, |read| read.documents.len());
+        let lacks_second =
+            method.inputs > self.read.as_ref().map_or(2, |read| read.documents.len());
         if let Some(origin) = self.origin.as_ref().filter(|_| lacks_second) {
-            self.editor.replace(&format!("{}\n{VERSUS}\n{origin}", self.editor.text()));
+            self.editor
+                .replace(&format!("{}\n{VERSUS}\n{origin}", self.editor.text()));
             self.clean = self.editor.text();
         }
-        let fits =
-            |word: &String| self.read.iter().all(|read| read.documents[0].alphabet().split(Piece::whole(word)).is_ok());
+        let fits = |word: &String| {
+            self.read.iter().all(|read| {
+                read.documents[0]
+                    .alphabet()
+                    .split(Piece::whole(word))
+                    .is_ok()
+            })
+        };
         if method.word == WordUse::Required && !self.word.as_ref().is_some_and(fits) {
             self.ask_word(context);
         }
     }
 
     fn use_result(&self, context: &mut Context) {
-        let Some(result) = &self.stepper.lesson.result else { return };
-        let origin = self
-            .origin
-            .clone()
-            .or_else(|| self.read.as_ref().map(|read| read.documents[0].print().trim_end().to_owned()));
+        let Some(result) = &self.stepper.lesson.result else {
+            return;
+        };
+        let origin = self.origin.clone().or_else(|| {
+            self.read
+                .as_ref()
+                .map(|read| read.documents[0].print().trim_end().to_owned())
+        });
         context.open(Self {
             origin,
             on_arrival: Some(Command::Method),
@@ -201,20 +271,26 @@ impl Workbench {
 
     fn take(&mut self, report: Report, context: &mut Context) {
         match report {
-            Report::Unreadable(text, fault) => self.trouble = Some(Trouble::Unreadable(text, fault)),
+            Report::Unreadable(text, fault) => {
+                self.trouble = Some(Trouble::Unreadable(text, fault))
+            }
             Report::Read(read) => self.read = Some(read),
             Report::Overview(line) => self.overview = line,
             Report::Taught(Err(said)) => {
                 self.trouble = Some(Trouble::Refused(said));
                 // The last result stays only while it is this method's.
-                if let Some(read) =
-                    self.read.as_ref().filter(|read| self.shown.is_some_and(|own| own != read.method.name))
+                if let Some(read) = self
+                    .read
+                    .as_ref()
+                    .filter(|read| self.shown.is_some_and(|own| own != read.method.name))
                 {
-                    self.stepper.show(Arc::new(Lesson::new("", Given(read.documents.clone()))));
+                    self.stepper
+                        .show(Arc::new(Lesson::new("", Given(read.documents.clone()))));
                 }
             }
             Report::Taught(Ok(lesson)) => {
-                (self.trouble, self.shown) = (None, self.current_method().map(|method| method.name));
+                (self.trouble, self.shown) =
+                    (None, self.current_method().map(|method| method.name));
                 self.stepper.show(Arc::new(lesson));
                 match self.on_arrival.take() {
                     Some(Command::Word) => self.stepper.begin_last(),
@@ -235,12 +311,24 @@ impl Screen for Workbench {
         use Command::*;
         let versions = self.has_versions.then_some(OtherVersion);
         if self.stepper.focus == Focus::Outside {
-            return versions.into_iter().chain([NextPane, PreviousPane, Save, Open, Undo, Redo, Zoom, Back]).collect();
+            return versions
+                .into_iter()
+                .chain([NextPane, PreviousPane, Save, Open, Undo, Redo, Zoom, Back])
+                .collect();
         }
-        let word = self.current_method().is_some_and(|method| method.word != WordUse::None).then_some(Word);
-        let result = (self.stepper.lesson.result.is_some() && self.trouble.is_none()).then_some(UseResult);
+        let word = self
+            .current_method()
+            .is_some_and(|method| method.word != WordUse::None)
+            .then_some(Word);
+        let result =
+            (self.stepper.lesson.result.is_some() && self.trouble.is_none()).then_some(UseResult);
         let unpick = (!self.request.choices.is_empty()).then_some(Unpick);
-        let own: Vec<_> = unpick.into_iter().chain([Method]).chain(word).chain(result).collect();
+        let own: Vec<_> = unpick
+            .into_iter()
+            .chain([Method])
+            .chain(word)
+            .chain(result)
+            .collect();
         let mut commands = self.stepper.commands(&own);
         if let Some(place) = commands.iter().position(|&command| command == Export) {
             commands.insert(place, Edit);
@@ -319,7 +407,9 @@ impl Screen for Workbench {
 
     fn mouse(&mut self, event: MouseEvent, _: &mut Context) {
         match self.editor.mouse(event) {
-            true if matches!(event.kind, MouseEventKind::Down(_)) => self.stepper.turn_to(Focus::Outside),
+            true if matches!(event.kind, MouseEventKind::Down(_)) => {
+                self.stepper.turn_to(Focus::Outside)
+            }
             true => {}
             false => self.stepper.mouse(event),
         }
@@ -340,10 +430,14 @@ impl Screen for Workbench {
                     context,
                 );
             }
-            (Command::Save, Reply::Typed(path)) => return self.save_as(paths::typed_path(&path)?, context),
-            (Command::Method, Reply::Picked(index)) => {
-                self.offered().get(index).into_iter().for_each(|method| self.take_method(method, context))
+            (Command::Save, Reply::Typed(path)) => {
+                return self.save_as(paths::typed_path(&path)?, context);
             }
+            (Command::Method, Reply::Picked(index)) => self
+                .offered()
+                .get(index)
+                .into_iter()
+                .for_each(|method| self.take_method(method, context)),
             (Command::Options, Reply::Picked(index)) => options::toggle(
                 index,
                 self.current_method().map_or(&[], |method| method.switches),
@@ -351,12 +445,17 @@ impl Screen for Workbench {
                 &mut context.store,
             ),
             (_, Reply::Typed(word)) => {
-                self.read
-                    .iter()
-                    .try_for_each(|read| read.documents[0].alphabet().split(Piece::whole(&word)).map(drop))?;
+                self.read.iter().try_for_each(|read| {
+                    read.documents[0]
+                        .alphabet()
+                        .split(Piece::whole(&word))
+                        .map(drop)
+                })?;
                 self.word = Some(word);
-                self.on_arrival =
-                    self.current_method().filter(|method| method.word == WordUse::Optional).map(|_| Command::Word);
+                self.on_arrival = self
+                    .current_method()
+                    .filter(|method| method.word == WordUse::Optional)
+                    .map(|_| Command::Word);
             }
             _ => {}
         }
@@ -374,14 +473,22 @@ impl Screen for Workbench {
         }
         self.stepper.poll();
         self.exporter.poll(context);
-        if !std::mem::replace(&mut self.has_versions, context.store.has_other_versions(&self.key)) && self.has_versions
+        if !std::mem::replace(
+            &mut self.has_versions,
+            context.store.has_other_versions(&self.key),
+        ) && self.has_versions
         {
             context.say("Another version of this text was kept, from unsaved edits or another window: ^N in the editor swaps it in.");
         }
     }
 
     fn next_tick(&self) -> Option<Duration> {
-        self.job.as_ref().map(Job::next_tick).into_iter().chain(self.stepper.next_tick()).min()
+        self.job
+            .as_ref()
+            .map(Job::next_tick)
+            .into_iter()
+            .chain(self.stepper.next_tick())
+            .min()
     }
 
     fn is_working(&self) -> bool {
@@ -395,11 +502,18 @@ impl Screen for Workbench {
     }
 
     fn save(&mut self, store: &mut Store) {
-        let text = Some(self.editor.text()).filter(|text| *text != self.clean).unwrap_or_default();
+        let text = Some(self.editor.text())
+            .filter(|text| *text != self.clean)
+            .unwrap_or_default();
         store.keep(&self.key, &text);
         if !text.is_empty() {
-            let setup = [self.method.map_or("", |method| method.name)].into_iter().chain(self.word.as_deref());
-            store.keep(&format!("setup/{}", self.key), &setup.collect::<Vec<_>>().join("\n"));
+            let setup = [self.method.map_or("", |method| method.name)]
+                .into_iter()
+                .chain(self.word.as_deref());
+            store.keep(
+                &format!("setup/{}", self.key),
+                &setup.collect::<Vec<_>>().join("\n"),
+            );
         }
     }
 
@@ -407,7 +521,9 @@ impl Screen for Workbench {
         let typing = "Type a grammar as S -> a S b | eps, an expression as (a|b)*abb, or an automaton as lines such as p -a-> q under start: p and accept: q. Tab leaves the editor; then m picks the method and w the word.";
         let editing = "In the editor, Shift with the arrows selects, ^A selects all, ^X cuts, ^V puts it back, and ^W, ^U and ^K delete.";
         let declaring = "Above a grammar, %token id makes id one terminal. %left + -, %right ^ and %nonassoc < declare precedence: later lines bind tighter.";
-        [typing, declaring, editing, LEGEND].map(str::to_owned).into()
+        [typing, declaring, editing, LEGEND]
+            .map(str::to_owned)
+            .into()
     }
 
     fn draw(&self, area: Rect, painter: &mut Painter<'_>) {
