@@ -43,6 +43,7 @@ mod notation;
 mod theory;
 mod tui;
 mod tutor;
+mod wording;
 
 pub use library::{LrTable, Read, read_automaton, read_grammar};
 pub use notation::fault::ReadError;

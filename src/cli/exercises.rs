@@ -2,12 +2,13 @@
 
 use super::arguments::Listed;
 use super::{input, output};
+use crate::figure::Glyphs;
 use crate::figure::page::Page;
-use crate::figure::{Glyphs, Line, Span, Tone, text};
 use crate::lesson::Conventions;
 use crate::tutor::progress::Progress;
 use crate::tutor::store::{self, Store};
 use crate::tutor::{Exercise, Marked, Question, Verdict, answer_file, bank};
+use crate::wording::{Line, Span, Tone, text};
 use anyhow::Result;
 use serde_json::{Value, json};
 use std::io::{self, Write};

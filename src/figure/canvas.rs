@@ -1,6 +1,6 @@
 //! Rows of character cells, filled from any place in any order.
 
-use super::{Line, Span};
+use crate::wording::{Line, Span};
 
 #[derive(Default)]
 pub(crate) struct Canvas {

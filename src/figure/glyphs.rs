@@ -1,6 +1,6 @@
 //! What may reach a terminal: never a control character, and under `--ascii` nothing but ASCII.
 
-use super::Line;
+use crate::wording::Line;
 use std::borrow::Cow;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -1,6 +1,6 @@
 //! A state diagram. It is always the whole construction, so that states keep their places while it is stepped.
 
-use super::{Line, Span};
+use crate::wording::{Line, Span};
 
 pub(crate) struct Graph<'a> {
     pub len: usize,

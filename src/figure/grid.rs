@@ -1,6 +1,7 @@
 //! A table laid out in character cells: its first column, then a run of the others.
 
-use super::{Glyphs, Line, Table, Tone};
+use super::{Glyphs, Table};
+use crate::wording::{Line, Tone};
 use std::ops::Range;
 
 const GAP: usize = 2;

@@ -6,13 +6,13 @@ pub(crate) mod export;
 mod glyphs;
 mod graph;
 pub(crate) mod grid;
+mod list;
 pub(crate) mod page;
 mod shapes;
 pub(crate) mod terminal;
-mod text;
 pub(crate) mod tree;
 
 pub(crate) use glyphs::Glyphs;
 pub(crate) use graph::{Edge, Graph, GraphNode};
-pub(crate) use shapes::{Block, Figure, List, Panel, Table, Trees};
-pub(crate) use text::{Line, Link, Span, Tone, text};
+pub(crate) use list::{Block, List, Row};
+pub(crate) use shapes::{Figure, Panel, Table, Trees};

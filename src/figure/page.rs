@@ -1,6 +1,7 @@
 //! What a printed solution or sheet is made of. Each format implements this once, for every lesson.
 
-use super::{Line, Panel};
+use super::Panel;
+use crate::wording::Line;
 use std::io;
 
 pub(crate) trait Page {

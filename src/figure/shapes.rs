@@ -1,6 +1,7 @@
 //! The shapes. Lists and tables make a row only when it is asked for, so drawing costs what is visible.
 
-use super::{Graph, Line, Link, Tone};
+use super::{Graph, List};
+use crate::wording::{Line, Link};
 use std::ops::Range;
 
 pub(crate) enum Figure<'a> {
@@ -8,22 +9,6 @@ pub(crate) enum Figure<'a> {
     Table(Table<'a>),
     Trees(Trees),
     Diagram(Graph<'a>),
-}
-
-/// Blocks of lines. A few paragraphs are a list too.
-pub(crate) struct List<'a> {
-    pub len: usize,
-    pub block: Box<dyn Fn(usize) -> Block<'a> + 'a>,
-    /// False if the lines are laid out against each other, and must be scrolled instead.
-    pub wraps: bool,
-}
-
-/// Lines that belong together. One state of a real grammar has a thousand, so they too are made on demand.
-pub(crate) struct Block<'a> {
-    pub len: usize,
-    pub line: Box<dyn Fn(usize) -> Line + 'a>,
-    /// The first and the last line that the latest step made.
-    pub new: Option<(usize, usize)>,
 }
 
 type Cells<'a> = Box<dyn Fn(usize, Range<usize>) -> Vec<Line> + 'a>;
@@ -135,41 +120,6 @@ impl<'a> Panel<'a> {
     }
 }
 
-impl<'a> List<'a> {
-    pub fn new<Lines: Into<Block<'a>>>(len: usize, block: impl Fn(usize) -> Lines + 'a) -> Self {
-        Self {
-            len,
-            block: Box::new(move |index| block(index).into()),
-            wraps: true,
-        }
-    }
-
-    pub fn lines(&self) -> impl Iterator<Item = Line> {
-        (0..self.len)
-            .map(&self.block)
-            .flat_map(|block| (0..block.len).map(block.line))
-    }
-
-    pub fn of_lines(lines: Vec<Line>) -> Self {
-        Self::new(lines.len(), move |index| vec![lines[index].clone()])
-    }
-}
-
-impl From<Vec<Line>> for Block<'_> {
-    fn from(lines: Vec<Line>) -> Self {
-        let is_new = |line: &Line| line.0.iter().any(|span| span.tone == Tone::New);
-        let new = lines
-            .iter()
-            .position(is_new)
-            .zip(lines.iter().rposition(is_new));
-        Self {
-            len: lines.len(),
-            line: Box::new(move |index| lines[index].clone()),
-            new,
-        }
-    }
-}
-
 impl<'a> Table<'a> {
     pub fn new(
         (rows, columns): (usize, usize),
@@ -203,9 +153,13 @@ impl<'a> Table<'a> {
         )
     }
 
-    pub fn titled(headings: &[&str], rows: usize, row: impl Fn(usize) -> Vec<Line> + 'a) -> Self {
+    pub fn titled(
+        headings: &[impl Clone + Into<Line>],
+        rows: usize,
+        row: impl Fn(usize) -> Vec<Line> + 'a,
+    ) -> Self {
         Self::by_row(
-            headings.iter().map(|&heading| heading.into()).collect(),
+            headings.iter().cloned().map(Into::into).collect(),
             rows,
             row,
         )

@@ -2,7 +2,8 @@
 
 use super::grid::Grid;
 use super::page::Page;
-use super::{Figure, Glyphs, Line, Panel, Tone, text, tree};
+use super::{Figure, Glyphs, Panel, tree};
+use crate::wording::{Line, Tone, text};
 use std::io::{self, Write};
 
 pub(crate) struct TextPage<W> {

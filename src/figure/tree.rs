@@ -1,7 +1,8 @@
 //! Trees drawn top-down, and as an outline where that would be too wide.
 
 use super::canvas::Canvas;
-use super::{Glyphs, Line, Tone, Trees, text};
+use super::{Glyphs, Trees};
+use crate::wording::{Line, Tone, text};
 
 const GAP: usize = 2;
 

@@ -1,18 +1,20 @@
 //! One construction within a lesson. The stepper and the exporters know nothing else about a method.
 
 use super::json::Json;
-use crate::figure::{Line, Link, Panel};
+use crate::figure::Panel;
 use crate::notation::Alphabet;
 use crate::theory::Word;
 use crate::theory::grammar::{Grammar, ProductionId, TerminalSet};
 use crate::theory::lr::Action;
 use crate::theory::lr::item::Item;
 use crate::theory::regular::FiniteAutomaton;
+use crate::wording::{Line, Link, Phrase};
+use std::any::Any;
 use std::sync::Arc;
 
-pub(crate) trait Chapter: Send + Sync {
+pub(crate) trait Chapter: Any + Send + Sync {
     /// A word or two, for a tab.
-    fn name(&self) -> &str;
+    fn name(&self) -> Phrase;
 
     /// How many steps it has. Whatever stepping needs is made on the first call, so that a summary never pays for it.
     fn len(&self) -> usize {

@@ -8,9 +8,10 @@ use crate::figure::export::markdown::MarkdownPage;
 use crate::figure::export::{Picture, PictureFormat};
 use crate::figure::page::Page;
 use crate::figure::terminal::TextPage;
-use crate::figure::{Glyphs, Panel, Tone};
+use crate::figure::{Glyphs, Panel};
 use crate::notation::{Document, jflap, yacc};
 use crate::theory::limits::Limits;
+use crate::wording::Tone;
 use std::io::{self, Write};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -5,12 +5,13 @@ use super::lr::class_badges;
 use super::regular::view::{Layer, Showing, View};
 use super::voice::{GrammarFact, Voice, counted};
 use super::{Chapter, Conventions};
-use crate::figure::{Block, Line, Link, List, Panel, Span, Tone, text};
+use crate::figure::{Block, List, Panel};
 use crate::notation::Document;
 use crate::notation::expression::{print_part, symbol};
 use crate::notation::signs::spelt;
 use crate::theory::grammar::ProductionId;
 use crate::theory::limits::Limits;
+use crate::wording::{Line, Link, Phrase, Span, Tone, phrase, text};
 
 pub(crate) struct Given(pub Vec<Document>);
 
@@ -64,7 +65,7 @@ pub(crate) fn panel<'a>(title: &str, document: &Document, side: usize) -> Panel<
                 None => {
                     let (grammar, count) =
                         (voice.grammar.clone(), voice.grammar.terminals().count());
-                    let line = move |line: usize| {
+                    let line = move |line: usize| -> Line {
                         let names = grammar.spell(
                             grammar
                                 .terminals()
@@ -79,7 +80,8 @@ pub(crate) fn panel<'a>(title: &str, document: &Document, side: usize) -> Panel<
                     };
                     Block {
                         len: count.div_ceil(TERMINALS_IN_A_LINE).max(1),
-                        line: Box::new(line),
+                        row: Box::new(move |index| line(index).into()),
+                        text_width: 0,
                         new: None,
                     }
                 }
@@ -140,8 +142,8 @@ pub(crate) fn panel<'a>(title: &str, document: &Document, side: usize) -> Panel<
 }
 
 impl Chapter for Given {
-    fn name(&self) -> &str {
-        "Given"
+    fn name(&self) -> Phrase {
+        phrase!("Given")
     }
 
     fn panels(&self, _: usize) -> Vec<Panel<'_>> {

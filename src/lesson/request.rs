@@ -58,6 +58,12 @@ pub(crate) enum Refusal {
     Unsuited(String),
 }
 
+impl Refusal {
+    pub fn unsuited(sentence: impl Into<String>) -> Self {
+        Self::Unsuited(sentence.into())
+    }
+}
+
 impl Request {
     pub fn of(input: Document) -> Self {
         Self {

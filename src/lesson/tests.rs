@@ -2,11 +2,12 @@
 
 use super::regular::expression;
 use super::{Convention, Conventions, Detail, Lesson, METHODS, Method, Request, Switch, WordUse};
-use crate::figure::{Glyphs, Line, Link, terminal};
+use crate::figure::{Glyphs, terminal};
 use crate::notation::{self, Document};
 use crate::theory::limits::Limits;
 use crate::theory::regular::tests::{automata, expressions};
 use crate::theory::testing::{all_words, grammars, seeded};
+use crate::wording::{Line, Link};
 use proptest::prelude::*;
 use std::sync::Arc;
 

@@ -1,12 +1,12 @@
 //! How a grammar's symbols, productions and sets are named in sentences and figures.
 
 use super::{Convention, Conventions};
-use crate::figure::{Line, Span, text};
 use crate::notation::grammar::production;
 use crate::notation::signs::{shown, shown_in_set, spelt};
 use crate::theory::grammar::{
     Grammar, NonterminalId, ProductionId, Symbol, TerminalId, TerminalSet,
 };
+use crate::wording::{Line, Span, text};
 use std::sync::Arc;
 
 /// How much of a long string of symbols is shown.

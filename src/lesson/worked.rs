@@ -3,10 +3,11 @@
 use super::json::Json;
 use super::{Chapter, Detail};
 use crate::figure::page::Page;
-use crate::figure::{Line, Link, Span, Tone, text};
 use crate::notation::Document;
 use crate::theory::grammar::{Grammar, useful};
+use crate::wording::{Line, Link, Span, Tone, text};
 use serde_json::Value;
+use std::any::{Any, TypeId};
 use std::io;
 use std::sync::Arc;
 
@@ -47,6 +48,10 @@ impl Lesson {
         self.summary.insert(key.to_owned(), value.into());
     }
 
+    pub fn note(&mut self, sentence: impl Into<String>) {
+        self.notes.push(sentence.into());
+    }
+
     pub fn conclude(&mut self, sentence: impl Into<Line>) {
         self.verdict.push(sentence.into());
     }
@@ -68,6 +73,20 @@ impl Lesson {
             .iter()
             .take_while(|chapter| !chapter.is_appendix())
             .count()
+    }
+
+    /// Whether the two have main chapters of the same kinds, so that a place in one is a place in the other.
+    pub fn is_laid_out_like(&self, other: &Self) -> bool {
+        self.chapter_kinds() == other.chapter_kinds()
+    }
+
+    fn chapter_kinds(&self) -> Vec<TypeId> {
+        let mut kinds = Vec::new();
+        for chapter in &self.chapters[..self.main_chapters()] {
+            let chapter: &dyn Any = chapter.as_ref();
+            kinds.push(chapter.type_id());
+        }
+        kinds
     }
 
     pub fn why(&self, fact: &Link) -> Option<Vec<Line>> {

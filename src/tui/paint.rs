@@ -1,6 +1,7 @@
 //! Putting lines and frames on the screen. Colours are the terminal's own, and each has a cue that is not a colour.
 
-use crate::figure::{Glyphs, Line, Span, Tone, text};
+use crate::figure::Glyphs;
+use crate::wording::{Line, Span, Tone, text};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use ratatui::style::{Color, Modifier, Style};

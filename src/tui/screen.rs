@@ -3,9 +3,10 @@
 use super::jobs::Waker;
 use super::keys::Command;
 use super::paint::Painter;
-use crate::figure::{Glyphs, Line, Tone};
+use crate::figure::Glyphs;
 use crate::notation::Fault;
 use crate::tutor::store::Store;
+use crate::wording::{Line, Tone};
 use crossterm::event::{KeyEvent, MouseEvent};
 use ratatui::layout::Rect;
 use std::time::Duration;

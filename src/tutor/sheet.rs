@@ -2,9 +2,10 @@
 
 use super::{Answers, Exercise};
 use crate::figure::page::Page;
-use crate::figure::{Line, List, Panel};
+use crate::figure::{List, Panel};
 use crate::lesson::voice::counted;
 use crate::lesson::{Chapter, Conventions, Detail, Given};
+use crate::wording::Line;
 use std::io;
 
 /// The questions alone give nothing away: a part that builds on another names it, and shows none of its result.

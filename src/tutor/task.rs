@@ -1,7 +1,6 @@
 //! A question once it is set: its key is computed, and it can be shown, marked, hinted at and solved.
 
 use super::{Flaw, Mark, Marked, Question, Verdict};
-use crate::figure::Link;
 use crate::lesson::lr::{Layer, LrFact};
 use crate::lesson::voice::Voice;
 use crate::lesson::{Method, Refusal, Request};
@@ -11,6 +10,7 @@ use crate::notation::{Alphabet, Document, Fault, Piece};
 use crate::theory::Word;
 use crate::theory::grammar::{Symbol, TerminalId};
 use crate::theory::lr::{LrMethod, StateId};
+use crate::wording::Link;
 
 /// Longer than any answer that is written by hand.
 const LONGEST_ANSWER: usize = 64 << 10;

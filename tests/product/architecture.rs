@@ -3,14 +3,24 @@
 use crate::{files, project};
 
 /// Each room, with those that it may use.
-const ROOMS: [(&str, &[&str]); 7] = [
+const ROOMS: [(&str, &[&str]); 8] = [
     ("theory", &[]),
-    ("figure", &[]),
-    ("notation", &["theory"]),
-    ("lesson", &["theory", "notation", "figure"]),
-    ("tutor", &["theory", "notation", "figure", "lesson"]),
-    ("tui", &["theory", "notation", "figure", "lesson", "tutor"]),
-    ("cli", &["theory", "notation", "figure", "lesson", "tutor"]),
+    ("wording", &[]),
+    ("figure", &["wording"]),
+    ("notation", &["wording", "theory"]),
+    ("lesson", &["wording", "theory", "notation", "figure"]),
+    (
+        "tutor",
+        &["wording", "theory", "notation", "figure", "lesson"],
+    ),
+    (
+        "tui",
+        &["wording", "theory", "notation", "figure", "lesson", "tutor"],
+    ),
+    (
+        "cli",
+        &["wording", "theory", "notation", "figure", "lesson", "tutor"],
+    ),
 ];
 
 /// What a way in may know of the theory: no algorithm.

@@ -5,7 +5,8 @@
 
 use super::{Arrangement, Slot};
 use crate::figure::canvas::Canvas;
-use crate::figure::{Glyphs, Graph, Line, Span, Tone};
+use crate::figure::{Glyphs, Graph};
+use crate::wording::{Line, Span, Tone};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 

@@ -1,6 +1,7 @@
 //! Nodes in columns by their distance from the start, so that an arc goes one column on, stays, or goes back.
 
-use crate::figure::{Graph, GraphNode, Line, Span};
+use crate::figure::{Graph, GraphNode};
+use crate::wording::{Line, Span};
 use indexmap::{IndexMap, IndexSet};
 
 const MOST_NEIGHBOURS: usize = 8;

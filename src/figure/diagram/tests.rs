@@ -1,4 +1,5 @@
-use crate::figure::{Edge, Glyphs, Graph, GraphNode, Span, Tone};
+use crate::figure::{Edge, Glyphs, Graph, GraphNode};
+use crate::wording::{Span, Tone};
 use proptest::prelude::*;
 use std::collections::BTreeSet;
 

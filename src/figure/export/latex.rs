@@ -2,7 +2,8 @@
 
 use super::{Picture, PictureFormat};
 use crate::figure::page::Page;
-use crate::figure::{Figure, Line, List, Panel, Table, Tone};
+use crate::figure::{Figure, List, Panel, Row, Table};
+use crate::wording::{Line, Tone};
 use std::io::{self, Write};
 
 const MOST_STATES_DRAWN: usize = 24;
@@ -79,7 +80,7 @@ pub(super) fn escaped(text: &str) -> String {
 }
 
 fn typeset(line: &Line) -> String {
-    let span = |span: &crate::figure::Span| {
+    let span = |span: &crate::wording::Span| {
         if matches!(span.tone, Tone::Strong | Tone::Conflict | Tone::Good) {
             format!("\\textbf{{{}}}", escaped(&span.text))
         } else {
@@ -106,51 +107,32 @@ impl<W: Write> LatexPage<W> {
                 list.lines().map(line).collect::<String>()
             );
         }
-        let rows: Vec<_> = list.lines().collect();
-        // A wide gap parts an item from what is said about it.
-        let halves = |line: &Line| {
-            line.to_string()
-                .trim()
-                .split_once("   ")
-                .map(|(left, right)| (left.to_owned(), right.trim().to_owned()))
+        let is_wide = list.lines().any(|line| line.width() > PAGE_WIDTH);
+        let columns = if is_wide {
+            "p{0.7\\linewidth}p{0.25\\linewidth}"
+        } else {
+            "ll"
         };
-        let widest = rows
-            .iter()
-            .map(|line| line.to_string().trim_end().chars().count())
-            .max()
-            .unwrap_or(0);
-        writeln!(
-            self.0,
-            "\\begin{{longtable}}{{@{{}}{}}}",
-            if widest > PAGE_WIDTH {
-                "p{0.7\\linewidth}p{0.25\\linewidth}"
-            } else {
-                "ll"
-            }
-        )?;
-        for line in &rows {
-            let indent = if line.to_string().starts_with("  ") {
-                "\\quad "
-            } else {
-                ""
-            };
-            match halves(line) {
-                _ if line.to_string().contains('╌') => {
-                    writeln!(
-                        self.0,
-                        "\\noalign{{\\vskip1pt}}\\multispan1\\quad\\dotfill\\\\"
-                    )
-                }
-                Some((left, right)) => writeln!(
+        writeln!(self.0, "\\begin{{longtable}}{{@{{}}{columns}}}")?;
+        for row in list.rows() {
+            match row {
+                Row::Text { text, remark } => self.list_row("", &text, &remark)?,
+                Row::Indented { text, remark } => self.list_row("\\quad ", &text, &remark)?,
+                Row::Rule => writeln!(
                     self.0,
-                    "{indent}{} & {}\\\\",
-                    escaped(&left),
-                    escaped(&right)
-                ),
-                None => writeln!(self.0, "{indent}{}\\\\", typeset(line)),
-            }?;
+                    "\\noalign{{\\vskip1pt}}\\multispan1\\quad\\dotfill\\\\"
+                )?,
+            }
         }
         writeln!(self.0, "\\end{{longtable}}")
+    }
+
+    fn list_row(&mut self, indent: &str, text: &Line, remark: &Line) -> io::Result<()> {
+        write!(self.0, "{indent}{}", typeset(text))?;
+        if !remark.is_empty() {
+            write!(self.0, " & {}", typeset(remark))?;
+        }
+        writeln!(self.0, "\\\\")
     }
 
     /// A table of many columns is cut into several, each with the first column again.

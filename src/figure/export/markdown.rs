@@ -2,7 +2,8 @@
 
 use crate::figure::page::Page;
 use crate::figure::terminal::lines;
-use crate::figure::{Figure, Glyphs, Line, Panel, diagram};
+use crate::figure::{Figure, Glyphs, Panel, diagram};
+use crate::wording::Line;
 use std::io::{self, Write};
 
 const MOST_STATES_DRAWN: usize = 12;

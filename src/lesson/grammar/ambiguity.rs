@@ -1,7 +1,6 @@
 //! A shortest word with two trees; or a proof that there is none; or how far the search went.
 
 use super::trees::TreesChapter;
-use crate::figure::{Span, Tone, text};
 use crate::lesson::{Given, Lesson, Refusal, Request};
 use crate::theory::grammar::rewrite::cleaned;
 use crate::theory::limits::Stopped;
@@ -9,6 +8,7 @@ use crate::theory::lr::LrMethod;
 use crate::theory::lr::classes::{Class, Classes};
 use crate::theory::parsing::earley::{self, TreeCount};
 use crate::theory::parsing::words::{Ambiguity, shortest_ambiguous};
+use crate::wording::{Span, Tone, text};
 
 const BUDGET: usize = 120_000_000;
 

@@ -1,7 +1,7 @@
 //! Deriving by hand, in a grammar of any type: the student picks production and position. Types 0 and 1 are also searched.
 
 use super::trees::trees;
-use crate::figure::{Line, List, Panel, Span, Tone, text};
+use crate::figure::{List, Panel};
 use crate::lesson::json::Json;
 use crate::lesson::voice::{GrammarFact, Voice, abridged, counted};
 use crate::lesson::{Chapter, Expected, Fork, Given, Lesson, Refusal, Request, Step, Switch};
@@ -10,6 +10,7 @@ use crate::notation::{Alphabet, Document};
 use crate::theory::grammar::ProductionId;
 use crate::theory::grammar::tree::Tree;
 use crate::theory::grammar::unrestricted::{Application, Letter, Search, Unrestricted};
+use crate::wording::{Line, Phrase, Span, Tone, phrase, text};
 use std::sync::Arc;
 
 const MOST_OPTIONS: usize = 500;
@@ -163,11 +164,11 @@ impl ByHand {
 }
 
 impl Chapter for ByHand {
-    fn name(&self) -> &str {
+    fn name(&self) -> Phrase {
         if self.is_open {
-            "By hand"
+            phrase!("By hand")
         } else {
-            "Derivation"
+            phrase!("Derivation")
         }
     }
 

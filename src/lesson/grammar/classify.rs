@@ -1,6 +1,6 @@
 //! Which classes a grammar belongs to, each with its reason.
 
-use crate::figure::{Line, Panel, Span, Table, Tone, text};
+use crate::figure::{Panel, Table};
 use crate::lesson::json::Json;
 use crate::lesson::lr::{class_key, class_name, conflict_kind};
 use crate::lesson::voice::Voice;
@@ -13,6 +13,7 @@ use crate::theory::limits::Limits;
 use crate::theory::lr::LrMethod;
 use crate::theory::lr::classes::{Class, Classes};
 use crate::theory::regular::linear::{self, Side};
+use crate::wording::{Line, Phrase, Span, Tone, phrase, text};
 use serde_json::Value;
 
 pub(crate) fn teach(request: &Request) -> Result<Lesson, Refusal> {
@@ -42,7 +43,7 @@ pub(crate) fn teach(request: &Request) -> Result<Lesson, Refusal> {
             finding("of type 1", kind == 1, &reason_for_kind),
         ];
         lesson.add(Findings {
-            name: "Shape",
+            name: phrase!("Shape"),
             rows,
         });
         return Ok(lesson);
@@ -55,7 +56,7 @@ pub(crate) fn teach(request: &Request) -> Result<Lesson, Refusal> {
         &mut lesson.summary,
     )?;
     lesson.add(Findings {
-        name: "Shape",
+        name: phrase!("Shape"),
         rows,
     });
     let classes = Classes::of(&voice.grammar, &request.limits)?;
@@ -93,7 +94,7 @@ pub(crate) fn teach(request: &Request) -> Result<Lesson, Refusal> {
         reason: reason(&voice, &classes, class),
     };
     lesson.add(Findings {
-        name: "Parsers",
+        name: phrase!("Parsers"),
         rows: Class::ALL.map(finding).into(),
     });
     Ok(lesson)
@@ -268,12 +269,12 @@ struct Finding {
 
 /// Yes-or-no questions about a grammar, answered one by one.
 struct Findings {
-    name: &'static str,
+    name: Phrase,
     rows: Vec<Finding>,
 }
 
 impl Chapter for Findings {
-    fn name(&self) -> &str {
+    fn name(&self) -> Phrase {
         self.name
     }
 

@@ -1,7 +1,6 @@
 //! Whether two inputs have one language: exactly if both are regular, and otherwise as far as can be known.
 
 use super::trees::TreesChapter;
-use crate::figure::{Span, Tone, text};
 use crate::lesson::regular::{self, equivalence};
 use crate::lesson::voice::Voice;
 use crate::lesson::{Given, Lesson, Refusal, Request};
@@ -11,6 +10,7 @@ use crate::theory::limits::Limits;
 use crate::theory::parsing::comparison::{Comparison, Proof, compare};
 use crate::theory::parsing::earley;
 use crate::theory::regular::linear;
+use crate::wording::{Span, Tone, text};
 use std::sync::Arc;
 
 const BUDGET: usize = 40_000_000;

@@ -2,7 +2,7 @@
 
 use super::rewriting::RewritingChapter;
 use super::trees::TreesChapter;
-use crate::figure::{Line, Link, Panel, Span, Table, Tone, text};
+use crate::figure::{Panel, Table};
 use crate::lesson::json::Json;
 use crate::lesson::voice::{Voice, abridged};
 use crate::lesson::{
@@ -15,6 +15,7 @@ use crate::theory::grammar::rewrite::{Goal, Rewriting, RuleId, rewrite};
 use crate::theory::grammar::{Grammar, NonterminalId, shape};
 use crate::theory::limits::{Limits, Stopped};
 use crate::theory::parsing::cyk::{CykTable, Span as Cell};
+use crate::wording::{Line, Link, Phrase, Span, Tone, phrase, text};
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -278,8 +279,8 @@ impl CykChapter {
 }
 
 impl Chapter for CykChapter {
-    fn name(&self) -> &str {
-        "Table"
+    fn name(&self) -> Phrase {
+        phrase!("Table")
     }
 
     fn len(&self) -> usize {

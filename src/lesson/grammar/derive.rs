@@ -3,7 +3,7 @@
 use super::by_hand;
 use super::cyk::MOST_TREES;
 use super::trees::{TreesChapter, derivation, growing, trees};
-use crate::figure::{Line, List, Panel, Span, Tone, text};
+use crate::figure::{List, Panel};
 use crate::lesson::json::numbers;
 use crate::lesson::voice::{Voice, counted};
 use crate::lesson::{Chapter, Detail, Expected, Given, Lesson, Refusal, Request, Step, Switch};
@@ -12,6 +12,7 @@ use crate::theory::grammar::attributes::{self, Value};
 use crate::theory::grammar::tree::{NodeId, Order, Tree};
 use crate::theory::grammar::{ProductionId, Symbol};
 use crate::theory::parsing::earley::{self, TreeCount};
+use crate::wording::{Line, Phrase, Span, Tone, phrase, text};
 
 /// Each form is kept, so a longer derivation is not stepped.
 const LONGEST_TO_STEP: usize = 2000;
@@ -147,11 +148,11 @@ impl Derivation {
 }
 
 impl Chapter for Derivation {
-    fn name(&self) -> &str {
+    fn name(&self) -> Phrase {
         if self.order == Order::Leftmost {
-            "Leftmost"
+            phrase!("Leftmost")
         } else {
-            "Rightmost"
+            phrase!("Rightmost")
         }
     }
 
@@ -163,7 +164,7 @@ impl Chapter for Derivation {
         let (voice, production) = (&self.voice, self.productions[index]);
         let opening = format!(
             "The {} nonterminal of {} is {}.",
-            self.name().to_lowercase(),
+            self.name().to_string().to_lowercase(),
             voice.string(&self.forms[index]),
             voice.symbol(voice.grammar.head(production))
         );
@@ -258,8 +259,8 @@ impl Walks {
 }
 
 impl Chapter for Walks {
-    fn name(&self) -> &str {
-        "Walks"
+    fn name(&self) -> Phrase {
+        phrase!("Walks")
     }
 
     fn is_appendix(&self) -> bool {

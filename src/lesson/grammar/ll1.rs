@@ -3,13 +3,14 @@
 use super::prediction;
 use super::prediction::CellFact;
 use super::sets::SetsChapter;
-use crate::figure::{Line, Link, Panel, Span, Table, Tone, text};
+use crate::figure::{Panel, Table};
 use crate::lesson::json::{Json, numbers};
 use crate::lesson::voice::{Voice, counted};
 use crate::lesson::{Chapter, Expected, Given, Lesson, Refusal, Request, Step};
 use crate::theory::grammar::sets::Sets;
 use crate::theory::grammar::{NonterminalId, ProductionId, TerminalId, TerminalSet, shape};
 use crate::theory::parsing::ll1::Ll1Table;
+use crate::wording::{Line, Link, Phrase, Span, Tone, phrase, text};
 use serde_json::Value;
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
@@ -94,8 +95,8 @@ impl Conditions {
 }
 
 impl Chapter for Conditions {
-    fn name(&self) -> &str {
-        "Conditions"
+    fn name(&self) -> Phrase {
+        phrase!("Conditions")
     }
 
     fn len(&self) -> usize {
@@ -298,8 +299,8 @@ impl Ll1Chapter {
 }
 
 impl Chapter for Ll1Chapter {
-    fn name(&self) -> &str {
-        "Table"
+    fn name(&self) -> Phrase {
+        phrase!("Table")
     }
 
     fn len(&self) -> usize {

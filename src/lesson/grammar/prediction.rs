@@ -1,13 +1,14 @@
 //! The predictive parse: stack, buffer and action, with the tree growing downwards.
 
 use super::trees::{derivation, growing, trees};
-use crate::figure::{Line, Panel, Span, Table, Tone, text};
+use crate::figure::{Panel, Table};
 use crate::lesson::json::{Json, numbers};
 use crate::lesson::voice::{LONGEST_STRING, Voice, counted};
 use crate::lesson::{Chapter, Expected, Fork, Lesson, Refusal, Request, Step};
 use crate::theory::grammar::tree::{Order, Tree};
 use crate::theory::grammar::{NonterminalId, ProductionId, Symbol, TerminalId};
 use crate::theory::parsing::ll1::{Deed, Ll1Table, Move, Prediction};
+use crate::wording::{Line, Phrase, Span, Tone, phrase, text};
 
 /// A cell of the LL(1) table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -130,8 +131,8 @@ impl PredictionChapter {
 }
 
 impl Chapter for PredictionChapter {
-    fn name(&self) -> &str {
-        "Parse"
+    fn name(&self) -> Phrase {
+        phrase!("Parse")
     }
 
     fn len(&self) -> usize {

@@ -1,12 +1,13 @@
 //! The transformations: at each step, which productions went and which came.
 
-use crate::figure::{Line, Link, List, Panel, Span, Tone, text};
+use crate::figure::{List, Panel};
 use crate::lesson::voice::{GrammarFact, abridged, counted};
 use crate::lesson::{Chapter, Expected, Given, Lesson, Refusal, Request, Step};
 use crate::notation::Alphabet;
 use crate::notation::signs::shown;
 use crate::theory::grammar::rewrite::{Change, Goal, Reason, Rewriting, RuleId, rewrite};
 use crate::theory::grammar::{NonterminalId, ProductionId, Symbol, shape};
+use crate::wording::{Line, Link, Phrase, Span, Tone, phrase, text};
 use std::sync::Arc;
 
 pub(in crate::lesson) fn teach(request: &Request, goal: Goal) -> Result<Lesson, Refusal> {
@@ -143,8 +144,8 @@ impl RewritingChapter {
 }
 
 impl Chapter for RewritingChapter {
-    fn name(&self) -> &str {
-        "Rewriting"
+    fn name(&self) -> Phrase {
+        phrase!("Rewriting")
     }
 
     fn len(&self) -> usize {

@@ -1,12 +1,13 @@
 //! Nullable, FIRST and FOLLOW, pass by pass.
 
-use crate::figure::{Line, Link, Panel, Span, Table, Tone, text};
+use crate::figure::{Panel, Table};
 use crate::lesson::json::Json;
 use crate::lesson::voice::{GrammarFact, Voice, set};
 use crate::lesson::{Chapter, Expected, Given, Lesson, Refusal, Request, Step};
 use crate::notation::Alphabet;
 use crate::theory::grammar::sets::{Growth, Occurrence, SetRule, Sets};
 use crate::theory::grammar::{NonterminalId, Symbol, TerminalId};
+use crate::wording::{Line, Link, Phrase, Span, Tone, phrase, text};
 use serde_json::Value;
 use std::sync::OnceLock;
 
@@ -223,8 +224,8 @@ impl SetsChapter {
 }
 
 impl Chapter for SetsChapter {
-    fn name(&self) -> &str {
-        "Sets"
+    fn name(&self) -> Phrase {
+        phrase!("Sets")
     }
 
     fn len(&self) -> usize {

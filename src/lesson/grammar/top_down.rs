@@ -1,7 +1,7 @@
 //! Top-down search over (stack, position) pairs, with its dead ends and repeats.
 
 use super::trees::{TreesChapter, derivation};
-use crate::figure::{Line, Link, Panel, Span, Table, Tone, text};
+use crate::figure::{Panel, Table};
 use crate::lesson::json::numbers;
 use crate::lesson::voice::{LONGEST_STRING, Voice, counted};
 use crate::lesson::{Chapter, Expected, Given, Lesson, Refusal, Request, Step, Switch};
@@ -10,6 +10,7 @@ use crate::theory::grammar::shortest::NEVER;
 use crate::theory::grammar::tree::Order;
 use crate::theory::parsing::earley;
 use crate::theory::parsing::top_down::{Exploration, Fate, Strategy};
+use crate::wording::{Line, Link, Phrase, Span, Tone, phrase, text};
 
 pub(in crate::lesson) fn teach(request: &Request) -> Result<Lesson, Refusal> {
     let (mut lesson, voice, limits) = (
@@ -148,8 +149,8 @@ impl SearchChapter {
 }
 
 impl Chapter for SearchChapter {
-    fn name(&self) -> &str {
-        "Search"
+    fn name(&self) -> Phrase {
+        phrase!("Search")
     }
 
     fn len(&self) -> usize {

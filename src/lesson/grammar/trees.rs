@@ -1,11 +1,12 @@
 //! Parse trees and derivations as figures.
 
-use crate::figure::{Line, Panel, Span, Tone, Trees, text};
+use crate::figure::{Panel, Trees};
 use crate::lesson::voice::Voice;
 use crate::lesson::{Chapter, Step};
 use crate::theory::grammar::ProductionId;
 use crate::theory::grammar::attributes::{self, Value};
 use crate::theory::grammar::tree::{Forest, NodeId, Order, Tree};
+use crate::wording::{Line, Phrase, Span, Tone, phrase, text};
 
 /// A longer derivation is given by its production numbers alone.
 const LONGEST_DERIVATION: usize = 300;
@@ -98,8 +99,8 @@ pub(crate) struct TreesChapter {
 }
 
 impl Chapter for TreesChapter {
-    fn name(&self) -> &str {
-        "Trees"
+    fn name(&self) -> Phrase {
+        phrase!("Trees")
     }
 
     fn len(&self) -> usize {

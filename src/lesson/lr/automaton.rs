@@ -1,18 +1,19 @@
 //! The automaton of items, state by state and item by item.
 
 use super::state_view::{Progress, StateView};
-use crate::figure::{Line, Link, List, Panel, text};
+use crate::figure::{List, Panel};
 use crate::lesson::voice::{Voice, counted};
 use crate::lesson::{Chapter, Expected, Step};
 use crate::notation::Alphabet;
 use crate::theory::grammar::Symbol;
 use crate::theory::lr::StateId;
 use crate::theory::lr::item::{Item, Lookahead};
+use crate::wording::{Line, Link, Phrase, text};
 use std::sync::OnceLock;
 
 pub(super) struct AutomatonChapter {
     pub view: StateView,
-    title: &'static str,
+    title: Phrase,
     script: OnceLock<Script>,
 }
 
@@ -33,7 +34,7 @@ struct Script {
 }
 
 impl AutomatonChapter {
-    pub fn new(title: &'static str, view: StateView) -> Self {
+    pub fn new(title: Phrase, view: StateView) -> Self {
         Self {
             view,
             title,
@@ -247,7 +248,7 @@ pub(super) fn lookahead_names(voice: &Voice, lookahead: &Lookahead) -> (Alphabet
 }
 
 impl Chapter for AutomatonChapter {
-    fn name(&self) -> &str {
+    fn name(&self) -> Phrase {
         self.title
     }
 

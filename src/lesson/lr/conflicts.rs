@@ -2,7 +2,7 @@
 
 use super::table::{TableChapter, cell_text};
 use super::{Layer, LrFact, action_code, conflict_kind};
-use crate::figure::{Line, Link, List, Panel, Span, Tone, text};
+use crate::figure::{List, Panel};
 use crate::lesson::grammar::trees::tree_panel;
 use crate::lesson::json::{self, Json};
 use crate::lesson::voice::{Voice, counted};
@@ -13,6 +13,7 @@ use crate::theory::lr::automaton::Automaton;
 use crate::theory::lr::conflicts::{Cause, Conflicts, Example, Explanation, items_behind};
 use crate::theory::lr::table::Table;
 use crate::theory::lr::{Action, LrMethod, StateId, merge};
+use crate::wording::{Line, Link, Phrase, Span, Tone, phrase, text};
 use serde_json::{Value, json};
 use std::sync::{Arc, OnceLock};
 
@@ -366,8 +367,8 @@ impl ConflictsChapter {
 }
 
 impl Chapter for ConflictsChapter {
-    fn name(&self) -> &str {
-        "Conflicts"
+    fn name(&self) -> Phrase {
+        phrase!("Conflicts")
     }
 
     fn len(&self) -> usize {

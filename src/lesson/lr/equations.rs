@@ -2,13 +2,14 @@
 
 use super::automaton::lookahead_names;
 use super::{Layer, LrFact};
-use crate::figure::{Line, Link, Panel, Span, Table, Tone, text};
+use crate::figure::{Panel, Table};
 use crate::lesson::json::Json;
 use crate::lesson::voice::{Voice, counted};
 use crate::lesson::{Chapter, Expected, Step};
 use crate::theory::lr::automaton::Automaton;
 use crate::theory::lr::equations::{Contribution, Equations, Solution};
 use crate::theory::lr::item::{Lookahead, VariableId};
+use crate::wording::{Line, Link, Phrase, Span, Tone, phrase, text};
 use std::sync::Arc;
 
 pub(super) struct EquationsChapter {
@@ -129,8 +130,8 @@ impl EquationsChapter {
 }
 
 impl Chapter for EquationsChapter {
-    fn name(&self) -> &str {
-        "Equations"
+    fn name(&self) -> Phrase {
+        phrase!("Equations")
     }
 
     fn len(&self) -> usize {

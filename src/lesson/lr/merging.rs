@@ -2,12 +2,13 @@
 
 use super::state_view::{Progress, StateView};
 use super::{Layer, LrFact};
-use crate::figure::{Line, Link, List, Panel, Span, Tone, text};
+use crate::figure::{List, Panel};
 use crate::lesson::json::Json;
 use crate::lesson::voice::counted;
 use crate::lesson::{Chapter, Expected, Step};
 use crate::notation::Alphabet;
 use crate::theory::lr::StateId;
+use crate::wording::{Line, Link, Phrase, Span, Tone, phrase, text};
 
 pub(super) struct LalrStates {
     pub view: StateView,
@@ -71,11 +72,11 @@ impl LalrStates {
 }
 
 impl Chapter for LalrStates {
-    fn name(&self) -> &str {
+    fn name(&self) -> Phrase {
         if self.members.is_some() {
-            "Merged"
+            phrase!("Merged")
         } else {
-            "LALR(1) states"
+            phrase!("LALR(1) states")
         }
     }
 

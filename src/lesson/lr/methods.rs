@@ -8,7 +8,6 @@ use super::parse::ParseChapter;
 use super::state_view::StateView;
 use super::table::{TableChapter, cell_text};
 use super::{Layer, LrFact, action_code, class_name};
-use crate::figure::{Line, Span, Tone, text};
 use crate::lesson::grammar::sets::SetsChapter;
 use crate::lesson::voice::{Voice, counted};
 use crate::lesson::{Detail, Given, Lesson, Refusal, Request, Switch};
@@ -19,6 +18,7 @@ use crate::theory::lr::classes::Class;
 use crate::theory::lr::equations::Equations;
 use crate::theory::lr::table::Table;
 use crate::theory::lr::{Action, LrMethod, merge, parser};
+use crate::wording::{Line, Span, Tone, phrase, text};
 use std::sync::Arc;
 
 /// Merging is shown while the automata are small enough to read; the equations give the same table at any size.
@@ -53,11 +53,11 @@ pub(in crate::lesson) fn teach(request: &Request, method: LrMethod) -> Result<Le
     match method {
         LrMethod::Lalr => add_merging(&mut lesson, request, &voice, &table)?,
         LrMethod::Lr1 => lesson.add(AutomatonChapter::new(
-            "LR(1) automaton",
+            phrase!("LR(1) automaton"),
             view(&voice, &table),
         )),
         _ => lesson.add(AutomatonChapter::new(
-            "LR(0) automaton",
+            phrase!("LR(0) automaton"),
             view(&voice, &table),
         )),
     }
@@ -86,7 +86,7 @@ fn add_merging(
     };
     let merged = merge::merge(Automaton::lr0(grammar, sets, &request.limits)?, &lr1);
     lesson.add(AutomatonChapter::new(
-        "LR(1) automaton",
+        phrase!("LR(1) automaton"),
         earlier_view(voice, Arc::new(lr1)),
     ));
     let view = StateView {
@@ -119,7 +119,7 @@ pub(in crate::lesson) fn teach_symbolic(request: &Request) -> Result<Lesson, Ref
     ));
     lesson.add(SetsChapter::new(&voice));
     lesson.add(AutomatonChapter::new(
-        "Symbolic automaton",
+        phrase!("Symbolic automaton"),
         earlier_view(&voice, symbolic.clone()),
     ));
     lesson.add(EquationsChapter::new(

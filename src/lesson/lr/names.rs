@@ -1,6 +1,5 @@
 //! How states, items and actions are written, and the facts they link to.
 
-use crate::figure::{Line, Span, Tone, text};
 use crate::lesson::Convention;
 use crate::lesson::voice::{Voice, set};
 use crate::notation::signs::quoted;
@@ -9,6 +8,7 @@ use crate::theory::limits::Limits;
 use crate::theory::lr::classes::{Class, Classes};
 use crate::theory::lr::item::{Item, Lookahead, VariableId};
 use crate::theory::lr::{Action, LrMethod, StateId};
+use crate::wording::{Line, Span, Tone, text};
 use std::sync::Arc;
 
 /// A lesson may show two automata, and their states must not be taken for each other.

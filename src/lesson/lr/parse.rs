@@ -2,7 +2,7 @@
 
 use super::state_view::StateView;
 use super::{Layer, LrFact, action_code};
-use crate::figure::{Line, Link, Panel, Span, Table, Tone, text};
+use crate::figure::{Panel, Table};
 use crate::lesson::grammar::trees::{derivation, trees};
 use crate::lesson::json::Json;
 use crate::lesson::voice::{LONGEST_STRING, Voice, counted};
@@ -11,6 +11,7 @@ use crate::theory::grammar::tree::Order;
 use crate::theory::grammar::{ProductionId, TerminalId};
 use crate::theory::lr::parser::{Cells, Frame, Move, Outcome, Run};
 use crate::theory::lr::{Action, StateId};
+use crate::wording::{Line, Link, Phrase, Span, Tone, phrase, text};
 use std::sync::OnceLock;
 
 pub(crate) struct ParseChapter {
@@ -294,8 +295,8 @@ impl ParseChapter {
 }
 
 impl Chapter for ParseChapter {
-    fn name(&self) -> &str {
-        "Parse"
+    fn name(&self) -> Phrase {
+        phrase!("Parse")
     }
 
     fn len(&self) -> usize {

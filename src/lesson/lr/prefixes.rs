@@ -3,7 +3,7 @@
 use super::Layer;
 use super::automaton::AutomatonChapter;
 use super::state_view::StateView;
-use crate::figure::{Line, Link, List, Panel, Span, Table, Tone, text};
+use crate::figure::{List, Panel, Table};
 use crate::lesson::regular::arden::ArdenChapter;
 use crate::lesson::regular::view::{self, Showing, View, tone_at};
 use crate::lesson::voice::{Voice, counted};
@@ -19,6 +19,7 @@ use crate::theory::lr::item_nfa::{NotItems, Recovered, as_finite, item_nfa, reco
 use crate::theory::lr::table::Table as LrTable;
 use crate::theory::parsing::earley;
 use crate::theory::regular::{State, arden};
+use crate::wording::{Line, Link, Phrase, Span, Tone, phrase, text};
 use std::sync::Arc;
 
 const MOST_TO_LIST: usize = 100;
@@ -59,7 +60,7 @@ pub(in crate::lesson) fn teach_prefixes(request: &Request) -> Result<Lesson, Ref
     regular::yield_automaton(&mut lesson, request, finite.clone());
     lesson.add(items_chapter(request)?);
     lesson.add(AutomatonChapter::new(
-        "LR(0) automaton",
+        phrase!("LR(0) automaton"),
         StateView {
             voice: voice.clone(),
             automaton,
@@ -134,8 +135,8 @@ pub(in crate::lesson) fn teach_prefixes(request: &Request) -> Result<Lesson, Ref
 struct SameStates(View);
 
 impl Chapter for SameStates {
-    fn name(&self) -> &str {
-        "LR(0) automaton"
+    fn name(&self) -> Phrase {
+        phrase!("LR(0) automaton")
     }
 
     fn panels(&self, _: usize) -> Vec<Panel<'_>> {
@@ -205,8 +206,8 @@ impl ItemsChapter {
 }
 
 impl Chapter for ItemsChapter {
-    fn name(&self) -> &str {
-        "NFA of items"
+    fn name(&self) -> Phrase {
+        phrase!("NFA of items")
     }
 
     fn len(&self) -> usize {
@@ -280,8 +281,8 @@ struct Handles {
 }
 
 impl Chapter for Handles {
-    fn name(&self) -> &str {
-        "Handles"
+    fn name(&self) -> Phrase {
+        phrase!("Handles")
     }
 
     fn len(&self) -> usize {
@@ -448,8 +449,8 @@ impl Recovery {
 }
 
 impl Chapter for Recovery {
-    fn name(&self) -> &str {
-        "Grammar"
+    fn name(&self) -> Phrase {
+        phrase!("Grammar")
     }
 
     fn len(&self) -> usize {

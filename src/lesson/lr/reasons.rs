@@ -1,13 +1,13 @@
 //! Why a state, an item or a lookahead is where it is. Every chain of reasons ends in the grammar.
 
 use super::{Layer, LrFact};
-use crate::figure::{Line, Span, text};
 use crate::lesson::voice::Voice;
 use crate::theory::grammar::{Symbol, TerminalId};
 use crate::theory::lr::StateId;
 use crate::theory::lr::automaton::Automaton;
 use crate::theory::lr::item::Item;
 use crate::theory::lr::provenance::{Source, source_of_lookahead};
+use crate::wording::{Line, Span, text};
 
 pub(crate) struct Reasons<'a> {
     pub voice: &'a Voice,

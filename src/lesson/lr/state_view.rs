@@ -2,7 +2,7 @@
 
 use super::reasons::Reasons;
 use super::{Layer, LrFact};
-use crate::figure::{Block, Edge, Graph, GraphNode, Line, Link, Span, Tone, text};
+use crate::figure::{self, Block, Edge, Graph, GraphNode};
 use crate::lesson::voice::Voice;
 use crate::lesson::{Convention, Expected};
 use crate::theory::grammar::{Symbol, TerminalId, TerminalSet};
@@ -11,6 +11,7 @@ use crate::theory::lr::closure::{Closure, Worked};
 use crate::theory::lr::item::{Item, Lookahead};
 use crate::theory::lr::table::Table;
 use crate::theory::lr::{LrMethod, StateId};
+use crate::wording::{Line, Link, Span, Tone, text};
 use rustc_hash::FxHashMap;
 use std::cell::OnceCell;
 use std::collections::BTreeMap;
@@ -235,25 +236,22 @@ impl StateView {
             line_of(count - 1) + 2,
             new.map(|(first, last)| (line_of(first), line_of(last))),
         );
-        let line = move |line: usize| match line {
-            0 => heading.clone(),
-            _ if line + 1 == len => Line::default(),
-            _ if line == kernel + 1 => {
-                Line::from(format!("  {}", "╌".repeat(width))).toned(Tone::Dim)
-            }
+        let row = move |line: usize| match line {
+            0 => heading.clone().into(),
+            _ if line + 1 == len => Line::default().into(),
+            _ if line == kernel + 1 => figure::Row::Rule,
             _ => {
                 let place = line - 1 - usize::from(line > kernel);
-                let remark = standing.remark(place).map(|remark| text!["   ", remark]);
-                text![
-                    "  ",
-                    standing.line(standing.rows[place]).padded(width),
-                    remark
-                ]
+                figure::Row::Indented {
+                    text: standing.line(standing.rows[place]),
+                    remark: standing.remark(place).into(),
+                }
             }
         };
         Block {
             len,
-            line: Box::new(line),
+            row: Box::new(row),
+            text_width: width,
             new,
         }
     }

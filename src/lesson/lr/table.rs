@@ -2,7 +2,7 @@
 
 use super::reasons::Reasons;
 use super::{Layer, LrFact, action_code, class_name, conflict_kind};
-use crate::figure::{self, Line, Link, Panel, Span, Tone, text};
+use crate::figure::{self, Panel};
 use crate::lesson::json::Json;
 use crate::lesson::voice::{Voice, counted};
 use crate::lesson::{Chapter, Expected, Step};
@@ -13,6 +13,7 @@ use crate::theory::lr::item::Item;
 use crate::theory::lr::plain::PlainTable;
 use crate::theory::lr::table::Table;
 use crate::theory::lr::{Action, LrMethod, Ruling, StateId};
+use crate::wording::{Line, Link, Phrase, Span, Tone, phrase, text};
 use serde_json::Value;
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
@@ -241,8 +242,8 @@ impl TableChapter {
 }
 
 impl Chapter for TableChapter {
-    fn name(&self) -> &str {
-        "Table"
+    fn name(&self) -> Phrase {
+        phrase!("Table")
     }
 
     fn len(&self) -> usize {
@@ -365,8 +366,8 @@ pub(crate) struct OwnTable {
 }
 
 impl Chapter for OwnTable {
-    fn name(&self) -> &str {
-        "Your table"
+    fn name(&self) -> Phrase {
+        phrase!("Your table")
     }
 
     fn panels(&self, _: usize) -> Vec<Panel<'_>> {

@@ -1,13 +1,14 @@
 //! Arden's lemma: one equation a state, solved and substituted.
 
 use super::view::View;
-use crate::figure::{Line, Link, List, Panel, Span, Tone, text};
+use crate::figure::{List, Panel};
 use crate::lesson::{Chapter, Expected, Given, Lesson, Refusal, Request, Step};
 use crate::notation::Document;
 use crate::notation::expression::{print, print_part, symbol};
 use crate::theory::regular::arden::{Change, Equation, Rule, Solved, solve};
 use crate::theory::regular::terms::Term;
 use crate::theory::regular::{Expression, State};
+use crate::wording::{Line, Link, Phrase, Span, Tone, phrase, text};
 use indexmap::IndexMap;
 use std::sync::Arc;
 
@@ -213,8 +214,8 @@ impl ArdenChapter {
 }
 
 impl Chapter for ArdenChapter {
-    fn name(&self) -> &str {
-        "Equations"
+    fn name(&self) -> Phrase {
+        phrase!("Equations")
     }
 
     fn len(&self) -> usize {

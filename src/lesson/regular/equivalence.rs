@@ -2,13 +2,14 @@
 
 use super::subsets::determinised;
 use super::view::{Converted, Layer, View, tone_at};
-use crate::figure::{Line, Link, Panel, Span, Table, Tone, text};
+use crate::figure::{Panel, Table};
 use crate::lesson::voice::{abridged, counted};
 use crate::lesson::{Chapter, Expected, Given, Lesson, Refusal, Request, Step};
 use crate::notation::Alphabet;
 use crate::theory::Word;
 use crate::theory::regular::equivalence::{MooreTable, Pair};
 use crate::theory::regular::{Input, State};
+use crate::wording::{Line, Link, Phrase, Span, Tone, phrase, text};
 use std::sync::Arc;
 
 pub(in crate::lesson) fn spelt(word: &Word) -> String {
@@ -177,8 +178,8 @@ impl MooreChapter {
 }
 
 impl Chapter for MooreChapter {
-    fn name(&self) -> &str {
-        "Moore's table"
+    fn name(&self) -> Phrase {
+        phrase!("Moore's table")
     }
 
     fn len(&self) -> usize {

@@ -1,7 +1,7 @@
 //! From an automaton to a regular grammar, and back.
 
 use super::view::{Layer, Showing, View, tone_at};
-use crate::figure::{Line, Link, List, Panel, Span, Tone, text};
+use crate::figure::{List, Panel};
 use crate::lesson::voice::{Voice, counted};
 use crate::lesson::{Chapter, Expected, Given, Lesson, Refusal, Request, Step};
 use crate::notation::Document;
@@ -9,6 +9,7 @@ use crate::notation::signs::spelt;
 use crate::theory::grammar::ProductionId;
 use crate::theory::regular::State;
 use crate::theory::regular::linear::{self, FromAutomaton, Side};
+use crate::wording::{Line, Link, Phrase, Span, Tone, phrase, text};
 use std::sync::Arc;
 
 pub(in crate::lesson) fn teach_grammar(request: &Request) -> Result<Lesson, Refusal> {
@@ -114,8 +115,8 @@ impl ToGrammar {
 }
 
 impl Chapter for ToGrammar {
-    fn name(&self) -> &str {
-        "Grammar"
+    fn name(&self) -> Phrase {
+        phrase!("Grammar")
     }
 
     fn len(&self) -> usize {
@@ -242,8 +243,8 @@ impl ToAutomaton {
 }
 
 impl Chapter for ToAutomaton {
-    fn name(&self) -> &str {
-        "Automaton"
+    fn name(&self) -> Phrase {
+        phrase!("Automaton")
     }
 
     fn len(&self) -> usize {

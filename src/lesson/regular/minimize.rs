@@ -2,13 +2,14 @@
 
 use super::subsets::{Determinised, determinised};
 use super::view::{Layer, Showing, View};
-use crate::figure::{Line, Link, Panel, Span, Table, Tone, text};
+use crate::figure::{Panel, Table};
 use crate::lesson::json::Json;
 use crate::lesson::voice::counted;
 use crate::lesson::{Chapter, Expected, Given, Lesson, Refusal, Request, Step};
 use crate::notation::{Alphabet, Document};
 use crate::theory::regular::minimize::{Minimal, Partition, blocks, minimize, rounds};
 use crate::theory::regular::{Input, State};
+use crate::wording::{Line, Link, Phrase, Span, Tone, phrase, text};
 use std::sync::Arc;
 
 /// The rounds take time and memory in the square of this at worst.
@@ -192,8 +193,8 @@ impl Refinement {
 }
 
 impl Chapter for Refinement {
-    fn name(&self) -> &str {
-        "Partition"
+    fn name(&self) -> Phrase {
+        phrase!("Partition")
     }
 
     fn len(&self) -> usize {
@@ -353,8 +354,8 @@ impl Quotient {
 }
 
 impl Chapter for Quotient {
-    fn name(&self) -> &str {
-        "Minimal DFA"
+    fn name(&self) -> Phrase {
+        phrase!("Minimal DFA")
     }
 
     fn len(&self) -> usize {

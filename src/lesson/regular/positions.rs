@@ -3,12 +3,13 @@
 use super::subsets::{Of, SubsetsChapter};
 use super::syntax;
 use super::view::{AutomatonFact, Layer, Showing, View, tone_at};
-use crate::figure::{Line, Link, Panel, Span, Table, Tone, text};
+use crate::figure::{Panel, Table};
 use crate::lesson::voice::set;
 use crate::lesson::{Chapter, Detail, Given, Lesson, Refusal, Request, Step};
 use crate::notation::expression::{print_part, symbol};
 use crate::theory::regular::positions::{Adjacency, Positions};
 use crate::theory::regular::{Expression, FiniteAutomaton, Operation, State};
+use crate::wording::{Line, Link, Phrase, Span, Tone, phrase, text};
 use std::sync::Arc;
 
 pub(in crate::lesson) fn teach(request: &Request) -> Result<Lesson, Refusal> {
@@ -112,8 +113,8 @@ impl AdjacencyChapter {
 }
 
 impl Chapter for AdjacencyChapter {
-    fn name(&self) -> &str {
-        "Adjacency"
+    fn name(&self) -> Phrase {
+        phrase!("Adjacency")
     }
 
     fn len(&self) -> usize {
@@ -260,8 +261,8 @@ impl ReducedChapter {
 }
 
 impl Chapter for ReducedChapter {
-    fn name(&self) -> &str {
-        "Reduced Thompson"
+    fn name(&self) -> Phrase {
+        phrase!("Reduced Thompson")
     }
 
     fn len(&self) -> usize {

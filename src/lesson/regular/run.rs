@@ -2,11 +2,12 @@
 
 use super::equivalence::spelt;
 use super::view::{Showing, View};
-use crate::figure::{Line, Panel, Span, Table, Tone, text};
+use crate::figure::{Panel, Table};
 use crate::lesson::{Chapter, Detail, Given, Lesson, Refusal, Request, Step};
 use crate::notation::signs::shown;
 use crate::theory::Word;
 use crate::theory::regular::State;
+use crate::wording::{Line, Phrase, Span, Tone, phrase, text};
 
 const MAX_ACTIVE: usize = 60_000_000;
 
@@ -100,8 +101,8 @@ impl RunChapter {
 }
 
 impl Chapter for RunChapter {
-    fn name(&self) -> &str {
-        "Run"
+    fn name(&self) -> Phrase {
+        phrase!("Run")
     }
 
     fn len(&self) -> usize {

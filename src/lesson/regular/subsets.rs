@@ -1,13 +1,14 @@
 //! The subset construction, by open and closed states.
 
 use super::view::{Layer, Showing, View, tone_at};
-use crate::figure::{Line, Link, Panel, Span, Tone, text};
+use crate::figure::Panel;
 use crate::lesson::json::Json;
 use crate::lesson::{Chapter, Expected, Given, Lesson, Refusal, Request, Step};
 use crate::notation::Document;
 use crate::theory::regular::determinize::{Subsets, determinize};
 use crate::theory::regular::thompson::thompson;
 use crate::theory::regular::{Input, State};
+use crate::wording::{Line, Link, Phrase, Span, Tone, phrase, text};
 use std::sync::{Arc, OnceLock};
 
 pub(in crate::lesson) fn teach(request: &Request) -> Result<Lesson, Refusal> {
@@ -238,11 +239,11 @@ impl SubsetsChapter {
 }
 
 impl Chapter for SubsetsChapter {
-    fn name(&self) -> &str {
+    fn name(&self) -> Phrase {
         if self.of == Of::Positions {
-            "DFA"
+            phrase!("DFA")
         } else {
-            "Subsets"
+            phrase!("Subsets")
         }
     }
 

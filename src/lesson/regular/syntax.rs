@@ -1,8 +1,9 @@
 //! An expression's parts: their text, and their tree.
 
-use crate::figure::{Line, Link, Panel, Span, Tone, Trees, text};
+use crate::figure::{Panel, Trees};
 use crate::notation::expression::{print_part, symbol};
 use crate::theory::regular::{Expression, Operation, Part};
+use crate::wording::{Line, Link, Span, Tone, text};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct PartFact(pub Part);

@@ -2,10 +2,11 @@
 
 use super::syntax::{self, PartFact};
 use super::view::{Layer, Showing, View, tone_at};
-use crate::figure::{Line, Link, Panel, Tone, text};
+use crate::figure::Panel;
 use crate::lesson::{Chapter, Detail, Expected, Given, Lesson, Refusal, Request, Step};
 use crate::theory::regular::thompson::{Piece, thompson};
 use crate::theory::regular::{Expression, Input, Operation, Part, State};
+use crate::wording::{Line, Link, Phrase, Tone, phrase, text};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -96,8 +97,8 @@ impl ThompsonChapter {
 }
 
 impl Chapter for ThompsonChapter {
-    fn name(&self) -> &str {
-        "Thompson"
+    fn name(&self) -> Phrase {
+        phrase!("Thompson")
     }
 
     fn len(&self) -> usize {

@@ -1,11 +1,12 @@
 //! A finite automaton as a table and as a diagram, whole or in part.
 
-use crate::figure::{Edge, Graph, GraphNode, Line, Link, Panel, Span, Table, Tone, text};
+use crate::figure::{Edge, Graph, GraphNode, Panel, Table};
 use crate::lesson::Chapter;
 use crate::lesson::voice::{counted, set};
 use crate::notation::Alphabet;
 use crate::notation::signs::{shown, shown_in_set};
 use crate::theory::regular::{FiniteAutomaton, Input, State};
+use crate::wording::{Line, Link, Phrase, Span, Tone, phrase, text};
 use std::ops::Range;
 use std::rc::Rc;
 use std::sync::Arc;
@@ -169,7 +170,7 @@ impl View {
         }
     }
 
-    pub fn panel<'a>(self, title: &str, showing: Showing<'a>) -> Panel<'a> {
+    pub fn panel<'a>(self, title: impl Into<String>, showing: Showing<'a>) -> Panel<'a> {
         let (rows, focus) = (
             showing.rows.min(self.automaton.state_count()),
             showing.focus.map(State::index),
@@ -340,8 +341,8 @@ impl View {
 pub(super) struct Converted(pub View);
 
 impl Chapter for Converted {
-    fn name(&self) -> &str {
-        "As an automaton"
+    fn name(&self) -> Phrase {
+        phrase!("As an automaton")
     }
 
     fn is_preliminary(&self) -> bool {
@@ -353,7 +354,7 @@ impl Chapter for Converted {
             if self.0.layer == Layer::Input(0) {
                 self.name()
             } else {
-                "The second, as an automaton"
+                phrase!("The second, as an automaton")
             },
             Showing::all(),
         )]

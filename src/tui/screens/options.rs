@@ -1,10 +1,10 @@
 //! The menu of a method's switches and of the other courses' notations.
 
 use super::pop_ups::Menu;
-use crate::figure::Line;
 use crate::lesson::{Convention, Switch};
 use crate::tui::keys::Command;
 use crate::tutor::store::Store;
+use crate::wording::Line;
 
 pub(super) fn ticked(is_on: bool, about: &str) -> Line {
     format!("[{}] {about}", if is_on { "x" } else { " " }).into()

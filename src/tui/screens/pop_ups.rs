@@ -1,6 +1,6 @@
 //! Three small screens that stand over another: a text to read, a list to pick from, a line to type.
 
-use crate::figure::{Line, Panel, Span, Tone, text};
+use crate::figure::Panel;
 use crate::notation::Fault;
 use crate::notation::source::tidy;
 use crate::tui::keys::Command;
@@ -10,6 +10,7 @@ use crate::tui::widgets::editor::{Editor, Marks, Stretch};
 use crate::tui::widgets::listing::{Listing, MOVING};
 use crate::tui::widgets::pane::Pane;
 use crate::tutor::search::matches;
+use crate::wording::{Line, Span, Tone, text};
 use crossterm::event::{KeyEvent, MouseEvent};
 use ratatui::layout::Rect;
 

@@ -2,7 +2,7 @@
 
 use super::exporting::Exporter;
 use super::options;
-use crate::figure::{Line, Link, Panel};
+use crate::figure::Panel;
 use crate::lesson::{Given, Lesson, Method, Refusal, Request};
 use crate::notation::Fault;
 use crate::tui::jobs::Job;
@@ -10,6 +10,7 @@ use crate::tui::keys::Command;
 use crate::tui::paint::{Painter, crumbs, rows};
 use crate::tui::screen::{Context, Input, Reply, Screen};
 use crate::tui::stepper::{LEGEND, Sidecar, Stepper};
+use crate::wording::{Line, Link};
 use crossterm::event::{KeyEvent, MouseEvent};
 use ratatui::layout::Rect;
 use std::sync::Arc;

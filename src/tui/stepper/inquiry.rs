@@ -1,10 +1,10 @@
 //! "Why?": selecting a fact, reading its reason, and following that back to the grammar.
 
 use super::{Focus, Stepper};
-use crate::figure::{Line, Link};
 use crate::tui::keys::Command;
 use crate::tui::screen::Context;
 use crate::tui::widgets::pane::Pane;
+use crate::wording::{Line, Link};
 
 #[derive(Default)]
 pub(super) struct Inquiry {

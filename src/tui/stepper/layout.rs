@@ -1,11 +1,12 @@
 //! Where the panes go. A small window shows one chapter at a time; a larger one shows three, or five.
 
 use super::{Focus, Stepper};
-use crate::figure::{Figure, Glyphs, Line, Panel, Span, Tone, terminal, text};
+use crate::figure::{Figure, Glyphs, Panel, terminal};
 use crate::tui::paint::{Painter, cells, columns, rows};
 use crate::tui::widgets::editor::Marks;
 use crate::tui::widgets::pane::Pane;
 use crate::tutor::quiz;
+use crate::wording::{Line, Span, Tone, text};
 use ratatui::layout::Rect;
 
 /// What a screen shows beside the lesson.
@@ -22,7 +23,7 @@ pub(in crate::tui) struct Sidecar {
 impl Stepper {
     /// The chapters' names, with the current one marked.
     pub fn tabs(&self) -> Line {
-        let tab = |(index, name): (usize, &str)| match index == self.chapter {
+        let tab = |(index, name): (usize, String)| match index == self.chapter {
             true => Span::new(format!("[{name}]"), Tone::Strong),
             false => Span::new(name, Tone::Dim),
         };
@@ -30,7 +31,7 @@ impl Stepper {
             self.lesson
                 .chapters
                 .iter()
-                .map(|chapter| chapter.name())
+                .map(|chapter| chapter.name().to_string())
                 .enumerate()
                 .skip(1)
                 .map(tab),

@@ -78,14 +78,8 @@ impl Stepper {
 
     /// Shows another lesson. After a choice it goes on from where it was.
     pub fn show(&mut self, lesson: Arc<Lesson>) {
-        let names = |lesson: &Lesson| {
-            lesson.chapters[..lesson.main_chapters()]
-                .iter()
-                .map(|chapter| chapter.name().to_owned())
-                .collect::<Vec<_>>()
-        };
         let is_alike = !self.panes.is_empty()
-            && names(&self.lesson) == names(&lesson)
+            && self.lesson.is_laid_out_like(&lesson)
             && self.chapter < lesson.chapters.len();
         let earlier = std::mem::replace(&mut self.lesson, lesson);
         // Freeing a large lesson takes longer than a frame.

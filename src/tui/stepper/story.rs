@@ -1,7 +1,8 @@
 //! The pane of words: the outcome, a step's sentence, a reason, or a question.
 
 use super::Stepper;
-use crate::figure::{Line, Panel, Span, Tone, text};
+use crate::figure::Panel;
+use crate::wording::{Line, Span, Tone, text};
 
 impl Stepper {
     pub(super) fn story_panel(&self) -> Panel<'static> {

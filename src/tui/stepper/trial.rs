@@ -1,10 +1,10 @@
 //! "Try it yourself": the stepper asks for each step before it shows it.
 
 use super::Stepper;
-use crate::figure::{Line, Span, Tone, text};
 use crate::lesson::Quiz;
 use crate::tui::widgets::editor::Editor;
 use crate::tutor::quiz;
+use crate::wording::{Line, Span, Tone, text};
 
 pub(super) struct Trial {
     pub answer: Editor,

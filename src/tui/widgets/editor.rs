@@ -1,10 +1,10 @@
 //! The text editor. `TextArea` keeps the text and its history; the marks and the gutter are drawn here.
 
-use crate::figure::{Line, Span, Tone};
 use crate::notation::fault::{Place, harmless};
 use crate::tui::keys::typed;
 use crate::tui::paint::{Painter, SELECTED, cells, columns};
 use crate::tui::screen::Input;
+use crate::wording::{Line, Span, Tone};
 use crossterm::event::{KeyCode, KeyModifiers, MouseEvent, MouseEventKind};
 use ratatui::layout::{Position, Rect};
 use ratatui::style::Style;

@@ -1,6 +1,5 @@
 //! A table to fill in, cell by cell. It stands for a text with tabs between the cells.
 
-use crate::figure::{Line, Span, Tone, text};
 use crate::notation::Piece;
 use crate::notation::fault::harmless;
 use crate::notation::table::{self, Separator};
@@ -8,6 +7,7 @@ use crate::tui::keys::typed;
 use crate::tui::paint::{Painter, SELECTED, cells};
 use crate::tui::screen::Input;
 use crate::tutor::GridShape;
+use crate::wording::{Line, Span, Tone, text};
 use crossterm::event::{KeyCode, MouseEvent, MouseEventKind};
 use ratatui::layout::{Position, Rect};
 use std::cell::{Cell, RefCell};

@@ -1,8 +1,8 @@
 //! A list to choose from, with lines between that cannot be chosen.
 
-use crate::figure::{Line, text};
 use crate::tui::keys::Command;
 use crate::tui::paint::{Painter, SELECTED, cells};
+use crate::wording::{Line, text};
 use crossterm::event::{MouseEvent, MouseEventKind};
 use ratatui::layout::{Position, Rect};
 use std::cell::Cell;

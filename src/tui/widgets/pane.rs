@@ -1,9 +1,10 @@
 //! A window on a figure: it scrolls, follows the steps, and selects the facts in it.
 
 use super::sheet::{Sheet, Spot};
-use crate::figure::{Glyphs, Line, Link, Panel, Span, Tone};
+use crate::figure::{Glyphs, Panel};
 use crate::tui::keys::Command;
 use crate::tui::paint::{Painter, SELECTED, columns};
+use crate::wording::{Line, Link, Span, Tone};
 use crossterm::event::{MouseEvent, MouseEventKind};
 use ratatui::layout::{Position, Rect};
 use ratatui::style::Style;

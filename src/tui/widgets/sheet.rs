@@ -1,7 +1,8 @@
 //! Any figure as blocks of screen lines, made only when they are asked for.
 
 use crate::figure::grid::Grid;
-use crate::figure::{Block, Figure, Glyphs, Line, diagram, tree};
+use crate::figure::{Block, Figure, Glyphs, diagram, tree};
+use crate::wording::Line;
 use std::ops::Range;
 
 /// Where a screen line comes from.
@@ -117,7 +118,7 @@ impl<'a> Sheet<'a> {
     ) -> impl DoubleEndedIterator<Item = (Spot, Line)> {
         let block = (self.block)(index);
         (lines.start..lines.end.min(block.len)).flat_map(move |line| {
-            let parts = (self.fit)((block.line)(line)).into_iter().enumerate();
+            let parts = (self.fit)(block.line(line)).into_iter().enumerate();
             parts.map(move |(part, text)| {
                 (
                     Spot {

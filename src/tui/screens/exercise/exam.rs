@@ -2,7 +2,6 @@
 
 use super::view::points;
 use super::{ExerciseScreen, Report};
-use crate::figure::{Line, Tone};
 use crate::notation::source::tidy;
 use crate::tui::jobs::Job;
 use crate::tui::screen::Context;
@@ -10,6 +9,7 @@ use crate::tui::screens::pop_ups::Reader;
 use crate::tutor::sitting::{FULL_MARK, Sitting};
 use crate::tutor::store::{self, Attempt};
 use crate::tutor::{Marked, Verdict};
+use crate::wording::{Line, Tone};
 use std::time::{Duration, Instant};
 
 pub(super) struct Exam {

@@ -5,7 +5,6 @@ mod view;
 
 use super::exporting::Exporter;
 use super::viewer::Viewer;
-use crate::figure::Line;
 use crate::lesson::Refusal;
 use crate::notation::Fault;
 use crate::notation::source::tidy;
@@ -20,6 +19,7 @@ use crate::tutor::progress::Progress;
 use crate::tutor::sitting::Sitting;
 use crate::tutor::store::{self, Attempt, Store};
 use crate::tutor::{Answers, Exercise, Marked, Task, Verdict, shelf};
+use crate::wording::Line;
 use crossterm::event::{KeyEvent, MouseEvent};
 use exam::Exam;
 use ratatui::layout::Rect;

@@ -2,7 +2,7 @@
 
 use super::{ExerciseScreen, Field, Looking};
 use crate::figure::terminal::lines;
-use crate::figure::{Glyphs, Line, List, Panel, Span, Tone, text};
+use crate::figure::{Glyphs, List, Panel};
 use crate::lesson::{Chapter, Given};
 use crate::notation::fault::Place;
 use crate::notation::source::tidy;
@@ -10,6 +10,7 @@ use crate::notation::table;
 use crate::tui::paint::{Painter, SELECTED, cells, columns, crumbs, rows};
 use crate::tui::widgets::editor::{Marks, Stretch};
 use crate::tutor::{Marked, Tick, Verdict};
+use crate::wording::{Line, Span, Tone, text};
 use ratatui::layout::Rect;
 
 const GUIDE: &str = "Type your answer above, then press Ctrl-R to have it marked. If you are stuck, Ctrl-T gives a hint and Ctrl-O opens the worked solution.";

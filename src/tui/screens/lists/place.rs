@@ -1,11 +1,11 @@
 //! Everywhere that an entry of a list, the search or a path can lead.
 
-use crate::figure::{Line, Span, Tone, text};
 use crate::lesson::{Convention, Method};
 use crate::tutor::Exercise;
 use crate::tutor::bank::{Example, Topic};
 use crate::tutor::generate::Order;
 use crate::tutor::store::Attempt;
+use crate::wording::{Line, Span, Tone, text};
 use std::sync::Arc;
 
 #[derive(Clone)]

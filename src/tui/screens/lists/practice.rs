@@ -1,7 +1,6 @@
 //! The lists for daily work: what is due, fresh exercises, mock exams and past attempts.
 
 use super::place::{Entry, Place, entry, heading};
-use crate::figure::{Span, Tone, text};
 use crate::tui::screens::options::ticked;
 use crate::tutor::generate::{Order, paper};
 use crate::tutor::kinds::{KINDS, Kind};
@@ -9,6 +8,7 @@ use crate::tutor::review::Due;
 use crate::tutor::sitting::Sitting;
 use crate::tutor::store::{self, Store};
 use crate::tutor::{Mistake, bank, shelf};
+use crate::wording::{Span, Tone, text};
 
 const LEFT_OUT: &str = "exam-topics-left-out";
 

@@ -2,7 +2,6 @@
 
 use super::place::{Entry, Place, Shelf, entry, heading};
 use super::practice;
-use crate::figure::{Line, Span, Tone, text};
 use crate::lesson::{Convention, METHODS};
 use crate::tui::screens::exercise::LAST_EXERCISE;
 use crate::tui::screens::options::ticked;
@@ -10,6 +9,7 @@ use crate::tui::screens::workbench::SCRATCH;
 use crate::tutor::progress::Progress;
 use crate::tutor::store::{self, Store};
 use crate::tutor::{Exercise, bank, review, shelf};
+use crate::wording::{Line, Span, Tone, text};
 use std::sync::Arc;
 
 fn bar(done: usize, all: usize) -> Line {

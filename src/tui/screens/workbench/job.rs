@@ -1,10 +1,10 @@
 //! From the workbench's text to a lesson, off the drawing thread.
 
-use crate::figure::Line;
 use crate::lesson::{Lesson, Method, Request, WordUse, overview};
 use crate::notation::source::tidy;
 use crate::notation::{self, Document, Fault, Piece, Reading};
 use crate::theory::limits::Limits;
+use crate::wording::Line;
 use std::ops::Range;
 
 /// A line with just this on it parts the two inputs of a comparison.

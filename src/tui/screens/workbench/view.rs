@@ -1,13 +1,14 @@
 //! Drawing the workbench.
 
 use super::{Trouble, Workbench};
-use crate::figure::{Line, Panel, Span, Tone, text};
+use crate::figure::Panel;
 use crate::lesson::{Given, WordUse};
 use crate::notation::Fault;
 use crate::tui::jobs::Job;
 use crate::tui::paint::{Painter, SELECTED, crumbs, rows};
 use crate::tui::stepper::{Focus, Sidecar};
 use crate::tui::widgets::editor::{Marks, Stretch};
+use crate::wording::{Line, Span, Tone, text};
 use ratatui::layout::Rect;
 
 const PLACEHOLDER: &str = "S -> a S b | eps";

@@ -1,0 +1,196 @@
+//! Text with emphasis, and with links to the facts it names.
+
+use super::link::{Fact, Link};
+use std::fmt;
+use unicode_width::UnicodeWidthStr;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Tone {
+    #[default]
+    Plain,
+    Dim,
+    Strong,
+    /// What this step made.
+    New,
+    /// What this step made it from.
+    Cause,
+    Conflict,
+    Good,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Span {
+    pub text: String,
+    pub tone: Tone,
+    pub link: Option<Link>,
+}
+
+impl Span {
+    pub fn new(text: impl Into<String>, tone: Tone) -> Self {
+        Self {
+            text: text.into(),
+            tone,
+            link: None,
+        }
+    }
+
+    pub fn fact(text: impl Into<String>, fact: impl Fact) -> Self {
+        Self {
+            text: text.into(),
+            tone: Tone::Plain,
+            link: Some(Link::new(fact)),
+        }
+    }
+
+    pub fn toned(self, tone: Tone) -> Self {
+        Self { tone, ..self }
+    }
+
+    /// Another text with this span's tone and link.
+    pub fn with_text(&self, text: impl Into<String>) -> Self {
+        Self {
+            text: text.into(),
+            tone: self.tone,
+            link: self.link.clone(),
+        }
+    }
+
+    pub fn width(&self) -> usize {
+        self.text.width()
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Line(pub Vec<Span>);
+
+/// A line of notation or layout, made of strings, spans and other lines. Words go through `say!` instead.
+macro_rules! text {
+    ($($part:expr),* $(,)?) => { $crate::wording::Line::default()$(.and($part))* };
+}
+pub(crate) use text;
+
+impl Line {
+    pub fn and(mut self, more: impl Into<Line>) -> Self {
+        self.push(more);
+        self
+    }
+
+    pub fn push(&mut self, more: impl Into<Line>) {
+        self.0.extend(more.into().0);
+    }
+
+    /// This line with another sentence after it.
+    pub fn then(mut self, sentence: impl Into<Line>) -> Self {
+        self.add_sentence(sentence);
+        self
+    }
+
+    /// Adds a sentence, after a space unless it is the first. An empty one adds nothing.
+    pub fn add_sentence(&mut self, sentence: impl Into<Line>) {
+        let sentence = sentence.into();
+        if !self.is_empty() && !sentence.is_empty() {
+            self.push(" ");
+        }
+        self.push(sentence);
+    }
+
+    pub fn joined(parts: impl IntoIterator<Item = impl Into<Line>>, separator: &str) -> Self {
+        let mut line = Self::default();
+        for (index, part) in parts.into_iter().enumerate() {
+            if index > 0 {
+                line.push(separator);
+            }
+            line.push(part);
+        }
+        line
+    }
+
+    /// Gives this tone to whatever has none of its own.
+    pub fn toned(mut self, tone: Tone) -> Self {
+        for span in &mut self.0 {
+            if span.tone == Tone::Plain {
+                span.tone = tone;
+            }
+        }
+        self
+    }
+
+    pub fn width(&self) -> usize {
+        self.0.iter().map(Span::width).sum()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.iter().all(|span| span.text.is_empty())
+    }
+
+    pub fn links(&self) -> impl Iterator<Item = &Link> {
+        self.0.iter().filter_map(|span| span.link.as_ref())
+    }
+
+    pub fn padded(self, width: usize) -> Self {
+        let missing = width.saturating_sub(self.width());
+        self.and(" ".repeat(missing))
+    }
+
+    /// Adds a span, as part of the last one if they have the same tone and link.
+    pub(super) fn append(&mut self, span: Span) {
+        match self.0.last_mut() {
+            Some(last) if last.tone == span.tone && last.link == span.link => {
+                last.text.push_str(&span.text);
+            }
+            _ => self.0.push(span),
+        }
+    }
+}
+
+impl fmt::Display for Line {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for span in &self.0 {
+            formatter.write_str(&span.text)?;
+        }
+        Ok(())
+    }
+}
+
+/// The words alone, without tones or links.
+impl From<Line> for String {
+    fn from(line: Line) -> Self {
+        line.to_string()
+    }
+}
+
+impl From<Span> for Line {
+    fn from(span: Span) -> Self {
+        Self(vec![span])
+    }
+}
+
+impl From<String> for Line {
+    fn from(text: String) -> Self {
+        if text.is_empty() {
+            return Self::default();
+        }
+        Span::new(text, Tone::Plain).into()
+    }
+}
+
+impl From<&str> for Line {
+    fn from(text: &str) -> Self {
+        text.to_owned().into()
+    }
+}
+
+impl From<&String> for Line {
+    fn from(text: &String) -> Self {
+        text.clone().into()
+    }
+}
+
+impl<T: Into<Line>> From<Option<T>> for Line {
+    fn from(part: Option<T>) -> Self {
+        match part {
+            Some(part) => part.into(),
+            None => Self::default(),
+        }
+    }
+}
