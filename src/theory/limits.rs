@@ -58,6 +58,14 @@ impl Limits {
         self.shared.cancelled.store(true, Relaxed);
     }
 
+    /// Limits with a cap of their own on states, which are cancelled together with these.
+    pub(crate) fn capped(&self, max_states: usize) -> Self {
+        Self {
+            max_states,
+            shared: self.shared.clone(),
+        }
+    }
+
     /// How many states the running construction has made so far.
     pub(crate) fn progress(&self) -> usize {
         self.shared.states.load(Relaxed)
