@@ -98,7 +98,7 @@ pub(crate) enum Work {
 #[derive(Debug, Args)]
 pub(crate) struct Generate {
     /// A kind of question, or exam
-    #[arg(value_parser = PossibleValuesParser::new(KINDS.iter().map(|kind| PossibleValue::new(kind.ask).help(kind.title)).chain([paper::STEM.into()])))]
+    #[arg(value_parser = PossibleValuesParser::new(KINDS.iter().map(|kind| PossibleValue::new(kind.ask).help(kind.title.to_string())).chain([paper::STEM.into()])))]
     pub kind: String,
     /// The same seed gives the same exercise on every machine
     #[arg(long, value_name = "N")]

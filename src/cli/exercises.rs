@@ -5,6 +5,7 @@ use super::{input, output};
 use crate::figure::Glyphs;
 use crate::figure::page::Page;
 use crate::lesson::Conventions;
+use crate::theory::limits::Limits;
 use crate::tutor::progress::Progress;
 use crate::tutor::store::{self, Store};
 use crate::tutor::{Exercise, Marked, Question, Verdict, answer_file, bank};
@@ -67,7 +68,7 @@ pub(super) fn check(
     let (exercise, source) = (input::exercise(exercise)?, input::source(answers)?);
     let answers =
         answer_file::read(&source.text, &exercise).map_err(|fault| source.locate(&fault))?;
-    let marks = exercise.mark(&answers, Conventions::default())?;
+    let marks = exercise.mark(&answers, Conventions::default(), &Limits::default())?;
     let earned: f64 = marks
         .iter()
         .zip(&exercise.questions)
@@ -153,7 +154,7 @@ pub(super) fn answers(exercise: &Path) -> Result<()> {
     let exercise = input::exercise(exercise)?;
     output::notes(&exercise.notes);
     Ok(output::print(&answer_file::print(
-        &exercise.model_answers()?,
+        &exercise.model_answers(&Limits::default())?,
         &exercise,
     ))?)
 }

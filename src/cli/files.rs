@@ -7,9 +7,9 @@ use crate::figure::Glyphs;
 use crate::lesson::export::{self, Target};
 use crate::notation::Wanted;
 use crate::theory::limits::Limits;
-use crate::tutor::generate::{Order, paper};
+use crate::tutor::generate::{Drill, paper};
 use crate::tutor::kinds::Kind;
-use crate::tutor::sheet as printed;
+use crate::tutor::sheet::{self, Printed};
 use crate::tutor::store::{self, Store};
 use anyhow::{Context, Result, anyhow, bail};
 use std::io::{self, Read};
@@ -35,8 +35,8 @@ pub(super) fn generate(arguments: &Generate) -> Result<()> {
         usize::from(arguments.level),
     );
     let exercise = match Kind::named(&arguments.kind) {
-        Some(kind) => Order::new(kind, level).exercise(seed),
-        None => paper::paper(&arguments.topics, level, seed),
+        Some(kind) => Drill::new(kind, level).exercise(seed, &Limits::default())?,
+        None => paper::paper(&arguments.topics, level, seed, &Limits::default())?,
     };
     Ok(output::print(
         &exercise
@@ -45,12 +45,13 @@ pub(super) fn generate(arguments: &Generate) -> Result<()> {
     )?)
 }
 
-pub(super) fn sheet(exercise: &Path, solutions: bool, format: &str, glyphs: Glyphs) -> Result<()> {
+pub(super) fn sheet(exercise: &Path, printed: Printed, format: &str, glyphs: Glyphs) -> Result<()> {
     let exercise = input::exercise(exercise)?;
-    Ok(printed::write(
+    Ok(sheet::write(
         &exercise,
         &mut *output::page(format, glyphs)?,
-        solutions,
+        printed,
+        &Limits::default(),
     )?)
 }
 

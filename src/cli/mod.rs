@@ -10,6 +10,7 @@ mod solve;
 pub(crate) use arguments::Arguments;
 
 use crate::figure::Glyphs;
+use crate::tutor::sheet::Printed;
 use anyhow::Result;
 use arguments::Command;
 use clap::CommandFactory;
@@ -47,7 +48,14 @@ pub(crate) fn run(command: Command, glyphs: Glyphs) -> Result<ExitCode> {
             exercise,
             solutions,
             format,
-        } => files::sheet(&exercise, solutions, &format, glyphs)?,
+        } => {
+            let printed = if solutions {
+                Printed::Solutions
+            } else {
+                Printed::Questions
+            };
+            files::sheet(&exercise, printed, &format, glyphs)?;
+        }
         Command::Work { command } => files::work(&command)?,
         Command::Completions { shell } => {
             let mut script = Vec::new();

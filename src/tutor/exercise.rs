@@ -6,7 +6,9 @@ use super::{Marked, Setting, Task};
 use crate::lesson::{Conventions, Refusal, Request};
 use crate::notation::source::tidy;
 use crate::notation::{Document, Piece};
+use crate::theory::Word;
 use crate::theory::limits::Limits;
+use crate::wording::{Line, say};
 use std::collections::BTreeMap;
 use std::ops::Range;
 
@@ -57,6 +59,30 @@ impl Question {
     pub fn key(&self, name: &str) -> Option<&str> {
         self.keys.get(name).map(String::as_str)
     }
+
+    /// The question's word, split into the symbols of its input.
+    fn word_over(&self, input: Option<&Document>) -> Result<Option<Word>, Refusal> {
+        let (Some(typed), Some(input)) = (self.key("word"), input) else {
+            return Ok(None);
+        };
+        match input.alphabet().split(Piece::whole(typed)) {
+            Ok(word) => Ok(Some(word)),
+            Err(fault) => Err(unsuited(say!(
+                "in the word, {cause}",
+                cause = fault.message
+            ))),
+        }
+    }
+
+    /// The actions that a parse is to take at its conflicts.
+    fn choices(&self) -> Vec<String> {
+        let listed = self.key("choose").unwrap_or_default();
+        listed
+            .split([',', ' '])
+            .filter(|choice| !choice.is_empty())
+            .map(str::to_owned)
+            .collect()
+    }
 }
 
 impl Exercise {
@@ -64,124 +90,22 @@ impl Exercise {
         self.questions.iter().map(|question| question.points).sum()
     }
 
+    /// Sets one part, on the student's answers to the parts before it.
     pub fn task(
         &self,
         index: usize,
         answers: &Answers,
         conventions: Conventions,
+        limits: &Limits,
     ) -> Result<Task, Refusal> {
-        self.set(index, answers, conventions, &mut BTreeMap::new())
-    }
-
-    fn set(
-        &self,
-        index: usize,
-        answers: &Answers,
-        conventions: Conventions,
-        results: &mut BTreeMap<usize, (Document, bool)>,
-    ) -> Result<Task, Refusal> {
-        let question = &self.questions[index];
-        let (mut inputs, mut basis) = (question.inputs.clone(), None);
-        for (place, earlier) in [question.of, question.against].into_iter().enumerate() {
-            let Some(earlier) = earlier else { continue };
-            let (document, is_own) = self.result(earlier, answers, conventions, results)?;
-            inputs.splice(
-                place.min(inputs.len())..(place + 1).min(inputs.len()),
-                [document],
-            );
-            let id = &self.questions[earlier].id;
-            basis = Some(match is_own {
-                true => format!("This part is marked on your own answer to part {id}."),
-                false => {
-                    format!(
-                        "Part {id} has no answer to build on, so this part is marked on the model answer to it."
-                    )
-                }
-            });
-        }
-        let split = |word: &str| {
-            inputs
-                .first()
-                .map(|input| input.alphabet().split(Piece::whole(word)))
-        };
-        let word = question
-            .key("word")
-            .and_then(split)
-            .transpose()
-            .map_err(|fault| unsuited(format!("in the word, {}", fault.message)))?;
-        let choices = question
-            .key("choose")
-            .into_iter()
-            .flat_map(|list| list.split([',', ' ']))
-            .filter(|own| !own.is_empty())
-            .map(str::to_owned)
-            .collect();
-        let request = Request {
-            inputs,
-            word,
-            choices,
+        let mut setter = Setter {
+            exercise: self,
+            answers,
             conventions,
-            limits: Limits::with_max_states(MAX_STATES),
-            ..Request::default()
+            limits,
+            results: BTreeMap::new(),
         };
-        let same_input = self.questions[..index]
-            .iter()
-            .rev()
-            .filter(|earlier| earlier.shares_input_with(question));
-        let answered =
-            same_input.filter_map(|earlier| Some((earlier, tidy(answers.get(&earlier.id)?))));
-        let setting = Setting {
-            question,
-            request,
-            earlier: answered
-                .filter(|(_, text)| !text.trim().is_empty())
-                .collect(),
-        };
-        let mut task = (question.kind.set)(&setting)?;
-        task.prompt = question
-            .text
-            .iter()
-            .cloned()
-            .chain([task.prompt])
-            .collect::<Vec<_>>()
-            .join(" ");
-        (task.rule, task.basis) = (question.kind.rule, basis.or(task.basis));
-        Ok(task)
-    }
-
-    /// What a part hands on, and whether it is the student's own.
-    fn result(
-        &self,
-        index: usize,
-        answers: &Answers,
-        conventions: Conventions,
-        known: &mut BTreeMap<usize, (Document, bool)>,
-    ) -> Result<(Document, bool), Refusal> {
-        if let Some(result) = known.get(&index) {
-            return Ok(result.clone());
-        }
-        let (task, id) = (
-            self.set(index, answers, conventions, known)?,
-            &self.questions[index].id,
-        );
-        let own = answers
-            .get(id)
-            .and_then(|answer| task.mark(answer).mark.product)
-            .map(|own| (own, true));
-        // Reading the model back gives the very thing that a student who copies it would hand on.
-        let model = || {
-            task.mark(&task.model)
-                .mark
-                .product
-                .or(task.result.clone())
-                .map(|model| (model, false))
-        };
-        let result = own.or_else(model).ok_or_else(|| {
-            unsuited(format!(
-                "part {id} has no result that another could build on"
-            ))
-        })?;
-        Ok(known.entry(index).or_insert(result).clone())
+        setter.set(index)
     }
 
     /// If a slip in an earlier answer leaves nothing to ask, the part is set on the model answers instead.
@@ -190,30 +114,155 @@ impl Exercise {
         index: usize,
         answers: &Answers,
         conventions: Conventions,
+        limits: &Limits,
     ) -> Result<Task, Refusal> {
-        self.task(index, answers, conventions)
-            .or_else(|_| self.task(index, &Answers::new(), conventions))
+        self.task(index, answers, conventions, limits)
+            .or_else(|_| self.task(index, &Answers::new(), conventions, limits))
     }
 
     pub fn mark(
         &self,
         answers: &Answers,
         conventions: Conventions,
+        limits: &Limits,
     ) -> Result<Vec<Marked>, Refusal> {
-        let mark = |(index, question): (usize, &Question)| {
-            Ok(self
-                .task_or_model(index, answers, conventions)?
-                .mark(answers.get(&question.id).map_or("", String::as_str)))
-        };
-        self.questions.iter().enumerate().map(mark).collect()
+        let mut marks = Vec::new();
+        for (index, question) in self.questions.iter().enumerate() {
+            let task = self.task_or_model(index, answers, conventions, limits)?;
+            let answer = answers.get(&question.id).map_or("", String::as_str);
+            marks.push(task.mark(answer, limits)?);
+        }
+        Ok(marks)
     }
 
-    pub fn model_answers(&self) -> Result<Answers, Refusal> {
+    pub fn model_answers(&self, limits: &Limits) -> Result<Answers, Refusal> {
         let mut answers = Answers::new();
         for (index, question) in self.questions.iter().enumerate() {
-            let model = self.task(index, &answers, Conventions::default())?.model;
-            answers.insert(question.id.clone(), model);
+            let task = self.task(index, &answers, Conventions::default(), limits)?;
+            answers.insert(question.id.clone(), task.model);
         }
         Ok(answers)
+    }
+}
+
+/// What a part hands on to the parts that build on it.
+#[derive(Clone)]
+struct PartResult {
+    document: Document,
+    /// It comes from the student's own answer, and not from the model answer.
+    is_own: bool,
+}
+
+/// Sets a part, after the earlier parts that it builds on.
+struct Setter<'a> {
+    exercise: &'a Exercise,
+    answers: &'a Answers,
+    conventions: Conventions,
+    limits: &'a Limits,
+    /// By the index of the part, so that none is set twice.
+    results: BTreeMap<usize, PartResult>,
+}
+
+impl<'a> Setter<'a> {
+    fn set(&mut self, index: usize) -> Result<Task, Refusal> {
+        self.limits.go_on()?;
+        let question = &self.exercise.questions[index];
+
+        // The result of an earlier part takes the place of an input.
+        let mut inputs = question.inputs.clone();
+        let mut basis = None;
+        for (position, earlier) in [question.of, question.against].into_iter().enumerate() {
+            let Some(earlier) = earlier else { continue };
+            let result = self.result(earlier)?;
+            match inputs.get_mut(position) {
+                Some(input) => *input = result.document,
+                None => inputs.push(result.document),
+            }
+            let part = &self.exercise.questions[earlier].id;
+            basis = Some(if result.is_own {
+                say!(
+                    "This part is marked on your own answer to part {part}.",
+                    part
+                )
+            } else {
+                say!(
+                    "Part {part} has no answer to build on, so this part is marked on the model answer to it.",
+                    part
+                )
+            });
+        }
+
+        let setting = Setting {
+            question,
+            request: Request {
+                word: question.word_over(inputs.first())?,
+                inputs,
+                choices: question.choices(),
+                conventions: self.conventions,
+                limits: self.limits.capped(MAX_STATES),
+                ..Request::default()
+            },
+            earlier: self.answers_before(index),
+        };
+        let mut task = (question.kind.set)(&setting)?;
+        // Setting skips what it cannot work out, so a task that was cut short may lack something.
+        self.limits.go_on()?;
+
+        if let Some(text) = &question.text {
+            task.prompt = Line::from(text).then(task.prompt).into();
+        }
+        task.rule = question.kind.rule;
+        task.basis = basis.map(String::from);
+        Ok(task)
+    }
+
+    /// The earlier parts on the same input that have an answer, the latest first.
+    fn answers_before(&self, index: usize) -> Vec<(&'a Question, String)> {
+        let questions = &self.exercise.questions;
+        let mut answered = Vec::new();
+        for earlier in questions[..index].iter().rev() {
+            if earlier.shares_input_with(&questions[index])
+                && let Some(answer) = self.answers.get(&earlier.id)
+            {
+                let answer = tidy(answer);
+                if !answer.trim().is_empty() {
+                    answered.push((earlier, answer));
+                }
+            }
+        }
+        answered
+    }
+
+    fn result(&mut self, index: usize) -> Result<PartResult, Refusal> {
+        if let Some(result) = self.results.get(&index) {
+            return Ok(result.clone());
+        }
+        let task = self.set(index)?;
+        let result = self.result_of(&task, &self.exercise.questions[index].id)?;
+        self.results.insert(index, result.clone());
+        Ok(result)
+    }
+
+    fn result_of(&self, task: &Task, part: &str) -> Result<PartResult, Refusal> {
+        if let Some(answer) = self.answers.get(part)
+            && let Some(document) = task.mark(answer, self.limits)?.mark.product
+        {
+            return Ok(PartResult {
+                document,
+                is_own: true,
+            });
+        }
+        // Reading the model back gives the very thing that a student who copies it would hand on.
+        let read_back = task.mark(&task.model, self.limits)?.mark.product;
+        match read_back.or_else(|| task.result.clone()) {
+            Some(document) => Ok(PartResult {
+                document,
+                is_own: false,
+            }),
+            None => Err(unsuited(say!(
+                "part {part} has no result that another could build on",
+                part
+            ))),
+        }
     }
 }

@@ -6,6 +6,7 @@ use crate::lesson::Conventions;
 use crate::notation::fault::{cited, harmless};
 use crate::notation::source::{refuse_controls, tidy};
 use crate::notation::{self, Document, Fault, Wanted};
+use crate::theory::limits::Limits;
 use std::collections::BTreeMap;
 use std::ops::Range;
 use toml::Spanned;
@@ -142,8 +143,13 @@ impl Exercise {
             || (has_key("format") && (has_key("title") || has_key("question")))
     }
 
-    /// Reads it, and proves that every question can be set.
+    // SWEEP: use read_within
     pub fn read(id: &str, text: &str) -> Result<Self, Fault> {
+        Self::read_within(id, text, &Limits::default())
+    }
+
+    /// Reads it, and proves that every question can be set.
+    pub fn read_within(id: &str, text: &str, limits: &Limits) -> Result<Self, Fault> {
         let exercise = Self::parse(id, text)?;
         for (index, question) in exercise.questions.iter().enumerate() {
             let fault = |refusal| Fault {
@@ -151,7 +157,7 @@ impl Exercise {
                 span: question.span.clone(),
             };
             exercise
-                .task(index, &Answers::new(), Conventions::default())
+                .task(index, &Answers::new(), Conventions::default(), limits)
                 .map_err(fault)?;
         }
         Ok(exercise)

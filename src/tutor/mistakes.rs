@@ -1,5 +1,7 @@
 //! The mistakes that are recognised by name. One is named only where the answer is what it would produce.
 
+use crate::wording::{Phrase, phrase};
+
 macro_rules! mistakes {
     ($($variant:ident $key:literal $name:literal $rule:literal)*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -15,12 +17,12 @@ macro_rules! mistakes {
                 match self { $(Self::$variant => $key),* }
             }
 
-            pub fn name(self) -> &'static str {
-                match self { $(Self::$variant => $name),* }
+            pub fn name(self) -> Phrase {
+                match self { $(Self::$variant => phrase!($name)),* }
             }
 
-            pub fn rule(self) -> &'static str {
-                match self { $(Self::$variant => $rule),* }
+            pub fn rule(self) -> Phrase {
+                match self { $(Self::$variant => phrase!($rule)),* }
             }
         }
     };

@@ -8,33 +8,57 @@ use crate::notation::answers::{equations, items, productions, short as typed};
 use crate::notation::automaton;
 use crate::notation::source::tidy;
 use crate::notation::{Fault, Piece};
-use crate::theory::limits::Limits;
+use crate::theory::limits::{Limits, Stopped};
 use crate::theory::lr::Action;
 use crate::theory::regular::equivalence::difference;
 use crate::theory::regular::positions::automaton_of;
+use crate::wording::{Line, Phrase, phrase};
 use std::collections::{BTreeMap, BTreeSet};
 
-pub(crate) fn example(expected: &Expected) -> &'static str {
+pub(crate) fn example(expected: &Expected) -> Phrase {
     match expected {
-        Expected::Set { .. } => "x, y or {}",
-        Expected::Sequence { .. } => "x Y z or eps",
+        Expected::Set { .. } => phrase!("x, y or {}"),
+        Expected::Sequence { .. } => phrase!("x Y z or eps"),
         Expected::Items {
             lookaheads: true, ..
-        } => "X -> y . Z, w/$; Z -> . y, w",
-        Expected::Items { .. } => "X -> y . Z; Z -> . y",
-        Expected::Actions { .. } => "s7, r9, acc, 7 or error",
-        Expected::Productions { .. } => "X -> y Z | eps; Z -> y",
-        Expected::Moves(_) => "7 -x-> 8; 8 -eps-> 9, or none",
-        Expected::Groups { .. } => "{p, q} {r}",
-        Expected::Equation { .. } => "x Lp | y*, where Lp is the variable of state p",
+        } => phrase!("X -> y . Z, w/$; Z -> . y, w"),
+        Expected::Items { .. } => phrase!("X -> y . Z; Z -> . y"),
+        Expected::Actions { .. } => phrase!("s7, r9, acc, 7 or error"),
+        Expected::Productions { .. } => phrase!("X -> y Z | eps; Z -> y"),
+        Expected::Moves(_) => phrase!("7 -x-> 8; 8 -eps-> 9, or none"),
+        Expected::Groups { .. } => phrase!("{p, q} {r}"),
+        Expected::Equation { .. } => phrase!("x Lp | y*, where Lp is the variable of state p"),
         Expected::Named(_, inner) => example(inner),
-        Expected::Number(_) => "a number",
-        Expected::YesNo(_) => "yes or no",
+        Expected::Number(_) => phrase!("a number"),
+        Expected::YesNo(_) => phrase!("yes or no"),
     }
 }
 
-/// None if the answer is right, and otherwise what is wrong with it, without giving the step away.
-pub(crate) fn judge(expected: &Expected, answer: &str) -> Result<Option<String>, Fault> {
+pub(crate) enum Judgement {
+    Right,
+    /// With what is wrong, which does not give the step away.
+    Wrong(Line),
+    Unreadable(Fault),
+}
+
+/// Fails only if it is cancelled.
+pub(crate) fn judge(
+    expected: &Expected,
+    answer: &str,
+    limits: &Limits,
+) -> Result<Judgement, Stopped> {
+    let found = objection(expected, answer, limits);
+    // A comparison that was cut short says nothing of the answer.
+    limits.go_on()?;
+    Ok(match found {
+        Ok(None) => Judgement::Right,
+        Ok(Some(objection)) => Judgement::Wrong(objection.into()),
+        Err(fault) => Judgement::Unreadable(fault),
+    })
+}
+
+/// What is wrong with the answer, if anything is.
+fn objection(expected: &Expected, answer: &str, limits: &Limits) -> Result<Option<String>, Fault> {
     let answer = tidy(answer);
     let answer = Piece::whole(&answer).trim();
     let not = |is_right: bool, said: &str| (!is_right).then(|| said.to_owned());
@@ -137,7 +161,7 @@ pub(crate) fn judge(expected: &Expected, answer: &str) -> Result<Option<String>,
         } => {
             let side = |text| {
                 equations::right_side(text, automaton).and_then(|own| {
-                    automaton_of(&own, &Limits::default())
+                    automaton_of(&own, limits)
                         .map_err(|stopped| Fault::at_start(stopped.to_string()))
                 })
             };
@@ -151,7 +175,7 @@ pub(crate) fn judge(expected: &Expected, answer: &str) -> Result<Option<String>,
                         .map_or(answer, |(_, rest)| rest),
                 )?,
                 &side(Piece::whole(right_side))?,
-                &Limits::with_max_states(20_000),
+                &limits.capped(20_000),
             );
             not(
                 differs == Ok(None),
@@ -159,7 +183,7 @@ pub(crate) fn judge(expected: &Expected, answer: &str) -> Result<Option<String>,
             )
         }
         Expected::Named(name, _) if answer.text == name => None,
-        Expected::Named(_, inner) => judge(inner, answer.text)?,
+        Expected::Named(_, inner) => objection(inner, answer.text, limits)?,
         Expected::Number(number) => not(
             state_name(answer.text) == number.to_string() || typed::number(answer)? == *number,
             "That is not the number.",

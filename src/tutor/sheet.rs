@@ -1,69 +1,93 @@
 //! An exercise or a mock exam as a sheet to print, and its solutions as another.
 
-use super::{Answers, Exercise};
+use super::{Answers, Exercise, Question, Task};
 use crate::figure::page::Page;
 use crate::figure::{List, Panel};
-use crate::lesson::voice::counted;
 use crate::lesson::{Chapter, Conventions, Detail, Given};
-use crate::wording::Line;
+use crate::notation::Document;
+use crate::theory::limits::Limits;
+use crate::wording::{Line, say, say_counted};
 use std::io;
 
-/// The questions alone give nothing away: a part that builds on another names it, and shows none of its result.
-pub(crate) fn write(exercise: &Exercise, page: &mut dyn Page, solutions: bool) -> io::Result<()> {
-    page.title(&if solutions {
-        format!("{}: solutions", exercise.title)
-    } else {
-        exercise.title.clone()
-    })?;
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Printed {
+    /// These give nothing away: a part that builds on another names it, and shows none of its result.
+    Questions,
+    Solutions,
+}
+
+pub(crate) fn write(
+    exercise: &Exercise,
+    page: &mut dyn Page,
+    printed: Printed,
+    limits: &Limits,
+) -> io::Result<()> {
+    let title = match printed {
+        Printed::Questions => exercise.title.clone(),
+        Printed::Solutions => say!("{title}: solutions", title = &exercise.title).into(),
+    };
+    page.title(&title)?;
     if !exercise.statement.is_empty() {
         page.paragraph(exercise.statement.replace('\n', " ").into())?;
     }
-    let mut shown = Vec::new();
+
+    // Parts in a row that have the same inputs show them once.
+    let mut last_shown: Vec<Document> = Vec::new();
     for (index, question) in exercise.questions.iter().enumerate() {
         let task = exercise
-            .task(index, &Answers::new(), Conventions::default())
+            .task(index, &Answers::new(), Conventions::default(), limits)
             .map_err(io::Error::other)?;
-        page.heading(&format!(
-            "{}. {} ({})",
-            question.id,
-            question.kind.title,
-            counted(question.points as usize, "point")
-        ))?;
-        let earlier: Vec<_> = [question.of, question.against]
-            .into_iter()
-            .flatten()
-            .map(|part| exercise.questions[part].id.as_str())
-            .collect();
-        let basis = (!earlier.is_empty())
-            .then(|| format!("Use the result of part {}. ", earlier.join(" and of part ")));
-        page.paragraph(Line::from(basis).and(task.prompt.replace('\n', " ")))?;
-        if solutions {
-            let model = task.model.lines().map(Line::from).collect();
-            page.panel(&Panel::new(
-                "An answer",
-                List {
-                    wraps: false,
-                    ..List::of_lines(model)
-                },
-            ))?;
-            let (method, request) = task.solution().map_err(io::Error::other)?;
-            method
-                .teach(&request)
-                .map_err(io::Error::other)?
-                .write(page, Detail::Figures)?;
+        let heading = say_counted!(
+            question.points as usize,
+            "{part}. {title} (1 point)",
+            "{part}. {title} ({count} points)",
+            part = &question.id,
+            title = question.kind.title,
+        );
+        page.heading(&heading.to_string())?;
+        page.paragraph(parts_to_use(exercise, question).then(task.prompt.replace('\n', " ")))?;
+
+        if printed == Printed::Solutions {
+            write_solution(&task, page)?;
         } else if question.of.is_none() && !question.hidden {
             let inputs = if question.against.is_some() {
-                question.inputs.clone()
+                &question.inputs
             } else {
-                task.request.inputs.clone()
+                &task.request.inputs
             };
-            if std::mem::replace(&mut shown, inputs.clone()) != inputs {
-                Given(inputs)
-                    .panels(0)
-                    .iter()
-                    .try_for_each(|panel| page.panel(panel))?;
+            if *inputs != last_shown {
+                for panel in &Given(inputs.clone()).panels(0) {
+                    page.panel(panel)?;
+                }
+                last_shown = inputs.clone();
             }
         }
     }
     page.finish()
+}
+
+/// Empty if the question builds on no other.
+fn parts_to_use(exercise: &Exercise, question: &Question) -> Line {
+    let id = |part: usize| exercise.questions[part].id.as_str();
+    match (question.of, question.against) {
+        (None, None) => Line::default(),
+        (Some(part), None) | (None, Some(part)) => {
+            say!("Use the result of part {part}.", part = id(part))
+        }
+        (Some(first), Some(second)) => say!(
+            "Use the results of parts {first} and {second}.",
+            first = id(first),
+            second = id(second)
+        ),
+    }
+}
+
+fn write_solution(task: &Task, page: &mut dyn Page) -> io::Result<()> {
+    let mut model = List::of_lines(task.model.lines().map(Line::from).collect());
+    model.wraps = false;
+    page.panel(&Panel::new(say!("An answer"), model))?;
+
+    let (method, request) = task.solution().map_err(io::Error::other)?;
+    let lesson = method.teach(&request).map_err(io::Error::other)?;
+    lesson.write(page, Detail::Figures)
 }

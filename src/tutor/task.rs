@@ -9,6 +9,7 @@ use crate::notation::source::{refuse_controls, tidy};
 use crate::notation::{Alphabet, Document, Fault, Piece};
 use crate::theory::Word;
 use crate::theory::grammar::{Symbol, TerminalId};
+use crate::theory::limits::{Limits, Stopped};
 use crate::theory::lr::{LrMethod, StateId};
 use crate::wording::Link;
 
@@ -21,7 +22,7 @@ pub(crate) struct Task {
     pub prompt: String,
     /// The expected shape, by an example that gives nothing away.
     pub example: String,
-    pub grid: Option<GridShape>,
+    grid: Option<GridShape>,
     /// An answer that earns full marks.
     pub model: String,
     /// What the question is about, and on whose earlier answer that rests.
@@ -46,7 +47,7 @@ pub(crate) struct GridShape {
     /// Shown above the columns.
     pub captions: Vec<String>,
     /// Shown above the rows' names.
-    pub corner: &'static str,
+    pub corner: String,
     pub labels: Vec<String>,
     /// The student names the rows and may add more, so their number gives nothing away.
     pub open_ended: bool,
@@ -59,7 +60,7 @@ impl GridShape {
         Self {
             captions: headings.clone(),
             headings: Some(headings),
-            corner: "",
+            corner: String::new(),
             labels,
             open_ended: false,
             triangular: false,
@@ -68,7 +69,7 @@ impl GridShape {
 
     pub fn open_ended(corner: &'static str, headings: Vec<String>, first_label: &str) -> Self {
         Self {
-            corner,
+            corner: corner.to_owned(),
             open_ended: true,
             ..Self::new(headings, vec![first_label.to_owned()])
         }
@@ -126,7 +127,19 @@ impl Task {
         }
     }
 
-    pub fn mark(&self, answer: &str) -> Marked {
+    pub fn grid(&self) -> Option<&GridShape> {
+        self.grid.as_ref()
+    }
+
+    /// Fails only if it is cancelled.
+    pub fn mark(&self, answer: &str, limits: &Limits) -> Result<Marked, Stopped> {
+        limits.go_on()?;
+        let marked = self.judge(answer);
+        limits.go_on()?;
+        Ok(marked)
+    }
+
+    fn judge(&self, answer: &str) -> Marked {
         let answer = tidy(answer);
         if answer.trim().is_empty() {
             return Marked::unmarked(
@@ -163,8 +176,8 @@ impl Task {
     }
 
     /// The rule, then where to look, then one step done. The last two start from what is written so far.
-    pub fn hints(&self, answer: &str) -> [String; 3] {
-        let marked = self.mark(answer);
+    pub fn hints(&self, answer: &str, limits: &Limits) -> Result<[String; 3], Stopped> {
+        let marked = self.mark(answer, limits)?;
         let from_blank = || {
             (self.marker)(Piece::whole(""))
                 .ok()
@@ -195,7 +208,8 @@ impl Task {
                 (format!("Look at {}.", flaw.place), flaw.fix)
             }
         };
-        [self.rule.to_owned(), look, step]
+        limits.go_on()?;
+        Ok([self.rule.to_owned(), look, step])
     }
 
     /// Whether the answer is a word or a number, so that Enter can hand it in.

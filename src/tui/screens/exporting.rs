@@ -9,8 +9,10 @@ use crate::theory::limits::Limits;
 use crate::tui::jobs::Job;
 use crate::tui::keys::Command;
 use crate::tui::screen::Context;
+use crate::tutor::Exercise;
+use crate::tutor::sheet::{self, Printed};
 use crate::tutor::store::atomic;
-use crate::tutor::{Exercise, sheet};
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -20,7 +22,26 @@ pub(super) struct Exporter {
     job: Option<Job<Result<String, String>>>,
 }
 
-fn write(path: &Path, bytes: &[u8]) -> Result<String, String> {
+/// Collects a page until the export is cancelled.
+struct Cancellable<'a> {
+    bytes: &'a mut Vec<u8>,
+    limits: &'a Limits,
+}
+
+impl Write for Cancellable<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.limits.go_on().map_err(io::Error::other)?;
+        self.bytes.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+/// A cancelled export leaves the file as it was.
+fn write(path: &Path, bytes: &[u8], limits: &Limits) -> Result<String, String> {
+    limits.go_on().map_err(|stopped| stopped.to_string())?;
     atomic::write(path, bytes)
         .map(|()| format!("Wrote {}.", path.display()))
         .map_err(|error| error.to_string())
@@ -28,12 +49,16 @@ fn write(path: &Path, bytes: &[u8]) -> Result<String, String> {
 
 fn paged(
     target: Target,
-    fill: impl FnOnce(&mut dyn crate::figure::page::Page) -> std::io::Result<()>,
+    limits: &Limits,
+    fill: impl FnOnce(&mut dyn crate::figure::page::Page) -> io::Result<()>,
 ) -> Result<Vec<u8>, String> {
     let mut bytes = Vec::new();
     fill(
         &mut *target
-            .page(&mut bytes)
+            .page(Cancellable {
+                bytes: &mut bytes,
+                limits,
+            })
             .ok_or("this needs the ending .md, .tex or .txt")?,
     )
     .map_err(|error| error.to_string())?;
@@ -92,9 +117,9 @@ impl Exporter {
                     limits,
                 )?
                 .into_bytes(),
-                _ => paged(target, |page| lesson.print(page, Detail::Steps))?,
+                _ => paged(target, limits, |page| lesson.print(page, Detail::Steps))?,
             };
-            write(&path, &bytes)
+            write(&path, &bytes, limits)
         };
         self.job = Some(Job::start(&context.waker, work));
         Ok(())
@@ -119,17 +144,20 @@ impl Exporter {
                 beside.display()
             )));
         }
-        let work = move |_: &Limits| {
-            let one = |path: &Path, solutions| {
+        let work = move |limits: &Limits| {
+            let one = |path: &Path, printed| {
                 write(
                     path,
-                    &paged(target, |page| sheet::write(&exercise, page, solutions))?,
+                    &paged(target, limits, |page| {
+                        sheet::write(&exercise, page, printed, limits)
+                    })?,
+                    limits,
                 )
             };
-            Ok(one(&path, false)?
+            Ok(one(&path, Printed::Questions)?
                 + " "
                 + &with_solutions
-                    .then(|| one(&beside, true))
+                    .then(|| one(&beside, Printed::Solutions))
                     .transpose()?
                     .unwrap_or_default())
         };

@@ -94,7 +94,7 @@ impl Stepper {
             painter,
             true,
             &Marks {
-                placeholder: quiz::example(&quiz.expected),
+                placeholder: &quiz::example(&quiz.expected).to_string(),
                 ..Marks::default()
             },
         );

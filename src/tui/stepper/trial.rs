@@ -2,8 +2,9 @@
 
 use super::Stepper;
 use crate::lesson::Quiz;
+use crate::theory::limits::Limits;
 use crate::tui::widgets::editor::Editor;
-use crate::tutor::quiz;
+use crate::tutor::quiz::{self, Judgement};
 use crate::wording::{Line, Span, Tone, text};
 
 pub(super) struct Trial {
@@ -63,18 +64,21 @@ impl Stepper {
         };
         let typed = trial.answer.text();
         trial.answer.select_all();
-        let wrong = |said: String| {
+        let wrong = |said: Line| {
             text![
                 Span::new("✗ ", Tone::Conflict),
                 said,
                 " Try again, or ^T shows the step with its reason."
             ]
         };
-        trial.feedback = match quiz::judge(&quiz.expected, &typed) {
+        trial.feedback = match quiz::judge(&quiz.expected, &typed, &Limits::default()) {
             _ if typed.trim().is_empty() => "Type an answer, or ^T to be shown it.".into(),
-            Err(fault) => format!("This cannot be read: {}.", fault.message).into(),
-            Ok(Some(said)) => wrong(said),
-            Ok(None) => {
+            Err(_) => return,
+            Ok(Judgement::Unreadable(fault)) => {
+                format!("This cannot be read: {}.", fault.message).into()
+            }
+            Ok(Judgement::Wrong(said)) => wrong(said),
+            Ok(Judgement::Right) => {
                 *trial = Trial {
                     asked: trial.asked + 1,
                     ..Trial::new()

@@ -298,7 +298,7 @@ impl Grid {
             Line::from(
                 column
                     .checked_sub(1)
-                    .map_or(self.shape.corner, |index| &self.shape.captions[index]),
+                    .map_or(&self.shape.corner, |index| &self.shape.captions[index]),
             )
         };
         let width = |column: usize| {

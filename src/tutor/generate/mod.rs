@@ -10,10 +10,12 @@ mod tests;
 
 use super::answer_file::entry;
 use super::exercise_file::FORMAT;
-use super::kinds::Kind;
+use super::kinds::{KINDS, Kind};
 use super::store::fingerprint;
 use super::{Answers, Exercise, Mistake};
 use crate::lesson::Conventions;
+use crate::theory::limits::{Limits, Stopped};
+use crate::theory::lr::LrMethod;
 use dice::Dice;
 pub(crate) use points::skill_for;
 
@@ -21,14 +23,14 @@ pub(crate) use points::skill_for;
 const MOST_DRAWS: usize = 200_000;
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Order {
+pub(crate) struct Drill {
     pub kind: &'static Kind,
     /// From 1 to 3.
     pub level: usize,
     /// The exercise must be one in which this mistake would show.
     pub mistake: Option<Mistake>,
     /// The LR method to ask about, where the topic decides it.
-    pub method: Option<&'static str>,
+    pub method: Option<LrMethod>,
 }
 
 /// The keys of one question, in the order they are written.
@@ -55,7 +57,7 @@ fn named(stem: &str, text: &str) -> Option<Exercise> {
     Exercise::parse(&format!("{stem}@{}", &fingerprint(text)[..8]), text).ok()
 }
 
-impl Order {
+impl Drill {
     pub fn new(kind: &'static Kind, level: usize) -> Self {
         Self {
             kind,
@@ -66,8 +68,33 @@ impl Order {
     }
 
     /// The same seed gives the same exercise on every machine.
-    pub fn exercise(self, seed: u64) -> Option<Exercise> {
-        let (given, mut question) = self.draw(&mut Dice::new(seed, self.kind.ask, self.level))?;
+    pub fn exercise(self, seed: u64, limits: &Limits) -> Result<Option<Exercise>, Stopped> {
+        let exercise = self.find(seed, limits);
+        limits.go_on()?;
+        Ok(exercise)
+    }
+
+    pub fn all_under(topic: &str) -> Vec<Self> {
+        let mut drills = Vec::new();
+        for &kind in KINDS.iter() {
+            if kind.topic == topic
+                || topic == "papers"
+                || topic == "lalr" && kind.topic == "lr0-slr"
+            {
+                for level in 1..=3 {
+                    drills.push(Self {
+                        method: paper::method_of(topic),
+                        ..Self::new(kind, level)
+                    });
+                }
+            }
+        }
+        drills
+    }
+
+    fn find(self, seed: u64, limits: &Limits) -> Option<Exercise> {
+        let (given, mut question) =
+            self.draw(&mut Dice::new(seed, self.kind.ask, self.level), limits)?;
         question.insert(0, ("id", "a".to_owned()));
         named(
             self.kind.ask,
@@ -80,28 +107,30 @@ impl Order {
     }
 
     /// What is given, and the question on it.
-    fn draw(self, dice: &mut Dice) -> Option<(Keys, Keys)> {
+    fn draw(self, dice: &mut Dice, limits: &Limits) -> Option<(Keys, Keys)> {
         let aim = recipes::Aim::new(self, dice);
-        (0..MOST_DRAWS).find_map(|_| {
-            let (given, mut question) = aim.draw(dice)?;
-            question.insert(0, ("ask", self.kind.ask.to_owned()));
-            let exercise = Exercise::parse(
-                "",
-                &toml(
+        (0..MOST_DRAWS)
+            .take_while(|_| limits.go_on().is_ok())
+            .find_map(|_| {
+                let (given, mut question) = aim.draw(dice)?;
+                question.insert(0, ("ask", self.kind.ask.to_owned()));
+                let exercise = Exercise::parse(
                     "",
-                    &given,
-                    &[[vec![("id", "a".to_owned())], question.clone()].concat()],
-                ),
-            )
-            .ok()?;
-            let task = exercise
-                .task(0, &Answers::new(), Conventions::default())
+                    &toml(
+                        "",
+                        &given,
+                        &[[vec![("id", "a".to_owned())], question.clone()].concat()],
+                    ),
+                )
                 .ok()?;
-            (aim.is_met_by(&task)
-                && self.mistake.is_none_or(|mistake| {
-                    points::would_show(mistake, &exercise.questions[0], &task)
-                }))
-            .then_some((given, question))
-        })
+                let task = exercise
+                    .task(0, &Answers::new(), Conventions::default(), limits)
+                    .ok()?;
+                (aim.is_met_by(&task)
+                    && self.mistake.is_none_or(|mistake| {
+                        points::would_show(mistake, &exercise.questions[0], &task)
+                    }))
+                .then_some((given, question))
+            })
     }
 }

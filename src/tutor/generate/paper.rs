@@ -1,7 +1,11 @@
 //! Mock exams: long chained problems, then short questions that name states by their paths.
 
 use super::dice::Dice;
-use super::{Keys, Order, named, toml};
+use super::{Drill, Keys, named, toml};
+use crate::lesson::lr::class_key;
+use crate::theory::limits::{Limits, Stopped};
+use crate::theory::lr::LrMethod;
+use crate::theory::lr::classes::Class;
 use crate::tutor::kinds::Kind;
 use crate::tutor::{Answers, Exercise};
 
@@ -14,7 +18,7 @@ struct Section {
     /// The kind that the long problem's subject is drawn for, and its parts. A part with ^ builds on the one before.
     drawn_for: &'static str,
     chain: &'static [&'static str],
-    method: Option<&'static str>,
+    method: Option<LrMethod>,
     short: &'static [&'static str],
 }
 
@@ -71,7 +75,7 @@ const SECTIONS: &[Section] = &[
         &["remove-left-recursion", "left-factor"],
     ),
     Section {
-        method: Some("slr"),
+        method: Some(LrMethod::Slr),
         ..section(
             "lr0-slr",
             "lr-trace",
@@ -80,7 +84,7 @@ const SECTIONS: &[Section] = &[
         )
     },
     Section {
-        method: Some("lr1"),
+        method: Some(LrMethod::Lr1),
         ..section(
             "lalr",
             "lalr-merge",
@@ -101,7 +105,7 @@ pub(crate) fn topics() -> impl Iterator<Item = &'static str> {
 }
 
 /// The LR method that a topic's questions are about.
-pub(crate) fn method_of(topic: &str) -> Option<&'static str> {
+pub(crate) fn method_of(topic: &str) -> Option<LrMethod> {
     SECTIONS
         .iter()
         .find(|section| section.topic == topic)?
@@ -109,7 +113,18 @@ pub(crate) fn method_of(topic: &str) -> Option<&'static str> {
 }
 
 /// With no topics named, all are drawn from.
-pub(crate) fn paper(topics: &[String], level: usize, seed: u64) -> Option<Exercise> {
+pub(crate) fn paper(
+    topics: &[String],
+    level: usize,
+    seed: u64,
+    limits: &Limits,
+) -> Result<Option<Exercise>, Stopped> {
+    let paper = find(topics, level, seed, limits);
+    limits.go_on()?;
+    Ok(paper)
+}
+
+fn find(topics: &[String], level: usize, seed: u64, limits: &Limits) -> Option<Exercise> {
     const MOST_PAPERS: usize = 50;
     let mut dice = Dice::new(seed, STEM, level);
     let mut sections: Vec<_> = SECTIONS
@@ -120,16 +135,16 @@ pub(crate) fn paper(topics: &[String], level: usize, seed: u64) -> Option<Exerci
         .rev()
         .for_each(|last| sections.swap(last, dice.below(last + 1)));
     let order = |ask: &str, section: &Section| {
-        Some(Order {
+        Some(Drill {
             method: section.method,
-            ..Order::new(Kind::named(ask)?, level)
+            ..Drill::new(Kind::named(ask)?, level)
         })
     };
     (0..MOST_PAPERS).find_map(|_| {
         let mut questions: Vec<Keys> = Vec::new();
         let long = sections.len().min(LONG_PROBLEMS);
         for (number, section) in (1..).zip(&sections[..long]) {
-            let (given, drawn) = order(section.drawn_for, section)?.draw(&mut dice)?;
+            let (given, drawn) = order(section.drawn_for, section)?.draw(&mut dice, limits)?;
             for (letter, part) in ('a'..).zip(section.chain) {
                 let kind = Kind::named(part.trim_start_matches('^'))?;
                 let of = questions
@@ -143,7 +158,7 @@ pub(crate) fn paper(topics: &[String], level: usize, seed: u64) -> Option<Exerci
                         section
                             .method
                             .filter(|_| drawn.iter().all(|own| own.0 != "method"))
-                            .map(|method| ("method", method.to_owned())),
+                            .map(|method| ("method", class_key(Class::Lr(method)).to_owned())),
                     )
                     .filter(|(key, _)| kind.keys.contains(key));
                 questions.push(
@@ -162,7 +177,8 @@ pub(crate) fn paper(topics: &[String], level: usize, seed: u64) -> Option<Exerci
         for (number, section) in
             (long + 1..).zip(sections.iter().cycle().skip(long).take(SHORT_QUESTIONS))
         {
-            let (given, question) = order(dice.pick(section.short)?, section)?.draw(&mut dice)?;
+            let (given, question) =
+                order(dice.pick(section.short)?, section)?.draw(&mut dice, limits)?;
             questions.push([vec![("id", number.to_string())], question, given].concat());
         }
         let exercise = named(
@@ -174,7 +190,7 @@ pub(crate) fn paper(topics: &[String], level: usize, seed: u64) -> Option<Exerci
             ),
         )?;
         exercise
-            .mark(&Answers::new(), Default::default())
+            .mark(&Answers::new(), Default::default(), limits)
             .is_ok()
             .then_some(exercise)
     })

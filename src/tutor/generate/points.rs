@@ -34,13 +34,13 @@ pub(crate) fn skill_for(mistake: Mistake) -> Option<&'static Kind> {
     })
 }
 
-pub(super) fn method_for(mistake: Mistake) -> Option<&'static str> {
+pub(super) fn method_for(mistake: Mistake) -> Option<LrMethod> {
     use Mistake::*;
     matches!(
         mistake,
         FollowAsLookahead | OwnLookaheadCopied | ClosureNotReworked | StatesMerged
     )
-    .then_some("lr1")
+    .then_some(LrMethod::Lr1)
 }
 
 pub(super) fn would_show(mistake: Mistake, question: &Question, task: &Task) -> bool {

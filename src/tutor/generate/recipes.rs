@@ -2,7 +2,7 @@
 
 use super::dice::Dice;
 use super::subjects::{self, Build};
-use super::{Keys, Order, points};
+use super::{Drill, Keys, points};
 use crate::lesson::grammar::comparison::as_grammar;
 use crate::lesson::lr::class_key;
 use crate::notation::Document;
@@ -24,7 +24,7 @@ use std::sync::Arc;
 
 /// What is decided before any draw, so that drawing again cannot favour the likelier case.
 pub(super) struct Aim {
-    order: Order,
+    order: Drill,
     /// The answer to a yes-or-no question, and whether a word is in the language.
     yes: bool,
     variant: usize,
@@ -45,21 +45,13 @@ fn grammar_given(grammar: &Arc<Grammar>) -> Keys {
 }
 
 impl Aim {
-    pub fn new(order: Order, dice: &mut Dice) -> Self {
+    pub fn new(order: Drill, dice: &mut Dice) -> Self {
         let by_level = [
             [LrMethod::Lr0, LrMethod::Slr],
             [LrMethod::Slr, LrMethod::Lr1],
             [LrMethod::Lalr, LrMethod::Lr1],
         ][order.level - 1][dice.below(2)];
-        let named = order
-            .mistake
-            .and_then(points::method_for)
-            .or(order.method)
-            .and_then(|key| {
-                LrMethod::ALL
-                    .into_iter()
-                    .find(|&method| class_key(Class::Lr(method)) == key)
-            });
+        let named = order.mistake.and_then(points::method_for).or(order.method);
         Self {
             order,
             yes: dice.percent(50) || order.mistake.is_some(),
@@ -106,8 +98,10 @@ impl Aim {
             | "remove-left-recursion"
             | "left-factor"
             | "grammar" => {
-                let is_done_already =
-                    |given: &Document| task.mark(&given.print()).verdict == Verdict::Right;
+                let is_done_already = |given: &Document| {
+                    task.mark(&given.print(), &task.request.limits)
+                        .is_ok_and(|marked| marked.verdict == Verdict::Right)
+                };
                 model.matches(['|', '→']).count() <= 8 + 5 * level
                     && !task.request.inputs.iter().any(is_done_already)
             }
@@ -129,7 +123,7 @@ impl Aim {
 
     fn regular(&self, dice: &mut Dice) -> Option<(Keys, Keys)> {
         let (
-            Order {
+            Drill {
                 kind,
                 level,
                 mistake,
@@ -247,7 +241,7 @@ impl Aim {
     }
 
     fn context_free(&self, dice: &mut Dice) -> Option<(Keys, Keys)> {
-        let (Order { kind, level, .. }, limits) = (self.order, Limits::default());
+        let (Drill { kind, level, .. }, limits) = (self.order, Limits::default());
         let build = Build::at(level);
         let is_ll1 = |grammar: &Grammar| {
             Ll1Table::of(grammar, &Sets::of(grammar))
@@ -338,7 +332,7 @@ impl Aim {
     }
 
     fn bottom_up(&self, dice: &mut Dice) -> Option<(Keys, Keys)> {
-        let (Order { kind, level, .. }, limits) = (self.order, Limits::default());
+        let (Drill { kind, level, .. }, limits) = (self.order, Limits::default());
         let is_small = matches!(
             kind.ask,
             "item-nfa"

@@ -1,4 +1,4 @@
-use super::{Order, paper, skill_for};
+use super::{Drill, paper, skill_for};
 use crate::notation::Document;
 use crate::theory::grammar::rewrite::cleaned;
 use crate::theory::limits::Limits;
@@ -10,14 +10,15 @@ use crate::tutor::{Exercise, Mistake};
 use std::collections::BTreeSet;
 
 fn drawn(ask: &str, level: usize, seed: u64) -> Exercise {
-    Order::new(Kind::named(ask).unwrap(), level)
-        .exercise(seed)
+    Drill::new(Kind::named(ask).unwrap(), level)
+        .exercise(seed, &Limits::default())
+        .unwrap()
         .unwrap_or_else(|| panic!("{ask} at level {level}, seed {seed}"))
 }
 
 fn model(exercise: &Exercise) -> String {
     exercise
-        .model_answers()
+        .model_answers(&Limits::default())
         .unwrap()
         .into_values()
         .next()
@@ -32,21 +33,32 @@ fn every_kind_can_be_drawn_and_solved_at_every_level() {
     {
         (0..2).for_each(|seed| prove_solvable(&drawn(kind.ask, level, seed)));
     }
-    (0..4)
-        .for_each(|seed| prove_solvable(&paper::paper(&[], 1 + seed as usize % 3, seed).unwrap()));
-    paper::topics()
-        .for_each(|topic| prove_solvable(&paper::paper(&[topic.to_owned()], 2, 1).unwrap()));
+    (0..4).for_each(|seed| {
+        prove_solvable(
+            &paper::paper(&[], 1 + seed as usize % 3, seed, &Limits::default())
+                .unwrap()
+                .unwrap(),
+        )
+    });
+    paper::topics().for_each(|topic| {
+        prove_solvable(
+            &paper::paper(&[topic.to_owned()], 2, 1, &Limits::default())
+                .unwrap()
+                .unwrap(),
+        )
+    });
 }
 
 #[test]
 fn every_named_mistake_has_exercises() {
     for &mistake in Mistake::ALL {
         prove_solvable(
-            &Order {
+            &Drill {
                 mistake: Some(mistake),
-                ..Order::new(skill_for(mistake).unwrap(), 2)
+                ..Drill::new(skill_for(mistake).unwrap(), 2)
             }
-            .exercise(1)
+            .exercise(1, &Limits::default())
+            .unwrap()
             .unwrap_or_else(|| panic!("{mistake:?}")),
         );
     }

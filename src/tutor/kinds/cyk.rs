@@ -272,7 +272,7 @@ fn cyk_table(setting: &Setting<'_>) -> Result<Task, Refusal> {
         .collect();
     Ok(task.in_grid(GridShape {
         headings: None,
-        corner: "length",
+        corner: "length".to_owned(),
         captions,
         labels: (1..=size).map(|length| length.to_string()).collect(),
         open_ended: false,

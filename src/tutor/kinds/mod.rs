@@ -17,6 +17,7 @@ mod top_down;
 
 use super::{Setting, Task};
 use crate::lesson::Refusal;
+use crate::wording::Phrase;
 use std::sync::LazyLock;
 
 #[derive(Debug)]
@@ -24,7 +25,7 @@ pub(crate) struct Kind {
     /// Its name in an exercise file.
     pub ask: &'static str,
     /// The skill that it tests.
-    pub title: &'static str,
+    pub title: Phrase,
     /// The id of its topic.
     pub topic: &'static str,
     pub points: u32,
@@ -47,7 +48,7 @@ const fn kind(
 ) -> Kind {
     Kind {
         ask,
-        title,
+        title: Phrase::new(title),
         topic,
         points,
         keys: &[],

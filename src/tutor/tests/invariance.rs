@@ -15,7 +15,12 @@ use std::sync::Arc;
 fn task(key: &str, document: &Document, question: &str) -> Task {
     let given = format!("{key} = '''\n{}'''", document.print());
     exercise(&given, &[question])
-        .task(0, &Answers::new(), Conventions::default())
+        .task(
+            0,
+            &Answers::new(),
+            Conventions::default(),
+            &Limits::default(),
+        )
         .unwrap()
 }
 
@@ -45,7 +50,7 @@ fn joined(rows: &[Vec<String>]) -> String {
 }
 
 fn assert_verdict(task: &Task, answer: &str, verdict: Verdict) {
-    let marked = task.mark(answer);
+    let marked = task.mark(answer, &Limits::default()).unwrap();
     assert_eq!(
         marked.verdict, verdict,
         "{}\n{}\n{answer}\n{:?}",
@@ -66,10 +71,10 @@ fn every_model_answer_can_be_typed_in_ascii_and_with_any_line_ending() {
         ("⋅", " "),
     ];
     for exercise in bank::exercises() {
-        let answers = exercise.model_answers().unwrap();
+        let answers = exercise.model_answers(&Limits::default()).unwrap();
         for (index, question) in exercise.questions.iter().enumerate() {
             let task = exercise
-                .task(index, &answers, Conventions::default())
+                .task(index, &answers, Conventions::default(), &Limits::default())
                 .unwrap();
             let typed = ascii
                 .iter()
@@ -181,7 +186,7 @@ proptest! {
 
         prop_assume!(rules.len() > 1);
         rules.remove(1 + left_out.index(rules.len() - 1));
-        let (marked, changed) = (task.mark(&rules.concat()), notation::read(&rules.concat()).unwrap().document);
+        let (marked, changed) = (task.mark(&rules.concat(), &Limits::default()).unwrap(), notation::read(&rules.concat()).unwrap().document);
         let Document::Grammar(changed) = changed else { panic!("{rules:?}") };
         let longest = marked.mark.word.as_ref().map_or(5, Vec::len);
         let (own, key) = (language(&changed, longest), language(&grammar, longest));
@@ -198,7 +203,7 @@ proptest! {
             true => ("ask = 'regex'", Document::Expression(Arc::new(expression))),
             false => ("ask = 'automaton'", Document::Automaton(Arc::new(other))),
         };
-        let marked = task("automaton", &Document::Automaton(Arc::new(key.clone())), ask).mark(&answer.print());
+        let marked = task("automaton", &Document::Automaton(Arc::new(key.clone())), ask).mark(&answer.print(), &Limits::default()).unwrap();
         let own = regular::automaton(&answer, &Limits::default()).unwrap();
         let shortest = all_words(&key.alphabet, 8).into_iter().find(|word| own.accepts(word) != key.accepts(word));
         prop_assert_eq!(marked.verdict, if shortest.is_none() { Verdict::Right } else { Verdict::Wrong }, "{:?}", marked.feedback);

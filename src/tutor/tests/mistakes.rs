@@ -144,7 +144,7 @@ fn a_mistake_is_named_where_it_fits_and_nowhere_else() {
             let is_said = marked
                 .feedback
                 .iter()
-                .any(|said| said.contains(mistake.rule()));
+                .any(|said| said.contains(&mistake.rule().to_string()));
             if (
                 marked.verdict,
                 marked.mark.mistakes.contains(&mistake),

@@ -1,3 +1,4 @@
+mod cancelling;
 mod handwriting;
 mod invariance;
 mod mistakes;
@@ -5,6 +6,7 @@ mod slips;
 
 use super::{Answers, Exercise, Marked, Verdict, answer_file, bank};
 use crate::lesson::Conventions;
+use crate::theory::limits::Limits;
 
 /// Marks one answer to a question given as the inside of an inline table, such as `ask = "follow"`.
 pub(super) fn marked(given: &str, question: &str, answer: &str) -> Marked {
@@ -31,7 +33,7 @@ pub(super) fn marked_parts(given: &str, parts: &[(&str, &str)]) -> Vec<Marked> {
         .map(|(index, (_, answer))| (index.to_string(), (*answer).to_owned()))
         .collect();
     exercise(given, &parts.iter().map(|part| part.0).collect::<Vec<_>>())
-        .mark(&answers, Conventions::default())
+        .mark(&answers, Conventions::default(), &Limits::default())
         .unwrap()
 }
 
@@ -40,20 +42,26 @@ pub(super) fn prove_solvable(exercise: &Exercise) {
     let conventions = Conventions::default();
     assert!(
         exercise
-            .mark(&Answers::new(), conventions)
+            .mark(&Answers::new(), conventions, &Limits::default())
             .unwrap()
             .iter()
             .all(|marked| marked.verdict == Verdict::Blank)
     );
     let answers = answer_file::read(
-        &answer_file::print(&exercise.model_answers().unwrap(), exercise),
+        &answer_file::print(
+            &exercise.model_answers(&Limits::default()).unwrap(),
+            exercise,
+        ),
         exercise,
     )
     .unwrap();
     for (index, question) in exercise.questions.iter().enumerate() {
-        let task = exercise.task(index, &answers, conventions).unwrap();
+        let task = exercise
+            .task(index, &answers, conventions, &Limits::default())
+            .unwrap();
         let (marked, place) = (
-            task.mark(&answers[&question.id]),
+            task.mark(&answers[&question.id], &Limits::default())
+                .unwrap(),
             format!(
                 "{} {} {:?}",
                 exercise.id,
@@ -69,7 +77,10 @@ pub(super) fn prove_solvable(exercise: &Exercise) {
             marked.feedback
         );
         assert!(
-            task.hints("").iter().all(|hint| !hint.is_empty()),
+            task.hints("", &Limits::default())
+                .unwrap()
+                .iter()
+                .all(|hint| !hint.is_empty()),
             "{place}"
         );
         let (method, request) = task.solution().unwrap();

@@ -2,6 +2,7 @@
 
 use super::{exercise, marked, marked_parts};
 use crate::lesson::Conventions;
+use crate::theory::limits::Limits;
 use crate::tutor::{Answers, Marked, Verdict};
 
 const POINTERS: &str = r#"grammar = "S -> L = R | R\nL -> * R | id\nR -> L""#;
@@ -103,10 +104,17 @@ fn an_unreadable_answer_gets_its_place_and_the_shape() {
 #[test]
 fn hints_start_from_what_is_written() {
     let task = exercise(POINTERS, &[r#"ask = "follow""#])
-        .task(0, &Answers::new(), Conventions::default())
+        .task(
+            0,
+            &Answers::new(),
+            Conventions::default(),
+            &Limits::default(),
+        )
         .unwrap();
-    let ([rule, blank, _], [same_rule, later, step]) =
-        (task.hints(""), task.hints("S: $\nL: =, $"));
+    let ([rule, blank, _], [same_rule, later, step]) = (
+        task.hints("", &Limits::default()).unwrap(),
+        task.hints("S: $\nL: =, $", &Limits::default()).unwrap(),
+    );
     assert_eq!(rule, same_rule);
     assert!(
         blank.contains("FOLLOW(S)") && later.contains("FOLLOW(R)") && step.contains('='),

@@ -72,8 +72,10 @@ impl ExerciseScreen {
             self.answers.clone(),
             context.store.settings.conventions,
         );
-        self.marking = Some(Job::start(&context.waker, move |_| {
-            let marks = exercise.mark(&answers, conventions).unwrap_or_default();
+        self.marking = Some(Job::start(&context.waker, move |limits| {
+            let marks = exercise
+                .mark(&answers, conventions, limits)
+                .unwrap_or_default();
             let with = |verdict: Verdict, what: &str| {
                 let parts = exercise
                     .questions
@@ -114,8 +116,12 @@ impl ExerciseScreen {
             self.answers.clone(),
             context.store.settings.conventions,
         );
-        self.marking = Some(Job::start(&context.waker, move |_| {
-            Report::Paper(exercise.mark(&answers, conventions).unwrap_or_default())
+        self.marking = Some(Job::start(&context.waker, move |limits| {
+            let marks = exercise.mark(&answers, conventions, limits);
+            if limits.go_on().is_err() {
+                return Report::Cancelled;
+            }
+            Report::Paper(marks.unwrap_or_default())
         }));
     }
 

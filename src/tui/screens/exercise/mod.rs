@@ -8,6 +8,7 @@ use super::viewer::Viewer;
 use crate::lesson::Refusal;
 use crate::notation::Fault;
 use crate::notation::source::tidy;
+use crate::theory::limits::{Limits, Stopped};
 use crate::tui::jobs::Job;
 use crate::tui::keys::Command;
 use crate::tui::paint::Painter;
@@ -65,6 +66,8 @@ enum Report {
     Set(Result<Arc<Task>, Refusal>),
     Marked(Marked, String),
     Hints([String; 3]),
+    /// The job was dropped before its work was done.
+    Cancelled,
 }
 
 pub(super) struct ExerciseScreen {
@@ -158,14 +161,10 @@ impl ExerciseScreen {
             context.store.settings.conventions,
             attempt.answer.clone(),
         );
-        let remark = move |_: &_| {
-            Report::Past(
-                exercise
-                    .task_or_model(index, &answers, conventions)
-                    .ok()
-                    .map(|task| (task.mark(&answer), answer)),
-                index,
-            )
+        let remark = move |limits: &Limits| {
+            let task = exercise.task_or_model(index, &answers, conventions, limits);
+            let marked = task.ok().and_then(|task| task.mark(&answer, limits).ok());
+            Report::Past(marked.map(|marked| (marked, answer)), index)
         };
         screen.marking = Some(Job::start(&context.waker, remark));
         screen
@@ -193,10 +192,10 @@ impl ExerciseScreen {
             self.answers.clone(),
             context.store.settings.conventions,
         );
-        self.job = Some(Job::start(&context.waker, move |_| {
+        self.job = Some(Job::start(&context.waker, move |limits| {
             Report::Set(
                 exercise
-                    .task_or_model(index, &answers, conventions)
+                    .task_or_model(index, &answers, conventions, limits)
                     .map(Arc::new),
             )
         }));
@@ -206,22 +205,29 @@ impl ExerciseScreen {
         self.answers.insert(self.id().clone(), self.field.text());
     }
 
-    fn start(&mut self, context: &Context, work: fn(&Task, String) -> Report) {
+    fn start(
+        &mut self,
+        context: &Context,
+        work: fn(&Task, String, &Limits) -> Result<Report, Stopped>,
+    ) {
         let Some(task) = self.task().cloned() else {
             return;
         };
         let answer = tidy(self.answer());
-        self.job = Some(Job::start(&context.waker, move |_| work(&task, answer)));
+        self.job = Some(Job::start(&context.waker, move |limits| {
+            work(&task, answer, limits).unwrap_or(Report::Cancelled)
+        }));
     }
 
     fn take(&mut self, report: Report, context: &mut Context) {
         self.feedback.restart();
         match report {
+            Report::Cancelled => {}
             Report::Paper(marks) => self.take_marks(marks, context),
             Report::Gaps(gaps) => context.say(gaps + "^D again hands the paper in, for good."),
             Report::Past(marked, index) => self.parts[index].marked = marked,
             Report::Set(task) => {
-                if let Some(shape) = task.as_ref().ok().and_then(|task| task.grid.clone()) {
+                if let Some(shape) = task.as_ref().ok().and_then(|task| task.grid().cloned()) {
                     self.field = Field::Grid(Box::new(Grid::new(shape, self.answer())));
                 }
                 self.task = Some(task);
@@ -345,11 +351,13 @@ impl Screen for ExerciseScreen {
                 if let Field::Grid(grid) = &mut self.field {
                     grid.rest();
                 }
-                self.start(context, |task, answer| {
-                    Report::Marked(task.mark(&answer), answer)
+                self.start(context, |task, answer, limits| {
+                    Ok(Report::Marked(task.mark(&answer, limits)?, answer))
                 });
             }
-            Command::Hint => self.start(context, |task, answer| Report::Hints(task.hints(&answer))),
+            Command::Hint => self.start(context, |task, answer, limits| {
+                task.hints(&answer, limits).map(Report::Hints)
+            }),
             Command::Solution => {
                 let Some(Ok((method, request))) = self.task().map(|task| task.solution()) else {
                     return;

@@ -32,17 +32,19 @@ impl Place {
     /// A fresh exercise is drawn off the drawing thread; its job is given back.
     pub fn go(self, context: &mut Context) -> Option<Job<Option<Exercise>>> {
         match self {
-            Self::Fresh(order) => {
+            Self::Fresh(drill) => {
                 let seed = context.next_seed();
-                return Some(Job::start(&context.waker, move |_| order.exercise(seed)));
+                return Some(Job::start(&context.waker, move |limits| {
+                    drill.exercise(seed, limits).ok()?
+                }));
             }
             Self::Paper(level) => {
                 let (topics, seed) = (
                     practice::chosen_topics(&mut context.store),
                     context.next_seed(),
                 );
-                return Some(Job::start(&context.waker, move |_| {
-                    paper::paper(&topics, level, seed)
+                return Some(Job::start(&context.waker, move |limits| {
+                    paper::paper(&topics, level, seed, limits).ok()?
                 }));
             }
             Self::ExamTopic(topic) => practice::toggle_topic(topic, &mut context.store),

@@ -3,7 +3,7 @@
 use crate::lesson::{Convention, Method};
 use crate::tutor::Exercise;
 use crate::tutor::bank::{Example, Topic};
-use crate::tutor::generate::Order;
+use crate::tutor::generate::Drill;
 use crate::tutor::store::Attempt;
 use crate::wording::{Line, Span, Tone, text};
 use std::sync::Arc;
@@ -20,7 +20,7 @@ pub(super) enum Place {
     Toggle(Convention),
     ExamTopic(&'static str),
     Attempt(Box<Attempt>),
-    Fresh(Order),
+    Fresh(Drill),
     /// A new mock exam at this level.
     Paper(usize),
 }

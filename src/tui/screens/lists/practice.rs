@@ -2,49 +2,41 @@
 
 use super::place::{Entry, Place, entry, heading};
 use crate::tui::screens::options::ticked;
-use crate::tutor::generate::{Order, paper};
-use crate::tutor::kinds::{KINDS, Kind};
+use crate::tutor::generate::{Drill, paper};
+use crate::tutor::kinds::Kind;
 use crate::tutor::review::Due;
 use crate::tutor::sitting::Sitting;
 use crate::tutor::store::{self, Store};
 use crate::tutor::{Mistake, bank, shelf};
-use crate::wording::{Span, Tone, text};
+use crate::wording::{Line, Span, Tone, text};
 
 const LEFT_OUT: &str = "exam-topics-left-out";
 
-pub(super) fn due_entry(due: &Due, name: &str) -> Entry {
+pub(super) fn due_entry(due: &Due, name: impl Into<Line>) -> Entry {
     let about = due.mistake.map_or_else(
-        || due.kind.title.to_owned(),
+        || due.kind.title.to_string(),
         |mistake| format!("again: {}", mistake.name()),
     );
     entry(
         name,
         about,
-        Place::Fresh(Order {
+        Place::Fresh(Drill {
             mistake: due.mistake,
-            ..Order::new(due.kind, due.level)
+            ..Drill::new(due.kind, due.level)
         }),
     )
 }
 
 pub(super) fn fresh(topic: &str) -> Vec<Entry> {
-    let method = paper::method_of(topic);
-    let is_offered = |kind: &&&Kind| {
-        kind.topic == topic || topic == "papers" || topic == "lalr" && kind.topic == "lr0-slr"
-    };
-    let levels = |&kind: &&'static Kind| {
-        (1..=3).map(move |level| {
-            entry(
-                kind.title,
-                format!("level {level}"),
-                Place::Fresh(Order {
-                    method,
-                    ..Order::new(kind, level)
-                }),
-            )
-        })
-    };
-    KINDS.iter().filter(is_offered).flat_map(levels).collect()
+    let mut entries = Vec::new();
+    for drill in Drill::all_under(topic) {
+        entries.push(entry(
+            drill.kind.title,
+            format!("level {}", drill.level),
+            Place::Fresh(drill),
+        ));
+    }
+    entries
 }
 
 pub(super) fn chosen_topics(store: &mut Store) -> Vec<String> {
@@ -155,7 +147,8 @@ pub(super) fn history(store: &Store) -> Vec<Entry> {
         entry(
             text![
                 sign,
-                Kind::named(&attempt.skill).map_or(&attempt.skill[..], |kind| kind.title)
+                Kind::named(&attempt.skill)
+                    .map_or(attempt.skill.clone(), |kind| kind.title.to_string())
             ],
             about,
             Place::Attempt(Box::new(attempt.clone())),

@@ -318,7 +318,7 @@ pub(super) fn findable() -> Vec<(Entry, String)> {
         let skills: Vec<_> = exercise
             .questions
             .iter()
-            .map(|question| question.kind.title)
+            .map(|question| question.kind.title.to_string())
             .collect();
         (
             entry(
