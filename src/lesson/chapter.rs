@@ -131,16 +131,14 @@ pub(crate) enum Expected {
 
 impl Expected {
     pub fn productions(grammar: &Grammar, ids: &[ProductionId]) -> Self {
-        let spelt = |&id: &ProductionId| {
-            grammar.spell(
-                [grammar.head(id).into()]
-                    .iter()
-                    .chain(grammar.body(id))
-                    .copied(),
-            )
-        };
+        let mut productions = Vec::new();
+        for &id in ids {
+            let mut spelt = grammar.spell([grammar.head(id)]);
+            spelt.extend(grammar.spell(grammar.body(id).iter().copied()));
+            productions.push(spelt);
+        }
         Self::Productions {
-            productions: ids.iter().map(spelt).collect(),
+            productions,
             among: Alphabet::symbols(grammar),
         }
     }

@@ -1,5 +1,7 @@
 //! The notations of the other courses. They are always read, and shown on request.
 
+use crate::wording::{Phrase, phrase};
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Convention {
     SetsIj,
@@ -24,52 +26,74 @@ impl Convention {
         Self::CykByStart,
     ];
 
-    /// Its name in `--notation` and in the settings file, and what it does.
-    pub fn described(self) -> (&'static str, &'static str) {
+    /// Its name on the command line and in the settings file.
+    pub fn key(self) -> &'static str {
         match self {
-            Self::SetsIj => ("ij", "I(X) and J(X) for FIRST and FOLLOW"),
-            Self::ActionsTra => (
-                "tra",
-                "T, R(2), A and G3 for shift, reduce, accept and goto",
-            ),
-            Self::TwoStacks => ("two-stacks", "states and symbols on two stacks"),
-            Self::StatesQ => ("q-states", "q0, q1, … for the states of an LR automaton"),
-            Self::Slashes => ("slashes", "lookaheads as a/b"),
-            Self::OneLookahead => ("one-lookahead", "an item for each lookahead"),
-            Self::ItemPairs => ("item-pairs", "items with their pair (production, position)"),
-            Self::CykByStart => (
-                "cyk-by-start",
-                "CYK tables with a row for each start position",
-            ),
+            Self::SetsIj => "ij",
+            Self::ActionsTra => "tra",
+            Self::TwoStacks => "two-stacks",
+            Self::StatesQ => "q-states",
+            Self::Slashes => "slashes",
+            Self::OneLookahead => "one-lookahead",
+            Self::ItemPairs => "item-pairs",
+            Self::CykByStart => "cyk-by-start",
         }
     }
 
-    pub fn named(name: &str) -> Option<Self> {
+    pub fn about(self) -> Phrase {
+        match self {
+            Self::SetsIj => phrase!("I(X) and J(X) for FIRST and FOLLOW"),
+            Self::ActionsTra => phrase!("T, R(2), A and G3 for shift, reduce, accept and goto"),
+            Self::TwoStacks => phrase!("states and symbols on two stacks"),
+            Self::StatesQ => phrase!("q0, q1, … for the states of an LR automaton"),
+            Self::Slashes => phrase!("lookaheads as a/b"),
+            Self::OneLookahead => phrase!("an item for each lookahead"),
+            Self::ItemPairs => phrase!("items with their pair (production, position)"),
+            Self::CykByStart => phrase!("CYK tables with a row for each start position"),
+        }
+    }
+
+    // SWEEP
+    pub fn described(self) -> (&'static str, Phrase) {
+        (self.key(), self.about())
+    }
+
+    pub fn with_key(key: &str) -> Option<Self> {
         Self::ALL
             .into_iter()
-            .find(|convention| convention.described().0 == name)
+            .find(|convention| convention.key() == key)
+    }
+
+    // SWEEP
+    pub fn named(key: &str) -> Option<Self> {
+        Self::with_key(key)
+    }
+
+    fn bit(self) -> u16 {
+        1 << self as u16
     }
 }
 
+/// A set of conventions, as bits.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Conventions(u16);
 
 impl Conventions {
     pub fn has(self, convention: Convention) -> bool {
-        self.0 & (1 << convention as u16) != 0
+        self.0 & convention.bit() != 0
     }
 
     pub fn toggle(&mut self, convention: Convention) {
-        self.0 ^= 1 << convention as u16;
+        self.0 ^= convention.bit();
     }
 }
 
 impl FromIterator<Convention> for Conventions {
     fn from_iter<I: IntoIterator<Item = Convention>>(chosen: I) -> Self {
-        Self(
-            chosen
-                .into_iter()
-                .fold(0, |bits, convention| bits | (1 << convention as u16)),
-        )
+        let mut bits = 0;
+        for convention in chosen {
+            bits |= convention.bit();
+        }
+        Self(bits)
     }
 }

@@ -1,8 +1,6 @@
 //! Taking a lesson or a document away, in a format told by a name or by a file's ending.
 
-use super::grammar::comparison::as_grammar;
-use super::regular::syntax;
-use super::{Detail, Lesson, given, regular};
+use super::{Detail, Lesson};
 use crate::figure::export::latex::LatexPage;
 use crate::figure::export::markdown::MarkdownPage;
 use crate::figure::export::{Picture, PictureFormat};
@@ -11,7 +9,7 @@ use crate::figure::terminal::TextPage;
 use crate::figure::{Glyphs, Panel};
 use crate::notation::{Document, jflap, yacc};
 use crate::theory::limits::Limits;
-use crate::wording::Tone;
+use crate::wording::say;
 use std::io::{self, Write};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,45 +48,39 @@ impl Target {
             })),
             Self::Markdown => Some(Box::new(MarkdownPage(out))),
             Self::Latex => Some(Box::new(LatexPage(out))),
-            _ => None,
+            Self::Picture(_) | Self::Jflap | Self::Yacc => None,
         }
     }
 }
 
+/// None if the panel is neither an automaton nor a tree.
 fn picture(panel: &Panel<'_>, format: PictureFormat) -> Option<Result<String, String>> {
-    Some(
-        Picture::of(panel)?
-            .export(format)
-            .map_err(|error| error.to_string()),
-    )
+    let drawn = Picture::of(panel)?.export(format);
+    Some(drawn.map_err(|error| error.to_string()))
 }
 
-/// An expression is pictured by its syntax tree, and a regular grammar by its automaton.
+/// A document in another format.
 pub(crate) fn convert(
     document: &Document,
     target: Target,
     limits: &Limits,
 ) -> Result<String, String> {
-    match (target, document) {
-        (Target::Jflap, _) => jflap::write(document),
-        (Target::Yacc, Document::Unrestricted(_)) => {
-            Err("a yacc file has one nonterminal on each left side".to_owned())
+    let input = document.as_input();
+    match target {
+        Target::Text | Target::Markdown | Target::Latex => Ok(document.print()),
+        Target::Jflap => jflap::write(document),
+        Target::Yacc => {
+            let grammar = input
+                .to_grammar(limits)
+                .map_err(|refusal| refusal.to_string())?;
+            yacc::write(&grammar)
         }
-        (Target::Yacc, _) => {
-            yacc::write(&*as_grammar(document, limits).map_err(|refusal| refusal.to_string())?)
+        Target::Picture(format) => {
+            let panel = input
+                .picture(limits)
+                .map_err(|refusal| refusal.to_string())?;
+            picture(&panel, format).unwrap_or_else(|| Err(say!("there is nothing to draw").into()))
         }
-        (Target::Picture(format), Document::Expression(expression)) => picture(
-            &syntax::tree(expression, |_| (Tone::Plain, String::new())),
-            format,
-        )
-        .unwrap_or_else(|| Ok(String::new())),
-        (Target::Picture(format), _) => {
-            let none = "only a regular grammar has a picture of its own; `dotto solve lr0` and `dotto solve derive` draw its automaton and its trees";
-            let automaton =
-                Document::Automaton(regular::automaton(document, limits).map_err(|_| none)?);
-            picture(&given::panel("", &automaton, 0), format).ok_or(none)?
-        }
-        _ => Ok(document.print()),
     }
 }
 
@@ -105,18 +97,15 @@ impl Lesson {
         preferred: Option<usize>,
         format: PictureFormat,
     ) -> Result<String, String> {
-        let chapters = preferred
-            .and_then(|index| self.chapters.get(index))
-            .into_iter()
-            .chain(self.chapters[..self.main_chapters()].iter().rev());
-        let mut pictures = chapters.filter_map(|chapter| {
-            chapter
-                .panels(chapter.len() + 1)
-                .iter()
-                .find_map(|panel| picture(panel, format))
-        });
-        pictures
-            .next()
-            .unwrap_or_else(|| Err("this lesson has no automaton and no tree to draw".to_owned()))
+        let preferred = preferred.and_then(|index| self.chapters.get(index));
+        let from_the_last = self.chapters[..self.main_chapters()].iter().rev();
+        for chapter in preferred.into_iter().chain(from_the_last) {
+            for panel in chapter.panels(chapter.len() + 1) {
+                if let Some(drawn) = picture(&panel, format) {
+                    return drawn;
+                }
+            }
+        }
+        Err(say!("this lesson has no automaton and no tree to draw").into())
     }
 }

@@ -1,11 +1,12 @@
-//! The list of methods. The command line, the workbench and the search all read it.
+//! The methods, one entry each. The command line, the workbench and the search all read this list.
 
 use super::grammar::rewriting;
+use super::input::Need;
 use super::{Lesson, Refusal, Request, Switch, grammar, lr, regular};
 use crate::notation::{Document, Wanted};
 use crate::theory::grammar::rewrite::Goal;
 use crate::theory::lr::LrMethod;
-use crate::theory::regular::linear;
+use crate::wording::{Phrase, phrase};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum WordUse {
@@ -14,105 +15,49 @@ pub(crate) enum WordUse {
     Required,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Takes {
-    ContextFree,
-    AnyGrammar,
-    /// An automaton, an expression or a regular grammar.
-    Regular,
-    /// Anything but a grammar of type 0 or 1.
-    Comparable,
-}
-
 #[derive(Debug)]
 pub(crate) struct Method {
     /// As it is typed after `dotto solve`.
     pub name: &'static str,
-    pub title: &'static str,
-    pub about: &'static str,
+    pub title: Phrase,
+    pub about: Phrase,
+    /// How many inputs it takes.
     pub inputs: usize,
+    needs: Need,
     pub word: WordUse,
     pub switches: &'static [Switch],
-    takes: Takes,
     teach: fn(&Request) -> Result<Lesson, Refusal>,
-}
-
-const fn method(
-    name: &'static str,
-    title: &'static str,
-    about: &'static str,
-    teach: fn(&Request) -> Result<Lesson, Refusal>,
-) -> Method {
-    Method {
-        name,
-        title,
-        about,
-        inputs: 1,
-        word: WordUse::None,
-        switches: &[],
-        takes: Takes::ContextFree,
-        teach,
-    }
 }
 
 impl Method {
-    const fn word(self, word: WordUse) -> Self {
-        Self { word, ..self }
-    }
-
-    const fn taking(self, takes: Takes) -> Self {
-        Self { takes, ..self }
-    }
-
-    const fn switches(self, switches: &'static [Switch]) -> Self {
-        Self { switches, ..self }
-    }
-
-    const fn regular(self) -> Self {
-        self.taking(Takes::Regular)
-    }
-
-    const fn parser(self) -> Self {
-        self.word(WordUse::Optional).switches(&[Switch::Explain])
-    }
-
     pub fn named(name: &str) -> Option<&'static Self> {
-        METHODS.iter().find(|method| method.name == name)
+        METHODS.iter().copied().find(|method| method.name == name)
     }
 
-    /// The method that the workbench starts with.
+    /// The method that builds this LR table.
+    pub fn for_table(method: LrMethod) -> &'static Self {
+        match method {
+            LrMethod::Lr0 => &LR0,
+            LrMethod::Slr => &SLR,
+            LrMethod::Lalr => &LALR,
+            LrMethod::Lr1 => &LR1,
+        }
+    }
+
+    // SWEEP
     pub fn first_for(document: &Document) -> &'static Self {
-        let name = match document {
-            // Precedence is declared for yacc, whose method this is.
-            Document::Grammar(grammar) if !grammar.levels().is_empty() => "lalr",
-            Document::Grammar(_) => "slr",
-            Document::Unrestricted(_) => "classify",
-            Document::Automaton(automaton) if automaton.nondeterminism().is_some() => "subset",
-            Document::Automaton(_) => "minimize",
-            Document::Expression(_) => "thompson",
-        };
-        Self::named(name).unwrap_or(&METHODS[0])
+        document.as_input().first_method()
     }
 
     pub fn suits(&self, document: &Document) -> bool {
-        match self.takes {
-            Takes::ContextFree => matches!(document, Document::Grammar(_)),
-            Takes::AnyGrammar => {
-                matches!(document, Document::Grammar(_) | Document::Unrestricted(_))
-            }
-            Takes::Regular => match document {
-                Document::Grammar(grammar) => linear::side(grammar).is_some(),
-                other => !matches!(other, Document::Unrestricted(_)),
-            },
-            Takes::Comparable => !matches!(document, Document::Unrestricted(_)),
-        }
+        document.as_input().meets(self.needs)
     }
 
     /// How to read a text that could be taken in two ways.
     pub fn wanted(&self) -> Wanted {
-        match self.takes {
-            Takes::ContextFree | Takes::AnyGrammar => Wanted::Grammar,
-            Takes::Regular | Takes::Comparable => Wanted::Regular,
+        match self.needs {
+            Need::ContextFreeGrammar | Need::AnyGrammar => Wanted::Grammar,
+            Need::Regular | Need::Comparable => Wanted::Regular,
         }
     }
 
@@ -122,208 +67,365 @@ impl Method {
 }
 
 /// In course order.
-pub(crate) static METHODS: &[Method] = &[
-    method(
-        "run",
-        "Run",
-        "the set of active states, symbol by symbol",
-        regular::run::teach,
-    )
-    .regular()
-    .word(WordUse::Required),
-    method(
-        "subset",
-        "Subsets",
-        "a DFA from an NFA, with ε-closure",
-        regular::subsets::teach,
-    )
-    .regular(),
-    method(
-        "minimize",
-        "Minimise",
-        "the minimal DFA, by refining a partition",
-        regular::minimize::teach,
-    )
-    .regular(),
-    method(
-        "thompson",
-        "Thompson",
-        "an NFA built over the syntax tree",
-        regular::thompson::teach,
-    )
-    .regular(),
-    method(
-        "positions",
-        "Positions",
-        "the adjacency table, an ε-free NFA and a DFA",
-        regular::positions::teach,
-    )
-    .regular(),
-    method(
-        "arden",
-        "Arden",
-        "an expression, by solving one equation a state",
-        regular::arden::teach,
-    )
-    .regular(),
-    Method {
-        inputs: 2,
-        ..method(
-            "equivalent",
-            "Equivalence",
-            "Moore's table, or a word that tells two apart",
-            grammar::comparison::teach,
-        )
-        .taking(Takes::Comparable)
-    },
-    method(
-        "to-grammar",
-        "To a grammar",
-        "the right-linear grammar of an automaton",
-        regular::linear::teach_grammar,
-    )
-    .regular(),
-    method(
-        "to-automaton",
-        "To an automaton",
-        "the automaton of a right- or left-linear grammar",
-        regular::linear::teach_automaton,
-    )
-    .regular(),
-    method(
-        "derive",
-        "Derive",
-        "derivations and trees, or derive by hand",
-        grammar::derive::teach,
-    )
-    .taking(Takes::AnyGrammar)
-    .word(WordUse::Optional)
-    .switches(&[Switch::ByHand]),
-    method(
-        "ambiguity",
-        "Ambiguity",
-        "a shortest word with two trees",
-        grammar::ambiguity::teach,
-    ),
-    method("clean", "Clean", "drop the useless symbols", |request| {
-        rewriting::teach(request, Goal::Clean)
-    }),
-    method(
-        "remove-epsilon",
-        "Remove ε",
-        "a grammar without ε-productions",
-        |request| rewriting::teach(request, Goal::NoEpsilon),
-    ),
-    method(
-        "remove-units",
-        "Remove units",
-        "a grammar without unit productions",
-        |request| rewriting::teach(request, Goal::NoUnits),
-    ),
-    method("cnf", "Normal form", "Chomsky normal form", |request| {
-        rewriting::teach(request, Goal::NormalForm)
-    }),
-    method(
-        "cyk",
-        "CYK",
-        "the triangular table, and all the trees",
-        grammar::cyk::teach,
-    )
-    .word(WordUse::Required)
-    .switches(&[Switch::Online]),
-    method(
-        "remove-left-recursion",
-        "Remove left recursion",
-        "direct, indirect, and behind nullable symbols",
-        |request| rewriting::teach(request, Goal::NoLeftRecursion),
-    ),
-    method(
-        "left-factor",
-        "Left factoring",
-        "common prefixes taken out",
-        |request| rewriting::teach(request, Goal::LeftFactored),
-    ),
-    method(
-        "top-down",
-        "Top-down search",
-        "predict and match, over stack and position",
-        grammar::top_down::teach,
-    )
-    .word(WordUse::Required)
-    .switches(&[Switch::DepthFirst, Switch::NoPruning]),
-    method(
-        "first-follow",
-        "FIRST and FOLLOW",
-        "nullable symbols, FIRST and FOLLOW, pass by pass",
-        grammar::sets::teach,
-    ),
-    method(
-        "ll1",
-        "LL(1)",
-        "the conditions, the table and a parse",
-        grammar::ll1::teach,
-    )
-    .word(WordUse::Optional),
-    method(
-        "lr0",
-        "LR(0)",
-        "the LR(0) automaton, its table and a parse",
-        |request| lr::teach(request, LrMethod::Lr0),
-    )
-    .parser(),
-    method(
-        "slr",
-        "SLR(1)",
-        "the LR(0) automaton, reducing on FOLLOW",
-        |request| lr::teach(request, LrMethod::Slr),
-    )
-    .parser(),
-    method(
-        "lr1",
-        "LR(1)",
-        "the canonical automaton, with lookaheads",
-        |request| lr::teach(request, LrMethod::Lr1),
-    )
-    .parser(),
-    method(
-        "lalr",
-        "LALR(1)",
-        "LR(1) states with one core, merged",
-        |request| lr::teach(request, LrMethod::Lalr),
-    )
-    .parser(),
-    method(
-        "lalr-symbolic",
-        "LALR(1) by equations",
-        "the symbolic automaton and its equations",
-        lr::teach_symbolic,
-    )
-    .parser(),
-    method(
-        "item-nfa",
-        "NFA of items",
-        "the automaton of the viable prefixes",
-        lr::prefixes::teach_item_nfa,
-    ),
-    method(
-        "viable-prefixes",
-        "Viable prefixes",
-        "their expression, and the handles of a word",
-        lr::prefixes::teach_prefixes,
-    )
-    .word(WordUse::Optional),
-    method(
-        "recover-grammar",
-        "Recover the grammar",
-        "the grammar behind an NFA of items",
-        lr::prefixes::teach_recovery,
-    )
-    .regular(),
-    method(
-        "classify",
-        "Classes",
-        "its Chomsky type, and which parsers suit it",
-        grammar::classify::teach,
-    )
-    .taking(Takes::AnyGrammar),
+pub(crate) static METHODS: &[&Method] = &[
+    &RUN,
+    &SUBSET,
+    &MINIMIZE,
+    &THOMPSON,
+    &POSITIONS,
+    &ARDEN,
+    &EQUIVALENT,
+    &TO_GRAMMAR,
+    &TO_AUTOMATON,
+    &DERIVE,
+    &AMBIGUITY,
+    &CLEAN,
+    &REMOVE_EPSILON,
+    &REMOVE_UNITS,
+    &CNF,
+    &CYK,
+    &REMOVE_LEFT_RECURSION,
+    &LEFT_FACTOR,
+    &TOP_DOWN,
+    &FIRST_FOLLOW,
+    &LL1,
+    &LR0,
+    &SLR,
+    &LR1,
+    &LALR,
+    &LALR_SYMBOLIC,
+    &ITEM_NFA,
+    &VIABLE_PREFIXES,
+    &RECOVER_GRAMMAR,
+    &CLASSIFY,
 ];
+
+pub(crate) static RUN: Method = Method {
+    name: "run",
+    title: phrase!("Run"),
+    about: phrase!("the set of active states, symbol by symbol"),
+    inputs: 1,
+    needs: Need::Regular,
+    word: WordUse::Required,
+    switches: &[],
+    teach: regular::run::teach,
+};
+
+pub(crate) static SUBSET: Method = Method {
+    name: "subset",
+    title: phrase!("Subsets"),
+    about: phrase!("a DFA from an NFA, with ε-closure"),
+    inputs: 1,
+    needs: Need::Regular,
+    word: WordUse::None,
+    switches: &[],
+    teach: regular::subsets::teach,
+};
+
+pub(crate) static MINIMIZE: Method = Method {
+    name: "minimize",
+    title: phrase!("Minimise"),
+    about: phrase!("the minimal DFA, by refining a partition"),
+    inputs: 1,
+    needs: Need::Regular,
+    word: WordUse::None,
+    switches: &[],
+    teach: regular::minimize::teach,
+};
+
+pub(crate) static THOMPSON: Method = Method {
+    name: "thompson",
+    title: phrase!("Thompson"),
+    about: phrase!("an NFA built over the syntax tree"),
+    inputs: 1,
+    needs: Need::Regular,
+    word: WordUse::None,
+    switches: &[],
+    teach: regular::thompson::teach,
+};
+
+pub(crate) static POSITIONS: Method = Method {
+    name: "positions",
+    title: phrase!("Positions"),
+    about: phrase!("the adjacency table, an ε-free NFA and a DFA"),
+    inputs: 1,
+    needs: Need::Regular,
+    word: WordUse::None,
+    switches: &[],
+    teach: regular::positions::teach,
+};
+
+pub(crate) static ARDEN: Method = Method {
+    name: "arden",
+    title: phrase!("Arden"),
+    about: phrase!("an expression, by solving one equation for each state"),
+    inputs: 1,
+    needs: Need::Regular,
+    word: WordUse::None,
+    switches: &[],
+    teach: regular::arden::teach,
+};
+
+pub(crate) static EQUIVALENT: Method = Method {
+    name: "equivalent",
+    title: phrase!("Equivalence"),
+    about: phrase!("Moore's table, or a word that tells two apart"),
+    inputs: 2,
+    needs: Need::Comparable,
+    word: WordUse::None,
+    switches: &[],
+    teach: grammar::comparison::teach,
+};
+
+pub(crate) static TO_GRAMMAR: Method = Method {
+    name: "to-grammar",
+    title: phrase!("To a grammar"),
+    about: phrase!("the right-linear grammar of an automaton"),
+    inputs: 1,
+    needs: Need::Regular,
+    word: WordUse::None,
+    switches: &[],
+    teach: regular::linear::teach_grammar,
+};
+
+pub(crate) static TO_AUTOMATON: Method = Method {
+    name: "to-automaton",
+    title: phrase!("To an automaton"),
+    about: phrase!("the automaton of a right- or left-linear grammar"),
+    inputs: 1,
+    needs: Need::Regular,
+    word: WordUse::None,
+    switches: &[],
+    teach: regular::linear::teach_automaton,
+};
+
+pub(crate) static DERIVE: Method = Method {
+    name: "derive",
+    title: phrase!("Derive"),
+    about: phrase!("derivations and trees, or derive by hand"),
+    inputs: 1,
+    needs: Need::AnyGrammar,
+    word: WordUse::Optional,
+    switches: &[Switch::ByHand],
+    teach: grammar::derive::teach,
+};
+
+pub(crate) static AMBIGUITY: Method = Method {
+    name: "ambiguity",
+    title: phrase!("Ambiguity"),
+    about: phrase!("a shortest word with two trees"),
+    inputs: 1,
+    needs: Need::ContextFreeGrammar,
+    word: WordUse::None,
+    switches: &[],
+    teach: grammar::ambiguity::teach,
+};
+
+pub(crate) static CLEAN: Method = Method {
+    name: "clean",
+    title: phrase!("Clean"),
+    about: phrase!("drop the useless symbols"),
+    inputs: 1,
+    needs: Need::ContextFreeGrammar,
+    word: WordUse::None,
+    switches: &[],
+    teach: |request| rewriting::teach(request, Goal::Clean),
+};
+
+pub(crate) static REMOVE_EPSILON: Method = Method {
+    name: "remove-epsilon",
+    title: phrase!("Remove ε"),
+    about: phrase!("a grammar without ε-productions"),
+    inputs: 1,
+    needs: Need::ContextFreeGrammar,
+    word: WordUse::None,
+    switches: &[],
+    teach: |request| rewriting::teach(request, Goal::NoEpsilon),
+};
+
+pub(crate) static REMOVE_UNITS: Method = Method {
+    name: "remove-units",
+    title: phrase!("Remove units"),
+    about: phrase!("a grammar without unit productions"),
+    inputs: 1,
+    needs: Need::ContextFreeGrammar,
+    word: WordUse::None,
+    switches: &[],
+    teach: |request| rewriting::teach(request, Goal::NoUnits),
+};
+
+pub(crate) static CNF: Method = Method {
+    name: "cnf",
+    title: phrase!("Normal form"),
+    about: phrase!("Chomsky normal form"),
+    inputs: 1,
+    needs: Need::ContextFreeGrammar,
+    word: WordUse::None,
+    switches: &[],
+    teach: |request| rewriting::teach(request, Goal::NormalForm),
+};
+
+pub(crate) static CYK: Method = Method {
+    name: "cyk",
+    title: phrase!("CYK"),
+    about: phrase!("the triangular table, and all the trees"),
+    inputs: 1,
+    needs: Need::ContextFreeGrammar,
+    word: WordUse::Required,
+    switches: &[Switch::Online],
+    teach: grammar::cyk::teach,
+};
+
+pub(crate) static REMOVE_LEFT_RECURSION: Method = Method {
+    name: "remove-left-recursion",
+    title: phrase!("Remove left recursion"),
+    about: phrase!("direct, indirect, and behind nullable symbols"),
+    inputs: 1,
+    needs: Need::ContextFreeGrammar,
+    word: WordUse::None,
+    switches: &[],
+    teach: |request| rewriting::teach(request, Goal::NoLeftRecursion),
+};
+
+pub(crate) static LEFT_FACTOR: Method = Method {
+    name: "left-factor",
+    title: phrase!("Left factoring"),
+    about: phrase!("common prefixes taken out"),
+    inputs: 1,
+    needs: Need::ContextFreeGrammar,
+    word: WordUse::None,
+    switches: &[],
+    teach: |request| rewriting::teach(request, Goal::LeftFactored),
+};
+
+pub(crate) static TOP_DOWN: Method = Method {
+    name: "top-down",
+    title: phrase!("Top-down search"),
+    about: phrase!("predict and match, over stack and position"),
+    inputs: 1,
+    needs: Need::ContextFreeGrammar,
+    word: WordUse::Required,
+    switches: &[Switch::DepthFirst, Switch::NoPruning],
+    teach: grammar::top_down::teach,
+};
+
+pub(crate) static FIRST_FOLLOW: Method = Method {
+    name: "first-follow",
+    title: phrase!("FIRST and FOLLOW"),
+    about: phrase!("nullable symbols, FIRST and FOLLOW, pass by pass"),
+    inputs: 1,
+    needs: Need::ContextFreeGrammar,
+    word: WordUse::None,
+    switches: &[],
+    teach: grammar::sets::teach,
+};
+
+pub(crate) static LL1: Method = Method {
+    name: "ll1",
+    title: phrase!("LL(1)"),
+    about: phrase!("the conditions, the table and a parse"),
+    inputs: 1,
+    needs: Need::ContextFreeGrammar,
+    word: WordUse::Optional,
+    switches: &[],
+    teach: grammar::ll1::teach,
+};
+
+pub(crate) static LR0: Method = Method {
+    name: "lr0",
+    title: phrase!("LR(0)"),
+    about: phrase!("the LR(0) automaton, its table and a parse"),
+    inputs: 1,
+    needs: Need::ContextFreeGrammar,
+    word: WordUse::Optional,
+    switches: &[Switch::Explain],
+    teach: |request| lr::teach(request, LrMethod::Lr0),
+};
+
+pub(crate) static SLR: Method = Method {
+    name: "slr",
+    title: phrase!("SLR(1)"),
+    about: phrase!("the LR(0) automaton, reducing on FOLLOW"),
+    inputs: 1,
+    needs: Need::ContextFreeGrammar,
+    word: WordUse::Optional,
+    switches: &[Switch::Explain],
+    teach: |request| lr::teach(request, LrMethod::Slr),
+};
+
+pub(crate) static LR1: Method = Method {
+    name: "lr1",
+    title: phrase!("LR(1)"),
+    about: phrase!("the canonical automaton, with lookaheads"),
+    inputs: 1,
+    needs: Need::ContextFreeGrammar,
+    word: WordUse::Optional,
+    switches: &[Switch::Explain],
+    teach: |request| lr::teach(request, LrMethod::Lr1),
+};
+
+pub(crate) static LALR: Method = Method {
+    name: "lalr",
+    title: phrase!("LALR(1)"),
+    about: phrase!("LR(1) states with one core, merged"),
+    inputs: 1,
+    needs: Need::ContextFreeGrammar,
+    word: WordUse::Optional,
+    switches: &[Switch::Explain],
+    teach: |request| lr::teach(request, LrMethod::Lalr),
+};
+
+pub(crate) static LALR_SYMBOLIC: Method = Method {
+    name: "lalr-symbolic",
+    title: phrase!("LALR(1) by equations"),
+    about: phrase!("the symbolic automaton and its equations"),
+    inputs: 1,
+    needs: Need::ContextFreeGrammar,
+    word: WordUse::Optional,
+    switches: &[Switch::Explain],
+    teach: lr::teach_symbolic,
+};
+
+pub(crate) static ITEM_NFA: Method = Method {
+    name: "item-nfa",
+    title: phrase!("NFA of items"),
+    about: phrase!("the automaton of the viable prefixes"),
+    inputs: 1,
+    needs: Need::ContextFreeGrammar,
+    word: WordUse::None,
+    switches: &[],
+    teach: lr::prefixes::teach_item_nfa,
+};
+
+pub(crate) static VIABLE_PREFIXES: Method = Method {
+    name: "viable-prefixes",
+    title: phrase!("Viable prefixes"),
+    about: phrase!("their expression, and the handles of a word"),
+    inputs: 1,
+    needs: Need::ContextFreeGrammar,
+    word: WordUse::Optional,
+    switches: &[],
+    teach: lr::prefixes::teach_prefixes,
+};
+
+pub(crate) static RECOVER_GRAMMAR: Method = Method {
+    name: "recover-grammar",
+    title: phrase!("Recover the grammar"),
+    about: phrase!("the grammar behind an NFA of items"),
+    inputs: 1,
+    needs: Need::Regular,
+    word: WordUse::None,
+    switches: &[],
+    teach: lr::prefixes::teach_recovery,
+};
+
+pub(crate) static CLASSIFY: Method = Method {
+    name: "classify",
+    title: phrase!("Classes"),
+    about: phrase!("its Chomsky type, and which parsers suit it"),
+    inputs: 1,
+    needs: Need::AnyGrammar,
+    word: WordUse::None,
+    switches: &[],
+    teach: grammar::classify::teach,
+};

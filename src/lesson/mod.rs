@@ -5,9 +5,10 @@ mod conventions;
 pub(crate) mod export;
 mod given;
 pub(crate) mod grammar;
+mod input;
 pub(crate) mod json;
 pub(crate) mod lr;
-mod methods;
+pub(crate) mod methods;
 pub(crate) mod regular;
 mod request;
 #[cfg(test)]

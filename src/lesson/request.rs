@@ -6,6 +6,7 @@ use crate::notation::Document;
 use crate::theory::Word;
 use crate::theory::grammar::{Grammar, TerminalId};
 use crate::theory::limits::{Limits, Stopped};
+use crate::wording::{Phrase, phrase, say};
 use std::sync::Arc;
 
 #[derive(Clone, Debug, Default)]
@@ -39,13 +40,13 @@ pub(crate) enum Switch {
 }
 
 impl Switch {
-    pub fn about(self) -> &'static str {
+    pub fn about(self) -> Phrase {
         match self {
-            Self::Explain => "explain each conflict",
-            Self::ByHand => "derive by hand, picking production and position",
-            Self::Online => "fill the table online, a symbol of the word at a time",
-            Self::DepthFirst => "search depth first, in place of breadth first",
-            Self::NoPruning => "do not prune, and watch left recursion run away",
+            Self::Explain => phrase!("explain each conflict"),
+            Self::ByHand => phrase!("derive by hand, picking production and position"),
+            Self::Online => phrase!("fill the table online, a symbol of the word at a time"),
+            Self::DepthFirst => phrase!("search depth first, in place of breadth first"),
+            Self::NoPruning => phrase!("do not prune, and watch left recursion run away"),
         }
     }
 }
@@ -75,7 +76,7 @@ impl Request {
     pub fn input(&self) -> Result<&Document, Refusal> {
         self.inputs
             .first()
-            .ok_or_else(|| Refusal::Unsuited("this method needs an input".to_owned()))
+            .ok_or_else(|| Refusal::unsuited(say!("this method needs an input")))
     }
 
     pub fn has(&self, switch: Switch) -> bool {
@@ -83,25 +84,30 @@ impl Request {
     }
 
     pub fn grammar(&self) -> Result<&Arc<Grammar>, Refusal> {
-        match self.input()? {
-            Document::Grammar(grammar) => Ok(grammar),
-            other => Err(Refusal::Unsuited(format!(
-                "this method needs a context-free grammar, with productions such as S -> a S b, but this is {}",
-                other.kind()
-            ))),
-        }
+        let input = self.input()?;
+        let Document::Grammar(grammar) = input else {
+            return Err(Refusal::unsuited(say!(
+                "this method needs a context-free grammar, with productions such as S -> a S b, but this is {kind}",
+                kind = input.kind(),
+            )));
+        };
+        Ok(grammar)
     }
 
     pub fn voice(&self) -> Result<Voice, Refusal> {
         Ok(Voice::new(self.grammar()?, self.conventions))
     }
 
+    /// The word in this grammar's terminals, if a word was given.
     pub fn terminals(&self, grammar: &Grammar) -> Result<Option<Vec<TerminalId>>, Refusal> {
-        let foreign =
-            || Refusal::Unsuited("the word has a symbol that the grammar lacks".to_owned());
-        self.word
-            .as_ref()
-            .map(|word| grammar.terminals_of(word).ok_or_else(foreign))
-            .transpose()
+        let Some(word) = &self.word else {
+            return Ok(None);
+        };
+        let Some(terminals) = grammar.terminals_of(word) else {
+            return Err(Refusal::unsuited(say!(
+                "the word has a symbol that the grammar lacks"
+            )));
+        };
+        Ok(Some(terminals))
     }
 }

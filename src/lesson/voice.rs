@@ -6,7 +6,7 @@ use crate::notation::signs::{shown, shown_in_set, spelt};
 use crate::theory::grammar::{
     Grammar, NonterminalId, ProductionId, Symbol, TerminalId, TerminalSet,
 };
-use crate::wording::{Line, Span, text};
+use crate::wording::{Line, Span, Tone, text};
 use std::sync::Arc;
 
 /// How much of a long string of symbols is shown.
@@ -49,38 +49,31 @@ impl Voice {
         self.leading_to(production(&self.grammar, id), id)
     }
 
+    /// Any text that links to a production.
     pub fn leading_to(&self, text: impl Into<String>, id: ProductionId) -> Span {
-        let span = Span::fact(text, GrammarFact::Production(id));
         if self.is_given {
-            span
-        } else {
-            Span { link: None, ..span }
+            return Span::fact(text, GrammarFact::Production(id));
         }
+        Span::new(text, Tone::Plain)
     }
 
+    /// FIRST of a symbol or a string that is already spelt.
     pub fn first(&self, of: &str) -> String {
-        format!(
-            "{}({of})",
-            if self.conventions.has(Convention::SetsIj) {
-                "I"
-            } else {
-                "FIRST"
-            }
-        )
+        if self.conventions.has(Convention::SetsIj) {
+            return format!("I({of})");
+        }
+        format!("FIRST({of})")
     }
 
     pub fn follow(&self, of: NonterminalId) -> String {
-        format!(
-            "{}({})",
-            if self.conventions.has(Convention::SetsIj) {
-                "J"
-            } else {
-                "FOLLOW"
-            },
-            self.symbol(of)
-        )
+        let of = self.symbol(of);
+        if self.conventions.has(Convention::SetsIj) {
+            return format!("J({of})");
+        }
+        format!("FOLLOW({of})")
     }
 
+    /// A terminal as it is written between braces.
     pub fn member(&self, terminal: TerminalId) -> String {
         shown_in_set(self.grammar.name(terminal))
     }
@@ -146,14 +139,13 @@ pub(crate) fn set(members: impl IntoIterator<Item = impl Into<Line>>) -> Line {
 
 /// A string of names, without its middle if it is very long.
 pub(crate) fn abridged<'a>(length: usize, name: impl Fn(usize) -> &'a str) -> String {
-    match length > LONGEST_STRING {
-        true => format!(
-            "{} … {}",
-            spelt((0..LONGEST_STRING / 2).map(&name)),
-            spelt((length - LONGEST_STRING / 2..length).map(&name))
-        ),
-        false => spelt((0..length).map(name)),
+    if length <= LONGEST_STRING {
+        return spelt((0..length).map(name));
     }
+    let half = LONGEST_STRING / 2;
+    let opening = spelt((0..half).map(&name));
+    let ending = spelt((length - half..length).map(&name));
+    format!("{opening} … {ending}")
 }
 
 /// "1 state", "2 states".

@@ -5,7 +5,7 @@ use super::{Chapter, Detail};
 use crate::figure::page::Page;
 use crate::notation::Document;
 use crate::theory::grammar::{Grammar, useful};
-use crate::wording::{Line, Link, Span, Tone, text};
+use crate::wording::{Line, Link, Tone, say};
 use serde_json::Value;
 use std::any::{Any, TypeId};
 use std::io;
@@ -58,9 +58,9 @@ impl Lesson {
 
     pub fn yield_grammar(&mut self, grammar: &Arc<Grammar>) {
         if !useful::productive(grammar).contains(grammar.start()) {
-            self.notes.push(format!(
-                "The language is empty: {} derives no word of terminals.",
-                grammar.name(grammar.start())
+            self.note(say!(
+                "The language is empty: {start} derives no word of terminals.",
+                start = grammar.name(grammar.start()),
             ));
         }
         self.report("productions", grammar.production_count());
@@ -89,46 +89,54 @@ impl Lesson {
         kinds
     }
 
+    /// Asks the latest chapter first, since a chapter may know more about an earlier one's fact.
     pub fn why(&self, fact: &Link) -> Option<Vec<Line>> {
-        self.chapters
-            .iter()
-            .rev()
-            .chain(&self.reasons)
-            .find_map(|chapter| chapter.why(fact))
+        for chapter in self.chapters.iter().rev().chain(&self.reasons) {
+            if let Some(reason) = chapter.why(fact) {
+                return Some(reason);
+            }
+        }
+        None
     }
 
-    /// Puts the notes on reading before the method's own.
+    /// Puts the notes on reading before the method's own, and says none twice.
     pub fn noting(mut self, mut notes: Vec<String>) -> Self {
-        self.notes.retain(|own| !notes.contains(own));
+        self.notes.retain(|note| !notes.contains(note));
         notes.append(&mut self.notes);
         Self { notes, ..self }
     }
 
     /// Does the work that stepping would otherwise do at the first key.
     pub fn prepared(self) -> Self {
-        self.chapters.iter().for_each(|chapter| _ = chapter.len());
+        for chapter in &self.chapters {
+            chapter.len();
+        }
         self
     }
 
     pub fn json(&self, detail: Detail) -> Json {
-        let mut json = Json::from_iter([("notes".to_owned(), self.notes.clone().into())]);
+        let mut json = Json::new();
+        json.insert("notes".to_owned(), self.notes.clone().into());
         json.extend(self.summary.clone());
         if detail > Detail::Summary {
-            self.chapters
-                .iter()
-                .for_each(|chapter| chapter.json(&mut json));
+            for chapter in &self.chapters {
+                chapter.json(&mut json);
+            }
         }
-        let result = self
-            .result
-            .as_ref()
-            .filter(|result| detail > Detail::Summary || matches!(result, Document::Expression(_)));
-        json.extend(result.map(|result| ("result".to_owned(), super::json::document(result))));
+        if let Some(result) = &self.result {
+            let result = result.as_input();
+            if detail > Detail::Summary || result.fits_in_summary() {
+                json.insert("result".to_owned(), result.json());
+            }
+        }
         if detail == Detail::Steps {
-            let sentences = self
-                .chapters
-                .iter()
-                .flat_map(|own| (0..own.len()).map(|index| own.step(index).sentence.to_string()));
-            json.insert("steps".to_owned(), sentences.collect());
+            let mut steps = Vec::new();
+            for chapter in &self.chapters {
+                for sentence in sentences(chapter.as_ref()) {
+                    steps.push(sentence.to_string());
+                }
+            }
+            json.insert("steps".to_owned(), steps.into());
         }
         json
     }
@@ -136,20 +144,37 @@ impl Lesson {
     /// Everything but the title, so that a sheet can hold several lessons.
     pub fn write(&self, page: &mut dyn Page, detail: Detail) -> io::Result<()> {
         for note in &self.notes {
-            page.paragraph(text![Span::new("Note: ", Tone::Strong), note])?;
+            page.paragraph(say!(
+                "[Note:]({strong}) {note}",
+                strong = Tone::Strong,
+                note
+            ))?;
         }
-        for chapter in self.chapters.iter().filter(|_| detail > Detail::Summary) {
-            if detail == Detail::Steps && chapter.len() > 0 {
-                page.heading(&format!("{}, step by step", chapter.name()))?;
-                page.numbered(&mut (0..chapter.len()).map(|index| chapter.step(index).sentence))?;
+        if detail > Detail::Summary {
+            for chapter in &self.chapters {
+                write_chapter(chapter.as_ref(), page, detail)?;
             }
-            chapter
-                .printed()
-                .iter()
-                .try_for_each(|panel| page.panel(panel))?;
         }
-        self.verdict
-            .iter()
-            .try_for_each(|sentence| page.paragraph(sentence.clone()))
+        for sentence in &self.verdict {
+            page.paragraph(sentence.clone())?;
+        }
+        Ok(())
     }
+}
+
+fn write_chapter(chapter: &dyn Chapter, page: &mut dyn Page, detail: Detail) -> io::Result<()> {
+    if detail == Detail::Steps && chapter.len() > 0 {
+        let heading = say!("{chapter}, step by step", chapter = chapter.name());
+        page.heading(&heading.to_string())?;
+        page.numbered(&mut sentences(chapter))?;
+    }
+    for panel in chapter.printed() {
+        page.panel(&panel)?;
+    }
+    Ok(())
+}
+
+/// The sentence of each step, made only when it is taken.
+fn sentences(chapter: &dyn Chapter) -> impl ExactSizeIterator<Item = Line> {
+    (0..chapter.len()).map(|index| chapter.step(index).sentence)
 }

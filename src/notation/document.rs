@@ -1,12 +1,13 @@
 //! Whatever a method can take as input, told from its content.
 
 use super::fault::{Notes, cited};
-use super::signs::{ARROWS, is_capital};
+use super::recognise::{Notation, recognise};
 use super::source::refuse_controls;
 use super::{Alphabet, Fault, Piece, automaton, expression, grammar, jflap, yacc};
 use crate::theory::grammar::unrestricted::Unrestricted;
 use crate::theory::grammar::{Grammar, ProductionId};
 use crate::theory::regular::{Expression, FiniteAutomaton};
+use crate::wording::{Phrase, phrase};
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -64,86 +65,19 @@ pub(crate) fn read_as(text: &str, wanted: Wanted) -> Result<Reading, Fault> {
         return yacc::read(text);
     }
     let mut notes = Notes::default();
-    let document = match kind_of(text, wanted) {
-        Wanted::Automaton => {
-            Document::Automaton(Arc::new(automaton::read(Piece::whole(text), &mut notes)?))
+    let document = match recognise(text, wanted) {
+        Notation::Grammar => return grammar::read(text, &[]),
+        Notation::Automaton => {
+            let automaton = automaton::read(Piece::whole(text), &mut notes)?;
+            Document::Automaton(Arc::new(automaton))
         }
-        Wanted::Expression => Document::Expression(Arc::new(expression::read(
-            expression_line(text, &mut notes),
-            None,
-            &mut notes,
-        )?)),
-        _ => return grammar::read(text, &[]),
+        Notation::Expression => {
+            let line = expression_line(text, &mut notes);
+            let expression = expression::read(line, None, &mut notes)?;
+            Document::Expression(Arc::new(expression))
+        }
     };
     Ok(Reading::new(document, notes))
-}
-
-/// A line with `-a->` or δ is an automaton's, and one with a head before an arrow is a grammar's. Of the rest, one
-/// line is an expression, and several are a table.
-fn kind_of(text: &str, wanted: Wanted) -> Wanted {
-    let lines = grammar::content_lines(text);
-    let is_production = |&line: &Piece<'_>| {
-        let has_head = line
-            .split_once(ARROWS)
-            .is_some_and(|(head, _)| head.text.contains(char::is_alphanumeric));
-        grammar::has_strong_arrow(line) && has_head
-            || ["\\to", "\\rightarrow", "\\longrightarrow", "\\Rightarrow"]
-                .iter()
-                .any(|arrow| line.text.contains(arrow) && !line.text.contains('\''))
-    };
-    let hangs = || {
-        lines.windows(2).any(|pair| {
-            pair[0].words().count() == 1
-                && (pair[1].text.starts_with([':', '='])
-                    || is_capital(pair[0].text) && pair[1].strip_any(ARROWS).is_some())
-        })
-    };
-    let has_rows = || {
-        lines.iter().any(|line| {
-            line.trim_start_by(|sign| "|* ".contains(sign))
-                .strip_any(&["->", "→"])
-                .is_some()
-        })
-    };
-    match lines[..] {
-        _ if matches!(wanted, Wanted::Automaton | Wanted::Expression) => wanted,
-        [only]
-            if wanted != Wanted::Grammar
-                && only
-                    .text
-                    .trim_start_matches(['(', 'ε', '∅', '|', '*', '?', '^', '+', ')'])
-                    .starts_with('\'')
-                && !automaton::is_automaton_line(only) =>
-        {
-            Wanted::Expression
-        }
-        _ if lines.iter().any(|&line| automaton::is_automaton_line(line))
-            && !lines
-                .iter()
-                .any(|&line| !automaton::is_automaton_line(line) && is_production(&line)) =>
-        {
-            Wanted::Automaton
-        }
-        _ if text.trim().is_empty() || lines.iter().any(is_production) || hangs() => {
-            Wanted::Grammar
-        }
-        [only]
-            if wanted == Wanted::Regular
-                && !only.split_once(&["=", ":"]).is_some_and(|(head, body)| {
-                    is_capital(head.text) && body.text.contains(head.text)
-                }) =>
-        {
-            Wanted::Expression
-        }
-        _ if has_rows() && lines.len() > 1 => Wanted::Automaton,
-        _ if wanted == Wanted::Grammar
-            || lines.iter().any(|&line| grammar::has_weak_arrow(line)) =>
-        {
-            Wanted::Grammar
-        }
-        [] | [_] => Wanted::Expression,
-        _ => Wanted::Automaton,
-    }
 }
 
 /// The expression itself, without comments above it, a name before it or LaTeX's dollars around it.
@@ -191,12 +125,12 @@ impl Document {
         }
     }
 
-    pub fn kind(&self) -> &'static str {
+    pub fn kind(&self) -> Phrase {
         match self {
-            Self::Grammar(_) => "a context-free grammar",
-            Self::Unrestricted(_) => "a grammar with several symbols on a left side",
-            Self::Automaton(_) => "an automaton",
-            Self::Expression(_) => "a regular expression",
+            Self::Grammar(_) => phrase!("a context-free grammar"),
+            Self::Unrestricted(_) => phrase!("a grammar with several symbols on a left side"),
+            Self::Automaton(_) => phrase!("an automaton"),
+            Self::Expression(_) => phrase!("a regular expression"),
         }
     }
 }

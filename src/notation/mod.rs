@@ -9,6 +9,7 @@ pub(crate) mod fault;
 pub(crate) mod grammar;
 pub(crate) mod jflap;
 mod piece;
+mod recognise;
 pub(crate) mod signs;
 pub(crate) mod source;
 pub(crate) mod table;

@@ -1,46 +1,71 @@
 //! Strongly connected components by Tarjan's algorithm, with an explicit stack. Linear in nodes and edges.
 
+/// The low link of a node that the search has not met.
+const UNSEEN: usize = 0;
+/// The low link of a node that is in a finished component. It can lower no other.
+const PLACED: usize = usize::MAX;
+
+/// A node whose edges the depth-first search is going through.
+struct Visit {
+    node: usize,
+    /// How many of its edges are done.
+    edges_done: usize,
+    /// Its place among the open nodes, counted from 1.
+    depth: usize,
+}
+
 /// The components of a graph given as successor lists. Each comes after all those it can reach.
 pub(crate) fn components<Node: Copy>(
     successors: &[Vec<Node>],
     index: impl Fn(Node) -> usize,
 ) -> Vec<Vec<usize>> {
-    const UNSEEN: usize = 0;
-    const PLACED: usize = usize::MAX;
+    let mut components = Vec::new();
+    // The nodes that were met and are in no component yet, in the order they were met.
+    let mut open = Vec::new();
+    // For an open node, the least depth of an open node that it is known to reach.
     let mut low = vec![UNSEEN; successors.len()];
-    let (mut found, mut open, mut calls) = (Vec::new(), Vec::new(), Vec::new());
+    let mut visits = Vec::new();
+
     for root in 0..successors.len() {
-        if low[root] != UNSEEN {
-            continue;
+        if low[root] == UNSEEN {
+            visits.push(enter(root, &mut open, &mut low));
         }
-        open.push(root);
-        low[root] = open.len();
-        calls.push((root, 0, open.len()));
-        while let Some((node, edge, depth)) = calls.last_mut() {
-            let (node, depth) = (*node, *depth);
-            match successors[node].get(*edge).map(|&next| index(next)) {
-                Some(next) if low[next] == UNSEEN => {
-                    open.push(next);
-                    low[next] = open.len();
-                    calls.push((next, 0, open.len()));
+        while let Some(visit) = visits.last_mut() {
+            // Follow the next edge. An edge to a new node is looked at again after that node's visit.
+            if let Some(&successor) = successors[visit.node].get(visit.edges_done) {
+                let successor = index(successor);
+                if low[successor] == UNSEEN {
+                    visits.push(enter(successor, &mut open, &mut low));
+                } else {
+                    low[visit.node] = low[visit.node].min(low[successor]);
+                    visit.edges_done += 1;
                 }
-                Some(next) => {
-                    low[node] = low[node].min(low[next]);
-                    *edge += 1;
-                }
-                None => {
-                    calls.pop();
-                    if low[node] == depth {
-                        let mut members = open.split_off(depth - 1);
-                        members.iter().for_each(|&member| low[member] = PLACED);
-                        members.sort_unstable();
-                        found.push(members);
-                    }
-                }
+                continue;
             }
+
+            // A node that reaches no open node before it closes a component: itself and all opened since.
+            if low[visit.node] == visit.depth {
+                let mut members = open.split_off(visit.depth - 1);
+                for &member in &members {
+                    low[member] = PLACED;
+                }
+                members.sort_unstable();
+                components.push(members);
+            }
+            visits.pop();
         }
     }
-    found
+    components
+}
+
+fn enter(node: usize, open: &mut Vec<usize>, low: &mut [usize]) -> Visit {
+    open.push(node);
+    low[node] = open.len();
+    Visit {
+        node,
+        edges_done: 0,
+        depth: open.len(),
+    }
 }
 
 #[cfg(test)]

@@ -73,10 +73,9 @@ impl Limits {
 
     pub(crate) fn go_on(&self) -> Result<(), Stopped> {
         if self.shared.cancelled.load(Relaxed) {
-            Err(Stopped::Cancelled)
-        } else {
-            Ok(())
+            return Err(Stopped::Cancelled);
         }
+        Ok(())
     }
 
     pub(crate) fn allow_states(&self, states: usize) -> Result<(), Stopped> {

@@ -5,11 +5,13 @@ pub(crate) trait Observer<Event> {
     fn see(&mut self, event: impl FnOnce() -> Event);
 }
 
+/// Nobody listens.
 impl<Event> Observer<Event> for () {
     #[inline]
     fn see(&mut self, _: impl FnOnce() -> Event) {}
 }
 
+/// Every event is kept.
 impl<Event> Observer<Event> for Vec<Event> {
     fn see(&mut self, event: impl FnOnce() -> Event) {
         self.push(event());

@@ -25,12 +25,15 @@ pub fn grammar(text: &str) -> Arc<Grammar> {
         let (head, bodies) = rule.split_once("->").unwrap();
         let head = draft.nonterminal(head.trim());
         for body in bodies.split('|') {
-            let symbol = |name: &str| match name.starts_with(char::is_uppercase) {
-                true => Symbol::from(draft.nonterminal(name)),
-                false => draft.terminal(name).into(),
-            };
-            let body = body.split_whitespace().map(symbol).collect();
-            draft.add(head, body);
+            let mut symbols = Vec::new();
+            for name in body.split_whitespace() {
+                if name.starts_with(char::is_uppercase) {
+                    symbols.push(Symbol::from(draft.nonterminal(name)));
+                } else {
+                    symbols.push(Symbol::from(draft.terminal(name)));
+                }
+            }
+            draft.add(head, symbols);
         }
     }
     Arc::new(draft.finish(start))
@@ -47,11 +50,11 @@ pub fn grammars() -> impl Strategy<Value = Arc<Grammar>> {
         body.clone(),
     );
     (body, prop::collection::vec(rule, 0..7)).prop_map(|(first, rules)| {
-        let rules = [("S", first)]
-            .into_iter()
-            .chain(rules)
-            .map(|(head, body)| format!("{head} -> {}", body.join(" ")));
-        grammar(&rules.collect::<Vec<_>>().join(";"))
+        let mut text = format!("S -> {}", first.join(" "));
+        for (head, body) in rules {
+            text += &format!(";{head} -> {}", body.join(" "));
+        }
+        grammar(&text)
     })
 }
 
@@ -63,51 +66,58 @@ pub fn word(text: &str) -> Word {
 pub fn all_words(alphabet: &[String], longest: usize) -> Vec<Word> {
     let mut words = vec![Word::new()];
     let mut next = 0;
-    while let Some(word) = words.get(next).filter(|word| word.len() < longest).cloned() {
-        words.extend(
-            alphabet
-                .iter()
-                .map(|symbol| [&word[..], std::slice::from_ref(symbol)].concat()),
-        );
+    while next < words.len() && words[next].len() < longest {
+        for symbol in alphabet {
+            let mut longer = words[next].clone();
+            longer.push(symbol.clone());
+            words.push(longer);
+        }
         next += 1;
     }
     words
 }
 
+/// Words, each with its number of trees.
+type TreeCounts = BTreeMap<Word, u64>;
+
 /// The words up to a length, each with its number of trees counted up to `cap`.
-pub fn tree_counts(grammar: &Grammar, longest: usize, cap: u64) -> BTreeMap<Word, u64> {
-    let mut counts = grammar.per_nonterminal(BTreeMap::<Word, u64>::new());
+pub fn tree_counts(grammar: &Grammar, longest: usize, cap: u64) -> TreeCounts {
+    // Round n counts the trees of height n at most. The cap makes the rounds settle, even on a cycle.
+    let mut counts = grammar.per_nonterminal(TreeCounts::new());
     loop {
-        let mut fresh = grammar.per_nonterminal(BTreeMap::new());
+        let mut taller = grammar.per_nonterminal(TreeCounts::new());
         for (_, production) in grammar.productions() {
-            let mut partial = BTreeMap::from([(Word::new(), 1)]);
+            let mut of_body = TreeCounts::from([(Word::new(), 1)]);
             for &symbol in &production.body {
-                let single = BTreeMap::from([(grammar.spell([symbol]), 1)]);
-                let rights = symbol
-                    .nonterminal()
-                    .map_or(&single, |nonterminal| &counts[nonterminal.index()]);
-                let mut grown = BTreeMap::new();
-                for (left, lefts) in &partial {
-                    for (right, ways) in rights
-                        .iter()
-                        .filter(|(right, _)| left.len() + right.len() <= longest)
-                    {
-                        let count = grown.entry([&left[..], right].concat()).or_insert(0);
-                        *count = cap.min(*count + lefts * ways);
-                    }
-                }
-                partial = grown;
+                let of_symbol = match symbol {
+                    Symbol::Terminal(_) => &TreeCounts::from([(grammar.spell([symbol]), 1)]),
+                    Symbol::Nonterminal(nonterminal) => &counts[nonterminal.index()],
+                };
+                of_body = concatenate(&of_body, of_symbol, longest, cap);
             }
-            for (word, ways) in partial {
-                let count = fresh[production.head.index()].entry(word).or_insert(0);
-                *count = cap.min(*count + ways);
+            for (word, trees) in of_body {
+                let count = taller[production.head.index()].entry(word).or_insert(0);
+                *count = cap.min(*count + trees);
             }
         }
-        if fresh == counts {
-            return fresh.swap_remove(grammar.start().index());
+        if taller == counts {
+            return taller.swap_remove(grammar.start().index());
         }
-        counts = fresh;
+        counts = taller;
     }
+}
+
+fn concatenate(lefts: &TreeCounts, rights: &TreeCounts, longest: usize, cap: u64) -> TreeCounts {
+    let mut joined = TreeCounts::new();
+    for (left, left_trees) in lefts {
+        for (right, right_trees) in rights {
+            if left.len() + right.len() <= longest {
+                let count = joined.entry([&left[..], right].concat()).or_insert(0);
+                *count = cap.min(*count + left_trees * right_trees);
+            }
+        }
+    }
+    joined
 }
 
 pub fn language(grammar: &Grammar, longest: usize) -> BTreeSet<Word> {

@@ -8,7 +8,7 @@ use crate::theory::limits::Limits;
 use crate::theory::lr::classes::{Class, Classes};
 use crate::theory::lr::item::{Item, Lookahead, VariableId};
 use crate::theory::lr::{Action, LrMethod, StateId};
-use crate::wording::{Line, Span, Tone, text};
+use crate::wording::{Line, Span, Tone, say, text};
 use std::sync::Arc;
 
 /// A lesson may show two automata, and their states must not be taken for each other.
@@ -33,14 +33,15 @@ pub(crate) enum LrFact {
 impl LrFact {
     /// The state that it belongs to, if it is of this layer.
     pub fn state(self, of: Layer) -> Option<StateId> {
-        match self {
+        let (layer, state) = match self {
             Self::State(layer, state)
             | Self::Item(layer, state, _)
             | Self::Lookahead(layer, state, ..)
-            | Self::Move(layer, state, _) => (layer == of).then_some(state),
-            Self::Cell(state, _) => (of == Layer::Main).then_some(state),
-            Self::Variable(_) => None,
-        }
+            | Self::Move(layer, state, _) => (layer, state),
+            Self::Cell(state, _) => (Layer::Main, state),
+            Self::Variable(_) => return None,
+        };
+        if layer == of { Some(state) } else { None }
     }
 }
 
@@ -69,11 +70,16 @@ pub(crate) fn class_badges(grammar: &Arc<Grammar>, limits: &Limits) -> Line {
     let Ok(classes) = Classes::of(grammar, limits) else {
         return Line::default();
     };
-    let badge = |class| match classes.holds(class) {
-        true => Span::new(format!("{} ✓", class_name(class)), Tone::Good),
-        false => Span::new(format!("{} ✗", class_name(class)), Tone::Dim),
-    };
-    Line::joined(Class::ALL.map(badge), "  ")
+    let mut badges = Vec::new();
+    for class in Class::ALL {
+        let name = class_name(class);
+        if classes.holds(class) {
+            badges.push(Span::new(format!("{name} ✓"), Tone::Good));
+        } else {
+            badges.push(Span::new(format!("{name} ✗"), Tone::Dim));
+        }
+    }
+    Line::joined(badges, "  ")
 }
 
 pub(crate) fn conflict_kind(actions: &[Action]) -> &'static str {
@@ -96,56 +102,40 @@ pub(crate) fn action_code(action: Action) -> String {
 
 impl Voice {
     pub fn state_name(&self, state: StateId) -> String {
-        format!(
-            "{}{state}",
-            if self.conventions.has(Convention::StatesQ) {
-                "q"
-            } else {
-                ""
-            }
-        )
+        if self.conventions.has(Convention::StatesQ) {
+            return format!("q{state}");
+        }
+        state.to_string()
     }
 
     /// "state 3".
     pub fn state(&self, layer: Layer, state: StateId) -> Span {
-        Span::fact(
-            format!("state {}", self.state_name(state)),
-            LrFact::State(layer, state),
-        )
+        let named = say!("state {name}", name = self.state_name(state));
+        Span::fact(named, LrFact::State(layer, state))
     }
 
     /// τ(P, Y). A bracket or a comma as Y stands in quotes.
     pub fn tau(&self, from: StateId, on: Symbol) -> String {
-        let name = self.symbol(on);
-        format!(
-            "τ({}, {})",
-            self.state_name(from),
-            if "(),".contains(&name) {
-                quoted(&name)
-            } else {
-                name
-            }
-        )
+        let mut symbol = self.symbol(on);
+        if matches!(symbol.as_str(), "(" | ")" | ",") {
+            symbol = quoted(&symbol);
+        }
+        format!("τ({}, {symbol})", self.state_name(from))
     }
 
+    /// An item without its lookaheads.
     pub fn core(&self, item: Item) -> String {
-        let mut symbols: Vec<_> = self
-            .grammar
-            .body(item.production)
-            .iter()
-            .map(|&symbol| self.symbol(symbol))
-            .collect();
+        let head = self.symbol(self.grammar.head(item.production));
+        let mut symbols = Vec::new();
+        for &symbol in self.grammar.body(item.production) {
+            symbols.push(self.symbol(symbol));
+        }
         symbols.insert(item.dot(), "•".to_owned());
-        let pair = self
-            .conventions
-            .has(Convention::ItemPairs)
-            .then(|| format!("({}, {}) ", item.production, item.dot()));
-        format!(
-            "{}{} → {}",
-            pair.unwrap_or_default(),
-            self.symbol(self.grammar.head(item.production)),
-            symbols.join(" ")
-        )
+        let body = symbols.join(" ");
+        if self.conventions.has(Convention::ItemPairs) {
+            return format!("({}, {}) {head} → {body}", item.production, item.dot());
+        }
+        format!("{head} → {body}")
     }
 
     pub fn item(&self, layer: Layer, state: StateId, item: Item) -> Span {
@@ -158,23 +148,22 @@ impl Voice {
 
     /// `{a, b}`, or `{=} ∪ x0` in the symbolic automaton.
     pub fn lookahead(&self, lookahead: &Lookahead, member: impl Fn(TerminalId) -> Span) -> Line {
-        let members = lookahead.terminals.iter().map(member);
-        let terminals =
-            match self.conventions.has(Convention::Slashes) && !lookahead.terminals.is_empty() {
-                true => Line::joined(members, "/"),
-                false => set(members),
-            };
-        let constant = (!lookahead.terminals.is_empty() || lookahead.variables.is_empty())
-            .then_some(terminals);
-        Line::joined(
-            constant.into_iter().chain(
-                lookahead
-                    .variables
-                    .iter()
-                    .map(|&variable| self.variable(variable).into()),
-            ),
-            " ∪ ",
-        )
+        let mut terms = Vec::new();
+        if !lookahead.terminals.is_empty() {
+            let members = lookahead.terminals.iter().map(member);
+            if self.conventions.has(Convention::Slashes) {
+                terms.push(Line::joined(members, "/"));
+            } else {
+                terms.push(set(members));
+            }
+        }
+        for &variable in &lookahead.variables {
+            terms.push(self.variable(variable).into());
+        }
+        if terms.is_empty() {
+            return "∅".into();
+        }
+        Line::joined(terms, " ∪ ")
     }
 
     pub fn plain_lookahead(&self, lookahead: &Lookahead) -> Line {
@@ -183,6 +172,7 @@ impl Voice {
         })
     }
 
+    /// An item with its lookaheads, each of them a fact.
     pub fn full_item(
         &self,
         layer: Layer,
@@ -190,22 +180,25 @@ impl Voice {
         item: Item,
         lookahead: Option<&Lookahead>,
     ) -> Line {
+        let core = self.item(layer, state, item);
+        let Some(lookahead) = lookahead else {
+            return core.into();
+        };
         let member = |terminal| {
             Span::fact(
                 self.member(terminal),
                 LrFact::Lookahead(layer, state, item, terminal),
             )
         };
-        text![
-            self.item(layer, state, item),
-            lookahead.map(|lookahead| text![", ", self.lookahead(lookahead, member)])
-        ]
+        text![core, ", ", self.lookahead(lookahead, member)]
     }
 
     /// As it stands in a cell.
     pub fn action(&self, action: Action) -> String {
+        if !self.conventions.has(Convention::ActionsTra) {
+            return action_code(action);
+        }
         match action {
-            _ if !self.conventions.has(Convention::ActionsTra) => action_code(action),
             Action::Shift(state) => format!("T{state}"),
             Action::Reduce(production) => format!("R({production})"),
             Action::Accept => "A".to_owned(),
@@ -213,7 +206,7 @@ impl Voice {
         }
     }
 
-    /// As it is said.
+    /// As it stands in the log of a parse.
     pub fn deed(&self, action: Action) -> Line {
         let in_letters = self.conventions.has(Convention::ActionsTra);
         match action {
@@ -221,10 +214,13 @@ impl Voice {
                 text!["R(", self.production(production), ")"]
             }
             _ if in_letters => self.action(action).into(),
-            Action::Shift(state) => format!("shift {}", self.state_name(state)).into(),
-            Action::Reduce(production) => text!["reduce ", self.production(production)],
-            Action::Accept => "accept".into(),
-            Action::Goto(state) => format!("go to {}", self.state_name(state)).into(),
+            Action::Shift(state) => say!("shift {state}", state = self.state_name(state)),
+            Action::Reduce(production) => say!(
+                "reduce {production}",
+                production = self.production(production)
+            ),
+            Action::Accept => say!("accept"),
+            Action::Goto(state) => say!("go to {state}", state = self.state_name(state)),
         }
     }
 }

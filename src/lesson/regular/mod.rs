@@ -11,71 +11,37 @@ pub(super) mod syntax;
 pub(super) mod thompson;
 pub(crate) mod view;
 
-use super::voice::counted;
+use super::input::linear_side;
 use super::{Detail, Lesson, Refusal, Request};
 use crate::notation::Document;
-use crate::notation::grammar::production;
 use crate::theory::limits::Limits;
-use crate::theory::regular::linear::{Side, offender, side, to_automaton};
-use crate::theory::regular::positions::automaton_of;
-use crate::theory::regular::{Expression, FiniteAutomaton, arden as solving};
+use crate::theory::regular::{Expression, FiniteAutomaton};
+use crate::wording::{say, say_counted};
 use std::sync::Arc;
 use view::{Layer, View};
 
-/// Any regular input as an automaton.
+// SWEEP
 pub(crate) fn automaton(
     document: &Document,
     limits: &Limits,
 ) -> Result<Arc<FiniteAutomaton>, Refusal> {
-    match document {
-        Document::Automaton(automaton) => Ok(automaton.clone()),
-        Document::Expression(expression) => Ok(Arc::new(automaton_of(expression, limits)?)),
-        Document::Grammar(grammar) => Ok(Arc::new(
-            to_automaton(grammar, linear_side(grammar)?, limits)?.automaton,
-        )),
-        Document::Unrestricted(_) => Err(Refusal::Unsuited(format!(
-            "this method needs an automaton, an expression or a regular grammar, but this is {}",
-            document.kind()
-        ))),
-    }
+    document.as_input().to_automaton(limits)
 }
 
-fn linear_side(grammar: &crate::theory::grammar::Grammar) -> Result<Side, Refusal> {
-    side(grammar).ok_or_else(|| {
-        let [right, left] = [Side::Right, Side::Left].map(|side| {
-            offender(grammar, side)
-                .map(|id| production(grammar, id))
-                .unwrap_or_default()
-        });
-        let cause = if right == left {
-            format!("{right} is neither")
-        } else {
-            format!("{right} is not right-linear, and {left} is not left-linear")
-        };
-        Refusal::Unsuited(format!(
-            "this method needs a regular grammar, which is right-linear or left-linear; {cause}"
-        ))
-    })
-}
-
-/// Any regular input as an expression.
+// SWEEP
 pub(crate) fn expression(document: &Document, limits: &Limits) -> Result<Arc<Expression>, Refusal> {
-    if let Document::Expression(expression) = document {
-        return Ok(expression.clone());
-    }
-    let automaton = automaton(document, limits)?;
-    Ok(Arc::new(
-        solving::solve(&automaton, limits)?.expression(&automaton),
-    ))
+    document.as_input().to_expression(limits)
 }
 
 /// The view of an input's automaton. One that had to be converted is shown first.
-fn converted(lesson: &mut Lesson, request: &Request, index: usize) -> Result<View, Refusal> {
-    let document = &request.inputs[index];
-    let view = View::new(automaton(document, &request.limits)?, Layer::Input(index));
-    if !matches!(document, Document::Automaton(_)) {
-        lesson.add(view::Converted(view.clone()));
+fn converted(lesson: &mut Lesson, request: &Request, side: usize) -> Result<View, Refusal> {
+    let document = &request.inputs[side];
+    let automaton = document.as_input().to_automaton(&request.limits)?;
+    let view = View::new(automaton, Layer::Input(side));
+    if let Document::Automaton(_) = document {
+        return Ok(view);
     }
+    lesson.add(view::Converted(view.clone()));
     Ok(view)
 }
 
@@ -87,24 +53,29 @@ pub(super) fn yield_automaton(
 ) {
     let live = automaton.live().into_iter().filter(|&live| live).count();
     report_size(lesson, automaton.state_count(), live);
-    lesson.result = (request.detail > Detail::Summary).then_some(Document::Automaton(automaton));
+    if request.detail > Detail::Summary {
+        lesson.result = Some(Document::Automaton(automaton));
+    }
 }
 
+/// A live state lies on a path from the start to an accepting state. Courses count with and without the others.
 fn report_size(lesson: &mut Lesson, states: usize, live: usize) {
     lesson.report("states", states);
     lesson.report("live_states", live);
-    let without = match states - live {
-        0 => String::new(),
-        _ if live == 0 => " The language is empty.".to_owned(),
-        1 => format!(
-            " That is {live} without the one that lies on no path from the start to acceptance."
-        ),
-        _ => format!(
-            " That is {live} without those that lie on no path from the start to acceptance."
-        ),
-    };
-    lesson.conclude(format!(
-        "The automaton has {}.{without}",
-        counted(states, "state")
-    ));
+    let mut size = say_counted!(
+        states,
+        "The automaton has {count} state.",
+        "The automaton has {count} states."
+    );
+    if live == 0 {
+        size.add_sentence(say!("The language is empty."));
+    } else if live < states {
+        size.add_sentence(say_counted!(
+            states - live,
+            "It has {live} if you leave out the one that no accepted word passes through.",
+            "It has {live} if you leave out those that no accepted word passes through.",
+            live,
+        ));
+    }
+    lesson.conclude(size);
 }

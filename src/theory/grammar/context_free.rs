@@ -1,18 +1,10 @@
 //! The grammar itself. It always carries production 0, S' → S, and the end marker, but lists neither.
 
-use super::TerminalSet;
+use super::{NonterminalId, Symbol, TerminalId, TerminalSet};
 use crate::theory::Word;
 use crate::theory::index::index_type;
 use indexmap::IndexSet;
 
-index_type!(
-    /// A terminal of one grammar, numbered in order of appearance. The end marker is the last.
-    TerminalId
-);
-index_type!(
-    /// A nonterminal of one grammar. The start symbol is the first.
-    NonterminalId
-);
 index_type!(
     /// A production's number: from 1 as written, and 0 for S' → S.
     ProductionId
@@ -20,43 +12,6 @@ index_type!(
 
 impl ProductionId {
     pub(crate) const AUGMENTED: Self = Self::new(0);
-}
-
-/// A terminal or a nonterminal.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Symbol {
-    /// A symbol of the words.
-    Terminal(TerminalId),
-    /// A symbol that productions rewrite.
-    Nonterminal(NonterminalId),
-}
-
-impl Symbol {
-    pub(crate) fn terminal(self) -> Option<TerminalId> {
-        match self {
-            Self::Terminal(terminal) => Some(terminal),
-            Self::Nonterminal(_) => None,
-        }
-    }
-
-    pub(crate) fn nonterminal(self) -> Option<NonterminalId> {
-        match self {
-            Self::Terminal(_) => None,
-            Self::Nonterminal(nonterminal) => Some(nonterminal),
-        }
-    }
-}
-
-impl From<TerminalId> for Symbol {
-    fn from(terminal: TerminalId) -> Self {
-        Self::Terminal(terminal)
-    }
-}
-
-impl From<NonterminalId> for Symbol {
-    fn from(nonterminal: NonterminalId) -> Self {
-        Self::Nonterminal(nonterminal)
-    }
 }
 
 /// One alternative: head → body.
@@ -182,17 +137,14 @@ impl Grammar {
 
     /// The symbol with this name.
     pub fn symbol(&self, name: &str) -> Option<Symbol> {
-        let terminal = self
-            .terminals
-            .get_index_of(name)
-            .map(|index| TerminalId::new(index).into());
-        terminal.or_else(|| {
-            self.nonterminals
-                .get_index_of(name)
-                .map(|index| NonterminalId::new(index).into())
-        })
+        if let Some(index) = self.terminals.get_index_of(name) {
+            return Some(TerminalId::new(index).into());
+        }
+        let index = self.nonterminals.get_index_of(name)?;
+        Some(NonterminalId::new(index).into())
     }
 
+    /// The names of these symbols.
     pub(crate) fn spell<S: Into<Symbol>>(&self, symbols: impl IntoIterator<Item = S>) -> Word {
         symbols
             .into_iter()
@@ -202,15 +154,18 @@ impl Grammar {
 
     /// The word as terminals, unless it has a symbol that this grammar lacks.
     pub(crate) fn terminals_of(&self, word: &[String]) -> Option<Vec<TerminalId>> {
-        word.iter()
-            .map(|name| {
-                self.symbol(name)?
-                    .terminal()
-                    .filter(|&terminal| terminal != self.end())
-            })
-            .collect()
+        let mut terminals = Vec::with_capacity(word.len());
+        for name in word {
+            let terminal = self.symbol(name)?.terminal()?;
+            if terminal == self.end() {
+                return None;
+            }
+            terminals.push(terminal);
+        }
+        Some(terminals)
     }
 
+    /// The empty set, with room for every terminal of this grammar.
     pub(crate) fn no_terminals(&self) -> TerminalSet {
         TerminalSet::with_capacity(self.terminals.len())
     }
@@ -236,11 +191,11 @@ impl Grammar {
     pub(crate) fn uses(&self) -> Vec<Vec<ProductionId>> {
         let mut uses = self.per_nonterminal(Vec::new());
         for (id, production) in self.augmented_productions() {
-            for used in production
-                .body
-                .iter()
-                .filter_map(|symbol| symbol.nonterminal())
-            {
+            for symbol in &production.body {
+                let Some(used) = symbol.nonterminal() else {
+                    continue;
+                };
+                // A body that has the nonterminal twice is still listed once.
                 if uses[used.index()].last() != Some(&id) {
                     uses[used.index()].push(id);
                 }
@@ -249,10 +204,12 @@ impl Grammar {
         uses
     }
 
+    /// The precedence declarations, the loosest first.
     pub(crate) fn levels(&self) -> &[Precedence] {
         &self.levels
     }
 
+    /// The name whose precedence this production was given with `%prec`.
     pub(crate) fn ranked_as(&self, id: ProductionId) -> Option<&str> {
         self.ranked_as[id.index()].as_deref()
     }

@@ -15,10 +15,8 @@ pub(crate) struct Draft {
 impl Draft {
     /// No productions yet, and the grammar's symbols under their numbers.
     pub fn with_symbols_of(grammar: &Grammar) -> Self {
-        let (terminals, nonterminals) = (
-            grammar.spell(grammar.terminals()),
-            grammar.spell(grammar.nonterminals()),
-        );
+        let terminals = grammar.spell(grammar.terminals());
+        let nonterminals = grammar.spell(grammar.nonterminals());
         Self {
             terminals: terminals.into_iter().collect(),
             nonterminals: nonterminals.into_iter().collect(),
@@ -69,46 +67,49 @@ impl Draft {
 
     /// Numbers the symbols in order of appearance, drops those that no production has, and augments.
     pub fn finish(&self, start: NonterminalId) -> Grammar {
-        let mut named = Self::default();
-        let start = named.nonterminal(self.name(start.into()));
-        let heads: Vec<_> = self
-            .productions
-            .keys()
-            .map(|old| named.nonterminal(self.name(old.head.into())))
-            .collect();
+        // The nonterminals are numbered first: the start, then the heads as they come.
+        let mut numbered = Self::default();
+        let start = numbered.nonterminal(self.name(start.into()));
+        for production in self.productions.keys() {
+            numbered.nonterminal(self.name(production.head.into()));
+        }
+
+        // Production 0 gets its head below, when all names are known and a fresh one can be chosen.
         let mut productions = vec![Production {
             head: start,
             body: vec![start.into()],
         }];
-        for (old, head) in self.productions.keys().zip(heads) {
-            let renumber = |&symbol: &Symbol| match symbol {
-                Symbol::Terminal(_) => Symbol::from(named.terminal(self.name(symbol))),
-                Symbol::Nonterminal(_) => named.nonterminal(self.name(symbol)).into(),
-            };
-            productions.push(Production {
-                head,
-                body: old.body.iter().map(renumber).collect(),
-            });
+        let mut ranked_as = vec![None];
+        for (production, rank) in &self.productions {
+            let head = numbered.nonterminal(self.name(production.head.into()));
+            let mut body = Vec::with_capacity(production.body.len());
+            for &symbol in &production.body {
+                body.push(match symbol {
+                    Symbol::Terminal(_) => numbered.terminal(self.name(symbol)).into(),
+                    Symbol::Nonterminal(_) => numbered.nonterminal(self.name(symbol)).into(),
+                });
+            }
+            productions.push(Production { head, body });
+            ranked_as.push(rank.clone());
         }
-        let end = named.unused("$", '$');
-        named.terminal(&end);
-        let augmented = named.unused(named.name(start.into()), '\'');
-        productions[0].head = named.nonterminal(&augmented);
 
-        let mut alternatives = vec![Vec::new(); named.nonterminals.len()];
+        // The end marker is the last terminal, and the added start symbol the last nonterminal.
+        let end = numbered.unused("$", '$');
+        numbered.terminal(&end);
+        let added_start = numbered.unused(numbered.name(start.into()), '\'');
+        productions[0].head = numbered.nonterminal(&added_start);
+
+        let mut alternatives = vec![Vec::new(); numbered.nonterminals.len()];
         for (index, production) in productions.iter().enumerate() {
             alternatives[production.head.index()].push(ProductionId::new(index));
         }
         Grammar {
-            terminals: named.terminals,
-            nonterminals: named.nonterminals,
+            terminals: numbered.terminals,
+            nonterminals: numbered.nonterminals,
             productions,
             alternatives,
             levels: self.levels.clone(),
-            ranked_as: [None]
-                .into_iter()
-                .chain(self.productions.values().cloned())
-                .collect(),
+            ranked_as,
         }
     }
 
@@ -122,8 +123,11 @@ impl Draft {
     }
 }
 
+/// The number of a name, which is added if it is new.
 fn intern(names: &mut IndexSet<String>, name: &str) -> usize {
-    names
-        .get_index_of(name)
-        .unwrap_or_else(|| names.insert_full(name.to_owned()).0)
+    if let Some(index) = names.get_index_of(name) {
+        return index;
+    }
+    names.insert(name.to_owned());
+    names.len() - 1
 }

@@ -9,12 +9,14 @@ pub(crate) mod rewrite;
 pub(crate) mod sets;
 pub(crate) mod shape;
 pub(crate) mod shortest;
+mod symbol;
 mod terminal_set;
 pub(crate) mod tree;
 pub(crate) mod unrestricted;
 pub(crate) mod useful;
 
 pub(crate) use context_free::{Associativity, Precedence};
-pub use context_free::{Grammar, NonterminalId, Production, ProductionId, Symbol, TerminalId};
+pub use context_free::{Grammar, Production, ProductionId};
 pub(crate) use draft::Draft;
+pub use symbol::{NonterminalId, Symbol, TerminalId};
 pub(crate) use terminal_set::TerminalSet;

@@ -3,112 +3,186 @@
 use super::sets::Occurrence;
 use super::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::collections::{BinaryHeap, VecDeque};
 use std::ops::Range;
 
 /// The length where there is no word.
 pub(crate) const NEVER: usize = usize::MAX;
 
+/// A word can be exponentially long. Its length is cut to this, so that a sum of lengths cannot pass for `NEVER`.
+const VERY_LONG: usize = NEVER >> 24;
+
 const LONGEST_DERIVATION: usize = 10_000;
+
+/// A nonterminal's shortest word.
+#[derive(Clone, Copy)]
+struct ShortestWord {
+    length: usize,
+    /// The first step of its derivation.
+    production: ProductionId,
+}
+
+/// A nonterminal's shortest context: the fewest terminals that stand around it in a word.
+#[derive(Clone, Copy)]
+struct ShortestContext {
+    length: usize,
+    /// The body that holds the nonterminal there. The start symbol needs none.
+    occurrence: Option<Occurrence>,
+}
+
+/// A context that is known, but may not be the shortest. The queue sorts them by these fields, in this order.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct CandidateContext {
+    length: usize,
+    nonterminal: NonterminalId,
+    production: ProductionId,
+    position: usize,
+}
 
 pub(crate) struct Shortest<'a> {
     grammar: &'a Grammar,
-    words: Vec<(usize, ProductionId)>,
-    contexts: Vec<(usize, Option<Occurrence>)>,
+    words: Vec<ShortestWord>,
+    contexts: Vec<ShortestContext>,
     /// For each production, the running sums of its symbols' lengths. A search asks for parts of bodies all the time.
     sums: Vec<Vec<u128>>,
 }
 
 impl<'a> Shortest<'a> {
     pub fn of(grammar: &'a Grammar) -> Self {
+        let no_word = ShortestWord {
+            length: NEVER,
+            production: ProductionId::AUGMENTED,
+        };
+        let no_context = ShortestContext {
+            length: NEVER,
+            occurrence: None,
+        };
         let mut shortest = Self {
             grammar,
-            words: grammar.per_nonterminal((NEVER, ProductionId::AUGMENTED)),
-            contexts: grammar.per_nonterminal((NEVER, None)),
+            words: grammar.per_nonterminal(no_word),
+            contexts: grammar.per_nonterminal(no_context),
             sums: Vec::new(),
         };
-        let uses = grammar.uses();
-        let mut waiting = vec![0; grammar.production_count() + 1];
-        uses.iter()
-            .flatten()
-            .for_each(|id| waiting[id.index()] += 1);
-        let mut ready: BinaryHeap<_> = grammar
-            .productions()
-            .filter(|(id, _)| waiting[id.index()] == 0)
-            .map(|(id, own)| Reverse((own.body.len(), id)))
-            .collect();
-        while let Some(Reverse((length, id))) = ready.pop() {
-            let head = grammar.head(id).index();
-            if shortest.words[head].0 == NEVER {
-                // A word can be exponentially long, and must not pass for none.
-                shortest.words[head] = (length.min(NEVER >> 24), id);
-                for &user in &uses[head] {
-                    waiting[user.index()] -= 1;
-                    ready.extend(
-                        (waiting[user.index()] == 0)
-                            .then(|| Reverse((shortest.length(grammar.body(user)), user))),
-                    );
-                }
-            }
-        }
-        shortest.sums = (0..=grammar.production_count())
-            .map(|id| shortest.running_sums(ProductionId::new(id)))
-            .collect();
+        shortest.find_words();
+        shortest.find_running_sums();
         shortest.find_contexts();
         shortest
     }
 
-    fn running_sums(&self, production: ProductionId) -> Vec<u128> {
-        let sums = self
-            .grammar
-            .body(production)
-            .iter()
-            .scan(0, |sum, &symbol| {
-                *sum += self.length(&[symbol]) as u128;
-                Some(*sum)
-            });
-        [0].into_iter().chain(sums).collect()
-    }
+    fn find_words(&mut self) {
+        let grammar = self.grammar;
 
-    fn find_contexts(&mut self) {
-        let mut ready = BinaryHeap::from([Reverse((0, self.grammar.start(), None))]);
-        while let Some(Reverse((length, head, place))) = ready.pop() {
-            if self.contexts[head.index()].0 != NEVER {
+        // A production waits until every nonterminal of its body has its shortest word.
+        let uses = grammar.uses();
+        let mut waiting_for = vec![0; grammar.production_count() + 1];
+        for id in uses.iter().flatten() {
+            waiting_for[id.index()] += 1;
+        }
+        let mut ready = BinaryHeap::new();
+        for (id, production) in grammar.productions() {
+            if waiting_for[id.index()] == 0 {
+                ready.push(Reverse((production.body.len(), id)));
+            }
+        }
+
+        // Productions leave the queue shortest first, so the first one of each head gives its shortest word.
+        while let Some(Reverse((length, production))) = ready.pop() {
+            let head = grammar.head(production);
+            if self.words[head.index()].length != NEVER {
                 continue;
             }
-            self.contexts[head.index()] = (
-                length,
-                place.map(|(production, position)| Occurrence {
-                    production,
-                    position,
-                }),
-            );
-            for &id in self.grammar.alternatives(head) {
-                let (body, whole) = (self.grammar.body(id), self.length(self.grammar.body(id)));
-                for (position, inner) in body
-                    .iter()
-                    .enumerate()
-                    .filter(|_| whole != NEVER)
-                    .filter_map(|(position, symbol)| Some((position, symbol.nonterminal()?)))
-                {
-                    ready.push(Reverse((
-                        (length + whole - self.words[inner.index()].0).min(NEVER >> 24),
-                        inner,
-                        Some((id, position)),
-                    )));
+            self.words[head.index()] = ShortestWord {
+                length: length.min(VERY_LONG),
+                production,
+            };
+            for &user in &uses[head.index()] {
+                waiting_for[user.index()] -= 1;
+                if waiting_for[user.index()] == 0 {
+                    ready.push(Reverse((self.length(grammar.body(user)), user)));
                 }
             }
         }
     }
 
+    fn find_running_sums(&mut self) {
+        for (_, production) in self.grammar.augmented_productions() {
+            let mut sum = 0;
+            let mut sums = vec![sum];
+            for &symbol in &production.body {
+                sum += self.symbol_length(symbol) as u128;
+                sums.push(sum);
+            }
+            self.sums.push(sums);
+        }
+    }
+
+    fn find_contexts(&mut self) {
+        // Nothing stands around the start symbol.
+        let start = self.grammar.start();
+        let mut candidates = BinaryHeap::new();
+        self.contexts[start.index()].length = 0;
+        self.offer_contexts_within(start, 0, &mut candidates);
+
+        // Candidates leave the queue shortest first, so the first one of each nonterminal is its shortest context.
+        while let Some(Reverse(candidate)) = candidates.pop() {
+            let CandidateContext {
+                length,
+                nonterminal,
+                production,
+                position,
+            } = candidate;
+            if self.around(nonterminal) == NEVER {
+                let occurrence = Some(Occurrence {
+                    production,
+                    position,
+                });
+                self.contexts[nonterminal.index()] = ShortestContext { length, occurrence };
+                self.offer_contexts_within(nonterminal, length, &mut candidates);
+            }
+        }
+    }
+
+    /// Around a nonterminal in a body stand the rest of that body and the context of its head.
+    fn offer_contexts_within(
+        &self,
+        head: NonterminalId,
+        around_head: usize,
+        candidates: &mut BinaryHeap<Reverse<CandidateContext>>,
+    ) {
+        for &production in self.grammar.alternatives(head) {
+            let body = self.grammar.body(production);
+            let body_length = self.length(body);
+            if body_length == NEVER {
+                continue;
+            }
+            for (position, &symbol) in body.iter().enumerate() {
+                if let Some(nonterminal) = symbol.nonterminal() {
+                    let length = around_head + body_length - self.symbol_length(symbol);
+                    candidates.push(Reverse(CandidateContext {
+                        length: length.min(VERY_LONG),
+                        nonterminal,
+                        production,
+                        position,
+                    }));
+                }
+            }
+        }
+    }
+
+    fn symbol_length(&self, symbol: Symbol) -> usize {
+        match symbol {
+            Symbol::Terminal(_) => 1,
+            Symbol::Nonterminal(nonterminal) => self.words[nonterminal.index()].length,
+        }
+    }
+
+    /// The length of a shortest word of a string.
     pub fn length(&self, symbols: &[Symbol]) -> usize {
-        symbols.iter().fold(0, |sum, symbol| {
-            sum.saturating_add(
-                symbol
-                    .nonterminal()
-                    .map_or(1, |own| self.words[own.index()].0),
-            )
-        })
+        let mut sum: usize = 0;
+        for &symbol in symbols {
+            sum = sum.saturating_add(self.symbol_length(symbol));
+        }
+        sum
     }
 
     /// The length of some positions of a body, at once.
@@ -119,25 +193,27 @@ impl<'a> Shortest<'a> {
 
     /// How many terminals at least stand around it in a word.
     pub fn around(&self, nonterminal: NonterminalId) -> usize {
-        self.contexts[nonterminal.index()].0
+        self.contexts[nonterminal.index()].length
     }
 
     /// A shortest word of a string, unless it has none of at most this length.
     pub fn word(&self, symbols: &[Symbol], longest: usize) -> Option<Vec<TerminalId>> {
+        if self.length(symbols) > longest {
+            return None;
+        }
         let mut word = Vec::new();
-        let mut open: Vec<_> = Some(symbols)
-            .filter(|_| self.length(symbols) <= longest)?
-            .iter()
-            .rev()
-            .copied()
-            .collect();
-        while let Some(symbol) = open.pop() {
+        // What is still to be derived, with its leftmost symbol on top.
+        let mut stack: Vec<Symbol> = symbols.iter().rev().copied().collect();
+        while let Some(symbol) = stack.pop() {
             match symbol {
                 Symbol::Terminal(terminal) => word.push(terminal),
-                Symbol::Nonterminal(own) if self.words[own.index()].0 > 0 => {
-                    open.extend(self.grammar.body(self.words[own.index()].1).iter().rev())
+                Symbol::Nonterminal(nonterminal) => {
+                    // The derivation of ε adds nothing to the word, and may be exponentially long.
+                    let shortest = self.words[nonterminal.index()];
+                    if shortest.length > 0 {
+                        stack.extend(self.grammar.body(shortest.production).iter().rev());
+                    }
                 }
-                Symbol::Nonterminal(_) => {}
             }
         }
         Some(word)
@@ -145,43 +221,32 @@ impl<'a> Shortest<'a> {
 
     /// Adds the leftmost derivation of that word, unless there is none of a length that could be shown.
     pub fn derive(&self, symbols: &[Symbol], leftmost: &mut Vec<ProductionId>) -> Option<()> {
-        let mut open: Vec<_> = symbols
-            .iter()
-            .rev()
-            .filter_map(|symbol| symbol.nonterminal())
-            .collect();
-        while let Some(nonterminal) = open.pop() {
-            let (length, production) = self.words[nonterminal.index()];
-            if length == NEVER || leftmost.len() > LONGEST_DERIVATION {
+        let mut stack: Vec<Symbol> = symbols.iter().rev().copied().collect();
+        while let Some(symbol) = stack.pop() {
+            let Some(nonterminal) = symbol.nonterminal() else {
+                continue;
+            };
+            let shortest = self.words[nonterminal.index()];
+            if shortest.length == NEVER || leftmost.len() > LONGEST_DERIVATION {
                 return None;
             }
-            leftmost.push(production);
-            open.extend(
-                self.grammar
-                    .body(production)
-                    .iter()
-                    .rev()
-                    .filter_map(|symbol| symbol.nonterminal()),
-            );
+            leftmost.push(shortest.production);
+            stack.extend(self.grammar.body(shortest.production).iter().rev());
         }
         Some(())
     }
 
     /// A shortest sentential form in which `inner` stands for this nonterminal.
     pub fn in_context(&self, mut nonterminal: NonterminalId, inner: Vec<Symbol>) -> Vec<Symbol> {
-        let mut form = std::collections::VecDeque::from(inner);
-        while let Some(Occurrence {
-            production,
-            position,
-        }) = self.contexts[nonterminal.index()].1
-        {
-            let body = self.grammar.body(production);
-            body[..position]
-                .iter()
-                .rev()
-                .for_each(|&symbol| form.push_front(symbol));
-            form.extend(&body[position + 1..]);
-            nonterminal = self.grammar.head(production);
+        // Climb to the start symbol, and put the rest of each body around the form.
+        let mut form = VecDeque::from(inner);
+        while let Some(occurrence) = self.contexts[nonterminal.index()].occurrence {
+            let body = self.grammar.body(occurrence.production);
+            for &symbol in body[..occurrence.position].iter().rev() {
+                form.push_front(symbol);
+            }
+            form.extend(&body[occurrence.position + 1..]);
+            nonterminal = self.grammar.head(occurrence.production);
         }
         form.into()
     }

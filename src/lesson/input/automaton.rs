@@ -1,0 +1,64 @@
+//! A finite automaton as an input.
+
+use super::{Input, Need};
+use crate::figure::Panel;
+use crate::lesson::regular::view::{Layer, Showing, View};
+use crate::lesson::{Method, Refusal, json, methods};
+use crate::theory::grammar::Grammar;
+use crate::theory::limits::Limits;
+use crate::theory::regular::{Expression, FiniteAutomaton, arden, linear};
+use crate::wording::{Line, Link};
+use serde_json::Value;
+use std::sync::Arc;
+
+impl Input for Arc<FiniteAutomaton> {
+    fn meets(&self, need: Need) -> bool {
+        match need {
+            Need::Regular | Need::Comparable => true,
+            Need::ContextFreeGrammar | Need::AnyGrammar => false,
+        }
+    }
+
+    fn first_method(&self) -> &'static Method {
+        if self.nondeterminism().is_some() {
+            return &methods::SUBSET;
+        }
+        &methods::MINIMIZE
+    }
+
+    fn panel<'a>(&self, title: String, side: usize) -> Panel<'a> {
+        View::new(self.clone(), Layer::Input(side)).panel(title, Showing::all())
+    }
+
+    fn why(&self, fact: &Link, side: usize) -> Option<Vec<Line>> {
+        View::new(self.clone(), Layer::Input(side)).given(fact, "as it was given")
+    }
+
+    fn overview(&self, _: &Limits) -> Line {
+        Line::default()
+    }
+
+    fn picture<'a>(&self, _: &Limits) -> Result<Panel<'a>, Refusal> {
+        Ok(self.panel(String::new(), 0))
+    }
+
+    fn json(&self) -> Value {
+        json::automaton(self)
+    }
+
+    fn fits_in_summary(&self) -> bool {
+        false
+    }
+
+    fn to_automaton(&self, _: &Limits) -> Result<Arc<FiniteAutomaton>, Refusal> {
+        Ok(self.clone())
+    }
+
+    fn to_expression(&self, limits: &Limits) -> Result<Arc<Expression>, Refusal> {
+        Ok(Arc::new(arden::solve(self, limits)?.expression(self)))
+    }
+
+    fn to_grammar(&self, _: &Limits) -> Result<Arc<Grammar>, Refusal> {
+        Ok(Arc::new(linear::to_grammar(self).grammar))
+    }
+}

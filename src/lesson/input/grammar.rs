@@ -1,0 +1,149 @@
+//! A context-free grammar as an input.
+
+use super::{Input, Need};
+use crate::figure::{Block, List, Panel, Row};
+use crate::lesson::given::{labelled_names, why_production};
+use crate::lesson::lr::class_badges;
+use crate::lesson::voice::Voice;
+use crate::lesson::{Conventions, Given, Method, Refusal, json, methods};
+use crate::notation::grammar::production;
+use crate::notation::signs::spelt;
+use crate::theory::grammar::{Grammar, ProductionId};
+use crate::theory::limits::Limits;
+use crate::theory::regular::linear::{self, Side};
+use crate::theory::regular::{Expression, FiniteAutomaton};
+use crate::wording::{Line, Link, Span, Tone, phrase, say, say_counted, text};
+use serde_json::Value;
+use std::sync::Arc;
+
+const TERMINALS_IN_A_LINE: usize = 40;
+
+impl Input for Arc<Grammar> {
+    fn meets(&self, need: Need) -> bool {
+        match need {
+            Need::ContextFreeGrammar | Need::AnyGrammar | Need::Comparable => true,
+            Need::Regular => linear::side(self).is_some(),
+        }
+    }
+
+    fn first_method(&self) -> &'static Method {
+        if self.levels().is_empty() {
+            return &methods::SLR;
+        }
+        // Precedence is declared for yacc, whose method this is.
+        &methods::LALR
+    }
+
+    fn panel<'a>(&self, title: String, side: usize) -> Panel<'a> {
+        // The productions of a second input are not facts of the lesson.
+        let is_given = side == 0;
+        let voice = Voice {
+            is_given,
+            ..Voice::new(self, Conventions::default())
+        };
+        let count = self.production_count();
+        let digits = count.to_string().len();
+
+        // The terminals take the place of production 0, so that a production's block has its number.
+        let block = move |index: usize| {
+            if index == 0 {
+                return terminals(voice.grammar.clone());
+            }
+            let number = Span::new(format!("{index:>digits$} "), Tone::Dim);
+            vec![text![number, voice.production(ProductionId::new(index))]].into()
+        };
+        let panel = Panel::new(title, List::new(count + 1, block)).aside(say_counted!(
+            count,
+            "{count} production",
+            "{count} productions"
+        ));
+        if !is_given {
+            return panel;
+        }
+        panel.locating(|fact| Given::production(fact).map(ProductionId::index))
+    }
+
+    fn why(&self, fact: &Link, _side: usize) -> Option<Vec<Line>> {
+        why_production(fact)
+    }
+
+    fn overview(&self, limits: &Limits) -> Line {
+        class_badges(self, limits)
+    }
+
+    fn picture<'a>(&self, limits: &Limits) -> Result<Panel<'a>, Refusal> {
+        if !self.meets(Need::Regular) {
+            return Err(Refusal::unsuited(say!(
+                "only a regular grammar has a picture of its own; the methods lr0 and derive draw its automaton and its trees"
+            )));
+        }
+        self.to_automaton(limits)?.picture(limits)
+    }
+
+    fn json(&self) -> Value {
+        json::grammar(self)
+    }
+
+    fn fits_in_summary(&self) -> bool {
+        false
+    }
+
+    fn to_automaton(&self, limits: &Limits) -> Result<Arc<FiniteAutomaton>, Refusal> {
+        let made = linear::to_automaton(self, linear_side(self)?, limits)?;
+        Ok(Arc::new(made.automaton))
+    }
+
+    fn to_expression(&self, limits: &Limits) -> Result<Arc<Expression>, Refusal> {
+        self.to_automaton(limits)?.to_expression(limits)
+    }
+
+    fn to_grammar(&self, _: &Limits) -> Result<Arc<Grammar>, Refusal> {
+        Ok(self.clone())
+    }
+}
+
+/// The terminals, in as many lines as they need. A real grammar has hundreds.
+fn terminals<'a>(grammar: Arc<Grammar>) -> Block<'a> {
+    let len = grammar
+        .terminals()
+        .len()
+        .div_ceil(TERMINALS_IN_A_LINE)
+        .max(1);
+    let row = move |line: usize| {
+        let on_line = grammar
+            .terminals()
+            .skip(line * TERMINALS_IN_A_LINE)
+            .take(TERMINALS_IN_A_LINE);
+        let names = grammar.spell(on_line);
+        if line == 0 {
+            return Row::from(labelled_names(phrase!("terminals"), names));
+        }
+        Row::from(Line::from(spelt(names)))
+    };
+    Block {
+        len,
+        row: Box::new(row),
+        text_width: 0,
+        new: None,
+    }
+}
+
+/// The side on which a regular grammar is linear. Any other is refused, with the productions that are to blame.
+pub(in crate::lesson) fn linear_side(grammar: &Grammar) -> Result<Side, Refusal> {
+    let not_right = linear::offender(grammar, Side::Right);
+    let not_left = linear::offender(grammar, Side::Left);
+    let cause = match (not_right, not_left) {
+        (None, _) => return Ok(Side::Right),
+        (_, None) => return Ok(Side::Left),
+        (Some(one), Some(other)) if one == other => say!(
+            "this method needs a regular grammar, which is right-linear or left-linear; {production} is neither",
+            production = production(grammar, one),
+        ),
+        (Some(one), Some(other)) => say!(
+            "this method needs a regular grammar, which is right-linear or left-linear; {one} is not right-linear, and {other} is not left-linear",
+            one = production(grammar, one),
+            other = production(grammar, other),
+        ),
+    };
+    Err(Refusal::unsuited(cause))
+}

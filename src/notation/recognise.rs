@@ -1,0 +1,104 @@
+//! Telling from a typed text which notation it is in, before any reader sees it.
+
+use super::signs::{ARROWS, is_capital};
+use super::{Piece, Wanted, automaton, grammar};
+
+const LATEX_ARROWS: [&str; 4] = ["\\to", "\\rightarrow", "\\longrightarrow", "\\Rightarrow"];
+
+/// Each has one reader.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Notation {
+    Grammar,
+    Automaton,
+    Expression,
+}
+
+/// The surest signs are looked for first. What the caller wants settles only the texts that could be two things.
+pub(super) fn recognise(text: &str, wanted: Wanted) -> Notation {
+    match wanted {
+        Wanted::Automaton => return Notation::Automaton,
+        Wanted::Expression => return Notation::Expression,
+        Wanted::Any | Wanted::Regular | Wanted::Grammar => {}
+    }
+    let lines = grammar::content_lines(text);
+
+    // An expression may have an arrow among its quoted symbols.
+    if let [only] = lines[..]
+        && wanted != Wanted::Grammar
+        && opens_with_quoted_symbol(only)
+        && !automaton::is_automaton_line(only)
+    {
+        return Notation::Expression;
+    }
+
+    // A line with `-a->` or δ is an automaton's, and one with a head before an arrow is a grammar's.
+    let has_moves = lines.iter().any(|&line| automaton::is_automaton_line(line));
+    let is_no_move = |line| is_production(line) && !automaton::is_automaton_line(line);
+    if has_moves && !lines.iter().copied().any(is_no_move) {
+        return Notation::Automaton;
+    }
+    if text.trim().is_empty() || lines.iter().copied().any(is_production) || has_lone_head(&lines) {
+        return Notation::Grammar;
+    }
+
+    // `r = a*b` names an expression, but `S = aS` can only be a production.
+    if let [only] = lines[..]
+        && wanted == Wanted::Regular
+        && !is_recursive_definition(only)
+    {
+        return Notation::Expression;
+    }
+    if lines.len() > 1 && lines.iter().copied().any(is_start_row) {
+        return Notation::Automaton;
+    }
+    if wanted == Wanted::Grammar || lines.iter().any(|&line| grammar::has_weak_arrow(line)) {
+        return Notation::Grammar;
+    }
+
+    // Of the rest, one line is an expression, and several are a table.
+    if lines.len() <= 1 {
+        return Notation::Expression;
+    }
+    Notation::Automaton
+}
+
+fn opens_with_quoted_symbol(line: Piece<'_>) -> bool {
+    let operators = ['(', 'ε', '∅', '|', '*', '?', '^', '+', ')'];
+    line.text.trim_start_matches(operators).starts_with('\'')
+}
+
+fn is_production(line: Piece<'_>) -> bool {
+    if let Some((head, _)) = line.split_once(ARROWS)
+        && head.text.contains(char::is_alphanumeric)
+        && grammar::has_strong_arrow(line)
+    {
+        return true;
+    }
+    LATEX_ARROWS.iter().any(|arrow| line.text.contains(arrow)) && !line.text.contains('\'')
+}
+
+/// Whether some head stands alone on its line, with the arrow at the start of the next.
+fn has_lone_head(lines: &[Piece<'_>]) -> bool {
+    for pair in lines.windows(2) {
+        let head = pair[0];
+        let next = pair[1];
+        let has_arrow = is_capital(head.text) && next.strip_any(ARROWS).is_some();
+        if head.words().count() == 1 && (has_arrow || next.text.starts_with([':', '='])) {
+            return true;
+        }
+    }
+    false
+}
+
+fn is_recursive_definition(line: Piece<'_>) -> bool {
+    let Some((head, body)) = line.split_once(&["=", ":"]) else {
+        return false;
+    };
+    is_capital(head.text) && body.text.contains(head.text)
+}
+
+/// The row of a transition table that is marked as the start.
+fn is_start_row(line: Piece<'_>) -> bool {
+    let marks = line.trim_start_by(|sign| "|* ".contains(sign));
+    marks.strip_any(&["->", "→"]).is_some()
+}
