@@ -8,7 +8,6 @@ use crate::notation::Document;
 use crate::notation::signs::spelt;
 use crate::theory::Word;
 use crate::theory::grammar::ProductionId;
-use crate::theory::limits::Limits;
 use crate::wording::{Line, Link, Phrase, Span, Tone, phrase, say, text};
 
 pub(crate) struct Given(pub Vec<Document>);
@@ -25,11 +24,6 @@ impl Given {
         };
         Some(id)
     }
-}
-
-// SWEEP
-pub(crate) fn overview(document: &Document, limits: &Limits) -> Line {
-    document.as_input().overview(limits)
 }
 
 // SWEEP

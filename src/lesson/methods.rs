@@ -44,11 +44,6 @@ impl Method {
         }
     }
 
-    // SWEEP
-    pub fn first_for(document: &Document) -> &'static Self {
-        document.as_input().first_method()
-    }
-
     pub fn suits(&self, document: &Document) -> bool {
         document.as_input().meets(self.needs)
     }

@@ -1,7 +1,6 @@
 //! Every method, walked as a student could walk it.
 
-use super::regular::expression;
-use super::{Convention, Conventions, Detail, Lesson, METHODS, Method, Request, Switch, WordUse};
+use super::{Chapter, Convention, Detail, Lesson, METHODS, Method, Request, Switch, WordUse};
 use crate::figure::{Glyphs, terminal};
 use crate::notation::{self, Document};
 use crate::theory::limits::Limits;
@@ -15,94 +14,127 @@ fn document(text: &str) -> Document {
     notation::read(text).unwrap().document
 }
 
-/// Takes every step, draws the figures along the way, and follows every fact to the end of its reasons.
-fn walk(lesson: &Lesson, place: &str) {
-    const MOST_FACTS: usize = 250;
-    let mut facts: Vec<Link> = Vec::new();
-    let note = |facts: &mut Vec<Link>, line: &Line| {
+/// The facts that were met on a walk, up to a number that keeps it quick.
+#[derive(Default)]
+struct Facts(Vec<Link>);
+
+impl Facts {
+    const MOST: usize = 250;
+
+    fn note(&mut self, line: &Line) {
         for link in line.links() {
-            if facts.len() < MOST_FACTS && !facts.contains(link) {
-                facts.push(link.clone());
+            if self.0.len() < Self::MOST && !self.0.contains(link) {
+                self.0.push(link.clone());
             }
-        }
-    };
-    lesson
-        .verdict
-        .iter()
-        .for_each(|line| note(&mut facts, line));
-    for chapter in &lesson.chapters {
-        let (steps, panels) = (chapter.len(), chapter.panels(0).len());
-        for done in (0..=steps + 1)
-            .rev()
-            .filter(|&done| done < 25 || done + 5 > steps)
-        {
-            let shown = chapter.panels(done);
-            assert_eq!(shown.len(), panels, "{place}: {}", chapter.name());
-            for panel in shown {
-                terminal::lines(&panel.figure, Glyphs::Unicode, 80)
-                    .for_each(|line| note(&mut facts, &line));
-                terminal::lines(&panel.pictured(None).figure, Glyphs::Ascii, 80).for_each(drop);
-            }
-            chapter.fork(done.min(steps));
-        }
-        for sentence in (0..steps.min(300)).map(|index| chapter.step(index).sentence) {
-            assert!(!sentence.is_empty(), "{place}: {}", chapter.name());
-            note(&mut facts, &sentence);
         }
     }
+}
+
+/// Takes every step, draws the figures along the way, and follows every fact to the end of its reasons.
+fn walk(lesson: &Lesson, place: &str) {
+    let mut facts = Facts::default();
+    for line in &lesson.verdict {
+        facts.note(line);
+    }
+    for chapter in &lesson.chapters {
+        walk_chapter(
+            chapter.as_ref(),
+            &mut facts,
+            &format!("{place}: {}", chapter.name()),
+        );
+    }
+
     let mut next = 0;
-    while let Some(fact) = facts.get(next) {
-        let reason = lesson
-            .why(fact)
-            .unwrap_or_else(|| panic!("{place}: {fact:?} has no reason"));
+    while let Some(fact) = facts.0.get(next) {
+        let Some(reason) = lesson.why(fact) else {
+            panic!("{place}: {fact:?} has no reason");
+        };
         assert!(
             reason.iter().any(|line| !line.is_empty()),
             "{place}: {fact:?}"
         );
-        reason.iter().for_each(|line| note(&mut facts, line));
+        for line in &reason {
+            facts.note(line);
+        }
         next += 1;
     }
     assert!(lesson.json(Detail::Steps).contains_key("notes"));
 }
 
+fn walk_chapter(chapter: &dyn Chapter, facts: &mut Facts, place: &str) {
+    let steps = chapter.len();
+    let panel_count = chapter.panels(0).len();
+    for done in (0..=steps + 1).rev() {
+        // The middle of a long chapter is like its ends.
+        if done >= 25 && done + 5 <= steps {
+            continue;
+        }
+        let panels = chapter.panels(done);
+        assert_eq!(panels.len(), panel_count, "{place}");
+        for panel in panels {
+            for line in terminal::lines(&panel.figure, Glyphs::Unicode, 80) {
+                facts.note(&line);
+            }
+            terminal::lines(&panel.pictured(None).figure, Glyphs::Ascii, 80).for_each(drop);
+        }
+        chapter.fork(done.min(steps));
+    }
+    for index in 0..steps.min(300) {
+        let sentence = chapter.step(index).sentence;
+        assert!(!sentence.is_empty(), "{place}");
+        facts.note(&sentence);
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Options {
+    Usual,
+    /// Every switch and every convention is on.
+    All,
+}
+
 /// Gives the methods that had a lesson for it.
-fn walk_every_method(input: &Document, word_number: usize, is_varied: bool) -> Vec<&'static str> {
+fn walk_every_method(input: &Document, word_number: usize, options: Options) -> Vec<&'static str> {
     let alphabet: Vec<_> = input.alphabet().names().map(str::to_owned).collect();
     let words = all_words(&alphabet, 3);
-    let teach = |method: &&'static Method| {
-        let switches = method
-            .switches
-            .iter()
-            .copied()
-            .filter(|&own| is_varied || own == Switch::Explain);
-        let request = Request {
+    let mut taught = Vec::new();
+    for method in METHODS {
+        if !method.suits(input) {
+            continue;
+        }
+        let mut request = Request {
             inputs: [input.clone(), document("(a|b)*a")][..method.inputs].to_vec(),
-            word: (method.word != WordUse::None).then(|| words[word_number % words.len()].clone()),
-            switches: switches.collect(),
-            conventions: if is_varied {
-                Convention::ALL.into_iter().collect()
-            } else {
-                Conventions::default()
-            },
+            switches: method.switches.to_vec(),
             ..Request::default()
         };
-        let place = format!(
-            "{} of {:?} on {:?}",
-            method.name,
-            input.print(),
-            request.word
-        );
-        method
-            .teach(&request)
-            .map(|lesson| walk(&lesson, &place))
-            .is_ok()
-    };
-    METHODS
-        .iter()
-        .filter(|method| method.suits(input))
-        .filter(teach)
-        .map(|method| method.name)
-        .collect()
+        if method.word != WordUse::None {
+            request.word = Some(words[word_number % words.len()].clone());
+        }
+        match options {
+            Options::Usual => request.switches.retain(|&switch| switch == Switch::Explain),
+            Options::All => request.conventions = Convention::ALL.into_iter().collect(),
+        }
+        if let Ok(lesson) = method.teach(&request) {
+            walk(
+                &lesson,
+                &format!(
+                    "{} of {:?} on {:?}",
+                    method.name,
+                    input.print(),
+                    request.word
+                ),
+            );
+            taught.push(method.name);
+        }
+    }
+    taught
+}
+
+#[test]
+fn a_grammar_with_precedence_opens_with_the_method_of_yacc() {
+    let first = |text| document(text).as_input().first_method().name;
+    assert_eq!(first("E -> E + E | n"), "slr");
+    assert_eq!(first("%left +\nE -> E + E | n"), "lalr");
 }
 
 #[test]
@@ -122,23 +154,14 @@ fn every_method_has_a_lesson_that_can_be_walked() {
         "∅",
         "(a|b)*a+b?",
     ];
-    let inputs = inputs.map(document).into_iter().chain(items.result);
-    let taught: Vec<_> = inputs
-        .flat_map(|input| {
-            [
-                walk_every_method(&input, 5, false),
-                walk_every_method(&input, 0, true),
-            ]
-            .concat()
-        })
-        .collect();
-    assert_eq!(
-        METHODS
-            .iter()
-            .map(|method| method.name)
-            .find(|name| !taught.contains(name)),
-        None
-    );
+    let mut taught = Vec::new();
+    for input in inputs.map(document).into_iter().chain(items.result) {
+        taught.extend(walk_every_method(&input, 5, Options::Usual));
+        taught.extend(walk_every_method(&input, 0, Options::All));
+    }
+    for method in METHODS {
+        assert!(taught.contains(&method.name), "{}", method.name);
+    }
 }
 
 #[test]
@@ -151,12 +174,17 @@ fn arden_is_as_short_as_a_careful_student() {
         (e2_after_subsets, "(a|bb)(a|b)*|b"),
         (e4, "a*ba(a|ba)*"),
     ] {
-        let [own, careful] = [automaton, careful]
-            .map(|text| expression(&document(text), &Limits::default()).unwrap());
+        let expression = |text| {
+            document(text)
+                .as_input()
+                .to_expression(&Limits::default())
+                .unwrap()
+        };
+        let found = expression(automaton);
         assert!(
-            own.leaves() <= careful.leaves(),
+            found.leaves() <= expression(careful).leaves(),
             "{}",
-            Document::Expression(own).print()
+            Document::Expression(found).print()
         );
     }
 }
@@ -165,13 +193,13 @@ proptest! {
     #![proptest_config(seeded(20))]
 
     #[test]
-    fn any_grammar_can_be_walked(grammar in grammars(), word in 0..40_usize, is_varied in any::<bool>()) {
-        prop_assert!(walk_every_method(&Document::Grammar(grammar), word, is_varied).len() >= 15);
+    fn any_grammar_can_be_walked(grammar in grammars(), word in 0..40_usize, options in prop::sample::select(&[Options::Usual, Options::All][..])) {
+        prop_assert!(walk_every_method(&Document::Grammar(grammar), word, options).len() >= 15);
     }
 
     #[test]
     fn any_automaton_or_expression_can_be_walked(automaton in automata(), expression in expressions(), word in 0..40_usize) {
-        prop_assert!(walk_every_method(&Document::Automaton(Arc::new(automaton)), word, false).len() >= 9);
-        prop_assert!(walk_every_method(&Document::Expression(Arc::new(expression)), word, true).len() >= 9);
+        prop_assert!(walk_every_method(&Document::Automaton(Arc::new(automaton)), word, Options::Usual).len() >= 9);
+        prop_assert!(walk_every_method(&Document::Expression(Arc::new(expression)), word, Options::All).len() >= 9);
     }
 }

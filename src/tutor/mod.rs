@@ -2,16 +2,19 @@
 
 pub(crate) mod answer_file;
 pub(crate) mod bank;
+pub(crate) mod exam_topics;
 mod exercise;
 mod exercise_file;
 pub(crate) mod generate;
 pub(crate) mod kinds;
 mod mark;
 mod mistakes;
+pub(crate) mod next;
 pub(crate) mod progress;
 pub(crate) mod quiz;
 pub(crate) mod review;
 pub(crate) mod search;
+pub(crate) mod session;
 mod shapes;
 pub(crate) mod sheet;
 pub(crate) mod shelf;

@@ -4,10 +4,10 @@ use super::pop_ups::Menu;
 use crate::lesson::{Convention, Switch};
 use crate::tui::keys::Command;
 use crate::tutor::store::Store;
-use crate::wording::Line;
+use crate::wording::{Line, text};
 
-pub(super) fn ticked(is_on: bool, about: &str) -> Line {
-    format!("[{}] {about}", if is_on { "x" } else { " " }).into()
+pub(super) fn ticked(is_on: bool, about: impl Into<Line>) -> Line {
+    text![if is_on { "[x] " } else { "[ ] " }, about]
 }
 
 pub(super) fn menu(offered: &[Switch], switches: &[Switch], store: &Store) -> Menu {
@@ -17,7 +17,7 @@ pub(super) fn menu(offered: &[Switch], switches: &[Switch], store: &Store) -> Me
     let notations = Convention::ALL.map(|convention| {
         ticked(
             store.settings.conventions.has(convention),
-            &format!("show {}", convention.described().1),
+            format!("show {}", convention.about()),
         )
     });
     Menu::new("Options", Command::Options, own.chain(notations))

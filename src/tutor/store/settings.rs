@@ -47,7 +47,7 @@ pub(super) fn load(folder: &mut Folder) -> Settings {
         .flatten();
     Settings {
         conventions: names
-            .filter_map(|name| Convention::named(name.as_str()?))
+            .filter_map(|name| Convention::with_key(name.as_str()?))
             .collect(),
     }
 }
@@ -59,10 +59,7 @@ impl Store {
             self.settings.conventions.toggle(convention);
         }
         let _lock = self.folder.lock();
-        let (mut table, name) = (
-            read(&mut self.folder),
-            Value::from(convention.described().0),
-        );
+        let (mut table, name) = (read(&mut self.folder), Value::from(convention.key()));
         let mut names = table
             .get("notation")
             .and_then(Value::as_array)

@@ -28,7 +28,7 @@ impl Store {
             .into_iter()
             .filter(|&convention| self.settings.conventions.has(convention));
         let notation = shown
-            .map(|convention| convention.described().0.to_owned())
+            .map(|convention| convention.key().to_owned())
             .collect();
         let bundle = Bundle {
             format: FORMAT,
@@ -68,7 +68,7 @@ impl Store {
         bundle
             .notation
             .iter()
-            .filter_map(|name| Convention::named(name))
+            .filter_map(|name| Convention::with_key(name))
             .for_each(|convention| self.show(convention, true));
         Ok(counts)
     }

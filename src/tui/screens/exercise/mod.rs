@@ -5,7 +5,7 @@ mod view;
 
 use super::exporting::Exporter;
 use super::viewer::Viewer;
-use crate::lesson::Refusal;
+use crate::lesson::{Lesson, Refusal};
 use crate::notation::Fault;
 use crate::notation::source::tidy;
 use crate::theory::limits::{Limits, Stopped};
@@ -16,16 +16,15 @@ use crate::tui::screen::{Context, Input, Reply, Screen};
 use crate::tui::widgets::editor::Editor;
 use crate::tui::widgets::grid::Grid;
 use crate::tui::widgets::pane::{Pane, SCROLLING};
-use crate::tutor::progress::Progress;
-use crate::tutor::sitting::Sitting;
-use crate::tutor::store::{self, Attempt, Store};
-use crate::tutor::{Answers, Exercise, Marked, Task, Verdict, shelf};
-use crate::wording::Line;
+use crate::tutor::session::{Gaps, MarkedAnswer, Part, Session};
+use crate::tutor::store::{Attempt, Store};
+use crate::tutor::{Exercise, Marked, Task, shelf};
+use crate::wording::say;
 use crossterm::event::{KeyEvent, MouseEvent};
-use exam::Exam;
+use exam::HandingIn;
 use ratatui::layout::Rect;
 use std::sync::Arc;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 enum Field {
     Text(Box<Editor>),
@@ -41,16 +40,6 @@ impl Field {
     }
 }
 
-#[derive(Default)]
-struct Part {
-    /// The last mark, with the tidied answer that it is about.
-    marked: Option<(Marked, String)>,
-    hints: Vec<String>,
-    hints_taken: u8,
-    saw_solution: bool,
-    best: Option<f64>,
-}
-
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Looking {
     Answer,
@@ -58,23 +47,23 @@ enum Looking {
     Feedback,
 }
 
+/// What a job comes back with.
 enum Report {
-    Paper(Vec<Marked>),
-    /// The parts of a paper that would earn nothing as they stand.
-    Gaps(String),
-    Past(Option<(Marked, String)>, usize),
     Set(Result<Arc<Task>, Refusal>),
-    Marked(Marked, String),
+    Checked(MarkedAnswer),
     Hints([String; 3]),
-    /// The job was dropped before its work was done.
-    Cancelled,
+    /// The mark of a past attempt at this part.
+    Past(usize, MarkedAnswer),
+    /// The marks of a paper that is not handed in yet. Only its gaps may be shown.
+    Gaps(Vec<Marked>),
+    Paper(Vec<Marked>),
+    Refused(Refusal),
 }
 
 pub(super) struct ExerciseScreen {
-    exercise: Arc<Exercise>,
+    session: Session,
+    /// The part that is shown.
     index: usize,
-    answers: Answers,
-    parts: Vec<Part>,
     task: Option<Result<Arc<Task>, Refusal>>,
     field: Field,
     looking: Looking,
@@ -83,128 +72,102 @@ pub(super) struct ExerciseScreen {
     feedback: Pane,
     is_first_ever: bool,
     has_versions: bool,
+    /// The work on the part that is shown. Turning to another part cancels it.
     job: Option<Job<Report>>,
-    exam: Option<Exam>,
+    /// The work that goes on whatever part is shown.
     marking: Option<Job<Report>>,
+    handing_in: HandingIn,
+    /// The moment up to which an exam's time has been counted.
+    counted_to: Instant,
     exporter: Exporter,
 }
 
 impl ExerciseScreen {
-    /// Opens at this part, or else at the first that is not solved.
-    pub fn new(exercise: Arc<Exercise>, part: Option<usize>, context: &mut Context) -> Self {
-        let store = &mut context.store;
-        let draft = |index: usize| {
-            Some((
-                exercise.questions[index].id.clone(),
-                store.text(&shelf::answer_key(&exercise, index))?,
-            ))
+    pub fn new(exercise: Arc<Exercise>, context: &mut Context) -> Self {
+        let session = Session::open(exercise, &mut context.store);
+        let index = session.part_to_do();
+        Self::showing(session, index, context)
+    }
+
+    /// Shows a past answer with its mark.
+    pub fn reopening(exercise: Arc<Exercise>, attempt: &Attempt, context: &mut Context) -> Self {
+        let mut ids = exercise.questions.iter().map(|question| &question.id);
+        let index = ids.position(|id| *id == attempt.part).unwrap_or(0);
+        let session = Session::open_with(exercise.clone(), index, attempt, &mut context.store);
+        let answers = session.answers().clone();
+        let conventions = context.store.settings.conventions;
+        let answer = attempt.answer.clone();
+        let mark_again = move |limits: &Limits| {
+            let task = exercise.task_or_model(index, &answers, conventions, limits)?;
+            let marked = task.mark(&answer, limits)?;
+            Ok(Report::Past(index, MarkedAnswer { answer, marked }))
         };
-        let answers = (0..exercise.questions.len()).filter_map(draft).collect();
-        let exam = Sitting::of(&exercise, store).map(Exam::new);
-        let progress = Progress::of(store.attempts());
-        let parts = (0..exercise.questions.len())
-            .map(|index| Part {
-                best: progress.best(&exercise, index),
-                ..Part::default()
-            })
-            .collect();
-        let (index, is_first_ever) = (
-            part.or(progress.first_open(&exercise)).unwrap_or(0),
-            store.attempts().is_empty() && exam.is_none(),
-        );
-        let (field, given, feedback) = (
-            Field::Text(Box::new(Editor::new(""))),
-            Pane::default(),
-            Pane::default(),
-        );
+        let mut screen = Self::showing(session, index, context);
+        screen.marking = Some(Job::start(&context.waker, |limits| {
+            mark_again(limits).unwrap_or_else(Report::Refused)
+        }));
+        screen
+    }
+
+    fn showing(session: Session, index: usize, context: &Context) -> Self {
         let mut screen = Self {
-            exercise,
+            is_first_ever: context.store.attempts().is_empty() && session.sitting().is_none(),
+            session,
             index,
-            answers,
-            parts,
             task: None,
-            field,
+            field: Field::Text(Box::new(Editor::new(""))),
             looking: Looking::Answer,
             zoomed: false,
-            given,
-            feedback,
-            is_first_ever,
+            given: Pane::default(),
+            feedback: Pane::default(),
             has_versions: false,
-            exam,
-            marking: None,
-            exporter: Exporter::default(),
             job: None,
+            marking: None,
+            handing_in: HandingIn::NotAsked,
+            counted_to: Instant::now(),
+            exporter: Exporter::default(),
         };
-        let first_blank = (0..screen.parts.len())
-            .find(|&own| !screen.is_answered(own))
-            .filter(|_| screen.is_being_sat());
-        screen.turn_to(part.or(first_blank).unwrap_or(index), context);
+        screen.turn_to(index, context);
         screen
     }
 
-    /// Shows a past answer with its mark. What was being written there is kept as another version.
-    pub fn reopening(exercise: Arc<Exercise>, attempt: &Attempt, context: &mut Context) -> Self {
-        let index = exercise
-            .questions
-            .iter()
-            .position(|question| question.id == attempt.part)
-            .unwrap_or(0);
-        let key = shelf::answer_key(&exercise, index);
-        if context.store.text(&key).map(|text| tidy(&text)).as_ref() != Some(&attempt.answer) {
-            context.store.set_aside(&key);
-            context.store.keep(&key, &attempt.answer);
-        }
-        let mut screen = Self::new(exercise, Some(index), context);
-        let (exercise, answers, conventions, answer) = (
-            screen.exercise.clone(),
-            screen.answers.clone(),
-            context.store.settings.conventions,
-            attempt.answer.clone(),
-        );
-        let remark = move |limits: &Limits| {
-            let task = exercise.task_or_model(index, &answers, conventions, limits);
-            let marked = task.ok().and_then(|task| task.mark(&answer, limits).ok());
-            Report::Past(marked.map(|marked| (marked, answer)), index)
-        };
-        screen.marking = Some(Job::start(&context.waker, remark));
-        screen
+    fn exercise(&self) -> &Arc<Exercise> {
+        self.session.exercise()
     }
 
-    pub fn task(&self) -> Option<&Arc<Task>> {
+    fn task(&self) -> Option<&Arc<Task>> {
         self.task.as_ref()?.as_ref().ok()
     }
 
-    pub fn id(&self) -> &String {
-        &self.exercise.questions[self.index].id
+    fn part(&self) -> &Part {
+        &self.session.parts()[self.index]
     }
 
-    pub fn answer(&self) -> &str {
-        self.answers.get(self.id()).map_or("", String::as_str)
+    fn answer(&self) -> &str {
+        self.session.answer(self.index)
     }
 
     fn turn_to(&mut self, index: usize, context: &Context) {
-        (self.index, self.task, self.looking) = (index, None, Looking::Answer);
+        self.index = index;
+        self.task = None;
+        self.looking = Looking::Answer;
         self.field = Field::Text(Box::new(Editor::new(self.answer()).at_end()));
         self.given.restart();
         self.feedback.restart();
-        let (exercise, answers, conventions) = (
-            self.exercise.clone(),
-            self.answers.clone(),
-            context.store.settings.conventions,
-        );
+        let exercise = self.exercise().clone();
+        let answers = self.session.answers().clone();
+        let conventions = context.store.settings.conventions;
         self.job = Some(Job::start(&context.waker, move |limits| {
-            Report::Set(
-                exercise
-                    .task_or_model(index, &answers, conventions, limits)
-                    .map(Arc::new),
-            )
+            let task = exercise.task_or_model(index, &answers, conventions, limits);
+            Report::Set(task.map(Arc::new))
         }));
     }
 
     fn edited(&mut self) {
-        self.answers.insert(self.id().clone(), self.field.text());
+        self.session.write(self.index, self.field.text());
     }
 
+    /// Starts some work on the answer as it stands.
     fn start(
         &mut self,
         context: &Context,
@@ -215,74 +178,77 @@ impl ExerciseScreen {
         };
         let answer = tidy(self.answer());
         self.job = Some(Job::start(&context.waker, move |limits| {
-            work(&task, answer, limits).unwrap_or(Report::Cancelled)
+            work(&task, answer, limits).unwrap_or_else(|stopped| Report::Refused(stopped.into()))
         }));
     }
 
     fn take(&mut self, report: Report, context: &mut Context) {
         self.feedback.restart();
         match report {
-            Report::Cancelled => {}
-            Report::Paper(marks) => self.take_marks(marks, context),
-            Report::Gaps(gaps) => context.say(gaps + "^D again hands the paper in, for good."),
-            Report::Past(marked, index) => self.parts[index].marked = marked,
             Report::Set(task) => {
-                if let Some(shape) = task.as_ref().ok().and_then(|task| task.grid().cloned()) {
-                    self.field = Field::Grid(Box::new(Grid::new(shape, self.answer())));
+                if let Ok(task) = &task
+                    && let Some(shape) = task.grid()
+                {
+                    self.field = Field::Grid(Box::new(Grid::new(shape.clone(), self.answer())));
                 }
                 self.task = Some(task);
             }
-            Report::Hints(hints) => {
-                let part = &mut self.parts[self.index];
-                let level = (part.hints.len() + 1).min(hints.len());
-                (part.hints, part.hints_taken) =
-                    (hints[..level].to_vec(), part.hints_taken.saturating_add(1));
-                self.feedback.reveal(level - 1);
+            Report::Checked(checked) => {
+                self.session
+                    .take_mark(self.index, checked, &mut context.store)
             }
-            Report::Marked(marked, answer) => {
-                let is_repeat = self.parts[self.index]
-                    .marked
-                    .as_ref()
-                    .is_some_and(|(_, earlier)| *earlier == answer);
-                if matches!(marked.verdict, Verdict::Right | Verdict::Wrong) && !is_repeat {
-                    self.record(&marked, &answer, &mut context.store);
-                }
-                let part = &mut self.parts[self.index];
-                part.hints.clear();
-                part.marked = Some((marked, answer));
+            Report::Hints(ladder) => {
+                self.session
+                    .take_hint(self.index, &ladder, &mut context.store);
+                self.feedback.reveal(self.part().hints.len() - 1);
+            }
+            Report::Past(index, past) => self.session.recall_mark(index, past),
+            Report::Gaps(marks) => {
+                context.say(exam::gaps_warning(&Gaps::of(self.exercise(), &marks)))
+            }
+            Report::Paper(marks) => {
+                let result = self.session.hand_in(marks, &mut context.store);
+                context.open(exam::result_sheet(self.exercise(), &result));
+            }
+            Report::Refused(refusal) => {
+                context.warn(say!(
+                    "This could not be marked: {cause}.",
+                    cause = refusal.to_string()
+                ));
             }
         }
     }
 
-    fn record(&mut self, marked: &Marked, answer: &str, store: &mut Store) {
-        self.save(store);
-        let (question, part) = (
-            &self.exercise.questions[self.index],
-            &mut self.parts[self.index],
+    fn open_solution(&mut self, context: &mut Context) {
+        let Some(task) = self.task().cloned() else {
+            return;
+        };
+        let Ok((method, request)) = task.solution() else {
+            return;
+        };
+        self.session.open_solution(self.index, &mut context.store);
+        let title = say!(
+            "Solution to {part}",
+            part = &self.exercise().questions[self.index].id
         );
-        part.best = Some(marked.score().max(part.best.unwrap_or(0.0)));
-        store.record(Attempt {
-            hints: part.hints_taken,
-            solution: part.saw_solution,
-            ..Attempt::at_part(&self.exercise, question, marked, answer, store::now())
-        });
+        let mut viewer = Viewer::solving(title, method, request, context);
+        viewer.subject = task.subject.clone();
+        context.open(viewer);
     }
 
-    fn replay(&self) -> Option<&Arc<crate::lesson::Lesson>> {
-        self.parts[self.index]
-            .marked
+    fn replay(&self) -> Option<&Arc<Lesson>> {
+        self.part()
+            .last_marked
             .as_ref()?
-            .0
+            .marked
             .mark
             .replay
             .as_ref()
     }
 
     fn swap_version(&mut self, store: &mut Store) {
-        let Some(text) = store.next_version(
-            &shelf::answer_key(&self.exercise, self.index),
-            &self.field.text(),
-        ) else {
+        let key = shelf::answer_key(self.exercise(), self.index);
+        let Some(text) = store.next_version(&key, &self.field.text()) else {
             return;
         };
         match &mut self.field {
@@ -303,14 +269,14 @@ impl Screen for ExerciseScreen {
         } else {
             &[Undo, Redo][..]
         };
-        if self.is_being_sat() {
+        if self.session.is_being_sat() {
             return [
                 &[NextPart, PreviousPart, HandIn, Pause, Look, Zoom, Sheet],
                 moving,
             ]
             .concat();
         }
-        let is_open = self.exam.is_none();
+        let is_open = self.session.sitting().is_none();
         let offered = [
             self.has_versions.then_some(OtherVersion),
             is_open.then_some(Check),
@@ -319,7 +285,7 @@ impl Screen for ExerciseScreen {
             self.replay().map(|_| Replay),
             is_open.then_some(Hint),
             Some(Solution),
-            (self.parts.len() > 1).then_some(NextPart),
+            (self.session.parts().len() > 1).then_some(NextPart),
         ];
         offered
             .into_iter()
@@ -334,7 +300,7 @@ impl Screen for ExerciseScreen {
     }
 
     fn act(&mut self, command: Command, _: KeyEvent, context: &mut Context) {
-        let count = self.parts.len();
+        let count = self.session.parts().len();
         if command != Command::HandIn {
             self.go_on_sitting();
         }
@@ -352,26 +318,14 @@ impl Screen for ExerciseScreen {
                     grid.rest();
                 }
                 self.start(context, |task, answer, limits| {
-                    Ok(Report::Marked(task.mark(&answer, limits)?, answer))
+                    let marked = task.mark(&answer, limits)?;
+                    Ok(Report::Checked(MarkedAnswer { answer, marked }))
                 });
             }
             Command::Hint => self.start(context, |task, answer, limits| {
                 task.hints(&answer, limits).map(Report::Hints)
             }),
-            Command::Solution => {
-                let Some(Ok((method, request))) = self.task().map(|task| task.solution()) else {
-                    return;
-                };
-                self.parts[self.index].saw_solution = true;
-                let mut viewer = Viewer::solving(
-                    format!("Solution to {}", self.id()),
-                    method,
-                    request,
-                    context,
-                );
-                viewer.subject = self.task().and_then(|task| task.subject.clone());
-                context.open(viewer);
-            }
+            Command::Solution => self.open_solution(context),
             Command::Replay => self
                 .replay()
                 .into_iter()
@@ -443,8 +397,12 @@ impl Screen for ExerciseScreen {
         let Reply::Typed(path) = reply else {
             return Ok(());
         };
-        self.exporter
-            .sheet(&path, self.exercise.clone(), !self.is_being_sat(), context)
+        self.exporter.sheet(
+            &path,
+            self.exercise().clone(),
+            !self.session.is_being_sat(),
+            context,
+        )
     }
 
     fn poll(&mut self, context: &mut Context) {
@@ -455,14 +413,14 @@ impl Screen for ExerciseScreen {
         self.exporter.poll(context);
         self.has_versions = context
             .store
-            .has_other_versions(&shelf::answer_key(&self.exercise, self.index));
+            .has_other_versions(&shelf::answer_key(self.exercise(), self.index));
     }
 
     fn next_tick(&self) -> Option<Duration> {
-        self.job
-            .as_ref()
-            .map(Job::next_tick)
-            .or_else(|| self.exam.as_ref()?.next_tick())
+        match &self.job {
+            Some(job) => Some(job.next_tick()),
+            None => self.next_second(),
+        }
     }
 
     fn is_working(&self) -> bool {
@@ -470,19 +428,7 @@ impl Screen for ExerciseScreen {
     }
 
     fn save(&mut self, store: &mut Store) {
-        if let Some(exam) = &self.exam {
-            shelf::keep(store, &self.exercise);
-            exam.sitting.keep(&self.exercise, store);
-        } else if self.answers.values().any(|answer| !answer.is_empty()) {
-            shelf::keep(store, &self.exercise);
-            store.keep(LAST_EXERCISE, &self.exercise.id);
-        }
-        for (index, question) in self.exercise.questions.iter().enumerate() {
-            store.keep(
-                &shelf::answer_key(&self.exercise, index),
-                self.answers.get(&question.id).map_or("", String::as_str),
-            );
-        }
+        self.session.save(store);
     }
 
     fn advice(&self) -> Vec<String> {
@@ -497,16 +443,10 @@ impl Screen for ExerciseScreen {
     }
 
     fn draw(&self, area: Rect, painter: &mut Painter<'_>) {
-        self.view(
-            area,
-            painter,
-            self.exam.as_ref().map_or_else(
-                || Line::from(self.job.as_ref().and_then(Job::progress)),
-                Exam::status,
-            ),
-        );
+        let status = match self.session.sitting() {
+            Some(sitting) => exam::status(sitting),
+            None => self.job.as_ref().and_then(Job::progress).into(),
+        };
+        self.view(area, painter, status);
     }
 }
-
-/// The key of the draft that names the exercise last worked on.
-pub(super) const LAST_EXERCISE: &str = "last-exercise";

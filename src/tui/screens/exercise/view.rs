@@ -5,12 +5,12 @@ use crate::figure::terminal::lines;
 use crate::figure::{Glyphs, List, Panel};
 use crate::lesson::{Chapter, Given};
 use crate::notation::fault::Place;
-use crate::notation::source::tidy;
 use crate::notation::table;
 use crate::tui::paint::{Painter, SELECTED, cells, columns, crumbs, rows};
 use crate::tui::widgets::editor::{Marks, Stretch};
-use crate::tutor::{Marked, Tick, Verdict};
-use crate::wording::{Line, Span, Tone, text};
+use crate::tutor::session::MarkedAnswer;
+use crate::tutor::{Tick, Verdict};
+use crate::wording::{Line, Span, Tone, say_counted, text};
 use ratatui::layout::Rect;
 
 const GUIDE: &str = "Type your answer above, then press Ctrl-R to have it marked. If you are stuck, Ctrl-T gives a hint and Ctrl-O opens the worked solution.";
@@ -94,7 +94,10 @@ impl ExerciseScreen {
 
     fn draw_header(&self, area: Rect, painter: &mut Painter<'_>, progress: Line) {
         let tab = |index: usize| {
-            let (id, part) = (&self.exercise.questions[index].id, &self.parts[index]);
+            let (id, part) = (
+                &self.exercise().questions[index].id,
+                &self.session.parts()[index],
+            );
             let sign = part.best.map(|best| {
                 tick_sign(if best >= 1.0 {
                     Tick::Right
@@ -103,7 +106,7 @@ impl ExerciseScreen {
                 })
             });
             let sign = sign.or_else(|| {
-                (self.is_being_sat() && self.is_answered(index))
+                (self.session.is_being_sat() && self.session.is_answered(index))
                     .then(|| Span::new("·", Tone::Strong))
             });
             if index == self.index {
@@ -112,29 +115,24 @@ impl ExerciseScreen {
                 text![id, sign]
             }
         };
-        let earned: f64 = self
-            .parts
-            .iter()
-            .zip(&self.exercise.questions)
-            .map(|(part, question)| part.best.unwrap_or(0.0) * f64::from(question.points))
-            .sum();
+        let earned = self.session.points_earned();
         let right = if progress.is_empty() {
-            format!("{}/{} points ", points(earned), self.exercise.points()).into()
+            format!("{}/{} points ", points(earned), self.exercise().points()).into()
         } else {
             progress
         };
         let room = usize::from(area.width).saturating_sub(right.width() + 12);
-        let all = Line::joined((0..self.parts.len()).map(tab), " ");
+        let all = Line::joined((0..self.session.parts().len()).map(tab), " ");
         let tabs = if all.width() + 10 <= room {
             all
         } else {
             text![
                 tab(self.index),
-                format!(" {} of {}", self.index + 1, self.parts.len())
+                format!(" {} of {}", self.index + 1, self.session.parts().len())
             ]
         };
         let title = painter.shortened(
-            Line::from(&self.exercise.title),
+            Line::from(&self.exercise().title),
             room.saturating_sub(tabs.width()),
         );
         painter.ends(area, crumbs([title, tabs]), right);
@@ -157,7 +155,7 @@ impl ExerciseScreen {
                 })
                 .collect::<Vec<_>>()
         };
-        let question = &self.exercise.questions[self.index];
+        let question = &self.exercise().questions[self.index];
         let given = Given(
             self.task()
                 .map_or(&question.inputs, |task| &task.request.inputs)
@@ -168,14 +166,15 @@ impl ExerciseScreen {
             all.extend((given.0.len() > 1).then(|| Line::from(&panel.title).toned(Tone::Dim)));
             all.extend(lines(&panel.figure, glyphs, width.unwrap_or(60)).chain([Line::default()]));
         }
-        all.extend(prose(&self.exercise.statement));
-        for earlier in self.exercise.questions[..self.index]
+        all.extend(prose(&self.exercise().statement));
+        for earlier in self.exercise().questions[..self.index]
             .iter()
             .rev()
             .filter(|earlier| earlier.shares_input_with(question) && earlier.kind.is_worked_from())
         {
             let Some(answer) = self
-                .answers
+                .session
+                .answers()
                 .get(&earlier.id)
                 .filter(|answer| !answer.trim().is_empty())
             else {
@@ -207,19 +206,8 @@ impl ExerciseScreen {
         )
     }
 
-    /// The mark, while the answer is still the one that was marked.
-    fn current_mark(&self) -> Option<&(Marked, String)> {
-        self.parts[self.index]
-            .marked
-            .as_ref()
-            .filter(|(_, answer)| *answer == tidy(self.answer()))
-    }
-
     pub(super) fn feedback_panel(&self) -> Panel<'static> {
-        let (part, worth) = (
-            &self.parts[self.index],
-            self.exercise.questions[self.index].points,
-        );
+        let (part, worth) = (self.part(), self.exercise().questions[self.index].points);
         if !part.hints.is_empty() {
             let hint = |(index, hint): (usize, &String)| {
                 hint.lines()
@@ -239,7 +227,7 @@ impl ExerciseScreen {
             )
             .aside(format!("{} of 3", part.hints.len()));
         }
-        let Some((marked, answer)) = &part.marked else {
+        let Some(MarkedAnswer { answer, marked }) = &part.last_marked else {
             let shape = self.task().map(|task| {
                 text![
                     format!("Answer with {}. ", task.example),
@@ -261,7 +249,11 @@ impl ExerciseScreen {
                     .chain(keys)
                     .collect::<Vec<_>>(),
             );
-            return panel.aside(self.is_being_sat().then_some("marked when you hand in"));
+            return panel.aside(
+                self.session
+                    .is_being_sat()
+                    .then_some("marked when you hand in"),
+            );
         };
         let mut said: Vec<Line> = marked.feedback.iter().map(Line::from).collect();
         if let (Field::Grid(grid), Some(fault)) = (&self.field, &marked.fault)
@@ -276,7 +268,7 @@ impl ExerciseScreen {
         }
         let title = match marked.verdict {
             Verdict::Right => {
-                let next = if self.index + 1 < self.parts.len() {
+                let next = if self.index + 1 < self.session.parts().len() {
                     "Tab goes to the next part"
                 } else {
                     "Esc goes back"
@@ -285,13 +277,19 @@ impl ExerciseScreen {
                 "✓ Right".to_owned()
             }
             Verdict::Wrong => {
-                let opening = if self.exam.is_some() { "" } else { "Not yet: " };
+                let opening = if self.session.sitting().is_some() {
+                    ""
+                } else {
+                    "Not yet: "
+                };
                 format!(
                     "✗ {opening}{} of {worth}",
                     points(marked.score() * f64::from(worth))
                 )
             }
-            _ if self.exam.is_some() => format!("✗ 0 of {worth}: {}", marked.verdict.key()),
+            _ if self.session.sitting().is_some() => {
+                format!("✗ 0 of {worth}: {}", marked.verdict.key())
+            }
             Verdict::Blank | Verdict::Unreadable => {
                 "Not marked, and no attempt is counted".to_owned()
             }
@@ -303,20 +301,25 @@ impl ExerciseScreen {
                 .as_ref()
                 .map(|_| "^P replays that word on your own answer.".into()),
         );
-        Panel::new(title, said).aside(self.current_mark().is_none().then_some("changed since"))
+        Panel::new(title, said).aside(
+            self.session
+                .current_mark(self.index)
+                .is_none()
+                .then_some("changed since"),
+        )
     }
 
     fn draw_answer(&self, area: Rect, painter: &mut Painter<'_>) {
-        let question = &self.exercise.questions[self.index];
+        let question = &self.exercise().questions[self.index];
         let (focused, worth) = (
             self.looking == Looking::Answer,
-            crate::lesson::voice::counted(question.points as usize, "point"),
+            say_counted!(question.points as usize, "{count} point", "{count} points"),
         );
         let inside = columns(
             painter.frame(
                 area,
                 format!("{}  {}", question.id, question.kind.title),
-                worth.into(),
+                worth,
                 focused,
             ),
             1,
@@ -337,17 +340,20 @@ impl ExerciseScreen {
             .into_iter()
             .enumerate()
             .for_each(|(row, line)| painter.line(asked, row, line));
-        let marked = self.current_mark();
+        let marked = self.session.current_mark(self.index);
         let ticks = || {
-            marked.into_iter().flat_map(|(marked, answer)| {
-                marked
-                    .mark
-                    .ticks
-                    .iter()
-                    .map(move |&(offset, tick)| (answer, offset, tick))
-            })
+            marked
+                .into_iter()
+                .flat_map(|MarkedAnswer { answer, marked }| {
+                    marked
+                        .mark
+                        .ticks
+                        .iter()
+                        .map(move |&(offset, tick)| (answer, offset, tick))
+                })
         };
-        let fault = marked.and_then(|(marked, answer)| Some((answer, marked.fault.as_ref()?)));
+        let fault = marked
+            .and_then(|MarkedAnswer { answer, marked }| Some((answer, marked.fault.as_ref()?)));
         match &self.field {
             Field::Grid(grid) => {
                 let placed: Vec<_> = ticks()

@@ -18,7 +18,7 @@ use crate::tui::screen::{Context, Reply, Screen};
 use crate::tui::widgets::listing::{Listing, MOVING};
 use crate::tui::widgets::pane::Pane;
 use crate::tutor::generate::paper;
-use crate::tutor::{Exercise, bank, shelf};
+use crate::tutor::{Exercise, bank, exam_topics, shelf};
 use crate::wording::Line;
 use anyhow::{Result, bail};
 use crossterm::event::{KeyEvent, MouseEvent};
@@ -39,15 +39,12 @@ impl Place {
                 }));
             }
             Self::Paper(level) => {
-                let (topics, seed) = (
-                    practice::chosen_topics(&mut context.store),
-                    context.next_seed(),
-                );
+                let (topics, seed) = (exam_topics::chosen(&mut context.store), context.next_seed());
                 return Some(Job::start(&context.waker, move |limits| {
                     paper::paper(&topics, level, seed, limits).ok()?
                 }));
             }
-            Self::ExamTopic(topic) => practice::toggle_topic(topic, &mut context.store),
+            Self::ExamTopic(topic) => exam_topics::toggle(topic, &mut context.store),
             Self::Attempt(attempt) => match shelf::reopen(&mut context.store, &attempt.exercise) {
                 Some(exercise) => {
                     let screen = ExerciseScreen::reopening(exercise, &attempt, context);
@@ -64,7 +61,7 @@ impl Place {
                     .iter()
                     .filter(|_| bank::find(&exercise.id).is_none())
                     .for_each(|note| context.say(note));
-                let screen = ExerciseScreen::new(exercise, None, context);
+                let screen = ExerciseScreen::new(exercise, context);
                 context.open(screen);
             }
             Self::Shelf(shelf) => context.open(ShelfScreen::new(shelf)),

@@ -7,10 +7,9 @@ use crate::tutor::kinds::Kind;
 use crate::tutor::review::Due;
 use crate::tutor::sitting::Sitting;
 use crate::tutor::store::{self, Store};
-use crate::tutor::{Mistake, bank, shelf};
-use crate::wording::{Line, Span, Tone, text};
-
-const LEFT_OUT: &str = "exam-topics-left-out";
+use crate::tutor::{Exercise, Mistake, bank, exam_topics, shelf};
+use crate::wording::{Line, Span, Tone, say, say_counted, text};
+use std::sync::Arc;
 
 pub(super) fn due_entry(due: &Due, name: impl Into<Line>) -> Entry {
     let about = due.mistake.map_or_else(
@@ -39,51 +38,29 @@ pub(super) fn fresh(topic: &str) -> Vec<Entry> {
     entries
 }
 
-pub(super) fn chosen_topics(store: &mut Store) -> Vec<String> {
-    let left_out = store.text(LEFT_OUT).unwrap_or_default();
-    paper::topics()
-        .filter(|topic| !left_out.split(' ').any(|own| own == *topic))
-        .map(str::to_owned)
-        .collect()
-}
-
-/// The last topic cannot be left out.
-pub(super) fn toggle_topic(topic: &str, store: &mut Store) {
-    let chosen = chosen_topics(store);
-    if chosen != [topic] {
-        store.keep(
-            LEFT_OUT,
-            &paper::topics()
-                .filter(|&own| chosen.iter().any(|other| other == own) == (own == topic))
-                .collect::<Vec<_>>()
-                .join(" "),
+pub(super) fn paper_entry(paper: Arc<Exercise>, sitting: &Sitting) -> Entry {
+    let place = Place::Exercise(paper);
+    if let Some(mark) = sitting.mark {
+        return entry(
+            say!("Handed in"),
+            say!("{mark} out of 30", mark = mark.to_string()),
+            place,
         );
     }
+    let minutes = (sitting.seconds_left() / 60) as usize;
+    let left = say_counted!(minutes, "{count} minute left", "{count} minutes left");
+    entry(say!("Resume the mock exam"), left, place)
 }
 
-pub(super) fn sittings(store: &mut Store, only_open: bool) -> Vec<Entry> {
-    let all = Sitting::all(store);
-    let line = |(id, sitting): (String, Sitting)| {
-        let (name, about) = sitting.mark.map_or_else(
-            || {
-                (
-                    "Resume the mock exam",
-                    format!("{} minutes left", sitting.seconds_left() / 60),
-                )
-            },
-            |mark| ("Handed in", format!("{mark} out of 30")),
-        );
-        Some(entry(
-            name,
-            about,
-            Place::Exercise(shelf::reopen(store, &id)?),
-        ))
-    };
-    all.into_iter()
-        .filter(|own| !only_open || own.1.mark.is_none())
-        .take(20)
-        .filter_map(line)
-        .collect()
+fn papers(store: &mut Store) -> Vec<Entry> {
+    const SHOWN: usize = 20;
+    let mut entries = Vec::new();
+    for (id, sitting) in Sitting::all(store).into_iter().take(SHOWN) {
+        if let Some(paper) = shelf::reopen(store, &id) {
+            entries.push(paper_entry(paper, &sitting));
+        }
+    }
+    entries
 }
 
 pub(super) fn exams(store: &mut Store) -> Vec<Entry> {
@@ -99,7 +76,7 @@ pub(super) fn exams(store: &mut Store) -> Vec<Entry> {
         )
     }));
     entries.extend(heading("Its topics"));
-    let chosen = chosen_topics(store);
+    let chosen = exam_topics::chosen(store);
     let topics = bank::topics()
         .iter()
         .filter(|topic| paper::topics().any(|own| own == topic.id));
@@ -109,7 +86,7 @@ pub(super) fn exams(store: &mut Store) -> Vec<Entry> {
             Some(Place::ExamTopic(&topic.id)),
         )
     }));
-    let earlier = sittings(store, false);
+    let earlier = papers(store);
     entries.extend(
         heading("Your papers")
             .into_iter()

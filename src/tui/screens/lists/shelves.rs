@@ -3,13 +3,13 @@
 use super::place::{Entry, Place, Shelf, entry, heading};
 use super::practice;
 use crate::lesson::{Convention, METHODS};
-use crate::tui::screens::exercise::LAST_EXERCISE;
 use crate::tui::screens::options::ticked;
 use crate::tui::screens::workbench::SCRATCH;
+use crate::tutor::next::{self, Suggestion};
 use crate::tutor::progress::Progress;
 use crate::tutor::store::{self, Store};
-use crate::tutor::{Exercise, bank, review, shelf};
-use crate::wording::{Line, Span, Tone, text};
+use crate::tutor::{Exercise, bank, review};
+use crate::wording::{Line, Span, Tone, say, text};
 use std::sync::Arc;
 
 fn bar(done: usize, all: usize) -> Line {
@@ -142,7 +142,7 @@ impl Shelf {
                     (
                         ticked(
                             store.settings.conventions.has(convention),
-                            convention.described().1,
+                            convention.about(),
                         ),
                         Some(Place::Toggle(convention)),
                     )
@@ -180,41 +180,30 @@ fn texts(store: &mut Store) -> Vec<Entry> {
         .collect()
 }
 
-fn home(store: &mut Store) -> Vec<Entry> {
-    let last = store
-        .text(LAST_EXERCISE)
-        .and_then(|id| shelf::reopen(store, &id));
-    let (has_texts, sittings, due) = (
-        !texts(store).is_empty(),
-        practice::sittings(store, true),
-        review::due(store.attempts(), store::now()),
-    );
-    let progress = Progress::of(store.attempts());
-    let mut entries = vec![(Span::new("Next", Tone::Strong).into(), None)];
-    let open = last.filter(|exercise| !progress.is_solved(exercise));
-    let next = bank::exercises().find(|exercise| {
-        !progress.is_solved(exercise) && open.as_ref().is_none_or(|open| open.id != exercise.id)
-    });
-    let opening = if store.attempts().is_empty() && open.is_none() {
-        "Start here: a short guided exercise"
-    } else {
-        "The next exercise"
+fn suggestion_entry(suggestion: Suggestion) -> Entry {
+    let exercise_entry = |name: Line, exercise: Arc<Exercise>| {
+        entry(name, exercise.title.clone(), Place::Exercise(exercise))
     };
-    entries.extend(sittings.into_iter().take(1));
-    entries.extend(open.map(|exercise| {
-        entry(
-            "Continue",
-            &exercise.title,
-            Place::Exercise(exercise.clone()),
-        )
-    }));
-    entries.extend(
-        due.first()
-            .map(|first| practice::due_entry(first, &format!("Review: {} due", due.len()))),
-    );
-    entries.extend(
-        next.map(|exercise| entry(opening, &exercise.title, Place::Exercise(exercise.clone()))),
-    );
+    match suggestion {
+        Suggestion::Resume { paper, sitting } => practice::paper_entry(paper, &sitting),
+        Suggestion::Continue(exercise) => exercise_entry(say!("Continue"), exercise),
+        Suggestion::Review { first, count } => {
+            practice::due_entry(&first, say!("Review: {count} due", count))
+        }
+        Suggestion::Start(exercise) => {
+            exercise_entry(say!("Start here: a short guided exercise"), exercise)
+        }
+        Suggestion::Advance(exercise) => exercise_entry(say!("The next exercise"), exercise),
+    }
+}
+
+fn home(store: &mut Store) -> Vec<Entry> {
+    let mut entries = vec![(Span::new("Next", Tone::Strong).into(), None)];
+    for suggestion in next::suggestions(store, store::now()) {
+        entries.push(suggestion_entry(suggestion));
+    }
+    let has_texts = !texts(store).is_empty();
+    let progress = Progress::of(store.attempts());
     entries.extend(heading("Topics"));
     for topic in bank::topics() {
         let solved = topic

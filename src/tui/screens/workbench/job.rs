@@ -1,16 +1,16 @@
 //! From the workbench's text to a lesson, off the drawing thread.
 
-use crate::lesson::{Lesson, Method, Request, WordUse, overview};
+use crate::lesson::{Lesson, Method, Request, WordUse};
 use crate::notation::source::tidy;
 use crate::notation::{self, Document, Fault, Piece, Reading};
 use crate::theory::limits::Limits;
-use crate::wording::Line;
+use crate::wording::{Line, say};
 use std::ops::Range;
 
 /// A line with just this on it parts the two inputs of a comparison.
 pub(super) const VERSUS: &str = "vs";
 
-pub(super) struct Order {
+pub(super) struct Assignment {
     pub text: String,
     pub method: Option<&'static Method>,
     pub word: Option<String>,
@@ -42,7 +42,7 @@ fn parts(text: &str) -> Vec<Range<usize>> {
     }
 }
 
-impl Order {
+impl Assignment {
     pub fn carry_out(self, limits: &Limits, report: &dyn Fn(Report)) {
         let text = tidy(&self.text);
         let read = |part: Range<usize>| {
@@ -66,7 +66,7 @@ impl Order {
         let method = self
             .method
             .filter(|method| method.suits(&documents[0]))
-            .unwrap_or_else(|| Method::first_for(&documents[0]));
+            .unwrap_or_else(|| documents[0].as_input().first_method());
         let mut notes: Vec<_> = readings
             .iter()
             .flat_map(|reading| reading.notes.clone())
@@ -78,39 +78,46 @@ impl Order {
             method,
         }));
 
-        let typed = self.word.filter(|_| method.word != WordUse::None);
-        let word = typed.and_then(|typed| {
-            let split = documents[0].alphabet().split(Piece::whole(&typed));
-            split
-                .map_err(|fault| {
-                    notes.push(format!("The word is left out, since {}.", fault.message))
-                })
-                .ok()
-        });
+        // A word that does not read is left out, and the lesson is given without it if it can be.
+        let mut word = None;
+        let mut word_fault = None;
+        if let Some(typed) = &self.word
+            && method.word != WordUse::None
+        {
+            match documents[0].alphabet().split(Piece::whole(typed)) {
+                Ok(split) => word = Some(split),
+                Err(fault) => {
+                    word_fault = Some(say!(
+                        "The word is left out, since {cause}.",
+                        cause = fault.message
+                    ))
+                }
+            }
+        }
         let request = Request {
             inputs: documents.iter().take(method.inputs).cloned().collect(),
             word,
             limits: limits.clone(),
             ..self.request
         };
-        let taught = match method.word {
-            _ if documents.len() < method.inputs => Err(format!(
-                "This method compares two. Add a line with just {VERSUS} on it, and the second under it."
-            )),
-            WordUse::Required if request.word.is_none() => Err(notes
-                .pop()
-                .filter(|note| note.starts_with("The word"))
-                .unwrap_or_else(|| "This method works on a word.".to_owned())
-                + " Outside the editor, w gives one."),
-            _ => method
-                .teach(&request)
-                .map_err(|refusal| format!("No result: {refusal}.")),
+        let taught = if documents.len() < method.inputs {
+            Err(say!(
+                "This method compares two. Add a line with just {versus} on it, and the second under it.",
+                versus = VERSUS,
+            ))
+        } else if method.word == WordUse::Required && request.word.is_none() {
+            let cause = word_fault.unwrap_or_else(|| say!("This method works on a word."));
+            Err(cause.then(say!("Outside the editor, w gives one.")))
+        } else {
+            notes.extend(word_fault.map(String::from));
+            match method.teach(&request) {
+                Ok(lesson) => Ok(lesson.noting(notes).prepared()),
+                Err(refusal) => Err(say!("No result: {cause}.", cause = refusal.to_string())),
+            }
         };
         if limits.go_on().is_ok() {
-            report(Report::Taught(
-                taught.map(|lesson| lesson.noting(notes).prepared()),
-            ));
-            report(Report::Overview(overview(&documents[0], limits)));
+            report(Report::Taught(taught.map_err(String::from)));
+            report(Report::Overview(documents[0].as_input().overview(limits)));
         }
     }
 }

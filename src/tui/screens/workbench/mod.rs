@@ -17,7 +17,7 @@ use crate::tui::widgets::editor::Editor;
 use crate::tutor::store::{self, Store, atomic};
 use crate::wording::{Line, Span, Tone, text};
 use crossterm::event::{KeyEvent, MouseEvent, MouseEventKind};
-use job::{Order, Read, Report, VERSUS};
+use job::{Assignment, Read, Report, VERSUS};
 use ratatui::layout::Rect;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -140,14 +140,14 @@ impl Workbench {
             conventions: context.store.settings.conventions,
             ..self.request.clone()
         };
-        let order = Order {
+        let assignment = Assignment {
             text: self.editor.text(),
             method: self.method,
             word: self.word.clone(),
             request,
         };
         self.job = Some(Job::reporting(&context.waker, move |limits, report| {
-            order.carry_out(limits, report)
+            assignment.carry_out(limits, report)
         }));
     }
 
@@ -163,6 +163,7 @@ impl Workbench {
     fn offered(&self) -> Vec<&'static Method> {
         METHODS
             .iter()
+            .copied()
             .filter(|method| {
                 self.read
                     .as_ref()

@@ -80,9 +80,10 @@ impl Workbench {
                 Panel::new("Workbench", vec![WELCOME.into()])
             }
             Trouble::Unreadable(text, fault) => fault_panel(text, fault, usize::from(area.width)),
-            Trouble::Refused(said) => {
-                Panel::new(method.map_or("", |method| method.title), vec![said.into()])
-            }
+            Trouble::Refused(said) => Panel::new(
+                Line::from(method.map(|method| method.title)),
+                vec![said.into()],
+            ),
         });
         let wants_word = self.word.is_none()
             && self.read.is_some()

@@ -1,0 +1,58 @@
+//! The topics that the student wants their mock exams drawn from.
+
+use super::generate::paper;
+use super::store::Store;
+
+/// Those left out are saved, so that a topic that a later version adds starts as chosen.
+const LEFT_OUT: &str = "exam-topics-left-out";
+
+pub(crate) fn chosen(store: &mut Store) -> Vec<String> {
+    let left_out = store.text(LEFT_OUT).unwrap_or_default();
+    let mut chosen = Vec::new();
+    for topic in paper::topics() {
+        if !left_out.split(' ').any(|id| id == topic) {
+            chosen.push(topic.to_owned());
+        }
+    }
+    chosen
+}
+
+/// Takes a topic in or leaves it out. The last one cannot be left out.
+pub(crate) fn toggle(toggled: &str, store: &mut Store) {
+    let chosen = chosen(store);
+    if chosen == [toggled] {
+        return;
+    }
+    let mut left_out = Vec::new();
+    for topic in paper::topics() {
+        let was_chosen = chosen.iter().any(|id| id == topic);
+        let is_chosen = if topic == toggled {
+            !was_chosen
+        } else {
+            was_chosen
+        };
+        if !is_chosen {
+            left_out.push(topic);
+        }
+    }
+    store.keep(LEFT_OUT, &left_out.join(" "));
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn any_topic_but_the_last_can_be_left_out_and_taken_back() {
+        let home = tempfile::TempDir::new().unwrap();
+        let mut store = Store::open(Some(home.path().to_owned()));
+        let all = chosen(&mut store);
+        for topic in &all {
+            toggle(topic, &mut store);
+        }
+        let last = &all[all.len() - 1];
+        assert_eq!(chosen(&mut store), [last.as_str()]);
+        toggle(&all[0], &mut store);
+        assert_eq!(chosen(&mut store), [all[0].as_str(), last.as_str()]);
+    }
+}
