@@ -215,7 +215,8 @@ impl TableChapter {
             .terminal()
             .and_then(|terminal| Some((terminal, self.table.settled.get(&(state, terminal))?)));
         let verdict = match settled {
-            Some((terminal, (left, rulings))) => {
+            Some((terminal, settlement)) => {
+                let (left, rulings) = (&settlement.actions, &settlement.rulings);
                 let left = if left.is_empty() {
                     "no action: an error".to_owned()
                 } else {
