@@ -83,3 +83,23 @@ impl<T> Drop for Job<T> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn dropping_a_job_cancels_its_work() {
+        let (finished, told) = channel();
+        let waker = Waker(Some(Arc::new(|| {})));
+        let job = Job::start(&waker, move |limits| {
+            while limits.go_on().is_ok() {
+                std::thread::yield_now();
+            }
+            finished.send(()).unwrap();
+        });
+        assert_eq!(told.try_recv(), Err(TryRecvError::Empty));
+        drop(job);
+        assert_eq!(told.recv_timeout(Duration::from_secs(60)), Ok(()));
+    }
+}

@@ -1,5 +1,6 @@
 //! A page as a whole LaTeX document, for pdflatex with the base packages and TikZ.
 
+use super::tex::{escaped, typeset};
 use super::{Picture, PictureFormat};
 use crate::figure::page::Page;
 use crate::figure::{Figure, List, Panel, Row, Table};
@@ -27,68 +28,6 @@ const PREAMBLE: &str = r"\documentclass[a4paper]{article}
   \ifdim\ht\drawing>0.8\textheight\sbox{\drawing}{\resizebox{!}{0.8\textheight}{\usebox{\drawing}}}\fi
   \usebox{\drawing}}
 \begin{document}";
-
-const MATH: &[(char, &str)] = &[
-    ('→', "\\rightarrow"),
-    ('⇒', "\\Rightarrow"),
-    ('•', "\\bullet"),
-    ('·', "\\cdot"),
-    ('⋅', "\\cdot"),
-    ('ε', "\\varepsilon"),
-    ('∅', "\\emptyset"),
-    ('∪', "\\cup"),
-    ('τ', "\\tau"),
-    ('δ', "\\delta"),
-    ('λ', "\\lambda"),
-    ('α', "\\alpha"),
-    ('β', "\\beta"),
-    ('γ', "\\gamma"),
-    ('Δ', "\\Delta"),
-    ('Σ', "\\Sigma"),
-    ('✓', "\\checkmark"),
-    ('✗', "\\times"),
-    ('×', "\\times"),
-    ('÷', "\\div"),
-    ('∧', "\\wedge"),
-    ('∨', "\\vee"),
-    ('¬', "\\neg"),
-    ('…', "\\ldots"),
-    ('≤', "\\leq"),
-    ('≥', "\\geq"),
-    ('≠', "\\neq"),
-    ('<', "<"),
-    ('>', ">"),
-    ('|', "|"),
-    ('*', "\\ast"),
-    ('\\', "\\backslash"),
-    ('{', "\\{"),
-    ('}', "\\}"),
-];
-
-/// A character that pdflatex has no glyph for is given by its code, such as [U+8A9E].
-pub(super) fn escaped(text: &str) -> String {
-    let spell = |sign: char| match (sign, MATH.iter().find(|(own, _)| *own == sign)) {
-        (_, Some((_, math))) => format!("${{{math}}}$"),
-        ('&' | '%' | '$' | '#' | '_', _) => format!("\\{sign}"),
-        ('"' | '^' | '~', _) => format!("\\texttt{{\\char{}}}", u32::from(sign)),
-        ('-' | '[' | ']' | '`' | '\'', _) => format!("{{{sign}}}{{}}"),
-        ('₀'..='₉', _) => format!("$_{}$", u32::from(sign) - u32::from('₀')),
-        (' '..='~' | 'À'..='ÿ', _) if !"ÐÞðþ".contains(sign) => sign.to_string(),
-        _ => format!("\\texttt{{[U+{:04X}]}}", u32::from(sign)),
-    };
-    text.chars().map(spell).collect()
-}
-
-fn typeset(line: &Line) -> String {
-    let span = |span: &crate::wording::Span| {
-        if matches!(span.tone, Tone::Strong | Tone::Conflict | Tone::Good) {
-            format!("\\textbf{{{}}}", escaped(&span.text))
-        } else {
-            escaped(&span.text)
-        }
-    };
-    line.0.iter().map(span).collect()
-}
 
 pub(crate) struct LatexPage<W>(pub W);
 

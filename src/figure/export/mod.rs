@@ -6,6 +6,7 @@ pub(crate) mod latex;
 pub(crate) mod markdown;
 mod scene;
 mod svg;
+mod tex;
 mod tikz;
 
 use super::{Figure, Graph, Panel, Trees};

@@ -1,8 +1,8 @@
 //! A scene as a TikZ picture that needs no library.
 
 use super::curves::Point;
-use super::latex::escaped;
 use super::scene::{Scene, Shape};
+use super::tex::escaped;
 
 /// TeX cannot measure much more than 16,000 points.
 const LARGEST: f64 = 12_000.0;

@@ -1,8 +1,8 @@
-//! What the lists hold: home, a topic, a teacher's folder, the glossary, the settings, the search.
+//! What the lists hold: home, a topic, a teacher's folder, the glossary and the settings.
 
 use super::place::{Entry, Place, Shelf, entry, heading};
 use super::practice;
-use crate::lesson::{Convention, METHODS};
+use crate::lesson::Convention;
 use crate::tui::screens::options::ticked;
 use crate::tui::screens::workbench::SCRATCH;
 use crate::tutor::next::{self, Suggestion};
@@ -242,7 +242,7 @@ fn home(store: &mut Store) -> Vec<Entry> {
     entries
 }
 
-fn mock_exam() -> Entry {
+pub(super) fn mock_exam() -> Entry {
     entry(
         "Mock exam",
         "a timed paper, marked out of 30",
@@ -250,7 +250,7 @@ fn mock_exam() -> Entry {
     )
 }
 
-fn workbench() -> Entry {
+pub(super) fn workbench() -> Entry {
     entry(
         "Workbench",
         "a grammar or automaton of your own",
@@ -258,7 +258,7 @@ fn workbench() -> Entry {
     )
 }
 
-fn references() -> [Entry; 2] {
+pub(super) fn references() -> [Entry; 2] {
     [
         entry(
             "Glossary",
@@ -273,7 +273,7 @@ fn references() -> [Entry; 2] {
     ]
 }
 
-fn glossary() -> impl Iterator<Item = (Entry, String)> {
+pub(super) fn glossary() -> impl Iterator<Item = (Entry, String)> {
     bank::glossary().into_iter().map(|term| {
         let italian = (!term.italian.is_empty())
             .then(|| Line::from(format!("In Italian: {}.", term.italian)).toned(Tone::Dim));
@@ -283,49 +283,4 @@ fn glossary() -> impl Iterator<Item = (Entry, String)> {
         );
         (entry(term.name, &term.italian, place), "term".to_owned())
     })
-}
-
-/// Everything that the search can find, with the words that find it beside those shown.
-pub(super) fn findable() -> Vec<(Entry, String)> {
-    let methods = METHODS.iter().map(|method| {
-        (
-            entry(
-                method.title,
-                format!("method: {}", method.about),
-                Place::Method(method),
-            ),
-            method.name.to_owned(),
-        )
-    });
-    let topics = bank::topics().iter().map(|topic| {
-        (
-            entry(&topic.title, "topic", Place::Shelf(Shelf::Topic(topic))),
-            topic.id.clone(),
-        )
-    });
-    let exercises = bank::exercises().map(|exercise| {
-        let skills: Vec<_> = exercise
-            .questions
-            .iter()
-            .map(|question| question.kind.title.to_string())
-            .collect();
-        (
-            entry(
-                &exercise.title,
-                format!("exercise {}", exercise.id),
-                Place::Exercise(exercise.clone()),
-            ),
-            skills.join(" "),
-        )
-    });
-    let more = [mock_exam(), workbench()]
-        .into_iter()
-        .chain(references())
-        .map(|own| (own, String::new()));
-    topics
-        .chain(more)
-        .chain(methods)
-        .chain(exercises)
-        .chain(glossary())
-        .collect()
 }

@@ -1,0 +1,73 @@
+//! Going to a place.
+
+use super::place::Place;
+use super::screen::ShelfScreen;
+use crate::lesson::Method;
+use crate::tui::jobs::Job;
+use crate::tui::screen::{Context, Screen};
+use crate::tui::screens::exercise::ExerciseScreen;
+use crate::tui::screens::pop_ups::Reader;
+use crate::tui::screens::workbench::{SCRATCH, Workbench};
+use crate::tutor::generate::paper;
+use crate::tutor::{Exercise, bank, exam_topics, shelf};
+use crate::wording::Line;
+
+impl Place {
+    /// A fresh exercise is drawn off the drawing thread; its job is given back.
+    pub fn go(self, context: &mut Context) -> Option<Job<Option<Exercise>>> {
+        match self {
+            Self::Fresh(drill) => {
+                let seed = context.next_seed();
+                return Some(Job::start(&context.waker, move |limits| {
+                    drill.exercise(seed, limits).ok()?
+                }));
+            }
+            Self::Paper(level) => {
+                let (topics, seed) = (exam_topics::chosen(&mut context.store), context.next_seed());
+                return Some(Job::start(&context.waker, move |limits| {
+                    paper::paper(&topics, level, seed, limits).ok()?
+                }));
+            }
+            Self::ExamTopic(topic) => exam_topics::toggle(topic, &mut context.store),
+            Self::Attempt(attempt) => match shelf::reopen(&mut context.store, &attempt.exercise) {
+                Some(exercise) => {
+                    let screen = ExerciseScreen::reopening(exercise, &attempt, context);
+                    context.open(screen);
+                }
+                None => context.open(Reader::new(
+                    "Its exercise is gone; this was your answer",
+                    attempt.answer.lines().map(Line::from).collect(),
+                )),
+            },
+            Self::Exercise(exercise) => {
+                exercise
+                    .notes
+                    .iter()
+                    .filter(|_| bank::find(&exercise.id).is_none())
+                    .for_each(|note| context.say(note));
+                let screen = ExerciseScreen::new(exercise, context);
+                context.open(screen);
+            }
+            Self::Shelf(shelf) => context.open(ShelfScreen::new(shelf)),
+            Self::Draft(key) => {
+                let workbench = Workbench::from_draft(&key, &mut context.store);
+                context.open(workbench);
+            }
+            Self::Method(method) => {
+                let own = Workbench::from_draft(SCRATCH, &mut context.store);
+                context.open(own.with_method(method));
+            }
+            Self::Example(example) => context.open(Workbench::on(
+                &example.input,
+                Method::named(&example.method),
+                example.word.clone(),
+            )),
+            Self::Text(title, lines) => context.open(Reader::new(title, lines)),
+            Self::Toggle(convention) => context.store.show(
+                convention,
+                !context.store.settings.conventions.has(convention),
+            ),
+        }
+        None
+    }
+}

@@ -1,0 +1,63 @@
+//! Opening what a path names: a text, an exercise, or a folder of exercises.
+
+use super::place::{Place, Shelf};
+use crate::notation::{Fault, Source};
+use crate::tui::screen::Context;
+use crate::tui::screens::paths::typed_path;
+use crate::tui::screens::workbench::Workbench;
+use crate::tutor::{Exercise, bank, shelf};
+use anyhow::{Result, bail};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+/// The home screen, with what a path names on top of it.
+pub(in crate::tui) fn start(path: Option<&Path>, context: &mut Context) -> Result<()> {
+    Place::Shelf(Shelf::Home).go(context);
+    path.map_or(Ok(()), |path| open_path(path, context))
+}
+
+pub(in crate::tui) fn open_typed_path(typed: &str, context: &mut Context) -> Result<(), Fault> {
+    let first_line = |error: anyhow::Error| {
+        Fault::at_start(error.to_string().lines().next().unwrap_or_default())
+    };
+    open_path(&typed_path(typed)?, context).map_err(first_line)
+}
+
+fn open_path(path: &Path, context: &mut Context) -> Result<()> {
+    if path.is_dir() {
+        return open_folder(path, context);
+    }
+    if let Some(exercise) = path
+        .to_str()
+        .and_then(bank::find)
+        .filter(|_| !path.exists())
+    {
+        Place::Exercise(exercise.clone()).go(context);
+        return Ok(());
+    }
+    let source = Source::open(path)?;
+    if Exercise::is_meant_by(&source.text) {
+        Place::Exercise(Arc::new(shelf::from_source(&source)?)).go(context);
+    } else {
+        let workbench = Workbench::from_file(path, &source, context);
+        context.open(workbench);
+    }
+    Ok(())
+}
+
+fn open_folder(folder: &Path, context: &mut Context) -> Result<()> {
+    let read = |path: &PathBuf| {
+        shelf::from_file(path)
+            .transpose()
+            .map(|read| read.map(Arc::new).map_err(|error| error.to_string()))
+    };
+    let exercises: Vec<_> = shelf::files_in(folder).iter().filter_map(read).collect();
+    if exercises.is_empty() {
+        bail!(
+            "{} holds no exercise files, which end in .toml",
+            folder.display()
+        );
+    }
+    Place::Shelf(Shelf::Folder(folder.display().to_string(), exercises)).go(context);
+    Ok(())
+}

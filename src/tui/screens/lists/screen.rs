@@ -1,0 +1,152 @@
+//! The screen that shows a list of places.
+
+use super::place::{Place, Shelf};
+use super::search::findable;
+use super::shelves::paragraphs;
+use crate::figure::Panel;
+use crate::notation::Fault;
+use crate::tui::jobs::Job;
+use crate::tui::keys::Command;
+use crate::tui::paint::{Painter, cells, centred, columns, crumbs, rows};
+use crate::tui::screen::{Context, Reply, Screen};
+use crate::tui::screens::pop_ups::Menu;
+use crate::tui::screens::workbench::SCRATCH;
+use crate::tui::widgets::listing::{Listing, MOVING};
+use crate::tui::widgets::pane::Pane;
+use crate::tutor::Exercise;
+use crate::wording::Line;
+use anyhow::Result;
+use crossterm::event::{KeyEvent, MouseEvent};
+use ratatui::layout::Rect;
+use std::sync::Arc;
+
+pub(super) struct ShelfScreen {
+    shelf: Shelf,
+    listing: Listing<Place>,
+    theory: Pane,
+    job: Option<Job<Option<Exercise>>>,
+}
+
+impl ShelfScreen {
+    pub fn new(shelf: Shelf) -> Self {
+        Self {
+            shelf,
+            listing: Listing::default(),
+            theory: Pane::default(),
+            job: None,
+        }
+    }
+
+    fn theory(&self) -> Option<Panel<'static>> {
+        if let Shelf::Topic(topic) = self.shelf {
+            Some(Panel::new("In short", paragraphs(&topic.theory)))
+        } else {
+            None
+        }
+    }
+
+    fn open_selected(&mut self, context: &mut Context) {
+        self.job = self
+            .listing
+            .selected()
+            .cloned()
+            .and_then(|place| place.go(context));
+        self.resume(context);
+    }
+}
+
+impl Screen for ShelfScreen {
+    fn commands(&self) -> Vec<Command> {
+        let way_out = if matches!(self.shelf, Shelf::Home) {
+            Command::Leave
+        } else {
+            Command::Back
+        };
+        let theory = matches!(self.shelf, Shelf::Topic(_)).then_some(Command::Theory);
+        [Command::Select]
+            .into_iter()
+            .chain(theory)
+            .chain([Command::Workbench, Command::Search, way_out])
+            .chain(MOVING)
+            .chain([Command::Top, Command::Bottom])
+            .collect()
+    }
+
+    fn act(&mut self, command: Command, _: KeyEvent, context: &mut Context) {
+        match (command, &self.shelf) {
+            (Command::Select, _) => self.open_selected(context),
+            (Command::Back, _) => context.close(),
+            (Command::Workbench, _) => _ = Place::Draft(SCRATCH.to_owned()).go(context),
+            (Command::Theory, Shelf::Topic(topic)) => {
+                _ = Place::Text(topic.title.clone(), paragraphs(&topic.theory)).go(context)
+            }
+            (Command::Search, _) => context.open(Menu::searching(
+                "Find",
+                command,
+                findable()
+                    .into_iter()
+                    .map(|((line, _), words)| (line, words))
+                    .collect(),
+            )),
+            _ => self.listing.act(command),
+        }
+    }
+
+    fn mouse(&mut self, event: MouseEvent, context: &mut Context) {
+        match self.theory().filter(|_| self.theory.is_under(event)) {
+            Some(panel) => _ = self.theory.mouse(&panel, event),
+            None if self.listing.mouse(event) => self.open_selected(context),
+            None => {}
+        }
+    }
+
+    fn reply(&mut self, _: Command, reply: Reply, context: &mut Context) -> Result<(), Fault> {
+        if let Reply::Picked(index) = reply {
+            findable()
+                .into_iter()
+                .nth(index)
+                .and_then(|((_, place), _)| place)
+                .into_iter()
+                .for_each(|place| _ = place.go(context));
+        }
+        Ok(())
+    }
+
+    fn poll(&mut self, context: &mut Context) {
+        match Job::take(&mut self.job) {
+            Some(Some(exercise)) => _ = Place::Exercise(Arc::new(exercise)).go(context),
+            Some(None) => context.warn("No exercise was found this time. Try again."),
+            None => {}
+        }
+    }
+
+    fn is_working(&self) -> bool {
+        self.job.is_some()
+    }
+
+    fn resume(&mut self, context: &mut Context) {
+        self.listing.fill(self.shelf.entries(&mut context.store));
+    }
+
+    fn draw(&self, area: Rect, painter: &mut Painter<'_>) {
+        let (header, body) = rows(area, 1);
+        painter.line(header, 0, crumbs([self.shelf.title().into()]));
+        let list = match self.theory() {
+            Some(panel) => {
+                let (theory, list) = if body.width >= 130 {
+                    columns(body, body.width / 2)
+                } else {
+                    rows(
+                        body,
+                        body.height - (cells(self.listing.len()) + 2).min(body.height / 3),
+                    )
+                };
+                self.theory.draw(theory, painter, &panel, false, &[]);
+                list
+            }
+            None => centred(body, 100, body.height),
+        };
+        let inside = painter.frame(list, "", Line::default(), false);
+        self.listing.draw(inside, painter);
+    }
+}

@@ -1,0 +1,11 @@
+//! The small screens that stand over another.
+
+mod menu;
+mod prompt;
+mod reader;
+
+pub(in crate::tui) use menu::Menu;
+pub(in crate::tui) use prompt::Prompt;
+pub(in crate::tui) use reader::Reader;
+
+const WIDTH: u16 = 92;
