@@ -4,6 +4,7 @@
 
 mod architecture;
 mod commands;
+mod corpus;
 mod docs;
 mod exports;
 mod pty;
