@@ -1,0 +1,102 @@
+//! The symbols that a word or an answer may hold, and every way to spell each of them.
+
+mod lists;
+mod stand_ins;
+#[cfg(test)]
+mod tests;
+mod words;
+
+use super::fault::cited;
+use super::signs::{shown, unquote};
+use super::{Fault, Piece};
+use crate::theory::grammar::Grammar;
+use indexmap::IndexSet;
+use rustc_hash::FxHashMap;
+use stand_ins::{escaped, in_ascii};
+use std::collections::BTreeSet;
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Alphabet {
+    names: IndexSet<String>,
+    /// Every accepted spelling, with the place of its name.
+    spellings: FxHashMap<String, usize>,
+    lengths: BTreeSet<usize>,
+}
+
+impl Alphabet {
+    pub fn new<S: Into<String>>(names: impl IntoIterator<Item = S>) -> Self {
+        let mut alphabet = Self {
+            names: names.into_iter().map(Into::into).collect(),
+            ..Self::default()
+        };
+        for spell in [str::to_owned, in_ascii, escaped] {
+            for (index, name) in alphabet
+                .names
+                .iter()
+                .enumerate()
+                .filter(|(_, name)| !name.is_empty())
+            {
+                alphabet.spellings.entry(spell(name)).or_insert(index);
+            }
+        }
+        alphabet.lengths = alphabet.spellings.keys().map(String::len).collect();
+        alphabet
+    }
+
+    pub fn terminals(grammar: &Grammar) -> Self {
+        Self::new(grammar.spell(grammar.terminals()))
+    }
+
+    pub fn lookaheads(grammar: &Grammar) -> Self {
+        Self::new(grammar.spell(grammar.lookaheads()))
+    }
+
+    /// Terminals, the end marker and nonterminals.
+    pub fn symbols(grammar: &Grammar) -> Self {
+        Self::new(grammar.spell(grammar.columns()))
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.names.iter().map(String::as_str)
+    }
+
+    pub fn find(&self, spelling: &str) -> Option<&str> {
+        self.spellings
+            .get(spelling)
+            .map(|&index| self.names[index].as_str())
+    }
+
+    /// The symbols that can open a piece, the longest first, each with what it leaves.
+    pub fn openings<'a>(&self, piece: Piece<'a>) -> impl Iterator<Item = (&str, Piece<'a>)> {
+        let in_quotes = unquote(piece).and_then(|(name, rest)| Some((self.find(&name)?, rest)));
+        let fitting = self.lengths.range(..=piece.text.len()).rev();
+        let bare = fitting.filter_map(move |&length| {
+            Some((self.find(piece.text.get(..length)?)?, piece.after(length)))
+        });
+        in_quotes.into_iter().chain(bare)
+    }
+
+    pub fn foreign(&self, stuck: Piece<'_>) -> Fault {
+        const LISTED: usize = 20;
+        let one_each = self.names().all(|name| name.chars().count() == 1);
+        let run = stuck.take_while(char::is_alphanumeric).0;
+        let culprit = if one_each || run.is_empty() {
+            stuck.first_char()
+        } else {
+            run
+        };
+        let mut known: Vec<_> = self.names().take(LISTED).map(shown).collect();
+        known.extend((self.names.len() > LISTED).then(|| "…".to_owned()));
+        culprit.fault(match known.is_empty() {
+            true => format!(
+                "{} is not a symbol here: there are none",
+                cited(culprit.text)
+            ),
+            false => format!(
+                "{} is not one of the symbols {}",
+                cited(culprit.text),
+                known.join(" ")
+            ),
+        })
+    }
+}
