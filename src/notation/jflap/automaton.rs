@@ -1,6 +1,6 @@
 //! A JFLAP automaton. Moves refer to ids, which have gaps; names may repeat or be blank.
 
-use super::{all, child, fault, safe, section, text_of};
+use super::xml::{all, child, fault, safe, section, text_of};
 use crate::notation::Fault;
 use crate::notation::fault::{Notes, cited};
 use crate::notation::signs::is_epsilon_sign;

@@ -1,6 +1,6 @@
 //! A JFLAP grammar. Each character is a symbol, and a capital is a nonterminal.
 
-use super::{all, child, fault, section, text_of};
+use super::xml::{all, child, fault, section, text_of};
 use crate::notation::fault::Notes;
 use crate::notation::grammar::{Token, Written, context_free, unrestricted};
 use crate::notation::signs::is_epsilon_sign;
