@@ -10,8 +10,10 @@ const WIDEST_TABLE: usize = 12;
 pub(crate) fn print(automaton: &FiniteAutomaton) -> String {
     let reads_back = |text: &String| {
         notation::read(text).is_ok_and(|reading| {
-            reading.notes.is_empty()
-                && matches!(&reading.document, Document::Automaton(read) if **read == *automaton)
+            let Document::Automaton(read) = &reading.document else {
+                return false;
+            };
+            reading.notes.is_empty() && **read == *automaton
         })
     };
     let table = (automaton.alphabet.len() <= WIDEST_TABLE).then(|| table(automaton));

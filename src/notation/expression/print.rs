@@ -23,8 +23,10 @@ pub(crate) fn print(expression: &Expression) -> String {
     let plain = print_part(expression, expression.root(), usize::MAX, &mut symbol);
     // Letters can spell eps, and signs an arrow, a comment or a table.
     let reads_back = notation::read(&plain).is_ok_and(|reading| {
-        reading.notes.is_empty()
-            && matches!(&reading.document, Document::Expression(read) if **read == *expression)
+        let Document::Expression(read) = &reading.document else {
+            return false;
+        };
+        reading.notes.is_empty() && **read == *expression
     });
     if reads_back {
         plain

@@ -1,12 +1,13 @@
-//! From productions as written to a grammar, with warnings about what is probably a slip.
+//! From productions as written to a grammar.
 
 use super::declarations::Declarations;
 use super::symbols::Token;
+use super::warnings::warnings;
 use crate::notation::fault::{Notes, cited};
 use crate::notation::signs::quoted;
 use crate::notation::{Document, Fault, Reading};
 use crate::theory::grammar::unrestricted::Unrestricted;
-use crate::theory::grammar::{Draft, Grammar, Precedence, Symbol, useful};
+use crate::theory::grammar::{Draft, Precedence, Symbol};
 use indexmap::IndexSet;
 use rustc_hash::FxHashSet;
 use std::ops::Range;
@@ -109,54 +110,14 @@ pub(crate) fn context_free(
             "the grammar is too large: productions times terminals pass the limit of {MAX_SET_BITS}"
         )));
     }
-    warnings(&grammar)
-        .into_iter()
-        .for_each(|warning| notes.add(warning));
+    for warning in warnings(&grammar) {
+        notes.add(warning.sentence(&grammar));
+    }
     Ok(Reading {
         document: Document::Grammar(Arc::new(grammar)),
         notes: notes.finish(),
         places,
     })
-}
-
-pub(crate) fn warnings(grammar: &Grammar) -> Vec<String> {
-    const LISTED: usize = 8;
-    let productive = useful::productive(grammar);
-    let (undefined, endless): (Vec<_>, Vec<_>) = (grammar.nonterminals())
-        .filter(|&symbol| !productive.contains(symbol))
-        .partition(|&symbol| grammar.alternatives(symbol).is_empty());
-    let list = |symbols: &[_]| {
-        let more = if symbols.len() > LISTED { ", …" } else { "" };
-        grammar
-            .spell(symbols.iter().copied().take(LISTED))
-            .join(", ")
-            + more
-    };
-    let mut warnings = Vec::new();
-    if undefined.iter().any(|&symbol| symbol != grammar.start()) {
-        warnings.push(format!(
-            "Undefined, since no production has it as its head: {}. A terminal goes in quotes.",
-            list(&undefined)
-        ));
-    }
-    if !productive.contains(grammar.start()) {
-        warnings.push(format!(
-            "The language is empty: {} derives no word of terminals.",
-            grammar.name(grammar.start())
-        ));
-    } else if !endless.is_empty() {
-        warnings.push(format!(
-            "No word of terminals can be derived from {}.",
-            list(&endless)
-        ));
-    }
-    if grammar.name(grammar.end()) != "$" {
-        warnings.push(format!(
-            "$ is a symbol of this grammar, so the end marker is written {}.",
-            grammar.name(grammar.end())
-        ));
-    }
-    warnings
 }
 
 pub(crate) fn unrestricted(

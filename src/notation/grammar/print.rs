@@ -1,5 +1,6 @@
 //! Grammars as text that reads back as the same grammar.
 
+use super::warnings::warnings;
 use crate::notation::signs::{is_capital, quoted, shown, spelt};
 use crate::notation::{Document, Reading};
 use crate::theory::grammar::unrestricted::{Letter, Unrestricted};
@@ -50,10 +51,13 @@ fn plainest(write: impl Fn(Dress) -> String, is_same: impl Fn(&Reading) -> bool)
 }
 
 pub(crate) fn print(grammar: &Grammar) -> String {
-    let warnings = super::warnings(grammar);
+    let warning_count = warnings(grammar).len();
     let is_same = |reading: &Reading| {
-        matches!(&reading.document, Document::Grammar(read) if **read == *grammar)
-            && reading.notes == warnings
+        let Document::Grammar(read) = &reading.document else {
+            return false;
+        };
+        // The same grammar has the same warnings, so any further note is about a guess.
+        **read == *grammar && reading.notes.len() == warning_count
     };
     plainest(|dress| write(grammar, dress), is_same)
 }
@@ -144,8 +148,11 @@ pub(crate) fn print_unrestricted(grammar: &Unrestricted) -> String {
             .map(|(_, rule)| format!("{} → {}\n", side(&rule.left), side(&rule.right)))
             .collect()
     };
-    plainest(
-        write,
-        |reading| matches!(&reading.document, Document::Unrestricted(read) if **read == *grammar),
-    )
+    let is_same = |reading: &Reading| {
+        let Document::Unrestricted(read) = &reading.document else {
+            return false;
+        };
+        **read == *grammar
+    };
+    plainest(write, is_same)
 }

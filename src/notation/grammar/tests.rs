@@ -12,7 +12,15 @@ fn reading(text: &str) -> (String, bool) {
             .productions()
             .map(|(id, _)| super::production(grammar, id))
             .collect(),
-        other => other.print().lines().map(str::to_owned).collect(),
+        Document::Unrestricted(_) => reading
+            .document
+            .print()
+            .lines()
+            .map(str::to_owned)
+            .collect(),
+        Document::Automaton(_) | Document::Expression(_) => {
+            panic!("{text:?} was not read as a grammar")
+        }
     };
     (rules.join("; "), !reading.notes.is_empty())
 }
@@ -130,6 +138,33 @@ fn symbols_are_told_from_the_whole_grammar() {
     ] {
         assert_eq!(reading(text), (productions.to_owned(), noted), "{text:?}");
     }
+}
+
+#[test]
+fn a_probable_slip_has_a_warning_and_does_not_make_the_print_more_careful() {
+    for (text, warning) in [
+        (
+            "S → a | B c\n",
+            "Undefined, since no production has it as its head: B. A terminal goes in quotes.",
+        ),
+        (
+            "S → a S\n",
+            "The language is empty: S derives no word of terminals.",
+        ),
+        (
+            "S → a | B\nB → + B\n",
+            "No word of terminals can be derived from B.",
+        ),
+    ] {
+        let reading = read(text).unwrap();
+        assert_eq!(reading.notes, [warning]);
+        assert_eq!(reading.document.print(), text);
+    }
+    // A bare e would read as the same grammar, but with a note that it may be ε.
+    assert_eq!(
+        read("S -> B | 'e'").unwrap().document.print(),
+        "S → B | 'e'\n"
+    );
 }
 
 #[test]
