@@ -153,7 +153,7 @@ fn bad_input_gets_its_place_its_cause_and_exit_2() {
     );
     assert!(
         refusal(dotto(&["solve", "thompson", "-"]).write_stdin("(".repeat(5000) + "a"))
-            .contains("000")
+            .contains("the limit is 1000")
     );
     assert!(!refusal(dotto(&["solve", "slr", "-"]).write_stdin("S -> \x1b[31m")).contains('\x1b'));
     assert!(
@@ -172,7 +172,9 @@ fn bad_input_gets_its_place_its_cause_and_exit_2() {
 fn check_tells_right_from_not_right_by_its_exit_code() {
     let answers = printed(&mut dotto(&["answers", "L4"]));
     let marks = json(dotto(&["check", "L4", "-", "--format", "json"]).write_stdin(answers));
-    assert_eq!(marks["points"].as_f64(), marks["out_of"].as_f64());
+    let out_of = marks["out_of"].as_f64().unwrap();
+    assert!(out_of > 0.0);
+    assert_eq!(marks["points"].as_f64(), Some(out_of));
     let mut wrong = dotto(&["check", "L4", "-", "--format", "json"]);
     let marks: Value = serde_json::from_slice(
         &wrong
@@ -192,7 +194,7 @@ fn check_tells_right_from_not_right_by_its_exit_code() {
             .as_array()
             .unwrap()
             .iter()
-            .any(|own| own["id"] == "L4")
+            .any(|exercise| exercise["id"] == "L4")
     );
 }
 

@@ -47,8 +47,9 @@ fn run(line: &str, folder: &Path) -> String {
         .env("DOTTO_HOME", folder.join("home"))
         .output()
         .unwrap();
-    file.iter()
-        .for_each(|file| fs::write(folder.join(file), &output.stdout).unwrap());
+    if let Some(file) = file {
+        fs::write(folder.join(file), &output.stdout).unwrap();
+    }
     let complaint = if output.status.code() == Some(2) {
         format!("refused\n{}", String::from_utf8_lossy(&output.stderr))
     } else {
@@ -82,7 +83,7 @@ fn every_example_runs_and_prints_what_is_shown() {
                 let mut lines = output.lines().map(str::trim_end);
                 for line in shown.lines().filter(|line| *line != "…") {
                     assert!(
-                        lines.any(|own| own == line),
+                        lines.any(|printed| printed == line),
                         "{line:?} is missing from {place}"
                     );
                 }
@@ -136,6 +137,7 @@ fn the_docs_name_every_method_and_kind_and_their_links_lead_somewhere() {
             "{page}"
         );
     }
+    let mut links = 0;
     for (path, page) in pages() {
         for link in page
             .split("](")
@@ -147,6 +149,8 @@ fn the_docs_name_every_method_and_kind_and_their_links_lead_somewhere() {
                 "{}: {link}",
                 path.display()
             );
+            links += 1;
         }
     }
+    assert!(links > 0);
 }

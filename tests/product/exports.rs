@@ -235,10 +235,12 @@ fn awkward_symbols_stay_text_in_svg_markdown_and_jflap() {
             .matches('|')
             .count()
     };
-    for table in markdown
+    let tables: Vec<_> = markdown
         .split("\n\n")
         .filter(|block| block.starts_with('|'))
-    {
+        .collect();
+    assert!(!tables.is_empty(), "{markdown}");
+    for table in tables {
         assert!(
             table.lines().all(|row| bars(row) == bars(table.lines().next().unwrap()) && !row.contains("<b>")),
             "{table}"

@@ -70,7 +70,9 @@ fn listed_in_help(command: &str) -> Vec<String> {
     let values = lines
         .take_while(|line| !line.is_empty())
         .filter_map(|line| line.strip_prefix("- "));
-    values
+    let names: Vec<String> = values
         .map(|line| line.split(':').next().unwrap().to_owned())
-        .collect()
+        .collect();
+    assert!(!names.is_empty(), "{help}");
+    names
 }

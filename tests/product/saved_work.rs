@@ -29,7 +29,7 @@ fn answers(home: &Path) -> Vec<String> {
         .as_array()
         .unwrap()
         .iter()
-        .map(|own| own["answer"].as_str().unwrap().to_owned())
+        .map(|attempt| attempt["answer"].as_str().unwrap().to_owned())
         .collect()
 }
 
@@ -38,10 +38,10 @@ fn wait_until_saved(home: &Path, text: &str) {
         std::thread::sleep(Duration::from_millis(50));
         let drafts = files(&home.join("drafts"))
             .into_iter()
-            .filter(|path| path.extension().is_some_and(|own| own == "json"));
+            .filter(|path| path.extension().is_some_and(|ending| ending == "json"));
         drafts
             .into_iter()
-            .any(|path| fs::read_to_string(path).is_ok_and(|own| own.contains(text)))
+            .any(|path| fs::read_to_string(path).is_ok_and(|draft| draft.contains(text)))
     };
     assert!((0..1200).any(|_| is_saved()), "{text} was never saved");
 }
@@ -185,9 +185,9 @@ fn a_file_from_a_newer_version_is_left_untouched() {
         ("attempts.jsonl", "{\"format\":2}\n{\"shape\":\"new\"}\n"),
         ("settings.toml", "format = 2\n"),
     ];
-    newer
-        .iter()
-        .for_each(|(name, text)| fs::write(home.path().join(name), text).unwrap());
+    for (name, text) in newer {
+        fs::write(home.path().join(name), text).unwrap();
+    }
     let mut session = first_exercise(home.path());
     session
         .sees("from a newer dotto")
@@ -198,9 +198,9 @@ fn a_file_from_a_newer_version_is_left_untouched() {
     session
         .send("\x03")
         .until(|screen| !screen.alternate_screen());
-    newer.iter().for_each(|(name, text)| {
-        assert_eq!(fs::read_to_string(home.path().join(name)).unwrap(), *text)
-    });
+    for (name, text) in newer {
+        assert_eq!(fs::read_to_string(home.path().join(name)).unwrap(), text);
+    }
 }
 
 #[test]

@@ -48,7 +48,10 @@ pub enum Expectation {
     ExampleWith(String),
 
     Verdict(String),
-    Score { min: f64, max: f64 },
+    Score {
+        min: f64,
+        max: f64,
+    },
 }
 
 /// At least one expectation, each with its key.

@@ -22,7 +22,10 @@ pub fn complaints(expectations: &Expectations, outcome: &Outcome) -> Vec<String>
     }
     if let Err(complaint) = same(outcome.exit_code, Some(expectations.exit_code())) {
         let feedback = &outcome.output["feedback"];
-        return vec![format!("exit code: {complaint}; error {:?}, feedback {feedback}", outcome.cause)];
+        return vec![format!(
+            "exit code: {complaint}; error {:?}, feedback {feedback}",
+            outcome.cause
+        )];
     }
     let mut complaints = Vec::new();
     for (key, expectation) in &expectations.0 {
@@ -40,10 +43,14 @@ fn judge(expectation: &Expectation, outcome: &Outcome) -> Judgement {
         Expectation::Sets(values) => has_values(output, values, with_sorted_lists),
         Expectation::Noted(expected) => {
             let notes: Vec<String> = field(output, "notes")?;
-            same(!notes.is_empty(), *expected).map_err(|complaint| format!("{complaint}: {notes:?}"))
+            same(!notes.is_empty(), *expected)
+                .map_err(|complaint| format!("{complaint}: {notes:?}"))
         }
         Expectation::Refused(phrases) => {
-            if phrases.iter().any(|phrase| has_phrase(&outcome.cause, phrase)) {
+            if phrases
+                .iter()
+                .any(|phrase| has_phrase(&outcome.cause, phrase))
+            {
                 return Ok(());
             }
             Err(format!("{:?} has none of {phrases:?}", outcome.cause))
@@ -54,7 +61,8 @@ fn judge(expectation: &Expectation, outcome: &Outcome) -> Judgement {
             let before = field::<Grammar>(output, "grammar")?.words(LONGEST_WORD);
             let after = field::<Grammar>(output, "result")?.words(LONGEST_WORD);
             let difference = before.symmetric_difference(&after).next();
-            same(difference.is_none(), *expected).map_err(|complaint| format!("{complaint}: {difference:?}"))
+            same(difference.is_none(), *expected)
+                .map_err(|complaint| format!("{complaint}: {difference:?}"))
         }
         Expectation::ResultShape(shape) => {
             let result: Grammar = field(output, "result")?;
@@ -64,12 +72,14 @@ fn judge(expectation: &Expectation, outcome: &Outcome) -> Judgement {
             Err(format!("{result:?} is not {shape:?}"))
         }
         Expectation::Language(text) => has_language(output, &expression::automaton(text)),
-        Expectation::Deterministic(expected) => {
-            same(field::<Automaton>(output, "result")?.is_deterministic(), *expected)
-        }
-        Expectation::ResultStates(count) => {
-            same(field::<Vec<String>>(&output["result"], "states")?.len(), *count)
-        }
+        Expectation::Deterministic(expected) => same(
+            field::<Automaton>(output, "result")?.is_deterministic(),
+            *expected,
+        ),
+        Expectation::ResultStates(count) => same(
+            field::<Vec<String>>(&output["result"], "states")?.len(),
+            *count,
+        ),
         Expectation::LrTable(rows) => has_table(output, rows, lr_row),
         Expectation::CykTable(rows) => has_table(output, rows, cyk_row),
         Expectation::Actions(actions) => same(field(output, "actions")?, spaced(actions)),
@@ -111,7 +121,11 @@ fn field<T: DeserializeOwned>(object: &Value, key: &str) -> Result<T, String> {
     T::deserialize(value).map_err(|error| format!("{key} is {value}: {error}"))
 }
 
-fn has_values(output: &Value, values: &Map<String, Value>, normalise: fn(&Value) -> Value) -> Judgement {
+fn has_values(
+    output: &Value,
+    values: &Map<String, Value>,
+    normalise: fn(&Value) -> Value,
+) -> Judgement {
     for (key, expected) in values {
         let found: Value = field(output, key)?;
         if normalise(&found) != normalise(expected) {
@@ -129,7 +143,10 @@ fn with_sorted_lists(value: &Value) -> Value {
             *entry = with_sorted_lists(entry);
         }
     } else if let Value::Array(members) = &mut value {
-        if members.iter().any(|member| member.is_array() || member.is_object()) {
+        if members
+            .iter()
+            .any(|member| member.is_array() || member.is_object())
+        {
             return members.iter().map(with_sorted_lists).collect();
         }
         members.sort_by_key(Value::to_string);
@@ -163,7 +180,10 @@ fn has_language(output: &Value, expected: &Automaton) -> Judgement {
         expression::automaton(text).difference(expected)
     } else if result.get("productions").is_some() {
         let words = field::<Grammar>(output, "result")?.words(LONGEST_WORD);
-        words.symmetric_difference(&expected.words(LONGEST_WORD)).next().cloned()
+        words
+            .symmetric_difference(&expected.words(LONGEST_WORD))
+            .next()
+            .cloned()
     } else {
         field::<Automaton>(output, "result")?.difference(expected)
     };
@@ -191,7 +211,9 @@ fn lr_row(row: &str) -> Value {
 
 fn cyk_row(row: &str) -> Value {
     let cells = row.split_terminator('}');
-    cells.map(|cell| json!(spaced(&cell.replace('{', "")))).collect()
+    cells
+        .map(|cell| json!(spaced(&cell.replace('{', ""))))
+        .collect()
 }
 
 fn proven_causes(output: &Value) -> Result<BTreeSet<String>, String> {
@@ -199,7 +221,10 @@ fn proven_causes(output: &Value) -> Result<BTreeSet<String>, String> {
     let explanations: Vec<Value> = field(output, "explained")?;
     let conflicts: usize = field(output, "conflicts")?;
     if explanations.len() != conflicts {
-        return Err(format!("{conflicts} conflicts have {} explanations", explanations.len()));
+        return Err(format!(
+            "{conflicts} conflicts have {} explanations",
+            explanations.len()
+        ));
     }
     let mut causes = BTreeSet::new();
     for explanation in &explanations {

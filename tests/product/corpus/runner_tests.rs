@@ -14,13 +14,17 @@ regex = 'a*'
 question = [{ id = 'q', ask = 'minimal-dfa' }]""""#;
 
 fn corpus_of(input: &str, case: &str) -> Result<Corpus, String> {
-    Corpus::parse(&format!("[[input]]\n{input}\n[[input.case]]\nname = 'probe'\n{case}"))
+    Corpus::parse(&format!(
+        "[[input]]\n{input}\n[[input.case]]\nname = 'probe'\n{case}"
+    ))
 }
 
 /// The first value holds and the second does not, so it is the value that makes the case fail.
 #[track_caller]
 fn assert_told_apart(input: &str, run: &str, key: &str, right: &str, wrong: &str) {
-    let failures_with = |value: &str| failures(&corpus_of(input, &format!("{run}\nexpect.{key} = {value}")).unwrap());
+    let failures_with = |value: &str| {
+        failures(&corpus_of(input, &format!("{run}\nexpect.{key} = {value}")).unwrap())
+    };
     assert_eq!(failures_with(right), Vec::<String>::new());
     let failures = failures_with(wrong);
     assert_eq!(failures.len(), 1, "{failures:?}");
@@ -36,16 +40,36 @@ fn a_case_with_a_slip_is_refused() {
         (NESTED, "solve = 'slr'", "missing field `expect`"),
         (NESTED, "solve = 'slr'\nexpect = {}", "expects nothing"),
         (NESTED, "solve = 'slr'\nexpect.json = {}", "expects nothing"),
-        (NESTED, "solve = 'slr'\nexpect.refused = ['']", "expects nothing"),
-        (NESTED, "solve = 'slr'\nexpect.notde = true", "unknown variant `notde`"),
-        (NESTED, "solve = 'slr'\nexpect.noted = 'yes'", "invalid type"),
-        (NESTED, "solve = 'cnf'\nexpect.result_shape = 'round'", "unknown variant `round`"),
+        (
+            NESTED,
+            "solve = 'slr'\nexpect.refused = ['']",
+            "expects nothing",
+        ),
+        (
+            NESTED,
+            "solve = 'slr'\nexpect.notde = true",
+            "unknown variant `notde`",
+        ),
+        (
+            NESTED,
+            "solve = 'slr'\nexpect.noted = 'yes'",
+            "invalid type",
+        ),
+        (
+            NESTED,
+            "solve = 'cnf'\nexpect.result_shape = 'round'",
+            "unknown variant `round`",
+        ),
         (NESTED, "wrod = 'ab'", "unknown field `wrod`"),
         (NESTED, "expect.noted = false", "either solve or answer"),
         (NESTED, &twice, "two cases have this name"),
         ("txet = 'a'", sound, "unknown field `txet`"),
         ("", sound, "either a text or a file"),
-        ("text = 'a'\ncase = []\n[[input]]\ntext = 'b'", sound, "has no case"),
+        (
+            "text = 'a'\ncase = []\n[[input]]\ntext = 'b'",
+            sound,
+            "has no case",
+        ),
     ] {
         let refusal = corpus_of(input, case).err().unwrap();
         assert!(refusal.contains(cause), "{case}: {refusal}");
@@ -56,8 +80,20 @@ fn a_case_with_a_slip_is_refused() {
 #[test]
 fn wrong_values_notes_and_refusals_fail() {
     let sets = "solve = 'first-follow'";
-    assert_told_apart(NESTED, "solve = 'slr'", "json", "{ states = 5 }", "{ states = 6 }");
-    assert_told_apart(NESTED, "solve = 'slr'", "json", "{ states = 5 }", "{ staets = 5 }");
+    assert_told_apart(
+        NESTED,
+        "solve = 'slr'",
+        "json",
+        "{ states = 5 }",
+        "{ states = 6 }",
+    );
+    assert_told_apart(
+        NESTED,
+        "solve = 'slr'",
+        "json",
+        "{ states = 5 }",
+        "{ staets = 5 }",
+    );
     assert_told_apart(NESTED, sets, "json.follow.S", "['b', '$']", "['$', 'b']");
     assert_told_apart(NESTED, sets, "sets.follow.S", "['$', 'b']", "['b']");
     assert_told_apart(NESTED, sets, "noted", "false", "true");
@@ -80,17 +116,51 @@ fn an_unexpected_refusal_or_success_fails() {
 #[test]
 fn wrong_grammars_and_languages_fail() {
     let clean = "solve = 'clean'";
-    assert_told_apart(NESTED, clean, "read_as", "'S -> ε | a S b'", "'S -> aSb | ε'");
-    assert_told_apart(NESTED, clean, "result_grammar", "'S -> a S b | ε'", "'S -> a S b'");
+    assert_told_apart(
+        NESTED,
+        clean,
+        "read_as",
+        "'S -> ε | a S b'",
+        "'S -> aSb | ε'",
+    );
+    assert_told_apart(
+        NESTED,
+        clean,
+        "result_grammar",
+        "'S -> a S b | ε'",
+        "'S -> a S b'",
+    );
     assert_told_apart(NESTED, "solve = 'cnf'", "same_words", "true", "false");
-    assert_told_apart(NESTED, "solve = 'cnf'", "result_shape", "'chomsky'", "'right-linear'");
+    assert_told_apart(
+        NESTED,
+        "solve = 'cnf'",
+        "result_shape",
+        "'chomsky'",
+        "'right-linear'",
+    );
 
     let regular = "text = \"a b\\n->p p q\\n*q - -\"";
-    for run in ["solve = 'subset'", "solve = 'arden'", "solve = 'to-grammar'"] {
+    for run in [
+        "solve = 'subset'",
+        "solve = 'arden'",
+        "solve = 'to-grammar'",
+    ] {
         assert_told_apart(regular, run, "language", "'b|aa*b'", "'aa*b'");
     }
-    assert_told_apart(regular, "solve = 'subset'", "deterministic", "true", "false");
-    assert_told_apart("text = 'a*'", "solve = 'thompson'", "deterministic", "false", "true");
+    assert_told_apart(
+        regular,
+        "solve = 'subset'",
+        "deterministic",
+        "true",
+        "false",
+    );
+    assert_told_apart(
+        "text = 'a*'",
+        "solve = 'thompson'",
+        "deterministic",
+        "false",
+        "true",
+    );
     assert_told_apart(regular, "solve = 'minimize'", "result_states", "3", "2");
 }
 
@@ -99,10 +169,22 @@ fn wrong_tables_and_parses_fail() {
     let single = "text = 'S -> a'";
     let slr = "solve = 'slr'\nword = 'a'";
     let table = "['a=s2 S=1', '$=acc', '$=r1']";
-    assert_told_apart(single, slr, "lr_table", table, "['a=s2 S=1', '$=r1', '$=acc']");
+    assert_told_apart(
+        single,
+        slr,
+        "lr_table",
+        table,
+        "['a=s2 S=1', '$=r1', '$=acc']",
+    );
     assert_told_apart(single, slr, "actions", "'s2 r1 acc'", "'r1 s2 acc'");
     let cyk = "solve = 'cyk'\nword = 'aa'";
-    assert_told_apart(single, cyk, "cyk_table", "['{S} {S}', '{}']", "['{S} {S}', '{S}']");
+    assert_told_apart(
+        single,
+        cyk,
+        "cyk_table",
+        "['{S} {S}', '{}']",
+        "['{S} {S}', '{S}']",
+    );
 }
 
 #[test]
@@ -122,7 +204,13 @@ fn wrong_marks_fail() {
     assert_told_apart(EXERCISE, "answer = ''", "verdict", "'blank'", "'wrong'");
     let right = "answer = \"start: p\\naccept: p\\np -a-> p\"";
     assert_told_apart(EXERCISE, right, "verdict", "'right'", "'wrong'");
-    assert_told_apart(EXERCISE, right, "score", "{ min = 1, max = 1 }", "{ min = 0, max = 0.9 }");
+    assert_told_apart(
+        EXERCISE,
+        right,
+        "score",
+        "{ min = 1, max = 1 }",
+        "{ min = 0, max = 0.9 }",
+    );
 }
 
 /// Outputs that dotto never gives have to be made up.
@@ -130,18 +218,38 @@ fn wrong_marks_fail() {
 fn a_false_proof_a_lost_word_and_an_escape_code_fail() {
     let complaints = |expect: Value, output: Value, has_escape_code: bool| {
         let expectations: Expectations = serde_json::from_value(expect).unwrap();
-        let outcome = Outcome { exit_code: Some(0), output, cause: String::new(), has_escape_code };
+        let outcome = Outcome {
+            exit_code: Some(0),
+            output,
+            cause: String::new(),
+            has_escape_code,
+        };
         judge::complaints(&expectations, &outcome).len()
     };
     let single = json!({"head": "S", "body": ["a"]});
     let pairs = json!({"start": "S", "productions": [single, {"head": "S", "body": ["S", "S"]}]});
-    for (conflicts, symbol, length, expected) in [(1, "a", 3, 0), (1, "a", 2, 1), (1, "b", 3, 1), (2, "a", 3, 1)] {
-        let explanation = json!({"cause": "ambiguous", "symbol": symbol, "word": vec!["a"; length]});
+    for (conflicts, symbol, length, expected) in [
+        (1, "a", 3, 0),
+        (1, "a", 2, 1),
+        (1, "b", 3, 1),
+        (2, "a", 3, 1),
+    ] {
+        let explanation =
+            json!({"cause": "ambiguous", "symbol": symbol, "word": vec!["a"; length]});
         let output = json!({"grammar": pairs, "conflicts": conflicts, "explained": [explanation]});
-        assert_eq!(complaints(json!({"causes": ["ambiguous"]}), output, false), expected);
+        assert_eq!(
+            complaints(json!({"causes": ["ambiguous"]}), output, false),
+            expected
+        );
     }
     let lossy = json!({"grammar": pairs, "result": {"start": "S", "productions": [single]}});
     assert_eq!(complaints(json!({"same_words": true}), lossy, false), 1);
-    assert_eq!(complaints(json!({"has_witness": false}), json!({}), false), 1);
-    assert_eq!(complaints(json!({"noted": false}), json!({"notes": []}), true), 1);
+    assert_eq!(
+        complaints(json!({"has_witness": false}), json!({}), false),
+        1
+    );
+    assert_eq!(
+        complaints(json!({"noted": false}), json!({"notes": []}), true),
+        1
+    );
 }

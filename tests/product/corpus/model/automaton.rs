@@ -62,7 +62,11 @@ impl Automaton {
                 continue;
             }
             for symbol in &alphabet {
-                pending.push_back((extended(&word, symbol), self.step(&here, symbol), other.step(&there, symbol)));
+                pending.push_back((
+                    extended(&word, symbol),
+                    self.step(&here, symbol),
+                    other.step(&there, symbol),
+                ));
             }
         }
         None
@@ -70,7 +74,9 @@ impl Automaton {
 
     fn alphabet(&self) -> BTreeSet<&String> {
         let transitions = self.transitions.iter();
-        transitions.filter_map(|transition| transition.on.as_ref()).collect()
+        transitions
+            .filter_map(|transition| transition.on.as_ref())
+            .collect()
     }
 
     fn accepts_in(&self, states: &States) -> bool {

@@ -16,10 +16,18 @@ struct Builder<'a> {
 
 pub fn automaton(expression: &str) -> Automaton {
     let unspaced = expression.replace(' ', "");
-    let mut builder = Builder { signs: unspaced.chars().peekable(), last_state: 0, transitions: Vec::new() };
+    let mut builder = Builder {
+        signs: unspaced.chars().peekable(),
+        last_state: 0,
+        transitions: Vec::new(),
+    };
     let exit = builder.union(0);
     assert_eq!(builder.signs.next(), None, "in {expression}");
-    Automaton { start: 0.to_string(), accepting: [exit.to_string()].into(), transitions: builder.transitions }
+    Automaton {
+        start: 0.to_string(),
+        accepting: [exit.to_string()].into(),
+        transitions: builder.transitions,
+    }
 }
 
 impl Builder<'_> {
@@ -66,7 +74,11 @@ impl Builder<'_> {
             '∅' => {}
             'ε' => self.connect(entry, None, exit),
             '\'' => {
-                let name = self.signs.by_ref().take_while(|&sign| sign != '\'').collect();
+                let name = self
+                    .signs
+                    .by_ref()
+                    .take_while(|&sign| sign != '\'')
+                    .collect();
                 self.connect(entry, Some(name), exit);
             }
             sign => self.connect(entry, Some(sign.to_string()), exit),
@@ -80,6 +92,10 @@ impl Builder<'_> {
     }
 
     fn connect(&mut self, from: State, on: Option<String>, to: State) {
-        self.transitions.push(Transition { from: from.to_string(), on, to: to.to_string() });
+        self.transitions.push(Transition {
+            from: from.to_string(),
+            on,
+            to: to.to_string(),
+        });
     }
 }

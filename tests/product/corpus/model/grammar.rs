@@ -25,10 +25,16 @@ impl Grammar {
             for alternative in alternatives.split('|') {
                 let mut body = spaced(alternative);
                 body.retain(|symbol| symbol != "ε");
-                productions.push(Production { head: head.to_owned(), body });
+                productions.push(Production {
+                    head: head.to_owned(),
+                    body,
+                });
             }
         }
-        Self { start: productions[0].head.clone(), productions }
+        Self {
+            start: productions[0].head.clone(),
+            productions,
+        }
     }
 
     pub fn nonterminals(&self) -> BTreeSet<&String> {
@@ -62,7 +68,11 @@ impl Grammar {
     }
 }
 
-fn concatenation(beginnings: &BTreeSet<Word>, endings: &BTreeSet<Word>, longest: usize) -> BTreeSet<Word> {
+fn concatenation(
+    beginnings: &BTreeSet<Word>,
+    endings: &BTreeSet<Word>,
+    longest: usize,
+) -> BTreeSet<Word> {
     let mut words = BTreeSet::new();
     for beginning in beginnings {
         for ending in endings {

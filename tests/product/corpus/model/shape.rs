@@ -34,7 +34,8 @@ impl Shape {
             Self::UnitFree => body.len() != 1 || !is_nonterminal(&body[0]),
             Self::NotLeftRecursive => !left_corners(head, grammar).contains(head),
             Self::LeftFactored => {
-                let opens_alike = |other: &&Production| other.head == *head && other.body.first() == body.first();
+                let opens_alike =
+                    |other: &&Production| other.head == *head && other.body.first() == body.first();
                 body.is_empty() || grammar.productions.iter().filter(opens_alike).count() == 1
             }
             Self::RightLinear => !body.iter().rev().skip(1).any(is_nonterminal),

@@ -16,14 +16,23 @@ fn a_grammar_has_its_short_words() {
 fn an_expression_has_its_short_words() {
     let words = automaton("a*b|'id'(ε|c)|d∅").words(2);
     assert_eq!(words, ["b", "a b", "id", "id c"].map(spaced).into());
-    assert_eq!(automaton("(a*b)*").words(2), ["", "b", "a b", "b b"].map(spaced).into());
+    assert_eq!(
+        automaton("(a*b)*").words(2),
+        ["", "b", "a b", "b b"].map(spaced).into()
+    );
 }
 
 #[test]
 fn a_difference_is_a_shortest_word() {
     assert_eq!(automaton("(a|b)*").difference(&automaton("(a*b*)*")), None);
-    assert_eq!(automaton("(a|b)*").difference(&automaton("a*b*")), Some(spaced("b a")));
-    assert_eq!(automaton("a").difference(&automaton("a|c")), Some(spaced("c")));
+    assert_eq!(
+        automaton("(a|b)*").difference(&automaton("a*b*")),
+        Some(spaced("b a"))
+    );
+    assert_eq!(
+        automaton("a").difference(&automaton("a|c")),
+        Some(spaced("c"))
+    );
 }
 
 #[test]

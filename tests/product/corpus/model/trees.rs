@@ -14,7 +14,10 @@ struct Counter<'a> {
 
 impl Grammar {
     pub fn has_several_trees(&self, word: &[String]) -> bool {
-        let mut counter = Counter { nonterminals: self.nonterminals(), trees: BTreeMap::new() };
+        let mut counter = Counter {
+            nonterminals: self.nonterminals(),
+            trees: BTreeMap::new(),
+        };
         for length in 0..=word.len() {
             for start in 0..=word.len() - length {
                 counter.count(self, &word[start..start + length]);

@@ -1,0 +1,5 @@
+mod doubts;
+mod files;
+mod odd_texts;
+mod printing;
+mod regular;
