@@ -6,34 +6,54 @@
 use super::{Grammar, ProductionId};
 use std::collections::BTreeSet;
 
+/// One look at one production. Visits are ordered as they are made: by pass, and within a pass from the top down.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Visit {
+    /// Counted from 1.
+    pub pass: usize,
+    pub production: ProductionId,
+}
+
 pub(super) struct Passes {
-    pass: usize,
-    at: ProductionId,
-    waiting: BTreeSet<(usize, ProductionId)>,
+    current: Visit,
+    waiting: BTreeSet<Visit>,
 }
 
 impl Passes {
+    /// The first pass looks at every production.
     pub fn over(grammar: &Grammar) -> Self {
-        Self {
+        let in_first_pass = |production| Visit {
             pass: 1,
-            at: ProductionId::AUGMENTED,
-            waiting: grammar.productions().map(|(id, _)| (1, id)).collect(),
+            production,
+        };
+        Self {
+            current: in_first_pass(ProductionId::AUGMENTED),
+            waiting: grammar
+                .productions()
+                .map(|(production, _)| in_first_pass(production))
+                .collect(),
         }
     }
 
-    /// The next production to look at, with the number of its pass.
-    pub fn advance(&mut self) -> Option<(usize, ProductionId)> {
-        (self.pass, self.at) = self.waiting.pop_first()?;
-        Some((self.pass, self.at))
+    /// The next production to look at. There is none once a further pass would change nothing.
+    pub fn next_visit(&mut self) -> Option<Visit> {
+        self.current = self.waiting.pop_first()?;
+        Some(self.current)
     }
 
+    /// Something that these productions depend on has changed, so they need another look.
     pub fn revisit(&mut self, productions: &[ProductionId]) {
-        for &id in productions
-            .iter()
-            .filter(|&&id| id != ProductionId::AUGMENTED)
-        {
-            self.waiting
-                .insert((self.pass + usize::from(id <= self.at), id));
+        for &production in productions {
+            if production == ProductionId::AUGMENTED {
+                continue;
+            }
+            // This pass still comes to the productions further down. The others wait for the next one.
+            let pass = if production > self.current.production {
+                self.current.pass
+            } else {
+                self.current.pass + 1
+            };
+            self.waiting.insert(Visit { pass, production });
         }
     }
 }

@@ -1,119 +1,125 @@
 //! What can be told from a grammar's shape: left recursion, cycles, self-embedding, normal form.
 
-use super::{Grammar, NonterminalId, ProductionId, Symbol, useful};
+use super::sets::{Sets, leading_symbols};
+use super::useful::{self, MarkedSet};
+use super::{Grammar, NonterminalId, Production, ProductionId, Symbol};
 use crate::theory::components::components;
 
-/// The groups of nonterminals that lead back to themselves, where `leads` gives the places of a body that count.
-fn circles(grammar: &Grammar, leads: impl Fn(&[Symbol]) -> Vec<Symbol>) -> Vec<Vec<NonterminalId>> {
-    let successors = |head| {
-        grammar
-            .alternatives(head)
-            .iter()
-            .flat_map(|&id| leads(grammar.body(id)))
-            .filter_map(Symbol::nonterminal)
-            .collect()
-    };
-    let graph: Vec<Vec<_>> = grammar.nonterminals().map(successors).collect();
-    let is_circle = |group: &Vec<usize>| {
-        group.len() > 1 || graph[group[0]].contains(&NonterminalId::new(group[0]))
-    };
-    let mut groups: Vec<Vec<_>> = components(&graph, NonterminalId::index)
-        .into_iter()
-        .filter(is_circle)
-        .map(|group| group.into_iter().map(NonterminalId::new).collect())
-        .collect();
+/// The groups of nonterminals that lead back to themselves. A head leads to the symbols that `leads_to` picks from
+/// each of its bodies, and a group is a strongly connected component of that graph.
+fn recursive_groups(
+    grammar: &Grammar,
+    leads_to: impl Fn(&[Symbol]) -> &[Symbol],
+) -> Vec<Vec<NonterminalId>> {
+    let mut successors = vec![Vec::new(); grammar.nonterminals().len()];
+    for (_, production) in grammar.productions() {
+        for &symbol in leads_to(&production.body) {
+            if let Symbol::Nonterminal(nonterminal) = symbol {
+                successors[production.head.index()].push(nonterminal);
+            }
+        }
+    }
+
+    let mut groups: Vec<Vec<NonterminalId>> = Vec::new();
+    for component in components(&successors, NonterminalId::index) {
+        // A nonterminal that is alone in its component is recursive only if it leads straight to itself.
+        let member = NonterminalId::new(component[0]);
+        if component.len() > 1 || successors[member.index()].contains(&member) {
+            groups.push(component.into_iter().map(NonterminalId::new).collect());
+        }
+    }
     groups.sort();
     groups
 }
 
-/// A ⇒+ A α, also behind nullable symbols.
+/// Whether A ⇒+ α A β for some A.
+pub(crate) fn is_recursive(grammar: &Grammar) -> bool {
+    !recursive_groups(grammar, |body| body).is_empty()
+}
+
+/// The groups in which A ⇒+ A α, also behind nullable symbols.
 pub(crate) fn left_recursive(grammar: &Grammar) -> Vec<Vec<NonterminalId>> {
     let nullable = useful::nullable(grammar);
-    circles(grammar, |body| {
-        body[..body
-            .iter()
-            .position(|&symbol| !nullable.contains(symbol))
-            .map_or(body.len(), |solid| solid + 1)]
-            .to_vec()
-    })
+    recursive_groups(grammar, |body| leading_symbols(body, &nullable))
 }
 
-/// A ⇒+ A.
+/// The groups in which A ⇒+ A.
 pub(crate) fn cycles(grammar: &Grammar) -> Vec<Vec<NonterminalId>> {
     let nullable = useful::nullable(grammar);
-    circles(grammar, |body| {
-        match body
-            .iter()
-            .copied()
-            .filter(|&symbol| !nullable.contains(symbol))
-            .take(2)
-            .collect::<Vec<_>>()
-        {
-            solid if solid.is_empty() => body.to_vec(),
-            solid if solid.len() == 1 => solid,
-            _ => Vec::new(),
-        }
-    })
+    recursive_groups(grammar, |body| can_remain_alone(body, &nullable))
 }
 
-pub(crate) fn is_recursive(grammar: &Grammar) -> bool {
-    !circles(grammar, <[Symbol]>::to_vec).is_empty()
+/// The symbols of a body that remain alone when all the others derive ε.
+fn can_remain_alone<'a>(body: &'a [Symbol], nullable: &MarkedSet) -> &'a [Symbol] {
+    let mut not_nullable = body.iter().filter(|&&symbol| !nullable.contains(symbol));
+    let Some(symbol) = not_nullable.next() else {
+        return body;
+    };
+    if not_nullable.next().is_some() {
+        return &[];
+    }
+    std::slice::from_ref(symbol)
 }
 
-/// A ⇒+ u A v, with neither u nor v empty. The grammar must be clean.
+/// A nonterminal with A ⇒+ u A v, where neither u nor v is empty. The grammar must be clean.
 pub(crate) fn self_embedding(grammar: &Grammar) -> Option<NonterminalId> {
-    let sets = super::sets::Sets::of(grammar);
-    let is_solid = |symbol: &Symbol| {
-        symbol
-            .nonterminal()
-            .is_none_or(|own| !sets.first(own).is_empty())
+    let sets = Sets::of(grammar);
+    let groups = recursive_groups(grammar, |body| body);
+    let group = groups
+        .iter()
+        .find(|group| grows_on_both_sides(grammar, &sets, group))?;
+    Some(group[0])
+}
+
+/// Whether some body of a recursive group puts terminals to the left of a member, and some body to the right.
+/// The two may differ: every member leads to every other, so one derivation can use both.
+fn grows_on_both_sides(grammar: &Grammar, sets: &Sets, group: &[NonterminalId]) -> bool {
+    let is_member = |symbol: &Symbol| match symbol {
+        Symbol::Terminal(_) => false,
+        Symbol::Nonterminal(nonterminal) => group.binary_search(nonterminal).is_ok(),
     };
-    let embeds = |group: &Vec<NonterminalId>| {
-        let is_member = |symbol: &Symbol| {
-            symbol
-                .nonterminal()
-                .is_some_and(|own| group.binary_search(&own).is_ok())
-        };
-        let bodies = || {
-            group
-                .iter()
-                .flat_map(|&head| grammar.alternatives(head))
-                .map(|&id| grammar.body(id))
-        };
-        let grows_left = bodies().any(|body| {
-            body.iter()
-                .rposition(is_member)
-                .is_some_and(|at| body[..at].iter().any(is_solid))
-        });
-        grows_left
-            && bodies().any(|body| {
-                body.iter()
-                    .position(is_member)
-                    .is_some_and(|at| body[at + 1..].iter().any(is_solid))
-            })
+    let derives_a_terminal = |symbol: &Symbol| match *symbol {
+        Symbol::Terminal(_) => true,
+        Symbol::Nonterminal(nonterminal) => !sets.first(nonterminal).is_empty(),
     };
-    circles(grammar, <[Symbol]>::to_vec)
-        .into_iter()
-        .find(embeds)
-        .map(|group| group[0])
+
+    let mut grows_left = false;
+    let mut grows_right = false;
+    for &head in group {
+        for &production in grammar.alternatives(head) {
+            let body = grammar.body(production);
+            if let Some(last_member) = body.iter().rposition(is_member) {
+                grows_left |= body[..last_member].iter().any(derives_a_terminal);
+            }
+            if let Some(first_member) = body.iter().position(is_member) {
+                grows_right |= body[first_member + 1..].iter().any(derives_a_terminal);
+            }
+        }
+    }
+    grows_left && grows_right
 }
 
 pub(crate) fn start_is_in_a_body(grammar: &Grammar) -> bool {
+    let start = Symbol::Nonterminal(grammar.start());
     grammar
         .productions()
-        .any(|(_, production)| production.body.contains(&grammar.start().into()))
+        .any(|(_, production)| production.body.contains(&start))
 }
 
-/// The productions that keep it from normal form. start → ε is let pass, as one course does even with the start in a body.
+/// The productions that keep a grammar from being in Chomsky normal form.
 pub(crate) fn abnormal(grammar: &Grammar) -> impl Iterator<Item = ProductionId> {
-    let is_normal = |head, body: &[Symbol]| {
-        matches!(
-            body,
-            [Symbol::Terminal(_)] | [Symbol::Nonterminal(_), Symbol::Nonterminal(_)]
-        ) || (body.is_empty() && head == grammar.start())
-    };
     grammar
         .productions()
-        .filter(move |(_, own)| !is_normal(own.head, &own.body))
+        .filter(|(_, production)| !is_in_normal_form(production, grammar.start()))
         .map(|(id, _)| id)
+}
+
+/// A → a, A → B C, or S → ε. One course allows the last even when S stands in a body, so that passes too.
+fn is_in_normal_form(production: &Production, start: NonterminalId) -> bool {
+    match production.body[..] {
+        [Symbol::Terminal(_)] => true,
+        [Symbol::Nonterminal(_), Symbol::Nonterminal(_)] => true,
+        [] => production.head == start,
+        _ => false,
+    }
 }

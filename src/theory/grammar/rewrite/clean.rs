@@ -1,69 +1,79 @@
-//! Undefined, then unproductive, then unreachable symbols. The last can only be known once the others are gone.
+//! Removing useless symbols: first those that derive no word, then those that cannot be reached.
 
-use super::{Reason, Rewriting};
-use crate::theory::grammar::useful::{self, Marked};
-use crate::theory::grammar::{Grammar, NonterminalId, Symbol};
+use super::{Reason, Rewriting, RuleId};
+use crate::theory::grammar::{Grammar, NonterminalId, Symbol, useful};
 use crate::theory::limits::Stopped;
-use std::collections::BTreeSet;
 
 impl Rewriting {
+    /// The order matters: removing an unproductive symbol's productions can make other symbols unreachable.
     pub(super) fn clean(&mut self) -> Result<(), Stopped> {
-        self.drop_where(Reason::Undefined, |grammar| {
-            grammar
-                .nonterminals()
-                .filter(|&own| grammar.alternatives(own).is_empty())
-                .collect()
-        })?;
-        self.drop_where(Reason::Unproductive, |grammar| {
-            unmarked(grammar, &useful::productive(grammar))
-        })?;
-        self.drop_where(Reason::Unreachable, |grammar| {
-            unmarked(grammar, &useful::reachable(grammar))
-        })
+        // A nonterminal without productions is unproductive too, but is usually a slip, so it gets a step of its own.
+        let undefined = self.find_nonterminals(useful::undefined);
+        self.remove_nonterminals(undefined, Reason::Undefined)?;
+
+        let unproductive = self.find_nonterminals(unproductive);
+        self.remove_nonterminals(unproductive, Reason::Unproductive)?;
+
+        let unreachable = self.find_nonterminals(unreachable);
+        self.remove_nonterminals(unreachable, Reason::Unreachable)
     }
 
-    /// Drops what is left without productions, and what that leaves without any in turn.
-    pub(super) fn drop_undefined(&mut self) -> Result<(), Stopped> {
-        self.drop_where(Reason::Undefined, |grammar| {
-            let kept = useful::without_undefined(grammar);
-            let is_defined = |own| {
-                kept.symbol(grammar.name(own))
-                    .and_then(Symbol::nonterminal)
-                    .is_some_and(|own| !kept.alternatives(own).is_empty())
-            };
-            grammar
-                .nonterminals()
-                .filter(|&own| !is_defined(own))
-                .collect()
-        })
+    /// Removes what is left without productions, and what that leaves without any in turn.
+    pub(super) fn remove_undefined_repeatedly(&mut self) -> Result<(), Stopped> {
+        let undefined = self.find_nonterminals(eventually_undefined);
+        self.remove_nonterminals(undefined, Reason::Undefined)
     }
 
-    /// Drops every rule that has one of the picked nonterminals on either side.
-    pub(super) fn drop_where(
+    /// What a search finds in the grammar as it stands.
+    pub(super) fn find_nonterminals(
         &mut self,
+        search: fn(&Grammar) -> Vec<NonterminalId>,
+    ) -> Vec<NonterminalId> {
+        let snapshot = self.snapshot();
+        let found = search(&snapshot.grammar);
+        self.renumbered(&snapshot, &found)
+    }
+
+    /// Removes every rule that has one of these nonterminals on either side.
+    pub(super) fn remove_nonterminals(
+        &mut self,
+        mut nonterminals: Vec<NonterminalId>,
         reason: fn(Vec<NonterminalId>) -> Reason,
-        pick: impl FnOnce(&Grammar) -> Vec<NonterminalId>,
     ) -> Result<(), Stopped> {
-        let (grammar, mut went) = self.grammar();
-        let picked: BTreeSet<_> = pick(&grammar)
-            .into_iter()
-            .map(|own| self.own(&grammar, own))
-            .collect();
-        went.retain(|&id| {
-            picked.contains(&self.head(id))
-                || self.body(id).iter().any(|symbol| {
-                    symbol
-                        .nonterminal()
-                        .is_some_and(|own| picked.contains(&own))
-                })
-        });
-        self.change(reason(picked.into_iter().collect()), went, Vec::new())
+        nonterminals.sort_unstable();
+        let is_removed = |symbol: &Symbol| match symbol {
+            Symbol::Terminal(_) => false,
+            Symbol::Nonterminal(nonterminal) => nonterminals.binary_search(nonterminal).is_ok(),
+        };
+
+        let mut rules: Vec<RuleId> = Vec::new();
+        for rule in self.current_rules() {
+            let head = Symbol::Nonterminal(self.head(rule));
+            if is_removed(&head) || self.body(rule).iter().any(is_removed) {
+                rules.push(rule);
+            }
+        }
+        self.remove_rules(reason(nonterminals), rules)
     }
 }
 
-pub(super) fn unmarked(grammar: &Grammar, marked: &Marked) -> Vec<NonterminalId> {
+pub(super) fn unproductive(grammar: &Grammar) -> Vec<NonterminalId> {
+    useful::productive(grammar).unmarked(grammar)
+}
+
+fn unreachable(grammar: &Grammar) -> Vec<NonterminalId> {
+    useful::reachable(grammar).unmarked(grammar)
+}
+
+/// The nonterminals that have no productions once all those that use an undefined one are dropped.
+fn eventually_undefined(grammar: &Grammar) -> Vec<NonterminalId> {
+    let remaining = useful::without_undefined(grammar);
+    let is_still_defined = |nonterminal| match remaining.symbol(grammar.name(nonterminal)) {
+        Some(Symbol::Nonterminal(kept)) => !remaining.alternatives(kept).is_empty(),
+        Some(Symbol::Terminal(_)) | None => false,
+    };
     grammar
         .nonterminals()
-        .filter(|&own| !marked.contains(own))
+        .filter(|&nonterminal| !is_still_defined(nonterminal))
         .collect()
 }

@@ -1,15 +1,23 @@
 //! Transformations that keep the language: cleaning, normal form, removing left recursion, left factoring.
 //!
-//! Each works on a `Rewriting`, which keeps every rule that it ever had and why that came and went.
+//! Each has a file of its own and works on a `Rewriting`, which keeps every rule that it ever had, and why that rule
+//! was added and removed. A "rule" here is a production at any stage of that history.
 
+mod chomsky;
 mod clean;
+mod epsilon;
 mod history;
-mod left;
-mod normal;
+mod left_corners;
+mod left_factoring;
+mod left_recursion;
+mod reason;
 #[cfg(test)]
 mod tests;
+mod trace;
+mod units;
 
-pub(crate) use history::{Change, Reason, Rewriting, RuleId};
+pub(crate) use history::{GrammarChange, Rewriting, RuleId};
+pub(crate) use reason::Reason;
 
 use super::Grammar;
 use crate::theory::limits::{Limits, Stopped};
@@ -32,17 +40,19 @@ pub(crate) fn rewrite(
     let mut rewriting = Rewriting::of(grammar, limits);
     match goal {
         Goal::Clean => rewriting.clean()?,
-        Goal::NoEpsilon => rewriting.remove_epsilon()?,
-        Goal::NoUnits => rewriting.remove_units()?,
-        Goal::NormalForm => rewriting.normalise()?,
+        Goal::NoEpsilon => rewriting.remove_epsilon_productions()?,
+        Goal::NoUnits => rewriting.remove_unit_productions()?,
+        Goal::NormalForm => rewriting.convert_to_chomsky_normal_form()?,
         Goal::NoLeftRecursion => rewriting.remove_left_recursion()?,
         Goal::LeftFactored => rewriting.left_factor()?,
     }
-    rewriting.drop_undefined()?;
+    // A transformation can take a nonterminal's last production, and the result must not use that nonterminal.
+    rewriting.remove_undefined_repeatedly()?;
     Ok(rewriting)
 }
 
-/// Without its useless symbols.
+/// The grammar without its useless symbols.
 pub(crate) fn cleaned(grammar: &Grammar, limits: &Limits) -> Result<Grammar, Stopped> {
-    Ok(rewrite(grammar, Goal::Clean, limits)?.grammar().0)
+    let rewriting = rewrite(grammar, Goal::Clean, limits)?;
+    Ok(rewriting.snapshot().grammar)
 }
