@@ -1,36 +1,114 @@
 //! The automaton of items, state by state and item by item.
 
-use super::state_view::{Progress, StateView};
+use super::state_view::{StateProgress, StateView, expected_lookaheads};
 use crate::figure::{List, Panel};
-use crate::lesson::voice::{Voice, counted};
 use crate::lesson::{Chapter, Expected, Step};
-use crate::notation::Alphabet;
 use crate::theory::grammar::Symbol;
 use crate::theory::lr::StateId;
-use crate::theory::lr::item::{Item, Lookahead};
-use crate::wording::{Line, Link, Phrase, text};
+use crate::theory::lr::automaton::{Automaton, Event, Worked, WorkedClosure};
+use crate::theory::lr::item::Item;
+use crate::wording::{Line, Link, Phrase, say, say_counted, text};
 use std::sync::OnceLock;
 
 pub(super) struct AutomatonChapter {
     pub view: StateView,
     title: Phrase,
-    script: OnceLock<Script>,
+    /// It is made when it is first needed, so that a summary never pays for it.
+    timeline: OnceLock<Timeline>,
 }
 
-#[derive(Clone, Copy)]
-enum Event {
-    Start,
-    /// The n-th item worked in a state's closure.
-    Work(StateId, u32),
-    Move(StateId, Symbol, StateId),
-}
-
-struct Script {
+/// The steps of the construction, and when each state has its turn in them.
+struct Timeline {
     events: Vec<Event>,
-    /// For each state, the step that collects it; its closure's steps follow.
-    collected: Vec<usize>,
-    /// For each state, the step at which its moves begin.
-    opened: Vec<usize>,
+    /// For each state, the step that makes it. The work on its closure follows.
+    made_at: Vec<usize>,
+    /// For each state, the step at which its moves begin, or would if it had any.
+    moves_begin_at: Vec<usize>,
+}
+
+impl Timeline {
+    fn of(automaton: &Automaton) -> Self {
+        let events = automaton.steps();
+        let mut made_at = Vec::with_capacity(automaton.len());
+        let mut moves_begin_at = Vec::with_capacity(automaton.len());
+        for (step, &event) in events.iter().enumerate() {
+            match event {
+                Event::Started => made_at.push(step),
+                Event::Worked { .. } => {}
+                Event::Moved { from, to, .. } => {
+                    // States take their turns by number, and a new state takes the next free one.
+                    while moves_begin_at.len() <= from.index() {
+                        moves_begin_at.push(step);
+                    }
+                    if to.index() == made_at.len() {
+                        made_at.push(step);
+                    }
+                }
+            }
+        }
+        moves_begin_at.resize(automaton.len(), events.len());
+        Self {
+            events,
+            made_at,
+            moves_begin_at,
+        }
+    }
+
+    /// None before the first step and past the last.
+    fn last_event(&self, done: usize) -> Option<Event> {
+        let last_step = done.checked_sub(1)?;
+        self.events.get(last_step).copied()
+    }
+
+    fn states_made(&self, done: usize) -> usize {
+        self.made_at.partition_point(|&step| step < done)
+    }
+
+    fn moves_made(&self, state: StateId, done: usize) -> usize {
+        let next_turn = self.moves_begin_at.get(state.index() + 1);
+        if next_turn.is_some_and(|&step| step <= done) {
+            return StateProgress::ALL;
+        }
+        let end = done.min(self.events.len());
+        let begin = self.moves_begin_at[state.index()].min(end);
+        self.events[begin..end]
+            .iter()
+            .filter(|event| matches!(event, Event::Moved { .. }))
+            .count()
+    }
+
+    /// How far a state is built after `done` steps, one of which has made it.
+    fn progress(&self, state: StateId, done: usize) -> StateProgress {
+        let steps_since_made = done - self.made_at[state.index()] - 1;
+        let mut progress = StateProgress {
+            works: steps_since_made,
+            moves: self.moves_made(state, done),
+            is_new: steps_since_made == 0,
+            was_just_worked: false,
+            just_moved_on: None,
+        };
+        match self.last_event(done) {
+            Some(Event::Worked { state: worked, .. }) if worked == state => {
+                progress.was_just_worked = true;
+            }
+            Some(Event::Moved { from, symbol, .. }) if from == state => {
+                progress.just_moved_on = Some(symbol);
+            }
+            _ => {}
+        }
+        progress
+    }
+
+    /// The state that the last step was about.
+    fn focus(&self, done: usize) -> Option<StateId> {
+        let state = match self.last_event(done)? {
+            Event::Started => StateId::FIRST,
+            Event::Worked { state, .. } => state,
+            Event::Moved { to, .. } if self.made_at[to.index()] + 1 == done => to,
+            Event::Moved { from, .. } => from,
+        };
+        Some(state)
+    }
 }
 
 impl AutomatonChapter {
@@ -38,213 +116,134 @@ impl AutomatonChapter {
         Self {
             view,
             title,
-            script: OnceLock::new(),
+            timeline: OnceLock::new(),
         }
     }
 
-    fn script(&self) -> &Script {
-        self.script.get_or_init(|| {
-            let automaton = &self.view.automaton;
-            let works = |state| {
-                (0..self.view.worked(state).1.len() as u32)
-                    .map(move |index| Event::Work(state, index))
-            };
-            let mut script = Script {
-                events: vec![Event::Start],
-                collected: vec![0],
-                opened: Vec::new(),
-            };
-            script.events.extend(works(StateId::FIRST));
-            for state in automaton.states() {
-                script.opened.push(script.events.len());
-                for (symbol, target) in automaton.moves(state) {
-                    script.events.push(Event::Move(state, symbol, target));
-                    if target.index() == script.collected.len() {
-                        script.collected.push(script.events.len() - 1);
-                        script.events.extend(works(target));
-                    }
-                }
-            }
-            script
-        })
+    fn timeline(&self) -> &Timeline {
+        self.timeline
+            .get_or_init(|| Timeline::of(&self.view.automaton))
     }
 
-    fn progress(&self, state: StateId, done: usize) -> Progress {
-        let script = self.script();
-        let last = done.checked_sub(1).and_then(|last| script.events.get(last));
-        let (collected, opened) = (
-            script.collected[state.index()],
-            script.opened[state.index()],
-        );
-        let moves = match script.opened.get(state.index() + 1) {
-            Some(&next) if next <= done => usize::MAX,
-            _ => script.events[opened.min(done)..done.min(script.events.len())]
-                .iter()
-                .filter(|event| matches!(event, Event::Move(..)))
-                .count(),
-        };
-        Progress {
-            works: done - collected - 1,
-            moves,
-            last_work: matches!(last, Some(&Event::Work(own, _)) if own == state),
-            last_move: last.and_then(|&event| {
-                if let Event::Move(from, symbol, _) = event {
-                    (from == state).then_some(symbol)
-                } else {
-                    None
-                }
-            }),
-            is_new: done == collected + 1,
-        }
+    fn start_step(&self) -> Step {
+        Step::told(say!(
+            "Add the production {production}. The first state starts from {item}: nothing is read yet.",
+            production = self.view.voice.production(Item::START.production),
+            item = self.view.kernel(StateId::FIRST),
+        ))
     }
 
-    fn work_step(&self, state: StateId, index: usize) -> Step {
-        let (view, voice) = (&self.view, &self.view.voice);
-        let (closure, works) = view.worked(state);
-        let (work, with_lookaheads) = (&works[index], view.automaton.has_lookaheads);
+    fn work_step(&self, state: StateId, earlier: usize) -> Step {
+        let view = &self.view;
+        let voice = &view.voice;
+        let WorkedClosure { closure, works } = view.automaton.worked_closure(state);
+        let work = &works[earlier];
         let cause = closure.item(work.cause);
-        let shown = voice.full_item(
-            view.layer,
-            state,
-            cause,
-            with_lookaheads.then_some(&work.own),
+        let targets: Vec<Item> = work
+            .targets
+            .clone()
+            .map(|position| closure.item(position))
+            .collect();
+
+        let state_name = voice.state(view.layer, state);
+        let item = view.item(state, cause, &work.own);
+        let nonterminal = voice.symbol(voice.grammar.head(targets[0].production));
+        let passing = self.passing(cause, work, &nonterminal);
+        let situation = say!(
+            "In {state}, {item} has the dot before {nonterminal}.",
+            state = &state_name,
+            item,
+            nonterminal,
         );
-        let head = voice.symbol(
-            voice
-                .grammar
-                .head(closure.item(work.targets.start).production),
-        );
-        let beta = cause.beyond(&voice.grammar);
-        let first = match beta {
-            [] => text![
-                "its own lookaheads, ",
-                voice.plain_lookahead(&work.own),
-                format!(", since nothing comes after {head}")
-            ],
-            _ => {
-                let string =
-                    text![voice.string(beta), " ", voice.plain_lookahead(&work.own)].to_string();
-                text![
-                    voice.first(&string),
-                    " = ",
-                    voice.plain_lookahead(&work.passed)
-                ]
-            }
-        };
-        let opening = text![
-            "In ",
-            voice.state(view.layer, state),
-            ", ",
-            shown,
-            format!(" has the dot before {head}")
-        ];
+
         if work.added {
-            let added = Line::listed(
-                work.targets
-                    .clone()
-                    .map(|target| voice.item(view.layer, state, closure.item(target))),
+            let added = targets
+                .iter()
+                .map(|&target| voice.item(view.layer, state, target));
+            let sentence = say!(
+                "In {state}, {item} has the dot before {nonterminal}, so the closure adds {added}.",
+                state = state_name,
+                item,
+                nonterminal,
+                added = Line::listed(added),
             );
-            let passes = with_lookaheads.then(|| text![" It passes on ", first, "."]);
-            let expected = view.expected(
-                work.targets
-                    .clone()
-                    .map(|target| (closure.item(target), &work.passed)),
-            );
-            return Step::told(text![
-                opening.clone(),
-                ", so the closure adds ",
-                added,
-                ".",
-                passes
-            ])
-            .asking(text![opening, ". Which items does it bring in?"], expected);
+            let question = situation.then(say!("Which items does it bring in?"));
+            let expected = view.expected(targets.iter().map(|&target| (target, &work.passed)));
+            return Step::told(sentence.then(passing)).asking(question, expected);
         }
-        let step = Step::told(text![
-            opening.clone(),
-            format!(". The items of {head} are there already, but it passes on "),
-            first,
-            ". Their lookaheads grow, so they are worked again."
-        ]);
-        let (among, members) = lookahead_names(voice, &work.passed);
-        step.asking(
-            text![
-                opening,
-                format!(". Which lookaheads does it pass to the items of {head}?")
-            ],
-            Expected::Set { members, among },
+
+        let sentence = situation.clone().then(passing).then(say!(
+            "The items of {nonterminal} are there already, but their lookaheads grow, so they are worked again.",
+            nonterminal,
+        ));
+        let question = situation.then(say!(
+            "Which lookaheads does it pass to the items of {nonterminal}?",
+            nonterminal,
+        ));
+        Step::told(sentence).asking(question, expected_lookaheads(voice, &work.passed))
+    }
+
+    /// Says what FIRST(βΔ) is. In LR(0) there is nothing to say.
+    fn passing(&self, cause: Item, work: &Worked, nonterminal: &str) -> Line {
+        if !self.view.automaton.has_lookaheads {
+            return Line::default();
+        }
+        let voice = &self.view.voice;
+        let beta = cause.beyond(&voice.grammar);
+        let delta = voice.plain_lookahead(&work.own);
+        if beta.is_empty() {
+            return say!(
+                "Nothing comes after {nonterminal}, so the item passes on its own lookaheads, {delta}.",
+                nonterminal,
+                delta,
+            );
+        }
+        let beta_delta = text![voice.string(beta), " ", delta].to_string();
+        say!(
+            "The lookaheads passed on are {first} = {passed}.",
+            first = voice.first(&beta_delta),
+            passed = voice.plain_lookahead(&work.passed),
         )
     }
 
-    fn move_step(&self, index: usize, from: StateId, symbol: Symbol, to: StateId) -> Step {
-        let (view, voice) = (&self.view, &self.view.voice);
+    fn move_step(&self, step: usize, from: StateId, symbol: Symbol, to: StateId) -> Step {
+        let view = &self.view;
+        let voice = &view.voice;
         let tau = voice.tau(from, symbol);
-        let with_lookaheads = |own| view.automaton.has_lookaheads.then_some(own);
-        let kernel = Line::listed(
-            view.automaton
-                .kernel(to)
-                .map(|(item, own)| voice.full_item(view.layer, to, item, with_lookaheads(own))),
-        );
-        let outcome = match self.script().collected[to.index()] == index {
-            true => text![
-                ". No state has that kernel yet, so it becomes ",
-                voice.state(view.layer, to),
-                "."
-            ],
-            false => text![
-                ". That is the kernel of ",
-                voice.state(view.layer, to),
-                ", which is used again."
-            ],
-        };
-        Step::told(text![
-            format!(
-                "{tau} is the move from state {} on {}. Moving the dot over it gives ",
-                voice.state_name(from),
-                voice.symbol(symbol)
-            ),
-            kernel,
-            outcome
-        ])
-        .asking(
-            format!(
-                "Move the dot over {} in state {}: what is the kernel of {tau}?",
-                voice.symbol(symbol),
-                voice.state_name(from)
-            ),
-            view.expected(view.automaton.kernel(to)),
-        )
-        .asking(
-            "Which state is that? A new one takes the next free number.",
-            Expected::Number(to.index()),
-        )
-    }
-}
+        let from = voice.state_name(from);
+        let symbol = voice.symbol(symbol);
+        let target = voice.state(view.layer, to);
 
-/// The names that a lookahead may have, and those it has.
-pub(super) fn lookahead_names(voice: &Voice, lookahead: &Lookahead) -> (Alphabet, Vec<String>) {
-    const SPARE_VARIABLES: usize = 40;
-    let count = lookahead
-        .variables
-        .last()
-        .map_or(0, |last| last.index() + SPARE_VARIABLES);
-    let all = voice
-        .grammar
-        .spell(voice.grammar.lookaheads())
-        .into_iter()
-        .chain((0..count).map(|index| format!("x{index}")));
-    let own = lookahead
-        .variables
-        .iter()
-        .map(|variable| format!("x{variable}"));
-    (
-        Alphabet::new(all),
-        voice
-            .grammar
-            .spell(lookahead.terminals.iter())
-            .into_iter()
-            .chain(own)
-            .collect(),
-    )
+        let moving = say!(
+            "{tau} is the move from state {from} on {symbol}. Moving the dot over it gives {kernel}.",
+            tau,
+            from,
+            symbol,
+            kernel = view.kernel(to),
+        );
+        let outcome = if self.timeline().made_at[to.index()] == step {
+            say!(
+                "No state has that kernel yet, so it becomes {target}.",
+                target
+            )
+        } else {
+            say!(
+                "That is the kernel of {target}, so no new state is needed.",
+                target
+            )
+        };
+
+        let which_kernel = say!(
+            "Move the dot over {symbol} in state {from}. What is the kernel of {tau}?",
+            symbol,
+            from,
+            tau,
+        );
+        let which_state = say!("Which state is that? A new one takes the next free number.");
+        Step::told(moving.then(outcome))
+            .asking(which_kernel, view.expected(view.automaton.kernel(to)))
+            .asking(which_state, Expected::Number(to.index()))
+    }
 }
 
 impl Chapter for AutomatonChapter {
@@ -253,58 +252,38 @@ impl Chapter for AutomatonChapter {
     }
 
     fn len(&self) -> usize {
-        self.script().events.len()
+        self.timeline().events.len()
     }
 
     fn step(&self, index: usize) -> Step {
-        let (view, first) = (&self.view, StateId::FIRST);
-        match self.script().events[index] {
-            Event::Start => {
-                let with_lookaheads = |own| view.automaton.has_lookaheads.then_some(own);
-                let kernel = view.automaton.kernel(first).map(|(item, own)| {
-                    view.voice
-                        .full_item(view.layer, first, item, with_lookaheads(own))
-                });
-                let added = view.voice.production(Item::START.production);
-                Step::told(text![
-                    "Add the production ",
-                    added,
-                    ". The first state starts from ",
-                    Line::listed(kernel),
-                    ": nothing is read yet."
-                ])
-            }
-            Event::Work(state, work) => self.work_step(state, work as usize),
-            Event::Move(from, symbol, to) => self.move_step(index, from, symbol, to),
+        match self.timeline().events[index] {
+            Event::Started => self.start_step(),
+            Event::Worked { state, earlier } => self.work_step(state, earlier as usize),
+            Event::Moved { from, symbol, to } => self.move_step(index, from, symbol, to),
         }
     }
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {
-        let script = self.script();
-        let count = script.collected.partition_point(|&step| step < done);
-        let block = move |index| {
+        let view = &self.view;
+        let timeline = self.timeline();
+        let states_made = timeline.states_made(done);
+        let focus = timeline.focus(done);
+
+        let list = List::new(states_made, move |index| {
             let state = StateId::new(index);
-            self.view
-                .block(state, self.view.heading(state), self.progress(state, done))
-        };
-        let focus = done.checked_sub(1).and_then(|last| {
-            Some(match *script.events.get(last)? {
-                Event::Start => 0,
-                Event::Move(_, _, to) if script.collected[to.index()] == last => to.index(),
-                Event::Work(state, _) | Event::Move(state, ..) => state.index(),
-            })
+            view.block(state, view.heading(state), timeline.progress(state, done))
         });
-        let panel = Panel::new(self.title, List::new(count, block)).aside(counted(count, "state"));
-        let diagram = self.view.diagram(
-            move |state| (state.index() < count).then(|| self.progress(state, done)),
-            focus.unwrap_or(0),
+        let diagram = view.diagram(
+            states_made,
+            move |state| timeline.progress(state, done),
+            focus.unwrap_or(StateId::FIRST),
         );
-        vec![
-            panel
-                .focus(focus)
-                .drawn_as(diagram)
-                .locating(|fact| self.view.locate(fact)),
-        ]
+        let panel = Panel::new(self.title, list)
+            .aside(say_counted!(states_made, "{count} state", "{count} states"))
+            .focus(focus.map(StateId::index))
+            .drawn_as(diagram)
+            .locating(|fact| self.view.locate(fact));
+        vec![panel]
     }
 
     fn why(&self, fact: &Link) -> Option<Vec<Line>> {

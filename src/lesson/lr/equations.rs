@@ -1,16 +1,22 @@
 //! The system of equations for the lookaheads: built move by move, then solved.
 
-use super::automaton::lookahead_names;
+use super::state_view::expected_lookaheads;
 use super::{Layer, LrFact};
 use crate::figure::{Panel, Table};
 use crate::lesson::json::Json;
-use crate::lesson::voice::{Voice, counted};
-use crate::lesson::{Chapter, Expected, Step};
+use crate::lesson::voice::Voice;
+use crate::lesson::{Chapter, Step};
+use crate::theory::lr::StateId;
 use crate::theory::lr::automaton::Automaton;
-use crate::theory::lr::equations::{Contribution, Equations, Solution};
-use crate::theory::lr::item::{Lookahead, VariableId};
-use crate::wording::{Line, Link, Phrase, Span, Tone, phrase, text};
+use crate::theory::lr::equations::{Contribution, Equations, KernelPosition, Solution};
+use crate::theory::lr::item::{Item, Lookahead, VariableId};
+use crate::wording::{Line, Link, Phrase, Span, Tone, phrase, say, say_counted, text};
 use std::sync::Arc;
+
+/// The variable of S' → • S.
+const X0: VariableId = VariableId::new(0);
+/// How many of an equation's terms "why?" traces to their items.
+const MOST_TERMS_TO_TRACE: usize = 20;
 
 pub(super) struct EquationsChapter {
     voice: Voice,
@@ -18,9 +24,21 @@ pub(super) struct EquationsChapter {
     system: Equations,
     solution: Solution,
     contributions: Vec<Contribution>,
-    /// For each variable, its contributions, and the group in which it is solved.
-    terms: Vec<Vec<usize>>,
-    groups: Vec<usize>,
+    /// For each variable, which of the contributions are to its equation.
+    contributions_to: Vec<Vec<usize>>,
+    /// For each variable, which of the solution's groups it is in.
+    group_of: Vec<usize>,
+}
+
+/// What one step does. They come in this order.
+#[derive(Clone, Copy)]
+enum EquationsEvent {
+    /// x0 = {$} is written.
+    Started,
+    /// The contribution with this index is added to its equation.
+    Contributed(usize),
+    /// The group with this index is solved.
+    Solved(usize),
 }
 
 impl EquationsChapter {
@@ -31,18 +49,16 @@ impl EquationsChapter {
         solution: Solution,
         contributions: Vec<Contribution>,
     ) -> Self {
-        let (mut terms, mut groups) = (
-            vec![Vec::new(); solution.values.len()],
-            vec![0; solution.values.len()],
-        );
-        contributions
-            .iter()
-            .enumerate()
-            .for_each(|(index, own)| terms[own.to.index()].push(index));
+        let variable_count = solution.values.len();
+        let mut contributions_to = vec![Vec::new(); variable_count];
+        for (index, contribution) in contributions.iter().enumerate() {
+            contributions_to[contribution.to.index()].push(index);
+        }
+        let mut group_of = vec![0; variable_count];
         for (index, group) in solution.groups.iter().enumerate() {
-            group
-                .iter()
-                .for_each(|variable| groups[variable.index()] = index);
+            for variable in group {
+                group_of[variable.index()] = index;
+            }
         }
         Self {
             voice: voice.clone(),
@@ -50,83 +66,204 @@ impl EquationsChapter {
             system,
             solution,
             contributions,
-            terms,
-            groups,
+            contributions_to,
+            group_of,
         }
     }
 
-    /// Step 0 sets x0; the contributions follow, and then the groups.
-    fn solving_starts(&self) -> usize {
+    fn step_of_contribution(index: usize) -> usize {
+        1 + index
+    }
+
+    /// How many steps it takes to write the equations.
+    fn writing_steps(&self) -> usize {
         1 + self.contributions.len()
     }
 
+    fn event(&self, step: usize) -> EquationsEvent {
+        if step == 0 {
+            EquationsEvent::Started
+        } else if step < self.writing_steps() {
+            EquationsEvent::Contributed(step - 1)
+        } else {
+            EquationsEvent::Solved(step - self.writing_steps())
+        }
+    }
+
+    /// The variable that the last step was about. None before the first step and past the last.
+    fn focus(&self, done: usize) -> Option<VariableId> {
+        if done == 0 || done > self.len() {
+            return None;
+        }
+        let variable = match self.event(done - 1) {
+            EquationsEvent::Started => X0,
+            EquationsEvent::Contributed(index) => self.contributions[index].to,
+            EquationsEvent::Solved(group) => self.solution.groups[group][0],
+        };
+        Some(variable)
+    }
+
+    /// The right side of a variable's equation after `done` steps.
     fn right_side(&self, variable: VariableId, done: usize) -> Line {
         let mut side = Lookahead::default();
-        if variable.index() == 0 && done > 0 {
+        if variable == X0 && done > 0 {
             side.terminals.insert(self.voice.grammar.end());
         }
-        self.terms[variable.index()]
-            .iter()
-            .take_while(|&&index| index + 1 < done)
-            .for_each(|&index| side.unite(&self.contributions[index].term));
-        if side == Lookahead::default() && done < self.solving_starts() {
-            Line::default()
-        } else {
-            self.voice.plain_lookahead(&side)
+        for &index in &self.contributions_to[variable.index()] {
+            if Self::step_of_contribution(index) >= done {
+                break;
+            }
+            side.unite(&self.contributions[index].term);
         }
+
+        // An equation that has no term yet is blank, which is not the same as ∅.
+        if side == Lookahead::default() && done < self.writing_steps() {
+            return Line::default();
+        }
+        self.voice.plain_lookahead(&side)
     }
 
     fn equation(&self, variable: VariableId, done: usize) -> Line {
-        text![
-            self.voice.variable(variable),
-            " = ",
-            self.right_side(variable, done)
-        ]
+        let left_side = self.voice.variable(variable);
+        text![left_side, " = ", self.right_side(variable, done)]
     }
 
-    fn owner(&self, variable: VariableId) -> Line {
-        let (state, position) = self.system.owner(variable);
-        let item = self
-            .symbolic
-            .kernel(state)
-            .nth(position)
-            .map(|(item, _)| self.voice.item(Layer::Earlier, state, item));
-        text![item, " in ", self.voice.state(Layer::Earlier, state)]
+    fn finished_equation(&self, variable: VariableId) -> Line {
+        self.equation(variable, self.writing_steps())
     }
 
+    /// A variable's value. Each terminal links to the same lookahead in the LALR(1) automaton.
     fn value(&self, variable: VariableId) -> Line {
-        let (state, position) = self.system.owner(variable);
-        let Some((item, _)) = self.symbolic.kernel(state).nth(position) else {
-            return Line::default();
-        };
-        let member = |terminal| {
-            Span::fact(
-                self.voice.member(terminal),
-                LrFact::Lookahead(Layer::Main, state, item, terminal),
+        let KernelPosition { state, position } = self.system.kernel_position(variable);
+        let item = self.symbolic.kernel_item(state, position);
+        self.voice.lookahead(&self.solved(variable), |terminal| {
+            let fact = LrFact::Lookahead(Layer::Main, state, item, terminal);
+            Span::fact(self.voice.member(terminal), fact)
+        })
+    }
+
+    fn solved(&self, variable: VariableId) -> Lookahead {
+        self.solution.values[variable.index()].clone().into()
+    }
+
+    fn linked_item(&self, state: StateId, item: Item) -> Span {
+        self.voice.item(Layer::Earlier, state, item)
+    }
+
+    fn linked_state(&self, state: StateId) -> Span {
+        self.voice.state(Layer::Earlier, state)
+    }
+
+    fn start_step(&self) -> Step {
+        Step::told(say!(
+            "Only the end of the input follows a whole word, so {equation}.",
+            equation = self.equation(X0, 1),
+        ))
+    }
+
+    fn contribution_step(&self, index: usize) -> Step {
+        let contribution = &self.contributions[index];
+        let item = self.linked_item(contribution.from, contribution.item);
+        let state = self.linked_state(contribution.from);
+        let variable = self.voice.variable(contribution.to);
+        let sentence = say!(
+            "{item} in {state} moves to the item of {variable} and brings its lookaheads, {term}. Now {equation}.",
+            item,
+            state,
+            variable,
+            term = self.voice.plain_lookahead(&contribution.term),
+            equation = self.equation(contribution.to, Self::step_of_contribution(index) + 1),
+        );
+        let question = say!(
+            "{item} in {state} moves to the item of {variable}. Which terminals and variables does it bring?",
+            item,
+            state,
+            variable,
+        );
+        let expected = expected_lookaheads(&self.voice, &contribution.term);
+        Step::told(sentence).asking(question, expected)
+    }
+
+    fn solving_step(&self, group: &[VariableId]) -> Step {
+        let first = group[0];
+        let sentence = if group.len() == 1 {
+            self.solving_alone(first)
+        } else {
+            let variables = group.iter().map(|&variable| self.voice.variable(variable));
+            say!(
+                "{variables} depend on each other, so they are equal. Uniting the rest of their right sides gives {value}.",
+                variables = Line::listed(variables),
+                value = self.value(first),
             )
         };
-        self.voice.lookahead(
-            &self.solution.values[variable.index()].clone().into(),
-            member,
+        let question = say!(
+            "What is the value of {variable}?",
+            variable = self.voice.variable(first),
+        );
+        let expected = expected_lookaheads(&self.voice, &self.solved(first));
+        Step::told(sentence).asking(question, expected)
+    }
+
+    fn solving_alone(&self, variable: VariableId) -> Line {
+        let depends_on = &self.system.depends_on[variable.index()];
+        let equation = self.finished_equation(variable);
+        if depends_on.is_empty() {
+            return say!(
+                "{equation} has no variable on its right, so it is solved.",
+                equation,
+            );
+        }
+        if depends_on.contains(&variable) {
+            return say!(
+                "In {equation}, {variable} adds nothing to itself, and the rest is known. So {variable} = {value}.",
+                equation,
+                variable = self.voice.variable(variable),
+                value = self.value(variable),
+            );
+        }
+        say!(
+            "In {equation}, every variable on the right is known. So {variable} = {value}.",
+            equation,
+            variable = self.voice.variable(variable),
+            value = self.value(variable),
         )
     }
 
-    fn moved(&self, contribution: &Contribution) -> Line {
-        let item = self
-            .symbolic
-            .closure(contribution.from)
-            .item(contribution.item);
-        text![
-            self.voice.item(Layer::Earlier, contribution.from, item),
-            " in ",
-            self.voice.state(Layer::Earlier, contribution.from)
-        ]
-    }
+    /// A variable's row of the table after `done` steps.
+    fn row(&self, variable: VariableId, done: usize) -> Vec<Line> {
+        let groups_solved = done.saturating_sub(self.writing_steps());
 
-    fn asking(&self, sentence: Line, question: Line, answer: &Lookahead) -> Step {
-        let (among, members) = lookahead_names(&self.voice, answer);
-        Step::told(sentence).asking(question, Expected::Set { members, among })
+        let mut right_side = self.right_side(variable, done);
+        if groups_solved == 0 && self.focus(done) == Some(variable) {
+            right_side = right_side.toned(Tone::New);
+        }
+
+        let group = self.group_of[variable.index()];
+        let value = if group >= groups_solved {
+            Line::default()
+        } else if group + 1 == groups_solved {
+            self.value(variable).toned(Tone::New)
+        } else {
+            self.value(variable)
+        };
+
+        let KernelPosition { state, position } = self.system.kernel_position(variable);
+        let stands_for = say!(
+            "{item} in {state}",
+            item = self.linked_item(state, self.symbolic.kernel_item(state, position)),
+            state = self.linked_state(state),
+        );
+        let name = self.voice.variable(variable).into();
+        vec![name, right_side, value, stands_for]
     }
+}
+
+/// The variable that a link leads to.
+fn linked_variable(fact: &Link) -> Option<VariableId> {
+    let &LrFact::Variable(variable) = fact.fact()? else {
+        return None;
+    };
+    Some(variable)
 }
 
 impl Chapter for EquationsChapter {
@@ -135,167 +272,63 @@ impl Chapter for EquationsChapter {
     }
 
     fn len(&self) -> usize {
-        self.solving_starts() + self.solution.groups.len()
+        self.writing_steps() + self.solution.groups.len()
     }
 
     fn step(&self, index: usize) -> Step {
-        let voice = &self.voice;
-        let Some(index) = index.checked_sub(1) else {
-            return Step::told(text![
-                "Only the end of the input follows a whole word: ",
-                self.equation(VariableId::new(0), 1),
-                "."
-            ]);
-        };
-        if let Some(own) = self.contributions.get(index) {
-            let opening = text![
-                self.moved(own),
-                " moves to the item of ",
-                voice.variable(own.to)
-            ];
-            let sentence = text![
-                opening.clone(),
-                " and brings its lookaheads, ",
-                voice.plain_lookahead(&own.term),
-                ". Now ",
-                self.equation(own.to, index + 2),
-                "."
-            ];
-            return self.asking(
-                sentence,
-                text![opening, ". Which terminals and variables does it bring?"],
-                &own.term,
-            );
+        match self.event(index) {
+            EquationsEvent::Started => self.start_step(),
+            EquationsEvent::Contributed(index) => self.contribution_step(index),
+            EquationsEvent::Solved(group) => self.solving_step(&self.solution.groups[group]),
         }
-        let group = &self.solution.groups[index - self.contributions.len()];
-        let (first, value) = (group[0], self.value(group[0]));
-        let depends = &self.system.depends_on[first.index()];
-        let sentence = match &group[..] {
-            [_] if depends.is_empty() => {
-                text![
-                    self.equation(first, usize::MAX),
-                    " has no variable on its right: it is solved."
-                ]
-            }
-            [_] => {
-                let itself = if depends.contains(&first) {
-                    "a variable adds nothing to itself, and the others"
-                } else {
-                    "the variables on the right"
-                };
-                text![
-                    "In ",
-                    self.equation(first, usize::MAX),
-                    format!(" {itself} are known. So "),
-                    voice.variable(first),
-                    " = ",
-                    value,
-                    "."
-                ]
-            }
-            _ => text![
-                Line::listed(group.iter().map(|&own| voice.variable(own))),
-                " each hold the other, so they are equal. Uniting all else on their right sides gives ",
-                value,
-                "."
-            ],
-        };
-        self.asking(
-            sentence,
-            text!["What is the value of ", voice.variable(first), "?"],
-            &self.solution.values[first.index()].clone().into(),
-        )
     }
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {
-        let solved = done.saturating_sub(self.solving_starts());
-        let touched = match done.checked_sub(2) {
-            None => (done == 1).then_some(0),
-            Some(last) if solved == 0 => Some(self.contributions[last].to.index()),
-            Some(_) => self
-                .solution
-                .groups
-                .get(solved - 1)
-                .map(|group| group[0].index()),
-        };
-        let row = move |index: usize| {
-            let variable = VariableId::new(index);
-            let fresh = |is_new: bool| if is_new { Tone::New } else { Tone::Plain };
-            let value = (self.groups[index] < solved).then(|| {
-                self.value(variable)
-                    .toned(fresh(self.groups[index] + 1 == solved))
-            });
-            let side = self
-                .right_side(variable, done)
-                .toned(fresh(solved == 0 && touched == Some(index)));
-            vec![
-                self.voice.variable(variable).into(),
-                side,
-                value.into(),
-                self.owner(variable),
-            ]
-        };
-        let table = Table::titled(
-            &["", "equals", "solved", "lookaheads of"],
-            self.terms.len(),
-            row,
-        );
-        let locate = |fact: &Link| {
-            if let LrFact::Variable(variable) = fact.fact()? {
-                Some(variable.index())
-            } else {
-                None
-            }
-        };
-        vec![
-            Panel::new("Equations", table)
-                .aside(counted(self.terms.len(), "variable"))
-                .focus(touched)
-                .locating(locate),
-        ]
+        let variable_count = self.solution.values.len();
+        let headings = [
+            Line::default(),
+            say!("equals"),
+            say!("solved"),
+            say!("lookaheads of"),
+        ];
+        let table = Table::titled(&headings, variable_count, move |index| {
+            self.row(VariableId::new(index), done)
+        });
+        let size = say_counted!(variable_count, "{count} variable", "{count} variables");
+        let panel = Panel::new(self.name(), table)
+            .aside(size)
+            .focus(self.focus(done).map(VariableId::index))
+            .locating(|fact| linked_variable(fact).map(VariableId::index));
+        vec![panel]
     }
 
     fn why(&self, fact: &Link) -> Option<Vec<Line>> {
-        const LISTED: usize = 20;
-        let &LrFact::Variable(variable) = fact.fact()? else {
-            return None;
-        };
-        let opening = text![
-            self.equation(variable, usize::MAX),
-            " stands for the lookaheads of ",
-            self.owner(variable),
-            ". Solved, it is ",
-            self.value(variable),
-            "."
-        ];
-        let terms = self.terms[variable.index()]
-            .iter()
-            .take(LISTED)
-            .map(|&index| &self.contributions[index]);
-        Some(
-            [opening]
-                .into_iter()
-                .chain(terms.map(|own| {
-                    text![
-                        self.voice.plain_lookahead(&own.term),
-                        " comes from ",
-                        self.moved(own),
-                        "."
-                    ]
-                }))
-                .collect(),
-        )
+        let variable = linked_variable(fact)?;
+        let KernelPosition { state, position } = self.system.kernel_position(variable);
+        let mut lines = vec![say!(
+            "{equation} stands for the lookaheads of {item} in {state}. Its value is {value}.",
+            equation = self.finished_equation(variable),
+            item = self.linked_item(state, self.symbolic.kernel_item(state, position)),
+            state = self.linked_state(state),
+            value = self.value(variable),
+        )];
+        let contributions = &self.contributions_to[variable.index()];
+        for &index in contributions.iter().take(MOST_TERMS_TO_TRACE) {
+            let contribution = &self.contributions[index];
+            lines.push(say!(
+                "{term} comes from {item} in {state}.",
+                term = self.voice.plain_lookahead(&contribution.term),
+                item = self.linked_item(contribution.from, contribution.item),
+                state = self.linked_state(contribution.from),
+            ));
+        }
+        Some(lines)
     }
 
     fn json(&self, json: &mut Json) {
         let grammar = &self.voice.grammar;
-        json.insert(
-            "variables".to_owned(),
-            self.solution
-                .values
-                .iter()
-                .map(|value| grammar.spell(value.iter()))
-                .collect(),
-        );
+        let values = self.solution.values.iter();
+        let spelt = values.map(|value| grammar.spell(value.iter()));
+        json.insert("variables".to_owned(), spelt.collect());
     }
 }

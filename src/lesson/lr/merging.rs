@@ -1,15 +1,15 @@
 //! The LALR(1) states, one by one: merged from LR(1) states, or with the solved variables put in.
 
-use super::state_view::{Progress, StateView};
+use super::state_view::{StateProgress, StateView};
 use super::{Layer, LrFact};
 use crate::figure::{List, Panel};
 use crate::lesson::json::Json;
-use crate::lesson::voice::counted;
 use crate::lesson::{Chapter, Expected, Step};
 use crate::notation::Alphabet;
 use crate::theory::lr::StateId;
-use crate::wording::{Line, Link, Phrase, Span, Tone, phrase, text};
+use crate::wording::{Line, Link, Phrase, Span, Tone, phrase, say, say_counted};
 
+/// Step n makes state n.
 pub(super) struct LalrStates {
     pub view: StateView,
     /// For each state, the LR(1) states in it; none if the lookaheads come from the equations.
@@ -17,56 +17,64 @@ pub(super) struct LalrStates {
 }
 
 impl LalrStates {
-    fn members(&self, state: StateId) -> Option<&[StateId]> {
-        self.members
-            .as_ref()
-            .map(|members| &members[state.index()][..])
+    fn members_of(&self, state: StateId) -> Option<&[StateId]> {
+        let members = self.members.as_ref()?;
+        Some(&members[state.index()])
     }
 
-    fn earlier(&self, members: &[StateId]) -> Vec<Span> {
-        members
-            .iter()
-            .map(|&member| {
-                Span::fact(
-                    self.view.voice.state_name(member),
-                    LrFact::State(Layer::Earlier, member),
-                )
-            })
-            .collect()
+    fn lr1_names(&self, members: &[StateId]) -> Vec<Span> {
+        let mut names = Vec::new();
+        for &member in members {
+            let name = self.view.voice.state_name(member);
+            names.push(Span::fact(name, LrFact::State(Layer::Earlier, member)));
+        }
+        names
     }
 
     fn sentence(&self, state: StateId) -> Line {
-        let (voice, automaton) = (&self.view.voice, &self.view.automaton);
-        let kernel = Line::listed(
-            automaton
-                .kernel(state)
-                .map(|(item, own)| voice.full_item(Layer::Main, state, item, Some(own))),
-        );
-        let named = voice.state(Layer::Main, state);
-        match self.members(state).map(|members| self.earlier(members)) {
-            None => text![
-                "With each variable's value in its place, the kernel of ",
-                named,
-                " is ",
-                kernel,
-                "."
-            ],
-            Some(alone) if alone.len() == 1 => text![
-                "No other state has the core of LR(1) state ",
-                Line::listed(alone),
-                ". It stays as it is, and is ",
-                named,
-                "."
-            ],
-            Some(several) => text![
-                "LR(1) states ",
-                Line::listed(several),
-                " differ only in lookaheads. They become ",
-                named,
-                ", with those united: ",
-                kernel,
-                "."
-            ],
+        let name = self.view.voice.state(Layer::Main, state);
+        let Some(members) = self.members_of(state) else {
+            return say!(
+                "With each variable's value in its place, the kernel of {state} is {kernel}.",
+                state = name,
+                kernel = self.view.kernel(state),
+            );
+        };
+        let listed = Line::listed(self.lr1_names(members));
+        if members.len() == 1 {
+            return say!(
+                "No other state has the core of LR(1) state {member}, so it becomes {state} as it is.",
+                member = listed,
+                state = name,
+            );
+        }
+        say!(
+            "LR(1) states {members} have the same core, so they merge into {state}. Uniting their lookaheads gives {kernel}.",
+            members = listed,
+            state = name,
+            kernel = self.view.kernel(state),
+        )
+    }
+
+    /// `state 4 = LR(1) 4&11`, if it was made by merging.
+    fn heading(&self, state: StateId) -> Line {
+        let Some(members) = self.members_of(state) else {
+            return self.view.heading(state);
+        };
+        let name = self.view.voice.state(Layer::Main, state);
+        say!(
+            "{state} = LR(1) {members}",
+            state = name.toned(Tone::Strong),
+            members = Line::joined(self.lr1_names(members), "&"),
+        )
+    }
+
+    /// The members of a merged state as an answer, among the numbers of all the LR(1) states.
+    fn expected_members(&self, members: &[StateId]) -> Expected {
+        let lr1_state_count: usize = self.members.iter().flatten().map(Vec::len).sum();
+        Expected::Set {
+            members: members.iter().map(StateId::to_string).collect(),
+            among: Alphabet::new((0..lr1_state_count).map(|number| number.to_string())),
         }
     }
 }
@@ -85,97 +93,72 @@ impl Chapter for LalrStates {
     }
 
     fn step(&self, index: usize) -> Step {
-        let (state, voice) = (StateId::new(index), &self.view.voice);
+        let view = &self.view;
+        let state = StateId::new(index);
         let mut step = Step::told(self.sentence(state));
-        if let Some((all, members)) = self.members.as_ref().zip(self.members(state)) {
-            let among = Alphabet::new(
-                (0..all.iter().map(Vec::len).sum::<usize>()).map(|index| index.to_string()),
+
+        if let Some(members) = self.members_of(state) {
+            let which_members = say!(
+                "Which LR(1) states have the core of state {member}, itself included?",
+                member = members[0].index(),
             );
-            let question = format!(
-                "Which LR(1) states have the core of state {}, itself included?",
-                members[0]
-            );
-            step = step.asking(
-                question,
-                Expected::Set {
-                    members: members.iter().map(StateId::to_string).collect(),
-                    among,
-                },
-            );
+            step = step.asking(which_members, self.expected_members(members));
+            // With nothing to unite, the kernel would only be copied.
             if members.len() == 1 {
                 return step;
             }
         }
-        let question = format!(
-            "What is the kernel of LALR(1) state {}, with its lookaheads?",
-            voice.state_name(state)
+
+        let which_kernel = say!(
+            "What is the kernel of LALR(1) state {state}, with its lookaheads?",
+            state = view.voice.state_name(state),
         );
-        step.asking(
-            question,
-            self.view.expected(self.view.automaton.kernel(state)),
-        )
+        step.asking(which_kernel, view.expected(view.automaton.kernel(state)))
     }
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {
-        let block = move |index| {
-            let state = StateId::new(index);
-            let heading = match self.members(state) {
-                Some(members) => text![
-                    self.view
-                        .voice
-                        .state(Layer::Main, state)
-                        .toned(Tone::Strong),
-                    " = LR(1) ",
-                    Line::joined(self.earlier(members), "&")
-                ],
-                None => self.view.heading(state),
-            };
-            self.view.block(
-                state,
-                heading,
-                Progress {
-                    is_new: index + 1 == done,
-                    ..Progress::COMPLETE
-                },
-            )
+        let view = &self.view;
+        let states_made = done.min(self.len());
+        let newest = if (1..=self.len()).contains(&done) {
+            Some(StateId::new(done - 1))
+        } else {
+            None
         };
-        let count = done.min(self.len());
-        let diagram = self.view.diagram(
-            move |state| {
-                (state.index() < count).then_some(Progress {
-                    is_new: state.index() + 1 == done,
-                    ..Progress::COMPLETE
-                })
-            },
-            if done > count {
-                0
-            } else {
-                done.saturating_sub(1)
-            },
-        );
-        let panel = Panel::new("LALR(1) automaton", List::new(count, block))
-            .aside(counted(count, "state"))
-            .drawn_as(diagram);
-        vec![
-            panel
-                .focus(done.checked_sub(1).filter(|&last| last < count))
-                .locating(|fact| self.view.locate(fact)),
-        ]
+        let progress = move |state| StateProgress {
+            is_new: Some(state) == newest,
+            ..StateProgress::COMPLETE
+        };
+
+        let list = List::new(states_made, move |index| {
+            let state = StateId::new(index);
+            view.block(state, self.heading(state), progress(state))
+        });
+        let diagram = view.diagram(states_made, progress, newest.unwrap_or(StateId::FIRST));
+        let panel = Panel::new(phrase!("LALR(1) automaton"), list)
+            .aside(say_counted!(states_made, "{count} state", "{count} states"))
+            .focus(newest.map(StateId::index))
+            .drawn_as(diagram)
+            .locating(|fact| self.view.locate(fact));
+        vec![panel]
     }
 
     fn why(&self, fact: &Link) -> Option<Vec<Line>> {
-        let mut lines = self.view.reasons().why(*fact.fact()?)?;
-        if let Some(&LrFact::State(_, state)) = fact.fact() {
+        let fact: LrFact = *fact.fact()?;
+        let mut lines = self.view.reasons().why(fact)?;
+        if let LrFact::State(_, state) = fact {
             lines.push(self.sentence(state));
         }
         Some(lines)
     }
 
     fn json(&self, json: &mut Json) {
-        if let Some(members) = &self.members {
-            let numbers =
-                |group: &Vec<StateId>| group.iter().map(|state| state.index()).collect::<Vec<_>>();
-            json.insert("merged".to_owned(), members.iter().map(numbers).collect());
+        let Some(all_members) = &self.members else {
+            return;
+        };
+        let mut merged: Vec<Vec<usize>> = Vec::new();
+        for members in all_members {
+            merged.push(members.iter().map(|member| member.index()).collect());
         }
+        json.insert("merged".to_owned(), merged.into());
     }
 }

@@ -14,27 +14,44 @@ pub(crate) struct Merged {
 }
 
 pub(crate) fn merge(lr0: Automaton, lr1: &Automaton) -> Merged {
+    // Group the LR(1) states by core.
     let mut members = vec![Vec::new(); lr0.len()];
-    let mut united: Vec<_> = lr0
-        .states()
-        .map(|core| vec![Lookahead::default(); lr0.kernel(core).len()])
-        .collect();
-    let mut cores: Vec<StateId> = Vec::with_capacity(lr1.len());
-    for state in lr1.states() {
-        // One path leads to a state in the one automaton and to its core in the other.
-        let core = lr1
-            .origin(state)
-            .and_then(|(parent, symbol)| lr0.target(cores[parent.index()], symbol));
-        let core = core.unwrap_or(StateId::FIRST);
-        cores.push(core);
+    for (state, core) in lr1.states().zip(cores(&lr0, lr1)) {
         members[core.index()].push(state);
-        for (item, lookahead) in lr1.kernel(state) {
-            if let Some(position) = lr0.kernel_position(core, item) {
-                united[core.index()][position].unite(lookahead);
+    }
+
+    // A kernel item gets the lookaheads that it has in any member. The members may list it in different positions.
+    let mut united = Vec::with_capacity(lr0.len());
+    for core in lr0.states() {
+        let mut lookaheads = vec![Lookahead::default(); lr0.kernel(core).len()];
+        for &member in &members[core.index()] {
+            for (item, lookahead) in lr1.kernel(member) {
+                if let Some(position) = lr0.kernel_position(core, item) {
+                    lookaheads[position].unite(lookahead);
+                }
             }
         }
+        united.push(lookaheads);
     }
+
     let automaton =
         lr0.with_lookaheads(|state, position| std::mem::take(&mut united[state.index()][position]));
     Merged { automaton, members }
+}
+
+/// For each LR(1) state, the LR(0) state that has the same items.
+fn cores(lr0: &Automaton, lr1: &Automaton) -> Vec<StateId> {
+    let mut cores: Vec<StateId> = Vec::with_capacity(lr1.len());
+    for state in lr1.states() {
+        let Some(origin) = lr1.origin(state) else {
+            cores.push(StateId::FIRST);
+            continue;
+        };
+        // One path leads to a state in the one automaton and to its core in the other.
+        // A parent has a lower number, so its core is known.
+        let parent_core = cores[origin.parent.index()];
+        let core = lr0.target(parent_core, origin.symbol);
+        cores.push(core.unwrap_or(StateId::FIRST));
+    }
+    cores
 }

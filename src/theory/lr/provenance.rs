@@ -5,69 +5,131 @@
 
 use super::StateId;
 use super::automaton::Automaton;
+use super::closure::Closure;
 use super::item::Item;
-use crate::theory::grammar::TerminalId;
+use crate::theory::grammar::{Symbol, TerminalId};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::VecDeque;
 
+/// How an item got a lookahead.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Source {
-    /// The end marker of the very first item.
+pub(crate) enum Provenance {
+    /// It is the end marker of the very first item.
     Start,
-    /// It was there before the dot moved.
-    Moved(StateId, Item),
-    /// It is in FIRST(β) of this item of the same state.
-    Follows(Item),
-    /// This item of the same state has it, and its β is nullable.
-    Inherited(Item),
+    /// The item had it in `parent`, before the dot moved.
+    Moved { parent: StateId, before: Item },
+    /// It is in FIRST(β) of `cause`, an item of the same state.
+    Follows { cause: Item },
+    /// `cause`, an item of the same state, has it, and its β is nullable.
+    Inherited { cause: Item },
 }
 
-pub(crate) fn source_of_lookahead(
+/// The first step on a shortest way back to where the lookahead was born.
+pub(crate) fn provenance(
     automaton: &Automaton,
     state: StateId,
     item: Item,
     terminal: TerminalId,
-) -> Option<Source> {
-    let (grammar, sets) = (&automaton.grammar, &automaton.sets);
-    let mut closures = FxHashMap::default();
-    let mut seen = FxHashSet::from_iter([(state, item)]);
-    let mut queue = VecDeque::from([(state, item, None)]);
-    while let Some((state, item, first_step)) = queue.pop_front() {
-        if item == Item::START {
-            return Some(first_step.unwrap_or(Source::Start));
-        }
-        let mut earlier = Vec::new();
-        if let Some(before) = item.retreated() {
-            for &parent in automaton.predecessors(state) {
-                let closure = closures
-                    .entry(parent)
-                    .or_insert_with(|| automaton.closure(parent));
-                let holds = closure
-                    .position(before)
-                    .is_some_and(|at| closure.lookahead(at).terminals.contains(terminal));
-                earlier.extend(holds.then_some((parent, before, Source::Moved(parent, before))));
-            }
-        } else {
-            let head = grammar.head(item.production).into();
-            let closure = closures
-                .entry(state)
-                .or_insert_with(|| automaton.closure(state));
-            for (cause, own) in closure
-                .iter()
-                .filter(|(cause, _)| cause.next(grammar) == Some(head))
-            {
-                if sets.first_of(cause.beyond(grammar)).contains(terminal) {
-                    return Some(first_step.unwrap_or(Source::Follows(cause)));
-                }
-                let passes =
-                    sets.vanishes(cause.beyond(grammar)) && own.terminals.contains(terminal);
-                earlier.extend(passes.then_some((state, cause, Source::Inherited(cause))));
+) -> Option<Provenance> {
+    let mut search = BackwardSearch {
+        automaton,
+        terminal,
+        closures: FxHashMap::default(),
+    };
+    let asked = Holder { state, item };
+    let mut seen = FxHashSet::from_iter([asked]);
+    // Each holder waits with the first step of the way that led to it. The one asked about has none.
+    let mut queue = VecDeque::from([(asked, None::<Provenance>)]);
+
+    while let Some((holder, first_step)) = queue.pop_front() {
+        for step in search.steps_back(holder) {
+            let first_step = first_step.unwrap_or(step);
+            let earlier = match step {
+                Provenance::Start | Provenance::Follows { .. } => return Some(first_step),
+                Provenance::Moved { parent, before } => Holder {
+                    state: parent,
+                    item: before,
+                },
+                Provenance::Inherited { cause } => Holder {
+                    state: holder.state,
+                    item: cause,
+                },
+            };
+            if seen.insert(earlier) {
+                queue.push_back((earlier, Some(first_step)));
             }
         }
-        let unseen = earlier
-            .into_iter()
-            .filter(|&(state, item, _)| seen.insert((state, item)));
-        queue.extend(unseen.map(|(state, item, step)| (state, item, first_step.or(Some(step)))));
     }
     None
+}
+
+/// An item of a state that has the lookahead.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Holder {
+    state: StateId,
+    item: Item,
+}
+
+struct BackwardSearch<'a> {
+    automaton: &'a Automaton,
+    terminal: TerminalId,
+    /// The closures made so far, since the search comes back to the same states.
+    closures: FxHashMap<StateId, Closure>,
+}
+
+impl BackwardSearch<'_> {
+    /// The ways in which the holder can have got the lookahead.
+    fn steps_back(&mut self, holder: Holder) -> Vec<Provenance> {
+        if holder.item == Item::START {
+            return vec![Provenance::Start];
+        }
+        match holder.item.retreated() {
+            Some(before) => self.steps_over_moves(holder.state, before),
+            None => self.steps_within_closure(holder),
+        }
+    }
+
+    /// A kernel item has what it had in any state that moves here.
+    fn steps_over_moves(&mut self, state: StateId, before: Item) -> Vec<Provenance> {
+        let automaton = self.automaton;
+        let terminal = self.terminal;
+        let mut steps = Vec::new();
+        for &parent in automaton.predecessors(state) {
+            let closure = self.closure(parent);
+            if let Some(position) = closure.position(before)
+                && closure.lookahead(position).terminals.contains(terminal)
+            {
+                steps.push(Provenance::Moved { parent, before });
+            }
+        }
+        steps
+    }
+
+    /// B → • γ has FIRST(βΔ) of each A → α • B β, Δ in its state.
+    fn steps_within_closure(&mut self, holder: Holder) -> Vec<Provenance> {
+        let Automaton { grammar, sets, .. } = self.automaton;
+        let terminal = self.terminal;
+        let head = Symbol::from(grammar.head(holder.item.production));
+        let mut steps = Vec::new();
+        for (cause, delta) in self.closure(holder.state).iter() {
+            if cause.next(grammar) != Some(head) {
+                continue;
+            }
+            let beta = cause.beyond(grammar);
+            if sets.first_of(beta).contains(terminal) {
+                // The lookahead is born here, and no way back is shorter.
+                return vec![Provenance::Follows { cause }];
+            }
+            if sets.vanishes(beta) && delta.terminals.contains(terminal) {
+                steps.push(Provenance::Inherited { cause });
+            }
+        }
+        steps
+    }
+
+    fn closure(&mut self, state: StateId) -> &Closure {
+        self.closures
+            .entry(state)
+            .or_insert_with(|| self.automaton.closure(state))
+    }
 }
