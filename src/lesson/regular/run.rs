@@ -1,102 +1,172 @@
-//! Running an automaton: the set of active states, symbol by symbol.
+//! Running an automaton: the set of active states, symbol by symbol. Step n shows them after n symbols.
 
-use super::equivalence::spelt;
-use super::view::{Showing, View};
+use super::equivalence::quoted_word;
+use super::view::{AutomatonMove, Showing, View};
 use crate::figure::{Panel, Table};
 use crate::lesson::{Chapter, Detail, Given, Lesson, Refusal, Request, Step};
 use crate::notation::signs::shown;
 use crate::theory::Word;
 use crate::theory::regular::State;
-use crate::wording::{Line, Phrase, Span, Tone, phrase, text};
+use crate::wording::{Line, Phrase, Tone, phrase, say, say_counted};
 
+/// The sizes of all the sets of one run, added up.
 const MAX_ACTIVE: usize = 60_000_000;
 
 pub(crate) fn teach(request: &Request) -> Result<Lesson, Refusal> {
-    let mut lesson = Lesson::new("Running an automaton", Given::one(request.input()?));
-    let (view, word) = (
-        super::converted(&mut lesson, request, 0)?,
-        request.word.clone().unwrap_or_default(),
-    );
-    let (mut active, mut total) = (Vec::new(), 0);
-    for set in view.automaton.run(&word) {
-        total += set.len();
+    let input = request.input()?;
+    let mut lesson = Lesson::new(phrase!("Running an automaton"), Given::one(input));
+    let view = super::converted(&mut lesson, request, 0)?;
+    let word = request.word.clone().unwrap_or_default();
+
+    let mut active = Vec::new();
+    let mut active_in_all = 0;
+    for states in view.automaton.run(&word) {
+        active_in_all += states.len();
         request
             .limits
-            .allow(total, MAX_ACTIVE, "active states in all")?;
-        active.truncate(if request.detail == Detail::Summary {
-            0
-        } else {
-            usize::MAX
-        });
-        active.push(set);
+            .allow(active_in_all, MAX_ACTIVE, "active states in all")?;
+        // A summary needs only the last set.
+        if request.detail == Detail::Summary {
+            active.clear();
+        }
+        active.push(states);
     }
-    let last = &active[active.len() - 1];
-    let accepting = last
-        .iter()
-        .find(|&&state| view.automaton.is_accepting(state));
-    lesson.report("accepted", accepting.is_some());
-    lesson.conclude(match accepting {
-        Some(&state) => text![
-            Span::new(format!("{} is accepted: ", spelt(&word)), Tone::Good),
-            "at its end the accepting state ",
-            view.state(state),
-            " is active."
-        ],
-        None => text![
-            Span::new(format!("{} is rejected: ", spelt(&word)), Tone::Conflict),
-            "at its end the active states are ",
-            view.states(last),
-            ", and none accepts."
-        ],
-    });
+
+    // Even the empty word has a set, so there is a last one.
+    conclude(&mut lesson, &view, &word, &active[active.len() - 1]);
     lesson.add(RunChapter { view, word, active });
     Ok(lesson)
+}
+
+fn conclude(lesson: &mut Lesson, view: &View, word: &Word, at_the_end: &[State]) {
+    let accepting = view.automaton.accepting_member(at_the_end);
+    lesson.report("accepted", accepting.is_some());
+
+    let word = quoted_word(word);
+    let verdict = match accepting {
+        Some(state) => say!(
+            "[{word} is accepted:]({tone}) the accepting state {state} is active at the end.",
+            word,
+            tone = Tone::Good,
+            state = view.state(state),
+        ),
+        None if at_the_end.is_empty() => say!(
+            "[{word} is rejected:]({tone}) no state is active at the end.",
+            word,
+            tone = Tone::Conflict,
+        ),
+        None => say!(
+            "[{word} is rejected:]({tone}) the run ends in {states}, which has no accepting state.",
+            word,
+            tone = Tone::Conflict,
+            states = view.states(at_the_end),
+        ),
+    };
+    lesson.conclude(verdict);
 }
 
 struct RunChapter {
     view: View,
     word: Word,
+    /// The active states before any symbol, and then after each. Every set is sorted.
     active: Vec<Vec<State>>,
 }
 
 impl RunChapter {
-    fn sentence(&self, index: usize) -> Line {
-        let (view, now) = (&self.view, &self.active[index]);
-        let Some(before) = index.checked_sub(1) else {
-            return text![
-                "Before any symbol is read, the start state is active",
-                (now.len() > 1).then_some(", with all that ε-moves reach from it"),
-                ": ",
-                view.states(now),
-                "."
-            ];
+    /// The symbol that a step reads. The first step reads none.
+    fn symbol_read(&self, step: usize) -> Option<&str> {
+        Some(&self.word[step.checked_sub(1)?])
+    }
+
+    fn is_active(&self, step: usize, state: State) -> bool {
+        self.active[step].binary_search(&state).is_ok()
+    }
+
+    /// A step takes the moves on its symbol from the states that were active, and then the ε-moves of those that are.
+    fn is_taken(&self, step: usize, AutomatonMove { from, on, .. }: AutomatonMove) -> bool {
+        let Some(on) = on else {
+            return self.is_active(step, from);
         };
-        let (symbol, on) = (&self.word[before], view.automaton.input(&self.word[before]));
-        let moves = self.active[before]
-            .iter()
-            .filter(|_| on.is_some())
-            .flat_map(|&from| {
-                view.automaton
-                    .targets(from, on)
-                    .map(move |to| view.arrow((from, on, to)))
-            });
-        let closes = (view.automaton.moved(&self.active[before], symbol).len() < now.len())
-            .then_some(", and then ε-moves");
-        match now.is_empty() {
-            true => format!(
-                "No active state has a move on {}, so none is left.",
-                shown(symbol)
-            )
-            .into(),
-            false => text![
-                format!("Reading {} takes ", shown(symbol)),
-                Line::listed(moves),
-                closes,
-                ". Active now: ",
-                view.states(now),
-                "."
-            ],
+        let is_read = self.symbol_read(step) == Some(self.view.automaton.symbol_name(on));
+        is_read && self.is_active(step - 1, from)
+    }
+
+    fn start_sentence(&self) -> Line {
+        let active = &self.active[0];
+        say_counted!(
+            active.len(),
+            "Before any symbol is read, only the start state is active: {states}.",
+            "Before any symbol is read, the ε-closure of the start state is active: {states}.",
+            states = self.view.states(active),
+        )
+    }
+
+    fn reading_sentence(&self, step: usize, symbol: &str) -> Line {
+        let automaton = &self.view.automaton;
+        let before = &self.active[step - 1];
+        let after = &self.active[step];
+
+        let moves = match automaton.input(symbol) {
+            Some(on) => self.view.moves_on(before, on),
+            None => Vec::new(),
+        };
+        if moves.is_empty() {
+            return say!(
+                "No active state has a move on {symbol}, so none is left.",
+                symbol = shown(symbol),
+            );
         }
+
+        let closure_adds_states = automaton.moved(before, symbol).len() < after.len();
+        let reading = if closure_adds_states {
+            say!(
+                "On {symbol}, follow {arrows}, and then take the ε-closure.",
+                symbol = shown(symbol),
+                arrows = self.view.arrows(&moves),
+            )
+        } else {
+            say!(
+                "On {symbol}, follow {arrows}.",
+                symbol = shown(symbol),
+                arrows = self.view.arrows(&moves),
+            )
+        };
+        reading.then(say!(
+            "The active set is now {states}.",
+            states = self.view.states(after),
+        ))
+    }
+
+    /// A row for each step so far: the symbol that it read, and the states that are active after it.
+    fn trace_panel(&self, done: usize) -> Panel<'_> {
+        let row = move |step: usize| {
+            let symbol = self.symbol_read(step).map(shown).unwrap_or_default();
+            vec![symbol.into(), self.view.states(&self.active[step])]
+        };
+        let headings = [phrase!("read"), phrase!("active")];
+        let table = Table::titled(&headings, done.min(self.len()), row);
+        Panel::new(say!("Run on {word}", word = quoted_word(&self.word)), table)
+    }
+
+    /// The automaton, with the states and the moves of one step lit up.
+    fn showing(&self, step: usize) -> Showing<'_> {
+        let state_tone = move |state| {
+            if self.is_active(step, state) {
+                Some(Tone::New)
+            } else {
+                Some(Tone::Plain)
+            }
+        };
+        let move_tone = move |automaton_move| {
+            if self.is_taken(step, automaton_move) {
+                Some(Tone::Cause)
+            } else {
+                Some(Tone::Plain)
+            }
+        };
+        let mut showing = Showing::toned(state_tone, move_tone);
+        showing.focus = self.active[step].first().copied();
+        showing
     }
 }
 
@@ -110,69 +180,28 @@ impl Chapter for RunChapter {
     }
 
     fn step(&self, index: usize) -> Step {
-        let question = index.checked_sub(1).map_or_else(
-            || "Which states are active at first?".to_owned(),
-            |before| {
-                format!(
-                    "Which states are active after {}?",
-                    shown(&self.word[before])
-                )
-            },
+        let expected = self.view.expected_set(&self.active[index]);
+        let Some(symbol) = self.symbol_read(index) else {
+            let question = say!("Which states are active before any symbol is read?");
+            return Step::told(self.start_sentence()).asking(question, expected);
+        };
+        let question = say!(
+            "Which states are active after reading {symbol}?",
+            symbol = shown(symbol),
         );
-        Step::told(self.sentence(index))
-            .asking(question, self.view.expected_set(&self.active[index]))
+        Step::told(self.reading_sentence(index, symbol)).asking(question, expected)
     }
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {
-        let last = done.checked_sub(1).filter(|&last| last < self.len());
-        let row = move |index: usize| {
-            vec![
-                index
-                    .checked_sub(1)
-                    .map(|before| shown(&self.word[before]))
-                    .into(),
-                self.view.states(&self.active[index]),
-            ]
-        };
-        let trace = Panel::new(
-            format!("Run on {}", spelt(&self.word)),
-            Table::titled(&["read", "active"], done.min(self.len()), row),
-        )
-        .focus(last);
-        let is_active = move |step: Option<usize>, state: State| {
-            step.is_some_and(|step| self.active[step].binary_search(&state).is_ok())
-        };
-        let before = last.and_then(|last| last.checked_sub(1));
-        let is_taken = move |(from, on, _): (State, Option<_>, State)| {
-            if on.is_none() {
-                is_active(last, from)
-            } else {
-                is_active(before, from)
-                    && on == before.and_then(|before| self.view.automaton.input(&self.word[before]))
-            }
-        };
-        let showing = Showing::new(
-            move |state| {
-                Some(if is_active(last, state) {
-                    Tone::New
-                } else {
-                    Tone::Plain
-                })
-            },
-            move |own| {
-                Some(if is_taken(own) {
-                    Tone::Cause
-                } else {
-                    Tone::Plain
-                })
-            },
-        );
-        let focus = last.and_then(|last| self.active[last].first().copied());
-        vec![
-            trace,
-            self.view
-                .clone()
-                .panel("Automaton", Showing { focus, ..showing }),
-        ]
+        // Nothing is lit up before the first step, or once the run is complete.
+        let mut trace = self.trace_panel(done);
+        let mut showing = Showing::all();
+        if (1..=self.len()).contains(&done) {
+            let latest_step = done - 1;
+            trace = trace.focus(Some(latest_step));
+            showing = self.showing(latest_step);
+        }
+        let automaton = self.view.clone().panel(phrase!("Automaton"), showing);
+        vec![trace, automaton]
     }
 }

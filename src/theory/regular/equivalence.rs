@@ -1,81 +1,107 @@
-//! Moore's table: pairs of states, breadth first. It closes, or a shortest word tells the two automata apart.
+//! Moore's table, which runs two DFAs side by side.
+//!
+//! It has a row for each pair of states that some word leads to. If in every pair both states accept or neither does,
+//! the DFAs are equivalent. The pairs are found breadth first, so the first that disagrees gives a shortest word that
+//! tells the two apart.
 
 use super::determinize::determinize;
 use super::{Dfa, FiniteAutomaton, Input, State};
 use crate::theory::Word;
 use crate::theory::limits::{Limits, Stopped};
 use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
 
+/// A state of the first DFA, and one of the second.
 pub(crate) type Pair = (State, State);
+
+/// A cell of Moore's table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct MooreCell {
+    pub row: usize,
+    pub on: Input,
+}
 
 #[derive(Clone, Debug)]
 pub(crate) struct MooreTable {
-    /// Each pair with the row and symbol that first gave it.
-    pub pairs: IndexMap<Pair, Option<(usize, Input)>, rustc_hash::FxBuildHasher>,
+    /// The pair of each row, with the cell in which it was found. The pair of start states has none.
+    pub pairs: IndexMap<Pair, Option<MooreCell>, FxBuildHasher>,
     /// The last pair has just one accepting state, and ended the table.
-    pub differs: bool,
+    differs: bool,
 }
 
 impl MooreTable {
-    /// The two have one alphabet.
-    pub fn of(one: &Dfa, other: &Dfa, limits: &Limits) -> Result<Self, Stopped> {
-        let disagree =
-            |(own, others): Pair| one.accepting[own.index()] != other.accepting[others.index()];
-        let first = (State::new(0), State::new(0));
-        let mut table = Self {
-            pairs: IndexMap::from_iter([(first, None)]),
-            differs: disagree(first),
-        };
+    /// The two DFAs must have the same alphabet.
+    pub fn of(first: &Dfa, second: &Dfa, limits: &Limits) -> Result<Self, Stopped> {
+        let mut pairs = IndexMap::with_hasher(FxBuildHasher);
+        pairs.insert((Dfa::START, Dfa::START), None);
+        let mut differs = first.is_accepting(Dfa::START) != second.is_accepting(Dfa::START);
+
+        // Fill the rows in order, until a pair disagrees or the table closes: no row is left to fill.
         let mut row = 0;
-        while let Some((&(own, others), _)) = table.pairs.get_index(row).filter(|_| !table.differs)
-        {
-            for (on, pair) in one
-                .row(own)
-                .iter()
-                .copied()
-                .zip(other.row(others).iter().copied())
-                .enumerate()
-            {
-                table
-                    .pairs
-                    .entry(pair)
-                    .or_insert(Some((row, Input::new(on))));
-                if disagree(pair) {
-                    table.differs = true;
+        while !differs {
+            let Some((&(first_state, second_state), _)) = pairs.get_index(row) else {
+                break;
+            };
+            for on in first.inputs() {
+                let first_target = first.target(first_state, on);
+                let second_target = second.target(second_state, on);
+                // A pair that is new gets the next row.
+                pairs
+                    .entry((first_target, second_target))
+                    .or_insert(Some(MooreCell { row, on }));
+                if first.is_accepting(first_target) != second.is_accepting(second_target) {
+                    differs = true;
                     break;
                 }
             }
-            limits.allow_states(table.pairs.len())?;
+            limits.allow_states(pairs.len())?;
             row += 1;
         }
-        Ok(table)
+        Ok(Self { pairs, differs })
     }
 
-    pub fn word_to(&self, row: usize, alphabet: &[String]) -> Word {
-        let steps: Vec<_> =
-            std::iter::successors(self.pairs[row], |&(from, _)| self.pairs[from]).collect();
-        steps
-            .iter()
-            .rev()
-            .map(|(_, on)| alphabet[on.index()].clone())
-            .collect()
+    /// The cell in which the pair of this row was found.
+    pub fn origin(&self, row: usize) -> Option<MooreCell> {
+        self.pairs[row]
     }
 
-    pub fn word(&self, alphabet: &[String]) -> Option<Word> {
-        self.differs
-            .then(|| self.word_to(self.pairs.len() - 1, alphabet))
+    /// The row of the pair in which just one state accepts. Equivalent DFAs have none.
+    pub fn disagreeing_row(&self) -> Option<usize> {
+        if self.differs {
+            Some(self.pairs.len() - 1)
+        } else {
+            None
+        }
+    }
+
+    /// A shortest word that leads to the pair of this row.
+    pub fn word_to(&self, mut row: usize, alphabet: &[String]) -> Word {
+        // Going back from cell to cell spells the word from its end.
+        let mut word = Word::new();
+        while let Some(cell) = self.origin(row) {
+            word.push(alphabet[cell.on.index()].clone());
+            row = cell.row;
+        }
+        word.reverse();
+        word
+    }
+
+    /// A shortest word that just one of the two DFAs accepts.
+    pub fn distinguishing_word(&self, alphabet: &[String]) -> Option<Word> {
+        let row = self.disagreeing_row()?;
+        Some(self.word_to(row, alphabet))
     }
 }
 
-/// A shortest word that just one of the two accepts.
+/// A shortest word that just one of the two automata accepts.
 pub(crate) fn difference(
-    one: &FiniteAutomaton,
-    other: &FiniteAutomaton,
+    first: &FiniteAutomaton,
+    second: &FiniteAutomaton,
     limits: &Limits,
 ) -> Result<Option<Word>, Stopped> {
-    let (one, other) = (
-        determinize(&one.widened(&other.alphabet), limits)?.dfa,
-        determinize(&other.widened(&one.alphabet), limits)?.dfa,
-    );
-    Ok(MooreTable::of(&one, &other, limits)?.word(&one.alphabet))
+    // Over the symbols of both, the two DFAs have the same columns.
+    let first_dfa = determinize(&first.widened(&second.alphabet), limits)?.dfa;
+    let second_dfa = determinize(&second.widened(&first.alphabet), limits)?.dfa;
+    let table = MooreTable::of(&first_dfa, &second_dfa, limits)?;
+    Ok(table.distinguishing_word(&first_dfa.alphabet))
 }

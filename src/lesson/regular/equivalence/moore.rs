@@ -1,0 +1,230 @@
+//! The steps of Moore's table. Step 0 pairs the start states, and each later step fills one cell, row by row.
+
+use super::quoted_word;
+use crate::figure::{Panel, Table};
+use crate::lesson::regular::view::{AutomatonMove, View, tone_at};
+use crate::lesson::{Chapter, Expected, Step};
+use crate::notation::Alphabet;
+use crate::theory::regular::equivalence::{MooreCell, MooreTable, Pair};
+use crate::theory::regular::{Input, State};
+use crate::wording::{Line, Link, Phrase, Span, Tone, phrase, say, say_counted};
+
+pub(super) struct MooreChapter {
+    first: View,
+    second: View,
+    table: MooreTable,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct PairFact {
+    row: usize,
+}
+
+impl MooreChapter {
+    pub fn new(first: View, second: View, table: MooreTable) -> Self {
+        Self {
+            first,
+            second,
+            table,
+        }
+    }
+
+    fn symbol_count(&self) -> usize {
+        self.first.automaton.alphabet.len()
+    }
+
+    /// The step that fills a cell. With no cell, it is the first step.
+    fn step_of(&self, cell: Option<MooreCell>) -> usize {
+        match cell {
+            Some(cell) => 1 + cell.row * self.symbol_count() + cell.on.index(),
+            None => 0,
+        }
+    }
+
+    /// The cell that a step fills. The first step fills none.
+    fn cell_of(&self, step: usize) -> Option<MooreCell> {
+        let cells_before = step.checked_sub(1)?;
+        let row = cells_before / self.symbol_count();
+        let on = Input::new(cells_before % self.symbol_count());
+        Some(MooreCell { row, on })
+    }
+
+    fn pair(&self, row: usize) -> Pair {
+        self.table.pairs.keys()[row]
+    }
+
+    /// The row of the pair that a cell holds. It is for the cells that some step fills, which all hold one.
+    fn target_row(&self, cell: MooreCell) -> usize {
+        let (first_state, second_state) = self.pair(cell.row);
+        let target = (
+            dfa_target(&self.first, first_state, cell.on),
+            dfa_target(&self.second, second_state, cell.on),
+        );
+        self.table.pairs.get_index_of(&target).unwrap_or_default()
+    }
+
+    /// `(p, q*)`, where the star marks an accepting state.
+    fn pair_name(&self, row: usize) -> Span {
+        let (first_state, second_state) = self.pair(row);
+        let first = starred(&self.first, first_state);
+        let second = starred(&self.second, second_state);
+        let name = Span::fact(format!("({first}, {second})"), PairFact { row });
+        if self.table.disagreeing_row() == Some(row) {
+            return name.toned(Tone::Conflict);
+        }
+        name
+    }
+
+    /// What a step says, given the cell that it fills.
+    fn sentence(&self, cell: Option<MooreCell>) -> Line {
+        let Some(cell) = cell else {
+            let pairing = say!(
+                "Pair the two start states: {pair}.",
+                pair = self.pair_name(0)
+            );
+            return pairing.then(self.agreement_sentence(0));
+        };
+
+        let target_row = self.target_row(cell);
+        let (first_from, second_from) = self.pair(cell.row);
+        let (first_to, second_to) = self.pair(target_row);
+        let first_move = AutomatonMove {
+            from: first_from,
+            on: Some(cell.on),
+            to: first_to,
+        };
+        let second_move = AutomatonMove {
+            from: second_from,
+            on: Some(cell.on),
+            to: second_to,
+        };
+        let moves = say!(
+            "From {pair}, the moves {first_move} and {second_move} lead to {target}.",
+            pair = self.pair_name(cell.row),
+            first_move = self.first.arrow(first_move),
+            second_move = self.second.arrow(second_move),
+            target = self.pair_name(target_row),
+        );
+
+        let is_new = self.table.origin(target_row) == Some(cell);
+        if !is_new {
+            return moves.then(say!("That pair already has a row."));
+        }
+        moves
+            .then(say!("That pair is new."))
+            .then(self.agreement_sentence(target_row))
+    }
+
+    /// Whether the two states of a new pair agree, and what follows from that.
+    fn agreement_sentence(&self, row: usize) -> Line {
+        if self.table.disagreeing_row() != Some(row) {
+            return say!("Both states accept or neither does, so it gets a row.");
+        }
+        let word = self.table.word_to(row, &self.first.automaton.alphabet);
+        say!(
+            "Only one of its states accepts, so the word that leads here, {word}, tells the automata apart.",
+            word = quoted_word(&word),
+        )
+    }
+
+    fn expected_in(&self, cell: MooreCell) -> Expected {
+        let first = &self.first.automaton;
+        let second = &self.second.automaton;
+        let (first_state, second_state) = self.pair(self.target_row(cell));
+        Expected::Sequence {
+            symbols: vec![
+                first.name(first_state).to_owned(),
+                second.name(second_state).to_owned(),
+            ],
+            among: Alphabet::new(first.names.iter().chain(&second.names)),
+        }
+    }
+
+    fn table_row(&self, row: usize, done: usize) -> Vec<Line> {
+        let mut cells = vec![Line::from(self.pair_name(row))];
+        for on in self.first.automaton.inputs() {
+            cells.push(self.table_cell(MooreCell { row, on }, done));
+        }
+        cells
+    }
+
+    fn table_cell(&self, cell: MooreCell, done: usize) -> Line {
+        let step = self.step_of(Some(cell));
+        // A pair that disagrees ends the table, and the cells after it are never filled.
+        if step >= self.len() {
+            return Line::default();
+        }
+        match tone_at(step, done) {
+            Some(tone) => Line::from(self.pair_name(self.target_row(cell))).toned(tone),
+            None => Line::default(),
+        }
+    }
+}
+
+/// The DFAs are complete, so there is always exactly one target.
+fn dfa_target(dfa: &View, state: State, on: Input) -> State {
+    let mut targets = dfa.automaton.targets(state, Some(on));
+    targets.next().unwrap_or(state)
+}
+
+fn starred(dfa: &View, state: State) -> String {
+    let mut name = dfa.state_name(state);
+    if dfa.automaton.is_accepting(state) {
+        name.push('*');
+    }
+    name
+}
+
+impl Chapter for MooreChapter {
+    fn name(&self) -> Phrase {
+        phrase!("Moore's table")
+    }
+
+    fn len(&self) -> usize {
+        match self.table.disagreeing_row() {
+            Some(row) => 1 + self.step_of(self.table.origin(row)),
+            None => 1 + self.table.pairs.len() * self.symbol_count(),
+        }
+    }
+
+    fn step(&self, index: usize) -> Step {
+        let cell = self.cell_of(index);
+        let step = Step::told(self.sentence(cell));
+        let Some(cell) = cell else {
+            return step;
+        };
+        let question = say!(
+            "Which pair of states does {pair} go to on {symbol}?",
+            pair = self.pair_name(cell.row),
+            symbol = self.first.symbol(Some(cell.on)),
+        );
+        step.asking(question, self.expected_in(cell))
+    }
+
+    fn panels(&self, done: usize) -> Vec<Panel<'_>> {
+        // The pairs are in the order in which they were found, so those found so far come first.
+        let pairs = &self.table.pairs;
+        let rows = pairs.partition_point(|_, &origin| self.step_of(origin) < done);
+
+        let mut headings = vec![say!("* accepts")];
+        for on in self.first.automaton.inputs() {
+            headings.push(self.first.symbol(Some(on)).into());
+        }
+        let table = Table::by_row(headings, rows, move |row| self.table_row(row, done));
+
+        let mut focus = None;
+        if (1..=self.len()).contains(&done) {
+            focus = self.cell_of(done - 1).map(|cell| cell.row);
+        }
+        let panel = Panel::new(self.name(), table)
+            .aside(say_counted!(rows, "{count} pair", "{count} pairs"))
+            .focus(focus)
+            .locating(|fact| Some(fact.fact::<PairFact>()?.row));
+        vec![panel]
+    }
+
+    fn why(&self, fact: &Link) -> Option<Vec<Line>> {
+        let PairFact { row } = *fact.fact()?;
+        Some(vec![self.sentence(self.table.origin(row))])
+    }
+}

@@ -1,0 +1,218 @@
+//! A finite automaton in a lesson: its states and moves as linked facts, and the panel that shows it.
+
+mod diagram;
+mod input;
+mod showing;
+mod table;
+
+pub(super) use input::Converted;
+pub(crate) use showing::{Showing, tone_at};
+
+use crate::figure::Panel;
+use crate::lesson::Expected;
+use crate::lesson::voice::set;
+use crate::notation::Alphabet;
+use crate::notation::signs::{shown, shown_in_set};
+use crate::theory::Word;
+use crate::theory::regular::{FiniteAutomaton, Input, State};
+use crate::wording::{Line, Link, Span, Tone, say_counted};
+use std::rc::Rc;
+use std::sync::Arc;
+
+/// A set of states that is longer than this is cut short.
+const LONGEST_SET: usize = 40;
+
+/// The part that an automaton plays in a lesson. It tells apart the facts of the lesson's automata.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum AutomatonRole {
+    /// The input of this number, counted from 0.
+    Input(usize),
+    /// That input, with the other input's symbols added.
+    Widened(usize),
+    /// The DFA that the subset construction makes of that input.
+    Subsets(usize),
+    Result,
+}
+
+// SWEEP: use AutomatonRole
+pub(crate) type Layer = AutomatonRole;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct AutomatonMove {
+    pub from: State,
+    /// None stands for ε.
+    pub on: Option<Input>,
+    pub to: State,
+}
+
+// SWEEP: use AutomatonMove
+impl From<(State, Option<Input>, State)> for AutomatonMove {
+    fn from((from, on, to): (State, Option<Input>, State)) -> Self {
+        Self { from, on, to }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum AutomatonFact {
+    State(AutomatonRole, State),
+    /// From, on and to.
+    // SWEEP: hold an AutomatonMove; make the fact with View::move_fact
+    Move(AutomatonRole, State, Option<Input>, State),
+}
+
+/// What a fact of an automaton is about.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum StateOrMove {
+    State(State),
+    Move(AutomatonMove),
+}
+
+impl StateOrMove {
+    /// The state in whose row it is shown: the state itself, or the one that the move leaves.
+    pub fn state(self) -> State {
+        match self {
+            Self::State(state) => state,
+            Self::Move(AutomatonMove { from, .. }) => from,
+        }
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct View {
+    pub automaton: Arc<FiniteAutomaton>,
+    // SWEEP: call it `role`
+    pub layer: AutomatonRole,
+    has_empty_moves: bool,
+}
+
+impl View {
+    pub fn new(automaton: Arc<FiniteAutomaton>, role: AutomatonRole) -> Self {
+        Self {
+            has_empty_moves: automaton.has_empty_moves(),
+            automaton,
+            layer: role,
+        }
+    }
+
+    /// A state's name as it is written in a lesson, with no link.
+    pub fn state_name(&self, state: State) -> String {
+        shown_in_set(self.automaton.name(state))
+    }
+
+    pub fn state(&self, state: State) -> Span {
+        let fact = AutomatonFact::State(self.layer, state);
+        Span::fact(self.state_name(state), fact)
+    }
+
+    /// `{p, q}`, or ∅.
+    pub fn states(&self, states: &[State]) -> Line {
+        let named = states.iter().map(|&state| self.state(state));
+        if states.len() <= LONGEST_SET {
+            return set(named);
+        }
+        let ellipsis = Span::new("…", Tone::Dim);
+        set(named.take(LONGEST_SET).chain([ellipsis]))
+    }
+
+    pub fn symbol(&self, on: Option<Input>) -> String {
+        match on {
+            Some(on) => shown(self.automaton.symbol_name(on)),
+            None => "ε".to_owned(),
+        }
+    }
+
+    pub fn move_fact(&self, AutomatonMove { from, on, to }: AutomatonMove) -> AutomatonFact {
+        AutomatonFact::Move(self.layer, from, on, to)
+    }
+
+    /// `p -a-> q`.
+    pub fn arrow(&self, automaton_move: impl Into<AutomatonMove>) -> Span {
+        let automaton_move = automaton_move.into();
+        let from = self.state_name(automaton_move.from);
+        let on = self.symbol(automaton_move.on);
+        let to = self.state_name(automaton_move.to);
+        let fact = self.move_fact(automaton_move);
+        Span::fact(format!("{from} -{on}-> {to}"), fact)
+    }
+
+    /// `p -a-> q and p -a-> r`.
+    pub fn arrows(&self, moves: &[AutomatonMove]) -> Line {
+        Line::listed(moves.iter().map(|&one_move| self.arrow(one_move)))
+    }
+
+    /// The moves that these states have on a symbol.
+    pub fn moves_on(&self, states: &[State], symbol: Input) -> Vec<AutomatonMove> {
+        let on = Some(symbol);
+        let mut moves = Vec::new();
+        for &from in states {
+            for to in self.automaton.targets(from, on) {
+                moves.push(AutomatonMove { from, on, to });
+            }
+        }
+        moves
+    }
+
+    /// The names of these states, as an answer gives them.
+    pub fn names_of(&self, states: &[State]) -> Word {
+        states
+            .iter()
+            .map(|&state| self.automaton.name(state).to_owned())
+            .collect()
+    }
+
+    pub fn expected_set(&self, states: &[State]) -> Expected {
+        Expected::Set {
+            members: self.names_of(states),
+            among: Alphabet::new(&self.automaton.names),
+        }
+    }
+
+    /// The state or move that a fact is about, if it is a fact of this automaton.
+    pub fn about(&self, fact: &Link) -> Option<StateOrMove> {
+        let (role, subject) = match *fact.fact()? {
+            AutomatonFact::State(role, state) => (role, StateOrMove::State(state)),
+            AutomatonFact::Move(role, from, on, to) => {
+                (role, StateOrMove::Move(AutomatonMove { from, on, to }))
+            }
+        };
+        if role != self.layer {
+            return None;
+        }
+        Some(subject)
+    }
+
+    // SWEEP: use View::about
+    #[allow(clippy::type_complexity)]
+    pub fn subject(&self, fact: &Link) -> Option<(State, Option<(Option<Input>, State)>)> {
+        match self.about(fact)? {
+            StateOrMove::State(state) => Some((state, None)),
+            StateOrMove::Move(AutomatonMove { from, on, to }) => Some((from, Some((on, to)))),
+        }
+    }
+
+    /// The automaton as a table, which can also be seen as a diagram.
+    pub fn panel<'a>(self, title: impl Into<String>, showing: Showing<'a>) -> Panel<'a> {
+        let rows = showing.rows.min(self.automaton.state_count());
+        let focus = showing.focus.map(State::index);
+        let drawing = Rc::new(AutomatonDrawing {
+            view: self,
+            showing,
+        });
+        Panel::new(title, table::table(&drawing, rows))
+            .aside(state_count(rows))
+            .focus(focus)
+            .drawn_as(diagram::diagram(&drawing))
+            .locating(move |fact| Some(drawing.view.about(fact)?.state().index()))
+    }
+}
+
+/// What a panel's table and diagram are both made from. They keep it, since a row is made only when it is seen.
+struct AutomatonDrawing<'a> {
+    view: View,
+    showing: Showing<'a>,
+}
+
+/// For the caption of a panel.
+pub(super) fn state_count(states: usize) -> Line {
+    say_counted!(states, "{count} state", "{count} states")
+}
