@@ -2,8 +2,8 @@
 //! trees, and leave its class as it is.
 
 use super::automaton::Automaton;
-use super::table::Table;
-use super::{Action, LrMethod, equations};
+use super::table::{ConflictKind, Table};
+use super::{LrMethod, equations};
 use crate::theory::grammar::Grammar;
 use crate::theory::grammar::sets::Sets;
 use crate::theory::limits::{Limits, Stopped};
@@ -33,7 +33,7 @@ impl Class {
 /// The tables that decide a grammar's classes.
 pub(crate) struct Classes {
     pub ll1: Ll1Table,
-    /// From the weakest method on, as far as it takes to know the rest.
+    /// From LR(0) on, as far as it takes to know the rest.
     pub tables: Vec<Table>,
 }
 
@@ -41,50 +41,60 @@ impl Classes {
     pub fn of(grammar: &Arc<Grammar>, limits: &Limits) -> Result<Self, Stopped> {
         let sets = Arc::new(Sets::of(grammar));
         let lr0 = Arc::new(Automaton::lr0(grammar, &sets, limits)?);
-        let mut tables: Vec<Table> = Vec::new();
+
+        // The LR(1) automaton can be very large, so the methods are tried from the weakest on.
+        let mut tables = Vec::new();
         for method in LrMethod::ALL {
-            if tables.last().is_some_and(|weaker| {
-                weaker.clashes().next().is_none() || outlasts_splitting(weaker)
-            }) {
-                break;
-            }
             let automaton = match method {
                 LrMethod::Lr0 | LrMethod::Slr => lr0.clone(),
                 LrMethod::Lalr => Arc::new(equations::lalr(Automaton::clone(&lr0), limits)?),
                 LrMethod::Lr1 => Arc::new(Automaton::lr1(grammar, &sets, limits)?),
             };
-            tables.push(Table::of(automaton, method));
+            let table = Table::of(automaton, method);
+            let is_last = decides_stronger_methods(&table);
+            tables.push(table);
+            if is_last {
+                break;
+            }
         }
-        Ok(Self {
-            ll1: Ll1Table::of(grammar, &sets),
-            tables,
-        })
+
+        let ll1 = Ll1Table::of(grammar, &sets);
+        Ok(Self { ll1, tables })
     }
 
-    /// The method's own table, or else the weaker one that already tells.
+    /// The method's table, or else the weaker one that already tells.
     pub fn deciding(&self, method: LrMethod) -> &Table {
-        &self.tables[self
-            .tables
-            .iter()
-            .rposition(|table| table.method <= method)
-            .unwrap_or(0)]
+        let strongest = &self.tables[self.tables.len() - 1];
+        let built = self.tables.iter().find(|table| table.method == method);
+        built.unwrap_or(strongest)
     }
 
     pub fn holds(&self, class: Class) -> bool {
         match class {
             Class::Ll1 => self.ll1.conflicts.is_empty(),
-            Class::Lr(method) => self.deciding(method).clashes().next().is_none(),
+            Class::Lr(method) => !has_clash(self.deciding(method)),
         }
     }
 }
 
-/// Merging never makes a shift/reduce conflict, so one in the LALR(1) table is in the LR(1) table too.
-fn outlasts_splitting(table: &Table) -> bool {
-    let shifts = |(state, terminal): super::table::Cell| {
-        matches!(
-            table.candidates(state, terminal.into()).first(),
-            Some(Action::Shift(_))
-        )
-    };
-    table.method == LrMethod::Lalr && table.clashes().any(shifts)
+fn has_clash(table: &Table) -> bool {
+    table.clashes().next().is_some()
+}
+
+/// Whether every stronger method is bound to give the same verdict as this table.
+fn decides_stronger_methods(table: &Table) -> bool {
+    // Each class lies within the next.
+    if !has_clash(table) {
+        return true;
+    }
+
+    // Merging never makes a shift/reduce conflict, so one in the LALR(1) table is in the LR(1) table too.
+    table.method == LrMethod::Lalr && has_shift_reduce_clash(table)
+}
+
+fn has_shift_reduce_clash(table: &Table) -> bool {
+    table.clashes().any(|(state, terminal)| {
+        let candidates = table.candidates(state, terminal.into());
+        ConflictKind::of(&candidates) == ConflictKind::ShiftReduce
+    })
 }

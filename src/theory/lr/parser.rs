@@ -12,6 +12,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 const MAX_STEPS: usize = 2_000_000;
 
+/// All that the parser needs of a table.
 pub(crate) trait Cells {
     /// A cell's actions, the preferred one first.
     fn actions(&self, state: StateId, symbol: Symbol) -> Vec<Action>;
@@ -24,23 +25,45 @@ impl Cells for Table {
 }
 
 index_type!(
-    /// The top of one stack.
+    /// A frame, and with it the whole stack of which it is the top.
     FrameId
 );
 
+/// One state on a stack.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Frame {
     pub state: StateId,
-    /// The tree of the symbol under the state, and the frame under that.
-    pub below: Option<(NodeId, FrameId)>,
+    /// Nothing lies below the initial state.
+    pub below: Option<Below>,
 }
 
-/// A configuration and what was done in it; no action means an error.
+/// What lies under a state on the stack.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Below {
+    /// The tree of the symbol that was pushed with the state.
+    pub tree: NodeId,
+    /// The frame under that symbol.
+    pub frame: FrameId,
+}
+
+/// A configuration, and what was done in it.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Move {
     pub top: FrameId,
+    /// How many symbols of the word have been shifted.
     pub consumed: usize,
+    /// No action means an error.
     pub action: Option<Action>,
+}
+
+impl Move {
+    /// The production by which it reduces, if it does.
+    pub fn reduction(&self) -> Option<ProductionId> {
+        match self.action {
+            Some(Action::Reduce(production)) => Some(production),
+            _ => None,
+        }
+    }
 }
 
 /// A conflict that the run met.
@@ -49,6 +72,7 @@ pub(crate) struct Fork {
     pub at_move: usize,
     pub options: Vec<Action>,
     pub taken: Action,
+    /// Whether the caller chose the action. If not, it is the first of the options.
     pub chosen: bool,
 }
 
@@ -62,6 +86,7 @@ pub(crate) enum Outcome {
     Broken(ProductionId),
 }
 
+/// The record of one parse. It has at least one move.
 #[derive(Clone, Debug)]
 pub(crate) struct Run {
     pub word: Vec<TerminalId>,
@@ -72,78 +97,6 @@ pub(crate) struct Run {
     frames: Vec<Frame>,
 }
 
-/// `choose` is asked at each conflict; where it gives no answer the cell's first action is taken.
-pub(crate) fn parse(
-    grammar: &Grammar,
-    table: &impl Cells,
-    word: &[TerminalId],
-    mut choose: impl FnMut(&[Action]) -> Option<Action>,
-    limits: &Limits,
-) -> Result<Run, Stopped> {
-    let mut run = Run {
-        word: word.to_vec(),
-        moves: Vec::new(),
-        forks: Vec::new(),
-        outcome: Outcome::EmptyCell,
-        forest: Forest::default(),
-        frames: vec![Frame {
-            state: StateId::FIRST,
-            below: None,
-        }],
-    };
-    let (mut stack, mut consumed, mut watch) = (vec![FrameId::new(0)], 0, LoopWatch::default());
-    run.outcome = loop {
-        limits.allow(run.moves.len(), MAX_STEPS, "parser steps")?;
-        let top = stack[stack.len() - 1];
-        let (state, next) = (
-            run.frame(top).state,
-            word.get(consumed).copied().unwrap_or(grammar.end()),
-        );
-        let options = table.actions(state, next.into());
-        let choice = if options.len() > 1 {
-            choose(&options)
-        } else {
-            None
-        };
-        let endless = choice.is_none() && watch.repeats(state, &stack);
-        let action = choice.or(options.first().copied()).filter(|_| !endless);
-        if let Some(taken) = action.filter(|_| options.len() > 1) {
-            run.forks.push(Fork {
-                at_move: run.moves.len(),
-                options,
-                taken,
-                chosen: choice.is_some(),
-            });
-        }
-        run.moves.push(Move {
-            top,
-            consumed,
-            action,
-        });
-        if choice.is_some() || matches!(action, Some(Action::Shift(_))) {
-            watch = LoopWatch::default();
-        }
-        match action {
-            None if endless => break Outcome::Endless,
-            Some(Action::Shift(target)) if consumed < word.len() => {
-                let leaf = run.forest.leaf(next.into());
-                run.push(&mut stack, leaf, target);
-                consumed += 1;
-            }
-            Some(Action::Reduce(production)) => {
-                if run.reduce(grammar, table, &mut stack, production).is_none() {
-                    break Outcome::Broken(production);
-                }
-            }
-            Some(Action::Accept) if consumed == word.len() => break Outcome::Accepted,
-            None | Some(Action::Goto(_) | Action::Shift(_) | Action::Accept) => {
-                break Outcome::EmptyCell;
-            }
-        }
-    };
-    Ok(run)
-}
-
 impl Run {
     pub fn frame(&self, id: FrameId) -> Frame {
         self.frames[id.index()]
@@ -152,73 +105,204 @@ impl Run {
     /// The frames of a stack, from its top down.
     pub fn stack(&self, top: FrameId) -> impl Iterator<Item = Frame> {
         std::iter::successors(Some(self.frame(top)), |frame| {
-            Some(self.frame(frame.below?.1))
+            let below = frame.below?;
+            Some(self.frame(below.frame))
         })
+    }
+
+    /// The symbol that was pushed with a frame's state.
+    pub fn symbol_of(&self, frame: Frame) -> Option<Symbol> {
+        let below = frame.below?;
+        Some(self.forest.node(below.tree).symbol)
     }
 
     /// The symbols on a stack, from the bottom up.
     pub fn symbols(&self, top: FrameId) -> Vec<Symbol> {
-        let mut symbols: Vec<_> = self
-            .stack(top)
-            .filter_map(|frame| Some(self.forest.node(frame.below?.0).symbol))
-            .collect();
+        let frames = self.stack(top);
+        let mut symbols: Vec<_> = frames.filter_map(|frame| self.symbol_of(frame)).collect();
         symbols.reverse();
         symbols
     }
 
-    /// The reductions read backwards.
+    /// The reductions read backwards, which are the rightmost derivation of an accepted word.
     pub fn rightmost(&self) -> Vec<ProductionId> {
-        let reduction = |step: &Move| {
-            if let Some(Action::Reduce(id)) = step.action {
-                Some(id)
-            } else {
-                None
-            }
-        };
-        self.moves.iter().rev().filter_map(reduction).collect()
+        let backwards = self.moves.iter().rev();
+        backwards.filter_map(Move::reduction).collect()
     }
+}
 
-    fn push(&mut self, stack: &mut Vec<FrameId>, node: NodeId, state: StateId) {
-        self.frames.push(Frame {
-            state,
-            below: stack.last().map(|&top| (node, top)),
-        });
-        stack.push(FrameId::new(self.frames.len() - 1));
-    }
+/// Parses a word. `choose` is asked at each conflict; where it gives no answer, the cell's first action is taken.
+pub(crate) fn parse(
+    grammar: &Grammar,
+    table: &impl Cells,
+    word: &[TerminalId],
+    mut choose: impl FnMut(&[Action]) -> Option<Action>,
+    limits: &Limits,
+) -> Result<Run, Stopped> {
+    let mut parser = Parser::new(grammar, table, word);
+    let mut watch = LoopWatch::default();
 
-    fn reduce(
-        &mut self,
-        grammar: &Grammar,
-        table: &impl Cells,
-        stack: &mut Vec<FrameId>,
-        production: ProductionId,
-    ) -> Option<()> {
-        let body = grammar.body(production);
-        let kept = stack
-            .len()
-            .checked_sub(body.len())
-            .filter(|&kept| kept > 0)?;
-        let children: Vec<_> = stack
-            .drain(kept..)
-            .filter_map(|frame| Some(self.frame(frame).below?.0))
-            .collect();
-        if !children
-            .iter()
-            .map(|&child| self.forest.node(child).symbol)
-            .eq(body.iter().copied())
-        {
-            return None;
+    let outcome = loop {
+        limits.allow(parser.moves.len(), MAX_STEPS, "parser steps")?;
+
+        // Look up the state on top of the stack and the next terminal.
+        let state = parser.state();
+        let options = table.actions(state, parser.next_terminal().into());
+        let is_conflict = options.len() > 1;
+        let choice = if is_conflict { choose(&options) } else { None };
+
+        // Left to itself, the parser does the same in the same place, so to come back is to loop. A choice may
+        // lead it out.
+        if choice.is_some() {
+            watch = LoopWatch::default();
+        } else if watch.comes_back(state, &parser.stack) {
+            parser.record(None);
+            break Outcome::Endless;
         }
-        let uncovered = self.frame(stack[kept - 1]).state;
-        let Action::Goto(target) = *table
-            .actions(uncovered, grammar.head(production).into())
-            .first()?
-        else {
-            return None;
+
+        let Some(action) = choice.or(options.first().copied()) else {
+            parser.record(None);
+            break Outcome::EmptyCell;
         };
-        let node = self.forest.join(grammar, production, children);
-        self.push(stack, node, target);
-        Some(())
+        if is_conflict {
+            parser.forks.push(Fork {
+                at_move: parser.moves.len(),
+                options,
+                taken: action,
+                chosen: choice.is_some(),
+            });
+        }
+        parser.record(Some(action));
+
+        let is_at_end = parser.consumed == word.len();
+        match action {
+            Action::Shift(target) if !is_at_end => {
+                parser.shift(target);
+                watch = LoopWatch::default();
+            }
+            Action::Reduce(production) => {
+                if let Err(outcome) = parser.reduce(production) {
+                    break outcome;
+                }
+            }
+            Action::Accept if is_at_end => break Outcome::Accepted,
+            // Only a faulty table shifts the end marker, accepts early, or has a goto under a terminal.
+            Action::Shift(_) | Action::Accept | Action::Goto(_) => break Outcome::EmptyCell,
+        }
+    };
+
+    Ok(Run {
+        word: word.to_vec(),
+        moves: parser.moves,
+        forks: parser.forks,
+        outcome,
+        forest: parser.forest,
+        frames: parser.frames,
+    })
+}
+
+/// A parse under way.
+struct Parser<'a, T> {
+    grammar: &'a Grammar,
+    table: &'a T,
+    word: &'a [TerminalId],
+    consumed: usize,
+    /// From the bottom up. The initial state is never popped.
+    stack: Vec<FrameId>,
+    /// Every frame that was ever pushed.
+    frames: Vec<Frame>,
+    forest: Forest,
+    moves: Vec<Move>,
+    forks: Vec<Fork>,
+}
+
+impl<'a, T: Cells> Parser<'a, T> {
+    fn new(grammar: &'a Grammar, table: &'a T, word: &'a [TerminalId]) -> Self {
+        let bottom = Frame {
+            state: StateId::FIRST,
+            below: None,
+        };
+        Self {
+            grammar,
+            table,
+            word,
+            consumed: 0,
+            stack: vec![FrameId::new(0)],
+            frames: vec![bottom],
+            forest: Forest::default(),
+            moves: Vec::new(),
+            forks: Vec::new(),
+        }
+    }
+
+    fn top(&self) -> FrameId {
+        self.stack[self.stack.len() - 1]
+    }
+
+    fn state(&self) -> StateId {
+        self.frames[self.top().index()].state
+    }
+
+    fn next_terminal(&self) -> TerminalId {
+        match self.word.get(self.consumed) {
+            Some(&terminal) => terminal,
+            None => self.grammar.end(),
+        }
+    }
+
+    /// Keeps the present configuration, with what is done in it.
+    fn record(&mut self, action: Option<Action>) {
+        self.moves.push(Move {
+            top: self.top(),
+            consumed: self.consumed,
+            action,
+        });
+    }
+
+    fn push(&mut self, tree: NodeId, state: StateId) {
+        let below = Some(Below {
+            tree,
+            frame: self.top(),
+        });
+        self.stack.push(FrameId::new(self.frames.len()));
+        self.frames.push(Frame { state, below });
+    }
+
+    /// Pops a symbol with its state, and gives the symbol's tree. It fails at the bottom of the stack.
+    fn pop(&mut self) -> Option<NodeId> {
+        let below = self.frames[self.top().index()].below?;
+        self.stack.pop();
+        Some(below.tree)
+    }
+
+    fn shift(&mut self, target: StateId) {
+        let terminal = self.next_terminal();
+        let leaf = self.forest.leaf(terminal.into());
+        self.push(leaf, target);
+        self.consumed += 1;
+    }
+
+    fn reduce(&mut self, production: ProductionId) -> Result<(), Outcome> {
+        // Pop the body, from its last symbol to its first.
+        let body = self.grammar.body(production);
+        let mut children = Vec::with_capacity(body.len());
+        for &symbol in body.iter().rev() {
+            match self.pop() {
+                Some(tree) if self.forest.node(tree).symbol == symbol => children.push(tree),
+                _ => return Err(Outcome::Broken(production)),
+            }
+        }
+        children.reverse();
+
+        // The state that this uncovers says where to go on the head.
+        let head = self.grammar.head(production);
+        let gotos = self.table.actions(self.state(), head.into());
+        let Some(&Action::Goto(target)) = gotos.first() else {
+            return Err(Outcome::Broken(production));
+        };
+        let tree = self.forest.join(self.grammar, production, children);
+        self.push(tree, target);
+        Ok(())
     }
 }
 
@@ -226,18 +310,38 @@ impl Run {
 /// same frame as before, or above its own earlier frame.
 #[derive(Default)]
 struct LoopWatch {
-    on_frame: FxHashSet<(StateId, Option<FrameId>)>,
-    last_seen: FxHashMap<StateId, (usize, FrameId)>,
+    /// Each state that has been on top, with the frame that was under it.
+    seen_on: FxHashSet<(StateId, Option<FrameId>)>,
+    last_seen: FxHashMap<StateId, Sighting>,
+}
+
+/// Where a state stood on the stack.
+#[derive(Clone, Copy)]
+struct Sighting {
+    height: usize,
+    frame: FrameId,
 }
 
 impl LoopWatch {
-    fn repeats(&mut self, state: StateId, stack: &[FrameId]) -> bool {
+    /// Notes the state on top of the stack, and tells whether the parser is in a loop.
+    fn comes_back(&mut self, state: StateId, stack: &[FrameId]) -> bool {
         let height = stack.len() - 1;
-        let earlier = self.last_seen.insert(state, (height, stack[height]));
-        let grows = earlier.is_some_and(|(height, frame)| stack.get(height) == Some(&frame));
-        grows
-            || !self
-                .on_frame
-                .insert((state, height.checked_sub(1).map(|below| stack[below])))
+        let sighting = Sighting {
+            height,
+            frame: stack[height],
+        };
+
+        // If its earlier frame was never popped, all that happened since will happen again: the stack grows for ever.
+        let earlier = self.last_seen.insert(state, sighting);
+        if let Some(earlier) = earlier
+            && stack.get(earlier.height) == Some(&earlier.frame)
+        {
+            return true;
+        }
+
+        // If it stands on the same frame as before, the whole stack is as it was.
+        let frame_below = stack[..height].last().copied();
+        let is_new = self.seen_on.insert((state, frame_below));
+        !is_new
     }
 }

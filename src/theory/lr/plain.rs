@@ -4,7 +4,7 @@ use super::parser::{Cells, Outcome, parse};
 use super::table::Table;
 use super::{Action, StateId};
 use crate::theory::grammar::{Grammar, Symbol, TerminalId};
-use crate::theory::limits::Limits;
+use crate::theory::limits::{Limits, Stopped};
 use rustc_hash::FxHashSet;
 use std::collections::VecDeque;
 use std::sync::Arc;
@@ -20,55 +20,133 @@ pub(crate) struct PlainTable {
 }
 
 impl Cells for PlainTable {
+    /// A student's table may lead to a row that it lacks. Such a row is empty.
     fn actions(&self, state: StateId, symbol: Symbol) -> Vec<Action> {
-        self.rows
-            .get(state.index())
-            .and_then(|row| row.get(self.grammar.slot(symbol)))
-            .cloned()
-            .unwrap_or_default()
+        let Some(row) = self.rows.get(state.index()) else {
+            return Vec::new();
+        };
+        let cell = row.get(self.grammar.slot(symbol));
+        cell.cloned().unwrap_or_default()
     }
+}
+
+/// Where a parser stands once it has shifted the whole of a word.
+#[derive(PartialEq, Eq, Hash)]
+struct Standing {
+    /// The stack, from its top down.
+    states: Vec<StateId>,
+    /// Whether it goes on to accept if the input ends here.
+    accepts: bool,
+}
+
+fn accepts(standing: Option<&Standing>) -> bool {
+    standing.is_some_and(|standing| standing.accepts)
 }
 
 impl PlainTable {
     pub fn of(table: &Table) -> Self {
-        let rows = table
-            .automaton
-            .states()
-            .map(|state| table.cells(state, 0..table.grammar().slot_count() - 1));
-        Self {
-            grammar: table.grammar().clone(),
-            rows: rows.collect(),
-        }
+        let grammar = table.grammar().clone();
+        // The last slot is that of S', which has no column.
+        let columns = grammar.slot_count() - 1;
+        let states = table.automaton.states();
+        let rows = states.map(|state| table.cells(state, 0..columns)).collect();
+        Self { grammar, rows }
     }
 
-    /// Breadth first over prefixes. Two prefixes that leave the same pair of stacks have the same future.
+    // SWEEP: use shortest_difference
     pub fn difference(&self, other: &Self) -> Option<Vec<TerminalId>> {
-        let (mut queue, mut seen, mut work) =
-            (VecDeque::from([Vec::new()]), FxHashSet::default(), 0);
-        while let Some(word) = queue.pop_front().filter(|_| work < SEARCH_BUDGET) {
-            let mut outcome = |table: &Self| {
-                let run = parse(&self.grammar, table, &word, |_| None, &Limits::default()).ok()?;
-                work += run.moves.len();
-                let read_all = run.moves.iter().find(|own| own.consumed == word.len())?;
-                Some((
-                    run.outcome == Outcome::Accepted,
-                    run.stack(read_all.top)
-                        .map(|frame| frame.state)
-                        .collect::<Vec<_>>(),
-                ))
-            };
-            let (own, others) = (outcome(self), outcome(other));
-            if own.as_ref().is_some_and(|own| own.0) != others.as_ref().is_some_and(|own| own.0) {
-                return Some(word);
+        self.shortest_difference(other, &Limits::default()).ok()?
+    }
+
+    /// A shortest word that one table accepts and the other rejects, if one is found within the budget.
+    pub fn shortest_difference(
+        &self,
+        other: &Self,
+        limits: &Limits,
+    ) -> Result<Option<Vec<TerminalId>>, Stopped> {
+        // Breadth first, so that shorter words are tried before longer ones.
+        let mut queue = VecDeque::from([Vec::new()]);
+        let mut seen = FxHashSet::default();
+        let mut work = 0;
+        while work < SEARCH_BUDGET
+            && let Some(word) = queue.pop_front()
+        {
+            let here = self.standing_after(&word, &mut work, limits)?;
+            let there = other.standing_after(&word, &mut work, limits)?;
+            if accepts(here.as_ref()) != accepts(there.as_ref()) {
+                return Ok(Some(word));
             }
-            if (own.is_some() || others.is_some()) && seen.insert((own, others)) {
-                queue.extend(
-                    self.grammar
-                        .terminals()
-                        .map(|terminal| [&word[..], &[terminal]].concat()),
-                );
+
+            // If both parsers failed within this word, they fail on all that begin with it.
+            if here.is_none() && there.is_none() {
+                continue;
+            }
+
+            // Two prefixes that leave the same pair of stacks have the same future.
+            let is_new = seen.insert((here, there));
+            if is_new {
+                for terminal in self.grammar.terminals() {
+                    queue.push_back([&word[..], &[terminal]].concat());
+                }
             }
         }
-        None
+        Ok(None)
+    }
+
+    /// Parses a word, and adds the steps to `work`. It gives nothing if the parser stops short of the word's end.
+    fn standing_after(
+        &self,
+        word: &[TerminalId],
+        work: &mut usize,
+        limits: &Limits,
+    ) -> Result<Option<Standing>, Stopped> {
+        let run = match parse(&self.grammar, self, word, |_| None, limits) {
+            Ok(run) => run,
+            Err(Stopped::Cancelled) => return Err(Stopped::Cancelled),
+            // A parse that is too long to finish counts as one that failed.
+            Err(_) => return Ok(None),
+        };
+        *work += run.moves.len();
+
+        let mut moves = run.moves.iter();
+        let Some(at_end) = moves.find(|parser_move| parser_move.consumed == word.len()) else {
+            return Ok(None);
+        };
+        Ok(Some(Standing {
+            states: run.stack(at_end.top).map(|frame| frame.state).collect(),
+            accepts: run.outcome == Outcome::Accepted,
+        }))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::theory::lr::LrMethod;
+    use crate::theory::testing::grammar;
+
+    /// The columns are a, b, $ and S. State 4 is reached along a S b.
+    fn nested() -> PlainTable {
+        let grammar = grammar("S -> a S b | ");
+        PlainTable::of(&Table::build(&grammar, LrMethod::Slr, &Limits::default()).unwrap())
+    }
+
+    #[test]
+    fn a_missing_entry_shows_in_a_shortest_word() {
+        let mut faulty = nested();
+        faulty.rows[4][1].clear();
+        let word = faulty.shortest_difference(&nested(), &Limits::default());
+        assert_eq!(
+            faulty.grammar.spell(word.unwrap().unwrap()),
+            ["a", "a", "b", "b"]
+        );
+    }
+
+    #[test]
+    fn cancelling_stops_the_search() {
+        let limits = Limits::default();
+        limits.cancel();
+        let found = nested().shortest_difference(&nested(), &limits);
+        assert_eq!(found, Err(Stopped::Cancelled));
     }
 }

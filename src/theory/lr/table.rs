@@ -71,6 +71,7 @@ impl Action {
 
 /// Which actions meet in a cell that has several.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[expect(clippy::enum_variant_names, reason = "these are the textbook's names")]
 pub(crate) enum ConflictKind {
     ShiftReduce,
     AcceptReduce,

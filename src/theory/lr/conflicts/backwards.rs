@@ -1,6 +1,10 @@
 //! The automaton read backwards: from an item to the items that brought it into its state.
+//!
+//! There are two ways back. An item A → α X • β came from A → α • X β in a predecessor of its state. An item
+//! A → • γ came by closure, from a *parent* B → α • A β in the same state.
 
-use crate::theory::grammar::{Grammar, NonterminalId};
+use super::both::{Both, Rival};
+use crate::theory::grammar::{Grammar, NonterminalId, Symbol, TerminalId};
 use crate::theory::lr::StateId;
 use crate::theory::lr::automaton::Automaton;
 use crate::theory::lr::item::Item;
@@ -10,7 +14,28 @@ use rustc_hash::{FxHashMap, FxHashSet};
 pub(super) struct Backwards<'a> {
     pub automaton: &'a Automaton,
     /// For the states met so far, the items with a nonterminal after the dot, sorted by it.
-    waiting: FxHashMap<StateId, Vec<(NonterminalId, Item)>>,
+    waiting: FxHashMap<StateId, Vec<Waiting>>,
+}
+
+/// An item, and the nonterminal after its dot.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Waiting {
+    nonterminal: NonterminalId,
+    item: Item,
+}
+
+/// Two items of one state, whose lookahead is being traced. An item is dropped once its source is found.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Traced {
+    state: StateId,
+    items: Both<Option<Item>>,
+}
+
+impl Traced {
+    fn with(mut self, rival: Rival, item: Option<Item>) -> Self {
+        self.items[rival] = item;
+        self
+    }
 }
 
 impl<'a> Backwards<'a> {
@@ -25,74 +50,101 @@ impl<'a> Backwards<'a> {
         &self.automaton.grammar
     }
 
-    /// The items of a state that have the dot before a nonterminal.
+    /// The items of a state that have the dot before this nonterminal.
     pub fn waiting_for(
         &mut self,
         state: StateId,
         nonterminal: NonterminalId,
     ) -> impl Iterator<Item = Item> {
         let automaton = self.automaton;
-        let all = self.waiting.entry(state).or_insert_with(|| {
-            let closure = automaton.closure(state);
-            let next =
-                |(item, _): (Item, _)| Some((item.next(&automaton.grammar)?.nonterminal()?, item));
-            let mut all: Vec<_> = closure.iter().filter_map(next).collect();
-            all.sort_unstable();
-            all
-        });
-        let first = all.partition_point(|entry| entry.0 < nonterminal);
-        all[first..]
+        let sorted = self
+            .waiting
+            .entry(state)
+            .or_insert_with(|| waiting_in(automaton, state));
+        let first = sorted.partition_point(|waiting| waiting.nonterminal < nonterminal);
+        sorted[first..]
             .iter()
-            .take_while(move |entry| entry.0 == nonterminal)
-            .map(|entry| entry.1)
+            .take_while(move |waiting| waiting.nonterminal == nonterminal)
+            .map(|waiting| waiting.item)
     }
 
     /// Whether some one path into the state gives both items the cell's terminal as a lookahead. That is whether
     /// they clash in an LR(1) state, found without the LR(1) automaton.
-    pub fn share_lookahead(&mut self, (state, terminal): Cell, items: [Item; 2]) -> bool {
-        let (grammar, sets) = (self.grammar(), &self.automaton.sets);
-        // An item is dropped once the source of its lookahead is found.
-        let first = (state, items.map(Some));
-        let (mut seen, mut open) = (FxHashSet::from_iter([first]), vec![first]);
-        while let Some((state, items)) = open.pop() {
-            if items == [None, None] {
+    pub fn share_lookahead(&mut self, (state, terminal): Cell, items: Both<Item>) -> bool {
+        let start = Traced {
+            state,
+            items: items.map(|&item| Some(item)),
+        };
+        let mut seen = FxHashSet::from_iter([start]);
+        let mut work_list = vec![start];
+        while let Some(traced) = work_list.pop() {
+            if traced.items.first.is_none() && traced.items.second.is_none() {
                 return true;
             }
-            let mut earlier = Vec::new();
-            let opened =
-                (0..2).find_map(|side| Some((side, items[side].filter(|item| item.dot() == 0)?)));
-            if let Some((side, item)) = opened {
-                let mut replace = |by| {
-                    earlier.push((
-                        state,
-                        if side == 0 {
-                            [by, items[1]]
-                        } else {
-                            [items[0], by]
-                        },
-                    ))
-                };
-                if item == Item::START && terminal == grammar.end() {
-                    replace(None);
+            for earlier in self.one_step_back(traced, terminal) {
+                let is_new = seen.insert(earlier);
+                if is_new {
+                    work_list.push(earlier);
                 }
-                for parent in self.waiting_for(state, grammar.head(item.production)) {
-                    if sets.first_of(parent.beyond(grammar)).contains(terminal) {
-                        replace(None);
-                    } else if sets.vanishes(parent.beyond(grammar)) {
-                        replace(Some(parent));
-                    }
-                }
-            } else {
-                let before = items.map(|item| item?.retreated());
-                earlier.extend(
-                    self.automaton
-                        .predecessors(state)
-                        .iter()
-                        .map(|&parent| (parent, before)),
-                );
             }
-            open.extend(earlier.into_iter().filter(|&place| seen.insert(place)));
         }
         false
     }
+
+    fn one_step_back(&mut self, traced: Traced, terminal: TerminalId) -> Vec<Traced> {
+        // An item that came by closure is traced within the state first.
+        for rival in Rival::BOTH {
+            if let Some(item) = traced.items[rival]
+                && item.dot() == 0
+            {
+                return self.back_to_parents(traced, rival, item, terminal);
+            }
+        }
+
+        // Kernel items go back together, which keeps them on one path.
+        let items = traced.items.map(|&item| item.and_then(Item::retreated));
+        let predecessors = self.automaton.predecessors(traced.state).iter();
+        predecessors.map(|&state| Traced { state, items }).collect()
+    }
+
+    /// Each way in which one rival's item, A → • γ, may have got the terminal as a lookahead.
+    fn back_to_parents(
+        &mut self,
+        traced: Traced,
+        rival: Rival,
+        item: Item,
+        terminal: TerminalId,
+    ) -> Vec<Traced> {
+        let grammar = self.grammar();
+        let sets = &self.automaton.sets;
+        let mut earlier = Vec::new();
+
+        // S' → • S has the end marker from the start.
+        if item == Item::START && terminal == grammar.end() {
+            earlier.push(traced.with(rival, None));
+        }
+
+        // A parent B → α • A β gives it FIRST(β), and hands on its own lookaheads if β is nullable.
+        for parent in self.waiting_for(traced.state, grammar.head(item.production)) {
+            let beta = parent.beyond(grammar);
+            if sets.first_of(beta).contains(terminal) {
+                earlier.push(traced.with(rival, None));
+            } else if sets.vanishes(beta) {
+                earlier.push(traced.with(rival, Some(parent)));
+            }
+        }
+        earlier
+    }
+}
+
+/// The items of a state that have the dot before a nonterminal, sorted by it.
+fn waiting_in(automaton: &Automaton, state: StateId) -> Vec<Waiting> {
+    let mut waiting = Vec::new();
+    for (item, _) in automaton.closure(state).iter() {
+        if let Some(Symbol::Nonterminal(nonterminal)) = item.next(&automaton.grammar) {
+            waiting.push(Waiting { nonterminal, item });
+        }
+    }
+    waiting.sort_unstable();
+    waiting
 }

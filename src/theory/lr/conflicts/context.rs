@@ -1,6 +1,10 @@
 //! From an item in a state outwards to the start symbol: a shortest whole word around it, by A* search.
+//!
+//! The search reads the automaton backwards until it meets S' → • S. Each step passes over some symbols of a body,
+//! and costs the length of their shortest word.
 
 use super::backwards::Backwards;
+use super::claims::Claim;
 use crate::theory::grammar::opening::Opening;
 use crate::theory::grammar::shortest::{NEVER, Shortest};
 use crate::theory::grammar::tree::Tree;
@@ -23,36 +27,41 @@ pub(crate) struct Example {
     pub leftmost: Vec<ProductionId>,
 }
 
-/// The path from a conflict up through a tree, and what hangs to the right of it.
-#[derive(Clone, Debug)]
+/// A path from a conflict up through a tree, or the upper part of one, and what hangs to the right of it.
+#[derive(Clone, Debug, Default)]
 pub(super) struct Spine {
-    pub action: Action,
     /// Innermost first. Each has the dot before the head of the one before.
     pub items: Vec<Item>,
     /// The leftmost derivation of all that follows the conflict.
     pub right: Vec<ProductionId>,
 }
 
-/// The upper part of a spine.
-pub(super) type Outer = (Vec<Item>, Vec<ProductionId>);
-
 impl Spine {
-    pub fn at(action: Action, item: Item) -> Self {
+    pub fn at(item: Item) -> Self {
         Self {
-            action,
             items: vec![item],
             right: Vec::new(),
         }
     }
 
-    pub fn within(mut self, (items, right): &Outer) -> Self {
-        self.items.extend(items);
-        self.right.extend(right);
+    /// This path, continued by one that lies above it.
+    pub fn within(mut self, upper: &Self) -> Self {
+        self.items.extend(&upper.items);
+        self.right.extend(&upper.right);
         self
     }
 }
 
-pub(super) struct Context<'a, 'g> {
+/// The word must go on with the cell's terminal right after the conflict. This says whether it does yet.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum CellTerminal {
+    /// Nothing follows the conflict so far, so whatever comes first must open with the terminal.
+    Missing,
+    Placed,
+}
+
+/// Finds words around the items of one cell.
+pub(super) struct ContextSearch<'a, 'g> {
     pub backwards: &'a mut Backwards<'g>,
     pub shortest: &'a Shortest<'g>,
     /// For the cell's terminal.
@@ -60,128 +69,250 @@ pub(super) struct Context<'a, 'g> {
     pub cell: Cell,
 }
 
-/// An item in a state, and whether the cell's terminal is still to come.
-type Place = (StateId, Item, bool);
+/// A node of the graph that is searched.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Waypoint {
+    state: StateId,
+    item: Item,
+    terminal: CellTerminal,
+}
 
-impl Context<'_, '_> {
-    /// How many terminals at least stand before the dot and around the item's head.
-    pub fn least_outside(&self, item: Item) -> usize {
-        let grammar = self.backwards.grammar();
-        let around = match item.production {
-            ProductionId::AUGMENTED => 0,
-            production => self.shortest.around(grammar.head(production)),
+/// An edge of that graph.
+struct WayBack {
+    to: Waypoint,
+    /// How many terminals it adds to the word.
+    length: usize,
+}
+
+/// A waypoint that was reached, and from which earlier visit.
+struct Visit {
+    waypoint: Waypoint,
+    from: Option<usize>,
+}
+
+/// A visit in the queue. The greatest is taken first, by these fields in their order.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct QueuedVisit {
+    /// No word that is found this way is shorter.
+    estimate: Reverse<usize>,
+    /// The terminals so far. Among equal estimates, the one with most behind it is nearest to the start.
+    length: usize,
+    visit: Reverse<usize>,
+}
+
+impl ContextSearch<'_, '_> {
+    /// A shortest word whose parse acts on this item in the cell.
+    pub fn example_of(&mut self, claim: Claim) -> Option<Example> {
+        let (state, _) = self.cell;
+        let Claim { action, item } = claim;
+        let after_dot = &self.backwards.grammar().body(item.production)[item.dot()..];
+
+        let mut spine = Spine::at(item);
+        self.shortest.derive(after_dot, &mut spine.right)?;
+
+        // An item that shifts has the terminal after its dot. A complete one needs it from further up.
+        let terminal = if after_dot.is_empty() {
+            CellTerminal::Missing
+        } else {
+            CellTerminal::Placed
         };
-        around.saturating_add(self.shortest.part(item.production, 0..item.dot()))
+        let mut work = 0;
+        let upper = self.way_up(&[state], item, terminal, &mut work)?;
+        self.example(action, spine.within(&upper))
     }
 
-    /// The way up from an item in any of these states. With `lacks_terminal`, what follows it must open with the
-    /// cell's terminal.
-    pub fn complete(
+    /// How many terminals at least stand before the dot and around the item's head.
+    pub fn least_outside(&self, item: Item) -> usize {
+        let before_dot = self.shortest.part(item.production, 0..item.dot());
+        if item.production == ProductionId::AUGMENTED {
+            return before_dot;
+        }
+        let head = self.backwards.grammar().head(item.production);
+        before_dot.saturating_add(self.shortest.around(head))
+    }
+
+    /// The spine above an item in any of these states that gives a shortest word. The edges tried are added to `work`.
+    pub fn way_up(
         &mut self,
         states: &[StateId],
         item: Item,
-        lacks_terminal: bool,
+        terminal: CellTerminal,
         work: &mut usize,
-    ) -> Option<Outer> {
-        let (grammar, automaton) = (self.backwards.grammar(), self.backwards.automaton);
-        let mut places: Vec<(Place, Option<usize>)> = states
-            .iter()
-            .map(|&state| ((state, item, lacks_terminal), None))
-            .collect();
-        // Among equals, the one with most behind it is nearest to the start.
-        let mut ready: BinaryHeap<_> = (0..places.len())
-            .map(|index| (Reverse(0), 0_usize, Reverse(index)))
-            .collect();
+    ) -> Option<Spine> {
+        let mut visits = Vec::new();
+        let mut queue = BinaryHeap::new();
+        for &state in states {
+            queue.push(QueuedVisit {
+                estimate: Reverse(0),
+                length: 0,
+                visit: Reverse(visits.len()),
+            });
+            let waypoint = Waypoint {
+                state,
+                item,
+                terminal,
+            };
+            visits.push(Visit {
+                waypoint,
+                from: None,
+            });
+        }
+
         let mut done = FxHashSet::default();
-        while let Some((_, length, Reverse(index))) = ready.pop() {
-            let (state, item, lacks) = places[index].0;
-            if !done.insert((state, item, lacks)) {
+        while let Some(queued) = queue.pop() {
+            let Reverse(visit) = queued.visit;
+            let waypoint = visits[visit].waypoint;
+            let is_new = done.insert(waypoint);
+            if !is_new {
                 continue;
             }
-            if item == Item::START && (!lacks || self.cell.1 == grammar.end()) {
-                return self.retrace(&places, index);
+            if self.is_goal(waypoint) {
+                return self.retrace(&visits, visit);
             }
-            let mut earlier = Vec::new();
-            if let Some(before) = item.retreated() {
-                let passed = self
-                    .shortest
-                    .part(item.production, before.dot()..item.dot());
-                earlier.extend(
-                    automaton
-                        .predecessors(state)
-                        .iter()
-                        .map(|&parent| ((parent, before, lacks), passed)),
-                );
-            } else {
-                for parent in self
-                    .backwards
-                    .waiting_for(state, grammar.head(item.production))
-                {
-                    let rest = parent.beyond(grammar);
-                    let length = self.shortest.part(
-                        parent.production,
-                        parent.dot() + 1..parent.dot() + 1 + rest.len(),
-                    );
-                    earlier.extend(
-                        (!lacks || length == 0).then_some(((state, parent, lacks), length)),
-                    );
-                    let opened = lacks.then(|| self.opening.best(rest)).flatten();
-                    earlier.extend(opened.map(|(length, _)| ((state, parent, false), length)));
+
+            let ways = self.ways_back(waypoint);
+            *work += ways.len();
+            for way in ways {
+                if done.contains(&way.to) {
+                    continue;
                 }
-            }
-            *work += earlier.len();
-            for (place, added) in earlier
-                .into_iter()
-                .filter(|(place, _)| !done.contains(place))
-            {
-                let length = length.saturating_add(added);
-                let least = length.saturating_add(self.least_outside(place.1));
-                if least != NEVER {
-                    ready.push((Reverse(least), length, Reverse(places.len())));
-                    places.push((place, Some(index)));
+                let length = queued.length.saturating_add(way.length);
+                let estimate = length.saturating_add(self.least_outside(way.to.item));
+                // Some symbol on this way derives no word.
+                if estimate == NEVER {
+                    continue;
                 }
+                queue.push(QueuedVisit {
+                    estimate: Reverse(estimate),
+                    length,
+                    visit: Reverse(visits.len()),
+                });
+                visits.push(Visit {
+                    waypoint: way.to,
+                    from: Some(visit),
+                });
             }
         }
         None
     }
 
-    fn retrace(&self, places: &[(Place, Option<usize>)], last: usize) -> Option<Outer> {
-        let mut path: Vec<_> = std::iter::successors(Some(last), |&index| places[index].1)
-            .map(|index| places[index].0)
-            .collect();
-        path.reverse();
-        let (mut items, mut right) = Outer::default();
-        for pair in path.windows(2).filter(|pair| pair[0].1.dot() == 0) {
-            let ((_, _, lacked), (_, parent, lacks)) = (pair[0], pair[1]);
-            let rest = parent.beyond(self.backwards.grammar());
-            items.push(parent);
-            if lacked && !lacks {
-                self.opening.derive(rest, &mut right)?
-            } else {
-                self.shortest.derive(rest, &mut right)?
-            }
+    /// The search ends at S' → • S, where only the end marker can still be placed.
+    fn is_goal(&self, waypoint: Waypoint) -> bool {
+        if waypoint.item != Item::START {
+            return false;
         }
-        Some((items, right))
+        let (_, terminal) = self.cell;
+        waypoint.terminal == CellTerminal::Placed || terminal == self.backwards.grammar().end()
     }
 
-    /// Gives each symbol to the left of a whole spine its shortest word.
-    pub fn example(&self, spine: Spine) -> Option<Example> {
-        let (grammar, mut leftmost, mut position) = (self.backwards.grammar(), Vec::new(), 0_usize);
+    fn ways_back(&mut self, from: Waypoint) -> Vec<WayBack> {
+        match from.item.retreated() {
+            Some(earlier) => self.ways_to_predecessors(from, earlier),
+            None => self.ways_to_parents(from),
+        }
+    }
+
+    /// From A → α X • β to A → α • X β. The word gains a shortest word of X.
+    fn ways_to_predecessors(&self, from: Waypoint, item: Item) -> Vec<WayBack> {
+        let passed = item.dot()..from.item.dot();
+        let length = self.shortest.part(item.production, passed);
+        let mut ways = Vec::new();
+        for &state in self.backwards.automaton.predecessors(from.state) {
+            let to = Waypoint {
+                state,
+                item,
+                ..from
+            };
+            ways.push(WayBack { to, length });
+        }
+        ways
+    }
+
+    /// From A → • γ to each B → α • A β. The word gains a word of β.
+    fn ways_to_parents(&mut self, from: Waypoint) -> Vec<WayBack> {
+        let grammar = self.backwards.grammar();
+        let head = grammar.head(from.item.production);
+        let mut ways = Vec::new();
+        for parent in self.backwards.waiting_for(from.state, head) {
+            let to = Waypoint {
+                item: parent,
+                ..from
+            };
+            let beta = parent.dot() + 1..grammar.body(parent.production).len();
+            let length = self.shortest.part(parent.production, beta);
+            if from.terminal == CellTerminal::Placed {
+                ways.push(WayBack { to, length });
+                continue;
+            }
+
+            // While the terminal is missing, β must either vanish or open with it.
+            if length == 0 {
+                ways.push(WayBack { to, length });
+            }
+            if let Some((length, _)) = self.opening.best(parent.beyond(grammar)) {
+                let to = Waypoint {
+                    terminal: CellTerminal::Placed,
+                    ..to
+                };
+                ways.push(WayBack { to, length });
+            }
+        }
+        ways
+    }
+
+    /// The spine along the way that led to this visit.
+    fn retrace(&self, visits: &[Visit], last: usize) -> Option<Spine> {
+        let mut path = Vec::new();
+        let mut next = Some(last);
+        while let Some(visit) = next {
+            path.push(visits[visit].waypoint);
+            next = visits[visit].from;
+        }
+        path.reverse();
+
+        let mut spine = Spine::default();
+        for (child, parent) in path.iter().zip(&path[1..]) {
+            // A step to a predecessor stays within one node of the tree.
+            if child.item.dot() > 0 {
+                continue;
+            }
+            spine.items.push(parent.item);
+            let beta = parent.item.beyond(self.backwards.grammar());
+            if child.terminal == parent.terminal {
+                self.shortest.derive(beta, &mut spine.right)?;
+            } else {
+                // This is where the cell's terminal was placed.
+                self.opening.derive(beta, &mut spine.right)?;
+            }
+        }
+        Some(spine)
+    }
+
+    /// Makes a whole spine into a word, by giving each symbol to the left of it its shortest word.
+    pub fn example(&self, action: Action, spine: Spine) -> Option<Example> {
+        let grammar = self.backwards.grammar();
+
+        // A leftmost derivation goes down the spine, deriving what is before each dot. All that follows comes last.
+        let mut leftmost = Vec::new();
+        let mut position = 0;
         for item in spine.items.iter().rev() {
-            let left = &grammar.body(item.production)[..item.dot()];
-            leftmost.extend(Some(item.production).filter(|&own| own != ProductionId::AUGMENTED));
-            self.shortest.derive(left, &mut leftmost)?;
-            position += self.shortest.length(left);
+            if item.production != ProductionId::AUGMENTED {
+                leftmost.push(item.production);
+            }
+            let before_dot = &grammar.body(item.production)[..item.dot()];
+            self.shortest.derive(before_dot, &mut leftmost)?;
+            position += self.shortest.length(before_dot);
         }
         leftmost.extend(spine.right);
+
         let tree = Tree::of(grammar, &leftmost);
-        let word = tree
-            .frontier()
-            .into_iter()
-            .map(|leaf| tree.forest.node(leaf).symbol.terminal());
+        let mut word = Vec::new();
+        for leaf in tree.frontier() {
+            word.push(tree.forest.node(leaf).symbol.terminal()?);
+        }
         Some(Example {
-            action: spine.action,
-            word: word.collect::<Option<_>>()?,
+            action,
+            word,
             position,
             leftmost,
         })

@@ -10,97 +10,80 @@ use crate::theory::testing::{grammar, grammars, seeded, tree_counts};
 use proptest::prelude::*;
 use std::sync::Arc;
 
-fn explained(grammar: &Arc<Grammar>, method: LrMethod) -> (Arc<Table>, Conflicts) {
-    let table = Arc::new(Table::build(grammar, method, &Limits::default()).unwrap());
-    let conflicts = Conflicts::of(&table, &Limits::default()).unwrap();
-    (table, conflicts)
+fn table(grammar: &Arc<Grammar>, method: LrMethod) -> Arc<Table> {
+    Arc::new(Table::build(grammar, method, &Limits::default()).unwrap())
+}
+
+fn explained(table: &Arc<Table>) -> Conflicts {
+    Conflicts::of(table, &Limits::default()).unwrap()
 }
 
 /// Walks the example's tree as a shift/reduce parser would, and looks for its action in the cell.
 fn takes_its_action(table: &Table, cell: Cell, example: &Example) -> bool {
-    let (grammar, automaton) = (table.grammar(), &table.automaton);
-    let tree = Tree::of(grammar, &example.leftmost);
-    let (mut stack, mut read, mut met) = (vec![StateId::FIRST], 0, false);
-    let mut note = |top: StateId, read: usize, action: Action| {
+    let grammar = table.grammar();
+    let is_the_move = |state: StateId, read: usize, action: Action| {
         let next = example.word.get(read).copied().unwrap_or(grammar.end());
-        met |= ((top, next), read, action) == (cell, example.position, example.action);
+        (state, next) == cell && read == example.position && action == example.action
     };
-    for node in tree
-        .walk(Order::Rightmost)
-        .into_iter()
-        .rev()
-        .map(|node| tree.forest.node(node))
-    {
-        let top = stack[stack.len() - 1];
+
+    let tree = Tree::of(grammar, &example.leftmost);
+    let mut post_order = tree.walk(Order::Rightmost);
+    post_order.reverse();
+
+    let mut stack = vec![StateId::FIRST];
+    let mut read = 0;
+    let mut is_met = false;
+    for id in post_order {
+        let node = tree.forest.node(id);
+        let top = *stack.last().unwrap();
         stack.truncate(stack.len() - node.children.len());
-        let target = automaton
-            .target(stack[stack.len() - 1], node.symbol)
-            .unwrap();
-        note(
-            top,
-            read,
-            node.production
-                .map_or(Action::Shift(target), Action::Reduce),
-        );
-        read += usize::from(node.production.is_none());
+        let uncovered = *stack.last().unwrap();
+        let target = table.automaton.target(uncovered, node.symbol).unwrap();
         stack.push(target);
+        if let Some(production) = node.production {
+            is_met |= is_the_move(top, read, Action::Reduce(production));
+        } else {
+            is_met |= is_the_move(top, read, Action::Shift(target));
+            read += 1;
+        }
     }
-    note(stack[1], read, Action::completing(ProductionId::AUGMENTED));
-    met && read == example.word.len()
+    is_met |= is_the_move(stack[1], read, Action::completing(ProductionId::AUGMENTED));
+    is_met && read == example.word.len()
 }
 
+/// For each conflict of the LALR(1) table, its word with two trees.
 fn ambiguous_words(text: &str) -> Vec<String> {
     let grammar = grammar(text);
-    let explanations = explained(&grammar, LrMethod::Lalr)
-        .1
-        .explanations
-        .into_iter();
-    explanations
-        .map(|own| {
-            grammar
-                .spell(own.ambiguity.unwrap()[0].word.iter().copied())
-                .join(" ")
-        })
-        .collect()
+    let mut words = Vec::new();
+    for explanation in explained(&table(&grammar, LrMethod::Lalr)).explanations {
+        let word = explanation.ambiguity.unwrap().first.word;
+        words.push(grammar.spell(word).join(" "));
+    }
+    words
 }
 
 #[test]
 fn the_course_grammars_have_their_causes() {
-    for (text, method, cause) in [
-        ("S -> a S b | ", LrMethod::Lr0, Cause::NoLookahead),
-        (
-            "S -> L = R | R; L -> * R | id; R -> L",
-            LrMethod::Slr,
-            Cause::Follow,
-        ),
-        (
-            "S -> A a A b | B b B a; A -> ; B -> ",
-            LrMethod::Slr,
-            Cause::Follow,
-        ),
-        (
-            "S -> a A d | b B d | a B e | b A e; A -> c; B -> c",
-            LrMethod::Slr,
-            Cause::Merge,
-        ),
-        (
-            "S -> A S | b; A -> S A | a",
-            LrMethod::Slr,
-            Cause::Ambiguous,
-        ),
-        (
-            "S -> A x y | B x z; A -> a; B -> a",
-            LrMethod::Lr1,
-            Cause::Lookahead,
-        ),
-        ("S -> a S a | b S b | ", LrMethod::Lalr, Cause::Lookahead),
-    ] {
-        let explanations = explained(&grammar(text), method).1.explanations;
-        assert!(
-            !explanations.is_empty() && explanations.iter().all(|own| own.cause == cause),
-            "{text}"
-        );
-    }
+    let check = |text: &str, method: LrMethod, cause: Cause| {
+        let explanations = explained(&table(&grammar(text), method)).explanations;
+        assert!(!explanations.is_empty(), "{text}");
+        for explanation in explanations {
+            assert_eq!(explanation.cause, cause, "{text}");
+        }
+    };
+    let pointers = "S -> L = R | R; L -> * R | id; R -> L";
+    let empty_markers = "S -> A a A b | B b B a; A -> ; B -> ";
+    let crossed = "S -> a A d | b B d | a B e | b A e; A -> c; B -> c";
+    let tangled = "S -> A S | b; A -> S A | a";
+    let two_ahead = "S -> A x y | B x z; A -> a; B -> a";
+    let palindromes = "S -> a S a | b S b | ";
+    check("S -> a S b | ", LrMethod::Lr0, Cause::NoLookahead);
+    check(pointers, LrMethod::Slr, Cause::Follow);
+    check(empty_markers, LrMethod::Slr, Cause::Follow);
+    check(crossed, LrMethod::Slr, Cause::Merge);
+    check(tangled, LrMethod::Slr, Cause::Ambiguous);
+    check(two_ahead, LrMethod::Lr1, Cause::Lookahead);
+    check(palindromes, LrMethod::Lalr, Cause::Lookahead);
 }
 
 #[test]
@@ -124,25 +107,46 @@ proptest! {
     #[test]
     fn a_cause_names_the_weakest_method_without_the_conflict(grammar in grammars()) {
         let grammar = Arc::new(cleaned(&grammar, &Limits::default()).unwrap());
-        let [lr0, slr, lalr, lr1] = LrMethod::ALL.map(|method| Table::build(&grammar, method, &Limits::default()).unwrap());
+        let [lr0, slr, lalr, lr1] = LrMethod::ALL.map(|method| table(&grammar, method));
         let members = merge::merge(Automaton::clone(&lr0.automaton), &lr1.automaton).members;
-        for own in explained(&grammar, LrMethod::Lr0).1.explanations {
-            let in_lr1 = members[own.cell.0.index()].iter().any(|&state| lr1.conflicts.contains(&(state, own.cell.1)));
-            let left = [slr.conflicts.contains(&own.cell), lalr.conflicts.contains(&own.cell), in_lr1];
-            prop_assert_eq!(own.cause.min(Cause::Ambiguous), Cause::ALL[left.into_iter().filter(|&stays| stays).count()]);
+        for explanation in explained(&lr0).explanations {
+            let (state, terminal) = explanation.cell;
+            let in_slr = slr.conflicts.contains(&explanation.cell);
+            let in_lalr = lalr.conflicts.contains(&explanation.cell);
+            let in_lr1 = members[state.index()]
+                .iter()
+                .any(|&member| lr1.conflicts.contains(&(member, terminal)));
+            let stays_in = (in_slr, in_lalr, in_lr1);
+            let expected = match explanation.cause {
+                Cause::NoLookahead => (false, false, false),
+                Cause::Follow => (true, false, false),
+                Cause::Merge => (true, true, false),
+                Cause::Ambiguous | Cause::Lookahead => (true, true, true),
+            };
+            prop_assert_eq!(stays_in, expected);
         }
     }
 
     #[test]
-    fn every_example_takes_its_action_in_its_cell(grammar in grammars(), method in prop::sample::select(&LrMethod::ALL[..])) {
-        let (table, conflicts) = explained(&grammar, method);
-        for own in &conflicts.explanations {
-            if let Some([first, second]) = own.ambiguity.as_deref() {
-                prop_assert!(first.word == second.word && first.leftmost != second.leftmost);
-                prop_assert!(takes_its_action(&table, own.cell, first) && takes_its_action(&table, own.cell, second));
+    fn every_example_takes_its_action_in_its_cell(
+        grammar in grammars(),
+        method in prop::sample::select(&LrMethod::ALL[..]),
+    ) {
+        let table = table(&grammar, method);
+        let conflicts = explained(&table);
+        for explanation in &conflicts.explanations {
+            let cell = explanation.cell;
+            if let Some(examples) = &explanation.ambiguity {
+                prop_assert_eq!(&examples.first.word, &examples.second.word);
+                prop_assert_ne!(&examples.first.leftmost, &examples.second.leftmost);
+                prop_assert!(takes_its_action(&table, cell, &examples.first));
+                prop_assert!(takes_its_action(&table, cell, &examples.second));
             }
-            for action in table.cell(own.cell.0, own.cell.1.into()) {
-                prop_assert!(conflicts.example(own.cell, action).is_none_or(|example| takes_its_action(&table, own.cell, &example)));
+            let (state, terminal) = cell;
+            for action in table.cell(state, terminal.into()) {
+                if let Some(example) = conflicts.example(cell, action) {
+                    prop_assert!(takes_its_action(&table, cell, &example));
+                }
             }
         }
     }
@@ -150,12 +154,16 @@ proptest! {
     #[test]
     fn a_short_ambiguity_is_found_and_each_lr1_action_has_an_example(grammar in grammars()) {
         let grammar = Arc::new(cleaned(&grammar, &Limits::default()).unwrap());
-        let (table, conflicts) = explained(&grammar, LrMethod::Lr1);
+        let table = table(&grammar, LrMethod::Lr1);
+        let conflicts = explained(&table);
         if tree_counts(&grammar, 4, 2).values().any(|&count| count > 1) {
-            prop_assert!(conflicts.explanations.iter().any(|own| own.cause == Cause::Ambiguous));
+            let mut causes = conflicts.explanations.iter().map(|explanation| explanation.cause);
+            prop_assert!(causes.any(|cause| cause == Cause::Ambiguous));
         }
-        for &cell in &table.conflicts {
-            prop_assert!(table.cell(cell.0, cell.1.into()).into_iter().all(|action| conflicts.example(cell, action).is_some()));
+        for &(state, terminal) in &table.conflicts {
+            for action in table.cell(state, terminal.into()) {
+                prop_assert!(conflicts.example((state, terminal), action).is_some());
+            }
         }
     }
 }

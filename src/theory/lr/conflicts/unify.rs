@@ -6,340 +6,459 @@
 //! nothing is owed and both have reached one nonterminal. It tries first what may give the shortest word, and may
 //! never end, so it has a budget.
 
-use super::context::{Context, Example, Spine};
+use super::both::{Both, Rival};
+use super::claims::Claim;
+use super::context::{CellTerminal, ContextSearch, Example, Spine};
 use crate::theory::grammar::shortest::NEVER;
-use crate::theory::grammar::{ProductionId, Symbol, TerminalSet};
+use crate::theory::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalSet};
+use crate::theory::index::index_type;
 use crate::theory::limits::{Limits, Stopped};
+use crate::theory::lr::StateId;
 use crate::theory::lr::item::Item;
-use crate::theory::lr::{Action, StateId};
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
 use std::rc::Rc;
 
-/// A terminal weighs as much as this many moves. Moves must weigh something, since many add no terminal.
+/// A terminal weighs as much as this many steps. Steps must weigh something, since many add no terminal.
 const TERMINAL_WEIGHT: usize = 24;
-/// Opening a nonterminal that both sides owe is seldom needed, and doubles the search each time.
+const STEP_WEIGHT: usize = 1;
+/// Opening a nonterminal that both trees owe is seldom needed, and doubles the search each time.
 const DETOUR_WEIGHT: usize = TERMINAL_WEIGHT;
 
-/// A place in `Search::state_sets`.
-type States = usize;
+index_type!(
+    /// A set of states. Few distinct ones occur, so each is stored once.
+    StateSetId
+);
+index_type!(
+    /// A pair of trees, numbered in the order in which they are reached.
+    PairId
+);
 
+/// Two trees under way, with only what matters to how they can grow.
 #[derive(Clone, PartialEq, Eq, Hash)]
-struct Pair {
+struct TreePair {
     /// The states that the stack uncovered so far may stand on.
-    states: States,
+    states: StateSetId,
     /// The outermost item of each tree, with the dot where the uncovered stack begins.
-    items: [Item; 2],
-    owed: [Vec<Symbol>; 2],
-    lacks_terminal: bool,
+    items: Both<Item>,
+    /// What each tree has to the right of the conflict, and the other has not yet matched.
+    owed: Both<Vec<Symbol>>,
+    terminal: CellTerminal,
 }
 
+/// One step by which a pair of trees grows.
 #[derive(Clone, Copy)]
-enum Move {
-    /// From this pair of clashing items.
-    Start(usize),
-    /// Uncover a symbol of the stack.
+enum Growth {
+    /// A symbol of the stack is uncovered.
     Retreat,
-    /// One side's tree becomes a child of this item.
-    Climb(usize, Item),
-    /// The first symbol that one side owes is rewritten.
-    Expand(usize, ProductionId),
-    /// Both sides owe this symbol first.
+    /// One tree becomes a child of this item.
+    Climb(Rival, Item),
+    /// The first symbol that one tree owes is rewritten.
+    Expand(Rival, ProductionId),
+    /// Both trees owe this symbol first.
     Cancel(Symbol),
-    /// The first symbol that one side owes derives ε.
-    Vanish(usize, Symbol),
+    /// The first symbol that one tree owes derives ε.
+    Vanish(Rival, Symbol),
 }
 
 /// How a pair was first reached.
+#[derive(Clone, Copy)]
+enum PairOrigin {
+    Start(Both<Claim>),
+    Grown { from: PairId, by: Growth },
+}
+
 struct Reached {
-    from: usize,
-    by: Move,
+    origin: PairOrigin,
+    /// The weight of the steps so far, and of the terminals that they put in the word.
     cost: usize,
 }
 
-type Parents = Rc<[(Item, States)]>;
-
-struct Search<'s, 'a, 'g> {
-    context: &'s mut Context<'a, 'g>,
-    state_sets: IndexSet<Vec<StateId>, FxBuildHasher>,
-    predecessors: FxHashMap<States, States>,
-    parents: FxHashMap<(States, Symbol), Parents>,
-    pairs: IndexMap<Pair, Reached, FxBuildHasher>,
-    ready: BinaryHeap<Reverse<(usize, usize)>>,
-    work: usize,
+/// A pair in the queue. The least estimate is taken first, and among equals the earliest pair.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct QueuedPair {
+    estimate: usize,
+    pair: PairId,
 }
 
-/// Two parses of one word, if they are found, and the work that was done.
+/// An item that a tree can become a child of, and the states in question that hold it.
+#[derive(Clone, Copy)]
+struct Parent {
+    item: Item,
+    states: StateSetId,
+}
+
+/// What a search came to.
+pub(super) struct Finding {
+    /// Two parses of one word, if they were found.
+    pub examples: Option<Both<Example>>,
+    pub work: usize,
+}
+
+/// Searches from each of these pairs of clashing items at once, until it has done `budget` units of work.
 pub(super) fn search(
-    context: &mut Context<'_, '_>,
-    starts: &[[(Action, Item); 2]],
+    context: &mut ContextSearch<'_, '_>,
+    starts: &[Both<Claim>],
     budget: usize,
     limits: &Limits,
-) -> Result<(Option<[Example; 2]>, usize), Stopped> {
-    let (grammar, state_sets) = (
-        context.backwards.grammar(),
-        IndexSet::from_iter([vec![context.cell.0]]),
-    );
-    let (predecessors, parents, pairs, ready) = Default::default();
-    let mut search = Search {
-        context,
-        state_sets,
-        predecessors,
-        parents,
-        pairs,
-        ready,
-        work: 0,
-    };
-    for (index, start) in starts.iter().enumerate() {
-        let items = start.map(|(_, item)| item);
-        let owed = items.map(|item| grammar.body(item.production)[item.dot()..].to_vec());
-        search.offer(
-            Pair {
-                states: 0,
-                items,
-                owed,
-                lacks_terminal: true,
-            },
-            0,
-            Move::Start(index),
-            0,
-        );
+) -> Result<Finding, Stopped> {
+    let mut unifier = Unifier::new(context);
+    for &claims in starts {
+        unifier.start_from(claims);
     }
-    while let Some(Reverse((_, index))) = search.ready.pop().filter(|_| search.work < budget) {
-        limits.go_on()?;
-        let Some((pair, reached)) = search.pairs.get_index(index) else {
-            break;
-        };
-        let (pair, cost) = (pair.clone(), reached.cost);
-        let [first, second] = pair
-            .items
-            .map(|item| (item.dot(), grammar.head(item.production)));
-        if first == second && first.0 == 0 && pair.owed.iter().all(Vec::is_empty) {
-            if let Some(found) = search.finish(&pair, index, starts) {
-                return Ok((Some(found), search.work));
-            }
-            continue;
-        }
-        search.settle_debts(&pair, index, cost);
-        if pair.owed.iter().any(Vec::is_empty) {
-            search.grow_outwards(&pair, index, cost);
-        }
-    }
-    Ok((None, search.work))
+    let examples = unifier.run(budget, limits)?;
+    Ok(Finding {
+        examples,
+        work: unifier.work,
+    })
 }
 
-impl Search<'_, '_, '_> {
-    /// The terminals that may come next on one side. FOLLOW stands for what is not yet uncovered.
-    fn next_terminals(&self, pair: &Pair, side: usize) -> TerminalSet {
-        let (grammar, sets) = (
-            self.context.backwards.grammar(),
-            &self.context.backwards.automaton.sets,
-        );
-        let mut next = sets.first_of(&pair.owed[side]);
-        match pair.items[side].production {
-            _ if !sets.vanishes(&pair.owed[side]) => {}
-            ProductionId::AUGMENTED => next.insert(grammar.end()),
-            production => next.unite(sets.follow(grammar.head(production))),
+struct Unifier<'s, 'a, 'g> {
+    grammar: &'g Grammar,
+    context: &'s mut ContextSearch<'a, 'g>,
+    pairs: IndexMap<TreePair, Reached, FxBuildHasher>,
+    queue: BinaryHeap<Reverse<QueuedPair>>,
+    work: usize,
+    state_sets: IndexSet<Vec<StateId>, FxBuildHasher>,
+    /// The answers of `predecessors_of` so far.
+    predecessors: FxHashMap<StateSetId, StateSetId>,
+    /// The answers of `parents_of` so far.
+    parents: FxHashMap<(StateSetId, NonterminalId), Rc<[Parent]>>,
+}
+
+impl<'s, 'a, 'g> Unifier<'s, 'a, 'g> {
+    fn new(context: &'s mut ContextSearch<'a, 'g>) -> Self {
+        Self {
+            grammar: context.backwards.grammar(),
+            context,
+            pairs: IndexMap::default(),
+            queue: BinaryHeap::new(),
+            work: 0,
+            state_sets: IndexSet::default(),
+            predecessors: FxHashMap::default(),
+            parents: FxHashMap::default(),
+        }
+    }
+
+    /// At first each tree is one item of the conflict's state, and owes what stands after its dot.
+    fn start_from(&mut self, claims: Both<Claim>) {
+        let (state, _) = self.context.cell;
+        let items = claims.map(|claim| claim.item);
+        let pair = TreePair {
+            states: self.intern(vec![state]),
+            items,
+            owed: items.map(|item| self.grammar.body(item.production)[item.dot()..].to_vec()),
+            terminal: CellTerminal::Missing,
+        };
+        self.offer(pair, PairOrigin::Start(claims), 0);
+    }
+
+    fn run(&mut self, budget: usize, limits: &Limits) -> Result<Option<Both<Example>>, Stopped> {
+        while self.work < budget
+            && let Some(Reverse(queued)) = self.queue.pop()
+        {
+            limits.go_on()?;
+            let id = queued.pair;
+            let Some((pair, reached)) = self.pairs.get_index(id.index()) else {
+                break;
+            };
+            let pair = pair.clone();
+            let cost = reached.cost;
+
+            if self.is_unified(&pair) {
+                if let Some(examples) = self.finish(&pair, id) {
+                    return Ok(Some(examples));
+                }
+                continue;
+            }
+
+            self.settle_debts(&pair, id, cost);
+            // A tree that owes nothing can match more of the other only by growing.
+            if pair.owed.first.is_empty() || pair.owed.second.is_empty() {
+                self.grow_outwards(&pair, id, cost);
+            }
+        }
+        Ok(None)
+    }
+
+    /// Whether both are whole trees of one nonterminal, over the same symbols.
+    fn is_unified(&self, pair: &TreePair) -> bool {
+        let is_whole = |rival| pair.items[rival].dot() == 0 && pair.owed[rival].is_empty();
+        let head = |rival| self.grammar.head(pair.items[rival].production);
+        is_whole(Rival::First)
+            && is_whole(Rival::Second)
+            && head(Rival::First) == head(Rival::Second)
+    }
+
+    /// Queues a pair, unless it is known or can lead nowhere.
+    fn offer(&mut self, pair: TreePair, origin: PairOrigin, cost: usize) {
+        self.work += 1 + pair.owed.first.len() + pair.owed.second.len();
+        if !self.may_agree(&pair) {
+            return;
+        }
+
+        // The word is one, so it is as long as the longer of the two trees needs.
+        let for_first = self.least_to_come(&pair, Rival::First);
+        let for_second = self.least_to_come(&pair, Rival::Second);
+        let to_come = for_first.max(for_second);
+        if to_come == NEVER || self.pairs.contains_key(&pair) {
+            return;
+        }
+
+        self.queue.push(Reverse(QueuedPair {
+            estimate: to_come.saturating_mul(TERMINAL_WEIGHT).saturating_add(cost),
+            pair: PairId::new(self.pairs.len()),
+        }));
+        self.pairs.insert(pair, Reached { origin, cost });
+    }
+
+    /// Whether some terminal may come next in both trees.
+    fn may_agree(&self, pair: &TreePair) -> bool {
+        let in_first = self.next_terminals(pair, Rival::First);
+        let in_second = self.next_terminals(pair, Rival::Second);
+        let common = in_first.common(&in_second);
+        let (_, terminal) = self.context.cell;
+        match pair.terminal {
+            CellTerminal::Missing => common.contains(terminal),
+            CellTerminal::Placed => !common.is_empty(),
+        }
+    }
+
+    /// The terminals that may come next in one tree. FOLLOW stands for what is not yet uncovered.
+    fn next_terminals(&self, pair: &TreePair, rival: Rival) -> TerminalSet {
+        let sets = &self.context.backwards.automaton.sets;
+        let owed = &pair.owed[rival];
+        let mut next = sets.first_of(owed);
+        if sets.vanishes(owed) {
+            let production = pair.items[rival].production;
+            if production == ProductionId::AUGMENTED {
+                next.insert(self.grammar.end());
+            } else {
+                next.unite(sets.follow(self.grammar.head(production)));
+            }
         }
         next
     }
 
-    fn offer(&mut self, pair: Pair, from: usize, by: Move, cost: usize) {
-        self.work += 1 + pair.owed[0].len() + pair.owed[1].len();
-        let common = self
-            .next_terminals(&pair, 0)
-            .common(&self.next_terminals(&pair, 1));
-        let may_agree = if pair.lacks_terminal {
-            common.contains(self.context.cell.1)
-        } else {
-            !common.is_empty()
-        };
-        let least = |side: usize| {
-            self.context
-                .least_outside(pair.items[side])
-                .saturating_add(self.context.shortest.length(&pair.owed[side]))
-        };
-        let least = least(0).max(least(1));
-        if may_agree && least != NEVER && !self.pairs.contains_key(&pair) {
-            self.ready.push(Reverse((
-                least.saturating_mul(TERMINAL_WEIGHT).saturating_add(cost),
-                self.pairs.len(),
-            )));
-            self.pairs.insert(pair, Reached { from, by, cost });
-        }
+    /// How many terminals at least one tree must still add to the word.
+    fn least_to_come(&self, pair: &TreePair, rival: Rival) -> usize {
+        let outside = self.context.least_outside(pair.items[rival]);
+        let owed = self.context.shortest.length(&pair.owed[rival]);
+        outside.saturating_add(owed)
     }
 
+    /// The weight of a symbol's shortest word.
     fn weight(&self, symbol: Symbol) -> usize {
-        self.context
-            .shortest
-            .length(&[symbol])
-            .saturating_mul(TERMINAL_WEIGHT)
+        let length = self.context.shortest.length(&[symbol]);
+        length.saturating_mul(TERMINAL_WEIGHT)
     }
 
-    fn settle_debts(&mut self, pair: &Pair, index: usize, cost: usize) {
-        let grammar = self.context.backwards.grammar();
-        let firsts = [0, 1].map(|side| pair.owed[side].first().copied());
-        // The word must go on with the cell's terminal, so no nonterminal cancels before that has.
-        let shared = firsts[0].filter(|own| {
-            firsts[1] == Some(*own) && !(pair.lacks_terminal && own.nonterminal().is_some())
-        });
-        if let Some(symbol) = shared {
-            let owed = pair.owed.each_ref().map(|owed| owed[1..].to_vec());
-            let cost = cost.saturating_add(self.weight(symbol));
-            self.offer(
-                Pair {
-                    owed,
-                    lacks_terminal: false,
-                    ..*pair
-                },
-                index,
-                Move::Cancel(symbol),
-                cost,
-            );
-        }
-        for side in 0..2 {
-            let Some(symbol @ Symbol::Nonterminal(head)) = firsts[side] else {
-                continue;
+    /// Works on what is owed to the right of the conflict: the first symbols cancel, or one of them is rewritten.
+    fn settle_debts(&mut self, pair: &TreePair, from: PairId, cost: usize) {
+        let mut rewriting_cost = cost.saturating_add(STEP_WEIGHT);
+        if let Some(symbol) = cancelling_symbol(pair) {
+            let next = TreePair {
+                owed: pair.owed.map(|owed| owed[1..].to_vec()),
+                terminal: CellTerminal::Placed,
+                ..*pair
             };
-            let rewritten = |body: &[Symbol]| {
-                let mut next = pair.clone();
-                next.owed[side].splice(..1, body.iter().copied());
-                next
-            };
-            let cost = cost + if shared.is_some() { DETOUR_WEIGHT } else { 1 };
-            if self.weight(symbol) == 0 {
-                self.offer(rewritten(&[]), index, Move::Vanish(side, symbol), cost);
-            }
-            for &production in grammar
-                .alternatives(head)
-                .iter()
-                .filter(|_| firsts[1 - side].is_some())
-            {
-                self.offer(
-                    rewritten(grammar.body(production)),
-                    index,
-                    Move::Expand(side, production),
-                    cost,
-                );
+            let by = Growth::Cancel(symbol);
+            let cancelling_cost = cost.saturating_add(self.weight(symbol));
+            self.offer(next, PairOrigin::Grown { from, by }, cancelling_cost);
+            rewriting_cost = cost.saturating_add(DETOUR_WEIGHT);
+        }
+        for rival in Rival::BOTH {
+            self.rewrite(pair, rival, from, rewriting_cost);
+        }
+    }
+
+    /// Rewrites the first symbol that one tree owes, in every way, if it is a nonterminal.
+    fn rewrite(&mut self, pair: &TreePair, rival: Rival, from: PairId, cost: usize) {
+        let Some(&Symbol::Nonterminal(head)) = pair.owed[rival].first() else {
+            return;
+        };
+        let rewritten_as = |body: &[Symbol]| {
+            let mut next = pair.clone();
+            next.owed[rival].splice(..1, body.iter().copied());
+            next
+        };
+
+        let is_nullable = self.weight(head.into()) == 0;
+        if is_nullable {
+            let by = Growth::Vanish(rival, head.into());
+            self.offer(rewritten_as(&[]), PairOrigin::Grown { from, by }, cost);
+        }
+
+        // A body is worth trying only when the other tree owes something to match it against.
+        if pair.owed[rival.other()].is_empty() {
+            return;
+        }
+        for &production in self.grammar.alternatives(head) {
+            let next = rewritten_as(self.grammar.body(production));
+            let by = Growth::Expand(rival, production);
+            self.offer(next, PairOrigin::Grown { from, by }, cost);
+        }
+    }
+
+    /// A tree that owes nothing must climb. It first needs its dot at the left, and for that the other may have to.
+    fn grow_outwards(&mut self, pair: &TreePair, from: PairId, cost: usize) {
+        // The stack is shared, so the two dots move back only together.
+        if let Some(first) = pair.items.first.retreated()
+            && let Some(second) = pair.items.second.retreated()
+        {
+            self.retreat(pair, Both { first, second }, from, cost);
+            return;
+        }
+
+        let can_climb = |rival| pair.items[rival].dot() == 0;
+        for rival in Rival::BOTH {
+            let other_goes_first = can_climb(rival.other()) && !pair.owed[rival].is_empty();
+            if can_climb(rival) && !other_goes_first {
+                self.climb(pair, rival, from, cost);
             }
         }
     }
 
-    /// A side that owes nothing must climb. It first needs its dot at the left, and for that the other may have to.
-    fn grow_outwards(&mut self, pair: &Pair, index: usize, cost: usize) {
-        let grammar = self.context.backwards.grammar();
-        if let [Some(first), Some(second)] = pair.items.map(Item::retreated) {
-            let cost =
-                cost.saturating_add(first.next(grammar).map_or(0, |symbol| self.weight(symbol)));
-            let states = self.predecessors_of(pair.states);
-            return self.offer(
-                Pair {
-                    states,
-                    items: [first, second],
-                    ..pair.clone()
-                },
-                index,
-                Move::Retreat,
-                cost,
-            );
-        }
-        for side in 0..2 {
-            let other_goes_first = pair.items[1 - side].dot() == 0 && !pair.owed[side].is_empty();
-            if pair.items[side].dot() > 0 || other_goes_first {
-                continue;
-            }
-            for &(parent, states) in self.parents_of(pair.states, pair.items[side]).iter() {
-                let mut next = Pair {
-                    states,
-                    ..pair.clone()
-                };
-                next.items[side] = parent;
-                next.owed[side].extend(parent.beyond(grammar));
-                self.offer(next, index, Move::Climb(side, parent), cost + 1);
-            }
+    /// Uncovers the symbol that both items have before the dot. `items` have the dot moved back over it.
+    fn retreat(&mut self, pair: &TreePair, items: Both<Item>, from: PairId, cost: usize) {
+        let Some(uncovered) = items.first.next(self.grammar) else {
+            return;
+        };
+        let next = TreePair {
+            states: self.predecessors_of(pair.states),
+            items,
+            ..pair.clone()
+        };
+        let by = Growth::Retreat;
+        let cost = cost.saturating_add(self.weight(uncovered));
+        self.offer(next, PairOrigin::Grown { from, by }, cost);
+    }
+
+    /// Makes one tree, of A, a child of each item B → α • A β. It then owes β as well.
+    fn climb(&mut self, pair: &TreePair, rival: Rival, from: PairId, cost: usize) {
+        let head = self.grammar.head(pair.items[rival].production);
+        let cost = cost.saturating_add(STEP_WEIGHT);
+        for parent in self.parents_of(pair.states, head).iter() {
+            let mut next = pair.clone();
+            next.states = parent.states;
+            next.items[rival] = parent.item;
+            next.owed[rival].extend(parent.item.beyond(self.grammar));
+            let by = Growth::Climb(rival, parent.item);
+            self.offer(next, PairOrigin::Grown { from, by }, cost);
         }
     }
 
-    fn predecessors_of(&mut self, states: States) -> States {
-        *self.predecessors.entry(states).or_insert_with(|| {
-            let automaton = self.context.backwards.automaton;
-            let mut all: Vec<_> = self.state_sets[states]
-                .iter()
-                .flat_map(|&state| automaton.predecessors(state))
-                .copied()
-                .collect();
-            self.work += all.len();
-            all.sort_unstable();
-            all.dedup();
-            self.state_sets.insert_full(all).0
+    fn intern(&mut self, states: Vec<StateId>) -> StateSetId {
+        let (index, _) = self.state_sets.insert_full(states);
+        StateSetId::new(index)
+    }
+
+    /// The states with a move into any of these.
+    fn predecessors_of(&mut self, states: StateSetId) -> StateSetId {
+        if let Some(&known) = self.predecessors.get(&states) {
+            return known;
+        }
+
+        let mut predecessors = Vec::new();
+        for &state in &self.state_sets[states.index()] {
+            predecessors.extend_from_slice(self.context.backwards.automaton.predecessors(state));
+        }
+        self.work += predecessors.len();
+        predecessors.sort_unstable();
+        predecessors.dedup();
+
+        let id = self.intern(predecessors);
+        self.predecessors.insert(states, id);
+        id
+    }
+
+    /// The items of these states that have the dot before this nonterminal.
+    fn parents_of(&mut self, states: StateSetId, head: NonterminalId) -> Rc<[Parent]> {
+        if let Some(known) = self.parents.get(&(states, head)) {
+            return known.clone();
+        }
+
+        let mut holders_of: BTreeMap<Item, Vec<StateId>> = BTreeMap::new();
+        for &state in &self.state_sets[states.index()] {
+            for item in self.context.backwards.waiting_for(state, head) {
+                holders_of.entry(item).or_default().push(state);
+                self.work += 1;
+            }
+        }
+
+        let mut parents = Vec::with_capacity(holders_of.len());
+        for (item, holders) in holders_of {
+            let states = self.intern(holders);
+            parents.push(Parent { item, states });
+        }
+        let parents: Rc<[Parent]> = parents.into();
+        self.parents.insert((states, head), parents.clone());
+        parents
+    }
+
+    /// Puts the two trees of a unified pair in one context, which makes them two parses of a whole word.
+    fn finish(&mut self, pair: &TreePair, id: PairId) -> Option<Both<Example>> {
+        let states = &self.state_sets[pair.states.index()];
+        let upper = self
+            .context
+            .way_up(states, pair.items.first, pair.terminal, &mut self.work)?;
+
+        // Go back to the clashing items from which the pair has grown.
+        let mut steps = Vec::new();
+        let mut origin = self.pairs[id.index()].origin;
+        let claims = loop {
+            match origin {
+                PairOrigin::Start(claims) => break claims,
+                PairOrigin::Grown { from, by } => {
+                    steps.push(by);
+                    origin = self.pairs[from.index()].origin;
+                }
+            }
+        };
+        steps.reverse();
+
+        let Both { first, second } = self.replay(claims, &steps)?;
+        let context = &self.context;
+        Some(Both {
+            first: context.example(claims.first.action, first.within(&upper))?,
+            second: context.example(claims.second.action, second.within(&upper))?,
         })
     }
 
-    /// The items that wait for this one's head, each with those of the states that hold it.
-    fn parents_of(&mut self, states: States, item: Item) -> Parents {
-        let head = self.context.backwards.grammar().head(item.production);
-        let parents = self
-            .parents
-            .entry((states, head.into()))
-            .or_insert_with(|| {
-                let mut holders: BTreeMap<Item, Vec<StateId>> = BTreeMap::new();
-                for &state in &self.state_sets[states] {
-                    for parent in self.context.backwards.waiting_for(state, head) {
-                        holders.entry(parent).or_default().push(state);
-                        self.work += 1;
-                    }
-                }
-                holders
-                    .into_iter()
-                    .map(|(parent, holders)| (parent, self.state_sets.insert_full(holders).0))
-                    .collect()
-            });
-        parents.clone()
-    }
-
-    /// Replays the moves into two spines, and puts both in one context.
-    fn finish(
-        &mut self,
-        pair: &Pair,
-        last: usize,
-        starts: &[[(Action, Item); 2]],
-    ) -> Option<[Example; 2]> {
-        let states = &self.state_sets[pair.states];
-        let outer =
-            self.context
-                .complete(states, pair.items[0], pair.lacks_terminal, &mut self.work)?;
-        let (mut moves, mut index) = (Vec::new(), last);
-        let mut spines = loop {
-            match self.pairs[index] {
-                Reached {
-                    by: Move::Start(start),
-                    ..
-                } => {
-                    break starts[start].map(|(action, item)| Spine::at(action, item));
-                }
-                Reached { from, by, .. } => {
-                    moves.push(by);
-                    index = from;
-                }
-            }
-        };
+    /// The two spines that these steps grow from the clashing items.
+    fn replay(&self, claims: Both<Claim>, steps: &[Growth]) -> Option<Both<Spine>> {
         let shortest = self.context.shortest;
-        for step in moves.into_iter().rev() {
+        let mut spines = claims.map(|claim| Spine::at(claim.item));
+        for &step in steps {
             match step {
-                Move::Start(_) | Move::Retreat => {}
-                Move::Climb(side, parent) => spines[side].items.push(parent),
-                Move::Expand(side, production) => spines[side].right.push(production),
-                Move::Vanish(side, symbol) => {
-                    shortest.derive(&[symbol], &mut spines[side].right)?
+                // What lies to the left of a spine is read off its items.
+                Growth::Retreat => {}
+                Growth::Climb(rival, parent) => spines[rival].items.push(parent),
+                Growth::Expand(rival, production) => spines[rival].right.push(production),
+                Growth::Vanish(rival, symbol) => {
+                    shortest.derive(&[symbol], &mut spines[rival].right)?;
                 }
-                Move::Cancel(symbol) => spines
-                    .iter_mut()
-                    .try_for_each(|own| shortest.derive(&[symbol], &mut own.right))?,
+                Growth::Cancel(symbol) => {
+                    shortest.derive(&[symbol], &mut spines.first.right)?;
+                    shortest.derive(&[symbol], &mut spines.second.right)?;
+                }
             }
         }
-        let [first, second] = spines.map(|spine| self.context.example(spine.within(&outer)));
-        Some([first?, second?])
+        Some(spines)
     }
+}
+
+/// The symbol that both trees owe first, if it may be struck from both.
+fn cancelling_symbol(pair: &TreePair) -> Option<Symbol> {
+    let symbol = *pair.owed.first.first()?;
+    if pair.owed.second.first() != Some(&symbol) {
+        return None;
+    }
+    // The word must go on with the cell's terminal, so no nonterminal cancels before that has.
+    if pair.terminal == CellTerminal::Missing && symbol.nonterminal().is_some() {
+        return None;
+    }
+    Some(symbol)
 }

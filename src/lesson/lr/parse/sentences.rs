@@ -1,0 +1,216 @@
+//! What is said of each step of a parse, and of its outcome.
+
+use super::ParseChapter;
+use crate::lesson::grammar::trees::derivation;
+use crate::lesson::lr::{LrFact, action_code};
+use crate::lesson::{Expected, Step};
+use crate::theory::grammar::ProductionId;
+use crate::theory::grammar::tree::Order;
+use crate::theory::lr::parser::{Move, Outcome};
+use crate::theory::lr::{Action, StateId};
+use crate::wording::{Line, Link, Tone, say, say_counted};
+
+/// The cell that a move looks at, as a sentence names it.
+struct NamedCell {
+    row: String,
+    terminal: String,
+    link: Link,
+}
+
+impl ParseChapter {
+    fn named_cell(&self, parser_move: &Move) -> NamedCell {
+        let state = self.state_on_top(parser_move);
+        let terminal = self.next_terminal(parser_move);
+        NamedCell {
+            row: self.state_name(state),
+            terminal: self.voice.symbol(terminal),
+            link: Link::new(LrFact::Cell(state, terminal.into())),
+        }
+    }
+
+    /// The step that looks up a move's action.
+    pub(super) fn action_step(&self, at_move: usize) -> Step {
+        let parser_move = &self.run.moves[at_move];
+        let fails = self.is_last_move(at_move) && !self.is_accepted();
+        let sentence = match parser_move.action {
+            Some(action) if !fails => {
+                let lookup = self.lookup(at_move, action);
+                lookup.then(self.effect(parser_move, action))
+            }
+            _ => self.failure(),
+        };
+
+        // A question needs one right answer, which can be read off the lesson's table.
+        let is_conflict = self.fork_at(at_move).is_some();
+        let was_stopped = fails && self.run.outcome == Outcome::Endless;
+        if is_conflict || was_stopped || self.is_on_students_table() {
+            return Step::told(sentence);
+        }
+        let expected = Expected::Actions {
+            grammar: self.voice.grammar.clone(),
+            actions: parser_move.action.into_iter().collect(),
+        };
+        Step::told(sentence).asking(say!("What does the parser do next?"), expected)
+    }
+
+    /// Where a move's action comes from.
+    fn lookup(&self, at_move: usize, action: Action) -> Line {
+        let cell = self.named_cell(&self.run.moves[at_move]);
+        let Some(fork) = self.fork_at(at_move) else {
+            return say!(
+                "[Row {row} under {terminal}]({cell}) says {action}.",
+                row = cell.row,
+                terminal = cell.terminal,
+                cell = cell.link,
+                action = self.action_name(action),
+            );
+        };
+
+        let conflict = say!(
+            "[Row {row} under {terminal}]({cell}) has a conflict.",
+            row = cell.row,
+            terminal = cell.terminal,
+            cell = cell.link,
+        );
+        let action = self.action_name(action);
+        if self.run.forks[fork].chosen {
+            conflict.then(say!("Your choice is {action}.", action))
+        } else {
+            conflict.then(say!("With no choice made, take {action}.", action))
+        }
+    }
+
+    /// What an action does to the stack and the buffer.
+    fn effect(&self, parser_move: &Move, action: Action) -> Line {
+        let voice = &self.voice;
+        match action {
+            Action::Shift(target) => say!(
+                "Move {terminal} from the buffer to the stack, and push {state}.",
+                terminal = voice.symbol(self.next_terminal(parser_move)),
+                state = self.state_name(target),
+            ),
+            Action::Reduce(production) => match voice.grammar.body(production) {
+                [] => say!("The body is empty, so nothing is popped."),
+                body => say!(
+                    "Pop {body}, with a state for each symbol.",
+                    body = voice.string(body),
+                ),
+            },
+            Action::Accept => say!(
+                "The whole word has become {start}.",
+                start = voice.symbol(voice.grammar.start()),
+            ),
+            // A goto under a terminal ends the run, and is told as a failure.
+            Action::Goto(_) => Line::default(),
+        }
+    }
+
+    /// The second step of a reduction. The next move's stack shows what it pushed, and on what.
+    pub(super) fn goto_step(&self, at_move: usize, production: ProductionId) -> Step {
+        let pushed = self.run.frame(self.run.moves[at_move + 1].top);
+        let uncovered = match pushed.below {
+            Some(below) => self.run.frame(below.frame).state,
+            None => StateId::FIRST,
+        };
+        let nonterminal = self.voice.grammar.head(production);
+        let head = self.voice.symbol(nonterminal);
+
+        let step = Step::told(say!(
+            "State {row} is on top now. [Row {row} under {head}]({cell}) says {target}: push {head} and {target}.",
+            row = self.state_name(uncovered),
+            head,
+            cell = Link::new(LrFact::Cell(uncovered, nonterminal.into())),
+            target = self.state_name(pushed.state),
+        ));
+        if self.is_on_students_table() {
+            return step;
+        }
+        let question = say!("Which state is pushed with {head}?", head);
+        step.asking(question, Expected::Number(pushed.state.index()))
+    }
+
+    /// Why the run did not accept.
+    fn failure(&self) -> Line {
+        let Some(last_move) = self.run.moves.last() else {
+            return Line::default();
+        };
+        let cell = self.named_cell(last_move);
+        match self.run.outcome {
+            Outcome::Accepted => Line::default(),
+            Outcome::Endless => say!(
+                "The parser is back where it was without having read a symbol, so it would reduce for ever."
+            ),
+            Outcome::Broken(production) => say!(
+                "[Row {row} under {terminal}]({cell}) says reduce {production}, \
+                 but its body is not on the stack, or no goto follows.",
+                row = cell.row,
+                terminal = cell.terminal,
+                cell = cell.link,
+                production = self.voice.production(production),
+            ),
+            Outcome::EmptyCell => {
+                let stop = say_counted!(
+                    last_move.consumed,
+                    "After reading one symbol, the parser finds [row {row} under {terminal}]({cell}) empty.",
+                    "After reading {count} symbols, the parser finds [row {row} under {terminal}]({cell}) empty.",
+                    row = cell.row,
+                    terminal = cell.terminal,
+                    cell = cell.link,
+                );
+                stop.then(self.expectation())
+            }
+        }
+    }
+
+    /// What the parser could have gone on with where it stopped.
+    fn expectation(&self) -> Line {
+        if self.expected.is_empty() {
+            return say!("Nothing can come here.");
+        }
+        let expected = self.expected.iter();
+        let terminals = Line::either(expected.map(|&terminal| self.voice.symbol(terminal)));
+        say!("It expects {terminals}.", terminals)
+    }
+
+    /// The word in quotes, or ε without them.
+    fn quoted_word(&self) -> String {
+        let word = self.voice.string(&self.run.word);
+        if self.run.word.is_empty() {
+            return word;
+        }
+        format!("\"{word}\"")
+    }
+
+    pub(super) fn verdict(&self) -> Line {
+        let word = self.quoted_word();
+        if self.is_accepted() {
+            let accepted = say!("{word} is accepted.", word).toned(Tone::Good);
+            return accepted.then(say!(
+                "The reductions, read backwards, are its rightmost derivation: {derivation}",
+                derivation = derivation(&self.voice, Order::Rightmost, &self.run.rightmost()),
+            ));
+        }
+
+        let mut verdict = say!("{word} is rejected.", word).toned(Tone::Conflict);
+        verdict.add_sentence(self.failure());
+        if !self.run.forks.is_empty() {
+            verdict.add_sentence(say!("Another choice at a conflict might accept it."));
+        }
+        verdict
+    }
+
+    /// What the parser did at the conflicts for which no choice was given, if it met any.
+    pub(super) fn note_on_unchosen_conflicts(&self) -> Option<Line> {
+        let forks = self.run.forks.iter();
+        let unchosen: Vec<_> = forks.filter(|fork| !fork.chosen).collect();
+        let first = unchosen.first()?;
+        let met = say_counted!(
+            unchosen.len(),
+            "The parse met a conflict with no choice made, and took {action} at move {number}.",
+            "The parse met {count} conflicts with no choice made, and first took {action} at move {number}.",
+            action = action_code(first.taken),
+            number = first.at_move + 1,
+        );
+        Some(met.then(say!("Shift wins, then the earlier production.")))
+    }
+}

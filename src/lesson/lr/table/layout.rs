@@ -1,0 +1,67 @@
+//! The shape of any LR table on a page, a student's too: a column of states, the actions, then the gotos.
+
+use crate::figure;
+use crate::lesson::lr::{Layer, LrFact};
+use crate::lesson::voice::Voice;
+use crate::theory::grammar::{Grammar, NonterminalId, Symbol, TerminalId};
+use crate::theory::lr::StateId;
+use crate::wording::{Line, Link};
+use std::ops::Range;
+
+/// An empty cell holds a space, so that there is something to select and to ask about.
+pub(super) const EMPTY_CELL: &str = " ";
+
+/// The column of a symbol. Column 0 names the states.
+pub(super) fn column_of(grammar: &Grammar, symbol: Symbol) -> usize {
+    grammar.slot(symbol) + 1
+}
+
+/// The inverse of `Grammar::slot`.
+pub(super) fn symbol_in_slot(grammar: &Grammar, slot: usize) -> Symbol {
+    let terminals = grammar.lookaheads().len();
+    if slot < terminals {
+        TerminalId::new(slot).into()
+    } else {
+        NonterminalId::new(slot - terminals).into()
+    }
+}
+
+/// A table whose rows are made on demand, from a state's name and from a run of its cells by `Grammar::slot`.
+pub(super) fn lr_table<'a>(
+    voice: &'a Voice,
+    states: usize,
+    name: impl Fn(StateId) -> Line + 'a,
+    cells: impl Fn(StateId, Range<usize>) -> Vec<Line> + 'a,
+) -> figure::Table<'a> {
+    let grammar = &voice.grammar;
+    let heading = |column: usize| {
+        if column == 0 {
+            return Line::default();
+        }
+        voice.symbol(symbol_in_slot(grammar, column - 1)).into()
+    };
+    let row = move |row: usize, columns: Range<usize>| {
+        let state = StateId::new(row);
+        let slots = columns.start.saturating_sub(1)..columns.end.saturating_sub(1);
+        let mut lines = cells(state, slots);
+        if columns.contains(&0) {
+            lines.insert(0, name(state));
+        }
+        lines
+    };
+
+    // S' has a slot but no column, which makes up for the column of states.
+    let columns = grammar.slot_count();
+    figure::Table {
+        divider: Some(column_of(grammar, grammar.start().into())),
+        least_width: 3,
+        right_aligned: Some(0),
+        ..figure::Table::new((states, columns), heading, row)
+    }
+}
+
+/// The row in which a fact belongs.
+pub(super) fn row_of(fact: &Link) -> Option<usize> {
+    let state = fact.fact::<LrFact>()?.state(Layer::Main)?;
+    Some(state.index())
+}

@@ -1,0 +1,244 @@
+//! The LR table, filled cell by cell.
+
+mod account;
+mod layout;
+mod own;
+
+use super::{Layer, LrFact, action_code, class_name};
+use crate::figure::Panel;
+use crate::lesson::json::Json;
+use crate::lesson::voice::Voice;
+use crate::lesson::{Chapter, Expected, Step};
+use crate::theory::grammar::Symbol;
+use crate::theory::lr::classes::Class;
+use crate::theory::lr::table::Table;
+use crate::theory::lr::{Action, StateId};
+use crate::wording::{Line, Link, Phrase, Span, Tone, phrase, say, say_counted};
+pub(super) use account::CellAccount;
+use layout::{EMPTY_CELL, column_of, lr_table, row_of, symbol_in_slot};
+pub(crate) use own::OwnTable;
+use serde_json::{Map, Value};
+use std::ops::Range;
+use std::sync::{Arc, OnceLock};
+
+/// The actions of a cell, such as `s6/r5`.
+pub(crate) fn cell_codes(voice: &Voice, actions: &[Action]) -> String {
+    let codes: Vec<_> = actions.iter().map(|&action| voice.action(action)).collect();
+    codes.join("/")
+}
+
+// SWEEP: use cell_codes, or Voice::action for one action
+pub(crate) fn cell_text(voice: &Voice, actions: &[Action]) -> (String, Tone) {
+    let span = cell_span(voice, actions);
+    (span.text, span.tone)
+}
+
+/// A cell as it stands in the table. A conflict has a mark, so that it is seen without colour too.
+fn cell_span(voice: &Voice, actions: &[Action]) -> Span {
+    match actions {
+        [] => Span::new(EMPTY_CELL, Tone::Plain),
+        &[action] => Span::new(voice.action(action), Tone::Plain),
+        _ => Span::new(cell_codes(voice, actions) + "!", Tone::Conflict),
+    }
+}
+
+/// Each step fills one cell, row by row and from left to right. Cells without a candidate have no step.
+pub(crate) struct TableChapter {
+    voice: Voice,
+    table: Arc<Table>,
+    /// For each row, the step that fills its first cell; then the number of steps.
+    row_starts: OnceLock<Vec<usize>>,
+}
+
+/// A cell of either part of the table. They sort in the order in which they are filled.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Entry {
+    state: StateId,
+    symbol: Symbol,
+}
+
+/// How much of the table the steps have filled.
+#[derive(Clone, Copy, PartialEq)]
+enum Filled {
+    Nothing,
+    /// This cell is the newest.
+    UpTo(Entry),
+    Everything,
+}
+
+impl Filled {
+    fn includes(self, entry: Entry) -> bool {
+        match self {
+            Self::Nothing => false,
+            Self::UpTo(newest) => entry <= newest,
+            Self::Everything => true,
+        }
+    }
+}
+
+impl TableChapter {
+    pub fn new(voice: &Voice, table: &Arc<Table>) -> Self {
+        Self {
+            voice: voice.clone(),
+            table: table.clone(),
+            row_starts: OnceLock::new(),
+        }
+    }
+
+    fn row_starts(&self) -> &[usize] {
+        self.row_starts.get_or_init(|| {
+            let mut starts = vec![0];
+            let mut steps = 0;
+            for state in self.table.automaton.states() {
+                steps += self.table.filled(state).len();
+                starts.push(steps);
+            }
+            starts
+        })
+    }
+
+    /// The cell that a step fills.
+    fn entry_at(&self, step: usize) -> Option<Entry> {
+        if step >= self.len() {
+            return None;
+        }
+        let starts = self.row_starts();
+        let row = starts.partition_point(|&start| start <= step) - 1;
+        let state = StateId::new(row);
+        let symbol = self.table.filled(state)[step - starts[row]];
+        Some(Entry { state, symbol })
+    }
+
+    fn filled_after(&self, done: usize) -> Filled {
+        if done == 0 {
+            return Filled::Nothing;
+        }
+        match self.entry_at(done - 1) {
+            Some(newest) => Filled::UpTo(newest),
+            None => Filled::Everything,
+        }
+    }
+
+    fn account(&self, state: StateId, symbol: Symbol) -> Line {
+        let account = CellAccount {
+            voice: &self.voice,
+            table: &self.table,
+            state,
+            symbol,
+        };
+        account.told()
+    }
+
+    fn state_name(&self, state: StateId) -> Line {
+        let name = self.voice.state_name(state);
+        Span::fact(name, LrFact::State(Layer::Main, state)).into()
+    }
+
+    /// A run of one row's cells, as far as they are filled.
+    fn cells(&self, state: StateId, slots: Range<usize>, filled: Filled) -> Vec<Line> {
+        let mut lines = Vec::with_capacity(slots.len() + 1);
+        for (actions, slot) in self.table.cells(state, slots.clone()).iter().zip(slots) {
+            let symbol = symbol_in_slot(&self.voice.grammar, slot);
+            let entry = Entry { state, symbol };
+            let mut span = if filled.includes(entry) {
+                cell_span(&self.voice, actions)
+            } else {
+                cell_span(&self.voice, &[])
+            };
+            if filled == Filled::UpTo(entry) && span.tone == Tone::Plain {
+                span.tone = Tone::New;
+            }
+            span.link = Some(Link::new(LrFact::Cell(state, symbol)));
+            lines.push(span.into());
+        }
+        lines
+    }
+
+    /// How many conflicts have come to light so far.
+    fn conflict_count(&self, filled: Filled) -> Line {
+        let count = self.table.conflicts.partition_point(|&(state, terminal)| {
+            let symbol = terminal.into();
+            filled.includes(Entry { state, symbol })
+        });
+        let label = say_counted!(count, "1 conflict", "{count} conflicts");
+        if count == 0 {
+            label
+        } else {
+            label.toned(Tone::Conflict)
+        }
+    }
+
+    fn row_json(&self, state: StateId) -> Value {
+        let mut row = Map::new();
+        for symbol in self.table.filled(state) {
+            // Precedence may have emptied the cell.
+            let actions = self.table.cell(state, symbol);
+            if !actions.is_empty() {
+                let name = self.voice.grammar.name(symbol).to_owned();
+                row.insert(name, actions.into_iter().map(action_code).collect());
+            }
+        }
+        row.into()
+    }
+}
+
+impl Chapter for TableChapter {
+    fn name(&self) -> Phrase {
+        phrase!("Table")
+    }
+
+    fn len(&self) -> usize {
+        self.row_starts()[self.table.automaton.len()]
+    }
+
+    fn step(&self, index: usize) -> Step {
+        let Some(Entry { state, symbol }) = self.entry_at(index) else {
+            return Step::told(Line::default());
+        };
+        let question = say!(
+            "What goes in row {row}, under {symbol}?",
+            row = self.voice.state_name(state),
+            symbol = self.voice.symbol(symbol),
+        );
+        let expected = Expected::Actions {
+            grammar: self.voice.grammar.clone(),
+            actions: self.table.cell(state, symbol),
+        };
+        Step::told(self.account(state, symbol)).asking(question, expected)
+    }
+
+    fn panels(&self, done: usize) -> Vec<Panel<'_>> {
+        let filled = self.filled_after(done);
+        let figure = lr_table(
+            &self.voice,
+            self.table.automaton.len(),
+            |state| self.state_name(state),
+            move |state, slots| self.cells(state, slots, filled),
+        );
+        let focus = match filled {
+            Filled::UpTo(Entry { state, symbol }) => {
+                Some((state.index(), column_of(&self.voice.grammar, symbol)))
+            }
+            Filled::Nothing | Filled::Everything => None,
+        };
+        let method = class_name(Class::Lr(self.table.method));
+        let panel = Panel::new(say!("{method} table", method), figure)
+            .aside(self.conflict_count(filled))
+            .focus_cell(focus)
+            .locating(row_of);
+        vec![panel]
+    }
+
+    fn why(&self, fact: &Link) -> Option<Vec<Line>> {
+        let &LrFact::Cell(state, symbol) = fact.fact()? else {
+            return None;
+        };
+        Some(vec![self.account(state, symbol)])
+    }
+
+    fn json(&self, json: &mut Json) {
+        let states = self.table.automaton.states();
+        let rows = states.map(|state| self.row_json(state)).collect();
+        json.insert("table".to_owned(), rows);
+    }
+}
