@@ -1,50 +1,58 @@
-//! Arden's lemma: one equation a state, solved and substituted.
+//! Arden's lemma: one equation for each state, solved and substituted.
 
 use super::view::View;
 use crate::figure::{List, Panel};
 use crate::lesson::{Chapter, Expected, Given, Lesson, Refusal, Request, Step};
 use crate::notation::Document;
 use crate::notation::expression::{print, print_part, symbol};
-use crate::theory::regular::arden::{Change, Equation, Rule, Solved, solve};
+use crate::theory::regular::arden::{Deduction, Equation, Justification, Solved, solve};
 use crate::theory::regular::terms::Term;
 use crate::theory::regular::{Expression, State};
-use crate::wording::{Line, Link, Phrase, Span, Tone, phrase, text};
+use crate::wording::{Line, Link, Phrase, Span, Tone, phrase, say, say_counted};
 use indexmap::IndexMap;
 use std::sync::Arc;
 
+/// A term with more symbols than this is described, and not written out.
+const LONGEST_TERM: usize = 2000;
+
 pub(in crate::lesson) fn teach(request: &Request) -> Result<Lesson, Refusal> {
-    let mut lesson = Lesson::new("Arden's lemma", Given::one(request.input()?));
+    let mut lesson = Lesson::new(phrase!("Arden's lemma"), Given::one(request.input()?));
     let view = super::converted(&mut lesson, request, 0)?;
-    let chapter = ArdenChapter::new(view.clone(), solve(&view.automaton, &request.limits)?);
+    let solved = solve(&view.automaton, &request.limits)?;
+    let chapter = ArdenChapter::new(view, solved);
+
+    // No full stop follows the expression, so that it can be copied as it stands.
     let expression = chapter.expression();
-    lesson.conclude(text![
-        "The language is that of the start state: ",
-        Span::new(print(&expression), Tone::Strong)
-    ]);
+    lesson.conclude(say!(
+        "The language is that of the start state: {expression}",
+        expression = Span::new(print(&expression), Tone::Strong),
+    ));
     lesson.result = Some(Document::Expression(Arc::new(expression)));
     lesson.add(chapter);
     Ok(lesson)
 }
 
+/// One step for each deduction.
 pub(crate) struct ArdenChapter {
     view: View,
     solved: Solved,
-    /// For each state, the steps that changed its equation.
+    /// For each state, the steps that give its equation a new form. The first of them writes it.
+    /// A state's place in this map is its row in the panels.
     history: IndexMap<State, Vec<usize>>,
 }
 
 /// An equation as one step left it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-struct EquationFact(usize);
+struct EquationFact {
+    step: usize,
+}
 
 impl ArdenChapter {
     pub fn new(view: View, solved: Solved) -> Self {
         let mut history: IndexMap<State, Vec<usize>> = IndexMap::new();
-        solved
-            .changes
-            .iter()
-            .enumerate()
-            .for_each(|(index, change)| history.entry(change.state).or_default().push(index));
+        for (step, deduction) in solved.deductions.iter().enumerate() {
+            history.entry(deduction.state).or_default().push(step);
+        }
         Self {
             view,
             solved,
@@ -56,160 +64,228 @@ impl ArdenChapter {
         self.solved.expression(&self.view.automaton)
     }
 
+    /// The equations as the moves give them, a line each.
+    pub fn written(&self) -> String {
+        let mut lines = String::new();
+        for (step, deduction) in self.solved.deductions.iter().enumerate() {
+            if deduction.justification == Justification::Written {
+                lines.push_str(&self.equation_at(step).text);
+                lines.push('\n');
+            }
+        }
+        lines
+    }
+
+    fn deduction(&self, step: usize) -> &Deduction {
+        &self.solved.deductions[step]
+    }
+
+    /// The last step before `step` that gave a state's equation a new form.
+    fn last_step_before(&self, step: usize, state: State) -> Option<usize> {
+        let steps = self.history.get(&state)?;
+        steps.iter().copied().rfind(|&earlier| earlier < step)
+    }
+}
+
+/// How equations are written.
+impl ArdenChapter {
+    /// The equation that a step arrives at.
+    fn equation_at(&self, step: usize) -> Span {
+        let deduction = self.deduction(step);
+        let left_side = self.variable(deduction.state);
+        let right_side = self.right_side(&deduction.equation);
+        Span::fact(format!("{left_side} = {right_side}"), EquationFact { step })
+    }
+
+    /// A state's equation as a step finds it.
+    fn equation_before(&self, step: usize, state: State) -> Line {
+        match self.last_step_before(step, state) {
+            Some(earlier) => self.equation_at(earlier).into(),
+            None => Line::default(),
+        }
+    }
+
+    /// `a⋅λ0 ∪ b⋅λ1 ∪ ε`.
+    fn right_side(&self, equation: &Equation) -> String {
+        let mut summands = Vec::new();
+        for (&state, &coefficient) in &equation.coefficients {
+            summands.push(self.product(coefficient, state));
+        }
+        // ∅ is written only if it is all there is.
+        if equation.constant != Term::NOTHING || summands.is_empty() {
+            summands.push(self.term(equation.constant));
+        }
+        summands.join(" ∪ ")
+    }
+
+    fn product(&self, coefficient: Term, state: State) -> String {
+        let variable = self.variable(state);
+        if coefficient == Term::EPSILON {
+            variable
+        } else if self.solved.terms.is_union(coefficient) {
+            format!("({})⋅{variable}", self.term(coefficient))
+        } else {
+            format!("{}⋅{variable}", self.term(coefficient))
+        }
+    }
+
     fn variable(&self, state: State) -> String {
         format!("λ{}", self.view.state(state).text)
     }
 
     fn term(&self, term: Term) -> String {
-        const LONGEST: usize = 2000;
-        if self.solved.terms.measure(term).symbols > LONGEST {
-            return format!(
-                "(an expression of {} symbols)",
-                self.solved.terms.measure(term).symbols
+        let terms = &self.solved.terms;
+        if terms.size(term) > LONGEST_TERM {
+            let description = say_counted!(
+                terms.size(term),
+                "(an expression of one symbol)",
+                "(an expression of {count} symbols)"
             );
+            return description.into();
         }
-        let expression = self
-            .solved
-            .terms
-            .expression(term, &self.view.automaton.alphabet);
+        let expression = terms.expression(term, &self.view.automaton.alphabet);
         print_part(&expression, expression.root(), usize::MAX, &mut symbol)
     }
+}
 
-    fn factor(&self, term: Term) -> String {
-        if self.solved.terms.is_union(term) {
-            format!("({})", self.term(term))
-        } else {
-            self.term(term)
+/// How steps are explained.
+impl ArdenChapter {
+    /// What a step does, without giving away its result.
+    fn reason(&self, step: usize) -> Line {
+        let state = self.deduction(step).state;
+        let equation = self.equation_before(step, state);
+        match self.deduction(step).justification {
+            Justification::Written => self.reason_for_writing(state),
+            Justification::Dead => say!(
+                "No accepting state can be reached from {state}, and the least solution of {equation} is the empty set.",
+                state = self.view.state(state),
+                equation,
+            ),
+            Justification::SameAs(twin) => say!(
+                "{equation} has the same solution as {other}, since they differ only in variables that are equal.",
+                equation,
+                other = self.equation_before(step, twin),
+            ),
+            Justification::Tidied => say!(
+                "In {equation}, drop any variable that is ∅, and rename any that equals another.",
+                equation
+            ),
+            Justification::Lemma(a) => self.reason_for_lemma(equation, a),
+            Justification::Substituted(solved) => say!(
+                "Substitute {solution} into {equation}, and simplify.",
+                solution = self.equation_before(step, solved),
+                equation,
+            ),
         }
     }
 
-    fn right_side(&self, equation: &Equation) -> String {
-        let product = |(&to, &term): (&State, &Term)| {
-            if term == Term::EPSILON {
-                self.variable(to)
-            } else {
-                format!("{}⋅{}", self.factor(term), self.variable(to))
+    fn reason_for_writing(&self, state: State) -> Line {
+        let mut reason = say!(
+            "{variable} is the set of words that lead from {state} to acceptance.",
+            variable = self.variable(state),
+            state = self.view.state(state),
+        );
+
+        let moves = &self.view.automaton.moves[state.index()];
+        if moves.is_empty() {
+            reason.add_sentence(say!("No move leaves that state."));
+        } else {
+            let arrows = moves
+                .iter()
+                .map(|&(on, to)| self.view.arrow((state, on, to)));
+            reason.add_sentence(say!(
+                "Each move gives a term: {moves}.",
+                moves = Line::listed(arrows),
+            ));
+        }
+
+        if self.view.automaton.is_accepting(state) {
+            reason.add_sentence(say!("The state accepts, which adds ε."));
+        }
+        reason
+    }
+
+    fn reason_for_lemma(&self, equation: Line, a: Term) -> Line {
+        let form = say!(
+            "{equation} has the form X = AX ∪ B, with A = {a}.",
+            equation,
+            a = self.term(a),
+        );
+        // The solution is sure to be the only one just if A lacks ε.
+        if self.solved.terms.is_nullable(a) {
+            form.then(say!(
+                "Since A contains ε, there may be several solutions. By Arden's lemma, the least is X = A*B."
+            ))
+        } else {
+            form.then(say!("By Arden's lemma, X = A*B."))
+        }
+    }
+
+    fn result(&self, step: usize) -> Line {
+        let equation = self.equation_at(step);
+        match self.deduction(step).justification {
+            Justification::Tidied | Justification::Substituted(_) => {
+                say!("This gives {equation}.", equation)
             }
-        };
-        let constant = (equation.constant != Term::NOTHING || equation.terms.is_empty())
-            .then(|| self.term(equation.constant));
-        equation
-            .terms
-            .iter()
-            .map(product)
-            .chain(constant)
-            .collect::<Vec<_>>()
-            .join(" ∪ ")
+            Justification::Written
+            | Justification::Dead
+            | Justification::SameAs(_)
+            | Justification::Lemma(_) => say!("So {equation}.", equation),
+        }
+    }
+}
+
+/// How the system is shown.
+impl ArdenChapter {
+    /// How many equations have been written after `done` steps.
+    fn row_count(&self, done: usize) -> usize {
+        self.history.partition_point(|_, steps| steps[0] < done)
     }
 
-    fn equation(&self, index: usize) -> Span {
-        let change = &self.solved.changes[index];
-        Span::fact(
-            format!(
-                "{} = {}",
-                self.variable(change.state),
-                self.right_side(&change.equation)
-            ),
-            EquationFact(index),
-        )
+    /// The deduction that the last of `done` steps made.
+    fn latest(&self, done: usize) -> Option<&Deduction> {
+        self.solved.deductions.get(done.checked_sub(1)?)
     }
 
-    /// The last step before `step` that changed a state's equation.
-    fn latest(&self, state: State, step: usize) -> Option<usize> {
-        self.history
-            .get(&state)?
-            .iter()
-            .copied()
-            .rfind(|&own| own < step)
-    }
-
-    /// The equations as the moves give them, a line each.
-    pub fn written(&self) -> String {
-        (0..self.solved.changes.len())
-            .filter(|&index| self.solved.changes[index].rule == Rule::Written)
-            .map(|index| self.equation(index).text + "\n")
-            .collect()
-    }
-
-    /// What a step does, and then its result.
-    fn told(&self, index: usize) -> (Line, Line) {
-        let Change { state, rule, .. } = self.solved.changes[index];
-        let (view, before) = (&self.view, |state| {
-            Line::from(
-                self.latest(state, index)
-                    .map(|earlier| self.equation(earlier)),
-            )
+    fn current_equations(&self, done: usize) -> Panel<'_> {
+        let list = List::new(self.row_count(done), move |row| {
+            vec![self.current_equation(row, done)]
         });
-        let doing = match rule {
-            Rule::Written => {
-                let moves = &view.automaton.moves[state.index()];
-                let moves = if moves.is_empty() {
-                    "it has no move".into()
-                } else {
-                    text![
-                        "each move gives a term (",
-                        Line::listed(moves.iter().map(|&(on, to)| view.arrow((state, on, to)))),
-                        ")"
-                    ]
-                };
-                text![
-                    format!(
-                        "{} is the set of words that lead from ",
-                        self.variable(state)
-                    ),
-                    view.state(state),
-                    " to acceptance: ",
-                    moves,
-                    view.automaton
-                        .is_accepting(state)
-                        .then_some(", and it accepts, which gives ε")
-                ]
-            }
-            Rule::Dead => text![
-                "No accepting state can be reached from ",
-                view.state(state),
-                ", so it has no word, and the least solution of ",
-                before(state),
-                " is the empty set"
-            ],
-            Rule::Same(twin) => text![
-                before(state),
-                " has the same solution as ",
-                before(twin),
-                ": they differ only in variables that are equal"
-            ],
-            Rule::Tidied => {
-                text![
-                    "In ",
-                    before(state),
-                    ", drop the variables that are ∅ and rename those that equal another"
-                ]
-            }
-            Rule::Lemma(repeated) => {
-                let least = self
-                    .solved
-                    .terms
-                    .measure(repeated)
-                    .nullable
-                    .then_some(". A holds ε, so this is the least solution of several");
-                text![
-                    before(state),
-                    format!(
-                        " has the form X = AX ∪ B, with A = {}. Arden's lemma gives X = A*B",
-                        self.term(repeated)
-                    ),
-                    least
-                ]
-            }
-            Rule::Substituted(solved) => text![
-                "Put ",
-                before(solved),
-                " into ",
-                before(state),
-                ", and simplify"
-            ],
+        let focus = self
+            .latest(done)
+            .and_then(|latest| self.history.get_index_of(&latest.state));
+        Panel::new(phrase!("Equations as they stand"), list)
+            .focus(focus)
+            .locating(|fact| {
+                let &EquationFact { step } = fact.fact()?;
+                self.history.get_index_of(&self.deduction(step).state)
+            })
+    }
+
+    fn current_equation(&self, row: usize, done: usize) -> Line {
+        let writing = self.history[row][0];
+        let state = self.deduction(writing).state;
+        let step = self.last_step_before(done, state).unwrap_or(writing);
+
+        let was_just_substituted = self
+            .latest(done)
+            .is_some_and(|latest| latest.justification == Justification::Substituted(state));
+        let tone = if step + 1 == done {
+            Tone::New
+        } else if was_just_substituted {
+            Tone::Cause
+        } else {
+            Tone::Plain
         };
-        (doing, self.equation(index).into())
+        self.equation_at(step).toned(tone).into()
+    }
+
+    fn written_equations(&self, done: usize) -> Panel<'_> {
+        let list = List::new(self.row_count(done), |row| {
+            let writing = self.history[row][0];
+            vec![Line::from(self.equation_at(writing))]
+        });
+        Panel::new(phrase!("Equations as written"), list)
     }
 }
 
@@ -219,69 +295,36 @@ impl Chapter for ArdenChapter {
     }
 
     fn len(&self) -> usize {
-        self.solved.changes.len()
+        self.solved.deductions.len()
     }
 
     fn step(&self, index: usize) -> Step {
-        let ((doing, result), change) = (self.told(index), &self.solved.changes[index]);
+        let deduction = self.deduction(index);
+        let variable = self.variable(deduction.state);
+        let reason = self.reason(index);
+
+        // The reason for writing an equation lists its terms, so it would answer the question.
+        let question = if deduction.justification == Justification::Written {
+            say!(
+                "Write the equation of {variable} from the moves. {variable} = ?",
+                variable
+            )
+        } else {
+            reason.clone().then(format!("{variable} = ?"))
+        };
         let expected = Expected::Equation {
             automaton: self.view.automaton.clone(),
-            right_side: self.right_side(&change.equation),
+            right_side: self.right_side(&deduction.equation),
         };
-        let question = if change.rule == Rule::Written {
-            Line::from("Write its equation from the moves")
-        } else {
-            doing.clone()
-        };
-        Step::told(text![doing, ": ", result, "."]).asking(
-            text![question, format!(". {} = ?", self.variable(change.state))],
-            expected,
-        )
+        Step::told(reason.then(self.result(index))).asking(question, expected)
     }
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {
-        let rows = self.history.partition_point(|_, steps| steps[0] < done);
-        let last = done
-            .checked_sub(1)
-            .and_then(|last| self.solved.changes.get(last));
-        let line = move |row: usize| {
-            let index = self.history[row]
-                .iter()
-                .copied()
-                .rfind(|&own| own < done)
-                .unwrap_or(0);
-            let is_cause = last.is_some_and(|last| {
-                last.rule == Rule::Substituted(self.solved.changes[index].state)
-            });
-            vec![
-                self.equation(index)
-                    .toned(if index + 1 == done {
-                        Tone::New
-                    } else if is_cause {
-                        Tone::Cause
-                    } else {
-                        Tone::Plain
-                    })
-                    .into(),
-            ]
-        };
-        let locate = |fact: &Link| {
-            self.history
-                .get_index_of(&self.solved.changes[fact.fact::<EquationFact>()?.0].state)
-        };
-        let current = Panel::new("Equations as they stand", List::new(rows, line))
-            .focus(last.and_then(|last| self.history.get_index_of(&last.state)))
-            .locating(locate);
-        vec![
-            current,
-            Panel::new(
-                "Equations as written",
-                List::new(rows, |row| vec![self.equation(self.history[row][0]).into()]),
-            ),
-        ]
+        vec![self.current_equations(done), self.written_equations(done)]
     }
 
     fn why(&self, fact: &Link) -> Option<Vec<Line>> {
-        Some(vec![self.told(fact.fact::<EquationFact>()?.0).0.and(".")])
+        let &EquationFact { step } = fact.fact()?;
+        Some(vec![self.reason(step)])
     }
 }

@@ -3,65 +3,99 @@
 use crate::figure::{Panel, Trees};
 use crate::notation::expression::{print_part, symbol};
 use crate::theory::regular::{Expression, Operation, Part};
-use crate::wording::{Line, Link, Span, Tone, text};
+use crate::wording::{Line, Link, Span, Tone, phrase, say};
+
+/// A part that is named in a sentence is cut short at this length.
+const LONGEST_PART: usize = 60;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct PartFact(pub Part);
 
-pub(super) fn part(expression: &Expression, part: Part) -> Span {
-    Span::fact(
-        print_part(expression, part, 60, &mut symbol),
-        PartFact(part),
-    )
+/// A part's text, which links to the part.
+pub(super) fn linked_part(expression: &Expression, part: Part) -> Span {
+    Span::fact(part_text(expression, part), PartFact(part))
 }
 
-/// `dress` gives a node's tone, and what stands after its sign.
+fn part_text(expression: &Expression, part: Part) -> String {
+    print_part(expression, part, LONGEST_PART, &mut symbol)
+}
+
+/// The syntax tree. `decorate` may tone a node's label, or add to its text.
+pub(in crate::lesson) fn tree_panel<'a>(
+    expression: &Expression,
+    decorate: impl Fn(Part, Span) -> Span,
+) -> Panel<'a> {
+    let trees = Trees::grow([expression.root()], |&part| {
+        let label = Span::fact(sign(expression, part), PartFact(part));
+        let children = expression.operation(part).operands();
+        (decorate(part, label).into(), children)
+    });
+    Panel::new(phrase!("Syntax tree"), trees)
+}
+
+// SWEEP: use tree_panel
 pub(in crate::lesson) fn tree<'a>(
     expression: &Expression,
     dress: impl Fn(Part) -> (Tone, String),
 ) -> Panel<'a> {
-    let trees = Trees::grow([expression.root()], |&own| {
-        let sign = match expression.operation(own) {
-            Operation::Nothing => "∅".to_owned(),
-            Operation::Epsilon => "ε".to_owned(),
-            Operation::Symbol(on) => symbol(&expression.alphabet[on.index()]),
-            Operation::Union(..) => "∪".to_owned(),
-            Operation::Concatenation(..) => "⋅".to_owned(),
-            Operation::Star(_) => "*".to_owned(),
-            Operation::Plus(_) => "+".to_owned(),
-            Operation::Optional(_) => "?".to_owned(),
-        };
-        let (tone, after) = dress(own);
-        (
-            Span::fact(sign + &after, PartFact(own)).toned(tone).into(),
-            expression.operation(own).operands(),
-        )
-    });
-    Panel::new("Syntax tree", trees)
+    tree_panel(expression, |part, mut label| {
+        let (tone, suffix) = dress(part);
+        label.text.push_str(&suffix);
+        label.toned(tone)
+    })
 }
 
+/// What stands at a node of the tree: its operator, or the leaf itself.
+fn sign(expression: &Expression, part: Part) -> String {
+    match expression.operation(part) {
+        Operation::Nothing => "∅".to_owned(),
+        Operation::Epsilon => "ε".to_owned(),
+        Operation::Symbol(on) => symbol(&expression.alphabet[on.index()]),
+        Operation::Union(..) => "∪".to_owned(),
+        Operation::Concatenation(..) => "⋅".to_owned(),
+        Operation::Star(_) => "*".to_owned(),
+        Operation::Plus(_) => "+".to_owned(),
+        Operation::Optional(_) => "?".to_owned(),
+    }
+}
+
+/// How a part is made of its operands. None if the fact is not about a part.
 pub(super) fn why(expression: &Expression, fact: &Link) -> Option<Line> {
-    let &PartFact(own) = fact.fact()?;
-    let operands = Line::listed(
-        expression
-            .operation(own)
-            .operands()
-            .into_iter()
-            .map(|operand| part(expression, operand)),
-    );
-    let role = match expression.operation(own) {
+    let &PartFact(part) = fact.fact()?;
+    let whole = part_text(expression, part);
+    let linked = |operand| linked_part(expression, operand);
+
+    let sentence = match expression.operation(part) {
         Operation::Nothing | Operation::Epsilon | Operation::Symbol(_) => {
-            "a leaf of the expression as it was given"
+            say!("{whole} is a leaf of the given expression.", whole)
         }
-        Operation::Union(..) => "the union of ",
-        Operation::Concatenation(..) => "the concatenation of ",
-        Operation::Star(_) => "any number of ",
-        Operation::Plus(_) => "one or more of ",
-        Operation::Optional(_) => "ε or ",
+        Operation::Union(left, right) => say!(
+            "{whole} is the union of {left} and {right}.",
+            whole,
+            left = linked(left),
+            right = linked(right),
+        ),
+        Operation::Concatenation(left, right) => say!(
+            "{whole} is the concatenation of {left} and {right}.",
+            whole,
+            left = linked(left),
+            right = linked(right),
+        ),
+        Operation::Star(inner) => say!(
+            "{whole} repeats {inner} zero or more times.",
+            whole,
+            inner = linked(inner),
+        ),
+        Operation::Plus(inner) => say!(
+            "{whole} repeats {inner} one or more times.",
+            whole,
+            inner = linked(inner),
+        ),
+        Operation::Optional(inner) => say!(
+            "{whole} is either {inner} or ε.",
+            whole,
+            inner = linked(inner),
+        ),
     };
-    Some(text![
-        format!("{} is {role}", part(expression, own).text),
-        operands,
-        "."
-    ])
+    Some(sentence)
 }

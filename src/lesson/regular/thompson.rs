@@ -4,95 +4,153 @@ use super::syntax::{self, PartFact};
 use super::view::{Layer, Showing, View, tone_at};
 use crate::figure::Panel;
 use crate::lesson::{Chapter, Detail, Expected, Given, Lesson, Refusal, Request, Step};
-use crate::theory::regular::thompson::{Piece, thompson};
-use crate::theory::regular::{Expression, Input, Operation, Part, State};
-use crate::wording::{Line, Link, Phrase, Tone, phrase, text};
+use crate::theory::regular::thompson::{Addition, Transition, thompson};
+use crate::theory::regular::{Expression, FiniteAutomaton, Operation, Part, State};
+use crate::wording::{Line, Link, Phrase, Tone, phrase, say};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
+const TITLE: Phrase = phrase!("Thompson's automaton");
+
 pub(in crate::lesson) fn teach(request: &Request) -> Result<Lesson, Refusal> {
-    let mut lesson = Lesson::new("Thompson's automaton", Given::one(request.input()?));
+    let mut lesson = Lesson::new(TITLE, Given::one(request.input()?));
     let expression = super::expression(request.input()?, &request.limits)?;
-    let mut pieces = (request.detail > Detail::Summary).then(Vec::new);
-    let view = View::new(
-        Arc::new(thompson(&expression, &request.limits, &mut pieces)?),
-        Layer::Result,
-    );
+
+    // A summary has no steps, so nothing is recorded for it.
+    let mut additions = Vec::new();
+    let automaton = if request.detail == Detail::Summary {
+        thompson(&expression, &request.limits, &mut ())?
+    } else {
+        thompson(&expression, &request.limits, &mut additions)?
+    };
+
+    let view = View::new(Arc::new(automaton), Layer::Result);
     super::yield_automaton(&mut lesson, request, view.automaton.clone());
-    let pieces = pieces.unwrap_or_default();
-    let made = pieces
-        .iter()
-        .enumerate()
-        .flat_map(|(index, piece)| piece.moves.iter().map(move |&own| (own, index)))
-        .collect();
-    lesson.add(ThompsonChapter {
-        expression,
-        view,
-        pieces,
-        made,
-    });
+    lesson.add(ThompsonChapter::new(expression, view, additions));
     Ok(lesson)
 }
 
+/// These moves of an automaton, as the answer to a question.
+// SWEEP: move into View, beside expected_set.
+pub(super) fn expected_moves(automaton: &FiniteAutomaton, moves: &[Transition]) -> Expected {
+    let mut named = Vec::new();
+    for &(from, on, to) in moves {
+        let from = automaton.name(from).to_owned();
+        let on = on.map(|symbol| automaton.alphabet[symbol.index()].clone());
+        let to = automaton.name(to).to_owned();
+        named.push((from, on, to));
+    }
+    Expected::Moves(named)
+}
+
+/// One step for each part of the expression, so a step and its part have the same number.
 struct ThompsonChapter {
     expression: Arc<Expression>,
     view: View,
-    pieces: Vec<Piece>,
-    /// The piece that made each move.
-    made: FxHashMap<(State, Option<Input>, State), usize>,
+    additions: Vec<Addition>,
+    /// The step that adds each move.
+    step_of_move: FxHashMap<Transition, usize>,
 }
 
 impl ThompsonChapter {
-    fn maker(&self, state: State) -> usize {
-        self.pieces
-            .partition_point(|piece| piece.states <= state.index())
+    fn new(expression: Arc<Expression>, view: View, additions: Vec<Addition>) -> Self {
+        let mut step_of_move = FxHashMap::default();
+        for (step, addition) in additions.iter().enumerate() {
+            for &transition in &addition.moves {
+                step_of_move.insert(transition, step);
+            }
+        }
+        Self {
+            expression,
+            view,
+            additions,
+            step_of_move,
+        }
     }
 
-    fn sentence(&self, index: usize) -> Line {
-        let (own, piece) = (Part::new(index), &self.pieces[index]);
-        let moves = Line::listed(piece.moves.iter().map(|&own| self.view.arrow(own)));
-        let rule = match self.expression.operation(own) {
-            Operation::Nothing => "two states, and no way from one to the other",
-            Operation::Epsilon | Operation::Symbol(_) => "two states and one move, ",
-            Operation::Concatenation(..) => {
-                "the end of the left piece joins the start of the right one, "
-            }
-            Operation::Union(..) => {
-                "a new start leads into both pieces, and both lead to a new end: "
-            }
-            Operation::Star(_) => {
-                "a new start and end, with a way in, a way out, a way round again and a way past: "
-            }
-            Operation::Plus(_) => {
-                "a new start and end, with a way in, a way out and a way round again: "
-            }
-            Operation::Optional(_) => {
-                "a new start and end, with a way in, a way out and a way past: "
-            }
-        };
-        let ends = if index + 1 == self.pieces.len() {
-            " That is the whole expression, so it starts at "
+    /// The step that adds a state. States are numbered as they are added.
+    fn step_of_state(&self, state: State) -> usize {
+        self.additions
+            .partition_point(|addition| addition.state_count <= state.index())
+    }
+
+    fn explanation(&self, step: usize) -> Line {
+        self.rule_applied(step).then(self.start_and_end(step))
+    }
+
+    fn rule_applied(&self, step: usize) -> Line {
+        let part = syntax::linked_part(&self.expression, Part::new(step));
+        let added = &self.additions[step].moves;
+        let moves = Line::listed(added.iter().map(|&transition| self.view.arrow(transition)));
+
+        match self.expression.operation(Part::new(step)) {
+            Operation::Nothing => say!("For {part}, add two states and no move.", part),
+            Operation::Epsilon | Operation::Symbol(_) => say!(
+                "For {part}, add two states and the move {moves}.",
+                part,
+                moves
+            ),
+            Operation::Concatenation(..) => say!(
+                "For {part}, join the end of the left piece to the start of the right one: {moves}.",
+                part,
+                moves
+            ),
+            Operation::Union(..) => say!(
+                "For {part}, a new start leads into both pieces, and both lead to a new end: {moves}.",
+                part,
+                moves
+            ),
+            Operation::Star(_) => say!(
+                "For {part}, add a new start and end, with moves to enter, leave, repeat and skip the inner piece: {moves}.",
+                part,
+                moves
+            ),
+            Operation::Plus(_) => say!(
+                "For {part}, add a new start and end, with moves to enter, leave and repeat the inner piece: {moves}.",
+                part,
+                moves
+            ),
+            Operation::Optional(_) => say!(
+                "For {part}, add a new start and end, with moves to enter, leave and skip the inner piece: {moves}.",
+                part,
+                moves
+            ),
+        }
+    }
+
+    fn start_and_end(&self, step: usize) -> Line {
+        let fragment = self.additions[step].fragment;
+        let start = self.view.state(fragment.start);
+        let end = self.view.state(fragment.end);
+        if Part::new(step) == self.expression.root() {
+            say!(
+                "That is the whole expression, so the automaton starts at {start} and accepts at {end}.",
+                start,
+                end
+            )
         } else {
-            " The piece runs from "
-        };
-        let to = if index + 1 == self.pieces.len() {
-            " and accepts at "
-        } else {
-            " to "
-        };
-        text![
-            "For ",
-            syntax::part(&self.expression, own),
-            ": ",
-            rule,
-            moves,
-            ".",
-            ends,
-            self.view.state(piece.entry),
-            to,
-            self.view.state(piece.exit),
-            "."
-        ]
+            say!("This piece runs from {start} to {end}.", start, end)
+        }
+    }
+
+    fn automaton_panel(&self, done: usize) -> Panel<'_> {
+        let mut showing = Showing::new(
+            move |state| tone_at(self.step_of_state(state), done),
+            move |transition| tone_at(*self.step_of_move.get(&transition)?, done),
+        );
+        // Which state starts and which accepts is known only at the root.
+        showing.has_ends = done >= self.len();
+
+        if done == 0 {
+            showing.rows = 0;
+        } else if let Some(latest) = self.additions.get(done - 1) {
+            showing.rows = latest.state_count;
+            showing.focus = match latest.moves.first() {
+                Some(&(from, _, _)) => Some(from),
+                None => Some(latest.fragment.start),
+            };
+        }
+        self.view.clone().panel(TITLE, showing)
     }
 }
 
@@ -102,69 +160,36 @@ impl Chapter for ThompsonChapter {
     }
 
     fn len(&self) -> usize {
-        self.pieces.len()
+        self.additions.len()
     }
 
     fn step(&self, index: usize) -> Step {
-        let (part, piece) = (
-            syntax::part(&self.expression, Part::new(index)),
-            &self.pieces[index],
+        let question = say!(
+            "New states take the next numbers, the start first. Which moves does {part} add?",
+            part = syntax::linked_part(&self.expression, Part::new(index)),
         );
-        let question = text![
-            "New states take the next numbers, the start first. Which moves does ",
-            part,
-            " add?"
-        ];
-        let names = |&(from, on, to): &(State, Option<Input>, State)| {
-            (
-                from.to_string(),
-                on.map(|on| self.expression.alphabet[on.index()].clone()),
-                to.to_string(),
-            )
-        };
-        Step::told(self.sentence(index)).asking(
-            question,
-            Expected::Moves(piece.moves.iter().map(names).collect()),
-        )
+        let expected = expected_moves(&self.view.automaton, &self.additions[index].moves);
+        Step::told(self.explanation(index)).asking(question, expected)
     }
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {
-        let last = done.checked_sub(1).and_then(|last| self.pieces.get(last));
-        let showing = Showing::new(
-            move |state| tone_at(self.maker(state), done),
-            move |own| tone_at(*self.made.get(&own)?, done),
-        );
-        let rows = last.map_or(if done == 0 { 0 } else { usize::MAX }, |piece| piece.states);
-        let showing = Showing {
-            rows,
-            has_ends: done >= self.len(),
-            focus: last.map(|piece| piece.moves.first().map_or(piece.entry, |own| own.0)),
-            ..showing
-        };
-        let dress = |part: Part| {
-            (
-                tone_at(part.index(), done).unwrap_or(Tone::Dim),
-                String::new(),
-            )
-        };
-        vec![
-            self.view.clone().panel("Thompson's automaton", showing),
-            syntax::tree(&self.expression, dress),
-        ]
+        // The parts that have no piece yet are dim.
+        let tree = syntax::tree_panel(&self.expression, |part, label| {
+            label.toned(tone_at(part.index(), done).unwrap_or(Tone::Dim))
+        });
+        vec![self.automaton_panel(done), tree]
     }
 
     fn why(&self, fact: &Link) -> Option<Vec<Line>> {
         if let Some(&PartFact(part)) = fact.fact() {
-            return Some(vec![
-                syntax::why(&self.expression, fact)?,
-                self.sentence(part.index()),
-            ]);
+            let structure = syntax::why(&self.expression, fact)?;
+            return Some(vec![structure, self.explanation(part.index())]);
         }
-        let (state, step) = self.view.subject(fact)?;
-        Some(vec![self.sentence(
-            step.map_or(Some(self.maker(state)), |(on, to)| {
-                self.made.get(&(state, on, to)).copied()
-            })?,
-        )])
+
+        let step = match self.view.subject(fact)? {
+            (state, None) => self.step_of_state(state),
+            (from, Some((on, to))) => *self.step_of_move.get(&(from, on, to))?,
+        };
+        Some(vec![self.explanation(step)])
     }
 }

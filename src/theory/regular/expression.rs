@@ -3,25 +3,35 @@
 use super::Input;
 use crate::theory::Word;
 use crate::theory::index::index_type;
+use std::collections::BTreeSet;
 
 index_type!(
     /// A node of an expression's syntax tree.
     Part
 );
 
+/// What stands at a node of the syntax tree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Operation {
+    /// ∅, which denotes no word at all.
     Nothing,
+    /// ε, which denotes the empty word.
     Epsilon,
     Symbol(Input),
+    /// r ∪ s.
     Union(Part, Part),
+    /// r s.
     Concatenation(Part, Part),
+    /// r*.
     Star(Part),
+    /// r+, which is r r*.
     Plus(Part),
+    /// r?, which is r ∪ ε.
     Optional(Part),
 }
 
 impl Operation {
+    /// The node's children, from left to right.
     pub fn operands(self) -> Vec<Part> {
         match self {
             Self::Nothing | Self::Epsilon | Self::Symbol(_) => Vec::new(),
@@ -43,22 +53,24 @@ pub struct Expression {
 impl Expression {
     /// `symbols` are the names that the parts refer to, in any order.
     pub(crate) fn new(mut parts: Vec<Operation>, symbols: &[String]) -> Self {
-        let used = |part: &Operation| {
-            if let Operation::Symbol(on) = part {
-                Some(on.index())
-            } else {
-                None
+        // The alphabet has only the symbols that occur.
+        let mut occurring = BTreeSet::new();
+        for operation in &parts {
+            if let Operation::Symbol(symbol) = operation {
+                occurring.insert(*symbol);
             }
-        };
-        let used: std::collections::BTreeSet<_> = parts.iter().filter_map(used).collect();
-        let mut alphabet: Word = used
-            .into_iter()
-            .map(|index| symbols[index].clone())
+        }
+        let mut alphabet: Word = occurring
+            .iter()
+            .map(|symbol| symbols[symbol.index()].clone())
             .collect();
         alphabet.sort_unstable();
-        for part in &mut parts {
-            if let Operation::Symbol(on) = part {
-                *on = Input::new(alphabet.binary_search(&symbols[on.index()]).unwrap_or(0));
+
+        // Each leaf is renumbered by its symbol's place in that alphabet.
+        for operation in &mut parts {
+            if let Operation::Symbol(symbol) = operation {
+                let name = &symbols[symbol.index()];
+                *symbol = Input::new(alphabet.partition_point(|earlier| earlier < name));
             }
         }
         Self { parts, alphabet }
@@ -72,11 +84,16 @@ impl Expression {
         self.parts[part.index()]
     }
 
+    /// Every part, each after its operands.
+    pub(crate) fn post_order(&self) -> impl Iterator<Item = Part> + use<> {
+        (0..self.parts.len()).map(Part::new)
+    }
+
     /// How many times a symbol stands in it.
     pub(crate) fn leaves(&self) -> usize {
         self.parts
             .iter()
-            .filter(|part| matches!(part, Operation::Symbol(_)))
+            .filter(|operation| matches!(operation, Operation::Symbol(_)))
             .count()
     }
 }

@@ -1,82 +1,169 @@
-//! Thompson's automaton: each part of the expression becomes a piece with one way in and one way out. Linear in size.
+//! Thompson's construction: an NFA for an expression, linear in its size.
+//!
+//! Each part r of the expression becomes a fragment N(r) with one start state and one end state. No move of a
+//! fragment enters its start or leaves its end, so fragments can be joined by ε-moves without gaining a word.
 
 use super::{Expression, FiniteAutomaton, Input, Operation, State};
 use crate::theory::limits::{Limits, Stopped};
 use crate::theory::observer::Observer;
 
-/// The piece of one part, in the order of the parts.
+/// The move p -a-> q, as the triple (p, a, q). None stands for ε.
+// SWEEP: use one named type for a move, shared with the automaton and its view.
+pub(crate) type Transition = (State, Option<Input>, State);
+
+const EPSILON: Option<Input> = None;
+
+/// N(r), the automaton of one part of the expression.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Fragment {
+    pub start: State,
+    pub end: State,
+}
+
+/// What was added for one part. These are reported in the order of the parts.
 #[derive(Clone, Debug)]
-pub(crate) struct Piece {
-    pub entry: State,
-    pub exit: State,
-    /// How many states there are once it is built.
-    pub states: usize,
-    pub moves: Vec<(State, Option<Input>, State)>,
+pub(crate) struct Addition {
+    pub fragment: Fragment,
+    pub moves: Vec<Transition>,
+    /// How many states the whole automaton has after it.
+    pub state_count: usize,
 }
 
 pub(crate) fn thompson(
     expression: &Expression,
     limits: &Limits,
-    observer: &mut impl Observer<Piece>,
+    observer: &mut impl Observer<Addition>,
 ) -> Result<FiniteAutomaton, Stopped> {
-    let (mut ends, mut moves) = (Vec::<(State, State)>::new(), Vec::new());
+    let mut nfa = Builder::default();
+
+    // From the leaves up, so that an operator finds the fragments of its operands ready.
     for &operation in &expression.parts {
-        let of = |part: super::Part| ends[part.index()];
-        let (entry, exit) = match operation {
-            Operation::Concatenation(left, right) => (of(left).0, of(right).1),
-            _ => (State::new(moves.len()), State::new(moves.len() + 1)),
-        };
-        let empty = |pairs: &[(State, State)]| {
-            pairs
-                .iter()
-                .map(|&(from, to)| (from, None, to))
-                .collect::<Vec<_>>()
-        };
-        let added = match operation {
-            Operation::Nothing => Vec::new(),
-            Operation::Epsilon => empty(&[(entry, exit)]),
-            Operation::Symbol(on) => vec![(entry, Some(on), exit)],
-            Operation::Concatenation(left, right) => empty(&[(of(left).1, of(right).0)]),
-            Operation::Union(left, right) => empty(&[
-                (entry, of(left).0),
-                (entry, of(right).0),
-                (of(left).1, exit),
-                (of(right).1, exit),
-            ]),
-            Operation::Star(inner) => empty(&[
-                (entry, of(inner).0),
-                (of(inner).1, exit),
-                (of(inner).1, of(inner).0),
-                (entry, exit),
-            ]),
-            Operation::Plus(inner) => empty(&[
-                (entry, of(inner).0),
-                (of(inner).1, exit),
-                (of(inner).1, of(inner).0),
-            ]),
-            Operation::Optional(inner) => {
-                empty(&[(entry, of(inner).0), (of(inner).1, exit), (entry, exit)])
-            }
-        };
-        moves.resize(moves.len().max(exit.index() + 1), Vec::new());
-        limits.allow_states(moves.len())?;
-        added
-            .iter()
-            .for_each(|&(from, on, to)| moves[from.index()].push((on, to)));
-        observer.see(|| Piece {
-            entry,
-            exit,
-            states: moves.len(),
-            moves: added,
+        let fragment = nfa.add_fragment(operation);
+        limits.allow_states(nfa.state_count())?;
+        observer.see(|| Addition {
+            fragment,
+            moves: nfa.latest_moves.clone(),
+            state_count: nfa.state_count(),
         });
-        ends.push((entry, exit));
     }
-    let (start, end) = ends[expression.root().index()];
-    let accepting = (0..moves.len()).map(|index| index == end.index()).collect();
+
+    // The root's fragment is the automaton, and its end is the only accepting state.
+    let whole = nfa.fragments[expression.root().index()];
+    let mut accepting = vec![false; nfa.state_count()];
+    accepting[whole.end.index()] = true;
     Ok(FiniteAutomaton::numbered(
         expression.alphabet.clone(),
-        start,
+        whole.start,
         accepting,
-        moves,
+        nfa.moves,
     ))
+}
+
+#[derive(Default)]
+struct Builder {
+    /// The moves that leave each state.
+    moves: Vec<Vec<(Option<Input>, State)>>,
+    /// The fragment of each part so far.
+    fragments: Vec<Fragment>,
+    /// The moves that the latest fragment added, in the order in which a lesson names them.
+    latest_moves: Vec<Transition>,
+}
+
+impl Builder {
+    /// Builds N(r) for the next part, by the rule for its operator.
+    fn add_fragment(&mut self, operation: Operation) -> Fragment {
+        self.latest_moves.clear();
+        let fragment = match operation {
+            // No path leads from the start to the end.
+            Operation::Nothing => self.new_states(),
+            Operation::Epsilon => self.single_move(EPSILON),
+            Operation::Symbol(symbol) => self.single_move(Some(symbol)),
+            Operation::Union(r, s) => {
+                self.union(self.fragments[r.index()], self.fragments[s.index()])
+            }
+            Operation::Concatenation(r, s) => {
+                self.concatenation(self.fragments[r.index()], self.fragments[s.index()])
+            }
+            Operation::Star(r) => self.star(self.fragments[r.index()]),
+            Operation::Plus(r) => self.plus(self.fragments[r.index()]),
+            Operation::Optional(r) => self.optional(self.fragments[r.index()]),
+        };
+        self.fragments.push(fragment);
+        fragment
+    }
+
+    /// N(a) and N(ε).
+    fn single_move(&mut self, on: Option<Input>) -> Fragment {
+        let new = self.new_states();
+        self.add_move(new.start, on, new.end);
+        new
+    }
+
+    /// N(r ∪ s): a path goes through either of the two.
+    fn union(&mut self, r: Fragment, s: Fragment) -> Fragment {
+        let new = self.new_states();
+        self.add_move(new.start, EPSILON, r.start);
+        self.add_move(new.start, EPSILON, s.start);
+        self.add_move(r.end, EPSILON, new.end);
+        self.add_move(s.end, EPSILON, new.end);
+        new
+    }
+
+    /// N(r s): a path goes through one and then the other. This rule alone needs no new state.
+    fn concatenation(&mut self, r: Fragment, s: Fragment) -> Fragment {
+        self.add_move(r.end, EPSILON, s.start);
+        Fragment {
+            start: r.start,
+            end: s.end,
+        }
+    }
+
+    /// N(r*): a path may go back to repeat r, and may skip it.
+    fn star(&mut self, r: Fragment) -> Fragment {
+        let new = self.new_states();
+        self.add_move(new.start, EPSILON, r.start);
+        self.add_move(r.end, EPSILON, new.end);
+        self.add_move(r.end, EPSILON, r.start);
+        self.add_move(new.start, EPSILON, new.end);
+        new
+    }
+
+    /// N(r+): a path may go back to repeat r, but cannot skip it.
+    fn plus(&mut self, r: Fragment) -> Fragment {
+        let new = self.new_states();
+        self.add_move(new.start, EPSILON, r.start);
+        self.add_move(r.end, EPSILON, new.end);
+        self.add_move(r.end, EPSILON, r.start);
+        new
+    }
+
+    /// N(r?): a path may skip r, but cannot repeat it.
+    fn optional(&mut self, r: Fragment) -> Fragment {
+        let new = self.new_states();
+        self.add_move(new.start, EPSILON, r.start);
+        self.add_move(r.end, EPSILON, new.end);
+        self.add_move(new.start, EPSILON, new.end);
+        new
+    }
+
+    /// A new start and a new end, numbered in that order.
+    fn new_states(&mut self) -> Fragment {
+        let start = self.new_state();
+        let end = self.new_state();
+        Fragment { start, end }
+    }
+
+    fn new_state(&mut self) -> State {
+        self.moves.push(Vec::new());
+        State::new(self.moves.len() - 1)
+    }
+
+    fn add_move(&mut self, from: State, on: Option<Input>, to: State) {
+        self.moves[from.index()].push((on, to));
+        self.latest_moves.push((from, on, to));
+    }
+
+    fn state_count(&self) -> usize {
+        self.moves.len()
+    }
 }

@@ -1,0 +1,165 @@
+//! The automaton of a right-linear or left-linear grammar, a production at a time.
+
+use crate::figure::Panel;
+use crate::lesson::regular::thompson::expected_moves;
+use crate::lesson::regular::view::{Layer, Showing, View, tone_at};
+use crate::lesson::voice::Voice;
+use crate::lesson::{Chapter, Given, Lesson, Refusal, Request, Step, regular};
+use crate::notation::Document;
+use crate::notation::signs::spelt;
+use crate::theory::grammar::ProductionId;
+use crate::theory::regular::linear::{Side, to_automaton};
+use crate::theory::regular::thompson::Transition;
+use crate::wording::{Line, Link, Phrase, Tone, phrase, say};
+use rustc_hash::FxHashMap;
+use std::sync::Arc;
+
+pub(in crate::lesson) fn teach_automaton(request: &Request) -> Result<Lesson, Refusal> {
+    let title = phrase!("Grammar to automaton");
+    let mut lesson = Lesson::new(title, Given::one(request.input()?));
+
+    match request.input()? {
+        Document::Grammar(grammar) => {
+            let side = regular::linear_side(grammar)?;
+            let built = to_automaton(grammar, side, &request.limits)?;
+            let view = View::new(Arc::new(built.automaton), Layer::Result);
+            regular::yield_automaton(&mut lesson, request, view.automaton.clone());
+            let chapter = ToAutomatonChapter::new(view, request.voice()?, side, built.paths);
+            lesson.add(chapter);
+        }
+        // These have no productions to step through. They are converted, or refused, as for any other method.
+        Document::Automaton(_) | Document::Expression(_) | Document::Unrestricted(_) => {
+            let view = regular::converted(&mut lesson, request, 0)?;
+            regular::yield_automaton(&mut lesson, request, view.automaton);
+        }
+    }
+    Ok(lesson)
+}
+
+/// The step that sets up the states. Each further step takes the production of its number.
+const STATES_STEP: usize = 0;
+
+struct ToAutomatonChapter {
+    view: View,
+    voice: Voice,
+    side: Side,
+    /// For each production from 1 on, the moves that it gave.
+    paths: Vec<Vec<Transition>>,
+    /// The step that adds each move.
+    step_of_move: FxHashMap<Transition, usize>,
+}
+
+impl ToAutomatonChapter {
+    fn new(view: View, voice: Voice, side: Side, paths: Vec<Vec<Transition>>) -> Self {
+        let mut step_of_move = FxHashMap::default();
+        for (index, path) in paths.iter().enumerate() {
+            for &transition in path {
+                step_of_move.insert(transition, index + 1);
+            }
+        }
+        Self {
+            view,
+            voice,
+            side,
+            paths,
+            step_of_move,
+        }
+    }
+
+    /// The moves that a step adds.
+    fn path_at(&self, step: usize) -> &[Transition] {
+        if step == STATES_STEP || step >= self.len() {
+            return &[];
+        }
+        &self.paths[step - 1]
+    }
+
+    fn explanation(&self, step: usize) -> Line {
+        if step == STATES_STEP {
+            return self.what_the_states_are();
+        }
+
+        let grammar = &self.voice.grammar;
+        let id = ProductionId::new(step);
+        let production = self.voice.production(id);
+        let path = self.path_at(step);
+        if path.is_empty() {
+            return say!(
+                "{production} makes {head} accepting.",
+                production,
+                head = self.voice.symbol(grammar.head(id)),
+            );
+        }
+
+        let body = grammar.body(id);
+        let terminals = body.iter().filter_map(|symbol| symbol.terminal());
+        say!(
+            "{production} reads {word}, so it gives {moves}.",
+            production,
+            word = spelt(grammar.spell(terminals)),
+            moves = Line::listed(path.iter().map(|&transition| self.view.arrow(transition))),
+        )
+    }
+
+    fn what_the_states_are(&self) -> Line {
+        let start_symbol = self.voice.symbol(self.voice.grammar.start());
+        match self.side {
+            Side::Right => say!(
+                "The grammar is right-linear. Each nonterminal becomes a state, and {start_symbol} is the start. A body that ends in a terminal leads to a new accepting state.",
+                start_symbol,
+            ),
+            Side::Left => say!(
+                "The grammar is left-linear, so it builds a word from its end. Each nonterminal becomes a state, reached by the words that it derives. So {start_symbol} accepts, and {start_state} is a new start state.",
+                start_symbol,
+                start_state = self.view.state(self.view.automaton.start),
+            ),
+        }
+    }
+}
+
+impl Chapter for ToAutomatonChapter {
+    fn name(&self) -> Phrase {
+        phrase!("Automaton")
+    }
+
+    fn len(&self) -> usize {
+        1 + self.paths.len()
+    }
+
+    fn step(&self, index: usize) -> Step {
+        let step = Step::told(self.explanation(index));
+
+        // A longer path goes through new states, whose names the student cannot know.
+        let path = self.path_at(index);
+        if path.len() != 1 {
+            return step;
+        }
+        let question = say!(
+            "Which move does {production} give?",
+            production = self.voice.production(ProductionId::new(index)),
+        );
+        step.asking(question, expected_moves(&self.view.automaton, path))
+    }
+
+    fn panels(&self, done: usize) -> Vec<Panel<'_>> {
+        let state_tone = if done == 0 { None } else { Some(Tone::Plain) };
+        let mut showing = Showing::new(
+            move |_| state_tone,
+            move |transition| tone_at(*self.step_of_move.get(&transition)?, done),
+        );
+        if done == 0 {
+            showing.rows = 0;
+        } else if let Some(&(from, _, _)) = self.path_at(done - 1).first() {
+            showing.focus = Some(from);
+        }
+        vec![self.view.clone().panel(self.name(), showing)]
+    }
+
+    fn why(&self, fact: &Link) -> Option<Vec<Line>> {
+        let step = match self.view.subject(fact)? {
+            (_, None) => STATES_STEP,
+            (from, Some((on, to))) => *self.step_of_move.get(&(from, on, to))?,
+        };
+        Some(vec![self.explanation(step)])
+    }
+}

@@ -1,0 +1,102 @@
+//! The reduced Thompson automaton, which has no ε-move. It is read off the adjacency table row by row.
+
+use super::table_entry;
+use crate::figure::Panel;
+use crate::lesson::regular::thompson::expected_moves;
+use crate::lesson::regular::view::{Showing, View, tone_at};
+use crate::lesson::voice::set;
+use crate::lesson::{Chapter, Step};
+use crate::theory::regular::State;
+use crate::theory::regular::positions::Positions;
+use crate::theory::regular::thompson::Transition;
+use crate::wording::{Line, Link, Phrase, Tone, phrase, say};
+
+/// One step for each state.
+pub(super) struct ReducedChapter {
+    pub view: View,
+    /// The adjacency table, whose positions have the numbers of these states.
+    pub table: View,
+}
+
+impl ReducedChapter {
+    fn explanation(&self, state: State) -> Line {
+        let mut explanation = self.what_may_follow(state);
+
+        let moves = moves_from(&self.view, state);
+        if !moves.is_empty() {
+            explanation.add_sentence(say!(
+                "A move into a position reads that position's symbol: {moves}.",
+                moves = Line::listed(moves.iter().map(|&transition| self.view.arrow(transition))),
+            ));
+        }
+        if self.view.automaton.is_accepting(state) {
+            explanation.add_sentence(say!("The end marker may follow, so the state accepts."));
+        }
+        explanation
+    }
+
+    fn what_may_follow(&self, state: State) -> Line {
+        let entries = moves_from(&self.table, state);
+        let followers = set(entries.iter().map(|&entry| table_entry(&self.table, entry)));
+        if state == Positions::START {
+            return say!(
+                "In state 0, nothing has been read yet. The start may be followed by {followers}.",
+                followers
+            );
+        }
+        say!(
+            "In state {number}, position {number} has just been read. It may be followed by {followers}.",
+            number = state.index(),
+            followers,
+        )
+    }
+}
+
+fn moves_from(view: &View, state: State) -> Vec<Transition> {
+    view.automaton.moves[state.index()]
+        .iter()
+        .map(|&(on, to)| (state, on, to))
+        .collect()
+}
+
+impl Chapter for ReducedChapter {
+    fn name(&self) -> Phrase {
+        phrase!("Reduced Thompson")
+    }
+
+    fn len(&self) -> usize {
+        self.view.automaton.state_count()
+    }
+
+    fn step(&self, index: usize) -> Step {
+        let state = State::new(index);
+        let question = say!("Which moves leave state {number}?", number = index);
+        let expected = expected_moves(&self.view.automaton, &moves_from(&self.view, state));
+        Step::told(self.explanation(state)).asking(question, expected)
+    }
+
+    fn panels(&self, done: usize) -> Vec<Panel<'_>> {
+        // All the states are there from the first step on, and each step gives one of them its moves.
+        let tone_of_state = move |state: State| {
+            if done == 0 {
+                return None;
+            }
+            Some(tone_at(state.index(), done).unwrap_or(Tone::Plain))
+        };
+        let tone_of_move = move |(from, _, _): Transition| tone_at(from.index(), done);
+
+        let mut showing = Showing::new(tone_of_state, tone_of_move);
+        if done == 0 {
+            showing.rows = 0;
+        } else if done <= self.len() {
+            showing.focus = Some(State::new(done - 1));
+        }
+        let title = phrase!("Reduced Thompson automaton");
+        vec![self.view.clone().panel(title, showing)]
+    }
+
+    fn why(&self, fact: &Link) -> Option<Vec<Line>> {
+        let (state, _) = self.view.subject(fact)?;
+        Some(vec![self.explanation(state)])
+    }
+}
