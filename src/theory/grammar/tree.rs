@@ -3,6 +3,9 @@
 use super::{Grammar, ProductionId, Symbol};
 use crate::theory::index::index_type;
 
+// SWEEP: use DerivationOrder
+pub(crate) use DerivationOrder as Order;
+
 index_type!(
     /// A node of one tree. Nodes are numbered as they are made.
     NodeId
@@ -27,31 +30,38 @@ impl Forest {
         &self.nodes[id.index()]
     }
 
+    /// Adds a tree of one node.
     pub fn leaf(&mut self, symbol: Symbol) -> NodeId {
-        self.nodes.push(Node {
+        self.add(Node {
             symbol,
             production: None,
             children: Vec::new(),
-        });
-        NodeId::new(self.nodes.len() - 1)
+        })
     }
 
+    /// Puts trees under a new root, the head of a production, as a reduction does.
     pub fn join(
         &mut self,
         grammar: &Grammar,
         production: ProductionId,
         children: Vec<NodeId>,
     ) -> NodeId {
-        self.nodes.push(Node {
+        self.add(Node {
             symbol: grammar.head(production).into(),
             production: Some(production),
             children,
-        });
+        })
+    }
+
+    fn add(&mut self, node: Node) -> NodeId {
+        self.nodes.push(node);
         NodeId::new(self.nodes.len() - 1)
     }
 }
 
-/// One tree, whole or with nonterminals still among its leaves. Its root is node 0, and a parent comes before its children.
+/// One tree, whole or with nonterminals still among its leaves.
+///
+/// It grows from the top, so its root is node 0, and a parent has a lower number than its children.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Tree {
     pub forest: Forest,
@@ -60,126 +70,165 @@ pub(crate) struct Tree {
 impl Tree {
     pub const ROOT: NodeId = NodeId::new(0);
 
+    /// The start symbol alone.
     pub fn seed(grammar: &Grammar) -> Self {
         let mut forest = Forest::default();
         forest.leaf(grammar.start().into());
         Self { forest }
     }
 
-    /// Gives a leaf the children of a production.
+    /// The tree of a leftmost derivation.
+    pub fn of(grammar: &Grammar, leftmost: &[ProductionId]) -> Self {
+        let mut tree = Self::seed(grammar);
+
+        // The leaves that are nonterminals, with the leftmost on top.
+        let mut unexpanded = vec![Self::ROOT];
+        for &production in leftmost {
+            let Some(node) = unexpanded.pop() else {
+                break;
+            };
+            tree.expand(grammar, node, production);
+            for &child in tree.node(node).children.iter().rev() {
+                if tree.node(child).symbol.nonterminal().is_some() {
+                    unexpanded.push(child);
+                }
+            }
+        }
+        tree
+    }
+
+    /// Gives a leaf one child for each symbol in the body of a production, and returns the children.
     pub fn expand(
         &mut self,
         grammar: &Grammar,
         node: NodeId,
         production: ProductionId,
     ) -> &[NodeId] {
-        let children = grammar
-            .body(production)
-            .iter()
-            .map(|&symbol| self.forest.leaf(symbol))
-            .collect();
+        let body = grammar.body(production);
+        let mut children = Vec::with_capacity(body.len());
+        for &symbol in body {
+            children.push(self.forest.leaf(symbol));
+        }
         self.forest.nodes[node.index()] = Node {
             symbol: grammar.head(production).into(),
             production: Some(production),
             children,
         };
-        &self.forest.node(node).children
-    }
-
-    pub fn of(grammar: &Grammar, leftmost: &[ProductionId]) -> Self {
-        let (mut tree, mut open) = (Self::seed(grammar), vec![Self::ROOT]);
-        for &production in leftmost {
-            let Some(node) = open.pop() else { break };
-            let children = tree
-                .expand(grammar, node, production)
-                .iter()
-                .zip(grammar.body(production));
-            open.extend(
-                children
-                    .rev()
-                    .filter(|(_, symbol)| symbol.nonterminal().is_some())
-                    .map(|(&child, _)| child),
-            );
-        }
-        tree
+        &self.node(node).children
     }
 
     pub fn len(&self) -> usize {
         self.forest.nodes.len()
     }
 
-    /// Pre-order. From the right, it is post-order read backwards.
-    pub fn walk(&self, order: Order) -> Vec<NodeId> {
-        let (mut walked, mut open) = (Vec::new(), vec![Self::ROOT]);
-        while let Some(node) = open.pop() {
-            walked.push(node);
-            let children = self.forest.node(node).children.iter();
-            if order == Order::Leftmost {
-                open.extend(children.rev())
-            } else {
-                open.extend(children)
+    pub fn node(&self, id: NodeId) -> &Node {
+        self.forest.node(id)
+    }
+
+    /// Every node, each parent before its children.
+    pub fn top_down(&self) -> impl DoubleEndedIterator<Item = NodeId> + use<> {
+        (0..self.len()).map(NodeId::new)
+    }
+
+    /// The nodes as a derivation meets them: each before its children, and these from the left or from the right.
+    pub fn walk(&self, order: DerivationOrder) -> Vec<NodeId> {
+        let mut visited = Vec::new();
+        let mut stack = vec![Self::ROOT];
+        while let Some(node) = stack.pop() {
+            visited.push(node);
+
+            // The child that is pushed last is visited first.
+            let children = &self.node(node).children;
+            match order {
+                DerivationOrder::Leftmost => stack.extend(children.iter().rev()),
+                DerivationOrder::Rightmost => stack.extend(children),
             }
         }
-        walked
+        visited
     }
 
-    pub fn by_levels(&self) -> Vec<NodeId> {
-        let mut walked = vec![Self::ROOT];
-        for index in 0..self.len() {
-            walked.extend(&self.forest.node(walked[index]).children);
+    /// Each node before its children.
+    pub fn pre_order(&self) -> Vec<NodeId> {
+        self.walk(DerivationOrder::Leftmost)
+    }
+
+    /// Each node after its children. That is the walk from the right, read backwards.
+    pub fn post_order(&self) -> Vec<NodeId> {
+        let mut nodes = self.walk(DerivationOrder::Rightmost);
+        nodes.reverse();
+        nodes
+    }
+
+    /// Row by row, each from left to right.
+    pub fn level_order(&self) -> Vec<NodeId> {
+        // The list is also the queue: the nodes from `next` on are waiting to add their children.
+        let mut nodes = vec![Self::ROOT];
+        let mut next = 0;
+        while next < nodes.len() {
+            nodes.extend(&self.node(nodes[next]).children);
+            next += 1;
         }
-        walked
+        nodes
     }
 
-    pub fn derivation(&self, order: Order) -> Vec<ProductionId> {
+    // SWEEP: use level_order
+    pub fn by_levels(&self) -> Vec<NodeId> {
+        self.level_order()
+    }
+
+    /// The productions of the tree's leftmost or rightmost derivation.
+    pub fn derivation(&self, order: DerivationOrder) -> Vec<ProductionId> {
         self.walk(order)
             .into_iter()
-            .filter_map(|node| self.forest.node(node).production)
+            .filter_map(|node| self.node(node).production)
             .collect()
     }
 
     /// The leaves from left to right, without the nodes that derive ε.
     pub fn frontier(&self) -> Vec<NodeId> {
-        self.walk(Order::Leftmost)
-            .into_iter()
-            .filter(|&node| self.forest.node(node).production.is_none())
-            .collect()
+        let mut nodes = self.pre_order();
+        nodes.retain(|&node| self.node(node).production.is_none());
+        nodes
     }
 }
 
+/// Which nonterminal each step of a derivation rewrites.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Order {
+pub(crate) enum DerivationOrder {
     Leftmost,
     Rightmost,
 }
 
-impl Order {
+impl DerivationOrder {
     /// Where the nonterminal to rewrite next stands.
     pub fn position(self, form: &[Symbol]) -> Option<usize> {
-        let open = |symbol: &Symbol| symbol.nonterminal().is_some();
+        let is_nonterminal = |symbol: &Symbol| symbol.nonterminal().is_some();
         match self {
-            Self::Leftmost => form.iter().position(open),
-            Self::Rightmost => form.iter().rposition(open),
+            Self::Leftmost => form.iter().position(is_nonterminal),
+            Self::Rightmost => form.iter().rposition(is_nonterminal),
         }
     }
 
-    /// The sentential forms of a derivation, from the start symbol on.
+    /// The sentential forms of a derivation, from the start symbol on. They are made one at a time, since all
+    /// together they take quadratic room.
     pub fn forms<'a>(
         self,
         grammar: &'a Grammar,
         productions: &'a [ProductionId],
     ) -> impl Iterator<Item = Vec<Symbol>> + 'a {
+        let start = vec![Symbol::from(grammar.start())];
         let mut productions = productions.iter();
-        std::iter::successors(Some(vec![Symbol::from(grammar.start())]), move |form| {
-            let (production, position) = (*productions.next()?, self.position(form)?);
-            Some(
-                [
-                    &form[..position],
-                    grammar.body(production),
-                    &form[position + 1..],
-                ]
-                .concat(),
-            )
+        std::iter::successors(Some(start), move |form| {
+            let production = *productions.next()?;
+            self.rewrite(form, grammar.body(production))
         })
+    }
+
+    /// One step: α A β ⇒ α γ β, where γ is the body. None if the form has no nonterminal.
+    fn rewrite(self, form: &[Symbol], body: &[Symbol]) -> Option<Vec<Symbol>> {
+        let position = self.position(form)?;
+        let before = &form[..position];
+        let after = &form[position + 1..];
+        Some([before, body, after].concat())
     }
 }

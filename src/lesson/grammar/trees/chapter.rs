@@ -1,0 +1,178 @@
+//! The trees of a word, one by one.
+
+use super::{derivation, tree_panel};
+use crate::figure::Panel;
+use crate::lesson::voice::Voice;
+use crate::lesson::{Chapter, Step};
+use crate::theory::grammar::ProductionId;
+use crate::theory::grammar::tree::DerivationOrder;
+use crate::theory::parsing::earley::TreeCount;
+use crate::wording::{Line, Phrase, phrase, say};
+
+/// Each tree is shown beside the one before it, or beside its form in another grammar.
+// SWEEP: drop the parameter, and make the field `which: WhichTrees`.
+pub(crate) struct TreesChapter<Which = WhichTrees> {
+    pub voice: Voice,
+    /// Each tree, as its leftmost derivation.
+    pub leftmost: Vec<Vec<ProductionId>>,
+    pub count: Which,
+    /// The grammar before normalising, and each tree in it.
+    pub given: Option<(Voice, Vec<Option<Vec<ProductionId>>>)>,
+}
+
+/// What the trees of a chapter are, which decides what they are called.
+#[derive(Clone, Debug)]
+pub(crate) enum WhichTrees {
+    /// The first few trees of a word that has this many.
+    FirstOf(TreeCount),
+    /// One tree of the word that tells two languages apart.
+    #[allow(dead_code)] // SWEEP: use in comparison.rs
+    OfDistinguishingWord,
+    /// The one tree that a search found.
+    #[allow(dead_code)] // SWEEP: use in top_down.rs
+    FoundBySearch,
+    // SWEEP: use one of the others, and drop this with its `From`.
+    Worded(String),
+}
+
+impl From<String> for WhichTrees {
+    fn from(total: String) -> Self {
+        Self::Worded(total)
+    }
+}
+
+impl WhichTrees {
+    fn title(&self, index: usize) -> Line {
+        let number = index + 1;
+        match self {
+            Self::FirstOf(TreeCount::Finite(total)) => say!(
+                "Tree {number} of {total}",
+                number,
+                total = total.to_string()
+            ),
+            Self::FirstOf(TreeCount::Infinite) => say!("Tree {number} of infinitely many", number),
+            Self::OfDistinguishingWord => say!("A tree of that word"),
+            Self::FoundBySearch => say!("The tree that the search found"),
+            Self::Worded(total) => say!("Tree {number} of {total}", number, total),
+        }
+    }
+
+    fn introduction(&self, index: usize, derivation: Line) -> Line {
+        let number = index + 1;
+        match self {
+            Self::FirstOf(TreeCount::Finite(total)) => say!(
+                "Tree {number} of {total} has this leftmost derivation: {derivation}.",
+                number,
+                total = total.to_string(),
+                derivation,
+            ),
+            Self::FirstOf(TreeCount::Infinite) => say!(
+                "Tree {number} of infinitely many has this leftmost derivation: {derivation}.",
+                number,
+                derivation,
+            ),
+            Self::OfDistinguishingWord => say!(
+                "That word has this leftmost derivation: {derivation}.",
+                derivation
+            ),
+            Self::FoundBySearch => say!(
+                "The search found this leftmost derivation: {derivation}.",
+                derivation
+            ),
+            Self::Worded(total) => say!(
+                "Tree {number} of {total} has this leftmost derivation: {derivation}.",
+                number,
+                total,
+                derivation,
+            ),
+        }
+    }
+}
+
+impl<Which: Clone + Into<WhichTrees>> TreesChapter<Which> {
+    fn which(&self) -> WhichTrees {
+        self.count.clone().into()
+    }
+
+    fn panel(&self, index: usize) -> Panel<'_> {
+        let title = self.which().title(index);
+        tree_panel(title, &self.voice, Some(&self.leftmost[index]))
+    }
+
+    /// It keeps the place of a tree that is still to come.
+    fn empty_panel(&self) -> Panel<'_> {
+        tree_panel(phrase!("Tree"), &self.voice, None)
+    }
+
+    /// The tree of the last of `done` steps. A page, which is past the last step, shows the first.
+    fn current(&self, done: usize) -> Option<usize> {
+        if done > self.leftmost.len() {
+            return Some(0);
+        }
+        done.checked_sub(1)
+    }
+
+    fn current_panel(&self, done: usize) -> Panel<'_> {
+        match self.current(done) {
+            Some(index) => self.panel(index),
+            None => self.empty_panel(),
+        }
+    }
+
+    /// The latest two trees, to be compared. A page shows the first two.
+    fn two_panels(&self, done: usize) -> Vec<Panel<'_>> {
+        if done > self.leftmost.len() {
+            return vec![self.panel(0), self.panel(1)];
+        }
+        match done {
+            0 => vec![self.empty_panel(), self.empty_panel()],
+            1 => vec![self.panel(0), self.empty_panel()],
+            _ => vec![self.panel(done - 2), self.panel(done - 1)],
+        }
+    }
+}
+
+impl<Which> Chapter for TreesChapter<Which>
+where
+    Which: Clone + Into<WhichTrees> + Send + Sync + 'static,
+{
+    fn name(&self) -> Phrase {
+        phrase!("Trees")
+    }
+
+    fn len(&self) -> usize {
+        self.leftmost.len()
+    }
+
+    fn step(&self, index: usize) -> Step {
+        let order = DerivationOrder::Leftmost;
+        let leftmost = derivation(&self.voice, order, &self.leftmost[index]);
+        let mut explanation = self.which().introduction(index, leftmost);
+
+        if let Some((given_voice, given_trees)) = &self.given
+            && let Some(given_tree) = &given_trees[index]
+        {
+            explanation.add_sentence(say!(
+                "In the given grammar, that is {derivation}.",
+                derivation = derivation(given_voice, order, given_tree),
+            ));
+        }
+        Step::told(explanation)
+    }
+
+    fn panels(&self, done: usize) -> Vec<Panel<'_>> {
+        if let Some((given_voice, given_trees)) = &self.given {
+            let given_tree = match self.current(done) {
+                Some(index) => given_trees[index].as_deref(),
+                None => None,
+            };
+            let title = phrase!("The same, in the grammar as given");
+            let given_panel = tree_panel(title, given_voice, given_tree);
+            return vec![self.current_panel(done), given_panel];
+        }
+        if self.len() == 1 {
+            return vec![self.current_panel(done)];
+        }
+        self.two_panels(done)
+    }
+}
