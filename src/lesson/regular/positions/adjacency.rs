@@ -61,13 +61,13 @@ impl AdjacencyChapter {
         let linked = |part| syntax::linked_part(&self.expression, part);
         match adjacency.rule {
             FollowRule::Concatenation { left, right, .. } => say!(
-                "{left} can end at {lastpos}, and next comes whatever can begin {right}.",
+                "{left} can end at any position in {lastpos}, and next comes whatever can begin {right}.",
                 left = linked(left),
                 lastpos,
                 right = linked(right),
             ),
             FollowRule::Repetition { node } => say!(
-                "{node} repeats. One round can end at {lastpos}, and next comes whatever can begin another.",
+                "{node} repeats. One round can end at any position in {lastpos}, and next comes whatever can begin another.",
                 node = linked(node),
                 lastpos,
             ),
@@ -75,7 +75,7 @@ impl AdjacencyChapter {
                 "Position 0 is the start, and next comes whatever can begin the expression with its end marker."
             ),
             FollowRule::End => say!(
-                "The whole expression can end at {lastpos}, and next comes the end marker.",
+                "The whole expression can end at any position in {lastpos}, and next comes the end marker.",
                 lastpos
             ),
         }
@@ -83,8 +83,10 @@ impl AdjacencyChapter {
 
     fn explanation(&self, adjacency: &Adjacency) -> Line {
         let followers = self.table.states(&adjacency.to);
-        self.rule(adjacency)
-            .then(say!("That is {followers}.", followers))
+        self.rule(adjacency).then(say!(
+            "So the next position may be any in {followers}.",
+            followers
+        ))
     }
 
     fn what_position_is(&self, position: Position) -> Line {
