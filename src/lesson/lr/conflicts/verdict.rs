@@ -47,10 +47,10 @@ impl ConflictsChapter {
             Cause::Follow => self.is_enough(LrMethod::Lalr),
             Cause::Merge => self.is_enough(LrMethod::Lr1),
             Cause::Ambiguous | Cause::Lookahead if self.has_unproductive_symbols() => {
-                say!("LR(1) fails too. Some symbols derive no word, so clean the grammar first.")
+                say!("Even LR(1) fails. Some symbols derive no word, so clean the grammar first.")
             }
             Cause::Ambiguous | Cause::Lookahead => {
-                say!("LR(1) fails too, so the grammar must change.")
+                say!("Even LR(1) fails, so the grammar must change.")
             }
         }
     }

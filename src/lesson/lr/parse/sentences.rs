@@ -76,7 +76,7 @@ impl ParseChapter {
         if self.run.forks[fork].chosen {
             conflict.then(say!("Your choice is {action}.", action))
         } else {
-            conflict.then(say!("With no choice made, take {action}.", action))
+            conflict.then(say!("With no choice made, the action is {action}.", action))
         }
     }
 
@@ -148,6 +148,15 @@ impl ParseChapter {
                 cell = cell.link,
                 production = self.voice.production(production),
             ),
+            Outcome::EmptyCell if last_move.consumed == 0 => {
+                let stop = say!(
+                    "Before reading anything, the parser finds [row {row} under {terminal}]({cell}) empty.",
+                    row = cell.row,
+                    terminal = cell.terminal,
+                    cell = cell.link,
+                );
+                stop.then(self.expectation())
+            }
             Outcome::EmptyCell => {
                 let stop = say_counted!(
                     last_move.consumed,
