@@ -1,13 +1,16 @@
 //! An exercise: what is given, and the questions on it. A later part may build on the student's earlier answer.
 
-use super::kinds::Kind;
-use super::task::unsuited;
+use super::kinds::{Kind, Parameter};
+use super::task::OwnAnswer;
 use super::{Marked, Setting, Task};
+use crate::lesson::lr::class_key;
 use crate::lesson::{Conventions, Refusal, Request};
 use crate::notation::source::tidy;
 use crate::notation::{Document, Piece};
 use crate::theory::Word;
 use crate::theory::limits::Limits;
+use crate::theory::lr::LrMethod;
+use crate::theory::lr::classes::Class;
 use crate::wording::{Line, say};
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -44,7 +47,7 @@ pub(crate) struct Question {
     pub against: Option<usize>,
     /// The inputs as they were typed; parts with the same ones are about the same thing.
     pub(super) typed: Vec<String>,
-    pub(super) keys: BTreeMap<String, String>,
+    pub(super) parameters: BTreeMap<Parameter, String>,
     pub(super) span: Range<usize>,
 }
 
@@ -56,18 +59,68 @@ impl Question {
         self.of == other.of && self.typed == other.typed
     }
 
-    pub fn key(&self, name: &str) -> Option<&str> {
-        self.keys.get(name).map(String::as_str)
+    pub(super) fn parameter(&self, parameter: Parameter) -> Option<&str> {
+        self.parameters.get(&parameter).map(String::as_str)
+    }
+
+    /// The value of a parameter that takes one of a few words. The first is the default.
+    pub(super) fn option<T: Copy>(
+        &self,
+        parameter: Parameter,
+        options: &[(&str, T)],
+    ) -> Result<T, Refusal> {
+        let typed = self.parameter(parameter).unwrap_or(options[0].0);
+        for &(name, value) in options {
+            if name == typed {
+                return Ok(value);
+            }
+        }
+        let names = Line::joined(options.iter().map(|&(name, _)| name), ", ");
+        Err(Refusal::unsuited(say!(
+            "{key} is one of {names}",
+            key = parameter.key(),
+            names
+        )))
+    }
+
+    pub(super) fn lr_method(&self) -> Result<LrMethod, Refusal> {
+        let methods = [LrMethod::Slr, LrMethod::Lr0, LrMethod::Lalr, LrMethod::Lr1];
+        self.option(
+            Parameter::Method,
+            &methods.map(|method| (class_key(Class::Lr(method)), method)),
+        )
+    }
+
+    /// What the question is set from if these are its inputs, and no earlier part has an answer.
+    pub(super) fn setting(
+        &self,
+        inputs: Vec<Document>,
+        conventions: Conventions,
+        limits: &Limits,
+    ) -> Result<Setting<'_>, Refusal> {
+        let request = Request {
+            word: self.word_over(inputs.first())?,
+            inputs,
+            choices: self.choices(),
+            conventions,
+            limits: limits.capped(MAX_STATES),
+            ..Request::default()
+        };
+        Ok(Setting {
+            question: self,
+            request,
+            earlier: Vec::new(),
+        })
     }
 
     /// The question's word, split into the symbols of its input.
     fn word_over(&self, input: Option<&Document>) -> Result<Option<Word>, Refusal> {
-        let (Some(typed), Some(input)) = (self.key("word"), input) else {
+        let (Some(typed), Some(input)) = (self.parameter(Parameter::Word), input) else {
             return Ok(None);
         };
         match input.alphabet().split(Piece::whole(typed)) {
             Ok(word) => Ok(Some(word)),
-            Err(fault) => Err(unsuited(say!(
+            Err(fault) => Err(Refusal::unsuited(say!(
                 "in the word, {cause}",
                 cause = fault.message
             ))),
@@ -76,7 +129,7 @@ impl Question {
 
     /// The actions that a parse is to take at its conflicts.
     fn choices(&self) -> Vec<String> {
-        let listed = self.key("choose").unwrap_or_default();
+        let listed = self.parameter(Parameter::Choose).unwrap_or_default();
         listed
             .split([',', ' '])
             .filter(|choice| !choice.is_empty())
@@ -192,32 +245,18 @@ impl<'a> Setter<'a> {
             });
         }
 
-        let setting = Setting {
-            question,
-            request: Request {
-                word: question.word_over(inputs.first())?,
-                inputs,
-                choices: question.choices(),
-                conventions: self.conventions,
-                limits: self.limits.capped(MAX_STATES),
-                ..Request::default()
-            },
-            earlier: self.answers_before(index),
-        };
+        let mut setting = question.setting(inputs, self.conventions, self.limits)?;
+        setting.earlier = self.answers_before(index);
         let mut task = (question.kind.set)(&setting)?;
         // Setting skips what it cannot work out, so a task that was cut short may lack something.
         self.limits.go_on()?;
 
-        if let Some(text) = &question.text {
-            task.prompt = Line::from(text).then(task.prompt).into();
-        }
-        task.rule = question.kind.rule;
         task.basis = basis.map(String::from);
         Ok(task)
     }
 
     /// The earlier parts on the same input that have an answer, the latest first.
-    fn answers_before(&self, index: usize) -> Vec<(&'a Question, String)> {
+    fn answers_before(&self, index: usize) -> Vec<OwnAnswer<'a>> {
         let questions = &self.exercise.questions;
         let mut answered = Vec::new();
         for earlier in questions[..index].iter().rev() {
@@ -226,7 +265,10 @@ impl<'a> Setter<'a> {
             {
                 let answer = tidy(answer);
                 if !answer.trim().is_empty() {
-                    answered.push((earlier, answer));
+                    answered.push(OwnAnswer {
+                        question: earlier,
+                        text: answer,
+                    });
                 }
             }
         }
@@ -259,7 +301,7 @@ impl<'a> Setter<'a> {
                 document,
                 is_own: false,
             }),
-            None => Err(unsuited(say!(
+            None => Err(Refusal::unsuited(say!(
                 "part {part} has no result that another could build on",
                 part
             ))),

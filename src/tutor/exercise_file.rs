@@ -14,6 +14,20 @@ use toml::de::{DeTable, DeValue};
 
 pub(super) const FORMAT: u32 = 1;
 const MOST_QUESTIONS: usize = 200;
+/// What a question of any kind may have.
+const COMMON_KEYS: [&str; 11] = [
+    "id",
+    "ask",
+    "points",
+    "text",
+    "hidden",
+    "of",
+    "against",
+    "grammar",
+    "automaton",
+    "regex",
+    "other",
+];
 const INPUT_KEYS: [(&str, Wanted); 3] = [
     ("grammar", Wanted::Grammar),
     ("automaton", Wanted::Automaton),
@@ -291,10 +305,10 @@ fn question(
         .into_iter()
         .chain(second.or(given[1].clone()).filter(|_| kind.inputs > 1))
         .unzip();
-    if let (None, false, Some(ask)) = (of, own_input, kind.builds_on) {
+    if let (None, false, Some(basis)) = (of, own_input, kind.builds_on) {
         of = earlier
             .iter()
-            .rposition(|question| question.kind.ask == ask && question.typed == typed);
+            .rposition(|question| question.kind == basis && question.typed == typed);
     }
     let text = keys.text("text")?.map(|(text, _)| text.trim().to_owned());
     let hidden = keys
@@ -307,18 +321,15 @@ fn question(
         })
         .transpose()?
         .unwrap_or(false);
-    let mut own = BTreeMap::new();
-    for key in kind.keys {
-        own.extend(keys.text(key)?.map(|(value, _)| ((*key).to_owned(), value)));
+    let mut parameters = BTreeMap::new();
+    let mut allowed = COMMON_KEYS.to_vec();
+    for &parameter in kind.parameters {
+        allowed.push(parameter.key());
+        if let Some((value, _)) = keys.text(parameter.key())? {
+            parameters.insert(parameter, value);
+        }
     }
-    keys.finish(
-        &["id, ask, points, text, hidden, of, against, grammar, automaton, regex, other"]
-            .iter()
-            .chain(kind.keys)
-            .copied()
-            .collect::<Vec<_>>()
-            .join(", "),
-    )?;
+    keys.finish(&allowed.join(", "))?;
     Ok(Question {
         id,
         kind,
@@ -329,7 +340,7 @@ fn question(
         of,
         against,
         typed,
-        keys: own,
+        parameters,
         span,
     })
 }

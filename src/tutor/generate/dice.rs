@@ -4,7 +4,7 @@ use crate::tutor::store::fingerprint;
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
-pub(super) struct Dice(ChaCha8Rng);
+pub(in crate::tutor) struct Dice(ChaCha8Rng);
 
 impl Dice {
     /// Each purpose and level has a stream of its own, so that one seed does not give them all one grammar.
@@ -25,6 +25,12 @@ impl Dice {
 
     pub fn percent(&mut self, chance: usize) -> bool {
         self.below(100) < chance
+    }
+
+    pub fn shuffle<T>(&mut self, things: &mut [T]) {
+        for last in (1..things.len()).rev() {
+            things.swap(last, self.below(last + 1));
+        }
     }
 
     pub fn pick<T: Clone>(&mut self, options: &[T]) -> Option<T> {

@@ -1,10 +1,11 @@
-//! Fresh exercises. Subjects are drawn until one is clean, small, and has the point that its question needs.
+//! Fresh exercises. A kind's recipe draws subjects until one is clean, small, and has the point that its question needs.
 
+mod aim;
 mod dice;
+pub(super) mod lr_subjects;
 pub(crate) mod paper;
 mod points;
-mod recipes;
-mod subjects;
+pub(super) mod subjects;
 #[cfg(test)]
 mod tests;
 
@@ -12,16 +13,21 @@ use super::answer_file::entry;
 use super::exercise_file::FORMAT;
 use super::kinds::{KINDS, Kind};
 use super::store::fingerprint;
-use super::{Answers, Exercise, Mistake};
-use crate::lesson::Conventions;
+use super::{Exercise, Mistake};
+use crate::lesson::{Conventions, Refusal};
 use crate::theory::limits::{Limits, Stopped};
 use crate::theory::lr::LrMethod;
-use dice::Dice;
-pub(crate) use points::skill_for;
+use crate::wording::{Line, say};
+pub(super) use aim::{Aim, Drawn, always};
+pub(super) use dice::Dice;
 
 /// Far more than any recipe needs; the tests run every one.
 const MOST_DRAWS: usize = 200_000;
+const HIGHEST_LEVEL: usize = 3;
+/// The topic of the bank that has whole papers, and so every kind of question.
+const PAPERS: &str = "papers";
 
+/// What to practise.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Drill {
     pub kind: &'static Kind,
@@ -33,28 +39,9 @@ pub(crate) struct Drill {
     pub method: Option<LrMethod>,
 }
 
-/// The keys of one question, in the order they are written.
-type Keys = Vec<(&'static str, String)>;
-
-fn toml(title: &str, given: &Keys, questions: &[Keys]) -> String {
-    let table = |keys: &Keys| {
-        keys.iter()
-            .map(|(key, value)| entry(key, value))
-            .collect::<String>()
-    };
-    let questions: String = questions
-        .iter()
-        .map(|keys| format!("\n[[question]]\n{}", table(keys)))
-        .collect();
-    format!(
-        "format = {FORMAT}\n{}{}{questions}",
-        entry("title", title),
-        table(given)
-    )
-}
-
-fn named(stem: &str, text: &str) -> Option<Exercise> {
-    Exercise::parse(&format!("{stem}@{}", &fingerprint(text)[..8]), text).ok()
+// SWEEP: use Mistake::skill
+pub(crate) fn skill_for(mistake: Mistake) -> Option<&'static Kind> {
+    Some(mistake.skill())
 }
 
 impl Drill {
@@ -67,23 +54,15 @@ impl Drill {
         }
     }
 
-    /// The same seed gives the same exercise on every machine.
-    pub fn exercise(self, seed: u64, limits: &Limits) -> Result<Option<Exercise>, Stopped> {
-        let exercise = self.find(seed, limits);
-        limits.go_on()?;
-        Ok(exercise)
-    }
-
+    /// Every kind that a topic of the bank offers, at every level.
     pub fn all_under(topic: &str) -> Vec<Self> {
+        let method = paper::method_of(topic);
         let mut drills = Vec::new();
-        for &kind in KINDS.iter() {
-            if kind.topic == topic
-                || topic == "papers"
-                || topic == "lalr" && kind.topic == "lr0-slr"
-            {
-                for level in 1..=3 {
+        for &kind in KINDS {
+            if topic == PAPERS || kind.topics.iter().any(|id| id.key() == topic) {
+                for level in 1..=HIGHEST_LEVEL {
                     drills.push(Self {
-                        method: paper::method_of(topic),
+                        method,
                         ..Self::new(kind, level)
                     });
                 }
@@ -92,45 +71,75 @@ impl Drill {
         drills
     }
 
-    fn find(self, seed: u64, limits: &Limits) -> Option<Exercise> {
-        let (given, mut question) =
-            self.draw(&mut Dice::new(seed, self.kind.ask, self.level), limits)?;
-        question.insert(0, ("id", "a".to_owned()));
-        named(
-            self.kind.ask,
-            &toml(
-                &format!("{}, level {}", self.kind.title, self.level),
-                &given,
-                &[question],
-            ),
-        )
+    /// The same seed gives the same exercise on every machine.
+    pub fn exercise(self, seed: u64, limits: &Limits) -> Result<Option<Exercise>, Stopped> {
+        let mut dice = Dice::new(seed, self.kind.ask, self.level);
+        let drawn = self.draw(&mut dice, limits)?;
+        Ok(drawn.and_then(|drawn| self.exercise_on(&drawn)))
     }
 
-    /// What is given, and the question on it.
-    fn draw(self, dice: &mut Dice, limits: &Limits) -> Option<(Keys, Keys)> {
-        let aim = recipes::Aim::new(self, dice);
-        (0..MOST_DRAWS)
-            .take_while(|_| limits.go_on().is_ok())
-            .find_map(|_| {
-                let (given, mut question) = aim.draw(dice)?;
-                question.insert(0, ("ask", self.kind.ask.to_owned()));
-                let exercise = Exercise::parse(
-                    "",
-                    &toml(
-                        "",
-                        &given,
-                        &[[vec![("id", "a".to_owned())], question.clone()].concat()],
-                    ),
-                )
-                .ok()?;
-                let task = exercise
-                    .task(0, &Answers::new(), Conventions::default(), limits)
-                    .ok()?;
-                (aim.is_met_by(&task)
-                    && self.mistake.is_none_or(|mistake| {
-                        points::would_show(mistake, &exercise.questions[0], &task)
-                    }))
-                .then_some((given, question))
-            })
+    fn draw(self, dice: &mut Dice, limits: &Limits) -> Result<Option<Drawn>, Stopped> {
+        let aim = Aim::new(self, dice, limits);
+        for _ in 0..MOST_DRAWS {
+            limits.go_on()?;
+            // A draw on which the question cannot be set is passed over like any other that does not suit.
+            if let Some(drawn) = (self.kind.draw)(&aim, dice)
+                && self.is_met_by(&drawn, &aim).unwrap_or(false)
+            {
+                limits.go_on()?;
+                return Ok(Some(drawn));
+            }
+        }
+        Ok(None)
     }
+
+    /// The draw is judged as it reads back from its file, since that is what the student gets.
+    fn is_met_by(self, drawn: &Drawn, aim: &Aim) -> Result<bool, Refusal> {
+        let Some(exercise) = self.exercise_on(drawn) else {
+            return Ok(false);
+        };
+        let question = &exercise.questions[0];
+        let setting =
+            question.setting(question.inputs.clone(), Conventions::default(), &aim.limits)?;
+        if !(self.kind.is_worth_asking)(aim, &setting)? {
+            return Ok(false);
+        }
+        if let Some(mistake) = self.mistake
+            && !mistake.would_show(&setting)?
+        {
+            return Ok(false);
+        }
+        Ok((self.kind.set)(&setting).is_ok())
+    }
+
+    fn exercise_on(self, drawn: &Drawn) -> Option<Exercise> {
+        let title = say!(
+            "{skill}, level {level}",
+            skill = self.kind.title,
+            level = self.level
+        );
+        let mut toml = file_heading(title);
+        toml += &drawn.inputs_as_toml();
+        toml += &question_heading("a", self.kind);
+        toml += &drawn.parameters_as_toml();
+        read_back(self.kind.ask, &toml)
+    }
+}
+
+fn file_heading(title: Line) -> String {
+    format!("format = {FORMAT}\n{}", entry("title", &title.to_string()))
+}
+
+fn question_heading(id: &str, kind: &Kind) -> String {
+    format!(
+        "\n[[question]]\n{}{}",
+        entry("id", id),
+        entry("ask", kind.ask)
+    )
+}
+
+/// Its id has a fingerprint of its text, so that saved work on one draw is never taken for work on another.
+fn read_back(stem: &str, toml: &str) -> Option<Exercise> {
+    let id = format!("{stem}@{}", &fingerprint(toml)[..8]);
+    Exercise::parse(&id, toml).ok()
 }

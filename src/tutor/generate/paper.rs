@@ -1,114 +1,183 @@
 //! Mock exams: long chained problems, then short questions that name states by their paths.
 
-use super::dice::Dice;
-use super::{Drill, Keys, named, toml};
-use crate::lesson::lr::class_key;
+use super::{Dice, Drawn};
+use super::{Drill, file_heading, question_heading, read_back};
+use crate::lesson::Conventions;
 use crate::theory::limits::{Limits, Stopped};
 use crate::theory::lr::LrMethod;
-use crate::theory::lr::classes::Class;
-use crate::tutor::kinds::Kind;
+use crate::tutor::answer_file::entry;
+use crate::tutor::kinds::{Kind, Parameter, TopicId};
+use crate::tutor::kinds::{
+    automata, chomsky, classes, cyk, derivations, dfa_count, equivalence, expressions, grammars,
+    handles, item_nfa, lalr_merge, ll1_table, lr_rows, lr_states, lr_table, lr_trace, membership,
+    positions, prefixes, rewriting, runs, sets, subsets, top_down, trees,
+};
 use crate::tutor::{Answers, Exercise};
+use crate::wording::say;
 
 pub(crate) const STEM: &str = "exam";
 const LONG_PROBLEMS: usize = 2;
 const SHORT_QUESTIONS: usize = 6;
+/// A paper is drawn again if a later part of a long problem cannot be set on what was drawn.
+const MOST_PAPERS: usize = 50;
 
+/// What a paper may ask on one topic.
 struct Section {
-    topic: &'static str,
-    /// The kind that the long problem's subject is drawn for, and its parts. A part with ^ builds on the one before.
-    drawn_for: &'static str,
-    chain: &'static [&'static str],
+    topic: TopicId,
+    /// The LR method that its questions are about.
     method: Option<LrMethod>,
-    short: &'static [&'static str],
+    /// The kind that the long problem's subject is drawn for.
+    drawn_for: &'static Kind,
+    long_problem: &'static [ProblemPart],
+    short_questions: &'static [&'static Kind],
 }
 
-const fn section(
-    topic: &'static str,
-    drawn_for: &'static str,
-    chain: &'static [&'static str],
-    short: &'static [&'static str],
-) -> Section {
-    Section {
-        topic,
-        drawn_for,
-        chain,
-        method: None,
-        short,
+struct ProblemPart {
+    kind: &'static Kind,
+    /// It is about the result of the part before, and not about what is given.
+    is_chained: bool,
+    /// Those of the problem's parameters that it is given.
+    parameters: &'static [Parameter],
+}
+
+const fn on_given(kind: &'static Kind, parameters: &'static [Parameter]) -> ProblemPart {
+    ProblemPart {
+        kind,
+        is_chained: false,
+        parameters,
     }
 }
 
-const SECTIONS: &[Section] = &[
-    section(
-        "automata",
-        "subset",
-        &["subset", "^minimal-dfa", "^regular-grammar"],
-        &["subset-state", "dfa-count", "run"],
-    ),
-    section(
-        "expressions",
-        "positions-dfa",
-        &["adjacency", "positions-dfa", "^minimal-dfa"],
-        &["equivalent", "regex"],
-    ),
-    section(
-        "grammars",
-        "trees",
-        &["derivation", "trees", "ambiguous"],
-        &["derivation", "member", "chomsky-type"],
-    ),
-    section(
-        "normal-forms",
-        "member",
-        &["cnf", "^cyk-table", "member"],
-        &["clean", "remove-epsilon"],
-    ),
-    section(
-        "first-follow",
-        "first",
-        &["nullable", "first", "follow"],
-        &["first", "follow"],
-    ),
-    section(
-        "top-down",
-        "ll1-trace",
-        &["follow", "ll1-table", "ll1-trace"],
-        &["remove-left-recursion", "left-factor"],
-    ),
+const fn chained(kind: &'static Kind, parameters: &'static [Parameter]) -> ProblemPart {
+    ProblemPart {
+        kind,
+        is_chained: true,
+        parameters,
+    }
+}
+
+static SECTIONS: &[Section] = &[
     Section {
+        topic: TopicId::Automata,
+        method: None,
+        drawn_for: &subsets::SUBSET,
+        long_problem: &[
+            on_given(&subsets::SUBSET, &[]),
+            chained(&automata::MINIMAL_DFA, &[]),
+            chained(&grammars::REGULAR_GRAMMAR, &[]),
+        ],
+        short_questions: &[&runs::SUBSET_STATE, &dfa_count::DFA_COUNT, &runs::RUN],
+    },
+    Section {
+        topic: TopicId::Expressions,
+        method: None,
+        drawn_for: &positions::POSITIONS_DFA,
+        long_problem: &[
+            on_given(&positions::ADJACENCY, &[]),
+            on_given(&positions::POSITIONS_DFA, &[]),
+            chained(&automata::MINIMAL_DFA, &[]),
+        ],
+        short_questions: &[&equivalence::EQUIVALENT, &expressions::REGEX],
+    },
+    Section {
+        topic: TopicId::Grammars,
+        method: None,
+        drawn_for: &trees::TREES,
+        long_problem: &[
+            on_given(&derivations::DERIVATION, &[Parameter::Word]),
+            on_given(&trees::TREES, &[Parameter::Word]),
+            on_given(&derivations::AMBIGUOUS, &[]),
+        ],
+        short_questions: &[
+            &derivations::DERIVATION,
+            &membership::MEMBER,
+            &chomsky::CHOMSKY_TYPE,
+        ],
+    },
+    Section {
+        topic: TopicId::NormalForms,
+        method: None,
+        drawn_for: &membership::MEMBER,
+        long_problem: &[
+            on_given(&rewriting::CNF, &[]),
+            chained(&cyk::CYK_TABLE, &[Parameter::Word]),
+            on_given(&membership::MEMBER, &[Parameter::Word]),
+        ],
+        short_questions: &[&rewriting::CLEAN, &rewriting::REMOVE_EPSILON],
+    },
+    Section {
+        topic: TopicId::FirstFollow,
+        method: None,
+        drawn_for: &sets::FIRST,
+        long_problem: &[
+            on_given(&sets::NULLABLE, &[]),
+            on_given(&sets::FIRST, &[]),
+            on_given(&sets::FOLLOW, &[]),
+        ],
+        short_questions: &[&sets::FIRST, &sets::FOLLOW],
+    },
+    Section {
+        topic: TopicId::TopDown,
+        method: None,
+        drawn_for: &top_down::LL1_TRACE,
+        long_problem: &[
+            on_given(&sets::FOLLOW, &[]),
+            on_given(&ll1_table::LL1_TABLE, &[]),
+            on_given(&top_down::LL1_TRACE, &[Parameter::Word]),
+        ],
+        short_questions: &[&rewriting::REMOVE_LEFT_RECURSION, &rewriting::LEFT_FACTOR],
+    },
+    Section {
+        topic: TopicId::Lr0Slr,
         method: Some(LrMethod::Slr),
-        ..section(
-            "lr0-slr",
-            "lr-trace",
-            &["lr-automaton", "lr-table", "lr-trace"],
-            &["lr-state", "lr-row", "lr-conflicts"],
-        )
+        drawn_for: &lr_trace::LR_TRACE,
+        long_problem: &[
+            on_given(&lr_states::LR_AUTOMATON, &[Parameter::Method]),
+            on_given(&lr_table::LR_TABLE, &[Parameter::Method]),
+            on_given(&lr_trace::LR_TRACE, &[Parameter::Method, Parameter::Word]),
+        ],
+        short_questions: &[
+            &lr_states::LR_STATE,
+            &lr_rows::LR_ROW,
+            &lr_rows::LR_CONFLICTS,
+        ],
     },
     Section {
+        topic: TopicId::Lalr,
         method: Some(LrMethod::Lr1),
-        ..section(
-            "lalr",
-            "lalr-merge",
-            &["lr-automaton", "lalr-merge", "classes"],
-            &["lr-state", "lr-conflicts", "in-class"],
-        )
+        drawn_for: &lalr_merge::LALR_MERGE,
+        long_problem: &[
+            on_given(&lr_states::LR_AUTOMATON, &[Parameter::Method]),
+            on_given(&lalr_merge::LALR_MERGE, &[]),
+            on_given(&classes::CLASSES, &[]),
+        ],
+        short_questions: &[
+            &lr_states::LR_STATE,
+            &lr_rows::LR_CONFLICTS,
+            &classes::IN_CLASS,
+        ],
     },
-    section(
-        "viable-prefixes",
-        "viable-prefixes",
-        &["item-nfa", "viable-prefixes"],
-        &["is-viable", "handles"],
-    ),
+    Section {
+        topic: TopicId::ViablePrefixes,
+        method: None,
+        drawn_for: &prefixes::VIABLE_PREFIXES,
+        long_problem: &[
+            on_given(&item_nfa::ITEM_NFA, &[]),
+            on_given(&prefixes::VIABLE_PREFIXES, &[]),
+        ],
+        short_questions: &[&prefixes::IS_VIABLE, &handles::HANDLES],
+    },
 ];
 
 pub(crate) fn topics() -> impl Iterator<Item = &'static str> {
-    SECTIONS.iter().map(|section| section.topic)
+    SECTIONS.iter().map(|section| section.topic.key())
 }
 
 /// The LR method that a topic's questions are about.
-pub(crate) fn method_of(topic: &str) -> Option<LrMethod> {
+pub(super) fn method_of(topic: &str) -> Option<LrMethod> {
     SECTIONS
         .iter()
-        .find(|section| section.topic == topic)?
+        .find(|section| section.topic.key() == topic)?
         .method
 }
 
@@ -119,79 +188,98 @@ pub(crate) fn paper(
     seed: u64,
     limits: &Limits,
 ) -> Result<Option<Exercise>, Stopped> {
-    let paper = find(topics, level, seed, limits);
-    limits.go_on()?;
-    Ok(paper)
+    let mut sections = Vec::new();
+    for section in SECTIONS {
+        if topics.is_empty() || topics.iter().any(|topic| topic == section.topic.key()) {
+            sections.push(section);
+        }
+    }
+    let mut examiner = Examiner {
+        level,
+        dice: Dice::new(seed, STEM, level),
+        limits,
+    };
+    examiner.dice.shuffle(&mut sections);
+
+    for _ in 0..MOST_PAPERS {
+        let paper = examiner.draw_paper(&sections);
+        limits.go_on()?;
+        if paper.is_some() {
+            return Ok(paper);
+        }
+    }
+    Ok(None)
 }
 
-fn find(topics: &[String], level: usize, seed: u64, limits: &Limits) -> Option<Exercise> {
-    const MOST_PAPERS: usize = 50;
-    let mut dice = Dice::new(seed, STEM, level);
-    let mut sections: Vec<_> = SECTIONS
-        .iter()
-        .filter(|section| topics.is_empty() || topics.iter().any(|topic| topic == section.topic))
-        .collect();
-    (1..sections.len())
-        .rev()
-        .for_each(|last| sections.swap(last, dice.below(last + 1)));
-    let order = |ask: &str, section: &Section| {
-        Some(Drill {
-            method: section.method,
-            ..Drill::new(Kind::named(ask)?, level)
-        })
-    };
-    (0..MOST_PAPERS).find_map(|_| {
-        let mut questions: Vec<Keys> = Vec::new();
-        let long = sections.len().min(LONG_PROBLEMS);
-        for (number, section) in (1..).zip(&sections[..long]) {
-            let (given, drawn) = order(section.drawn_for, section)?.draw(&mut dice, limits)?;
-            for (letter, part) in ('a'..).zip(section.chain) {
-                let kind = Kind::named(part.trim_start_matches('^'))?;
-                let of = questions
-                    .last()
-                    .filter(|_| part.starts_with('^'))
-                    .map(|before| ("of", before[0].1.clone()));
-                let keys = drawn
-                    .iter()
-                    .cloned()
-                    .chain(
-                        section
-                            .method
-                            .filter(|_| drawn.iter().all(|own| own.0 != "method"))
-                            .map(|method| ("method", class_key(Class::Lr(method)).to_owned())),
-                    )
-                    .filter(|(key, _)| kind.keys.contains(key));
-                questions.push(
-                    [
-                        ("id", format!("{number}{letter}")),
-                        ("ask", kind.ask.to_owned()),
-                    ]
-                    .into_iter()
-                    .chain(of)
-                    .chain(keys)
-                    .chain(given.clone())
-                    .collect(),
-                );
-            }
+struct Examiner<'a> {
+    level: usize,
+    dice: Dice,
+    limits: &'a Limits,
+}
+
+impl Examiner<'_> {
+    /// None if nothing was found for some question, or if the work was cancelled.
+    fn draw_paper(&mut self, sections: &[&Section]) -> Option<Exercise> {
+        let mut toml = file_heading(say!("Mock exam, level {level}", level = self.level));
+        let long_problems = sections.len().min(LONG_PROBLEMS);
+        let mut number = 0;
+        for section in &sections[..long_problems] {
+            number += 1;
+            toml += &self.long_problem(number, section)?;
         }
-        for (number, section) in
-            (long + 1..).zip(sections.iter().cycle().skip(long).take(SHORT_QUESTIONS))
+        // The short questions start with the topics that have no long problem.
+        for section in sections
+            .iter()
+            .cycle()
+            .skip(long_problems)
+            .take(SHORT_QUESTIONS)
         {
-            let (given, question) =
-                order(dice.pick(section.short)?, section)?.draw(&mut dice, limits)?;
-            questions.push([vec![("id", number.to_string())], question, given].concat());
+            number += 1;
+            toml += &self.short_question(number, section)?;
         }
-        let exercise = named(
-            STEM,
-            &toml(
-                &format!("Mock exam, level {level}"),
-                &Vec::new(),
-                &questions,
-            ),
-        )?;
-        exercise
-            .mark(&Answers::new(), Default::default(), limits)
-            .is_ok()
-            .then_some(exercise)
-    })
+
+        let paper = read_back(STEM, &toml)?;
+        // Marking a blank paper sets every part of it.
+        paper
+            .mark(&Answers::new(), Conventions::default(), self.limits)
+            .ok()?;
+        Some(paper)
+    }
+
+    fn long_problem(&mut self, number: usize, section: &Section) -> Option<String> {
+        let mut drawn = self.draw(section.drawn_for, section)?;
+        if let Some(method) = section.method {
+            drawn = drawn.with_method(method);
+        }
+        let mut toml = String::new();
+        let mut id_before = String::new();
+        for (letter, part) in ('a'..='z').zip(section.long_problem) {
+            let id = format!("{number}{letter}");
+            toml += &question_heading(&id, part.kind);
+            if part.is_chained {
+                toml += &entry("of", &id_before);
+            }
+            toml += &drawn.keeping(part.parameters).parameters_as_toml();
+            toml += &drawn.inputs_as_toml();
+            id_before = id;
+        }
+        Some(toml)
+    }
+
+    fn short_question(&mut self, number: usize, section: &Section) -> Option<String> {
+        let kind = self.dice.pick(section.short_questions)?;
+        let drawn = self.draw(kind, section)?;
+        let mut toml = question_heading(&number.to_string(), kind);
+        toml += &drawn.parameters_as_toml();
+        toml += &drawn.inputs_as_toml();
+        Some(toml)
+    }
+
+    fn draw(&mut self, kind: &'static Kind, section: &Section) -> Option<Drawn> {
+        let drill = Drill {
+            method: section.method,
+            ..Drill::new(kind, self.level)
+        };
+        drill.draw(&mut self.dice, self.limits).ok()?
+    }
 }

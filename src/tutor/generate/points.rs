@@ -1,98 +1,188 @@
-//! Which exercises a named mistake would show in.
+//! How a named mistake is practised: on which kind of question, and which exercises it would show in.
 
-use crate::notation::answers::productions::Vocabulary;
-use crate::notation::{Document, Piece};
+use crate::lesson::{Refusal, regular};
 use crate::theory::grammar::rewrite::cleaned;
 use crate::theory::grammar::sets::Sets;
-use crate::theory::grammar::{Grammar, useful};
+use crate::theory::grammar::{Grammar, Symbol, useful};
 use crate::theory::limits::Limits;
 use crate::theory::lr::LrMethod;
+use crate::theory::lr::automaton::Automaton;
+use crate::theory::lr::item::Item;
 use crate::theory::lr::table::Table;
 use crate::theory::regular::determinize::determinize;
 use crate::theory::regular::minimize::rounds;
 use crate::tutor::kinds::Kind;
-use crate::tutor::{Mistake, Question, Task};
+use crate::tutor::kinds::{
+    cyk, expressions, ll1_table, lr_states, lr_trace, partition, rewriting, sets, subsets,
+};
+use crate::tutor::{Mistake, Setting};
 use std::sync::Arc;
 
-pub(crate) fn skill_for(mistake: Mistake) -> Option<&'static Kind> {
-    use Mistake::*;
-    Kind::named(match mistake {
-        FollowAsLookahead | OwnLookaheadCopied | ClosureStoppedEarly | ClosureNotReworked
-        | EmptyItemForgotten => "lr-state",
-        StatesMerged | StateMadeTwice => "lr-automaton",
-        EndMissing | EpsilonInFollow => "follow",
-        FirstNotCarried => "first",
-        FollowCellsEmpty => "ll1-table",
-        GotoBeforePop => "lr-trace",
-        ClosureForgotten | ClosureOneDeep => "subset",
-        RefinementStoppedEarly => "partition",
-        UnreachableFirst => "clean",
-        EmptyWordLost => "cnf",
-        SomeNullablesKept => "remove-epsilon",
-        SplitMissed | HalvesSwapped => "cyk-table",
-        ArdenReversed => "regex",
-    })
-}
-
-pub(super) fn method_for(mistake: Mistake) -> Option<LrMethod> {
-    use Mistake::*;
-    matches!(
-        mistake,
-        FollowAsLookahead | OwnLookaheadCopied | ClosureNotReworked | StatesMerged
-    )
-    .then_some(LrMethod::Lr1)
-}
-
-pub(super) fn would_show(mistake: Mistake, question: &Question, task: &Task) -> bool {
-    match (&task.request.inputs[0], mistake) {
-        (Document::Grammar(grammar), _) => in_grammar(mistake, grammar, question).unwrap_or(false),
-        (Document::Automaton(own), Mistake::RefinementStoppedEarly) => {
-            determinize(own, &Limits::default()).is_ok_and(|subsets| rounds(&subsets.dfa).len() > 2)
+impl Mistake {
+    pub fn skill(self) -> &'static Kind {
+        match self {
+            Self::FollowAsLookahead
+            | Self::OwnLookaheadCopied
+            | Self::ClosureStoppedEarly
+            | Self::ClosureNotReworked
+            | Self::EmptyItemForgotten => &lr_states::LR_STATE,
+            Self::StatesMerged | Self::StateMadeTwice => &lr_states::LR_AUTOMATON,
+            Self::EndMissing | Self::EpsilonInFollow => &sets::FOLLOW,
+            Self::FirstNotCarried => &sets::FIRST,
+            Self::FollowCellsEmpty => &ll1_table::LL1_TABLE,
+            Self::GotoBeforePop => &lr_trace::LR_TRACE,
+            Self::ClosureForgotten | Self::ClosureOneDeep => &subsets::SUBSET,
+            Self::RefinementStoppedEarly => &partition::PARTITION,
+            Self::UnreachableFirst => &rewriting::CLEAN,
+            Self::EmptyWordLost => &rewriting::CNF,
+            Self::SomeNullablesKept => &rewriting::REMOVE_EPSILON,
+            Self::SplitMissed | Self::HalvesSwapped => &cyk::CYK_TABLE,
+            Self::ArdenReversed => &expressions::REGEX,
         }
-        (Document::Automaton(own), Mistake::ArdenReversed) => own.moves[own.start.index()]
-            .iter()
-            .any(|step| step.1 == own.start),
-        (Document::Automaton(own), _) => {
-            own.closure([own.start]).len() > 1 + own.targets(own.start, None).count()
-        }
-        _ => false,
+    }
+
+    /// The only LR method in which it can be made, if there is just one.
+    pub(super) fn lr_method(self) -> Option<LrMethod> {
+        let is_about_lookaheads = matches!(
+            self,
+            Self::FollowAsLookahead
+                | Self::OwnLookaheadCopied
+                | Self::ClosureNotReworked
+                | Self::StatesMerged
+        );
+        is_about_lookaheads.then_some(LrMethod::Lr1)
+    }
+
+    /// Whether a student with this habit would go wrong in a question that was drawn for its skill.
+    pub(super) fn would_show(self, setting: &Setting<'_>) -> Result<bool, Refusal> {
+        let grammar = || setting.request.grammar();
+        let automaton = || regular::automaton(setting.request.input()?, setting.limits());
+        Ok(match self {
+            Self::FollowAsLookahead => AskedClosure::of(setting)?.differs_from_follow,
+            Self::OwnLookaheadCopied => AskedClosure::of(setting)?.passes_other_lookaheads,
+            Self::ClosureStoppedEarly => AskedClosure::of(setting)?.takes_several_steps,
+            Self::ClosureNotReworked => AskedClosure::of(setting)?.works_an_item_again,
+            Self::EmptyItemForgotten => AskedClosure::of(setting)?.has_an_empty_item,
+            Self::StatesMerged => {
+                let lr1 = lr_automaton(setting, LrMethod::Lr1)?;
+                lr1.len() > lr_automaton(setting, LrMethod::Lr0)?.len()
+            }
+            Self::StateMadeTwice => {
+                let lr1 = lr_automaton(setting, LrMethod::Lr1)?;
+                lr1.states().any(|state| lr1.predecessors(state).len() > 1)
+            }
+            Self::EndMissing | Self::EpsilonInFollow => follow_passes_a_nullable(grammar()?),
+            Self::FirstNotCarried => first_passes_a_nullable(grammar()?),
+            Self::FollowCellsEmpty => !useful::nullable(grammar()?).found.is_empty(),
+            Self::UnreachableFirst => cleaning_cuts_off_a_symbol(grammar()?, setting.limits())?,
+            Self::EmptyWordLost => useful::nullable(grammar()?).contains(grammar()?.start()),
+            Self::SomeNullablesKept => has_two_nullables_in_a_long_body(grammar()?),
+            Self::ClosureForgotten | Self::ClosureOneDeep => {
+                let nfa = automaton()?;
+                let one_move_deep = 1 + nfa.targets(nfa.start, None).count();
+                nfa.closure([nfa.start]).len() > one_move_deep
+            }
+            Self::RefinementStoppedEarly => {
+                let dfa = determinize(&*automaton()?, setting.limits())?.dfa;
+                rounds(&dfa).len() > 2
+            }
+            Self::ArdenReversed => {
+                let nfa = automaton()?;
+                nfa.moves[nfa.start.index()]
+                    .iter()
+                    .any(|&(_, target)| target == nfa.start)
+            }
+            Self::GotoBeforePop | Self::SplitMissed | Self::HalvesSwapped => true,
+        })
     }
 }
 
-fn in_grammar(mistake: Mistake, grammar: &Arc<Grammar>, question: &Question) -> Option<bool> {
-    let (sets, limits) = (Sets::of(grammar), Limits::default());
-    let bodies = || grammar.productions().map(|(_, own)| &own.body[..]);
-    let automaton = |method| {
-        Table::build(grammar, method, &limits)
-            .ok()
-            .map(|table| table.automaton)
-    };
-    let (lr1, mut works) = (automaton(LrMethod::Lr1)?, Vec::new());
-    let closure = lr1.observed_closure(
-        lr1.walk(
-            &Vocabulary::new(grammar)
-                .string(Piece::whole(question.key("path").unwrap_or_default()))
-                .ok()?,
-        )?,
-        &mut works,
-    );
-    Some(match mistake {
-        Mistake::FollowAsLookahead => closure.iter().any(|(item, own)| item.dot() == 0 && item.production.index() > 0 && own.terminals != *sets.follow(grammar.head(item.production))),
-        Mistake::OwnLookaheadCopied => works.iter().any(|work| work.added && !work.own.covers(&work.passed)),
-        Mistake::ClosureStoppedEarly => works.iter().filter(|work| work.added).count() > 1,
-        Mistake::ClosureNotReworked => works.iter().enumerate().any(|(index, work)| !work.added && works[..index].iter().any(|earlier| earlier.cause == work.cause)),
-        Mistake::EmptyItemForgotten => closure.iter().any(|(item, _)| grammar.body(item.production).is_empty()),
-        Mistake::StatesMerged => lr1.len() > automaton(LrMethod::Lr0)?.len(),
-        Mistake::StateMadeTwice => lr1.states().any(|state| lr1.predecessors(state).len() > 1),
-        Mistake::EndMissing | Mistake::EpsilonInFollow => bodies().any(|body| matches!(body, [.., before, last] if before.nonterminal().is_some() && sets.nullable.contains(*last))),
-        Mistake::FirstNotCarried => grammar.nonterminals().any(|head| grammar.alternatives(head).iter().any(|&id| sets.first_of(grammar.body(id)) != sets.first_of(grammar.body(id).get(..1).unwrap_or_default()))),
-        Mistake::FollowCellsEmpty => !sets.nullable.found.is_empty(),
-        Mistake::UnreachableFirst => {
-            let (clean, productive, reachable) = (cleaned(grammar, &limits).ok()?, useful::productive(grammar), useful::reachable(grammar));
-            grammar.nonterminals().any(|own| productive.contains(own) && reachable.contains(own) && clean.symbol(grammar.name(own)).is_none())
+fn lr_automaton(setting: &Setting<'_>, method: LrMethod) -> Result<Arc<Automaton>, Refusal> {
+    Ok(Table::build(setting.request.grammar()?, method, setting.limits())?.automaton)
+}
+
+/// What happens in closing the LR(1) state that the question's path leads to.
+#[derive(Default)]
+struct AskedClosure {
+    /// An added item's lookaheads are not FOLLOW of its head.
+    differs_from_follow: bool,
+    /// An item passes on a lookahead that is not one of its own.
+    passes_other_lookaheads: bool,
+    takes_several_steps: bool,
+    works_an_item_again: bool,
+    has_an_empty_item: bool,
+}
+
+impl AskedClosure {
+    fn of(setting: &Setting<'_>) -> Result<Self, Refusal> {
+        let grammar = setting.request.grammar()?;
+        let lr1 = lr_automaton(setting, LrMethod::Lr1)?;
+        let mut found = Self::default();
+        let Some(state) = lr1.walk(&setting.path()?) else {
+            return Ok(found);
+        };
+        let mut works = Vec::new();
+        let closure = lr1.observed_closure(state, &mut works);
+
+        for (item, lookaheads) in closure.iter() {
+            let follow = lr1.sets.follow(grammar.head(item.production));
+            let is_added = item.dot() == 0 && item != Item::START;
+            found.differs_from_follow |= is_added && lookaheads.terminals != *follow;
+            found.has_an_empty_item |= grammar.body(item.production).is_empty();
         }
-        Mistake::EmptyWordLost => sets.nullable.contains(grammar.start()),
-        Mistake::SomeNullablesKept => bodies().any(|body| body.len() > 2 && body.iter().filter(|&&symbol| sets.nullable.contains(symbol)).count() == 2),
-        _ => true,
+        for (index, work) in works.iter().enumerate() {
+            if work.added {
+                found.passes_other_lookaheads |= !work.own.covers(&work.passed);
+            } else {
+                found.works_an_item_again |= works[..index]
+                    .iter()
+                    .any(|earlier| earlier.cause == work.cause);
+            }
+        }
+        found.takes_several_steps = works.iter().filter(|work| work.added).count() > 1;
+        Ok(found)
+    }
+}
+
+/// Whether a body ends in a nonterminal and then a nullable symbol.
+fn follow_passes_a_nullable(grammar: &Grammar) -> bool {
+    let nullable = useful::nullable(grammar);
+    grammar
+        .productions()
+        .any(|(_, production)| match production.body[..] {
+            [.., Symbol::Nonterminal(_), last] => nullable.contains(last),
+            _ => false,
+        })
+}
+
+/// Whether FIRST of a body has more than FIRST of its first symbol.
+fn first_passes_a_nullable(grammar: &Grammar) -> bool {
+    let sets = Sets::of(grammar);
+    grammar.productions().any(|(_, production)| {
+        let body = &production.body;
+        !body.is_empty() && sets.first_of(body) != sets.first_of(&body[..1])
+    })
+}
+
+/// Whether a symbol becomes unreachable only once the unproductive ones are gone.
+fn cleaning_cuts_off_a_symbol(grammar: &Grammar, limits: &Limits) -> Result<bool, Refusal> {
+    let clean = cleaned(grammar, limits)?;
+    let productive = useful::productive(grammar);
+    let reachable = useful::reachable(grammar);
+    Ok(grammar.nonterminals().any(|symbol| {
+        productive.contains(symbol)
+            && reachable.contains(symbol)
+            && clean.symbol(grammar.name(symbol)).is_none()
+    }))
+}
+
+fn has_two_nullables_in_a_long_body(grammar: &Grammar) -> bool {
+    let nullable = useful::nullable(grammar);
+    grammar.productions().any(|(_, production)| {
+        let nullables = production
+            .body
+            .iter()
+            .filter(|&&symbol| nullable.contains(symbol));
+        production.body.len() > 2 && nullables.count() == 2
     })
 }

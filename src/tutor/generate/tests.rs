@@ -1,10 +1,10 @@
-use super::{Drill, paper, skill_for};
+use super::{Drill, paper};
 use crate::notation::Document;
 use crate::theory::grammar::rewrite::cleaned;
 use crate::theory::limits::Limits;
 use crate::theory::lr::LrMethod;
 use crate::theory::lr::classes::{Class, Classes};
-use crate::tutor::kinds::{KINDS, Kind};
+use crate::tutor::kinds::{KINDS, Kind, Parameter};
 use crate::tutor::tests::prove_solvable;
 use crate::tutor::{Exercise, Mistake};
 use std::collections::BTreeSet;
@@ -55,7 +55,7 @@ fn every_named_mistake_has_exercises() {
         prove_solvable(
             &Drill {
                 mistake: Some(mistake),
-                ..Drill::new(skill_for(mistake).unwrap(), 2)
+                ..Drill::new(mistake.skill(), 2)
             }
             .exercise(1, &Limits::default())
             .unwrap()
@@ -76,7 +76,10 @@ fn without_names(exercise: &Exercise) -> Vec<usize> {
         .inputs
         .iter()
         .map(Document::print)
-        .chain(["word", "path"].map(|key| question.key(key).unwrap_or_default().to_owned()))
+        .chain(
+            [Parameter::Word, Parameter::Path]
+                .map(|key| question.parameter(key).unwrap_or_default().to_owned()),
+        )
         .collect::<String>();
     text.chars()
         .map(|sign| {

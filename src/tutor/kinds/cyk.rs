@@ -1,25 +1,76 @@
 //! The CYK table, in whichever layout suits the answer best.
 
-use super::{Kind, kind};
+use super::rewriting;
+use super::{Afterwards, Kind, Parameter, TopicId};
 use crate::lesson::Refusal;
 use crate::lesson::grammar::cyk::fill;
 use crate::notation::answers::triangle::{self, TypedRow};
-use crate::notation::signs::{braced, shown, spelt};
+use crate::notation::signs::{braced, shown};
 use crate::notation::{Alphabet, Document, table};
 use crate::theory::Word;
 use crate::theory::grammar::{Grammar, Symbol, shape};
 use crate::theory::parsing::cyk::Span;
+use crate::tutor::generate::subjects::Proportions;
+use crate::tutor::generate::{Aim, Dice, Drawn, always, subjects};
+use crate::tutor::mark::{Aspect, Spot, quoted};
 use crate::tutor::shapes::cells::{self, Cell, Difference, Members, members};
-use crate::tutor::task::unsuited;
+use crate::tutor::task::{Shape, TaskText};
+use crate::wording::{Line, Phrase, phrase, say};
+
 use crate::tutor::{Flaw, GridShape, Mark, Mistake, Setting, Task};
 use std::sync::Arc;
 
-pub(super) static KINDS: &[Kind] = &[Kind { builds_on: Some("cnf"), ..kind("cyk-table", "A CYK table", "normal-forms", 5, cyk_table) }
-    .keys(&["word"])
-    .rule("The first row has the heads of each terminal. For a longer cell, try every split: A goes in if A → B C, with B in the left part's cell and C in the right part's.")];
+pub(in crate::tutor) static CYK_TABLE: Kind = Kind {
+    ask: "cyk-table",
+    title: phrase!("A CYK table"),
+    topics: &[TopicId::NormalForms],
+    points: 5,
+    inputs: 1,
+    parameters: &[Parameter::Word],
+    builds_on: Some(&rewriting::CNF),
+    afterwards: Afterwards::StaysInSight,
+    shape: Shape::Grid(lay_out),
+    rule: phrase!(
+        "The first row has the heads of each terminal. For a longer cell, try every split: A goes in if A → B C, with B in the left part's cell and C in the right part's."
+    ),
+    set,
+    draw,
+    is_worth_asking: always,
+};
+
+fn draw(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
+    let proportions = Proportions {
+        nonterminals: aim.level + 2,
+        terminals: 2,
+        in_normal_form: true,
+        ..Proportions::at(aim.level)
+    };
+    let grammar = proportions.clean_grammar(dice)?;
+    let word = subjects::word(aim, dice, &grammar, aim.membership())?;
+    Some(Drawn::grammar(&grammar).with_word(&word))
+}
+
+fn lay_out(setting: &Setting<'_>) -> Result<GridShape, Refusal> {
+    let mut captions = Vec::new();
+    let mut labels = Vec::new();
+    for (index, symbol) in setting.word()?.iter().enumerate() {
+        captions.push(format!("{} {}", index + 1, shown(symbol)));
+        labels.push((index + 1).to_string());
+    }
+    Ok(GridShape {
+        headings: None,
+        corner: phrase!("length").into(),
+        captions,
+        labels,
+        open_ended: false,
+        triangular: true,
+    })
+}
 
 const LONGEST_WORD: usize = 16;
-const LOST_WORD: &str = "Take care: this table rejects the word, yet the word is in the language. The table ignores the start symbol's ε-production, which this word needs. Give each body that has the start a variant without it first.";
+const LOST_WORD: Phrase = phrase!(
+    "Take care: this table rejects the word, yet the word is in the language. The table ignores the start symbol's ε-production, which this word needs. Give each body that has the start a variant without it first."
+);
 
 /// From a row and a column of the answer, and its number of rows, to a cell.
 type Layout = fn(usize, usize, usize) -> Option<Span>;
@@ -31,6 +82,13 @@ const LAYOUTS: [Layout; 4] = [
     |row, column, _| Some((row, column + 1)),
     |row, column, _| Some((row, column.checked_sub(row)? + 1)),
 ];
+
+/// Which part of a split each symbol of a body is looked for in.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Halves {
+    InOrder,
+    Swapped,
+}
 
 struct Triangle {
     grammar: Arc<Grammar>,
@@ -50,8 +108,9 @@ impl Triangle {
         index: usize,
         values: &[Members],
         cuts: impl Fn(usize) -> bool,
-        swapped: bool,
+        halves: Halves,
     ) -> Members {
+        let swapped = halves == Halves::Swapped;
         let ((start, length), grammar) = (self.spans[index], &self.grammar);
         let holds = |span, symbol: Symbol| values[self.place(span)].contains(grammar.name(symbol));
         let fits = |body: &[Symbol]| match *body {
@@ -73,48 +132,56 @@ impl Triangle {
         )
     }
 
-    fn tell(&self, difference: &Difference<'_>) -> (String, String) {
-        let (index, (start, length)) = (difference.cell, self.spans[difference.cell]);
-        let part = |from: usize, to: usize| spelt(&self.word[start + from..start + to]);
-        let fault = match (difference.extra.first(), difference.missing.first()) {
-            (Some(extra), _) => format!(
-                "{} does not belong: none of its bodies fits {}.",
-                shown(extra),
-                if length == 1 {
-                    "that terminal"
-                } else {
-                    "any split"
-                }
+    fn tell(&self, difference: &Difference<'_>) -> Flaw {
+        let (_, length) = self.spans[difference.cell];
+        let fault = match difference.extra.first().map(|extra| shown(extra)) {
+            Some(head) if length == 1 => say!(
+                "{head} does not belong: that terminal is not one of its bodies.",
+                head
             ),
-            (None, missing) => {
-                let cut = (1..length).find(|&cut| {
-                    missing.is_some_and(|missing| {
-                        self.derive(index, &self.key, |own| own == cut, false)
-                            .contains(*missing)
-                    })
-                });
-                cut.map_or_else(
-                    || "a nonterminal is missing: take every head that has this terminal as a body.".to_owned(),
-                    |cut| {
-                        format!(
-                            "a nonterminal is missing. Try the split into {} and {}.",
-                            part(0, cut),
-                            part(cut, length)
-                        )
-                    },
-                )
+            Some(head) => say!(
+                "{head} does not belong: none of its bodies fits any split.",
+                head
+            ),
+            None => {
+                say!("A nonterminal is missing.").then(self.where_to_find_the_missing(difference))
             }
         };
-        (fault, format!("It holds {}.", braced(&self.key[index])))
+        difference.flaw(
+            fault,
+            say!("It holds {set}.", set = braced(&self.key[difference.cell])),
+        )
+    }
+
+    fn where_to_find_the_missing(&self, difference: &Difference<'_>) -> Line {
+        let (start, length) = self.spans[difference.cell];
+        for cut in 1..length {
+            let heads = self.derive(
+                difference.cell,
+                &self.key,
+                |tried| tried == cut,
+                Halves::InOrder,
+            );
+            if difference
+                .missing
+                .first()
+                .is_some_and(|missing| heads.contains(*missing))
+            {
+                let (left, right) = self.word[start..start + length].split_at(cut);
+                return say!(
+                    "Try the split into {left} and {right}.",
+                    left = quoted(left),
+                    right = quoted(right)
+                );
+            }
+        }
+        say!("Take every head that has this terminal as a body.")
     }
 
     fn compare(&self, rows: &[TypedRow], layout: Layout) -> Mark {
-        let place = |&(start, length): &Span| {
-            format!(
-                "the cell of {} at position {}",
-                spelt(&self.word[start..start + length]),
-                start + 1
-            )
+        let place = |&(start, length): &Span| Spot::CykCell {
+            part: self.word[start..start + length].to_vec(),
+            position: start + 1,
         };
         let mut sheet: Vec<_> = self
             .spans
@@ -140,15 +207,18 @@ impl Triangle {
         }
         let mut mark = cells::compare(
             &sheet,
-            |index, values| self.derive(index, values, |_| true, false),
+            |index, values| self.derive(index, values, |_| true, Halves::InOrder),
             |difference| self.tell(difference),
         );
         if outside > 0 {
             mark.credit = if mark.is_right() { 1.0 } else { mark.credit } / (1.0 + outside as f64);
-            mark.flaws.push(Flaw::new(
-                "the shape of the table",
-                "it has a cell for no part of the word. Each row is one cell shorter than the one before.",
-                "Take that cell out.",
+            let fault = say!(
+                "The table has a cell for no part of the word. Each row is one cell shorter than the one before."
+            );
+            mark.flaws.push(Flaw::of_whole(
+                Aspect::TableShape,
+                fault,
+                say!("Take that cell out."),
             ));
         }
         let values: Vec<_> = sheet
@@ -159,32 +229,32 @@ impl Triangle {
             .filter(|&index| sheet[index].given.is_some() && values[index] != self.key[index])
         {
             let (proper, swapped, length) = (
-                self.derive(index, &values, |_| true, false),
-                self.derive(index, &values, |_| true, true),
+                self.derive(index, &values, |_| true, Halves::InOrder),
+                self.derive(index, &values, |_| true, Halves::Swapped),
                 self.spans[index].1,
             );
             let misses = |missed: usize| {
-                self.derive(index, &values, |cut| cut != missed, false) == values[index]
+                self.derive(index, &values, |cut| cut != missed, Halves::InOrder) == values[index]
             };
-            mark.name(
-                Mistake::SplitMissed,
-                values[index] != proper && length > 2 && (1..length).any(misses),
-            );
-            mark.name(
-                Mistake::HalvesSwapped,
-                !values[index].is_subset(&proper)
-                    && (values[index] == swapped || values[index] == &proper | &swapped),
-            );
+            if values[index] != proper && length > 2 && (1..length).any(misses) {
+                mark.name(Mistake::SplitMissed);
+            }
+            if !values[index].is_subset(&proper)
+                && (values[index] == swapped || values[index] == &proper | &swapped)
+            {
+                mark.name(Mistake::HalvesSwapped);
+            }
         }
         mark
     }
 }
 
-fn cyk_table(setting: &Setting<'_>) -> Result<Task, Refusal> {
+fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
     let (given, word) = (setting.request.grammar()?, setting.word()?);
     if word.is_empty() || word.len() > LONGEST_WORD {
-        return Err(unsuited(format!(
-            "a CYK table needs a word of 1 to {LONGEST_WORD} symbols"
+        return Err(Refusal::unsuited(say!(
+            "a CYK table needs a word of 1 to {most} symbols",
+            most = LONGEST_WORD
         )));
     }
     let grammar = if shape::abnormal(given).next().is_none() {
@@ -228,14 +298,16 @@ fn cyk_table(setting: &Setting<'_>) -> Result<Task, Refusal> {
             })
             .collect::<Vec<_>>(),
     );
-    let texts = (
-        format!(
-            "Fill the CYK table of {}, a row for each length.",
-            spelt(&word)
+    let text = TaskText {
+        prompt: say!(
+            "Fill the CYK table of {word}, a row for each length.",
+            word = quoted(&word)
         ),
-        "the nonterminals of each cell, such as X,Y, and - for none (in a file, | parts the cells)",
+        example: say!(
+            "the nonterminals of each cell, such as X,Y, and - for none (in a file, | separates the cells)"
+        ),
         model,
-    );
+    };
     let loses_the_word = !table.accepts()
         && fill(&grammar, &word, &setting.request.limits)?
             .table
@@ -244,38 +316,20 @@ fn cyk_table(setting: &Setting<'_>) -> Result<Task, Refusal> {
         Alphabet::new(grammar.spell(grammar.nonterminals())),
         Alphabet::new(&word),
     );
-    let mut task = Task::new(setting, "cyk", texts, move |answer| {
+    let mut task = Task::new(setting, "cyk", text, move |answer, _| {
         let rows = triangle::read(answer, &nonterminals, &terminals)?;
-        let marks = LAYOUTS
-            .iter()
-            .map(|&layout| triangle.compare(&rows, layout));
-        let best = marks
-            .reduce(|best, mark| {
-                if mark.score() > best.score() {
-                    mark
-                } else {
-                    best
-                }
-            })
-            .unwrap_or_default();
-        Ok(if loses_the_word {
-            best.remark(LOST_WORD)
-        } else {
-            best
-        })
-    });
+        let mut best = triangle.compare(&rows, LAYOUTS[0]);
+        for &layout in &LAYOUTS[1..] {
+            let mark = triangle.compare(&rows, layout);
+            if mark.score() > best.score() {
+                best = mark;
+            }
+        }
+        if loses_the_word {
+            best.remark(LOST_WORD.into());
+        }
+        Ok(best)
+    })?;
     task.request.inputs = vec![Document::Grammar(grammar)];
-    let captions = word
-        .iter()
-        .enumerate()
-        .map(|(index, name)| format!("{} {}", index + 1, shown(name)))
-        .collect();
-    Ok(task.in_grid(GridShape {
-        headings: None,
-        corner: "length".to_owned(),
-        captions,
-        labels: (1..=size).map(|length| length.to_string()).collect(),
-        open_ended: false,
-        triangular: true,
-    }))
+    Ok(task)
 }

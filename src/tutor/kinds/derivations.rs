@@ -1,383 +1,247 @@
-//! Derivations, trees and ambiguity.
+//! Derivations: one of a given word, or two that show a grammar to be ambiguous.
 
-use super::{Kind, kind};
+use super::trees::first_trees;
+use super::{Afterwards, Kind, Parameter, TopicId};
 use crate::lesson::Refusal;
 use crate::lesson::voice::Voice;
-use crate::notation::Piece;
-use crate::notation::answers::derivation::{self as typed, Forms, says_no_derivation};
-use crate::notation::answers::short::number;
-use crate::notation::signs::spelt;
+use crate::notation::answers::derivation as typed;
+use crate::notation::answers::derivation::{Forms, says_no_derivation};
+use crate::notation::answers::productions::Vocabulary;
+use crate::notation::{Fault, Piece};
 use crate::theory::grammar::tree::{Order, Tree};
-use crate::theory::grammar::{Draft, Grammar, ProductionId, Symbol, TerminalId, shape};
-use crate::theory::parsing::earley::{self, TreeCount};
+use crate::theory::grammar::{ProductionId, Symbol, TerminalId};
+use crate::theory::parsing::earley;
 use crate::theory::parsing::words::{Ambiguity, shortest_ambiguous};
-use crate::tutor::shapes::derivation::{compare, order_name, print};
-use crate::tutor::shapes::short;
-use crate::tutor::task::unsuited;
+use crate::tutor::generate::subjects::Proportions;
+use crate::tutor::generate::{Aim, Dice, Drawn, always, subjects};
+use crate::tutor::mark::{Aspect, quoted};
+use crate::tutor::shapes::derivation::{compare, compare_several, print};
+use crate::tutor::shapes::grammar::BUDGET;
+use crate::tutor::task::{Shape, TaskText};
 use crate::tutor::{Flaw, Mark, Setting, Task};
-use std::sync::Arc;
+use crate::wording::{phrase, say};
 
-const TREES: &str = "Each tree has just one leftmost derivation. Try every production of the start symbol, and every way to share the word among its symbols.";
+pub(in crate::tutor) static DERIVATION: Kind = Kind {
+    ask: "derivation",
+    title: phrase!("A derivation"),
+    topics: &[TopicId::Grammars],
+    points: 2,
+    inputs: 1,
+    parameters: &[Parameter::Word, Parameter::Order],
+    builds_on: None,
+    afterwards: Afterwards::PutAway,
+    shape: Shape::Lines,
+    rule: phrase!(
+        "Each step rewrites one nonterminal by one production: the first nonterminal if the derivation is leftmost, the last if it is rightmost."
+    ),
+    set: set_derivation,
+    draw: draw_derivation,
+    is_worth_asking: always,
+};
 
-pub(super) static KINDS: &[Kind] = &[
-    kind("derivation", "A derivation", "grammars", 2, derivation)
-        .keys(&["word", "order"])
-        .rule("Each step rewrites one nonterminal by one production: the first nonterminal if the derivation is leftmost, the last if it is rightmost."),
-    kind("tree-count", "How many trees", "grammars", 2, count).keys(&["word"]).rule(TREES),
-    kind("trees", "All the trees of a word", "grammars", 3, all_trees).keys(&["word"]).rule(TREES),
-    kind("tree-walk", "Walking a tree", "grammars", 2, walk)
-        .keys(&["word", "order"])
-        .rule("Draw the tree. Pre-order takes a node before its children, post-order after them, and level order goes row by row."),
-    kind("ambiguous", "Showing ambiguity", "grammars", 4, ambiguous).rule("Look for a word with two operators, or with something optional that could belong to either of two others."),
+pub(in crate::tutor) static AMBIGUOUS: Kind = Kind {
+    ask: "ambiguous",
+    title: phrase!("Showing ambiguity"),
+    topics: &[TopicId::Grammars],
+    points: 4,
+    inputs: 1,
+    parameters: &[],
+    builds_on: None,
+    afterwards: Afterwards::PutAway,
+    shape: Shape::Lines,
+    rule: phrase!(
+        "Look for a word with two operators, or with something optional that could belong to either of two others."
+    ),
+    set: set_ambiguous,
+    draw: draw_ambiguous,
+    is_worth_asking: always,
+};
+
+pub(super) const EXAMPLE: &str = "X => y Z => y w";
+const NO_DERIVATION: &str = "not in the language";
+const ORDERS: [(&str, Option<Order>); 3] = [
+    ("leftmost", Some(Order::Leftmost)),
+    ("rightmost", Some(Order::Rightmost)),
+    ("any", None),
 ];
 
-const EXAMPLE: &str = "X => y Z => y w";
-const MOST_TREES: usize = 12;
-
-pub(super) fn trees_of(
-    setting: &Setting<'_>,
-    most: usize,
-) -> Result<(Vec<TerminalId>, Vec<Vec<ProductionId>>), Refusal> {
-    let (word, limits) = (setting.terminals()?, &setting.request.limits);
-    let trees = earley::parse(setting.request.grammar()?, &word, limits)?.trees(most, limits)?;
-    Ok((word, trees))
+fn draw_derivation(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
+    let grammar = subjects::plain_grammar(aim, dice)?;
+    let word = subjects::word(aim, dice, &grammar, aim.membership())?;
+    let (order, _) = aim.variant(&ORDERS[..2]);
+    Some(
+        Drawn::grammar(&grammar)
+            .with_word(&word)
+            .with(Parameter::Order, order),
+    )
 }
 
-fn derivation(setting: &Setting<'_>) -> Result<Task, Refusal> {
-    let (voice, vocabulary, (word, trees)) = (
-        setting.voice()?,
-        setting.vocabulary()?,
-        trees_of(setting, 1)?,
-    );
-    let order = setting.option(
-        "order",
-        &[
-            ("leftmost", Some(Order::Leftmost)),
-            ("rightmost", Some(Order::Rightmost)),
-            ("any", None),
-        ],
-    )?;
-    let walked = order.unwrap_or(Order::Leftmost);
-    let model = trees.first().map(|first| {
-        print(
-            &voice,
-            walked,
-            &Tree::of(&voice.grammar, first).derivation(walked),
-        )
-    });
-    let prompt = format!(
-        "Give a {}derivation of {}, or say that it is not in the language.",
-        order
-            .map(|order| format!("{} ", order_name(order)))
-            .unwrap_or_default(),
-        voice.string(&word)
-    );
-    let texts = (
-        prompt,
-        format!("{EXAMPLE}, or: not in the language"),
-        model
-            .clone()
-            .unwrap_or_else(|| "not in the language".to_owned()),
-    );
-    Ok(Task::new(setting, "derive", texts, move |answer| {
-        if answer.is_empty() || says_no_derivation(answer) && vocabulary.string(answer).is_err() {
-            let opening = model.as_ref().map_or_else(
-                || "It is not in the language.".to_owned(),
-                |model| {
-                    format!(
-                        "Begin: {}.",
-                        model.split(" ⇒ ").take(3).collect::<Vec<_>>().join(" ⇒ ")
-                    )
-                },
-            );
-            return Ok(Mark::unless(model.is_none() && !answer.is_empty(), || {
-                Flaw::new(
-                    "the productions of the start symbol",
-                    "one of them does derive the word.",
-                    opening,
-                )
-            }));
-        }
-        let all = typed::read(answer, walked, &vocabulary)?;
-        let mark = compare(&voice, &all.concat(), order, Some(&word));
-        Ok(if model.is_none() {
-            Mark {
-                credit: 0.0,
-                ..mark
-            }
-            .remark("No derivation can work: the word is not in the language.")
-        } else {
-            mark
-        })
-    }))
-}
-
-fn count(setting: &Setting<'_>) -> Result<Task, Refusal> {
-    let (voice, word) = (setting.voice()?, setting.terminals()?);
-    let by_table =
-        earley::parse(&*as_cyk_counts(setting)?, &word, &setting.request.limits)?.count();
-    let count = match earley::parse(&voice.grammar, &word, &setting.request.limits)?.count() {
-        TreeCount::Finite(count) => Some(
-            usize::try_from(count)
-                .map_err(|_| unsuited("the word has too many trees to count by hand"))?,
-        ),
-        TreeCount::Infinite => None,
+/// Its shortest word with two trees is neither obvious nor long.
+fn draw_ambiguous(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
+    const SHORT_SEARCH: usize = 30_000;
+    let grammar = Proportions::at(aim.level).clean_grammar(dice)?;
+    let Ok(Ambiguity::Word(word)) = shortest_ambiguous(&grammar, SHORT_SEARCH, &aim.limits) else {
+        return None;
     };
-    let texts = (
-        format!("How many parse trees has {}?", voice.string(&word)),
-        "a number, or infinite",
-        count.map_or_else(|| "infinite".to_owned(), |count| count.to_string()),
-    );
-    Ok(Task::new(setting, "derive", texts, move |answer| {
-        if matches!((&by_table, number(answer)), (TreeCount::Finite(own), Ok(given)) if *own == given.into())
-        {
-            return Ok(Mark::default());
-        }
-        match (
-            count,
-            answer.text.contains('∞') || answer.text.to_lowercase().contains("infinit"),
-        ) {
-            (Some(count), false) => short::number(
-                answer,
-                &[count],
-                "the splits of the word",
-                "For each production and split, multiply the counts of the parts; then add.",
-            ),
-            (count, says_endless) => Ok(Mark::unless(count.is_none() == says_endless, || {
-                Flaw::new(
-                    "the cycles",
-                    "there are endlessly many trees just if a nonterminal in one of them derives itself.",
-                    "Look for A ⇒+ A.",
-                )
-            })),
-        }
-    }))
+    if !(aim.level + 1..=aim.level + 3).contains(&word.len()) {
+        return None;
+    }
+    Some(Drawn::grammar(&grammar))
 }
 
-/// Marks several leftmost derivations, and gives those that are right, each once.
-fn distinct(
-    voice: &Voice,
-    all: &[Forms],
-    word: Option<&[TerminalId]>,
-) -> (Mark, Vec<Vec<Vec<Symbol>>>) {
-    let (mut mark, mut right) = (Mark::default(), Vec::new());
-    for (index, forms) in all.iter().enumerate() {
-        let own = compare(voice, forms, Some(Order::Leftmost), word);
-        let bare: Vec<_> = forms
-            .iter()
-            .map(|form| form.0.clone())
-            .skip_while(|form| *form == [voice.grammar.start().into()])
-            .collect();
-        right.extend((own.is_right() && !right.contains(&bare)).then_some(bare));
-        mark.flaws.extend(own.flaws.into_iter().map(|flaw| Flaw {
-            place: format!("derivation {}, {}", index + 1, flaw.place),
-            ..flaw
-        }));
-        mark.ticks.extend(own.ticks);
-    }
-    (mark, right)
+struct DerivationKey {
+    voice: Voice,
+    vocabulary: Vocabulary,
+    word: Vec<TerminalId>,
+    /// None if any order will do.
+    order: Option<Order>,
+    /// None if the word is not in the language.
+    productions: Option<Vec<ProductionId>>,
 }
 
-/// In a normal form whose start derives ε and stands in a body, the course takes the trees from the CYK table, which
-/// ignores that production. Those are the ones to ask for, where there are any.
-fn as_cyk_counts(setting: &Setting<'_>) -> Result<Arc<Grammar>, Refusal> {
-    let given = setting.request.grammar()?;
-    if shape::abnormal(given).next().is_some() || !shape::start_is_in_a_body(given) {
-        return Ok(given.clone());
+fn set_derivation(setting: &Setting<'_>) -> Result<Task, Refusal> {
+    let mut key = DerivationKey {
+        voice: setting.voice()?,
+        vocabulary: setting.vocabulary()?,
+        word: setting.terminals()?,
+        order: setting.question.option(Parameter::Order, &ORDERS)?,
+        productions: None,
+    };
+    if let Some(leftmost) = first_trees(setting, 1)?.first() {
+        key.productions =
+            Some(Tree::of(&key.voice.grammar, leftmost).derivation(key.model_order()));
     }
-    let mut draft = Draft::with_symbols_of(given);
-    given
-        .productions()
-        .filter(|(_, own)| !own.body.is_empty())
-        .for_each(|(_, own)| _ = draft.add(own.head, own.body.clone()));
-    let plain = draft.finish(given.start());
-    let keeps_symbols = plain.spell(plain.columns()) == given.spell(given.columns());
-    let derives = keeps_symbols
-        && earley::parse(&plain, &setting.terminals()?, &setting.request.limits)?.accepts();
-    Ok(if derives {
-        Arc::new(plain)
-    } else {
-        given.clone()
+    let word = quoted(&setting.word()?);
+    let prompt = match key.order {
+        Some(Order::Leftmost) => say!(
+            "Give a leftmost derivation of {word}, or say that it is not in the language.",
+            word
+        ),
+        Some(Order::Rightmost) => say!(
+            "Give a rightmost derivation of {word}, or say that it is not in the language.",
+            word
+        ),
+        None => say!(
+            "Give a derivation of {word}, or say that it is not in the language.",
+            word
+        ),
+    };
+    let text = TaskText {
+        prompt,
+        example: say!("{example}, or: not in the language", example = EXAMPLE),
+        model: match &key.productions {
+            Some(productions) => print(&key.voice.grammar, key.model_order(), productions),
+            None => NO_DERIVATION.to_owned(),
+        },
+    };
+    Task::new(setting, "derive", text, move |answer, _| key.mark(answer))
+}
+
+impl DerivationKey {
+    fn model_order(&self) -> Order {
+        self.order.unwrap_or(Order::Leftmost)
+    }
+
+    fn mark(&self, answer: Piece<'_>) -> Result<Mark, Fault> {
+        let denies = says_no_derivation(answer) && self.vocabulary.string(answer).is_err();
+        if answer.is_empty() || denies {
+            let fix = match &self.productions {
+                None if !answer.is_empty() => return Ok(Mark::right()),
+                None => say!("It is not in the language."),
+                Some(productions) => {
+                    let first_steps = &productions[..productions.len().min(2)];
+                    say!(
+                        "Begin: {steps}.",
+                        steps = print(&self.voice.grammar, self.model_order(), first_steps)
+                    )
+                }
+            };
+            let fault = say!(
+                "The word is in the language: one of the start symbol's productions derives it."
+            );
+            return Ok(Mark::flawed(
+                Flaw::of_whole(Aspect::StartProductions, fault, fix),
+                0.0,
+            ));
+        }
+
+        let forms = typed::read(answer, self.model_order(), &self.vocabulary)?.concat();
+        let mut mark = compare(&self.voice, &forms, self.order, Some(&self.word));
+        if self.productions.is_none() {
+            mark.credit = 0.0;
+            mark.remark(say!(
+                "No derivation can work: the word is not in the language."
+            ));
+        }
+        Ok(mark)
+    }
+}
+
+fn set_ambiguous(setting: &Setting<'_>) -> Result<Task, Refusal> {
+    let voice = setting.voice()?;
+    let vocabulary = setting.vocabulary()?;
+    let limits = setting.limits();
+    let Ambiguity::Word(word) = shortest_ambiguous(&voice.grammar, BUDGET, limits)? else {
+        return Err(Refusal::unsuited(say!("no word with two trees was found")));
+    };
+    let trees = earley::parse(&voice.grammar, &word, limits)?.trees(2, limits)?;
+    let model: Vec<_> = trees
+        .iter()
+        .map(|tree| print(&voice.grammar, Order::Leftmost, tree))
+        .collect();
+    let text = TaskText {
+        prompt: say!(
+            "Show that the grammar is ambiguous: give two leftmost derivations of one word."
+        ),
+        example: say!("a line for each, such as {example}", example = EXAMPLE),
+        model: model.join("\n"),
+    };
+    let word = voice.grammar.spell(word);
+    Task::new(setting, "ambiguity", text, move |answer, _| {
+        let derivations = typed::read(answer, Order::Leftmost, &vocabulary)?;
+        Ok(mark_ambiguity(&voice, &derivations, &word))
     })
 }
 
-fn all_trees(setting: &Setting<'_>) -> Result<Task, Refusal> {
-    let (voice, vocabulary, word) = (
-        setting.voice()?,
-        setting.vocabulary()?,
-        setting.terminals()?,
-    );
-    let counted = as_cyk_counts(setting)?;
-    let (method, chart) = (
-        if counted == voice.grammar {
-            "derive"
-        } else {
-            "cyk"
-        },
-        earley::parse(&counted, &word, &setting.request.limits)?,
-    );
-    if chart.count().at_least(MOST_TREES + 1) {
-        return Err(unsuited(format!(
-            "the word has more than {MOST_TREES} trees"
-        )));
+fn mark_ambiguity(voice: &Voice, derivations: &[Forms], ambiguous_word: &[String]) -> Mark {
+    let ends: Vec<_> = derivations
+        .iter()
+        .map(|forms| forms.last().map(|(form, _)| form))
+        .collect();
+    let have_one_word = ends.windows(2).all(|pair| pair[0] == pair[1]);
+    if have_one_word && are_two_rightmost(voice, derivations) {
+        return Mark::right();
     }
-    let trees = chart.trees(MOST_TREES, &setting.request.limits)?;
-    let own_voice = Voice::new(&counted, voice.conventions);
-    let printed: Vec<_> = trees
-        .iter()
-        .map(|tree| print(&own_voice, Order::Leftmost, tree))
-        .collect();
-    let texts = (
-        format!(
-            "Give every tree of {}, each as its leftmost derivation.",
-            voice.string(&word)
-        ),
-        format!("a line for each, such as {EXAMPLE}, or none"),
-        if trees.is_empty() {
-            "none".to_owned()
-        } else {
-            printed.join("\n")
-        },
-    );
-    Ok(Task::new(setting, method, texts, move |answer| {
-        let all = if says_no_derivation(answer) && vocabulary.string(answer).is_err() {
-            Vec::new()
-        } else {
-            typed::read(answer, Order::Leftmost, &vocabulary)?
-        };
-        let (mut mark, right) = distinct(&voice, &all, Some(&word));
-        let is_given = |tree: &Vec<_>| {
-            right.contains(&Order::Leftmost.forms(&counted, tree).skip(1).collect())
-        };
-        let missing = trees.iter().zip(&printed).find(|(tree, _)| !is_given(tree));
-        mark.flaws.extend(missing.map(|(_, printed)| {
-            Flaw::new(
-                "the other splits of the word",
-                "a tree is missing.",
-                format!("One is {printed}."),
-            )
-        }));
-        mark.tally(right.len(), trees.len().max(all.len()));
-        Ok(mark)
-    }))
-}
 
-fn walk(setting: &Setting<'_>) -> Result<Task, Refusal> {
-    let (voice, vocabulary, (word, trees)) = (
-        setting.voice()?,
-        setting.vocabulary()?,
-        trees_of(setting, 2)?,
-    );
-    let [only] = &trees[..] else {
-        return Err(unsuited("the word must have just one tree"));
-    };
-    let tree = Tree::of(&voice.grammar, only);
-    let (name, nodes) = match setting.option("order", &[("pre", 0), ("post", 1), ("level", 2)])? {
-        0 => ("pre-order", tree.walk(Order::Leftmost)),
-        1 => (
-            "post-order",
-            tree.walk(Order::Rightmost).into_iter().rev().collect(),
-        ),
-        _ => ("level order", tree.by_levels()),
-    };
-    let key: Vec<_> = nodes
-        .into_iter()
-        .map(|node| tree.forest.node(node).symbol)
-        .collect();
-    let texts = (
-        format!(
-            "List the nodes of the tree of {} in {name}, without ε.",
-            voice.string(&word)
-        ),
-        "X y Z w",
-        spelt(voice.grammar.spell(key.iter().copied())),
-    );
-    Ok(Task::new(setting, "derive", texts, move |answer| {
-        let given = vocabulary.string(answer).or_else(|fault| {
-            vocabulary
-                .string(Piece::whole(&answer.text.replace(',', " ")))
-                .map_err(|_| fault)
-        })?;
-        let shared = given
-            .iter()
-            .zip(&key)
-            .take_while(|(own, wanted)| own == wanted)
-            .count();
-        let flaw = || {
-            Flaw::new(
-                format!("node {}", shared + 1),
-                format!("the walk in {name} does not go on so."),
-                format!(
-                    "It begins {}.",
-                    voice.string(&key[..key.len().min(shared + 1)])
-                ),
-            )
-        };
-        Ok(if given == key {
-            Mark::default()
-        } else {
-            Mark::flawed(flaw(), shared as f64 / key.len().max(given.len()) as f64)
-        })
-    }))
-}
-
-fn ambiguous(setting: &Setting<'_>) -> Result<Task, Refusal> {
-    let (voice, vocabulary, limits) = (
-        setting.voice()?,
-        setting.vocabulary()?,
-        &setting.request.limits,
-    );
-    let Ambiguity::Word(word) = shortest_ambiguous(&voice.grammar, 6_000_000, limits)? else {
-        return Err(unsuited("no word with two trees was found"));
-    };
-    let model: Vec<_> = earley::parse(&voice.grammar, &word, limits)?
-        .trees(2, limits)?
-        .iter()
-        .map(|tree| print(&voice, Order::Leftmost, tree))
-        .collect();
-    let texts = (
-        "Show that the grammar is ambiguous: give two leftmost derivations of one word.",
-        format!("a line for each, such as {EXAMPLE}"),
-        model.join("\n"),
-    );
-    Ok(Task::new(setting, "ambiguity", texts, move |answer| {
-        let all = typed::read(answer, Order::Leftmost, &vocabulary)?;
-        let in_order = |order| {
-            all.len() == 2
-                && all[0]
-                    .iter()
-                    .map(|form| &form.0)
-                    .ne(all[1].iter().map(|form| &form.0))
-                && all
-                    .iter()
-                    .all(|forms| compare(&voice, forms, Some(order), None).is_right())
-        };
-        let same_word = all
-            .windows(2)
-            .all(|pair| pair[0].last().map(|last| &last.0) == pair[1].last().map(|last| &last.0));
-        if same_word
-            && in_order(Order::Rightmost)
-            && all
-                .iter()
-                .all(|forms| forms[0].0 == [voice.grammar.start().into()])
-        {
-            return Ok(Mark::default());
-        }
-        let (mut mark, right) = distinct(&voice, &all, None);
-        let fault = if same_word {
-            "two different leftmost derivations are needed."
-        } else {
-            "both must end in the same word."
-        };
+    let several = compare_several(voice, derivations, None);
+    let mut mark = several.mark;
+    let fix = say!("Try {word}.", word = quoted(ambiguous_word));
+    if !have_one_word {
+        let fault = say!("Both derivations must end in the same word.");
         mark.flaws
-            .extend((!same_word || right.len() < 2 && mark.is_right()).then(|| {
-                Flaw::new(
-                    "the choice of word",
-                    fault,
-                    format!("Try {}.", voice.string(&word)),
-                )
-            }));
-        mark.tally(right.len().min(1), 3);
-        Ok(mark)
-    }))
+            .push(Flaw::of_whole(Aspect::WordsInside, fault, fix));
+    } else if several.right.len() < 2 && mark.is_right() {
+        let fault = say!("Two different leftmost derivations are needed.");
+        mark.flaws
+            .push(Flaw::of_whole(Aspect::WordsInside, fault, fix));
+    }
+    mark.tally(several.right.len().min(1), 3);
+    mark
+}
+
+/// Two different rightmost derivations show ambiguity just as well.
+fn are_two_rightmost(voice: &Voice, derivations: &[Forms]) -> bool {
+    let [first, second] = derivations else {
+        return false;
+    };
+    let differ = first
+        .iter()
+        .map(|(form, _)| form)
+        .ne(second.iter().map(|(form, _)| form));
+    let start = [Symbol::from(voice.grammar.start())];
+    let is_rightmost = |forms: &Forms| {
+        forms.first().is_some_and(|(form, _)| *form == start)
+            && compare(voice, forms, Some(Order::Rightmost), None).is_right()
+    };
+    differ && is_rightmost(first) && is_rightmost(second)
 }

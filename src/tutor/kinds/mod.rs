@@ -1,111 +1,110 @@
-//! The kinds of question. A kind names its answer's shape and computes the key.
+//! The kinds of question. Each is one `static`, which stands with its key, its marker and its recipe.
 
-mod automata;
-mod classes;
-mod cyk;
-mod derivations;
-mod expressions;
-mod lalr;
-pub(super) mod languages;
-mod lr_states;
-mod lr_tables;
-mod prefixes;
-mod refinement;
-mod sets;
-mod subsets;
-mod top_down;
+mod entry;
+mod lr_key;
+mod named_dfa;
+mod nfa_rules;
 
-use super::{Setting, Task};
-use crate::lesson::Refusal;
-use crate::wording::Phrase;
-use std::sync::LazyLock;
+pub(super) mod automata;
+pub(super) mod chomsky;
+pub(super) mod classes;
+pub(super) mod conflict_cause;
+pub(super) mod cyk;
+pub(super) mod derivations;
+pub(super) mod dfa_count;
+pub(super) mod equations;
+pub(super) mod equivalence;
+pub(super) mod expressions;
+pub(super) mod grammars;
+pub(super) mod handles;
+pub(super) mod item_nfa;
+pub(super) mod lalr_equations;
+pub(super) mod lalr_merge;
+pub(super) mod ll1_table;
+pub(super) mod lr_rows;
+pub(super) mod lr_states;
+pub(super) mod lr_table;
+pub(super) mod lr_trace;
+pub(super) mod membership;
+pub(super) mod moore;
+pub(super) mod partition;
+pub(super) mod positions;
+pub(super) mod prefixes;
+pub(super) mod rewriting;
+pub(super) mod runs;
+pub(super) mod search_ends;
+pub(super) mod sets;
+pub(super) mod subsets;
+pub(super) mod thompson;
+pub(super) mod top_down;
+pub(super) mod trees;
 
-#[derive(Debug)]
-pub(crate) struct Kind {
-    /// Its name in an exercise file.
-    pub ask: &'static str,
-    /// The skill that it tests.
-    pub title: Phrase,
-    /// The id of its topic.
-    pub topic: &'static str,
-    pub points: u32,
-    /// The keys that a question of this kind may have, beside the common ones.
-    pub keys: &'static [&'static str],
-    /// The first hint.
-    pub rule: &'static str,
-    pub inputs: usize,
-    /// An earlier part of this kind is built on even where `of` does not say so.
-    pub builds_on: Option<&'static str>,
-    pub set: fn(&Setting<'_>) -> Result<Task, Refusal>,
-}
+pub(crate) use entry::{Afterwards, Kind, Parameter, TopicId};
 
-const fn kind(
-    ask: &'static str,
-    title: &'static str,
-    topic: &'static str,
-    points: u32,
-    set: fn(&Setting<'_>) -> Result<Task, Refusal>,
-) -> Kind {
-    Kind {
-        ask,
-        title: Phrase::new(title),
-        topic,
-        points,
-        keys: &[],
-        rule: "",
-        inputs: 1,
-        builds_on: None,
-        set,
-    }
-}
+/// In course order.
+pub(crate) static KINDS: &[&Kind] = &[
+    &runs::RUN,
+    &runs::SUBSET_STATE,
+    &subsets::SUBSET,
+    &dfa_count::DFA_COUNT,
+    &automata::AUTOMATON,
+    &automata::DFA,
+    &automata::MINIMAL_DFA,
+    &thompson::THOMPSON,
+    &positions::REDUCED_THOMPSON,
+    &positions::POSITIONS_DFA,
+    &partition::PARTITION,
+    &moore::MOORE,
+    &equivalence::EQUIVALENT,
+    &expressions::REGEX,
+    &equations::ARDEN,
+    &positions::ADJACENCY,
+    &derivations::DERIVATION,
+    &trees::TREE_COUNT,
+    &trees::TREES,
+    &trees::TREE_WALK,
+    &derivations::AMBIGUOUS,
+    &membership::MEMBER,
+    &membership::WORDS,
+    &chomsky::CHOMSKY_TYPE,
+    &grammars::GRAMMAR,
+    &grammars::REGULAR_GRAMMAR,
+    &rewriting::CLEAN,
+    &rewriting::REMOVE_EPSILON,
+    &rewriting::REMOVE_UNITS,
+    &rewriting::CNF,
+    &rewriting::REMOVE_LEFT_RECURSION,
+    &rewriting::LEFT_FACTOR,
+    &cyk::CYK_TABLE,
+    &sets::NULLABLE,
+    &sets::FIRST,
+    &sets::FOLLOW,
+    &ll1_table::LL1_TABLE,
+    &top_down::LL1_TRACE,
+    &top_down::TOP_DOWN,
+    &search_ends::SEARCH_ENDS,
+    &lr_states::LR_STATE,
+    &lr_states::LR_AUTOMATON,
+    &lr_states::LR_STATE_COUNT,
+    &lr_table::LR_TABLE,
+    &lr_rows::LR_ROW,
+    &lr_rows::LR_CONFLICTS,
+    &lr_trace::LR_TRACE,
+    &lalr_merge::LALR_MERGE,
+    &lalr_equations::LALR_EQUATIONS,
+    &classes::CLASSES,
+    &classes::IN_CLASS,
+    &conflict_cause::CONFLICT_CAUSE,
+    &item_nfa::ITEM_NFA,
+    &prefixes::VIABLE_PREFIXES,
+    &prefixes::IS_VIABLE,
+    &handles::HANDLES,
+    &item_nfa::RECOVER_GRAMMAR,
+];
 
 impl Kind {
-    const fn keys(self, keys: &'static [&'static str]) -> Self {
-        Self { keys, ..self }
-    }
-
-    const fn rule(self, rule: &'static str) -> Self {
-        Self { rule, ..self }
-    }
-
-    /// Whether later parts on the same input are worked from its answer, which should then stay in sight.
-    pub fn is_worked_from(&self) -> bool {
-        let tables = [
-            "lr-automaton",
-            "lr-table",
-            "lr-trace",
-            "ll1-table",
-            "cyk-table",
-            "adjacency",
-            "item-nfa",
-        ];
-        self.topic == "first-follow" || tables.contains(&self.ask)
-    }
-
+    /// For where a file, a flag or saved work is read. Elsewhere a kind is referred to by its `static`.
     pub fn named(ask: &str) -> Option<&'static Self> {
         KINDS.iter().copied().find(|kind| kind.ask == ask)
     }
 }
-
-/// In course order.
-pub(crate) static KINDS: LazyLock<Vec<&'static Kind>> = LazyLock::new(|| {
-    [
-        subsets::KINDS,
-        automata::KINDS,
-        refinement::KINDS,
-        expressions::KINDS,
-        derivations::KINDS,
-        languages::KINDS,
-        cyk::KINDS,
-        sets::KINDS,
-        top_down::KINDS,
-        lr_states::KINDS,
-        lr_tables::KINDS,
-        lalr::KINDS,
-        classes::KINDS,
-        prefixes::KINDS,
-    ]
-    .into_iter()
-    .flatten()
-    .collect()
-});

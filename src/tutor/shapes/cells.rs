@@ -2,7 +2,9 @@
 //!
 //! A wrong cell is charged only if it is not what the rules give from the student's own other cells.
 
+use crate::tutor::mark::Spot;
 use crate::tutor::{Flaw, Mark, Mistake, Tick};
+use crate::wording::Line;
 use std::collections::BTreeSet;
 
 pub(crate) type Members = BTreeSet<String>;
@@ -12,7 +14,7 @@ pub(crate) fn members<S: Into<String>>(names: impl IntoIterator<Item = S>) -> Me
 }
 
 pub(crate) struct Cell {
-    pub place: String,
+    pub place: Spot,
     pub key: Members,
     /// What the student wrote and where, unless they left it out.
     pub given: Option<(Members, usize)>,
@@ -30,16 +32,23 @@ impl Cell {
 /// How one wrong cell differs from the key.
 pub(crate) struct Difference<'a> {
     pub cell: usize,
+    pub place: &'a Spot,
     pub missing: Vec<&'a String>,
     pub extra: Vec<&'a String>,
     pub left_out: bool,
+}
+
+impl Difference<'_> {
+    pub fn flaw(&self, fault: Line, fix: Line) -> Flaw {
+        Flaw::new(self.place.clone(), fault, fix)
+    }
 }
 
 /// `derive` applies the rules once to give a cell from all the others; `tell` words a fault and its fix.
 pub(crate) fn compare(
     cells: &[Cell],
     derive: impl Fn(usize, &[Members]) -> Members,
-    tell: impl Fn(&Difference<'_>) -> (String, String),
+    tell: impl Fn(&Difference<'_>) -> Flaw,
 ) -> Mark {
     let given: Vec<_> = cells.iter().map(Cell::value).collect();
     let mut free: Vec<_> = (0..cells.len())
@@ -57,18 +66,14 @@ pub(crate) fn compare(
 
     let mut mark = Mark::default();
     for &index in &charged {
-        let (cell, own) = (&cells[index], &given[index]);
-        let (missing, extra) = (
-            cell.key.difference(own).collect(),
-            own.difference(&cell.key).collect(),
-        );
-        let (fault, fix) = tell(&Difference {
+        let cell = &cells[index];
+        mark.flaws.push(tell(&Difference {
             cell: index,
-            missing,
-            extra,
+            place: &cell.place,
+            missing: cell.key.difference(&given[index]).collect(),
+            extra: given[index].difference(&cell.key).collect(),
             left_out: cell.given.is_none(),
-        });
-        mark.flaws.push(Flaw::new(&cell.place, fault, fix));
+        }));
     }
     let tick = |index| {
         if charged.contains(&index) {
@@ -151,10 +156,10 @@ pub(crate) fn recognise(mark: &mut Mark, cells: &[Cell], mistake: Mistake, produ
         .filter(|(cell, produced)| cell.key != **produced)
         .peekable();
     let anything_written = cells.iter().any(|cell| cell.given.is_some());
-    mark.name(
-        mistake,
-        anything_written
-            && telling.peek().is_some()
-            && telling.all(|(cell, produced)| cell.value() == *produced),
-    );
+    if anything_written
+        && telling.peek().is_some()
+        && telling.all(|(cell, produced)| cell.value() == *produced)
+    {
+        mark.name(mistake);
+    }
 }

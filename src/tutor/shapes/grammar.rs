@@ -1,166 +1,56 @@
 //! A grammar as an answer: right if it has the form asked for and the same language, whatever its names.
 
-use super::language::{limits, too_large};
+pub(crate) use super::grammar_form::Form;
 use crate::lesson::Request;
-use crate::lesson::grammar::comparison::proof_words;
 use crate::lesson::grammar::derive;
-use crate::notation::grammar::{self, production};
-use crate::notation::signs::spelt;
+use crate::notation::grammar;
 use crate::notation::{Document, Fault, Piece};
-use crate::theory::grammar::sets::Sets;
-use crate::theory::grammar::{Draft, Grammar, NonterminalId, ProductionId, Symbol, shape, useful};
-use crate::theory::parsing::comparison::{Comparison, compare};
-use crate::theory::parsing::ll1::Ll1Table;
-use crate::theory::parsing::words::{Ambiguity, shortest_ambiguous};
-use crate::theory::regular::linear::{self, Side};
+use crate::theory::Word;
+use crate::theory::grammar::{Draft, Grammar, NonterminalId, ProductionId, useful};
+use crate::theory::limits::Limits;
+use crate::theory::parsing::comparison::{Comparison, Proof, compare};
+use crate::tutor::mark::{Spot, quoted};
+use crate::tutor::shapes::language::too_large;
 use crate::tutor::{Flaw, Mark};
+use crate::wording::{Line, say};
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
-const BUDGET: usize = 6_000_000;
+/// The work that one search among a grammar's words may take.
+pub(crate) const BUDGET: usize = 6_000_000;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Form {
-    Any,
-    Clean,
-    NoEpsilon,
-    NoUnits,
-    Normal,
-    NoLeftRecursion,
-    LeftFactored,
-    Regular,
-    Ll1,
-    Unambiguous,
+/// A production by the names of its symbols, so that those of two grammars can be compared.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct NamedProduction {
+    pub head: String,
+    pub body: Word,
 }
 
-impl Form {
-    pub fn flaw(self, grammar: &Grammar) -> Option<Flaw> {
-        let at = |id: ProductionId, fault: &str, fix: &str| {
-            Flaw::new(production(grammar, id), fault, fix)
-        };
-        let first = |is_wrong: &dyn Fn(NonterminalId, &[Symbol]) -> bool| {
-            grammar
-                .productions()
-                .find(|(_, own)| is_wrong(own.head, &own.body))
-                .map(|(id, _)| id)
-        };
-        match self {
-            Self::Any => None,
-            Self::Clean => {
-                let (productive, reachable) = (useful::productive(grammar), useful::reachable(grammar));
-                let useless = grammar.nonterminals().find(|&own| {
-                    grammar.production_count() > 0 && !(productive.contains(own) && reachable.contains(own))
-                })?;
-                let fault = if productive.contains(useless) {
-                    "no derivation from the start reaches it."
-                } else {
-                    "it derives no word of terminals."
-                };
-                Some(Flaw::new(
-                    grammar.name(useless),
-                    fault,
-                    format!("Take out every production that has {}.", grammar.name(useless)),
-                ))
-            }
-            Self::NoEpsilon => stray_epsilon(grammar).or_else(|| working_epsilon(grammar)),
-            Self::NoUnits => Some(at(
-                first(&|_, body| matches!(body, [Symbol::Nonterminal(_)]))?,
-                "this is a unit production.",
-                "Put the other bodies of that nonterminal in its place.",
-            )),
-            Self::Normal => stray_epsilon(grammar).or_else(|| Self::NoUnits.flaw(grammar)).or_else(|| {
-                Some(at(
-                    shape::abnormal(grammar).next()?,
-                    "in normal form a body is one terminal or two nonterminals.",
-                    "Give each terminal in it a nonterminal, and let a new one stand for all but the first symbol.",
-                ))
-            }),
-            Self::NoLeftRecursion => {
-                let name = grammar.name(shape::left_recursive(grammar).first()?[0]);
-                Some(Flaw::new(
-                    name,
-                    "it still derives a string that opens with itself.",
-                    format!("Write {name} → {name} α | β as {name} → β R, with R → α R | ε."),
-                ))
-            }
-            Self::LeftFactored => {
-                let shares = |head, body: &[Symbol]| {
-                    !body.is_empty()
-                        && grammar
-                            .alternatives(head)
-                            .iter()
-                            .filter(|&&id| grammar.body(id).first() == body.first())
-                            .count()
-                            > 1
-                };
-                Some(at(
-                    first(&shares)?,
-                    "another body of its head opens with the same symbol.",
-                    "Write the common prefix once, then a new nonterminal for the rests.",
-                ))
-            }
-            Self::Regular => Some(at(
-                linear::offender(grammar, Side::Right).filter(|_| linear::side(grammar).is_none())?,
-                "in a regular grammar a nonterminal stands only at the end of a body, or else only at the start.",
-                "Take a nonterminal for each state of an automaton.",
-            )),
-            Self::Ll1 => {
-                let &(head, terminal) = Ll1Table::of(grammar, &Sets::of(grammar)).conflicts.first()?;
-                Some(Flaw::new(
-                    grammar.name(head),
-                    format!("{} predicts two of its productions, so the grammar is not LL(1).", grammar.name(terminal)),
-                    "Remove left recursion, then factor out common prefixes.",
-                ))
-            }
-            Self::Unambiguous => {
-                let Ambiguity::Word(word) = shortest_ambiguous(grammar, BUDGET, &limits()).ok()? else { return None };
-                Some(Flaw::new(
-                    format!("the word {}", spelt(grammar.spell(word))),
-                    "it still has two trees.",
-                    "Give each level of precedence its own nonterminal, recursive on one side only.",
-                ))
-            }
+impl NamedProduction {
+    pub fn of(grammar: &Grammar, id: ProductionId) -> Self {
+        Self {
+            head: grammar.name(grammar.head(id)).to_owned(),
+            body: grammar.spell(grammar.body(id).iter().copied()),
         }
+    }
+
+    pub fn all_of(grammar: &Grammar) -> BTreeSet<Self> {
+        grammar
+            .productions()
+            .map(|(id, _)| Self::of(grammar, id))
+            .collect()
     }
 }
 
-const DROP_EPSILON: &str = "Give each body that has its head a variant without it.";
-
-fn stray_epsilon(grammar: &Grammar) -> Option<Flaw> {
-    let (id, _) = grammar
-        .productions()
-        .find(|(_, own)| own.body.is_empty() && own.head != grammar.start())?;
-    Some(Flaw::new(
-        production(grammar, id),
-        "only the start symbol may derive ε.",
-        DROP_EPSILON,
-    ))
-}
-
-/// The start may keep its ε-production and stand in a body, but then only the empty word may need it.
-fn working_epsilon(grammar: &Grammar) -> Option<Flaw> {
-    let (id, _) = grammar.productions().find(|(_, own)| own.body.is_empty())?;
+/// A draft with the grammar's symbols, and with all its productions but the ε-productions.
+pub(crate) fn without_empty_bodies(grammar: &Grammar) -> Draft {
     let mut draft = Draft::with_symbols_of(grammar);
-    let start = draft.nonterminal("the new start");
-    [Vec::new(), vec![grammar.start().into()]]
-        .into_iter()
-        .for_each(|body| _ = draft.add(start, body));
-    grammar
-        .productions()
-        .filter(|(_, own)| !own.body.is_empty())
-        .for_each(|(_, own)| _ = draft.add(own.head, own.body.clone()));
-    let Comparison::Differ(word, _) =
-        compare(&draft.finish(start), grammar, BUDGET / 4, &limits()).ok()?
-    else {
-        return None;
-    };
-    Some(Flaw::new(
-        production(grammar, id),
-        format!(
-            "only the empty word may need it, but {} does too.",
-            spelt(word)
-        ),
-        DROP_EPSILON,
-    ))
+    for (_, production) in grammar.productions() {
+        if !production.body.is_empty() {
+            draft.add(production.head, production.body.clone());
+        }
+    }
+    draft
 }
 
 pub(crate) fn read(answer: Piece<'_>, key: &Grammar) -> Result<(Arc<Grammar>, Vec<String>), Fault> {
@@ -182,8 +72,8 @@ pub(crate) fn read(answer: Piece<'_>, key: &Grammar) -> Result<(Arc<Grammar>, Ve
     }
 }
 
-pub(crate) fn agrees(one: &Grammar, other: &Grammar) -> bool {
-    compare(one, other, BUDGET / 4, &limits())
+pub(crate) fn agrees(one: &Grammar, other: &Grammar, limits: &Limits) -> bool {
+    compare(one, other, BUDGET / 4, limits)
         .is_ok_and(|outcome| !matches!(outcome, Comparison::Differ(..)))
 }
 
@@ -200,6 +90,7 @@ pub(crate) fn mark(
     answer: Piece<'_>,
     key: &Grammar,
     form: Form,
+    limits: &Limits,
 ) -> Result<(Mark, Arc<Grammar>), Fault> {
     const MOST_STARTS: usize = 4;
     let (mut own, notes) = read(answer, key)?;
@@ -237,57 +128,74 @@ pub(crate) fn mark(
             .filter(|_| first != usual && first != key.name(key.start()))
     };
     if !others.is_empty()
-        && !agrees(&own, key)
+        && !agrees(&own, key, limits)
         && let Some((fitting, _)) = others
             .iter()
-            .find(|(other, _)| agrees(other, key))
+            .find(|(other, _)| agrees(other, key, limits))
             .or_else(above)
     {
         own = Arc::new(fitting.clone());
-        mark.remarks.push(format!(
-            "{} was taken for the start symbol.",
-            own.name(own.start())
+        mark.remark(say!(
+            "{start} was taken for the start symbol.",
+            start = own.name(own.start())
         ));
     }
-    match compare(&own, key, BUDGET, &limits()).map_err(too_large)? {
-        Comparison::Same(proof) => {
-            mark.remarks.push(format!("The language is the same, and that is proved: {}.", proof_words(proof)))
-        }
-        Comparison::AgreeBelow(0..=3) => return Err(too_large("not even its short words can be listed")),
-        Comparison::AgreeBelow(length) => mark.remarks.push(format!(
-            "The language was tested, not proved, to be the same: on all words of up to {} symbols.",
-            length - 1
-        )),
-        Comparison::Differ(word, is_extra) => {
-            let fault = if is_extra {
-                "your grammar derives it, but it is not in the language."
-            } else {
-                "it is in the language, but your grammar cannot derive it."
-            };
-            let fix = if is_extra {
-                "Derive it in your grammar, and find the production that should not be there."
-            } else {
-                "Derive it in the given grammar, and find the step that yours cannot copy."
-            };
-            mark.flaws.push(Flaw::new(
-                format!("the word {}", spelt(&word)),
-                format!("{fault} No shorter word tells the two apart."),
-                fix,
-            ));
-            mark.replay =
-                derive::teach(&Request { word: Some(word.clone()), ..Request::of(Document::Grammar(own.clone())) })
-                    .ok()
-                    .map(Arc::new);
-            mark.word = Some(word);
+    compare_languages(&own, key, &mut mark, limits)?;
+    match form.flaw(&own, limits) {
+        Some(flaw) => mark.lacks_form(flaw),
+        None => {
+            mark.product = Some(Document::Grammar(own.clone()));
+            // The form is right, and the first word that is wrong is only ε.
+            if mark.word.as_ref().is_some_and(Vec::is_empty) {
+                mark.credit = 0.25;
+            }
         }
     }
-    let flaw = form.flaw(&own);
-    mark.credit = if flaw.is_none() && mark.word.as_ref().is_some_and(Vec::is_empty) {
-        0.25
-    } else {
-        0.0
-    };
-    mark.product = flaw.is_none().then(|| Document::Grammar(own.clone()));
-    mark.lacking_form(flaw);
     Ok((mark, own))
+}
+
+fn compare_languages(
+    own: &Arc<Grammar>,
+    key: &Grammar,
+    mark: &mut Mark,
+    limits: &Limits,
+) -> Result<(), Fault> {
+    match compare(own, key, BUDGET, limits).map_err(too_large)? {
+        Comparison::Same(proof) => mark.remark(proved(proof)),
+        Comparison::AgreeBelow(0..=3) => {
+            return Err(Fault::at_start(say!("it is too large to mark (not even its short words can be listed)")));
+        }
+        Comparison::AgreeBelow(length) => mark.remark(say!(
+            "The language was tested, not proved, to be the same: on all words of up to {length} symbols.",
+            length = length - 1,
+        )),
+        Comparison::Differ(telling, is_extra) => {
+            let word = quoted(&telling);
+            let fault;
+            let fix;
+            if is_extra {
+                fault = say!("Your grammar derives {word}, which is not in the language.", word);
+                fix = say!("Derive it in your grammar, and find the production that should not be there.");
+            } else {
+                fault = say!("{word} is in the language, but your grammar cannot derive it.", word);
+                fix = say!("Derive it in the given grammar, and find the step that yours cannot copy.");
+            }
+            let fault = fault.then(say!("No shorter word tells the two apart."));
+            mark.flaws.push(Flaw::new(Spot::Word(telling.clone()), fault, fix));
+
+            let request = Request { word: Some(telling.clone()), limits: limits.clone(), ..Request::of(Document::Grammar(own.clone())) };
+            mark.replay = derive::teach(&request).ok().map(Arc::new);
+            mark.word = Some(telling);
+        }
+    }
+    Ok(())
+}
+
+fn proved(proof: Proof) -> Line {
+    let how = match proof {
+        Proof::SameShape => say!("The two grammars, or their normal forms, differ only in names."),
+        Proof::Regular => say!("Both grammars are regular, and their automata are equivalent."),
+        Proof::Finite => say!("Both languages are finite, and every word was compared."),
+    };
+    say!("The language is the same, and that is proved.").then(how)
 }

@@ -9,7 +9,10 @@ use crate::theory::grammar::sets::Sets;
 use crate::theory::grammar::{Symbol, TerminalSet};
 use crate::theory::lr::closure::Closure;
 use crate::theory::lr::item::Item;
+use crate::tutor::Flaw;
+use crate::tutor::mark::{Spot, StatePart};
 use crate::tutor::{Mark, Mistake};
+use crate::wording::{Line, say};
 use indexmap::IndexMap;
 
 /// Items with their lookaheads, which are empty in LR(0).
@@ -112,7 +115,7 @@ impl ItemRules<'_> {
             .collect();
         let cell = |item: &Item| Cell {
             place: if given.contains_key(item) {
-                format!("the item {}", self.voice.core(*item))
+                Spot::Part(StatePart::Item(self.voice.core(*item)))
             } else {
                 self.missing_place(*item, kernel)
             },
@@ -179,10 +182,9 @@ impl ItemRules<'_> {
             .collect();
         let stopped = left_out.iter().all(|item| never_opened(item))
             && left_out.iter().any(|item| !is_empty(item));
-        mark.name(
-            Mistake::ClosureStoppedEarly,
-            stopped && given.keys().all(|item| key.contains_key(item)),
-        );
+        if stopped && given.keys().all(|item| key.contains_key(item)) {
+            mark.name(Mistake::ClosureStoppedEarly);
+        }
         if self.lookaheads {
             let follow = |item: &Item| self.names(self.sets.follow(grammar.head(item.production)));
             let by_follow = |kernel_too: bool| -> Vec<_> {
@@ -261,14 +263,16 @@ impl ItemRules<'_> {
         values
     }
 
-    fn missing_place(&self, item: Item, kernel: &ItemSet) -> String {
-        match kernel.contains_key(&item) {
-            true => "the kernel".to_owned(),
-            false => format!(
-                "the items of {}",
-                self.voice.symbol(self.voice.grammar.head(item.production))
-            ),
+    /// Where an item is missing, without saying which item it is.
+    fn missing_place(&self, item: Item, kernel: &ItemSet) -> Spot {
+        if kernel.contains_key(&item) {
+            return Spot::Part(StatePart::Kernel);
         }
+        Spot::Part(StatePart::ItemsOf(self.head_of(item)))
+    }
+
+    fn head_of(&self, item: Item) -> String {
+        self.voice.symbol(self.voice.grammar.head(item.production))
     }
 
     fn tell(
@@ -277,73 +281,108 @@ impl ItemRules<'_> {
         items: &[Item],
         key: &ItemSet,
         kernel: &ItemSet,
-    ) -> (String, String) {
-        let (voice, item) = (self.voice, items[difference.cell]);
-        let head = voice.symbol(voice.grammar.head(item.production));
-        let Some(own) = key.get(&item) else {
-            let rule = if item.dot() == 0 {
-                format!("no item here has the dot before {head}")
+    ) -> Flaw {
+        let item = items[difference.cell];
+        let head = self.head_of(item);
+        let Some(lookaheads) = key.get(&item) else {
+            let fault = if item.dot() == 0 {
+                say!(
+                    "It does not belong, since no item here has the dot before {head}.",
+                    head
+                )
             } else {
-                "the kernel has only the items whose dot has just moved over the last symbol read"
-                    .to_owned()
+                say!(
+                    "It does not belong. The kernel has only the items whose dot has just moved over the last symbol read."
+                )
             };
-            return (
-                format!("it does not belong, since {rule}."),
-                format!("Take {} out.", voice.core(item)),
+            return difference.flaw(
+                fault,
+                say!("Take {item} out.", item = self.voice.core(item)),
             );
         };
-        let fix = format!(
-            "Write {}",
-            print(&voice.grammar, item, self.lookaheads.then_some(own))
-        );
-        let passes = |&cause: &usize, name: &String| {
-            self.first_of_beta_delta(
-                items[cause].beyond(&voice.grammar),
-                &self.names(&key[&items[cause]]),
-            )
-            .contains(name)
-        };
-        let mut causes = self
-            .causes(items, item)
-            .filter(|&cause| key.contains_key(&items[cause]));
-        let cause = causes.find(|cause| {
-            difference
-                .missing
-                .iter()
-                .find(|name| !name.is_empty())
-                .is_none_or(|name| passes(cause, name))
-        });
-        let rule = match cause.map(|cause| items[cause]).filter(|_| !kernel.contains_key(&item)) {
-            None if difference.left_out => {
-                "The kernel has every item of the state before whose dot can move over the last symbol.".to_owned()
-            }
-            None => "A kernel item keeps the lookaheads that it had before its dot moved.".to_owned(),
-            Some(cause) if difference.left_out => {
-                format!("{} has the dot before {head}, which brings in every production of {head}.", voice.core(cause))
-            }
-            Some(cause) => match cause.beyond(&voice.grammar) {
-                [] => format!(
-                    "Nothing follows {head} in {}, so the items of {head} take all of that item's lookaheads.",
-                    voice.core(cause)
-                ),
-                beta if self.sets.vanishes(beta) => format!(
-                    "In {}, {} follows {head} and can vanish: the items of {head} take its FIRST, and that item's lookaheads too.",
-                    voice.core(cause),
-                    voice.string(beta)
-                ),
-                beta => format!(
-                    "In {}, {head} is followed by {}, so the items of {head} take {}.",
-                    voice.core(cause),
-                    voice.string(beta),
-                    voice.first(&voice.string(beta))
-                ),
-            },
-        };
+
         let what = match difference.extra.first() {
-            _ if difference.left_out => "an item is missing".to_owned(),
-            Some(extra) => format!("{} is not a lookahead of it", shown(extra)),
-            None => "it lacks a lookahead".to_owned(),
+            _ if difference.left_out => say!("An item is missing."),
+            Some(extra) => say!(
+                "{terminal} is not one of its lookaheads.",
+                terminal = shown(extra)
+            ),
+            None => say!("It lacks a lookahead."),
         };
-        (format!("{what}. {rule}"), fix)
+        let cause = if kernel.contains_key(&item) {
+            None
+        } else {
+            self.cause_to_name(difference, items, key)
+        };
+        let rule = match cause {
+            None if difference.left_out => say!(
+                "The kernel has every item of the state before whose dot can move over the last symbol."
+            ),
+            None => say!("A kernel item keeps the lookaheads that it had before its dot moved."),
+            Some(cause) if difference.left_out => say!(
+                "{cause} has the dot before {head}, which brings in every production of {head}.",
+                cause = self.voice.core(cause),
+                head,
+            ),
+            Some(cause) => self.what_is_passed(cause, &head),
+        };
+        let written = print(
+            &self.voice.grammar,
+            item,
+            self.lookaheads.then_some(lookaheads),
+        );
+        difference.flaw(what.then(rule), say!("Write {item}", item = written))
+    }
+
+    /// An item of the key that brings in the wrong one, and that passes it the first lookahead that it lacks.
+    fn cause_to_name(
+        &self,
+        difference: &Difference<'_>,
+        items: &[Item],
+        key: &ItemSet,
+    ) -> Option<Item> {
+        let lacking = difference.missing.iter().find(|name| **name != PRESENT);
+        for index in self.causes(items, items[difference.cell]) {
+            let cause = items[index];
+            let Some(lookaheads) = key.get(&cause) else {
+                continue;
+            };
+            let passed = self
+                .first_of_beta_delta(cause.beyond(&self.voice.grammar), &self.names(lookaheads));
+            if lacking.is_none_or(|name| passed.contains(*name)) {
+                return Some(cause);
+            }
+        }
+        None
+    }
+
+    fn what_is_passed(&self, cause: Item, head: &str) -> Line {
+        let beta = cause.beyond(&self.voice.grammar);
+        let cause = self.voice.core(cause);
+        if beta.is_empty() {
+            return say!(
+                "Nothing follows {head} in {cause}, so the items of {head} take all of that item's lookaheads.",
+                head,
+                cause
+            );
+        }
+        let rest = self.voice.string(beta);
+        let first = self.voice.first(&rest);
+        if self.sets.vanishes(beta) {
+            return say!(
+                "In {cause}, {rest} follows {head} and can vanish, so the items of {head} take {first} and that item's lookaheads too.",
+                cause,
+                rest,
+                head,
+                first,
+            );
+        }
+        say!(
+            "In {cause}, {rest} follows {head}, so the items of {head} take {first}.",
+            cause,
+            rest,
+            head,
+            first
+        )
     }
 }

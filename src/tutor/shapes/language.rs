@@ -3,15 +3,15 @@
 use crate::lesson::regular::{self, run};
 use crate::lesson::{Refusal, Request};
 use crate::notation::fault::Notes;
-use crate::notation::signs::spelt;
+use crate::tutor::mark::{Spot, quoted};
+use crate::wording::say;
+
 use crate::notation::{Alphabet, Document, Fault, Piece, automaton, expression};
-use crate::theory::limits::Limits;
+use crate::theory::limits::{Limits, Stopped};
 use crate::theory::regular::FiniteAutomaton;
 use crate::theory::regular::equivalence::difference;
 use crate::tutor::{Flaw, Mark, Setting};
 use std::sync::Arc;
-
-const MAX_STATES: usize = 50_000;
 
 #[derive(Clone)]
 pub(crate) struct Language {
@@ -19,15 +19,19 @@ pub(crate) struct Language {
     alphabet: Alphabet,
 }
 
-pub(crate) fn limits() -> Limits {
-    Limits::with_max_states(MAX_STATES)
-}
-
-pub(crate) fn too_large(cause: impl std::fmt::Display) -> Fault {
-    Fault::at_start(format!(
-        "it is too large to mark ({})",
-        cause.to_string().split(';').next().unwrap_or_default()
-    ))
+pub(crate) fn too_large(cause: impl Into<Refusal>) -> Fault {
+    let message = match cause.into() {
+        // The student cannot raise this limit, so nothing is said of how to.
+        Refusal::Stopped(Stopped::States(limit)) => say!(
+            "it is too large to mark (the automaton passes the limit of {limit} states)",
+            limit
+        ),
+        refusal => say!(
+            "it is too large to mark ({cause})",
+            cause = refusal.to_string()
+        ),
+    };
+    Fault::at_start(message)
 }
 
 /// An answer, as it was typed and as an automaton.
@@ -52,7 +56,7 @@ impl Language {
         )?))
     }
 
-    pub fn read_expression(&self, answer: Piece<'_>) -> Result<Typed, Fault> {
+    pub fn read_expression(&self, answer: Piece<'_>, limits: &Limits) -> Result<Typed, Fault> {
         let named = answer
             .split_once(&["="])
             .filter(|(name, _)| self.alphabet.find("=").is_none() && name.words().count() == 1);
@@ -64,7 +68,7 @@ impl Language {
         )?;
         let document = Document::Expression(Arc::new(read));
         Ok(Typed {
-            automaton: regular::automaton(&document, &limits()).map_err(too_large)?,
+            automaton: regular::automaton(&document, limits).map_err(too_large)?,
             document,
             notes: notes.finish(),
         })
@@ -82,71 +86,63 @@ impl Language {
         })
     }
 
+    /// Whether an answer has this language. No if that cannot be decided within the limits.
+    pub fn is_that_of(&self, typed: &Typed, limits: &Limits) -> bool {
+        difference(&typed.automaton, &self.automaton, limits) == Ok(None)
+    }
+
     /// A wrong language earns nothing. A right one can be built on.
-    pub fn compare(&self, typed: &Typed) -> Result<Mark, Fault> {
+    pub fn compare(&self, typed: &Typed, limits: &Limits) -> Result<Mark, Fault> {
         let mut mark = Mark {
             product: Some(typed.document.clone()),
             remarks: typed.notes.clone(),
             ..Mark::default()
         };
         let Some(word) =
-            difference(&typed.automaton, &self.automaton, &limits()).map_err(too_large)?
+            difference(&typed.automaton, &self.automaton, limits).map_err(too_large)?
         else {
             return Ok(mark);
         };
-        let (shown, is_extra) = (spelt(&word), typed.automaton.accepts(&word));
-        let fault = if is_extra {
-            "your answer has it, but it is not in the language."
-        } else {
-            "it is in the language, but your answer lacks it."
-        };
-        let active = self.automaton.run(&word).last().unwrap_or_default();
-        let fix = match is_extra {
-            true => format!(
-                "Change your answer so that it no longer has {shown}: on that word the right automaton ends in {}.",
-                if active.is_empty() {
-                    "no state"
-                } else {
-                    "no accepting state"
-                }
-            ),
-            false => format!("Add a way to make {shown}, and check each shorter word again."),
-        };
-        mark.flaws.push(Flaw::new(
-            format!("the word {shown}"),
-            format!("{fault} No shorter word tells the two apart."),
-            fix,
-        ));
-        mark.replay = run::teach(&Request {
+        mark.flaws.push(self.flaw_shown_by(&word));
+        let request = Request {
             word: Some(word.clone()),
+            limits: limits.clone(),
             ..Request::of(typed.document.clone())
-        })
-        .ok()
-        .map(Arc::new);
+        };
+        mark.replay = run::teach(&request).ok().map(Arc::new);
         mark.word = Some(word);
         Ok(mark)
     }
-}
 
-impl Mark {
-    /// Adds a flaw of form. If that is all that is wrong, half of the mark stands.
-    pub fn lacking_form(&mut self, flaw: Option<Flaw>) {
-        if let Some(flaw) = flaw {
-            self.credit = if self.is_right() { 0.5 } else { self.credit };
-            self.flaws.push(flaw);
+    fn flaw_shown_by(&self, telling: &[String]) -> Flaw {
+        let word = quoted(telling);
+        let fault;
+        let mut fix;
+        if self.automaton.accepts(telling) {
+            fault = say!("{word} is in the language, but your answer lacks it.", word);
+            fix = say!(
+                "Add a way to make {word}, and check each shorter word again.",
+                word
+            );
+        } else {
+            fault = say!(
+                "Your answer has {word}, which is not in the language.",
+                word
+            );
+            fix = say!("Change your answer so that it no longer has {word}.", word);
+            let active = self.automaton.run(telling).last().unwrap_or_default();
+            if active.is_empty() {
+                fix.add_sentence(say!("On that word the right automaton gets stuck."));
+            } else {
+                fix.add_sentence(say!(
+                    "On that word the right automaton ends in no accepting state."
+                ));
+            }
         }
+        Flaw::new(
+            Spot::Word(telling.to_vec()),
+            fault.then(say!("No shorter word tells the two apart.")),
+            fix,
+        )
     }
-}
-
-pub(crate) fn nondeterminism(automaton: &FiniteAutomaton) -> Option<Flaw> {
-    let (state, on) = automaton.nondeterminism()?;
-    let what = on.map_or_else(
-        || "an ε-move".to_owned(),
-        |on| format!("two moves on {}", automaton.alphabet[on.index()]),
-    );
-    Some(Flaw::new(
-        format!("state {}", automaton.name(state)),
-        format!("it has {what}, so the automaton is not deterministic."),
-        "Make one state of the set of all its targets.",
-    ))
 }

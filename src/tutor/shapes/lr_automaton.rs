@@ -6,11 +6,14 @@ use crate::notation::Fault;
 use crate::notation::answers::items::print;
 use crate::notation::answers::lr_automaton::TypedStates;
 use crate::theory::grammar::{Symbol, TerminalSet};
+use crate::theory::lr::LrMethod;
 use crate::theory::lr::automaton::Automaton;
 use crate::theory::lr::item::Item;
 use crate::theory::lr::plain::PlainTable;
 use crate::theory::lr::{Action, StateId};
+use crate::tutor::mark::Spot;
 use crate::tutor::{Flaw, Mark, Mistake, Tick};
+use crate::wording::{Line, say};
 use indexmap::{IndexMap, IndexSet};
 
 pub(crate) fn kernel_of(automaton: &Automaton, state: StateId) -> ItemSet {
@@ -38,7 +41,7 @@ pub(crate) struct Walk<'a> {
     /// In LALR(1) a kernel's lookaheads come from all the moves into it, not from one.
     merges: bool,
     reached: IndexMap<&'a str, Reached>,
-    followed: Vec<String>,
+    followed: Vec<Spot>,
     earned: f64,
     mark: Mark,
 }
@@ -48,13 +51,13 @@ impl<'a> Walk<'a> {
         rules: &'a ItemRules<'a>,
         key: &'a Automaton,
         typed: &'a TypedStates<'a>,
-        merges: bool,
+        method: LrMethod,
     ) -> Result<Self, Fault> {
         let mut walk = Self {
             rules,
             key,
             typed,
-            merges,
+            merges: method == LrMethod::Lalr,
             reached: IndexMap::new(),
             followed: Vec::new(),
             earned: 0.0,
@@ -75,11 +78,11 @@ impl<'a> Walk<'a> {
                 walk.enter(name, Some(StateId::FIRST), &kernel_of(key, StateId::FIRST))?
             }
             None => walk.flaw(
-                "the first state",
-                "it is missing.",
-                format!(
-                    "Write: state 0, then {} and its closure.",
-                    rules.voice.core(Item::START)
+                Spot::StateAlong(Vec::new()),
+                say!("It is missing."),
+                say!(
+                    "Write: state 0, then {item} and its closure.",
+                    item = rules.voice.core(Item::START)
                 ),
             ),
         }
@@ -91,7 +94,7 @@ impl<'a> Walk<'a> {
         Ok(walk)
     }
 
-    fn flaw(&mut self, place: impl Into<String>, fault: impl Into<String>, fix: String) {
+    fn flaw(&mut self, place: Spot, fault: Line, fix: Line) {
         self.mark.flaws.push(Flaw::new(place, fault, fix));
     }
 
@@ -111,7 +114,7 @@ impl<'a> Walk<'a> {
             .is_none_or(|on_key| !self.merges && on_own.score() > on_key.score());
         let mut mark = on_key.filter(|_| !follows).unwrap_or(on_own);
         if follows && mark.is_right() {
-            self.followed.push(format!("state {name}"));
+            self.followed.push(Spot::State(name.to_owned()));
             mark.ticks
                 .iter_mut()
                 .for_each(|tick| tick.1 = Tick::Follows);
@@ -138,24 +141,31 @@ impl<'a> Walk<'a> {
             .map(|(twin, _)| *twin)
         {
             self.flaw(
-                format!("state {name}"),
-                format!("it has the items of state {twin}."),
-                format!("Take state {name} out, and lead its moves to state {twin}."),
+                Spot::State(name.to_owned()),
+                say!("It has the same items as state {twin}.", twin),
+                say!(
+                    "Take state {name} out, and lead its moves to state {twin}.",
+                    name,
+                    twin
+                ),
             );
-            self.mark.name(Mistake::StateMadeTwice, true);
+            self.mark.name(Mistake::StateMadeTwice);
         } else {
             self.earned += mark.score();
         }
-        self.mark
-            .flaws
-            .extend(mark.flaws.into_iter().map(|flaw| Flaw {
-                place: format!("state {name}, {}", flaw.place),
-                ..flaw
-            }));
+        for mut flaw in mark.flaws {
+            if let Spot::Part(part) = flaw.place {
+                flaw.place = Spot::InState {
+                    state: name.to_owned(),
+                    part,
+                };
+            }
+            self.mark.flaws.push(flaw);
+        }
         self.mark.ticks.extend(mark.ticks);
-        mark.mistakes
-            .into_iter()
-            .for_each(|mistake| self.mark.name(mistake, true));
+        for mistake in mark.mistakes {
+            self.mark.name(mistake);
+        }
         self.reached.insert(name, Reached { items, key });
         Ok(())
     }
@@ -179,25 +189,28 @@ impl<'a> Walk<'a> {
             let kernel: ItemSet = moving
                 .map(|(item, set)| (item.advanced(), set.clone()))
                 .collect();
-            let (place, key_target) = (
-                format!("the move from state {name} on {}", voice.symbol(symbol)),
-                key.and_then(|state| self.key.target(state, symbol)),
-            );
+            let place = Spot::Move {
+                state: name.to_owned(),
+                symbol: voice.symbol(symbol),
+            };
+            let key_target = key.and_then(|state| self.key.target(state, symbol));
             let shown: Vec<_> = kernel
                 .iter()
                 .map(|(&item, set)| {
                     print(&voice.grammar, item, self.rules.lookaheads.then_some(set))
                 })
                 .collect();
-            let fix = format!(
-                "It leads to the state with the kernel {}.",
-                shown.join("; ")
+            let fix = say!(
+                "It leads to the state with the kernel {kernel}.",
+                kernel = shown.join("; ")
             );
             let mut own = own_moves().filter(|own| own.on == symbol);
             let Some(first) = own.next() else {
                 self.flaw(
                     place,
-                    "it is missing. A state has a move on every symbol that stands after a dot.",
+                    say!(
+                        "It is missing. A state has a move on every symbol that stands after a dot."
+                    ),
                     fix,
                 );
                 continue;
@@ -206,14 +219,14 @@ impl<'a> Walk<'a> {
             if own.any(|other| other.to != first.to) {
                 self.flaw(
                     place,
-                    "there are two. All items with that symbol after the dot move together, into one state.",
+                    say!("You give two such moves. All items with that symbol after the dot move together, into one state."),
                     fix,
                 );
             } else if kernel.is_empty() && key_target.is_none() {
                 self.flaw(
                     place,
-                    "no item of the state has that symbol after its dot.",
-                    "Take the move out.".to_owned(),
+                    say!("No item of the state has that symbol after its dot."),
+                    say!("Take the move out."),
                 );
             } else if let Some(target) = self.reached.get(first.to.as_str()) {
                 let held: ItemSet = target
@@ -230,13 +243,15 @@ impl<'a> Walk<'a> {
                 {
                     self.flaw(
                         place,
-                        format!(
-                            "moving the dot does not give the kernel of state {}.",
-                            first.to
+                        say!(
+                            "Moving the dot does not give the kernel of state {state}.",
+                            state = &first.to
                         ),
                         fix,
                     );
-                    self.mark.name(Mistake::StatesMerged, same_core);
+                    if same_core {
+                        self.mark.name(Mistake::StatesMerged);
+                    }
                 }
             } else {
                 self.enter(&first.to, key_target, &kernel)?;
@@ -264,9 +279,12 @@ impl<'a> Walk<'a> {
             .collect::<IndexSet<_>>()
         {
             self.flaw(
-                format!("state {name}"),
-                "no move leads to it from the first state.",
-                format!("Add the move into state {name}, as: on a go to {name}"),
+                Spot::State(name.clone()),
+                say!("No move leads to it from the initial state."),
+                say!(
+                    "Add the move into state {name}, as: on a go to {name}",
+                    name
+                ),
             );
         }
         let moves: usize = self

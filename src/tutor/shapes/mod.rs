@@ -2,10 +2,15 @@
 
 pub(super) mod cells;
 pub(super) mod derivation;
+pub(super) mod dfa;
 pub(super) mod grammar;
+pub(super) mod grammar_form;
 pub(super) mod items;
 pub(super) mod language;
+pub(super) mod ll1_table;
 pub(super) mod lr_automaton;
 pub(super) mod lr_table;
 pub(super) mod short;
+pub(super) mod top_down_trace;
 pub(super) mod trace;
+pub(super) mod words;

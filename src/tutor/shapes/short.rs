@@ -1,95 +1,97 @@
 //! Answers of one value: a number, yes or no, a set.
 
-use crate::notation::answers::short;
+use crate::notation::answers::short as typed;
 use crate::notation::signs::{braced, shown};
 use crate::notation::{Fault, Piece};
+use crate::tutor::mark::{Aspect, Spot};
+use crate::tutor::task::TaskText;
 use crate::tutor::{Flaw, Mark};
+use crate::wording::{Line, say};
 
-/// Any of `keys` is right.
+/// How a number is wrong, with the number that was given.
+#[derive(Clone, Copy)]
+pub(crate) enum Miscount {
+    TooFew(usize),
+    TooMany(usize),
+}
+
+/// Any of `keys` is right, and the first is the one that a hint gives.
 pub(crate) fn number(
     answer: Piece<'_>,
     keys: &[usize],
-    place: &str,
-    rule: &str,
+    aspect: Aspect,
+    fault: impl Fn(Miscount) -> Line,
 ) -> Result<Mark, Fault> {
-    let given = if answer.is_empty() {
-        usize::MAX
+    let fix = say!("The right count is {count}.", count = keys[0]);
+    if answer.is_empty() {
+        return Ok(Mark::flawed(
+            Flaw::of_whole(aspect, say!("No number is given."), fix),
+            0.0,
+        ));
+    }
+    let given = typed::number(answer)?;
+    if keys.contains(&given) {
+        return Ok(Mark::right());
+    }
+    let miscount = if keys.iter().all(|&key| given < key) {
+        Miscount::TooFew(given)
     } else {
-        short::number(answer)?
+        Miscount::TooMany(given)
     };
-    let side = if keys.iter().all(|&key| given < key) {
-        "too few"
-    } else {
-        "too many"
-    };
-    Ok(Mark::unless(keys.contains(&given), || {
-        Flaw::new(
-            place,
-            format!("{given} is {side}. {rule}"),
-            format!("There are {}.", keys[0]),
-        )
-    }))
+    Ok(Mark::flawed(
+        Flaw::of_whole(aspect, fault(miscount), fix),
+        0.0,
+    ))
 }
 
+pub(crate) fn yes_or_no_text(prompt: Line, key: bool) -> TaskText {
+    let model = if key { "yes" } else { "no" };
+    TaskText {
+        prompt,
+        example: say!("yes or no"),
+        model: model.to_owned(),
+    }
+}
+
+/// The reason is told whether the answer is right or wrong.
 pub(crate) fn yes_or_no(
     answer: Piece<'_>,
     key: bool,
-    place: &str,
-    reason: &str,
+    place: Spot,
+    reason: &Line,
 ) -> Result<Mark, Fault> {
-    let is_right = !answer.is_empty() && short::yes_or_no(answer)? == key;
-    let mark = Mark::unless(is_right, || {
-        Flaw::new(
-            place,
-            reason,
-            format!("{} {reason}", if key { "Yes." } else { "No." }),
-        )
-    });
-    Ok(if is_right { mark.remark(reason) } else { mark })
-}
-
-pub(crate) fn said(truth: bool) -> &'static str {
-    if truth { "yes" } else { "no" }
+    if !answer.is_empty() && typed::yes_or_no(answer)? == key {
+        let mut mark = Mark::right();
+        mark.remark(reason.clone());
+        return Ok(mark);
+    }
+    let verdict = if key { say!("Yes.") } else { say!("No.") };
+    Ok(Mark::flawed(
+        Flaw::new(place, reason.clone(), verdict.then(reason.clone())),
+        0.0,
+    ))
 }
 
 /// `why` says why a member is in the key, or why it is not.
 pub(crate) fn set(
     given: &[String],
     key: &[String],
-    place: &str,
-    why: impl Fn(&str, bool) -> String,
+    aspect: Aspect,
+    why: impl Fn(&String) -> Line,
 ) -> Mark {
-    let missing = key
-        .iter()
-        .filter(|member| !given.contains(member))
-        .map(|member| (member, true));
-    let extra = given
-        .iter()
-        .filter(|member| !key.contains(member))
-        .map(|member| (member, false));
     let mut mark = Mark::default();
-    for (member, belongs) in extra.chain(missing) {
-        let fault = format!(
-            "{} {}. {}",
-            shown(member),
-            if belongs {
-                "is missing"
-            } else {
-                "does not belong"
-            },
-            why(member, belongs)
-        );
-        let fix = if belongs {
-            format!("It holds {}. {}", shown(member), why(member, true))
-        } else {
-            format!(
-                "Take {} out: that leaves {}.",
-                shown(member),
-                braced(given.iter().filter(|own| *own != member))
-            )
-        };
-        mark.flaws
-            .push(Flaw::new(place, fault.trim_end(), fix.trim_end()));
+    for extra in given.iter().filter(|member| !key.contains(member)) {
+        let member = shown(extra);
+        let rest = braced(given.iter().filter(|other| *other != extra));
+        let fault = say!("{member} does not belong.", member).then(why(extra));
+        let fix = say!("Take {member} out: that leaves {rest}.", member, rest);
+        mark.flaws.push(Flaw::of_whole(aspect, fault, fix));
+    }
+    for missing in key.iter().filter(|member| !given.contains(member)) {
+        let member = shown(missing);
+        let fault = say!("{member} is missing.", member).then(why(missing));
+        let fix = say!("The set holds {member}.", member).then(why(missing));
+        mark.flaws.push(Flaw::of_whole(aspect, fault, fix));
     }
     let common = given.iter().filter(|member| key.contains(member)).count();
     mark.tally(common, common + mark.flaws.len());

@@ -11,7 +11,9 @@ use crate::theory::grammar::{Symbol, TerminalId};
 use crate::theory::limits::{Limits, Stopped};
 use crate::theory::lr::parser::{Cells, Move, Run, parse};
 use crate::theory::lr::{Action, StateId};
+use crate::tutor::mark::{Aspect, Spot};
 use crate::tutor::{Flaw, Mark, Mistake, Tick};
+use crate::wording::{Line, say};
 use std::collections::BTreeMap;
 
 /// Pairs each line with the key's line that it is, keeping their order and pairing as many as can be.
@@ -65,7 +67,12 @@ fn is_action(typed: &[TypedAction], action: Option<Action>) -> bool {
 }
 
 impl Tracer {
-    pub fn run(&self, table: &NamedTable, typed: &[Vec<TypedAction>]) -> Result<Run, Stopped> {
+    pub fn run(
+        &self,
+        table: &NamedTable,
+        typed: &[Vec<TypedAction>],
+        limits: &Limits,
+    ) -> Result<Run, Stopped> {
         let mut choices = self.choices.clone();
         loop {
             let mut next = choices.iter();
@@ -82,7 +89,7 @@ impl Tracer {
                 &table.table,
                 &self.word,
                 choose,
-                &Limits::default(),
+                limits,
             )?;
             let own = run.forks.get(choices.len()).and_then(|fork| {
                 let typed = typed.get(fork.at_move)?;
@@ -134,7 +141,12 @@ impl Tracer {
         )
     }
 
-    pub fn compare(&self, lines: &[TraceLine<'_>], table: &NamedTable) -> Result<Mark, Fault> {
+    pub fn compare(
+        &self,
+        lines: &[TraceLine<'_>],
+        table: &NamedTable,
+        limits: &Limits,
+    ) -> Result<Mark, Fault> {
         let mut typed: Vec<_> = lines
             .iter()
             .map(|line| Ok((line, actions::read(line.action, false, &self.vocabulary)?)))
@@ -143,7 +155,7 @@ impl Tracer {
         typed.retain(|(_, actions)| !matches!(actions[..], [TypedAction::Goto(_)]));
         let (lines, typed): (Vec<_>, Vec<_>) = typed.into_iter().unzip();
         let run = self
-            .run(table, &typed)
+            .run(table, &typed, limits)
             .map_err(|stopped| Fault::at_start(stopped.to_string()))?;
         let stacks: Vec<_> = run.moves.iter().map(|own| run.symbols(own.top)).collect();
         let buffer_fits = |line: usize, key: usize| {
@@ -192,48 +204,57 @@ impl Tracer {
                     .name(state)
                     .unwrap_or_else(|| table.names[state.index()].clone())
             };
-            let fix = |key: usize| {
-                run.moves.get(key).map_or_else(
-                    || "The parse has ended before it.".to_owned(),
-                    |own| format!("Write: {}", self.cells(&run, own, &own_name).join(" | ")),
-                )
+            let fix = |key: usize| match run.moves.get(key) {
+                Some(due) => say!(
+                    "Write: {line}",
+                    line = self.cells(&run, due, &own_name).join(" | ")
+                ),
+                None => say!("The parse has ended before it."),
             };
-            let place = format!("line {}", line + 1);
+            let place = Spot::Line(line + 1);
             let skipped = key
                 .map_or(Some(run.moves.len()), |key| key)
                 .is_some_and(|key| key > expected)
                 && (line == 0 || paired[line - 1].is_some());
             if skipped {
-                let what = if key.is_some() {
-                    "a move is missing before it."
+                let rule = self.rule(&run, expected);
+                let flaw = if key.is_some() {
+                    Flaw::new(
+                        place.clone(),
+                        say!("A move is missing before it.").then(rule),
+                        fix(expected),
+                    )
                 } else {
-                    "the parse goes on."
+                    Flaw::of_whole(
+                        Aspect::End,
+                        say!("The parse is not finished.").then(rule),
+                        fix(expected),
+                    )
                 };
-                mark.flaws.push(Flaw::new(
-                    &place,
-                    format!("{what} {}", self.rule(&run, expected)),
-                    fix(expected),
-                ));
+                mark.flaws.push(flaw);
             }
             let Some(key) = key else { break };
             let at = lines[line].stacks[0].at;
             let Some(key) = key else {
-                let fault = match expected < run.moves.len() {
-                    false => "the parse has ended before this line.".to_owned(),
-                    true if names(line, expected).is_none() => {
-                        format!("the stack is not what the move before leaves. {}", self.leaves(&run, expected))
-                    }
-                    true if !buffer_fits(line, expected) => {
-                        "the buffer is not right: a shift takes one symbol from it, and a reduction none.".to_owned()
-                    }
-                    true => format!("the action is not right. {}", self.rule(&run, expected)),
+                let fault = if expected >= run.moves.len() {
+                    say!("The parse has ended before this line.")
+                } else if names(line, expected).is_none() {
+                    say!("The stack is not what the move before leaves.")
+                        .then(self.leaves(&run, expected))
+                } else if !buffer_fits(line, expected) {
+                    say!(
+                        "The buffer is not right. A shift takes one symbol from it, and a reduction takes none."
+                    )
+                } else {
+                    say!("The action is not right.").then(self.rule(&run, expected))
                 };
                 mark.flaws.push(Flaw::new(place, fault, fix(expected)));
                 let early = early_goto(expected, &naming);
-                mark.name(
-                    Mistake::GotoBeforePop,
-                    early.is_some() && names(line, expected).and_then(|mut own| own.pop()) == early,
-                );
+                if early.is_some()
+                    && names(line, expected).and_then(|mut states| states.pop()) == early
+                {
+                    mark.name(Mistake::GotoBeforePop);
+                }
                 mark.ticks.push((at, Tick::Wrong));
                 expected += 1;
                 continue;
@@ -263,65 +284,69 @@ impl Tracer {
                 },
             ));
             if let Some((name, state)) = slips.first() {
-                mark.flaws.push(Flaw::new(
-                    place,
-                    format!(
-                        "state {name} does not fit here, by your own numbering so far. {}",
-                        self.leaves(&run, key)
-                    ),
-                    wanted,
-                ));
-                let is_top = *state == run.frame(own.top).state;
-                mark.name(
-                    Mistake::GotoBeforePop,
-                    is_top && early_goto(key, &naming).as_ref() == Some(name),
+                let fault = say!(
+                    "State {name} does not fit here, by your own numbering so far.",
+                    name
                 );
+                mark.flaws
+                    .push(Flaw::new(place, fault.then(self.leaves(&run, key)), wanted));
+                let is_top = *state == run.frame(own.top).state;
+                if is_top && early_goto(key, &naming).as_ref() == Some(name) {
+                    mark.name(Mistake::GotoBeforePop);
+                }
             }
             expected = key + 1;
         }
-        mark.tally(
-            mark.ticks
-                .iter()
-                .filter(|tick| tick.1 == Tick::Right)
-                .count(),
-            lines.len().max(run.moves.len()),
-        );
+        mark.tally(mark.ticked(Tick::Right), lines.len().max(run.moves.len()));
         Ok(mark)
     }
 
-    fn rule(&self, run: &Run, index: usize) -> String {
-        let (own, voice) = (&run.moves[index], &self.voice);
+    /// What the table says at this move.
+    fn rule(&self, run: &Run, index: usize) -> Line {
+        let voice = &self.voice;
+        let due = &run.moves[index];
         let next = voice.symbol(
             self.word
-                .get(own.consumed)
+                .get(due.consumed)
                 .copied()
                 .unwrap_or(voice.grammar.end()),
         );
-        let stack = run.symbols(own.top);
-        let stack = if stack.is_empty() {
-            "nothing".to_owned()
+        let stack = run.symbols(due.top);
+        let situation = if stack.is_empty() {
+            say!("No symbol is on the stack, and {next} comes next.", next)
         } else {
-            voice.string(&stack)
+            say!(
+                "The stack holds {stack}, and {next} comes next.",
+                stack = voice.string(&stack),
+                next
+            )
         };
-        let deed = match own.action {
-            Some(Action::Shift(_)) => "shift".to_owned(),
-            Some(action) => voice.deed(action).to_string(),
-            None => "error".to_owned(),
+        let action = match due.action {
+            Some(Action::Shift(_)) => say!("The table says to shift."),
+            Some(Action::Reduce(production)) => say!(
+                "The table says to reduce by {production}.",
+                production = voice.production(production)
+            ),
+            Some(Action::Accept) => say!("The table says to accept."),
+            Some(Action::Goto(_)) | None => {
+                say!("The table has no action for that, so it is an error.")
+            }
         };
-        format!("With {stack} on the stack and {next} next, the table says {deed}.")
+        situation.then(action)
     }
 
-    fn leaves(&self, run: &Run, index: usize) -> String {
+    /// What the move before this one leaves on the stack.
+    fn leaves(&self, run: &Run, index: usize) -> Line {
         match index
             .checked_sub(1)
             .and_then(|before| run.moves[before].action)
         {
-            Some(Action::Reduce(production)) => format!(
-                "Reducing by {} pops its body, then pushes its head with the goto of the state uncovered.",
-                self.voice.production(production).text
+            Some(Action::Reduce(production)) => say!(
+                "Reducing by {production} pops its body, then pushes its head with the goto of the state uncovered.",
+                production = self.voice.production(production),
             ),
-            Some(_) => "A shift pushes the symbol, and the state that the table names.".to_owned(),
-            None => "At first the stack holds only the first state.".to_owned(),
+            Some(_) => say!("A shift pushes the symbol, and the state that the table names."),
+            None => say!("At first the stack holds only the initial state."),
         }
     }
 }

@@ -8,7 +8,7 @@ use crate::theory::limits::{Limits, Stopped};
 use crate::tutor::generate::{Drill, paper};
 use crate::tutor::kinds::KINDS;
 use crate::tutor::sheet::{self, Printed};
-use crate::tutor::{Answers, Exercise, quiz};
+use crate::tutor::{Answers, Exercise, Verdict, quiz};
 
 fn cancelled() -> Limits {
     let limits = Limits::default();
@@ -70,7 +70,7 @@ fn a_cancelled_marking_gives_no_verdict_and_no_hint() {
 
 #[test]
 fn drawing_an_exercise_or_a_paper_stops() {
-    for &kind in KINDS.iter() {
+    for &kind in KINDS {
         let drawn = Drill::new(kind, 3).exercise(1, &cancelled());
         assert_eq!(drawn.err(), Some(Stopped::Cancelled));
     }
@@ -97,4 +97,21 @@ fn writing_a_sheet_stops() {
 fn a_cancelled_quiz_gives_no_judgement() {
     let judged = quiz::judge(&Expected::Number(2), "2", &cancelled());
     assert_eq!(judged.err(), Some(Stopped::Cancelled));
+}
+
+#[test]
+fn a_task_is_marked_under_the_limits_of_the_marking_and_not_those_of_its_setting() {
+    for &kind in KINDS {
+        let drawn = Drill::new(kind, 1)
+            .exercise(0, &Limits::default())
+            .unwrap()
+            .unwrap();
+        let setting = Limits::default();
+        let task = drawn
+            .task(0, &Answers::new(), Conventions::default(), &setting)
+            .unwrap();
+        setting.cancel();
+        let marked = task.mark(&task.model, &Limits::default()).unwrap();
+        assert_eq!(marked.verdict, Verdict::Right, "{}", kind.ask);
+    }
 }

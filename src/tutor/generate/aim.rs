@@ -1,0 +1,175 @@
+//! What a recipe aims at, and what it draws.
+
+use super::Drill;
+use super::{Dice, subjects};
+use crate::lesson::Refusal;
+use crate::lesson::lr::class_key;
+use crate::notation::Document;
+use crate::notation::signs::spelt;
+use crate::theory::grammar::Grammar;
+use crate::theory::limits::Limits;
+use crate::theory::lr::LrMethod;
+use crate::theory::lr::classes::Class;
+use crate::theory::regular::{Expression, FiniteAutomaton};
+use crate::tutor::answer_file::entry;
+use crate::tutor::generate::subjects::Membership;
+use crate::tutor::kinds::Parameter;
+use crate::tutor::{Mistake, Setting};
+use std::sync::Arc;
+
+/// What is decided before any draw, so that drawing again cannot favour the likelier case.
+pub(in crate::tutor) struct Aim {
+    /// From 1 to 3.
+    pub level: usize,
+    /// The mistake that should show, if one is practised.
+    pub mistake: Option<Mistake>,
+    /// The answer to a yes-or-no question, and whether a word is in the language.
+    pub yes: bool,
+    /// The method to ask about, if the question is on an LR parser.
+    pub lr_method: LrMethod,
+    pub limits: Limits,
+    variant: usize,
+}
+
+/// Every count of variants up to six divides this, so each variant is as likely as the others.
+const VARIANTS: usize = 60;
+
+impl Aim {
+    pub(super) fn new(drill: Drill, dice: &mut Dice, limits: &Limits) -> Self {
+        let methods = match drill.level {
+            1 => [LrMethod::Lr0, LrMethod::Slr],
+            2 => [LrMethod::Slr, LrMethod::Lr1],
+            _ => [LrMethod::Lalr, LrMethod::Lr1],
+        };
+        let by_level = methods[dice.below(methods.len())];
+        let by_mistake = drill.mistake.and_then(Mistake::lr_method);
+        Self {
+            level: drill.level,
+            mistake: drill.mistake,
+            yes: dice.percent(50) || drill.mistake.is_some(),
+            variant: dice.below(VARIANTS),
+            lr_method: by_mistake.or(drill.method).unwrap_or(by_level),
+            limits: limits.clone(),
+        }
+    }
+
+    /// One of several variants of a question: the same one in every draw.
+    pub fn variant<T: Copy>(&self, variants: &[T]) -> T {
+        variants[self.variant % variants.len()]
+    }
+
+    pub fn membership(&self) -> Membership {
+        if self.yes {
+            Membership::Inside
+        } else {
+            Membership::Outside
+        }
+    }
+
+    /// Whether a DFA, or another table of states, is neither trivial nor tedious at this level.
+    pub fn suits_states(&self, states: usize) -> bool {
+        (3..=3 + 2 * self.level).contains(&states)
+    }
+
+    /// The same for the moves of a parse.
+    pub fn suits_moves(&self, moves: usize) -> bool {
+        (3..=8 + 4 * self.level).contains(&moves)
+    }
+
+    /// The same for a grammar that the student writes.
+    pub fn suits_grammar(&self, grammar: &Grammar) -> bool {
+        grammar.production_count() <= 8 + 5 * self.level
+    }
+
+    /// The same for an expression that the student writes.
+    pub fn suits_expression(&self, expression: &Expression) -> bool {
+        subjects::has_star(expression)
+            && (3..=6 + 5 * self.level).contains(&subjects::leaves(expression))
+    }
+}
+
+/// For a kind whose every draw is worth asking.
+pub(in crate::tutor) fn always(_: &Aim, _: &Setting<'_>) -> Result<bool, Refusal> {
+    Ok(true)
+}
+
+/// What is given in a question, and its parameters.
+#[derive(Clone)]
+pub(in crate::tutor) struct Drawn {
+    given: Document,
+    other: Option<Document>,
+    parameters: Vec<(Parameter, String)>,
+}
+
+impl Drawn {
+    pub fn new(given: Document) -> Self {
+        Self {
+            given,
+            other: None,
+            parameters: Vec::new(),
+        }
+    }
+
+    pub fn grammar(grammar: &Arc<Grammar>) -> Self {
+        Self::new(Document::Grammar(grammar.clone()))
+    }
+
+    pub fn automaton(automaton: Arc<FiniteAutomaton>) -> Self {
+        Self::new(Document::Automaton(automaton))
+    }
+
+    /// With a second input, to compare the first with.
+    pub fn against(self, other: Document) -> Self {
+        Self {
+            other: Some(other),
+            ..self
+        }
+    }
+
+    pub fn with(mut self, parameter: Parameter, value: &str) -> Self {
+        self.parameters.retain(|&(given, _)| given != parameter);
+        self.parameters.push((parameter, value.to_owned()));
+        self
+    }
+
+    pub fn with_word(self, word: &[String]) -> Self {
+        self.with(Parameter::Word, &spelt(word))
+    }
+
+    pub fn with_path(self, path: &[String]) -> Self {
+        self.with(Parameter::Path, &spelt(path))
+    }
+
+    pub fn with_method(self, method: LrMethod) -> Self {
+        self.with(Parameter::Method, class_key(Class::Lr(method)))
+    }
+
+    /// The same inputs, with only these of the parameters.
+    pub(super) fn keeping(&self, kept: &[Parameter]) -> Self {
+        let mut drawn = self.clone();
+        drawn
+            .parameters
+            .retain(|(parameter, _)| kept.contains(parameter));
+        drawn
+    }
+
+    pub(super) fn inputs_as_toml(&self) -> String {
+        let key = match self.given {
+            Document::Grammar(_) | Document::Unrestricted(_) => "grammar",
+            Document::Automaton(_) => "automaton",
+            Document::Expression(_) => "regex",
+        };
+        let mut toml = entry(key, &self.given.print());
+        if let Some(other) = &self.other {
+            toml += &entry("other", &other.print());
+        }
+        toml
+    }
+
+    pub(super) fn parameters_as_toml(&self) -> String {
+        self.parameters
+            .iter()
+            .map(|(parameter, value)| entry(parameter.key(), value))
+            .collect()
+    }
+}

@@ -1,0 +1,146 @@
+//! Random regular expressions.
+
+use super::TERMINALS;
+use crate::notation;
+use crate::notation::Document;
+use crate::theory::regular::{Expression, Operation};
+use crate::tutor::generate::{Aim, Dice, Drawn};
+use std::sync::Arc;
+
+/// An expression while it is drawn.
+#[derive(PartialEq, Eq)]
+enum Term {
+    Symbol(&'static str),
+    Union(Box<Term>, Box<Term>),
+    /// Two or more factors, none of which is a concatenation itself.
+    Concatenation(Vec<Term>),
+    Star(Box<Term>),
+}
+
+impl Term {
+    /// No union is in a union, and no star is in a star.
+    fn draw(dice: &mut Dice, leaves: usize) -> Self {
+        let term = if leaves == 1 {
+            Self::Symbol(TERMINALS[dice.pick(&[0, 0, 1, 1, 2]).unwrap_or(0)])
+        } else {
+            let share = dice.between(1, leaves - 1);
+            let left = Self::draw(dice, share);
+            let right = Self::draw(dice, leaves - share);
+            let may_unite = left.symbols() != right.symbols()
+                && !left.has(Self::is_union)
+                && !right.has(Self::is_union);
+            if may_unite && dice.percent(40) {
+                Self::Union(Box::new(left), Box::new(right))
+            } else {
+                let mut factors = left.into_factors();
+                factors.extend(right.into_factors());
+                Self::Concatenation(factors)
+            }
+        };
+        if dice.percent(22) && !term.has(Self::is_star) {
+            return Self::Star(Box::new(term));
+        }
+        term
+    }
+
+    fn into_factors(self) -> Vec<Self> {
+        match self {
+            Self::Concatenation(factors) => factors,
+            factor => vec![factor],
+        }
+    }
+
+    fn operands(&self) -> Vec<&Self> {
+        match self {
+            Self::Symbol(_) => Vec::new(),
+            Self::Union(left, right) => vec![left, right],
+            Self::Concatenation(factors) => factors.iter().collect(),
+            Self::Star(operand) => vec![operand],
+        }
+    }
+
+    /// Its leaves, from left to right.
+    fn symbols(&self) -> Vec<&'static str> {
+        if let Self::Symbol(symbol) = *self {
+            return vec![symbol];
+        }
+        self.operands()
+            .into_iter()
+            .flat_map(Self::symbols)
+            .collect()
+    }
+
+    /// Whether the test holds of it, or of some part of it.
+    fn has(&self, test: fn(&Self) -> bool) -> bool {
+        test(self) || self.operands().into_iter().any(|operand| operand.has(test))
+    }
+
+    fn is_union(&self) -> bool {
+        matches!(self, Self::Union(..))
+    }
+
+    fn is_star(&self) -> bool {
+        matches!(self, Self::Star(_))
+    }
+
+    fn is_concatenation(&self) -> bool {
+        matches!(self, Self::Concatenation(_))
+    }
+
+    /// As in a*a*.
+    fn repeats_a_star(&self) -> bool {
+        let Self::Concatenation(factors) = self else {
+            return false;
+        };
+        factors
+            .windows(2)
+            .any(|pair| pair[0].is_star() && pair[0] == pair[1])
+    }
+
+    fn text(&self) -> String {
+        match self {
+            Self::Symbol(symbol) => (*symbol).to_owned(),
+            Self::Union(left, right) => format!("({}|{})", left.text(), right.text()),
+            Self::Concatenation(factors) => factors.iter().map(Self::text).collect(),
+            Self::Star(operand) => format!("({})*", operand.text()),
+        }
+    }
+}
+
+/// With a star, a union and a concatenation, and with nothing that says the same twice.
+pub(in crate::tutor) fn expression(aim: &Aim, dice: &mut Dice) -> Option<Arc<Expression>> {
+    let term = Term::draw(dice, 2 + aim.level + aim.level / 2);
+    let has_every_operator =
+        term.has(Term::is_star) && term.has(Term::is_union) && term.has(Term::is_concatenation);
+    if !has_every_operator || term.has(Term::repeats_a_star) {
+        return None;
+    }
+    let Document::Expression(expression) = notation::read(&term.text()).ok()?.document else {
+        return None;
+    };
+    if expression.alphabet.len() < 2 {
+        return None;
+    }
+    Some(expression)
+}
+
+/// Such an expression, for a question that has no parameters.
+pub(in crate::tutor) fn given_expression(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
+    Some(Drawn::new(Document::Expression(expression(aim, dice)?)))
+}
+
+pub(in crate::tutor) fn has_star(expression: &Expression) -> bool {
+    expression
+        .parts
+        .iter()
+        .any(|part| matches!(part, Operation::Star(_)))
+}
+
+/// How many symbols and ε's it has.
+pub(in crate::tutor) fn leaves(expression: &Expression) -> usize {
+    let epsilons = expression
+        .parts
+        .iter()
+        .filter(|part| matches!(part, Operation::Epsilon));
+    expression.leaves() + epsilons.count()
+}

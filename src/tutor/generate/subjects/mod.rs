@@ -1,0 +1,16 @@
+//! Random grammars, automata and expressions of a size that can be worked by hand. A draw that does not suit is None.
+
+mod automata;
+mod expressions;
+mod grammars;
+
+pub(in crate::tutor) use automata::{
+    dfa, dfa_to_minimize, given_nfa, nfa, nfa_to_determinize, small_automaton,
+};
+pub(in crate::tutor) use expressions::{expression, given_expression, has_star, leaves};
+pub(in crate::tutor) use grammars::{
+    Membership, Proportions, given_grammar, grammar_and_word, grammar_with_nullables, is_ll1,
+    left_recursive_grammar, ll1_grammar, plain_grammar, word,
+};
+
+const TERMINALS: [&str; 4] = ["a", "b", "c", "d"];

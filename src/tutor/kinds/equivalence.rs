@@ -1,0 +1,187 @@
+//! Whether two descriptions have the same language.
+
+use super::{Afterwards, Kind, TopicId};
+use crate::lesson::grammar::comparison::as_grammar;
+use crate::lesson::{Refusal, regular};
+use crate::notation::answers::short::yes_or_no;
+use crate::notation::signs::spelt;
+use crate::notation::{Alphabet, Document, Fault, Piece};
+use crate::theory::Word;
+use crate::theory::grammar::Grammar;
+use crate::theory::limits::Limits;
+use crate::theory::parsing::comparison::{Comparison, compare};
+use crate::theory::regular::determinize::determinize;
+use crate::theory::regular::minimize::minimize;
+use crate::theory::regular::positions::automaton_of;
+use crate::tutor::generate::{Aim, Dice, Drawn, subjects};
+use crate::tutor::mark::{Aspect, Spot, quoted};
+use crate::tutor::shapes::grammar::BUDGET;
+use crate::tutor::shapes::words;
+use crate::tutor::task::symbols_of;
+use crate::tutor::task::{Shape, TaskText};
+use crate::tutor::{Flaw, Mark, Setting, Task};
+use crate::wording::{phrase, say};
+use std::sync::Arc;
+
+pub(in crate::tutor) static EQUIVALENT: Kind = Kind {
+    ask: "equivalent",
+    title: phrase!("Are they equivalent"),
+    topics: &[TopicId::Expressions],
+    points: 3,
+    inputs: 2,
+    parameters: &[],
+    builds_on: None,
+    afterwards: Afterwards::PutAway,
+    shape: Shape::Lines,
+    rule: phrase!(
+        "Try the short words first. If none tells them apart, make both deterministic and fill Moore's table."
+    ),
+    set,
+    draw,
+    is_worth_asking: has_the_answer_aimed_at,
+};
+
+/// An expression, and another that is solved from its minimal DFA. If they are to differ, one state is changed first.
+fn draw(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
+    let first = subjects::expression(aim, dice)?;
+    let nfa = automaton_of(&first, &aim.limits).ok()?;
+    let mut minimal = minimize(&determinize(&nfa, &aim.limits).ok()?.dfa).dfa;
+    if !aim.yes {
+        let last = minimal.len() - 1;
+        minimal.accepting[last] = !minimal.accepting[last];
+    }
+    let automaton = Document::Automaton(Arc::new(minimal.named(|state| state.to_string())));
+    let second = regular::expression(&automaton, &aim.limits).ok()?;
+
+    let is_only_rearranged =
+        second.leaves() == first.leaves() && second.parts.len() == first.parts.len();
+    if is_only_rearranged || !(3..=7 + 3 * aim.level).contains(&subjects::leaves(&second)) {
+        return None;
+    }
+    Some(Drawn::new(Document::Expression(first)).against(Document::Expression(second)))
+}
+
+fn has_the_answer_aimed_at(aim: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
+    Ok(TwoLanguages::of(setting)?.telling_word.is_none() == aim.yes)
+}
+
+fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
+    let key = TwoLanguages::of(setting)?;
+    let question = match setting.request.inputs[..] {
+        [Document::Expression(_), Document::Expression(_)] => {
+            say!("Do the two expressions denote the same language?")
+        }
+        [Document::Automaton(_), Document::Automaton(_)] => {
+            say!("Do the two automata accept the same language?")
+        }
+        [Document::Grammar(_), Document::Grammar(_)] => {
+            say!("Do the two grammars generate the same language?")
+        }
+        // This is true to ask of any two.
+        _ => say!("Do the two describe the same language?"),
+    };
+    let text = TaskText {
+        prompt: question.then(say!(
+            "If not, give a word that is in only one of the languages."
+        )),
+        example: say!("yes, or no and a word, such as no: x y"),
+        model: match &key.telling_word {
+            None => "yes".to_owned(),
+            Some(word) => format!("no: {}", spelt(word)),
+        },
+    };
+    Task::new(setting, "equivalent", text, move |answer, limits| {
+        key.mark(answer, limits)
+    })
+}
+
+struct TwoLanguages {
+    first: Arc<Grammar>,
+    second: Arc<Grammar>,
+    symbols: Alphabet,
+    /// A shortest word that is in only one of them.
+    telling_word: Option<Word>,
+}
+
+impl TwoLanguages {
+    fn of(setting: &Setting<'_>) -> Result<Self, Refusal> {
+        let [first, second] = &setting.request.inputs[..] else {
+            return Err(Refusal::unsuited(say!(
+                "this question needs a second input, under `other` or `against`"
+            )));
+        };
+        let limits = setting.wide_limits();
+        let first = as_grammar(first, &limits)?;
+        let second = as_grammar(second, &limits)?;
+        let telling_word = match compare(&first, &second, BUDGET, &limits)? {
+            Comparison::Same(_) => None,
+            Comparison::Differ(word, _) => Some(word),
+            Comparison::AgreeBelow(_) => {
+                return Err(Refusal::unsuited(say!(
+                    "it cannot be decided whether these two are equivalent"
+                )));
+            }
+        };
+        Ok(Self {
+            first,
+            second,
+            symbols: symbols_of(&setting.request.inputs),
+            telling_word,
+        })
+    }
+
+    fn mark(&self, answer: Piece<'_>, limits: &Limits) -> Result<Mark, Fault> {
+        let says_same = yes_or_no(answer)?;
+        let Some(telling) = &self.telling_word else {
+            if says_same {
+                return Ok(Mark::right());
+            }
+            let fault = say!("The two languages are the same, so no word tells them apart.");
+            let flaw = Flaw::of_whole(
+                Aspect::ShortWords,
+                fault,
+                say!("Yes: Moore's table closes."),
+            );
+            return Ok(Mark::flawed(flaw, 0.0));
+        };
+
+        let fix = say!("No: try {word}.", word = quoted(telling));
+        if says_same {
+            let fault = say!(
+                "{word} is in only one of the two languages.",
+                word = quoted(telling)
+            );
+            let mut mark = Mark::flawed(Flaw::new(Spot::Word(telling.clone()), fault, fix), 0.0);
+            mark.word = Some(telling.clone());
+            return Ok(mark);
+        }
+
+        // The verdict is right, which is half of the answer.
+        let (_, after_verdict) = answer.trim().take_while(char::is_alphabetic);
+        let typed = after_verdict.trim_start_by(|sign| ":,; ".contains(sign));
+        if typed.is_empty() {
+            let fault = say!("The languages do differ, but you give no word that shows it.");
+            return Ok(Mark::flawed(
+                Flaw::of_whole(Aspect::ShortWords, fault, fix),
+                0.5,
+            ));
+        }
+        let word = self.symbols.split(typed)?;
+        let is_in_first = words::derives(&self.first, &word, limits);
+        if is_in_first != words::derives(&self.second, &word, limits) {
+            return Ok(Mark::right());
+        }
+        let fault = if is_in_first {
+            say!(
+                "The languages do differ, but {word} is in both.",
+                word = quoted(&word)
+            )
+        } else {
+            say!(
+                "The languages do differ, but {word} is in neither.",
+                word = quoted(&word)
+            )
+        };
+        Ok(Mark::flawed(Flaw::new(Spot::Word(word), fault, fix), 0.5))
+    }
+}

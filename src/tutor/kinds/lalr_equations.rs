@@ -1,0 +1,217 @@
+//! LALR(1) by equations: the values of the lookahead variables.
+
+use super::lr_key::LrKey;
+use super::{Afterwards, Kind, TopicId};
+use crate::lesson::Refusal;
+use crate::notation::answers::variables::{self, Claim};
+use crate::notation::signs::{braced, shown};
+use crate::notation::{Alphabet, Fault, Piece};
+use crate::theory::lr::LrMethod;
+use crate::theory::lr::equations::Equations;
+use crate::theory::lr::item::VariableId;
+use crate::tutor::generate::Aim;
+use crate::tutor::generate::lr_subjects::small_slr_grammar;
+use crate::tutor::mark::Spot;
+use crate::tutor::shapes::cells;
+use crate::tutor::shapes::cells::{Cell, Difference, Members, members};
+use crate::tutor::task::{Shape, TaskText};
+use crate::tutor::{Flaw, Mark, Setting, Task};
+use crate::wording::{Line, phrase, say};
+
+pub(in crate::tutor) static LALR_EQUATIONS: Kind = Kind {
+    ask: "lalr-equations",
+    title: phrase!("LALR(1) by equations"),
+    topics: &[TopicId::Lalr],
+    points: 4,
+    inputs: 1,
+    parameters: &[],
+    builds_on: None,
+    afterwards: Afterwards::PutAway,
+    shape: Shape::Lines,
+    rule: phrase!(
+        "x0 = {$}. Each move adds the lookaheads of the item it moves, variables included, to the equation of the item it becomes. Then solve: a variable adds nothing to itself."
+    ),
+    set,
+    draw: small_slr_grammar,
+    is_worth_asking: has_a_value_of_several_terminals,
+};
+
+fn has_a_value_of_several_terminals(_: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
+    Ok(Solved::of(setting)?
+        .values
+        .iter()
+        .any(|value| value.len() > 1))
+}
+
+struct Solved {
+    lr0: LrKey,
+    system: Equations,
+    names: Vec<String>,
+    values: Vec<Vec<String>>,
+}
+
+fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
+    let key = Solved::of(setting)?;
+    let mut owners = Vec::new();
+    let mut model = String::new();
+    for (index, name) in key.names.iter().enumerate() {
+        let (state, position) = key.system.owner(VariableId::new(index));
+        if let Some((item, _)) = key.lr0.automaton().kernel(state).nth(position) {
+            owners.push(say!(
+                "{name} for {item}",
+                name,
+                item = key.lr0.voice.core(item)
+            ));
+        }
+        model += &format!("{name} = {}\n", braced(&key.values[index]));
+    }
+    let text = TaskText {
+        prompt: say!(
+            "Write the equations for the LALR(1) lookaheads, solve them, and give each variable's value. In order of creation the variables are {owners}.",
+            owners = Line::joined(owners, "; "),
+        ),
+        example: say!("a line for each, such as x7 = {{y}} U x2 = {{y, $}}; the values are enough"),
+        model,
+    };
+    Task::new(setting, "lalr-symbolic", text, move |answer, _| {
+        key.mark(answer)
+    })
+}
+
+impl Solved {
+    fn of(setting: &Setting<'_>) -> Result<Self, Refusal> {
+        let lr0 = LrKey::by(setting, LrMethod::Lr0)?;
+        let system = Equations::of(lr0.automaton(), setting.limits(), &mut ())?;
+        let values: Vec<_> = system
+            .solve()
+            .values
+            .iter()
+            .map(|value| lr0.voice.grammar.spell(value.iter()))
+            .collect();
+        let names = (0..values.len()).map(|index| format!("x{index}")).collect();
+        Ok(Self {
+            lr0,
+            system,
+            names,
+            values,
+        })
+    }
+
+    /// None if the term is a terminal.
+    fn index_of(&self, term: &String) -> Option<usize> {
+        self.names.iter().position(|name| name == term)
+    }
+
+    fn constants(&self, index: usize) -> Vec<String> {
+        self.lr0
+            .voice
+            .grammar
+            .spell(self.system.constants[index].iter())
+    }
+
+    fn mark(&self, answer: Piece<'_>) -> Result<Mark, Fault> {
+        let terminals = Alphabet::lookaheads(&self.lr0.voice.grammar);
+        let claims = variables::read(answer, &Alphabet::new(&self.names), &terminals)?;
+        let mut sheet = Vec::new();
+        for (name, value) in self.names.iter().zip(&self.values) {
+            sheet.push(Cell {
+                place: Spot::Variable(name.clone()),
+                key: members(value),
+                given: self.given_value(&claims, name),
+            });
+        }
+        let derive = |index: usize, values: &[Members]| {
+            let mut value = members(self.constants(index));
+            for other in &self.system.depends_on[index] {
+                value.extend(values[other.index()].iter().cloned());
+            }
+            value
+        };
+        let mark = cells::compare(&sheet, derive, |difference| self.tell(difference));
+
+        if mark.is_right()
+            && let Some(claim) = claims.iter().find(|claim| !self.holds(claim))
+        {
+            let fault = say!(
+                "It does not hold, though the value of {name} is right.",
+                name = &claim.variable
+            );
+            let fix = say!("Unite what each move into its state brings.");
+            return Ok(Mark::flawed(
+                Flaw::new(Spot::Equation(claim.line.text.to_owned()), fault, fix),
+                0.8,
+            ));
+        }
+        Ok(mark)
+    }
+
+    /// The value that the student ends up with, and the offset of the line that says so.
+    fn given_value(&self, claims: &[Claim<'_>], name: &String) -> Option<(Members, usize)> {
+        let has_no_variable =
+            |claim: &Claim<'_>| claim.terms.iter().all(|term| self.index_of(term).is_none());
+        // x1 = x0 gives x1 its value once x0 has one. A longer chain than there are variables goes round in a circle.
+        let mut current = name;
+        for _ in 0..self.names.len() {
+            if let Some(stated) = claims
+                .iter()
+                .rfind(|claim| claim.variable == *current && has_no_variable(claim))
+            {
+                let shown_by = if current == name {
+                    stated
+                } else {
+                    claims.iter().rfind(|claim| claim.variable == *name)?
+                };
+                return Some((members(&stated.terms), shown_by.line.at));
+            }
+            let equality = claims
+                .iter()
+                .rfind(|claim| claim.variable == *current && claim.terms.len() == 1)?;
+            current = &equality.terms[0];
+        }
+        None
+    }
+
+    fn value_of(&self, term: &String) -> Members {
+        match self.index_of(term) {
+            Some(index) => members(&self.values[index]),
+            None => members([term]),
+        }
+    }
+
+    fn holds(&self, claim: &Claim<'_>) -> bool {
+        let united: Members = claim
+            .terms
+            .iter()
+            .flat_map(|term| self.value_of(term))
+            .collect();
+        united == self.value_of(&claim.variable)
+    }
+
+    fn tell(&self, difference: &Difference<'_>) -> Flaw {
+        let index = difference.cell;
+        let name = &self.names[index];
+        let mut terms = Vec::new();
+        let constants = self.constants(index);
+        if !constants.is_empty() {
+            terms.push(braced(constants));
+        }
+        for other in &self.system.depends_on[index] {
+            terms.push(self.names[other.index()].clone());
+        }
+        let what = match difference.extra.first() {
+            Some(extra) => say!("{terminal} does not belong.", terminal = shown(extra)),
+            None => say!("Something is missing."),
+        };
+        let equation = say!(
+            "Its equation is {name} = {terms}.",
+            name,
+            terms = terms.join(" ∪ ")
+        );
+        let fix = say!(
+            "Write {name} = {value}.",
+            name,
+            value = braced(&self.values[index])
+        );
+        difference.flaw(what.then(equation), fix)
+    }
+}

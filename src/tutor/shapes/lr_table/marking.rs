@@ -1,0 +1,147 @@
+//! The flaws of an LR table, once its rows are paired with the key's.
+
+use super::TableComparison;
+use super::target;
+use crate::lesson::lr::table::cell_text;
+use crate::lesson::voice::Voice;
+use crate::notation::answers::actions::TypedAction;
+use crate::theory::grammar::Symbol;
+use crate::theory::lr::{Action, StateId};
+use crate::tutor::mark::Spot;
+use crate::tutor::{Flaw, Mark};
+use crate::wording::{Line, say};
+
+/// How feedback speaks of the key. It cannot use the key's numbers, since the student's may differ.
+pub(crate) trait KeyReasons {
+    fn place(&self, state: StateId) -> Spot;
+    /// Says which state a row stands for.
+    fn row_stands_for(&self, state: StateId) -> Line;
+    /// Says why a cell holds what it does.
+    fn cell_rule(&self, state: StateId, symbol: Symbol) -> Line;
+}
+
+impl TableComparison<'_> {
+    pub fn mark(&self, voice: &Voice, reasons: &dyn KeyReasons) -> Mark {
+        let mut mark = Mark::default();
+        for (state, row) in self.pairing.iter().enumerate() {
+            if let Some(row) = *row {
+                self.mark_row(&mut mark, StateId::new(state), row, voice, reasons);
+            }
+        }
+        for (state, row) in self.pairing.iter().enumerate() {
+            if row.is_none() && self.filled_cells(state) > 0 {
+                mark.flaws
+                    .push(self.missing_row(StateId::new(state), voice, reasons));
+            }
+        }
+        for row in self.spare_rows(&self.pairing) {
+            let row = self.name(row);
+            let fault =
+                say!("It stands for no state of the automaton, or for one that has a row already.");
+            mark.flaws.push(Flaw::new(
+                Spot::Row(row.to_owned()),
+                fault,
+                say!("Take row {row} out.", row),
+            ));
+        }
+        let total: usize = (0..self.pairing.len())
+            .map(|state| self.filled_cells(state))
+            .sum();
+        mark.tally(total.saturating_sub(self.cost(&self.pairing)), total);
+        mark
+    }
+
+    fn mark_row(
+        &self,
+        mark: &mut Mark,
+        state: StateId,
+        row: usize,
+        voice: &Voice,
+        reasons: &dyn KeyReasons,
+    ) {
+        let cells = self.typed[row]
+            .iter()
+            .zip(&self.key.table.rows[state.index()]);
+        for ((cell, actions), symbol) in cells.zip(voice.grammar.columns()) {
+            if self.agrees(&self.pairing, cell, actions) {
+                if !cell.actions.is_empty() {
+                    mark.check(cell.at, None);
+                }
+                continue;
+            }
+            let what = match (&cell.actions[..], &actions[..]) {
+                ([], _) => say!("This cell should not be empty."),
+                (_, []) => say!("This cell should be empty."),
+                ([TypedAction::Shift(_)], [Action::Shift(_)])
+                | ([TypedAction::Goto(_)], [Action::Goto(_)]) => {
+                    say!("This cell leads to the wrong state.")
+                }
+                _ => say!("This cell has the wrong actions."),
+            };
+            let fault = what
+                .then(reasons.row_stands_for(state))
+                .then(reasons.cell_rule(state, symbol));
+
+            let row = self.name(row).to_owned();
+            let column = voice.symbol(symbol);
+            let fix = match self.in_own_names(voice, actions) {
+                _ if actions.is_empty() => {
+                    say!("Leave row {row} under {column} empty.", row, column)
+                }
+                Some(actions) => say!(
+                    "In row {row} under {column}, write {actions}.",
+                    row,
+                    column,
+                    actions
+                ),
+                None => say!(
+                    "Row {row} moves on {column} to a state that has no row yet. Add one.",
+                    row,
+                    column
+                ),
+            };
+            mark.check(
+                cell.at,
+                Some(Flaw::new(Spot::Cell { row, column }, fault, fix)),
+            );
+        }
+    }
+
+    fn missing_row(&self, state: StateId, voice: &Voice, reasons: &dyn KeyReasons) -> Flaw {
+        let mut cells = voice
+            .grammar
+            .columns()
+            .zip(&self.key.table.rows[state.index()]);
+        let mut fix = Line::default();
+        if let Some((symbol, actions)) = cells.find(|(_, actions)| !actions.is_empty()) {
+            let column = voice.symbol(symbol);
+            fix = match self.in_own_names(voice, actions) {
+                Some(actions) => say!("Its row has {actions} under {column}.", actions, column),
+                None => say!(
+                    "Its row moves on {column} to a state that has no row yet.",
+                    column
+                ),
+            };
+            fix.add_sentence(reasons.cell_rule(state, symbol));
+        }
+        Flaw::new(reasons.place(state), say!("It has no row."), fix)
+    }
+
+    /// A cell of the key in the student's numbering. None if it leads to a state that has no row yet.
+    fn in_own_names(&self, voice: &Voice, actions: &[Action]) -> Option<String> {
+        let mut codes = Vec::new();
+        for &action in actions {
+            let Some(state) = target(action) else {
+                codes.push(cell_text(voice, &[action]).0);
+                continue;
+            };
+            let name = self.name((*self.pairing.get(state.index())?)?);
+            if let Action::Shift(_) = action {
+                codes.push(format!("s{name}"));
+            } else {
+                codes.push(name.to_owned());
+            }
+        }
+        Some(codes.join("/"))
+    }
+}

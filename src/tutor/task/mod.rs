@@ -1,0 +1,241 @@
+//! A question once it is set: its key is computed, and it can be shown, marked, hinted at and solved.
+
+mod setting;
+mod shape;
+
+use super::{Flaw, Mark, Marked, Verdict};
+use crate::lesson::lr::{Layer, LrFact};
+use crate::lesson::{Method, Refusal, Request};
+use crate::notation::source::{refuse_controls, tidy};
+use crate::notation::{Alphabet, Document, Fault, Piece};
+use crate::theory::limits::{Limits, Stopped};
+use crate::theory::lr::StateId;
+use crate::tutor::kinds::Kind;
+use crate::tutor::mark::Aspect;
+use crate::wording::{Line, Link, say};
+
+pub(crate) use setting::{OwnAnswer, Setting};
+pub(crate) use shape::{GridShape, Shape};
+
+/// Longer than any answer that is written by hand.
+const LONGEST_ANSWER: usize = 64 << 10;
+/// Comparing an answer with the key can take many more states than either has.
+const MOST_STATES_IN_MARKING: usize = 50_000;
+
+/// Its limits are those of the marking. The ones under which the task was set may be cancelled by then.
+type Marker = Box<dyn Fn(Piece<'_>, &Limits) -> Result<Mark, Fault> + Send + Sync>;
+
+/// What a student reads of a task.
+pub(super) struct TaskText {
+    pub prompt: Line,
+    /// The expected shape, by an example that gives nothing away.
+    pub example: Line,
+    /// An answer that earns full marks.
+    pub model: String,
+}
+
+pub(crate) struct Task {
+    pub prompt: String,
+    /// The expected shape, by an example that gives nothing away.
+    pub example: String,
+    /// An answer that earns full marks.
+    pub model: String,
+    /// What the question is about, and on whose earlier answer that rests.
+    pub request: Request,
+    pub basis: Option<String>,
+    /// The key as something that a later part can build on.
+    pub result: Option<Document>,
+    /// The fact that the worked solution opens at.
+    pub subject: Option<Link>,
+    /// What the worked solution is about, where that is not the input.
+    pub(super) solved_on: Option<Document>,
+    kind: &'static Kind,
+    grid: Option<GridShape>,
+    method: &'static str,
+    marker: Marker,
+}
+
+impl Task {
+    /// `method` is the one whose lesson is the worked solution.
+    pub(super) fn new(
+        setting: &Setting<'_>,
+        method: &'static str,
+        text: TaskText,
+        marker: impl Fn(Piece<'_>, &Limits) -> Result<Mark, Fault> + Send + Sync + 'static,
+    ) -> Result<Self, Refusal> {
+        let question = setting.question;
+        let introduction = Line::from(question.text.as_deref());
+        Ok(Self {
+            prompt: introduction.then(text.prompt).into(),
+            example: text.example.into(),
+            model: text.model,
+            request: setting.request.clone(),
+            basis: None,
+            result: None,
+            subject: None,
+            solved_on: None,
+            kind: question.kind,
+            grid: question.kind.shape.grid(setting)?,
+            method,
+            marker: Box::new(marker),
+        })
+    }
+
+    pub(super) fn about_state(self, state: StateId) -> Self {
+        Self {
+            subject: Some(Link::new(LrFact::State(Layer::Main, state))),
+            ..self
+        }
+    }
+
+    pub(super) fn yielding(self, result: Document) -> Self {
+        Self {
+            result: Some(result),
+            ..self
+        }
+    }
+
+    /// The table to fill in, if the answer is one.
+    pub fn grid(&self) -> Option<&GridShape> {
+        self.grid.as_ref()
+    }
+
+    /// Whether Enter hands the answer in.
+    pub fn takes_one_line(&self) -> bool {
+        self.kind.shape.takes_one_line()
+    }
+
+    /// Fails only if it is cancelled.
+    pub fn mark(&self, answer: &str, limits: &Limits) -> Result<Marked, Stopped> {
+        limits.go_on()?;
+        let answer = tidy(answer);
+        if answer.trim().is_empty() {
+            let feedback = vec![say!("Nothing is written here.").into()];
+            return Ok(Marked::unmarked(Verdict::Blank, feedback, None));
+        }
+        match self.run_marker(&answer, limits)? {
+            Ok(mut mark) => {
+                mark.remarks.extend(self.basis.clone());
+                Ok(Marked::of(mark))
+            }
+            Err(fault) => {
+                let feedback = vec![
+                    cannot_be_read(&fault, &answer).into(),
+                    self.expected_shape().into(),
+                ];
+                Ok(Marked::unmarked(Verdict::Unreadable, feedback, Some(fault)))
+            }
+        }
+    }
+
+    /// The mark, or why the answer cannot be read.
+    fn run_marker(&self, answer: &str, limits: &Limits) -> Result<Result<Mark, Fault>, Stopped> {
+        if answer.len() > LONGEST_ANSWER {
+            return Ok(Err(Fault::at_start(say!(
+                "the answer passes the limit of 64 KiB"
+            ))));
+        }
+        if let Err(fault) = refuse_controls(answer) {
+            return Ok(Err(fault));
+        }
+        let outcome = (self.marker)(Piece::whole(answer), &limits.capped(MOST_STATES_IN_MARKING));
+        // To a marker, a search that was cut short looks like one that found nothing. That must not become a verdict.
+        limits.go_on()?;
+        Ok(outcome)
+    }
+
+    fn expected_shape(&self) -> Line {
+        say!("The expected shape: {example}", example = &self.example)
+    }
+
+    /// The rule, then where to look, then one step done. The last two start from what is written so far.
+    pub fn hints(&self, answer: &str, limits: &Limits) -> Result<[String; 3], Stopped> {
+        let marked = self.mark(answer, limits)?;
+        let rule = Line::from(self.kind.rule);
+        let hints = if let Some(fault) = &marked.fault {
+            [
+                rule,
+                cannot_be_read(fault, &tidy(answer)),
+                self.expected_shape(),
+            ]
+        } else if marked.verdict == Verdict::Right {
+            [
+                rule,
+                say!("What you have is right: check it."),
+                say!("Nothing is missing."),
+            ]
+        } else {
+            let flaw = match marked.mark.flaws.into_iter().next() {
+                Some(flaw) => flaw,
+                None => self.first_flaw_of_a_blank(limits)?,
+            };
+            [rule, flaw.place.look_at(), flaw.fix]
+        };
+        Ok(hints.map(String::from))
+    }
+
+    fn first_flaw_of_a_blank(&self, limits: &Limits) -> Result<Flaw, Stopped> {
+        if let Ok(mark) = self.run_marker("", limits)?
+            && let Some(flaw) = mark.flaws.into_iter().next()
+        {
+            return Ok(flaw);
+        }
+        // A table's first line has only its headings, so one more is shown.
+        let lines = if self.grid.is_some() { 2 } else { 1 };
+        let opening: Vec<_> = self.model.lines().take(lines).collect();
+        let fix = say!(
+            "An answer can begin: {opening}",
+            opening = opening.join("\n")
+        );
+        Ok(Flaw::of_whole(Aspect::Beginning, Line::default(), fix))
+    }
+
+    /// The method and the request whose lesson is the worked solution.
+    pub fn solution(&self) -> Result<(&'static Method, Request), Refusal> {
+        let Some(method) = Method::named(self.method) else {
+            return Err(Refusal::unsuited(say!(
+                "there is no method {method}",
+                method = self.method
+            )));
+        };
+        let mut request = self.request.clone();
+        if let Some(document) = &self.solved_on {
+            request.inputs = vec![document.clone()];
+        }
+        Ok((method, request))
+    }
+
+    /// How to type the symbols that a plain keyboard lacks.
+    pub fn typing_help(&self) -> Option<String> {
+        let mut stand_ins = Vec::new();
+        for (symbol, typed) in symbols_of(&self.request.inputs).stand_ins() {
+            stand_ins.push(say!("{typed} for {symbol}", typed, symbol));
+        }
+        if stand_ins.is_empty() {
+            return None;
+        }
+        Some(
+            say!(
+                "Type {stand_ins}.",
+                stand_ins = Line::joined(stand_ins, ", ")
+            )
+            .into(),
+        )
+    }
+}
+
+/// The symbols of all of these inputs.
+pub(super) fn symbols_of(inputs: &[Document]) -> Alphabet {
+    let mut names = Vec::new();
+    for input in inputs {
+        names.extend(input.alphabet().names().map(str::to_owned));
+    }
+    Alphabet::new(names)
+}
+
+fn cannot_be_read(fault: &Fault, answer: &str) -> Line {
+    say!(
+        "This cannot be read, so it is not marked: {cause}.",
+        cause = fault.described(answer)
+    )
+}

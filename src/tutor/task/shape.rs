@@ -1,0 +1,72 @@
+//! The shape of an answer, which decides how it is typed in.
+
+use crate::lesson::Refusal;
+use crate::tutor::Setting;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Shape {
+    YesNo,
+    /// A number, or a few of them.
+    Number,
+    /// One of the options that the question lists.
+    Choice,
+    Set,
+    /// Text of any number of lines.
+    Lines,
+    /// A table to fill in, with the function that lays it out.
+    Grid(fn(&Setting<'_>) -> Result<GridShape, Refusal>),
+}
+
+impl Shape {
+    /// Whether the answer is so short that Enter can hand it in, in place of starting another line.
+    pub fn takes_one_line(self) -> bool {
+        match self {
+            Self::YesNo | Self::Number | Self::Choice => true,
+            Self::Set | Self::Lines | Self::Grid(_) => false,
+        }
+    }
+
+    pub fn grid(self, setting: &Setting<'_>) -> Result<Option<GridShape>, Refusal> {
+        match self {
+            Self::Grid(lay_out) => lay_out(setting).map(Some),
+            Self::YesNo | Self::Number | Self::Choice | Self::Set | Self::Lines => Ok(None),
+        }
+    }
+}
+
+/// A table to fill in. It is marked as the text with bars that it stands for.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct GridShape {
+    /// None where rows and columns need no names in the text, as in a CYK table.
+    pub headings: Option<Vec<String>>,
+    /// Shown above the columns.
+    pub captions: Vec<String>,
+    /// Shown above the rows' names.
+    pub corner: String,
+    pub labels: Vec<String>,
+    /// The student names the rows and may add more, so their number gives nothing away.
+    pub open_ended: bool,
+    /// Each row is a cell shorter than the one before.
+    pub triangular: bool,
+}
+
+impl GridShape {
+    pub fn new(headings: Vec<String>, labels: Vec<String>) -> Self {
+        Self {
+            captions: headings.clone(),
+            headings: Some(headings),
+            corner: String::new(),
+            labels,
+            open_ended: false,
+            triangular: false,
+        }
+    }
+
+    pub fn open_ended(corner: impl Into<String>, headings: Vec<String>, first_label: &str) -> Self {
+        Self {
+            corner: corner.into(),
+            open_ended: true,
+            ..Self::new(headings, vec![first_label.to_owned()])
+        }
+    }
+}
