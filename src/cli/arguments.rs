@@ -127,7 +127,7 @@ pub(crate) struct Inputs {
 
 #[derive(Debug, Args)]
 pub(crate) struct Solve {
-    #[arg(value_parser = PossibleValuesParser::new(METHODS.iter().map(|method| PossibleValue::new(method.name).help(method.about))))]
+    #[arg(value_parser = PossibleValuesParser::new(METHODS.iter().map(|method| PossibleValue::new(method.name).help(method.about.to_string()))))]
     pub method: String,
     #[command(flatten)]
     pub inputs: Inputs,
@@ -160,7 +160,7 @@ pub(crate) struct Solve {
     #[arg(long, value_name = "N")]
     pub max_states: Option<usize>,
     /// Show another course's notation
-    #[arg(long, value_delimiter = ',', value_parser = PossibleValuesParser::new(Convention::ALL.map(|own| PossibleValue::new(own.described().0).help(own.described().1))))]
+    #[arg(long, value_delimiter = ',', value_parser = PossibleValuesParser::new(Convention::ALL.map(|convention| PossibleValue::new(convention.key()).help(convention.about().to_string()))))]
     pub notation: Vec<String>,
     /// svg, dot and tikz give the lesson's last automaton or tree
     #[arg(long, default_value = "text", value_parser = ["text", "json", "markdown", "latex", "svg", "dot", "tikz"])]

@@ -9,7 +9,7 @@ use crate::theory::limits::Limits;
 use crate::tutor::progress::Progress;
 use crate::tutor::store::{self, Store};
 use crate::tutor::{Exercise, Marked, Question, Verdict, answer_file, bank};
-use crate::wording::{Line, Span, Tone, text};
+use crate::wording::{Line, Span, Tone, say_counted, text};
 use anyhow::Result;
 use serde_json::{Value, json};
 use std::io::{self, Write};
@@ -131,14 +131,17 @@ fn print_marks(
         } else {
             Tone::Conflict
         };
-        let score = format!(
-            ", {}% of {}",
-            (marked.score() * 100.0).round(),
-            crate::lesson::voice::counted(question.points as usize, "point")
+        let percent = (marked.score() * 100.0).round() as usize;
+        let score = say_counted!(
+            question.points as usize,
+            "{percent}% of {count} point",
+            "{percent}% of {count} points",
+            percent,
         );
         page.paragraph(text![
             Line::from(format!("{}  {}: ", question.id, question.kind.title)).toned(Tone::Strong),
             Span::new(marked.verdict.key(), tone),
+            ", ",
             score
         ])?;
         marked

@@ -103,7 +103,7 @@ fn request(arguments: &Solve, inputs: Vec<Document>, word: Option<Word>) -> Requ
         conventions: arguments
             .notation
             .iter()
-            .filter_map(|name| Convention::named(name))
+            .filter_map(|name| Convention::with_key(name))
             .collect(),
         limits: arguments
             .max_states

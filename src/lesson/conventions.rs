@@ -53,20 +53,10 @@ impl Convention {
         }
     }
 
-    // SWEEP
-    pub fn described(self) -> (&'static str, Phrase) {
-        (self.key(), self.about())
-    }
-
     pub fn with_key(key: &str) -> Option<Self> {
         Self::ALL
             .into_iter()
             .find(|convention| convention.key() == key)
-    }
-
-    // SWEEP
-    pub fn named(key: &str) -> Option<Self> {
-        Self::with_key(key)
     }
 
     fn bit(self) -> u16 {

@@ -82,48 +82,10 @@ impl Voice {
         set(terminals.iter().map(|terminal| self.member(terminal)))
     }
 
-    /// "a is in FIRST(A)".
-    pub fn in_first(&self, of: NonterminalId, terminal: TerminalId) -> Span {
-        Span::fact(
-            format!(
-                "{} is in {}",
-                self.symbol(terminal),
-                self.first(&self.symbol(of))
-            ),
-            GrammarFact::First(of, terminal),
-        )
-    }
-
-    pub fn in_follow(&self, of: NonterminalId, terminal: TerminalId) -> Span {
-        Span::fact(
-            format!("{} is in {}", self.symbol(terminal), self.follow(of)),
-            GrammarFact::Follow(of, terminal),
-        )
-    }
-
     pub fn follow_set(&self, of: NonterminalId, terminals: &TerminalSet) -> Line {
         set(terminals
             .iter()
             .map(|terminal| Span::fact(self.member(terminal), GrammarFact::Follow(of, terminal))))
-    }
-
-    /// "A and B are nullable".
-    pub fn nullable(&self, symbols: &[Symbol]) -> Line {
-        let distinct: indexmap::IndexSet<_> = symbols
-            .iter()
-            .filter_map(|symbol| symbol.nonterminal())
-            .collect();
-        let names = distinct
-            .iter()
-            .map(|&symbol| Span::fact(self.symbol(symbol), GrammarFact::Nullable(symbol)));
-        text![
-            Line::listed(names),
-            if distinct.len() == 1 {
-                " is nullable"
-            } else {
-                " are nullable"
-            }
-        ]
     }
 }
 
@@ -146,9 +108,4 @@ pub(crate) fn abridged<'a>(length: usize, name: impl Fn(usize) -> &'a str) -> St
     let opening = spelt((0..half).map(&name));
     let ending = spelt((length - half..length).map(&name));
     format!("{opening} … {ending}")
-}
-
-/// "1 state", "2 states".
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

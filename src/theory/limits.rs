@@ -10,7 +10,7 @@ pub(crate) const DEFAULT_MAX_STATES: usize = 1_000_000;
 #[non_exhaustive]
 pub enum Stopped {
     /// The automaton would have more states than [`Limits`] allows.
-    #[error("the automaton passes the limit of {0} states; raise it with --max-states")]
+    #[error("the automaton passes the limit of {0} states")]
     States(usize),
     /// Something else would grow past what fits in memory.
     #[error("the work passes the limit of {limit} {what}")]
@@ -23,6 +23,51 @@ pub enum Stopped {
     /// [`Limits::cancel`] was called.
     #[error("cancelled")]
     Cancelled,
+}
+
+/// What a cap other than that on states counts.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Quantity {
+    ActiveStates,
+    ChartEntries,
+    CykMemory,
+    CykSteps,
+    DerivationSteps,
+    ExpressionDepth,
+    ExpressionSymbols,
+    HandleSteps,
+    ItemsAndMoves,
+    Moves,
+    ParserSteps,
+    PositionPairs,
+    RewritingSteps,
+    RewrittenSymbols,
+    SubsetEntries,
+    TreeCountingSteps,
+}
+
+impl Quantity {
+    /// As [`Stopped::Size`] has it. These are the only words in `theory`, since that public type holds them.
+    fn name(self) -> &'static str {
+        match self {
+            Self::ActiveStates => "active states in all",
+            Self::ChartEntries => "entries in the parser's chart",
+            Self::CykMemory => "words of memory in a CYK table",
+            Self::CykSteps => "steps of filling a CYK table",
+            Self::DerivationSteps => "steps in a derivation",
+            Self::ExpressionDepth => "levels of nesting in an expression",
+            Self::ExpressionSymbols => "symbols in an expression",
+            Self::HandleSteps => "steps in a table of handles",
+            Self::ItemsAndMoves => "items and moves",
+            Self::Moves => "moves",
+            Self::ParserSteps => "parser steps",
+            Self::PositionPairs => "pairs of positions",
+            Self::RewritingSteps => "steps of rewriting",
+            Self::RewrittenSymbols => "symbols in the rewritten productions",
+            Self::SubsetEntries => "members of subsets and cells",
+            Self::TreeCountingSteps => "steps of counting trees",
+        }
+    }
 }
 
 /// Bounds on one piece of work. Clones share the cancellation and the progress count.
@@ -91,9 +136,10 @@ impl Limits {
         &self,
         count: usize,
         limit: usize,
-        what: &'static str,
+        quantity: Quantity,
     ) -> Result<(), Stopped> {
         if count > limit {
+            let what = quantity.name();
             Err(Stopped::Size { what, limit })
         } else {
             self.go_on()

@@ -87,7 +87,7 @@ fn write_solution(task: &Task, page: &mut dyn Page) -> io::Result<()> {
     model.wraps = false;
     page.panel(&Panel::new(say!("An answer"), model))?;
 
-    let (method, request) = task.solution().map_err(io::Error::other)?;
+    let (method, request) = task.solution();
     let lesson = method.teach(&request).map_err(io::Error::other)?;
     lesson.write(page, Detail::Figures)
 }

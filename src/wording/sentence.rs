@@ -96,13 +96,6 @@ impl From<Phrase> for Line {
     }
 }
 
-// SWEEP
-impl From<Phrase> for clap::builder::StyledStr {
-    fn from(phrase: Phrase) -> Self {
-        phrase.to_string().into()
-    }
-}
-
 pub(crate) struct Hole {
     pub name: &'static str,
     pub filling: Filling,

@@ -6,6 +6,7 @@ use crate::figure::{Panel, Table};
 use crate::lesson::{Chapter, Detail, Given, Lesson, Refusal, Request, Step};
 use crate::notation::signs::shown;
 use crate::theory::Word;
+use crate::theory::limits::Quantity;
 use crate::theory::regular::State;
 use crate::wording::{Line, Phrase, Tone, phrase, say, say_counted};
 
@@ -24,7 +25,7 @@ pub(crate) fn teach(request: &Request) -> Result<Lesson, Refusal> {
         active_in_all += states.len();
         request
             .limits
-            .allow(active_in_all, MAX_ACTIVE, "active states in all")?;
+            .allow(active_in_all, MAX_ACTIVE, Quantity::ActiveStates)?;
         // A summary needs only the last set.
         if request.detail == Detail::Summary {
             active.clear();

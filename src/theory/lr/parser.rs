@@ -7,7 +7,7 @@ use super::{Action, StateId};
 use crate::theory::grammar::tree::{Forest, NodeId};
 use crate::theory::grammar::{Grammar, ProductionId, Symbol, TerminalId};
 use crate::theory::index::index_type;
-use crate::theory::limits::{Limits, Stopped};
+use crate::theory::limits::{Limits, Quantity, Stopped};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 const MAX_STEPS: usize = 2_000_000;
@@ -143,7 +143,7 @@ pub(crate) fn parse(
     let mut watch = LoopWatch::default();
 
     let outcome = loop {
-        limits.allow(parser.moves.len(), MAX_STEPS, "parser steps")?;
+        limits.allow(parser.moves.len(), MAX_STEPS, Quantity::ParserSteps)?;
 
         // Look up the state on top of the stack and the next terminal.
         let state = parser.state();

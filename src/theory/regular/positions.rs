@@ -11,7 +11,7 @@
 use super::determinize::{Subsets, determinize_from};
 use super::thompson::thompson;
 use super::{Expression, FiniteAutomaton, Input, Operation, Part, State};
-use crate::theory::limits::{Limits, Stopped};
+use crate::theory::limits::{Limits, Quantity, Stopped};
 use crate::theory::observer::Observer;
 
 const MAX_PAIRS: usize = 30_000_000;
@@ -279,7 +279,7 @@ impl<O: Observer<Adjacency>> Followpos<'_, O> {
     fn add(&mut self, rule: FollowRule, from: &[Position], to: &[Position]) -> Result<(), Stopped> {
         self.pairs += from.len() * to.len();
         self.limits
-            .allow(self.pairs, MAX_PAIRS, "pairs of positions")?;
+            .allow(self.pairs, MAX_PAIRS, Quantity::PositionPairs)?;
         if from.is_empty() || to.is_empty() {
             return Ok(());
         }

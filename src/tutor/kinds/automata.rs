@@ -1,8 +1,8 @@
 //! An automaton for a language: any, a deterministic one, or the minimal one.
 
 use super::{Afterwards, Kind, TopicId};
-use crate::lesson::Refusal;
 use crate::lesson::regular::subsets::short_name;
+use crate::lesson::{Method, Refusal, methods};
 use crate::notation::{Document, Fault};
 use crate::theory::limits::Limits;
 use crate::theory::regular::determinize::determinize;
@@ -86,7 +86,7 @@ fn has_a_fair_dfa(aim: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
 /// A task whose answer is an automaton. `mark_form` looks at it once its language has been marked.
 pub(super) fn task(
     setting: &Setting<'_>,
-    method: &'static str,
+    method: &'static Method,
     prompt: Line,
     key: FiniteAutomaton,
     mark_form: impl Fn(&Typed, &mut Mark, &Limits) -> Result<(), Fault> + Send + Sync + 'static,
@@ -118,13 +118,15 @@ fn dfa_of(setting: &Setting<'_>) -> Result<Dfa, Refusal> {
 fn set_automaton(setting: &Setting<'_>) -> Result<Task, Refusal> {
     let key = Arc::unwrap_or_clone(Language::of(setting)?.automaton);
     let prompt = say!("Give an automaton for the language.");
-    task(setting, "to-automaton", prompt, key, |_, _, _| Ok(()))
+    task(setting, &methods::TO_AUTOMATON, prompt, key, |_, _, _| {
+        Ok(())
+    })
 }
 
 fn set_dfa(setting: &Setting<'_>) -> Result<Task, Refusal> {
     let key = lettered(&dfa_of(setting)?);
     let prompt = say!("Give a DFA for the language.");
-    task(setting, "subset", prompt, key, |typed, mark, _| {
+    task(setting, &methods::SUBSET, prompt, key, |typed, mark, _| {
         dfa::require_determinism(&typed.automaton, mark);
         Ok(())
     })
@@ -148,7 +150,7 @@ fn set_minimal_dfa(setting: &Setting<'_>) -> Result<Task, Refusal> {
     let prompt = say!("Give the minimal DFA. The dead state may be left out.");
     task(
         setting,
-        "minimize",
+        &methods::MINIMIZE,
         prompt,
         key,
         move |typed, mark, limits| {

@@ -1,9 +1,9 @@
 //! The place of a grammar in Chomsky's hierarchy.
 
 use super::{Afterwards, Kind, TopicId};
-use crate::lesson::Refusal;
 use crate::lesson::grammar::classify::chomsky_type;
 use crate::lesson::grammar::comparison::as_grammar;
+use crate::lesson::{Refusal, methods};
 use crate::notation;
 use crate::notation::Document;
 use crate::notation::answers::short::number;
@@ -69,7 +69,7 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
         example: say!("a number from 0 to 3"),
         model: key.to_string(),
     };
-    Task::new(setting, "classify", text, move |answer, _| {
+    Task::new(setting, &methods::CLASSIFY, text, move |answer, _| {
         if number(answer)? == key {
             return Ok(Mark::right());
         }

@@ -1,10 +1,10 @@
 //! Which parsers suit a grammar.
 
 use super::{Afterwards, Kind, Parameter, TopicId};
-use crate::lesson::Refusal;
 use crate::lesson::grammar::classify::{naming_remark, reason};
 use crate::lesson::lr::{class_key, class_name};
 use crate::lesson::voice::Voice;
+use crate::lesson::{Method, Refusal, methods};
 use crate::notation::answers::short::choices;
 use crate::notation::{Fault, Piece};
 use crate::theory::lr::LrMethod;
@@ -119,7 +119,7 @@ fn set_classes(setting: &Setting<'_>) -> Result<Task, Refusal> {
             held.join(", ")
         },
     };
-    Task::new(setting, "classify", text, move |answer, _| {
+    Task::new(setting, &methods::CLASSIFY, text, move |answer, _| {
         mark_classes(answer, &voice, &classes)
     })
 }
@@ -161,7 +161,11 @@ fn set_in_class(setting: &Setting<'_>) -> Result<Task, Refusal> {
         say!("Is the grammar {name}?", name = class_name(class)),
         holds,
     );
-    Task::new(setting, class_key(class), text, move |answer, _| {
+    let method = match class {
+        Class::Ll1 => &methods::LL1,
+        Class::Lr(method) => Method::for_table(method),
+    };
+    Task::new(setting, method, text, move |answer, _| {
         short::yes_or_no(answer, holds, Spot::Whole(Aspect::Conflicts), &why)
     })
 }

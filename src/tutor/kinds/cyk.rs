@@ -2,8 +2,8 @@
 
 use super::rewriting;
 use super::{Afterwards, Kind, Parameter, TopicId};
-use crate::lesson::Refusal;
 use crate::lesson::grammar::cyk::fill;
+use crate::lesson::{Refusal, methods};
 use crate::notation::answers::triangle::{self, TypedRow};
 use crate::notation::signs::{braced, shown};
 use crate::notation::{Alphabet, Document, table};
@@ -316,7 +316,7 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
         Alphabet::new(grammar.spell(grammar.nonterminals())),
         Alphabet::new(&word),
     );
-    let mut task = Task::new(setting, "cyk", text, move |answer, _| {
+    let mut task = Task::new(setting, &methods::CYK, text, move |answer, _| {
         let rows = triangle::read(answer, &nonterminals, &terminals)?;
         let mut best = triangle.compare(&rows, LAYOUTS[0]);
         for &layout in &LAYOUTS[1..] {

@@ -2,8 +2,8 @@
 
 use super::trees::first_trees;
 use super::{Afterwards, Kind, Parameter, TopicId};
-use crate::lesson::Refusal;
 use crate::lesson::voice::Voice;
+use crate::lesson::{Refusal, methods};
 use crate::notation::answers::derivation as typed;
 use crate::notation::answers::derivation::{Forms, says_no_derivation};
 use crate::notation::answers::productions::Vocabulary;
@@ -134,7 +134,9 @@ fn set_derivation(setting: &Setting<'_>) -> Result<Task, Refusal> {
             None => NO_DERIVATION.to_owned(),
         },
     };
-    Task::new(setting, "derive", text, move |answer, _| key.mark(answer))
+    Task::new(setting, &methods::DERIVE, text, move |answer, _| {
+        key.mark(answer)
+    })
 }
 
 impl DerivationKey {
@@ -197,7 +199,7 @@ fn set_ambiguous(setting: &Setting<'_>) -> Result<Task, Refusal> {
         model: model.join("\n"),
     };
     let word = voice.grammar.spell(word);
-    Task::new(setting, "ambiguity", text, move |answer, _| {
+    Task::new(setting, &methods::AMBIGUITY, text, move |answer, _| {
         let derivations = typed::read(answer, Order::Leftmost, &vocabulary)?;
         Ok(mark_ambiguity(&voice, &derivations, &word))
     })

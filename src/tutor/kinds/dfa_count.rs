@@ -2,7 +2,7 @@
 
 use super::nfa_rules::NfaRules;
 use super::{Afterwards, Kind, Parameter, TopicId};
-use crate::lesson::Refusal;
+use crate::lesson::{Refusal, methods};
 use crate::notation::answers::short::numbers;
 use crate::notation::{Fault, Piece};
 use crate::theory::regular::determinize::determinize;
@@ -52,11 +52,11 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
     let key = Counts::of(setting)?;
     let (method, question) = match key.counted {
         Counted::Subsets => (
-            "subset",
+            &methods::SUBSET,
             say!("How many states does the subset construction give, and how many of them accept?"),
         ),
         Counted::Minimal => (
-            "minimize",
+            &methods::MINIMIZE,
             say!("How many states does the minimal DFA have, and how many of them accept?"),
         ),
     };

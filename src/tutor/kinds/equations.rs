@@ -1,9 +1,9 @@
 //! Arden's equations, step by step. Any true equation is right, so any order of solving is.
 
 use super::{Afterwards, Kind, TopicId};
-use crate::lesson::Refusal;
 use crate::lesson::regular::arden::ArdenChapter;
 use crate::lesson::regular::view::{Layer, View};
+use crate::lesson::{Refusal, methods};
 use crate::notation::answers::equations::{right_side, state_of, variable};
 use crate::notation::{Document, Fault, Piece};
 use crate::theory::limits::Limits;
@@ -87,7 +87,7 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
         language,
         reversed: solved_in_reverse(&given, &setting.wide_limits()),
     };
-    let task = Task::new(setting, "arden", text, move |answer, limits| {
+    let task = Task::new(setting, &methods::ARDEN, text, move |answer, limits| {
         system.mark(answer, limits)
     })?;
     Ok(task.yielding(result))

@@ -2,7 +2,7 @@
 
 use super::{Afterwards, Kind, TopicId};
 use crate::lesson::grammar::comparison::as_grammar;
-use crate::lesson::{Refusal, regular};
+use crate::lesson::{Refusal, methods, regular};
 use crate::notation::answers::short::yes_or_no;
 use crate::notation::signs::spelt;
 use crate::notation::{Alphabet, Document, Fault, Piece};
@@ -90,9 +90,12 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
             Some(word) => format!("no: {}", spelt(word)),
         },
     };
-    Task::new(setting, "equivalent", text, move |answer, limits| {
-        key.mark(answer, limits)
-    })
+    Task::new(
+        setting,
+        &methods::EQUIVALENT,
+        text,
+        move |answer, limits| key.mark(answer, limits),
+    )
 }
 
 struct TwoLanguages {

@@ -2,7 +2,7 @@
 
 use super::equations::{RULE, name_reversal, solved_in_reverse};
 use super::{Afterwards, Kind, TopicId};
-use crate::lesson::{Refusal, regular};
+use crate::lesson::{Refusal, methods, regular};
 use crate::notation::Document;
 use crate::theory::regular::Expression;
 use crate::tutor::generate::{Aim, Dice, Drawn, subjects};
@@ -53,7 +53,7 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
         example: say!("(x|y)*z, with eps for ε and {{}} for ∅"),
         model: result.print(),
     };
-    let task = Task::new(setting, "arden", text, move |answer, limits| {
+    let task = Task::new(setting, &methods::ARDEN, text, move |answer, limits| {
         let typed = language.read_expression(answer, limits)?;
         let mut mark = language.compare(&typed, limits)?;
         name_reversal(&mut mark, &typed, reversed.as_ref(), limits);

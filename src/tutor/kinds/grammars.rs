@@ -1,8 +1,8 @@
 //! A grammar for a language: any, or one of some form.
 
 use super::{Afterwards, Kind, Parameter, TopicId};
-use crate::lesson::Refusal;
 use crate::lesson::grammar::comparison::as_grammar;
+use crate::lesson::{Method, Refusal, methods};
 use crate::notation::{Document, Piece};
 use crate::theory::grammar::Grammar;
 use crate::theory::grammar::rewrite::{Goal, rewrite};
@@ -84,7 +84,7 @@ struct AskedForm {
     /// The rewritings that may give a grammar this form, if the exercise has no `model`.
     goals: &'static [Goal],
     /// The method that shows the key to have it.
-    method: &'static str,
+    method: &'static Method,
 }
 
 const ANY: AskedForm = AskedForm {
@@ -92,7 +92,7 @@ const ANY: AskedForm = AskedForm {
     form: Form::Any,
     prompt: phrase!("Write a grammar for the language."),
     goals: &[],
-    method: "classify",
+    method: &methods::CLASSIFY,
 };
 
 const UNAMBIGUOUS: AskedForm = AskedForm {
@@ -100,7 +100,7 @@ const UNAMBIGUOUS: AskedForm = AskedForm {
     form: Form::Unambiguous,
     prompt: phrase!("Write an unambiguous grammar for the language."),
     goals: &[],
-    method: "classify",
+    method: &methods::CLASSIFY,
 };
 
 const LL1: AskedForm = AskedForm {
@@ -108,7 +108,7 @@ const LL1: AskedForm = AskedForm {
     form: Form::Ll1,
     prompt: phrase!("Write an LL(1) grammar for the language."),
     goals: &[Goal::NoLeftRecursion, Goal::LeftFactored],
-    method: "ll1",
+    method: &methods::LL1,
 };
 
 /// No algorithm makes a grammar unambiguous, so there the exercise has a `model`, which is checked like any answer.
@@ -156,7 +156,7 @@ fn set_regular_grammar(setting: &Setting<'_>) -> Result<Task, Refusal> {
     let prompt = phrase!("Give a regular grammar for the language.");
     task(
         setting,
-        "to-grammar",
+        &methods::TO_GRAMMAR,
         prompt,
         key,
         Form::Regular,
@@ -167,7 +167,7 @@ fn set_regular_grammar(setting: &Setting<'_>) -> Result<Task, Refusal> {
 /// A task whose answer is a grammar. `look_closer` is shown it once its language and its form have been marked.
 pub(super) fn task(
     setting: &Setting<'_>,
-    method: &'static str,
+    method: &'static Method,
     prompt: Phrase,
     key: Arc<Grammar>,
     form: Form,

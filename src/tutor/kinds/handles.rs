@@ -2,9 +2,9 @@
 
 use super::trees::only_tree;
 use super::{Afterwards, Kind, Parameter, TopicId};
-use crate::lesson::Refusal;
 use crate::lesson::lr::prefixes::{Handle, handles};
 use crate::lesson::voice::Voice;
+use crate::lesson::{Refusal, methods};
 use crate::notation::answers::productions::Vocabulary;
 use crate::notation::answers::short::says_none;
 use crate::notation::table::Separator;
@@ -62,9 +62,12 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
         example: say!("a line for each form, such as x y z | X -> y | x y"),
         model: table::print(&rows),
     };
-    Task::new(setting, "viable-prefixes", text, move |answer, _| {
-        key.mark(answer)
-    })
+    Task::new(
+        setting,
+        &methods::VIABLE_PREFIXES,
+        text,
+        move |answer, _| key.mark(answer),
+    )
 }
 
 impl HandlesKey {

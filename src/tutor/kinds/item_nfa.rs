@@ -2,7 +2,7 @@
 
 use super::{Afterwards, Kind, TopicId};
 use super::{automata, grammars};
-use crate::lesson::Refusal;
+use crate::lesson::{Refusal, methods};
 use crate::notation::grammar::production;
 use crate::notation::{Document, Fault, Piece};
 use crate::theory::grammar::Grammar;
@@ -75,7 +75,7 @@ fn set_nfa(setting: &Setting<'_>) -> Result<Task, Refusal> {
         example: automata::EXAMPLE.into(),
         model: result.print(),
     };
-    let task = Task::new(setting, "item-nfa", text, move |answer, limits| {
+    let task = Task::new(setting, &methods::ITEM_NFA, text, move |answer, limits| {
         mark_nfa(answer, &key, limits)
     })?;
     Ok(task.yielding(result))
@@ -115,7 +115,7 @@ fn set_recovery(setting: &Setting<'_>) -> Result<Task, Refusal> {
     let prompt = phrase!("This is the NFA of items of a grammar. Recover the grammar.");
     grammars::task(
         setting,
-        "recover-grammar",
+        &methods::RECOVER_GRAMMAR,
         prompt,
         key.clone(),
         Form::Any,

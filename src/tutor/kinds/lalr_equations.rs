@@ -2,7 +2,7 @@
 
 use super::lr_key::LrKey;
 use super::{Afterwards, Kind, TopicId};
-use crate::lesson::Refusal;
+use crate::lesson::{Refusal, methods};
 use crate::notation::answers::variables::{self, Claim};
 use crate::notation::signs::{braced, shown};
 use crate::notation::{Alphabet, Fault, Piece};
@@ -73,7 +73,7 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
         example: say!("a line for each, such as x7 = {{y}} U x2 = {{y, $}}; the values are enough"),
         model,
     };
-    Task::new(setting, "lalr-symbolic", text, move |answer, _| {
+    Task::new(setting, &methods::LALR_SYMBOLIC, text, move |answer, _| {
         key.mark(answer)
     })
 }

@@ -2,7 +2,7 @@
 
 use super::lr_key::LrKey;
 use super::{Afterwards, Kind, TopicId};
-use crate::lesson::Refusal;
+use crate::lesson::{Refusal, methods};
 use crate::notation::answers::productions::Vocabulary;
 use crate::notation::answers::short::says_none;
 use crate::notation::{Fault, Piece};
@@ -55,7 +55,7 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
         example: say!("a path on each line, such as x Y, or none"),
         model: key.print(),
     };
-    Task::new(setting, "lalr", text, move |answer, _| {
+    Task::new(setting, &methods::LALR, text, move |answer, _| {
         key.mark(answer, &vocabulary)
     })
 }

@@ -5,7 +5,7 @@ use super::{Afterwards, Kind, TopicId};
 use crate::lesson::grammar::ll1::Ll1Chapter;
 use crate::lesson::grammar::prediction;
 use crate::lesson::voice::Voice;
-use crate::lesson::{Given, Lesson, Refusal, Request};
+use crate::lesson::{Given, Lesson, Refusal, Request, methods};
 use crate::notation::answers::productions::Vocabulary;
 use crate::notation::{Document, Fault, Piece, table};
 use crate::theory::grammar::sets::Sets;
@@ -88,7 +88,7 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
         ),
         model: key.print(),
     };
-    Task::new(setting, "ll1", text, move |answer, limits| {
+    Task::new(setting, &methods::LL1, text, move |answer, limits| {
         key.mark(answer, limits)
     })
 }

@@ -1,8 +1,8 @@
 //! What the LR questions share: the table of the method asked about, and ways to speak of its states without numbers.
 
-use crate::lesson::Refusal;
-use crate::lesson::lr::{class_key, class_name};
+use crate::lesson::lr::class_name;
 use crate::lesson::voice::Voice;
+use crate::lesson::{Method, Refusal};
 use crate::notation::answers::items;
 use crate::theory::Word;
 use crate::theory::grammar::{ProductionId, Symbol, TerminalSet};
@@ -45,8 +45,8 @@ impl LrKey {
     }
 
     /// The method whose lesson builds this table.
-    pub fn lesson(&self) -> &'static str {
-        class_key(Class::Lr(self.table.method))
+    pub fn lesson(&self) -> &'static Method {
+        Method::for_table(self.table.method)
     }
 
     pub fn automaton_name(&self) -> &'static str {

@@ -2,7 +2,7 @@
 
 use super::{Afterwards, Kind, Parameter, TopicId};
 use crate::lesson::grammar::comparison::as_grammar;
-use crate::lesson::{Detail, Method, Refusal};
+use crate::lesson::{Detail, Method, Refusal, methods};
 use crate::notation::signs::spelt;
 use crate::notation::{Alphabet, Document, Fault, Piece};
 use crate::theory::Word;
@@ -59,10 +59,10 @@ fn draw_member(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
 }
 
 /// The method that decides whether a word is in this input's language.
-fn deciding_method(input: &Document) -> &'static str {
+fn deciding_method(input: &Document) -> &'static Method {
     match input {
-        Document::Grammar(_) | Document::Unrestricted(_) => "derive",
-        Document::Automaton(_) | Document::Expression(_) => "run",
+        Document::Grammar(_) | Document::Unrestricted(_) => &methods::DERIVE,
+        Document::Automaton(_) | Document::Expression(_) => &methods::RUN,
     }
 }
 
@@ -76,9 +76,7 @@ fn set_member(setting: &Setting<'_>) -> Result<Task, Refusal> {
     };
     let mut request = setting.request.clone();
     request.detail = Detail::Summary;
-    let lesson = Method::named(method)
-        .ok_or_else(undecided)?
-        .teach(&request)?;
+    let lesson = method.teach(&request)?;
     let is_member = lesson
         .summary
         .get("accepted")

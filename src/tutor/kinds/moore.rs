@@ -2,7 +2,7 @@
 
 use super::named_dfa::NamedDfa;
 use super::{Afterwards, Kind, TopicId};
-use crate::lesson::Refusal;
+use crate::lesson::{Refusal, methods};
 use crate::notation::signs::shown;
 use crate::notation::{Alphabet, Document, Fault, Piece, table};
 use crate::theory::regular::State;
@@ -78,7 +78,7 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
         ),
         model: product.print(),
     };
-    Task::new(setting, "equivalent", text, move |answer, _| {
+    Task::new(setting, &methods::EQUIVALENT, text, move |answer, _| {
         product.mark(answer)
     })
 }

@@ -3,7 +3,7 @@
 
 use super::named_dfa::NamedDfa;
 use super::{Afterwards, Kind, TopicId};
-use crate::lesson::Refusal;
+use crate::lesson::{Refusal, methods};
 use crate::notation::answers::short::groups;
 use crate::notation::signs::braced;
 use crate::notation::{Alphabet, Fault, Piece};
@@ -64,7 +64,7 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
             .map(|round| key.printed(round) + "\n")
             .collect(),
     };
-    Task::new(setting, "minimize", text, move |answer, limits| {
+    Task::new(setting, &methods::MINIMIZE, text, move |answer, limits| {
         key.mark(answer, limits)
     })
 }

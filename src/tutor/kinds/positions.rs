@@ -2,7 +2,7 @@
 
 use super::automata::{self, lettered};
 use super::{Afterwards, Kind, TopicId};
-use crate::lesson::{Refusal, regular};
+use crate::lesson::{Refusal, methods, regular};
 use crate::notation::answers::short::labelled_sets;
 use crate::notation::signs::braced;
 use crate::notation::{Alphabet, Fault, Piece};
@@ -89,7 +89,7 @@ fn set_positions_dfa(setting: &Setting<'_>) -> Result<Task, Refusal> {
         say!("Build the DFA from the positions of the expression. The dead state may be left out.");
     automata::task(
         setting,
-        "positions",
+        &methods::POSITIONS,
         prompt,
         lettered(&key),
         move |typed, mark, limits| {
@@ -116,7 +116,7 @@ fn set_reduced_thompson(setting: &Setting<'_>) -> Result<Task, Refusal> {
     );
     automata::task(
         setting,
-        "positions",
+        &methods::POSITIONS,
         prompt,
         key.clone(),
         move |typed, mark, _| {
@@ -169,7 +169,7 @@ fn set_adjacency(setting: &Setting<'_>) -> Result<Task, Refusal> {
         example: say!("a line for each, such as 7: {{8, 9, #}}"),
         model,
     };
-    Task::new(setting, "positions", text, move |answer, _| {
+    Task::new(setting, &methods::POSITIONS, text, move |answer, _| {
         mark_adjacency(answer, &key)
     })
 }

@@ -2,7 +2,7 @@
 
 use super::lr_key::LrKey;
 use super::{Afterwards, Kind, Parameter, TopicId};
-use crate::lesson::{Refusal, regular};
+use crate::lesson::{Refusal, methods, regular};
 use crate::notation::{Document, Fault, Piece};
 use crate::theory::limits::Limits;
 use crate::theory::lr::LrMethod;
@@ -95,9 +95,12 @@ fn set_prefixes(setting: &Setting<'_>) -> Result<Task, Refusal> {
         ),
         model: Document::Expression(expression).print(),
     };
-    Task::new(setting, "viable-prefixes", text, move |answer, limits| {
-        mark_prefixes(answer, &key, limits)
-    })
+    Task::new(
+        setting,
+        &methods::VIABLE_PREFIXES,
+        text,
+        move |answer, limits| mark_prefixes(answer, &key, limits),
+    )
 }
 
 /// Several lines are first tried as a list, and one line as an expression.
@@ -156,7 +159,12 @@ fn set_is_viable(setting: &Setting<'_>) -> Result<Task, Refusal> {
         say!("Is {string} a viable prefix?", string = quoted(&path)),
         is_viable,
     );
-    Task::new(setting, "viable-prefixes", text, move |answer, _| {
-        short::yes_or_no(answer, is_viable, Spot::Whole(Aspect::Lr0Automaton), &why)
-    })
+    Task::new(
+        setting,
+        &methods::VIABLE_PREFIXES,
+        text,
+        move |answer, _| {
+            short::yes_or_no(answer, is_viable, Spot::Whole(Aspect::Lr0Automaton), &why)
+        },
+    )
 }

@@ -3,7 +3,7 @@
 use super::nfa_rules::{NfaRules, SHALLOW_CLOSURES};
 use super::nfa_rules::{RULE, wrong_set};
 use super::{Afterwards, Kind, Parameter, TopicId};
-use crate::lesson::Refusal;
+use crate::lesson::{Refusal, methods};
 use crate::notation::signs::braced;
 use crate::notation::{Alphabet, Fault, Piece};
 use crate::tutor::generate::{Aim, Dice, Drawn, always, subjects};
@@ -67,7 +67,7 @@ fn set_run(setting: &Setting<'_>) -> Result<Task, Refusal> {
         example: say!("the sets in order, such as {{p}} {{p, q}} {{}}"),
         model: key.iter().map(braced).collect::<Vec<_>>().join(" "),
     };
-    Task::new(setting, "run", text, move |answer, _| {
+    Task::new(setting, &methods::RUN, text, move |answer, _| {
         mark_run(answer, &nfa, &word, &key)
     })
 }
@@ -156,7 +156,7 @@ fn set_subset_state(setting: &Setting<'_>) -> Result<Task, Refusal> {
         example: say!("{{p, q}}, or {{}}"),
         model: braced(&key),
     };
-    Task::new(setting, "run", text, move |answer, _| {
+    Task::new(setting, &methods::RUN, text, move |answer, _| {
         mark_subset(answer, &nfa, &word, &key)
     })
 }

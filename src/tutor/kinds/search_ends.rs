@@ -1,7 +1,7 @@
 //! Whether a top-down search comes to an end.
 
 use super::{Afterwards, Kind, Parameter, TopicId};
-use crate::lesson::{Refusal, Switch};
+use crate::lesson::{Refusal, Switch, methods};
 use crate::theory::grammar::shape;
 use crate::theory::parsing::top_down::{Exploration, Strategy};
 use crate::tutor::generate::subjects::Membership;
@@ -97,7 +97,7 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
         word = quoted(&setting.word()?)
     ));
     let text = short::yes_or_no_text(prompt, ends);
-    let mut task = Task::new(setting, "top-down", text, move |answer, _| {
+    let mut task = Task::new(setting, &methods::TOP_DOWN, text, move |answer, _| {
         short::yes_or_no(answer, ends, Spot::Whole(Aspect::LeftRecursion), &why)
     })?;
     if strategy.depth_first {

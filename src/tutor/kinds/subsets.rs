@@ -4,7 +4,7 @@ use super::automata;
 use super::nfa_rules::{NfaRules, SHALLOW_CLOSURES};
 use super::nfa_rules::{RULE, wrong_set};
 use super::{Afterwards, Kind, TopicId};
-use crate::lesson::Refusal;
+use crate::lesson::{Refusal, methods};
 use crate::notation::automaton::set_members;
 use crate::notation::signs::shown;
 use crate::notation::{Document, Fault, Piece, table};
@@ -61,7 +61,7 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
         ),
         model: print(&named),
     };
-    let task = Task::new(setting, "subset", text, move |answer, limits| {
+    let task = Task::new(setting, &methods::SUBSET, text, move |answer, limits| {
         key.mark(answer, limits)
     })?;
     Ok(task.yielding(Document::Automaton(Arc::new(named.lettered_if_sets()))))

@@ -3,7 +3,7 @@
 
 use super::automata;
 use super::{Afterwards, Kind, TopicId};
-use crate::lesson::{Refusal, regular};
+use crate::lesson::{Refusal, methods, regular};
 use crate::theory::regular::thompson::thompson;
 use crate::theory::regular::{FiniteAutomaton, Operation};
 use crate::tutor::generate::{always, subjects};
@@ -60,12 +60,18 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
         empty: MoveCounts::of(&key).empty.saturating_sub(2 * joins),
     };
     let prompt = say!("Build Thompson's automaton.");
-    automata::task(setting, "thompson", prompt, key, move |typed, mark, _| {
-        if let Some(flaw) = flaw_of_form(&typed.automaton, &least) {
-            mark.lacks_form(flaw);
-        }
-        Ok(())
-    })
+    automata::task(
+        setting,
+        &methods::THOMPSON,
+        prompt,
+        key,
+        move |typed, mark, _| {
+            if let Some(flaw) = flaw_of_form(&typed.automaton, &least) {
+                mark.lacks_form(flaw);
+            }
+            Ok(())
+        },
+    )
 }
 
 fn flaw_of_form(given: &FiniteAutomaton, least: &MoveCounts) -> Option<Flaw> {

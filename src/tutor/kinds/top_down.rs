@@ -3,7 +3,7 @@
 use super::ll1_table::LL1_TABLE;
 use super::trees::first_trees;
 use super::{Afterwards, Kind, Parameter, TopicId};
-use crate::lesson::Refusal;
+use crate::lesson::{Refusal, methods};
 use crate::notation::table;
 use crate::theory::grammar::sets::Sets;
 use crate::theory::parsing::ll1::Ll1Table;
@@ -113,7 +113,7 @@ fn set_predictive(setting: &Setting<'_>) -> Result<Task, Refusal> {
         "Parse {word} with the LL(1) table, until it accepts or fails.",
         word
     ));
-    Task::new(setting, "ll1", text, move |answer, _| {
+    Task::new(setting, &methods::LL1, text, move |answer, _| {
         let mark = key.machine.mark(answer, &vocabulary)?;
         if !mark.is_right()
             && let Some((machine, work)) = &on_own_table
@@ -147,7 +147,7 @@ fn set_guessed(setting: &Setting<'_>) -> Result<Task, Refusal> {
         "Give predictions and matches by which a top-down parser accepts {word}.",
         word
     ));
-    Task::new(setting, "top-down", text, move |answer, _| {
+    Task::new(setting, &methods::TOP_DOWN, text, move |answer, _| {
         key.machine.mark(answer, &vocabulary)
     })
 }

@@ -2,8 +2,8 @@
 
 use super::derivations::EXAMPLE;
 use super::{Afterwards, Kind, Parameter, TopicId};
-use crate::lesson::Refusal;
 use crate::lesson::voice::Voice;
+use crate::lesson::{Refusal, methods};
 use crate::notation::answers::derivation as typed;
 use crate::notation::answers::derivation::says_no_derivation;
 use crate::notation::answers::short::number;
@@ -158,7 +158,7 @@ fn set_count(setting: &Setting<'_>) -> Result<Task, Refusal> {
             None => "infinite".to_owned(),
         },
     };
-    Task::new(setting, "derive", text, move |answer, _| {
+    Task::new(setting, &methods::DERIVE, text, move |answer, _| {
         mark_count(answer, key, &by_table)
     })
 }
@@ -211,9 +211,9 @@ fn set_trees(setting: &Setting<'_>) -> Result<Task, Refusal> {
     let word = setting.terminals()?;
     let counted = as_cyk_counts(setting)?;
     let method = if counted == voice.grammar {
-        "derive"
+        &methods::DERIVE
     } else {
-        "cyk"
+        &methods::CYK
     };
     let chart = earley::parse(&counted, &word, setting.limits())?;
     if chart.count().at_least(MOST_TREES + 1) {
@@ -341,7 +341,7 @@ fn set_walk(setting: &Setting<'_>) -> Result<Task, Refusal> {
         example: "X y Z w".into(),
         model: spelt(voice.grammar.spell(key.iter().copied())),
     };
-    Task::new(setting, "derive", text, move |answer, _| {
+    Task::new(setting, &methods::DERIVE, text, move |answer, _| {
         // A comma may be a terminal. If it is not, it separates the nodes.
         let given = vocabulary.string(answer).or_else(|fault| {
             let spaced = answer.text.replace(',', " ");

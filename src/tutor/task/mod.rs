@@ -51,7 +51,7 @@ pub(crate) struct Task {
     pub(super) solved_on: Option<Document>,
     kind: &'static Kind,
     grid: Option<GridShape>,
-    method: &'static str,
+    method: &'static Method,
     marker: Marker,
 }
 
@@ -59,7 +59,7 @@ impl Task {
     /// `method` is the one whose lesson is the worked solution.
     pub(super) fn new(
         setting: &Setting<'_>,
-        method: &'static str,
+        method: &'static Method,
         text: TaskText,
         marker: impl Fn(Piece<'_>, &Limits) -> Result<Mark, Fault> + Send + Sync + 'static,
     ) -> Result<Self, Refusal> {
@@ -191,18 +191,12 @@ impl Task {
     }
 
     /// The method and the request whose lesson is the worked solution.
-    pub fn solution(&self) -> Result<(&'static Method, Request), Refusal> {
-        let Some(method) = Method::named(self.method) else {
-            return Err(Refusal::unsuited(say!(
-                "there is no method {method}",
-                method = self.method
-            )));
-        };
+    pub fn solution(&self) -> (&'static Method, Request) {
         let mut request = self.request.clone();
         if let Some(document) = &self.solved_on {
             request.inputs = vec![document.clone()];
         }
-        Ok((method, request))
+        (self.method, request)
     }
 
     /// How to type the symbols that a plain keyboard lacks.

@@ -83,7 +83,7 @@ pub(super) fn prove_solvable(exercise: &Exercise) {
                 .all(|hint| !hint.is_empty()),
             "{place}"
         );
-        let (method, request) = task.solution().unwrap();
+        let (method, request) = task.solution();
         let lesson = method
             .teach(&request)
             .unwrap_or_else(|refusal| panic!("{place}: {refusal}"));

@@ -6,7 +6,7 @@ use crate::lesson::{Chapter, Expected, Lesson, Step};
 use crate::notation::Alphabet;
 use crate::theory::grammar::tree::{Order, Tree};
 use crate::theory::grammar::{ProductionId, Symbol, TerminalId};
-use crate::theory::limits::{Limits, Stopped};
+use crate::theory::limits::{Limits, Quantity, Stopped};
 use crate::theory::parsing::earley;
 use crate::wording::{Line, Phrase, Span, Tone, phrase, say};
 
@@ -58,11 +58,7 @@ pub(super) fn add_handles(
         ));
         return Ok(());
     };
-    limits.allow(
-        leftmost.len(),
-        LONGEST_DERIVATION,
-        "steps in a table of handles",
-    )?;
+    limits.allow(leftmost.len(), LONGEST_DERIVATION, Quantity::HandleSteps)?;
     if derivations.len() > 1 {
         lesson.note(say!(
             "The word has several trees. These are the handles of one of them."

@@ -4,7 +4,7 @@ use super::Reason;
 use super::trace::Trace;
 use crate::theory::grammar::{Draft, Grammar, NonterminalId, Production, ProductionId, Symbol};
 use crate::theory::index::index_type;
-use crate::theory::limits::{Limits, Stopped};
+use crate::theory::limits::{Limits, Quantity, Stopped};
 use rustc_hash::FxHashSet;
 
 /// The most work that a rewriting may do, counted in symbols.
@@ -189,11 +189,8 @@ impl Rewriting {
     /// Counts work against the budget, and notices cancellation.
     pub(super) fn spend(&mut self, work: usize) -> Result<(), Stopped> {
         self.work += work;
-        self.limits.allow(
-            self.work,
-            MAX_SYMBOLS,
-            "symbols in the rewritten productions",
-        )
+        self.limits
+            .allow(self.work, MAX_SYMBOLS, Quantity::RewrittenSymbols)
     }
 
     pub(super) fn work_spent(&self) -> usize {

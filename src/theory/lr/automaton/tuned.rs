@@ -8,7 +8,7 @@
 
 use super::{Automaton, CompleteItem, Kernel, KernelItem, LookaheadId, Origin, StateId};
 use crate::theory::grammar::{Grammar, Symbol};
-use crate::theory::limits::{Limits, Stopped};
+use crate::theory::limits::{Limits, Quantity, Stopped};
 use rustc_hash::FxHashMap;
 
 /// Kernel items and moves together; about a gigabyte.
@@ -45,7 +45,7 @@ pub(super) fn collect_states(automaton: &mut Automaton, limits: &Limits) -> Resu
         limits.allow(
             known.stored_items + move_count,
             MAX_ENTRIES,
-            "items and moves",
+            Quantity::ItemsAndMoves,
         )?;
         state = StateId::new(state.index() + 1);
     }

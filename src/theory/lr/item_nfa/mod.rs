@@ -7,7 +7,7 @@ pub(crate) use recovery::{Chain, NotItems, Recovered, recover};
 use super::automaton::Automaton;
 use super::item::Item;
 use crate::theory::grammar::{Grammar, ProductionId, Symbol};
-use crate::theory::limits::{Limits, Stopped};
+use crate::theory::limits::{Limits, Quantity, Stopped};
 use crate::theory::regular::{FiniteAutomaton, Sketch, State};
 use indexmap::IndexSet;
 
@@ -47,7 +47,7 @@ pub(crate) fn item_nfa(grammar: &Grammar, limits: &Limits) -> Result<ItemNfa, St
         }
 
         limits.allow_states(items.len())?;
-        limits.allow(empty_moves, MAX_EMPTY_MOVES, "moves")?;
+        limits.allow(empty_moves, MAX_EMPTY_MOVES, Quantity::Moves)?;
         number += 1;
     }
     Ok(ItemNfa {

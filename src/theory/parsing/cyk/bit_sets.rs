@@ -8,7 +8,7 @@
 
 use super::{Backpointer, CykCell, CykEntry};
 use crate::theory::grammar::{Grammar, NonterminalId, Symbol, TerminalId};
-use crate::theory::limits::{Limits, Stopped};
+use crate::theory::limits::{Limits, Quantity, Stopped};
 
 const MAX_CHUNKS: usize = 60_000_000;
 const MAX_WORK: usize = 4_000_000_000;
@@ -177,13 +177,13 @@ impl BitSetTable {
 /// Refuses a table that would take too much memory or time, before any of either is spent.
 fn allow_table(grammar: &Grammar, word_length: usize, limits: &Limits) -> Result<(), Stopped> {
     let chunks = PositionSets::chunks_needed(grammar, word_length);
-    limits.allow(chunks, MAX_CHUNKS, "words of memory in a CYK table")?;
+    limits.allow(chunks, MAX_CHUNKS, Quantity::CykMemory)?;
 
     // The average cell covers a third of the word, and so a third of a set's chunks.
     let cells = word_length * word_length / 2;
     let work_per_production = chunks_per_set(word_length) / 3 + 2;
     let work = cells.saturating_mul(grammar.production_count() * work_per_production);
-    limits.allow(work, MAX_WORK, "steps of filling a CYK table")
+    limits.allow(work, MAX_WORK, Quantity::CykSteps)
 }
 
 fn covers_just(terminal: TerminalId, word: &[Option<TerminalId>], cell: CykCell) -> bool {

@@ -5,7 +5,7 @@
 
 use super::{Backpointer, CykEntry, CykTable};
 use crate::theory::grammar::{NonterminalId, ProductionId, TerminalId};
-use crate::theory::limits::{Limits, Stopped};
+use crate::theory::limits::{Limits, Quantity, Stopped};
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
@@ -89,7 +89,7 @@ impl TreeCounts {
                 sum += trees;
             }
             self.counted.insert(self.key(entry), sum);
-            limits.allow(work, MAX_WORK, "steps of counting trees")?;
+            limits.allow(work, MAX_WORK, Quantity::TreeCountingSteps)?;
         }
         Ok(())
     }

@@ -6,7 +6,7 @@
 
 use crate::theory::grammar::ProductionId;
 use crate::theory::index::index_type;
-use crate::theory::limits::{Limits, Stopped};
+use crate::theory::limits::{Limits, Quantity, Stopped};
 use num_bigint::BigUint;
 
 const MAX_DERIVATION_STEPS: usize = 4_000_000;
@@ -245,7 +245,7 @@ impl Chart {
                 limits.allow(
                     leftmost.len(),
                     MAX_DERIVATION_STEPS,
-                    "steps in a derivation",
+                    Quantity::DerivationSteps,
                 )?;
                 continue;
             }

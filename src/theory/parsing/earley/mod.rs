@@ -15,7 +15,7 @@ mod chart;
 pub(crate) use chart::{Chart, TreeCount};
 
 use crate::theory::grammar::{Grammar, NonterminalId, Symbol, TerminalId};
-use crate::theory::limits::{Limits, Stopped};
+use crate::theory::limits::{Limits, Quantity, Stopped};
 use crate::theory::lr::item::Item;
 use chart::{ChartNodeId, Way};
 use rustc_hash::FxHashMap;
@@ -214,7 +214,7 @@ impl EarleyParser<'_> {
     fn check_size(&self) -> Result<(), Stopped> {
         let size = self.advances + WAYS_PER_NODE * self.chart.node_count();
         self.limits
-            .allow(size, MAX_CHART_SIZE, "entries in the parser's chart")
+            .allow(size, MAX_CHART_SIZE, Quantity::ChartEntries)
     }
 }
 

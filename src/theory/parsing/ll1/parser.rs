@@ -10,7 +10,7 @@
 use super::Ll1Table;
 use crate::theory::grammar::tree::{NodeId, Tree};
 use crate::theory::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
-use crate::theory::limits::{Limits, Stopped};
+use crate::theory::limits::{Limits, Quantity, Stopped};
 
 const MAX_MOVES: usize = 4_000_000;
 
@@ -81,7 +81,7 @@ impl Ll1Table {
     ) -> Result<Ll1Run, Stopped> {
         let mut parser = Ll1Parser::new(grammar, self, word);
         loop {
-            limits.allow(parser.run.moves.len(), MAX_MOVES, "parser steps")?;
+            limits.allow(parser.run.moves.len(), MAX_MOVES, Quantity::ParserSteps)?;
 
             let lookahead = word.get(parser.consumed).copied().unwrap_or(grammar.end());
             let top = parser.top;

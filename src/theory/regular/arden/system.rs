@@ -1,7 +1,7 @@
 //! A system of equations, and the two rules that solve it: Arden's lemma, and substitution.
 
 use super::{Deduction, Equation, Justification, Lemma};
-use crate::theory::limits::{Limits, Stopped};
+use crate::theory::limits::{Limits, Quantity, Stopped};
 use crate::theory::regular::State;
 use crate::theory::regular::terms::{Term, Terms};
 use std::collections::{BTreeMap, BTreeSet};
@@ -187,7 +187,7 @@ impl Algebra<'_> {
     fn charge_for(&mut self, equation: &Equation) -> Result<(), Stopped> {
         self.terms.work += WORK_PER_COEFFICIENT * equation.coefficients.len();
         self.limits
-            .allow(self.terms.work, MAX_WORK, "steps of rewriting")?;
+            .allow(self.terms.work, MAX_WORK, Quantity::RewritingSteps)?;
 
         for &coefficient in equation.coefficients.values() {
             self.allow_size_of(coefficient)?;
@@ -198,11 +198,7 @@ impl Algebra<'_> {
     fn allow_size_of(&self, term: Term) -> Result<(), Stopped> {
         let measure = self.terms.measure(term);
         let limits = self.limits;
-        limits.allow(measure.symbols, MAX_SYMBOLS, "symbols in an expression")?;
-        limits.allow(
-            measure.depth,
-            MAX_DEPTH,
-            "levels of nesting in an expression",
-        )
+        limits.allow(measure.symbols, MAX_SYMBOLS, Quantity::ExpressionSymbols)?;
+        limits.allow(measure.depth, MAX_DEPTH, Quantity::ExpressionDepth)
     }
 }

@@ -1,6 +1,6 @@
 //! What the subset construction gives: a DFA, and the subset that each of its states stands for.
 
-use crate::theory::limits::{Limits, Stopped};
+use crate::theory::limits::{Limits, Quantity, Stopped};
 use crate::theory::regular::{Dfa, FiniteAutomaton, Input, State};
 
 /// Members of subsets and cells of the table together; about half a gigabyte.
@@ -47,7 +47,7 @@ impl Subsets {
     pub(super) fn check_size(&self, states_found: usize, limits: &Limits) -> Result<(), Stopped> {
         limits.allow_states(states_found)?;
         let entries = self.members.len() + self.dfa.next.len();
-        limits.allow(entries, MAX_ENTRIES, "members of subsets and cells")
+        limits.allow(entries, MAX_ENTRIES, Quantity::SubsetEntries)
     }
 
     /// The states of the NFA that a state of the DFA stands for.

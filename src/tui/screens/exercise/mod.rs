@@ -223,9 +223,7 @@ impl ExerciseScreen {
         let Some(task) = self.task().cloned() else {
             return;
         };
-        let Ok((method, request)) = task.solution() else {
-            return;
-        };
+        let (method, request) = task.solution();
         self.session.open_solution(self.index, &mut context.store);
         let title = say!(
             "Solution to {part}",

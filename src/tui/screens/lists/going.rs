@@ -4,7 +4,7 @@ use super::place::Place;
 use super::screen::ShelfScreen;
 use crate::lesson::Method;
 use crate::tui::jobs::Job;
-use crate::tui::screen::{Context, Screen};
+use crate::tui::screen::Context;
 use crate::tui::screens::exercise::ExerciseScreen;
 use crate::tui::screens::pop_ups::Reader;
 use crate::tui::screens::workbench::{SCRATCH, Workbench};

@@ -4,7 +4,7 @@ mod mistaken;
 
 use super::grammars;
 use super::{Afterwards, Kind, TopicId};
-use crate::lesson::Refusal;
+use crate::lesson::{Method, Refusal, methods};
 use crate::theory::grammar::rewrite::{Goal, rewrite};
 use crate::theory::grammar::{Grammar, useful};
 use crate::tutor::generate::subjects::Proportions;
@@ -37,7 +37,7 @@ pub(in crate::tutor) static CLEAN: Kind = Kind {
 const CLEANING: Transformation = Transformation {
     goal: Goal::Clean,
     form: Form::Clean,
-    method: "clean",
+    method: &methods::CLEAN,
     prompt: phrase!("Clean the grammar: drop every useless symbol."),
 };
 
@@ -79,7 +79,7 @@ pub(in crate::tutor) static REMOVE_EPSILON: Kind = Kind {
 const REMOVING_EPSILON: Transformation = Transformation {
     goal: Goal::NoEpsilon,
     form: Form::NoEpsilon,
-    method: "remove-epsilon",
+    method: &methods::REMOVE_EPSILON,
     prompt: phrase!("Remove the ε-productions, and keep the language."),
 };
 
@@ -104,7 +104,7 @@ pub(in crate::tutor) static REMOVE_UNITS: Kind = Kind {
 const REMOVING_UNITS: Transformation = Transformation {
     goal: Goal::NoUnits,
     form: Form::NoUnits,
-    method: "remove-units",
+    method: &methods::REMOVE_UNITS,
     prompt: phrase!("Remove the unit productions, and keep the language."),
 };
 
@@ -142,7 +142,7 @@ pub(in crate::tutor) static CNF: Kind = Kind {
 const NORMALISING: Transformation = Transformation {
     goal: Goal::NormalForm,
     form: Form::Normal,
-    method: "cnf",
+    method: &methods::CNF,
     prompt: phrase!("Put the grammar in Chomsky normal form."),
 };
 
@@ -171,7 +171,7 @@ pub(in crate::tutor) static REMOVE_LEFT_RECURSION: Kind = Kind {
 const REMOVING_LEFT_RECURSION: Transformation = Transformation {
     goal: Goal::NoLeftRecursion,
     form: Form::NoLeftRecursion,
-    method: "remove-left-recursion",
+    method: &methods::REMOVE_LEFT_RECURSION,
     prompt: phrase!("Remove the left recursion, and keep the language."),
 };
 
@@ -200,7 +200,7 @@ pub(in crate::tutor) static LEFT_FACTOR: Kind = Kind {
 const LEFT_FACTORING: Transformation = Transformation {
     goal: Goal::LeftFactored,
     form: Form::LeftFactored,
-    method: "left-factor",
+    method: &methods::LEFT_FACTOR,
     prompt: phrase!("Left-factor the grammar."),
 };
 
@@ -210,7 +210,7 @@ struct Transformation {
     /// What an answer must have.
     form: Form,
     /// The method whose lesson is the worked solution.
-    method: &'static str,
+    method: &'static Method,
     prompt: Phrase,
 }
 

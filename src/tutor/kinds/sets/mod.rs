@@ -3,9 +3,9 @@
 mod rules;
 
 use super::{Afterwards, Kind, TopicId};
-use crate::lesson::Refusal;
 use crate::lesson::grammar::sets::SetsChapter;
 use crate::lesson::voice::{self, Voice};
+use crate::lesson::{Refusal, methods};
 use crate::notation::answers::short::{labelled_sets, says_none};
 use crate::notation::signs::{braced, shown};
 use crate::notation::{Alphabet, Fault, Piece};
@@ -101,7 +101,7 @@ fn set_nullable(setting: &Setting<'_>) -> Result<Task, Refusal> {
         example: say!("{{X, Y}}, or none"),
         model: braced(&key),
     };
-    Task::new(setting, "first-follow", text, move |answer, _| {
+    Task::new(setting, &methods::FIRST_FOLLOW, text, move |answer, _| {
         mark_nullable(answer, &voice.grammar, &key, &reasons)
     })
 }
@@ -194,7 +194,7 @@ fn set_first(setting: &Setting<'_>) -> Result<Task, Refusal> {
         example: say!("a line for each, such as X = {{x, y, eps}}"),
         model: key.print(&key.first),
     };
-    Task::new(setting, "first-follow", text, move |answer, _| {
+    Task::new(setting, &methods::FIRST_FOLLOW, text, move |answer, _| {
         key.compare(answer, &key.first, &key.first)
     })
 }
@@ -207,7 +207,7 @@ fn set_follow(setting: &Setting<'_>) -> Result<Task, Refusal> {
         example: say!("a line for each, such as X = {{x, y, $}}"),
         model: key.print(&key.follow),
     };
-    Task::new(setting, "first-follow", text, move |answer, _| {
+    Task::new(setting, &methods::FIRST_FOLLOW, text, move |answer, _| {
         let mark = key.compare(answer, &key.follow, &key.first)?;
         if !mark.is_right()
             && let Some((first, work)) = &own_first
