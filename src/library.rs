@@ -1,6 +1,5 @@
 //! What other programs may call. All of it is promised to every later version, so it stays small.
 
-use crate::lesson::regular;
 use crate::notation::fault::ReadError;
 use crate::notation::{self, Document, Fault, Source, Wanted};
 use crate::theory::Word;
@@ -62,7 +61,7 @@ pub fn read_grammar(text: &str) -> Result<Read<Grammar>, ReadError> {
 /// If the text cannot be read, or is something else.
 pub fn read_automaton(text: &str) -> Result<Read<FiniteAutomaton>, ReadError> {
     read(text, Wanted::Regular, |document| {
-        let automaton = regular::automaton(&document, &Limits::default());
+        let automaton = document.as_input().to_automaton(&Limits::default());
         automaton
             .map(Arc::unwrap_or_clone)
             .map_err(|refusal| refusal.to_string())
@@ -161,9 +160,8 @@ impl LrTable {
 impl FiniteAutomaton {
     /// The minimal complete DFA of its language. Its dead state, if it needs one, is counted.
     pub fn minimal(&self, limits: &Limits) -> Result<Self, Stopped> {
-        Ok(minimize(&determinize(self, limits)?.dfa)
-            .dfa
-            .named(|state| state.to_string()))
+        let dfa = determinize(self, limits)?.dfa;
+        Ok(minimize(&dfa, limits)?.dfa.named(|state| state.to_string()))
     }
 
     /// A shortest word that just one of the two accepts, or none if they are equivalent.

@@ -7,7 +7,7 @@ use crate::theory::Word;
 use crate::theory::grammar::{Grammar, ProductionId, TerminalSet};
 use crate::theory::lr::Action;
 use crate::theory::lr::item::Item;
-use crate::theory::regular::FiniteAutomaton;
+use crate::theory::regular::{FiniteAutomaton, NamedMove};
 use crate::wording::{Line, Link, Phrase};
 use std::any::Any;
 use std::sync::Arc;
@@ -112,8 +112,7 @@ pub(crate) enum Expected {
         productions: Vec<Word>,
         among: Alphabet,
     },
-    /// From, on and to; no symbol stands for ε.
-    Moves(Vec<(String, Option<String>, String)>),
+    Moves(Vec<NamedMove>),
     Groups {
         groups: Vec<Word>,
         among: Alphabet,
@@ -146,6 +145,11 @@ impl Expected {
 
 /// A place where the student decides how the lesson goes on.
 pub(crate) struct Fork {
-    /// Each option, with the `Request::choices` that take it.
-    pub options: Vec<(Line, Vec<String>)>,
+    pub options: Vec<ForkOption>,
+}
+
+pub(crate) struct ForkOption {
+    pub label: Line,
+    /// The `Request::choices` that take this option.
+    pub choices: Vec<String>,
 }

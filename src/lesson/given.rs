@@ -26,11 +26,6 @@ impl Given {
     }
 }
 
-// SWEEP
-pub(crate) fn panel<'a>(title: impl Into<String>, document: &Document, side: usize) -> Panel<'a> {
-    document.as_input().panel(title.into(), side)
-}
-
 /// A line such as `terminals  a b`.
 pub(super) fn labelled_names(label: Phrase, names: Word) -> Line {
     let label = Span::new(format!("{label}  "), Tone::Dim);

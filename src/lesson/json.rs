@@ -1,7 +1,7 @@
 //! Values as the JSON output has them.
 
 use crate::theory::grammar::{Grammar, ProductionId};
-use crate::theory::regular::FiniteAutomaton;
+use crate::theory::regular::{AutomatonMove, FiniteAutomaton};
 use serde_json::{Map, Value, json};
 
 pub(crate) type Json = Map<String, Value>;
@@ -19,11 +19,6 @@ pub(crate) fn grammar(grammar: &Grammar) -> Value {
     json
 }
 
-// SWEEP
-pub(crate) fn document(document: &crate::notation::Document) -> Value {
-    document.as_input().json()
-}
-
 pub(crate) fn automaton(automaton: &FiniteAutomaton) -> Value {
     let mut accepting = Vec::new();
     let mut transitions = Vec::new();
@@ -31,7 +26,7 @@ pub(crate) fn automaton(automaton: &FiniteAutomaton) -> Value {
         if automaton.is_accepting(from) {
             accepting.push(automaton.name(from));
         }
-        for &(on, to) in &automaton.moves[from.index()] {
+        for &AutomatonMove { on, to, .. } in automaton.moves_from(from) {
             transitions.push(json!({
                 "from": automaton.name(from),
                 "on": on.map(|symbol| &automaton.alphabet[symbol.index()]),

@@ -16,7 +16,7 @@ mod tests;
 pub(crate) mod voice;
 mod worked;
 
-pub(crate) use chapter::{Chapter, Expected, Fork, Quiz, Step};
+pub(crate) use chapter::{Chapter, Expected, Fork, ForkOption, Quiz, Step};
 pub(crate) use conventions::{Convention, Conventions};
 pub(crate) use given::Given;
 pub(crate) use methods::{METHODS, Method, WordUse};

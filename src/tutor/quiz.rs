@@ -79,7 +79,7 @@ fn objection(expected: &Expected, answer: &str, limits: &Limits) -> Result<Optio
             let given = among
                 .split(answer)
                 .or_else(|fault| among.tuple(answer).ok_or(fault))?;
-            unless(given == *symbols, say!("That is not the string."))
+            (given != *symbols).then(|| say!("That is not the string."))
         }
         Expected::Items {
             grammar,
@@ -96,10 +96,8 @@ fn objection(expected: &Expected, answer: &str, limits: &Limits) -> Result<Optio
                         .get(item)
                         .is_some_and(|set| set.iter().eq(wanted.iter()))
                 });
-                unless(
-                    !lookaheads || fit,
-                    say!("The items are right, but not all their lookaheads."),
-                )
+                (*lookaheads && !fit)
+                    .then(|| say!("The items are right, but not all their lookaheads."))
             }
         },
         Expected::Actions { grammar, actions } => objection_to_actions(answer, grammar, actions)?,
@@ -127,24 +125,20 @@ fn objection(expected: &Expected, answer: &str, limits: &Limits) -> Result<Optio
             right_side,
         } => {
             let is_right = denotes_the_same(answer, right_side, automaton, limits)?;
-            unless(is_right, say!("That is not equal to what this step gives."))
+            (!is_right).then(|| say!("That is not equal to what this step gives."))
         }
         Expected::Named(name, _) if answer.text == name => None,
         Expected::Named(_, inner) => objection(inner, answer.text, limits)?,
         Expected::Number(number) => {
             let is_right =
                 state_name(answer.text) == number.to_string() || typed::number(answer)? == *number;
-            unless(is_right, say!("That is not the number."))
+            (!is_right).then(|| say!("That is not the number."))
         }
-        Expected::YesNo(truth) => unless(
-            typed::yes_or_no(answer)? == *truth,
-            say!("No, it is the other way round."),
-        ),
+        Expected::YesNo(truth) => {
+            let is_right = typed::yes_or_no(answer)? == *truth;
+            (!is_right).then(|| say!("No, it is the other way round."))
+        }
     })
-}
-
-fn unless(is_right: bool, objection: Line) -> Option<Line> {
-    if is_right { None } else { Some(objection) }
 }
 
 enum Mismatch<'a, T> {
@@ -207,10 +201,10 @@ fn objection_to_actions(
         return Ok(Some(say!("That is not what the items say.")));
     }
     let is_given = |&action| given.iter().any(|typed| is_same_action(typed, action));
-    Ok(unless(
-        wanted.iter().all(is_given),
-        say!("An action is missing."),
-    ))
+    if !wanted.iter().all(is_given) {
+        return Ok(Some(say!("An action is missing.")));
+    }
+    Ok(None)
 }
 
 fn is_same_action(typed: &TypedAction, action: Action) -> bool {

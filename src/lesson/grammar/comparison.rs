@@ -55,7 +55,7 @@ pub(in crate::lesson) fn teach(request: &Request) -> Result<Lesson, Refusal> {
     let mut lesson = Lesson::new(phrase!("Equivalence"), Given(request.inputs.clone()));
     match compare(&first, &second, BUDGET, limits)? {
         Comparison::Same(proof) => {
-            equivalence::conclude(&mut lesson, None, false);
+            equivalence::report_equivalent(&mut lesson);
             lesson.conclude(
                 say!("They are equivalent.")
                     .toned(Tone::Good)
@@ -63,7 +63,7 @@ pub(in crate::lesson) fn teach(request: &Request) -> Result<Lesson, Refusal> {
             );
         }
         Comparison::AgreeBelow(length) => {
-            equivalence::conclude(&mut lesson, None, false);
+            equivalence::report_equivalent(&mut lesson);
             lesson.report("equivalent", serde_json::Value::Null);
             lesson.note(say!(
                 "They have the same words of fewer than {length} symbols. Longer ones were not tried.",
@@ -74,7 +74,12 @@ pub(in crate::lesson) fn teach(request: &Request) -> Result<Lesson, Refusal> {
             ));
         }
         Comparison::Differ(word, in_first) => {
-            equivalence::conclude(&mut lesson, Some(&word), in_first);
+            let only_in = if in_first {
+                equivalence::OnlyIn::First
+            } else {
+                equivalence::OnlyIn::Second
+            };
+            equivalence::conclude_different(&mut lesson, &word, only_in);
 
             // A tree shows that the word is in one of the languages.
             let grammar = if in_first { &first } else { &second };

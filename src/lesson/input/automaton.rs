@@ -1,8 +1,8 @@
 //! A finite automaton as an input.
 
-use super::{Input, Need};
+use super::{InputKind, Need};
 use crate::figure::Panel;
-use crate::lesson::regular::view::{Layer, Showing, View};
+use crate::lesson::regular::view::{AutomatonRole, Showing, View};
 use crate::lesson::{Method, Refusal, json, methods};
 use crate::theory::grammar::Grammar;
 use crate::theory::limits::Limits;
@@ -11,7 +11,7 @@ use crate::wording::{Line, Link};
 use serde_json::Value;
 use std::sync::Arc;
 
-impl Input for Arc<FiniteAutomaton> {
+impl InputKind for Arc<FiniteAutomaton> {
     fn meets(&self, need: Need) -> bool {
         match need {
             Need::Regular | Need::Comparable => true,
@@ -27,11 +27,11 @@ impl Input for Arc<FiniteAutomaton> {
     }
 
     fn panel<'a>(&self, title: String, side: usize) -> Panel<'a> {
-        View::new(self.clone(), Layer::Input(side)).panel(title, Showing::all())
+        View::new(self.clone(), AutomatonRole::Input(side)).panel(title, Showing::all())
     }
 
     fn why(&self, fact: &Link, side: usize) -> Option<Vec<Line>> {
-        View::new(self.clone(), Layer::Input(side)).given(fact, "as it was given")
+        View::new(self.clone(), AutomatonRole::Input(side)).why_given(fact)
     }
 
     fn overview(&self, _: &Limits) -> Line {

@@ -1,6 +1,6 @@
 //! A regular expression as an input.
 
-use super::{Input, Need};
+use super::{InputKind, Need};
 use crate::figure::Panel;
 use crate::lesson::given::labelled_names;
 use crate::lesson::regular::syntax;
@@ -10,14 +10,14 @@ use crate::theory::grammar::Grammar;
 use crate::theory::limits::Limits;
 use crate::theory::regular::positions::automaton_of;
 use crate::theory::regular::{Expression, FiniteAutomaton};
-use crate::wording::{Line, Link, Tone, phrase};
+use crate::wording::{Line, Link, phrase};
 use serde_json::Value;
 use std::sync::Arc;
 
 /// How many characters of a huge expression are shown.
 const LONGEST_SHOWN: usize = 4000;
 
-impl Input for Arc<Expression> {
+impl InputKind for Arc<Expression> {
     fn meets(&self, need: Need) -> bool {
         match need {
             Need::Regular | Need::Comparable => true,
@@ -45,7 +45,7 @@ impl Input for Arc<Expression> {
     }
 
     fn picture<'a>(&self, _: &Limits) -> Result<Panel<'a>, Refusal> {
-        Ok(syntax::tree(self, |_| (Tone::Plain, String::new())))
+        Ok(syntax::tree_panel(self, |_, label| label))
     }
 
     fn json(&self) -> Value {

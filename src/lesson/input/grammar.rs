@@ -1,6 +1,6 @@
 //! A context-free grammar as an input.
 
-use super::{Input, Need};
+use super::{InputKind, Need};
 use crate::figure::{Block, List, Panel, Row};
 use crate::lesson::given::{labelled_names, why_production};
 use crate::lesson::lr::class_badges;
@@ -18,7 +18,7 @@ use std::sync::Arc;
 
 const TERMINALS_IN_A_LINE: usize = 40;
 
-impl Input for Arc<Grammar> {
+impl InputKind for Arc<Grammar> {
     fn meets(&self, need: Need) -> bool {
         match need {
             Need::ContextFreeGrammar | Need::AnyGrammar | Need::Comparable => true,

@@ -1,4 +1,4 @@
-//! The kinds of input. Each is one implementation of `Input`, which holds all that the lessons need to know of it.
+//! The kinds of input. Each is one implementation of `InputKind`, which holds all that the lessons need to know of it.
 
 mod automaton;
 mod expression;
@@ -29,7 +29,7 @@ pub(crate) enum Need {
 }
 
 /// No function here has a default, so the compiler lists all that a new kind of input still lacks.
-pub(crate) trait Input {
+pub(crate) trait InputKind {
     fn meets(&self, need: Need) -> bool;
 
     /// The method that the workbench starts with.
@@ -60,7 +60,7 @@ pub(crate) trait Input {
 }
 
 impl Document {
-    pub fn as_input(&self) -> &dyn Input {
+    pub fn as_input(&self) -> &dyn InputKind {
         match self {
             Self::Grammar(grammar) => grammar,
             Self::Unrestricted(grammar) => grammar,

@@ -1,6 +1,6 @@
 //! A grammar of type 0 or 1 as an input.
 
-use super::{Input, Need};
+use super::{InputKind, Need};
 use crate::figure::Panel;
 use crate::lesson::given::{labelled_names, why_production};
 use crate::lesson::voice::GrammarFact;
@@ -15,7 +15,7 @@ use crate::wording::{Line, Link, Span, Tone, phrase, say, text};
 use serde_json::Value;
 use std::sync::Arc;
 
-impl Input for Arc<Unrestricted> {
+impl InputKind for Arc<Unrestricted> {
     fn meets(&self, need: Need) -> bool {
         match need {
             Need::AnyGrammar => true,

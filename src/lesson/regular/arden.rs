@@ -5,7 +5,7 @@ use crate::figure::{List, Panel};
 use crate::lesson::{Chapter, Expected, Given, Lesson, Refusal, Request, Step};
 use crate::notation::Document;
 use crate::notation::expression::{print, print_part, symbol};
-use crate::theory::regular::arden::{Deduction, Equation, Justification, Solved, solve};
+use crate::theory::regular::arden::{Deduction, Equation, Justification, SolvedEquations, solve};
 use crate::theory::regular::terms::Term;
 use crate::theory::regular::{Expression, State};
 use crate::wording::{Line, Link, Phrase, Span, Tone, phrase, say, say_counted};
@@ -35,7 +35,7 @@ pub(in crate::lesson) fn teach(request: &Request) -> Result<Lesson, Refusal> {
 /// One step for each deduction.
 pub(crate) struct ArdenChapter {
     view: View,
-    solved: Solved,
+    solved: SolvedEquations,
     /// For each state, the steps that give its equation a new form. The first of them writes it.
     /// A state's place in this map is its row in the panels.
     history: IndexMap<State, Vec<usize>>,
@@ -48,7 +48,7 @@ struct EquationFact {
 }
 
 impl ArdenChapter {
-    pub fn new(view: View, solved: Solved) -> Self {
+    pub fn new(view: View, solved: SolvedEquations) -> Self {
         let mut history: IndexMap<State, Vec<usize>> = IndexMap::new();
         for (step, deduction) in solved.deductions.iter().enumerate() {
             history.entry(deduction.state).or_default().push(step);
@@ -186,16 +186,13 @@ impl ArdenChapter {
             state = self.view.state(state),
         );
 
-        let moves = &self.view.automaton.moves[state.index()];
+        let moves = self.view.automaton.moves_from(state);
         if moves.is_empty() {
             reason.add_sentence(say!("No move leaves that state."));
         } else {
-            let arrows = moves
-                .iter()
-                .map(|&(on, to)| self.view.arrow((state, on, to)));
             reason.add_sentence(say!(
                 "Each move gives a term: {moves}.",
-                moves = Line::listed(arrows),
+                moves = self.view.arrows(moves),
             ));
         }
 

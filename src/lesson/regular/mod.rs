@@ -14,30 +14,16 @@ pub(crate) mod view;
 use super::input::linear_side;
 use super::{Detail, Lesson, Refusal, Request};
 use crate::notation::Document;
-use crate::theory::limits::Limits;
-use crate::theory::regular::{Expression, FiniteAutomaton};
+use crate::theory::regular::FiniteAutomaton;
 use crate::wording::{say, say_counted};
 use std::sync::Arc;
-use view::{Layer, View};
-
-// SWEEP
-pub(crate) fn automaton(
-    document: &Document,
-    limits: &Limits,
-) -> Result<Arc<FiniteAutomaton>, Refusal> {
-    document.as_input().to_automaton(limits)
-}
-
-// SWEEP
-pub(crate) fn expression(document: &Document, limits: &Limits) -> Result<Arc<Expression>, Refusal> {
-    document.as_input().to_expression(limits)
-}
+use view::{AutomatonRole, View};
 
 /// The view of an input's automaton. One that had to be converted is shown first.
 fn converted(lesson: &mut Lesson, request: &Request, side: usize) -> Result<View, Refusal> {
     let document = &request.inputs[side];
     let automaton = document.as_input().to_automaton(&request.limits)?;
-    let view = View::new(automaton, Layer::Input(side));
+    let view = View::new(automaton, AutomatonRole::Input(side));
     if let Document::Automaton(_) = document {
         return Ok(view);
     }

@@ -1,13 +1,13 @@
 //! Running an automaton: the set of active states, symbol by symbol. Step n shows them after n symbols.
 
 use super::equivalence::quoted_word;
-use super::view::{AutomatonMove, Showing, View};
+use super::view::{Showing, View};
 use crate::figure::{Panel, Table};
 use crate::lesson::{Chapter, Detail, Given, Lesson, Refusal, Request, Step};
 use crate::notation::signs::shown;
 use crate::theory::Word;
 use crate::theory::limits::Quantity;
-use crate::theory::regular::State;
+use crate::theory::regular::{AutomatonMove, State};
 use crate::wording::{Line, Phrase, Tone, phrase, say, say_counted};
 
 /// The sizes of all the sets of one run, added up.

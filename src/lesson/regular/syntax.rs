@@ -3,7 +3,7 @@
 use crate::figure::{Panel, Trees};
 use crate::notation::expression::{print_part, symbol};
 use crate::theory::regular::{Expression, Operation, Part};
-use crate::wording::{Line, Link, Span, Tone, phrase, say};
+use crate::wording::{Line, Link, Span, phrase, say};
 
 /// A part that is named in a sentence is cut short at this length.
 const LONGEST_PART: usize = 60;
@@ -31,18 +31,6 @@ pub(in crate::lesson) fn tree_panel<'a>(
         (decorate(part, label).into(), children)
     });
     Panel::new(phrase!("Syntax tree"), trees)
-}
-
-// SWEEP: use tree_panel
-pub(in crate::lesson) fn tree<'a>(
-    expression: &Expression,
-    dress: impl Fn(Part) -> (Tone, String),
-) -> Panel<'a> {
-    tree_panel(expression, |part, mut label| {
-        let (tone, suffix) = dress(part);
-        label.text.push_str(&suffix);
-        label.toned(tone)
-    })
 }
 
 /// What stands at a node of the tree: its operator, or the leaf itself.

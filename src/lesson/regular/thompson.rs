@@ -1,11 +1,11 @@
 //! Thompson's automaton, built over the syntax tree from the leaves up.
 
 use super::syntax::{self, PartFact};
-use super::view::{Layer, Showing, View, tone_at};
+use super::view::{AutomatonRole, Showing, StateOrMove, View, tone_at};
 use crate::figure::Panel;
-use crate::lesson::{Chapter, Detail, Expected, Given, Lesson, Refusal, Request, Step};
-use crate::theory::regular::thompson::{Addition, Transition, thompson};
-use crate::theory::regular::{Expression, FiniteAutomaton, Operation, Part, State};
+use crate::lesson::{Chapter, Detail, Given, Lesson, Refusal, Request, Step};
+use crate::theory::regular::thompson::{Addition, thompson};
+use crate::theory::regular::{AutomatonMove, Expression, Operation, Part, State};
 use crate::wording::{Line, Link, Phrase, Tone, phrase, say};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
@@ -14,7 +14,7 @@ const TITLE: Phrase = phrase!("Thompson's automaton");
 
 pub(in crate::lesson) fn teach(request: &Request) -> Result<Lesson, Refusal> {
     let mut lesson = Lesson::new(TITLE, Given::one(request.input()?));
-    let expression = super::expression(request.input()?, &request.limits)?;
+    let expression = request.input()?.as_input().to_expression(&request.limits)?;
 
     // A summary has no steps, so nothing is recorded for it.
     let mut additions = Vec::new();
@@ -24,23 +24,10 @@ pub(in crate::lesson) fn teach(request: &Request) -> Result<Lesson, Refusal> {
         thompson(&expression, &request.limits, &mut additions)?
     };
 
-    let view = View::new(Arc::new(automaton), Layer::Result);
+    let view = View::new(Arc::new(automaton), AutomatonRole::Result);
     super::yield_automaton(&mut lesson, request, view.automaton.clone());
     lesson.add(ThompsonChapter::new(expression, view, additions));
     Ok(lesson)
-}
-
-/// These moves of an automaton, as the answer to a question.
-// SWEEP: move into View, beside expected_set.
-pub(super) fn expected_moves(automaton: &FiniteAutomaton, moves: &[Transition]) -> Expected {
-    let mut named = Vec::new();
-    for &(from, on, to) in moves {
-        let from = automaton.name(from).to_owned();
-        let on = on.map(|symbol| automaton.alphabet[symbol.index()].clone());
-        let to = automaton.name(to).to_owned();
-        named.push((from, on, to));
-    }
-    Expected::Moves(named)
 }
 
 /// One step for each part of the expression, so a step and its part have the same number.
@@ -49,15 +36,15 @@ struct ThompsonChapter {
     view: View,
     additions: Vec<Addition>,
     /// The step that adds each move.
-    step_of_move: FxHashMap<Transition, usize>,
+    step_of_move: FxHashMap<AutomatonMove, usize>,
 }
 
 impl ThompsonChapter {
     fn new(expression: Arc<Expression>, view: View, additions: Vec<Addition>) -> Self {
         let mut step_of_move = FxHashMap::default();
         for (step, addition) in additions.iter().enumerate() {
-            for &transition in &addition.moves {
-                step_of_move.insert(transition, step);
+            for &added in &addition.moves {
+                step_of_move.insert(added, step);
             }
         }
         Self {
@@ -81,7 +68,7 @@ impl ThompsonChapter {
     fn rule_applied(&self, step: usize) -> Line {
         let part = syntax::linked_part(&self.expression, Part::new(step));
         let added = &self.additions[step].moves;
-        let moves = Line::listed(added.iter().map(|&transition| self.view.arrow(transition)));
+        let moves = self.view.arrows(added);
 
         match self.expression.operation(Part::new(step)) {
             Operation::Nothing => say!("For {part}, add two states and no move.", part),
@@ -134,9 +121,9 @@ impl ThompsonChapter {
     }
 
     fn automaton_panel(&self, done: usize) -> Panel<'_> {
-        let mut showing = Showing::new(
+        let mut showing = Showing::toned(
             move |state| tone_at(self.step_of_state(state), done),
-            move |transition| tone_at(*self.step_of_move.get(&transition)?, done),
+            move |added| tone_at(*self.step_of_move.get(&added)?, done),
         );
         // Which state starts and which accepts is known only at the root.
         showing.has_ends = done >= self.len();
@@ -146,7 +133,7 @@ impl ThompsonChapter {
         } else if let Some(latest) = self.additions.get(done - 1) {
             showing.rows = latest.state_count;
             showing.focus = match latest.moves.first() {
-                Some(&(from, _, _)) => Some(from),
+                Some(first) => Some(first.from),
                 None => Some(latest.fragment.start),
             };
         }
@@ -168,7 +155,7 @@ impl Chapter for ThompsonChapter {
             "New states take the next numbers, the start first. Which moves does {part} add?",
             part = syntax::linked_part(&self.expression, Part::new(index)),
         );
-        let expected = expected_moves(&self.view.automaton, &self.additions[index].moves);
+        let expected = self.view.expected_moves(&self.additions[index].moves);
         Step::told(self.explanation(index)).asking(question, expected)
     }
 
@@ -186,9 +173,9 @@ impl Chapter for ThompsonChapter {
             return Some(vec![structure, self.explanation(part.index())]);
         }
 
-        let step = match self.view.subject(fact)? {
-            (state, None) => self.step_of_state(state),
-            (from, Some((on, to))) => *self.step_of_move.get(&(from, on, to))?,
+        let step = match self.view.about(fact)? {
+            StateOrMove::State(state) => self.step_of_state(state),
+            StateOrMove::Move(added) => *self.step_of_move.get(&added)?,
         };
         Some(vec![self.explanation(step)])
     }

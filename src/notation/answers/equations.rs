@@ -45,7 +45,7 @@ pub(crate) fn right_side(
     let mut names = indexmap::IndexSet::new();
     for part in &mut read.parts {
         if let Operation::Symbol(on) = part {
-            *on = crate::theory::regular::Input::new(
+            *on = crate::theory::regular::InputSymbol::new(
                 names.insert_full(canonical(&read.alphabet[on.index()])).0,
             );
         }

@@ -54,14 +54,21 @@ pub(super) fn declaration(line: Piece<'_>) -> Option<(Declaration, Piece<'_>)> {
         .then_some((*kind, value))
 }
 
-pub(super) struct Transition<'a> {
+pub(super) struct WrittenMove<'a> {
     pub from: Piece<'a>,
     pub on: Piece<'a>,
     pub to: Piece<'a>,
 }
 
+/// Whether three bare words, `p a q`, count as a move.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Triples {
+    Allowed,
+    Refused,
+}
+
 /// `p -a-> q`, `δ(p, a) = q`, `(p, a) -> q` or `p, a -> q`; with `triples` also `p a q`.
-pub(super) fn transition(line: Piece<'_>, triples: bool) -> Option<Transition<'_>> {
+pub(super) fn transition(line: Piece<'_>, triples: Triples) -> Option<WrittenMove<'_>> {
     let triple = || match line
         .inside("(", ")")
         .unwrap_or(line)
@@ -70,16 +77,22 @@ pub(super) fn transition(line: Piece<'_>, triples: bool) -> Option<Transition<'_
         .take(4)
         .collect::<Vec<_>>()[..]
     {
-        [from, on, to] if triples && !ARROWS.contains(&on.text) => {
-            Some(Transition { from, on, to })
+        [from, on, to] if triples == Triples::Allowed && !ARROWS.contains(&on.text) => {
+            Some(WrittenMove { from, on, to })
         }
         _ => None,
     };
     arrow(line).or_else(|| equation(line)).or_else(triple)
 }
 
-/// A state's name that opens a line, with the marks that may stand before it.
-fn opening_state(line: Piece<'_>) -> Option<(Piece<'_>, Piece<'_>)> {
+/// A line that opens with a state.
+struct OpeningState<'a> {
+    /// The state's name, with the marks that may stand before it.
+    from: Piece<'a>,
+    rest: Piece<'a>,
+}
+
+fn opening_state(line: Piece<'_>) -> Option<OpeningState<'_>> {
     let bare = line
         .strip_any(&["->", "→"])
         .unwrap_or(line)
@@ -89,11 +102,14 @@ fn opening_state(line: Piece<'_>) -> Option<(Piece<'_>, Piece<'_>)> {
         (_, '{') => bare.after(bare.text.find('}')? + 1),
         _ => bare.trim_start_by(|sign| sign.is_alphanumeric() || "_'&.∅".contains(sign)),
     };
-    (rest.at > bare.at).then(|| (line.before(rest.at - line.at), rest.trim()))
+    (rest.at > bare.at).then(|| OpeningState {
+        from: line.before(rest.at - line.at),
+        rest: rest.trim(),
+    })
 }
 
-fn arrow(line: Piece<'_>) -> Option<Transition<'_>> {
-    let (from, rest) = opening_state(line)?;
+fn arrow(line: Piece<'_>) -> Option<WrittenMove<'_>> {
+    let OpeningState { from, rest } = opening_state(line)?;
     let label = rest.strip_any(&["--", "-", "—", "–", "─"]).filter(|_| {
         rest.strip_any(ARROWS).is_none()
             || rest.text.starts_with("->->")
@@ -115,16 +131,16 @@ fn arrow(line: Piece<'_>) -> Option<Transition<'_>> {
             tail.span().end - label.at
         })
         .trim();
-    (!to.is_empty()).then_some(Transition { from, on, to })
+    (!to.is_empty()).then_some(WrittenMove { from, on, to })
 }
 
-fn equation(line: Piece<'_>) -> Option<Transition<'_>> {
+fn equation(line: Piece<'_>) -> Option<WrittenMove<'_>> {
     let named = line
         .strip_any(&["δ", "∂", "delta", "\\delta", "τ", "d", "t", "f"])
         .map(Piece::trim)
         .filter(|rest| rest.text.starts_with(['(', '[']));
     let bracketed = named.unwrap_or(line).strip_any(&["(", "["]);
-    let (from, rest) = opening_state(bracketed.unwrap_or(line).trim())?;
+    let OpeningState { from, rest } = opening_state(bracketed.unwrap_or(line).trim())?;
     let rest = rest.strip_prefix(",")?.trim();
     let searched = unquote(rest).map_or(rest.first_char().text.len(), |(_, after)| {
         after.at - rest.at
@@ -142,7 +158,7 @@ fn equation(line: Piece<'_>) -> Option<Transition<'_>> {
     } else {
         Some(on).filter(|on| on.words().count() == 1 && !to.text.contains(['|', ';']))?
     };
-    Some(Transition {
+    Some(WrittenMove {
         from,
         on: on.trim(),
         to: to.strip_suffix(";").or(to.strip_suffix(",")).unwrap_or(to),

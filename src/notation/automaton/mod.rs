@@ -11,12 +11,12 @@ pub(crate) use print::print;
 use super::fault::{Notes, cited};
 use super::table::content_lines;
 use super::{Fault, Piece};
-use crate::theory::regular::{FiniteAutomaton, Sketch, State};
-use lines::{Declaration, declaration, transition};
+use crate::theory::regular::{FiniteAutomaton, NamedMove, Sketch, State};
+use lines::{Declaration, Triples, declaration, transition};
 
 /// What has been read so far.
 #[derive(Default)]
-struct Reader {
+struct AutomatonReader {
     sketch: Sketch,
     starts: Vec<State>,
     /// Some line said which states accept, even if none does.
@@ -27,49 +27,55 @@ struct Reader {
 
 /// Whether a line can only be part of an automaton.
 pub(crate) fn is_automaton_line(line: Piece<'_>) -> bool {
-    transition(line.trim(), false).is_some()
+    transition(line.trim(), Triples::Refused).is_some()
         || (declaration(line.trim()).is_some_and(|(kind, _)| kind == Declaration::Accepting)
             && !line.text.starts_with('F'))
 }
 
-/// Moves alone, as from, on and to. A semicolon may stand for a new line.
-pub(crate) fn moves(text: Piece<'_>) -> Result<Vec<(String, Option<String>, String)>, Fault> {
+/// Moves alone. A semicolon may stand for a new line.
+pub(crate) fn moves(text: Piece<'_>) -> Result<Vec<NamedMove>, Fault> {
     let mut moves = Vec::new();
     for line in text
         .split(|sign| "\n;".contains(sign))
         .map(Piece::trim)
         .filter(|line| !names::is_no_move(line.text))
     {
-        let own = transition(line, true).ok_or_else(|| {
+        let written = transition(line, Triples::Allowed).ok_or_else(|| {
             line.fault("a move is written p -a-> q, with a semicolon before the next")
         })?;
-        moves.extend(list(own.to).into_iter().flat_map(|to| {
-            names::symbols(own.on)
-                .into_iter()
-                .map(move |on| (names::name(own.from), on, to.clone()))
-        }));
+        for to in list(written.to) {
+            for on in names::symbols(written.on) {
+                moves.push(NamedMove {
+                    from: names::name(written.from),
+                    on,
+                    to: to.clone(),
+                });
+            }
+        }
     }
     Ok(moves)
 }
 
 pub(crate) fn read(text: Piece<'_>, notes: &mut Notes) -> Result<FiniteAutomaton, Fault> {
-    let mut reader = Reader::default();
+    let mut reader = AutomatonReader::default();
     let all = content_lines(text);
     let has_table = !all
         .iter()
-        .any(|line| transition(line.trim(), false).is_some())
+        .any(|line| transition(line.trim(), Triples::Refused).is_some())
         && all.iter().any(|&line| rows::has_mark(line));
-    let triples = all
+    let all_may_be_triples = all
         .iter()
         .filter(|line| declaration(line.trim()).is_none())
-        .all(|line| transition(line.trim(), true).is_some());
+        .all(|line| transition(line.trim(), Triples::Allowed).is_some());
     let (mut declared, mut moves, mut others) = (Vec::new(), Vec::new(), Vec::new());
     for &line in &all {
         let declares = declaration(line.trim());
-        match (
-            declares,
-            transition(line.trim(), triples && !has_table && declares.is_none()),
-        ) {
+        let triples = if all_may_be_triples && !has_table && declares.is_none() {
+            Triples::Allowed
+        } else {
+            Triples::Refused
+        };
+        match (declares, transition(line.trim(), triples)) {
             (_, Some(own)) => moves.push(own),
             (Some(own), _) => declared.push(own),
             _ => others.push(line),
@@ -116,7 +122,7 @@ pub(crate) fn read(text: Piece<'_>, notes: &mut Notes) -> Result<FiniteAutomaton
     reader.finish(text, notes)
 }
 
-impl Reader {
+impl AutomatonReader {
     fn targets(&mut self, cell: Piece<'_>) -> Vec<State> {
         let whole = names::name(cell);
         match self.sketch.find(&whole) {
@@ -133,7 +139,7 @@ impl Reader {
         }
     }
 
-    fn add_moves(&mut self, own: &lines::Transition<'_>) {
+    fn add_moves(&mut self, own: &lines::WrittenMove<'_>) {
         let from = self.marked_state(own.from);
         for to in self.targets(own.to) {
             names::symbols(own.on)

@@ -2,7 +2,7 @@
 
 use crate::notation::signs::quoted;
 use crate::notation::{self, Document};
-use crate::theory::regular::{FiniteAutomaton, Input};
+use crate::theory::regular::{AutomatonMove, FiniteAutomaton, InputSymbol};
 use unicode_width::UnicodeWidthStr;
 
 const WIDEST_TABLE: usize = 12;
@@ -34,7 +34,7 @@ fn name(text: &str) -> String {
     }
 }
 
-fn label(automaton: &FiniteAutomaton, on: Option<Input>) -> String {
+fn label(automaton: &FiniteAutomaton, on: Option<InputSymbol>) -> String {
     on.map_or_else(
         || "ε".to_owned(),
         |on| name(&automaton.alphabet[on.index()]),
@@ -117,7 +117,7 @@ fn arrows(automaton: &FiniteAutomaton) -> String {
         ),
     );
     for from in automaton.states() {
-        for &(on, to) in &automaton.moves[from.index()] {
+        for &AutomatonMove { on, to, .. } in automaton.moves_from(from) {
             text += &format!(
                 "{} -{}-> {}\n",
                 name(automaton.name(from)),

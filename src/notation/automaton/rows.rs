@@ -1,6 +1,6 @@
 //! An automaton as a table: a column for each symbol, a row for each state, and marks before the states.
 
-use super::{Reader, names};
+use super::{AutomatonReader, names};
 use crate::notation::fault::{Notes, cited};
 use crate::notation::signs::unquote;
 use crate::notation::{Fault, Piece, table};
@@ -29,7 +29,7 @@ fn is_one_cell_above_several(title: Piece<'_>, header: Piece<'_>) -> bool {
         })
 }
 
-impl Reader {
+impl AutomatonReader {
     pub(super) fn marked_state(&mut self, label: Piece<'_>) -> State {
         let (mut name, mut starts, mut accepts) = (label.trim(), false, false);
         loop {

@@ -1,9 +1,9 @@
 //! From tokens to a syntax tree, with a stack of open brackets in place of recursion.
 
-use super::scan::{Scanner, Token};
+use super::scan::{ExpressionScanner, ExpressionToken};
 use crate::notation::fault::{Notes, cited};
 use crate::notation::{Alphabet, Fault, Piece};
-use crate::theory::regular::{Expression, Input, Operation, Part};
+use crate::theory::regular::{Expression, InputSymbol, Operation, Part};
 use indexmap::IndexSet;
 
 const MAX_DEPTH: usize = 1000;
@@ -21,7 +21,7 @@ struct Group<'a> {
 }
 
 #[derive(Default)]
-struct Parser<'a> {
+struct ExpressionParser<'a> {
     parts: Vec<Operation>,
     symbols: IndexSet<String>,
     group: Group<'a>,
@@ -35,22 +35,29 @@ pub(crate) fn read<'a>(
     notes: &mut Notes,
 ) -> Result<Expression, Fault> {
     let (mut scanner, mut parser) = (
-        Scanner {
+        ExpressionScanner {
             rest: text,
             known,
             after_letter: false,
         },
-        Parser::default(),
+        ExpressionParser::default(),
     );
     let mut ahead = scanner.next(notes)?;
     while let Some((token, piece)) = ahead {
         ahead = scanner.next(notes)?;
-        let is_union =
-            token == Token::Plus && ahead.as_ref().is_some_and(|(next, _)| next.opens_operand());
+        let is_union = token == ExpressionToken::Plus
+            && ahead.as_ref().is_some_and(|(next, _)| next.opens_operand());
         if is_union {
             notes.add("+ between two operands was read as union. For one or more, write ^+.");
         }
-        parser.take(if is_union { Token::Union } else { token }, piece)?;
+        parser.take(
+            if is_union {
+                ExpressionToken::Union
+            } else {
+                token
+            },
+            piece,
+        )?;
     }
     if let Some((_, bracket)) = parser.group.opening {
         return Err(bracket.fault("this bracket is never closed"));
@@ -62,7 +69,7 @@ pub(crate) fn read<'a>(
     ))
 }
 
-impl<'a> Parser<'a> {
+impl<'a> ExpressionParser<'a> {
     fn push(&mut self, operation: Operation) -> Part {
         self.parts.push(operation);
         Part::new(self.parts.len() - 1)
@@ -92,9 +99,9 @@ impl<'a> Parser<'a> {
         Ok(*self.group.union.insert(whole))
     }
 
-    fn take(&mut self, token: Token, piece: Piece<'a>) -> Result<(), Fault> {
+    fn take(&mut self, token: ExpressionToken, piece: Piece<'a>) -> Result<(), Fault> {
         let in_set = matches!(self.group.opening, Some(('{', _)));
-        if token.opens_operand() || (token == Token::Comma && !in_set) {
+        if token.opens_operand() || (token == ExpressionToken::Comma && !in_set) {
             self.close_operand();
             self.group.dot = None;
         }
@@ -108,30 +115,34 @@ impl<'a> Parser<'a> {
             })
         };
         let operation = match token {
-            Token::Symbol(name) => Operation::Symbol(Input::new(self.symbols.insert_full(name).0)),
-            Token::Comma if !in_set => {
+            ExpressionToken::Symbol(name) => {
+                Operation::Symbol(InputSymbol::new(self.symbols.insert_full(name).0))
+            }
+            ExpressionToken::Comma if !in_set => {
                 return Err(
                     piece.fault("a comma parts the members of a set, such as {a, b}; as a symbol it goes in quotes")
                 );
             }
-            Token::Epsilon => Operation::Epsilon,
-            Token::Nothing => Operation::Nothing,
-            Token::Star => Operation::Star(operand()?),
-            Token::Plus | Token::OneOrMore => Operation::Plus(operand()?),
-            Token::Optional => Operation::Optional(operand()?),
-            Token::Union | Token::Comma => return self.close_alternative(piece).map(drop),
-            Token::Dot => {
+            ExpressionToken::Epsilon => Operation::Epsilon,
+            ExpressionToken::Nothing => Operation::Nothing,
+            ExpressionToken::Star => Operation::Star(operand()?),
+            ExpressionToken::Plus | ExpressionToken::OneOrMore => Operation::Plus(operand()?),
+            ExpressionToken::Optional => Operation::Optional(operand()?),
+            ExpressionToken::Union | ExpressionToken::Comma => {
+                return self.close_alternative(piece).map(drop);
+            }
+            ExpressionToken::Dot => {
                 operand()?;
                 self.close_operand();
                 self.group.dot = Some(piece);
                 return Ok(());
             }
-            Token::Open(_) if self.outer.len() >= MAX_DEPTH => {
+            ExpressionToken::Open(_) if self.outer.len() >= MAX_DEPTH => {
                 return Err(piece.fault(format!(
                     "brackets are nested too deep: the limit is {MAX_DEPTH}"
                 )));
             }
-            Token::Open(kind) => {
+            ExpressionToken::Open(kind) => {
                 self.outer.push(std::mem::replace(
                     &mut self.group,
                     Group {
@@ -141,10 +152,12 @@ impl<'a> Parser<'a> {
                 ));
                 return Ok(());
             }
-            Token::Close(kind) if self.group.opening.is_none_or(|(own, _)| own != kind) => {
+            ExpressionToken::Close(kind)
+                if self.group.opening.is_none_or(|(own, _)| own != kind) =>
+            {
                 return Err(piece.fault("this bracket closes none of its kind"));
             }
-            Token::Close(_) => {
+            ExpressionToken::Close(_) => {
                 let inside = self.close_alternative(piece)?;
                 self.group = Group {
                     operand: Some(inside),

@@ -5,7 +5,7 @@ use crate::notation::signs::{is_empty_set, is_epsilon, is_epsilon_sign, unquote}
 use crate::notation::{Alphabet, Fault, Piece};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Token {
+pub(super) enum ExpressionToken {
     Symbol(String),
     Epsilon,
     Nothing,
@@ -21,7 +21,7 @@ pub(super) enum Token {
     Comma,
 }
 
-impl Token {
+impl ExpressionToken {
     pub fn opens_operand(&self) -> bool {
         matches!(
             self,
@@ -30,38 +30,61 @@ impl Token {
     }
 }
 
-const OPERATORS: &[(&[&str], Token)] = &[
-    (&["{}", "{ }", "\\emptyset", "\\varnothing"], Token::Nothing),
-    (&["|", "∪", "⋃", "\\cup", "\\mid"], Token::Union),
-    (&["·", "⋅", "∘", "•", "\\cdot", "\\circ"], Token::Dot),
-    (&["*", "^*", "^{*}", "^\\ast", "^{\\ast}"], Token::Star),
-    (&["^+", "^{+}", "⁺"], Token::OneOrMore),
-    (&["+"], Token::Plus),
-    (&["?"], Token::Optional),
-    (&["("], Token::Open('(')),
-    (&[")"], Token::Close('(')),
-    (&["{", "\\{"], Token::Open('{')),
-    (&["}", "\\}"], Token::Close('{')),
-    (&[","], Token::Comma),
+const OPERATORS: &[(&[&str], ExpressionToken)] = &[
+    (
+        &["{}", "{ }", "\\emptyset", "\\varnothing"],
+        ExpressionToken::Nothing,
+    ),
+    (&["|", "∪", "⋃", "\\cup", "\\mid"], ExpressionToken::Union),
+    (
+        &["·", "⋅", "∘", "•", "\\cdot", "\\circ"],
+        ExpressionToken::Dot,
+    ),
+    (
+        &["*", "^*", "^{*}", "^\\ast", "^{\\ast}"],
+        ExpressionToken::Star,
+    ),
+    (&["^+", "^{+}", "⁺"], ExpressionToken::OneOrMore),
+    (&["+"], ExpressionToken::Plus),
+    (&["?"], ExpressionToken::Optional),
+    (&["("], ExpressionToken::Open('(')),
+    (&[")"], ExpressionToken::Close('(')),
+    (&["{", "\\{"], ExpressionToken::Open('{')),
+    (&["}", "\\}"], ExpressionToken::Close('{')),
+    (&[","], ExpressionToken::Comma),
 ];
 
 /// These are operators even where they are also symbols, so as symbols they need quotes.
 const ALWAYS_OPERATORS: &str = "()|*";
 
-pub(super) struct Scanner<'a> {
+/// Where a character stands in a run of letters.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum PlaceInWord {
+    First,
+    Later,
+}
+
+pub(super) struct ExpressionScanner<'a> {
     pub rest: Piece<'a>,
     pub known: Option<&'a Alphabet>,
     pub after_letter: bool,
 }
 
-impl<'a> Scanner<'a> {
-    pub fn next(&mut self, notes: &mut Notes) -> Result<Option<(Token, Piece<'a>)>, Fault> {
+impl<'a> ExpressionScanner<'a> {
+    pub fn next(
+        &mut self,
+        notes: &mut Notes,
+    ) -> Result<Option<(ExpressionToken, Piece<'a>)>, Fault> {
         let start = self.rest.trim();
         let Some(sign) = start.text.chars().next() else {
             return Ok(None);
         };
-        let opens_word = start.at > self.rest.at || !self.after_letter;
-        let (token, rest) = self.token(start, sign, opens_word, notes)?;
+        let place = if start.at > self.rest.at || !self.after_letter {
+            PlaceInWord::First
+        } else {
+            PlaceInWord::Later
+        };
+        let (token, rest) = self.token(start, sign, place, notes)?;
         self.after_letter = sign.is_ascii_alphabetic();
         self.rest = rest;
         Ok(Some((token, start.before(rest.at - start.at))))
@@ -71,10 +94,11 @@ impl<'a> Scanner<'a> {
         &self,
         text: Piece<'a>,
         sign: char,
-        opens_word: bool,
+        place: PlaceInWord,
         notes: &mut Notes,
-    ) -> Result<(Token, Piece<'a>), Fault> {
+    ) -> Result<(ExpressionToken, Piece<'a>), Fault> {
         let (own, after) = (text.first_char(), text.after(sign.len_utf8()));
+        let opens_word = place == PlaceInWord::First;
         let is_known = |name: &str| self.known.is_some_and(|known| known.find(name).is_some());
         if opens_word && (sign == '\\' || sign.is_ascii_alphabetic()) {
             let rest = after.trim_start_by(|sign| sign.is_ascii_alphabetic());
@@ -83,7 +107,7 @@ impl<'a> Scanner<'a> {
                 && !is_known(word)
                 && !word.chars().all(|sign| is_known(&sign.to_string()))
             {
-                return Ok((Token::Epsilon, rest));
+                return Ok((ExpressionToken::Epsilon, rest));
             }
         }
         if let Some((name, rest)) = self.known.and_then(|known| {
@@ -91,7 +115,7 @@ impl<'a> Scanner<'a> {
                 .openings(text)
                 .find(|(_, rest)| !ALWAYS_OPERATORS.contains(&text.text[..rest.at - text.at]))
         }) {
-            return Ok((Token::Symbol(name.to_owned()), rest));
+            return Ok((ExpressionToken::Symbol(name.to_owned()), rest));
         }
         if matches!(sign, '\'' | '"') {
             let (name, rest) = unquote(text).ok_or_else(|| {
@@ -101,9 +125,9 @@ impl<'a> Scanner<'a> {
             })?;
             return Ok((
                 if name.is_empty() {
-                    Token::Epsilon
+                    ExpressionToken::Epsilon
                 } else {
-                    Token::Symbol(name)
+                    ExpressionToken::Symbol(name)
                 },
                 rest,
             ));
@@ -126,10 +150,10 @@ impl<'a> Scanner<'a> {
             return Ok(found);
         }
         let token = match sign {
-            _ if is_epsilon_sign(sign) => Token::Epsilon,
-            _ if is_empty_set(own.text) => Token::Nothing,
-            '.' if self.known.is_some() => Token::Dot,
-            'U' if self.known.is_some() => Token::Union,
+            _ if is_epsilon_sign(sign) => ExpressionToken::Epsilon,
+            _ if is_empty_set(own.text) => ExpressionToken::Nothing,
+            '.' if self.known.is_some() => ExpressionToken::Dot,
+            'U' if self.known.is_some() => ExpressionToken::Union,
             '^' | '²' | '³' | 'ⁿ' => {
                 return Err(
                     own.fault("powers are not supported: write the repetition out, or use * or ^+")
@@ -151,7 +175,7 @@ impl<'a> Scanner<'a> {
                     }
                     _ => {}
                 }
-                Token::Symbol(sign.to_string())
+                ExpressionToken::Symbol(sign.to_string())
             }
         };
         Ok((token, after))

@@ -16,14 +16,42 @@ use super::{Document, Fault, Reading};
 use std::sync::Arc;
 use xml::{all, child, fault, text_of};
 
-const OTHER_MACHINES: &[(&str, &str)] = &[
-    ("pda", "a pushdown automaton"),
-    ("turing", "a Turing machine"),
-    ("tm", "a Turing machine"),
-    ("mealy", "a Mealy machine"),
-    ("moore", "a Moore machine"),
-    ("system", "an L-system"),
-    ("pumping", "a pumping lemma game"),
+/// Something that JFLAP saves and dotto does not read.
+struct OtherMachine {
+    /// A part of the file's type.
+    key: &'static str,
+    name: &'static str,
+}
+
+const OTHER_MACHINES: &[OtherMachine] = &[
+    OtherMachine {
+        key: "pda",
+        name: "a pushdown automaton",
+    },
+    OtherMachine {
+        key: "turing",
+        name: "a Turing machine",
+    },
+    OtherMachine {
+        key: "tm",
+        name: "a Turing machine",
+    },
+    OtherMachine {
+        key: "mealy",
+        name: "a Mealy machine",
+    },
+    OtherMachine {
+        key: "moore",
+        name: "a Moore machine",
+    },
+    OtherMachine {
+        key: "system",
+        name: "an L-system",
+    },
+    OtherMachine {
+        key: "pumping",
+        name: "a pumping lemma game",
+    },
 ];
 
 pub(super) fn is_meant_by(text: &str) -> bool {
@@ -84,10 +112,12 @@ fn read_xml(text: &str) -> Result<Reading, Fault> {
             Document::Expression(Arc::new(expression::read(node, &mut notes)?))
         }
         other => {
-            let known = OTHER_MACHINES.iter().find(|(key, _)| other.contains(key));
+            let known = OTHER_MACHINES
+                .iter()
+                .find(|machine| other.contains(machine.key));
             let what = known.map_or_else(
                 || format!("a structure of type {}", cited(other)),
-                |(_, name)| (*name).to_owned(),
+                |machine| machine.name.to_owned(),
             );
             return Err(fault(
                 child(root, &["type"]).unwrap_or(node),

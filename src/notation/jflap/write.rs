@@ -5,7 +5,7 @@ use crate::notation::expression::print_part;
 use crate::notation::fault::cited;
 use crate::notation::signs::is_epsilon_sign;
 use crate::theory::grammar::unrestricted::{Letter, Unrestricted};
-use crate::theory::regular::{Expression, FiniteAutomaton, Operation};
+use crate::theory::regular::{AutomatonMove, Expression, FiniteAutomaton, Operation};
 
 fn escaped(text: &str) -> String {
     text.replace('&', "&amp;")
@@ -45,23 +45,30 @@ pub(crate) fn write(document: &Document) -> Result<String, String> {
     ))
 }
 
+/// Where a state is drawn.
+#[derive(Clone, Copy)]
+struct CanvasPoint {
+    x: usize,
+    y: usize,
+}
+
 /// A column for each distance from the start, with every other one set lower so that long arrows miss the states.
-fn places(automaton: &FiniteAutomaton) -> Vec<(usize, usize)> {
+fn places(automaton: &FiniteAutomaton) -> Vec<CanvasPoint> {
     let (mut places, mut heights) = (vec![None; automaton.state_count()], Vec::new());
     for root in [automaton.start].into_iter().chain(automaton.states()) {
         let mut queue = std::collections::VecDeque::from([(root, 0)]);
         while let Some((state, column)) = queue.pop_front() {
             if places[state.index()].is_none() {
                 heights.resize(heights.len().max(column + 1), 0);
-                places[state.index()] = Some((
-                    80 + 140 * column,
-                    80 + 120 * heights[column] + 40 * (column * column % 3),
-                ));
+                places[state.index()] = Some(CanvasPoint {
+                    x: 80 + 140 * column,
+                    y: 80 + 120 * heights[column] + 40 * (column * column % 3),
+                });
                 heights[column] += 1;
                 queue.extend(
                     automaton.moves[state.index()]
                         .iter()
-                        .map(|own| (own.1, column + 1)),
+                        .map(|outgoing| (outgoing.to, column + 1)),
                 );
             }
         }
@@ -76,7 +83,7 @@ fn automaton_body(automaton: &FiniteAutomaton) -> Result<String, String> {
         .map(|name| one_character(name, ""))
         .collect::<Result<Vec<_>, _>>()?;
     let mut text = "\t<automaton>\n".to_owned();
-    for (state, (x, y)) in automaton.states().zip(places(automaton)) {
+    for (state, CanvasPoint { x, y }) in automaton.states().zip(places(automaton)) {
         let marks = [
             (state == automaton.start, "<initial/>"),
             (automaton.is_accepting(state), "<final/>"),
@@ -88,11 +95,7 @@ fn automaton_body(automaton: &FiniteAutomaton) -> Result<String, String> {
             escaped(automaton.name(state))
         );
     }
-    for (from, on, to) in automaton.states().flat_map(|from| {
-        automaton.moves[from.index()]
-            .iter()
-            .map(move |&(on, to)| (from, on, to))
-    }) {
+    for &AutomatonMove { from, on, to } in automaton.moves.iter().flatten() {
         let read = on.map_or_else(
             || "<read/>".to_owned(),
             |on| format!("<read>{}</read>", escaped(&symbols[on.index()].to_string())),

@@ -5,26 +5,37 @@
 //! tells the two apart.
 
 use super::determinize::determinize;
-use super::{Dfa, FiniteAutomaton, Input, State};
+use super::{Dfa, FiniteAutomaton, InputSymbol, State};
 use crate::theory::Word;
 use crate::theory::limits::{Limits, Stopped};
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
 /// A state of the first DFA, and one of the second.
-pub(crate) type Pair = (State, State);
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct StatePair {
+    pub first: State,
+    pub second: State,
+}
+
+impl StatePair {
+    pub const START: Self = Self {
+        first: Dfa::START,
+        second: Dfa::START,
+    };
+}
 
 /// A cell of Moore's table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct MooreCell {
     pub row: usize,
-    pub on: Input,
+    pub on: InputSymbol,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct MooreTable {
     /// The pair of each row, with the cell in which it was found. The pair of start states has none.
-    pub pairs: IndexMap<Pair, Option<MooreCell>, FxBuildHasher>,
+    pub pairs: IndexMap<StatePair, Option<MooreCell>, FxBuildHasher>,
     /// The last pair has just one accepting state, and ended the table.
     differs: bool,
 }
@@ -33,23 +44,23 @@ impl MooreTable {
     /// The two DFAs must have the same alphabet.
     pub fn of(first: &Dfa, second: &Dfa, limits: &Limits) -> Result<Self, Stopped> {
         let mut pairs = IndexMap::with_hasher(FxBuildHasher);
-        pairs.insert((Dfa::START, Dfa::START), None);
+        pairs.insert(StatePair::START, None);
         let mut differs = first.is_accepting(Dfa::START) != second.is_accepting(Dfa::START);
 
         // Fill the rows in order, until a pair disagrees or the table closes: no row is left to fill.
         let mut row = 0;
         while !differs {
-            let Some((&(first_state, second_state), _)) = pairs.get_index(row) else {
+            let Some((&pair, _)) = pairs.get_index(row) else {
                 break;
             };
             for on in first.inputs() {
-                let first_target = first.target(first_state, on);
-                let second_target = second.target(second_state, on);
+                let target = StatePair {
+                    first: first.target(pair.first, on),
+                    second: second.target(pair.second, on),
+                };
                 // A pair that is new gets the next row.
-                pairs
-                    .entry((first_target, second_target))
-                    .or_insert(Some(MooreCell { row, on }));
-                if first.is_accepting(first_target) != second.is_accepting(second_target) {
+                pairs.entry(target).or_insert(Some(MooreCell { row, on }));
+                if first.is_accepting(target.first) != second.is_accepting(target.second) {
                     differs = true;
                     break;
                 }

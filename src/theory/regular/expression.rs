@@ -1,6 +1,6 @@
 //! Regular expressions. The parts lie in one list, each after its operands, so nothing recurses on their depth.
 
-use super::Input;
+use super::InputSymbol;
 use crate::theory::Word;
 use crate::theory::index::index_type;
 use std::collections::BTreeSet;
@@ -17,7 +17,7 @@ pub(crate) enum Operation {
     Nothing,
     /// ε, which denotes the empty word.
     Epsilon,
-    Symbol(Input),
+    Symbol(InputSymbol),
     /// r ∪ s.
     Union(Part, Part),
     /// r s.
@@ -70,7 +70,7 @@ impl Expression {
         for operation in &mut parts {
             if let Operation::Symbol(symbol) = operation {
                 let name = &symbols[symbol.index()];
-                *symbol = Input::new(alphabet.partition_point(|earlier| earlier < name));
+                *symbol = InputSymbol::new(alphabet.partition_point(|earlier| earlier < name));
             }
         }
         Self { parts, alphabet }

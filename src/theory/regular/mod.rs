@@ -14,6 +14,8 @@ pub(crate) mod tests;
 pub(crate) mod thompson;
 
 pub use automaton::FiniteAutomaton;
-pub(crate) use automaton::{Dfa, Input, Sketch, State};
+pub(crate) use automaton::{
+    AutomatonMove, Dfa, InputSymbol, NamedMove, Nondeterminism, Sketch, State,
+};
 pub use expression::Expression;
 pub(crate) use expression::{Operation, Part};

@@ -10,7 +10,7 @@
 
 use super::determinize::{Subsets, determinize_from};
 use super::thompson::thompson;
-use super::{Expression, FiniteAutomaton, Input, Operation, Part, State};
+use super::{AutomatonMove, Expression, FiniteAutomaton, InputSymbol, Operation, Part, State};
 use crate::theory::limits::{Limits, Quantity, Stopped};
 use crate::theory::observer::Observer;
 
@@ -28,7 +28,7 @@ pub(crate) type Position = State;
 pub(crate) struct Positions {
     alphabet: Vec<String>,
     /// The symbol at each position. None for the start and the end marker.
-    pub symbols: Vec<Option<Input>>,
+    pub symbols: Vec<Option<InputSymbol>>,
     /// followpos of each position, sorted.
     pub follow: Vec<Vec<Position>>,
 }
@@ -140,14 +140,18 @@ impl Positions {
         let mut moves = Vec::new();
 
         // The end marker is never read, so it is not a state. The states that it may follow accept.
-        for followers in &self.follow[..end.index()] {
+        for (index, followers) in self.follow[..end.index()].iter().enumerate() {
             accepting.push(followers.contains(&end));
 
             // A move is labelled with the symbol of the position that it enters.
             let mut row = Vec::with_capacity(followers.len());
             for &next in followers {
                 if next != end {
-                    row.push((self.symbols[next.index()], next));
+                    row.push(AutomatonMove {
+                        from: State::new(index),
+                        on: self.symbols[next.index()],
+                        to: next,
+                    });
                 }
             }
             moves.push(row);
@@ -159,8 +163,15 @@ impl Positions {
     pub fn reading_next(&self) -> FiniteAutomaton {
         // A move is labelled with the symbol of the position that it leaves. The start has none, so its moves are ε.
         let mut moves = Vec::new();
-        for (followers, &symbol) in self.follow.iter().zip(&self.symbols) {
-            moves.push(followers.iter().map(|&next| (symbol, next)).collect());
+        for (index, followers) in self.follow.iter().enumerate() {
+            let from = State::new(index);
+            let on = self.symbols[index];
+            moves.push(
+                followers
+                    .iter()
+                    .map(|&to| AutomatonMove { from, on, to })
+                    .collect(),
+            );
         }
 
         let mut accepting = vec![false; self.symbols.len()];

@@ -3,10 +3,12 @@
 use super::determinize::{determinize, determinize_for_steps, plain, tuned};
 use super::equivalence::difference;
 use super::linear::{self, Side};
-use super::minimize::{minimize_within, quotient, rounds};
+use super::minimize::{minimize, quotient, rounds};
 use super::positions::Positions;
 use super::thompson::thompson;
-use super::{Dfa, Expression, FiniteAutomaton, Input, Operation, Part, State, arden};
+use super::{
+    AutomatonMove, Dfa, Expression, FiniteAutomaton, InputSymbol, Operation, Part, State, arden,
+};
 use crate::theory::Word;
 use crate::theory::limits::{Limits, Stopped};
 use crate::theory::lr::LrMethod;
@@ -39,7 +41,7 @@ fn expression_from_postfix(picks: Vec<usize>) -> Expression {
             (Some(11), &[.., inner]) => Operation::Plus(inner),
             (Some(12), &[.., inner]) => Operation::Optional(inner),
             (Some(13), _) => Operation::Nothing,
-            (Some(pick), _) => Operation::Symbol(Input::new(pick % 2)),
+            (Some(pick), _) => Operation::Symbol(InputSymbol::new(pick % 2)),
             // The operands that are left over at the end are concatenated.
             (None, &[.., left, right]) => Operation::Concatenation(left, right),
             (None, _) => return Expression::new(parts, &alphabet()),
@@ -61,9 +63,11 @@ pub fn automata() -> impl Strategy<Value = FiniteAutomaton> {
             // One move in five is an ε-move.
             let on = match pick {
                 4 => None,
-                _ => Some(Input::new(pick % 2)),
+                _ => Some(InputSymbol::new(pick % 2)),
             };
-            moves[from % state_count].push((on, State::new(to % state_count)));
+            let from = State::new(from % state_count);
+            let to = State::new(to % state_count);
+            moves[from.index()].push(AutomatonMove { from, on, to });
         }
         let accepting = (0..state_count)
             .map(|state| (accepting_bits >> state) & 1 == 1)
@@ -107,7 +111,7 @@ fn has_path(automaton: &FiniteAutomaton, word: &[String]) -> bool {
         if symbols_read == word.len() && automaton.is_accepting(state) {
             return true;
         }
-        for &(on, to) in automaton.moves_from(state) {
+        for &AutomatonMove { on, to, .. } in automaton.moves_from(state) {
             let Some(on) = on else {
                 open.push((to, symbols_read));
                 continue;
@@ -123,7 +127,7 @@ fn has_path(automaton: &FiniteAutomaton, word: &[String]) -> bool {
 fn minimal(automaton: &FiniteAutomaton) -> Dfa {
     let limits = Limits::default();
     let subsets = determinize(&automaton.widened(&alphabet()), &limits).unwrap();
-    minimize_within(&subsets.dfa, &limits).unwrap().dfa
+    minimize(&subsets.dfa, &limits).unwrap().dfa
 }
 
 fn numbered(dfa: &Dfa) -> FiniteAutomaton {
@@ -132,12 +136,17 @@ fn numbered(dfa: &Dfa) -> FiniteAutomaton {
 
 /// Accepts the words whose `n`th symbol from the end is a. Its DFA has 2^n states.
 fn nth_from_the_end(n: usize) -> FiniteAutomaton {
-    let a = Some(Input::new(0));
-    let b = Some(Input::new(1));
+    let a = Some(InputSymbol::new(0));
+    let b = Some(InputSymbol::new(1));
     let start = State::new(0);
-    let mut moves = vec![vec![(a, start), (b, start), (a, State::new(1))]];
-    for next in (2..=n).map(State::new) {
-        moves.push(vec![(a, next), (b, next)]);
+    let arrow = |from, on, to| AutomatonMove {
+        from: State::new(from),
+        on,
+        to: State::new(to),
+    };
+    let mut moves = vec![vec![arrow(0, a, 0), arrow(0, b, 0), arrow(0, a, 1)]];
+    for from in 1..n {
+        moves.push(vec![arrow(from, a, from + 1), arrow(from, b, from + 1)]);
     }
     moves.push(Vec::new());
     let accepting = (0..=n).map(|state| state == n).collect();
@@ -173,7 +182,7 @@ proptest! {
     fn every_route_from_an_automaton_keeps_its_words(automaton in automata()) {
         let limits = Limits::default();
         let dfa = determinize(&automaton, &limits).unwrap().dfa;
-        let minimal_dfa = minimize_within(&dfa, &limits).unwrap().dfa;
+        let minimal_dfa = minimize(&dfa, &limits).unwrap().dfa;
         let expression = arden::solve(&automaton, &limits).unwrap().expression(&automaton);
         let grammar = linear::to_grammar(&automaton).grammar;
         let derived = language(&grammar, 4);
@@ -196,8 +205,8 @@ proptest! {
     fn hopcroft_ends_with_the_partition_of_the_last_round(automaton in automata()) {
         let limits = Limits::default();
         let dfa = determinize(&automaton, &limits).unwrap().dfa;
-        let by_rounds = quotient(&dfa, rounds(&dfa).pop().unwrap());
-        let by_hopcroft = minimize_within(&dfa, &limits).unwrap();
+        let by_rounds = quotient(&dfa, rounds(&dfa, &limits).unwrap().pop().unwrap());
+        let by_hopcroft = minimize(&dfa, &limits).unwrap();
         prop_assert_eq!(by_hopcroft.partition, by_rounds.partition);
         prop_assert_eq!(by_hopcroft.dfa, by_rounds.dfa);
     }
@@ -295,6 +304,17 @@ fn minimising_can_be_cancelled() {
     let limits = Limits::default();
     let dfa = determinize(&nth_from_the_end(3), &limits).unwrap().dfa;
     limits.cancel();
-    let stopped = minimize_within(&dfa, &limits).unwrap_err();
+    let stopped = minimize(&dfa, &limits).unwrap_err();
     assert_eq!(stopped, Stopped::Cancelled);
+}
+
+#[test]
+fn rounds_words_and_shapes_stop_when_cancelled() {
+    let limits = Limits::default();
+    let nfa = nth_from_the_end(3);
+    let dfa = determinize(&nfa, &limits).unwrap().dfa;
+    limits.cancel();
+    assert_eq!(rounds(&dfa, &limits), Err(Stopped::Cancelled));
+    assert_eq!(nfa.finite_words(100, &limits), Err(Stopped::Cancelled));
+    assert_eq!(nfa.has_shape_of(&nfa, &limits), Err(Stopped::Cancelled));
 }

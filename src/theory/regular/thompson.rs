@@ -3,15 +3,11 @@
 //! Each part r of the expression becomes a fragment N(r) with one start state and one end state. No move of a
 //! fragment enters its start or leaves its end, so fragments can be joined by ε-moves without gaining a word.
 
-use super::{Expression, FiniteAutomaton, Input, Operation, State};
+use super::{AutomatonMove, Expression, FiniteAutomaton, InputSymbol, Operation, State};
 use crate::theory::limits::{Limits, Stopped};
 use crate::theory::observer::Observer;
 
-/// The move p -a-> q, as the triple (p, a, q). None stands for ε.
-// SWEEP: use one named type for a move, shared with the automaton and its view.
-pub(crate) type Transition = (State, Option<Input>, State);
-
-const EPSILON: Option<Input> = None;
+const EPSILON: Option<InputSymbol> = None;
 
 /// N(r), the automaton of one part of the expression.
 #[derive(Clone, Copy, Debug)]
@@ -24,7 +20,7 @@ pub(crate) struct Fragment {
 #[derive(Clone, Debug)]
 pub(crate) struct Addition {
     pub fragment: Fragment,
-    pub moves: Vec<Transition>,
+    pub moves: Vec<AutomatonMove>,
     /// How many states the whole automaton has after it.
     pub state_count: usize,
 }
@@ -34,7 +30,7 @@ pub(crate) fn thompson(
     limits: &Limits,
     observer: &mut impl Observer<Addition>,
 ) -> Result<FiniteAutomaton, Stopped> {
-    let mut nfa = Builder::default();
+    let mut nfa = ThompsonBuilder::default();
 
     // From the leaves up, so that an operator finds the fragments of its operands ready.
     for &operation in &expression.parts {
@@ -60,16 +56,16 @@ pub(crate) fn thompson(
 }
 
 #[derive(Default)]
-struct Builder {
+struct ThompsonBuilder {
     /// The moves that leave each state.
-    moves: Vec<Vec<(Option<Input>, State)>>,
+    moves: Vec<Vec<AutomatonMove>>,
     /// The fragment of each part so far.
     fragments: Vec<Fragment>,
     /// The moves that the latest fragment added, in the order in which a lesson names them.
-    latest_moves: Vec<Transition>,
+    latest_moves: Vec<AutomatonMove>,
 }
 
-impl Builder {
+impl ThompsonBuilder {
     /// Builds N(r) for the next part, by the rule for its operator.
     fn add_fragment(&mut self, operation: Operation) -> Fragment {
         self.latest_moves.clear();
@@ -93,7 +89,7 @@ impl Builder {
     }
 
     /// N(a) and N(ε).
-    fn single_move(&mut self, on: Option<Input>) -> Fragment {
+    fn single_move(&mut self, on: Option<InputSymbol>) -> Fragment {
         let new = self.new_states();
         self.add_move(new.start, on, new.end);
         new
@@ -158,9 +154,10 @@ impl Builder {
         State::new(self.moves.len() - 1)
     }
 
-    fn add_move(&mut self, from: State, on: Option<Input>, to: State) {
-        self.moves[from.index()].push((on, to));
-        self.latest_moves.push((from, on, to));
+    fn add_move(&mut self, from: State, on: Option<InputSymbol>, to: State) {
+        let added = AutomatonMove { from, on, to };
+        self.moves[from.index()].push(added);
+        self.latest_moves.push(added);
     }
 
     fn state_count(&self) -> usize {

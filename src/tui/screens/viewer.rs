@@ -9,7 +9,7 @@ use crate::tui::jobs::Job;
 use crate::tui::keys::Command;
 use crate::tui::paint::{Painter, crumbs, rows};
 use crate::tui::screen::{Context, Input, Reply, Screen};
-use crate::tui::stepper::{LEGEND, Sidecar, Stepper};
+use crate::tui::stepper::{EditorPane, LEGEND, Sidecar, Stepper};
 use crate::wording::{Line, Link};
 use crossterm::event::{KeyEvent, MouseEvent};
 use ratatui::layout::Rect;
@@ -103,7 +103,7 @@ impl Screen for Viewer {
                 &request.switches,
                 &context.store,
             )),
-            _ => self.stepper.act(command, key, false, context),
+            _ => self.stepper.act(command, key, EditorPane::Absent, context),
         }
     }
 

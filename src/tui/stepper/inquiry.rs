@@ -86,7 +86,7 @@ impl Stepper {
                 let block = facts
                     .iter()
                     .find_map(&panel.locate)
-                    .filter(|_| except != Some(Focus::Panel(chapter, index)));
+                    .filter(|_| except != Some(Focus::Panel { chapter, index }));
                 block
                     .into_iter()
                     .for_each(|block| self.panes[chapter][index].reveal(block));
@@ -102,7 +102,7 @@ impl Stepper {
                 .any(|panel| (panel.locate)(&fact).is_some())
         };
         if let Some(chapter) = (1..self.panes.len()).find(has_it) {
-            self.turn_to(Focus::Panel(chapter, 0));
+            self.turn_to(Focus::Panel { chapter, index: 0 });
         }
         self.inquiry.lit = vec![fact];
         self.bring_into_sight(&self.inquiry.lit, None);
@@ -131,7 +131,7 @@ impl Stepper {
         let names_facts = self.inquiry.lit.len() > 1;
         match (self.focus, self.selected()) {
             (Focus::Story, Some(fact)) => self.ask(fact),
-            (Focus::Panel(..), _) if names_facts => {
+            (Focus::Panel { .. }, _) if names_facts => {
                 (self.inquiry.came_from, self.focus) = (Some(self.focus), Focus::Story);
                 self.with_focused(Pane::select_first);
             }

@@ -20,6 +20,20 @@ pub(in crate::tui) struct Sidecar {
     pub trouble: Option<Panel<'static>>,
 }
 
+/// One of a chapter's panels.
+#[derive(Clone, Copy)]
+struct PanelAddress {
+    chapter: usize,
+    index: usize,
+}
+
+/// Whether the input keeps its area in a narrow window.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum InputSlot {
+    Always,
+    IfWide,
+}
+
 impl Stepper {
     /// The chapters' names, with the current one marked.
     pub fn tabs(&self) -> Line {
@@ -47,11 +61,13 @@ impl Stepper {
         let (body, foot) = rows(area, area.height - self.story_height(&story, area, painter));
         let editor = match self.focus {
             Focus::Outside if self.zoomed => body,
-            Focus::Panel(chapter, index) if self.zoomed => {
+            Focus::Panel { chapter, index } if self.zoomed => {
                 self.panels(chapter)
                     .get(index)
                     .into_iter()
-                    .for_each(|panel| self.draw_panel(body, painter, (chapter, index), panel));
+                    .for_each(|panel| {
+                        self.draw_panel(body, painter, PanelAddress { chapter, index }, panel)
+                    });
                 Rect::default()
             }
             _ if body.is_empty() => Rect::default(),
@@ -114,16 +130,17 @@ impl Stepper {
             self.lesson.main_chapters()
         };
         let count = chapters - 1 + usize::from(placeholder.is_some() && !in_appendix);
-        let on_input = matches!(self.focus, Focus::Outside | Focus::Panel(0, _));
+        let on_input = matches!(self.focus, Focus::Outside | Focus::Panel { chapter: 0, .. });
         let has_room = area.width < 110
             && !on_input
             && self.is_narrow(self.chapter, area.width - area.width * 2 / 5);
         let editor_lines = editor_lines.filter(|_| !has_room);
-        let slots = slots(
-            area,
-            if in_appendix { 1 } else { count },
-            on_input || has_room,
-        );
+        let input_slot = if on_input || has_room {
+            InputSlot::Always
+        } else {
+            InputSlot::IfWide
+        };
+        let slots = slots(area, if in_appendix { 1 } else { count }, input_slot);
         let shown = slots.len() - 1;
         let latest = (count + 1).saturating_sub(shown).max(1);
         let first = self
@@ -179,12 +196,16 @@ impl Stepper {
         &self,
         area: Rect,
         painter: &mut Painter<'_>,
-        place: (usize, usize),
+        place: PanelAddress,
         panel: &Panel<'_>,
     ) {
         let is_wide = matches!(panel.figure, Figure::Diagram(_)) && area.width >= 100;
         let plain = is_wide
-            .then(|| self.plain_panels(place.0).into_iter().nth(place.1))
+            .then(|| {
+                self.plain_panels(place.chapter)
+                    .into_iter()
+                    .nth(place.index)
+            })
             .flatten();
         let (beside, area) = columns(
             area,
@@ -204,8 +225,12 @@ impl Stepper {
 
     fn draw_chapter(&self, area: Rect, painter: &mut Painter<'_>, chapter: usize) {
         let panels = self.panels(chapter);
-        let focused = if let Focus::Panel(own, index) = self.focus {
-            if own == chapter { index } else { 0 }
+        let focused = if let Focus::Panel {
+            chapter: in_focus,
+            index,
+        } = self.focus
+        {
+            if in_focus == chapter { index } else { 0 }
         } else {
             0
         };
@@ -245,10 +270,9 @@ impl Stepper {
             Some(_) => vec![(focused, area)],
         };
         for (index, area) in areas {
-            panels
-                .get(index)
-                .into_iter()
-                .for_each(|panel| self.draw_panel(area, painter, (chapter, index), panel));
+            panels.get(index).into_iter().for_each(|panel| {
+                self.draw_panel(area, painter, PanelAddress { chapter, index }, panel)
+            });
         }
     }
 
@@ -256,7 +280,7 @@ impl Stepper {
         &self,
         area: Rect,
         painter: &mut Painter<'_>,
-        (chapter, index): (usize, usize),
+        PanelAddress { chapter, index }: PanelAddress,
         panel: &Panel<'_>,
     ) {
         if let Some(pane) = self.panes[chapter].get(index) {
@@ -264,7 +288,7 @@ impl Stepper {
                 area,
                 painter,
                 panel,
-                self.focus == Focus::Panel(chapter, index),
+                self.focus == Focus::Panel { chapter, index },
                 self.lit(),
             );
         }
@@ -272,10 +296,10 @@ impl Stepper {
 }
 
 /// The input's area, then one for each chapter that there is room for.
-fn slots(area: Rect, chapters: usize, on_input: bool) -> Vec<Rect> {
+fn slots(area: Rect, chapters: usize, input_slot: InputSlot) -> Vec<Rect> {
     let halves = |area: Rect| rows(area, area.height / 2);
     if area.width < 110 || area.height < 22 || chapters < 2 {
-        let input_width = if on_input || area.width >= 110 {
+        let input_width = if input_slot == InputSlot::Always || area.width >= 110 {
             (area.width * 2 / 5).min(60)
         } else {
             0

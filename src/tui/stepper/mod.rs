@@ -27,14 +27,44 @@ const PACE: Duration = Duration::from_millis(900);
 pub(super) enum Focus {
     /// The editor, which belongs to the screen.
     Outside,
-    Panel(usize, usize),
+    Panel {
+        chapter: usize,
+        index: usize,
+    },
     Story,
+}
+
+/// How far a lesson has been stepped.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct Bookmark {
+    chapter: usize,
+    /// How many of that chapter's steps are done.
+    done: usize,
+}
+
+impl Bookmark {
+    fn start_of(chapter: usize) -> Self {
+        Self { chapter, done: 0 }
+    }
+}
+
+/// Whether the screen has an editor beside the lesson, which Tab then visits too.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum EditorPane {
+    Present,
+    Absent,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum TabDirection {
+    Forwards,
+    Backwards,
 }
 
 pub(super) struct Stepper {
     pub lesson: Arc<Lesson>,
-    /// A chapter and how many of its steps are done; none when the whole lesson is shown.
-    position: Option<(usize, usize)>,
+    /// None when the whole lesson is shown.
+    position: Option<Bookmark>,
     pub focus: Focus,
     /// The chapter that the step keys work on.
     pub chapter: usize,
@@ -72,7 +102,10 @@ impl Stepper {
             steps_on_arrival: false,
         };
         stepper.show(lesson);
-        stepper.focus = Focus::Panel(stepper.chapter, 0);
+        stepper.focus = Focus::Panel {
+            chapter: stepper.chapter,
+            index: 0,
+        };
         stepper
     }
 
@@ -105,22 +138,31 @@ impl Stepper {
         for (panes, chapter) in self.panes.iter_mut().zip(&self.lesson.chapters) {
             panes.resize_with(chapter.panels(0).len(), Pane::default);
         }
-        if matches!(self.focus, Focus::Panel(chapter, panel) if !is_alike || self.panes.get(chapter).is_none_or(|panes| panel >= panes.len()))
+        if matches!(self.focus, Focus::Panel { chapter, index: panel } if !is_alike || self.panes.get(chapter).is_none_or(|panes| panel >= panes.len()))
         {
-            self.focus = Focus::Panel(self.chapter, 0);
+            self.focus = Focus::Panel {
+                chapter: self.chapter,
+                index: 0,
+            };
         }
         let kept = self
             .position
             .filter(|_| std::mem::take(&mut self.steps_on_arrival) && is_alike);
         self.trial.take_if(|_| kept.is_none());
-        self.go(kept.map(|(chapter, done)| (chapter, (done + 1).min(self.len(chapter)))));
+        self.go(kept.map(|Bookmark { chapter, done }| Bookmark {
+            chapter,
+            done: (done + 1).min(self.len(chapter)),
+        }));
     }
 
     /// Puts the last chapter at its start, ready to be stepped.
     pub fn begin_last(&mut self) {
         self.chapter = self.lesson.main_chapters() - 1;
-        self.focus = Focus::Panel(self.chapter, 0);
-        self.go(Some((self.chapter, 0)));
+        self.focus = Focus::Panel {
+            chapter: self.chapter,
+            index: 0,
+        };
+        self.go(Some(Bookmark::start_of(self.chapter)));
     }
 
     fn len(&self, chapter: usize) -> usize {
@@ -151,30 +193,37 @@ impl Stepper {
 
     fn plain_panels(&self, chapter: usize) -> Vec<Panel<'_>> {
         self.lesson.chapters[chapter].panels(match self.position {
-            Some((current, done)) if current == chapter => done,
-            Some((current, _)) if current < chapter && self.len(chapter) > 0 => 0,
+            Some(current) if current.chapter == chapter => current.done,
+            Some(current) if current.chapter < chapter && self.len(chapter) > 0 => 0,
             _ => self.len(chapter) + 1,
         })
     }
 
+    fn end_of(&self, chapter: usize) -> Bookmark {
+        Bookmark {
+            chapter,
+            done: self.len(chapter),
+        }
+    }
+
     fn fork(&self) -> Option<Fork> {
-        let (chapter, done) = self
-            .position
-            .unwrap_or((self.chapter, self.len(self.chapter)));
+        let Bookmark { chapter, done } = self.position.unwrap_or(self.end_of(self.chapter));
         self.lesson.chapters[chapter].fork(done)
     }
 
-    fn go(&mut self, position: Option<(usize, usize)>) {
+    fn go(&mut self, position: Option<Bookmark>) {
         self.position = position;
         self.end_inquiry();
         self.story.restart();
         self.trial.iter_mut().for_each(Trial::reset);
-        let Some((chapter, _)) = position else {
+        let Some(Bookmark { chapter, .. }) = position else {
             self.next_beat = None;
             return;
         };
-        if self.chapter != chapter || matches!(self.focus, Focus::Panel(own, _) if own != chapter) {
-            self.turn_to(Focus::Panel(chapter, 0));
+        if self.chapter != chapter
+            || matches!(self.focus, Focus::Panel { chapter: focused, .. } if focused != chapter)
+        {
+            self.turn_to(Focus::Panel { chapter, index: 0 });
         }
         self.panes[chapter].iter().for_each(Pane::follow_focus);
     }
@@ -183,15 +232,18 @@ impl Stepper {
         let has_steps = |&chapter: &usize| self.len(chapter) > 0;
         let next = match self
             .position
-            .filter(|&(chapter, _)| chapter == self.chapter)
+            .filter(|position| position.chapter == self.chapter)
         {
-            Some((chapter, done)) if done < self.len(chapter) => Some((chapter, done + 1)),
-            Some((chapter, _)) => (chapter + 1..self.lesson.main_chapters())
+            Some(Bookmark { chapter, done }) if done < self.len(chapter) => Some(Bookmark {
+                chapter,
+                done: done + 1,
+            }),
+            Some(Bookmark { chapter, .. }) => (chapter + 1..self.lesson.main_chapters())
                 .find(has_steps)
-                .map(|next| (next, 0)),
+                .map(Bookmark::start_of),
             None => (self.chapter..self.panes.len())
                 .find(has_steps)
-                .map(|first| (first, 1)),
+                .map(|chapter| Bookmark { chapter, done: 1 }),
         };
         self.trial.take_if(|_| next.is_none());
         self.go(next);
@@ -200,17 +252,20 @@ impl Stepper {
     fn step_back(&mut self) {
         let before = match self
             .position
-            .filter(|&(chapter, _)| chapter == self.chapter)
+            .filter(|position| position.chapter == self.chapter)
         {
-            Some((chapter, 0)) => (0..chapter)
-                .rfind(|&own| self.len(own) > 0)
-                .map(|own| (own, self.len(own)))
+            Some(Bookmark { chapter, done: 0 }) => (0..chapter)
+                .rfind(|&earlier| self.len(earlier) > 0)
+                .map(|earlier| self.end_of(earlier))
                 .or(self.position),
-            Some((chapter, done)) => Some((chapter, done - 1)),
-            None => self
-                .len(self.chapter)
-                .checked_sub(1)
-                .map(|done| (self.chapter, done)),
+            Some(Bookmark { chapter, done }) => Some(Bookmark {
+                chapter,
+                done: done - 1,
+            }),
+            None => self.len(self.chapter).checked_sub(1).map(|done| Bookmark {
+                chapter: self.chapter,
+                done,
+            }),
         };
         self.go(before);
     }
@@ -218,7 +273,7 @@ impl Stepper {
     pub fn turn_to(&mut self, focus: Focus) {
         self.focus = focus;
         match focus {
-            Focus::Panel(chapter, _) if chapter > 0 => self.chapter = chapter,
+            Focus::Panel { chapter, .. } if chapter > 0 => self.chapter = chapter,
             Focus::Outside => {
                 (self.trial, self.next_beat) = (None, None);
                 self.end_inquiry();
@@ -229,27 +284,33 @@ impl Stepper {
 
     /// Leaves the editor for the construction that is on show.
     pub fn enter(&mut self) {
-        self.turn_to(Focus::Panel(self.chapter, 0));
+        self.turn_to(Focus::Panel {
+            chapter: self.chapter,
+            index: 0,
+        });
     }
 
-    fn cycle(&mut self, backwards: bool, has_editor: bool) {
+    fn cycle(&mut self, direction: TabDirection, editor: EditorPane) {
         let panels = |chapter: usize| {
-            (0..self.panes[chapter].len()).map(move |panel| Focus::Panel(chapter, panel))
+            (0..self.panes[chapter].len()).map(move |panel| Focus::Panel {
+                chapter,
+                index: panel,
+            })
         };
         let stops: Vec<_> = (1..self.panes.len())
             .flat_map(panels)
             .chain([Focus::Story])
             .chain(panels(0))
-            .chain(has_editor.then_some(Focus::Outside))
+            .chain((editor == EditorPane::Present).then_some(Focus::Outside))
             .collect();
         let at = stops
             .iter()
             .position(|&stop| stop == self.focus)
             .unwrap_or(0);
-        match self.focus {
-            Focus::Outside if !backwards => self.enter(),
-            _ => self
-                .turn_to(stops[(at + if backwards { stops.len() - 1 } else { 1 }) % stops.len()]),
+        match direction {
+            TabDirection::Forwards if self.focus == Focus::Outside => self.enter(),
+            TabDirection::Forwards => self.turn_to(stops[(at + 1) % stops.len()]),
+            TabDirection::Backwards => self.turn_to(stops[(at + stops.len() - 1) % stops.len()]),
         }
         self.carry_inquiry_along();
     }
@@ -324,7 +385,7 @@ impl Stepper {
         &mut self,
         command: Command,
         key: KeyEvent,
-        has_editor: bool,
+        editor: EditorPane,
         context: &mut Context,
     ) {
         let was_playing = self
@@ -337,12 +398,11 @@ impl Stepper {
             })
             .is_some();
         match command {
-            Command::NextPane | Command::PreviousPane => {
-                self.cycle(command == Command::PreviousPane, has_editor)
-            }
+            Command::NextPane => self.cycle(TabDirection::Forwards, editor),
+            Command::PreviousPane => self.cycle(TabDirection::Backwards, editor),
             Command::StepOn => self.step_on(),
             Command::StepBack => self.step_back(),
-            Command::First => self.go(Some((self.chapter, 0))),
+            Command::First => self.go(Some(Bookmark::start_of(self.chapter))),
             Command::Last => self.go(None),
             Command::Play if !was_playing => self.beat(),
             Command::Zoom => self.zoomed = !self.zoomed,
@@ -369,7 +429,7 @@ impl Stepper {
                 self.fork()
                     .into_iter()
                     .flat_map(|fork| fork.options)
-                    .map(|option| option.0),
+                    .map(|option| option.label),
             )),
             Command::Back if self.trial.is_some() => self.trial = None,
             Command::Back if self.inquiry.is_on => self.retreat(),
@@ -383,13 +443,15 @@ impl Stepper {
     }
 
     pub fn pick(&mut self, option: usize) {
-        if let Some((_, choices)) = self
+        if let Some(picked) = self
             .fork()
             .and_then(|fork| fork.options.into_iter().nth(option))
         {
-            self.position
-                .get_or_insert((self.chapter, self.len(self.chapter)));
-            (self.chosen, self.steps_on_arrival) = (Some(choices), true);
+            if self.position.is_none() {
+                self.position = Some(self.end_of(self.chapter));
+            }
+            self.chosen = Some(picked.choices);
+            self.steps_on_arrival = true;
         }
     }
 
@@ -408,7 +470,7 @@ impl Stepper {
                 let panel = self.story_panel();
                 act(&mut self.story, &panel)
             }
-            Focus::Panel(chapter, index) => {
+            Focus::Panel { chapter, index } => {
                 let mut pane = std::mem::take(&mut self.panes[chapter][index]);
                 let outcome = self
                     .panels(chapter)
@@ -431,7 +493,7 @@ impl Stepper {
             panes
                 .iter()
                 .enumerate()
-                .map(move |(index, pane)| (Focus::Panel(chapter, index), pane))
+                .map(move |(index, pane)| (Focus::Panel { chapter, index }, pane))
         });
         let Some((focus, _)) = panels
             .chain([(Focus::Story, &self.story)])

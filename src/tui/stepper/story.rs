@@ -1,6 +1,6 @@
 //! The pane of words: the outcome, a step's sentence, a reason, or a question.
 
-use super::Stepper;
+use super::{Bookmark, Stepper};
 use crate::figure::Panel;
 use crate::wording::{Line, Span, Tone, text};
 
@@ -11,7 +11,11 @@ impl Stepper {
             return Panel::new("Why", self.inquiry.reason.clone())
                 .aside((depth > 1).then(|| format!("{depth} deep")));
         }
-        let Some((index, done)) = self.position else {
+        let Some(Bookmark {
+            chapter: index,
+            done,
+        }) = self.position
+        else {
             let notes = self
                 .lesson
                 .notes
@@ -66,8 +70,11 @@ impl Stepper {
 
     fn options(&self) -> Option<Line> {
         let options = self.fork()?.options.into_iter().take(9).enumerate();
-        let numbered = options.map(|(index, (option, _))| {
-            text![Span::new(format!("[{}] ", index + 1), Tone::Strong), option]
+        let numbered = options.map(|(index, option)| {
+            text![
+                Span::new(format!("[{}] ", index + 1), Tone::Strong),
+                option.label
+            ]
         });
         Some(Line::joined(numbered, "   ")).filter(|line| !line.is_empty())
     }

@@ -1,6 +1,6 @@
 //! "Try it yourself": the stepper asks for each step before it shows it.
 
-use super::Stepper;
+use super::{Bookmark, Stepper};
 use crate::lesson::Quiz;
 use crate::theory::limits::Limits;
 use crate::tui::widgets::editor::Editor;
@@ -30,9 +30,9 @@ impl Trial {
 
 impl Stepper {
     pub(super) fn quiz(&self) -> Option<Quiz> {
-        let (chapter, done) = self
+        let Bookmark { chapter, done } = self
             .position
-            .filter(|&(chapter, done)| done < self.len(chapter))?;
+            .filter(|&Bookmark { chapter, done }| done < self.len(chapter))?;
         self.lesson.chapters[chapter]
             .step(done)
             .quizzes
@@ -44,9 +44,9 @@ impl Stepper {
         self.trial = Some(Trial::new());
         self.go(self
             .position
-            .filter(|&(chapter, _)| chapter == self.chapter)
-            .or(Some((self.chapter, 0))));
-        if self.position == Some((self.chapter, 0))
+            .filter(|position| position.chapter == self.chapter)
+            .or(Some(Bookmark::start_of(self.chapter))));
+        if self.position == Some(Bookmark::start_of(self.chapter))
             && self.len(self.chapter) > 1
             && self.quiz().is_none()
         {

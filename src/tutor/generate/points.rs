@@ -1,6 +1,6 @@
 //! How a named mistake is practised: on which kind of question, and which exercises it would show in.
 
-use crate::lesson::{Refusal, regular};
+use crate::lesson::Refusal;
 use crate::theory::grammar::rewrite::cleaned;
 use crate::theory::grammar::sets::Sets;
 use crate::theory::grammar::{Grammar, Symbol, useful};
@@ -9,7 +9,7 @@ use crate::theory::lr::LrMethod;
 use crate::theory::lr::automaton::Automaton;
 use crate::theory::lr::item::Item;
 use crate::theory::lr::table::Table;
-use crate::theory::regular::determinize::determinize;
+use crate::theory::regular::determinize::{determinize, epsilon_closure};
 use crate::theory::regular::minimize::rounds;
 use crate::tutor::kinds::Kind;
 use crate::tutor::kinds::{
@@ -56,7 +56,13 @@ impl Mistake {
     /// Whether a student with this habit would go wrong in a question that was drawn for its skill.
     pub(super) fn would_show(self, setting: &Setting<'_>) -> Result<bool, Refusal> {
         let grammar = || setting.request.grammar();
-        let automaton = || regular::automaton(setting.request.input()?, setting.limits());
+        let automaton = || {
+            setting
+                .request
+                .input()?
+                .as_input()
+                .to_automaton(setting.limits())
+        };
         Ok(match self {
             Self::FollowAsLookahead => AskedClosure::of(setting)?.differs_from_follow,
             Self::OwnLookaheadCopied => AskedClosure::of(setting)?.passes_other_lookaheads,
@@ -80,17 +86,17 @@ impl Mistake {
             Self::ClosureForgotten | Self::ClosureOneDeep => {
                 let nfa = automaton()?;
                 let one_move_deep = 1 + nfa.targets(nfa.start, None).count();
-                nfa.closure([nfa.start]).len() > one_move_deep
+                epsilon_closure(&nfa, [nfa.start]).len() > one_move_deep
             }
             Self::RefinementStoppedEarly => {
                 let dfa = determinize(&*automaton()?, setting.limits())?.dfa;
-                rounds(&dfa).len() > 2
+                rounds(&dfa, setting.limits())?.len() > 2
             }
             Self::ArdenReversed => {
                 let nfa = automaton()?;
                 nfa.moves[nfa.start.index()]
                     .iter()
-                    .any(|&(_, target)| target == nfa.start)
+                    .any(|outgoing| outgoing.to == nfa.start)
             }
             Self::GotoBeforePop | Self::SplitMissed | Self::HalvesSwapped => true,
         })

@@ -134,10 +134,10 @@ fn set_dfa(setting: &Setting<'_>) -> Result<Task, Refusal> {
 
 fn set_minimal_dfa(setting: &Setting<'_>) -> Result<Task, Refusal> {
     let complete = dfa_of(setting)?;
-    let key = lettered(&minimize(&complete).dfa);
+    let key = lettered(&minimize(&complete, setting.limits())?.dfa);
 
     // What stopping at each earlier round gives: blocks that should still split, with the moves of their first states.
-    let mut early_rounds = rounds(&complete);
+    let mut early_rounds = rounds(&complete, setting.limits())?;
     early_rounds.pop();
     let mut stopped_early = Vec::new();
     for partition in early_rounds {

@@ -85,7 +85,7 @@ impl Counts {
             }
             Counted::Minimal => {
                 let subsets = determinize(&Language::of(setting)?.automaton, setting.limits())?;
-                dfa = minimize(&subsets.dfa).dfa;
+                dfa = minimize(&subsets.dfa, setting.limits())?.dfa;
                 has_dead_state = dfa.states().any(|state| dfa.is_trap(state));
             }
         }

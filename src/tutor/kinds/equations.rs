@@ -2,14 +2,14 @@
 
 use super::{Afterwards, Kind, TopicId};
 use crate::lesson::regular::arden::ArdenChapter;
-use crate::lesson::regular::view::{Layer, View};
+use crate::lesson::regular::view::{AutomatonRole, View};
 use crate::lesson::{Refusal, methods};
 use crate::notation::answers::equations::{right_side, state_of, variable};
 use crate::notation::{Document, Fault, Piece};
 use crate::theory::limits::Limits;
 use crate::theory::regular::equivalence::difference;
 use crate::theory::regular::positions::automaton_of;
-use crate::theory::regular::{FiniteAutomaton, Input, Sketch, State, arden};
+use crate::theory::regular::{AutomatonMove, FiniteAutomaton, InputSymbol, Sketch, State, arden};
 use crate::tutor::generate::{Aim, Dice, Drawn, subjects};
 use crate::tutor::mark::{Aspect, Spot, quoted};
 use crate::tutor::shapes::language::{Language, Typed, too_large};
@@ -50,7 +50,7 @@ fn is_worth_asking(aim: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
 
 /// The language that solving X = AX ∪ B as BA* gives.
 pub(super) fn solved_in_reverse(automaton: &FiniteAutomaton, limits: &Limits) -> Option<Language> {
-    let solved = arden::solve_with(automaton, limits, |star, rest| [rest, star]).ok()?;
+    let solved = arden::solve_by(arden::Lemma::Reversed, automaton, limits).ok()?;
     let reversed = automaton_of(&solved.expression(automaton), limits).ok()?;
     Some(Language::new(Arc::new(reversed)))
 }
@@ -70,7 +70,7 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
     let language = Language::of(setting)?;
     let given = language.automaton.clone();
     let chapter = ArdenChapter::new(
-        View::new(given.clone(), Layer::Input(0)),
+        View::new(given.clone(), AutomatonRole::Input(0)),
         arden::solve(&given, setting.limits())?,
     );
     let result = Document::Expression(Arc::new(chapter.expression()));
@@ -83,7 +83,7 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
         example: say!("an equation on each line, such as Lp = x Lq | eps, where Lp is λp"),
         model: format!("{}{start} = {}", chapter.written(), result.print()),
     };
-    let system = System {
+    let system = EquationsKey {
         language,
         reversed: solved_in_reverse(&given, &setting.wide_limits()),
     };
@@ -93,7 +93,7 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
     Ok(task.yielding(result))
 }
 
-struct System {
+struct EquationsKey {
     language: Language,
     reversed: Option<Language>,
 }
@@ -107,7 +107,7 @@ struct TypedEquation<'a> {
     automaton: Arc<FiniteAutomaton>,
 }
 
-impl System {
+impl EquationsKey {
     fn mark(&self, answer: Piece<'_>, limits: &Limits) -> Result<Mark, Fault> {
         let given = &self.language.automaton;
         let mut mark = Mark::default();
@@ -232,7 +232,12 @@ impl System {
     fn equation_from_moves(&self, state: State) -> Line {
         let given = &self.language.automaton;
         let mut terms = Vec::new();
-        for &(input, target) in &given.moves[state.index()] {
+        for &AutomatonMove {
+            on: input,
+            to: target,
+            ..
+        } in given.moves_from(state)
+        {
             let symbol = symbol_of(given, input).unwrap_or_default();
             terms.push(format!("{symbol} {}", variable(given, target)));
         }
@@ -250,7 +255,7 @@ impl System {
     }
 }
 
-fn symbol_of(automaton: &FiniteAutomaton, input: Option<Input>) -> Option<&str> {
+fn symbol_of(automaton: &FiniteAutomaton, input: Option<InputSymbol>) -> Option<&str> {
     Some(&automaton.alphabet[input?.index()])
 }
 
@@ -263,14 +268,24 @@ fn meaning(side: &FiniteAutomaton, given: &FiniteAutomaton) -> Option<FiniteAuto
     }
     let copy_of = |state: State| State::new(state.index() + side.state_count());
     for state in given.states() {
-        for &(input, target) in &given.moves[state.index()] {
+        for &AutomatonMove {
+            on: input,
+            to: target,
+            ..
+        } in given.moves_from(state)
+        {
             sketch.add(copy_of(state), symbol_of(given, input), copy_of(target));
         }
     }
 
     // A move on a variable becomes an ε-move into that copy.
     for source in side.states() {
-        for &(input, target) in &side.moves[source.index()] {
+        for &AutomatonMove {
+            on: input,
+            to: target,
+            ..
+        } in side.moves_from(source)
+        {
             let symbol = symbol_of(side, input);
             let ends_its_term = side.is_accepting(target) && side.moves[target.index()].is_empty();
             match given

@@ -2,7 +2,7 @@
 
 use super::{Afterwards, Kind, TopicId};
 use crate::lesson::grammar::comparison::as_grammar;
-use crate::lesson::{Refusal, methods, regular};
+use crate::lesson::{Refusal, methods};
 use crate::notation::answers::short::yes_or_no;
 use crate::notation::signs::spelt;
 use crate::notation::{Alphabet, Document, Fault, Piece};
@@ -45,13 +45,14 @@ pub(in crate::tutor) static EQUIVALENT: Kind = Kind {
 fn draw(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
     let first = subjects::expression(aim, dice)?;
     let nfa = automaton_of(&first, &aim.limits).ok()?;
-    let mut minimal = minimize(&determinize(&nfa, &aim.limits).ok()?.dfa).dfa;
+    let complete = determinize(&nfa, &aim.limits).ok()?.dfa;
+    let mut minimal = minimize(&complete, &aim.limits).ok()?.dfa;
     if !aim.yes {
         let last = minimal.len() - 1;
         minimal.accepting[last] = !minimal.accepting[last];
     }
     let automaton = Document::Automaton(Arc::new(minimal.named(|state| state.to_string())));
-    let second = regular::expression(&automaton, &aim.limits).ok()?;
+    let second = automaton.as_input().to_expression(&aim.limits).ok()?;
 
     let is_only_rearranged =
         second.leaves() == first.leaves() && second.parts.len() == first.parts.len();

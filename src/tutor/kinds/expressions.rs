@@ -2,7 +2,7 @@
 
 use super::equations::{RULE, name_reversal, solved_in_reverse};
 use super::{Afterwards, Kind, TopicId};
-use crate::lesson::{Refusal, methods, regular};
+use crate::lesson::{Refusal, methods};
 use crate::notation::Document;
 use crate::theory::regular::Expression;
 use crate::tutor::generate::{Aim, Dice, Drawn, subjects};
@@ -37,7 +37,11 @@ fn is_worth_asking(aim: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
 }
 
 fn key(setting: &Setting<'_>) -> Result<Arc<Expression>, Refusal> {
-    regular::expression(setting.request.input()?, setting.limits())
+    setting
+        .request
+        .input()?
+        .as_input()
+        .to_expression(setting.limits())
 }
 
 fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {

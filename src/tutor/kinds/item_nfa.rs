@@ -13,7 +13,7 @@ use crate::tutor::generate::lr_subjects::{LrSize, LrSubject, small_slr_grammar};
 use crate::tutor::generate::{Aim, Dice, Drawn, always};
 use crate::tutor::mark::Aspect;
 use crate::tutor::shapes::grammar::{Form, NamedProduction};
-use crate::tutor::shapes::language::Language;
+use crate::tutor::shapes::language::{Language, too_large};
 use crate::tutor::task::{Shape, TaskText};
 use crate::tutor::{Flaw, Mark, Setting, Task};
 use crate::wording::{Phrase, phrase, say};
@@ -89,7 +89,12 @@ fn mark_nfa(answer: Piece<'_>, key: &Language, limits: &Limits) -> Result<Mark, 
         typed.notes.clear();
     }
     let mut mark = key.compare(&typed, limits)?;
-    if mark.is_right() && !typed.automaton.has_shape_of(&key.automaton) {
+    if mark.is_right()
+        && !typed
+            .automaton
+            .has_shape_of(&key.automaton, limits)
+            .map_err(too_large)?
+    {
         let items = key.automaton.state_count();
         let fault = say!(
             "The language is right, but these are not the {items} items with their moves.",

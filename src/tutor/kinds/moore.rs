@@ -7,7 +7,7 @@ use crate::notation::signs::shown;
 use crate::notation::{Alphabet, Document, Fault, Piece, table};
 use crate::theory::regular::State;
 use crate::theory::regular::determinize::determinize;
-use crate::theory::regular::equivalence::{MooreTable, Pair};
+use crate::theory::regular::equivalence::{MooreTable, StatePair};
 use crate::theory::regular::minimize::minimize;
 use crate::tutor::generate::{Aim, Dice, Drawn, subjects};
 use crate::tutor::mark::Spot;
@@ -39,7 +39,8 @@ pub(in crate::tutor) static MOORE: Kind = Kind {
 fn draw(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
     const NAMES: [&str; 6] = ["p", "q", "r", "s", "t", "u"];
     let given = subjects::dfa(dice, 3 + aim.level)?;
-    let mut small = minimize(&determinize(&given, &aim.limits).ok()?.dfa).dfa;
+    let complete = determinize(&given, &aim.limits).ok()?.dfa;
+    let mut small = minimize(&complete, &aim.limits).ok()?.dfa;
     if !(2..given.state_count()).contains(&small.len()) {
         return None;
     }
@@ -91,10 +92,10 @@ struct Product {
 }
 
 /// A cell that the student filled.
-struct Filled {
-    row: Pair,
+struct FilledPair {
+    row: StatePair,
     column: usize,
-    target: Pair,
+    target: StatePair,
     at: usize,
 }
 
@@ -119,19 +120,23 @@ impl Product {
         self.symbols().iter().map(|symbol| shown(symbol)).collect()
     }
 
-    fn name(&self, (p, q): Pair) -> String {
-        format!("({}, {})", self.first.name(p), self.second.name(q))
-    }
-
-    fn next(&self, (p, q): Pair, column: usize) -> Pair {
-        (
-            self.first.dfa.row(p)[column],
-            self.second.dfa.row(q)[column],
+    fn name(&self, pair: StatePair) -> String {
+        format!(
+            "({}, {})",
+            self.first.name(pair.first),
+            self.second.name(pair.second)
         )
     }
 
-    fn disagrees(&self, (p, q): Pair) -> bool {
-        self.first.dfa.accepting[p.index()] != self.second.dfa.accepting[q.index()]
+    fn next(&self, pair: StatePair, column: usize) -> StatePair {
+        StatePair {
+            first: self.first.dfa.row(pair.first)[column],
+            second: self.second.dfa.row(pair.second)[column],
+        }
+    }
+
+    fn disagrees(&self, pair: StatePair) -> bool {
+        self.first.dfa.is_accepting(pair.first) != self.second.dfa.is_accepting(pair.second)
     }
 
     fn print(&self) -> String {
@@ -146,20 +151,20 @@ impl Product {
         table::print(&rows)
     }
 
-    fn read_pair(&self, cell: Piece<'_>) -> Result<Pair, Fault> {
+    fn read_pair(&self, cell: Piece<'_>) -> Result<StatePair, Fault> {
         let inside = cell.trim_by(|sign| "()[]<> ".contains(sign));
         if let Some((p, q)) = inside.split_once(&[",", " "])
-            && let Some(p) = self.first.find(p.text)
-            && let Some(q) = self.second.find(q.text)
+            && let Some(first) = self.first.find(p.text)
+            && let Some(second) = self.second.find(q.text)
         {
-            return Ok((p, q));
+            return Ok(StatePair { first, second });
         }
         Err(cell.fault(say!(
             "a pair is a state of the first DFA, a comma, and a state of the second"
         )))
     }
 
-    fn read(&self, answer: Piece<'_>) -> Result<Vec<Filled>, Fault> {
+    fn read(&self, answer: Piece<'_>) -> Result<Vec<FilledPair>, Fault> {
         let among = Alphabet::new(self.symbols());
         let is_symbol = |heading: &str| {
             among
@@ -179,7 +184,7 @@ impl Product {
                     .symbols()
                     .iter()
                     .position(|symbol| Some(symbol) == word.first());
-                filled.push(Filled {
+                filled.push(FilledPair {
                     row,
                     column: column.unwrap_or(0),
                     target: self.read_pair(cell)?,
@@ -190,7 +195,7 @@ impl Product {
         Ok(filled)
     }
 
-    fn flaw(&self, row: Pair, column: usize, fault: Line) -> Flaw {
+    fn flaw(&self, row: StatePair, column: usize, fault: Line) -> Flaw {
         let place = Spot::Cell {
             row: self.name(row),
             column: shown(&self.symbols()[column]),
@@ -216,7 +221,7 @@ impl Product {
         }
 
         // Every pair that the student's own cells reach needs its row, unless one of them disagrees.
-        let mut reached = IndexSet::from([(State::new(0), State::new(0))]);
+        let mut reached = IndexSet::from([StatePair::START]);
         let mut next = 0;
         while let Some(&row) = reached.get_index(next) {
             reached.extend(

@@ -44,7 +44,7 @@ struct Refinement {
 fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
     let given = NamedDfa::of(setting, 0)?;
     let key = Refinement {
-        rounds: rounds(&given.dfa),
+        rounds: rounds(&given.dfa, setting.limits())?,
         given,
     };
     let mut prompt = say!(

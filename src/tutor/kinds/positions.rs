@@ -2,7 +2,7 @@
 
 use super::automata::{self, lettered};
 use super::{Afterwards, Kind, TopicId};
-use crate::lesson::{Refusal, methods, regular};
+use crate::lesson::{Refusal, methods};
 use crate::notation::answers::short::labelled_sets;
 use crate::notation::signs::braced;
 use crate::notation::{Alphabet, Fault, Piece};
@@ -12,7 +12,8 @@ use crate::tutor::generate::{Aim, always, subjects};
 use crate::tutor::mark::{Aspect, Spot};
 use crate::tutor::shapes::cells;
 use crate::tutor::shapes::cells::{Cell, Difference, members};
-use crate::tutor::shapes::dfa::{self, Construction};
+use crate::tutor::shapes::dfa::{self, DfaConstruction};
+use crate::tutor::shapes::language::too_large;
 use crate::tutor::task::{Shape, TaskText};
 use crate::tutor::{Flaw, Mark, Setting, Task};
 use crate::wording::{phrase, say, say_counted};
@@ -79,7 +80,11 @@ fn has_a_fair_dfa(aim: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
 }
 
 fn positions_of(setting: &Setting<'_>) -> Result<Positions, Refusal> {
-    let expression = regular::expression(setting.request.input()?, setting.limits())?;
+    let expression = setting
+        .request
+        .input()?
+        .as_input()
+        .to_expression(setting.limits())?;
     Ok(Positions::of(&expression, setting.limits(), &mut ())?)
 }
 
@@ -98,7 +103,7 @@ fn set_positions_dfa(setting: &Setting<'_>) -> Result<Task, Refusal> {
                 && let Some(flaw) = dfa::not_the_construction(
                     &typed.automaton,
                     &key,
-                    Construction::Positions,
+                    DfaConstruction::Positions,
                     limits,
                 )?
             {
@@ -119,8 +124,13 @@ fn set_reduced_thompson(setting: &Setting<'_>) -> Result<Task, Refusal> {
         &methods::POSITIONS,
         prompt,
         key.clone(),
-        move |typed, mark, _| {
-            if mark.is_right() && !typed.automaton.has_shape_of(&key) {
+        move |typed, mark, limits| {
+            if mark.is_right()
+                && !typed
+                    .automaton
+                    .has_shape_of(&key, limits)
+                    .map_err(too_large)?
+            {
                 mark.lacks_form(not_reduced_thompson(&key));
             }
             Ok(())

@@ -2,7 +2,7 @@
 
 use super::lr_key::LrKey;
 use super::{Afterwards, Kind, Parameter, TopicId};
-use crate::lesson::{Refusal, methods, regular};
+use crate::lesson::{Refusal, methods};
 use crate::notation::{Document, Fault, Piece};
 use crate::theory::limits::Limits;
 use crate::theory::lr::LrMethod;
@@ -11,7 +11,7 @@ use crate::theory::regular::FiniteAutomaton;
 use crate::tutor::generate::lr_subjects::{LrSize, LrSubject, small_slr_grammar};
 use crate::tutor::generate::{Aim, Dice, Drawn};
 use crate::tutor::mark::{Aspect, Spot, quoted};
-use crate::tutor::shapes::language::{Language, Typed};
+use crate::tutor::shapes::language::{Language, Typed, too_large};
 use crate::tutor::shapes::short;
 use crate::tutor::task::{Shape, TaskText};
 use crate::tutor::{Mark, Setting, Task};
@@ -59,7 +59,7 @@ const LONGEST_LIST: usize = 100;
 
 fn has_a_fair_expression(aim: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
     let automaton = Document::Automaton(prefixes(setting)?);
-    Ok(aim.suits_expression(&*regular::expression(&automaton, setting.limits())?))
+    Ok(aim.suits_expression(&*automaton.as_input().to_expression(setting.limits())?))
 }
 
 /// A viable prefix with one more terminal.
@@ -84,10 +84,9 @@ fn prefixes(setting: &Setting<'_>) -> Result<Arc<FiniteAutomaton>, Refusal> {
 
 fn set_prefixes(setting: &Setting<'_>) -> Result<Task, Refusal> {
     let key = Language::new(prefixes(setting)?);
-    let expression = regular::expression(
-        &Document::Automaton(key.automaton.clone()),
-        setting.limits(),
-    )?;
+    let expression = Document::Automaton(key.automaton.clone())
+        .as_input()
+        .to_expression(setting.limits())?;
     let text = TaskText {
         prompt: say!("Give the set of viable prefixes, as a regular expression or as a list."),
         example: say!(
@@ -133,8 +132,14 @@ fn mark_prefixes(answer: Piece<'_>, key: &Language, limits: &Limits) -> Result<M
             );
         }
     }
-    if let Some(wanted) = key.automaton.finite_words(LONGEST_LIST)
-        && let Some(given) = typed.automaton.finite_words(LONGEST_LIST)
+    if let Some(wanted) = key
+        .automaton
+        .finite_words(LONGEST_LIST, limits)
+        .map_err(too_large)?
+        && let Some(given) = typed
+            .automaton
+            .finite_words(LONGEST_LIST, limits)
+            .map_err(too_large)?
     {
         let common = given.iter().filter(|word| wanted.contains(word)).count();
         mark.tally(common, wanted.len() + given.len() - common);

@@ -15,7 +15,7 @@ use crate::theory::regular::{Dfa, FiniteAutomaton};
 use crate::tutor::generate::{Aim, subjects};
 use crate::tutor::mark::Spot;
 use crate::tutor::shapes::cells::{Members, members};
-use crate::tutor::shapes::dfa::{self, Construction};
+use crate::tutor::shapes::dfa::{self, DfaConstruction};
 use crate::tutor::shapes::language::{Language, too_large};
 use crate::tutor::task::{Shape, TaskText};
 use crate::tutor::{Flaw, Mark, Setting, Task};
@@ -109,7 +109,7 @@ impl SubsetKey {
                 self.mark_cell_by_cell(given, &subsets, &mut mark);
             } else if mark.is_right()
                 && let Some(flaw) =
-                    dfa::not_the_construction(given, &self.dfa, Construction::Subsets, limits)?
+                    dfa::not_the_construction(given, &self.dfa, DfaConstruction::Subsets, limits)?
             {
                 mark.lacks_form(flaw);
             }

@@ -3,7 +3,7 @@
 
 use super::automata;
 use super::{Afterwards, Kind, TopicId};
-use crate::lesson::{Refusal, methods, regular};
+use crate::lesson::{Refusal, methods};
 use crate::theory::regular::thompson::thompson;
 use crate::theory::regular::{FiniteAutomaton, Operation};
 use crate::tutor::generate::{always, subjects};
@@ -39,7 +39,7 @@ struct MoveCounts {
 impl MoveCounts {
     fn of(automaton: &FiniteAutomaton) -> Self {
         let moves = || automaton.moves.iter().flatten();
-        let empty = moves().filter(|(input, _)| input.is_none()).count();
+        let empty = moves().filter(|counted| counted.on.is_none()).count();
         Self {
             on_symbols: moves().count() - empty,
             empty,
@@ -48,7 +48,11 @@ impl MoveCounts {
 }
 
 fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
-    let expression = regular::expression(setting.request.input()?, setting.limits())?;
+    let expression = setting
+        .request
+        .input()?
+        .as_input()
+        .to_expression(setting.limits())?;
     let key = thompson(&expression, setting.limits(), &mut ())?;
     let joins = expression
         .parts
@@ -89,13 +93,13 @@ fn broken_rule(given: &FiniteAutomaton, least: &MoveCounts) -> Option<Line> {
         .moves
         .iter()
         .flatten()
-        .any(|&(_, target)| target == given.start)
+        .any(|entering| entering.to == given.start)
     {
         return Some(say!("No move may enter the start state."));
     }
     for state in given.states() {
-        let moves = &given.moves[state.index()];
-        if moves.len() > 1 && moves.iter().any(|(input, _)| input.is_some()) {
+        let moves = given.moves_from(state);
+        if moves.len() > 1 && moves.iter().any(|outgoing| outgoing.on.is_some()) {
             let state = given.name(state);
             return Some(say!(
                 "A state must have either one move on a symbol or only ε-moves, and {state} does not.",

@@ -5,7 +5,7 @@ use crate::theory::Word;
 use crate::theory::limits::Limits;
 use crate::theory::regular::determinize::determinize;
 use crate::theory::regular::minimize::minimize;
-use crate::theory::regular::{Dfa, FiniteAutomaton, State};
+use crate::theory::regular::{Dfa, FiniteAutomaton, Nondeterminism, State};
 use crate::tutor::mark::{Spot, quoted};
 use crate::tutor::shapes::language::too_large;
 use crate::tutor::{Flaw, Mark};
@@ -13,8 +13,8 @@ use crate::wording::{Line, say};
 use indexmap::IndexMap;
 
 pub(crate) fn nondeterminism(automaton: &FiniteAutomaton) -> Option<Flaw> {
-    let (state, input) = automaton.nondeterminism()?;
-    let fault = match input {
+    let Nondeterminism { state, on } = automaton.nondeterminism()?;
+    let fault = match on {
         None => say!("It has an ε-move, so the automaton is not deterministic."),
         Some(input) => say!(
             "It has two moves on {symbol}, so the automaton is not deterministic.",
@@ -53,7 +53,7 @@ pub(crate) fn not_minimal(given: &FiniteAutomaton, limits: &Limits) -> Result<Op
         return Ok(Some(flaw));
     }
     // The automaton is deterministic, so each subset is one of its states, or else the dead state that it left out.
-    let partition = minimize(&subsets.dfa).partition;
+    let partition = minimize(&subsets.dfa, limits).map_err(too_large)?.partition;
     let states: Vec<State> = subsets
         .dfa
         .states()
@@ -78,14 +78,14 @@ pub(crate) fn not_minimal(given: &FiniteAutomaton, limits: &Limits) -> Result<Op
 }
 
 #[derive(Clone, Copy)]
-pub(crate) enum Construction {
+pub(crate) enum DfaConstruction {
     Subsets,
     Positions,
 }
 
 /// Where one word leads in the key and in the student's DFA.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Reached {
+struct ReachedPair {
     in_key: State,
     in_given: State,
 }
@@ -94,7 +94,7 @@ struct Reached {
 pub(crate) fn not_the_construction(
     given: &FiniteAutomaton,
     key: &Dfa,
-    construction: Construction,
+    construction: DfaConstruction,
     limits: &Limits,
 ) -> Result<Option<Flaw>, Fault> {
     let given = given.widened(&key.alphabet);
@@ -105,7 +105,7 @@ pub(crate) fn not_the_construction(
 
     // Run both side by side, and keep a shortest word for each pair of states.
     let live = key.named(|_| String::new()).live();
-    let start = Reached {
+    let start = ReachedPair {
         in_key: State::new(0),
         in_given: State::new(0),
     };
@@ -123,7 +123,9 @@ pub(crate) fn not_the_construction(
             };
             let mut longer = word.clone();
             longer.push(symbol.clone());
-            pairs.entry(Reached { in_key, in_given }).or_insert(longer);
+            pairs
+                .entry(ReachedPair { in_key, in_given })
+                .or_insert(longer);
         }
         next += 1;
     }
@@ -164,7 +166,7 @@ pub(crate) fn not_the_construction(
     Ok(None)
 }
 
-impl Construction {
+impl DfaConstruction {
     fn is_not_followed(self) -> Line {
         match self {
             Self::Subsets => {

@@ -1,6 +1,6 @@
 //! Automata and expressions as answers. They are marked by exact equivalence, with a shortest word that tells them apart.
 
-use crate::lesson::regular::{self, run};
+use crate::lesson::regular::run;
 use crate::lesson::{Refusal, Request};
 use crate::notation::fault::Notes;
 use crate::tutor::mark::{Spot, quoted};
@@ -50,10 +50,13 @@ impl Language {
     }
 
     pub fn of(setting: &Setting<'_>) -> Result<Self, Refusal> {
-        Ok(Self::new(regular::automaton(
-            setting.request.input()?,
-            &setting.request.limits,
-        )?))
+        Ok(Self::new(
+            setting
+                .request
+                .input()?
+                .as_input()
+                .to_automaton(&setting.request.limits)?,
+        ))
     }
 
     pub fn read_expression(&self, answer: Piece<'_>, limits: &Limits) -> Result<Typed, Fault> {
@@ -68,7 +71,10 @@ impl Language {
         )?;
         let document = Document::Expression(Arc::new(read));
         Ok(Typed {
-            automaton: regular::automaton(&document, limits).map_err(too_large)?,
+            automaton: document
+                .as_input()
+                .to_automaton(limits)
+                .map_err(too_large)?,
             document,
             notes: notes.finish(),
         })

@@ -1,7 +1,7 @@
 //! Names, numbers and order never change a verdict. A changed fact always does, and evidence is true.
 
 use super::exercise;
-use crate::lesson::{Conventions, regular};
+use crate::lesson::Conventions;
 use crate::notation::{self, Document};
 use crate::theory::grammar::{Grammar, useful};
 use crate::theory::limits::Limits;
@@ -204,7 +204,7 @@ proptest! {
             false => ("ask = 'automaton'", Document::Automaton(Arc::new(other))),
         };
         let marked = task("automaton", &Document::Automaton(Arc::new(key.clone())), ask).mark(&answer.print(), &Limits::default()).unwrap();
-        let own = regular::automaton(&answer, &Limits::default()).unwrap();
+        let own = answer.as_input().to_automaton(&Limits::default()).unwrap();
         let shortest = all_words(&key.alphabet, 8).into_iter().find(|word| own.accepts(word) != key.accepts(word));
         prop_assert_eq!(marked.verdict, if shortest.is_none() { Verdict::Right } else { Verdict::Wrong }, "{:?}", marked.feedback);
         prop_assert_eq!(marked.mark.word.as_ref().map(Vec::len), shortest.map(|word| word.len()));

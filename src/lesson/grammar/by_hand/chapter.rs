@@ -5,7 +5,7 @@ use crate::figure::{Block, List, Panel};
 use crate::lesson::grammar::trees::{draw_tree, form_block};
 use crate::lesson::json::Json;
 use crate::lesson::voice::{GrammarFact, Voice};
-use crate::lesson::{Chapter, Expected, Fork, Step};
+use crate::lesson::{Chapter, Expected, Fork, ForkOption, Step};
 use crate::notation::Alphabet;
 use crate::theory::grammar::ProductionId;
 use crate::theory::grammar::tree::Tree;
@@ -179,7 +179,10 @@ impl Chapter for RewritesChapter {
         for application in self.grammar.applications(form).take(MOST_OPTIONS) {
             let mut choices = choices_so_far.clone();
             choices.push(choice_of(application));
-            options.push((self.label(application), choices));
+            options.push(ForkOption {
+                label: self.label(application),
+                choices,
+            });
         }
         Some(Fork { options })
     }

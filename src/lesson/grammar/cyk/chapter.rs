@@ -5,7 +5,7 @@ use super::filling_order::{FillingOrder, cell_count};
 use crate::figure::Panel;
 use crate::lesson::json::Json;
 use crate::lesson::voice::{Voice, abridged};
-use crate::lesson::{Chapter, Expected, Step, given};
+use crate::lesson::{Chapter, Expected, Step};
 use crate::notation::{Alphabet, Document};
 use crate::theory::Word;
 use crate::theory::parsing::cyk::{Backpointer, CykCell, CykEntry, CykTable};
@@ -147,7 +147,7 @@ impl Chapter for CykChapter {
         if !self.voice.is_given {
             let title = phrase!("Normal form").to_string();
             let normal_form = Document::Grammar(self.voice.grammar.clone());
-            panels.push(given::panel(&title, &normal_form, 1));
+            panels.push(normal_form.as_input().panel(title, 1));
         }
         panels
     }

@@ -6,7 +6,7 @@ use crate::lesson::grammar::top_down::quoted_word;
 use crate::lesson::grammar::trees::{growing, trees};
 use crate::lesson::json::{Json, numbers};
 use crate::lesson::voice::{LONGEST_STRING, Voice};
-use crate::lesson::{Chapter, Expected, Fork, Step};
+use crate::lesson::{Chapter, Expected, Fork, ForkOption, Step};
 use crate::theory::grammar::tree::Tree;
 use crate::theory::grammar::{Grammar, ProductionId, Symbol, TerminalId};
 use crate::theory::parsing::ll1::{Ll1Action, Ll1Move, Ll1Run, Ll1Table};
@@ -298,7 +298,10 @@ impl Chapter for PredictionChapter {
         for &production in &self.run.conflicts_met[number].options {
             let mut choices = earlier_choices.clone();
             choices.push(production.to_string());
-            options.push((self.voice.production(production).into(), choices));
+            options.push(ForkOption {
+                label: self.voice.production(production).into(),
+                choices,
+            });
         }
         Some(Fork { options })
     }

@@ -8,7 +8,7 @@ use super::state_view::StateView;
 use crate::figure::Panel;
 use crate::lesson::json::{self, Json};
 use crate::lesson::voice::Voice;
-use crate::lesson::{Chapter, Fork, Lesson, Step};
+use crate::lesson::{Chapter, Fork, ForkOption, Lesson, Step};
 use crate::theory::grammar::TerminalId;
 use crate::theory::lr::parser::{Cells, Move, Outcome, Run};
 use crate::theory::lr::{Action, StateId};
@@ -193,7 +193,10 @@ impl Chapter for ParseChapter {
         for &action in &self.run.forks[index].options {
             let mut choices: Vec<_> = earlier.iter().map(|fork| action_code(fork.taken)).collect();
             choices.push(action_code(action));
-            options.push((self.action_name(action), choices));
+            options.push(ForkOption {
+                label: self.action_name(action),
+                choices,
+            });
         }
         Some(Fork { options })
     }

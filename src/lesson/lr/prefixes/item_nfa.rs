@@ -7,7 +7,7 @@ use crate::lesson::{Chapter, Expected, Given, Lesson, Refusal, Request, Step, re
 use crate::theory::grammar::TerminalSet;
 use crate::theory::lr::item::Item;
 use crate::theory::lr::item_nfa::item_nfa;
-use crate::theory::regular::State;
+use crate::theory::regular::{AutomatonMove, State};
 use crate::wording::{Line, Link, Phrase, phrase, say};
 use std::sync::Arc;
 
@@ -36,7 +36,7 @@ impl ItemNfaChapter {
         let nfa = item_nfa(request.grammar()?, &request.limits)?;
         Ok(Self {
             voice,
-            view: View::new(Arc::new(nfa.automaton), view::Layer::Result),
+            view: View::new(Arc::new(nfa.automaton), view::AutomatonRole::Result),
             items: nfa.items,
         })
     }
@@ -61,13 +61,23 @@ impl ItemNfaChapter {
         sentence.add_sentence(say!(
             "Reading {symbol} moves the dot: {arrow}.",
             symbol = voice.symbol(symbol),
-            arrow = view.arrow((state, input, advanced)),
+            arrow = view.arrow(AutomatonMove {
+                from: state,
+                on: input,
+                to: advanced
+            }),
         ));
 
         let empty_moves: Vec<_> = view
             .automaton
             .targets(state, None)
-            .map(|target| view.arrow((state, None, target)))
+            .map(|target| {
+                view.arrow(AutomatonMove {
+                    from: state,
+                    on: None,
+                    to: target,
+                })
+            })
             .collect();
         if !empty_moves.is_empty() {
             sentence.add_sentence(say!(
@@ -92,8 +102,8 @@ impl Chapter for ItemNfaChapter {
     fn step(&self, index: usize) -> Step {
         let step = Step::told(self.sentence(State::new(index)));
         let mut targets = Vec::new();
-        for &(_, target) in self.view.automaton.moves[index].iter() {
-            targets.push((self.items[target.index()], TerminalSet::default()));
+        for outgoing in self.view.automaton.moves_from(State::new(index)) {
+            targets.push((self.items[outgoing.to.index()], TerminalSet::default()));
         }
         if targets.is_empty() {
             return step;
@@ -117,7 +127,7 @@ impl Chapter for ItemNfaChapter {
     }
 
     fn why(&self, fact: &Link) -> Option<Vec<Line>> {
-        let (state, _) = self.view.subject(fact)?;
+        let state = self.view.about(fact)?.state();
         Some(vec![self.sentence(state)])
     }
 }

@@ -47,7 +47,7 @@ pub(in crate::lesson) fn teach_prefixes(request: &Request) -> Result<Lesson, Ref
     lesson.add(AutomatonChapter::new(phrase!("LR(0) automaton"), states));
     add_expression(&mut lesson, &acceptor, &request.limits)?;
 
-    if let Some(prefixes) = acceptor.finite_words(MOST_TO_LIST) {
+    if let Some(prefixes) = acceptor.finite_words(MOST_TO_LIST, &request.limits)? {
         lesson.conclude(say_counted!(
             prefixes.len(),
             "There is just one: {prefixes}.",
@@ -71,7 +71,7 @@ fn add_expression(
         Ok(solved) => solved,
         Err(stopped) => return note_missing_expression(lesson, stopped),
     };
-    let view = View::new(acceptor.clone(), view::Layer::Input(1));
+    let view = View::new(acceptor.clone(), view::AutomatonRole::Input(1));
     let chapter = ArdenChapter::new(view.clone(), solved);
     let printed = expression::print(&chapter.expression());
     lesson.conclude(say!(
@@ -115,10 +115,10 @@ impl Chapter for SameStates {
     }
 
     fn why(&self, fact: &Link) -> Option<Vec<Line>> {
-        let (state, outgoing_move) = self.0.subject(fact)?;
-        let number = state.index();
+        let subject = self.0.about(fact)?;
+        let number = subject.state().index();
         let fact = Link::new(LrFact::State(Layer::Main, StateId::new(number)));
-        let reason = if outgoing_move.is_some() {
+        let reason = if let view::StateOrMove::Move(_) = subject {
             say!(
                 "This is a move of [state {number}]({fact}) of the LR(0) automaton.",
                 number,

@@ -3,9 +3,10 @@
 use crate::figure::{List, Panel};
 use crate::lesson::regular::view::{self, View, tone_at};
 use crate::lesson::voice::Voice;
-use crate::lesson::{Chapter, Expected, Given, Lesson, Refusal, Request, Step, regular};
+use crate::lesson::{Chapter, Expected, Given, Lesson, Refusal, Request, Step};
 use crate::theory::grammar::ProductionId;
 use crate::theory::lr::item_nfa::{Chain, NotItems, Recovered, recover};
+use crate::theory::regular::AutomatonMove;
 use crate::wording::{Line, Link, Phrase, Span, phrase, say, say_counted};
 use std::sync::Arc;
 
@@ -15,8 +16,8 @@ const MOST_STATES_TO_NAME: usize = 30;
 pub(in crate::lesson) fn teach_recovery(request: &Request) -> Result<Lesson, Refusal> {
     let title = phrase!("The grammar behind an NFA of items");
     let mut lesson = Lesson::new(title, Given::one(request.input()?));
-    let nfa = regular::automaton(request.input()?, &request.limits)?;
-    let view = View::new(nfa, view::Layer::Input(0));
+    let nfa = request.input()?.as_input().to_automaton(&request.limits)?;
+    let view = View::new(nfa, view::AutomatonRole::Input(0));
     let Recovered { grammar, chains } =
         recover(&view.automaton).map_err(|fault| refusal(&view, fault))?;
 
@@ -93,7 +94,11 @@ impl RecoveryChapter {
             "State {state} moves on {head}, so {arrow} leads to a production of {head}.",
             state = self.view.state(chain.opened_by),
             head = self.voice.symbol(head),
-            arrow = self.view.arrow((chain.opened_by, None, chain.states[0])),
+            arrow = self.view.arrow(AutomatonMove {
+                from: chain.opened_by,
+                on: None,
+                to: chain.states[0]
+            }),
         )
     }
 

@@ -96,15 +96,6 @@ pub(in crate::lesson) fn conclude_different(lesson: &mut Lesson, word: &Word, on
     lesson.conclude(verdict);
 }
 
-// SWEEP: use report_equivalent and conclude_different
-pub(in crate::lesson) fn conclude(lesson: &mut Lesson, word: Option<&Word>, first_has_it: bool) {
-    match word {
-        None => report_equivalent(lesson),
-        Some(word) if first_has_it => conclude_different(lesson, word, OnlyIn::First),
-        Some(word) => conclude_different(lesson, word, OnlyIn::Second),
-    }
-}
-
 /// A word as a sentence names it: `"a b"`, or a bare ε.
 pub(super) fn quoted_word(word: &Word) -> String {
     let spelt = abridged(word.len(), |index| &word[index]);

@@ -2,11 +2,11 @@
 
 use super::quoted_word;
 use crate::figure::{Panel, Table};
-use crate::lesson::regular::view::{AutomatonMove, View, tone_at};
+use crate::lesson::regular::view::{View, tone_at};
 use crate::lesson::{Chapter, Expected, Step};
 use crate::notation::Alphabet;
-use crate::theory::regular::equivalence::{MooreCell, MooreTable, Pair};
-use crate::theory::regular::{Input, State};
+use crate::theory::regular::equivalence::{MooreCell, MooreTable, StatePair};
+use crate::theory::regular::{AutomatonMove, InputSymbol, State};
 use crate::wording::{Line, Link, Phrase, Span, Tone, phrase, say, say_counted};
 
 pub(super) struct MooreChapter {
@@ -16,7 +16,7 @@ pub(super) struct MooreChapter {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-struct PairFact {
+struct MooreRowFact {
     row: usize,
 }
 
@@ -45,30 +45,30 @@ impl MooreChapter {
     fn cell_of(&self, step: usize) -> Option<MooreCell> {
         let cells_before = step.checked_sub(1)?;
         let row = cells_before / self.symbol_count();
-        let on = Input::new(cells_before % self.symbol_count());
+        let on = InputSymbol::new(cells_before % self.symbol_count());
         Some(MooreCell { row, on })
     }
 
-    fn pair(&self, row: usize) -> Pair {
+    fn pair(&self, row: usize) -> StatePair {
         self.table.pairs.keys()[row]
     }
 
     /// The row of the pair that a cell holds. It is for the cells that some step fills, which all hold one.
     fn target_row(&self, cell: MooreCell) -> usize {
-        let (first_state, second_state) = self.pair(cell.row);
-        let target = (
-            dfa_target(&self.first, first_state, cell.on),
-            dfa_target(&self.second, second_state, cell.on),
-        );
+        let pair = self.pair(cell.row);
+        let target = StatePair {
+            first: dfa_target(&self.first, pair.first, cell.on),
+            second: dfa_target(&self.second, pair.second, cell.on),
+        };
         self.table.pairs.get_index_of(&target).unwrap_or_default()
     }
 
     /// `(p, q*)`, where the star marks an accepting state.
     fn pair_name(&self, row: usize) -> Span {
-        let (first_state, second_state) = self.pair(row);
-        let first = starred(&self.first, first_state);
-        let second = starred(&self.second, second_state);
-        let name = Span::fact(format!("({first}, {second})"), PairFact { row });
+        let pair = self.pair(row);
+        let first = starred(&self.first, pair.first);
+        let second = starred(&self.second, pair.second);
+        let name = Span::fact(format!("({first}, {second})"), MooreRowFact { row });
         if self.table.disagreeing_row() == Some(row) {
             return name.toned(Tone::Conflict);
         }
@@ -86,17 +86,17 @@ impl MooreChapter {
         };
 
         let target_row = self.target_row(cell);
-        let (first_from, second_from) = self.pair(cell.row);
-        let (first_to, second_to) = self.pair(target_row);
+        let source = self.pair(cell.row);
+        let target = self.pair(target_row);
         let first_move = AutomatonMove {
-            from: first_from,
+            from: source.first,
             on: Some(cell.on),
-            to: first_to,
+            to: target.first,
         };
         let second_move = AutomatonMove {
-            from: second_from,
+            from: source.second,
             on: Some(cell.on),
-            to: second_to,
+            to: target.second,
         };
         let moves = say!(
             "From {pair}, the moves {first_move} and {second_move} lead to {target}.",
@@ -130,11 +130,11 @@ impl MooreChapter {
     fn expected_in(&self, cell: MooreCell) -> Expected {
         let first = &self.first.automaton;
         let second = &self.second.automaton;
-        let (first_state, second_state) = self.pair(self.target_row(cell));
+        let pair = self.pair(self.target_row(cell));
         Expected::Sequence {
             symbols: vec![
-                first.name(first_state).to_owned(),
-                second.name(second_state).to_owned(),
+                first.name(pair.first).to_owned(),
+                second.name(pair.second).to_owned(),
             ],
             among: Alphabet::new(first.names.iter().chain(&second.names)),
         }
@@ -162,7 +162,7 @@ impl MooreChapter {
 }
 
 /// The DFAs are complete, so there is always exactly one target.
-fn dfa_target(dfa: &View, state: State, on: Input) -> State {
+fn dfa_target(dfa: &View, state: State, on: InputSymbol) -> State {
     let mut targets = dfa.automaton.targets(state, Some(on));
     targets.next().unwrap_or(state)
 }
@@ -219,12 +219,12 @@ impl Chapter for MooreChapter {
         let panel = Panel::new(self.name(), table)
             .aside(say_counted!(rows, "{count} pair", "{count} pairs"))
             .focus(focus)
-            .locating(|fact| Some(fact.fact::<PairFact>()?.row));
+            .locating(|fact| Some(fact.fact::<MooreRowFact>()?.row));
         vec![panel]
     }
 
     fn why(&self, fact: &Link) -> Option<Vec<Line>> {
-        let PairFact { row } = *fact.fact()?;
+        let MooreRowFact { row } = *fact.fact()?;
         Some(vec![self.sentence(self.table.origin(row))])
     }
 }

@@ -1,15 +1,14 @@
 //! The automaton of a right-linear or left-linear grammar, a production at a time.
 
 use crate::figure::Panel;
-use crate::lesson::regular::thompson::expected_moves;
-use crate::lesson::regular::view::{Layer, Showing, View, tone_at};
+use crate::lesson::regular::view::{AutomatonRole, Showing, StateOrMove, View, tone_at};
 use crate::lesson::voice::Voice;
 use crate::lesson::{Chapter, Given, Lesson, Refusal, Request, Step, regular};
 use crate::notation::Document;
 use crate::notation::signs::spelt;
 use crate::theory::grammar::ProductionId;
+use crate::theory::regular::AutomatonMove;
 use crate::theory::regular::linear::{Side, to_automaton};
-use crate::theory::regular::thompson::Transition;
 use crate::wording::{Line, Link, Phrase, Tone, phrase, say};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
@@ -22,7 +21,7 @@ pub(in crate::lesson) fn teach_automaton(request: &Request) -> Result<Lesson, Re
         Document::Grammar(grammar) => {
             let side = regular::linear_side(grammar)?;
             let built = to_automaton(grammar, side, &request.limits)?;
-            let view = View::new(Arc::new(built.automaton), Layer::Result);
+            let view = View::new(Arc::new(built.automaton), AutomatonRole::Result);
             regular::yield_automaton(&mut lesson, request, view.automaton.clone());
             let chapter = ToAutomatonChapter::new(view, request.voice()?, side, built.paths);
             lesson.add(chapter);
@@ -44,17 +43,17 @@ struct ToAutomatonChapter {
     voice: Voice,
     side: Side,
     /// For each production from 1 on, the moves that it gave.
-    paths: Vec<Vec<Transition>>,
+    paths: Vec<Vec<AutomatonMove>>,
     /// The step that adds each move.
-    step_of_move: FxHashMap<Transition, usize>,
+    step_of_move: FxHashMap<AutomatonMove, usize>,
 }
 
 impl ToAutomatonChapter {
-    fn new(view: View, voice: Voice, side: Side, paths: Vec<Vec<Transition>>) -> Self {
+    fn new(view: View, voice: Voice, side: Side, paths: Vec<Vec<AutomatonMove>>) -> Self {
         let mut step_of_move = FxHashMap::default();
         for (index, path) in paths.iter().enumerate() {
-            for &transition in path {
-                step_of_move.insert(transition, index + 1);
+            for &added in path {
+                step_of_move.insert(added, index + 1);
             }
         }
         Self {
@@ -67,7 +66,7 @@ impl ToAutomatonChapter {
     }
 
     /// The moves that a step adds.
-    fn path_at(&self, step: usize) -> &[Transition] {
+    fn path_at(&self, step: usize) -> &[AutomatonMove] {
         if step == STATES_STEP || step >= self.len() {
             return &[];
         }
@@ -97,7 +96,7 @@ impl ToAutomatonChapter {
             "{production} reads {word}, so it gives {moves}.",
             production,
             word = spelt(grammar.spell(terminals)),
-            moves = Line::listed(path.iter().map(|&transition| self.view.arrow(transition))),
+            moves = self.view.arrows(path),
         )
     }
 
@@ -138,27 +137,27 @@ impl Chapter for ToAutomatonChapter {
             "Which move does {production} give?",
             production = self.voice.production(ProductionId::new(index)),
         );
-        step.asking(question, expected_moves(&self.view.automaton, path))
+        step.asking(question, self.view.expected_moves(path))
     }
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {
         let state_tone = if done == 0 { None } else { Some(Tone::Plain) };
-        let mut showing = Showing::new(
+        let mut showing = Showing::toned(
             move |_| state_tone,
-            move |transition| tone_at(*self.step_of_move.get(&transition)?, done),
+            move |added| tone_at(*self.step_of_move.get(&added)?, done),
         );
         if done == 0 {
             showing.rows = 0;
-        } else if let Some(&(from, _, _)) = self.path_at(done - 1).first() {
-            showing.focus = Some(from);
+        } else if let Some(first) = self.path_at(done - 1).first() {
+            showing.focus = Some(first.from);
         }
         vec![self.view.clone().panel(self.name(), showing)]
     }
 
     fn why(&self, fact: &Link) -> Option<Vec<Line>> {
-        let step = match self.view.subject(fact)? {
-            (_, None) => STATES_STEP,
-            (from, Some((on, to))) => *self.step_of_move.get(&(from, on, to))?,
+        let step = match self.view.about(fact)? {
+            StateOrMove::State(_) => STATES_STEP,
+            StateOrMove::Move(added) => *self.step_of_move.get(&added)?,
         };
         Some(vec![self.explanation(step)])
     }

@@ -91,14 +91,11 @@ impl ToGrammarChapter {
             ));
         };
 
-        let moves = &automaton.moves[state.index()];
+        let moves = automaton.moves_from(state);
         if !moves.is_empty() {
-            let arrows = moves
-                .iter()
-                .map(|&(on, to)| self.view.arrow((state, on, to)));
             explanation.add_sentence(say!(
                 "A move p -a-> q gives P → a Q, and this state has {moves}.",
-                moves = Line::listed(arrows),
+                moves = self.view.arrows(moves),
             ));
         }
         if automaton.is_accepting(state) {

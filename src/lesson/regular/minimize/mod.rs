@@ -7,7 +7,7 @@ use super::subsets::Determinised;
 use super::view::View;
 use crate::lesson::{Given, Lesson, Refusal, Request};
 use crate::notation::Document;
-use crate::theory::regular::minimize::{minimize_within, rounds};
+use crate::theory::regular::minimize::{minimize, rounds};
 use crate::wording::{Line, phrase, say, say_counted};
 use quotient::QuotientChapter;
 use refinement::RefinementChapter;
@@ -21,7 +21,7 @@ pub(in crate::lesson) fn teach(request: &Request) -> Result<Lesson, Refusal> {
     let nfa = super::converted(&mut lesson, request, 0)?;
     let source = Determinised::of(&mut lesson, request, nfa, 0)?;
 
-    let minimal = minimize_within(&source.subsets.dfa, &request.limits)?;
+    let minimal = minimize(&source.subsets.dfa, &request.limits)?;
     let states = minimal.dfa.states();
     let live_states = states.filter(|&state| !minimal.dfa.is_trap(state)).count();
     super::report_size(&mut lesson, minimal.dfa.len(), live_states);
@@ -38,7 +38,7 @@ pub(in crate::lesson) fn teach(request: &Request) -> Result<Lesson, Refusal> {
     }
 
     if dfa.automaton.state_count() <= MOST_STATES_TO_STEP {
-        let rounds = rounds(&source.subsets.dfa);
+        let rounds = rounds(&source.subsets.dfa, &request.limits)?;
         lesson.add(RefinementChapter::new(dfa.clone(), &source, rounds));
     } else {
         lesson.conclude(say!(

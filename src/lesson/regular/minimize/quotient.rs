@@ -3,7 +3,7 @@
 use crate::figure::Panel;
 use crate::lesson::json::Json;
 use crate::lesson::regular::subsets::Determinised;
-use crate::lesson::regular::view::{AutomatonMove, AutomatonRole, Showing, View, state_count};
+use crate::lesson::regular::view::{AutomatonRole, Showing, View, state_count};
 use crate::lesson::{Chapter, Step};
 use crate::theory::regular::minimize::{Minimal, blocks};
 use crate::theory::regular::{Dfa, FiniteAutomaton, State};
@@ -58,16 +58,12 @@ impl QuotientChapter {
             state = self.result.state(state),
         );
 
-        let mut moves = Vec::new();
-        for &(on, to) in self.result.automaton.moves_from(state) {
-            let from = state;
-            moves.push(AutomatonMove { from, on, to });
-        }
+        let moves = self.result.automaton.moves_from(state);
         if !moves.is_empty() {
             sentence.add_sentence(say!(
                 "It moves as {member} does: {arrows}.",
                 member = self.dfa.state(self.members(state)[0]),
-                arrows = self.result.arrows(&moves),
+                arrows = self.result.arrows(moves),
             ));
         }
 

@@ -7,7 +7,7 @@ use crate::lesson::{Chapter, Expected, Step};
 use crate::notation::Alphabet;
 use crate::theory::regular::determinize::Subsets;
 use crate::theory::regular::minimize::{Partition, blocks};
-use crate::theory::regular::{Input, State};
+use crate::theory::regular::{InputSymbol, State};
 use crate::wording::{Line, Link, Phrase, Span, Tone, phrase, say, say_counted};
 use std::sync::Arc;
 
@@ -40,7 +40,7 @@ struct RoundBlock {
 struct SplitWitness {
     first: State,
     second: State,
-    on: Input,
+    on: InputSymbol,
 }
 
 impl RefinementChapter {
@@ -83,7 +83,7 @@ impl RefinementChapter {
     }
 
     /// The block of this round into which a symbol takes a state.
-    fn target_block(&self, round: usize, state: State, on: Input) -> RoundBlock {
+    fn target_block(&self, round: usize, state: State, on: InputSymbol) -> RoundBlock {
         self.block_holding(round, self.subsets.dfa.target(state, on))
     }
 

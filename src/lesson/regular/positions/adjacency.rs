@@ -3,12 +3,12 @@
 use super::table_entry;
 use crate::figure::{Panel, Table};
 use crate::lesson::regular::syntax;
-use crate::lesson::regular::view::{View, tone_at};
+use crate::lesson::regular::view::{StateOrMove, View, tone_at};
 use crate::lesson::voice::set;
 use crate::lesson::{Chapter, Step};
 use crate::notation::expression::{print_part, symbol};
 use crate::theory::regular::positions::{Adjacency, FollowRule, Position, Positions};
-use crate::theory::regular::{Expression, Operation, Part};
+use crate::theory::regular::{AutomatonMove, Expression, Operation, Part};
 use crate::wording::{Line, Link, Phrase, Tone, phrase, say};
 use std::sync::Arc;
 
@@ -130,7 +130,7 @@ impl AdjacencyChapter {
         Panel::new(self.name(), table)
             .focus(focus)
             .locating(|fact| {
-                let (position, _) = self.table.subject(fact)?;
+                let position = self.table.about(fact)?.state();
                 Some(position.index())
             })
     }
@@ -146,7 +146,12 @@ impl AdjacencyChapter {
         let mut followers = Vec::new();
         for &next in &self.positions.follow[position.index()] {
             if let Some(tone) = self.tone_of_entry(position, next, done) {
-                followers.push(table_entry(&self.table, (position, on, next)).toned(tone));
+                let entry = AutomatonMove {
+                    from: position,
+                    on,
+                    to: next,
+                };
+                followers.push(table_entry(&self.table, entry).toned(tone));
             }
         }
         vec![self.table.state(position).into(), symbol, set(followers)]
@@ -219,9 +224,9 @@ impl Chapter for AdjacencyChapter {
     }
 
     fn why(&self, fact: &Link) -> Option<Vec<Line>> {
-        let reason = match self.table.subject(fact) {
-            Some((position, None)) => self.what_position_is(position),
-            Some((from, Some((_, to)))) => {
+        let reason = match self.table.about(fact) {
+            Some(StateOrMove::State(position)) => self.what_position_is(position),
+            Some(StateOrMove::Move(AutomatonMove { from, to, .. })) => {
                 let step = self.step_of_entry(from, to)?;
                 self.explanation(self.adjacency_at(step)?)
             }

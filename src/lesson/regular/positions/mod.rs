@@ -3,11 +3,11 @@
 mod adjacency;
 mod reduced;
 
-use super::subsets::{Of, SubsetsChapter};
-use super::view::{AutomatonFact, Layer, View};
+use super::subsets::{SubsetMembers, SubsetsChapter};
+use super::view::{AutomatonRole, View};
 use crate::lesson::{Detail, Given, Lesson, Refusal, Request};
+use crate::theory::regular::AutomatonMove;
 use crate::theory::regular::positions::Positions;
-use crate::theory::regular::thompson::Transition;
 use crate::wording::{Span, phrase};
 use adjacency::AdjacencyChapter;
 use reduced::ReducedChapter;
@@ -17,7 +17,7 @@ const END_MARKER: &str = "#";
 
 pub(in crate::lesson) fn teach(request: &Request) -> Result<Lesson, Refusal> {
     let mut lesson = Lesson::new(phrase!("Positions"), Given::one(request.input()?));
-    let expression = super::expression(request.input()?, &request.limits)?;
+    let expression = request.input()?.as_input().to_expression(&request.limits)?;
 
     // A summary has no steps, so nothing is recorded for it.
     let mut adjacencies = Vec::new();
@@ -29,11 +29,14 @@ pub(in crate::lesson) fn teach(request: &Request) -> Result<Lesson, Refusal> {
 
     let table = table_as_automaton(&positions);
     let subsets = positions.dfa(&request.limits)?;
-    let dfa = SubsetsChapter::new(table.clone(), subsets, 1, Of::Positions);
+    let dfa = SubsetsChapter::new(table.clone(), subsets, 1, SubsetMembers::Positions);
     dfa.conclude(&mut lesson, request);
 
     let reduced = ReducedChapter {
-        view: View::new(Arc::new(positions.reduced_thompson()), Layer::Result),
+        view: View::new(
+            Arc::new(positions.reduced_thompson()),
+            AutomatonRole::Result,
+        ),
         table: table.clone(),
     };
     lesson.add(AdjacencyChapter {
@@ -52,12 +55,10 @@ pub(in crate::lesson) fn teach(request: &Request) -> Result<Lesson, Refusal> {
 fn table_as_automaton(positions: &Positions) -> View {
     let mut automaton = positions.reading_next();
     automaton.names[positions.end().index()] = END_MARKER.to_owned();
-    View::new(Arc::new(automaton), Layer::Input(1))
+    View::new(Arc::new(automaton), AutomatonRole::Input(1))
 }
 
 /// An entry of the table: the name of the position that follows, linked to the fact that it follows.
-fn table_entry(table: &View, entry: Transition) -> Span {
-    let (from, on, to) = entry;
-    let fact = AutomatonFact::Move(table.layer, from, on, to);
-    Span::fact(table.state(to).text, fact)
+fn table_entry(table: &View, entry: AutomatonMove) -> Span {
+    Span::fact(table.state_name(entry.to), table.move_fact(entry))
 }

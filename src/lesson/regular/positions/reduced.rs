@@ -2,13 +2,11 @@
 
 use super::table_entry;
 use crate::figure::Panel;
-use crate::lesson::regular::thompson::expected_moves;
 use crate::lesson::regular::view::{Showing, View, tone_at};
 use crate::lesson::voice::set;
 use crate::lesson::{Chapter, Step};
-use crate::theory::regular::State;
 use crate::theory::regular::positions::Positions;
-use crate::theory::regular::thompson::Transition;
+use crate::theory::regular::{AutomatonMove, State};
 use crate::wording::{Line, Link, Phrase, Tone, phrase, say};
 
 /// One step for each state.
@@ -22,11 +20,11 @@ impl ReducedChapter {
     fn explanation(&self, state: State) -> Line {
         let mut explanation = self.what_may_follow(state);
 
-        let moves = moves_from(&self.view, state);
+        let moves = self.view.automaton.moves_from(state);
         if !moves.is_empty() {
             explanation.add_sentence(say!(
                 "A move into a position reads that position's symbol: {moves}.",
-                moves = Line::listed(moves.iter().map(|&transition| self.view.arrow(transition))),
+                moves = self.view.arrows(moves),
             ));
         }
         if self.view.automaton.is_accepting(state) {
@@ -36,7 +34,7 @@ impl ReducedChapter {
     }
 
     fn what_may_follow(&self, state: State) -> Line {
-        let entries = moves_from(&self.table, state);
+        let entries = self.table.automaton.moves_from(state);
         let followers = set(entries.iter().map(|&entry| table_entry(&self.table, entry)));
         if state == Positions::START {
             return say!(
@@ -52,13 +50,6 @@ impl ReducedChapter {
     }
 }
 
-fn moves_from(view: &View, state: State) -> Vec<Transition> {
-    view.automaton.moves[state.index()]
-        .iter()
-        .map(|&(on, to)| (state, on, to))
-        .collect()
-}
-
 impl Chapter for ReducedChapter {
     fn name(&self) -> Phrase {
         phrase!("Reduced Thompson")
@@ -71,7 +62,9 @@ impl Chapter for ReducedChapter {
     fn step(&self, index: usize) -> Step {
         let state = State::new(index);
         let question = say!("Which moves leave state {number}?", number = index);
-        let expected = expected_moves(&self.view.automaton, &moves_from(&self.view, state));
+        let expected = self
+            .view
+            .expected_moves(self.view.automaton.moves_from(state));
         Step::told(self.explanation(state)).asking(question, expected)
     }
 
@@ -83,9 +76,9 @@ impl Chapter for ReducedChapter {
             }
             Some(tone_at(state.index(), done).unwrap_or(Tone::Plain))
         };
-        let tone_of_move = move |(from, _, _): Transition| tone_at(from.index(), done);
+        let tone_of_move = move |outgoing: AutomatonMove| tone_at(outgoing.from.index(), done);
 
-        let mut showing = Showing::new(tone_of_state, tone_of_move);
+        let mut showing = Showing::toned(tone_of_state, tone_of_move);
         if done == 0 {
             showing.rows = 0;
         } else if done <= self.len() {
@@ -96,7 +89,7 @@ impl Chapter for ReducedChapter {
     }
 
     fn why(&self, fact: &Link) -> Option<Vec<Line>> {
-        let (state, _) = self.view.subject(fact)?;
+        let state = self.view.about(fact)?.state();
         Some(vec![self.explanation(state)])
     }
 }

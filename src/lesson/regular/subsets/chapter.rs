@@ -4,13 +4,11 @@
 use super::names::{with_kept_names, with_short_names};
 use crate::figure::Panel;
 use crate::lesson::json::Json;
-use crate::lesson::regular::view::{
-    AutomatonMove, AutomatonRole, Showing, StateOrMove, View, tone_at,
-};
+use crate::lesson::regular::view::{AutomatonRole, Showing, StateOrMove, View, tone_at};
 use crate::lesson::regular::yield_automaton;
 use crate::lesson::{Chapter, Expected, Lesson, Request, Step};
 use crate::theory::regular::determinize::{DfaCell, Subsets};
-use crate::theory::regular::{Dfa, Input, State};
+use crate::theory::regular::{AutomatonMove, Dfa, InputSymbol, State};
 use crate::wording::{Line, Link, Phrase, Tone, phrase, say, text};
 use serde_json::Value;
 use std::sync::{Arc, OnceLock};
@@ -34,10 +32,10 @@ pub(in crate::lesson::regular) struct SubsetsChapter {
     /// The construction is what the lesson is about, and does not just prepare for another.
     is_subject: bool,
     /// Made when it is first needed, so that a summary does not pay for it.
-    named: OnceLock<NamedDfa>,
+    named: OnceLock<LabelledDfa>,
 }
 
-struct NamedDfa {
+struct LabelledDfa {
     view: View,
     /// The cell in which each state was found. The start state has none.
     origins: Vec<Option<DfaCell>>,
@@ -71,14 +69,14 @@ impl SubsetsChapter {
         self.is_preliminary() && self.subsets.iter().all(|members| members.len() <= 1)
     }
 
-    fn named(&self) -> &NamedDfa {
+    fn named(&self) -> &LabelledDfa {
         self.named.get_or_init(|| {
             let automaton = if self.keeps_names() {
                 with_kept_names(&self.nfa.automaton, &self.subsets)
             } else {
                 with_short_names(&self.nfa.automaton, &self.subsets)
             };
-            NamedDfa {
+            LabelledDfa {
                 view: View::new(Arc::new(automaton), self.role),
                 origins: self.subsets.origins(),
             }
@@ -116,7 +114,7 @@ impl SubsetsChapter {
         let cells_before = step.checked_sub(1)?;
         Some(DfaCell {
             state: State::new(cells_before / self.symbol_count()),
-            on: Input::new(cells_before % self.symbol_count()),
+            on: InputSymbol::new(cells_before % self.symbol_count()),
         })
     }
 

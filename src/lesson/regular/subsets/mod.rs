@@ -16,9 +16,6 @@ use crate::theory::regular::thompson::thompson;
 use crate::wording::phrase;
 use std::sync::Arc;
 
-// SWEEP: use SubsetMembers
-pub(super) type Of = SubsetMembers;
-
 pub(in crate::lesson) fn teach(request: &Request) -> Result<Lesson, Refusal> {
     let input = request.input()?;
     let mut lesson = Lesson::new(phrase!("The subset construction"), Given::one(input));

@@ -1,9 +1,8 @@
 //! What each step of the subset construction says. It takes the textbook's two stages: move, and then ε-closure.
 
 use super::{SubsetMembers, SubsetsChapter};
-use crate::lesson::regular::view::AutomatonMove;
 use crate::theory::regular::determinize::{DfaCell, move_on};
-use crate::theory::regular::{Dfa, State};
+use crate::theory::regular::{AutomatonMove, Dfa, State};
 use crate::wording::{Line, say, say_counted};
 
 impl SubsetsChapter {

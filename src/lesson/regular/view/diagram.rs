@@ -1,9 +1,9 @@
 //! An automaton's state diagram. All of it is laid out, and what is not there yet is hidden, so states stay put.
 
-use super::{AutomatonDrawing, AutomatonFact, AutomatonMove};
+use super::{AutomatonDrawing, AutomatonFact};
 use crate::figure::{Edge, Graph, GraphNode};
 use crate::notation::signs::shown_in_set;
-use crate::theory::regular::State;
+use crate::theory::regular::{AutomatonMove, State};
 use crate::wording::Span;
 use std::rc::Rc;
 
@@ -32,7 +32,7 @@ impl AutomatonDrawing<'_> {
         } else {
             None
         };
-        let fact = AutomatonFact::State(self.view.layer, state);
+        let fact = AutomatonFact::State(self.view.role, state);
         GraphNode {
             name: Span::fact(automaton.name(state), fact).toned(tone.unwrap_or_default()),
             is_start: state == automaton.start,
@@ -44,10 +44,7 @@ impl AutomatonDrawing<'_> {
 
     fn edges(&self, from: State) -> Vec<Edge> {
         let moves = self.view.automaton.moves_from(from);
-        moves
-            .iter()
-            .map(|&(on, to)| self.edge(AutomatonMove { from, on, to }))
-            .collect()
+        moves.iter().map(|&outgoing| self.edge(outgoing)).collect()
     }
 
     fn edge(&self, automaton_move: AutomatonMove) -> Edge {
@@ -73,7 +70,7 @@ impl AutomatonDrawing<'_> {
             if automaton
                 .moves_from(from)
                 .iter()
-                .any(|&(_, to)| to == target)
+                .any(|outgoing| outgoing.to == target)
             {
                 sources.push(from.index());
             }

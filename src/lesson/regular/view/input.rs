@@ -13,11 +13,6 @@ impl View {
         Some(vec![what_it_is.then(origin)])
     }
 
-    // SWEEP: use View::why_given
-    pub fn given(&self, fact: &Link, _origin: &str) -> Option<Vec<Line>> {
-        self.why_given(fact)
-    }
-
     /// The sentence has no link, since there is nothing further to ask.
     fn describe(&self, subject: StateOrMove) -> Line {
         let state = match subject {
@@ -55,7 +50,7 @@ impl Chapter for Converted {
 
     fn panels(&self, _done: usize) -> Vec<Panel<'_>> {
         let Self(view) = self;
-        let title = if view.layer == AutomatonRole::Input(0) {
+        let title = if view.role == AutomatonRole::Input(0) {
             self.name()
         } else {
             phrase!("The second, as an automaton")
@@ -66,7 +61,7 @@ impl Chapter for Converted {
     fn why(&self, fact: &Link) -> Option<Vec<Line>> {
         let Self(view) = self;
         let what_it_is = view.describe(view.about(fact)?);
-        let origin = if let AutomatonRole::Widened(_) = view.layer {
+        let origin = if let AutomatonRole::Widened(_) = view.role {
             say!("It is part of the input's automaton, taken over the symbols of both inputs.")
         } else {
             say!(

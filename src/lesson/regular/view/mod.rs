@@ -14,7 +14,7 @@ use crate::lesson::voice::set;
 use crate::notation::Alphabet;
 use crate::notation::signs::{shown, shown_in_set};
 use crate::theory::Word;
-use crate::theory::regular::{FiniteAutomaton, Input, State};
+use crate::theory::regular::{AutomatonMove, FiniteAutomaton, InputSymbol, NamedMove, State};
 use crate::wording::{Line, Link, Span, Tone, say_counted};
 use std::rc::Rc;
 use std::sync::Arc;
@@ -34,30 +34,10 @@ pub(crate) enum AutomatonRole {
     Result,
 }
 
-// SWEEP: use AutomatonRole
-pub(crate) type Layer = AutomatonRole;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct AutomatonMove {
-    pub from: State,
-    /// None stands for ε.
-    pub on: Option<Input>,
-    pub to: State,
-}
-
-// SWEEP: use AutomatonMove
-impl From<(State, Option<Input>, State)> for AutomatonMove {
-    fn from((from, on, to): (State, Option<Input>, State)) -> Self {
-        Self { from, on, to }
-    }
-}
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum AutomatonFact {
     State(AutomatonRole, State),
-    /// From, on and to.
-    // SWEEP: hold an AutomatonMove; make the fact with View::move_fact
-    Move(AutomatonRole, State, Option<Input>, State),
+    Move(AutomatonRole, AutomatonMove),
 }
 
 /// What a fact of an automaton is about.
@@ -80,8 +60,7 @@ impl StateOrMove {
 #[derive(Clone)]
 pub(crate) struct View {
     pub automaton: Arc<FiniteAutomaton>,
-    // SWEEP: call it `role`
-    pub layer: AutomatonRole,
+    pub role: AutomatonRole,
     has_empty_moves: bool,
 }
 
@@ -90,7 +69,7 @@ impl View {
         Self {
             has_empty_moves: automaton.has_empty_moves(),
             automaton,
-            layer: role,
+            role,
         }
     }
 
@@ -100,7 +79,7 @@ impl View {
     }
 
     pub fn state(&self, state: State) -> Span {
-        let fact = AutomatonFact::State(self.layer, state);
+        let fact = AutomatonFact::State(self.role, state);
         Span::fact(self.state_name(state), fact)
     }
 
@@ -114,20 +93,19 @@ impl View {
         set(named.take(LONGEST_SET).chain([ellipsis]))
     }
 
-    pub fn symbol(&self, on: Option<Input>) -> String {
+    pub fn symbol(&self, on: Option<InputSymbol>) -> String {
         match on {
             Some(on) => shown(self.automaton.symbol_name(on)),
             None => "ε".to_owned(),
         }
     }
 
-    pub fn move_fact(&self, AutomatonMove { from, on, to }: AutomatonMove) -> AutomatonFact {
-        AutomatonFact::Move(self.layer, from, on, to)
+    pub fn move_fact(&self, automaton_move: AutomatonMove) -> AutomatonFact {
+        AutomatonFact::Move(self.role, automaton_move)
     }
 
     /// `p -a-> q`.
-    pub fn arrow(&self, automaton_move: impl Into<AutomatonMove>) -> Span {
-        let automaton_move = automaton_move.into();
+    pub fn arrow(&self, automaton_move: AutomatonMove) -> Span {
         let from = self.state_name(automaton_move.from);
         let on = self.symbol(automaton_move.on);
         let to = self.state_name(automaton_move.to);
@@ -141,7 +119,7 @@ impl View {
     }
 
     /// The moves that these states have on a symbol.
-    pub fn moves_on(&self, states: &[State], symbol: Input) -> Vec<AutomatonMove> {
+    pub fn moves_on(&self, states: &[State], symbol: InputSymbol) -> Vec<AutomatonMove> {
         let on = Some(symbol);
         let mut moves = Vec::new();
         for &from in states {
@@ -167,26 +145,30 @@ impl View {
         }
     }
 
-    /// The state or move that a fact is about, if it is a fact of this automaton.
-    pub fn about(&self, fact: &Link) -> Option<StateOrMove> {
-        let (role, subject) = match *fact.fact()? {
-            AutomatonFact::State(role, state) => (role, StateOrMove::State(state)),
-            AutomatonFact::Move(role, from, on, to) => {
-                (role, StateOrMove::Move(AutomatonMove { from, on, to }))
-            }
-        };
-        if role != self.layer {
-            return None;
+    /// These moves, as the answer to a question.
+    pub fn expected_moves(&self, moves: &[AutomatonMove]) -> Expected {
+        let automaton = &self.automaton;
+        let mut named = Vec::new();
+        for &AutomatonMove { from, on, to } in moves {
+            named.push(NamedMove {
+                from: automaton.name(from).to_owned(),
+                on: on.map(|symbol| automaton.symbol_name(symbol).to_owned()),
+                to: automaton.name(to).to_owned(),
+            });
         }
-        Some(subject)
+        Expected::Moves(named)
     }
 
-    // SWEEP: use View::about
-    #[allow(clippy::type_complexity)]
-    pub fn subject(&self, fact: &Link) -> Option<(State, Option<(Option<Input>, State)>)> {
-        match self.about(fact)? {
-            StateOrMove::State(state) => Some((state, None)),
-            StateOrMove::Move(AutomatonMove { from, on, to }) => Some((from, Some((on, to)))),
+    /// The state or move that a fact is about, if it is a fact of this automaton.
+    pub fn about(&self, fact: &Link) -> Option<StateOrMove> {
+        match *fact.fact()? {
+            AutomatonFact::State(role, state) if role == self.role => {
+                Some(StateOrMove::State(state))
+            }
+            AutomatonFact::Move(role, automaton_move) if role == self.role => {
+                Some(StateOrMove::Move(automaton_move))
+            }
+            AutomatonFact::State(..) | AutomatonFact::Move(..) => None,
         }
     }
 

@@ -1,7 +1,6 @@
 //! How much of an automaton a step shows, and in which tones.
 
-use super::AutomatonMove;
-use crate::theory::regular::{Input, State};
+use crate::theory::regular::{AutomatonMove, State};
 use crate::wording::{Line, Tone};
 
 /// What of an automaton is there so far. A state or a move that is not there has no tone.
@@ -35,16 +34,6 @@ impl<'a> Showing<'a> {
             focus: None,
             remarks: None,
         }
-    }
-
-    // SWEEP: use Showing::toned
-    pub fn new(
-        state_tone: impl Fn(State) -> Option<Tone> + 'a,
-        move_tone: impl Fn((State, Option<Input>, State)) -> Option<Tone> + 'a,
-    ) -> Self {
-        Self::toned(state_tone, move |AutomatonMove { from, on, to }| {
-            move_tone((from, on, to))
-        })
     }
 
     pub fn all() -> Self {

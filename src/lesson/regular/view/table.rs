@@ -1,9 +1,9 @@
 //! An automaton's transition table: a row for each state, and a column for each symbol.
 
-use super::{AutomatonDrawing, AutomatonMove};
+use super::AutomatonDrawing;
 use crate::figure::Table;
 use crate::lesson::voice::set;
-use crate::theory::regular::{Input, State};
+use crate::theory::regular::{AutomatonMove, InputSymbol, State};
 use crate::wording::{Line, Span, Tone, text};
 use std::ops::Range;
 use std::rc::Rc;
@@ -13,7 +13,7 @@ use std::rc::Rc;
 enum TransitionColumn {
     Names,
     /// The moves on a symbol, or on ε.
-    Moves(Option<Input>),
+    Moves(Option<InputSymbol>),
     Remarks,
 }
 
@@ -50,7 +50,7 @@ impl AutomatonDrawing<'_> {
         if column == 0 {
             TransitionColumn::Names
         } else if column <= self.view.automaton.alphabet.len() {
-            TransitionColumn::Moves(Some(Input::new(column - 1)))
+            TransitionColumn::Moves(Some(InputSymbol::new(column - 1)))
         } else if column <= self.move_columns() {
             TransitionColumn::Moves(None)
         } else {
@@ -97,7 +97,7 @@ impl AutomatonDrawing<'_> {
     }
 
     /// A dash says that there is no move. A cell whose moves are still to come stays blank.
-    fn targets_cell(&self, from: State, on: Option<Input>) -> Line {
+    fn targets_cell(&self, from: State, on: Option<InputSymbol>) -> Line {
         let mut has_moves = false;
         let mut targets = Vec::new();
         for to in self.view.automaton.targets(from, on) {

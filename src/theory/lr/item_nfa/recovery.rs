@@ -3,7 +3,7 @@
 //! A state with a move on X has ε-moves to the productions of X, and each of those is a chain that spells its body.
 
 use crate::theory::grammar::{Draft, Grammar, Symbol};
-use crate::theory::regular::{FiniteAutomaton, Input, State};
+use crate::theory::regular::{AutomatonMove, FiniteAutomaton, InputSymbol, State};
 use indexmap::IndexMap;
 
 /// Why an automaton is not one of items.
@@ -45,7 +45,7 @@ pub(crate) fn recover(nfa: &FiniteAutomaton) -> Result<Recovered, NotItems> {
 
     // A symbol is a nonterminal if the states that move on it have ε-moves.
     let mut draft = Draft::default();
-    let mut symbols: IndexMap<Input, Symbol> = IndexMap::new();
+    let mut symbols: IndexMap<InputSymbol, Symbol> = IndexMap::new();
     for (&input, &mover) in &movers {
         let name = &nfa.alphabet[input.index()];
         if empty_targets(nfa, mover).is_empty() {
@@ -88,7 +88,7 @@ pub(crate) fn recover(nfa: &FiniteAutomaton) -> Result<Recovered, NotItems> {
 }
 
 /// For each symbol, the first state that moves on it. On the way, it checks that every state moves as an item does.
-fn first_movers(nfa: &FiniteAutomaton) -> Result<IndexMap<Input, State>, NotItems> {
+fn first_movers(nfa: &FiniteAutomaton) -> Result<IndexMap<InputSymbol, State>, NotItems> {
     let is_reachable = nfa.reachable();
     let mut movers = IndexMap::new();
     for state in std::iter::once(nfa.start).chain(nfa.states()) {
@@ -137,15 +137,15 @@ fn chain_from(nfa: &FiniteAutomaton, first: State) -> Result<Vec<State>, NotItem
 
 /// A move on a symbol, which takes the dot over it.
 struct DotMove {
-    on: Input,
+    on: InputSymbol,
     to: State,
 }
 
 fn dot_moves(nfa: &FiniteAutomaton, state: State) -> impl Iterator<Item = DotMove> {
-    let moves = &nfa.moves[state.index()];
+    let moves = nfa.moves_from(state);
     moves
         .iter()
-        .filter_map(|&(on, to)| Some(DotMove { on: on?, to }))
+        .filter_map(|&AutomatonMove { on, to, .. }| Some(DotMove { on: on?, to }))
 }
 
 /// Where the ε-moves of a state lead.

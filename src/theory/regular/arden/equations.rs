@@ -4,7 +4,7 @@ use super::system::System;
 use super::twins::Twins;
 use super::{Deduction, Equation, Justification};
 use crate::theory::regular::terms::{Term, Terms};
-use crate::theory::regular::{FiniteAutomaton, State};
+use crate::theory::regular::{AutomatonMove, FiniteAutomaton, State};
 use std::collections::BTreeMap;
 
 /// An equation for each reachable state. Those of dead states and of twins are settled at once, and the others are
@@ -80,7 +80,7 @@ fn equation_of(
     terms: &mut Terms,
 ) -> Equation {
     let mut labels: BTreeMap<State, Vec<Term>> = BTreeMap::new();
-    for &(on, to) in &automaton.moves[state.index()] {
+    for &AutomatonMove { on, to, .. } in automaton.moves_from(state) {
         if let Some(variable) = variable_for(to) {
             labels.entry(variable).or_default().push(terms.symbol(on));
         }

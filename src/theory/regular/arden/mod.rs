@@ -70,14 +70,14 @@ pub(crate) struct Deduction {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Solved {
+pub(crate) struct SolvedEquations {
     pub terms: Terms,
     pub deductions: Vec<Deduction>,
     /// The language of the start state.
     pub result: Term,
 }
 
-impl Solved {
+impl SolvedEquations {
     pub fn expression(&self, automaton: &FiniteAutomaton) -> Expression {
         self.terms.expression(self.result, &automaton.alphabet)
     }
@@ -92,7 +92,10 @@ pub(crate) enum Lemma {
     Reversed,
 }
 
-pub(crate) fn solve(automaton: &FiniteAutomaton, limits: &Limits) -> Result<Solved, Stopped> {
+pub(crate) fn solve(
+    automaton: &FiniteAutomaton,
+    limits: &Limits,
+) -> Result<SolvedEquations, Stopped> {
     solve_by(Lemma::Correct, automaton, limits)
 }
 
@@ -100,7 +103,7 @@ pub(crate) fn solve_by(
     lemma: Lemma,
     automaton: &FiniteAutomaton,
     limits: &Limits,
-) -> Result<Solved, Stopped> {
+) -> Result<SolvedEquations, Stopped> {
     let mut algebra = Algebra {
         terms: Terms::default(),
         lemma,
@@ -111,7 +114,7 @@ pub(crate) fn solve_by(
         algebra.terms.symbol(Some(symbol));
     }
 
-    let mut shortest = order::Shortest::default();
+    let mut shortest = order::ShortestSolution::default();
     for twins in mergings_to_try(automaton, limits)? {
         let system = equations::write(automaton, &twins, &mut algebra.terms);
         order::solve_in_good_orders(system, &mut algebra, &mut shortest)?;
@@ -121,7 +124,7 @@ pub(crate) fn solve_by(
         Some(system) => system,
         None => System::new(automaton.start),
     };
-    Ok(Solved {
+    Ok(SolvedEquations {
         terms: algebra.terms,
         result: system.solution(),
         deductions: system.into_deductions(),
@@ -137,17 +140,4 @@ fn mergings_to_try(automaton: &FiniteAutomaton, limits: &Limits) -> Result<Vec<T
         return Ok(vec![Twins::none(automaton), twins]);
     }
     Ok(vec![twins])
-}
-
-// SWEEP: use solve_by
-pub(crate) fn solve_with(
-    automaton: &FiniteAutomaton,
-    limits: &Limits,
-    join: fn(Term, Term) -> [Term; 2],
-) -> Result<Solved, Stopped> {
-    if join(Term::EPSILON, Term::NOTHING) == [Term::EPSILON, Term::NOTHING] {
-        solve_by(Lemma::Correct, automaton, limits)
-    } else {
-        solve_by(Lemma::Reversed, automaton, limits)
-    }
 }

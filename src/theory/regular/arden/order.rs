@@ -19,9 +19,9 @@ const FEW_TO_COMPARE: usize = 8;
 
 /// The solved system with the shortest solution so far. Of several as short, it is the first.
 #[derive(Default)]
-pub(super) struct Shortest(Option<System>);
+pub(super) struct ShortestSolution(Option<System>);
 
-impl Shortest {
+impl ShortestSolution {
     fn consider(&mut self, solved: System, terms: &Terms) {
         if let Some(best) = &self.0
             && terms.size(best.solution()) <= terms.size(solved.solution())
@@ -39,7 +39,7 @@ impl Shortest {
 pub(super) fn solve_in_good_orders(
     system: System,
     algebra: &mut Algebra<'_>,
-    shortest: &mut Shortest,
+    shortest: &mut ShortestSolution,
 ) -> Result<(), Stopped> {
     if system.equation_count() <= MOST_TO_PERMUTE + 1 {
         return solve_in_every_order(system, algebra, shortest);
@@ -53,7 +53,7 @@ pub(super) fn solve_in_good_orders(
 fn solve_in_every_order(
     system: System,
     algebra: &mut Algebra<'_>,
-    shortest: &mut Shortest,
+    shortest: &mut ShortestSolution,
 ) -> Result<(), Stopped> {
     let mut unsolved = vec![system];
     while let Some(mut system) = unsolved.pop() {

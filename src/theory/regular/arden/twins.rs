@@ -4,7 +4,7 @@
 
 use crate::theory::limits::{Limits, Stopped};
 use crate::theory::regular::minimize::partition_by;
-use crate::theory::regular::{FiniteAutomaton, Input, State};
+use crate::theory::regular::{AutomatonMove, FiniteAutomaton, InputSymbol, State};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Twins only shorten the result, so the search is given up if the partition is slow to settle.
@@ -93,7 +93,7 @@ impl FirstBlock {
 
 #[derive(PartialEq, Eq, PartialOrd, Ord, Hash)]
 struct MoveToBlock {
-    on: Option<Input>,
+    on: Option<InputSymbol>,
     block: usize,
 }
 
@@ -105,7 +105,7 @@ fn moves_to_blocks(
     block_of: &[usize],
 ) -> BTreeSet<MoveToBlock> {
     let mut moves = BTreeSet::new();
-    for &(on, to) in &automaton.moves[state.index()] {
+    for &AutomatonMove { on, to, .. } in automaton.moves_from(state) {
         if live[to.index()] {
             let block = block_of[to.index()];
             moves.insert(MoveToBlock { on, block });

@@ -1,6 +1,6 @@
 //! A DFA as the algorithms need it: a full table, with no names.
 
-use super::{FiniteAutomaton, Input, State};
+use super::{AutomatonMove, FiniteAutomaton, InputSymbol, State};
 use crate::theory::Word;
 
 /// Complete, with every state reachable from the start, and numbered breadth first in alphabet order.
@@ -33,8 +33,8 @@ impl Dfa {
         (0..self.len()).map(State::new)
     }
 
-    pub fn inputs(&self) -> impl ExactSizeIterator<Item = Input> + use<> {
-        (0..self.alphabet.len()).map(Input::new)
+    pub fn inputs(&self) -> impl ExactSizeIterator<Item = InputSymbol> + use<> {
+        (0..self.alphabet.len()).map(InputSymbol::new)
     }
 
     pub fn is_accepting(&self, state: State) -> bool {
@@ -49,7 +49,7 @@ impl Dfa {
     }
 
     /// δ(state, on).
-    pub fn target(&self, state: State, on: Input) -> State {
+    pub fn target(&self, state: State, on: InputSymbol) -> State {
         self.next[state.index() * self.alphabet.len() + on.index()]
     }
 
@@ -63,7 +63,7 @@ impl Dfa {
         let mut state = Self::START;
         for symbol in word {
             let column = self.alphabet.binary_search(symbol).ok()?;
-            state = self.target(state, Input::new(column));
+            state = self.target(state, InputSymbol::new(column));
         }
         Some(state)
     }
@@ -71,9 +71,14 @@ impl Dfa {
     /// The same automaton in the general form, with these names for its states.
     pub fn named(&self, name: impl Fn(State) -> String) -> FiniteAutomaton {
         let mut moves = Vec::with_capacity(self.len());
-        for state in self.states() {
-            let outgoing = self.inputs().map(|on| (Some(on), self.target(state, on)));
-            moves.push(outgoing.collect());
+        for from in self.states() {
+            let mut outgoing = Vec::with_capacity(self.alphabet.len());
+            for symbol in self.inputs() {
+                let on = Some(symbol);
+                let to = self.target(from, symbol);
+                outgoing.push(AutomatonMove { from, on, to });
+            }
+            moves.push(outgoing);
         }
         FiniteAutomaton {
             names: self.states().map(name).collect(),

@@ -17,11 +17,34 @@ index_type!(
 );
 index_type!(
     /// A symbol's place in an alphabet.
-    Input
+    InputSymbol
 );
 
-/// A move out of a state: the symbol that it reads, or none for ε, and the state that it enters.
-type OutgoingMove = (Option<Input>, State);
+/// The move p -a-> q.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct AutomatonMove {
+    pub from: State,
+    /// None stands for ε.
+    pub on: Option<InputSymbol>,
+    pub to: State,
+}
+
+/// A move by the names of its states and its symbol, as an answer gives it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct NamedMove {
+    pub from: String,
+    /// None stands for ε.
+    pub on: Option<String>,
+    pub to: String,
+}
+
+/// A state that has an ε-move, or two moves on one symbol.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Nondeterminism {
+    pub state: State,
+    /// That symbol, or none for ε.
+    pub on: Option<InputSymbol>,
+}
 
 /// A finite automaton, deterministic or not, with or without ε-moves.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -32,16 +55,16 @@ pub struct FiniteAutomaton {
     pub(crate) start: State,
     pub(crate) accepting: Vec<bool>,
     /// Each state's moves. They are sorted, so the ε-moves come first and the moves on one symbol stand together.
-    pub(crate) moves: Vec<Vec<OutgoingMove>>,
+    pub(crate) moves: Vec<Vec<AutomatonMove>>,
 }
 
 impl FiniteAutomaton {
-    /// An automaton whose states are named by their numbers.
+    /// An automaton whose states are named by their numbers. `moves` has a list for each state, of those that leave it.
     pub(crate) fn numbered(
         alphabet: Word,
         start: State,
         accepting: Vec<bool>,
-        mut moves: Vec<Vec<OutgoingMove>>,
+        mut moves: Vec<Vec<AutomatonMove>>,
     ) -> Self {
         for outgoing in &mut moves {
             outgoing.sort_unstable();
@@ -65,8 +88,8 @@ impl FiniteAutomaton {
         (0..self.names.len()).map(State::new)
     }
 
-    pub(crate) fn inputs(&self) -> impl ExactSizeIterator<Item = Input> + Clone + use<> {
-        (0..self.alphabet.len()).map(Input::new)
+    pub(crate) fn inputs(&self) -> impl ExactSizeIterator<Item = InputSymbol> + Clone + use<> {
+        (0..self.alphabet.len()).map(InputSymbol::new)
     }
 
     pub(crate) fn name(&self, state: State) -> &str {
@@ -74,14 +97,14 @@ impl FiniteAutomaton {
     }
 
     /// The symbol of this name, if the alphabet has it.
-    pub(crate) fn input(&self, name: &str) -> Option<Input> {
+    pub(crate) fn input(&self, name: &str) -> Option<InputSymbol> {
         let found = self
             .alphabet
             .binary_search_by(|symbol| symbol.as_str().cmp(name));
-        found.ok().map(Input::new)
+        found.ok().map(InputSymbol::new)
     }
 
-    pub(crate) fn symbol_name(&self, on: Input) -> &str {
+    pub(crate) fn symbol_name(&self, on: InputSymbol) -> &str {
         &self.alphabet[on.index()]
     }
 
@@ -97,7 +120,7 @@ impl FiniteAutomaton {
             .find(|&state| self.is_accepting(state))
     }
 
-    pub(crate) fn moves_from(&self, state: State) -> &[OutgoingMove] {
+    pub(crate) fn moves_from(&self, state: State) -> &[AutomatonMove] {
         &self.moves[state.index()]
     }
 
@@ -105,29 +128,29 @@ impl FiniteAutomaton {
     pub(crate) fn targets(
         &self,
         state: State,
-        on: Option<Input>,
+        on: Option<InputSymbol>,
     ) -> impl Iterator<Item = State> + Clone {
         let moves = self.moves_from(state);
-        let first = moves.partition_point(|&(symbol, _)| symbol < on);
+        let first = moves.partition_point(|candidate| candidate.on < on);
         moves[first..]
             .iter()
-            .take_while(move |&&(symbol, _)| symbol == on)
-            .map(|&(_, to)| to)
+            .take_while(move |candidate| candidate.on == on)
+            .map(|found| found.to)
     }
 
     pub(crate) fn has_empty_moves(&self) -> bool {
         self.moves
             .iter()
-            .any(|outgoing| matches!(outgoing.first(), Some((None, _))))
+            .any(|outgoing| outgoing.first().is_some_and(|first| first.on.is_none()))
     }
 
     /// The first state that has an ε-move or two moves on one symbol, with that symbol.
-    pub(crate) fn nondeterminism(&self) -> Option<(State, Option<Input>)> {
+    pub(crate) fn nondeterminism(&self) -> Option<Nondeterminism> {
         for state in self.states() {
             let mut previous_symbol = None;
-            for &(on, _) in self.moves_from(state) {
+            for &AutomatonMove { on, .. } in self.moves_from(state) {
                 if on.is_none() || on == previous_symbol {
-                    return Some((state, on));
+                    return Some(Nondeterminism { state, on });
                 }
                 previous_symbol = on;
             }
@@ -141,7 +164,7 @@ impl FiniteAutomaton {
         is_reached[self.start.index()] = true;
         let mut open = vec![self.start];
         while let Some(state) = open.pop() {
-            for &(_, to) in self.moves_from(state) {
+            for &AutomatonMove { to, .. } in self.moves_from(state) {
                 if !is_reached[to.index()] {
                     is_reached[to.index()] = true;
                     open.push(to);
@@ -162,7 +185,7 @@ impl FiniteAutomaton {
             if !is_reachable[state.index()] {
                 continue;
             }
-            for &(_, to) in self.moves_from(state) {
+            for &AutomatonMove { to, .. } in self.moves_from(state) {
                 predecessors[to.index()].push(state);
             }
             if self.is_accepting(state) {
@@ -197,7 +220,7 @@ impl FiniteAutomaton {
             if self.is_accepting(from) {
                 sketch.accepting.push(from);
             }
-            for &(on, to) in self.moves_from(from) {
+            for &AutomatonMove { on, to, .. } in self.moves_from(from) {
                 let symbol = on.map(|on| new_name(self.symbol_name(on)));
                 sketch.add(from, symbol, to);
             }
@@ -222,10 +245,10 @@ impl FiniteAutomaton {
         wide.alphabet.dedup();
 
         // The old symbols get new numbers but keep their order, so the moves stay sorted.
-        let renumbered: Vec<Option<Input>> =
+        let renumbered: Vec<Option<InputSymbol>> =
             self.alphabet.iter().map(|name| wide.input(name)).collect();
         for outgoing in &mut wide.moves {
-            for (on, _) in outgoing {
+            for AutomatonMove { on, .. } in outgoing {
                 if let Some(old) = *on {
                     *on = renumbered[old.index()];
                 }

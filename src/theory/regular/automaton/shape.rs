@@ -4,6 +4,8 @@
 //! states that look alike. If the automata have one shape, each class has as many states of one as of the other.
 
 use super::FiniteAutomaton;
+use crate::theory::limits::{Limits, Stopped};
+use crate::theory::regular::AutomatonMove;
 use crate::theory::regular::minimize::{Partition, partition_by};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -24,7 +26,7 @@ struct Neighbour<'a> {
 
 impl FiniteAutomaton {
     /// Whether the two differ only in the names of their states, as far as refining by moves in and out can tell.
-    pub(crate) fn has_shape_of(&self, other: &Self) -> bool {
+    pub(crate) fn has_shape_of(&self, other: &Self, limits: &Limits) -> Result<bool, Stopped> {
         // At first, states differ only in whether they start and whether they accept.
         let mut roles = Vec::new();
         for automaton in [self, other] {
@@ -36,6 +38,7 @@ impl FiniteAutomaton {
 
         // Then they differ if their neighbours do, until that separates no more of them.
         loop {
+            limits.go_on()?;
             let finer = refine_by_neighbours(self, other, &classes);
             if finer == classes {
                 break;
@@ -46,7 +49,7 @@ impl FiniteAutomaton {
         let (of_first, of_second) = classes.split_at_mut(self.state_count());
         of_first.sort_unstable();
         of_second.sort_unstable();
-        of_first == of_second
+        Ok(of_first == of_second)
     }
 }
 
@@ -65,7 +68,7 @@ fn refine_by_neighbours(
 fn neighbours<'a>(automaton: &'a FiniteAutomaton, classes: &[usize]) -> Vec<Vec<Neighbour<'a>>> {
     let mut neighbours = vec![Vec::new(); automaton.state_count()];
     for from in automaton.states() {
-        for &(on, to) in automaton.moves_from(from) {
+        for &AutomatonMove { on, to, .. } in automaton.moves_from(from) {
             let symbol = on.map(|on| automaton.symbol_name(on));
             neighbours[from.index()].push(Neighbour {
                 end: MoveEnd::Leaving,

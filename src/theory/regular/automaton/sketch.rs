@@ -1,6 +1,6 @@
 //! An automaton while it is being read or built by name.
 
-use super::{FiniteAutomaton, Input, State};
+use super::{AutomatonMove, FiniteAutomaton, InputSymbol, State};
 use crate::theory::Word;
 use indexmap::IndexSet;
 
@@ -77,7 +77,7 @@ impl Sketch {
         let mut inputs = Vec::with_capacity(alphabet.len());
         for name in &self.symbols {
             let place = alphabet.partition_point(|symbol| symbol < name);
-            inputs.push(Input::new(place));
+            inputs.push(InputSymbol::new(place));
         }
 
         let mut accepting = vec![false; self.names.len()];
@@ -88,7 +88,7 @@ impl Sketch {
         let mut moves = vec![Vec::new(); self.names.len()];
         for SketchedMove { from, symbol, to } in self.moves {
             let on = symbol.map(|symbol| inputs[symbol]);
-            moves[from.index()].push((on, to));
+            moves[from.index()].push(AutomatonMove { from, on, to });
         }
 
         let mut automaton = FiniteAutomaton::numbered(alphabet, start, accepting, moves);

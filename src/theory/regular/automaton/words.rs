@@ -2,6 +2,7 @@
 
 use super::{FiniteAutomaton, State};
 use crate::theory::Word;
+use crate::theory::limits::{Limits, Stopped};
 use crate::theory::regular::determinize::{epsilon_closure, move_on};
 use std::collections::BTreeSet;
 
@@ -13,11 +14,6 @@ struct ReadPrefix {
 }
 
 impl FiniteAutomaton {
-    // SWEEP: use determinize::epsilon_closure
-    pub(crate) fn closure(&self, states: impl IntoIterator<Item = State>) -> Vec<State> {
-        epsilon_closure(self, states)
-    }
-
     /// `move_on` for a symbol that is given by its name. There is no move on a symbol that the alphabet lacks.
     pub(crate) fn moved(&self, states: &[State], symbol: &str) -> Vec<State> {
         match self.input(symbol) {
@@ -44,7 +40,11 @@ impl FiniteAutomaton {
 
     /// Its words, the shorter first, unless they have more than `most_prefixes` prefixes, as those of an infinite
     /// language do.
-    pub(crate) fn finite_words(&self, most_prefixes: usize) -> Option<Vec<Word>> {
+    pub(crate) fn finite_words(
+        &self,
+        most_prefixes: usize,
+        limits: &Limits,
+    ) -> Result<Option<Vec<Word>>, Stopped> {
         let is_live = self.live();
         let mut prefixes = vec![ReadPrefix {
             word: Word::new(),
@@ -54,15 +54,20 @@ impl FiniteAutomaton {
         // Breadth first, extend each prefix by every symbol after which acceptance is still possible.
         let mut extended = 0;
         while extended < prefixes.len() {
+            limits.go_on()?;
             if prefixes.len() > most_prefixes {
-                return None;
+                return Ok(None);
             }
             let prefix = prefixes[extended].clone();
             extended += 1;
 
             let mut readable = BTreeSet::new();
             for &state in &prefix.active {
-                readable.extend(self.moves_from(state).iter().filter_map(|&(on, _)| on));
+                readable.extend(
+                    self.moves_from(state)
+                        .iter()
+                        .filter_map(|outgoing| outgoing.on),
+                );
             }
             for on in readable {
                 let active = epsilon_closure(self, move_on(self, &prefix.active, on));
@@ -80,6 +85,6 @@ impl FiniteAutomaton {
                 words.push(prefix.word);
             }
         }
-        Some(words)
+        Ok(Some(words))
     }
 }

@@ -5,7 +5,7 @@
 
 use super::Subsets;
 use crate::theory::limits::{Limits, Stopped};
-use crate::theory::regular::{FiniteAutomaton, Input, State};
+use crate::theory::regular::{FiniteAutomaton, InputSymbol, State};
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
@@ -29,7 +29,7 @@ pub(crate) fn epsilon_closure(
 }
 
 /// move(T, a): the states that one move on a reaches from a state of T. Rust keeps the name `move` for itself.
-pub(crate) fn move_on(nfa: &FiniteAutomaton, states: &[State], symbol: Input) -> Vec<State> {
+pub(crate) fn move_on(nfa: &FiniteAutomaton, states: &[State], symbol: InputSymbol) -> Vec<State> {
     let mut targets = Vec::new();
     for &state in states {
         targets.extend(nfa.targets(state, Some(symbol)));

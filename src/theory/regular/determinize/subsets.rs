@@ -1,7 +1,7 @@
 //! What the subset construction gives: a DFA, and the subset that each of its states stands for.
 
 use crate::theory::limits::{Limits, Quantity, Stopped};
-use crate::theory::regular::{Dfa, FiniteAutomaton, Input, State};
+use crate::theory::regular::{Dfa, FiniteAutomaton, InputSymbol, State};
 
 /// Members of subsets and cells of the table together; about half a gigabyte.
 const MAX_ENTRIES: usize = 120_000_000;
@@ -19,7 +19,7 @@ pub(crate) struct Subsets {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct DfaCell {
     pub state: State,
-    pub on: Input,
+    pub on: InputSymbol,
 }
 
 impl Subsets {

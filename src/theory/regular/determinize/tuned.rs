@@ -5,7 +5,7 @@
 
 use super::{Subsets, epsilon_closure};
 use crate::theory::limits::{Limits, Stopped};
-use crate::theory::regular::{FiniteAutomaton, State};
+use crate::theory::regular::{AutomatonMove, FiniteAutomaton, State};
 use hashbrown::hash_table::{Entry, HashTable};
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
@@ -94,7 +94,7 @@ pub(crate) fn by_lists(
         let mut accepts = false;
         for &member in subsets.of(oldest_open) {
             accepts |= nfa.is_accepting(member);
-            for &(on, to) in nfa.moves_from(member) {
+            for &AutomatonMove { on, to, .. } in nfa.moves_from(member) {
                 if let Some(symbol) = on {
                     targets_by_symbol[symbol.index()].push(to);
                 }

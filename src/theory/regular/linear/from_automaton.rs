@@ -2,7 +2,7 @@
 
 use crate::theory::grammar::useful::without_undefined;
 use crate::theory::grammar::{Draft, Grammar, NonterminalId, Symbol};
-use crate::theory::regular::{FiniteAutomaton, State};
+use crate::theory::regular::{AutomatonMove, FiniteAutomaton, State};
 
 /// Names for the nonterminals, the start symbol first. I and O are left out, since they look like digits.
 const LETTERS: &[u8] = b"SABCDEFGHJKLMNPQRTUVWXYZ";
@@ -31,7 +31,7 @@ pub(crate) fn to_grammar(automaton: &FiniteAutomaton) -> FromAutomaton {
         let head = nonterminals[state.index()];
 
         // A move p -a-> q gives P → a Q, and an ε-move gives P → Q.
-        for &(on, to) in &automaton.moves[state.index()] {
+        for &AutomatonMove { on, to, .. } in automaton.moves_from(state) {
             let next = Symbol::from(nonterminals[to.index()]);
             let body = match on {
                 Some(symbol) => vec![Symbol::from(terminals[symbol.index()]), next],

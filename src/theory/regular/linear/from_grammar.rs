@@ -3,14 +3,13 @@
 use super::Side;
 use crate::theory::grammar::{Grammar, NonterminalId, Symbol, TerminalId};
 use crate::theory::limits::{Limits, Stopped};
-use crate::theory::regular::thompson::Transition;
-use crate::theory::regular::{FiniteAutomaton, Sketch, State};
+use crate::theory::regular::{AutomatonMove, FiniteAutomaton, Sketch, State};
 
 pub(crate) struct FromGrammar {
     /// Its first states are the nonterminals, in their order.
     pub automaton: FiniteAutomaton,
     /// For each production from 1 on, the moves that it gave.
-    pub paths: Vec<Vec<Transition>>,
+    pub paths: Vec<Vec<AutomatonMove>>,
 }
 
 /// The grammar must be linear on that side.
@@ -19,33 +18,40 @@ pub(crate) fn to_automaton(
     side: Side,
     limits: &Limits,
 ) -> Result<FromGrammar, Stopped> {
-    limits.allow_states(counted_states(grammar))?;
+    limits.allow_states(state_count(grammar, side))?;
     match side {
         Side::Right => Ok(from_right_linear(grammar)),
         Side::Left => Ok(from_left_linear(grammar)),
     }
 }
 
-/// The states that count against the limit: one for each nonterminal, and one between each two terminals of a body.
-/// The one new start or accepting state is not among them.
-fn counted_states(grammar: &Grammar) -> usize {
+/// How many states the automaton will have: one for each nonterminal, one between each two terminals of a body, and
+/// the new start or accepting state if there is one.
+fn state_count(grammar: &Grammar, side: Side) -> usize {
     let mut states = grammar.nonterminals().count();
     for (_, production) in grammar.productions() {
         states += terminals_in(&production.body).count().saturating_sub(1);
     }
-    states
+    let has_new_state = match side {
+        Side::Right => needs_final_state(grammar),
+        Side::Left => true,
+    };
+    states + usize::from(has_new_state)
+}
+
+/// A body that ends in a terminal needs a state to end in. If no body does, the automaton does without it.
+fn needs_final_state(grammar: &Grammar) -> bool {
+    grammar
+        .productions()
+        .any(|(_, production)| ends_in_terminal(&production.body))
 }
 
 /// The words that lead from state A to acceptance are those that A derives.
 fn from_right_linear(grammar: &Grammar) -> FromGrammar {
-    let mut builder = Builder::new(grammar);
+    let mut builder = PathBuilder::new(grammar);
 
-    // A body that ends in a terminal needs a state to end in. If no body does, the automaton does without it.
     let mut final_state = None;
-    if grammar
-        .productions()
-        .any(|(_, production)| ends_in_terminal(&production.body))
-    {
+    if needs_final_state(grammar) {
         let state = builder.sketch.fresh("F");
         builder.sketch.accepting.push(state);
         final_state = Some(state);
@@ -62,7 +68,7 @@ fn from_right_linear(grammar: &Grammar) -> FromGrammar {
                 builder.add_path(head, body, final_state);
             }
             // A → ε makes A accepting.
-            _ => builder.accept_without_path(head),
+            (None, _) | (Some(Symbol::Terminal(_)), None) => builder.accept_without_path(head),
         }
     }
     builder.finish(state_of(grammar.start()))
@@ -70,7 +76,7 @@ fn from_right_linear(grammar: &Grammar) -> FromGrammar {
 
 /// The words that lead from the start to state A are those that A derives.
 fn from_left_linear(grammar: &Grammar) -> FromGrammar {
-    let mut builder = Builder::new(grammar);
+    let mut builder = PathBuilder::new(grammar);
     let initial_state = builder.sketch.fresh("I");
     builder.sketch.accepting.push(state_of(grammar.start()));
 
@@ -100,14 +106,14 @@ fn ends_in_terminal(body: &[Symbol]) -> bool {
     matches!(body.last(), Some(Symbol::Terminal(_)))
 }
 
-struct Builder<'a> {
+struct PathBuilder<'a> {
     grammar: &'a Grammar,
     sketch: Sketch,
     /// For each production so far, the states along its path.
     states_on_path: Vec<Vec<State>>,
 }
 
-impl<'a> Builder<'a> {
+impl<'a> PathBuilder<'a> {
     /// Begins with a state for each nonterminal, and the terminals as the alphabet.
     fn new(grammar: &'a Grammar) -> Self {
         let mut sketch = Sketch::default();
@@ -150,7 +156,11 @@ impl<'a> Builder<'a> {
                     Some(terminal) => automaton.input(grammar.name(terminal)),
                     None => None,
                 };
-                path.push((pair[0], on, pair[1]));
+                path.push(AutomatonMove {
+                    from: pair[0],
+                    on,
+                    to: pair[1],
+                });
             }
             paths.push(path);
         }
@@ -177,14 +187,14 @@ mod tests {
     }
 
     #[test]
-    fn the_limit_does_not_count_the_new_start_or_accepting_state() {
+    fn the_limit_counts_the_new_start_or_accepting_state() {
         let cases = [
             ("S -> a b c S | d e", Side::Right),
             ("S -> S a b c | d e", Side::Left),
         ];
         for (text, side) in cases {
-            assert_eq!(states_within(4, text, side), Ok(5));
-            assert_eq!(states_within(3, text, side), Err(Stopped::States(3)));
+            assert_eq!(states_within(5, text, side), Ok(5));
+            assert_eq!(states_within(4, text, side), Err(Stopped::States(4)));
         }
     }
 }

@@ -6,7 +6,7 @@
 
 use super::Partition;
 use crate::theory::index::index_type;
-use crate::theory::regular::{Dfa, Input, State};
+use crate::theory::regular::{Dfa, InputSymbol, State};
 
 index_type!(
     /// A block of the partition that is being refined.
@@ -129,7 +129,7 @@ impl Predecessors {
         }
     }
 
-    fn entering(&self, target: State, on: Input) -> &[State] {
+    fn entering(&self, target: State, on: InputSymbol) -> &[State] {
         let list = target.index() * self.symbol_count + on.index();
         &self.states[self.starts[list] as usize..self.starts[list + 1] as usize]
     }
@@ -141,7 +141,7 @@ struct SplittablePartition {
     states: Vec<State>,
     /// Where each state is.
     seats: Vec<Seat>,
-    blocks: Vec<Block>,
+    blocks: Vec<BlockRange>,
     /// The blocks that have a marked state.
     touched: Vec<BlockId>,
 }
@@ -155,13 +155,13 @@ struct Seat {
 
 /// A stretch of the list of all states. The marked states are `start..marked_end`, and the others `marked_end..end`.
 #[derive(Clone, Copy)]
-struct Block {
+struct BlockRange {
     start: u32,
     marked_end: u32,
     end: u32,
 }
 
-impl Block {
+impl BlockRange {
     fn unmarked(start: u32, end: u32) -> Self {
         Self {
             start,
@@ -186,7 +186,7 @@ impl SplittablePartition {
         Self {
             states: (0..state_count).map(State::new).collect(),
             seats: (0..end).map(|position| Seat { block, position }).collect(),
-            blocks: vec![Block::unmarked(0, end)],
+            blocks: vec![BlockRange::unmarked(0, end)],
             touched: Vec::new(),
         }
     }
@@ -221,8 +221,8 @@ impl SplittablePartition {
     fn split_marked(&mut self, new_blocks: &mut Vec<BlockId>) {
         while let Some(touched) = self.touched.pop() {
             let block = self.blocks[touched.index()];
-            let marked = Block::unmarked(block.start, block.marked_end);
-            let others = Block::unmarked(block.marked_end, block.end);
+            let marked = BlockRange::unmarked(block.start, block.marked_end);
+            let others = BlockRange::unmarked(block.marked_end, block.end);
             let (larger, smaller) = if marked.len() >= others.len() {
                 (marked, others)
             } else {

@@ -22,22 +22,13 @@ pub(crate) struct Minimal {
     pub partition: Partition,
 }
 
-pub(crate) fn minimize_within(dfa: &Dfa, limits: &Limits) -> Result<Minimal, Stopped> {
+pub(crate) fn minimize(dfa: &Dfa, limits: &Limits) -> Result<Minimal, Stopped> {
     let mut hopcroft = Hopcroft::new(dfa);
     while let Some(splitter) = hopcroft.next_splitter() {
         limits.go_on()?;
         hopcroft.split_by(splitter);
     }
     Ok(quotient(dfa, hopcroft.partition()))
-}
-
-// SWEEP: use minimize_within, which can then take this name
-pub(crate) fn minimize(dfa: &Dfa) -> Minimal {
-    let mut hopcroft = Hopcroft::new(dfa);
-    while let Some(splitter) = hopcroft.next_splitter() {
-        hopcroft.split_by(splitter);
-    }
-    quotient(dfa, hopcroft.partition())
 }
 
 /// The DFA that has a state for each block. A block accepts and moves as its first state does.

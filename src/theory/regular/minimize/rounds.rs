@@ -3,6 +3,7 @@
 //! After round k, two states share a block exactly if no word of up to k symbols tells them apart.
 
 use super::{Partition, partition_by};
+use crate::theory::limits::{Limits, Stopped};
 use crate::theory::regular::{Dfa, State};
 
 /// All that one round can see of a state.
@@ -14,17 +15,18 @@ struct Signature {
 }
 
 /// The first partition, then each that is finer than the one before. The last is that of the minimal DFA.
-pub(crate) fn rounds(dfa: &Dfa) -> Vec<Partition> {
+pub(crate) fn rounds(dfa: &Dfa, limits: &Limits) -> Result<Vec<Partition>, Stopped> {
     // The empty word tells the accepting states from the others.
     let mut partition = partition_by(dfa.accepting.iter());
     let mut rounds = Vec::new();
     loop {
+        limits.go_on()?;
         let finer = refine(dfa, &partition);
         // If a round splits nothing, the next would see the same blocks, and split nothing either.
         let is_final = finer == partition;
         rounds.push(partition);
         if is_final {
-            return rounds;
+            return Ok(rounds);
         }
         partition = finer;
     }

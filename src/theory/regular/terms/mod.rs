@@ -7,7 +7,7 @@ mod factoring;
 mod laws;
 mod writing;
 
-use super::Input;
+use super::InputSymbol;
 use crate::theory::index::index_type;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
@@ -28,7 +28,7 @@ impl Term {
 /// The top of a term. No union has a union among its operands, and no concatenation a concatenation.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 enum TermNode {
-    Symbol(Input),
+    Symbol(InputSymbol),
     /// Of none, it is ∅.
     Union(Vec<Term>),
     /// Of none, it is ε.
@@ -82,7 +82,7 @@ impl Default for Terms {
 
 impl Terms {
     /// The label of a move: a symbol, or ε.
-    pub fn symbol(&mut self, on: Option<Input>) -> Term {
+    pub fn symbol(&mut self, on: Option<InputSymbol>) -> Term {
         match on {
             Some(symbol) => self.store(TermNode::Symbol(symbol)),
             None => Term::EPSILON,

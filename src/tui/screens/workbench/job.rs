@@ -20,12 +20,12 @@ pub(super) struct Assignment {
 pub(super) enum Report {
     /// The tidied text and where it fails.
     Unreadable(String, Fault),
-    Read(Read),
+    Read(ReadInput),
     Taught(Result<Lesson, String>),
     Overview(Line),
 }
 
-pub(super) struct Read {
+pub(super) struct ReadInput {
     pub text: String,
     pub documents: Vec<Document>,
     pub reading: Reading,
@@ -71,7 +71,7 @@ impl Assignment {
             .iter()
             .flat_map(|reading| reading.notes.clone())
             .collect();
-        report(Report::Read(Read {
+        report(Report::Read(ReadInput {
             text,
             documents: documents.clone(),
             reading: readings[0].clone(),

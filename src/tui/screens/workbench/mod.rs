@@ -12,12 +12,12 @@ use crate::tui::jobs::Job;
 use crate::tui::keys::Command;
 use crate::tui::paint::Painter;
 use crate::tui::screen::{Context, Input, Reply, Screen};
-use crate::tui::stepper::{Focus, LEGEND, Stepper};
+use crate::tui::stepper::{EditorPane, Focus, LEGEND, Stepper};
 use crate::tui::widgets::editor::Editor;
 use crate::tutor::store::{self, Store, atomic};
 use crate::wording::{Line, Span, Tone, text};
 use crossterm::event::{KeyEvent, MouseEvent, MouseEventKind};
-use job::{Assignment, Read, Report, VERSUS};
+use job::{Assignment, ReadInput, Report, VERSUS};
 use ratatui::layout::Rect;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -41,7 +41,7 @@ pub(super) struct Workbench {
     request: Request,
     /// The text that the first workbench of a chain started from.
     origin: Option<String>,
-    read: Option<Read>,
+    read: Option<ReadInput>,
     trouble: Option<Trouble>,
     overview: Line,
     /// The method whose lesson the stepper last got.
@@ -387,7 +387,7 @@ impl Screen for Workbench {
                 let path = self.file.as_ref().map(|path| path.display().to_string()).unwrap_or_default();
                 context.open(Prompt::new("Save as", command, &path, "The path of the file to write."));
             }
-            _ => self.stepper.act(command, key, true, context),
+            _ => self.stepper.act(command, key, EditorPane::Present, context),
         }
     }
 

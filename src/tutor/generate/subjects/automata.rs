@@ -4,20 +4,24 @@ use super::TERMINALS;
 use crate::theory::Word;
 use crate::theory::regular::determinize::determinize;
 use crate::theory::regular::minimize::{minimize, rounds};
-use crate::theory::regular::{FiniteAutomaton, Input, State};
+use crate::theory::regular::{AutomatonMove, FiniteAutomaton, InputSymbol, State};
 use crate::tutor::generate::{Aim, Dice, Drawn};
 use std::sync::Arc;
 
 const SYMBOLS: usize = 2;
 
-type Moves = Vec<Vec<(Option<Input>, State)>>;
+type MovesByState = Vec<Vec<AutomatonMove>>;
 
 /// Complete, with every state reachable and with at most one dead state.
 pub(in crate::tutor) fn dfa(dice: &mut Dice, states: usize) -> Option<Arc<FiniteAutomaton>> {
-    let mut moves: Moves = vec![Vec::new(); states];
-    for row in &mut moves {
+    let mut moves: MovesByState = vec![Vec::new(); states];
+    for (from, row) in moves.iter_mut().enumerate() {
         for symbol in 0..SYMBOLS {
-            row.push((Some(Input::new(symbol)), State::new(dice.below(states))));
+            row.push(AutomatonMove {
+                from: State::new(from),
+                on: Some(InputSymbol::new(symbol)),
+                to: State::new(dice.below(states)),
+            });
         }
     }
     with_accepting_states(dice, moves, 1)
@@ -29,19 +33,27 @@ pub(in crate::tutor) fn nfa(
     states: usize,
     empty_moves: usize,
 ) -> Option<Arc<FiniteAutomaton>> {
-    let mut moves: Moves = vec![Vec::new(); states];
-    for row in &mut moves {
+    let mut moves: MovesByState = vec![Vec::new(); states];
+    for (from, row) in moves.iter_mut().enumerate() {
         for symbol in 0..SYMBOLS {
             let targets = dice.pick(&[0, 0, 1, 1, 1, 2])?;
             for _ in 0..targets {
-                row.push((Some(Input::new(symbol)), State::new(dice.below(states))));
+                row.push(AutomatonMove {
+                    from: State::new(from),
+                    on: Some(InputSymbol::new(symbol)),
+                    to: State::new(dice.below(states)),
+                });
             }
         }
     }
     for _ in 0..empty_moves {
         let source = dice.below(states);
         let target = (source + dice.between(1, states - 1)) % states;
-        moves[source].push((None, State::new(target)));
+        moves[source].push(AutomatonMove {
+            from: State::new(source),
+            on: None,
+            to: State::new(target),
+        });
     }
     let nfa = with_accepting_states(dice, moves, 0)?;
     nfa.nondeterminism().is_some().then_some(nfa)
@@ -49,7 +61,7 @@ pub(in crate::tutor) fn nfa(
 
 fn with_accepting_states(
     dice: &mut Dice,
-    moves: Moves,
+    moves: MovesByState,
     most_dead: usize,
 ) -> Option<Arc<FiniteAutomaton>> {
     let mut accepting = Vec::new();
@@ -122,8 +134,9 @@ pub(in crate::tutor) fn given_nfa(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
 pub(in crate::tutor) fn dfa_to_minimize(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
     let given = dfa(dice, 3 + aim.level)?;
     let complete = determinize(&given, &aim.limits).ok()?.dfa;
-    let shrinks = (2..complete.len()).contains(&minimize(&complete).dfa.len());
-    if !shrinks || rounds(&complete).len() <= aim.level.min(2) {
+    let minimal = minimize(&complete, &aim.limits).ok()?.dfa;
+    let shrinks = (2..complete.len()).contains(&minimal.len());
+    if !shrinks || rounds(&complete, &aim.limits).ok()?.len() <= aim.level.min(2) {
         return None;
     }
     Some(Drawn::automaton(given))

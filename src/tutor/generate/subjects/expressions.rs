@@ -9,15 +9,15 @@ use std::sync::Arc;
 
 /// An expression while it is drawn.
 #[derive(PartialEq, Eq)]
-enum Term {
+enum DrawnExpression {
     Symbol(&'static str),
-    Union(Box<Term>, Box<Term>),
+    Union(Box<DrawnExpression>, Box<DrawnExpression>),
     /// Two or more factors, none of which is a concatenation itself.
-    Concatenation(Vec<Term>),
-    Star(Box<Term>),
+    Concatenation(Vec<DrawnExpression>),
+    Star(Box<DrawnExpression>),
 }
 
-impl Term {
+impl DrawnExpression {
     /// No union is in a union, and no star is in a star.
     fn draw(dice: &mut Dice, leaves: usize) -> Self {
         let term = if leaves == 1 {
@@ -109,10 +109,11 @@ impl Term {
 
 /// With a star, a union and a concatenation, and with nothing that says the same twice.
 pub(in crate::tutor) fn expression(aim: &Aim, dice: &mut Dice) -> Option<Arc<Expression>> {
-    let term = Term::draw(dice, 2 + aim.level + aim.level / 2);
-    let has_every_operator =
-        term.has(Term::is_star) && term.has(Term::is_union) && term.has(Term::is_concatenation);
-    if !has_every_operator || term.has(Term::repeats_a_star) {
+    let term = DrawnExpression::draw(dice, 2 + aim.level + aim.level / 2);
+    let has_every_operator = term.has(DrawnExpression::is_star)
+        && term.has(DrawnExpression::is_union)
+        && term.has(DrawnExpression::is_concatenation);
+    if !has_every_operator || term.has(DrawnExpression::repeats_a_star) {
         return None;
     }
     let Document::Expression(expression) = notation::read(&term.text()).ok()?.document else {
