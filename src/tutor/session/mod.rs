@@ -27,7 +27,7 @@ pub(crate) struct MarkedAnswer {
 
 /// How one part of the exercise stands.
 #[derive(Default)]
-pub(crate) struct Part {
+pub(crate) struct SessionPart {
     pub last_marked: Option<MarkedAnswer>,
     /// The hints given since the last mark, the gentlest first.
     pub hints: Vec<String>,
@@ -38,7 +38,7 @@ pub(crate) struct Part {
 pub(crate) struct Session {
     exercise: Arc<Exercise>,
     answers: Answers,
-    parts: Vec<Part>,
+    parts: Vec<SessionPart>,
     /// Only a mock exam has one.
     sitting: Option<Sitting>,
 }
@@ -56,9 +56,9 @@ impl Session {
         let progress = Progress::of(store.attempts());
         let mut parts = Vec::new();
         for part in 0..exercise.questions.len() {
-            parts.push(Part {
+            parts.push(SessionPart {
                 best: progress.best(&exercise, part),
-                ..Part::default()
+                ..SessionPart::default()
             });
         }
         Self {
@@ -89,7 +89,7 @@ impl Session {
         &self.exercise
     }
 
-    pub fn parts(&self) -> &[Part] {
+    pub fn parts(&self) -> &[SessionPart] {
         &self.parts
     }
 

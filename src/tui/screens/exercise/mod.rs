@@ -16,7 +16,7 @@ use crate::tui::screen::{Context, Input, Reply, Screen};
 use crate::tui::widgets::editor::Editor;
 use crate::tui::widgets::grid::Grid;
 use crate::tui::widgets::pane::{Pane, SCROLLING};
-use crate::tutor::session::{Gaps, MarkedAnswer, Part, Session};
+use crate::tutor::session::{Gaps, MarkedAnswer, Session, SessionPart};
 use crate::tutor::store::{Attempt, Store};
 use crate::tutor::{Exercise, Marked, Task, shelf};
 use crate::wording::say;
@@ -139,7 +139,7 @@ impl ExerciseScreen {
         self.task.as_ref()?.as_ref().ok()
     }
 
-    fn part(&self) -> &Part {
+    fn part(&self) -> &SessionPart {
         &self.session.parts()[self.index]
     }
 
