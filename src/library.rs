@@ -14,6 +14,7 @@ use crate::theory::parsing::earley;
 use crate::theory::regular::determinize::determinize;
 use crate::theory::regular::minimize::minimize;
 use crate::theory::regular::{FiniteAutomaton, equivalence};
+use crate::wording::say;
 use std::fmt;
 use std::sync::Arc;
 
@@ -48,10 +49,16 @@ fn read<T>(
 pub fn read_grammar(text: &str) -> Result<Read<Grammar>, ReadError> {
     read(text, Wanted::Grammar, |document| match document {
         Document::Grammar(grammar) => Ok(Arc::unwrap_or_clone(grammar)),
-        other => Err(format!(
-            "this is {}, not a context-free grammar",
-            other.kind()
-        )),
+        Document::Unrestricted(_) => Err(say!(
+            "this is a grammar with several symbols on a left side, not a context-free grammar"
+        )
+        .into()),
+        Document::Automaton(_) => {
+            Err(say!("this is an automaton, not a context-free grammar").into())
+        }
+        Document::Expression(_) => {
+            Err(say!("this is a regular expression, not a context-free grammar").into())
+        }
     })
 }
 

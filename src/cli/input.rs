@@ -3,6 +3,7 @@
 use super::arguments::Inputs;
 use crate::notation::source::MAX_BYTES;
 use crate::notation::{self, Reading, Source};
+use crate::theory::limits::Limits;
 use crate::tutor::{Exercise, bank, shelf};
 use anyhow::{Result, bail};
 use std::path::Path;
@@ -61,6 +62,9 @@ pub(super) fn exercise(name: &Path) -> Result<Arc<Exercise>> {
                 name.display()
             )
         }
-        _ => Ok(Arc::new(shelf::from_source(&source(name)?)?)),
+        _ => Ok(Arc::new(shelf::from_source(
+            &source(name)?,
+            &Limits::default(),
+        )?)),
     }
 }

@@ -11,14 +11,14 @@ pub(crate) enum Figure<'a> {
     Diagram(Graph<'a>),
 }
 
-type Cells<'a> = Box<dyn Fn(usize, Range<usize>) -> Vec<Line> + 'a>;
+type RowCells<'a> = Box<dyn Fn(usize, Range<usize>) -> Vec<Line> + 'a>;
 
 /// Column 0 names the rows.
 pub(crate) struct Table<'a> {
     pub rows: usize,
     pub columns: usize,
     pub heading: Box<dyn Fn(usize) -> Line + 'a>,
-    pub cells: Cells<'a>,
+    pub cells: RowCells<'a>,
     /// A rule stands to the left of this column.
     pub divider: Option<usize>,
     /// Columns are at least this wide, so that they stay put while the table fills.

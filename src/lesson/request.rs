@@ -84,14 +84,19 @@ impl Request {
     }
 
     pub fn grammar(&self) -> Result<&Arc<Grammar>, Refusal> {
-        let input = self.input()?;
-        let Document::Grammar(grammar) = input else {
-            return Err(Refusal::unsuited(say!(
-                "this method needs a context-free grammar, with productions such as S -> a S b, but this is {kind}",
-                kind = input.kind(),
-            )));
+        let sentence = match self.input()? {
+            Document::Grammar(grammar) => return Ok(grammar),
+            Document::Unrestricted(_) => say!(
+                "this method needs a context-free grammar, with productions such as S -> a S b, but this is a grammar with several symbols on a left side"
+            ),
+            Document::Automaton(_) => say!(
+                "this method needs a context-free grammar, with productions such as S -> a S b, but this is an automaton"
+            ),
+            Document::Expression(_) => say!(
+                "this method needs a context-free grammar, with productions such as S -> a S b, but this is a regular expression"
+            ),
         };
-        Ok(grammar)
+        Err(Refusal::unsuited(sentence))
     }
 
     pub fn voice(&self) -> Result<Voice, Refusal> {

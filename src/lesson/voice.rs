@@ -45,6 +45,10 @@ impl Voice {
         abridged(symbols.len(), |index| self.grammar.name(symbols[index]))
     }
 
+    pub fn quoted_word(&self, word: &[TerminalId]) -> String {
+        quoted_word(&self.grammar.spell(word.iter().copied()))
+    }
+
     pub fn production(&self, id: ProductionId) -> Span {
         self.leading_to(production(&self.grammar, id), id)
     }
@@ -97,6 +101,15 @@ pub(crate) fn set(members: impl IntoIterator<Item = impl Into<Line>>) -> Line {
     } else {
         text!["{", inside, "}"]
     }
+}
+
+/// A word as a sentence names it: in quotes, unless it is ε.
+pub(crate) fn quoted_word(word: &[String]) -> String {
+    let spelling = abridged(word.len(), |index| &word[index]);
+    if word.is_empty() {
+        return spelling;
+    }
+    format!("\"{spelling}\"")
 }
 
 /// A string of names, without its middle if it is very long.

@@ -7,7 +7,6 @@ use super::{Alphabet, Fault, Piece, automaton, expression, grammar, jflap, yacc}
 use crate::theory::grammar::unrestricted::Unrestricted;
 use crate::theory::grammar::{Grammar, ProductionId};
 use crate::theory::regular::{Expression, FiniteAutomaton};
-use crate::wording::{Phrase, phrase};
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -122,15 +121,6 @@ impl Document {
             Self::Unrestricted(grammar) => Alphabet::new(grammar.terminals()),
             Self::Automaton(automaton) => Alphabet::new(&automaton.alphabet),
             Self::Expression(expression) => Alphabet::new(&expression.alphabet),
-        }
-    }
-
-    pub fn kind(&self) -> Phrase {
-        match self {
-            Self::Grammar(_) => phrase!("a context-free grammar"),
-            Self::Unrestricted(_) => phrase!("a grammar with several symbols on a left side"),
-            Self::Automaton(_) => phrase!("an automaton"),
-            Self::Expression(_) => phrase!("a regular expression"),
         }
     }
 }

@@ -78,19 +78,19 @@ pub fn all_words(alphabet: &[String], longest: usize) -> Vec<Word> {
 }
 
 /// Words, each with its number of trees.
-type TreeCounts = BTreeMap<Word, u64>;
+type TreesPerWord = BTreeMap<Word, u64>;
 
 /// The words up to a length, each with its number of trees counted up to `cap`.
-pub fn tree_counts(grammar: &Grammar, longest: usize, cap: u64) -> TreeCounts {
+pub fn tree_counts(grammar: &Grammar, longest: usize, cap: u64) -> TreesPerWord {
     // Round n counts the trees of height n at most. The cap makes the rounds settle, even on a cycle.
-    let mut counts = grammar.per_nonterminal(TreeCounts::new());
+    let mut counts = grammar.per_nonterminal(TreesPerWord::new());
     loop {
-        let mut taller = grammar.per_nonterminal(TreeCounts::new());
+        let mut taller = grammar.per_nonterminal(TreesPerWord::new());
         for (_, production) in grammar.productions() {
-            let mut of_body = TreeCounts::from([(Word::new(), 1)]);
+            let mut of_body = TreesPerWord::from([(Word::new(), 1)]);
             for &symbol in &production.body {
                 let of_symbol = match symbol {
-                    Symbol::Terminal(_) => &TreeCounts::from([(grammar.spell([symbol]), 1)]),
+                    Symbol::Terminal(_) => &TreesPerWord::from([(grammar.spell([symbol]), 1)]),
                     Symbol::Nonterminal(nonterminal) => &counts[nonterminal.index()],
                 };
                 of_body = concatenate(&of_body, of_symbol, longest, cap);
@@ -107,8 +107,13 @@ pub fn tree_counts(grammar: &Grammar, longest: usize, cap: u64) -> TreeCounts {
     }
 }
 
-fn concatenate(lefts: &TreeCounts, rights: &TreeCounts, longest: usize, cap: u64) -> TreeCounts {
-    let mut joined = TreeCounts::new();
+fn concatenate(
+    lefts: &TreesPerWord,
+    rights: &TreesPerWord,
+    longest: usize,
+    cap: u64,
+) -> TreesPerWord {
+    let mut joined = TreesPerWord::new();
     for (left, left_trees) in lefts {
         for (right, right_trees) in rights {
             if left.len() + right.len() <= longest {

@@ -88,15 +88,18 @@ fn topic(folder: &Dir<'_>) -> Option<Topic> {
 
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub(crate) struct Term {
+pub(crate) struct GlossaryTerm {
     pub name: String,
     pub italian: String,
     pub meaning: String,
 }
 
-pub(crate) fn glossary() -> Vec<Term> {
+pub(crate) fn glossary() -> Vec<GlossaryTerm> {
     let terms = FILES.get_file("glossary.toml").and_then(|file| {
-        toml::from_str::<std::collections::BTreeMap<String, Vec<Term>>>(file.contents_utf8()?).ok()
+        toml::from_str::<std::collections::BTreeMap<String, Vec<GlossaryTerm>>>(
+            file.contents_utf8()?,
+        )
+        .ok()
     });
     terms
         .into_iter()
@@ -116,6 +119,7 @@ pub(crate) fn find(id: &str) -> Option<&'static Arc<Exercise>> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::theory::limits::Limits;
 
     #[test]
     fn every_file_reads_and_has_an_id_of_its_own() {
@@ -127,7 +131,7 @@ mod tests {
             .collect();
         for file in &files {
             let text = file.contents_utf8().unwrap();
-            if let Err(fault) = Exercise::read("any", text) {
+            if let Err(fault) = Exercise::read("any", text, &Limits::default()) {
                 panic!(
                     "{}",
                     fault.located(&file.path().display().to_string(), text)

@@ -200,7 +200,7 @@ impl Exercise {
 
 /// What a part hands on to the parts that build on it.
 #[derive(Clone)]
-struct PartResult {
+struct HandedOn {
     document: Document,
     /// It comes from the student's own answer, and not from the model answer.
     is_own: bool,
@@ -213,7 +213,7 @@ struct Setter<'a> {
     conventions: Conventions,
     limits: &'a Limits,
     /// By the index of the part, so that none is set twice.
-    results: BTreeMap<usize, PartResult>,
+    results: BTreeMap<usize, HandedOn>,
 }
 
 impl<'a> Setter<'a> {
@@ -275,7 +275,7 @@ impl<'a> Setter<'a> {
         answered
     }
 
-    fn result(&mut self, index: usize) -> Result<PartResult, Refusal> {
+    fn result(&mut self, index: usize) -> Result<HandedOn, Refusal> {
         if let Some(result) = self.results.get(&index) {
             return Ok(result.clone());
         }
@@ -285,11 +285,11 @@ impl<'a> Setter<'a> {
         Ok(result)
     }
 
-    fn result_of(&self, task: &Task, part: &str) -> Result<PartResult, Refusal> {
+    fn result_of(&self, task: &Task, part: &str) -> Result<HandedOn, Refusal> {
         if let Some(answer) = self.answers.get(part)
             && let Some(document) = task.mark(answer, self.limits)?.mark.product
         {
-            return Ok(PartResult {
+            return Ok(HandedOn {
                 document,
                 is_own: true,
             });
@@ -297,7 +297,7 @@ impl<'a> Setter<'a> {
         // Reading the model back gives the very thing that a student who copies it would hand on.
         let read_back = task.mark(&task.model, self.limits)?.mark.product;
         match read_back.or_else(|| task.result.clone()) {
-            Some(document) => Ok(PartResult {
+            Some(document) => Ok(HandedOn {
                 document,
                 is_own: false,
             }),

@@ -157,13 +157,8 @@ impl Exercise {
             || (has_key("format") && (has_key("title") || has_key("question")))
     }
 
-    // SWEEP: use read_within
-    pub fn read(id: &str, text: &str) -> Result<Self, Fault> {
-        Self::read_within(id, text, &Limits::default())
-    }
-
     /// Reads it, and proves that every question can be set.
-    pub fn read_within(id: &str, text: &str, limits: &Limits) -> Result<Self, Fault> {
+    pub fn read(id: &str, text: &str, limits: &Limits) -> Result<Self, Fault> {
         let exercise = Self::parse(id, text)?;
         for (index, question) in exercise.questions.iter().enumerate() {
             let fault = |refusal| Fault {

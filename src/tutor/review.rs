@@ -68,12 +68,10 @@ pub(crate) fn due(attempts: &[Attempt], now: u64) -> Vec<Due> {
         .iter()
         .filter(|&&mistake| keeps_coming_back(attempts, mistake));
     mistakes
-        .filter_map(|&mistake| {
-            Some(Due {
-                kind: super::generate::skill_for(mistake)?,
-                level: 2,
-                mistake: Some(mistake),
-            })
+        .map(|&mistake| Due {
+            kind: mistake.skill(),
+            level: 2,
+            mistake: Some(mistake),
         })
         .chain(skills)
         .collect()
@@ -85,11 +83,11 @@ fn keeps_coming_back(attempts: &[Attempt], mistake: Mistake) -> bool {
         |attempt: &&Attempt| attempt.mistakes.iter().any(|key| key == mistake.key()),
         || attempts.iter().rev().take(LOOKED_AT),
     );
-    let practised = super::generate::skill_for(mistake).map(|kind| kind.ask);
+    let practised = mistake.skill().ask;
     let skills: Vec<_> = recent()
         .filter(has_it)
         .map(|attempt| attempt.skill.as_str())
-        .chain(practised)
+        .chain([practised])
         .collect();
     recent()
         .filter(|attempt| skills.contains(&attempt.skill.as_str()))

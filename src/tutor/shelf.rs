@@ -5,16 +5,18 @@ use super::{Exercise, bank};
 use crate::notation::Source;
 use crate::notation::fault::ReadError;
 use crate::notation::source::LoadError;
+use crate::theory::limits::Limits;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 /// Its id is its file's name and a fingerprint of its text, so that a changed exercise starts afresh.
-pub(crate) fn from_source(source: &Source) -> Result<Exercise, ReadError> {
+pub(crate) fn from_source(source: &Source, limits: &Limits) -> Result<Exercise, ReadError> {
     let stem = Path::new(&source.origin)
         .file_stem()
         .map(|stem| stem.to_string_lossy())
         .unwrap_or_default();
-    let exercise = Exercise::read(&stem, &source.text).map_err(|fault| source.locate(&fault))?;
+    let exercise =
+        Exercise::read(&stem, &source.text, limits).map_err(|fault| source.locate(&fault))?;
     let notes = [&source.notes[..], &exercise.notes].concat();
     Ok(Exercise {
         id: format!("{stem}@{}", &fingerprint(&source.text)[..8]),
@@ -58,7 +60,7 @@ pub(crate) fn files_in(folder: &Path) -> Vec<PathBuf> {
 pub(crate) fn from_file(path: &Path) -> Result<Option<Exercise>, LoadError> {
     let source = Source::open(path)?;
     Ok(Exercise::is_meant_by(&source.text)
-        .then(|| from_source(&source))
+        .then(|| from_source(&source, &Limits::default()))
         .transpose()?)
 }
 

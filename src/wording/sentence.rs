@@ -175,7 +175,7 @@ impl From<Tone> for Filling {
 pub(crate) fn fill(template: &str, holes: &[Hole]) -> Line {
     let mut line = Line::default();
     let mut rest = template;
-    while let Some(marked) = Marked::first_in(rest) {
+    while let Some(marked) = MarkedStretch::first_in(rest) {
         write(&mut line, marked.before, holes);
         let mut words = Line::default();
         write(&mut words, marked.words, holes);
@@ -195,14 +195,14 @@ pub(crate) fn fill(template: &str, holes: &[Hole]) -> Line {
 }
 
 /// A template, cut around its first `[words]({hole})`.
-struct Marked<'a> {
+struct MarkedStretch<'a> {
     before: &'a str,
     words: &'a str,
     hole: &'a str,
     after: &'a str,
 }
 
-impl<'a> Marked<'a> {
+impl<'a> MarkedStretch<'a> {
     fn first_in(template: &'a str) -> Option<Self> {
         // Most templates have no bracket, and one character is quicker to look for than three.
         if !template.contains(']') {

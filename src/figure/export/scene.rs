@@ -10,7 +10,7 @@ pub(super) const MOST_NODES: usize = 80;
 const LINE: f64 = 13.0;
 const BEND: f64 = 14.0;
 
-pub(super) enum Shape {
+pub(super) enum SceneShape {
     /// A centre, half a width and height, and the radius of the corners.
     Frame(Point, Point, f64),
     /// A start, then two control points and an end for each stretch. An arrow has a head at its end.
@@ -24,7 +24,7 @@ pub(super) enum Shape {
 
 #[derive(Default)]
 pub(super) struct Scene {
-    pub shapes: Vec<Shape>,
+    pub shapes: Vec<SceneShape>,
 }
 
 impl Scene {
@@ -44,14 +44,14 @@ impl Scene {
     /// Its top left and bottom right corners.
     pub fn bounds(&self) -> (Point, Point) {
         let corners = self.shapes.iter().flat_map(|shape| match shape {
-            Shape::Frame(centre, half, _) => {
+            SceneShape::Frame(centre, half, _) => {
                 vec![
                     (centre.0 - half.0, centre.1 - half.1),
                     (centre.0 + half.0, centre.1 + half.1),
                 ]
             }
-            Shape::Curve { points, .. } => points.clone(),
-            Shape::Text {
+            SceneShape::Curve { points, .. } => points.clone(),
+            SceneShape::Text {
                 at,
                 text,
                 is_centred,
@@ -77,7 +77,7 @@ impl Scene {
     }
 
     fn text(&mut self, at: Point, text: &str, is_centred: bool) {
-        self.shapes.push(Shape::Text {
+        self.shapes.push(SceneShape::Text {
             at,
             text: text.to_owned(),
             is_centred,
@@ -85,7 +85,7 @@ impl Scene {
     }
 
     fn straight(&mut self, from: Point, to: Point, is_arrow: bool) {
-        self.shapes.push(Shape::Curve {
+        self.shapes.push(SceneShape::Curve {
             points: curves::straight(from, to),
             is_arrow,
         });
@@ -171,7 +171,7 @@ impl Scene {
             let (centre, half) = (centres[&Slot::Node(index)], half(Slot::Node(index)));
             let rings = [0.0].into_iter().chain(node.is_accepting.then_some(2.5));
             self.shapes.extend(rings.map(|inset| {
-                Shape::Frame(
+                SceneShape::Frame(
                     centre,
                     (half.0 - inset, half.1 - inset),
                     if is_round { half.1 - inset } else { 4.0 },
@@ -245,7 +245,7 @@ impl Scene {
         let places = curves::label_places(&arcs, &nodes);
         for ((points, label), place) in arcs.into_iter().zip(places) {
             self.text(place, label, true);
-            self.shapes.push(Shape::Curve {
+            self.shapes.push(SceneShape::Curve {
                 points,
                 is_arrow: true,
             });

@@ -1,6 +1,6 @@
 //! A scene as SVG.
 
-use super::scene::{Scene, Shape};
+use super::scene::{Scene, SceneShape};
 
 fn escaped(text: &str) -> String {
     crate::figure::Glyphs::Unicode
@@ -14,15 +14,15 @@ pub(super) fn write(scene: &Scene) -> String {
     const MARGIN: f64 = 10.0;
     let (low, high) = scene.bounds();
     let (width, height) = (high.0 - low.0 + 2.0 * MARGIN, high.1 - low.1 + 2.0 * MARGIN);
-    let shape = |shape: &Shape| match shape {
-        Shape::Frame(centre, half, radius) => format!(
+    let shape = |shape: &SceneShape| match shape {
+        SceneShape::Frame(centre, half, radius) => format!(
             "<rect x=\"{:.1}\" y=\"{:.1}\" width=\"{:.1}\" height=\"{:.1}\" rx=\"{radius:.1}\"/>\n",
             centre.0 - half.0,
             centre.1 - half.1,
             2.0 * half.0,
             2.0 * half.1
         ),
-        Shape::Curve { points, is_arrow } => {
+        SceneShape::Curve { points, is_arrow } => {
             let points: Vec<_> = points
                 .iter()
                 .map(|(x, y)| format!("{x:.1},{y:.1}"))
@@ -38,7 +38,7 @@ pub(super) fn write(scene: &Scene) -> String {
                 }
             )
         }
-        Shape::Text {
+        SceneShape::Text {
             at,
             text,
             is_centred,

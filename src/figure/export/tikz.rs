@@ -1,7 +1,7 @@
 //! A scene as a TikZ picture that needs no library.
 
 use super::curves::Point;
-use super::scene::{Scene, Shape};
+use super::scene::{Scene, SceneShape};
 use super::tex::escaped;
 
 /// TeX cannot measure much more than 16,000 points.
@@ -11,21 +11,21 @@ pub(super) fn write(scene: &Scene) -> String {
     let (low, high) = scene.bounds();
     let scale = (LARGEST / (high.0 - low.0).max(high.1 - low.1)).min(1.0);
     let point = |(x, y): Point| format!("({:.1},{:.1})", (x - low.0) * scale, (y - low.1) * scale);
-    let shape = |shape: &Shape| match shape {
-        &Shape::Frame(centre, half, _) if half.0 == half.1 => {
+    let shape = |shape: &SceneShape| match shape {
+        &SceneShape::Frame(centre, half, _) if half.0 == half.1 => {
             format!(
                 "\\draw {} circle ({:.1}pt);\n",
                 point(centre),
                 half.0 * scale
             )
         }
-        &Shape::Frame(centre, half, radius) => format!(
+        &SceneShape::Frame(centre, half, radius) => format!(
             "\\draw[rounded corners={:.1}pt] {} rectangle {};\n",
             radius * scale,
             point((centre.0 - half.0, centre.1 - half.1)),
             point((centre.0 + half.0, centre.1 + half.1))
         ),
-        Shape::Curve { points, is_arrow } => {
+        SceneShape::Curve { points, is_arrow } => {
             let stretches: String = points[1..]
                 .chunks_exact(3)
                 .map(|own| {
@@ -43,7 +43,7 @@ pub(super) fn write(scene: &Scene) -> String {
                 point(points[0])
             )
         }
-        Shape::Text {
+        SceneShape::Text {
             at,
             text,
             is_centred,

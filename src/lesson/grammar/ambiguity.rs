@@ -1,7 +1,6 @@
 //! A shortest word with two trees; or a proof that there is none; or how far the search went.
 
-use super::top_down::quoted_word;
-use super::trees::TreesChapter;
+use super::trees::{TreesChapter, WhichTrees};
 use crate::lesson::voice::Voice;
 use crate::lesson::{Given, Lesson, Refusal, Request};
 use crate::theory::grammar::rewrite::cleaned;
@@ -63,32 +62,25 @@ fn show_two_trees(
     lesson.report("word", voice.grammar.spell(word.iter().copied()));
 
     let chart = earley::parse(&voice.grammar, word, limits)?;
-    let word = quoted_word(&voice, word);
+    let word = voice.quoted_word(word);
     let mut verdict = say!("[The grammar is ambiguous.]({bad})", bad = Tone::Conflict);
-    let count = match chart.count() {
-        TreeCount::Finite(count) => {
-            let count = count.to_string();
-            verdict.add_sentence(say!(
-                "{word} has {count} trees, and no shorter word has more than one.",
-                word,
-                count
-            ));
-            count
-        }
-        TreeCount::Infinite => {
-            verdict.add_sentence(say!(
-                "{word} has infinitely many trees, and no shorter word has more than one.",
-                word
-            ));
-            // SWEEP: give TreesChapter the TreeCount
-            phrase!("infinitely many").to_string()
-        }
-    };
+    let count = chart.count();
+    verdict.add_sentence(match &count {
+        TreeCount::Finite(count) => say!(
+            "{word} has {count} trees, and no shorter word has more than one.",
+            word,
+            count = count.to_string(),
+        ),
+        TreeCount::Infinite => say!(
+            "{word} has infinitely many trees, and no shorter word has more than one.",
+            word
+        ),
+    });
     lesson.conclude(verdict);
     lesson.add(TreesChapter {
         voice,
         leftmost: chart.trees(2, limits)?,
-        count,
+        which: WhichTrees::FirstOf(count),
         given: None,
     });
     Ok(())

@@ -1,25 +1,16 @@
 //! Whether two inputs have one language: exactly if both are regular, and otherwise as far as can be known.
 
-use super::trees::TreesChapter;
+use super::trees::{TreesChapter, WhichTrees};
 use crate::lesson::input::Need;
 use crate::lesson::regular::equivalence;
 use crate::lesson::voice::Voice;
 use crate::lesson::{Given, Lesson, Refusal, Request};
-use crate::notation::Document;
-use crate::theory::grammar::Grammar;
-use crate::theory::limits::Limits;
 use crate::theory::parsing::comparison::{Comparison, Proof, compare};
 use crate::theory::parsing::earley;
 use crate::wording::{Line, Tone, phrase, say};
-use std::sync::Arc;
 
 /// How much work the search for a difference may do.
 const BUDGET: usize = 40_000_000;
-
-// SWEEP
-pub(crate) fn as_grammar(document: &Document, limits: &Limits) -> Result<Arc<Grammar>, Refusal> {
-    document.as_input().to_grammar(limits)
-}
 
 /// Why two languages are surely the same.
 pub(crate) fn proof_sentence(proof: Proof) -> Line {
@@ -27,15 +18,6 @@ pub(crate) fn proof_sentence(proof: Proof) -> Line {
         Proof::SameShape => say!("The two grammars, or their normal forms, differ only in names."),
         Proof::Regular => say!("Both are regular, and their automata are equivalent."),
         Proof::Finite => say!("Both languages are finite, and every word was compared."),
-    }
-}
-
-// SWEEP
-pub(crate) fn proof_words(proof: Proof) -> &'static str {
-    match proof {
-        Proof::SameShape => "the two grammars, or their normal forms, differ only in names",
-        Proof::Regular => "both are regular, and their automata are equivalent",
-        Proof::Finite => "both languages are finite, and every word was compared",
     }
 }
 
@@ -92,7 +74,7 @@ pub(in crate::lesson) fn teach(request: &Request) -> Result<Lesson, Refusal> {
                     ..Voice::new(grammar, request.conventions)
                 },
                 leftmost,
-                count: "that word".to_owned(),
+                which: WhichTrees::OfDistinguishingWord,
                 given: None,
             });
         }

@@ -146,7 +146,7 @@ impl AutomatonChapter {
             .collect();
 
         let state_name = voice.state(view.layer, state);
-        let item = view.item(state, cause, &work.own);
+        let item = view.item(state, cause, &work.delta);
         let nonterminal = voice.symbol(voice.grammar.head(targets[0].production));
         let passing = self.passing(cause, work, &nonterminal);
         let situation = say!(
@@ -190,7 +190,7 @@ impl AutomatonChapter {
         }
         let voice = &self.view.voice;
         let beta = cause.beyond(&voice.grammar);
-        let delta = voice.plain_lookahead(&work.own);
+        let delta = voice.plain_lookahead(&work.delta);
         if beta.is_empty() {
             return say!(
                 "Nothing comes after {nonterminal}, so the item passes on its own lookaheads, {delta}.",

@@ -1,7 +1,7 @@
 //! The system of equations for the lookaheads: built move by move, then solved.
 
 use super::state_view::expected_lookaheads;
-use super::{Layer, LrFact};
+use super::{LrFact, LrLayer};
 use crate::figure::{Panel, Table};
 use crate::lesson::json::Json;
 use crate::lesson::voice::Voice;
@@ -137,7 +137,7 @@ impl EquationsChapter {
         let KernelPosition { state, position } = self.system.kernel_position(variable);
         let item = self.symbolic.kernel_item(state, position);
         self.voice.lookahead(&self.solved(variable), |terminal| {
-            let fact = LrFact::Lookahead(Layer::Main, state, item, terminal);
+            let fact = LrFact::Lookahead(LrLayer::Main, state, item, terminal);
             Span::fact(self.voice.member(terminal), fact)
         })
     }
@@ -147,11 +147,11 @@ impl EquationsChapter {
     }
 
     fn linked_item(&self, state: StateId, item: Item) -> Span {
-        self.voice.item(Layer::Earlier, state, item)
+        self.voice.item(LrLayer::Earlier, state, item)
     }
 
     fn linked_state(&self, state: StateId) -> Span {
-        self.voice.state(Layer::Earlier, state)
+        self.voice.state(LrLayer::Earlier, state)
     }
 
     fn start_step(&self) -> Step {

@@ -1,7 +1,7 @@
 //! The LALR(1) states, one by one: merged from LR(1) states, or with the solved variables put in.
 
 use super::state_view::{StateProgress, StateView};
-use super::{Layer, LrFact};
+use super::{LrFact, LrLayer};
 use crate::figure::{List, Panel};
 use crate::lesson::json::Json;
 use crate::lesson::{Chapter, Expected, Step};
@@ -26,13 +26,13 @@ impl LalrStates {
         let mut names = Vec::new();
         for &member in members {
             let name = self.view.voice.state_name(member);
-            names.push(Span::fact(name, LrFact::State(Layer::Earlier, member)));
+            names.push(Span::fact(name, LrFact::State(LrLayer::Earlier, member)));
         }
         names
     }
 
     fn sentence(&self, state: StateId) -> Line {
-        let name = self.view.voice.state(Layer::Main, state);
+        let name = self.view.voice.state(LrLayer::Main, state);
         let Some(members) = self.members_of(state) else {
             return say!(
                 "With each variable's value in its place, the kernel of {state} is {kernel}.",
@@ -61,7 +61,7 @@ impl LalrStates {
         let Some(members) = self.members_of(state) else {
             return self.view.heading(state);
         };
-        let name = self.view.voice.state(Layer::Main, state);
+        let name = self.view.voice.state(LrLayer::Main, state);
         say!(
             "{state} = LR(1) {members}",
             state = name.toned(Tone::Strong),

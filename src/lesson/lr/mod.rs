@@ -13,6 +13,4 @@ mod state_view;
 pub(crate) mod table;
 
 pub(super) use methods::{teach, teach_symbolic};
-pub(crate) use names::{
-    Layer, LrFact, action_code, class_badges, class_key, class_name, conflict_kind,
-};
+pub(crate) use names::{LrFact, LrLayer, action_code, class_badges, class_key, class_name};

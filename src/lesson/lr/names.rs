@@ -13,7 +13,7 @@ use std::sync::Arc;
 
 /// A lesson may show two automata, and their states must not be taken for each other.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Layer {
+pub(crate) enum LrLayer {
     /// The one that the table is read from.
     Main,
     /// The LR(1) or symbolic automaton that the main one is made from.
@@ -22,23 +22,23 @@ pub(crate) enum Layer {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum LrFact {
-    State(Layer, StateId),
-    Item(Layer, StateId, Item),
-    Lookahead(Layer, StateId, Item, TerminalId),
-    Move(Layer, StateId, Symbol),
+    State(LrLayer, StateId),
+    Item(LrLayer, StateId, Item),
+    Lookahead(LrLayer, StateId, Item, TerminalId),
+    Move(LrLayer, StateId, Symbol),
     Variable(VariableId),
     Cell(StateId, Symbol),
 }
 
 impl LrFact {
     /// The state that it belongs to, if it is of this layer.
-    pub fn state(self, of: Layer) -> Option<StateId> {
+    pub fn state(self, of: LrLayer) -> Option<StateId> {
         let (layer, state) = match self {
             Self::State(layer, state)
             | Self::Item(layer, state, _)
             | Self::Lookahead(layer, state, ..)
             | Self::Move(layer, state, _) => (layer, state),
-            Self::Cell(state, _) => (Layer::Main, state),
+            Self::Cell(state, _) => (LrLayer::Main, state),
             Self::Variable(_) => return None,
         };
         if layer == of { Some(state) } else { None }
@@ -82,14 +82,6 @@ pub(crate) fn class_badges(grammar: &Arc<Grammar>, limits: &Limits) -> Line {
     Line::joined(badges, "  ")
 }
 
-pub(crate) fn conflict_kind(actions: &[Action]) -> &'static str {
-    match actions.first() {
-        Some(Action::Shift(_)) => "a shift/reduce",
-        Some(Action::Accept) => "an accept/reduce",
-        _ => "a reduce/reduce",
-    }
-}
-
 /// `s4`, `r2`, `acc` or `3`, whatever the conventions.
 pub(crate) fn action_code(action: Action) -> String {
     match action {
@@ -109,7 +101,7 @@ impl Voice {
     }
 
     /// "state 3".
-    pub fn state(&self, layer: Layer, state: StateId) -> Span {
+    pub fn state(&self, layer: LrLayer, state: StateId) -> Span {
         let named = say!("state {name}", name = self.state_name(state));
         Span::fact(named, LrFact::State(layer, state))
     }
@@ -138,7 +130,7 @@ impl Voice {
         format!("{head} → {body}")
     }
 
-    pub fn item(&self, layer: Layer, state: StateId, item: Item) -> Span {
+    pub fn item(&self, layer: LrLayer, state: StateId, item: Item) -> Span {
         Span::fact(self.core(item), LrFact::Item(layer, state, item))
     }
 
@@ -175,7 +167,7 @@ impl Voice {
     /// An item with its lookaheads, each of them a fact.
     pub fn full_item(
         &self,
-        layer: Layer,
+        layer: LrLayer,
         state: StateId,
         item: Item,
         lookahead: Option<&Lookahead>,

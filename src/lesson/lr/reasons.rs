@@ -1,6 +1,6 @@
 //! Why a state, an item or a lookahead is where it is. Every chain of reasons ends in the grammar.
 
-use super::{Layer, LrFact};
+use super::{LrFact, LrLayer};
 use crate::lesson::voice::{GrammarFact, Voice};
 use crate::theory::grammar::{NonterminalId, Symbol, TerminalId};
 use crate::theory::lr::StateId;
@@ -13,7 +13,7 @@ use indexmap::IndexSet;
 pub(crate) struct Reasons<'a> {
     pub voice: &'a Voice,
     pub automaton: &'a Automaton,
-    pub layer: Layer,
+    pub layer: LrLayer,
 }
 
 impl Reasons<'_> {

@@ -4,7 +4,7 @@ use super::productions::Vocabulary;
 use crate::notation::signs::ARROWS;
 use crate::notation::{Fault, Piece};
 use crate::theory::grammar::Symbol;
-use crate::theory::grammar::tree::Order;
+use crate::theory::grammar::tree::DerivationOrder;
 
 /// Each form, with where it stands.
 pub(crate) type Forms = Vec<(Vec<Symbol>, usize)>;
@@ -22,7 +22,7 @@ pub(crate) fn says_no_derivation(text: Piece<'_>) -> bool {
 /// One derivation or several. A line that opens with the start symbol alone, and not with an arrow, begins the next.
 pub(crate) fn read(
     text: Piece<'_>,
-    order: Order,
+    order: DerivationOrder,
     vocabulary: &Vocabulary,
 ) -> Result<Vec<Forms>, Fault> {
     let (mut all, start): (Vec<Forms>, _) =
@@ -80,7 +80,7 @@ pub(crate) fn read(
 }
 
 /// A number that does not fit is applied all the same, so that marking finds that step wrong.
-fn by_numbers(line: Piece<'_>, order: Order, vocabulary: &Vocabulary) -> Option<Forms> {
+fn by_numbers(line: Piece<'_>, order: DerivationOrder, vocabulary: &Vocabulary) -> Option<Forms> {
     let grammar = &vocabulary.grammar;
     let numbers = line
         .trim_by(|sign| "[]()".contains(sign))

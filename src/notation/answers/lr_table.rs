@@ -18,9 +18,11 @@ pub(crate) type TypedRows = IndexMap<String, Vec<TypedCell>>;
 pub(crate) fn read(text: Piece<'_>, vocabulary: &Vocabulary) -> Result<TypedRows, Fault> {
     let grammar = &vocabulary.grammar;
     let added_start = format!("{}'", grammar.name(grammar.start()));
-    let table = table::read(&table::content_lines(text), |name| {
-        vocabulary.symbol(name).is_some() || name == added_start
-    })?;
+    let table = table::read(
+        &table::content_lines(text),
+        table::ColumnNames::Known,
+        |name| vocabulary.symbol(name).is_some() || name == added_start,
+    )?;
     let names_a_state_e = table
         .rows
         .iter()

@@ -5,13 +5,13 @@ use crate::notation::{Alphabet, Fault, Piece};
 use crate::theory::Word;
 
 /// A blank cell has no members at all, where ∅ has an empty list.
-pub(crate) type TypedRow = Vec<(Option<Word>, usize)>;
+pub(crate) type TriangleRow = Vec<(Option<Word>, usize)>;
 
 pub(crate) fn read(
     text: Piece<'_>,
     nonterminals: &Alphabet,
     terminals: &Alphabet,
-) -> Result<Vec<TypedRow>, Fault> {
+) -> Result<Vec<TriangleRow>, Fault> {
     // A row of a grid that is only tabs still counts as a row.
     let lines: Vec<_> = if text.text.contains('\t') {
         text.lines().filter(|line| !line.is_empty()).collect()

@@ -6,7 +6,7 @@ use crate::notation::{Alphabet, Fault, Piece};
 use crate::theory::Word;
 
 /// One side of a line: what it says a variable is.
-pub(crate) struct Claim<'a> {
+pub(crate) struct VariableClaim<'a> {
     pub variable: String,
     /// Terminals and variables, united.
     pub terms: Word,
@@ -17,7 +17,7 @@ pub(crate) fn read<'a>(
     text: Piece<'a>,
     variables: &Alphabet,
     lookaheads: &Alphabet,
-) -> Result<Vec<Claim<'a>>, Fault> {
+) -> Result<Vec<VariableClaim<'a>>, Fault> {
     let (mut claims, terms) = (
         Vec::new(),
         Alphabet::new(variables.names().chain(lookaheads.names())),
@@ -49,7 +49,7 @@ pub(crate) fn read<'a>(
                 .map(|part| terms.set(part))
                 .collect::<Result<Vec<_>, _>>()?
                 .concat();
-            claims.extend(named.iter().map(|own| Claim {
+            claims.extend(named.iter().map(|own| VariableClaim {
                 variable: own.clone(),
                 terms: united.clone(),
                 line,

@@ -85,14 +85,14 @@ impl AutomatonReader {
                 .text
                 .split([' ', '\t', ',', ';', '|'])
                 .all(|word| word.len() <= 5)
-                && table::read(lines, is_symbol)
+                && table::read(lines, table::ColumnNames::Any, is_symbol)
                     .ok()
                     .is_none_or(|own| own.rows[0].cells.iter().any(|cell| cell.is_empty()))
         };
         while let [title, header, _, ..] = lines
             && !has_mark(*header)
             && (is_one_cell_above_several(*title, *header) || is_prose(lines))
-            && table::read(&lines[1..], is_symbol).is_ok()
+            && table::read(&lines[1..], table::ColumnNames::Any, is_symbol).is_ok()
         {
             notes.add(format!(
                 "{} was taken for a title, and skipped.",
@@ -105,7 +105,7 @@ impl AutomatonReader {
                 .trim()
                 .fault("a table starts with a line of symbols, and then has a row for each state, such as ->p q p"));
         }
-        let table = table::read(lines, is_symbol)?;
+        let table = table::read(lines, table::ColumnNames::Any, is_symbol)?;
         let mut states = Vec::new();
         for row in table.rows.iter() {
             if row.label.is_empty() {

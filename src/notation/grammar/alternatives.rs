@@ -8,7 +8,7 @@ use indexmap::IndexSet;
 use std::ops::Range;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Form {
+pub(super) enum ChunkForm {
     Bare,
     Quoted(String),
     Angled(String),
@@ -17,7 +17,7 @@ pub(super) enum Form {
 #[derive(Clone, Debug)]
 pub(super) struct Chunk<'a> {
     pub piece: Piece<'a>,
-    pub form: Form,
+    pub form: ChunkForm,
 }
 
 #[derive(Clone, Debug)]
@@ -33,7 +33,7 @@ impl<'a> Alternative<'a> {
     pub fn bare(&self) -> impl Iterator<Item = Piece<'a>> {
         self.chunks
             .iter()
-            .filter(|chunk| chunk.form == Form::Bare)
+            .filter(|chunk| chunk.form == ChunkForm::Bare)
             .map(|chunk| chunk.piece)
     }
 
@@ -52,7 +52,7 @@ impl<'a> Alternative<'a> {
     }
 }
 
-pub(super) struct Scanner<'a> {
+pub(super) struct BodyScanner<'a> {
     pub text: &'a str,
     pub heads: &'a IndexSet<String>,
     /// Some head stands in angle brackets, so they mark nonterminals throughout.
@@ -73,7 +73,7 @@ pub(super) fn bar_of(rules: &[Rule<'_>], notes: &mut Notes) -> char {
     '/'
 }
 
-impl<'a> Scanner<'a> {
+impl<'a> BodyScanner<'a> {
     pub fn alternatives(
         &self,
         index: usize,
@@ -152,7 +152,7 @@ impl<'a> Scanner<'a> {
         };
         if let Some(after) = rest.strip_prefix("||") {
             notes.add("|| was read as one terminal. For an empty alternative write | ε |.");
-            return until(after, Form::Quoted("||".to_owned()));
+            return until(after, ChunkForm::Quoted("||".to_owned()));
         }
         if let Some((form, after)) = self.enclosed(rest, "") {
             return until(after, form);
@@ -179,12 +179,12 @@ impl<'a> Scanner<'a> {
                     .find(ends)
                     .map_or(rest.text.len(), |end| end.0),
             ),
-            Form::Bare,
+            ChunkForm::Bare,
         )
     }
 
     /// A name in quotes or angle brackets that opens here, right after the bare text `glued`.
-    fn enclosed(&self, rest: Piece<'a>, glued: &str) -> Option<(Form, Piece<'a>)> {
+    fn enclosed(&self, rest: Piece<'a>, glued: &str) -> Option<(ChunkForm, Piece<'a>)> {
         const LONGEST: usize = 200;
         if let Some(inside) = rest.strip_prefix("<") {
             let close = inside
@@ -204,12 +204,13 @@ impl<'a> Scanner<'a> {
                         && !is_epsilon(&rest.text[..close.0 + 2])
                 }
             };
-            return (close.1 == '>' && is_name).then(|| (Form::Angled(name.to_owned()), after));
+            return (close.1 == '>' && is_name)
+                .then(|| (ChunkForm::Angled(name.to_owned()), after));
         }
         let (name, after) = unquote(rest)?;
         let is_padded = name != " " && name.trim() != name && !self.angled;
         let is_prime = rest.text.starts_with('\'') && self.takes_prime(glued, &name);
-        (!is_padded && !is_prime).then_some((Form::Quoted(name), after))
+        (!is_padded && !is_prime).then_some((ChunkForm::Quoted(name), after))
     }
 
     /// Whether an apostrophe after `glued` is a prime, rather than the quote that opens `name`.
@@ -257,7 +258,7 @@ fn take_rank(alternative: &mut Alternative<'_>) -> Result<(), Fault> {
             .fault("%prec takes one terminal, and stands last in its alternative"));
     };
     alternative.ranked_as = Some(match &name.form {
-        Form::Quoted(name) => name.clone(),
+        ChunkForm::Quoted(name) => name.clone(),
         _ => name.piece.text.to_owned(),
     });
     Ok(())

@@ -1,7 +1,7 @@
 //! From productions as written to a grammar.
 
 use super::declarations::Declarations;
-use super::symbols::Token;
+use super::symbols::GrammarToken;
 use super::warnings::warnings;
 use crate::notation::fault::{Notes, cited};
 use crate::notation::signs::quoted;
@@ -17,8 +17,8 @@ use std::sync::Arc;
 const MAX_SET_BITS: usize = 1 << 29;
 
 pub(crate) struct Written {
-    pub head: Vec<Token>,
-    pub body: Vec<Token>,
+    pub head: Vec<GrammarToken>,
+    pub body: Vec<GrammarToken>,
     pub span: Range<usize>,
     pub ranked_as: Option<String>,
 }
@@ -42,7 +42,7 @@ fn nonterminals<'a>(start: &'a str, written: &'a [Written]) -> FxHashSet<&'a str
         .iter()
         .flat_map(|production| production.head.iter().chain(&production.body));
     let names = tokens.filter_map(|token| {
-        if let Token::Nonterminal(name) = token {
+        if let GrammarToken::Nonterminal(name) = token {
             Some(name.as_str())
         } else {
             None
@@ -76,11 +76,11 @@ pub(crate) fn context_free(
     draft.levels = levels;
     let start = draft.nonterminal(start);
     for production in written {
-        let mut symbol = |token: &Token| match token {
-            Token::Terminal(name) => {
+        let mut symbol = |token: &GrammarToken| match token {
+            GrammarToken::Terminal(name) => {
                 Symbol::from(draft.terminal(&terminal_name(name, &nonterminals, &mut notes)))
             }
-            Token::Nonterminal(name) => draft.nonterminal(name).into(),
+            GrammarToken::Nonterminal(name) => draft.nonterminal(name).into(),
         };
         let Some(head) = production
             .head
@@ -128,11 +128,11 @@ pub(crate) fn unrestricted(
     let nonterminals = nonterminals(start, written);
     let (mut grammar, mut places) = (Unrestricted::starting_at(start), Vec::new());
     for production in written {
-        let mut symbol = |token: &Token| match token {
-            Token::Terminal(name) => {
-                grammar.letter(&terminal_name(name, &nonterminals, &mut notes), false)
+        let mut symbol = |token: &GrammarToken| match token {
+            GrammarToken::Terminal(name) => {
+                grammar.terminal(&terminal_name(name, &nonterminals, &mut notes))
             }
-            Token::Nonterminal(name) => grammar.letter(name, true),
+            GrammarToken::Nonterminal(name) => grammar.nonterminal(name),
         };
         let (left, right) = (
             production.head.iter().map(&mut symbol).collect(),
@@ -141,7 +141,7 @@ pub(crate) fn unrestricted(
         if !production
             .head
             .iter()
-            .any(|token| matches!(token, Token::Nonterminal(_)))
+            .any(|token| matches!(token, GrammarToken::Nonterminal(_)))
         {
             let message = "the left side of this production has no nonterminal, which is written as a capital";
             return Err(Fault {

@@ -1,9 +1,9 @@
 //! What might mean something else: look-alikes of ε, EBNF, a second arrow, a comment after a rule.
 
-use super::alternatives::{Alternative, Form};
+use super::alternatives::{Alternative, ChunkForm};
 use super::assemble::Written;
 use super::layout::Rule;
-use super::symbols::{Splitter, Token};
+use super::symbols::{GrammarToken, Splitter};
 use crate::notation::Fault;
 use crate::notation::fault::{Notes, cited};
 use crate::notation::signs::{ARROWS, is_epsilon, is_name_char};
@@ -75,7 +75,7 @@ pub(super) fn note_glued_terminals(
     let tokens = written.iter().flat_map(|production| &production.body);
     let terminals: FxHashSet<_> = tokens
         .filter_map(|token| {
-            if let Token::Terminal(name) = token {
+            if let GrammarToken::Terminal(name) = token {
                 Some(name.as_str())
             } else {
                 None
@@ -114,7 +114,7 @@ impl Doubts<'_> {
         &self,
         rule: &Rule<'_>,
         alternative: &Alternative<'_>,
-        body: &[Token],
+        body: &[GrammarToken],
         notes: &mut Notes,
     ) -> Result<(), Fault> {
         let mut note = |message: &str| notes.add_at(self.text, alternative.span.start, message);
@@ -122,7 +122,7 @@ impl Doubts<'_> {
             .chunks
             .iter()
             .enumerate()
-            .filter(|(_, chunk)| chunk.form == Form::Bare)
+            .filter(|(_, chunk)| chunk.form == ChunkForm::Bare)
         {
             let run = chunk.piece;
             if self.splitter.is_known(run.text) {
@@ -164,8 +164,9 @@ impl Doubts<'_> {
             alternative.bare().any(|run| run.text.contains(sign)) && !self.splitter.is_known(sign)
         };
         let position = |sign: &str| {
-            body.iter()
-                .position(|token| matches!(token, Token::Terminal(name) if name.starts_with(sign)))
+            body.iter().position(
+                |token| matches!(token, GrammarToken::Terminal(name) if name.starts_with(sign)),
+            )
         };
         if let Some(arrow) = ARROWS
             .iter()
@@ -183,7 +184,7 @@ impl Doubts<'_> {
                 continue;
             };
             let opens_with_terminal = start > 0
-                && matches!(body.get(start + 1), Some(Token::Terminal(name)) if name != close);
+                && matches!(body.get(start + 1), Some(GrammarToken::Terminal(name)) if name != close);
             let closed_here = alternative
                 .chunks
                 .iter()

@@ -1,6 +1,6 @@
 //! The left sides: which nonterminals they define, and whether some side has several symbols.
 
-use super::alternatives::{Alternative, Scanner};
+use super::alternatives::{Alternative, BodyScanner};
 use super::layout::Rule;
 use crate::notation::Fault;
 use crate::notation::fault::Notes;
@@ -103,7 +103,7 @@ pub(super) fn heads(
 }
 
 pub(super) fn left_side<'a>(
-    scanner: &Scanner<'a>,
+    scanner: &BodyScanner<'a>,
     index: usize,
     rule: &Rule<'a>,
 ) -> Result<Alternative<'a>, Fault> {

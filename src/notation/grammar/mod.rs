@@ -17,12 +17,12 @@ pub(super) use assemble::{Written, context_free, unrestricted};
 pub(super) use declarations::associativity;
 pub(super) use layout::{content_lines, has_strong_arrow, has_weak_arrow};
 pub(crate) use print::{directive, print, print_unrestricted, production};
-pub(super) use symbols::Token;
+pub(super) use symbols::GrammarToken;
 
 use super::fault::Notes;
 use super::signs::is_empty_set;
 use super::{Fault, Piece, Reading};
-use alternatives::{Alternative, Form, Scanner};
+use alternatives::{Alternative, BodyScanner, ChunkForm};
 use declarations::Declarations;
 use doubts::Doubts;
 use heads::{has_context, head_name, heads, left_side};
@@ -53,7 +53,7 @@ pub(crate) fn read(typed: &str, tokens: &[String]) -> Result<Reading, Fault> {
             .cloned(),
     );
 
-    let scanner = Scanner {
+    let scanner = BodyScanner {
         text,
         heads: &heads,
         angled: !angled.is_empty(),
@@ -88,7 +88,7 @@ pub(crate) fn read(typed: &str, tokens: &[String]) -> Result<Reading, Fault> {
     let quotes_terminals = all
         .iter()
         .flat_map(|own| &own.chunks)
-        .any(|chunk| matches!(chunk.form, Form::Quoted(_)));
+        .any(|chunk| matches!(chunk.form, ChunkForm::Quoted(_)));
     let doubts = Doubts {
         text,
         splitter: &splitter,
@@ -99,7 +99,7 @@ pub(crate) fn read(typed: &str, tokens: &[String]) -> Result<Reading, Fault> {
         let rule = &rules[alternative.rule];
         let head = match lefts.get(alternative.rule) {
             Some(left) => symbols_of(left, &splitter, text, &mut notes),
-            None => vec![Token::Nonterminal(head_name(rule).to_owned())],
+            None => vec![GrammarToken::Nonterminal(head_name(rule).to_owned())],
         };
         let body = symbols_of(alternative, &splitter, text, &mut notes);
         doubts.check(rule, alternative, &body, &mut notes)?;
@@ -123,7 +123,7 @@ fn symbols_of(
     splitter: &Splitter<'_>,
     text: &str,
     notes: &mut Notes,
-) -> Vec<Token> {
+) -> Vec<GrammarToken> {
     let tokens: Vec<_> = alternative
         .chunks
         .iter()

@@ -2,7 +2,7 @@
 
 use super::xml::{all, child, fault, section, text_of};
 use crate::notation::fault::Notes;
-use crate::notation::grammar::{Token, Written, context_free, unrestricted};
+use crate::notation::grammar::{GrammarToken, Written, context_free, unrestricted};
 use crate::notation::signs::is_epsilon_sign;
 use crate::notation::{Alphabet, Fault, Piece, Reading};
 use roxmltree::Node;
@@ -50,9 +50,9 @@ pub(super) fn read(root: Node<'_, '_>, text: &str) -> Result<Reading, Fault> {
             .into_iter()
             .map(|name| {
                 if is_nonterminal(&name) {
-                    Token::Nonterminal(name)
+                    GrammarToken::Nonterminal(name)
                 } else {
-                    Token::Terminal(name)
+                    GrammarToken::Terminal(name)
                 }
             })
             .collect::<Vec<_>>()
@@ -69,7 +69,7 @@ pub(super) fn read(root: Node<'_, '_>, text: &str) -> Result<Reading, Fault> {
         let head = symbols(&left, &mut notes);
         if !head
             .iter()
-            .any(|token| matches!(token, Token::Nonterminal(_)))
+            .any(|token| matches!(token, GrammarToken::Nonterminal(_)))
         {
             return Err(fault(
                 node,
@@ -92,7 +92,7 @@ pub(super) fn read(root: Node<'_, '_>, text: &str) -> Result<Reading, Fault> {
     let declared = Some(text_of(section(root, "start_var"))?).filter(|name| !name.is_empty());
     let start = match (declared, written.first().map(|first| &first.head[..])) {
         (Some(name), Some(_)) => name,
-        (None, Some([Token::Nonterminal(name)])) => name.clone(),
+        (None, Some([GrammarToken::Nonterminal(name)])) => name.clone(),
         _ => {
             return Err(fault(
                 root,

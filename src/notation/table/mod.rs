@@ -10,7 +10,7 @@ mod tests;
 
 pub(crate) use cells::{Separator, cells, content_lines, framed};
 pub(crate) use print::print;
-pub(crate) use read::read;
+pub(crate) use read::{ColumnNames, read};
 
 use super::Piece;
 

@@ -15,9 +15,19 @@ const SEPARATORS: [Separator; 6] = [
     Separator::Gap,
 ];
 
+/// Where the names of a table's columns come from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum ColumnNames {
+    /// They are known beforehand, as a grammar's symbols are.
+    Known,
+    /// The table introduces them, so its corner could pass for one.
+    Any,
+}
+
 /// `is_heading` knows the names of the columns; the separator is the one under which the first line has them.
 pub(crate) fn read<'a>(
     lines: &[Piece<'a>],
+    names: ColumnNames,
     is_heading: impl Fn(&str) -> bool,
 ) -> Result<TypedTable<'a>, Fault> {
     if let Some(table) = from_equations(lines) {
@@ -97,10 +107,10 @@ pub(crate) fn read<'a>(
     let is_corner = |corner: Piece<'_>| match separator {
         _ if corner.is_empty() || !is_heading(corner.text) => true,
         // Where any name could be a column's, the first is the corner if no row reaches past the last.
-        Separator::Sign(_) => longest < headings.len() && is_heading("any-name"),
+        Separator::Sign(_) => longest < headings.len() && names == ColumnNames::Any,
         _ => {
             longest < headings.len()
-                && is_heading("any-name")
+                && names == ColumnNames::Any
                 && corner.at == first.at
                 && names_states(corner.text)
         }

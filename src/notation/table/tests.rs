@@ -14,9 +14,11 @@ fn every_way_of_typing_gives_the_same_cells() {
         "   a | b\n0  x |\n1    | y",
         "M[0, a] = x\nM[1,b]=y",
     ] {
-        let table = read(&content_lines(Piece::whole(text)), |name| {
-            matches!(name, "a" | "b")
-        })
+        let table = read(
+            &content_lines(Piece::whole(text)),
+            super::ColumnNames::Known,
+            |name| matches!(name, "a" | "b"),
+        )
         .unwrap();
         let row = |row: &TypedRow<'_>| {
             format!(

@@ -6,11 +6,11 @@ mod write;
 pub(crate) use write::write;
 
 use super::fault::{Notes, cited};
-use super::grammar::{Token, Written, associativity, context_free};
+use super::grammar::{GrammarToken, Written, associativity, context_free};
 use super::{Fault, Piece, Reading};
 use crate::theory::grammar::Precedence;
 use rustc_hash::{FxHashMap, FxHashSet};
-use scan::{Kind, Lexeme};
+use scan::{Lexeme, YaccTokenKind};
 
 pub(super) fn is_meant_by(text: &str) -> bool {
     text.match_indices("%%").any(|(at, _)| {
@@ -27,18 +27,18 @@ pub(super) fn is_meant_by(text: &str) -> bool {
 }
 
 #[derive(Default)]
-struct Reader<'a> {
+struct YaccReader<'a> {
     tokens: FxHashSet<&'a str>,
     nonterminals: FxHashSet<&'a str>,
     /// From a string, with its quotes, to the token that it is another name of.
     aliases: FxHashMap<&'a str, &'a str>,
     levels: Vec<(crate::theory::grammar::Associativity, Vec<Piece<'a>>)>,
     start: Option<Piece<'a>>,
-    rules: Vec<Rule<'a>>,
+    rules: Vec<YaccRule<'a>>,
     notes: Notes,
 }
 
-struct Rule<'a> {
+struct YaccRule<'a> {
     head: Piece<'a>,
     /// Symbols, and the actions in the middle of the rule.
     body: Vec<Lexeme<'a>>,
@@ -49,11 +49,13 @@ struct Rule<'a> {
 /// How many lexemes `name [reference] :` takes, if that opens these.
 fn head_length(lexemes: &[Lexeme<'_>]) -> Option<usize> {
     match lexemes {
-        [(Kind::Name, _), (Kind::Sign, colon), ..] if colon.text == ":" => Some(2),
+        [(YaccTokenKind::Name, _), (YaccTokenKind::Sign, colon), ..] if colon.text == ":" => {
+            Some(2)
+        }
         [
-            (Kind::Name, _),
-            (Kind::Reference, _),
-            (Kind::Sign, colon),
+            (YaccTokenKind::Name, _),
+            (YaccTokenKind::Reference, _),
+            (YaccTokenKind::Sign, colon),
             ..,
         ] if colon.text == ":" => Some(3),
         _ => None,
@@ -61,17 +63,17 @@ fn head_length(lexemes: &[Lexeme<'_>]) -> Option<usize> {
 }
 
 pub(super) fn read(text: &str) -> Result<Reading, Fault> {
-    let (lexemes, mut reader) = (scan::scan(text)?, Reader::default());
+    let (lexemes, mut reader) = (scan::scan(text)?, YaccReader::default());
     let (mut rest, mut in_rules) = (&lexemes[..], false);
     while let Some(&(kind, piece)) = rest.first() {
         rest = match (kind, head_length(rest).filter(|_| in_rules)) {
-            (Kind::Section, _) => {
+            (YaccTokenKind::Section, _) => {
                 in_rules = true;
                 &rest[1..]
             }
-            (Kind::Directive, _) => reader.directive(piece, &rest[1..], in_rules),
+            (YaccTokenKind::Directive, _) => reader.directive(piece, &rest[1..], in_rules),
             (_, Some(length)) => reader.alternatives(piece, &rest[length..])?,
-            (Kind::Code, _) => &rest[1..],
+            (YaccTokenKind::Code, _) => &rest[1..],
             _ if piece.text == ";" => &rest[1..],
             _ => {
                 return Err(piece.fault(if in_rules {
@@ -85,7 +87,7 @@ pub(super) fn read(text: &str) -> Result<Reading, Fault> {
     reader.finish(text)
 }
 
-impl<'a> Reader<'a> {
+impl<'a> YaccReader<'a> {
     fn directive<'l>(
         &mut self,
         name: Piece<'a>,
@@ -93,8 +95,10 @@ impl<'a> Reader<'a> {
         in_rules: bool,
     ) -> &'l [Lexeme<'a>] {
         let ends = |&at: &usize| {
-            matches!(rest[at].0, Kind::Directive | Kind::Section)
-                || rest[at].1.text == ";"
+            matches!(
+                rest[at].0,
+                YaccTokenKind::Directive | YaccTokenKind::Section
+            ) || rest[at].1.text == ";"
                 || in_rules && head_length(&rest[at..]).is_some()
         };
         let (own, rest) = rest.split_at((0..rest.len()).find(ends).unwrap_or(rest.len()));
@@ -102,7 +106,8 @@ impl<'a> Reader<'a> {
         let symbols = || {
             own.iter()
                 .filter(|(kind, piece)| {
-                    matches!(kind, Kind::Name | Kind::Literal) && piece.text != "_"
+                    matches!(kind, YaccTokenKind::Name | YaccTokenKind::Literal)
+                        && piece.text != "_"
                 })
                 .map(|own| own.1)
         };
@@ -136,7 +141,7 @@ impl<'a> Reader<'a> {
         head: Piece<'a>,
         mut rest: &'l [Lexeme<'a>],
     ) -> Result<&'l [Lexeme<'a>], Fault> {
-        let fresh = |at: usize| Rule {
+        let fresh = |at: usize| YaccRule {
             head,
             body: Vec::new(),
             ranked_as: None,
@@ -147,7 +152,7 @@ impl<'a> Reader<'a> {
             rest.split_first().filter(|_| head_length(rest).is_none())
         {
             match (kind, piece.text) {
-                (Kind::Name | Kind::Literal, _) => {
+                (YaccTokenKind::Name | YaccTokenKind::Literal, _) => {
                     rule.span = if rule.span.is_empty() {
                         piece.at
                     } else {
@@ -155,11 +160,11 @@ impl<'a> Reader<'a> {
                     }..piece.span().end;
                     rule.body.push((kind, piece));
                 }
-                (Kind::Code, _) => rule.body.push((kind, piece)),
-                (Kind::Tag | Kind::Reference, _)
-                | (Kind::Sign, "%?" | "=")
-                | (Kind::Directive, "empty") => {}
-                (Kind::Directive, "prec" | "dprec" | "merge" | "expect" | "expect-rr") => {
+                (YaccTokenKind::Code, _) => rule.body.push((kind, piece)),
+                (YaccTokenKind::Tag | YaccTokenKind::Reference, _)
+                | (YaccTokenKind::Sign, "%?" | "=")
+                | (YaccTokenKind::Directive, "empty") => {}
+                (YaccTokenKind::Directive, "prec" | "dprec" | "merge" | "expect" | "expect-rr") => {
                     let (argument, beyond) = after
                         .split_first()
                         .ok_or_else(|| piece.fault("this directive lacks its argument"))?;
@@ -168,14 +173,14 @@ impl<'a> Reader<'a> {
                         .or(rule.ranked_as);
                     after = beyond;
                 }
-                (Kind::Sign, "|") => self
+                (YaccTokenKind::Sign, "|") => self
                     .rules
                     .push(std::mem::replace(&mut rule, fresh(piece.at))),
-                (Kind::Sign, ";")
+                (YaccTokenKind::Sign, ";")
                     if after
                         .first()
                         .is_some_and(|next| matches!(next.1.text, "|" | ";")) => {}
-                (Kind::Sign, ";") | (Kind::Directive, _) => break,
+                (YaccTokenKind::Sign, ";") | (YaccTokenKind::Directive, _) => break,
                 _ => {
                     return Err(piece.fault(format!(
                         "{} cannot stand in a yacc rule; a sign that is a terminal goes in quotes",
@@ -230,26 +235,26 @@ impl<'a> Reader<'a> {
         }
         let (mut written, mut markers) = (Vec::with_capacity(self.rules.len()), 0);
         for mut rule in std::mem::take(&mut self.rules) {
-            rule.body.pop_if(|last| last.0 == Kind::Code);
+            rule.body.pop_if(|last| last.0 == YaccTokenKind::Code);
             let mut body = Vec::with_capacity(rule.body.len());
             for (kind, piece) in rule.body {
                 body.push(match kind {
                     // An action in mid-rule is reduced there, as an empty production of its own.
-                    Kind::Code => {
+                    YaccTokenKind::Code => {
                         markers += 1;
                         written.push(Written {
-                            head: vec![Token::Nonterminal(format!("$@{markers}"))],
+                            head: vec![GrammarToken::Nonterminal(format!("$@{markers}"))],
                             body: Vec::new(),
                             span: piece.span(),
                             ranked_as: None,
                         });
-                        Token::Nonterminal(format!("$@{markers}"))
+                        GrammarToken::Nonterminal(format!("$@{markers}"))
                     }
                     _ if heads.contains(piece.text) || self.nonterminals.contains(piece.text) => {
-                        Token::Nonterminal(piece.text.to_owned())
+                        GrammarToken::Nonterminal(piece.text.to_owned())
                     }
                     _ => {
-                        if kind == Kind::Name
+                        if kind == YaccTokenKind::Name
                             && !self.tokens.contains(piece.text)
                             && !matches!(piece.text, "error" | "YYerror" | "YYEOF" | "YYUNDEF")
                         {
@@ -258,13 +263,13 @@ impl<'a> Reader<'a> {
                                 cited(piece.text)
                             ));
                         }
-                        Token::Terminal(self.terminal(piece))
+                        GrammarToken::Terminal(self.terminal(piece))
                     }
                 });
             }
             let ranked_as = rule.ranked_as.map(|symbol| self.terminal(symbol));
             written.push(Written {
-                head: vec![Token::Nonterminal(rule.head.text.to_owned())],
+                head: vec![GrammarToken::Nonterminal(rule.head.text.to_owned())],
                 body,
                 span: rule.span,
                 ranked_as,

@@ -3,7 +3,7 @@
 use crate::notation::{Fault, Piece};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(super) enum YaccTokenKind {
     Name,
     /// In single or double quotes, which the piece includes.
     Literal,
@@ -19,7 +19,7 @@ pub(super) enum Kind {
     Sign,
 }
 
-pub(super) type Lexeme<'a> = (Kind, Piece<'a>);
+pub(super) type Lexeme<'a> = (YaccTokenKind, Piece<'a>);
 
 /// Everything before the second `%%`.
 pub(super) fn scan(text: &str) -> Result<Vec<Lexeme<'_>>, Fault> {
@@ -36,34 +36,40 @@ pub(super) fn scan(text: &str) -> Result<Vec<Lexeme<'_>>, Fault> {
         };
         let next = rest.after(sign.len_utf8());
         let (kind, after) = match sign {
-            '%' if next.text.starts_with('%') => (Kind::Section, next.after(1)),
-            '%' if next.text.starts_with('{') => (Kind::Code, after_code(rest, 2, true)?),
-            '%' if next.text.starts_with('?') => (Kind::Sign, next.after(1)),
+            '%' if next.text.starts_with('%') => (YaccTokenKind::Section, next.after(1)),
+            '%' if next.text.starts_with('{') => (
+                YaccTokenKind::Code,
+                after_code(rest, 2, CodeKind::Prologue)?,
+            ),
+            '%' if next.text.starts_with('?') => (YaccTokenKind::Sign, next.after(1)),
             '%' => {
                 rest = next;
-                (Kind::Directive, next.trim_start_by(is_name))
+                (YaccTokenKind::Directive, next.trim_start_by(is_name))
             }
-            '{' => (Kind::Code, after_code(rest, 1, false)?),
+            '{' => (YaccTokenKind::Code, after_code(rest, 1, CodeKind::Braced)?),
             '\'' | '"' => (
-                Kind::Literal,
+                YaccTokenKind::Literal,
                 after_literal(rest).ok_or_else(|| {
                     rest.first_char()
                         .fault("this quote is not closed on its line")
                 })?,
             ),
-            '<' => (Kind::Tag, after_tag(rest)?),
+            '<' => (YaccTokenKind::Tag, after_tag(rest)?),
             '[' => (
-                Kind::Reference,
+                YaccTokenKind::Reference,
                 next.text
                     .find(']')
                     .map(|close| next.after(close + 1))
                     .ok_or_else(|| rest.first_char().fault("this [ is never closed"))?,
             ),
-            _ if sign.is_ascii_digit() => (Kind::Number, next.trim_start_by(char::is_alphanumeric)),
-            _ if is_name(sign) && sign != '-' => (Kind::Name, next.trim_start_by(is_name)),
-            _ => (Kind::Sign, next),
+            _ if sign.is_ascii_digit() => (
+                YaccTokenKind::Number,
+                next.trim_start_by(char::is_alphanumeric),
+            ),
+            _ if is_name(sign) && sign != '-' => (YaccTokenKind::Name, next.trim_start_by(is_name)),
+            _ => (YaccTokenKind::Sign, next),
         };
-        sections += usize::from(kind == Kind::Section);
+        sections += usize::from(kind == YaccTokenKind::Section);
         if sections == 2 {
             return Ok(lexemes);
         }
@@ -104,18 +110,28 @@ fn after_literal(text: Piece<'_>) -> Option<Piece<'_>> {
     None
 }
 
-fn after_code(text: Piece<'_>, opening: usize, is_prologue: bool) -> Result<Piece<'_>, Fault> {
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum CodeKind {
+    /// Between `%{` and `%}`.
+    Prologue,
+    /// Between braces, which nest.
+    Braced,
+}
+
+fn after_code(text: Piece<'_>, opening: usize, kind: CodeKind) -> Result<Piece<'_>, Fault> {
     let (mut rest, mut depth) = (text.after(opening), 1_usize);
     while depth > 0 {
         rest = rest.trim_start_by(|sign| !"{}%'\"/".contains(sign));
         let next = rest.after(rest.first_char().text.len());
         rest = match rest.text.chars().next() {
             None => return Err(text.before(opening).fault("this code is never closed")),
-            Some('%') if is_prologue && next.text.starts_with('}') => return Ok(next.after(1)),
+            Some('%') if kind == CodeKind::Prologue && next.text.starts_with('}') => {
+                return Ok(next.after(1));
+            }
             Some('/') => after_comment(rest)?.unwrap_or(next),
             // A lone apostrophe is a digit separator or a lifetime.
             Some('\'' | '"') => after_literal(rest).unwrap_or(next),
-            Some(brace @ ('{' | '}')) if !is_prologue => {
+            Some(brace @ ('{' | '}')) if kind == CodeKind::Braced => {
                 depth = if brace == '{' { depth + 1 } else { depth - 1 };
                 next
             }

@@ -106,8 +106,8 @@ impl<'a> Opening<'a> {
 
         let mut best = None;
         let mut best_length = NEVER;
-        for (position, &symbol) in self.sets.opening(symbols).iter().enumerate() {
-            // All before this symbol vanishes, so what comes after it is the whole less this symbol.
+        for (position, &symbol) in self.sets.leading_symbols(symbols).iter().enumerate() {
+            // All before this symbol derives ε, so what comes after it is the whole less this symbol.
             let rest_length = whole_length - self.shortest.length(&[symbol]);
             let length = self.length_for(symbol).saturating_add(rest_length);
             if length < best_length {
@@ -116,12 +116,6 @@ impl<'a> Opening<'a> {
             }
         }
         best
-    }
-
-    // SWEEP: use `shortest_word`
-    pub fn best(&self, symbols: &[Symbol]) -> Option<(usize, usize)> {
-        let word = self.shortest_word(symbols)?;
-        Some((word.length, word.position))
     }
 
     /// Adds that word's leftmost derivation.
@@ -155,7 +149,7 @@ impl<'a> Opening<'a> {
 fn leading_occurrences(grammar: &Grammar, sets: &Sets) -> Vec<Vec<Occurrence>> {
     let mut occurrences = vec![Vec::new(); grammar.slot_count()];
     for (id, production) in grammar.productions() {
-        for (position, &symbol) in sets.opening(&production.body).iter().enumerate() {
+        for (position, &symbol) in sets.leading_symbols(&production.body).iter().enumerate() {
             occurrences[grammar.slot(symbol)].push(Occurrence {
                 production: id,
                 position,

@@ -8,21 +8,21 @@ use std::collections::BTreeSet;
 
 /// One look at one production. Visits are ordered as they are made: by pass, and within a pass from the top down.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Visit {
+pub(super) struct ProductionVisit {
     /// Counted from 1.
     pub pass: usize,
     pub production: ProductionId,
 }
 
 pub(super) struct Passes {
-    current: Visit,
-    waiting: BTreeSet<Visit>,
+    current: ProductionVisit,
+    waiting: BTreeSet<ProductionVisit>,
 }
 
 impl Passes {
     /// The first pass looks at every production.
     pub fn over(grammar: &Grammar) -> Self {
-        let in_first_pass = |production| Visit {
+        let in_first_pass = |production| ProductionVisit {
             pass: 1,
             production,
         };
@@ -36,7 +36,7 @@ impl Passes {
     }
 
     /// The next production to look at. There is none once a further pass would change nothing.
-    pub fn next_visit(&mut self) -> Option<Visit> {
+    pub fn next_visit(&mut self) -> Option<ProductionVisit> {
         self.current = self.waiting.pop_first()?;
         Some(self.current)
     }
@@ -53,7 +53,7 @@ impl Passes {
             } else {
                 self.current.pass + 1
             };
-            self.waiting.insert(Visit { pass, production });
+            self.waiting.insert(ProductionVisit { pass, production });
         }
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! FIRST is kept without ε, which `nullable` stands for. As in the textbook, every production counts, reachable or not.
 
-use super::passes::{Passes, Visit};
+use super::passes::{Passes, ProductionVisit};
 use super::useful::{self, MarkedSet};
 use super::{Grammar, NonterminalId, ProductionId, Symbol, TerminalSet};
 use crate::theory::observer::Observer;
@@ -83,12 +83,12 @@ impl Sets {
     fn find_first(&mut self, grammar: &Grammar, observer: &mut impl Observer<Growth>) {
         let uses = grammar.uses();
         let mut passes = Passes::over(grammar);
-        while let Some(Visit { pass, production }) = passes.next_visit() {
+        while let Some(ProductionVisit { pass, production }) = passes.next_visit() {
             let head = grammar.head(production);
             let body = grammar.body(production);
 
             // For A → α X β with α nullable, FIRST(A) takes FIRST(X).
-            for (position, &symbol) in self.opening(body).iter().enumerate() {
+            for (position, &symbol) in self.leading_symbols(body).iter().enumerate() {
                 let rule = SetRule::Begins(Occurrence {
                     production,
                     position,
@@ -109,7 +109,7 @@ impl Sets {
         self.add(grammar.start(), &end_marker, SetRule::Start, 1, observer);
 
         let mut passes = Passes::over(grammar);
-        while let Some(Visit { pass, production }) = passes.next_visit() {
+        while let Some(ProductionVisit { pass, production }) = passes.next_visit() {
             let head = grammar.head(production);
             let body = grammar.body(production);
             // Found once for the body: testing each β anew would be quadratic in its length.
@@ -195,7 +195,7 @@ impl Sets {
         first.clear();
         // This adds no member, but gives the set the capacity that makes it comparable with the others.
         first.unite(&self.empty);
-        for &symbol in self.opening(symbols) {
+        for &symbol in self.leading_symbols(symbols) {
             match symbol {
                 Symbol::Terminal(terminal) => first.insert(terminal),
                 Symbol::Nonterminal(nonterminal) => first.unite(self.first(nonterminal)),
@@ -203,13 +203,13 @@ impl Sets {
         }
     }
 
-    /// Whether a string is nullable.
-    pub fn vanishes(&self, symbols: &[Symbol]) -> bool {
+    /// Whether a string derives ε.
+    pub fn is_nullable(&self, symbols: &[Symbol]) -> bool {
         symbols.iter().all(|&symbol| self.nullable.contains(symbol))
     }
 
     /// The symbols of a string that can come first.
-    pub fn opening<'a>(&self, symbols: &'a [Symbol]) -> &'a [Symbol] {
+    pub fn leading_symbols<'a>(&self, symbols: &'a [Symbol]) -> &'a [Symbol] {
         leading_symbols(symbols, &self.nullable)
     }
 

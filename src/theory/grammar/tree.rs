@@ -3,9 +3,6 @@
 use super::{Grammar, ProductionId, Symbol};
 use crate::theory::index::index_type;
 
-// SWEEP: use DerivationOrder
-pub(crate) use DerivationOrder as Order;
-
 index_type!(
     /// A node of one tree. Nodes are numbered as they are made.
     NodeId
@@ -169,11 +166,6 @@ impl Tree {
             next += 1;
         }
         nodes
-    }
-
-    // SWEEP: use level_order
-    pub fn by_levels(&self) -> Vec<NodeId> {
-        self.level_order()
     }
 
     /// The productions of the tree's leftmost or rightmost derivation.

@@ -1,6 +1,6 @@
 //! Which nonterminals derive ε, derive a word at all, or can be reached, each with the production that shows it.
 
-use super::passes::{Passes, Visit};
+use super::passes::{Passes, ProductionVisit};
 use super::{Draft, Grammar, NonterminalId, ProductionId, Symbol};
 
 /// A set of nonterminals that remembers how each got in.
@@ -8,9 +8,8 @@ use super::{Draft, Grammar, NonterminalId, ProductionId, Symbol};
 pub(crate) struct MarkedSet {
     /// For each nonterminal, the production that got it marked.
     witnesses: Vec<Option<ProductionId>>,
-    /// The members in the order in which they were marked, each with its pass and its witness.
-    // SWEEP: use `members`, `len` and `marking`, and make this a private `Vec<Marking>`
-    pub found: Vec<(usize, NonterminalId, ProductionId)>,
+    /// In the order in which they were made.
+    markings: Vec<Marking>,
 }
 
 /// How one nonterminal came to be marked.
@@ -25,13 +24,17 @@ impl MarkedSet {
     fn empty(grammar: &Grammar) -> Self {
         Self {
             witnesses: grammar.per_nonterminal(None),
-            found: Vec::new(),
+            markings: Vec::new(),
         }
     }
 
     fn mark(&mut self, nonterminal: NonterminalId, witness: ProductionId, pass: usize) {
         self.witnesses[nonterminal.index()] = Some(witness);
-        self.found.push((pass, nonterminal, witness));
+        self.markings.push(Marking {
+            pass,
+            nonterminal,
+            witness,
+        });
     }
 
     /// A terminal is never a member.
@@ -48,22 +51,21 @@ impl MarkedSet {
     }
 
     pub fn len(&self) -> usize {
-        self.found.len()
+        self.markings.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.markings.is_empty()
     }
 
     /// The marking that was made after `index` others.
     pub fn marking(&self, index: usize) -> Option<Marking> {
-        let &(pass, nonterminal, witness) = self.found.get(index)?;
-        Some(Marking {
-            pass,
-            nonterminal,
-            witness,
-        })
+        self.markings.get(index).copied()
     }
 
     /// In the order in which they were made.
     pub fn markings(&self) -> impl Iterator<Item = Marking> {
-        (0..self.len()).filter_map(|index| self.marking(index))
+        self.markings.iter().copied()
     }
 
     /// In the order in which they were marked.
@@ -98,7 +100,7 @@ fn mark_heads(grammar: &Grammar, qualifies: impl Fn(Symbol, &MarkedSet) -> bool)
     let uses = grammar.uses();
     let mut marked = MarkedSet::empty(grammar);
     let mut passes = Passes::over(grammar);
-    while let Some(Visit { pass, production }) = passes.next_visit() {
+    while let Some(ProductionVisit { pass, production }) = passes.next_visit() {
         let head = grammar.head(production);
         if marked.contains(head) {
             continue;

@@ -67,7 +67,7 @@ impl Closure {
             if added || !closure.lookaheads[shared_set].covers(&passed) {
                 observer.see(|| Worked {
                     cause,
-                    own: closure.lookahead(cause).clone(),
+                    delta: closure.lookahead(cause).clone(),
                     passed: passed.clone(),
                     targets: targets.clone(),
                     added,

@@ -141,12 +141,6 @@ impl Equations {
         KernelPosition { state, position }
     }
 
-    // SWEEP: use kernel_position
-    pub fn owner(&self, variable: VariableId) -> (StateId, usize) {
-        let KernelPosition { state, position } = self.kernel_position(variable);
-        (state, position)
-    }
-
     /// A kernel item's lookaheads in the symbolic automaton: just its variable.
     pub fn unknown(&self, state: StateId, kernel_position: usize) -> Lookahead {
         self.variable(state, kernel_position).into()

@@ -94,7 +94,7 @@ impl Lookahead {
         sets.put_first_of(beta, &mut self.terminals);
         self.variables.clear();
         // Δ can come first only if all of β can derive ε.
-        if sets.vanishes(beta) {
+        if sets.is_nullable(beta) {
             self.unite(delta);
         }
     }

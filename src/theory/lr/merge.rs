@@ -5,6 +5,7 @@
 use super::StateId;
 use super::automaton::Automaton;
 use super::item::Lookahead;
+use crate::theory::limits::{Limits, Stopped};
 
 pub(crate) struct Merged {
     /// It has the LR(0) automaton's numbers.
@@ -13,7 +14,7 @@ pub(crate) struct Merged {
     pub members: Vec<Vec<StateId>>,
 }
 
-pub(crate) fn merge(lr0: Automaton, lr1: &Automaton) -> Merged {
+pub(crate) fn merge(lr0: Automaton, lr1: &Automaton, limits: &Limits) -> Result<Merged, Stopped> {
     // Group the LR(1) states by core.
     let mut members = vec![Vec::new(); lr0.len()];
     for (state, core) in lr1.states().zip(cores(&lr0, lr1)) {
@@ -23,6 +24,7 @@ pub(crate) fn merge(lr0: Automaton, lr1: &Automaton) -> Merged {
     // A kernel item gets the lookaheads that it has in any member. The members may list it in different positions.
     let mut united = Vec::with_capacity(lr0.len());
     for core in lr0.states() {
+        limits.go_on()?;
         let mut lookaheads = vec![Lookahead::default(); lr0.kernel(core).len()];
         for &member in &members[core.index()] {
             for (item, lookahead) in lr1.kernel(member) {
@@ -36,7 +38,7 @@ pub(crate) fn merge(lr0: Automaton, lr1: &Automaton) -> Merged {
 
     let automaton =
         lr0.with_lookaheads(|state, position| std::mem::take(&mut united[state.index()][position]));
-    Merged { automaton, members }
+    Ok(Merged { automaton, members })
 }
 
 /// For each LR(1) state, the LR(0) state that has the same items.

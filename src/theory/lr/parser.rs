@@ -13,12 +13,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 const MAX_STEPS: usize = 2_000_000;
 
 /// All that the parser needs of a table.
-pub(crate) trait Cells {
+pub(crate) trait ActionSource {
     /// A cell's actions, the preferred one first.
     fn actions(&self, state: StateId, symbol: Symbol) -> Vec<Action>;
 }
 
-impl Cells for Table {
+impl ActionSource for Table {
     fn actions(&self, state: StateId, symbol: Symbol) -> Vec<Action> {
         self.cell(state, symbol)
     }
@@ -31,7 +31,7 @@ index_type!(
 
 /// One state on a stack.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Frame {
+pub(crate) struct StackFrame {
     pub state: StateId,
     /// Nothing lies below the initial state.
     pub below: Option<Below>,
@@ -48,7 +48,7 @@ pub(crate) struct Below {
 
 /// A configuration, and what was done in it.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Move {
+pub(crate) struct LrMove {
     pub top: FrameId,
     /// How many symbols of the word have been shifted.
     pub consumed: usize,
@@ -56,7 +56,7 @@ pub(crate) struct Move {
     pub action: Option<Action>,
 }
 
-impl Move {
+impl LrMove {
     /// The production by which it reduces, if it does.
     pub fn reduction(&self) -> Option<ProductionId> {
         match self.action {
@@ -68,7 +68,7 @@ impl Move {
 
 /// A conflict that the run met.
 #[derive(Clone, Debug)]
-pub(crate) struct Fork {
+pub(crate) struct ConflictMet {
     pub at_move: usize,
     pub options: Vec<Action>,
     pub taken: Action,
@@ -90,20 +90,20 @@ pub(crate) enum Outcome {
 #[derive(Clone, Debug)]
 pub(crate) struct Run {
     pub word: Vec<TerminalId>,
-    pub moves: Vec<Move>,
-    pub forks: Vec<Fork>,
+    pub moves: Vec<LrMove>,
+    pub forks: Vec<ConflictMet>,
     pub outcome: Outcome,
     pub forest: Forest,
-    frames: Vec<Frame>,
+    frames: Vec<StackFrame>,
 }
 
 impl Run {
-    pub fn frame(&self, id: FrameId) -> Frame {
+    pub fn frame(&self, id: FrameId) -> StackFrame {
         self.frames[id.index()]
     }
 
     /// The frames of a stack, from its top down.
-    pub fn stack(&self, top: FrameId) -> impl Iterator<Item = Frame> {
+    pub fn stack(&self, top: FrameId) -> impl Iterator<Item = StackFrame> {
         std::iter::successors(Some(self.frame(top)), |frame| {
             let below = frame.below?;
             Some(self.frame(below.frame))
@@ -111,7 +111,7 @@ impl Run {
     }
 
     /// The symbol that was pushed with a frame's state.
-    pub fn symbol_of(&self, frame: Frame) -> Option<Symbol> {
+    pub fn symbol_of(&self, frame: StackFrame) -> Option<Symbol> {
         let below = frame.below?;
         Some(self.forest.node(below.tree).symbol)
     }
@@ -127,19 +127,19 @@ impl Run {
     /// The reductions read backwards, which are the rightmost derivation of an accepted word.
     pub fn rightmost(&self) -> Vec<ProductionId> {
         let backwards = self.moves.iter().rev();
-        backwards.filter_map(Move::reduction).collect()
+        backwards.filter_map(LrMove::reduction).collect()
     }
 }
 
 /// Parses a word. `choose` is asked at each conflict; where it gives no answer, the cell's first action is taken.
 pub(crate) fn parse(
     grammar: &Grammar,
-    table: &impl Cells,
+    table: &impl ActionSource,
     word: &[TerminalId],
     mut choose: impl FnMut(&[Action]) -> Option<Action>,
     limits: &Limits,
 ) -> Result<Run, Stopped> {
-    let mut parser = Parser::new(grammar, table, word);
+    let mut parser = LrParser::new(grammar, table, word);
     let mut watch = LoopWatch::default();
 
     let outcome = loop {
@@ -165,7 +165,7 @@ pub(crate) fn parse(
             break Outcome::EmptyCell;
         };
         if is_conflict {
-            parser.forks.push(Fork {
+            parser.forks.push(ConflictMet {
                 at_move: parser.moves.len(),
                 options,
                 taken: action,
@@ -202,7 +202,7 @@ pub(crate) fn parse(
 }
 
 /// A parse under way.
-struct Parser<'a, T> {
+struct LrParser<'a, T> {
     grammar: &'a Grammar,
     table: &'a T,
     word: &'a [TerminalId],
@@ -210,15 +210,15 @@ struct Parser<'a, T> {
     /// From the bottom up. The initial state is never popped.
     stack: Vec<FrameId>,
     /// Every frame that was ever pushed.
-    frames: Vec<Frame>,
+    frames: Vec<StackFrame>,
     forest: Forest,
-    moves: Vec<Move>,
-    forks: Vec<Fork>,
+    moves: Vec<LrMove>,
+    forks: Vec<ConflictMet>,
 }
 
-impl<'a, T: Cells> Parser<'a, T> {
+impl<'a, T: ActionSource> LrParser<'a, T> {
     fn new(grammar: &'a Grammar, table: &'a T, word: &'a [TerminalId]) -> Self {
-        let bottom = Frame {
+        let bottom = StackFrame {
             state: StateId::FIRST,
             below: None,
         };
@@ -252,7 +252,7 @@ impl<'a, T: Cells> Parser<'a, T> {
 
     /// Keeps the present configuration, with what is done in it.
     fn record(&mut self, action: Option<Action>) {
-        self.moves.push(Move {
+        self.moves.push(LrMove {
             top: self.top(),
             consumed: self.consumed,
             action,
@@ -265,7 +265,7 @@ impl<'a, T: Cells> Parser<'a, T> {
             frame: self.top(),
         });
         self.stack.push(FrameId::new(self.frames.len()));
-        self.frames.push(Frame { state, below });
+        self.frames.push(StackFrame { state, below });
     }
 
     /// Pops a symbol with its state, and gives the symbol's tree. It fails at the bottom of the stack.

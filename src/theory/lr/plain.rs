@@ -1,6 +1,6 @@
 //! A table as bare cells, whoever filled it, and a shortest word on which two of them differ.
 
-use super::parser::{Cells, Outcome, parse};
+use super::parser::{ActionSource, Outcome, parse};
 use super::table::Table;
 use super::{Action, StateId};
 use crate::theory::grammar::{Grammar, Symbol, TerminalId};
@@ -19,7 +19,7 @@ pub(crate) struct PlainTable {
     pub rows: Vec<Vec<Vec<Action>>>,
 }
 
-impl Cells for PlainTable {
+impl ActionSource for PlainTable {
     /// A student's table may lead to a row that it lacks. Such a row is empty.
     fn actions(&self, state: StateId, symbol: Symbol) -> Vec<Action> {
         let Some(row) = self.rows.get(state.index()) else {
@@ -51,11 +51,6 @@ impl PlainTable {
         let states = table.automaton.states();
         let rows = states.map(|state| table.cells(state, 0..columns)).collect();
         Self { grammar, rows }
-    }
-
-    // SWEEP: use shortest_difference
-    pub fn difference(&self, other: &Self) -> Option<Vec<TerminalId>> {
-        self.shortest_difference(other, &Limits::default()).ok()?
     }
 
     /// A shortest word that one table accepts and the other rejects, if one is found within the budget.

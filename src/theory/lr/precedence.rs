@@ -128,7 +128,7 @@ mod tests {
     use crate::theory::lr::classes::{Class, Classes};
     use crate::theory::lr::parser::{Outcome, parse};
     use crate::theory::lr::table::tests::printed;
-    use crate::theory::lr::table::{Cell, Table};
+    use crate::theory::lr::table::{ActionCell, Table};
     use crate::theory::testing::{grammar, word};
     use Associativity::{Forbidden, Left, Right, Unstated};
     use std::sync::Arc;
@@ -159,7 +159,7 @@ mod tests {
     }
 
     /// The cell that the parser consults with these symbols on its stack and this terminal next.
-    fn cell(table: &Table, stack: &str, next: &str) -> Cell {
+    fn cell(table: &Table, stack: &str, next: &str) -> ActionCell {
         let symbol = |name| table.grammar().symbol(name).unwrap();
         let path: Vec<_> = stack.split(' ').map(symbol).collect();
         let state = table.automaton.walk(&path).unwrap();

@@ -120,7 +120,7 @@ impl BackwardSearch<'_> {
                 // The lookahead is born here, and no way back is shorter.
                 return vec![Provenance::Follows { cause }];
             }
-            if sets.vanishes(beta) && delta.terminals.contains(terminal) {
+            if sets.is_nullable(beta) && delta.terminals.contains(terminal) {
                 steps.push(Provenance::Inherited { cause });
             }
         }

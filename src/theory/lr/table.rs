@@ -90,16 +90,16 @@ impl ConflictKind {
 }
 
 /// A row, and a column of the action part.
-pub(crate) type Cell = (StateId, TerminalId);
+pub(crate) type ActionCell = (StateId, TerminalId);
 
 #[derive(Clone, Debug)]
 pub(crate) struct Table {
     pub method: LrMethod,
     pub automaton: Arc<Automaton>,
     /// The cells left with several actions, row by row.
-    pub conflicts: Vec<Cell>,
+    pub conflicts: Vec<ActionCell>,
     /// The cells in which precedence had a say.
-    pub settled: BTreeMap<Cell, Settlement>,
+    pub settled: BTreeMap<ActionCell, Settlement>,
     /// The terminals on which LR(0) reduces.
     every_terminal: TerminalSet,
     /// The terminals on which any method accepts.
@@ -286,7 +286,7 @@ impl Table {
 
     /// Every cell that had several candidates: the conflicts, then the cells in which precedence had a say.
     /// A cell that precedence only thinned out is among both.
-    pub fn clashes(&self) -> impl Iterator<Item = Cell> {
+    pub fn clashes(&self) -> impl Iterator<Item = ActionCell> {
         self.conflicts.iter().chain(self.settled.keys()).copied()
     }
 }

@@ -6,7 +6,7 @@ use super::parser::{Outcome, Run, parse};
 use super::table::Table;
 use super::{Action, LrMethod, StateId};
 use crate::theory::grammar::sets::Sets;
-use crate::theory::grammar::tree::Order;
+use crate::theory::grammar::tree::DerivationOrder;
 use crate::theory::grammar::{Grammar, Symbol, TerminalId, useful};
 use crate::theory::limits::{Limits, Stopped};
 use crate::theory::testing::{all_words, grammar, grammars, language, seeded, word};
@@ -41,7 +41,7 @@ fn cells(table: &Table) -> Vec<Vec<Vec<Action>>> {
 fn merged(grammar: &Arc<Grammar>) -> Merged {
     let lr0 = table(grammar, LrMethod::Lr0).automaton;
     let lr1 = table(grammar, LrMethod::Lr1).automaton;
-    merge(Automaton::clone(&lr0), &lr1)
+    merge(Automaton::clone(&lr0), &lr1, &Limits::default()).unwrap()
 }
 
 /// Whether it has no useless nonterminal.
@@ -214,7 +214,7 @@ proptest! {
                 let run = run(&table, &word);
                 if run.outcome == Outcome::Accepted {
                     let derivation = run.rightmost();
-                    let derived = Order::Rightmost.forms(&grammar, &derivation).last().unwrap();
+                    let derived = DerivationOrder::Rightmost.forms(&grammar, &derivation).last().unwrap();
                     prop_assert_eq!(grammar.spell(derived), word);
                 } else if table.conflicts.is_empty() {
                     prop_assert!(!words.contains(&word));

@@ -9,8 +9,8 @@ use super::words::{Ambiguity, shortest_ambiguous};
 use crate::theory::Word;
 use crate::theory::grammar::rewrite::{Goal, rewrite};
 use crate::theory::grammar::sets::Sets;
-use crate::theory::grammar::tree::{Order, Tree};
-use crate::theory::grammar::unrestricted::{Search, Unrestricted};
+use crate::theory::grammar::tree::{DerivationOrder, Tree};
+use crate::theory::grammar::unrestricted::{SearchOutcome, Unrestricted};
 use crate::theory::grammar::{Grammar, ProductionId};
 use crate::theory::limits::Limits;
 use crate::theory::testing::{all_words, grammar, grammars, language, seeded, tree_counts, word};
@@ -30,7 +30,7 @@ fn words_to_parse(grammar: &Grammar) -> Vec<Word> {
 
 fn rewritten(grammar: &Grammar, goal: Goal) -> Arc<Grammar> {
     let rewriting = rewrite(grammar, goal, &Limits::default()).unwrap();
-    let (rewritten, _) = rewriting.grammar();
+    let rewritten = rewriting.snapshot().grammar;
     Arc::new(rewritten)
 }
 
@@ -43,7 +43,12 @@ fn cyk_table(grammar: &Arc<Grammar>, word: &[String]) -> CykTable {
 }
 
 /// Each production rewrites the nonterminal whose turn it is, and the last one leaves the word.
-fn assert_derives(grammar: &Grammar, order: Order, productions: &[ProductionId], word: &[String]) {
+fn assert_derives(
+    grammar: &Grammar,
+    order: DerivationOrder,
+    productions: &[ProductionId],
+    word: &[String],
+) {
     let forms: Vec<_> = order.forms(grammar, productions).collect();
     assert_eq!(forms.len(), productions.len() + 1);
     for (form, &production) in forms.iter().zip(productions) {
@@ -90,9 +95,9 @@ fn check_earley(grammar: &Grammar) {
             TreeCount::Finite(_) => assert_eq!(distinct.len(), count),
         }
         for leftmost in &trees {
-            assert_derives(grammar, Order::Leftmost, leftmost, &word);
-            let rightmost = Tree::of(grammar, leftmost).derivation(Order::Rightmost);
-            assert_derives(grammar, Order::Rightmost, &rightmost, &word);
+            assert_derives(grammar, DerivationOrder::Leftmost, leftmost, &word);
+            let rightmost = Tree::of(grammar, leftmost).derivation(DerivationOrder::Rightmost);
+            assert_derives(grammar, DerivationOrder::Rightmost, &rightmost, &word);
         }
     }
 }
@@ -118,7 +123,7 @@ fn check_predictive_parser(grammar: &Grammar) {
         let terminals = grammar.terminals_of(&word).unwrap();
         let run = table.parse(grammar, &terminals, |_| None, &limits).unwrap();
         if run.outcome() == Ll1Action::Accept {
-            assert_derives(grammar, Order::Leftmost, &run.leftmost(), &word);
+            assert_derives(grammar, DerivationOrder::Leftmost, &run.leftmost(), &word);
         } else if table.conflicts.is_empty() {
             assert!(!language.contains(&word));
         }
@@ -136,7 +141,7 @@ fn check_top_down_search(grammar: &Grammar) {
         };
         let search = Exploration::of(grammar, &terminals, strategy, &Limits::default()).unwrap();
         match search.leftmost() {
-            Some(leftmost) => assert_derives(grammar, Order::Leftmost, &leftmost, &word),
+            Some(leftmost) => assert_derives(grammar, DerivationOrder::Leftmost, &leftmost, &word),
             None => assert!(search.gave_up || !language.contains(&word)),
         }
     }
@@ -151,7 +156,10 @@ fn check_unrestricted_search(grammar: &Grammar) {
     let language = language(grammar, LONGEST_PARSED);
     for word in words_to_parse(grammar) {
         let search = unrestricted.search(&word, &Limits::default()).unwrap();
-        assert_eq!(matches!(search, Search::Found(_)), language.contains(&word));
+        assert_eq!(
+            matches!(search, SearchOutcome::Found(_)),
+            language.contains(&word)
+        );
     }
 }
 

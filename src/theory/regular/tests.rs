@@ -277,7 +277,7 @@ proptest! {
             .nonterminals()
             .all(|nonterminal| !grammar.alternatives(nonterminal).is_empty());
         if all_have_productions {
-            let recovered = recover(&nfa.automaton).unwrap().grammar;
+            let recovered = recover(&nfa.automaton, &limits).unwrap().grammar;
             prop_assert_eq!(language(&recovered, 4), language(&grammar, 4));
         }
     }

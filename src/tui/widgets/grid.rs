@@ -13,18 +13,18 @@ use ratatui::layout::{Position, Rect};
 use std::cell::{Cell, RefCell};
 
 /// A row and a column; column 0 holds the rows' names.
-type Place = (usize, usize);
+type GridPosition = (usize, usize);
 
 pub(in crate::tui) struct Grid {
     shape: GridShape,
     rows: Vec<Vec<String>>,
-    at: Place,
+    at: GridPosition,
     /// Nothing was typed since the cursor came here, so typing replaces the cell, as in a spreadsheet.
     has_arrived: bool,
-    history: Vec<(Vec<Vec<String>>, Place)>,
-    undone: Vec<(Vec<Vec<String>>, Place)>,
-    scroll: Cell<Place>,
-    drawn: RefCell<Vec<(Rect, Place)>>,
+    history: Vec<(Vec<Vec<String>>, GridPosition)>,
+    undone: Vec<(Vec<Vec<String>>, GridPosition)>,
+    scroll: Cell<GridPosition>,
+    drawn: RefCell<Vec<(Rect, GridPosition)>>,
 }
 
 impl Grid {
@@ -130,7 +130,7 @@ impl Grid {
     }
 
     /// The cell at an offset of `text`.
-    pub fn place(&self, text: &str, offset: usize) -> Option<Place> {
+    pub fn place(&self, text: &str, offset: usize) -> Option<GridPosition> {
         let before = text.get(..offset)?;
         let named = usize::from(self.shape.headings.is_some());
         Some((
@@ -196,7 +196,7 @@ impl Grid {
     }
 
     /// "row 3 under a".
-    pub fn name(&self, (row, column): Place) -> String {
+    pub fn name(&self, (row, column): GridPosition) -> String {
         let label = self
             .rows
             .get(row)
@@ -291,7 +291,7 @@ impl Grid {
         area: Rect,
         painter: &mut Painter<'_>,
         focused: bool,
-        tick: impl Fn(Place) -> Option<Span>,
+        tick: impl Fn(GridPosition) -> Option<Span>,
     ) {
         let glyphs = painter.look.glyphs;
         let caption = |column: usize| {

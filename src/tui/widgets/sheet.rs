@@ -7,14 +7,14 @@ use std::ops::Range;
 
 /// Where a screen line comes from.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Spot {
+pub(super) struct LineOrigin {
     pub block: usize,
     pub line: usize,
     /// A wrapped line has several.
     pub part: usize,
 }
 
-impl Spot {
+impl LineOrigin {
     pub fn at(block: usize, line: usize) -> Self {
         Self {
             block,
@@ -115,13 +115,13 @@ impl<'a> Sheet<'a> {
         &self,
         index: usize,
         lines: Range<usize>,
-    ) -> impl DoubleEndedIterator<Item = (Spot, Line)> {
+    ) -> impl DoubleEndedIterator<Item = (LineOrigin, Line)> {
         let block = (self.block)(index);
         (lines.start..lines.end.min(block.len)).flat_map(move |line| {
             let parts = (self.fit)(block.line(line)).into_iter().enumerate();
             parts.map(move |(part, text)| {
                 (
-                    Spot {
+                    LineOrigin {
                         block: index,
                         line,
                         part,
@@ -133,7 +133,7 @@ impl<'a> Sheet<'a> {
     }
 
     /// The lines from a spot on.
-    pub fn down(&self, from: Spot) -> impl Iterator<Item = (Spot, Line)> {
+    pub fn down(&self, from: LineOrigin) -> impl Iterator<Item = (LineOrigin, Line)> {
         let lines = move |block| {
             self.lines(
                 block,
@@ -146,7 +146,7 @@ impl<'a> Sheet<'a> {
     }
 
     /// The lines before a spot, the nearest first.
-    pub fn up(&self, from: Spot) -> impl Iterator<Item = (Spot, Line)> {
+    pub fn up(&self, from: LineOrigin) -> impl Iterator<Item = (LineOrigin, Line)> {
         let end = move |block| {
             if block == from.block {
                 from.line + 1

@@ -39,11 +39,6 @@ pub(crate) struct Drill {
     pub method: Option<LrMethod>,
 }
 
-// SWEEP: use Mistake::skill
-pub(crate) fn skill_for(mistake: Mistake) -> Option<&'static Kind> {
-    Some(mistake.skill())
-}
-
 impl Drill {
     pub fn new(kind: &'static Kind, level: usize) -> Self {
         Self {

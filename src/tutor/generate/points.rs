@@ -79,7 +79,7 @@ impl Mistake {
             }
             Self::EndMissing | Self::EpsilonInFollow => follow_passes_a_nullable(grammar()?),
             Self::FirstNotCarried => first_passes_a_nullable(grammar()?),
-            Self::FollowCellsEmpty => !useful::nullable(grammar()?).found.is_empty(),
+            Self::FollowCellsEmpty => !useful::nullable(grammar()?).is_empty(),
             Self::UnreachableFirst => cleaning_cuts_off_a_symbol(grammar()?, setting.limits())?,
             Self::EmptyWordLost => useful::nullable(grammar()?).contains(grammar()?.start()),
             Self::SomeNullablesKept => has_two_nullables_in_a_long_body(grammar()?),
@@ -138,7 +138,7 @@ impl AskedClosure {
         }
         for (index, work) in works.iter().enumerate() {
             if work.added {
-                found.passes_other_lookaheads |= !work.own.covers(&work.passed);
+                found.passes_other_lookaheads |= !work.delta.covers(&work.passed);
             } else {
                 found.works_an_item_again |= works[..index]
                     .iter()

@@ -1,8 +1,7 @@
 //! The place of a grammar in Chomsky's hierarchy.
 
 use super::{Afterwards, Kind, TopicId};
-use crate::lesson::grammar::classify::chomsky_type;
-use crate::lesson::grammar::comparison::as_grammar;
+use crate::lesson::grammar::classify::TypeVerdict;
 use crate::lesson::{Refusal, methods};
 use crate::notation;
 use crate::notation::Document;
@@ -13,7 +12,7 @@ use crate::tutor::generate::{Aim, Dice, Drawn, always, subjects};
 use crate::tutor::mark::Aspect;
 use crate::tutor::task::{Shape, TaskText};
 use crate::tutor::{Flaw, Mark, Setting, Task};
-use crate::wording::{Line, phrase, say};
+use crate::wording::{phrase, say};
 
 pub(in crate::tutor) static CHOMSKY_TYPE: Kind = Kind {
     ask: "chomsky-type",
@@ -37,7 +36,9 @@ fn draw(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
     let wanted_type = aim.variant(&[0, 1, 2, 3]);
     if wanted_type == 3 {
         let nfa = Document::Automaton(subjects::nfa(dice, aim.level + 1, 0)?);
-        return Some(Drawn::grammar(&as_grammar(&nfa, &aim.limits).ok()?));
+        return Some(Drawn::grammar(
+            &nfa.as_input().to_grammar(&aim.limits).ok()?,
+        ));
     }
     let grammar = Proportions::without_epsilon(aim.level).clean_grammar(dice)?;
     if linear::side(&grammar).is_some() {
@@ -62,8 +63,9 @@ fn draw(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
 }
 
 fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
-    let (key, why) = chomsky_type(setting.request.input()?)?;
-    let why = Line::from(why);
+    let verdict = TypeVerdict::of(setting.request.input()?)?;
+    let key = verdict.chomsky_type.number();
+    let why = verdict.reason;
     let text = TaskText {
         prompt: say!("What is the highest Chomsky type of the grammar?"),
         example: say!("a number from 0 to 3"),

@@ -1,7 +1,7 @@
 //! Which parsers suit a grammar.
 
 use super::{Afterwards, Kind, Parameter, TopicId};
-use crate::lesson::grammar::classify::{naming_remark, reason};
+use crate::lesson::grammar::classify::{reason, remark_on_names};
 use crate::lesson::lr::{class_key, class_name};
 use crate::lesson::voice::Voice;
 use crate::lesson::{Method, Refusal, methods};
@@ -142,7 +142,7 @@ fn mark_classes(answer: Piece<'_>, voice: &Voice, classes: &Classes) -> Result<M
             .push(Flaw::new(Spot::Class(name.to_owned()), said.clone(), said));
     }
     mark.tally(Class::ALL.len() - mark.flaws.len(), Class::ALL.len());
-    if let Some(remark) = naming_remark(classes) {
+    if let Some(remark) = remark_on_names(classes) {
         mark.remark(remark.into());
     }
     Ok(mark)
@@ -155,7 +155,7 @@ fn set_in_class(setting: &Setting<'_>) -> Result<Task, Refusal> {
     let holds = classes.holds(class);
     let mut why = reason(&voice, &classes, class);
     if class == Class::Lr(LrMethod::Lr1) {
-        why.add_sentence(naming_remark(&classes));
+        why.add_sentence(remark_on_names(&classes));
     }
     let text = short::yes_or_no_text(
         say!("Is the grammar {name}?", name = class_name(class)),

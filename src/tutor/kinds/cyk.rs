@@ -4,12 +4,12 @@ use super::rewriting;
 use super::{Afterwards, Kind, Parameter, TopicId};
 use crate::lesson::grammar::cyk::fill;
 use crate::lesson::{Refusal, methods};
-use crate::notation::answers::triangle::{self, TypedRow};
+use crate::notation::answers::triangle::{self, TriangleRow};
 use crate::notation::signs::{braced, shown};
 use crate::notation::{Alphabet, Document, table};
 use crate::theory::Word;
 use crate::theory::grammar::{Grammar, Symbol, shape};
-use crate::theory::parsing::cyk::Span;
+use crate::theory::parsing::cyk::CykCell;
 use crate::tutor::generate::subjects::Proportions;
 use crate::tutor::generate::{Aim, Dice, Drawn, always, subjects};
 use crate::tutor::mark::{Aspect, Spot, quoted};
@@ -73,14 +73,34 @@ const LOST_WORD: Phrase = phrase!(
 );
 
 /// From a row and a column of the answer, and its number of rows, to a cell.
-type Layout = fn(usize, usize, usize) -> Option<Span>;
+type Layout = fn(usize, usize, usize) -> Option<CykCell>;
 
 /// A row for each length, downwards or upwards; a row for each start, packed or with a column for each end.
 const LAYOUTS: [Layout; 4] = [
-    |row, column, _| Some((column, row + 1)),
-    |row, column, rows| Some((column, rows - row)),
-    |row, column, _| Some((row, column + 1)),
-    |row, column, _| Some((row, column.checked_sub(row)? + 1)),
+    |row, column, _| {
+        Some(CykCell {
+            start: column,
+            length: row + 1,
+        })
+    },
+    |row, column, rows| {
+        Some(CykCell {
+            start: column,
+            length: rows - row,
+        })
+    },
+    |row, column, _| {
+        Some(CykCell {
+            start: row,
+            length: column + 1,
+        })
+    },
+    |row, column, _| {
+        Some(CykCell {
+            start: row,
+            length: column.checked_sub(row)? + 1,
+        })
+    },
 ];
 
 /// Which part of a split each symbol of a body is looked for in.
@@ -93,13 +113,16 @@ enum Halves {
 struct Triangle {
     grammar: Arc<Grammar>,
     word: Word,
-    spans: Vec<Span>,
+    spans: Vec<CykCell>,
     key: Vec<Members>,
 }
 
 impl Triangle {
-    fn place(&self, span: Span) -> usize {
-        self.spans.iter().position(|&own| own == span).unwrap_or(0)
+    fn place(&self, span: CykCell) -> usize {
+        self.spans
+            .iter()
+            .position(|&other| other == span)
+            .unwrap_or(0)
     }
 
     /// The heads that some splits give, with the halves in this order or swapped.
@@ -111,29 +134,28 @@ impl Triangle {
         halves: Halves,
     ) -> Members {
         let swapped = halves == Halves::Swapped;
-        let ((start, length), grammar) = (self.spans[index], &self.grammar);
+        let span = self.spans[index];
+        let CykCell { start, length } = span;
+        let grammar = &self.grammar;
         let holds = |span, symbol: Symbol| values[self.place(span)].contains(grammar.name(symbol));
         let fits = |body: &[Symbol]| match *body {
             [terminal] => length == 1 && grammar.name(terminal) == self.word[start],
             [left, right] => (1..length).filter(|&cut| cuts(cut)).any(|cut| {
-                holds((start, cut), if swapped { right } else { left })
-                    && holds(
-                        (start + cut, length - cut),
-                        if swapped { left } else { right },
-                    )
+                holds(span.left_part(cut), if swapped { right } else { left })
+                    && holds(span.right_part(cut), if swapped { left } else { right })
             }),
             _ => false,
         };
         members(
             grammar
                 .productions()
-                .filter(|(_, own)| fits(&own.body))
-                .map(|(_, own)| grammar.name(own.head)),
+                .filter(|(_, production)| fits(&production.body))
+                .map(|(_, production)| grammar.name(production.head)),
         )
     }
 
     fn tell(&self, difference: &Difference<'_>) -> Flaw {
-        let (_, length) = self.spans[difference.cell];
+        let length = self.spans[difference.cell].length;
         let fault = match difference.extra.first().map(|extra| shown(extra)) {
             Some(head) if length == 1 => say!(
                 "{head} does not belong: that terminal is not one of its bodies.",
@@ -154,7 +176,7 @@ impl Triangle {
     }
 
     fn where_to_find_the_missing(&self, difference: &Difference<'_>) -> Line {
-        let (start, length) = self.spans[difference.cell];
+        let CykCell { start, length } = self.spans[difference.cell];
         for cut in 1..length {
             let heads = self.derive(
                 difference.cell,
@@ -178,8 +200,8 @@ impl Triangle {
         say!("Take every head that has this terminal as a body.")
     }
 
-    fn compare(&self, rows: &[TypedRow], layout: Layout) -> Mark {
-        let place = |&(start, length): &Span| Spot::CykCell {
+    fn compare(&self, rows: &[TriangleRow], layout: Layout) -> Mark {
+        let place = |&CykCell { start, length }: &CykCell| Spot::CykCell {
             part: self.word[start..start + length].to_vec(),
             position: start + 1,
         };
@@ -228,11 +250,9 @@ impl Triangle {
         for index in (0..sheet.len())
             .filter(|&index| sheet[index].given.is_some() && values[index] != self.key[index])
         {
-            let (proper, swapped, length) = (
-                self.derive(index, &values, |_| true, Halves::InOrder),
-                self.derive(index, &values, |_| true, Halves::Swapped),
-                self.spans[index].1,
-            );
+            let proper = self.derive(index, &values, |_| true, Halves::InOrder);
+            let swapped = self.derive(index, &values, |_| true, Halves::Swapped);
+            let length = self.spans[index].length;
             let misses = |missed: usize| {
                 self.derive(index, &values, |cut| cut != missed, Halves::InOrder) == values[index]
             };
@@ -250,7 +270,8 @@ impl Triangle {
 }
 
 fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
-    let (given, word) = (setting.request.grammar()?, setting.word()?);
+    let given = setting.request.grammar()?;
+    let word = setting.word()?;
     if word.is_empty() || word.len() > LONGEST_WORD {
         return Err(Refusal::unsuited(say!(
             "a CYK table needs a word of 1 to {most} symbols",
@@ -267,7 +288,7 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
         grammar: grammar.clone(),
         word: word.clone(),
         spans: (1..=size)
-            .flat_map(|length| (0..=size - length).map(move |start| (start, length)))
+            .flat_map(|length| (0..=size - length).map(move |start| CykCell { start, length }))
             .collect(),
         key: Vec::new(),
     };
@@ -282,18 +303,18 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
     triangle.key = triangle
         .spans
         .iter()
-        .map(|&span| members(grammar.spell(table.cell(span))))
+        .map(|&span| members(grammar.spell(table.nonterminals_in(span))))
         .collect();
     let cell = |span| {
-        Some(grammar.spell(table.cell(span)).join(","))
-            .filter(|own| !own.is_empty())
+        Some(grammar.spell(table.nonterminals_in(span)).join(","))
+            .filter(|names| !names.is_empty())
             .unwrap_or_else(|| "∅".to_owned())
     };
     let model = table::print(
         &(1..=size)
             .map(|length| {
                 (0..=size - length)
-                    .map(|start| cell((start, length)))
+                    .map(|start| cell(CykCell { start, length }))
                     .collect()
             })
             .collect::<Vec<_>>(),

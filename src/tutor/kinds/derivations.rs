@@ -8,7 +8,7 @@ use crate::notation::answers::derivation as typed;
 use crate::notation::answers::derivation::{Forms, says_no_derivation};
 use crate::notation::answers::productions::Vocabulary;
 use crate::notation::{Fault, Piece};
-use crate::theory::grammar::tree::{Order, Tree};
+use crate::theory::grammar::tree::{DerivationOrder, Tree};
 use crate::theory::grammar::{ProductionId, Symbol, TerminalId};
 use crate::theory::parsing::earley;
 use crate::theory::parsing::words::{Ambiguity, shortest_ambiguous};
@@ -59,9 +59,9 @@ pub(in crate::tutor) static AMBIGUOUS: Kind = Kind {
 
 pub(super) const EXAMPLE: &str = "X => y Z => y w";
 const NO_DERIVATION: &str = "not in the language";
-const ORDERS: [(&str, Option<Order>); 3] = [
-    ("leftmost", Some(Order::Leftmost)),
-    ("rightmost", Some(Order::Rightmost)),
+const ORDERS: [(&str, Option<DerivationOrder>); 3] = [
+    ("leftmost", Some(DerivationOrder::Leftmost)),
+    ("rightmost", Some(DerivationOrder::Rightmost)),
     ("any", None),
 ];
 
@@ -94,7 +94,7 @@ struct DerivationKey {
     vocabulary: Vocabulary,
     word: Vec<TerminalId>,
     /// None if any order will do.
-    order: Option<Order>,
+    order: Option<DerivationOrder>,
     /// None if the word is not in the language.
     productions: Option<Vec<ProductionId>>,
 }
@@ -113,11 +113,11 @@ fn set_derivation(setting: &Setting<'_>) -> Result<Task, Refusal> {
     }
     let word = quoted(&setting.word()?);
     let prompt = match key.order {
-        Some(Order::Leftmost) => say!(
+        Some(DerivationOrder::Leftmost) => say!(
             "Give a leftmost derivation of {word}, or say that it is not in the language.",
             word
         ),
-        Some(Order::Rightmost) => say!(
+        Some(DerivationOrder::Rightmost) => say!(
             "Give a rightmost derivation of {word}, or say that it is not in the language.",
             word
         ),
@@ -140,8 +140,8 @@ fn set_derivation(setting: &Setting<'_>) -> Result<Task, Refusal> {
 }
 
 impl DerivationKey {
-    fn model_order(&self) -> Order {
-        self.order.unwrap_or(Order::Leftmost)
+    fn model_order(&self) -> DerivationOrder {
+        self.order.unwrap_or(DerivationOrder::Leftmost)
     }
 
     fn mark(&self, answer: Piece<'_>) -> Result<Mark, Fault> {
@@ -189,7 +189,7 @@ fn set_ambiguous(setting: &Setting<'_>) -> Result<Task, Refusal> {
     let trees = earley::parse(&voice.grammar, &word, limits)?.trees(2, limits)?;
     let model: Vec<_> = trees
         .iter()
-        .map(|tree| print(&voice.grammar, Order::Leftmost, tree))
+        .map(|tree| print(&voice.grammar, DerivationOrder::Leftmost, tree))
         .collect();
     let text = TaskText {
         prompt: say!(
@@ -200,7 +200,7 @@ fn set_ambiguous(setting: &Setting<'_>) -> Result<Task, Refusal> {
     };
     let word = voice.grammar.spell(word);
     Task::new(setting, &methods::AMBIGUITY, text, move |answer, _| {
-        let derivations = typed::read(answer, Order::Leftmost, &vocabulary)?;
+        let derivations = typed::read(answer, DerivationOrder::Leftmost, &vocabulary)?;
         Ok(mark_ambiguity(&voice, &derivations, &word))
     })
 }
@@ -243,7 +243,7 @@ fn are_two_rightmost(voice: &Voice, derivations: &[Forms]) -> bool {
     let start = [Symbol::from(voice.grammar.start())];
     let is_rightmost = |forms: &Forms| {
         forms.first().is_some_and(|(form, _)| *form == start)
-            && compare(voice, forms, Some(Order::Rightmost), None).is_right()
+            && compare(voice, forms, Some(DerivationOrder::Rightmost), None).is_right()
     };
     differ && is_rightmost(first) && is_rightmost(second)
 }

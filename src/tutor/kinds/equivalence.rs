@@ -1,7 +1,6 @@
 //! Whether two descriptions have the same language.
 
 use super::{Afterwards, Kind, TopicId};
-use crate::lesson::grammar::comparison::as_grammar;
 use crate::lesson::{Refusal, methods};
 use crate::notation::answers::short::yes_or_no;
 use crate::notation::signs::spelt;
@@ -115,8 +114,8 @@ impl TwoLanguages {
             )));
         };
         let limits = setting.wide_limits();
-        let first = as_grammar(first, &limits)?;
-        let second = as_grammar(second, &limits)?;
+        let first = first.as_input().to_grammar(&limits)?;
+        let second = second.as_input().to_grammar(&limits)?;
         let telling_word = match compare(&first, &second, BUDGET, &limits)? {
             Comparison::Same(_) => None,
             Comparison::Differ(word, _) => Some(word),

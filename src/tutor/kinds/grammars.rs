@@ -1,7 +1,6 @@
 //! A grammar for a language: any, or one of some form.
 
 use super::{Afterwards, Kind, Parameter, TopicId};
-use crate::lesson::grammar::comparison::as_grammar;
 use crate::lesson::{Method, Refusal, methods};
 use crate::notation::{Document, Piece};
 use crate::theory::grammar::Grammar;
@@ -114,13 +113,13 @@ const LL1: AskedForm = AskedForm {
 /// No algorithm makes a grammar unambiguous, so there the exercise has a `model`, which is checked like any answer.
 fn key_of(setting: &Setting<'_>, asked: AskedForm) -> Result<Arc<Grammar>, Refusal> {
     let limits = setting.wide_limits();
-    let given = as_grammar(setting.request.input()?, &limits)?;
+    let given = setting.request.input()?.as_input().to_grammar(&limits)?;
     let model = match setting.question.parameter(Parameter::Model) {
         Some(model) => model.to_owned(),
         None => {
             let mut rewritten = given.clone();
             for &goal in asked.goals {
-                rewritten = Arc::new(rewrite(&rewritten, goal, &limits)?.grammar().0);
+                rewritten = Arc::new(rewrite(&rewritten, goal, &limits)?.snapshot().grammar);
             }
             Document::Grammar(rewritten).print()
         }

@@ -10,7 +10,7 @@ use crate::notation::answers::short::says_none;
 use crate::notation::table::Separator;
 use crate::notation::{Fault, Piece, table};
 use crate::theory::grammar::Symbol;
-use crate::theory::grammar::tree::Order;
+use crate::theory::grammar::tree::DerivationOrder;
 use crate::theory::lr::LrMethod;
 use crate::tutor::generate::lr_subjects::{LrSize, LrSubject};
 use crate::tutor::generate::subjects::Membership;
@@ -73,7 +73,7 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
 impl HandlesKey {
     fn of(setting: &Setting<'_>) -> Result<Self, Refusal> {
         let voice = setting.voice()?;
-        let rightmost = only_tree(setting)?.derivation(Order::Rightmost);
+        let rightmost = only_tree(setting)?.derivation(DerivationOrder::Rightmost);
         Ok(Self {
             vocabulary: setting.vocabulary()?,
             handles: handles(&voice, &rightmost),

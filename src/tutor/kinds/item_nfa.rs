@@ -8,7 +8,7 @@ use crate::notation::{Document, Fault, Piece};
 use crate::theory::grammar::Grammar;
 use crate::theory::limits::Limits;
 use crate::theory::lr::LrMethod;
-use crate::theory::lr::item_nfa::{item_nfa, recover};
+use crate::theory::lr::item_nfa::{RecoveryFailure, item_nfa, recover};
 use crate::tutor::generate::lr_subjects::{LrSize, LrSubject, small_slr_grammar};
 use crate::tutor::generate::{Aim, Dice, Drawn, always};
 use crate::tutor::mark::Aspect;
@@ -111,10 +111,14 @@ fn mark_nfa(answer: Piece<'_>, key: &Language, limits: &Limits) -> Result<Mark, 
 }
 
 fn set_recovery(setting: &Setting<'_>) -> Result<Task, Refusal> {
-    let Ok(recovered) = recover(&Language::of(setting)?.automaton) else {
-        return Err(Refusal::unsuited(say!(
-            "the automaton is not an NFA of items"
-        )));
+    let recovered = match recover(&Language::of(setting)?.automaton, setting.limits()) {
+        Ok(recovered) => recovered,
+        Err(RecoveryFailure::NotItems(_)) => {
+            return Err(Refusal::unsuited(say!(
+                "the automaton is not an NFA of items"
+            )));
+        }
+        Err(RecoveryFailure::Stopped(stopped)) => return Err(stopped.into()),
     };
     let key = Arc::new(recovered.grammar);
     let prompt = phrase!("This is the NFA of items of a grammar. Recover the grammar.");

@@ -3,7 +3,7 @@
 use super::lr_key::LrKey;
 use super::{Afterwards, Kind, TopicId};
 use crate::lesson::{Refusal, methods};
-use crate::notation::answers::variables::{self, Claim};
+use crate::notation::answers::variables::{self, VariableClaim};
 use crate::notation::signs::{braced, shown};
 use crate::notation::{Alphabet, Fault, Piece};
 use crate::theory::lr::LrMethod;
@@ -37,13 +37,13 @@ pub(in crate::tutor) static LALR_EQUATIONS: Kind = Kind {
 };
 
 fn has_a_value_of_several_terminals(_: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
-    Ok(Solved::of(setting)?
+    Ok(SolvedEquations::of(setting)?
         .values
         .iter()
         .any(|value| value.len() > 1))
 }
 
-struct Solved {
+struct SolvedEquations {
     lr0: LrKey,
     system: Equations,
     names: Vec<String>,
@@ -51,12 +51,12 @@ struct Solved {
 }
 
 fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
-    let key = Solved::of(setting)?;
+    let key = SolvedEquations::of(setting)?;
     let mut owners = Vec::new();
     let mut model = String::new();
     for (index, name) in key.names.iter().enumerate() {
-        let (state, position) = key.system.owner(VariableId::new(index));
-        if let Some((item, _)) = key.lr0.automaton().kernel(state).nth(position) {
+        let owner = key.system.kernel_position(VariableId::new(index));
+        if let Some((item, _)) = key.lr0.automaton().kernel(owner.state).nth(owner.position) {
             owners.push(say!(
                 "{name} for {item}",
                 name,
@@ -78,7 +78,7 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
     })
 }
 
-impl Solved {
+impl SolvedEquations {
     fn of(setting: &Setting<'_>) -> Result<Self, Refusal> {
         let lr0 = LrKey::by(setting, LrMethod::Lr0)?;
         let system = Equations::of(lr0.automaton(), setting.limits(), &mut ())?;
@@ -146,9 +146,10 @@ impl Solved {
     }
 
     /// The value that the student ends up with, and the offset of the line that says so.
-    fn given_value(&self, claims: &[Claim<'_>], name: &String) -> Option<(Members, usize)> {
-        let has_no_variable =
-            |claim: &Claim<'_>| claim.terms.iter().all(|term| self.index_of(term).is_none());
+    fn given_value(&self, claims: &[VariableClaim<'_>], name: &String) -> Option<(Members, usize)> {
+        let has_no_variable = |claim: &VariableClaim<'_>| {
+            claim.terms.iter().all(|term| self.index_of(term).is_none())
+        };
         // x1 = x0 gives x1 its value once x0 has one. A longer chain than there are variables goes round in a circle.
         let mut current = name;
         for _ in 0..self.names.len() {
@@ -178,7 +179,7 @@ impl Solved {
         }
     }
 
-    fn holds(&self, claim: &Claim<'_>) -> bool {
+    fn holds(&self, claim: &VariableClaim<'_>) -> bool {
         let united: Members = claim
             .terms
             .iter()

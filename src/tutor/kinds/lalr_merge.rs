@@ -64,7 +64,8 @@ impl Merging {
     fn of(setting: &Setting<'_>) -> Result<Self, Refusal> {
         let lr1 = LrKey::by(setting, LrMethod::Lr1)?;
         let lr0 = LrKey::by(setting, LrMethod::Lr0)?;
-        let groups = merge::merge(lr0.automaton().clone(), lr1.automaton()).members;
+        let groups =
+            merge::merge(lr0.automaton().clone(), lr1.automaton(), setting.limits())?.members;
         let merged = lr0
             .automaton()
             .states()

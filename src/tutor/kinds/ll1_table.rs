@@ -11,10 +11,10 @@ use crate::notation::{Document, Fault, Piece, table};
 use crate::theory::grammar::sets::Sets;
 use crate::theory::grammar::{Grammar, Production, Symbol, TerminalId, TerminalSet};
 use crate::theory::limits::Limits;
-use crate::theory::parsing::ll1::{Deed, Ll1Table};
+use crate::theory::parsing::ll1::{Ll1Action, Ll1Table};
 use crate::tutor::generate::{Aim, Dice, Drawn, always, subjects};
 use crate::tutor::mark::{OwnWork, quoted};
-use crate::tutor::shapes::ll1_table::TypedTable;
+use crate::tutor::shapes::ll1_table::TypedLl1Table;
 use crate::tutor::shapes::words;
 use crate::tutor::task::{Shape, TaskText};
 use crate::tutor::{GridShape, Mark, Mistake, Setting, Task};
@@ -103,7 +103,7 @@ fn table_from(
     let mut predicted = Vec::new();
     for (_, production) in grammar.augmented_productions() {
         let mut terminals = first(&production.body);
-        if sets.vanishes(&production.body) {
+        if sets.is_nullable(&production.body) {
             terminals = terminals.with(follow(production));
         }
         predicted.push(terminals);
@@ -178,7 +178,7 @@ impl Ll1Key {
     }
 
     fn mark(&self, answer: Piece<'_>, limits: &Limits) -> Result<Mark, Fault> {
-        let typed = TypedTable::read(answer, &self.vocabulary)?;
+        let typed = TypedLl1Table::read(answer, &self.vocabulary)?;
         let mut mark = typed.compare(&self.voice, &self.chapter.table, |head, terminal| {
             self.chapter.account(head, terminal)
         });
@@ -214,7 +214,7 @@ impl Ll1Key {
             };
             table
                 .parse(grammar, &word, |_| None, limits)
-                .is_ok_and(|run| run.outcome() == Deed::Accept)
+                .is_ok_and(|run| run.outcome() == Ll1Action::Accept)
         };
         // Either table accepts only words of the language, so those are the ones to try.
         let mut candidates = words::first(grammar, MOST_WORDS, LONGEST_WORD, limits).into_iter();

@@ -179,7 +179,7 @@ impl TableKey {
     /// A word that tells the student's table from the key, and its parse on theirs.
     fn add_evidence(&self, mark: &mut Mark, own: NamedTable, limits: &Limits) {
         let voice = &self.lr.voice;
-        let Some(terminals) = own.table.difference(&self.table.table) else {
+        let Ok(Some(terminals)) = own.table.shortest_difference(&self.table.table, limits) else {
             return;
         };
         let Ok(run) = parse(&voice.grammar, &own.table, &terminals, |_| None, limits) else {

@@ -31,7 +31,7 @@ pub(in crate::tutor) static LR_TRACE: Kind = Kind {
     ),
     set,
     draw,
-    is_worth_asking: |aim, setting| Ok(aim.suits_moves(ParseKey::of(setting)?.run.moves.len())),
+    is_worth_asking: |aim, setting| Ok(aim.suits_moves(LrParseKey::of(setting)?.run.moves.len())),
 };
 
 /// A trace of more moves than this is no exercise for a hand.
@@ -43,7 +43,7 @@ fn draw(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
     Some(subject.drawn().with_word(&word))
 }
 
-struct ParseKey {
+struct LrParseKey {
     lr: LrKey,
     table: NamedTable,
     tracer: Tracer,
@@ -51,7 +51,7 @@ struct ParseKey {
 }
 
 fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
-    let key = ParseKey::of(setting)?;
+    let key = LrParseKey::of(setting)?;
     let own_table = key.own_table(setting);
     let word = quoted(&setting.word()?);
     let order = say!(
@@ -82,7 +82,7 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
     })
 }
 
-impl ParseKey {
+impl LrParseKey {
     fn of(setting: &Setting<'_>) -> Result<Self, Refusal> {
         let lr = LrKey::of(setting)?;
         let table = lr.plain();

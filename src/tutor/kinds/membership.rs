@@ -1,7 +1,6 @@
 //! Which words are in a language.
 
 use super::{Afterwards, Kind, Parameter, TopicId};
-use crate::lesson::grammar::comparison::as_grammar;
 use crate::lesson::{Detail, Method, Refusal, methods};
 use crate::notation::signs::spelt;
 use crate::notation::{Alphabet, Document, Fault, Piece};
@@ -148,7 +147,7 @@ impl Examples {
     fn of(setting: &Setting<'_>) -> Result<Self, Refusal> {
         const LONGEST: usize = 20;
         let limits = setting.wide_limits();
-        let grammar = as_grammar(setting.request.input()?, &limits)?;
+        let grammar = setting.request.input()?.as_input().to_grammar(&limits)?;
         let symbols = setting.request.input()?.alphabet();
         let inside = words::first(&grammar, WANTED, LONGEST, &limits);
         let outside: Vec<_> = short_words(&symbols)

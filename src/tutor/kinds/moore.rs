@@ -171,7 +171,11 @@ impl Product {
                 .split(Piece::whole(heading))
                 .is_ok_and(|word| word.len() == 1)
         };
-        let typed = table::read(&table::content_lines(answer), is_symbol)?;
+        let typed = table::read(
+            &table::content_lines(answer),
+            table::ColumnNames::Known,
+            is_symbol,
+        )?;
         let mut filled = Vec::new();
         for typed_row in &typed.rows {
             let row = self.read_pair(typed_row.label)?;

@@ -9,7 +9,7 @@ use crate::theory::grammar::sets::Sets;
 use crate::theory::parsing::ll1::Ll1Table;
 use crate::tutor::generate::{Aim, Dice, Drawn, subjects};
 use crate::tutor::mark::{OwnWork, quoted};
-use crate::tutor::shapes::ll1_table::TypedTable;
+use crate::tutor::shapes::ll1_table::TypedLl1Table;
 use crate::tutor::shapes::top_down_trace::{MOVES, Machine};
 use crate::tutor::task::{Shape, TaskText};
 use crate::tutor::{Setting, Task};
@@ -99,7 +99,7 @@ fn set_predictive(setting: &Setting<'_>) -> Result<Task, Refusal> {
     let vocabulary = setting.vocabulary()?;
     let mut on_own_table = None;
     if let Some(answer) = setting.own_answers(&LL1_TABLE).next()
-        && let Ok(typed) = TypedTable::read(answer.piece(), &vocabulary)
+        && let Ok(typed) = TypedLl1Table::read(answer.piece(), &vocabulary)
     {
         let machine = Machine {
             voice: setting.voice()?,

@@ -9,7 +9,7 @@ use crate::notation::answers::derivation::says_no_derivation;
 use crate::notation::answers::short::number;
 use crate::notation::signs::spelt;
 use crate::notation::{Fault, Piece};
-use crate::theory::grammar::tree::{Order, Tree};
+use crate::theory::grammar::tree::{DerivationOrder, Tree};
 use crate::theory::grammar::{Grammar, ProductionId, Symbol, shape};
 use crate::theory::parsing::earley;
 use crate::theory::parsing::earley::TreeCount;
@@ -225,7 +225,7 @@ fn set_trees(setting: &Setting<'_>) -> Result<Task, Refusal> {
     let trees = chart.trees(MOST_TREES, setting.limits())?;
     let printed: Vec<_> = trees
         .iter()
-        .map(|tree| print(&counted, Order::Leftmost, tree))
+        .map(|tree| print(&counted, DerivationOrder::Leftmost, tree))
         .collect();
     let text = TaskText {
         prompt: say!(
@@ -247,12 +247,15 @@ fn set_trees(setting: &Setting<'_>) -> Result<Task, Refusal> {
         let derivations = if denies {
             Vec::new()
         } else {
-            typed::read(answer, Order::Leftmost, &vocabulary)?
+            typed::read(answer, DerivationOrder::Leftmost, &vocabulary)?
         };
         let several = compare_several(&voice, &derivations, Some(&word));
         let mut mark = several.mark;
         for (tree, derivation) in trees.iter().zip(&printed) {
-            let forms = Order::Leftmost.forms(&counted, tree).skip(1).collect();
+            let forms = DerivationOrder::Leftmost
+                .forms(&counted, tree)
+                .skip(1)
+                .collect();
             if !several.right.contains(&forms) {
                 let fix = say!("One is {derivation}.", derivation);
                 mark.flaws.push(Flaw::of_whole(
@@ -269,24 +272,28 @@ fn set_trees(setting: &Setting<'_>) -> Result<Task, Refusal> {
 }
 
 #[derive(Clone, Copy)]
-enum Traversal {
+enum AskedTraversal {
     Pre,
     Post,
     Level,
 }
 
-const TRAVERSALS: [(&str, Traversal); 3] = [
-    ("pre", Traversal::Pre),
-    ("post", Traversal::Post),
-    ("level", Traversal::Level),
+const TRAVERSALS: [(&str, AskedTraversal); 3] = [
+    ("pre", AskedTraversal::Pre),
+    ("post", AskedTraversal::Post),
+    ("level", AskedTraversal::Level),
 ];
 
-impl Traversal {
+impl AskedTraversal {
     fn symbols(self, tree: &Tree) -> Vec<Symbol> {
         let nodes = match self {
-            Self::Pre => tree.walk(Order::Leftmost),
-            Self::Post => tree.walk(Order::Rightmost).into_iter().rev().collect(),
-            Self::Level => tree.by_levels(),
+            Self::Pre => tree.walk(DerivationOrder::Leftmost),
+            Self::Post => tree
+                .walk(DerivationOrder::Rightmost)
+                .into_iter()
+                .rev()
+                .collect(),
+            Self::Level => tree.level_order(),
         };
         nodes
             .into_iter()
@@ -351,7 +358,7 @@ fn set_walk(setting: &Setting<'_>) -> Result<Task, Refusal> {
     })
 }
 
-fn mark_walk(voice: &Voice, traversal: Traversal, given: &[Symbol], key: &[Symbol]) -> Mark {
+fn mark_walk(voice: &Voice, traversal: AskedTraversal, given: &[Symbol], key: &[Symbol]) -> Mark {
     if given == key {
         return Mark::right();
     }

@@ -3,13 +3,17 @@
 use crate::lesson::voice::Voice;
 use crate::notation::answers::derivation::Forms;
 use crate::notation::signs::spelt;
-use crate::theory::grammar::tree::Order;
+use crate::theory::grammar::tree::DerivationOrder;
 use crate::theory::grammar::{Grammar, ProductionId, Symbol, TerminalId};
 use crate::tutor::mark::{Aspect, Spot, quoted};
 use crate::tutor::{Flaw, Mark, Tick};
 use crate::wording::{Line, say};
 
-pub(crate) fn print(grammar: &Grammar, order: Order, productions: &[ProductionId]) -> String {
+pub(crate) fn print(
+    grammar: &Grammar,
+    order: DerivationOrder,
+    productions: &[ProductionId],
+) -> String {
     let forms: Vec<_> = order
         .forms(grammar, productions)
         .map(|form| spelt(grammar.spell(form)))
@@ -21,7 +25,7 @@ pub(crate) fn print(grammar: &Grammar, order: Order, productions: &[ProductionId
 pub(crate) fn compare(
     voice: &Voice,
     typed: &Forms,
-    order: Option<Order>,
+    order: Option<DerivationOrder>,
     word: Option<&[TerminalId]>,
 ) -> Mark {
     // The start symbol need not be written.
@@ -65,7 +69,7 @@ fn flaw_of_step(
     voice: &Voice,
     before: &[Symbol],
     after: &[Symbol],
-    order: Option<Order>,
+    order: Option<DerivationOrder>,
     step: usize,
 ) -> Option<Flaw> {
     let grammar = &voice.grammar;
@@ -82,11 +86,11 @@ fn flaw_of_step(
 
     let form = voice.string(before);
     let fault = match order {
-        Some(Order::Leftmost) if is_some_step => say!(
+        Some(DerivationOrder::Leftmost) if is_some_step => say!(
             "It does not rewrite the leftmost nonterminal of {form}.",
             form
         ),
-        Some(Order::Rightmost) if is_some_step => say!(
+        Some(DerivationOrder::Rightmost) if is_some_step => say!(
             "It does not rewrite the rightmost nonterminal of {form}.",
             form
         ),
@@ -96,7 +100,7 @@ fn flaw_of_step(
             next = voice.string(after)
         ),
     };
-    let position = due.or(Order::Leftmost.position(before));
+    let position = due.or(DerivationOrder::Leftmost.position(before));
     let fix = match position.and_then(|position| before[position].nonterminal()) {
         Some(head) => {
             let productions = grammar
@@ -160,7 +164,7 @@ pub(crate) fn compare_several(
         right: Vec::new(),
     };
     for (index, typed) in derivations.iter().enumerate() {
-        let mark = compare(voice, typed, Some(Order::Leftmost), word);
+        let mark = compare(voice, typed, Some(DerivationOrder::Leftmost), word);
         let forms: Vec<_> = typed
             .iter()
             .map(|(form, _)| form.clone())

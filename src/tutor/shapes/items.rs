@@ -94,7 +94,7 @@ impl ItemRules<'_> {
         } else {
             TerminalSet::default()
         });
-        passed.extend(own.iter().filter(|_| self.sets.vanishes(beta)).cloned());
+        passed.extend(own.iter().filter(|_| self.sets.is_nullable(beta)).cloned());
         passed
     }
 
@@ -368,7 +368,7 @@ impl ItemRules<'_> {
         }
         let rest = self.voice.string(beta);
         let first = self.voice.first(&rest);
-        if self.sets.vanishes(beta) {
+        if self.sets.is_nullable(beta) {
             return say!(
                 "In {cause}, {rest} follows {head} and can vanish, so the items of {head} take {first} and that item's lookaheads too.",
                 cause,

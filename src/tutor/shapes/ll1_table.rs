@@ -11,7 +11,7 @@ use crate::tutor::{Flaw, Mark, Tick};
 use crate::wording::{Line, say};
 use std::collections::BTreeMap;
 
-pub(crate) struct TypedTable {
+pub(crate) struct TypedLl1Table {
     pub table: Ll1Table,
     /// The offset of each cell in the text.
     offsets: BTreeMap<(NonterminalId, TerminalId), usize>,
@@ -19,7 +19,7 @@ pub(crate) struct TypedTable {
     strays: Vec<usize>,
 }
 
-impl TypedTable {
+impl TypedLl1Table {
     pub fn read(answer: Piece<'_>, vocabulary: &Vocabulary) -> Result<Self, Fault> {
         let grammar = &vocabulary.grammar;
         let terminal = |name: &str| vocabulary.symbol(name).and_then(Symbol::terminal);
@@ -27,9 +27,11 @@ impl TypedTable {
         let mut offsets = BTreeMap::new();
         let mut strays = Vec::new();
         if !answer.is_empty() {
-            let typed = table::read(&table::content_lines(answer), |name| {
-                terminal(name).is_some()
-            })?;
+            let typed = table::read(
+                &table::content_lines(answer),
+                table::ColumnNames::Known,
+                |name| terminal(name).is_some(),
+            )?;
             for row in &typed.rows {
                 let Some(head) = vocabulary
                     .symbol(row.label.text)

@@ -28,7 +28,7 @@ pub(crate) fn kernel_of(automaton: &Automaton, state: StateId) -> ItemSet {
         .collect()
 }
 
-struct Reached {
+struct ReachedState {
     items: ItemSet,
     /// The state of the key that the same path leads to.
     key: Option<StateId>,
@@ -40,7 +40,7 @@ pub(crate) struct Walk<'a> {
     typed: &'a TypedStates<'a>,
     /// In LALR(1) a kernel's lookaheads come from all the moves into it, not from one.
     merges: bool,
-    reached: IndexMap<&'a str, Reached>,
+    reached: IndexMap<&'a str, ReachedState>,
     followed: Vec<Spot>,
     earned: f64,
     mark: Mark,
@@ -125,7 +125,7 @@ impl<'a> Walk<'a> {
             .into_iter()
             .map(|(item, (set, _))| (item, set))
             .collect();
-        let same = |other: &Reached| {
+        let same = |other: &ReachedState| {
             !items.is_empty()
                 && if self.merges {
                     other.items.len() == items.len()
@@ -166,13 +166,13 @@ impl<'a> Walk<'a> {
         for mistake in mark.mistakes {
             self.mark.name(mistake);
         }
-        self.reached.insert(name, Reached { items, key });
+        self.reached.insert(name, ReachedState { items, key });
         Ok(())
     }
 
     fn leave(&mut self, index: usize) -> Result<(), Fault> {
         let (voice, typed) = (self.rules.voice, self.typed);
-        let Some((&name, Reached { items, key })) = self.reached.get_index(index) else {
+        let Some((&name, ReachedState { items, key })) = self.reached.get_index(index) else {
             return Ok(());
         };
         let (items, key) = (items.clone(), *key);
@@ -305,7 +305,7 @@ impl<'a> Walk<'a> {
         reduces_on: impl Fn(Item, &TerminalSet) -> TerminalSet,
     ) -> Option<NamedTable> {
         let grammar = &self.rules.voice.grammar;
-        let row = |(name, reached): (&&str, &Reached)| {
+        let row = |(name, reached): (&&str, &ReachedState)| {
             let mut cells = vec![Vec::new(); grammar.slot_count() - 1];
             for own in self.typed.moves.iter().filter(|own| own.from == *name) {
                 let target = self.reached.get_index_of(own.to.as_str()).map(StateId::new);

@@ -24,7 +24,7 @@ struct Configuration {
     read: usize,
 }
 
-struct Transition {
+struct TraceTransition {
     to: Configuration,
     /// None if a terminal is matched.
     predicted: Option<ProductionId>,
@@ -39,7 +39,7 @@ enum Top {
 
 /// What the action of a line says.
 #[derive(Clone, Copy)]
-enum Claim {
+enum ClaimedAction {
     Accept,
     Error,
     Predict(ProductionId),
@@ -69,7 +69,7 @@ impl Machine {
         configuration.stack.is_empty() && configuration.read == self.word.len()
     }
 
-    fn transitions(&self, from: &Configuration) -> Vec<Transition> {
+    fn transitions(&self, from: &Configuration) -> Vec<TraceTransition> {
         let grammar = &self.voice.grammar;
         let lookahead = self.word.get(from.read).copied();
         let mut transitions = Vec::new();
@@ -79,7 +79,7 @@ impl Machine {
                     stack: rest.to_vec(),
                     read: from.read + 1,
                 };
-                transitions.push(Transition {
+                transitions.push(TraceTransition {
                     to,
                     predicted: None,
                 });
@@ -94,7 +94,7 @@ impl Machine {
                         stack: [grammar.body(production), rest].concat(),
                         read: from.read,
                     };
-                    transitions.push(Transition {
+                    transitions.push(TraceTransition {
                         to,
                         predicted: Some(production),
                     });
@@ -197,7 +197,7 @@ impl Machine {
             mark.check(line.stacks[0].at, flaw);
 
             // The next line follows from this one as it stands, and by the production that it names.
-            if claim_holds && let Claim::Predict(production) = claim {
+            if claim_holds && let ClaimedAction::Predict(production) = claim {
                 transitions.retain(|transition| transition.predicted == Some(production));
             }
             allowed = transitions
@@ -247,9 +247,9 @@ impl Machine {
 
     fn bears_out(
         &self,
-        claim: Claim,
+        claim: ClaimedAction,
         configuration: &Configuration,
-        transitions: &[Transition],
+        transitions: &[TraceTransition],
     ) -> bool {
         let can_do = |predicted| {
             transitions
@@ -257,12 +257,12 @@ impl Machine {
                 .any(|transition| transition.predicted == predicted)
         };
         match claim {
-            Claim::Accept => self.accepts(configuration),
-            Claim::Error => transitions.is_empty() && !self.accepts(configuration),
-            Claim::Predict(production) => can_do(Some(production)),
-            Claim::Match => can_do(None),
-            Claim::FalseProduction => false,
-            Claim::Nothing => true,
+            ClaimedAction::Accept => self.accepts(configuration),
+            ClaimedAction::Error => transitions.is_empty() && !self.accepts(configuration),
+            ClaimedAction::Predict(production) => can_do(Some(production)),
+            ClaimedAction::Match => can_do(None),
+            ClaimedAction::FalseProduction => false,
+            ClaimedAction::Nothing => true,
         }
     }
 
@@ -293,15 +293,19 @@ fn read_lines<'a>(answer: Piece<'a>, vocabulary: &Vocabulary) -> Result<Vec<Trac
     Ok(lines)
 }
 
-fn read_claim(action: Piece<'_>, configuration: &Configuration, vocabulary: &Vocabulary) -> Claim {
+fn read_claim(
+    action: Piece<'_>,
+    configuration: &Configuration,
+    vocabulary: &Vocabulary,
+) -> ClaimedAction {
     if action.is_empty() {
-        return Claim::Nothing;
+        return ClaimedAction::Nothing;
     }
     if action.strip_any(&["acc"]).is_some() {
-        return Claim::Accept;
+        return ClaimedAction::Accept;
     }
     if action.strip_any(&["err", "rej"]).is_some() {
-        return Claim::Error;
+        return ClaimedAction::Error;
     }
     let production = action
         .strip_any(&["predict", "expand", "output"])
@@ -311,16 +315,16 @@ fn read_claim(action: Piece<'_>, configuration: &Configuration, vocabulary: &Voc
         .first()
         .and_then(|top| top.nonterminal());
     if let Ok(production) = vocabulary.production(production, head) {
-        return Claim::Predict(production);
+        return ClaimedAction::Predict(production);
     }
     if action
         .strip_any(&["match", "pop", "read", "scan", "consum", "legg"])
         .is_some()
     {
-        return Claim::Match;
+        return ClaimedAction::Match;
     }
     if action.split_once(ARROWS).is_some() {
-        return Claim::FalseProduction;
+        return ClaimedAction::FalseProduction;
     }
-    Claim::Nothing
+    ClaimedAction::Nothing
 }

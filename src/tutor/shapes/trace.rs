@@ -9,7 +9,7 @@ use crate::notation::answers::trace::{TraceLine, states_on};
 use crate::notation::{Fault, table};
 use crate::theory::grammar::{Symbol, TerminalId};
 use crate::theory::limits::{Limits, Stopped};
-use crate::theory::lr::parser::{Cells, Move, Run, parse};
+use crate::theory::lr::parser::{ActionSource, LrMove, Run, parse};
 use crate::theory::lr::{Action, StateId};
 use crate::tutor::mark::{Aspect, Spot};
 use crate::tutor::{Flaw, Mark, Mistake, Tick};
@@ -103,13 +103,13 @@ impl Tracer {
         }
     }
 
-    fn states(run: &Run, own: &Move) -> Vec<StateId> {
+    fn states(run: &Run, own: &LrMove) -> Vec<StateId> {
         let mut states: Vec<_> = run.stack(own.top).map(|frame| frame.state).collect();
         states.reverse();
         states
     }
 
-    fn cells(&self, run: &Run, own: &Move, name: &dyn Fn(StateId) -> String) -> Vec<String> {
+    fn cells(&self, run: &Run, own: &LrMove, name: &dyn Fn(StateId) -> String) -> Vec<String> {
         let (states, voice) = (Self::states(run, own), &self.voice);
         let pushed = run
             .symbols(own.top)

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 const FOLDER: &str = "drafts";
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct Draft {
+pub(crate) struct SavedDraft {
     pub key: String,
     /// Milliseconds since 1970.
     pub at: u64,
@@ -39,7 +39,7 @@ fn file_name(key: &str) -> String {
     format!("{FOLDER}/{readable}-{}.json", &fingerprint(key)[8..])
 }
 
-impl Draft {
+impl SavedDraft {
     fn keep_other(&mut self, text: String) {
         self.others.push(text);
         let mut seen = std::collections::BTreeSet::from([self.text.clone(), String::new()]);
@@ -63,28 +63,28 @@ fn salvage(bytes: &[u8]) -> Option<String> {
 }
 
 impl Store {
-    fn read_draft(&mut self, name: &str, key: Option<&str>) -> Option<Draft> {
+    fn read_draft(&mut self, name: &str, key: Option<&str>) -> Option<SavedDraft> {
         let bytes = self.folder.read(name)?;
         let format = serde_json::from_slice::<DraftFile<serde_json::Map<_, _>>>(&bytes)
             .map_or(FORMAT, |file| file.format);
         if !self.folder.admits(name, format) {
             return None;
         }
-        if let Ok(file) = serde_json::from_slice::<DraftFile<Draft>>(&bytes) {
+        if let Ok(file) = serde_json::from_slice::<DraftFile<SavedDraft>>(&bytes) {
             return Some(file.draft);
         }
         // Without its key it stays where it is, until that key is asked for.
-        let draft = Draft {
+        let draft = SavedDraft {
             key: key?.to_owned(),
             text: salvage(&bytes).unwrap_or_default(),
-            ..Draft::default()
+            ..SavedDraft::default()
         };
         self.folder.keep_aside(name, &bytes);
         self.write_draft(&draft);
         Some(draft)
     }
 
-    fn write_draft(&mut self, draft: &Draft) {
+    fn write_draft(&mut self, draft: &SavedDraft) {
         let json = serde_json::to_string_pretty(&DraftFile {
             format: FORMAT,
             draft,
@@ -94,7 +94,7 @@ impl Store {
             .write(&file_name(&draft.key), (json + "\n").as_bytes());
     }
 
-    pub fn draft(&mut self, key: &str) -> Option<Draft> {
+    pub fn draft(&mut self, key: &str) -> Option<SavedDraft> {
         let name = file_name(key);
         if !self.folder.has_unsaved(&name)
             && let Some(draft) = self.read_draft(&name, Some(key))
@@ -124,7 +124,7 @@ impl Store {
         let found = self
             .read_draft(&file_name(key), Some(key))
             .unwrap_or_default();
-        let mut draft = Draft {
+        let mut draft = SavedDraft {
             key: key.to_owned(),
             at: now(),
             text: text.to_owned(),
@@ -170,7 +170,7 @@ impl Store {
     }
 
     /// Every draft whose key starts so, the newest first.
-    pub fn drafts(&mut self, prefix: &str) -> Vec<Draft> {
+    pub fn drafts(&mut self, prefix: &str) -> Vec<SavedDraft> {
         let opening = file_name(prefix);
         let opening = &opening[..opening.len() - "-00000000.json".len()];
         let names = self
@@ -197,7 +197,7 @@ impl Store {
     }
 
     /// The newer text wins, and the other is kept beside it. True if anything was new.
-    pub(super) fn merge_draft(&mut self, incoming: Draft) -> bool {
+    pub(super) fn merge_draft(&mut self, incoming: SavedDraft) -> bool {
         let _lock = self.folder.lock();
         let own = self.draft(&incoming.key);
         let (mut newer, older) = match own.clone() {

@@ -9,7 +9,7 @@ mod journal;
 mod settings;
 mod transfer;
 
-pub(crate) use drafts::Draft;
+pub(crate) use drafts::SavedDraft;
 pub(crate) use journal::Attempt;
 pub(crate) use settings::Settings;
 
@@ -24,7 +24,7 @@ pub(crate) struct Store {
     /// Oldest first.
     attempts: Vec<Attempt>,
     /// Each draft as this copy last read or wrote it.
-    drafts: BTreeMap<String, Draft>,
+    drafts: BTreeMap<String, SavedDraft>,
     pub settings: Settings,
 }
 

@@ -1,7 +1,7 @@
 //! All saved work as one file, and merging such a file into another machine's.
 
 use super::folder::FORMAT;
-use super::{Attempt, Draft, Store};
+use super::{Attempt, SavedDraft, Store};
 use crate::lesson::Convention;
 use serde::{Deserialize, Serialize};
 use std::collections::HashSet;
@@ -10,7 +10,7 @@ use std::collections::HashSet;
 struct Bundle {
     format: u64,
     attempts: Vec<Attempt>,
-    drafts: Vec<Draft>,
+    drafts: Vec<SavedDraft>,
     notation: Vec<String>,
 }
 

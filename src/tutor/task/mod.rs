@@ -4,7 +4,7 @@ mod setting;
 mod shape;
 
 use super::{Flaw, Mark, Marked, Verdict};
-use crate::lesson::lr::{Layer, LrFact};
+use crate::lesson::lr::{LrFact, LrLayer};
 use crate::lesson::{Method, Refusal, Request};
 use crate::notation::source::{refuse_controls, tidy};
 use crate::notation::{Alphabet, Document, Fault, Piece};
@@ -83,7 +83,7 @@ impl Task {
 
     pub(super) fn about_state(self, state: StateId) -> Self {
         Self {
-            subject: Some(Link::new(LrFact::State(Layer::Main, state))),
+            subject: Some(Link::new(LrFact::State(LrLayer::Main, state))),
             ..self
         }
     }

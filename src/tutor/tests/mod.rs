@@ -23,7 +23,8 @@ pub(super) fn exercise(given: &str, questions: &[&str]) -> Exercise {
         "format = 1\ntitle = \"t\"\n{given}\nquestion = [{}]",
         tables.join(", ")
     );
-    Exercise::read("t", &text).unwrap_or_else(|fault| panic!("{}", fault.located("t", &text)))
+    Exercise::read("t", &text, &Limits::default())
+        .unwrap_or_else(|fault| panic!("{}", fault.located("t", &text)))
 }
 
 pub(super) fn marked_parts(given: &str, parts: &[(&str, &str)]) -> Vec<Marked> {

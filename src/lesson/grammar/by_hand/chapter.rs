@@ -66,11 +66,10 @@ impl RewritesChapter {
 
     /// How a list or a menu names an application.
     fn label(&self, application: Application) -> Line {
-        let (id, index) = application;
         say!(
             "{production} at {position}",
-            production = self.production(id),
-            position = index + 1,
+            production = self.production(application.rule),
+            position = application.position + 1,
         )
     }
 
@@ -110,10 +109,10 @@ impl RewritesChapter {
 
     fn tree_panel(&self, voice: &Voice, done: usize) -> Panel<'_> {
         let mut tree = Tree::seed(&voice.grammar);
-        for &(production, index) in self.taken(done) {
+        for application in self.taken(done) {
             // The frontier spells the sentential form, so a place in one is a place in the other.
-            let leaf = tree.frontier()[index];
-            tree.expand(&voice.grammar, leaf, production);
+            let leaf = tree.frontier()[application.position];
+            tree.expand(&voice.grammar, leaf, application.rule);
         }
         let figure = draw_tree(voice, &tree, |_, label| label.into());
         Panel::new(phrase!("Tree"), figure)
@@ -133,9 +132,9 @@ impl Chapter for RewritesChapter {
     }
 
     fn step(&self, index: usize) -> Step {
-        let (id, offset) = self.applications[index];
-        let production = self.production(id);
-        let position = offset + 1;
+        let application = self.applications[index];
+        let production = self.production(application.rule);
+        let position = application.position + 1;
         let before = self.spelt(&self.forms[index]);
         let after = &self.forms[index + 1];
 

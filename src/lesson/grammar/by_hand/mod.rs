@@ -3,12 +3,11 @@
 
 mod chapter;
 
-use super::trees::quoted_word;
-use crate::lesson::voice::abridged;
+use crate::lesson::voice::{abridged, quoted_word};
 use crate::lesson::{Given, Lesson, Refusal, Request};
 use crate::notation::Document;
 use crate::notation::fault::cited;
-use crate::theory::grammar::unrestricted::{Application, Letter, Search, Unrestricted};
+use crate::theory::grammar::unrestricted::{Application, Letter, SearchOutcome, Unrestricted};
 use crate::wording::{Line, Phrase, Tone, phrase, say, say_counted};
 use chapter::{Chooser, RewritesChapter};
 use std::sync::Arc;
@@ -33,7 +32,7 @@ pub(super) fn teach_by_search(
 
     let mut applications = Vec::new();
     match grammar.search(symbols, &request.limits)? {
-        Search::Found(found) => {
+        SearchOutcome::Found(found) => {
             applications = found;
             lesson.report("accepted", true);
             let verdict = say_counted!(
@@ -44,7 +43,7 @@ pub(super) fn teach_by_search(
             );
             lesson.conclude(verdict.toned(Tone::Good));
         }
-        Search::Impossible => {
+        SearchOutcome::Impossible => {
             lesson.report("accepted", false);
             let verdict = say!(
                 "{word} is not in the language. Every form that could lead to it was tried.",
@@ -52,7 +51,7 @@ pub(super) fn teach_by_search(
             );
             lesson.conclude(verdict.toned(Tone::Conflict));
         }
-        Search::Unknown(forms_tried) => {
+        SearchOutcome::Unknown(forms_tried) => {
             lesson.report("accepted", serde_json::Value::Null);
             lesson.note(say_counted!(
                 forms_tried,
@@ -98,8 +97,7 @@ pub(super) fn add(lesson: &mut Lesson, request: &Request) -> Result<(), Refusal>
 
 /// `production@position`, both counted from 1.
 fn choice_of(application: Application) -> String {
-    let (production, index) = application;
-    format!("{production}@{}", index + 1)
+    format!("{}@{}", application.rule, application.position + 1)
 }
 
 fn chosen_application(

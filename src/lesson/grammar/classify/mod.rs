@@ -10,12 +10,10 @@ pub(crate) use parsers::{reason, remark_on_names};
 
 use crate::lesson::lr::class_key;
 use crate::lesson::{Given, Lesson, Refusal, Request};
-use crate::notation::Document;
 use crate::theory::lr::classes::{Class, Classes};
 use crate::wording::{phrase, say};
 use findings::{Finding, Findings, Property};
 use serde_json::Value;
-use std::sync::OnceLock;
 use structure::Structure;
 
 pub(crate) fn teach(request: &Request) -> Result<Lesson, Refusal> {
@@ -91,17 +89,4 @@ fn report_classes(lesson: &mut Lesson, holds: impl Fn(Class) -> bool) {
         .map(|class| (class_key(class), holds(class)))
         .collect();
     lesson.report("classes", classes);
-}
-
-// SWEEP: use `TypeVerdict::of`
-pub(crate) fn chomsky_type(document: &Document) -> Result<(usize, String), Refusal> {
-    let verdict = TypeVerdict::of(document)?;
-    Ok((verdict.chomsky_type.number(), verdict.reason.into()))
-}
-
-// SWEEP: use `remark_on_names`
-pub(crate) fn naming_remark(classes: &Classes) -> Option<&'static str> {
-    static REMARK: OnceLock<String> = OnceLock::new();
-    let remark = remark_on_names(classes)?;
-    Some(REMARK.get_or_init(|| remark.into()))
 }

@@ -4,7 +4,7 @@ use super::findings::{Finding, Property};
 use crate::lesson::lr::class_name;
 use crate::lesson::voice::Voice;
 use crate::theory::lr::classes::{Class, Classes};
-use crate::theory::lr::table::{Cell, Table};
+use crate::theory::lr::table::{ActionCell, Table};
 use crate::theory::lr::{Action, LrMethod};
 use crate::wording::{Line, Phrase, phrase, say};
 
@@ -115,7 +115,7 @@ fn reason_from_weaker_table(voice: &Voice, table: &Table, method: LrMethod) -> L
 }
 
 /// What conflict a cell has, and how its state is reached.
-fn describe_conflict(voice: &Voice, table: &Table, cell: Cell) -> Line {
+fn describe_conflict(voice: &Voice, table: &Table, cell: ActionCell) -> Line {
     let (state, terminal) = cell;
     let method = method_name(table.method);
     let terminal = voice.symbol(terminal);
@@ -150,7 +150,7 @@ fn describe_conflict(voice: &Voice, table: &Table, cell: Cell) -> Line {
 }
 
 /// A cell lists its reductions last, so its first action tells what kind of conflict it has.
-fn first_action(table: &Table, cell: Cell) -> Option<Action> {
+fn first_action(table: &Table, cell: ActionCell) -> Option<Action> {
     let (state, terminal) = cell;
     table.candidates(state, terminal.into()).first().copied()
 }

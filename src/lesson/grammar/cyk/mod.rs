@@ -8,13 +8,14 @@ mod normal_form;
 pub(crate) use normal_form::fill;
 
 use super::rewriting::RewritingChapter;
-use super::trees::TreesChapter;
+use super::trees::{TreesAsGiven, TreesChapter, WhichTrees};
 use crate::lesson::voice::{Voice, abridged};
 use crate::lesson::{Detail, Given, Lesson, Refusal, Request, Switch};
 use crate::notation::Document;
 use crate::theory::Word;
 use crate::theory::limits::Stopped;
 use crate::theory::parsing::cyk::{CykTable, TreeCounts};
+use crate::theory::parsing::earley::TreeCount;
 use crate::wording::{Line, Tone, phrase, say};
 use chapter::CykChapter;
 use filling_order::FillingOrder;
@@ -56,7 +57,7 @@ pub(in crate::lesson) fn teach(request: &Request) -> Result<Lesson, Refusal> {
     };
     let total = counts.as_ref().map(|counts| counts.total.to_string());
     lesson.report("accepted", table.accepts());
-    lesson.report("trees", total.clone());
+    lesson.report("trees", total);
     lesson.conclude(verdict(&voice, &table, &word, counts.as_ref()));
     lesson.result = Some(Document::Grammar(table.grammar.clone()));
 
@@ -67,7 +68,10 @@ pub(in crate::lesson) fn teach(request: &Request) -> Result<Lesson, Refusal> {
     let mut trees_as_given = None;
     if let Some(conversion) = conversion {
         let mapped_back = trees.iter().map(|tree| conversion.as_given(tree)).collect();
-        trees_as_given = Some((given_voice, mapped_back));
+        trees_as_given = Some(TreesAsGiven {
+            voice: given_voice,
+            leftmost: mapped_back,
+        });
         lesson.conclude(say!("The grammar was put in normal form first."));
         RewritingChapter::new(conversion.rewriting).finish(&mut lesson);
     }
@@ -83,11 +87,13 @@ pub(in crate::lesson) fn teach(request: &Request) -> Result<Lesson, Refusal> {
         word,
         order,
     });
-    if !trees.is_empty() {
+    if let Some(counts) = counts
+        && !trees.is_empty()
+    {
         lesson.add(TreesChapter {
             voice,
             leftmost: trees,
-            count: total.unwrap_or_default(),
+            which: WhichTrees::FirstOf(TreeCount::Finite(counts.total)),
             given: trees_as_given,
         });
     }

@@ -89,10 +89,13 @@ fn convert_and_fill(
     limits: &Limits,
 ) -> Result<FilledTable, Stopped> {
     let rewriting = rewrite(given, Goal::NormalForm, limits)?;
-    let (normal, rules) = rewriting.grammar();
+    let snapshot = rewriting.snapshot();
     Ok(FilledTable {
-        table: table_of(detail, &Arc::new(normal), word, limits)?,
-        conversion: Some(NormalFormConversion { rewriting, rules }),
+        table: table_of(detail, &Arc::new(snapshot.grammar), word, limits)?,
+        conversion: Some(NormalFormConversion {
+            rewriting,
+            rules: snapshot.rules,
+        }),
         note: None,
     })
 }

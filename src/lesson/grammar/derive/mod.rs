@@ -5,9 +5,9 @@ mod walks;
 
 use super::by_hand;
 use super::cyk::MOST_TREES;
-use super::trees::{TreesChapter, WhichTrees, quoted_word};
+use super::trees::{TreesChapter, WhichTrees};
 use crate::lesson::json::numbers;
-use crate::lesson::voice::Voice;
+use crate::lesson::voice::{Voice, quoted_word};
 use crate::lesson::{Detail, Given, Lesson, Refusal, Request, Switch};
 use crate::notation::Document;
 use crate::theory::grammar::ProductionId;
@@ -144,7 +144,7 @@ fn add_trees(
         lesson.add(TreesChapter {
             voice: voice.clone(),
             leftmost: derivations,
-            count: WhichTrees::FirstOf(count),
+            which: WhichTrees::FirstOf(count),
             given: None,
         });
     }

@@ -37,15 +37,15 @@ impl Violations {
         let follow = sets.follow(grammar.head(pair.earlier));
 
         let mut in_first_and_follow = grammar.no_terminals();
-        if sets.vanishes(alpha) {
+        if sets.is_nullable(alpha) {
             in_first_and_follow.unite(&first_of_beta.common(follow));
         }
-        if sets.vanishes(beta) {
+        if sets.is_nullable(beta) {
             in_first_and_follow.unite(&first_of_alpha.common(follow));
         }
         Self {
             in_both_firsts: first_of_alpha.common(&first_of_beta),
-            both_are_nullable: sets.vanishes(alpha) && sets.vanishes(beta),
+            both_are_nullable: sets.is_nullable(alpha) && sets.is_nullable(beta),
             in_first_and_follow,
         }
     }

@@ -48,7 +48,7 @@ fn why_predicted(
 
     // The first symbol of the body from which the terminal can come, with only nullable symbols before it.
     let source = sets
-        .opening(body)
+        .leading_symbols(body)
         .iter()
         .find(|&&symbol| sets.first_of(&[symbol]).contains(terminal));
     match source {

@@ -2,12 +2,10 @@
 
 use super::Ll1Cell;
 use crate::figure::{Panel, Table};
-use crate::lesson::grammar::top_down::quoted_word;
-use crate::lesson::grammar::trees::{growing, trees};
+use crate::lesson::grammar::trees::draw_growing_tree;
 use crate::lesson::json::{Json, numbers};
 use crate::lesson::voice::{LONGEST_STRING, Voice};
 use crate::lesson::{Chapter, Expected, Fork, ForkOption, Step};
-use crate::theory::grammar::tree::Tree;
 use crate::theory::grammar::{Grammar, ProductionId, Symbol, TerminalId};
 use crate::theory::parsing::ll1::{Ll1Action, Ll1Move, Ll1Run, Ll1Table};
 use crate::wording::{Line, Link, Phrase, Tone, phrase, say, say_counted};
@@ -15,14 +13,12 @@ use serde_json::Value;
 
 /// A longer stack or buffer is cut short.
 const MOST_SYMBOLS_SHOWN: usize = LONGEST_STRING / 2;
-/// The step of a node that the parser never reached. It is later than every real step.
-const NEVER_ON_TOP: usize = usize::MAX;
 
 pub(super) struct PredictionChapter {
     voice: Voice,
     pub run: Ll1Run,
-    /// For each node of the tree, the step at which it is on top of the stack.
-    on_top_at: Vec<usize>,
+    /// For each node of the tree, the step at which it is on top of the stack, if the parser gets that far.
+    on_top_at: Vec<Option<usize>>,
     /// What could have come where the parse stopped.
     expected: Vec<TerminalId>,
 }
@@ -41,10 +37,10 @@ fn expected_at_the_end(grammar: &Grammar, table: &Ll1Table, run: &Ll1Run) -> Vec
 
 impl PredictionChapter {
     pub fn new(voice: &Voice, table: &Ll1Table, run: Ll1Run) -> Self {
-        let mut on_top_at = vec![NEVER_ON_TOP; run.tree.len()];
+        let mut on_top_at = vec![None; run.tree.len()];
         for (step, parser_move) in run.moves.iter().enumerate() {
             if let Some(node) = parser_move.top {
-                on_top_at[node.index()] = step;
+                on_top_at[node.index()] = Some(step);
             }
         }
         Self {
@@ -183,7 +179,7 @@ impl PredictionChapter {
 
         let title = say!(
             "Parse of {word}",
-            word = quoted_word(&self.voice, &self.run.word)
+            word = self.voice.quoted_word(&self.run.word)
         );
         let panel = Panel::new(title, table);
         if done > self.len() {
@@ -238,8 +234,7 @@ impl PredictionChapter {
     }
 
     fn tree_panel(&self, done: usize) -> Panel<'_> {
-        let dress = growing(&self.on_top_at, done);
-        let tree = trees(&self.voice, &self.run.tree.forest, &[Tree::ROOT], dress);
+        let tree = draw_growing_tree(&self.voice, &self.run.tree, &self.on_top_at, done);
         Panel::new(phrase!("Tree"), tree)
     }
 

@@ -106,16 +106,6 @@ impl SetsChapter {
         }
     }
 
-    // SWEEP: use `why_in_set`
-    pub fn why_member(&self, of: NonterminalId, member: TerminalId, first: bool) -> Option<Line> {
-        let kind = if first {
-            SetKind::First
-        } else {
-            SetKind::Follow
-        };
-        self.why_in_set(member, kind, of)
-    }
-
     /// For A → α X β with α nullable, the terminal is in FIRST(A) because it is in FIRST(X).
     fn why_in_first(&self, terminal: TerminalId, occurrence: Occurrence) -> Line {
         let cut = self.cut(occurrence);

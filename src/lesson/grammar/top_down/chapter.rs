@@ -1,6 +1,5 @@
 //! The search as it went: each step takes one pair, and a table lists the pairs made so far.
 
-use super::quoted_word;
 use crate::figure::{Panel, Table};
 use crate::lesson::voice::{LONGEST_STRING, Voice};
 use crate::lesson::{Chapter, Expected, Step};
@@ -21,11 +20,11 @@ pub(super) struct SearchChapter {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-struct PairFact(PairId);
+struct SearchPairFact(PairId);
 
 /// `#3`, counted from 1.
 fn pair_name(pair: PairId) -> Span {
-    Span::fact(format!("#{}", pair.index() + 1), PairFact(pair))
+    Span::fact(format!("#{}", pair.index() + 1), SearchPairFact(pair))
 }
 
 impl SearchChapter {
@@ -60,7 +59,7 @@ impl SearchChapter {
             "Take {pair}, with {stack} on the stack and {unread} left to read.",
             pair = pair_name(pair),
             stack = self.stack(pair),
-            unread = quoted_word(&self.voice, self.unread(pair)),
+            unread = self.voice.quoted_word(self.unread(pair)),
         )
     }
 
@@ -152,7 +151,7 @@ impl SearchChapter {
             Fate::Repeat { of } => say!(
                 "[repeats {earlier}]({fact})",
                 earlier = pair_name(of),
-                fact = Link::new(PairFact(of)),
+                fact = Link::new(SearchPairFact(of)),
             ),
             Fate::Accepted => say!("accept").toned(Tone::Good),
         }
@@ -201,14 +200,14 @@ impl Chapter for SearchChapter {
         let panel = Panel::new(phrase!("Pairs of stack and position"), table)
             .focus(self.row_in_focus(done))
             .locating(|fact| {
-                let PairFact(pair) = fact.fact()?;
+                let SearchPairFact(pair) = fact.fact()?;
                 Some(pair.index())
             });
         vec![panel]
     }
 
     fn why(&self, fact: &Link) -> Option<Vec<Line>> {
-        let &PairFact(pair) = fact.fact()?;
+        let &SearchPairFact(pair) = fact.fact()?;
         let reason = match self.search.pair(pair).origin {
             PairOrigin::Start => {
                 say!("The search starts with the start symbol on the stack, and nothing read.")

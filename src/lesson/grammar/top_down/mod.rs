@@ -2,11 +2,11 @@
 
 mod chapter;
 
-use super::trees::{TreesChapter, derivation};
+use super::trees::{TreesChapter, WhichTrees, derivation};
 use crate::lesson::json::numbers;
 use crate::lesson::voice::Voice;
 use crate::lesson::{Given, Lesson, Refusal, Request, Switch};
-use crate::theory::grammar::tree::Order;
+use crate::theory::grammar::tree::DerivationOrder;
 use crate::theory::grammar::{ProductionId, TerminalId};
 use crate::theory::parsing::earley;
 use crate::theory::parsing::top_down::{Exploration, Strategy};
@@ -56,8 +56,7 @@ pub(in crate::lesson) fn teach(request: &Request) -> Result<Lesson, Refusal> {
         lesson.add(TreesChapter {
             voice,
             leftmost: vec![leftmost],
-            // SWEEP: tell TreesChapter that the trees were not counted
-            count: phrase!("the search").to_string(),
+            which: WhichTrees::FoundBySearch,
             given: None,
         });
     }
@@ -68,28 +67,18 @@ pub(in crate::lesson) fn teach(request: &Request) -> Result<Lesson, Refusal> {
 pub(super) fn accepted(voice: &Voice, word: &[TerminalId], leftmost: &[ProductionId]) -> Line {
     say!(
         "[{word} is accepted:]({good}) {derivation}.",
-        word = quoted_word(voice, word),
+        word = voice.quoted_word(word),
         good = Tone::Good,
-        derivation = derivation(voice, Order::Leftmost, leftmost),
+        derivation = derivation(voice, DerivationOrder::Leftmost, leftmost),
     )
 }
 
 pub(super) fn rejected(voice: &Voice, word: &[TerminalId]) -> Line {
     say!(
         "[{word} is rejected.]({bad})",
-        word = quoted_word(voice, word),
+        word = voice.quoted_word(word),
         bad = Tone::Conflict,
     )
-}
-
-/// A word in double quotes, or ε without them.
-// SWEEP: move to Voice
-pub(super) fn quoted_word(voice: &Voice, word: &[TerminalId]) -> String {
-    let spelt = voice.string(word);
-    if word.is_empty() {
-        return spelt;
-    }
-    format!("\"{spelt}\"")
 }
 
 fn effort(strategy: Strategy, pairs_taken: usize) -> Line {

@@ -10,14 +10,19 @@ use crate::theory::parsing::earley::TreeCount;
 use crate::wording::{Line, Phrase, phrase, say};
 
 /// Each tree is shown beside the one before it, or beside its form in another grammar.
-// SWEEP: drop the parameter, and make the field `which: WhichTrees`.
-pub(crate) struct TreesChapter<Which = WhichTrees> {
+pub(crate) struct TreesChapter {
     pub voice: Voice,
     /// Each tree, as its leftmost derivation.
     pub leftmost: Vec<Vec<ProductionId>>,
-    pub count: Which,
-    /// The grammar before normalising, and each tree in it.
-    pub given: Option<(Voice, Vec<Option<Vec<ProductionId>>>)>,
+    pub which: WhichTrees,
+    /// The same trees in the grammar as given, if it was normalised first.
+    pub given: Option<TreesAsGiven>,
+}
+
+pub(crate) struct TreesAsGiven {
+    pub voice: Voice,
+    /// Each tree as its leftmost derivation, where it could be mapped back.
+    pub leftmost: Vec<Option<Vec<ProductionId>>>,
 }
 
 /// What the trees of a chapter are, which decides what they are called.
@@ -26,19 +31,9 @@ pub(crate) enum WhichTrees {
     /// The first few trees of a word that has this many.
     FirstOf(TreeCount),
     /// One tree of the word that tells two languages apart.
-    #[allow(dead_code)] // SWEEP: use in comparison.rs
     OfDistinguishingWord,
     /// The one tree that a search found.
-    #[allow(dead_code)] // SWEEP: use in top_down.rs
     FoundBySearch,
-    // SWEEP: use one of the others, and drop this with its `From`.
-    Worded(String),
-}
-
-impl From<String> for WhichTrees {
-    fn from(total: String) -> Self {
-        Self::Worded(total)
-    }
 }
 
 impl WhichTrees {
@@ -53,7 +48,6 @@ impl WhichTrees {
             Self::FirstOf(TreeCount::Infinite) => say!("Tree {number} of infinitely many", number),
             Self::OfDistinguishingWord => say!("A tree of that word"),
             Self::FoundBySearch => say!("The tree that the search found"),
-            Self::Worded(total) => say!("Tree {number} of {total}", number, total),
         }
     }
 
@@ -79,23 +73,13 @@ impl WhichTrees {
                 "The search found this leftmost derivation: {derivation}.",
                 derivation
             ),
-            Self::Worded(total) => say!(
-                "Tree {number} of {total} has this leftmost derivation: {derivation}.",
-                number,
-                total,
-                derivation,
-            ),
         }
     }
 }
 
-impl<Which: Clone + Into<WhichTrees>> TreesChapter<Which> {
-    fn which(&self) -> WhichTrees {
-        self.count.clone().into()
-    }
-
+impl TreesChapter {
     fn panel(&self, index: usize) -> Panel<'_> {
-        let title = self.which().title(index);
+        let title = self.which.title(index);
         tree_panel(title, &self.voice, Some(&self.leftmost[index]))
     }
 
@@ -132,10 +116,7 @@ impl<Which: Clone + Into<WhichTrees>> TreesChapter<Which> {
     }
 }
 
-impl<Which> Chapter for TreesChapter<Which>
-where
-    Which: Clone + Into<WhichTrees> + Send + Sync + 'static,
-{
+impl Chapter for TreesChapter {
     fn name(&self) -> Phrase {
         phrase!("Trees")
     }
@@ -147,27 +128,27 @@ where
     fn step(&self, index: usize) -> Step {
         let order = DerivationOrder::Leftmost;
         let leftmost = derivation(&self.voice, order, &self.leftmost[index]);
-        let mut explanation = self.which().introduction(index, leftmost);
+        let mut explanation = self.which.introduction(index, leftmost);
 
-        if let Some((given_voice, given_trees)) = &self.given
-            && let Some(given_tree) = &given_trees[index]
+        if let Some(given) = &self.given
+            && let Some(given_tree) = &given.leftmost[index]
         {
             explanation.add_sentence(say!(
                 "In the given grammar, that is {derivation}.",
-                derivation = derivation(given_voice, order, given_tree),
+                derivation = derivation(&given.voice, order, given_tree),
             ));
         }
         Step::told(explanation)
     }
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {
-        if let Some((given_voice, given_trees)) = &self.given {
+        if let Some(given) = &self.given {
             let given_tree = match self.current(done) {
-                Some(index) => given_trees[index].as_deref(),
+                Some(index) => given.leftmost[index].as_deref(),
                 None => None,
             };
             let title = phrase!("The same, in the grammar as given");
-            let given_panel = tree_panel(title, given_voice, given_tree);
+            let given_panel = tree_panel(title, &given.voice, given_tree);
             return vec![self.current_panel(done), given_panel];
         }
         if self.len() == 1 {

@@ -1,7 +1,7 @@
 //! Derivations, written in a line or as a list of sentential forms.
 
 use crate::figure::{Block, Row};
-use crate::lesson::voice::{Voice, abridged};
+use crate::lesson::voice::Voice;
 use crate::theory::grammar::ProductionId;
 use crate::theory::grammar::tree::DerivationOrder;
 use crate::wording::{Line, Tone, say, say_counted, text};
@@ -49,13 +49,4 @@ pub(in crate::lesson::grammar) fn form_block<'a>(
         None => Row::indented(form),
     };
     Block::of_rows(vec![row], FORM_WIDTH)
-}
-
-/// A word as a sentence names it: in quotes, unless it is ε.
-pub(in crate::lesson::grammar) fn quoted_word(word: &[String]) -> String {
-    let spelling = abridged(word.len(), |index| &word[index]);
-    if word.is_empty() {
-        return spelling;
-    }
-    format!("\"{spelling}\"")
 }

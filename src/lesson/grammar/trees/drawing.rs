@@ -14,7 +14,7 @@ pub(crate) struct NodeLook {
 }
 
 /// What is drawn as a node: a node of the forest, or the ε under one whose production has an empty body.
-enum Drawn {
+enum DrawnNode {
     Node(NodeId),
     Epsilon,
 }
@@ -26,8 +26,8 @@ pub(crate) fn draw_forest(
     roots: &[NodeId],
     look: impl Fn(NodeId, Span) -> NodeLook,
 ) -> Trees {
-    Trees::grow(roots.iter().copied().map(Drawn::Node), |drawn| {
-        let &Drawn::Node(id) = drawn else {
+    Trees::grow(roots.iter().copied().map(DrawnNode::Node), |drawn| {
+        let &DrawnNode::Node(id) = drawn else {
             return (Span::new("ε", Tone::Dim).into(), Vec::new());
         };
 
@@ -42,9 +42,9 @@ pub(crate) fn draw_forest(
         let children = if node.production.is_none() || !look.shows_children {
             Vec::new()
         } else if node.children.is_empty() {
-            vec![Drawn::Epsilon]
+            vec![DrawnNode::Epsilon]
         } else {
-            node.children.iter().copied().map(Drawn::Node).collect()
+            node.children.iter().copied().map(DrawnNode::Node).collect()
         };
         (look.label, children)
     })
@@ -104,31 +104,4 @@ pub(crate) fn tree_panel<'a>(
         return panel.aside(say!("value {number}", number = number.to_string()));
     }
     panel
-}
-
-// SWEEP: use draw_forest
-pub(crate) fn trees(
-    voice: &Voice,
-    forest: &Forest,
-    roots: &[NodeId],
-    dress: impl Fn(NodeId, Span) -> (Line, bool),
-) -> Trees {
-    draw_forest(voice, forest, roots, |node, label| {
-        let (label, shows_children) = dress(node, label);
-        NodeLook {
-            label,
-            shows_children,
-        }
-    })
-}
-
-// SWEEP: use draw_growing_tree
-pub(in crate::lesson::grammar) fn growing(
-    expanded: &[usize],
-    done: usize,
-) -> impl Fn(NodeId, Span) -> (Line, bool) {
-    move |node, label| {
-        let look = growing_look(label, Some(expanded[node.index()]), done);
-        (look.label, look.shows_children)
-    }
 }

@@ -4,8 +4,7 @@ mod chapter;
 mod derivations;
 mod drawing;
 
-pub(crate) use chapter::{TreesChapter, WhichTrees};
+pub(crate) use chapter::{TreesAsGiven, TreesChapter, WhichTrees};
 pub(crate) use derivations::derivation;
-pub(super) use derivations::{form_block, quoted_word};
-pub(super) use drawing::growing;
-pub(crate) use drawing::{draw_growing_tree, draw_tree, tree_panel, trees};
+pub(super) use derivations::form_block;
+pub(crate) use drawing::{NodeLook, draw_forest, draw_growing_tree, draw_tree, tree_panel};

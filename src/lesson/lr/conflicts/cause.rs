@@ -2,11 +2,11 @@
 
 use super::{Canonical, ConflictsChapter, Evidence, cause_key};
 use crate::lesson::lr::table::cell_codes;
-use crate::lesson::lr::{Layer, LrFact};
+use crate::lesson::lr::{LrFact, LrLayer};
 use crate::lesson::voice::GrammarFact;
 use crate::theory::grammar::{NonterminalId, TerminalId};
-use crate::theory::lr::conflicts::{Cause, Example, Explanation};
-use crate::theory::lr::table::{Cell, ConflictKind};
+use crate::theory::lr::conflicts::{ActionExample, Cause, Explanation};
+use crate::theory::lr::table::{ActionCell, ConflictKind};
 use crate::theory::lr::{Action, LrMethod, StateId};
 use crate::wording::{Line, Span, Tone, say};
 
@@ -19,7 +19,7 @@ impl ConflictsChapter {
         let kind = ConflictKind::of(&actions);
         let fact = LrFact::Cell(row, column.into());
         let cell = Span::fact(cell_codes(voice, &actions), fact).toned(Tone::Conflict);
-        let state = voice.state(Layer::Main, row);
+        let state = voice.state(LrLayer::Main, row);
         let terminal = voice.symbol(column);
 
         if row == StateId::FIRST {
@@ -67,7 +67,7 @@ impl ConflictsChapter {
     }
 
     /// The heads of a cell's reductions that no word calls for.
-    fn needless_heads(&self, cell: Cell) -> Vec<NonterminalId> {
+    fn needless_heads(&self, cell: ActionCell) -> Vec<NonterminalId> {
         let mut heads = Vec::new();
         for action in self.actions_in(cell) {
             if let Action::Reduce(production) = action
@@ -79,7 +79,7 @@ impl ConflictsChapter {
         heads
     }
 
-    fn due_to_no_lookahead(&self, cell: Cell) -> Line {
+    fn due_to_no_lookahead(&self, cell: ActionCell) -> Line {
         let (_, terminal) = cell;
         let mut sets = Vec::new();
         for head in self.needless_heads(cell) {
@@ -94,7 +94,7 @@ impl ConflictsChapter {
         )
     }
 
-    fn due_to_follow(&self, cell: Cell) -> Line {
+    fn due_to_follow(&self, cell: ActionCell) -> Line {
         let (_, terminal) = cell;
         let heads = self.needless_heads(cell).into_iter();
         say!(
@@ -105,7 +105,7 @@ impl ConflictsChapter {
         )
     }
 
-    fn due_to_merging(&self, cell: Cell) -> Line {
+    fn due_to_merging(&self, cell: ActionCell) -> Line {
         let (state, terminal) = cell;
         let mut meaning = Line::default();
         if self.table.method == LrMethod::Slr {
@@ -132,7 +132,7 @@ impl ConflictsChapter {
     }
 
     /// The FOLLOW sets that put a cell's reductions there, each linked to why it has the cell's terminal.
-    fn follow_sets_behind(&self, cell: Cell) -> Line {
+    fn follow_sets_behind(&self, cell: ActionCell) -> Line {
         let (_, terminal) = cell;
         let mut sets = Vec::new();
         for action in self.actions_in(cell) {
@@ -197,7 +197,7 @@ impl ConflictsChapter {
     }
 
     /// The word, with a dot where the parser stands at the conflict.
-    fn dotted(&self, example: &Example) -> Span {
+    fn dotted(&self, example: &ActionExample) -> Span {
         let (read, unread) = example.word.split_at(example.position);
         let mut parts = Vec::new();
         if !read.is_empty() {

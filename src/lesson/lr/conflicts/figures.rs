@@ -4,10 +4,10 @@ use super::{ConflictsChapter, Evidence, MOST_TOLD};
 use crate::figure::{Block, List, Panel, Row};
 use crate::lesson::Chapter;
 use crate::lesson::grammar::trees::tree_panel;
-use crate::lesson::lr::{Layer, LrFact};
+use crate::lesson::lr::{LrFact, LrLayer};
 use crate::theory::grammar::Symbol;
 use crate::theory::lr::conflicts::items_behind;
-use crate::theory::lr::table::Cell;
+use crate::theory::lr::table::ActionCell;
 use crate::wording::{Line, Link, phrase, say, say_counted};
 
 impl ConflictsChapter {
@@ -41,7 +41,7 @@ impl ConflictsChapter {
             rows.push(Row::indented(say!(
                 "{action} for {items}",
                 action = self.voice.action(action),
-                items = Line::listed(items.map(|item| self.voice.item(Layer::Main, state, item))),
+                items = Line::listed(items.map(|item| self.voice.item(LrLayer::Main, state, item))),
             )));
         }
         rows.push(Row::indented(self.cause(conflict)));
@@ -71,7 +71,7 @@ impl ConflictsChapter {
         [empty(), empty()]
     }
 
-    fn tree_by(&self, (state, terminal): Cell, evidence: &Evidence) -> Panel<'_> {
+    fn tree_by(&self, (state, terminal): ActionCell, evidence: &Evidence) -> Panel<'_> {
         let voice = &self.voice;
         let title = say!(
             "By {action} in state {state} on {terminal}",

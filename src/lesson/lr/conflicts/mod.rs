@@ -13,8 +13,8 @@ use crate::lesson::voice::Voice;
 use crate::lesson::{Chapter, Detail, Lesson, Step};
 use crate::theory::limits::{Limits, Stopped};
 use crate::theory::lr::automaton::Automaton;
-use crate::theory::lr::conflicts::{Cause, Conflicts, Example, Explanation};
-use crate::theory::lr::table::{Cell, Table};
+use crate::theory::lr::conflicts::{ActionExample, Cause, Conflicts, Explanation};
+use crate::theory::lr::table::{ActionCell, Table};
 use crate::theory::lr::{Action, StateId, merge};
 use crate::wording::{Line, Link, Phrase, phrase, text};
 use serde_json::{Value, json};
@@ -59,7 +59,7 @@ impl Canonical {
         let Some(automaton) = lr1_if_small(table, MOST_CANONICAL_STATES, limits)? else {
             return Ok(None);
         };
-        let members = merge::merge(Automaton::clone(&table.automaton), &automaton).members;
+        let members = merge::merge(Automaton::clone(&table.automaton), &automaton, limits)?.members;
         Ok(Some(Self { automaton, members }))
     }
 }
@@ -68,7 +68,7 @@ impl Canonical {
 #[derive(Clone)]
 struct Evidence {
     action: Action,
-    example: Option<Example>,
+    example: Option<ActionExample>,
 }
 
 impl ConflictsChapter {
@@ -107,7 +107,7 @@ impl ConflictsChapter {
         &self.conflicts.explanations[..self.evidence.len()]
     }
 
-    fn actions_in(&self, (state, terminal): Cell) -> Vec<Action> {
+    fn actions_in(&self, (state, terminal): ActionCell) -> Vec<Action> {
         self.table.cell(state, terminal.into())
     }
 

@@ -12,7 +12,7 @@ use super::merging::LalrStates;
 use super::parse::ParseChapter;
 use super::state_view::StateView;
 use super::table::TableChapter;
-use super::{Layer, class_name};
+use super::{LrLayer, class_name};
 use crate::lesson::grammar::sets::SetsChapter;
 use crate::lesson::voice::Voice;
 use crate::lesson::{Detail, Given, Lesson, Refusal, Request, Switch};
@@ -101,7 +101,7 @@ fn main_view(voice: &Voice, table: &Arc<Table>) -> StateView {
     StateView {
         voice: voice.clone(),
         automaton: table.automaton.clone(),
-        layer: Layer::Main,
+        layer: LrLayer::Main,
         table: Some(table.clone()),
     }
 }
@@ -111,7 +111,7 @@ fn earlier_view(voice: &Voice, automaton: Arc<Automaton>) -> StateView {
     StateView {
         voice: voice.clone(),
         automaton,
-        layer: Layer::Earlier,
+        layer: LrLayer::Earlier,
         table: None,
     }
 }
@@ -143,7 +143,7 @@ fn add_merging(
         && let Some(lr1) = lr1_if_small(table, MOST_CANONICAL_STATES, limits)?
     {
         let lr0 = Automaton::lr0(&voice.grammar, &table.automaton.sets, limits)?;
-        let merged = merge::merge(lr0, &lr1);
+        let merged = merge::merge(lr0, &lr1, limits)?;
         lesson.add(AutomatonChapter::new(
             phrase!("LR(1) automaton"),
             earlier_view(voice, Arc::new(lr1)),

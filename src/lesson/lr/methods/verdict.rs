@@ -4,7 +4,7 @@ use crate::lesson::lr::table::cell_codes;
 use crate::lesson::lr::{LrFact, class_name};
 use crate::lesson::voice::Voice;
 use crate::theory::lr::classes::Class;
-use crate::theory::lr::table::{Cell, Table};
+use crate::theory::lr::table::{ActionCell, Table};
 use crate::wording::{Line, Link, Tone, say, say_counted};
 
 pub(super) fn on_table(voice: &Voice, table: &Table) -> Line {
@@ -47,7 +47,7 @@ fn size_and_conflicts(voice: &Voice, table: &Table) -> Line {
 struct ListedConflict<'a> {
     voice: &'a Voice,
     table: &'a Table,
-    cell: Cell,
+    cell: ActionCell,
 }
 
 impl From<ListedConflict<'_>> for Line {

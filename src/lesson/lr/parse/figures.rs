@@ -4,10 +4,11 @@ use super::{Moment, MovePart, ParseChapter};
 use crate::figure::{Panel, Table};
 use crate::lesson::Chapter;
 use crate::lesson::Convention;
-use crate::lesson::grammar::trees::trees;
-use crate::lesson::lr::{Layer, LrFact};
+use crate::lesson::grammar::trees::{NodeLook, draw_forest};
+use crate::lesson::lr::state_view::EnteringMove;
+use crate::lesson::lr::{LrFact, LrLayer};
 use crate::lesson::voice::LONGEST_STRING;
-use crate::theory::lr::parser::{Frame, FrameId, Move};
+use crate::theory::lr::parser::{FrameId, LrMove, StackFrame};
 use crate::wording::{Line, Span, Tone, phrase, say, text};
 
 /// How much of a stack, or of the buffer, a row shows.
@@ -43,8 +44,13 @@ impl ParseChapter {
         // While the parse is stepped, the automaton shows the state on top and the move that led into it.
         if let Some(view) = &self.states {
             let top = self.run.frame(self.top_at(next));
-            let from = top.below.map(|below| self.run.frame(below.frame).state);
-            let entered_by = from.zip(self.run.symbol_of(top));
+            let entered_by = match (top.below, self.run.symbol_of(top)) {
+                (Some(below), Some(symbol)) => Some(EnteringMove {
+                    from: self.run.frame(below.frame).state,
+                    symbol,
+                }),
+                _ => None,
+            };
             panel = panel.drawn_as(view.lit_diagram(top.state, entered_by));
         }
         panel.focus(Some(rows - 1))
@@ -60,11 +66,13 @@ impl ParseChapter {
         }
 
         let has_just_pushed = next.part == MovePart::Action && !self.is_over(next);
-        let forest = trees(&self.voice, &self.run.forest, &roots, |node, label| {
+        let forest = draw_forest(&self.voice, &self.run.forest, &roots, |node, label| {
             let is_new = has_just_pushed && roots.last() == Some(&node);
             let tone = if is_new { Tone::New } else { Tone::Plain };
-            let shows_children = true;
-            (label.toned(tone).into(), shows_children)
+            NodeLook {
+                label: label.toned(tone).into(),
+                shows_children: true,
+            }
         });
         Panel::new(phrase!("Tree"), forest)
     }
@@ -125,14 +133,14 @@ impl ParseChapter {
     }
 
     /// The upper end of a stack, from the bottom up, less the `popped` frames.
-    fn shown_frames(&self, top: FrameId, popped: usize) -> Vec<Frame> {
+    fn shown_frames(&self, top: FrameId, popped: usize) -> Vec<StackFrame> {
         let mut frames: Vec<_> = self.run.stack(top).skip(popped).take(MOST_SHOWN).collect();
         frames.reverse();
         frames
     }
 
     /// A stack as one cell, or as two if states and symbols stand apart. The top `handle` frames are marked.
-    fn stack_cells(&self, frames: &[Frame], handle: usize) -> Vec<Line> {
+    fn stack_cells(&self, frames: &[StackFrame], handle: usize) -> Vec<Line> {
         let has_two_stacks = self.has_two_stacks();
         let handle_start = frames.len().saturating_sub(handle);
         let mut main_stack = Vec::with_capacity(2 * frames.len());
@@ -151,7 +159,7 @@ impl ParseChapter {
                     main_stack.push(symbol);
                 }
             }
-            let fact = LrFact::State(Layer::Main, frame.state);
+            let fact = LrFact::State(LrLayer::Main, frame.state);
             main_stack.push(Span::fact(self.state_name(frame.state), fact).toned(tone));
         }
 
@@ -165,7 +173,7 @@ impl ParseChapter {
     }
 
     /// What is still to be read, with the end marker.
-    fn buffer(&self, parser_move: &Move) -> Line {
+    fn buffer(&self, parser_move: &LrMove) -> Line {
         let unread = &self.run.word[parser_move.consumed..];
         let shown = unread.iter().take(MOST_SHOWN);
         let mut names: Vec<_> = shown.map(|&terminal| self.voice.symbol(terminal)).collect();

@@ -10,7 +10,7 @@ use crate::lesson::json::{self, Json};
 use crate::lesson::voice::Voice;
 use crate::lesson::{Chapter, Fork, ForkOption, Lesson, Step};
 use crate::theory::grammar::TerminalId;
-use crate::theory::lr::parser::{Cells, Move, Outcome, Run};
+use crate::theory::lr::parser::{ActionSource, LrMove, Outcome, Run};
 use crate::theory::lr::{Action, StateId};
 use crate::wording::{Line, Phrase, phrase, say};
 use std::sync::OnceLock;
@@ -46,7 +46,7 @@ enum MovePart {
 }
 
 impl ParseChapter {
-    pub fn new(voice: &Voice, table: &impl Cells, run: Run) -> Self {
+    pub fn new(voice: &Voice, table: &impl ActionSource, run: Run) -> Self {
         let mut expected = Vec::new();
         if let Some(last_move) = run.moves.last() {
             let state = run.frame(last_move.top).state;
@@ -125,12 +125,12 @@ impl ParseChapter {
     }
 
     /// The row that a move looks at.
-    fn state_on_top(&self, parser_move: &Move) -> StateId {
+    fn state_on_top(&self, parser_move: &LrMove) -> StateId {
         self.run.frame(parser_move.top).state
     }
 
     /// The column that a move looks at.
-    fn next_terminal(&self, parser_move: &Move) -> TerminalId {
+    fn next_terminal(&self, parser_move: &LrMove) -> TerminalId {
         match self.run.word.get(parser_move.consumed) {
             Some(&terminal) => terminal,
             None => self.voice.grammar.end(),
@@ -202,7 +202,7 @@ impl Chapter for ParseChapter {
     }
 
     fn json(&self, json: &mut Json) {
-        let code = |parser_move: &Move| match parser_move.action {
+        let code = |parser_move: &LrMove| match parser_move.action {
             Some(action) => action_code(action),
             None => "error".to_owned(),
         };

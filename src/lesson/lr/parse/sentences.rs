@@ -5,8 +5,8 @@ use crate::lesson::grammar::trees::derivation;
 use crate::lesson::lr::{LrFact, action_code};
 use crate::lesson::{Expected, Step};
 use crate::theory::grammar::ProductionId;
-use crate::theory::grammar::tree::Order;
-use crate::theory::lr::parser::{Move, Outcome};
+use crate::theory::grammar::tree::DerivationOrder;
+use crate::theory::lr::parser::{LrMove, Outcome};
 use crate::theory::lr::{Action, StateId};
 use crate::wording::{Line, Link, Tone, say, say_counted};
 
@@ -18,7 +18,7 @@ struct NamedCell {
 }
 
 impl ParseChapter {
-    fn named_cell(&self, parser_move: &Move) -> NamedCell {
+    fn named_cell(&self, parser_move: &LrMove) -> NamedCell {
         let state = self.state_on_top(parser_move);
         let terminal = self.next_terminal(parser_move);
         NamedCell {
@@ -81,7 +81,7 @@ impl ParseChapter {
     }
 
     /// What an action does to the stack and the buffer.
-    fn effect(&self, parser_move: &Move, action: Action) -> Line {
+    fn effect(&self, parser_move: &LrMove, action: Action) -> Line {
         let voice = &self.voice;
         match action {
             Action::Shift(target) => say!(
@@ -181,22 +181,17 @@ impl ParseChapter {
         say!("It expects {terminals}.", terminals)
     }
 
-    /// The word in quotes, or ε without them.
-    fn quoted_word(&self) -> String {
-        let word = self.voice.string(&self.run.word);
-        if self.run.word.is_empty() {
-            return word;
-        }
-        format!("\"{word}\"")
-    }
-
     pub(super) fn verdict(&self) -> Line {
-        let word = self.quoted_word();
+        let word = self.voice.quoted_word(&self.run.word);
         if self.is_accepted() {
             let accepted = say!("{word} is accepted.", word).toned(Tone::Good);
             return accepted.then(say!(
                 "The reductions, read backwards, are its rightmost derivation: {derivation}",
-                derivation = derivation(&self.voice, Order::Rightmost, &self.run.rightmost()),
+                derivation = derivation(
+                    &self.voice,
+                    DerivationOrder::Rightmost,
+                    &self.run.rightmost()
+                ),
             ));
         }
 

@@ -4,7 +4,7 @@ use crate::figure::{Panel, Table};
 use crate::lesson::voice::Voice;
 use crate::lesson::{Chapter, Expected, Lesson, Step};
 use crate::notation::Alphabet;
-use crate::theory::grammar::tree::{Order, Tree};
+use crate::theory::grammar::tree::{DerivationOrder, Tree};
 use crate::theory::grammar::{ProductionId, Symbol, TerminalId};
 use crate::theory::limits::{Limits, Quantity, Stopped};
 use crate::theory::parsing::earley;
@@ -24,13 +24,15 @@ pub(crate) struct Handle {
 /// The handles of a rightmost derivation, from the word back towards the start symbol.
 pub(crate) fn handles(voice: &Voice, rightmost: &[ProductionId]) -> Vec<Handle> {
     let grammar = &voice.grammar;
-    let forms: Vec<_> = Order::Rightmost.forms(grammar, rightmost).collect();
+    let forms: Vec<_> = DerivationOrder::Rightmost
+        .forms(grammar, rightmost)
+        .collect();
     let mut handles = Vec::new();
     for (pair, &production) in forms.windows(2).zip(rightmost) {
         let before = &pair[0];
         let after = &pair[1];
         // The handle is the body that took the place of the rightmost nonterminal.
-        let start = Order::Rightmost.position(before).unwrap_or(0);
+        let start = DerivationOrder::Rightmost.position(before).unwrap_or(0);
         handles.push(Handle {
             form: after.clone(),
             end: start + grammar.body(production).len(),
@@ -65,7 +67,7 @@ pub(super) fn add_handles(
         ));
     }
 
-    let rightmost = Tree::of(&voice.grammar, leftmost).derivation(Order::Rightmost);
+    let rightmost = Tree::of(&voice.grammar, leftmost).derivation(DerivationOrder::Rightmost);
     lesson.add(HandlesChapter {
         handles: handles(&voice, &rightmost),
         voice,

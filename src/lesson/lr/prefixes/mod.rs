@@ -10,7 +10,7 @@ pub(in crate::lesson) use recovery::teach_recovery;
 
 use super::automaton::AutomatonChapter;
 use super::state_view::StateView;
-use super::{Layer, LrFact};
+use super::{LrFact, LrLayer};
 use crate::figure::Panel;
 use crate::lesson::regular::arden::ArdenChapter;
 use crate::lesson::regular::view::{self, View};
@@ -41,7 +41,7 @@ pub(in crate::lesson) fn teach_prefixes(request: &Request) -> Result<Lesson, Ref
     let states = StateView {
         voice: voice.clone(),
         automaton: lr0,
-        layer: Layer::Main,
+        layer: LrLayer::Main,
         table: None,
     };
     lesson.add(AutomatonChapter::new(phrase!("LR(0) automaton"), states));
@@ -117,7 +117,7 @@ impl Chapter for SameStates {
     fn why(&self, fact: &Link) -> Option<Vec<Line>> {
         let subject = self.0.about(fact)?;
         let number = subject.state().index();
-        let fact = Link::new(LrFact::State(Layer::Main, StateId::new(number)));
+        let fact = Link::new(LrFact::State(LrLayer::Main, StateId::new(number)));
         let reason = if let view::StateOrMove::Move(_) = subject {
             say!(
                 "This is a move of [state {number}]({fact}) of the LR(0) automaton.",

@@ -5,7 +5,7 @@ use crate::lesson::regular::view::{self, View, tone_at};
 use crate::lesson::voice::Voice;
 use crate::lesson::{Chapter, Expected, Given, Lesson, Refusal, Request, Step};
 use crate::theory::grammar::ProductionId;
-use crate::theory::lr::item_nfa::{Chain, NotItems, Recovered, recover};
+use crate::theory::lr::item_nfa::{Chain, NotItems, Recovered, RecoveryFailure, recover};
 use crate::theory::regular::AutomatonMove;
 use crate::wording::{Line, Link, Phrase, Span, phrase, say, say_counted};
 use std::sync::Arc;
@@ -18,8 +18,11 @@ pub(in crate::lesson) fn teach_recovery(request: &Request) -> Result<Lesson, Ref
     let mut lesson = Lesson::new(title, Given::one(request.input()?));
     let nfa = request.input()?.as_input().to_automaton(&request.limits)?;
     let view = View::new(nfa, view::AutomatonRole::Input(0));
-    let Recovered { grammar, chains } =
-        recover(&view.automaton).map_err(|fault| refusal(&view, fault))?;
+    let Recovered { grammar, chains } = match recover(&view.automaton, &request.limits) {
+        Ok(recovered) => recovered,
+        Err(RecoveryFailure::NotItems(fault)) => return Err(refusal(&view, fault)),
+        Err(RecoveryFailure::Stopped(stopped)) => return Err(stopped.into()),
+    };
 
     let voice = Voice::new(&Arc::new(grammar), request.conventions);
     lesson.conclude(say_counted!(

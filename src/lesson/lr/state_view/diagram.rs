@@ -10,6 +10,13 @@ use crate::wording::{Line, Span, Tone};
 
 const MOST_ITEMS_IN_A_BOX: usize = 12;
 
+/// The move by which a parser came into a state.
+#[derive(Clone, Copy)]
+pub(crate) struct EnteringMove {
+    pub from: StateId,
+    pub symbol: Symbol,
+}
+
 impl StateView {
     /// It shows the first `states_made` states, each as far as `progress` says. The others only keep their places.
     pub fn diagram<'a>(
@@ -37,12 +44,12 @@ impl StateView {
         }
     }
 
-    /// The whole automaton with one state lit up, and the move that entered it, given by its state and its symbol.
-    pub fn lit_diagram(&self, lit: StateId, entered_by: Option<(StateId, Symbol)>) -> Graph<'_> {
+    /// The whole automaton with one state lit up, and the move that entered it.
+    pub fn lit_diagram(&self, lit: StateId, entered_by: Option<EnteringMove>) -> Graph<'_> {
         let progress = move |state| {
             let mut progress = StateProgress::COMPLETE;
             progress.is_new = state == lit;
-            if let Some((from, symbol)) = entered_by
+            if let Some(EnteringMove { from, symbol }) = entered_by
                 && from == state
             {
                 progress.just_moved_on = Some(symbol);

@@ -4,8 +4,10 @@ mod block;
 mod diagram;
 mod rows;
 
+pub(crate) use diagram::EnteringMove;
+
 use super::reasons::Reasons;
-use super::{Layer, LrFact};
+use super::{LrFact, LrLayer};
 use crate::lesson::Expected;
 use crate::lesson::voice::Voice;
 use crate::notation::Alphabet;
@@ -21,7 +23,7 @@ use std::sync::Arc;
 pub(super) struct StateView {
     pub voice: Voice,
     pub automaton: Arc<Automaton>,
-    pub layer: Layer,
+    pub layer: LrLayer,
     /// Says on what each complete item reduces.
     pub table: Option<Arc<Table>>,
 }

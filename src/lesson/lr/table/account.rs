@@ -2,7 +2,7 @@
 
 use super::cell_codes;
 use crate::lesson::lr::reasons::Reasons;
-use crate::lesson::lr::{Layer, LrFact};
+use crate::lesson::lr::{LrFact, LrLayer};
 use crate::lesson::voice::{GrammarFact, Voice};
 use crate::notation::grammar::directive;
 use crate::theory::grammar::{ProductionId, Symbol, TerminalId};
@@ -46,7 +46,7 @@ impl CellAccount<'_> {
     }
 
     fn state_link(&self) -> Link {
-        Link::new(LrFact::State(Layer::Main, self.state))
+        Link::new(LrFact::State(LrLayer::Main, self.state))
     }
 
     fn why_empty(&self) -> Line {
@@ -77,18 +77,18 @@ impl CellAccount<'_> {
                 "The dot is before {symbol} in {items}, so shift and enter {target}.",
                 symbol = voice.symbol(self.symbol),
                 items = self.items_that_move(),
-                target = voice.state(Layer::Main, target),
+                target = voice.state(LrLayer::Main, target),
             ),
             (Action::Goto(target), _) => say!(
                 "The dot is before {symbol} in {items}, so a reduction to {symbol} leads to {target}.",
                 symbol = voice.symbol(self.symbol),
                 items = self.items_that_move(),
-                target = voice.state(Layer::Main, target),
+                target = voice.state(LrLayer::Main, target),
             ),
             (Action::Accept, _) => say!(
                 "{item} is complete and the input has ended, so accept.",
                 item = voice.item(
-                    Layer::Main,
+                    LrLayer::Main,
                     self.state,
                     self.complete_item(ProductionId::AUGMENTED)
                 ),
@@ -105,7 +105,7 @@ impl CellAccount<'_> {
         let reasons = Reasons {
             voice: self.voice,
             automaton: &self.table.automaton,
-            layer: Layer::Main,
+            layer: LrLayer::Main,
         };
         reasons.movers(self.state, self.symbol)
     }
@@ -118,7 +118,7 @@ impl CellAccount<'_> {
         let voice = self.voice;
         let head = voice.grammar.head(id);
         let complete = self.complete_item(id);
-        let item = voice.item(Layer::Main, self.state, complete);
+        let item = voice.item(LrLayer::Main, self.state, complete);
         let production = voice.production(id);
         let terminal = voice.symbol(lookahead);
         match self.table.method {
@@ -140,7 +140,7 @@ impl CellAccount<'_> {
                 item,
                 terminal,
                 fact = Link::new(LrFact::Lookahead(
-                    Layer::Main,
+                    LrLayer::Main,
                     self.state,
                     complete,
                     lookahead

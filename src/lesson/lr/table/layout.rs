@@ -1,7 +1,7 @@
 //! The shape of any LR table on a page, a student's too: a column of states, the actions, then the gotos.
 
 use crate::figure;
-use crate::lesson::lr::{Layer, LrFact};
+use crate::lesson::lr::{LrFact, LrLayer};
 use crate::lesson::voice::Voice;
 use crate::theory::grammar::{Grammar, NonterminalId, Symbol, TerminalId};
 use crate::theory::lr::StateId;
@@ -62,6 +62,6 @@ pub(super) fn lr_table<'a>(
 
 /// The row in which a fact belongs.
 pub(super) fn row_of(fact: &Link) -> Option<usize> {
-    let state = fact.fact::<LrFact>()?.state(Layer::Main)?;
+    let state = fact.fact::<LrFact>()?.state(LrLayer::Main)?;
     Some(state.index())
 }

@@ -2,9 +2,9 @@
 
 mod account;
 mod layout;
-mod own;
+mod students;
 
-use super::{Layer, LrFact, action_code, class_name};
+use super::{LrFact, LrLayer, action_code, class_name};
 use crate::figure::Panel;
 use crate::lesson::json::Json;
 use crate::lesson::voice::Voice;
@@ -16,21 +16,15 @@ use crate::theory::lr::{Action, StateId};
 use crate::wording::{Line, Link, Phrase, Span, Tone, phrase, say, say_counted};
 pub(super) use account::CellAccount;
 use layout::{EMPTY_CELL, column_of, lr_table, row_of, symbol_in_slot};
-pub(crate) use own::OwnTable;
 use serde_json::{Map, Value};
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
+pub(crate) use students::OwnTable;
 
 /// The actions of a cell, such as `s6/r5`.
 pub(crate) fn cell_codes(voice: &Voice, actions: &[Action]) -> String {
     let codes: Vec<_> = actions.iter().map(|&action| voice.action(action)).collect();
     codes.join("/")
-}
-
-// SWEEP: use cell_codes, or Voice::action for one action
-pub(crate) fn cell_text(voice: &Voice, actions: &[Action]) -> (String, Tone) {
-    let span = cell_span(voice, actions);
-    (span.text, span.tone)
 }
 
 /// A cell as it stands in the table. A conflict has a mark, so that it is seen without colour too.
@@ -52,22 +46,22 @@ pub(crate) struct TableChapter {
 
 /// A cell of either part of the table. They sort in the order in which they are filled.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Entry {
+struct TableEntry {
     state: StateId,
     symbol: Symbol,
 }
 
 /// How much of the table the steps have filled.
 #[derive(Clone, Copy, PartialEq)]
-enum Filled {
+enum FilledPart {
     Nothing,
     /// This cell is the newest.
-    UpTo(Entry),
+    UpTo(TableEntry),
     Everything,
 }
 
-impl Filled {
-    fn includes(self, entry: Entry) -> bool {
+impl FilledPart {
+    fn includes(self, entry: TableEntry) -> bool {
         match self {
             Self::Nothing => false,
             Self::UpTo(newest) => entry <= newest,
@@ -98,7 +92,7 @@ impl TableChapter {
     }
 
     /// The cell that a step fills.
-    fn entry_at(&self, step: usize) -> Option<Entry> {
+    fn entry_at(&self, step: usize) -> Option<TableEntry> {
         if step >= self.len() {
             return None;
         }
@@ -106,16 +100,16 @@ impl TableChapter {
         let row = starts.partition_point(|&start| start <= step) - 1;
         let state = StateId::new(row);
         let symbol = self.table.filled(state)[step - starts[row]];
-        Some(Entry { state, symbol })
+        Some(TableEntry { state, symbol })
     }
 
-    fn filled_after(&self, done: usize) -> Filled {
+    fn filled_after(&self, done: usize) -> FilledPart {
         if done == 0 {
-            return Filled::Nothing;
+            return FilledPart::Nothing;
         }
         match self.entry_at(done - 1) {
-            Some(newest) => Filled::UpTo(newest),
-            None => Filled::Everything,
+            Some(newest) => FilledPart::UpTo(newest),
+            None => FilledPart::Everything,
         }
     }
 
@@ -131,21 +125,21 @@ impl TableChapter {
 
     fn state_name(&self, state: StateId) -> Line {
         let name = self.voice.state_name(state);
-        Span::fact(name, LrFact::State(Layer::Main, state)).into()
+        Span::fact(name, LrFact::State(LrLayer::Main, state)).into()
     }
 
     /// A run of one row's cells, as far as they are filled.
-    fn cells(&self, state: StateId, slots: Range<usize>, filled: Filled) -> Vec<Line> {
+    fn cells(&self, state: StateId, slots: Range<usize>, filled: FilledPart) -> Vec<Line> {
         let mut lines = Vec::with_capacity(slots.len() + 1);
         for (actions, slot) in self.table.cells(state, slots.clone()).iter().zip(slots) {
             let symbol = symbol_in_slot(&self.voice.grammar, slot);
-            let entry = Entry { state, symbol };
+            let entry = TableEntry { state, symbol };
             let mut span = if filled.includes(entry) {
                 cell_span(&self.voice, actions)
             } else {
                 cell_span(&self.voice, &[])
             };
-            if filled == Filled::UpTo(entry) && span.tone == Tone::Plain {
+            if filled == FilledPart::UpTo(entry) && span.tone == Tone::Plain {
                 span.tone = Tone::New;
             }
             span.link = Some(Link::new(LrFact::Cell(state, symbol)));
@@ -155,10 +149,10 @@ impl TableChapter {
     }
 
     /// How many conflicts have come to light so far.
-    fn conflict_count(&self, filled: Filled) -> Line {
+    fn conflict_count(&self, filled: FilledPart) -> Line {
         let count = self.table.conflicts.partition_point(|&(state, terminal)| {
             let symbol = terminal.into();
-            filled.includes(Entry { state, symbol })
+            filled.includes(TableEntry { state, symbol })
         });
         let label = say_counted!(count, "1 conflict", "{count} conflicts");
         if count == 0 {
@@ -192,7 +186,7 @@ impl Chapter for TableChapter {
     }
 
     fn step(&self, index: usize) -> Step {
-        let Some(Entry { state, symbol }) = self.entry_at(index) else {
+        let Some(TableEntry { state, symbol }) = self.entry_at(index) else {
             return Step::told(Line::default());
         };
         let question = say!(
@@ -216,10 +210,10 @@ impl Chapter for TableChapter {
             move |state, slots| self.cells(state, slots, filled),
         );
         let focus = match filled {
-            Filled::UpTo(Entry { state, symbol }) => {
+            FilledPart::UpTo(TableEntry { state, symbol }) => {
                 Some((state.index(), column_of(&self.voice.grammar, symbol)))
             }
-            Filled::Nothing | Filled::Everything => None,
+            FilledPart::Nothing | FilledPart::Everything => None,
         };
         let method = class_name(Class::Lr(self.table.method));
         let panel = Panel::new(say!("{method} table", method), figure)

@@ -1,6 +1,6 @@
 //! Taking compact text apart, such as `aSb` or `+TE'`.
 
-use super::{Splitter, Token};
+use super::{GrammarToken, Splitter};
 use crate::notation::Piece;
 use crate::notation::fault::{Notes, cited};
 use crate::notation::grammar::alternatives::Alternative;
@@ -14,8 +14,8 @@ const KEYWORDS: &[&str] = &[
     "end", "var", "const", "float", "real", "bool", "char", "print", "other", "digit", "number",
 ];
 
-pub(super) enum Part<'a> {
-    Token(Token),
+pub(super) enum CompactPart<'a> {
+    Token(GrammarToken),
     LowerCase(&'a str),
     Epsilon,
 }
@@ -75,13 +75,15 @@ impl Splitter<'_> {
             for chunk in alternative.bare() {
                 let parts = self.compact_parts(chunk);
                 for (index, part) in parts.iter().enumerate() {
-                    let Part::LowerCase(run) = part else { continue };
+                    let CompactPart::LowerCase(run) = part else {
+                        continue;
+                    };
                     let beside =
                         [index.checked_sub(1), Some(index + 1)].map(|index| parts.get(index?));
                     let seen = runs.entry(run).or_default();
-                    seen.touches |= beside
-                        .iter()
-                        .any(|part| matches!(part, Some(Part::Token(Token::Nonterminal(_)))));
+                    seen.touches |= beside.iter().any(|part| {
+                        matches!(part, Some(CompactPart::Token(GrammarToken::Nonterminal(_))))
+                    });
                     seen.spaced |= spaced && parts.len() == 1;
                 }
             }
@@ -127,9 +129,9 @@ impl Splitter<'_> {
         whole
     }
 
-    pub(super) fn compact_parts<'t>(&self, mut rest: Piece<'t>) -> Vec<Part<'t>> {
+    pub(super) fn compact_parts<'t>(&self, mut rest: Piece<'t>) -> Vec<CompactPart<'t>> {
         if is_epsilon(rest.text) && !self.is_known(rest.text) {
-            return vec![Part::Epsilon];
+            return vec![CompactPart::Epsilon];
         }
         let mut parts = Vec::new();
         while let Some(sign) = rest.text.chars().next() {
@@ -141,16 +143,18 @@ impl Splitter<'_> {
             let arrow = ARROWS.iter().find(|arrow| rest.text.starts_with(**arrow));
             let is_letter = |sign: char| sign.is_lowercase() && !is_epsilon_sign(sign);
             let (part, length) = match (known, capital_length(rest.text), arrow) {
-                (Some((name, after)), ..) => (Part::Token(self.named(name)), after.at - rest.at),
+                (Some((name, after)), ..) => {
+                    (CompactPart::Token(self.named(name)), after.at - rest.at)
+                }
                 (None, length @ 1.., _) => (
-                    Part::Token(Token::Nonterminal(rest.text[..length].to_owned())),
+                    CompactPart::Token(GrammarToken::Nonterminal(rest.text[..length].to_owned())),
                     length,
                 ),
                 (.., Some(arrow)) => (
-                    Part::Token(Token::Terminal((*arrow).to_owned())),
+                    CompactPart::Token(GrammarToken::Terminal((*arrow).to_owned())),
                     arrow.len(),
                 ),
-                _ if is_epsilon_sign(sign) => (Part::Epsilon, sign.len_utf8()),
+                _ if is_epsilon_sign(sign) => (CompactPart::Epsilon, sign.len_utf8()),
                 _ if is_letter(sign) => {
                     let ends = |&(offset, sign): &(usize, char)| {
                         !is_letter(sign) || self.known.openings(rest.after(offset)).next().is_some()
@@ -161,10 +165,10 @@ impl Splitter<'_> {
                         .skip(1)
                         .find(ends)
                         .map_or(rest.text.len(), |end| end.0);
-                    (Part::LowerCase(&rest.text[..length]), length)
+                    (CompactPart::LowerCase(&rest.text[..length]), length)
                 }
                 _ => (
-                    Part::Token(Token::Terminal(sign.to_string())),
+                    CompactPart::Token(GrammarToken::Terminal(sign.to_string())),
                     sign.len_utf8(),
                 ),
             };

@@ -6,16 +6,16 @@
 mod compact;
 mod spaced;
 
-use super::alternatives::{Alternative, Chunk, Form};
+use super::alternatives::{Alternative, Chunk, ChunkForm};
 use crate::notation::fault::Notes;
 use crate::notation::signs::{is_capital, is_epsilon, is_lettered};
 use crate::notation::{Alphabet, Piece};
-use compact::Part;
+use compact::CompactPart;
 use indexmap::IndexSet;
 use rustc_hash::FxHashSet;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Token {
+pub(crate) enum GrammarToken {
     Terminal(String),
     Nonterminal(String),
 }
@@ -81,34 +81,36 @@ impl<'a> Splitter<'a> {
         self.heads.contains(name) || self.declared.contains(name)
     }
 
-    fn named(&self, name: &str) -> Token {
+    fn named(&self, name: &str) -> GrammarToken {
         let is_nonterminal = match self.heads.contains(name) {
             true => !self.angled.contains(name) || is_capital(name),
             false => is_capital(name) && !self.declared.contains(name) && self.angled.is_empty(),
         };
         if is_nonterminal {
-            Token::Nonterminal(name.to_owned())
+            GrammarToken::Nonterminal(name.to_owned())
         } else {
-            Token::Terminal(name.to_owned())
+            GrammarToken::Terminal(name.to_owned())
         }
     }
 
     /// A chunk's symbols. None stands for an ε among them.
-    pub fn tokens(&self, chunk: &Chunk<'_>, notes: &mut Notes) -> Vec<Option<Token>> {
+    pub fn tokens(&self, chunk: &Chunk<'_>, notes: &mut Notes) -> Vec<Option<GrammarToken>> {
         let run = chunk.piece.text;
         match &chunk.form {
-            Form::Quoted(name) => vec![(!name.is_empty()).then(|| Token::Terminal(name.clone()))],
-            Form::Angled(name) => vec![Some(Token::Nonterminal(name.clone()))],
-            Form::Bare if self.compact => {
+            ChunkForm::Quoted(name) => {
+                vec![(!name.is_empty()).then(|| GrammarToken::Terminal(name.clone()))]
+            }
+            ChunkForm::Angled(name) => vec![Some(GrammarToken::Nonterminal(name.clone()))],
+            ChunkForm::Bare if self.compact => {
                 let spell = |part| match part {
-                    Part::Epsilon => vec![None],
-                    Part::Token(token) => vec![Some(token)],
-                    Part::LowerCase(run) if self.whole.contains(run) => {
-                        vec![Some(Token::Terminal(run.to_owned()))]
+                    CompactPart::Epsilon => vec![None],
+                    CompactPart::Token(token) => vec![Some(token)],
+                    CompactPart::LowerCase(run) if self.whole.contains(run) => {
+                        vec![Some(GrammarToken::Terminal(run.to_owned()))]
                     }
-                    Part::LowerCase(run) => run
+                    CompactPart::LowerCase(run) => run
                         .chars()
-                        .map(|sign| Some(Token::Terminal(sign.to_string())))
+                        .map(|sign| Some(GrammarToken::Terminal(sign.to_string())))
                         .collect(),
                 };
                 self.compact_parts(chunk.piece)
@@ -116,9 +118,9 @@ impl<'a> Splitter<'a> {
                     .flat_map(spell)
                     .collect()
             }
-            Form::Bare if self.is_known(run) => vec![Some(self.named(run))],
-            Form::Bare if is_epsilon(run) => vec![None],
-            Form::Bare
+            ChunkForm::Bare if self.is_known(run) => vec![Some(self.named(run))],
+            ChunkForm::Bare if is_epsilon(run) => vec![None],
+            ChunkForm::Bare
                 if let Some(names) = self
                     .known
                     .split(chunk.piece)
@@ -127,7 +129,7 @@ impl<'a> Splitter<'a> {
             {
                 names.iter().map(|name| Some(self.named(name))).collect()
             }
-            Form::Bare => self
+            ChunkForm::Bare => self
                 .unglued(chunk.piece, notes)
                 .into_iter()
                 .map(|name| Some(self.named(name)))

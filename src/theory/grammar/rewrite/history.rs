@@ -308,12 +308,6 @@ impl Rewriting {
         }
     }
 
-    // SWEEP: use `snapshot`
-    pub fn grammar(&self) -> (Grammar, Vec<RuleId>) {
-        let Snapshot { grammar, rules } = self.snapshot();
-        (grammar, rules)
-    }
-
     /// Nonterminals of a snapshot's grammar, under the numbers that they have here.
     pub(super) fn renumbered(
         &mut self,

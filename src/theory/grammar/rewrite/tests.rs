@@ -1,5 +1,5 @@
 use super::{Goal, Reason, rewrite};
-use crate::theory::grammar::tree::Order;
+use crate::theory::grammar::tree::DerivationOrder;
 use crate::theory::grammar::{Grammar, NonterminalId, Symbol, shape, useful};
 use crate::theory::limits::Limits;
 use crate::theory::parsing::cyk::CykTable;
@@ -182,7 +182,7 @@ proptest! {
 
             for leftmost in table.count(&limits).unwrap().trees(&table, 3) {
                 let given = rewriting.as_given(&snapshot.rules, &leftmost).unwrap();
-                let derived = Order::Leftmost.forms(&grammar, &given).last().unwrap();
+                let derived = DerivationOrder::Leftmost.forms(&grammar, &given).last().unwrap();
                 prop_assert_eq!(&grammar.spell(derived), &word);
             }
         }

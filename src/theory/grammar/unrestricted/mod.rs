@@ -9,9 +9,6 @@ use crate::theory::Word;
 use crate::theory::index::index_type;
 use indexmap::{IndexMap, IndexSet};
 
-// SWEEP: use `SearchOutcome`
-pub(crate) type Search = SearchOutcome;
-
 index_type!(
     /// A terminal or a nonterminal of an unrestricted grammar. The start symbol is the first.
     Letter
@@ -31,8 +28,12 @@ pub(crate) struct UnrestrictedRule {
 }
 
 /// A rule, and the position in a sentential form where it is applied.
-// SWEEP: make this `struct Application { rule, position }`
-pub(crate) type Application = (ProductionId, usize);
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Application {
+    pub rule: ProductionId,
+    /// Counted from 0.
+    pub position: usize,
+}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Unrestricted {
@@ -76,15 +77,6 @@ impl Unrestricted {
     /// The nonterminal with this name, which is added if it is new.
     pub fn nonterminal(&mut self, name: &str) -> Letter {
         self.intern(name, LetterKind::Nonterminal)
-    }
-
-    // SWEEP: use `terminal` or `nonterminal`
-    pub fn letter(&mut self, name: &str, is_nonterminal: bool) -> Letter {
-        if is_nonterminal {
-            self.nonterminal(name)
-        } else {
-            self.terminal(name)
-        }
     }
 
     fn intern(&mut self, name: &str, kind: LetterKind) -> Letter {
@@ -172,13 +164,13 @@ impl Unrestricted {
     ) -> impl Iterator<Item = Application> + 'a {
         self.rules()
             .filter(move |(_, rule)| form[position..].starts_with(&rule.left))
-            .map(move |(id, _)| (id, position))
+            .map(move |(id, _)| Application { rule: id, position })
     }
 
     /// The form with the rule's right side in place of its left side.
     pub fn apply(&self, form: &[Letter], application: Application) -> Vec<Letter> {
-        let (id, position) = application;
-        let rule = self.rule(id);
+        let position = application.position;
+        let rule = self.rule(application.rule);
         let before = &form[..position];
         let after = &form[position + rule.left.len()..];
         [before, &rule.right, after].concat()

@@ -24,14 +24,14 @@ pub(crate) enum SearchOutcome {
 
 /// How a form was first derived.
 #[derive(Clone, Copy)]
-struct Origin {
+struct FormOrigin {
     /// The number of the form that was rewritten.
     parent: usize,
     application: Application,
 }
 
 /// The forms derived so far, numbered as they were found. Only the start symbol has no origin.
-type DerivedForms = IndexMap<Vec<Letter>, Option<Origin>, FxBuildHasher>;
+type DerivedForms = IndexMap<Vec<Letter>, Option<FormOrigin>, FxBuildHasher>;
 
 /// A form that is still to be rewritten. The shortest has its turn first, and among equals the oldest.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -71,7 +71,7 @@ impl Unrestricted {
 
             for application in self.applications(&form) {
                 let next = self.apply(&form, application);
-                let origin = Origin {
+                let origin = FormOrigin {
                     parent: waiting.number,
                     application,
                 };
@@ -98,7 +98,7 @@ impl Unrestricted {
 }
 
 /// The derivation that ends with this step, found by following the origins back to the start symbol.
-fn derivation(forms: &DerivedForms, last: Origin) -> Vec<Application> {
+fn derivation(forms: &DerivedForms, last: FormOrigin) -> Vec<Application> {
     let mut steps = vec![last.application];
     let mut form = last.parent;
     while let Some(origin) = forms[form] {

@@ -23,7 +23,7 @@ use crate::theory::observer::Observer;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 use std::sync::{Arc, OnceLock};
-use textbook::Construction;
+use textbook::LrConstruction;
 
 index_type!(
     /// A state of an LR automaton, which is also a row of its table.
@@ -44,7 +44,7 @@ pub(crate) struct Automaton {
     pub sets: Arc<Sets>,
     pub has_lookaheads: bool,
     /// None for LALR(1), which is made from another automaton.
-    construction: Option<Construction>,
+    construction: Option<LrConstruction>,
     states: Vec<StoredState>,
     lookaheads: LookaheadPool,
     /// For each state, those with a move into it. Only explanations and diagrams need them.
@@ -105,13 +105,13 @@ impl LookaheadPool {
 // Making an automaton.
 impl Automaton {
     pub fn lr0(grammar: &Arc<Grammar>, sets: &Arc<Sets>, limits: &Limits) -> Result<Self, Stopped> {
-        let mut automaton = Self::with_first_kernel(grammar, sets, Construction::Lr0);
+        let mut automaton = Self::with_first_kernel(grammar, sets, LrConstruction::Lr0);
         tuned::collect_states(&mut automaton, limits)?;
         Ok(automaton)
     }
 
     pub fn lr1(grammar: &Arc<Grammar>, sets: &Arc<Sets>, limits: &Limits) -> Result<Self, Stopped> {
-        let mut automaton = Self::with_first_kernel(grammar, sets, Construction::Lr1);
+        let mut automaton = Self::with_first_kernel(grammar, sets, LrConstruction::Lr1);
         tuned::collect_states(&mut automaton, limits)?;
         Ok(automaton)
     }
@@ -119,7 +119,7 @@ impl Automaton {
     fn with_first_kernel(
         grammar: &Arc<Grammar>,
         sets: &Arc<Sets>,
-        construction: Construction,
+        construction: LrConstruction,
     ) -> Self {
         let mut lookaheads = LookaheadPool::default();
         let start = KernelItem {
@@ -129,7 +129,7 @@ impl Automaton {
         let mut automaton = Self {
             grammar: grammar.clone(),
             sets: sets.clone(),
-            has_lookaheads: construction != Construction::Lr0,
+            has_lookaheads: construction != LrConstruction::Lr0,
             construction: Some(construction),
             states: Vec::new(),
             lookaheads,
@@ -165,7 +165,7 @@ impl Automaton {
             self.states[state.index()].complete = self.find_complete_items(state).into();
         }
         self.construction = if self.is_symbolic() {
-            Some(Construction::Symbolic)
+            Some(LrConstruction::Symbolic)
         } else {
             None
         };

@@ -3,7 +3,7 @@
 //! For a grammar of a course they are those that `textbook` takes. For a larger one, the same steps are retold from
 //! the finished automaton, which costs far less.
 
-use super::textbook::{self, Event, ItemSet, Worked};
+use super::textbook::{self, Event, TextbookItemSet, Worked};
 use super::{Automaton, StateId};
 use crate::theory::lr::closure::Closure;
 
@@ -32,7 +32,7 @@ impl Automaton {
     pub fn worked_closure(&self, state: StateId) -> WorkedClosure {
         let mut works = Vec::new();
         let closure = if self.is_course_sized() {
-            let kernel: ItemSet = self.owned_kernel(state).collect();
+            let kernel: TextbookItemSet = self.owned_kernel(state).collect();
             let items = textbook::closure(&self.grammar, self.lookahead_sets(), kernel, &mut works);
             Closure::of_closed(items)
         } else {

@@ -1,7 +1,7 @@
 //! The tuned construction is held equal to the textbook's.
 
 use super::Automaton;
-use super::textbook::{self, Construction, ItemSet};
+use super::textbook::{self, LrConstruction, TextbookItemSet};
 use crate::theory::grammar::Grammar;
 use crate::theory::grammar::sets::Sets;
 use crate::theory::limits::Limits;
@@ -11,16 +11,19 @@ use crate::theory::testing::{grammars, seeded};
 use proptest::prelude::*;
 use std::sync::Arc;
 
-const CONSTRUCTIONS: [Construction; 3] =
-    [Construction::Lr0, Construction::Lr1, Construction::Symbolic];
+const CONSTRUCTIONS: [LrConstruction; 3] = [
+    LrConstruction::Lr0,
+    LrConstruction::Lr1,
+    LrConstruction::Symbolic,
+];
 
-fn tuned(grammar: &Arc<Grammar>, construction: Construction) -> Automaton {
+fn tuned(grammar: &Arc<Grammar>, construction: LrConstruction) -> Automaton {
     let sets = Arc::new(Sets::of(grammar));
     let limits = Limits::default();
     match construction {
-        Construction::Lr0 => Automaton::lr0(grammar, &sets, &limits).unwrap(),
-        Construction::Lr1 => Automaton::lr1(grammar, &sets, &limits).unwrap(),
-        Construction::Symbolic => {
+        LrConstruction::Lr0 => Automaton::lr0(grammar, &sets, &limits).unwrap(),
+        LrConstruction::Lr1 => Automaton::lr1(grammar, &sets, &limits).unwrap(),
+        LrConstruction::Symbolic => {
             let lr0 = Automaton::lr0(grammar, &sets, &limits).unwrap();
             let system = Equations::of(&lr0, &limits, &mut ()).unwrap();
             lr0.with_lookaheads(|state, position| system.unknown(state, position))
@@ -28,8 +31,8 @@ fn tuned(grammar: &Arc<Grammar>, construction: Construction) -> Automaton {
     }
 }
 
-/// Two `ItemSet`s are equal in any order, and two lists are not.
-fn in_order(items: &ItemSet) -> Vec<(Item, &Lookahead)> {
+/// Two `TextbookItemSet`s are equal in any order, and two lists are not.
+fn in_order(items: &TextbookItemSet) -> Vec<(Item, &Lookahead)> {
     items
         .iter()
         .map(|(&item, lookahead)| (item, lookahead))
@@ -37,7 +40,7 @@ fn in_order(items: &ItemSet) -> Vec<(Item, &Lookahead)> {
 }
 
 /// The states have the same numbers, items and lookaheads, and the same steps make them and their moves.
-fn assert_same_collection(grammar: &Arc<Grammar>, construction: Construction) {
+fn assert_same_collection(grammar: &Arc<Grammar>, construction: LrConstruction) {
     let automaton = tuned(grammar, construction);
     assert_eq!(automaton.construction, Some(construction));
 
@@ -60,7 +63,7 @@ fn assert_same_collection(grammar: &Arc<Grammar>, construction: Construction) {
     }
 }
 
-fn assert_same_work_on_closures(grammar: &Arc<Grammar>, construction: Construction) {
+fn assert_same_work_on_closures(grammar: &Arc<Grammar>, construction: LrConstruction) {
     let automaton = tuned(grammar, construction);
     for state in automaton.states() {
         let kernel = automaton.owned_kernel(state).collect();
@@ -80,10 +83,10 @@ fn assert_same_work_on_closures(grammar: &Arc<Grammar>, construction: Constructi
 
 /// Each item that `goto` moves is one term of an equation, and the equations have no others.
 fn assert_equations_come_from_goto(grammar: &Arc<Grammar>) {
-    let lr0 = tuned(grammar, Construction::Lr0);
+    let lr0 = tuned(grammar, LrConstruction::Lr0);
     let mut contributions = Vec::new();
     let system = Equations::of(&lr0, &Limits::default(), &mut contributions).unwrap();
-    let states = textbook::collection(grammar, &lr0.sets, Construction::Symbolic, &mut ());
+    let states = textbook::collection(grammar, &lr0.sets, LrConstruction::Symbolic, &mut ());
 
     let mut by_goto = Vec::new();
     for from in lr0.states() {

@@ -16,11 +16,11 @@ use std::collections::VecDeque;
 use std::ops::Range;
 
 /// Items in the order in which they came, each with its lookaheads.
-pub(crate) type ItemSet = IndexMap<Item, Lookahead, FxBuildHasher>;
+pub(crate) type TextbookItemSet = IndexMap<Item, Lookahead, FxBuildHasher>;
 
 /// The three constructions differ only in what an item's lookaheads are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Construction {
+pub(crate) enum LrConstruction {
     /// Items have no lookaheads.
     Lr0,
     /// Lookaheads are terminals, and kernels that differ in them make different states.
@@ -29,7 +29,7 @@ pub(crate) enum Construction {
     Symbolic,
 }
 
-impl Construction {
+impl LrConstruction {
     /// The lookaheads of S' → • S. Only the end of the input follows a whole word.
     pub(super) fn first_lookahead(self, grammar: &Grammar) -> Lookahead {
         match self {
@@ -45,8 +45,7 @@ pub(crate) struct Worked {
     /// The item that was worked.
     pub cause: usize,
     /// Δ: the cause's lookaheads at that moment.
-    // SWEEP: rename to `delta`
-    pub own: Lookahead,
+    pub delta: Lookahead,
     /// FIRST(βΔ).
     pub passed: Lookahead,
     /// The items of B.
@@ -74,9 +73,9 @@ pub(crate) enum Event {
 pub(super) fn closure(
     grammar: &Grammar,
     sets: Option<&Sets>,
-    kernel: ItemSet,
+    kernel: TextbookItemSet,
     observer: &mut impl Observer<Worked>,
-) -> ItemSet {
+) -> TextbookItemSet {
     let mut items = kernel;
     // An item is in the work list from when it changes until it has passed that change on.
     let mut work_list: VecDeque<Item> = items.keys().copied().collect();
@@ -115,7 +114,7 @@ pub(super) fn closure(
         {
             observer.see(|| Worked {
                 cause,
-                own: delta,
+                delta,
                 passed,
                 targets: start..start + changed.len(),
                 added: items.len() > size_before,
@@ -128,8 +127,8 @@ pub(super) fn closure(
 /// The kernel of τ(P, Y): the items of P that have Y after the dot, with the dot moved over it.
 ///
 /// It is left unclosed. The kernel is enough to tell whether the state is new, and only a new one needs closing.
-pub(super) fn goto(grammar: &Grammar, state: &ItemSet, symbol: Symbol) -> ItemSet {
-    let mut kernel = ItemSet::default();
+pub(super) fn goto(grammar: &Grammar, state: &TextbookItemSet, symbol: Symbol) -> TextbookItemSet {
+    let mut kernel = TextbookItemSet::default();
     for (item, lookahead) in state {
         if item.next(grammar) == Some(symbol) {
             kernel.insert(item.advanced(), lookahead.clone());
@@ -144,13 +143,13 @@ pub(super) fn goto(grammar: &Grammar, state: &ItemSet, symbol: Symbol) -> ItemSe
 pub(super) fn collection(
     grammar: &Grammar,
     sets: &Sets,
-    construction: Construction,
+    construction: LrConstruction,
     observer: &mut impl Observer<Event>,
-) -> Vec<ItemSet> {
+) -> Vec<TextbookItemSet> {
     let mut collected = Collected::new(grammar, sets, construction);
 
     // The first state is the closure of S' → • S.
-    let start = ItemSet::from_iter([(Item::START, construction.first_lookahead(grammar))]);
+    let start = TextbookItemSet::from_iter([(Item::START, construction.first_lookahead(grammar))]);
     observer.see(|| Event::Started);
     collected.close_and_add(start, observer);
 
@@ -173,7 +172,10 @@ pub(super) fn collection(
 }
 
 /// The symbols on which a state moves, in the order that they first follow a dot.
-fn symbols_after_dots(grammar: &Grammar, state: &ItemSet) -> IndexSet<Symbol, FxBuildHasher> {
+fn symbols_after_dots(
+    grammar: &Grammar,
+    state: &TextbookItemSet,
+) -> IndexSet<Symbol, FxBuildHasher> {
     state.keys().filter_map(|item| item.next(grammar)).collect()
 }
 
@@ -181,8 +183,8 @@ fn symbols_after_dots(grammar: &Grammar, state: &ItemSet) -> IndexSet<Symbol, Fx
 struct Collected<'a> {
     grammar: &'a Grammar,
     sets: &'a Sets,
-    construction: Construction,
-    states: Vec<ItemSet>,
+    construction: LrConstruction,
+    states: Vec<TextbookItemSet>,
     by_kernel: FxHashMap<KernelKey, StateId>,
     variables_used: usize,
 }
@@ -191,7 +193,7 @@ struct Collected<'a> {
 type KernelKey = Vec<(Item, Lookahead)>;
 
 impl<'a> Collected<'a> {
-    fn new(grammar: &'a Grammar, sets: &'a Sets, construction: Construction) -> Self {
+    fn new(grammar: &'a Grammar, sets: &'a Sets, construction: LrConstruction) -> Self {
         Self {
             grammar,
             sets,
@@ -206,17 +208,17 @@ impl<'a> Collected<'a> {
         StateId::new(self.states.len())
     }
 
-    fn state_with(&self, kernel: &ItemSet) -> Option<StateId> {
+    fn state_with(&self, kernel: &TextbookItemSet) -> Option<StateId> {
         self.by_kernel.get(&self.key(kernel)).copied()
     }
 
     /// The order of the items never counts, and their lookaheads count only in LR(1).
-    fn key(&self, kernel: &ItemSet) -> KernelKey {
+    fn key(&self, kernel: &TextbookItemSet) -> KernelKey {
         let mut key = Vec::new();
         for (&item, lookahead) in kernel {
             match self.construction {
-                Construction::Lr1 => key.push((item, lookahead.clone())),
-                Construction::Lr0 | Construction::Symbolic => {
+                LrConstruction::Lr1 => key.push((item, lookahead.clone())),
+                LrConstruction::Lr0 | LrConstruction::Symbolic => {
                     key.push((item, Lookahead::default()));
                 }
             }
@@ -225,12 +227,12 @@ impl<'a> Collected<'a> {
         key
     }
 
-    fn close_and_add(&mut self, mut kernel: ItemSet, observer: &mut impl Observer<Event>) {
+    fn close_and_add(&mut self, mut kernel: TextbookItemSet, observer: &mut impl Observer<Event>) {
         let state = self.next_number();
         self.by_kernel.insert(self.key(&kernel), state);
 
         // Later moves may bring this kernel more lookaheads, so a variable stands for each item's whole set.
-        if self.construction == Construction::Symbolic {
+        if self.construction == LrConstruction::Symbolic {
             for lookahead in kernel.values_mut() {
                 *lookahead = VariableId::new(self.variables_used).into();
                 self.variables_used += 1;
@@ -238,8 +240,8 @@ impl<'a> Collected<'a> {
         }
 
         let sets = match self.construction {
-            Construction::Lr0 => None,
-            Construction::Lr1 | Construction::Symbolic => Some(self.sets),
+            LrConstruction::Lr0 => None,
+            LrConstruction::Lr1 | LrConstruction::Symbolic => Some(self.sets),
         };
         let mut works = Vec::new();
         let items = closure(self.grammar, sets, kernel, &mut works);

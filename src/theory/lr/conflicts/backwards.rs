@@ -8,7 +8,7 @@ use crate::theory::grammar::{Grammar, NonterminalId, Symbol, TerminalId};
 use crate::theory::lr::StateId;
 use crate::theory::lr::automaton::Automaton;
 use crate::theory::lr::item::Item;
-use crate::theory::lr::table::Cell;
+use crate::theory::lr::table::ActionCell;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(super) struct Backwards<'a> {
@@ -70,7 +70,7 @@ impl<'a> Backwards<'a> {
 
     /// Whether some one path into the state gives both items the cell's terminal as a lookahead. That is whether
     /// they clash in an LR(1) state, found without the LR(1) automaton.
-    pub fn share_lookahead(&mut self, (state, terminal): Cell, items: Both<Item>) -> bool {
+    pub fn share_lookahead(&mut self, (state, terminal): ActionCell, items: Both<Item>) -> bool {
         let start = Traced {
             state,
             items: items.map(|&item| Some(item)),
@@ -129,7 +129,7 @@ impl<'a> Backwards<'a> {
             let beta = parent.beyond(grammar);
             if sets.first_of(beta).contains(terminal) {
                 earlier.push(traced.with(rival, None));
-            } else if sets.vanishes(beta) {
+            } else if sets.is_nullable(beta) {
                 earlier.push(traced.with(rival, Some(parent)));
             }
         }

@@ -3,7 +3,7 @@
 use crate::theory::grammar::ProductionId;
 use crate::theory::lr::Action;
 use crate::theory::lr::item::Item;
-use crate::theory::lr::table::{Cell, Table};
+use crate::theory::lr::table::{ActionCell, Table};
 
 /// An item, and the action that it asks for in a cell.
 #[derive(Clone, Copy, Debug)]
@@ -13,7 +13,11 @@ pub(super) struct Claim {
 }
 
 /// The items that put an action in a cell: one for a reduction, and perhaps several for a shift.
-pub(crate) fn items_behind(table: &Table, (state, terminal): Cell, action: Action) -> Vec<Item> {
+pub(crate) fn items_behind(
+    table: &Table,
+    (state, terminal): ActionCell,
+    action: Action,
+) -> Vec<Item> {
     let grammar = table.grammar();
     let complete_item = |production| Item::new(production, grammar.body(production).len());
     match action {
@@ -32,7 +36,7 @@ pub(crate) fn items_behind(table: &Table, (state, terminal): Cell, action: Actio
 }
 
 /// Every claim on a cell, in the order of its actions.
-pub(super) fn claims_on(table: &Table, cell: Cell) -> Vec<Claim> {
+pub(super) fn claims_on(table: &Table, cell: ActionCell) -> Vec<Claim> {
     let (state, terminal) = cell;
     let mut claims = Vec::new();
     for action in table.cell(state, terminal.into()) {

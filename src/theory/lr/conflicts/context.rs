@@ -10,7 +10,7 @@ use crate::theory::grammar::shortest::{NEVER, Shortest};
 use crate::theory::grammar::tree::Tree;
 use crate::theory::grammar::{ProductionId, TerminalId};
 use crate::theory::lr::item::Item;
-use crate::theory::lr::table::Cell;
+use crate::theory::lr::table::ActionCell;
 use crate::theory::lr::{Action, StateId};
 use rustc_hash::FxHashSet;
 use std::cmp::Reverse;
@@ -18,7 +18,7 @@ use std::collections::BinaryHeap;
 
 /// A word whose parse takes an action in a cell.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Example {
+pub(crate) struct ActionExample {
     pub action: Action,
     pub word: Vec<TerminalId>,
     /// How much of the word is read by then.
@@ -66,7 +66,7 @@ pub(super) struct ContextSearch<'a, 'g> {
     pub shortest: &'a Shortest<'g>,
     /// For the cell's terminal.
     pub opening: &'a Opening<'a>,
-    pub cell: Cell,
+    pub cell: ActionCell,
 }
 
 /// A node of the graph that is searched.
@@ -85,7 +85,7 @@ struct WayBack {
 }
 
 /// A waypoint that was reached, and from which earlier visit.
-struct Visit {
+struct WaypointVisit {
     waypoint: Waypoint,
     from: Option<usize>,
 }
@@ -102,7 +102,7 @@ struct QueuedVisit {
 
 impl ContextSearch<'_, '_> {
     /// A shortest word whose parse acts on this item in the cell.
-    pub fn example_of(&mut self, claim: Claim) -> Option<Example> {
+    pub fn example_of(&mut self, claim: Claim) -> Option<ActionExample> {
         let (state, _) = self.cell;
         let Claim { action, item } = claim;
         let after_dot = &self.backwards.grammar().body(item.production)[item.dot()..];
@@ -152,7 +152,7 @@ impl ContextSearch<'_, '_> {
                 item,
                 terminal,
             };
-            visits.push(Visit {
+            visits.push(WaypointVisit {
                 waypoint,
                 from: None,
             });
@@ -187,7 +187,7 @@ impl ContextSearch<'_, '_> {
                     length,
                     visit: Reverse(visits.len()),
                 });
-                visits.push(Visit {
+                visits.push(WaypointVisit {
                     waypoint: way.to,
                     from: Some(visit),
                 });
@@ -249,7 +249,8 @@ impl ContextSearch<'_, '_> {
             if length == 0 {
                 ways.push(WayBack { to, length });
             }
-            if let Some((length, _)) = self.opening.best(parent.beyond(grammar)) {
+            if let Some(word) = self.opening.shortest_word(parent.beyond(grammar)) {
+                let length = word.length;
                 let to = Waypoint {
                     terminal: CellTerminal::Placed,
                     ..to
@@ -261,7 +262,7 @@ impl ContextSearch<'_, '_> {
     }
 
     /// The spine along the way that led to this visit.
-    fn retrace(&self, visits: &[Visit], last: usize) -> Option<Spine> {
+    fn retrace(&self, visits: &[WaypointVisit], last: usize) -> Option<Spine> {
         let mut path = Vec::new();
         let mut next = Some(last);
         while let Some(visit) = next {
@@ -289,7 +290,7 @@ impl ContextSearch<'_, '_> {
     }
 
     /// Makes a whole spine into a word, by giving each symbol to the left of it its shortest word.
-    pub fn example(&self, action: Action, spine: Spine) -> Option<Example> {
+    pub fn example(&self, action: Action, spine: Spine) -> Option<ActionExample> {
         let grammar = self.backwards.grammar();
 
         // A leftmost derivation goes down the spine, deriving what is before each dot. All that follows comes last.
@@ -310,7 +311,7 @@ impl ContextSearch<'_, '_> {
         for leaf in tree.frontier() {
             word.push(tree.forest.node(leaf).symbol.terminal()?);
         }
-        Some(Example {
+        Some(ActionExample {
             action,
             word,
             position,

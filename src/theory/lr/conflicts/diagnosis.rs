@@ -3,14 +3,14 @@
 use super::backwards::Backwards;
 use super::both::Both;
 use super::claims::{Claim, claims_on};
-use super::context::{ContextSearch, Example};
+use super::context::{ActionExample, ContextSearch};
 use super::{Cause, Explanation, unify};
 use crate::theory::grammar::TerminalId;
 use crate::theory::grammar::opening::Opening;
 use crate::theory::grammar::shortest::Shortest;
 use crate::theory::limits::{Limits, Stopped};
 use crate::theory::lr::LrMethod;
-use crate::theory::lr::table::{Cell, ConflictKind, Table};
+use crate::theory::lr::table::{ActionCell, ConflictKind, Table};
 use crate::theory::parsing::earley;
 use rustc_hash::FxHashMap;
 
@@ -59,7 +59,7 @@ impl<'a> Diagnosis<'a> {
         }
     }
 
-    pub fn explain(&mut self, cell: Cell) -> Result<Explanation, Stopped> {
+    pub fn explain(&mut self, cell: ActionCell) -> Result<Explanation, Stopped> {
         let because = |cause| Explanation {
             cell,
             cause,
@@ -87,7 +87,7 @@ impl<'a> Diagnosis<'a> {
     }
 
     /// Whether a conflict of the exact table is in some state of the LR(1) automaton, which is not built for this.
-    fn stays_in_lr1(&mut self, cell: Cell) -> bool {
+    fn stays_in_lr1(&mut self, cell: ActionCell) -> bool {
         if self.exact.method == LrMethod::Lr1 {
             return true;
         }
@@ -116,7 +116,7 @@ impl<'a> Diagnosis<'a> {
     }
 
     /// One word that two actions of the cell both parse, if the search finds it within its budget.
-    fn find_ambiguity(&mut self, cell: Cell) -> Result<Option<Both<Example>>, Stopped> {
+    fn find_ambiguity(&mut self, cell: ActionCell) -> Result<Option<Both<ActionExample>>, Stopped> {
         let (_, terminal) = cell;
         let automaton = self.backwards.automaton;
         let grammar = self.backwards.grammar();
@@ -155,12 +155,12 @@ impl<'a> Diagnosis<'a> {
     }
 }
 
-fn has_conflict(table: &Table, cell: Cell) -> bool {
+fn has_conflict(table: &Table, cell: ActionCell) -> bool {
     table.conflicts.binary_search(&cell).is_ok()
 }
 
 /// The pairs of items that ask for different actions in a cell, up to `MOST_STARTS` of them.
-fn rival_claims(table: &Table, cell: Cell) -> Vec<Both<Claim>> {
+fn rival_claims(table: &Table, cell: ActionCell) -> Vec<Both<Claim>> {
     let claims = claims_on(table, cell);
     let mut pairs = Vec::new();
     for (index, &first) in claims.iter().enumerate() {

@@ -15,7 +15,7 @@ mod tests;
 mod unify;
 
 use super::automaton::Automaton;
-use super::table::{Cell, Table};
+use super::table::{ActionCell, Table};
 use super::{Action, LrMethod, equations};
 use crate::theory::grammar::opening::Opening;
 use crate::theory::grammar::shortest::Shortest;
@@ -24,8 +24,8 @@ use backwards::Backwards;
 use both::Both;
 use claims::Claim;
 pub(crate) use claims::items_behind;
+pub(crate) use context::ActionExample;
 use context::ContextSearch;
-pub(crate) use context::Example;
 use diagnosis::Diagnosis;
 use std::sync::Arc;
 
@@ -56,10 +56,10 @@ impl Cause {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Explanation {
-    pub cell: Cell,
+    pub cell: ActionCell,
     pub cause: Cause,
     /// For an ambiguity: one word, as each of two actions parses it.
-    pub ambiguity: Option<Box<Both<Example>>>,
+    pub ambiguity: Option<Box<Both<ActionExample>>>,
 }
 
 pub(crate) struct Conflicts {
@@ -85,7 +85,7 @@ impl Conflicts {
         })
     }
 
-    pub fn at(&self, cell: Cell) -> Option<&Explanation> {
+    pub fn at(&self, cell: ActionCell) -> Option<&Explanation> {
         let index = self
             .explanations
             .binary_search_by_key(&cell, |explanation| explanation.cell)
@@ -94,13 +94,13 @@ impl Conflicts {
     }
 
     /// False for a reduction that no way into the state allows before this terminal.
-    pub fn is_possible(&self, (state, terminal): Cell, action: Action) -> bool {
+    pub fn is_possible(&self, (state, terminal): ActionCell, action: Action) -> bool {
         let candidates = self.exact.candidates(state, terminal.into());
         candidates.contains(&action)
     }
 
     /// A shortest word whose parse takes this action in this cell, if any does.
-    pub fn example(&self, cell: Cell, action: Action) -> Option<Example> {
+    pub fn example(&self, cell: ActionCell, action: Action) -> Option<ActionExample> {
         if !self.is_possible(cell, action) {
             return None;
         }

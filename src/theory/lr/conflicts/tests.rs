@@ -1,10 +1,10 @@
-use super::{Cause, Conflicts, Example};
+use super::{ActionExample, Cause, Conflicts};
 use crate::theory::grammar::rewrite::cleaned;
-use crate::theory::grammar::tree::{Order, Tree};
+use crate::theory::grammar::tree::{DerivationOrder, Tree};
 use crate::theory::grammar::{Grammar, ProductionId};
 use crate::theory::limits::Limits;
 use crate::theory::lr::automaton::Automaton;
-use crate::theory::lr::table::{Cell, Table};
+use crate::theory::lr::table::{ActionCell, Table};
 use crate::theory::lr::{Action, LrMethod, StateId, merge};
 use crate::theory::testing::{grammar, grammars, seeded, tree_counts};
 use proptest::prelude::*;
@@ -19,7 +19,7 @@ fn explained(table: &Arc<Table>) -> Conflicts {
 }
 
 /// Walks the example's tree as a shift/reduce parser would, and looks for its action in the cell.
-fn takes_its_action(table: &Table, cell: Cell, example: &Example) -> bool {
+fn takes_its_action(table: &Table, cell: ActionCell, example: &ActionExample) -> bool {
     let grammar = table.grammar();
     let is_the_move = |state: StateId, read: usize, action: Action| {
         let next = example.word.get(read).copied().unwrap_or(grammar.end());
@@ -27,7 +27,7 @@ fn takes_its_action(table: &Table, cell: Cell, example: &Example) -> bool {
     };
 
     let tree = Tree::of(grammar, &example.leftmost);
-    let mut post_order = tree.walk(Order::Rightmost);
+    let mut post_order = tree.walk(DerivationOrder::Rightmost);
     post_order.reverse();
 
     let mut stack = vec![StateId::FIRST];
@@ -108,7 +108,7 @@ proptest! {
     fn a_cause_names_the_weakest_method_without_the_conflict(grammar in grammars()) {
         let grammar = Arc::new(cleaned(&grammar, &Limits::default()).unwrap());
         let [lr0, slr, lalr, lr1] = LrMethod::ALL.map(|method| table(&grammar, method));
-        let members = merge::merge(Automaton::clone(&lr0.automaton), &lr1.automaton).members;
+        let members = merge::merge(Automaton::clone(&lr0.automaton), &lr1.automaton, &Limits::default()).unwrap().members;
         for explanation in explained(&lr0).explanations {
             let (state, terminal) = explanation.cell;
             let in_slr = slr.conflicts.contains(&explanation.cell);

@@ -8,7 +8,7 @@
 
 use super::both::{Both, Rival};
 use super::claims::Claim;
-use super::context::{CellTerminal, ContextSearch, Example, Spine};
+use super::context::{ActionExample, CellTerminal, ContextSearch, Spine};
 use crate::theory::grammar::shortest::NEVER;
 use crate::theory::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalSet};
 use crate::theory::index::index_type;
@@ -50,7 +50,7 @@ struct TreePair {
 
 /// One step by which a pair of trees grows.
 #[derive(Clone, Copy)]
-enum Growth {
+enum PairGrowth {
     /// A symbol of the stack is uncovered.
     Retreat,
     /// One tree becomes a child of this item.
@@ -65,13 +65,13 @@ enum Growth {
 
 /// How a pair was first reached.
 #[derive(Clone, Copy)]
-enum PairOrigin {
+enum TreePairOrigin {
     Start(Both<Claim>),
-    Grown { from: PairId, by: Growth },
+    Grown { from: PairId, by: PairGrowth },
 }
 
-struct Reached {
-    origin: PairOrigin,
+struct ReachedPair {
+    origin: TreePairOrigin,
     /// The weight of the steps so far, and of the terminals that they put in the word.
     cost: usize,
 }
@@ -91,9 +91,9 @@ struct Parent {
 }
 
 /// What a search came to.
-pub(super) struct Finding {
+pub(super) struct UnifyingOutcome {
     /// Two parses of one word, if they were found.
-    pub examples: Option<Both<Example>>,
+    pub examples: Option<Both<ActionExample>>,
     pub work: usize,
 }
 
@@ -103,13 +103,13 @@ pub(super) fn search(
     starts: &[Both<Claim>],
     budget: usize,
     limits: &Limits,
-) -> Result<Finding, Stopped> {
+) -> Result<UnifyingOutcome, Stopped> {
     let mut unifier = Unifier::new(context);
     for &claims in starts {
         unifier.start_from(claims);
     }
     let examples = unifier.run(budget, limits)?;
-    Ok(Finding {
+    Ok(UnifyingOutcome {
         examples,
         work: unifier.work,
     })
@@ -118,7 +118,7 @@ pub(super) fn search(
 struct Unifier<'s, 'a, 'g> {
     grammar: &'g Grammar,
     context: &'s mut ContextSearch<'a, 'g>,
-    pairs: IndexMap<TreePair, Reached, FxBuildHasher>,
+    pairs: IndexMap<TreePair, ReachedPair, FxBuildHasher>,
     queue: BinaryHeap<Reverse<QueuedPair>>,
     work: usize,
     state_sets: IndexSet<Vec<StateId>, FxBuildHasher>,
@@ -152,10 +152,14 @@ impl<'s, 'a, 'g> Unifier<'s, 'a, 'g> {
             owed: items.map(|item| self.grammar.body(item.production)[item.dot()..].to_vec()),
             terminal: CellTerminal::Missing,
         };
-        self.offer(pair, PairOrigin::Start(claims), 0);
+        self.offer(pair, TreePairOrigin::Start(claims), 0);
     }
 
-    fn run(&mut self, budget: usize, limits: &Limits) -> Result<Option<Both<Example>>, Stopped> {
+    fn run(
+        &mut self,
+        budget: usize,
+        limits: &Limits,
+    ) -> Result<Option<Both<ActionExample>>, Stopped> {
         while self.work < budget
             && let Some(Reverse(queued)) = self.queue.pop()
         {
@@ -193,7 +197,7 @@ impl<'s, 'a, 'g> Unifier<'s, 'a, 'g> {
     }
 
     /// Queues a pair, unless it is known or can lead nowhere.
-    fn offer(&mut self, pair: TreePair, origin: PairOrigin, cost: usize) {
+    fn offer(&mut self, pair: TreePair, origin: TreePairOrigin, cost: usize) {
         self.work += 1 + pair.owed.first.len() + pair.owed.second.len();
         if !self.may_agree(&pair) {
             return;
@@ -211,7 +215,7 @@ impl<'s, 'a, 'g> Unifier<'s, 'a, 'g> {
             estimate: to_come.saturating_mul(TERMINAL_WEIGHT).saturating_add(cost),
             pair: PairId::new(self.pairs.len()),
         }));
-        self.pairs.insert(pair, Reached { origin, cost });
+        self.pairs.insert(pair, ReachedPair { origin, cost });
     }
 
     /// Whether some terminal may come next in both trees.
@@ -231,7 +235,7 @@ impl<'s, 'a, 'g> Unifier<'s, 'a, 'g> {
         let sets = &self.context.backwards.automaton.sets;
         let owed = &pair.owed[rival];
         let mut next = sets.first_of(owed);
-        if sets.vanishes(owed) {
+        if sets.is_nullable(owed) {
             let production = pair.items[rival].production;
             if production == ProductionId::AUGMENTED {
                 next.insert(self.grammar.end());
@@ -264,9 +268,9 @@ impl<'s, 'a, 'g> Unifier<'s, 'a, 'g> {
                 terminal: CellTerminal::Placed,
                 ..*pair
             };
-            let by = Growth::Cancel(symbol);
+            let by = PairGrowth::Cancel(symbol);
             let cancelling_cost = cost.saturating_add(self.weight(symbol));
-            self.offer(next, PairOrigin::Grown { from, by }, cancelling_cost);
+            self.offer(next, TreePairOrigin::Grown { from, by }, cancelling_cost);
             rewriting_cost = cost.saturating_add(DETOUR_WEIGHT);
         }
         for rival in Rival::BOTH {
@@ -287,8 +291,8 @@ impl<'s, 'a, 'g> Unifier<'s, 'a, 'g> {
 
         let is_nullable = self.weight(head.into()) == 0;
         if is_nullable {
-            let by = Growth::Vanish(rival, head.into());
-            self.offer(rewritten_as(&[]), PairOrigin::Grown { from, by }, cost);
+            let by = PairGrowth::Vanish(rival, head.into());
+            self.offer(rewritten_as(&[]), TreePairOrigin::Grown { from, by }, cost);
         }
 
         // A body is worth trying only when the other tree owes something to match it against.
@@ -297,8 +301,8 @@ impl<'s, 'a, 'g> Unifier<'s, 'a, 'g> {
         }
         for &production in self.grammar.alternatives(head) {
             let next = rewritten_as(self.grammar.body(production));
-            let by = Growth::Expand(rival, production);
-            self.offer(next, PairOrigin::Grown { from, by }, cost);
+            let by = PairGrowth::Expand(rival, production);
+            self.offer(next, TreePairOrigin::Grown { from, by }, cost);
         }
     }
 
@@ -331,9 +335,9 @@ impl<'s, 'a, 'g> Unifier<'s, 'a, 'g> {
             items,
             ..pair.clone()
         };
-        let by = Growth::Retreat;
+        let by = PairGrowth::Retreat;
         let cost = cost.saturating_add(self.weight(uncovered));
-        self.offer(next, PairOrigin::Grown { from, by }, cost);
+        self.offer(next, TreePairOrigin::Grown { from, by }, cost);
     }
 
     /// Makes one tree, of A, a child of each item B → α • A β. It then owes β as well.
@@ -345,8 +349,8 @@ impl<'s, 'a, 'g> Unifier<'s, 'a, 'g> {
             next.states = parent.states;
             next.items[rival] = parent.item;
             next.owed[rival].extend(parent.item.beyond(self.grammar));
-            let by = Growth::Climb(rival, parent.item);
-            self.offer(next, PairOrigin::Grown { from, by }, cost);
+            let by = PairGrowth::Climb(rival, parent.item);
+            self.offer(next, TreePairOrigin::Grown { from, by }, cost);
         }
     }
 
@@ -399,7 +403,7 @@ impl<'s, 'a, 'g> Unifier<'s, 'a, 'g> {
     }
 
     /// Puts the two trees of a unified pair in one context, which makes them two parses of a whole word.
-    fn finish(&mut self, pair: &TreePair, id: PairId) -> Option<Both<Example>> {
+    fn finish(&mut self, pair: &TreePair, id: PairId) -> Option<Both<ActionExample>> {
         let states = &self.state_sets[pair.states.index()];
         let upper = self
             .context
@@ -410,8 +414,8 @@ impl<'s, 'a, 'g> Unifier<'s, 'a, 'g> {
         let mut origin = self.pairs[id.index()].origin;
         let claims = loop {
             match origin {
-                PairOrigin::Start(claims) => break claims,
-                PairOrigin::Grown { from, by } => {
+                TreePairOrigin::Start(claims) => break claims,
+                TreePairOrigin::Grown { from, by } => {
                     steps.push(by);
                     origin = self.pairs[from.index()].origin;
                 }
@@ -428,19 +432,19 @@ impl<'s, 'a, 'g> Unifier<'s, 'a, 'g> {
     }
 
     /// The two spines that these steps grow from the clashing items.
-    fn replay(&self, claims: Both<Claim>, steps: &[Growth]) -> Option<Both<Spine>> {
+    fn replay(&self, claims: Both<Claim>, steps: &[PairGrowth]) -> Option<Both<Spine>> {
         let shortest = self.context.shortest;
         let mut spines = claims.map(|claim| Spine::at(claim.item));
         for &step in steps {
             match step {
                 // What lies to the left of a spine is read off its items.
-                Growth::Retreat => {}
-                Growth::Climb(rival, parent) => spines[rival].items.push(parent),
-                Growth::Expand(rival, production) => spines[rival].right.push(production),
-                Growth::Vanish(rival, symbol) => {
+                PairGrowth::Retreat => {}
+                PairGrowth::Climb(rival, parent) => spines[rival].items.push(parent),
+                PairGrowth::Expand(rival, production) => spines[rival].right.push(production),
+                PairGrowth::Vanish(rival, symbol) => {
                     shortest.derive(&[symbol], &mut spines[rival].right)?;
                 }
-                Growth::Cancel(symbol) => {
+                PairGrowth::Cancel(symbol) => {
                     shortest.derive(&[symbol], &mut spines.first.right)?;
                     shortest.derive(&[symbol], &mut spines.second.right)?;
                 }

@@ -2,7 +2,7 @@
 
 mod recovery;
 
-pub(crate) use recovery::{Chain, NotItems, Recovered, recover};
+pub(crate) use recovery::{Chain, NotItems, Recovered, RecoveryFailure, recover};
 
 use super::automaton::Automaton;
 use super::item::Item;

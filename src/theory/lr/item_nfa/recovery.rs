@@ -3,6 +3,7 @@
 //! A state with a move on X has ε-moves to the productions of X, and each of those is a chain that spells its body.
 
 use crate::theory::grammar::{Draft, Grammar, Symbol};
+use crate::theory::limits::{Limits, Stopped};
 use crate::theory::regular::{AutomatonMove, FiniteAutomaton, InputSymbol, State};
 use indexmap::IndexMap;
 
@@ -21,6 +22,25 @@ pub(crate) enum NotItems {
     NoStart,
 }
 
+/// Why no grammar was recovered.
+#[derive(Debug)]
+pub(crate) enum RecoveryFailure {
+    NotItems(NotItems),
+    Stopped(Stopped),
+}
+
+impl From<NotItems> for RecoveryFailure {
+    fn from(fault: NotItems) -> Self {
+        Self::NotItems(fault)
+    }
+}
+
+impl From<Stopped> for RecoveryFailure {
+    fn from(stopped: Stopped) -> Self {
+        Self::Stopped(stopped)
+    }
+}
+
 pub(crate) struct Recovered {
     pub grammar: Grammar,
     /// One for each production from 1 on.
@@ -35,12 +55,15 @@ pub(crate) struct Chain {
     pub states: Vec<State>,
 }
 
-pub(crate) fn recover(nfa: &FiniteAutomaton) -> Result<Recovered, NotItems> {
-    let movers = first_movers(nfa)?;
+pub(crate) fn recover(
+    nfa: &FiniteAutomaton,
+    limits: &Limits,
+) -> Result<Recovered, RecoveryFailure> {
+    let movers = first_movers(nfa, limits)?;
 
     // S' → • S moves on a nonterminal to S' → S •, and that ends its chain.
     if chain_from(nfa, nfa.start)?.len() != 2 || empty_targets(nfa, nfa.start).is_empty() {
-        return Err(NotItems::NoStart);
+        return Err(NotItems::NoStart.into());
     }
 
     // A symbol is a nonterminal if the states that move on it have ε-moves.
@@ -62,6 +85,7 @@ pub(crate) fn recover(nfa: &FiniteAutomaton) -> Result<Recovered, NotItems> {
             continue;
         };
         for first in empty_targets(nfa, mover) {
+            limits.go_on()?;
             let states = chain_from(nfa, first)?;
             let mut body = Vec::new();
             for &state in &states {
@@ -88,10 +112,14 @@ pub(crate) fn recover(nfa: &FiniteAutomaton) -> Result<Recovered, NotItems> {
 }
 
 /// For each symbol, the first state that moves on it. On the way, it checks that every state moves as an item does.
-fn first_movers(nfa: &FiniteAutomaton) -> Result<IndexMap<InputSymbol, State>, NotItems> {
+fn first_movers(
+    nfa: &FiniteAutomaton,
+    limits: &Limits,
+) -> Result<IndexMap<InputSymbol, State>, RecoveryFailure> {
     let is_reachable = nfa.reachable();
     let mut movers = IndexMap::new();
     for state in std::iter::once(nfa.start).chain(nfa.states()) {
+        limits.go_on()?;
         if !is_reachable[state.index()] {
             continue;
         }
@@ -100,21 +128,21 @@ fn first_movers(nfa: &FiniteAutomaton) -> Result<IndexMap<InputSymbol, State>, N
         let Some(dot_move) = moves.next() else {
             // The item is complete.
             if state == nfa.start {
-                return Err(NotItems::NoStart);
+                return Err(NotItems::NoStart.into());
             }
             if !empty_targets(nfa, state).is_empty() {
-                return Err(NotItems::NoSymbol(state));
+                return Err(NotItems::NoSymbol(state).into());
             }
             continue;
         };
         if moves.next().is_some() {
-            return Err(NotItems::TwoSymbols(state));
+            return Err(NotItems::TwoSymbols(state).into());
         }
 
         // All the items with one symbol after the dot open the same productions.
         let first_mover = *movers.entry(dot_move.on).or_insert(state);
         if empty_targets(nfa, first_mover) != empty_targets(nfa, state) {
-            return Err(NotItems::Disagree(first_mover, state));
+            return Err(NotItems::Disagree(first_mover, state).into());
         }
     }
     Ok(movers)

@@ -95,7 +95,7 @@ fn normal_form(grammar: &Grammar, limits: &Limits) -> Result<Option<Grammar>, St
     }
     match rewrite(grammar, Goal::NormalForm, limits) {
         Ok(rewriting) => {
-            let (normal, _) = rewriting.grammar();
+            let normal = rewriting.snapshot().grammar;
             Ok(Some(normal))
         }
         Err(Stopped::Cancelled) => Err(Stopped::Cancelled),

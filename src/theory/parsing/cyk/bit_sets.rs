@@ -14,8 +14,8 @@ const MAX_CHUNKS: usize = 60_000_000;
 const MAX_WORK: usize = 4_000_000_000;
 
 /// 64 neighbouring positions of a set. Position p is bit `p % 64` of chunk `p / 64`.
-type Chunk = u64;
-const CHUNK_SIZE: usize = Chunk::BITS as usize;
+type BitChunk = u64;
+const CHUNK_SIZE: usize = BitChunk::BITS as usize;
 
 fn chunks_per_set(word_length: usize) -> usize {
     word_length / CHUNK_SIZE + 1
@@ -25,7 +25,7 @@ fn chunks_per_set(word_length: usize) -> usize {
 struct PositionSets {
     positions: usize,
     chunks_per_set: usize,
-    chunks: Vec<Chunk>,
+    chunks: Vec<BitChunk>,
 }
 
 impl PositionSets {
@@ -62,7 +62,7 @@ impl PositionSets {
         nonterminal: NonterminalId,
         position: usize,
         cell: CykCell,
-    ) -> &[Chunk] {
+    ) -> &[BitChunk] {
         let set = self.first_chunk(nonterminal, position);
         &self.chunks[set + cell.start / CHUNK_SIZE..=set + cell.end() / CHUNK_SIZE]
     }
@@ -119,7 +119,7 @@ impl BitSetTable {
         b: NonterminalId,
         c: NonterminalId,
         cell: CykCell,
-    ) -> impl Iterator<Item = Chunk> {
+    ) -> impl Iterator<Item = BitChunk> {
         let ends_of_b = self.ends.chunks_across(b, cell.start, cell);
         let starts_of_c = self.starts.chunks_across(c, cell.end(), cell);
         std::iter::zip(ends_of_b, starts_of_c).map(|(ends, starts)| ends & starts)
@@ -191,7 +191,7 @@ fn covers_just(terminal: TerminalId, word: &[Option<TerminalId>], cell: CykCell)
 }
 
 /// Clears the lowest bit that is set, and says which it was.
-fn take_lowest_bit(chunk: &mut Chunk) -> usize {
+fn take_lowest_bit(chunk: &mut BitChunk) -> usize {
     let lowest = chunk.trailing_zeros() as usize;
     *chunk &= *chunk - 1;
     lowest

@@ -15,15 +15,11 @@ pub(crate) use trees::TreeCounts;
 use crate::theory::grammar::{Grammar, NonterminalId, ProductionId, TerminalId};
 use crate::theory::limits::{Limits, Stopped};
 use bit_sets::BitSetTable;
-use plain::PlainTable;
+use plain::PlainCykTable;
 use std::sync::Arc;
 
 /// How often the plain form may try a production at a split. That many tries take about a millisecond.
 const MOST_PLAIN_TRIES: usize = 100_000;
-
-/// A start and a length.
-// SWEEP: use CykCell
-pub(crate) type Span = (usize, usize);
 
 /// A cell of the table, which stands for a part of the word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,7 +36,7 @@ impl CykCell {
     }
 
     /// The cell of the first `split` symbols.
-    fn left_part(self, split: usize) -> Self {
+    pub fn left_part(self, split: usize) -> Self {
         Self {
             start: self.start,
             length: split,
@@ -48,7 +44,7 @@ impl CykCell {
     }
 
     /// The cell of what comes after the first `split` symbols.
-    fn right_part(self, split: usize) -> Self {
+    pub fn right_part(self, split: usize) -> Self {
         Self {
             start: self.start + split,
             length: self.length - split,
@@ -112,7 +108,7 @@ impl CykForm {
 }
 
 enum FilledCells {
-    Plain(PlainTable),
+    Plain(PlainCykTable),
     BitSets(BitSetTable),
 }
 
@@ -141,7 +137,7 @@ impl CykTable {
         limits: &Limits,
     ) -> Result<Self, Stopped> {
         let cells = match form {
-            CykForm::Plain => FilledCells::Plain(PlainTable::fill(grammar, word, limits)?),
+            CykForm::Plain => FilledCells::Plain(PlainCykTable::fill(grammar, word, limits)?),
             CykForm::BitSets => FilledCells::BitSets(BitSetTable::fill(grammar, word, limits)?),
         };
         Ok(Self {
@@ -162,11 +158,6 @@ impl CykTable {
         self.grammar
             .nonterminals()
             .filter(move |&nonterminal| self.has(CykEntry::new(nonterminal, cell)))
-    }
-
-    // SWEEP: use nonterminals_in
-    pub fn cell(&self, (start, length): Span) -> impl Iterator<Item = NonterminalId> {
-        self.nonterminals_in(CykCell { start, length })
     }
 
     /// An entry's first `most` backpointers, in the order of their productions and then of their splits.

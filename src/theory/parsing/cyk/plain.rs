@@ -22,12 +22,12 @@ use std::collections::BTreeMap;
 /// What one cell holds: its nonterminals, each with its backpointers.
 type CellContents = BTreeMap<NonterminalId, Vec<Backpointer>>;
 
-pub(super) struct PlainTable {
+pub(super) struct PlainCykTable {
     /// `rows[length - 1][start]`. Each row is one cell shorter than the one before.
     rows: Vec<Vec<CellContents>>,
 }
 
-impl PlainTable {
+impl PlainCykTable {
     pub fn fill(
         grammar: &Grammar,
         word: &[Option<TerminalId>],

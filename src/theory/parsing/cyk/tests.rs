@@ -65,7 +65,7 @@ proptest! {
         assert_the_forms_agree(&grammar, &word);
 
         let rewriting = rewrite(&grammar, Goal::NormalForm, &Limits::default()).unwrap();
-        let (normal, _) = rewriting.grammar();
+        let normal = rewriting.snapshot().grammar;
         assert_the_forms_agree(&Arc::new(normal), &word);
     }
 

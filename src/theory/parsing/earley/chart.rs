@@ -19,12 +19,12 @@ index_type!(
 struct ChartNode {
     /// The production of an item A → • α. Such an item is a leaf: it is made from nothing, and has no ways.
     predicted: Option<ProductionId>,
-    ways: Vec<Way>,
+    ways: Vec<ChartWay>,
 }
 
 /// One way in which a node was made.
 #[derive(Clone, Copy)]
-pub(super) struct Way {
+pub(super) struct ChartWay {
     /// For an item, the item with the dot one symbol earlier. For a nonterminal, a complete item of it.
     pub item: ChartNodeId,
     /// The symbol that the dot moved over, if that is a nonterminal.
@@ -76,7 +76,7 @@ impl Chart {
         })
     }
 
-    pub(super) fn add_node(&mut self, first_way: Way) -> ChartNodeId {
+    pub(super) fn add_node(&mut self, first_way: ChartWay) -> ChartNodeId {
         self.push(ChartNode {
             predicted: None,
             ways: vec![first_way],
@@ -88,11 +88,11 @@ impl Chart {
         ChartNodeId::new(self.nodes.len() - 1)
     }
 
-    pub(super) fn add_way(&mut self, node: ChartNodeId, way: Way) {
+    pub(super) fn add_way(&mut self, node: ChartNodeId, way: ChartWay) {
         self.nodes[node.index()].ways.push(way);
     }
 
-    fn ways(&self, node: ChartNodeId) -> &[Way] {
+    fn ways(&self, node: ChartNodeId) -> &[ChartWay] {
         &self.nodes[node.index()].ways
     }
 
@@ -148,36 +148,36 @@ impl Chart {
             OnPath,
             Finished,
         }
-        enum Visit {
+        enum ChartVisit {
             Enter(ChartNodeId),
             Leave(ChartNodeId),
         }
 
         let mut bottom_up = Vec::new();
         let mut colours = vec![Colour::Unseen; self.nodes.len()];
-        let mut stack = vec![Visit::Enter(root)];
+        let mut stack = vec![ChartVisit::Enter(root)];
         while let Some(visit) = stack.pop() {
             match visit {
-                Visit::Enter(node) => {
+                ChartVisit::Enter(node) => {
                     match colours[node.index()] {
                         // The node lies below itself.
                         Colour::OnPath => return None,
                         Colour::Finished => continue,
                         Colour::Unseen => colours[node.index()] = Colour::OnPath,
                     }
-                    stack.push(Visit::Leave(node));
+                    stack.push(ChartVisit::Leave(node));
                     for way in self.ways(node) {
                         if colours[way.item.index()] != Colour::Finished {
-                            stack.push(Visit::Enter(way.item));
+                            stack.push(ChartVisit::Enter(way.item));
                         }
                         if let Some(child) = way.child
                             && colours[child.index()] != Colour::Finished
                         {
-                            stack.push(Visit::Enter(child));
+                            stack.push(ChartVisit::Enter(child));
                         }
                     }
                 }
-                Visit::Leave(node) => {
+                ChartVisit::Leave(node) => {
                     colours[node.index()] = Colour::Finished;
                     if !self.ways(node).is_empty() {
                         bottom_up.push(node);
@@ -198,7 +198,7 @@ impl Chart {
         };
 
         let counts = self.saturated_counts(&bottom_up);
-        let choose = |ways: &[Way], rank| way_of_rank(ways, rank, &counts);
+        let choose = |ways: &[ChartWay], rank| way_of_rank(ways, rank, &counts);
         let mut trees = Vec::new();
         for rank in 0..most.min(counts[root.index()]) {
             trees.push(self.derivation(root, rank, choose, limits)?);
@@ -216,7 +216,7 @@ impl Chart {
         let mut trees = Vec::new();
         for detours in 0..most.min(2) {
             let mut detours_left = detours;
-            let choose = |ways: &[Way], _rank| {
+            let choose = |ways: &[ChartWay], _rank| {
                 let mut chosen = ChosenWay::default();
                 if detours_left > 0 && ways.len() > 1 {
                     detours_left -= 1;
@@ -234,7 +234,7 @@ impl Chart {
         &self,
         root: ChartNodeId,
         rank: usize,
-        mut choose: impl FnMut(&[Way], usize) -> ChosenWay,
+        mut choose: impl FnMut(&[ChartWay], usize) -> ChosenWay,
         limits: &Limits,
     ) -> Result<Vec<ProductionId>, Stopped> {
         let mut leftmost = Vec::new();
@@ -263,7 +263,7 @@ impl Chart {
     }
 }
 
-impl Way {
+impl ChartWay {
     fn child_trees(self, counts: &[usize]) -> usize {
         match self.child {
             Some(child) => counts[child.index()],
@@ -273,7 +273,7 @@ impl Way {
 }
 
 /// A node's trees are in the order of its ways, then of the item's trees, then of the child's trees.
-fn way_of_rank(ways: &[Way], mut rank: usize, counts: &[usize]) -> ChosenWay {
+fn way_of_rank(ways: &[ChartWay], mut rank: usize, counts: &[usize]) -> ChosenWay {
     for (index, way) in ways.iter().enumerate() {
         let child_trees = way.child_trees(counts);
         let trees = counts[way.item.index()].saturating_mul(child_trees);

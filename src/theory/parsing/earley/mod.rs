@@ -17,7 +17,7 @@ pub(crate) use chart::{Chart, TreeCount};
 use crate::theory::grammar::{Grammar, NonterminalId, Symbol, TerminalId};
 use crate::theory::limits::{Limits, Quantity, Stopped};
 use crate::theory::lr::item::Item;
-use chart::{ChartNodeId, Way};
+use chart::{ChartNodeId, ChartWay};
 use rustc_hash::FxHashMap;
 use std::collections::hash_map::Entry;
 
@@ -164,7 +164,7 @@ impl EarleyParser<'_> {
             nonterminal: self.grammar.head(finished.item.production),
             origin: finished.origin,
         };
-        let way = Way {
+        let way = ChartWay {
             item: finished.node,
             child: None,
         };
@@ -198,7 +198,7 @@ impl EarleyParser<'_> {
             ..EarleySet::default()
         };
         for before in &set.to_scan {
-            let node = self.chart.add_node(Way {
+            let node = self.chart.add_node(ChartWay {
                 item: before.node,
                 child: None,
             });
@@ -231,7 +231,7 @@ impl EarleySet {
     fn advance(&mut self, chart: &mut Chart, waiter: EarleyItem, nonterminal: ChartNodeId) {
         let item = waiter.item.advanced();
         let origin = waiter.origin;
-        let way = Way {
+        let way = ChartWay {
             item: waiter.node,
             child: Some(nonterminal),
         };

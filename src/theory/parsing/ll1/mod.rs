@@ -10,9 +10,6 @@ use crate::theory::grammar::{
     Grammar, NonterminalId, Production, ProductionId, TerminalId, TerminalSet,
 };
 
-// SWEEP: use Ll1Action
-pub(crate) type Deed = Ll1Action;
-
 #[derive(Clone, Debug)]
 pub(crate) struct Ll1Table {
     /// For each production, the terminals under which it stands in its head's row.
@@ -24,7 +21,7 @@ pub(crate) struct Ll1Table {
 /// The lookaheads on which a production is predicted.
 fn predict_set(production: &Production, sets: &Sets) -> TerminalSet {
     let mut lookaheads = sets.first_of(&production.body);
-    if sets.vanishes(&production.body) {
+    if sets.is_nullable(&production.body) {
         lookaheads.unite(sets.follow(production.head));
     }
     lookaheads

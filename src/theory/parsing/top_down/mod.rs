@@ -30,7 +30,7 @@ index_type!(
 );
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Pair {
+pub(crate) struct SearchPair {
     stack: StackId,
     /// How many symbols of the word are read.
     pub position: usize,
@@ -97,7 +97,7 @@ pub(crate) struct TakenPair {
 /// The record of a search.
 pub(crate) struct Exploration {
     stacks: SharedStacks,
-    pairs: Vec<Pair>,
+    pairs: Vec<SearchPair>,
     /// In the order in which they were taken.
     pub taken: Vec<TakenPair>,
     pub gave_up: bool,
@@ -214,7 +214,7 @@ impl<'a> TopDownSearch<'a> {
     }
 
     fn add_pair(&mut self, stack: StackId, position: usize, origin: PairOrigin) {
-        self.record.pairs.push(Pair {
+        self.record.pairs.push(SearchPair {
             stack,
             position,
             origin,
@@ -244,7 +244,7 @@ impl Exploration {
         self.pairs.len()
     }
 
-    pub fn pair(&self, pair: PairId) -> &Pair {
+    pub fn pair(&self, pair: PairId) -> &SearchPair {
         &self.pairs[pair.index()]
     }
 

@@ -43,8 +43,15 @@ struct Combined {
     rights: usize,
 }
 
-/// How far a level has come, by the index of a concatenation and the length of its left words.
-type CombinedSoFar = FxHashMap<(usize, usize), Combined>;
+/// One concatenation, with left words of one length.
+#[derive(PartialEq, Eq, Hash)]
+struct ConcatenationSplit {
+    concatenation: usize,
+    left_length: usize,
+}
+
+/// How far a level has come.
+type CombinedSoFar = FxHashMap<ConcatenationSplit, Combined>;
 
 enum PassOutcome {
     Grew,
@@ -128,9 +135,11 @@ impl<'a> Words<'a> {
                     lefts: left.count,
                     rights: right.count,
                 };
-                let old = combined
-                    .insert((index, left.length), all)
-                    .unwrap_or_default();
+                let split = ConcatenationSplit {
+                    concatenation: index,
+                    left_length: left.length,
+                };
+                let old = combined.insert(split, all).unwrap_or_default();
                 let new_pairs = all.lefts * all.rights - old.lefts * old.rights;
                 if new_pairs == 0 {
                     continue;

@@ -2,6 +2,7 @@
 
 use super::place::{Place, Shelf};
 use crate::notation::{Fault, Source};
+use crate::theory::limits::Limits;
 use crate::tui::screen::Context;
 use crate::tui::screens::paths::typed_path;
 use crate::tui::screens::workbench::Workbench;
@@ -37,7 +38,7 @@ fn open_path(path: &Path, context: &mut Context) -> Result<()> {
     }
     let source = Source::open(path)?;
     if Exercise::is_meant_by(&source.text) {
-        Place::Exercise(Arc::new(shelf::from_source(&source)?)).go(context);
+        Place::Exercise(Arc::new(shelf::from_source(&source, &Limits::default())?)).go(context);
     } else {
         let workbench = Workbench::from_file(path, &source, context);
         context.open(workbench);

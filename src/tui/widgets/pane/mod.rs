@@ -5,7 +5,7 @@ mod selection;
 use crate::figure::{Glyphs, Panel};
 use crate::tui::keys::Command;
 use crate::tui::paint::{Painter, SELECTED, columns};
-use crate::tui::widgets::sheet::{Sheet, Spot};
+use crate::tui::widgets::sheet::{LineOrigin, Sheet};
 use crate::wording::{Line, Link, Span, Tone};
 use crossterm::event::MouseEvent;
 use ratatui::layout::{Position, Rect};
@@ -27,18 +27,18 @@ pub(in crate::tui) const SCROLLING: [Command; 6] = [
 /// What is in sight depends on the size, which only drawing knows; hence the cells.
 #[derive(Default)]
 pub(in crate::tui) struct Pane {
-    top: Cell<Spot>,
+    top: Cell<LineOrigin>,
     left: Cell<usize>,
     /// The selected line, and the screen column near which its selected fact lies.
-    cursor: Option<(Spot, usize)>,
+    cursor: Option<(LineOrigin, usize)>,
     /// The block or node of the fact that was last asked about.
     pub revealed: Cell<Option<usize>>,
-    wanted: Cell<Option<Wanted>>,
+    wanted: Cell<Option<ScrollTarget>>,
     drawn: Cell<(Rect, Glyphs)>,
 }
 
 #[derive(Clone, Copy)]
-enum Wanted {
+enum ScrollTarget {
     Focus,
     Block(usize),
     Cursor,
@@ -56,12 +56,12 @@ fn goes_past(line: &Line, column: usize) -> bool {
 impl Pane {
     pub fn follow_focus(&self) {
         self.revealed.set(None);
-        self.wanted.set(Some(Wanted::Focus));
+        self.wanted.set(Some(ScrollTarget::Focus));
     }
 
     pub fn reveal(&self, block: usize) {
         self.revealed.set(Some(block));
-        self.wanted.set(Some(Wanted::Block(block)));
+        self.wanted.set(Some(ScrollTarget::Block(block)));
     }
 
     /// Back to the top, for another figure in the same place.
@@ -162,11 +162,11 @@ impl Pane {
         }
     }
 
-    fn bring_into_sight(&self, panel: &Panel<'_>, wanted: Wanted) {
+    fn bring_into_sight(&self, panel: &Panel<'_>, wanted: ScrollTarget) {
         if let Some((row, column)) = self
             .sheet(panel)
             .focus
-            .filter(|_| !matches!(wanted, Wanted::Cursor))
+            .filter(|_| !matches!(wanted, ScrollTarget::Cursor))
         {
             let (width, height) = self.size();
             let near = |first: usize, at: usize, room: usize| {
@@ -176,16 +176,16 @@ impl Pane {
                     at.saturating_sub(room / 4)
                 }
             };
-            self.top.set(Spot::at(
+            self.top.set(LineOrigin::at(
                 near(self.top.get().block, row.saturating_sub(1), height),
                 0,
             ));
             return self.left.set(near(self.left.get(), column, width));
         }
         let (block, column) = match (wanted, panel.focus, self.cursor) {
-            (Wanted::Block(block), ..) => (block, 0),
-            (Wanted::Focus, Some(focus), _) => focus,
-            (Wanted::Cursor, _, Some((spot, _))) => (spot.block, 0),
+            (ScrollTarget::Block(block), ..) => (block, 0),
+            (ScrollTarget::Focus, Some(focus), _) => focus,
+            (ScrollTarget::Cursor, _, Some((spot, _))) => (spot.block, 0),
             _ => return,
         };
         if column > 0
@@ -213,26 +213,29 @@ impl Pane {
         }
         let height = self.height(&sheet);
         let lines: Vec<_> = sheet
-            .down(Spot::at(block, 0))
+            .down(LineOrigin::at(block, 0))
             .take_while(|(spot, _)| spot.block == block)
             .take(height + 1)
             .collect();
-        let after = |spot: Spot| Spot {
+        let after = |spot: LineOrigin| LineOrigin {
             part: spot.part + 1,
             ..spot
         };
         let (first, end) = match (wanted, self.cursor) {
-            (Wanted::Cursor, Some((spot, _))) => (spot, after(spot)),
+            (ScrollTarget::Cursor, Some((spot, _))) => (spot, after(spot)),
             _ if lines.len() <= height => {
                 let last = lines.iter().rfind(|(_, line)| !line.is_empty());
                 (
-                    Spot::at(block, 0),
-                    after(last.map_or(Spot::at(block, 0), |own| own.0)),
+                    LineOrigin::at(block, 0),
+                    after(last.map_or(LineOrigin::at(block, 0), |own| own.0)),
                 )
             }
             _ => {
                 let (first, last) = sheet.new_in(block).unwrap_or_default();
-                (Spot::at(block, first), Spot::at(block, last + 1))
+                (
+                    LineOrigin::at(block, first),
+                    LineOrigin::at(block, last + 1),
+                )
             }
         };
         let lowest_top = sheet
@@ -271,17 +274,17 @@ impl Pane {
         if let Some(wanted) = self
             .wanted
             .take()
-            .or((resized && self.cursor.is_some()).then_some(Wanted::Cursor))
+            .or((resized && self.cursor.is_some()).then_some(ScrollTarget::Cursor))
         {
             self.bring_into_sight(panel, wanted);
         }
         let mut sheet = self.sheet(panel);
         let height = self.height(&sheet);
         let mut lines: Vec<_> = sheet.down(self.top.get()).take(height + 1).collect();
-        if lines.len() < height && self.top.get() > Spot::default() {
+        if lines.len() < height && self.top.get() > LineOrigin::default() {
             self.top.set(
                 sheet
-                    .up(Spot::at(sheet.len, 0))
+                    .up(LineOrigin::at(sheet.len, 0))
                     .take(height)
                     .last()
                     .map(|own| own.0)
@@ -323,7 +326,7 @@ impl Pane {
             let is_current = sheet.columns.is_some()
                 && panel
                     .focus
-                    .is_some_and(|focus| Spot::at(focus.0, 0) == *spot);
+                    .is_some_and(|focus| LineOrigin::at(focus.0, 0) == *spot);
             if is_current
                 || sheet.focus.map_or_else(
                     || line.0.iter().any(|span| span.tone == Tone::New),
@@ -340,7 +343,7 @@ impl Pane {
         painter.more(
             inside,
             [
-                self.top.get() > Spot::default(),
+                self.top.get() > LineOrigin::default(),
                 lines.len() > height,
                 self.left.get() > 0,
                 more_right,

@@ -1,9 +1,9 @@
 //! Selecting the facts in a pane, by keys or by the mouse.
 
-use super::{Pane, Wanted};
+use super::{Pane, ScrollTarget};
 use crate::figure::Panel;
 use crate::tui::keys::Command;
-use crate::tui::widgets::sheet::Spot;
+use crate::tui::widgets::sheet::LineOrigin;
 use crate::wording::{Line, Link, Span, Tone};
 use crossterm::event::{MouseEvent, MouseEventKind};
 
@@ -64,7 +64,7 @@ impl Pane {
         };
         let (own, start) = (facts(&line), nearest(&line, x).map_or(0, |own| own.0));
         let index = own.iter().position(|fact| fact.0 == start).unwrap_or(0);
-        let has_facts = |(spot, line): (Spot, Line)| line.links().next().map(|_| spot);
+        let has_facts = |(spot, line): (LineOrigin, Line)| line.links().next().map(|_| spot);
         let below = |lines: usize| {
             sheet
                 .down(spot)
@@ -107,7 +107,7 @@ impl Pane {
             return self.scroll(panel, command);
         }
         self.cursor = moved.or(self.cursor);
-        self.wanted.set(Some(Wanted::Cursor));
+        self.wanted.set(Some(ScrollTarget::Cursor));
     }
 
     /// Scrolls, or selects the fact that was clicked. True for a click.

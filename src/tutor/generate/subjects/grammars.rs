@@ -144,7 +144,7 @@ pub(in crate::tutor) fn grammar_with_nullables(
         ..Proportions::at(aim.level)
     };
     let grammar = proportions.clean_grammar(dice)?;
-    let nullables = useful::nullable(&grammar).found.len();
+    let nullables = useful::nullable(&grammar).len();
     if nullables == 0 || nullables == grammar.nonterminals().len() {
         return None;
     }
@@ -169,7 +169,7 @@ pub(in crate::tutor) fn is_ll1(grammar: &Grammar) -> bool {
 /// Above level 1 it has a nullable symbol, so that FOLLOW matters.
 pub(in crate::tutor) fn ll1_grammar(aim: &Aim, dice: &mut Dice) -> Option<Arc<Grammar>> {
     let grammar = Proportions::at(aim.level).clean_grammar(dice)?;
-    if !is_ll1(&grammar) || (aim.level > 1 && useful::nullable(&grammar).found.is_empty()) {
+    if !is_ll1(&grammar) || (aim.level > 1 && useful::nullable(&grammar).is_empty()) {
         return None;
     }
     Some(grammar)

@@ -32,7 +32,7 @@ impl MistakenGrammars {
             return Ok(mistaken);
         }
 
-        let epsilon_free = rewrite(given, Goal::NoEpsilon, limits)?.grammar().0;
+        let epsilon_free = rewrite(given, Goal::NoEpsilon, limits)?.snapshot().grammar;
         if useful::nullable(given).contains(given.start()) {
             let produced = without_empty_bodies(&epsilon_free).finish(epsilon_free.start());
             mistaken

@@ -52,7 +52,7 @@ fn draw_unclean(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
         return None;
     }
     let clean = rewrite(&grammar, Goal::Clean, &aim.limits).ok()?;
-    if clean.changes.len() < aim.level.min(2) || clean.grammar().0.production_count() <= 2 {
+    if clean.changes.len() < aim.level.min(2) || clean.snapshot().grammar.production_count() <= 2 {
         return None;
     }
     Some(Drawn::grammar(&grammar))
@@ -218,8 +218,8 @@ impl Transformation {
     fn key(&self, setting: &Setting<'_>) -> Result<Grammar, Refusal> {
         Ok(
             rewrite(setting.request.grammar()?, self.goal, setting.limits())?
-                .grammar()
-                .0,
+                .snapshot()
+                .grammar,
         )
     }
 

@@ -9,7 +9,7 @@ use crate::lesson::{Refusal, methods};
 use crate::notation::answers::short::{labelled_sets, says_none};
 use crate::notation::signs::{braced, shown};
 use crate::notation::{Alphabet, Fault, Piece};
-use crate::theory::grammar::sets::Sets;
+use crate::theory::grammar::sets::{SetKind, Sets};
 use crate::theory::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalSet};
 use crate::tutor::generate::{Aim, Dice, Drawn, always, subjects};
 use crate::tutor::mark::{Aspect, OwnWork, Spot};
@@ -83,13 +83,7 @@ fn draw_for_sets(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
 }
 
 fn nullables(grammar: &Grammar) -> Vec<String> {
-    grammar.spell(
-        Sets::of(grammar)
-            .nullable
-            .found
-            .iter()
-            .map(|&(_, symbol, _)| symbol),
-    )
+    grammar.spell(Sets::of(grammar).nullable.members())
 }
 
 fn set_nullable(setting: &Setting<'_>) -> Result<Task, Refusal> {
@@ -173,14 +167,8 @@ impl OwnFollowSets {
     }
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Asked {
-    First,
-    Follow,
-}
-
 struct SetsKey {
-    asked: Asked,
+    asked: SetKind,
     voice: Voice,
     reasons: SetsChapter,
     first: Vec<Members>,
@@ -188,7 +176,7 @@ struct SetsKey {
 }
 
 fn set_first(setting: &Setting<'_>) -> Result<Task, Refusal> {
-    let key = SetsKey::of(setting, Asked::First)?;
+    let key = SetsKey::of(setting, SetKind::First)?;
     let text = TaskText {
         prompt: say!("Give FIRST of every nonterminal."),
         example: say!("a line for each, such as X = {{x, y, eps}}"),
@@ -200,7 +188,7 @@ fn set_first(setting: &Setting<'_>) -> Result<Task, Refusal> {
 }
 
 fn set_follow(setting: &Setting<'_>) -> Result<Task, Refusal> {
-    let key = SetsKey::of(setting, Asked::Follow)?;
+    let key = SetsKey::of(setting, SetKind::Follow)?;
     let own_first = own_first_sets(setting, &key.voice.grammar);
     let text = TaskText {
         prompt: say!("Give FOLLOW of every nonterminal."),
@@ -231,7 +219,7 @@ fn own_first_sets(setting: &Setting<'_>, grammar: &Grammar) -> Option<(Vec<Membe
 }
 
 impl SetsKey {
-    fn of(setting: &Setting<'_>, asked: Asked) -> Result<Self, Refusal> {
+    fn of(setting: &Setting<'_>, asked: SetKind) -> Result<Self, Refusal> {
         let voice = setting.voice()?;
         let grammar = &voice.grammar;
         let sets = Sets::of(grammar);
@@ -256,8 +244,8 @@ impl SetsKey {
 
     fn label(&self, nonterminal: NonterminalId) -> String {
         match self.asked {
-            Asked::First => self.voice.first(&self.voice.symbol(nonterminal)),
-            Asked::Follow => self.voice.follow(nonterminal),
+            SetKind::First => self.voice.first(&self.voice.symbol(nonterminal)),
+            SetKind::Follow => self.voice.follow(nonterminal),
         }
     }
 
@@ -297,8 +285,8 @@ impl SetsKey {
             mistake,
         };
         match self.asked {
-            Asked::First => rules.first(NonterminalId::new(index), sets),
-            Asked::Follow => rules.follow(NonterminalId::new(index), sets, first),
+            SetKind::First => rules.first(NonterminalId::new(index), sets),
+            SetKind::Follow => rules.follow(NonterminalId::new(index), sets, first),
         }
     }
 
@@ -348,7 +336,7 @@ impl SetsKey {
             .iter()
             .flat_map(|cell| &cell.given)
             .any(|(set, _)| set.contains(EPSILON));
-        if self.asked == Asked::Follow && has_epsilon {
+        if self.asked == SetKind::Follow && has_epsilon {
             mark.name(Mistake::EpsilonInFollow);
         }
         Ok(mark)
@@ -371,10 +359,7 @@ impl SetsKey {
 
     fn why(&self, nonterminal: NonterminalId, member: &str) -> Option<Line> {
         match self.voice.grammar.symbol(member).and_then(Symbol::terminal) {
-            Some(terminal) => {
-                self.reasons
-                    .why_member(nonterminal, terminal, self.asked == Asked::First)
-            }
+            Some(terminal) => self.reasons.why_in_set(terminal, self.asked, nonterminal),
             None => self.reasons.why_nullable(nonterminal),
         }
     }
@@ -383,17 +368,17 @@ impl SetsKey {
         let name = self.voice.symbol(nonterminal);
         let terminal = shown(member);
         match (self.asked, member) {
-            (Asked::First, EPSILON) => say!(
+            (SetKind::First, EPSILON) => say!(
                 "ε does not belong: each body of {name} has a symbol that cannot vanish.",
                 name
             ),
-            (Asked::Follow, EPSILON) => say!("ε does not belong."),
-            (Asked::First, _) => say!(
+            (SetKind::Follow, EPSILON) => say!("ε does not belong."),
+            (SetKind::First, _) => say!(
                 "{terminal} does not belong: nothing that {name} derives begins with it.",
                 terminal,
                 name
             ),
-            (Asked::Follow, _) => say!(
+            (SetKind::Follow, _) => say!(
                 "{terminal} does not belong: it never comes right after {name}, nor after a head whose body {name} can end.",
                 terminal,
                 name,

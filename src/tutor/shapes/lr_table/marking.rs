@@ -2,7 +2,6 @@
 
 use super::TableComparison;
 use super::target;
-use crate::lesson::lr::table::cell_text;
 use crate::lesson::voice::Voice;
 use crate::notation::answers::actions::TypedAction;
 use crate::theory::grammar::Symbol;
@@ -132,7 +131,7 @@ impl TableComparison<'_> {
         let mut codes = Vec::new();
         for &action in actions {
             let Some(state) = target(action) else {
-                codes.push(cell_text(voice, &[action]).0);
+                codes.push(voice.action(action));
                 continue;
             };
             let name = self.name((*self.pairing.get(state.index())?)?);

@@ -3,7 +3,7 @@
 use super::layout::{EMPTY_CELL, lr_table, row_of, symbol_in_slot};
 use crate::figure::Panel;
 use crate::lesson::Chapter;
-use crate::lesson::lr::{Layer, LrFact};
+use crate::lesson::lr::{LrFact, LrLayer};
 use crate::lesson::voice::Voice;
 use crate::theory::lr::plain::PlainTable;
 use crate::theory::lr::{Action, StateId};
@@ -19,7 +19,7 @@ pub(crate) struct OwnTable {
 impl OwnTable {
     fn state_name(&self, state: StateId) -> Line {
         let name = &self.names[state.index()];
-        Span::fact(name, LrFact::State(Layer::Main, state)).into()
+        Span::fact(name, LrFact::State(LrLayer::Main, state)).into()
     }
 
     fn code(&self, action: Action) -> String {
