@@ -8,7 +8,7 @@ use crate::theory::grammar::{Grammar, NonterminalId, Symbol, TerminalId};
 use crate::theory::limits::{Limits, Stopped};
 use crate::theory::lr::classes::{Class, Classes};
 use crate::theory::lr::parser::{self, Outcome};
-use crate::theory::lr::table::Table;
+use crate::theory::lr::table::ParseTable;
 use crate::theory::lr::{Action, LrMethod, StateId};
 use crate::theory::parsing::earley;
 use crate::theory::regular::determinize::determinize;
@@ -126,12 +126,12 @@ impl fmt::Display for Grammar {
 
 /// An LR parsing table, after precedence declarations have had their say.
 #[derive(Clone, Debug)]
-pub struct LrTable(Table);
+pub struct LrTable(ParseTable);
 
 impl LrTable {
     /// Builds the method's automaton and its table. A conflict is no error.
     pub fn new(grammar: &Grammar, method: LrMethod, limits: &Limits) -> Result<Self, Stopped> {
-        Table::build(&Arc::new(grammar.clone()), method, limits).map(Self)
+        ParseTable::build(&Arc::new(grammar.clone()), method, limits).map(Self)
     }
 
     /// The rows, from the first state on.

@@ -1,6 +1,7 @@
 //! A list of blocks of rows. A row is made only when it is asked for, so drawing costs what is visible.
 
 use crate::wording::{Line, Tone, text};
+use std::ops::RangeInclusive;
 
 const INDENT: &str = "  ";
 /// What separates a row's text from its remark, in character cells.
@@ -21,7 +22,7 @@ pub(crate) struct Block<'a> {
     /// How wide the rows' texts are taken to be. The remarks line up after that, and a rule is that long.
     pub text_width: usize,
     /// The first and the last row that the latest step made.
-    pub new: Option<(usize, usize)>,
+    pub new: Option<RangeInclusive<usize>>,
 }
 
 #[derive(Clone, Debug)]
@@ -100,7 +101,7 @@ impl Block<'_> {
             len: rows.len(),
             row: Box::new(move |index| rows[index].clone()),
             text_width,
-            new: first_new.zip(last_new),
+            new: first_new.zip(last_new).map(|(first, last)| first..=last),
         }
     }
 

@@ -12,12 +12,12 @@ pub(crate) struct Fault {
 
 /// A line and a column in characters, both from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Place {
+pub(crate) struct LineAndColumn {
     pub line: usize,
     pub column: usize,
 }
 
-impl Place {
+impl LineAndColumn {
     pub fn of(text: &str, offset: usize) -> Self {
         let before = &text[..text.floor_char_boundary(offset)];
         let line = before.bytes().filter(|&byte| byte == b'\n').count() + 1;
@@ -38,7 +38,7 @@ impl Place {
 #[error("{origin}:{}:{}: {message}\n{excerpt}", place.line, place.column)]
 pub struct ReadError {
     origin: String,
-    place: Place,
+    place: LineAndColumn,
     message: String,
     excerpt: String,
 }
@@ -72,7 +72,7 @@ impl Fault {
         let (origin, message) = (harmless(origin), harmless(&self.message));
         ReadError {
             origin,
-            place: Place::of(text, self.span.start),
+            place: LineAndColumn::of(text, self.span.start),
             message,
             excerpt: self.excerpt(text),
         }
@@ -80,7 +80,7 @@ impl Fault {
 
     /// The cause with its place, in one line.
     pub fn described(&self, text: &str) -> String {
-        let Place { line, column } = Place::of(text, self.span.start);
+        let LineAndColumn { line, column } = LineAndColumn::of(text, self.span.start);
         format!("line {line}, column {column}: {}", harmless(&self.message))
     }
 
@@ -104,7 +104,7 @@ impl Fault {
         let line = format!("{before}{} ", harmless(&after));
         let caret = AnnotationKind::Primary.span(before.len()..before.len() + marked);
         let snippet = Snippet::source(&line)
-            .line_start(Place::of(text, start).line)
+            .line_start(LineAndColumn::of(text, start).line)
             .annotation(caret);
         let drawn = Renderer::plain().render(&[Level::ERROR.primary_title("").element(snippet)]);
         drawn
@@ -159,9 +159,10 @@ impl Notes {
     /// Counting lines takes time, so it is done only for a note that will be said.
     pub fn add_at(&mut self, text: &str, offset: usize, note: impl std::fmt::Display) {
         match self.said.len() < Self::MOST {
-            true => self
-                .said
-                .push(format!("Line {}: {note}", Place::of(text, offset).line)),
+            true => self.said.push(format!(
+                "Line {}: {note}",
+                LineAndColumn::of(text, offset).line
+            )),
             false => self.unsaid += 1,
         }
     }

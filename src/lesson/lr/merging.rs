@@ -12,14 +12,27 @@ use crate::wording::{Line, Link, Phrase, Span, Tone, phrase, say, say_counted};
 /// Step n makes state n.
 pub(super) struct LalrStates {
     pub view: StateView,
-    /// For each state, the LR(1) states in it; none if the lookaheads come from the equations.
-    pub members: Option<Vec<Vec<StateId>>>,
+    pub source: LookaheadSource,
+}
+
+/// Where the LALR(1) lookaheads come from.
+pub(super) enum LookaheadSource {
+    /// For each state, the LR(1) states that were merged into it.
+    Merging(Vec<Vec<StateId>>),
+    Equations,
 }
 
 impl LalrStates {
+    /// For each state, the LR(1) states in it, if any were merged.
+    fn members(&self) -> Option<&[Vec<StateId>]> {
+        match &self.source {
+            LookaheadSource::Merging(members) => Some(members),
+            LookaheadSource::Equations => None,
+        }
+    }
+
     fn members_of(&self, state: StateId) -> Option<&[StateId]> {
-        let members = self.members.as_ref()?;
-        Some(&members[state.index()])
+        Some(&self.members()?[state.index()])
     }
 
     fn lr1_names(&self, members: &[StateId]) -> Vec<Span> {
@@ -71,7 +84,8 @@ impl LalrStates {
 
     /// The members of a merged state as an answer, among the numbers of all the LR(1) states.
     fn expected_members(&self, members: &[StateId]) -> Expected {
-        let lr1_state_count: usize = self.members.iter().flatten().map(Vec::len).sum();
+        let all_members = self.members().unwrap_or_default();
+        let lr1_state_count: usize = all_members.iter().map(Vec::len).sum();
         Expected::Set {
             members: members.iter().map(StateId::to_string).collect(),
             among: Alphabet::new((0..lr1_state_count).map(|number| number.to_string())),
@@ -81,7 +95,7 @@ impl LalrStates {
 
 impl Chapter for LalrStates {
     fn name(&self) -> Phrase {
-        if self.members.is_some() {
+        if self.members().is_some() {
             phrase!("Merged")
         } else {
             phrase!("LALR(1) states")
@@ -152,7 +166,7 @@ impl Chapter for LalrStates {
     }
 
     fn json(&self, json: &mut Json) {
-        let Some(all_members) = &self.members else {
+        let Some(all_members) = self.members() else {
             return;
         };
         let mut merged: Vec<Vec<usize>> = Vec::new();

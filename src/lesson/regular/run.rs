@@ -1,8 +1,8 @@
 //! Running an automaton: the set of active states, symbol by symbol. Step n shows them after n symbols.
 
-use super::equivalence::quoted_word;
 use super::view::{Showing, View};
 use crate::figure::{Panel, Table};
+use crate::lesson::voice::quoted_word;
 use crate::lesson::{Chapter, Detail, Given, Lesson, Refusal, Request, Step};
 use crate::notation::signs::shown;
 use crate::theory::Word;

@@ -2,7 +2,7 @@
 //! trees, and leave its class as it is.
 
 use super::automaton::Automaton;
-use super::table::{ConflictKind, Table};
+use super::table::{ConflictKind, ParseTable};
 use super::{LrMethod, equations};
 use crate::theory::grammar::Grammar;
 use crate::theory::grammar::sets::Sets;
@@ -34,7 +34,7 @@ impl Class {
 pub(crate) struct Classes {
     pub ll1: Ll1Table,
     /// From LR(0) on, as far as it takes to know the rest.
-    pub tables: Vec<Table>,
+    pub tables: Vec<ParseTable>,
 }
 
 impl Classes {
@@ -50,7 +50,7 @@ impl Classes {
                 LrMethod::Lalr => Arc::new(equations::lalr(Automaton::clone(&lr0), limits)?),
                 LrMethod::Lr1 => Arc::new(Automaton::lr1(grammar, &sets, limits)?),
             };
-            let table = Table::of(automaton, method);
+            let table = ParseTable::of(automaton, method);
             let is_last = decides_stronger_methods(&table);
             tables.push(table);
             if is_last {
@@ -63,7 +63,7 @@ impl Classes {
     }
 
     /// The method's table, or else the weaker one that already tells.
-    pub fn deciding(&self, method: LrMethod) -> &Table {
+    pub fn deciding(&self, method: LrMethod) -> &ParseTable {
         let strongest = &self.tables[self.tables.len() - 1];
         let built = self.tables.iter().find(|table| table.method == method);
         built.unwrap_or(strongest)
@@ -77,12 +77,12 @@ impl Classes {
     }
 }
 
-fn has_clash(table: &Table) -> bool {
+fn has_clash(table: &ParseTable) -> bool {
     table.clashes().next().is_some()
 }
 
 /// Whether every stronger method is bound to give the same verdict as this table.
-fn decides_stronger_methods(table: &Table) -> bool {
+fn decides_stronger_methods(table: &ParseTable) -> bool {
     // Each class lies within the next.
     if !has_clash(table) {
         return true;
@@ -92,7 +92,7 @@ fn decides_stronger_methods(table: &Table) -> bool {
     table.method == LrMethod::Lalr && has_shift_reduce_clash(table)
 }
 
-fn has_shift_reduce_clash(table: &Table) -> bool {
+fn has_shift_reduce_clash(table: &ParseTable) -> bool {
     table.clashes().any(|(state, terminal)| {
         let candidates = table.candidates(state, terminal.into());
         ConflictKind::of(&candidates) == ConflictKind::ShiftReduce

@@ -2,7 +2,7 @@
 //!
 //! Stacks share their frames, so a whole run takes memory in proportion to its steps.
 
-use super::table::Table;
+use super::table::ParseTable;
 use super::{Action, StateId};
 use crate::theory::grammar::tree::{Forest, NodeId};
 use crate::theory::grammar::{Grammar, ProductionId, Symbol, TerminalId};
@@ -18,7 +18,7 @@ pub(crate) trait ActionSource {
     fn actions(&self, state: StateId, symbol: Symbol) -> Vec<Action>;
 }
 
-impl ActionSource for Table {
+impl ActionSource for ParseTable {
     fn actions(&self, state: StateId, symbol: Symbol) -> Vec<Action> {
         self.cell(state, symbol)
     }
@@ -31,7 +31,7 @@ index_type!(
 
 /// One state on a stack.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct StackFrame {
+pub(crate) struct LrFrame {
     pub state: StateId,
     /// Nothing lies below the initial state.
     pub below: Option<Below>,
@@ -68,7 +68,7 @@ impl LrMove {
 
 /// A conflict that the run met.
 #[derive(Clone, Debug)]
-pub(crate) struct ConflictMet {
+pub(crate) struct LrConflictMet {
     pub at_move: usize,
     pub options: Vec<Action>,
     pub taken: Action,
@@ -91,19 +91,19 @@ pub(crate) enum Outcome {
 pub(crate) struct Run {
     pub word: Vec<TerminalId>,
     pub moves: Vec<LrMove>,
-    pub forks: Vec<ConflictMet>,
+    pub forks: Vec<LrConflictMet>,
     pub outcome: Outcome,
     pub forest: Forest,
-    frames: Vec<StackFrame>,
+    frames: Vec<LrFrame>,
 }
 
 impl Run {
-    pub fn frame(&self, id: FrameId) -> StackFrame {
+    pub fn frame(&self, id: FrameId) -> LrFrame {
         self.frames[id.index()]
     }
 
     /// The frames of a stack, from its top down.
-    pub fn stack(&self, top: FrameId) -> impl Iterator<Item = StackFrame> {
+    pub fn stack(&self, top: FrameId) -> impl Iterator<Item = LrFrame> {
         std::iter::successors(Some(self.frame(top)), |frame| {
             let below = frame.below?;
             Some(self.frame(below.frame))
@@ -111,7 +111,7 @@ impl Run {
     }
 
     /// The symbol that was pushed with a frame's state.
-    pub fn symbol_of(&self, frame: StackFrame) -> Option<Symbol> {
+    pub fn symbol_of(&self, frame: LrFrame) -> Option<Symbol> {
         let below = frame.below?;
         Some(self.forest.node(below.tree).symbol)
     }
@@ -165,7 +165,7 @@ pub(crate) fn parse(
             break Outcome::EmptyCell;
         };
         if is_conflict {
-            parser.forks.push(ConflictMet {
+            parser.forks.push(LrConflictMet {
                 at_move: parser.moves.len(),
                 options,
                 taken: action,
@@ -210,15 +210,15 @@ struct LrParser<'a, T> {
     /// From the bottom up. The initial state is never popped.
     stack: Vec<FrameId>,
     /// Every frame that was ever pushed.
-    frames: Vec<StackFrame>,
+    frames: Vec<LrFrame>,
     forest: Forest,
     moves: Vec<LrMove>,
-    forks: Vec<ConflictMet>,
+    forks: Vec<LrConflictMet>,
 }
 
 impl<'a, T: ActionSource> LrParser<'a, T> {
     fn new(grammar: &'a Grammar, table: &'a T, word: &'a [TerminalId]) -> Self {
-        let bottom = StackFrame {
+        let bottom = LrFrame {
             state: StateId::FIRST,
             below: None,
         };
@@ -265,7 +265,7 @@ impl<'a, T: ActionSource> LrParser<'a, T> {
             frame: self.top(),
         });
         self.stack.push(FrameId::new(self.frames.len()));
-        self.frames.push(StackFrame { state, below });
+        self.frames.push(LrFrame { state, below });
     }
 
     /// Pops a symbol with its state, and gives the symbol's tree. It fails at the bottom of the stack.

@@ -1,7 +1,7 @@
 //! A table as bare cells, whoever filled it, and a shortest word on which two of them differ.
 
 use super::parser::{ActionSource, Outcome, parse};
-use super::table::Table;
+use super::table::ParseTable;
 use super::{Action, StateId};
 use crate::theory::grammar::{Grammar, Symbol, TerminalId};
 use crate::theory::limits::{Limits, Stopped};
@@ -44,7 +44,7 @@ fn accepts(standing: Option<&Standing>) -> bool {
 }
 
 impl PlainTable {
-    pub fn of(table: &Table) -> Self {
+    pub fn of(table: &ParseTable) -> Self {
         let grammar = table.grammar().clone();
         // The last slot is that of S', which has no column.
         let columns = grammar.slot_count() - 1;
@@ -123,7 +123,7 @@ mod tests {
     /// The columns are a, b, $ and S. State 4 is reached along a S b.
     fn nested() -> PlainTable {
         let grammar = grammar("S -> a S b | ");
-        PlainTable::of(&Table::build(&grammar, LrMethod::Slr, &Limits::default()).unwrap())
+        PlainTable::of(&ParseTable::build(&grammar, LrMethod::Slr, &Limits::default()).unwrap())
     }
 
     #[test]

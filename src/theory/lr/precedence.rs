@@ -128,7 +128,7 @@ mod tests {
     use crate::theory::lr::classes::{Class, Classes};
     use crate::theory::lr::parser::{Outcome, parse};
     use crate::theory::lr::table::tests::printed;
-    use crate::theory::lr::table::{ActionCell, Table};
+    use crate::theory::lr::table::{ActionCell, ParseTable};
     use crate::theory::testing::{grammar, word};
     use Associativity::{Forbidden, Left, Right, Unstated};
     use std::sync::Arc;
@@ -140,7 +140,7 @@ mod tests {
     const TWO_REDUCTIONS: &str = "S -> A + | B + | a + b; A -> a; B -> a";
 
     /// The LALR(1) table under these levels, the loosest first. `precs` gives productions their `%prec`, by number.
-    fn table(text: &str, levels: &[(Associativity, &str)], precs: &[(usize, &str)]) -> Table {
+    fn table(text: &str, levels: &[(Associativity, &str)], precs: &[(usize, &str)]) -> ParseTable {
         let plain = grammar(text);
         let mut draft = Draft::with_symbols_of(&plain);
         for (id, production) in plain.productions() {
@@ -155,29 +155,29 @@ mod tests {
             });
         }
         let grammar = Arc::new(draft.finish(plain.start()));
-        Table::build(&grammar, LrMethod::Lalr, &Limits::default()).unwrap()
+        ParseTable::build(&grammar, LrMethod::Lalr, &Limits::default()).unwrap()
     }
 
     /// The cell that the parser consults with these symbols on its stack and this terminal next.
-    fn cell(table: &Table, stack: &str, next: &str) -> ActionCell {
+    fn cell(table: &ParseTable, stack: &str, next: &str) -> ActionCell {
         let symbol = |name| table.grammar().symbol(name).unwrap();
         let path: Vec<_> = stack.split(' ').map(symbol).collect();
         let state = table.automaton.walk(&path).unwrap();
         (state, symbol(next).terminal().unwrap())
     }
 
-    fn actions(table: &Table, stack: &str, next: &str) -> String {
+    fn actions(table: &ParseTable, stack: &str, next: &str) -> String {
         let (state, terminal) = cell(table, stack, next);
         printed(&table.cell(state, terminal.into()))
     }
 
-    fn decisions(table: &Table, stack: &str, next: &str) -> Vec<Decision> {
+    fn decisions(table: &ParseTable, stack: &str, next: &str) -> Vec<Decision> {
         let rulings = &table.settled[&cell(table, stack, next)].rulings;
         rulings.iter().map(|ruling| ruling.decision).collect()
     }
 
     /// The word with brackets round each handle of several symbols, or nothing if it is rejected.
-    fn tree(table: &Table, text: &str) -> Option<String> {
+    fn tree(table: &ParseTable, text: &str) -> Option<String> {
         let grammar = table.grammar();
         let terminals = grammar.terminals_of(&word(text)).unwrap();
         let run = parse(grammar, table, &terminals, |_| None, &Limits::default()).unwrap();
@@ -355,7 +355,7 @@ mod tests {
     }
 
     /// The table of `TWO_REDUCTIONS`, with the productions at, below or above the level of a `%nonassoc +`.
-    fn two_reductions(first: &str, second: &str) -> Table {
+    fn two_reductions(first: &str, second: &str) -> ParseTable {
         let levels = [(Left, "low"), (Forbidden, "+"), (Left, "high")];
         table(TWO_REDUCTIONS, &levels, &[(4, first), (5, second)])
     }

@@ -93,7 +93,7 @@ impl ConflictKind {
 pub(crate) type ActionCell = (StateId, TerminalId);
 
 #[derive(Clone, Debug)]
-pub(crate) struct Table {
+pub(crate) struct ParseTable {
     pub method: LrMethod,
     pub automaton: Arc<Automaton>,
     /// The cells left with several actions, row by row.
@@ -106,7 +106,7 @@ pub(crate) struct Table {
     only_end: TerminalSet,
 }
 
-impl Table {
+impl ParseTable {
     /// Builds the method's automaton, and reads the table off it.
     pub fn build(
         grammar: &Arc<Grammar>,
@@ -301,8 +301,8 @@ pub(super) mod tests {
     const POINTERS: &str = "S -> L = R | R; L -> * R | id; R -> L";
     const CROSSED: &str = "S -> a A d | b B d | a B e | b A e; A -> c; B -> c";
 
-    fn table(text: &str, method: LrMethod) -> Table {
-        Table::build(&grammar(text), method, &Limits::default()).unwrap()
+    fn table(text: &str, method: LrMethod) -> ParseTable {
+        ParseTable::build(&grammar(text), method, &Limits::default()).unwrap()
     }
 
     /// A cell as the textbook prints it, such as `s6/r5`.
@@ -320,7 +320,7 @@ pub(super) mod tests {
     }
 
     /// Each row as its cells that are not empty.
-    fn rows(table: &Table) -> Vec<String> {
+    fn rows(table: &ParseTable) -> Vec<String> {
         let grammar = table.grammar();
         let mut rows = Vec::new();
         for state in table.automaton.states() {
@@ -336,7 +336,7 @@ pub(super) mod tests {
         rows
     }
 
-    fn conflicts(table: &Table) -> Vec<(usize, &str)> {
+    fn conflicts(table: &ParseTable) -> Vec<(usize, &str)> {
         let cells = table.conflicts.iter();
         cells
             .map(|&(state, terminal)| (state.index(), table.grammar().name(terminal)))
@@ -496,7 +496,7 @@ pub(super) mod tests {
         #[test]
         fn every_way_to_read_a_table_gives_the_same_cells(grammar in grammars()) {
             for method in LrMethod::ALL {
-                let table = Table::build(&grammar, method, &Limits::default()).unwrap();
+                let table = ParseTable::build(&grammar, method, &Limits::default()).unwrap();
                 let mut conflicts = Vec::new();
                 for state in table.automaton.states() {
                     let mut row = Vec::new();

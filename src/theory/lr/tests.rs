@@ -3,7 +3,7 @@ use super::classes::{Class, Classes};
 use super::item::Item;
 use super::merge::{Merged, merge};
 use super::parser::{Outcome, Run, parse};
-use super::table::Table;
+use super::table::ParseTable;
 use super::{Action, LrMethod, StateId};
 use crate::theory::grammar::sets::Sets;
 use crate::theory::grammar::tree::DerivationOrder;
@@ -20,16 +20,16 @@ const POINTERS: &str = "S -> L = R | R; L -> * R | id; R -> L";
 type Lr1Item = (Item, TerminalId);
 type Lr1State = BTreeSet<Lr1Item>;
 
-fn table(grammar: &Arc<Grammar>, method: LrMethod) -> Table {
-    Table::build(grammar, method, &Limits::default()).unwrap()
+fn table(grammar: &Arc<Grammar>, method: LrMethod) -> ParseTable {
+    ParseTable::build(grammar, method, &Limits::default()).unwrap()
 }
 
-fn run(table: &Table, word: &[String]) -> Run {
+fn run(table: &ParseTable, word: &[String]) -> Run {
     let word = table.grammar().terminals_of(word).unwrap();
     parse(table.grammar(), table, &word, |_| None, &Limits::default()).unwrap()
 }
 
-fn cells(table: &Table) -> Vec<Vec<Vec<Action>>> {
+fn cells(table: &ParseTable) -> Vec<Vec<Vec<Action>>> {
     let mut rows = Vec::new();
     for state in table.automaton.states() {
         let columns = table.grammar().columns();
@@ -170,7 +170,7 @@ fn endless_reductions_are_stopped() {
 #[test]
 fn the_state_limit_and_cancelling_stop_the_construction() {
     let stop_under =
-        |limits: &Limits| Table::build(&grammar(POINTERS), LrMethod::Lr1, limits).err();
+        |limits: &Limits| ParseTable::build(&grammar(POINTERS), LrMethod::Lr1, limits).err();
     let one_too_few = Limits::with_max_states(13);
     assert_eq!(stop_under(&one_too_few), Some(Stopped::States(13)));
 
@@ -185,7 +185,7 @@ proptest! {
 
     #[test]
     fn both_lalr_constructions_give_one_table(grammar in grammars()) {
-        let by_merging = Table::of(Arc::new(merged(&grammar).automaton), LrMethod::Lalr);
+        let by_merging = ParseTable::of(Arc::new(merged(&grammar).automaton), LrMethod::Lalr);
         let by_equations = table(&grammar, LrMethod::Lalr);
         prop_assert_eq!(cells(&by_merging), cells(&by_equations));
     }

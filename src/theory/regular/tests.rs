@@ -13,7 +13,7 @@ use crate::theory::Word;
 use crate::theory::limits::{Limits, Stopped};
 use crate::theory::lr::LrMethod;
 use crate::theory::lr::item_nfa::{item_nfa, recover};
-use crate::theory::lr::table::Table;
+use crate::theory::lr::table::ParseTable;
 use crate::theory::testing::{all_words, grammars, language, seeded, word};
 use proptest::prelude::*;
 use std::collections::BTreeSet;
@@ -258,7 +258,7 @@ proptest! {
     fn the_subsets_of_the_nfa_of_items_are_the_lr0_states(grammar in grammars()) {
         let limits = Limits::default();
         let nfa = item_nfa(&grammar, &limits).unwrap();
-        let lr0 = Table::build(&grammar, LrMethod::Lr0, &limits).unwrap().automaton;
+        let lr0 = ParseTable::build(&grammar, LrMethod::Lr0, &limits).unwrap().automaton;
         let subsets = determinize(&nfa.automaton, &limits).unwrap();
 
         // The LR(0) automaton has no dead state.

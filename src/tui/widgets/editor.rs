@@ -1,6 +1,6 @@
 //! The text editor. `TextArea` keeps the text and its history; the marks and the gutter are drawn here.
 
-use crate::notation::fault::{Place, harmless};
+use crate::notation::fault::{LineAndColumn, harmless};
 use crate::tui::keys::typed;
 use crate::tui::paint::{Painter, SELECTED, cells, columns};
 use crate::tui::screen::Input;
@@ -31,7 +31,7 @@ pub(in crate::tui) struct Stretch {
 impl Stretch {
     /// The first line of a span of bytes.
     pub fn of(text: &str, span: &Range<usize>) -> Self {
-        let Place { line, column } = Place::of(text, span.start);
+        let LineAndColumn { line, column } = LineAndColumn::of(text, span.start);
         let length = text.get(span.clone()).map_or(0, |own| {
             own.chars().take_while(|&sign| sign != '\n').count()
         });

@@ -3,7 +3,7 @@
 use crate::figure::grid::Grid;
 use crate::figure::{Block, Figure, Glyphs, diagram, tree};
 use crate::wording::Line;
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 /// Where a screen line comes from.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -106,7 +106,7 @@ impl<'a> Sheet<'a> {
     }
 
     /// The first and the last line of a block that the latest step made.
-    pub fn new_in(&self, block: usize) -> Option<(usize, usize)> {
+    pub fn new_in(&self, block: usize) -> Option<RangeInclusive<usize>> {
         (self.block)(block).new
     }
 

@@ -4,7 +4,7 @@ use super::{Aim, Dice, Drawn};
 use crate::theory::Word;
 use crate::theory::grammar::Grammar;
 use crate::theory::lr::LrMethod;
-use crate::theory::lr::table::Table;
+use crate::theory::lr::table::ParseTable;
 use crate::tutor::generate::subjects::Proportions;
 use std::sync::Arc;
 
@@ -18,7 +18,7 @@ pub(in crate::tutor) enum LrSize {
 
 pub(in crate::tutor) struct LrSubject {
     pub grammar: Arc<Grammar>,
-    pub table: Table,
+    pub table: ParseTable,
 }
 
 impl LrSubject {
@@ -37,7 +37,7 @@ impl LrSubject {
             ..Proportions::at(aim.level)
         };
         let grammar = proportions.clean_grammar(dice)?;
-        let table = Table::build(&grammar, method, &aim.limits.capped(most_states)).ok()?;
+        let table = ParseTable::build(&grammar, method, &aim.limits.capped(most_states)).ok()?;
         Some(Self { grammar, table })
     }
 

@@ -8,7 +8,7 @@ use crate::theory::limits::Limits;
 use crate::theory::lr::LrMethod;
 use crate::theory::lr::automaton::Automaton;
 use crate::theory::lr::item::Item;
-use crate::theory::lr::table::Table;
+use crate::theory::lr::table::ParseTable;
 use crate::theory::regular::determinize::{determinize, epsilon_closure};
 use crate::theory::regular::minimize::rounds;
 use crate::tutor::kinds::Kind;
@@ -104,7 +104,7 @@ impl Mistake {
 }
 
 fn lr_automaton(setting: &Setting<'_>, method: LrMethod) -> Result<Arc<Automaton>, Refusal> {
-    Ok(Table::build(setting.request.grammar()?, method, setting.limits())?.automaton)
+    Ok(ParseTable::build(setting.request.grammar()?, method, setting.limits())?.automaton)
 }
 
 /// What happens in closing the LR(1) state that the question's path leads to.

@@ -37,13 +37,13 @@ pub(in crate::tutor) static LALR_EQUATIONS: Kind = Kind {
 };
 
 fn has_a_value_of_several_terminals(_: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
-    Ok(SolvedEquations::of(setting)?
+    Ok(SolvedLookaheads::of(setting)?
         .values
         .iter()
         .any(|value| value.len() > 1))
 }
 
-struct SolvedEquations {
+struct SolvedLookaheads {
     lr0: LrKey,
     system: Equations,
     names: Vec<String>,
@@ -51,7 +51,7 @@ struct SolvedEquations {
 }
 
 fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
-    let key = SolvedEquations::of(setting)?;
+    let key = SolvedLookaheads::of(setting)?;
     let mut owners = Vec::new();
     let mut model = String::new();
     for (index, name) in key.names.iter().enumerate() {
@@ -78,7 +78,7 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
     })
 }
 
-impl SolvedEquations {
+impl SolvedLookaheads {
     fn of(setting: &Setting<'_>) -> Result<Self, Refusal> {
         let lr0 = LrKey::by(setting, LrMethod::Lr0)?;
         let system = Equations::of(lr0.automaton(), setting.limits(), &mut ())?;

@@ -10,7 +10,7 @@ use crate::theory::lr::automaton::Automaton;
 use crate::theory::lr::classes::Class;
 use crate::theory::lr::item::Item;
 use crate::theory::lr::plain::PlainTable;
-use crate::theory::lr::table::Table;
+use crate::theory::lr::table::ParseTable;
 use crate::theory::lr::{LrMethod, StateId};
 use crate::tutor::Setting;
 use crate::tutor::mark::{Spot, quoted};
@@ -21,7 +21,7 @@ use std::sync::Arc;
 
 pub(super) struct LrKey {
     pub voice: Voice,
-    pub table: Arc<Table>,
+    pub table: Arc<ParseTable>,
 }
 
 impl LrKey {
@@ -31,7 +31,7 @@ impl LrKey {
 
     pub fn by(setting: &Setting<'_>, method: LrMethod) -> Result<Self, Refusal> {
         let voice = setting.voice()?;
-        let table = Arc::new(Table::build(&voice.grammar, method, setting.limits())?);
+        let table = Arc::new(ParseTable::build(&voice.grammar, method, setting.limits())?);
         Ok(Self { voice, table })
     }
 

@@ -17,7 +17,7 @@ use crate::theory::limits::Limits;
 use crate::theory::lr::item::Item;
 use crate::theory::lr::parser::{Outcome, parse};
 use crate::theory::lr::plain::PlainTable;
-use crate::theory::lr::table::Table;
+use crate::theory::lr::table::ParseTable;
 use crate::theory::lr::{Action, LrMethod, StateId};
 use crate::tutor::generate::always;
 use crate::tutor::generate::lr_subjects::small_grammar_and_method;
@@ -121,7 +121,7 @@ fn mistaken_tables(
         LrMethod::Lr1 => {
             let lalr = LrKey::by(setting, LrMethod::Lalr)?;
             mistaken.push((Mistake::StatesMerged, lalr.plain()));
-            let on_follow = Table::of(lr.table.automaton.clone(), LrMethod::Slr);
+            let on_follow = ParseTable::of(lr.table.automaton.clone(), LrMethod::Slr);
             mistaken.push((
                 Mistake::FollowAsLookahead,
                 NamedTable::numbered(PlainTable::of(&on_follow)),

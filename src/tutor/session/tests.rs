@@ -39,13 +39,13 @@ const EXERCISE: &str = "three@00000000";
 const EXAM: &str = "exam@00000000";
 const DAY: u64 = 24 * 60 * 60 * 1000;
 
-struct Student {
+struct TestStudent {
     session: Session,
     store: Store,
     home: TempDir,
 }
 
-impl Student {
+impl TestStudent {
     fn opening(id: &str) -> Self {
         let exercise = Arc::new(Exercise::parse(id, FILE).unwrap());
         Self::in_home(exercise, TempDir::new().unwrap())
@@ -100,7 +100,7 @@ impl Student {
 
 #[test]
 fn hints_and_the_solution_still_count_after_a_restart() {
-    let mut student = Student::opening(EXERCISE);
+    let mut student = TestStudent::opening(EXERCISE);
     for _ in 0..3 {
         student.takes_a_hint(0);
     }
@@ -112,7 +112,7 @@ fn hints_and_the_solution_still_count_after_a_restart() {
 
 #[test]
 fn help_counts_for_its_own_part_only() {
-    let mut student = Student::opening(EXERCISE);
+    let mut student = TestStudent::opening(EXERCISE);
     student.takes_a_hint(0);
     student.checks(1, FIRST);
     assert_eq!(student.help_on_record(), (0, false));
@@ -120,7 +120,7 @@ fn help_counts_for_its_own_part_only() {
 
 #[test]
 fn help_counts_until_the_part_is_solved() {
-    let mut student = Student::opening(EXERCISE);
+    let mut student = TestStudent::opening(EXERCISE);
     student.takes_a_hint(0);
     student.checks(0, "{S}");
     student.takes_a_hint(0);
@@ -149,7 +149,7 @@ fn help_counts_until_the_part_is_solved() {
 
 #[test]
 fn hints_climb_and_start_again_after_a_mark() {
-    let mut student = Student::opening(EXERCISE);
+    let mut student = TestStudent::opening(EXERCISE);
     student.takes_a_hint(0);
     assert_eq!(student.session.parts()[0].hints, ["rule"]);
     for _ in 0..3 {
@@ -163,7 +163,7 @@ fn hints_climb_and_start_again_after_a_mark() {
 
 #[test]
 fn a_blank_unreadable_or_repeated_answer_is_no_attempt() {
-    let mut student = Student::opening(EXERCISE);
+    let mut student = TestStudent::opening(EXERCISE);
     student.checks(0, "");
     student.checks(0, "{Z}");
     assert!(student.store.attempts().is_empty());
@@ -174,7 +174,7 @@ fn a_blank_unreadable_or_repeated_answer_is_no_attempt() {
 
 #[test]
 fn the_best_answer_of_each_part_earns_its_points() {
-    let mut student = Student::opening(EXERCISE);
+    let mut student = TestStudent::opening(EXERCISE);
     student.checks(0, NULLABLE);
     student.checks(0, "{S}");
     student.checks(1, HALF_OF_FIRST);
@@ -188,7 +188,7 @@ fn the_best_answer_of_each_part_earns_its_points() {
 
 #[test]
 fn a_mark_is_current_until_the_answer_changes() {
-    let mut student = Student::opening(EXERCISE);
+    let mut student = TestStudent::opening(EXERCISE);
     student.checks(0, NULLABLE);
     assert!(student.session.current_mark(0).is_some());
     student.session.write(0, "{S}".to_owned());
@@ -197,7 +197,7 @@ fn a_mark_is_current_until_the_answer_changes() {
 
 #[test]
 fn reopening_a_past_attempt_keeps_what_was_being_written() {
-    let mut student = Student::opening(EXERCISE);
+    let mut student = TestStudent::opening(EXERCISE);
     student.checks(0, "{S}");
     student.session.write(0, "{A, ".to_owned());
     student.session.save(&mut student.store);
@@ -213,7 +213,7 @@ fn reopening_a_past_attempt_keeps_what_was_being_written() {
 
 #[test]
 fn an_exam_is_scaled_to_thirty_and_recorded_once() {
-    let mut student = Student::opening(EXAM);
+    let mut student = TestStudent::opening(EXAM);
     student.session.write(0, NULLABLE.to_owned());
     student.session.write(1, HALF_OF_FIRST.to_owned());
     assert_eq!(student.session.part_to_do(), 2);
@@ -236,7 +236,7 @@ fn an_exam_is_scaled_to_thirty_and_recorded_once() {
 
 #[test]
 fn the_gaps_of_a_paper_give_no_verdict_away() {
-    let mut student = Student::opening(EXAM);
+    let mut student = TestStudent::opening(EXAM);
     student.session.write(0, "{Z}".to_owned());
     student.session.write(1, HALF_OF_FIRST.to_owned());
     let gaps = Gaps::of(student.session.exercise(), &student.marks());
@@ -251,7 +251,7 @@ fn the_gaps_of_a_paper_give_no_verdict_away() {
 
 #[test]
 fn an_exam_has_two_minutes_a_point_and_its_clock_is_saved() {
-    let mut student = Student::opening(EXAM);
+    let mut student = TestStudent::opening(EXAM);
     student.session.pass_time(3, &mut student.store);
     student.session.pass_time(3, &mut student.store);
     let mut student = student.after_a_restart();
@@ -267,22 +267,22 @@ fn an_exam_has_two_minutes_a_point_and_its_clock_is_saved() {
 
 #[test]
 fn a_newcomer_starts_at_the_first_exercise() {
-    let mut student = Student::opening(EXERCISE);
+    let mut student = TestStudent::opening(EXERCISE);
     let next = suggestions(&mut student.store, store::now());
     assert!(matches!(&next[..], [Suggestion::Start(first)] if first.id == "first-run"));
 }
 
 #[test]
 fn what_was_begun_comes_first_then_what_is_due_then_what_is_new() {
-    let student = Student::opening(EXAM);
-    let Student {
+    let student = TestStudent::opening(EXAM);
+    let TestStudent {
         session,
         mut store,
         home,
     } = student;
     session.save(&mut store);
     let first = bank::find("first-run").unwrap().clone();
-    let mut student = Student::in_home(first, home);
+    let mut student = TestStudent::in_home(first, home);
     student.checks(0, "no");
 
     let next = suggestions(&mut student.store, store::now() + 30 * DAY);

@@ -4,7 +4,7 @@ use super::findings::{Finding, Property};
 use crate::lesson::lr::class_name;
 use crate::lesson::voice::Voice;
 use crate::theory::lr::classes::{Class, Classes};
-use crate::theory::lr::table::{ActionCell, Table};
+use crate::theory::lr::table::{ActionCell, ParseTable};
 use crate::theory::lr::{Action, LrMethod};
 use crate::wording::{Line, Phrase, phrase, say};
 
@@ -86,7 +86,7 @@ fn ll1_reason(voice: &Voice, classes: &Classes) -> Line {
     }
 }
 
-fn reason_from_own_table(voice: &Voice, table: &Table) -> Line {
+fn reason_from_own_table(voice: &Voice, table: &ParseTable) -> Line {
     match table.clashes().min() {
         Some(cell) => describe_conflict(voice, table, cell),
         None => say!(
@@ -98,7 +98,7 @@ fn reason_from_own_table(voice: &Voice, table: &Table) -> Line {
 
 /// A weaker method's table decides in two cases: it has no conflict, or it is the LALR(1) table and has a shift/reduce
 /// conflict. Its reduce/reduce conflicts prove nothing, since merging states may have made them.
-fn reason_from_weaker_table(voice: &Voice, table: &Table, method: LrMethod) -> Line {
+fn reason_from_weaker_table(voice: &Voice, table: &ParseTable, method: LrMethod) -> Line {
     let shift_reduce_conflicts = table
         .clashes()
         .filter(|&cell| matches!(first_action(table, cell), Some(Action::Shift(_))));
@@ -115,7 +115,7 @@ fn reason_from_weaker_table(voice: &Voice, table: &Table, method: LrMethod) -> L
 }
 
 /// What conflict a cell has, and how its state is reached.
-fn describe_conflict(voice: &Voice, table: &Table, cell: ActionCell) -> Line {
+fn describe_conflict(voice: &Voice, table: &ParseTable, cell: ActionCell) -> Line {
     let (state, terminal) = cell;
     let method = method_name(table.method);
     let terminal = voice.symbol(terminal);
@@ -150,7 +150,7 @@ fn describe_conflict(voice: &Voice, table: &Table, cell: ActionCell) -> Line {
 }
 
 /// A cell lists its reductions last, so its first action tells what kind of conflict it has.
-fn first_action(table: &Table, cell: ActionCell) -> Option<Action> {
+fn first_action(table: &ParseTable, cell: ActionCell) -> Option<Action> {
     let (state, terminal) = cell;
     table.candidates(state, terminal.into()).first().copied()
 }

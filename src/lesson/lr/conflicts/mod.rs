@@ -14,7 +14,7 @@ use crate::lesson::{Chapter, Detail, Lesson, Step};
 use crate::theory::limits::{Limits, Stopped};
 use crate::theory::lr::automaton::Automaton;
 use crate::theory::lr::conflicts::{ActionExample, Cause, Conflicts, Explanation};
-use crate::theory::lr::table::{ActionCell, Table};
+use crate::theory::lr::table::{ActionCell, ParseTable};
 use crate::theory::lr::{Action, StateId, merge};
 use crate::wording::{Line, Link, Phrase, phrase, text};
 use serde_json::{Value, json};
@@ -39,7 +39,7 @@ pub(crate) fn cause_key(cause: Cause) -> &'static str {
 /// Each step tells one conflict.
 pub(crate) struct ConflictsChapter {
     voice: Voice,
-    table: Arc<Table>,
+    table: Arc<ParseTable>,
     pub conflicts: Conflicts,
     /// It is built only if some conflict comes from merging.
     canonical: Option<Canonical>,
@@ -55,7 +55,7 @@ struct Canonical {
 }
 
 impl Canonical {
-    fn behind(table: &Table, limits: &Limits) -> Result<Option<Self>, Stopped> {
+    fn behind(table: &ParseTable, limits: &Limits) -> Result<Option<Self>, Stopped> {
         let Some(automaton) = lr1_if_small(table, MOST_CANONICAL_STATES, limits)? else {
             return Ok(None);
         };
@@ -72,7 +72,7 @@ struct Evidence {
 }
 
 impl ConflictsChapter {
-    pub fn new(voice: &Voice, table: &Arc<Table>, limits: &Limits) -> Result<Self, Stopped> {
+    pub fn new(voice: &Voice, table: &Arc<ParseTable>, limits: &Limits) -> Result<Self, Stopped> {
         let conflicts = Conflicts::of(table, limits)?;
         let explanations = &conflicts.explanations;
         let is_from_merging = |conflict: &Explanation| conflict.cause == Cause::Merge;

@@ -8,7 +8,7 @@ mod verdict;
 use super::automaton::AutomatonChapter;
 use super::conflicts::ConflictsChapter;
 use super::equations::EquationsChapter;
-use super::merging::LalrStates;
+use super::merging::{LalrStates, LookaheadSource};
 use super::parse::ParseChapter;
 use super::state_view::StateView;
 use super::table::TableChapter;
@@ -21,7 +21,7 @@ use crate::theory::limits::{Limits, Stopped};
 use crate::theory::lr::automaton::Automaton;
 use crate::theory::lr::classes::Class;
 use crate::theory::lr::equations::Equations;
-use crate::theory::lr::table::Table;
+use crate::theory::lr::table::ParseTable;
 use crate::theory::lr::{LrMethod, merge, parser};
 use crate::wording::phrase;
 use choices::Choices;
@@ -35,7 +35,7 @@ const MOST_CANONICAL_STATES: usize = 2000;
 pub(in crate::lesson) fn teach(request: &Request, method: LrMethod) -> Result<Lesson, Refusal> {
     let voice = request.voice()?;
     let mut lesson = Lesson::new(class_name(Class::Lr(method)), Given::one(request.input()?));
-    let table = Arc::new(Table::build(&voice.grammar, method, &request.limits)?);
+    let table = Arc::new(ParseTable::build(&voice.grammar, method, &request.limits)?);
 
     // Only LR(0) does without FIRST and FOLLOW.
     if method != LrMethod::Lr0 {
@@ -63,7 +63,7 @@ pub(in crate::lesson) fn teach_symbolic(request: &Request) -> Result<Lesson, Ref
     let mut lesson = Lesson::new(title, Given::one(request.input()?));
 
     // Each kernel item of the LR(0) automaton gets a variable, and the moves into its state give its equation.
-    let lr0_table = Table::build(&voice.grammar, LrMethod::Lr0, &request.limits)?;
+    let lr0_table = ParseTable::build(&voice.grammar, LrMethod::Lr0, &request.limits)?;
     let lr0 = Arc::unwrap_or_clone(lr0_table.automaton);
     let mut contributions = if request.detail > Detail::Summary {
         Some(Vec::new())
@@ -77,7 +77,7 @@ pub(in crate::lesson) fn teach_symbolic(request: &Request) -> Result<Lesson, Ref
     // The solution, put in the variables' places, gives the LALR(1) automaton.
     let solution = system.solve();
     let lalr = system.substitute(lr0, &solution);
-    let table = Arc::new(Table::of(Arc::new(lalr), LrMethod::Lalr));
+    let table = Arc::new(ParseTable::of(Arc::new(lalr), LrMethod::Lalr));
 
     lesson.add(SetsChapter::new(&voice));
     lesson.add(AutomatonChapter::new(
@@ -97,7 +97,7 @@ pub(in crate::lesson) fn teach_symbolic(request: &Request) -> Result<Lesson, Ref
 }
 
 /// The automaton that the table is read from.
-fn main_view(voice: &Voice, table: &Arc<Table>) -> StateView {
+fn main_view(voice: &Voice, table: &Arc<ParseTable>) -> StateView {
     StateView {
         voice: voice.clone(),
         automaton: table.automaton.clone(),
@@ -118,7 +118,7 @@ fn earlier_view(voice: &Voice, automaton: Arc<Automaton>) -> StateView {
 
 /// The LR(1) automaton of a table's grammar, unless it is too large. It is for lessons that can do without it.
 pub(super) fn lr1_if_small(
-    table: &Table,
+    table: &ParseTable,
     max_states: usize,
     limits: &Limits,
 ) -> Result<Option<Automaton>, Stopped> {
@@ -135,7 +135,7 @@ fn add_merging(
     lesson: &mut Lesson,
     request: &Request,
     voice: &Voice,
-    table: &Arc<Table>,
+    table: &Arc<ParseTable>,
 ) -> Result<(), Stopped> {
     let limits = &request.limits;
     if request.detail > Detail::Summary
@@ -153,7 +153,7 @@ fn add_merging(
                 automaton: Arc::new(merged.automaton),
                 ..main_view(voice, table)
             },
-            members: Some(merged.members),
+            source: LookaheadSource::Merging(merged.members),
         });
     } else {
         add_finished_lalr_states(lesson, voice, table);
@@ -161,10 +161,10 @@ fn add_merging(
     Ok(())
 }
 
-fn add_finished_lalr_states(lesson: &mut Lesson, voice: &Voice, table: &Arc<Table>) {
+fn add_finished_lalr_states(lesson: &mut Lesson, voice: &Voice, table: &Arc<ParseTable>) {
     lesson.add(LalrStates {
         view: main_view(voice, table),
-        members: None,
+        source: LookaheadSource::Equations,
     });
 }
 
@@ -173,7 +173,7 @@ fn add_table_and_its_uses(
     lesson: &mut Lesson,
     request: &Request,
     voice: &Voice,
-    table: &Arc<Table>,
+    table: &Arc<ParseTable>,
 ) -> Result<(), Refusal> {
     lesson.report("states", table.automaton.len());
     lesson.report("conflicts", table.conflicts.len());
@@ -202,7 +202,7 @@ fn add_parse(
     lesson: &mut Lesson,
     request: &Request,
     voice: &Voice,
-    table: &Arc<Table>,
+    table: &Arc<ParseTable>,
     word: &[TerminalId],
 ) -> Result<(), Refusal> {
     let mut choices = Choices::new(&request.choices);

@@ -104,7 +104,7 @@ fn a_choice_must_name_an_action_of_its_conflict() {
 fn the_lr1_automaton_may_be_too_large_but_cancelling_stops_the_lesson() {
     let grammar = request(POINTERS).voice().unwrap().grammar;
     let limits = Limits::default();
-    let table = Table::build(&grammar, LrMethod::Lalr, &limits).unwrap();
+    let table = ParseTable::build(&grammar, LrMethod::Lalr, &limits).unwrap();
     assert!(lr1_if_small(&table, 14, &limits).unwrap().is_some());
     assert!(lr1_if_small(&table, 13, &limits).unwrap().is_none());
     limits.cancel();

@@ -4,10 +4,10 @@ use crate::lesson::lr::table::cell_codes;
 use crate::lesson::lr::{LrFact, class_name};
 use crate::lesson::voice::Voice;
 use crate::theory::lr::classes::Class;
-use crate::theory::lr::table::{ActionCell, Table};
+use crate::theory::lr::table::{ActionCell, ParseTable};
 use crate::wording::{Line, Link, Tone, say, say_counted};
 
-pub(super) fn on_table(voice: &Voice, table: &Table) -> Line {
+pub(super) fn on_table(voice: &Voice, table: &ParseTable) -> Line {
     let mut verdict = size_and_conflicts(voice, table);
     if !table.settled.is_empty() {
         verdict.add_sentence(say_counted!(
@@ -27,7 +27,7 @@ pub(super) fn on_table(voice: &Voice, table: &Table) -> Line {
     verdict
 }
 
-fn size_and_conflicts(voice: &Voice, table: &Table) -> Line {
+fn size_and_conflicts(voice: &Voice, table: &ParseTable) -> Line {
     // There are always several: the initial state, and the one that accepts.
     let states = table.automaton.len();
     if table.conflicts.is_empty() {
@@ -46,7 +46,7 @@ fn size_and_conflicts(voice: &Voice, table: &Table) -> Line {
 /// A conflict that is put into words only if the list has room for it. A large table has very many.
 struct ListedConflict<'a> {
     voice: &'a Voice,
-    table: &'a Table,
+    table: &'a ParseTable,
     cell: ActionCell,
 }
 

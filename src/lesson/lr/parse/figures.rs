@@ -8,7 +8,7 @@ use crate::lesson::grammar::trees::{NodeLook, draw_forest};
 use crate::lesson::lr::state_view::EnteringMove;
 use crate::lesson::lr::{LrFact, LrLayer};
 use crate::lesson::voice::LONGEST_STRING;
-use crate::theory::lr::parser::{FrameId, LrMove, StackFrame};
+use crate::theory::lr::parser::{FrameId, LrFrame, LrMove};
 use crate::wording::{Line, Span, Tone, phrase, say, text};
 
 /// How much of a stack, or of the buffer, a row shows.
@@ -133,14 +133,14 @@ impl ParseChapter {
     }
 
     /// The upper end of a stack, from the bottom up, less the `popped` frames.
-    fn shown_frames(&self, top: FrameId, popped: usize) -> Vec<StackFrame> {
+    fn shown_frames(&self, top: FrameId, popped: usize) -> Vec<LrFrame> {
         let mut frames: Vec<_> = self.run.stack(top).skip(popped).take(MOST_SHOWN).collect();
         frames.reverse();
         frames
     }
 
     /// A stack as one cell, or as two if states and symbols stand apart. The top `handle` frames are marked.
-    fn stack_cells(&self, frames: &[StackFrame], handle: usize) -> Vec<Line> {
+    fn stack_cells(&self, frames: &[LrFrame], handle: usize) -> Vec<Line> {
         let has_two_stacks = self.has_two_stacks();
         let handle_start = frames.len().saturating_sub(handle);
         let mut main_stack = Vec::with_capacity(2 * frames.len());

@@ -19,7 +19,7 @@ use crate::notation::expression;
 use crate::notation::signs::spelt;
 use crate::theory::limits::{Limits, Stopped};
 use crate::theory::lr::item_nfa::as_finite;
-use crate::theory::lr::table::Table;
+use crate::theory::lr::table::ParseTable;
 use crate::theory::lr::{LrMethod, StateId};
 use crate::theory::regular::{FiniteAutomaton, arden};
 use crate::wording::{Line, Link, Phrase, Span, Tone, phrase, say, say_counted};
@@ -33,7 +33,7 @@ const MOST_TO_LIST: usize = 100;
 pub(in crate::lesson) fn teach_prefixes(request: &Request) -> Result<Lesson, Refusal> {
     let mut lesson = Lesson::new(phrase!("Viable prefixes"), Given::one(request.input()?));
     let voice = request.voice()?;
-    let lr0 = Table::build(&voice.grammar, LrMethod::Lr0, &request.limits)?.automaton;
+    let lr0 = ParseTable::build(&voice.grammar, LrMethod::Lr0, &request.limits)?.automaton;
     let acceptor = Arc::new(as_finite(&lr0));
     regular::yield_automaton(&mut lesson, request, acceptor.clone());
 

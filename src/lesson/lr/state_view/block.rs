@@ -12,6 +12,7 @@ use crate::theory::lr::{LrMethod, StateId};
 use crate::wording::{Line, Link, Tone, say};
 use rustc_hash::FxHashMap;
 use std::cell::OnceCell;
+use std::ops::RangeInclusive;
 
 /// The remarks line up after the widest item, but no further to the right than this.
 const WIDEST_ALIGNED: usize = 44;
@@ -91,12 +92,12 @@ impl StateBlock<'_> {
     }
 
     /// The first and the last line that the last step wrote on.
-    fn new_lines(&self) -> Option<(usize, usize)> {
+    fn new_lines(&self) -> Option<RangeInclusive<usize>> {
         let items = &self.items;
         let is_new = |&row| items.tone(row) == Tone::New;
         if let Some(first) = items.rows.iter().position(is_new) {
             let last = items.rows.iter().rposition(is_new)?;
-            return Some((self.line_of(first), self.line_of(last)));
+            return Some(self.line_of(first)..=self.line_of(last));
         }
 
         // A move writes only its remark.
@@ -105,7 +106,7 @@ impl StateBlock<'_> {
             .rows
             .iter()
             .position(|&row| items.symbol_after_dot(row) == Some(symbol))?;
-        Some((self.line_of(row), self.line_of(row)))
+        Some(self.line_of(row)..=self.line_of(row))
     }
 
     fn remark(&self, row: usize) -> Option<Line> {

@@ -15,7 +15,7 @@ use crate::theory::grammar::{Symbol, TerminalSet};
 use crate::theory::lr::StateId;
 use crate::theory::lr::automaton::Automaton;
 use crate::theory::lr::item::{Item, Lookahead};
-use crate::theory::lr::table::Table;
+use crate::theory::lr::table::ParseTable;
 use crate::wording::{Line, Link, Span, Tone};
 use std::sync::Arc;
 
@@ -25,7 +25,7 @@ pub(super) struct StateView {
     pub automaton: Arc<Automaton>,
     pub layer: LrLayer,
     /// Says on what each complete item reduces.
-    pub table: Option<Arc<Table>>,
+    pub table: Option<Arc<ParseTable>>,
 }
 
 /// How far one state is built, and what the last step did to it.

@@ -7,14 +7,14 @@ use crate::lesson::voice::{GrammarFact, Voice};
 use crate::notation::grammar::directive;
 use crate::theory::grammar::{ProductionId, Symbol, TerminalId};
 use crate::theory::lr::item::Item;
-use crate::theory::lr::table::{ConflictKind, Decision, Table};
+use crate::theory::lr::table::{ConflictKind, Decision, ParseTable};
 use crate::theory::lr::{Action, LrMethod, Ruling, StateId};
 use crate::wording::{Line, Link, Tone, say};
 
 /// The reasons for one cell.
 pub(in crate::lesson::lr) struct CellAccount<'a> {
     pub voice: &'a Voice,
-    pub table: &'a Table,
+    pub table: &'a ParseTable,
     pub state: StateId,
     pub symbol: Symbol,
 }

@@ -11,7 +11,7 @@ use crate::lesson::voice::Voice;
 use crate::lesson::{Chapter, Expected, Step};
 use crate::theory::grammar::Symbol;
 use crate::theory::lr::classes::Class;
-use crate::theory::lr::table::Table;
+use crate::theory::lr::table::ParseTable;
 use crate::theory::lr::{Action, StateId};
 use crate::wording::{Line, Link, Phrase, Span, Tone, phrase, say, say_counted};
 pub(super) use account::CellAccount;
@@ -39,7 +39,7 @@ fn cell_span(voice: &Voice, actions: &[Action]) -> Span {
 /// Each step fills one cell, row by row and from left to right. Cells without a candidate have no step.
 pub(crate) struct TableChapter {
     voice: Voice,
-    table: Arc<Table>,
+    table: Arc<ParseTable>,
     /// For each row, the step that fills its first cell; then the number of steps.
     row_starts: OnceLock<Vec<usize>>,
 }
@@ -53,14 +53,14 @@ struct TableEntry {
 
 /// How much of the table the steps have filled.
 #[derive(Clone, Copy, PartialEq)]
-enum FilledPart {
+enum FilledEntries {
     Nothing,
     /// This cell is the newest.
     UpTo(TableEntry),
     Everything,
 }
 
-impl FilledPart {
+impl FilledEntries {
     fn includes(self, entry: TableEntry) -> bool {
         match self {
             Self::Nothing => false,
@@ -71,7 +71,7 @@ impl FilledPart {
 }
 
 impl TableChapter {
-    pub fn new(voice: &Voice, table: &Arc<Table>) -> Self {
+    pub fn new(voice: &Voice, table: &Arc<ParseTable>) -> Self {
         Self {
             voice: voice.clone(),
             table: table.clone(),
@@ -103,13 +103,13 @@ impl TableChapter {
         Some(TableEntry { state, symbol })
     }
 
-    fn filled_after(&self, done: usize) -> FilledPart {
+    fn filled_after(&self, done: usize) -> FilledEntries {
         if done == 0 {
-            return FilledPart::Nothing;
+            return FilledEntries::Nothing;
         }
         match self.entry_at(done - 1) {
-            Some(newest) => FilledPart::UpTo(newest),
-            None => FilledPart::Everything,
+            Some(newest) => FilledEntries::UpTo(newest),
+            None => FilledEntries::Everything,
         }
     }
 
@@ -129,7 +129,7 @@ impl TableChapter {
     }
 
     /// A run of one row's cells, as far as they are filled.
-    fn cells(&self, state: StateId, slots: Range<usize>, filled: FilledPart) -> Vec<Line> {
+    fn cells(&self, state: StateId, slots: Range<usize>, filled: FilledEntries) -> Vec<Line> {
         let mut lines = Vec::with_capacity(slots.len() + 1);
         for (actions, slot) in self.table.cells(state, slots.clone()).iter().zip(slots) {
             let symbol = symbol_in_slot(&self.voice.grammar, slot);
@@ -139,7 +139,7 @@ impl TableChapter {
             } else {
                 cell_span(&self.voice, &[])
             };
-            if filled == FilledPart::UpTo(entry) && span.tone == Tone::Plain {
+            if filled == FilledEntries::UpTo(entry) && span.tone == Tone::Plain {
                 span.tone = Tone::New;
             }
             span.link = Some(Link::new(LrFact::Cell(state, symbol)));
@@ -149,7 +149,7 @@ impl TableChapter {
     }
 
     /// How many conflicts have come to light so far.
-    fn conflict_count(&self, filled: FilledPart) -> Line {
+    fn conflict_count(&self, filled: FilledEntries) -> Line {
         let count = self.table.conflicts.partition_point(|&(state, terminal)| {
             let symbol = terminal.into();
             filled.includes(TableEntry { state, symbol })
@@ -210,10 +210,10 @@ impl Chapter for TableChapter {
             move |state, slots| self.cells(state, slots, filled),
         );
         let focus = match filled {
-            FilledPart::UpTo(TableEntry { state, symbol }) => {
+            FilledEntries::UpTo(TableEntry { state, symbol }) => {
                 Some((state.index(), column_of(&self.voice.grammar, symbol)))
             }
-            FilledPart::Nothing | FilledPart::Everything => None,
+            FilledEntries::Nothing | FilledEntries::Everything => None,
         };
         let method = class_name(Class::Lr(self.table.method));
         let panel = Panel::new(say!("{method} table", method), figure)

@@ -4,7 +4,7 @@ mod moore;
 
 use super::subsets::Determinised;
 use super::view::{AutomatonRole, Converted, View};
-use crate::lesson::voice::abridged;
+use crate::lesson::voice::quoted_word;
 use crate::lesson::{Given, Lesson, Refusal, Request};
 use crate::theory::Word;
 use crate::theory::regular::equivalence::MooreTable;
@@ -94,13 +94,4 @@ pub(in crate::lesson) fn conclude_different(lesson: &mut Lesson, word: &Word, on
         .then(difference)
         .then(say!("No shorter word tells them apart."));
     lesson.conclude(verdict);
-}
-
-/// A word as a sentence names it: `"a b"`, or a bare ε.
-pub(super) fn quoted_word(word: &Word) -> String {
-    let spelt = abridged(word.len(), |index| &word[index]);
-    if word.is_empty() {
-        return spelt;
-    }
-    format!("\"{spelt}\"")
 }

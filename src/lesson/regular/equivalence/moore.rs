@@ -1,8 +1,8 @@
 //! The steps of Moore's table. Step 0 pairs the start states, and each later step fills one cell, row by row.
 
-use super::quoted_word;
 use crate::figure::{Panel, Table};
 use crate::lesson::regular::view::{View, tone_at};
+use crate::lesson::voice::quoted_word;
 use crate::lesson::{Chapter, Expected, Step};
 use crate::notation::Alphabet;
 use crate::theory::regular::equivalence::{MooreCell, MooreTable, StatePair};

@@ -3,7 +3,7 @@
 use crate::theory::grammar::ProductionId;
 use crate::theory::lr::Action;
 use crate::theory::lr::item::Item;
-use crate::theory::lr::table::{ActionCell, Table};
+use crate::theory::lr::table::{ActionCell, ParseTable};
 
 /// An item, and the action that it asks for in a cell.
 #[derive(Clone, Copy, Debug)]
@@ -14,7 +14,7 @@ pub(super) struct Claim {
 
 /// The items that put an action in a cell: one for a reduction, and perhaps several for a shift.
 pub(crate) fn items_behind(
-    table: &Table,
+    table: &ParseTable,
     (state, terminal): ActionCell,
     action: Action,
 ) -> Vec<Item> {
@@ -36,7 +36,7 @@ pub(crate) fn items_behind(
 }
 
 /// Every claim on a cell, in the order of its actions.
-pub(super) fn claims_on(table: &Table, cell: ActionCell) -> Vec<Claim> {
+pub(super) fn claims_on(table: &ParseTable, cell: ActionCell) -> Vec<Claim> {
     let (state, terminal) = cell;
     let mut claims = Vec::new();
     for action in table.cell(state, terminal.into()) {

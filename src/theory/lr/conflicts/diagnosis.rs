@@ -10,7 +10,7 @@ use crate::theory::grammar::opening::Opening;
 use crate::theory::grammar::shortest::Shortest;
 use crate::theory::limits::{Limits, Stopped};
 use crate::theory::lr::LrMethod;
-use crate::theory::lr::table::{ActionCell, ConflictKind, Table};
+use crate::theory::lr::table::{ActionCell, ConflictKind, ParseTable};
 use crate::theory::parsing::earley;
 use rustc_hash::FxHashMap;
 
@@ -26,9 +26,9 @@ const MOST_STARTS: usize = 200;
 /// What the conflicts of one table share while they are explained.
 pub(super) struct Diagnosis<'a> {
     /// The SLR(1) table, if that is stronger than the table in question.
-    slr: Option<Table>,
+    slr: Option<ParseTable>,
     /// The LALR(1) table, or the table in question if that is LR(1).
-    exact: &'a Table,
+    exact: &'a ParseTable,
     backwards: Backwards<'a>,
     shortest: &'a Shortest<'a>,
     /// For the terminals met so far, the shortest words that open with them.
@@ -39,13 +39,13 @@ pub(super) struct Diagnosis<'a> {
 
 impl<'a> Diagnosis<'a> {
     pub fn new(
-        table: &'a Table,
-        exact: &'a Table,
+        table: &'a ParseTable,
+        exact: &'a ParseTable,
         shortest: &'a Shortest<'a>,
         limits: &'a Limits,
     ) -> Self {
         let slr = match table.method {
-            LrMethod::Lr0 => Some(Table::of(table.automaton.clone(), LrMethod::Slr)),
+            LrMethod::Lr0 => Some(ParseTable::of(table.automaton.clone(), LrMethod::Slr)),
             LrMethod::Slr | LrMethod::Lalr | LrMethod::Lr1 => None,
         };
         Self {
@@ -155,12 +155,12 @@ impl<'a> Diagnosis<'a> {
     }
 }
 
-fn has_conflict(table: &Table, cell: ActionCell) -> bool {
+fn has_conflict(table: &ParseTable, cell: ActionCell) -> bool {
     table.conflicts.binary_search(&cell).is_ok()
 }
 
 /// The pairs of items that ask for different actions in a cell, up to `MOST_STARTS` of them.
-fn rival_claims(table: &Table, cell: ActionCell) -> Vec<Both<Claim>> {
+fn rival_claims(table: &ParseTable, cell: ActionCell) -> Vec<Both<Claim>> {
     let claims = claims_on(table, cell);
     let mut pairs = Vec::new();
     for (index, &first) in claims.iter().enumerate() {

@@ -15,7 +15,7 @@ mod tests;
 mod unify;
 
 use super::automaton::Automaton;
-use super::table::{ActionCell, Table};
+use super::table::{ActionCell, ParseTable};
 use super::{Action, LrMethod, equations};
 use crate::theory::grammar::opening::Opening;
 use crate::theory::grammar::shortest::Shortest;
@@ -66,11 +66,11 @@ pub(crate) struct Conflicts {
     /// One for each conflict of the table, in its order.
     pub explanations: Vec<Explanation>,
     /// The same states under the method that reduces only where some word does.
-    exact: Arc<Table>,
+    exact: Arc<ParseTable>,
 }
 
 impl Conflicts {
-    pub fn of(table: &Arc<Table>, limits: &Limits) -> Result<Self, Stopped> {
+    pub fn of(table: &Arc<ParseTable>, limits: &Limits) -> Result<Self, Stopped> {
         let exact = exact_table(table, limits)?;
         let shortest = Shortest::of(table.grammar());
         let mut diagnosis = Diagnosis::new(table, &exact, &shortest, limits);
@@ -129,12 +129,12 @@ impl Conflicts {
 }
 
 /// The table with the same states in which each reduction has only the lookaheads that can truly follow it.
-fn exact_table(table: &Arc<Table>, limits: &Limits) -> Result<Arc<Table>, Stopped> {
+fn exact_table(table: &Arc<ParseTable>, limits: &Limits) -> Result<Arc<ParseTable>, Stopped> {
     let is_exact = matches!(table.method, LrMethod::Lalr | LrMethod::Lr1);
     // Without a conflict, nothing will be asked of it.
     if is_exact || table.conflicts.is_empty() {
         return Ok(table.clone());
     }
     let lalr = equations::lalr(Automaton::clone(&table.automaton), limits)?;
-    Ok(Arc::new(Table::of(Arc::new(lalr), LrMethod::Lalr)))
+    Ok(Arc::new(ParseTable::of(Arc::new(lalr), LrMethod::Lalr)))
 }

@@ -4,22 +4,22 @@ use crate::theory::grammar::tree::{DerivationOrder, Tree};
 use crate::theory::grammar::{Grammar, ProductionId};
 use crate::theory::limits::Limits;
 use crate::theory::lr::automaton::Automaton;
-use crate::theory::lr::table::{ActionCell, Table};
+use crate::theory::lr::table::{ActionCell, ParseTable};
 use crate::theory::lr::{Action, LrMethod, StateId, merge};
 use crate::theory::testing::{grammar, grammars, seeded, tree_counts};
 use proptest::prelude::*;
 use std::sync::Arc;
 
-fn table(grammar: &Arc<Grammar>, method: LrMethod) -> Arc<Table> {
-    Arc::new(Table::build(grammar, method, &Limits::default()).unwrap())
+fn table(grammar: &Arc<Grammar>, method: LrMethod) -> Arc<ParseTable> {
+    Arc::new(ParseTable::build(grammar, method, &Limits::default()).unwrap())
 }
 
-fn explained(table: &Arc<Table>) -> Conflicts {
+fn explained(table: &Arc<ParseTable>) -> Conflicts {
     Conflicts::of(table, &Limits::default()).unwrap()
 }
 
 /// Walks the example's tree as a shift/reduce parser would, and looks for its action in the cell.
-fn takes_its_action(table: &Table, cell: ActionCell, example: &ActionExample) -> bool {
+fn takes_its_action(table: &ParseTable, cell: ActionCell, example: &ActionExample) -> bool {
     let grammar = table.grammar();
     let is_the_move = |state: StateId, read: usize, action: Action| {
         let next = example.word.get(read).copied().unwrap_or(grammar.end());

@@ -70,7 +70,7 @@ enum TreePairOrigin {
     Grown { from: PairId, by: PairGrowth },
 }
 
-struct ReachedPair {
+struct ReachedTreePair {
     origin: TreePairOrigin,
     /// The weight of the steps so far, and of the terminals that they put in the word.
     cost: usize,
@@ -118,7 +118,7 @@ pub(super) fn search(
 struct Unifier<'s, 'a, 'g> {
     grammar: &'g Grammar,
     context: &'s mut ContextSearch<'a, 'g>,
-    pairs: IndexMap<TreePair, ReachedPair, FxBuildHasher>,
+    pairs: IndexMap<TreePair, ReachedTreePair, FxBuildHasher>,
     queue: BinaryHeap<Reverse<QueuedPair>>,
     work: usize,
     state_sets: IndexSet<Vec<StateId>, FxBuildHasher>,
@@ -215,7 +215,7 @@ impl<'s, 'a, 'g> Unifier<'s, 'a, 'g> {
             estimate: to_come.saturating_mul(TERMINAL_WEIGHT).saturating_add(cost),
             pair: PairId::new(self.pairs.len()),
         }));
-        self.pairs.insert(pair, ReachedPair { origin, cost });
+        self.pairs.insert(pair, ReachedTreePair { origin, cost });
     }
 
     /// Whether some terminal may come next in both trees.

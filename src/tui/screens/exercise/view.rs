@@ -4,7 +4,7 @@ use super::{ExerciseScreen, Field, Looking};
 use crate::figure::terminal::lines;
 use crate::figure::{Glyphs, List, Panel};
 use crate::lesson::{Chapter, Given};
-use crate::notation::fault::Place;
+use crate::notation::fault::LineAndColumn;
 use crate::notation::table;
 use crate::tui::paint::{Painter, SELECTED, cells, columns, crumbs, rows};
 use crate::tui::widgets::editor::{Marks, Stretch};
@@ -379,7 +379,9 @@ impl ExerciseScreen {
             }
             Field::Text(editor) => {
                 let placed: Vec<_> = ticks()
-                    .map(|(answer, offset, tick)| (Place::of(answer, offset).line - 1, tick))
+                    .map(|(answer, offset, tick)| {
+                        (LineAndColumn::of(answer, offset).line - 1, tick)
+                    })
                     .collect();
                 let gutter = |line| {
                     text![

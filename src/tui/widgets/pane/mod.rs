@@ -231,7 +231,7 @@ impl Pane {
                 )
             }
             _ => {
-                let (first, last) = sheet.new_in(block).unwrap_or_default();
+                let (first, last) = sheet.new_in(block).unwrap_or(0..=0).into_inner();
                 (
                     LineOrigin::at(block, first),
                     LineOrigin::at(block, last + 1),
