@@ -9,6 +9,7 @@ mod docs;
 mod exports;
 mod pty;
 mod saved_work;
+mod sentences;
 mod terminal;
 
 use assert_cmd::Command;

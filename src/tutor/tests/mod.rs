@@ -2,6 +2,7 @@ mod cancelling;
 mod handwriting;
 mod invariance;
 mod mistakes;
+mod scores;
 mod slips;
 
 use super::{Answers, Exercise, Marked, Verdict, answer_file, bank};
