@@ -58,6 +58,12 @@ impl ReadError {
     pub fn column(&self) -> usize {
         self.place.column
     }
+
+    /// The place and the cause, without the excerpt.
+    pub(crate) fn headline(&self) -> String {
+        let LineAndColumn { line, column } = self.place;
+        format!("{}:{line}:{column}: {}", self.origin, self.message)
+    }
 }
 
 impl Fault {

@@ -26,6 +26,16 @@ pub(crate) enum LoadError {
     Unreadable(#[from] ReadError),
 }
 
+impl LoadError {
+    /// What is wrong, in one line.
+    pub fn headline(&self) -> String {
+        match self {
+            Self::Unreadable(error) => error.headline(),
+            Self::Io(..) | Self::TooLarge(_) => self.to_string(),
+        }
+    }
+}
+
 impl Source {
     pub fn typed(origin: &str, text: &str) -> Self {
         Self {

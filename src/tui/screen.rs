@@ -116,7 +116,6 @@ impl Context {
     }
 
     pub fn warn(&mut self, message: impl std::fmt::Display) {
-        let message = message.to_string();
-        self.say(Line::from(message.lines().next()).toned(Tone::Conflict));
+        self.say(Line::from(message.to_string()).toned(Tone::Conflict));
     }
 }

@@ -1,6 +1,7 @@
 //! Opening what a path names: a text, an exercise, or a folder of exercises.
 
 use super::place::{Place, Shelf};
+use crate::notation::source::LoadError;
 use crate::notation::{Fault, Source};
 use crate::theory::limits::Limits;
 use crate::tui::screen::Context;
@@ -18,10 +19,15 @@ pub(in crate::tui) fn start(path: Option<&Path>, context: &mut Context) -> Resul
 }
 
 pub(in crate::tui) fn open_typed_path(typed: &str, context: &mut Context) -> Result<(), Fault> {
-    let first_line = |error: anyhow::Error| {
-        Fault::at_start(error.to_string().lines().next().unwrap_or_default())
+    let Err(error) = open_path(&typed_path(typed)?, context) else {
+        return Ok(());
     };
-    open_path(&typed_path(typed)?, context).map_err(first_line)
+    // A prompt has no room for an excerpt.
+    let headline = match error.downcast_ref::<LoadError>() {
+        Some(error) => error.headline(),
+        None => error.to_string(),
+    };
+    Err(Fault::at_start(headline))
 }
 
 fn open_path(path: &Path, context: &mut Context) -> Result<()> {
@@ -38,7 +44,8 @@ fn open_path(path: &Path, context: &mut Context) -> Result<()> {
     }
     let source = Source::open(path)?;
     if Exercise::is_meant_by(&source.text) {
-        Place::Exercise(Arc::new(shelf::from_source(&source, &Limits::default())?)).go(context);
+        let exercise = shelf::from_source(&source, &Limits::default()).map_err(LoadError::from)?;
+        Place::Exercise(Arc::new(exercise)).go(context);
     } else {
         let workbench = Workbench::from_file(path, &source, context);
         context.open(workbench);
@@ -50,7 +57,7 @@ fn open_folder(folder: &Path, context: &mut Context) -> Result<()> {
     let read = |path: &PathBuf| {
         shelf::from_file(path)
             .transpose()
-            .map(|read| read.map(Arc::new).map_err(|error| error.to_string()))
+            .map(|read| read.map(Arc::new).map_err(Arc::new))
     };
     let exercises: Vec<_> = shelf::files_in(folder).iter().filter_map(read).collect();
     if exercises.is_empty() {

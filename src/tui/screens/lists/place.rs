@@ -1,6 +1,7 @@
 //! Everywhere that an entry of a list, the search or a path can lead.
 
 use crate::lesson::{Convention, Method};
+use crate::notation::source::LoadError;
 use crate::tutor::Exercise;
 use crate::tutor::bank::{Example, Topic};
 use crate::tutor::generate::Drill;
@@ -30,7 +31,7 @@ pub(super) enum Shelf {
     Home,
     Topic(&'static Topic),
     /// Each file's exercise, or why it does not read.
-    Folder(String, Vec<Result<Arc<Exercise>, String>>),
+    Folder(String, Vec<Result<Arc<Exercise>, Arc<LoadError>>>),
     Texts,
     Settings,
     Glossary,

@@ -3,6 +3,7 @@
 use super::place::{Entry, Place, Shelf, entry, heading};
 use super::practice;
 use crate::lesson::Convention;
+use crate::notation::source::LoadError;
 use crate::tui::screens::options::ticked;
 use crate::tui::screens::workbench::SCRATCH;
 use crate::tutor::next::{self, Suggestion};
@@ -101,12 +102,12 @@ impl Shelf {
             }
             Self::Folder(_, files) => {
                 let progress = Progress::of(store.attempts());
-                let faulty = |error: &String| {
+                let faulty = |error: &Arc<LoadError>| {
                     (
-                        Line::from(error.lines().next()).toned(Tone::Conflict),
+                        Line::from(error.headline()).toned(Tone::Conflict),
                         Some(Place::Text(
                             "This file does not read".to_owned(),
-                            error.lines().map(Line::from).collect(),
+                            error.to_string().lines().map(Line::from).collect(),
                         )),
                     )
                 };
