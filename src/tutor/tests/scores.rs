@@ -1,7 +1,10 @@
 //! The arithmetic of scores. Each expected value is worked out in a comment.
 
 use super::marked;
-use crate::tutor::mark::{Aspect, OwnWork};
+use crate::notation::Piece;
+use crate::tutor::mark::{Aspect, OwnWork, Spot};
+use crate::tutor::shapes::cells;
+use crate::tutor::shapes::short::{self, Miscount};
 use crate::tutor::{Flaw, Mark, Marked, Tick, Verdict};
 use crate::wording::Line;
 
@@ -90,4 +93,46 @@ fn a_set_is_scored_by_the_members_in_common() {
     // A and B are in common, C is missing, and D and S do not belong: 2 of 5.
     let marked = marked(vanishing, r#"ask = "nullable""#, "A, B, D, S");
     assert_eq!(marked.score(), 0.4, "{:?}", marked.feedback);
+}
+
+#[test]
+fn a_stray_member_is_taken_out_and_the_others_stay() {
+    let given = ["a", "b", "c"].map(str::to_owned);
+    let mark = short::set(&given, &given[..2], Aspect::End, |_| Line::default());
+    assert!(mark.flaws[0].fix.to_string().contains("{a, b}"));
+}
+
+#[test]
+fn yes_or_no_is_right_only_where_it_agrees_with_the_key() {
+    let score = |answer: &str, key: bool| {
+        let place = Spot::Whole(Aspect::End);
+        let mark = short::yes_or_no(Piece::whole(answer), key, place, &Line::default());
+        mark.unwrap().score()
+    };
+    assert_eq!([score("yes", true), score("no", false)], [1.0, 1.0]);
+    assert_eq!([score("no", true), score("yes", false)], [0.0, 0.0]);
+    assert_eq!(score("", true), 0.0);
+}
+
+#[test]
+fn a_wrong_number_is_known_to_be_too_low_or_too_high() {
+    let fault = |answer: &str| {
+        let tell = |miscount| match miscount {
+            Miscount::TooFew(_) => Line::from("few"),
+            Miscount::TooMany(_) => Line::from("many"),
+        };
+        let mark = short::number(Piece::whole(answer), &[4, 5], Aspect::End, tell).unwrap();
+        mark.flaws[0].fault.to_string()
+    };
+    assert_eq!([fault("3"), fault("6")], ["few", "many"]);
+}
+
+#[test]
+fn a_sheet_is_solved_until_nothing_grows() {
+    // Each cell copies the next, so the member of the last needs three passes to reach the first.
+    let solved = cells::solve(3, |index, values| match values.get(index + 1) {
+        Some(next) => next.clone(),
+        None => cells::members(["a"]),
+    });
+    assert_eq!(solved, vec![cells::members(["a"]); 3]);
 }
