@@ -10,8 +10,6 @@ mod solve;
 pub(crate) use arguments::Arguments;
 
 use crate::figure::Glyphs;
-use crate::lesson::Refusal;
-use crate::theory::limits::Stopped;
 use crate::tutor::sheet::Printed;
 use anyhow::Result;
 use arguments::Command;
@@ -77,22 +75,10 @@ pub(crate) fn failure(error: &anyhow::Error, glyphs: Glyphs) -> ExitCode {
     {
         return ExitCode::SUCCESS;
     }
-    let mut message = format!("dotto: {error:#}");
-    if passes_the_limit_on_states(error) {
-        message.push_str("; raise it with --max-states");
-    }
+    let message = format!("dotto: {error:#}");
     for line in message.lines() {
         // There is nowhere left to report a failure to write.
         let _ = writeln!(io::stderr(), "{}", glyphs.text(line));
     }
     ExitCode::from(2)
-}
-
-fn passes_the_limit_on_states(error: &anyhow::Error) -> bool {
-    let stopped = match error.downcast_ref::<Refusal>() {
-        Some(Refusal::Stopped(stopped)) => Some(stopped),
-        Some(Refusal::Unsuited(_)) => None,
-        None => error.downcast_ref::<Stopped>(),
-    };
-    matches!(stopped, Some(Stopped::States(_)))
 }

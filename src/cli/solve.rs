@@ -8,7 +8,7 @@ use crate::lesson::{Convention, Detail, Method, Refusal, Request, Switch, WordUs
 use crate::notation::source::refuse_controls;
 use crate::notation::{Document, Piece, Source};
 use crate::theory::Word;
-use crate::theory::limits::Limits;
+use crate::theory::limits::{Limits, Stopped};
 use anyhow::{Context, Result, anyhow, bail};
 use std::io::{self, IsTerminal, Write};
 use std::sync::mpsc::{RecvTimeoutError, channel};
@@ -48,6 +48,10 @@ pub(super) fn run(arguments: &Solve, glyphs: Glyphs) -> Result<()> {
         showing_progress(&request.limits, || method.teach(&request)).map_err(|refusal| {
             match refusal {
                 Refusal::Unsuited(_) => anyhow!("{}:1:1: {refusal}", sources[0].origin),
+                Refusal::Stopped(Stopped::States(_)) => anyhow!(
+                    "{}: {refusal}; raise it with --max-states",
+                    sources[0].origin
+                ),
                 Refusal::Stopped(_) => anyhow!("{}: {refusal}", sources[0].origin),
             }
         })?;

@@ -139,7 +139,9 @@ fn the_docs_name_every_method_and_kind_and_their_links_lead_somewhere() {
     }
     let mut links = 0;
     for (path, page) in pages() {
-        for link in page
+        // What stands between backticks is code, and holds no link.
+        let prose: String = page.split('`').step_by(2).collect();
+        for link in prose
             .split("](")
             .skip(1)
             .map(|rest| rest.split([')', '#']).next().unwrap())
