@@ -80,15 +80,19 @@ impl<'a> Piece<'a> {
 
     /// Strips the first of these openings that fits, whatever its case.
     pub fn strip_any(self, prefixes: &[&str]) -> Option<Self> {
-        let fits = |prefix: &&&str| {
-            self.text
-                .get(..prefix.len())
-                .is_some_and(|own| own.eq_ignore_ascii_case(prefix))
-        };
-        prefixes
-            .iter()
-            .find(fits)
-            .map(|prefix| self.after(prefix.len()))
+        let first = self.text.bytes().next()?;
+        for prefix in prefixes {
+            let prefix = prefix.as_bytes();
+            if prefix
+                .first()
+                .is_some_and(|byte| byte.eq_ignore_ascii_case(&first))
+                && let Some(opening) = self.text.as_bytes().get(..prefix.len())
+                && opening.eq_ignore_ascii_case(prefix)
+            {
+                return Some(self.after(prefix.len()));
+            }
+        }
+        None
     }
 
     pub fn strip_suffix(self, suffix: &str) -> Option<Self> {
@@ -104,15 +108,18 @@ impl<'a> Piece<'a> {
 
     /// The trimmed pieces on each side of the earliest of these signs. At one place the first listed wins.
     pub fn split_once(self, signs: &[&str]) -> Option<(Self, Self)> {
-        self.text.char_indices().find_map(|(offset, _)| {
-            let sign = signs
-                .iter()
-                .find(|sign| self.text[offset..].starts_with(**sign))?;
-            Some((
-                self.before(offset).trim(),
-                self.after(offset + sign.len()).trim(),
-            ))
-        })
+        let bytes = self.text.as_bytes();
+        for (offset, byte) in bytes.iter().enumerate() {
+            for sign in signs {
+                // Nearly every place fails on its first byte, which is much the quicker test.
+                let sign = sign.as_bytes();
+                if sign.first() == Some(byte) && bytes[offset..].starts_with(sign) {
+                    let after = self.after(offset + sign.len());
+                    return Some((self.before(offset).trim(), after.trim()));
+                }
+            }
+        }
+        None
     }
 
     pub fn split(self, mut is_separator: impl FnMut(char) -> bool) -> impl Iterator<Item = Self> {
