@@ -33,7 +33,7 @@ pub(super) fn recognise(text: &str, wanted: Wanted) -> Notation {
 
     // A line with `-a->` or δ is an automaton's, and one with a head before an arrow is a grammar's.
     let has_moves = lines.iter().any(|&line| automaton::is_automaton_line(line));
-    let is_no_move = |line| is_production(line) && !automaton::is_automaton_line(line);
+    let is_no_move = |line| !automaton::is_automaton_line(line) && is_production(line);
     if has_moves && !lines.iter().copied().any(is_no_move) {
         return Notation::Automaton;
     }
