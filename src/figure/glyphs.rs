@@ -75,8 +75,8 @@ impl Glyphs {
     /// This changes widths, so it comes before any layout.
     pub fn line(self, mut line: Line) -> Line {
         for span in &mut line.0 {
-            if let Cow::Owned(safe) = self.text(&span.text) {
-                span.text = safe;
+            if let Cow::Owned(_) = self.text(&span.text) {
+                *span = span.respelt(|text| self.text(text).into_owned());
             }
         }
         line

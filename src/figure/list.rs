@@ -13,6 +13,8 @@ pub(crate) struct List<'a> {
     pub block: Box<dyn Fn(usize) -> Block<'a> + 'a>,
     /// False if the lines are laid out against each other, and must be scrolled instead.
     pub wraps: bool,
+    /// Its blocks are narrow, as states are, and stand side by side on a screen that has the room.
+    pub flows: bool,
 }
 
 /// Rows that belong together. One state of a real grammar has a thousand, so they too are made on demand.
@@ -70,6 +72,14 @@ impl<'a> List<'a> {
             len,
             block: Box::new(move |index| block(index).into()),
             wraps: true,
+            flows: false,
+        }
+    }
+
+    pub fn flowing(self) -> Self {
+        Self {
+            flows: true,
+            ..self
         }
     }
 

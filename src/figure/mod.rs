@@ -2,6 +2,7 @@
 
 pub(crate) mod canvas;
 pub(crate) mod diagram;
+pub(crate) mod drawing;
 pub(crate) mod export;
 mod glyphs;
 mod graph;
@@ -12,6 +13,7 @@ mod shapes;
 pub(crate) mod terminal;
 pub(crate) mod tree;
 
+pub(crate) use drawing::{Easel, Room};
 pub(crate) use glyphs::Glyphs;
 pub(crate) use graph::{Edge, Graph, GraphNode};
 pub(crate) use list::{Block, List, Row};

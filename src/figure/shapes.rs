@@ -53,6 +53,10 @@ pub(crate) struct Panel<'a> {
     pub locate: Locate<'a>,
     /// The same thing as a state diagram. Its nodes are numbered as the blocks or rows are.
     pub diagram: Option<Graph<'a>>,
+    /// It is a view of its own, which gets room only when it is asked for or nothing else wants it.
+    pub is_in_reserve: bool,
+    /// What would fill it, for as long as it is empty.
+    pub when_empty: Line,
 }
 
 impl<'a> Panel<'a> {
@@ -64,7 +68,20 @@ impl<'a> Panel<'a> {
             focus: None,
             locate: Box::new(|_| None),
             diagram: None,
+            is_in_reserve: false,
+            when_empty: Line::default(),
         }
+    }
+
+    pub fn in_reserve(self) -> Self {
+        Self {
+            is_in_reserve: true,
+            ..self
+        }
+    }
+
+    pub fn when_empty(self, when_empty: Line) -> Self {
+        Self { when_empty, ..self }
     }
 
     pub fn caption(&self) -> Line {

@@ -39,6 +39,11 @@ pub(crate) trait Chapter: Any + Send + Sync {
         None
     }
 
+    /// What is lit together with a fact, as an item's state and production are with the item.
+    fn companions(&self, _fact: &Link) -> Vec<Link> {
+        Vec::new()
+    }
+
     /// It only prepares for the method's own construction, so a lesson does not open on it.
     fn is_preliminary(&self) -> bool {
         false
@@ -62,6 +67,8 @@ pub(crate) struct Step {
     pub sentence: Line,
     /// What "try it yourself" asks before it shows this step.
     pub quizzes: Vec<Quiz>,
+    /// What the step is about without naming it. It is lit too, where there is room.
+    pub setting: Vec<Link>,
 }
 
 impl Step {
@@ -69,7 +76,13 @@ impl Step {
         Self {
             sentence: sentence.into(),
             quizzes: Vec::new(),
+            setting: Vec::new(),
         }
+    }
+
+    pub fn about(mut self, fact: Link) -> Self {
+        self.setting.push(fact);
+        self
     }
 
     pub fn asking(mut self, question: impl Into<Line>, expected: Expected) -> Self {

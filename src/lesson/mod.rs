@@ -12,7 +12,7 @@ pub(crate) mod methods;
 pub(crate) mod regular;
 mod request;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 pub(crate) mod voice;
 mod worked;
 

@@ -1,12 +1,11 @@
 //! How a grammar's symbols, productions and sets are named in sentences and figures.
 
 use super::{Convention, Conventions};
-use crate::notation::grammar::production;
 use crate::notation::signs::{shown, shown_in_set, spelt};
 use crate::theory::grammar::{
     Grammar, NonterminalId, ProductionId, Symbol, TerminalId, TerminalSet,
 };
-use crate::wording::{Line, Span, Tone, text};
+use crate::wording::{Ink, Line, Span, Tone, text};
 use std::sync::Arc;
 
 /// How much of a long string of symbols is shown.
@@ -37,24 +36,56 @@ impl Voice {
         }
     }
 
-    pub fn symbol(&self, symbol: impl Into<Symbol>) -> String {
-        shown(self.grammar.name(symbol))
+    pub fn symbol(&self, symbol: impl Into<Symbol>) -> Span {
+        let symbol = symbol.into();
+        let ink = match symbol.nonterminal() {
+            Some(_) => Ink::Nonterminal,
+            None => Ink::Terminal,
+        };
+        Span::inked(shown(self.grammar.name(symbol)), ink)
     }
 
-    pub fn string<S: Into<Symbol> + Copy>(&self, symbols: &[S]) -> String {
-        abridged(symbols.len(), |index| self.grammar.name(symbols[index]))
+    /// A string of symbols, without its middle if it is very long.
+    pub fn string<S: Into<Symbol> + Copy>(&self, symbols: &[S]) -> Span {
+        if symbols.len() <= LONGEST_STRING {
+            return self.whole_string(symbols);
+        }
+        let half = LONGEST_STRING / 2;
+        let opening = self.whole_string(&symbols[..half]);
+        let ending = self.whole_string(&symbols[symbols.len() - half..]);
+        text![opening, " … ", ending].into()
     }
 
-    pub fn quoted_word(&self, word: &[TerminalId]) -> String {
-        quoted_word(&self.grammar.spell(word.iter().copied()))
+    fn whole_string<S: Into<Symbol> + Copy>(&self, symbols: &[S]) -> Span {
+        if symbols.is_empty() {
+            return "ε".into();
+        }
+        let mut string = Span::default();
+        for (index, &symbol) in symbols.iter().enumerate() {
+            if index > 0 {
+                string.text.push(' ');
+            }
+            string.extend(&self.symbol(symbol));
+        }
+        string
+    }
+
+    /// A word as a sentence names it: in quotes, unless it is ε.
+    pub fn quoted_word(&self, word: &[TerminalId]) -> Span {
+        if word.is_empty() {
+            return self.string(word);
+        }
+        text!["\"", self.string(word), "\""].into()
     }
 
     pub fn production(&self, id: ProductionId) -> Span {
-        self.leading_to(production(&self.grammar, id), id)
+        let head = self.symbol(self.grammar.head(id));
+        let body = self.whole_string(self.grammar.body(id));
+        self.leading_to(text![head, " → ", body], id)
     }
 
     /// Any text that links to a production.
-    pub fn leading_to(&self, text: impl Into<String>, id: ProductionId) -> Span {
+    pub fn leading_to(&self, text: impl Into<Span>, id: ProductionId) -> Span {
         if self.is_given {
             return Span::fact(text, GrammarFact::Production(id));
         }
@@ -62,24 +93,24 @@ impl Voice {
     }
 
     /// FIRST of a symbol or a string that is already spelt.
-    pub fn first(&self, of: &str) -> String {
+    pub fn first(&self, of: impl Into<Line>) -> Span {
         if self.conventions.has(Convention::SetsIj) {
-            return format!("I({of})");
+            return text!["I(", of, ")"].into();
         }
-        format!("FIRST({of})")
+        text!["FIRST(", of, ")"].into()
     }
 
-    pub fn follow(&self, of: NonterminalId) -> String {
+    pub fn follow(&self, of: NonterminalId) -> Span {
         let of = self.symbol(of);
         if self.conventions.has(Convention::SetsIj) {
-            return format!("J({of})");
+            return text!["J(", of, ")"].into();
         }
-        format!("FOLLOW({of})")
+        text!["FOLLOW(", of, ")"].into()
     }
 
     /// A terminal as it is written between braces.
-    pub fn member(&self, terminal: TerminalId) -> String {
-        shown_in_set(self.grammar.name(terminal))
+    pub fn member(&self, terminal: TerminalId) -> Span {
+        Span::inked(shown_in_set(self.grammar.name(terminal)), Ink::Terminal)
     }
 
     pub fn set(&self, terminals: &TerminalSet) -> Line {

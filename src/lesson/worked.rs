@@ -99,6 +99,23 @@ impl Lesson {
         None
     }
 
+    /// These facts, then their companions, each of them once.
+    pub fn with_companions(&self, facts: &[Link]) -> Vec<Link> {
+        let mut candidates = facts.to_vec();
+        for fact in facts {
+            for chapter in self.chapters.iter().chain(&self.reasons) {
+                candidates.extend(chapter.companions(fact));
+            }
+        }
+        let mut distinct = Vec::new();
+        for fact in candidates {
+            if !distinct.contains(&fact) {
+                distinct.push(fact);
+            }
+        }
+        distinct
+    }
+
     /// Puts the notes on reading before the method's own, and says none twice.
     pub fn noting(mut self, mut notes: Vec<String>) -> Self {
         self.notes.retain(|note| !notes.contains(note));

@@ -1,7 +1,7 @@
 //! Putting lines and frames on the screen. Colours are the terminal's own, and each has a cue that is not a colour.
 
 use crate::figure::Glyphs;
-use crate::wording::{Line, Span, Tone, text};
+use crate::wording::{Ink, Line, Span, Tone, text};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use ratatui::style::{Color, Modifier, Style};
@@ -46,9 +46,27 @@ impl Painter<'_> {
         }
     }
 
-    /// For what the selected fact is tied to.
+    /// A shift has the colour of the terminal that it moves over, a goto that of its nonterminal, and a reduction
+    /// that of the lookahead that calls for it.
+    pub fn ink(&self, ink: Ink) -> Style {
+        match ink {
+            Ink::Terminal | Ink::Shift => self.coloured(Color::Green, Modifier::empty()),
+            Ink::Nonterminal | Ink::Goto => self.coloured(Color::LightBlue, Modifier::empty()),
+            Ink::Lookahead | Ink::Reduce => self.coloured(Color::Magenta, Modifier::empty()),
+            Ink::State => self.coloured(Color::Cyan, Modifier::empty()),
+            Ink::Dot => self.coloured(Color::Red, Modifier::BOLD),
+            Ink::Accept => self.coloured(Color::Green, Modifier::BOLD),
+        }
+    }
+
+    /// For what a step or a reason names: a highlighter's stroke, which reads the same on dark and on light.
     pub fn lit(&self) -> Style {
-        self.coloured(Color::Cyan, Modifier::BOLD | Modifier::UNDERLINED)
+        let style = Style::new().remove_modifier(Modifier::DIM | Modifier::BOLD);
+        if self.look.colour {
+            style.fg(Color::Black).bg(Color::LightYellow)
+        } else {
+            style.add_modifier(Modifier::REVERSED)
+        }
     }
 
     /// Draws a line on one row of an area. `dress` may add to a span's style, given the column where it starts.
@@ -59,21 +77,27 @@ impl Painter<'_> {
         line: &Line,
         dress: impl Fn(&Span, usize) -> Style,
     ) {
-        let (mut x, y) = (area.x, area.y.saturating_add(cells(row)));
-        for span in line.0.iter().filter(|_| y < area.bottom()) {
-            let style = self
-                .style(span.tone)
-                .patch(dress(span, usize::from(x - area.x)));
-            x = self
-                .buffer
-                .set_stringn(
-                    x,
-                    y,
-                    self.look.glyphs.text(&span.text),
-                    usize::from(area.right() - x),
-                    style,
-                )
-                .0;
+        let y = area.y.saturating_add(cells(row));
+        if y >= area.bottom() {
+            return;
+        }
+        let mut x = area.x;
+        for span in &line.0 {
+            let dressing = dress(span, usize::from(x - area.x));
+            for (text, ink) in span.strokes() {
+                let mut style = self.style(span.tone);
+                // A conflict is red whatever it is made of.
+                if let Some(ink) = ink
+                    && span.tone != Tone::Conflict
+                {
+                    style = style.patch(self.ink(ink));
+                }
+                let text = self.look.glyphs.text(text);
+                let room = usize::from(area.right() - x);
+                (x, _) = self
+                    .buffer
+                    .set_stringn(x, y, text, room, style.patch(dressing));
+            }
         }
     }
 

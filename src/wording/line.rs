@@ -1,64 +1,7 @@
 //! Text with emphasis, and with links to the facts it names.
 
-use super::link::{Fact, Link};
+use super::{Link, Span, Tone};
 use std::fmt;
-use unicode_width::UnicodeWidthStr;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Tone {
-    #[default]
-    Plain,
-    Dim,
-    Strong,
-    /// What this step made.
-    New,
-    /// What this step made it from.
-    Cause,
-    Conflict,
-    Good,
-}
-
-#[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Span {
-    pub text: String,
-    pub tone: Tone,
-    pub link: Option<Link>,
-}
-
-impl Span {
-    pub fn new(text: impl Into<String>, tone: Tone) -> Self {
-        Self {
-            text: text.into(),
-            tone,
-            link: None,
-        }
-    }
-
-    pub fn fact(text: impl Into<String>, fact: impl Fact) -> Self {
-        Self {
-            text: text.into(),
-            tone: Tone::Plain,
-            link: Some(Link::new(fact)),
-        }
-    }
-
-    pub fn toned(self, tone: Tone) -> Self {
-        Self { tone, ..self }
-    }
-
-    /// Another text with this span's tone and link.
-    pub fn with_text(&self, text: impl Into<String>) -> Self {
-        Self {
-            text: text.into(),
-            tone: self.tone,
-            link: self.link.clone(),
-        }
-    }
-
-    pub fn width(&self) -> usize {
-        self.text.width()
-    }
-}
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Line(pub Vec<Span>);
@@ -136,7 +79,7 @@ impl Line {
     pub(super) fn append(&mut self, span: Span) {
         match self.0.last_mut() {
             Some(last) if last.tone == span.tone && last.link == span.link => {
-                last.text.push_str(&span.text);
+                last.extend(&span);
             }
             _ => self.0.push(span),
         }
@@ -165,12 +108,18 @@ impl From<Span> for Line {
     }
 }
 
+impl From<&Span> for Line {
+    fn from(span: &Span) -> Self {
+        span.clone().into()
+    }
+}
+
 impl From<String> for Line {
     fn from(text: String) -> Self {
         if text.is_empty() {
             return Self::default();
         }
-        Span::new(text, Tone::Plain).into()
+        Span::from(text).into()
     }
 }
 

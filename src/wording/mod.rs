@@ -4,8 +4,10 @@ mod line;
 mod link;
 mod lists;
 pub(crate) mod sentence;
+mod span;
 mod wrap;
 
-pub(crate) use line::{Line, Span, Tone, text};
+pub(crate) use line::{Line, text};
 pub(crate) use link::Link;
 pub(crate) use sentence::{Phrase, phrase, say, say_counted};
+pub(crate) use span::{Ink, Span, Tone};

@@ -10,18 +10,28 @@ impl Line {
         let mut clipped = Self::default();
         let mut column = 0;
         for span in &self.0 {
-            let mut text = String::new();
-            for sign in span.text.chars() {
+            let mut part = span.with_text("");
+            // The bytes of the characters that lie wholly inside.
+            let mut inside = 0..0;
+            let mut halves_after = 0;
+            for (offset, sign) in span.text.char_indices() {
                 let end = column + sign.width().unwrap_or(0);
                 if column >= from && end <= to {
-                    text.push(sign);
+                    if inside.is_empty() {
+                        inside.start = offset;
+                    }
+                    inside.end = offset + sign.len_utf8();
+                } else if column < from && end > from && column < to {
+                    part.text.push(' ');
                 } else if column < to && end > from {
-                    text.push(' ');
+                    halves_after += 1;
                 }
                 column = end;
             }
-            if !text.is_empty() {
-                clipped.0.push(span.with_text(text));
+            part.extend(&span.slice(inside));
+            part.text.push_str(&" ".repeat(halves_after));
+            if !part.text.is_empty() {
+                clipped.0.push(part);
             }
         }
         clipped
@@ -82,11 +92,13 @@ impl Line {
         let mut run = Self::default();
         for span in self.0 {
             let stays_whole = span.link.is_some() && span.width() < widest;
+            let mut offset = 0;
             for part in span
                 .text
                 .split_inclusive(|sign| sign == ' ' && !stays_whole)
             {
-                run.0.push(span.with_text(part));
+                run.0.push(span.slice(offset..offset + part.len()));
+                offset += part.len();
                 if part.ends_with(' ') {
                     runs.push(std::mem::take(&mut run));
                 }

@@ -148,7 +148,7 @@ impl AutomatonChapter {
         let state_name = voice.state(view.layer, state);
         let item = view.item(state, cause, &work.delta);
         let nonterminal = voice.symbol(voice.grammar.head(targets[0].production));
-        let passing = self.passing(cause, work, &nonterminal);
+        let passing = self.passing(cause, work, &nonterminal.text);
         let situation = say!(
             "In {state}, {item} has the dot before {nonterminal}.",
             state = &state_name,

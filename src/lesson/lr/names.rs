@@ -8,7 +8,7 @@ use crate::theory::limits::Limits;
 use crate::theory::lr::classes::{Class, Classes};
 use crate::theory::lr::item::{Item, Lookahead, VariableId};
 use crate::theory::lr::{Action, LrMethod, StateId};
-use crate::wording::{Line, Span, Tone, say, text};
+use crate::wording::{Ink, Line, Span, Tone, say, text};
 use std::sync::Arc;
 
 /// A lesson may show two automata, and their states must not be taken for each other.
@@ -93,11 +93,11 @@ pub(crate) fn action_code(action: Action) -> String {
 }
 
 impl Voice {
-    pub fn state_name(&self, state: StateId) -> String {
+    pub fn state_name(&self, state: StateId) -> Span {
         if self.conventions.has(Convention::StatesQ) {
-            return format!("q{state}");
+            return Span::inked(format!("q{state}"), Ink::State);
         }
-        state.to_string()
+        Span::inked(state.to_string(), Ink::State)
     }
 
     /// "state 3".
@@ -107,27 +107,27 @@ impl Voice {
     }
 
     /// τ(P, Y). A bracket or a comma as Y stands in quotes.
-    pub fn tau(&self, from: StateId, on: Symbol) -> String {
+    pub fn tau(&self, from: StateId, on: Symbol) -> Span {
         let mut symbol = self.symbol(on);
-        if matches!(symbol.as_str(), "(" | ")" | ",") {
-            symbol = quoted(&symbol);
+        if matches!(self.grammar.name(on), "(" | ")" | ",") {
+            symbol = Span::inked(quoted(self.grammar.name(on)), Ink::Terminal);
         }
-        format!("τ({}, {symbol})", self.state_name(from))
+        text!["τ(", self.state_name(from), ", ", symbol, ")"].into()
     }
 
     /// An item without its lookaheads.
-    pub fn core(&self, item: Item) -> String {
+    pub fn core(&self, item: Item) -> Span {
         let head = self.symbol(self.grammar.head(item.production));
         let mut symbols = Vec::new();
         for &symbol in self.grammar.body(item.production) {
             symbols.push(self.symbol(symbol));
         }
-        symbols.insert(item.dot(), "•".to_owned());
-        let body = symbols.join(" ");
+        symbols.insert(item.dot(), Span::inked("•", Ink::Dot));
+        let dotted = text![head, " → ", Line::joined(symbols, " ")];
         if self.conventions.has(Convention::ItemPairs) {
-            return format!("({}, {}) {head} → {body}", item.production, item.dot());
+            return text![format!("({}, {}) ", item.production, item.dot()), dotted].into();
         }
-        format!("{head} → {body}")
+        dotted.into()
     }
 
     pub fn item(&self, layer: LrLayer, state: StateId, item: Item) -> Span {
@@ -142,7 +142,8 @@ impl Voice {
     pub fn lookahead(&self, lookahead: &Lookahead, member: impl Fn(TerminalId) -> Span) -> Line {
         let mut terms = Vec::new();
         if !lookahead.terminals.is_empty() {
-            let members = lookahead.terminals.iter().map(member);
+            let inked = |terminal| Span::inked(member(terminal), Ink::Lookahead);
+            let members = lookahead.terminals.iter().map(inked);
             if self.conventions.has(Convention::Slashes) {
                 terms.push(Line::joined(members, "/"));
             } else {
@@ -186,16 +187,23 @@ impl Voice {
     }
 
     /// As it stands in a cell.
-    pub fn action(&self, action: Action) -> String {
+    pub fn action(&self, action: Action) -> Span {
+        let ink = match action {
+            Action::Shift(_) => Ink::Shift,
+            Action::Reduce(_) => Ink::Reduce,
+            Action::Accept => Ink::Accept,
+            Action::Goto(_) => Ink::Goto,
+        };
         if !self.conventions.has(Convention::ActionsTra) {
-            return action_code(action);
+            return Span::inked(action_code(action), ink);
         }
-        match action {
+        let letters = match action {
             Action::Shift(state) => format!("T{state}"),
             Action::Reduce(production) => format!("R({production})"),
             Action::Accept => "A".to_owned(),
             Action::Goto(state) => format!("G{state}"),
-        }
+        };
+        Span::inked(letters, ink)
     }
 
     /// As it stands in the log of a parse.

@@ -1,7 +1,7 @@
 //! Where the panes go. A small window shows one chapter at a time; a larger one shows three, or five.
 
 use super::{Focus, Stepper};
-use crate::figure::{Figure, Glyphs, Panel, terminal};
+use crate::figure::{Figure, Glyphs, Panel, Room, terminal};
 use crate::tui::paint::{Painter, cells, columns, rows};
 use crate::tui::widgets::editor::Marks;
 use crate::tui::widgets::pane::Pane;
@@ -12,8 +12,7 @@ use ratatui::layout::Rect;
 /// What a screen shows beside the lesson.
 #[derive(Default)]
 pub(in crate::tui) struct Sidecar {
-    /// How many lines the editor has, if there is one.
-    pub editor_lines: Option<usize>,
+    pub editor: Option<EditorNeeds>,
     /// Stands after the last chapter, to say what would go there.
     pub placeholder: Option<Panel<'static>>,
     /// Takes the place of the story; the lesson is then out of date, and dimmed.
@@ -32,6 +31,14 @@ struct PanelAddress {
 enum InputSlot {
     Always,
     IfWide,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::tui) struct EditorNeeds {
+    /// What its text and its gutter take.
+    pub room: Room,
+    /// It shows all that the lesson's first chapter would, so that chapter need not be in sight too.
+    pub replaces_given: bool,
 }
 
 impl Stepper {
@@ -71,7 +78,12 @@ impl Stepper {
                 Rect::default()
             }
             _ if body.is_empty() => Rect::default(),
-            _ => self.draw_slots(body, painter, sidecar.editor_lines, sidecar.placeholder),
+            _ => self.draw_slots(
+                body,
+                painter,
+                sidecar.editor.map(|editor| editor.room.height),
+                sidecar.placeholder,
+            ),
         };
         if is_stale {
             painter.dim(body);

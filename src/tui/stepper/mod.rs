@@ -5,7 +5,7 @@ mod layout;
 mod story;
 mod trial;
 
-pub(super) use layout::Sidecar;
+pub(super) use layout::{EditorNeeds, Sidecar};
 
 use super::keys::{Command, typed};
 use super::screen::{Context, Input};
@@ -153,6 +153,13 @@ impl Stepper {
             chapter,
             done: (done + 1).min(self.len(chapter)),
         }));
+    }
+
+    /// Goes to the first step of the method's own construction.
+    pub fn begin(&mut self) {
+        self.enter();
+        self.go(None);
+        self.step_on();
     }
 
     /// Puts the last chapter at its start, ready to be stepped.

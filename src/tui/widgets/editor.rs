@@ -317,7 +317,7 @@ impl Editor {
             .chars()
             .take(2 * (left + usize::from(area.width)) + 2)
             .collect();
-        let line = Line::from(Span::new(glyphs.text(&visible), Tone::Plain));
+        let line = Line::from(Span::new(glyphs.text(&visible).into_owned(), Tone::Plain));
         painter.dressed(
             area,
             0,

@@ -102,7 +102,7 @@ impl AskedConflict {
         };
         Ok(Self {
             state,
-            terminal: lr.voice.symbol(explanation.cell.1),
+            terminal: lr.voice.symbol(explanation.cell.1).text,
             cause: explanation.cause,
             why: chapter.cause(explanation),
             lr,

@@ -83,9 +83,9 @@ impl HandlesKey {
 
     fn row(&self, handle: &Handle) -> Vec<String> {
         vec![
-            self.voice.string(&handle.form),
+            self.voice.string(&handle.form).text,
             self.voice.production(handle.production).text,
-            self.voice.string(&handle.form[..handle.end]),
+            self.voice.string(&handle.form[..handle.end]).text,
         ]
     }
 

@@ -81,7 +81,11 @@ impl Merging {
         }
         let mut printed = String::new();
         for &core in self.merged.keys() {
-            printed += &self.lr0.voice.string(&self.lr0.automaton().path_to(core));
+            printed += &self
+                .lr0
+                .voice
+                .string(&self.lr0.automaton().path_to(core))
+                .text;
             printed.push('\n');
         }
         printed

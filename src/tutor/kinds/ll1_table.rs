@@ -47,7 +47,7 @@ fn headings(voice: &Voice) -> Vec<String> {
     voice
         .grammar
         .lookaheads()
-        .map(|terminal| voice.symbol(terminal))
+        .map(|terminal| voice.symbol(terminal).text)
         .collect()
 }
 
@@ -56,7 +56,7 @@ fn lay_out(setting: &Setting<'_>) -> Result<GridShape, Refusal> {
     let labels = voice
         .grammar
         .nonterminals()
-        .map(|head| voice.symbol(head))
+        .map(|head| voice.symbol(head).text)
         .collect();
     Ok(GridShape::new(headings(&voice), labels))
 }
@@ -166,7 +166,7 @@ impl Ll1Key {
         let grammar = &self.voice.grammar;
         let mut rows = vec![[vec![String::new()], headings(&self.voice)].concat()];
         for head in grammar.nonterminals() {
-            let mut row = vec![self.voice.symbol(head)];
+            let mut row = vec![self.voice.symbol(head).text];
             for terminal in grammar.lookaheads() {
                 let productions = self.chapter.table.cell(grammar, head, terminal);
                 let numbered: Vec<_> = productions.iter().map(|id| format!("({id})")).collect();

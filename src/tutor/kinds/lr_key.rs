@@ -69,7 +69,7 @@ impl LrKey {
         self.voice
             .grammar
             .columns()
-            .map(|symbol| self.voice.symbol(symbol))
+            .map(|symbol| self.voice.symbol(symbol).text)
             .collect()
     }
 

@@ -211,7 +211,7 @@ fn mark_row(
         } else {
             say!("It holds {actions}.", actions = print_cell(wanted))
         };
-        let place = Spot::Column(key.voice.symbol(symbol));
+        let place = Spot::Column(key.voice.symbol(symbol).text);
         mark.check(cell.at, Some(Flaw::new(place, fault, fix)));
     }
     mark.tally(mark.ticked(Tick::Right), mark.ticks.len());

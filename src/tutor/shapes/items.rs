@@ -115,7 +115,7 @@ impl ItemRules<'_> {
             .collect();
         let cell = |item: &Item| Cell {
             place: if given.contains_key(item) {
-                Spot::Part(StatePart::Item(self.voice.core(*item)))
+                Spot::Part(StatePart::Item(self.voice.core(*item).text))
             } else {
                 self.missing_place(*item, kernel)
             },
@@ -272,7 +272,9 @@ impl ItemRules<'_> {
     }
 
     fn head_of(&self, item: Item) -> String {
-        self.voice.symbol(self.voice.grammar.head(item.production))
+        self.voice
+            .symbol(self.voice.grammar.head(item.production))
+            .text
     }
 
     fn tell(

@@ -93,8 +93,8 @@ impl TypedLl1Table {
                     continue;
                 }
                 let place = Spot::Cell {
-                    row: voice.symbol(head),
-                    column: voice.symbol(terminal),
+                    row: voice.symbol(head).text,
+                    column: voice.symbol(terminal).text,
                 };
                 let fault = if is_blank {
                     say!("This cell should not be empty.")

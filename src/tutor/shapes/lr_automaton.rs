@@ -191,7 +191,7 @@ impl<'a> Walk<'a> {
                 .collect();
             let place = Spot::Move {
                 state: name.to_owned(),
-                symbol: voice.symbol(symbol),
+                symbol: voice.symbol(symbol).text,
             };
             let key_target = key.and_then(|state| self.key.target(state, symbol));
             let shown: Vec<_> = kernel

@@ -127,7 +127,7 @@ impl Tracer {
         };
         vec![
             name(states[0]) + &pushed.collect::<String>(),
-            buffer.join(" "),
+            Line::joined(buffer, " ").into(),
             action,
         ]
     }

@@ -77,7 +77,7 @@ impl DerivationChapter {
     fn form(&self, index: usize, done: usize) -> Block<'_> {
         let form = self.voice.string(&self.forms[index]);
         if index == 0 {
-            return form_block(form, Tone::Plain, None);
+            return form_block(form.text, Tone::Plain, None);
         }
         let tone = if index == done {
             Tone::New
@@ -85,7 +85,7 @@ impl DerivationChapter {
             Tone::Plain
         };
         let production = self.voice.production(self.productions[index - 1]);
-        form_block(form, tone, Some(production.into()))
+        form_block(form.text, tone, Some(production.into()))
     }
 }
 

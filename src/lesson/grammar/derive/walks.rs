@@ -121,7 +121,7 @@ impl WalksChapter {
         for &child in &self.tree.node(evaluation.node).children {
             match self.values[child.index()].number() {
                 Some(number) => children.push(number.to_string()),
-                None => children.push(self.voice.symbol(self.tree.node(child).symbol)),
+                None => children.push(self.voice.symbol(self.tree.node(child).symbol).text),
             }
         }
         Step::told(say!(

@@ -123,7 +123,7 @@ impl Ll1Chapter {
         for &production in productions.iter().take(MOST_BODIES_IN_A_CELL) {
             bodies.push(self.voice.string(self.voice.grammar.body(production)));
         }
-        let mut span = Span::fact(bodies.join(" | "), cell);
+        let mut span = Span::fact(Line::joined(bodies, " | "), cell);
         if productions.is_empty() {
             // An empty cell needs some width to be selected and asked about.
             span.text.push(' ');

@@ -207,12 +207,12 @@ impl PredictionChapter {
     fn with_end_marker(&self, symbols: impl Iterator<Item = Symbol>) -> Line {
         let mut names: Vec<String> = symbols
             .take(MOST_SYMBOLS_SHOWN)
-            .map(|symbol| self.voice.symbol(symbol))
+            .map(|symbol| self.voice.symbol(symbol).text)
             .collect();
         if names.len() == MOST_SYMBOLS_SHOWN {
             names.push("…".to_owned());
         }
-        names.push(self.voice.symbol(self.voice.grammar.end()));
+        names.push(self.voice.symbol(self.voice.grammar.end()).text);
         Line::joined(names, " ")
     }
 

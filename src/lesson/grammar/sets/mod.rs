@@ -66,8 +66,8 @@ impl SetsChapter {
     /// FIRST(A) or FOLLOW(A), in the student's notation.
     fn set_name(&self, kind: SetKind, nonterminal: NonterminalId) -> String {
         match kind {
-            SetKind::First => self.voice.first(&self.voice.symbol(nonterminal)),
-            SetKind::Follow => self.voice.follow(nonterminal),
+            SetKind::First => self.voice.first(self.voice.symbol(nonterminal)).text,
+            SetKind::Follow => self.voice.follow(nonterminal).text,
         }
     }
 

@@ -45,9 +45,9 @@ impl SearchChapter {
         let symbols: Vec<_> = self.search.stack(pair).take(DEEPEST_STACK + 1).collect();
         let mut shown = self.voice.string(&symbols);
         if symbols.len() > DEEPEST_STACK {
-            shown.push_str(" …");
+            shown.text.push_str(" …");
         }
-        shown
+        shown.text
     }
 
     fn unread(&self, pair: PairId) -> &[TerminalId] {

@@ -23,7 +23,7 @@ impl ConflictsChapter {
         let terminal = voice.symbol(column);
 
         if row == StateId::FIRST {
-            return heading_without_path(kind, cell, state, terminal);
+            return heading_without_path(kind, cell, state, terminal.text);
         }
         let path = voice.string(&self.table.automaton.path_to(row));
         match kind {
@@ -203,11 +203,11 @@ impl ConflictsChapter {
         if !read.is_empty() {
             parts.push(self.voice.string(read));
         }
-        parts.push("•".to_owned());
+        parts.push("•".into());
         if !unread.is_empty() {
             parts.push(self.voice.string(unread));
         }
-        Span::new(parts.join(" "), Tone::Strong)
+        Span::new(Line::joined(parts, " "), Tone::Strong)
     }
 }
 

@@ -178,7 +178,7 @@ impl ParseChapter {
         let shown = unread.iter().take(MOST_SHOWN);
         let mut names: Vec<_> = shown.map(|&terminal| self.voice.symbol(terminal)).collect();
         if unread.len() > MOST_SHOWN {
-            names.push("…".to_owned());
+            names.push("…".into());
         }
         names.push(self.voice.symbol(self.voice.grammar.end()));
         Line::joined(names, " ")

@@ -144,7 +144,7 @@ impl ParseChapter {
     fn state_name(&self, state: StateId) -> String {
         match &self.names {
             Some(names) => names[state.index()].clone(),
-            None => self.voice.state_name(state),
+            None => self.voice.state_name(state).text,
         }
     }
 

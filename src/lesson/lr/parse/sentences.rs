@@ -23,7 +23,7 @@ impl ParseChapter {
         let terminal = self.next_terminal(parser_move);
         NamedCell {
             row: self.state_name(state),
-            terminal: self.voice.symbol(terminal),
+            terminal: self.voice.symbol(terminal).text,
             link: Link::new(LrFact::Cell(state, terminal.into())),
         }
     }

@@ -107,7 +107,10 @@ impl HandlesChapter {
             return Line::joined((0..=handle.end).map(prefix), ", ");
         }
         let ellipsis = "…".to_owned();
-        Line::joined([prefix(0), prefix(1), ellipsis, prefix(handle.end)], ", ")
+        Line::joined(
+            [prefix(0), prefix(1), ellipsis.into(), prefix(handle.end)],
+            ", ",
+        )
     }
 }
 

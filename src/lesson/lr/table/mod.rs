@@ -24,7 +24,7 @@ pub(crate) use students::OwnTable;
 /// The actions of a cell, such as `s6/r5`.
 pub(crate) fn cell_codes(voice: &Voice, actions: &[Action]) -> String {
     let codes: Vec<_> = actions.iter().map(|&action| voice.action(action)).collect();
-    codes.join("/")
+    Line::joined(codes, "/").into()
 }
 
 /// A cell as it stands in the table. A conflict has a mark, so that it is seen without colour too.

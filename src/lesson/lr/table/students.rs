@@ -26,7 +26,7 @@ impl OwnTable {
         match action {
             Action::Shift(state) => format!("s{}", self.names[state.index()]),
             Action::Goto(state) => self.names[state.index()].clone(),
-            Action::Reduce(_) | Action::Accept => self.voice.action(action),
+            Action::Reduce(_) | Action::Accept => self.voice.action(action).text,
         }
     }
 

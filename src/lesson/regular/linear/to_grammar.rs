@@ -72,7 +72,7 @@ impl ToGrammarChapter {
         let bodies: Vec<String> = self
             .productions(state)
             .iter()
-            .map(|&production| self.voice.string(self.voice.grammar.body(production)))
+            .map(|&production| self.voice.string(self.voice.grammar.body(production)).text)
             .collect();
         if bodies.is_empty() {
             return None;

@@ -1,12 +1,12 @@
 //! Drawing the workbench.
 
 use super::{Trouble, Workbench};
-use crate::figure::Panel;
+use crate::figure::{Panel, Room};
 use crate::lesson::{Given, WordUse};
 use crate::notation::Fault;
 use crate::tui::jobs::Job;
 use crate::tui::paint::{Painter, SELECTED, crumbs, rows};
-use crate::tui::stepper::{Focus, Sidecar};
+use crate::tui::stepper::{EditorNeeds, Focus, Sidecar};
 use crate::tui::widgets::editor::{Marks, Stretch};
 use crate::wording::{Line, Span, Tone, text};
 use ratatui::layout::Rect;
@@ -95,7 +95,13 @@ impl Workbench {
             )
         });
         let sidecar = Sidecar {
-            editor_lines: Some(self.editor.lines().len()),
+            editor: Some(EditorNeeds {
+                room: Room {
+                    width: 30,
+                    height: self.editor.lines().len(),
+                },
+                replaces_given: false,
+            }),
             placeholder,
             trouble,
         };

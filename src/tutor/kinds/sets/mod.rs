@@ -244,8 +244,8 @@ impl SetsKey {
 
     fn label(&self, nonterminal: NonterminalId) -> String {
         match self.asked {
-            SetKind::First => self.voice.first(&self.voice.symbol(nonterminal)),
-            SetKind::Follow => self.voice.follow(nonterminal),
+            SetKind::First => self.voice.first(self.voice.symbol(nonterminal)).text,
+            SetKind::Follow => self.voice.follow(nonterminal).text,
         }
     }
 
@@ -259,7 +259,7 @@ impl SetsKey {
             }
         }
         if set.contains(EPSILON) {
-            listed.push(EPSILON.to_owned());
+            listed.push(EPSILON.into());
         }
         format!("{} = {}", self.label(nonterminal), voice::set(listed))
     }

@@ -101,7 +101,14 @@ impl TableComparison<'_> {
             };
             mark.check(
                 cell.at,
-                Some(Flaw::new(Spot::Cell { row, column }, fault, fix)),
+                Some(Flaw::new(
+                    Spot::Cell {
+                        row,
+                        column: column.text,
+                    },
+                    fault,
+                    fix,
+                )),
             );
         }
     }
@@ -136,11 +143,11 @@ impl TableComparison<'_> {
             };
             let name = self.name((*self.pairing.get(state.index())?)?);
             if let Action::Shift(_) = action {
-                codes.push(format!("s{name}"));
+                codes.push(format!("s{name}").into());
             } else {
-                codes.push(name.to_owned());
+                codes.push(name.into());
             }
         }
-        Some(codes.join("/"))
+        Some(Line::joined(codes, "/").into())
     }
 }

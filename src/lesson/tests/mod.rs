@@ -1,5 +1,8 @@
 //! Every method, walked as a student could walk it.
 
+pub(crate) mod course;
+mod facts;
+
 use super::{Chapter, Convention, Detail, Lesson, METHODS, Method, Request, Switch, WordUse};
 use crate::figure::{Glyphs, terminal};
 use crate::notation::{self, Document};
