@@ -1,118 +1,17 @@
 //! Snapshots of each screen at 80×24 and 140×40, and keys pressed at random.
 
-use super::Look;
-use super::app::App;
-use super::jobs::Waker;
-use super::screens;
+mod student;
+
+pub(super) use student::Student;
+
 use crate::figure::Glyphs;
 use crate::theory::testing::seeded;
-use crate::tutor::store::Store;
 use crossterm::event::{
     Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
 };
 use proptest::prelude::*;
-use ratatui::Terminal;
-use ratatui::backend::TestBackend;
-use std::path::Path;
-use tempfile::TempDir;
 
 const POINTERS: &str = "S -> L = R | R\nL -> * R | id\nR -> L";
-
-struct Student {
-    app: App,
-    _home: TempDir,
-}
-
-impl Student {
-    fn opening(exercise: Option<&str>, glyphs: Glyphs) -> Self {
-        let home = TempDir::new().unwrap();
-        let mut app = App::new(
-            Store::open(Some(home.path().to_owned())),
-            Look {
-                glyphs,
-                colour: true,
-            },
-            Waker(None),
-            0,
-        );
-        screens::start(exercise.map(Path::new), &mut app.context).unwrap();
-        app.settle();
-        Self { app, _home: home }
-    }
-
-    fn at_home() -> Self {
-        Self::opening(None, Glyphs::Unicode)
-    }
-
-    fn at_workbench(text: &str) -> Self {
-        Self::at_home().keys("w").pasting(text)
-    }
-
-    fn pasting(mut self, text: &str) -> Self {
-        self.app.update(Event::Paste(text.to_owned()));
-        self
-    }
-
-    /// Arrows, ⎋ for Esc, ⇤ and ⇥ for Home and End, and ^ for Ctrl.
-    fn keys(mut self, keys: &str) -> Self {
-        let mut signs = keys.chars();
-        while let Some(sign) = signs.next() {
-            let code = match sign {
-                '^' => KeyCode::Char(signs.next().unwrap()),
-                '\n' => KeyCode::Enter,
-                '\t' => KeyCode::Tab,
-                '⎋' => KeyCode::Esc,
-                '←' => KeyCode::Left,
-                '→' => KeyCode::Right,
-                '↑' => KeyCode::Up,
-                '↓' => KeyCode::Down,
-                '⇤' => KeyCode::Home,
-                '⇥' => KeyCode::End,
-                _ => KeyCode::Char(sign),
-            };
-            let modifiers = if sign == '^' {
-                KeyModifiers::CONTROL
-            } else {
-                KeyModifiers::NONE
-            };
-            self.app.update(Event::Key(KeyEvent::new(code, modifiers)));
-        }
-        self
-    }
-
-    fn sees(&self, width: u16, height: u16) -> String {
-        let mut terminal = Terminal::new(TestBackend::new(width, height)).unwrap();
-        terminal.draw(|frame| self.app.view(frame)).unwrap();
-        let rows = terminal
-            .backend()
-            .buffer()
-            .content
-            .chunks(usize::from(width));
-        rows.map(|row| {
-            row.iter()
-                .map(|cell| cell.symbol())
-                .collect::<String>()
-                .trim_end()
-                .to_owned()
-                + "\n"
-        })
-        .collect()
-    }
-
-    fn snapshot(self, name: &str) -> Self {
-        let both = self.sees(80, 24) + "\n" + &self.sees(140, 40);
-        insta::with_settings!({ prepend_module_to_snapshot => false, omit_expression => true }, {
-            insta::assert_snapshot!(name, both);
-        });
-        self
-    }
-
-    fn reading(self, words: &str) -> Self {
-        let screen = self.sees(140, 40);
-        assert!(screen.contains(words), "{words:?} is not in\n{screen}");
-        self
-    }
-}
 
 #[test]
 fn the_lists() {
