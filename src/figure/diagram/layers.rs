@@ -1,7 +1,7 @@
 //! Nodes in columns by their distance from the start, so that an arc goes one column on, stays, or goes back.
 
-use crate::figure::{Graph, GraphNode};
-use crate::wording::{Line, Span};
+use crate::figure::{Edge, Graph, GraphNode};
+use crate::wording::Line;
 use indexmap::{IndexMap, IndexSet};
 
 const MOST_NEIGHBOURS: usize = 8;
@@ -38,70 +38,72 @@ pub(crate) struct Arrangement {
 impl Arrangement {
     /// A graph with more nodes than `most` shows just the neighbourhood of its focus.
     pub fn of(graph: &Graph<'_>, most: usize) -> Self {
-        let targets = |node| {
-            (graph.edges)(node)
-                .into_iter()
-                .map(|edge| edge.to)
-                .collect::<IndexSet<_>>()
-        };
-        let is_partial = graph.len > most
-            || (0..graph.len)
-                .map(|node| targets(node).len())
-                .sum::<usize>()
-                > 4 * most;
+        if fits(graph, most) {
+            let all: Vec<usize> = (0..graph.len).collect();
+            return Self::of_nodes(graph, &all);
+        }
+
         let centre = graph.focus.min(graph.len.saturating_sub(1));
-        let kept: IndexSet<_> = match is_partial {
-            true => (graph.sources)(centre)
-                .into_iter()
-                .take(MOST_NEIGHBOURS / 2)
-                .chain([centre])
-                .chain(targets(centre).into_iter().take(MOST_NEIGHBOURS))
-                .collect(),
-            false => (0..graph.len).collect(),
-        };
-        let nodes: Vec<_> = kept.iter().map(|&node| (graph.node)(node)).collect();
-        let mut labels: IndexMap<(usize, usize), Vec<(Span, bool)>> = IndexMap::new();
+        let mut kept = IndexSet::<usize>::new();
+        kept.extend((graph.sources)(centre).iter().take(MOST_NEIGHBOURS / 2));
+        kept.insert(centre);
+        kept.extend(targets(graph, centre).iter().take(MOST_NEIGHBOURS));
+        Self {
+            is_partial: true,
+            ..Self::arrange(graph, &kept, |from, to| from == centre || to == centre)
+        }
+    }
+
+    /// Just these nodes, with the edges among them. They are numbered in the order given, without repeats.
+    pub fn of_nodes(graph: &Graph<'_>, nodes: &[usize]) -> Self {
+        let kept = nodes.iter().copied().collect();
+        Self::arrange(graph, &kept, |_, _| true)
+    }
+
+    fn arrange(
+        graph: &Graph<'_>,
+        kept: &IndexSet<usize>,
+        keeps_edge: impl Fn(usize, usize) -> bool,
+    ) -> Self {
+        let nodes: Vec<GraphNode> = kept.iter().map(|&node| (graph.node)(node)).collect();
+
+        // Parallel edges share an arc.
+        let mut parallel: IndexMap<(usize, usize), Vec<Edge>> = IndexMap::new();
         for (from, &node) in kept.iter().enumerate() {
-            for edge in (graph.edges)(node)
-                .into_iter()
-                .filter(|edge| !is_partial || node == centre || edge.to == centre)
-            {
-                kept.get_index_of(&edge.to).into_iter().for_each(|to| {
-                    labels
-                        .entry((from, to))
-                        .or_default()
-                        .push((edge.label.clone(), edge.is_shown))
-                });
+            for edge in (graph.edges)(node) {
+                if let Some(to) = kept.get_index_of(&edge.to)
+                    && keeps_edge(node, edge.to)
+                {
+                    parallel.entry((from, to)).or_default().push(edge);
+                }
             }
         }
-        let arc = |((from, to), labels): ((usize, usize), Vec<(Span, bool)>)| {
-            let full = Line::joined(labels.iter().map(|own| own.0.clone()), ",").to_string();
-            Arc {
+        let mut arcs = Vec::new();
+        for ((from, to), edges) in parallel {
+            let has_ends = nodes[from].is_shown && nodes[to].is_shown;
+            let shown = edges.iter().filter(|edge| has_ends && edge.is_shown);
+            let label = Line::joined(shown.map(|edge| edge.label.clone()), ",");
+            let full = Line::joined(edges.into_iter().map(|edge| edge.label), ",");
+            arcs.push(Arc {
                 from,
                 to,
-                full,
-                label: Line::joined(
-                    labels
-                        .into_iter()
-                        .filter(|own| own.1 && nodes[from].is_shown && nodes[to].is_shown)
-                        .map(|own| own.0),
-                    ",",
-                ),
-            }
-        };
-        let arcs: Vec<_> = labels.into_iter().map(arc).collect();
-        let mut own = Self {
-            focus: kept.get_index_of(&centre).unwrap_or(0),
+                label,
+                full: full.to_string(),
+            });
+        }
+
+        let mut arrangement = Self {
+            focus: kept.get_index_of(&graph.focus).unwrap_or(0),
             column_of: vec![usize::MAX; nodes.len()],
+            is_partial: nodes.len() < graph.len,
             nodes,
             arcs,
             columns: Vec::new(),
             routes: Vec::new(),
-            is_partial,
         };
-        own.fill_columns();
-        own.untangle();
-        own
+        arrangement.fill_columns();
+        arrangement.untangle();
+        arrangement
     }
 
     fn fill_columns(&mut self) {
@@ -181,4 +183,14 @@ impl Arrangement {
             self.columns[column] = sorted;
         }
     }
+}
+
+fn targets(graph: &Graph<'_>, node: usize) -> IndexSet<usize> {
+    (graph.edges)(node).iter().map(|edge| edge.to).collect()
+}
+
+/// Whether it has at most so many nodes, and four arcs for each of them.
+fn fits(graph: &Graph<'_>, most: usize) -> bool {
+    let arc_counts = (0..graph.len).map(|node| targets(graph, node).len());
+    graph.len <= most && arc_counts.sum::<usize>() <= 4 * most
 }
