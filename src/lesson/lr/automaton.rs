@@ -7,7 +7,7 @@ use crate::theory::grammar::Symbol;
 use crate::theory::lr::StateId;
 use crate::theory::lr::automaton::{Automaton, Event, Worked, WorkedClosure};
 use crate::theory::lr::item::Item;
-use crate::wording::{Line, Link, Phrase, say, say_counted, text};
+use crate::wording::{Line, Link, Phrase, say, text};
 use std::sync::OnceLock;
 
 pub(super) struct AutomatonChapter {
@@ -271,19 +271,32 @@ impl Chapter for AutomatonChapter {
 
         let list = List::new(states_made, move |index| {
             let state = StateId::new(index);
-            view.block(state, view.heading(state), timeline.progress(state, done))
+            let origin = view.origin(state).unwrap_or_default();
+            view.narrow_block(state, origin, timeline.progress(state, done))
         });
         let diagram = view.diagram(
             states_made,
             move |state| timeline.progress(state, done),
             focus.unwrap_or(StateId::FIRST),
         );
-        let panel = Panel::new(self.title, list)
-            .aside(say_counted!(states_made, "{count} state", "{count} states"))
+        let panel = view
+            .panel(self.title, list.flowing(), diagram)
             .focus(focus.map(StateId::index))
-            .drawn_as(diagram)
-            .locating(|fact| self.view.locate(fact));
+            .when_empty(say!(
+                "The states appear here as they are made, each with its items."
+            ));
         vec![panel]
+    }
+
+    fn printed(&self) -> Vec<Panel<'_>> {
+        vec![
+            self.view
+                .printed(self.title, |state| self.view.heading(state)),
+        ]
+    }
+
+    fn companions(&self, fact: &Link) -> Vec<Link> {
+        self.view.companions(fact)
     }
 
     fn why(&self, fact: &Link) -> Option<Vec<Line>> {

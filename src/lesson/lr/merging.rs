@@ -7,7 +7,9 @@ use crate::lesson::json::Json;
 use crate::lesson::{Chapter, Expected, Step};
 use crate::notation::Alphabet;
 use crate::theory::lr::StateId;
-use crate::wording::{Line, Link, Phrase, Span, Tone, phrase, say, say_counted};
+use crate::wording::{Line, Link, Phrase, Span, Tone, phrase, say};
+
+const TITLE: Phrase = phrase!("LALR(1) automaton");
 
 /// Step n makes state n.
 pub(super) struct LalrStates {
@@ -82,6 +84,17 @@ impl LalrStates {
         )
     }
 
+    /// `LR(1) 4&11` if the state was made by merging, and otherwise the move that made it.
+    fn origin(&self, state: StateId) -> Line {
+        let Some(members) = self.members_of(state) else {
+            return self.view.origin(state).unwrap_or_default();
+        };
+        say!(
+            "LR(1) {members}",
+            members = Line::joined(self.lr1_names(members), "&")
+        )
+    }
+
     /// The members of a merged state as an answer, among the numbers of all the LR(1) states.
     fn expected_members(&self, members: &[StateId]) -> Expected {
         let all_members = self.members().unwrap_or_default();
@@ -145,15 +158,24 @@ impl Chapter for LalrStates {
 
         let list = List::new(states_made, move |index| {
             let state = StateId::new(index);
-            view.block(state, self.heading(state), progress(state))
+            view.narrow_block(state, self.origin(state), progress(state))
         });
         let diagram = view.diagram(states_made, progress, newest.unwrap_or(StateId::FIRST));
-        let panel = Panel::new(phrase!("LALR(1) automaton"), list)
-            .aside(say_counted!(states_made, "{count} state", "{count} states"))
+        let panel = view
+            .panel(TITLE, list.flowing(), diagram)
             .focus(newest.map(StateId::index))
-            .drawn_as(diagram)
-            .locating(|fact| self.view.locate(fact));
+            .when_empty(say!(
+                "The LALR(1) states appear here one by one, with their lookaheads."
+            ));
         vec![panel]
+    }
+
+    fn printed(&self) -> Vec<Panel<'_>> {
+        vec![self.view.printed(TITLE, |state| self.heading(state))]
+    }
+
+    fn companions(&self, fact: &Link) -> Vec<Link> {
+        self.view.companions(fact)
     }
 
     fn why(&self, fact: &Link) -> Option<Vec<Line>> {

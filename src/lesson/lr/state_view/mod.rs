@@ -3,20 +3,23 @@
 mod block;
 mod diagram;
 mod rows;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use diagram::EnteringMove;
 
 use super::reasons::Reasons;
 use super::{LrFact, LrLayer};
+use crate::figure::{Graph, List, Panel};
 use crate::lesson::Expected;
-use crate::lesson::voice::Voice;
+use crate::lesson::voice::{GrammarFact, Voice};
 use crate::notation::Alphabet;
 use crate::theory::grammar::{Symbol, TerminalSet};
 use crate::theory::lr::StateId;
 use crate::theory::lr::automaton::Automaton;
 use crate::theory::lr::item::{Item, Lookahead};
 use crate::theory::lr::table::ParseTable;
-use crate::wording::{Line, Link, Span, Tone};
+use crate::wording::{Line, Link, Phrase, Tone, say_counted, text};
 use std::sync::Arc;
 
 /// Shows the states of one automaton.
@@ -91,11 +94,66 @@ impl StateView {
     /// `state 4 = τ(0, a)`.
     pub fn heading(&self, state: StateId) -> Line {
         let mut heading = Line::from(self.voice.state(self.layer, state).toned(Tone::Strong));
-        if let Some(origin) = self.automaton.origin(state) {
-            let tau = self.voice.tau(origin.parent, origin.symbol);
-            heading.push(Span::new(format!(" = {tau}"), Tone::Dim));
+        if let Some(tau) = self.origin(state) {
+            heading.push(text![" = ", tau].toned(Tone::Dim));
         }
         heading
+    }
+
+    /// `τ(0, a)`: the move that made a state. The first state has none.
+    pub fn origin(&self, state: StateId) -> Option<Line> {
+        let origin = self.automaton.origin(state)?;
+        Some(self.voice.tau(origin.parent, origin.symbol).into())
+    }
+
+    /// A list with a block for each of the first states, which can also be seen as a diagram.
+    pub fn panel<'a>(&'a self, title: Phrase, states: List<'a>, diagram: Graph<'a>) -> Panel<'a> {
+        let count = say_counted!(states.len, "{count} state", "{count} states");
+        Panel::new(title, states)
+            .aside(count)
+            .drawn_as(diagram)
+            .locating(|fact| self.locate(fact))
+    }
+
+    /// The finished automaton for a page.
+    pub fn printed<'a>(
+        &'a self,
+        title: Phrase,
+        heading: impl Fn(StateId) -> Line + 'a,
+    ) -> Panel<'a> {
+        let count = self.automaton.len();
+        let states = List::new(count, move |index| {
+            let state = StateId::new(index);
+            self.worded_block(state, heading(state))
+        });
+        let diagram = self.diagram(count, |_| StateProgress::COMPLETE, StateId::FIRST);
+        self.panel(title, states, diagram)
+    }
+
+    /// What is lit together with one of this automaton's facts.
+    pub fn companions(&self, fact: &Link) -> Vec<Link> {
+        let Some(&fact) = fact.fact::<LrFact>() else {
+            return Vec::new();
+        };
+        let Some(state) = fact.state(self.layer) else {
+            return Vec::new();
+        };
+        let heading = |state| Link::new(LrFact::State(self.layer, state));
+        let production = |item: Item| Link::new(GrammarFact::Production(item.production));
+        match fact {
+            LrFact::Item(.., item) => vec![heading(state), production(item)],
+            LrFact::Lookahead(.., item, _) => vec![
+                Link::new(LrFact::Item(self.layer, state, item)),
+                heading(state),
+                production(item),
+            ],
+            LrFact::Move(.., symbol) => {
+                let mut ends = vec![heading(state)];
+                ends.extend(self.automaton.target(state, symbol).map(heading));
+                ends
+            }
+            LrFact::State(..) | LrFact::Cell(..) | LrFact::Variable(_) => Vec::new(),
+        }
     }
 
     /// The number of the state that a fact belongs to.

@@ -2,9 +2,10 @@
 
 use crate::figure;
 use crate::lesson::lr::{LrFact, LrLayer};
-use crate::lesson::voice::Voice;
+use crate::lesson::voice::{GrammarFact, Voice};
 use crate::theory::grammar::{Grammar, NonterminalId, Symbol, TerminalId};
-use crate::theory::lr::StateId;
+use crate::theory::lr::item::Item;
+use crate::theory::lr::{Action, StateId};
 use crate::wording::{Line, Link};
 use std::ops::Range;
 
@@ -64,4 +65,28 @@ pub(super) fn lr_table<'a>(
 pub(super) fn row_of(fact: &Link) -> Option<usize> {
     let state = fact.fact::<LrFact>()?.state(LrLayer::Main)?;
     Some(state.index())
+}
+
+/// What is lit with a cell: its row's state, and the production and the item or the move behind each action.
+pub(super) fn cell_companions(
+    grammar: &Grammar,
+    state: StateId,
+    symbol: Symbol,
+    actions: &[Action],
+) -> Vec<Link> {
+    let mut companions = vec![Link::new(LrFact::State(LrLayer::Main, state))];
+    for &action in actions {
+        match action {
+            Action::Reduce(production) => {
+                let complete = Item::new(production, grammar.body(production).len());
+                companions.push(Link::new(GrammarFact::Production(production)));
+                companions.push(Link::new(LrFact::Item(LrLayer::Main, state, complete)));
+            }
+            Action::Shift(_) | Action::Goto(_) => {
+                companions.push(Link::new(LrFact::Move(LrLayer::Main, state, symbol)));
+            }
+            Action::Accept => {}
+        }
+    }
+    companions
 }

@@ -15,7 +15,7 @@ use crate::theory::lr::table::ParseTable;
 use crate::theory::lr::{Action, StateId};
 use crate::wording::{Line, Link, Phrase, Span, Tone, phrase, say, say_counted};
 pub(super) use account::CellAccount;
-use layout::{EMPTY_CELL, column_of, lr_table, row_of, symbol_in_slot};
+use layout::{EMPTY_CELL, cell_companions, column_of, lr_table, row_of, symbol_in_slot};
 use serde_json::{Map, Value};
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
@@ -221,6 +221,15 @@ impl Chapter for TableChapter {
             .focus_cell(focus)
             .locating(row_of);
         vec![panel]
+    }
+
+    fn companions(&self, fact: &Link) -> Vec<Link> {
+        let Some(&LrFact::Cell(state, symbol)) = fact.fact() else {
+            return Vec::new();
+        };
+        let grammar = &self.voice.grammar;
+        let actions = self.table.cell(state, symbol);
+        cell_companions(grammar, state, symbol, &actions)
     }
 
     fn why(&self, fact: &Link) -> Option<Vec<Line>> {

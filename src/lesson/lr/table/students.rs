@@ -1,13 +1,13 @@
 //! A student's table, shown beside a parse on it.
 
-use super::layout::{EMPTY_CELL, lr_table, row_of, symbol_in_slot};
+use super::layout::{EMPTY_CELL, cell_companions, lr_table, row_of, symbol_in_slot};
 use crate::figure::Panel;
 use crate::lesson::Chapter;
 use crate::lesson::lr::{LrFact, LrLayer};
 use crate::lesson::voice::Voice;
 use crate::theory::lr::plain::PlainTable;
 use crate::theory::lr::{Action, StateId};
-use crate::wording::{Line, Phrase, Span, phrase};
+use crate::wording::{Line, Link, Phrase, Span, phrase};
 
 pub(crate) struct OwnTable {
     pub voice: Voice,
@@ -54,5 +54,14 @@ impl Chapter for OwnTable {
             |state, slots| slots.map(|slot| self.cell(state, slot)).collect(),
         );
         vec![Panel::new(self.name(), table).locating(row_of)]
+    }
+
+    fn companions(&self, fact: &Link) -> Vec<Link> {
+        let Some(&LrFact::Cell(state, symbol)) = fact.fact() else {
+            return Vec::new();
+        };
+        let grammar = &self.voice.grammar;
+        let actions = &self.table.rows[state.index()][grammar.slot(symbol)];
+        cell_companions(grammar, state, symbol, actions)
     }
 }
