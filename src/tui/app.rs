@@ -80,7 +80,7 @@ impl App {
             return;
         };
         context.messages.clear();
-        match Command::among(&Self::commands(&**screen), key, screen.is_typing()) {
+        match Command::among(&Self::commands(&**screen), key, screen.keyboard()) {
             Some(Command::Quit | Command::Leave) => context.moves.push(Move::Quit),
             Some(Command::Help) => context.open(help(&**screen)),
             Some(command) => screen.act(command, key, context),
@@ -222,7 +222,8 @@ impl App {
             return;
         };
         let entry = |command: Command| {
-            let (key, label) = command.on_the_bar(screen.is_typing())?;
+            let key = command.keys(screen.keyboard()).first()?.short_name();
+            let label = command.description().label?;
             Some(self.look.glyphs.line(text![
                 " ",
                 Span::new(key, Tone::Strong),
@@ -248,13 +249,14 @@ impl App {
 fn help(screen: &dyn Screen) -> Reader {
     let entry = |command: Command| {
         let keys: Vec<_> = command
-            .usable_keys(screen.is_typing())
+            .keys(screen.keyboard())
+            .into_iter()
             .map(|key| key.name())
             .collect();
         (!keys.is_empty()).then(|| {
             text![
                 Line::from(keys.join("  ")).toned(Tone::Strong).padded(12),
-                command.help()
+                command.description().help
             ]
         })
     };

@@ -1,7 +1,7 @@
 //! What every screen is, and what it can ask of the application. Pop-ups are screens too.
 
 use super::jobs::Waker;
-use super::keys::Command;
+use super::keys::{Command, Keyboard};
 use super::paint::Painter;
 use crate::figure::Glyphs;
 use crate::notation::Fault;
@@ -32,6 +32,14 @@ pub(super) trait Screen {
 
     fn is_typing(&self) -> bool {
         false
+    }
+
+    fn keyboard(&self) -> Keyboard {
+        if self.is_typing() {
+            Keyboard::Typing
+        } else {
+            Keyboard::Commanding
+        }
     }
 
     fn is_pop_up(&self) -> bool {

@@ -31,7 +31,7 @@ fn the_lists() {
 
 #[test]
 fn the_workbench_on_a_grammar() {
-    Student::at_home().keys("w").snapshot("workbench_empty");
+    Student::at_home().keys("e").snapshot("workbench_empty");
     Student::at_workbench(POINTERS)
         .keys("\n-> x")
         .snapshot("workbench_fault");
@@ -81,7 +81,7 @@ fn an_exercise() {
     let student = student
         .keys("^t^t^t")
         .snapshot("exercise_hints")
-        .keys("^o")
+        .keys("^b")
         .snapshot("exercise_solution");
     student
         .keys("⎋⎋")
@@ -227,7 +227,7 @@ proptest! {
     ) {
         let mut student = match start.len() {
             2 => Student::opening(Some(start), Glyphs::Ascii),
-            _ => Student::opening(None, Glyphs::Ascii).keys("w").pasting(start).keys("\t"),
+            _ => Student::opening(None, Glyphs::Ascii).keys("e").pasting(start).keys("\t"),
         };
         for (keys, column, row) in moves {
             student = student.keys(keys);

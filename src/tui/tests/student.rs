@@ -39,7 +39,7 @@ impl Student {
     }
 
     pub fn at_workbench(text: &str) -> Self {
-        Self::at_home().keys("w").pasting(text)
+        Self::at_home().keys("e").pasting(text)
     }
 
     pub fn pasting(mut self, text: &str) -> Self {

@@ -5,7 +5,7 @@ mod prompt;
 mod reader;
 
 pub(in crate::tui) use menu::Menu;
-pub(in crate::tui) use prompt::Prompt;
+pub(in crate::tui) use prompt::{Prompt, Suggestion};
 pub(in crate::tui) use reader::Reader;
 
 const WIDTH: u16 = 92;
