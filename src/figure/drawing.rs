@@ -1,6 +1,6 @@
 //! The figures that are drawn whole, to fit the room that they are given, and not row by row.
 
-use super::{Figure, Glyphs, diagram, tree};
+use super::{Figure, Glyphs, board, diagram, tree};
 use crate::wording::{Line, Link};
 
 /// A size in character cells.
@@ -41,6 +41,7 @@ pub(crate) struct Easel<'a> {
 pub(crate) fn draw(figure: &Figure<'_>, easel: Easel<'_>) -> Option<Vec<Line>> {
     match figure {
         Figure::List(_) | Figure::Table(_) => None,
+        Figure::Board(board) => Some(board::draw(board, easel)),
         Figure::Trees(trees) => Some(tree::draw(trees, easel.glyphs, easel.room.width)),
         Figure::Diagram(graph) => Some(diagram::draw(graph, easel.glyphs).lines),
     }

@@ -1,5 +1,6 @@
 //! A handful of shapes, and how each is drawn or typeset. Nothing here knows what a grammar is.
 
+pub(crate) mod board;
 pub(crate) mod canvas;
 pub(crate) mod diagram;
 pub(crate) mod drawing;

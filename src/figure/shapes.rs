@@ -1,5 +1,6 @@
 //! The shapes. Lists and tables make a row only when it is asked for, so drawing costs what is visible.
 
+use super::board::Board;
 use super::{Graph, List};
 use crate::wording::{Line, Link};
 use std::ops::Range;
@@ -8,6 +9,7 @@ pub(crate) enum Figure<'a> {
     List(List<'a>),
     Table(Table<'a>),
     Trees(Trees),
+    Board(Board),
     Diagram(Graph<'a>),
 }
 

@@ -61,6 +61,18 @@ pub(crate) fn lines<'a>(
             )
         }
         Figure::Diagram(graph) => Box::new(super::diagram::draw(graph, glyphs).lines.into_iter()),
+        Figure::Board(board) => {
+            let room = super::Room {
+                width: room,
+                ..super::Room::UNLIMITED
+            };
+            let easel = super::Easel {
+                glyphs,
+                room,
+                named: &[],
+            };
+            Box::new(super::board::draw(board, easel).into_iter())
+        }
         Figure::Trees(trees) => Box::new(tree::draw(trees, glyphs, room).into_iter()),
     }
 }

@@ -101,6 +101,9 @@ impl<'a> Sheet<'a> {
                     ..drawing(drawn.lines)
                 }
             }
+            Figure::Board(_) => {
+                drawing(crate::figure::terminal::lines(figure, glyphs, width).collect())
+            }
             Figure::Trees(trees) => drawing(tree::draw(trees, glyphs, width)),
         }
     }
