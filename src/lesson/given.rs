@@ -8,7 +8,7 @@ use crate::notation::Document;
 use crate::notation::signs::spelt;
 use crate::theory::Word;
 use crate::theory::grammar::ProductionId;
-use crate::wording::{Line, Link, Phrase, Span, Tone, phrase, say, text};
+use crate::wording::{Ink, Line, Link, Phrase, Span, Tone, phrase, say, text};
 
 pub(crate) struct Given(pub Vec<Document>);
 
@@ -32,7 +32,7 @@ pub(super) fn labelled_names(label: Phrase, names: Word) -> Line {
     if names.is_empty() {
         return text![label, phrase!("none")];
     }
-    text![label, spelt(names)]
+    text![label, Span::inked(spelt(names), Ink::Terminal)]
 }
 
 /// The reason for a production of the given grammar.

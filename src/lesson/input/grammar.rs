@@ -12,7 +12,7 @@ use crate::theory::grammar::{Grammar, ProductionId};
 use crate::theory::limits::Limits;
 use crate::theory::regular::linear::{self, Side};
 use crate::theory::regular::{Expression, FiniteAutomaton};
-use crate::wording::{Line, Link, Span, Tone, phrase, say, say_counted, text};
+use crate::wording::{Ink, Line, Link, Span, Tone, phrase, say, say_counted, text};
 use serde_json::Value;
 use std::sync::Arc;
 
@@ -36,31 +36,11 @@ impl InputKind for Arc<Grammar> {
 
     fn panel<'a>(&self, title: String, side: usize) -> Panel<'a> {
         // The productions of a second input are not facts of the lesson.
-        let is_given = side == 0;
         let voice = Voice {
-            is_given,
+            is_given: side == 0,
             ..Voice::new(self, Conventions::default())
         };
-        let count = self.production_count();
-        let digits = count.to_string().len();
-
-        // The terminals take the place of production 0, so that a production's block has its number.
-        let block = move |index: usize| {
-            if index == 0 {
-                return terminals(voice.grammar.clone());
-            }
-            let number = Span::new(format!("{index:>digits$} "), Tone::Dim);
-            vec![text![number, voice.production(ProductionId::new(index))]].into()
-        };
-        let panel = Panel::new(title, List::new(count + 1, block)).aside(say_counted!(
-            count,
-            "{count} production",
-            "{count} productions"
-        ));
-        if !is_given {
-            return panel;
-        }
-        panel.locating(|fact| Given::production(fact).map(ProductionId::index))
+        grammar_panel(title, voice, ProductionZero::Hidden)
     }
 
     fn why(&self, fact: &Link, _side: usize) -> Option<Vec<Line>> {
@@ -102,26 +82,67 @@ impl InputKind for Arc<Grammar> {
     }
 }
 
-/// The terminals, in as many lines as they need. A real grammar has hundreds.
-fn terminals<'a>(grammar: Arc<Grammar>) -> Block<'a> {
-    let len = grammar
-        .terminals()
-        .len()
-        .div_ceil(TERMINALS_IN_A_LINE)
-        .max(1);
+/// Only the LR methods speak of S' → S.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::lesson) enum ProductionZero {
+    Shown,
+    Hidden,
+}
+
+/// The terminals, then the productions with their numbers.
+pub(in crate::lesson) fn grammar_panel<'a>(
+    title: String,
+    voice: Voice,
+    zero: ProductionZero,
+) -> Panel<'a> {
+    let is_given = voice.is_given;
+    let count = voice.grammar.production_count();
+
+    // The terminals are in the block of production 0, so that a production's block has its number.
+    let block = move |index: usize| {
+        if index == 0 {
+            return first_block(voice.clone(), zero);
+        }
+        vec![numbered(&voice, ProductionId::new(index))].into()
+    };
+    let size = say_counted!(count, "{count} production", "{count} productions");
+    let panel = Panel::new(title, List::new(count + 1, block)).aside(size);
+    if !is_given {
+        return panel;
+    }
+    panel.locating(|fact| Given::production(fact).map(ProductionId::index))
+}
+
+fn numbered(voice: &Voice, id: ProductionId) -> Line {
+    let digits = voice.grammar.production_count().to_string().len();
+    let number = Span::new(format!("{:>digits$} ", id.index()), Tone::Dim);
+    text![number, voice.production(id)]
+}
+
+/// The terminals, in as many lines as they need, and then production 0 if it is shown.
+fn first_block<'a>(voice: Voice, zero: ProductionZero) -> Block<'a> {
+    let terminal_count = voice.grammar.terminals().len();
+    let terminal_lines = terminal_count.div_ceil(TERMINALS_IN_A_LINE).max(1);
     let row = move |line: usize| {
-        let on_line = grammar
+        if line == terminal_lines {
+            return Row::from(numbered(&voice, ProductionId::AUGMENTED));
+        }
+        let on_line = voice
+            .grammar
             .terminals()
             .skip(line * TERMINALS_IN_A_LINE)
             .take(TERMINALS_IN_A_LINE);
-        let names = grammar.spell(on_line);
+        let names = voice.grammar.spell(on_line);
         if line == 0 {
             return Row::from(labelled_names(phrase!("terminals"), names));
         }
-        Row::from(Line::from(spelt(names)))
+        Row::from(Line::from(Span::inked(spelt(names), Ink::Terminal)))
     };
     Block {
-        len,
+        len: match zero {
+            ProductionZero::Shown => terminal_lines + 1,
+            ProductionZero::Hidden => terminal_lines,
+        },
         row: Box::new(row),
         text_width: 0,
         new: None,

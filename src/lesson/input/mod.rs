@@ -5,7 +5,7 @@ mod expression;
 mod grammar;
 mod unrestricted;
 
-pub(super) use grammar::linear_side;
+pub(super) use grammar::{ProductionZero, grammar_panel, linear_side};
 
 use super::{Method, Refusal};
 use crate::figure::Panel;

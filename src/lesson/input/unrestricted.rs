@@ -6,12 +6,13 @@ use crate::lesson::given::{labelled_names, why_production};
 use crate::lesson::voice::GrammarFact;
 use crate::lesson::{Method, Refusal, methods};
 use crate::notation::grammar::print_unrestricted;
-use crate::notation::signs::spelt;
+use crate::notation::signs::shown;
+use crate::theory::Word;
 use crate::theory::grammar::Grammar;
 use crate::theory::grammar::unrestricted::Unrestricted;
 use crate::theory::limits::Limits;
 use crate::theory::regular::{Expression, FiniteAutomaton};
-use crate::wording::{Line, Link, Span, Tone, phrase, say, text};
+use crate::wording::{Ink, Line, Link, Span, Tone, phrase, say, text};
 use serde_json::Value;
 use std::sync::Arc;
 
@@ -28,13 +29,14 @@ impl InputKind for Arc<Unrestricted> {
     }
 
     fn panel<'a>(&self, title: String, _side: usize) -> Panel<'a> {
-        let mut lines = vec![labelled_names(phrase!("terminals"), self.terminals())];
+        let terminals = self.terminals();
+        let mut lines = vec![labelled_names(phrase!("terminals"), terminals.clone())];
         for (id, rule) in self.rules() {
-            let left = spelt(self.spell(&rule.left));
-            let right = spelt(self.spell(&rule.right));
+            let left = inked_side(self.spell(&rule.left), &terminals);
+            let right = inked_side(self.spell(&rule.right), &terminals);
             lines.push(text![
                 Span::new(format!("{id} "), Tone::Dim),
-                Span::fact(format!("{left} → {right}"), GrammarFact::Production(id)),
+                Span::fact(text![left, " → ", right], GrammarFact::Production(id)),
             ]);
         }
         Panel::new(title, lines)
@@ -75,6 +77,23 @@ impl InputKind for Arc<Unrestricted> {
             "this needs a context-free grammar, with one nonterminal on each left side, but this grammar has several symbols on one"
         )))
     }
+}
+
+/// One side of a production.
+fn inked_side(names: Word, terminals: &Word) -> Line {
+    if names.is_empty() {
+        return "ε".into();
+    }
+    let mut symbols = Vec::new();
+    for name in &names {
+        let ink = if terminals.contains(name) {
+            Ink::Terminal
+        } else {
+            Ink::Nonterminal
+        };
+        symbols.push(Span::inked(shown(name), ink));
+    }
+    Line::joined(symbols, " ")
 }
 
 fn not_regular() -> Refusal {

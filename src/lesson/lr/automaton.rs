@@ -1,5 +1,6 @@
 //! The automaton of items, state by state and item by item.
 
+use super::LrFact;
 use super::state_view::{StateProgress, StateView, expected_lookaheads};
 use crate::figure::{List, Panel};
 use crate::lesson::{Chapter, Expected, Step};
@@ -7,8 +8,11 @@ use crate::theory::grammar::Symbol;
 use crate::theory::lr::StateId;
 use crate::theory::lr::automaton::{Automaton, Event, Worked, WorkedClosure};
 use crate::theory::lr::item::Item;
-use crate::wording::{Line, Link, Phrase, say, text};
+use crate::wording::{Line, Link, Phrase, Span, say, text};
 use std::sync::OnceLock;
+
+/// A nonterminal of a real grammar has hundreds of items, which no screen shows together.
+const MOST_ITEMS_TO_LIGHT: usize = 12;
 
 pub(super) struct AutomatonChapter {
     pub view: StateView,
@@ -127,7 +131,8 @@ impl AutomatonChapter {
 
     fn start_step(&self) -> Step {
         Step::told(say!(
-            "Add the production {production}. The first state starts from {item}: nothing is read yet.",
+            "Add the production {production}. [The first state]({state}) starts from {item}: nothing is read yet.",
+            state = Link::new(LrFact::State(self.view.layer, StateId::FIRST)),
             production = self.view.voice.production(Item::START.production),
             item = self.view.kernel(StateId::FIRST),
         ))
@@ -148,7 +153,7 @@ impl AutomatonChapter {
         let state_name = voice.state(view.layer, state);
         let item = view.item(state, cause, &work.delta);
         let nonterminal = voice.symbol(voice.grammar.head(targets[0].production));
-        let passing = self.passing(cause, work, &nonterminal.text);
+        let passing = self.passing(state, cause, targets[0], work);
         let situation = say!(
             "In {state}, {item} has the dot before {nonterminal}.",
             state = &state_name,
@@ -161,7 +166,7 @@ impl AutomatonChapter {
                 .iter()
                 .map(|&target| voice.item(view.layer, state, target));
             let sentence = say!(
-                "In {state}, {item} has the dot before {nonterminal}, so the closure adds {added}.",
+                "The closure adds {added} to {state}, because {item} has the dot before {nonterminal}.",
                 state = state_name,
                 item,
                 nonterminal,
@@ -172,37 +177,45 @@ impl AutomatonChapter {
             return Step::told(sentence.then(passing)).asking(question, expected);
         }
 
-        let sentence = situation.clone().then(passing).then(say!(
-            "The items of {nonterminal} are there already, but their lookaheads grow, so they are worked again.",
+        let outcome = say!(
+            "[The items of {nonterminal}]({first}) are there already, but their lookaheads grow, so they are worked again.",
             nonterminal,
-        ));
+            first = Link::new(LrFact::Item(view.layer, state, targets[0])),
+        );
+        let mut step = Step::told(outcome.then(situation.clone()).then(passing));
+        for &target in targets.iter().take(MOST_ITEMS_TO_LIGHT) {
+            step = step.about(Link::new(LrFact::Item(view.layer, state, target)));
+        }
         let question = situation.then(say!(
             "Which lookaheads does it pass to the items of {nonterminal}?",
             nonterminal,
         ));
-        Step::told(sentence).asking(question, expected_lookaheads(voice, &work.passed))
+        step.asking(question, expected_lookaheads(voice, &work.passed))
     }
 
-    /// Says what FIRST(βΔ) is. In LR(0) there is nothing to say.
-    fn passing(&self, cause: Item, work: &Worked, nonterminal: &str) -> Line {
+    /// Says what FIRST(βΔ) is, with links to the lookaheads of the `receiver`. In LR(0) there is nothing to say.
+    fn passing(&self, state: StateId, cause: Item, receiver: Item, work: &Worked) -> Line {
         if !self.view.automaton.has_lookaheads {
             return Line::default();
         }
         let voice = &self.view.voice;
         let beta = cause.beyond(&voice.grammar);
-        let delta = voice.plain_lookahead(&work.delta);
+        let received = |terminal| {
+            let fact = LrFact::Lookahead(self.view.layer, state, receiver, terminal);
+            Span::fact(voice.member(terminal), fact)
+        };
         if beta.is_empty() {
             return say!(
                 "Nothing comes after {nonterminal}, so the item passes on its own lookaheads, {delta}.",
-                nonterminal,
-                delta,
+                nonterminal = voice.symbol(voice.grammar.head(receiver.production)),
+                delta = voice.lookahead(&work.delta, received),
             );
         }
-        let beta_delta = text![voice.string(beta), " ", delta].to_string();
+        let beta_delta = text![voice.string(beta), " ", voice.plain_lookahead(&work.delta)];
         say!(
             "The lookaheads passed on are {first} = {passed}.",
-            first = voice.first(&beta_delta),
-            passed = voice.plain_lookahead(&work.passed),
+            first = voice.first(beta_delta),
+            passed = voice.lookahead(&work.passed, received),
         )
     }
 
@@ -210,13 +223,14 @@ impl AutomatonChapter {
         let view = &self.view;
         let voice = &view.voice;
         let tau = voice.tau(from, symbol);
-        let from = voice.state_name(from);
+        let linked_tau = Span::fact(&tau, LrFact::Move(view.layer, from, symbol));
+        let from = Span::fact(voice.state_name(from), LrFact::State(view.layer, from));
         let symbol = voice.symbol(symbol);
         let target = voice.state(view.layer, to);
 
         let moving = say!(
             "{tau} is the move from state {from} on {symbol}. Moving the dot over it gives {kernel}.",
-            tau,
+            tau = linked_tau,
             from,
             symbol,
             kernel = view.kernel(to),

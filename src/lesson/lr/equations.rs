@@ -167,7 +167,7 @@ impl EquationsChapter {
         let state = self.linked_state(contribution.from);
         let variable = self.voice.variable(contribution.to);
         let sentence = say!(
-            "{item} in {state} moves to the item of {variable} and brings its lookaheads, {term}. Now {equation}.",
+            "{variable} gains {term}, since {item} in {state} moves to the item of {variable} and brings its lookaheads. Now {equation}.",
             item,
             state,
             variable,
@@ -276,11 +276,18 @@ impl Chapter for EquationsChapter {
     }
 
     fn step(&self, index: usize) -> Step {
-        match self.event(index) {
+        let step = match self.event(index) {
             EquationsEvent::Started => self.start_step(),
             EquationsEvent::Contributed(index) => self.contribution_step(index),
             EquationsEvent::Solved(group) => self.solving_step(&self.solution.groups[group]),
-        }
+        };
+        let Some(variable) = self.focus(index + 1) else {
+            return step;
+        };
+        // The step is also about the item whose lookaheads its variable stands for.
+        let KernelPosition { state, position } = self.system.kernel_position(variable);
+        let item = self.symbolic.kernel_item(state, position);
+        step.about(Link::new(LrFact::Item(LrLayer::Earlier, state, item)))
     }
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {

@@ -58,13 +58,13 @@ impl LalrStates {
         let listed = Line::listed(self.lr1_names(members));
         if members.len() == 1 {
             return say!(
-                "No other state has the core of LR(1) state {member}, so it becomes {state} as it is.",
+                "LALR(1) {state} is LR(1) state {member} as it is, since no other state has that core.",
                 member = listed,
                 state = name,
             );
         }
         say!(
-            "LR(1) states {members} have the same core, so they merge into {state}. Uniting their lookaheads gives {kernel}.",
+            "LALR(1) {state} merges the LR(1) states {members}, which have the same core. Uniting their lookaheads gives {kernel}.",
             members = listed,
             state = name,
             kernel = self.view.kernel(state),

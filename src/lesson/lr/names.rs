@@ -92,6 +92,15 @@ pub(crate) fn action_code(action: Action) -> String {
     }
 }
 
+pub(super) fn ink_of(action: Action) -> Ink {
+    match action {
+        Action::Shift(_) => Ink::Shift,
+        Action::Reduce(_) => Ink::Reduce,
+        Action::Accept => Ink::Accept,
+        Action::Goto(_) => Ink::Goto,
+    }
+}
+
 impl Voice {
     pub fn state_name(&self, state: StateId) -> Span {
         if self.conventions.has(Convention::StatesQ) {
@@ -188,12 +197,7 @@ impl Voice {
 
     /// As it stands in a cell.
     pub fn action(&self, action: Action) -> Span {
-        let ink = match action {
-            Action::Shift(_) => Ink::Shift,
-            Action::Reduce(_) => Ink::Reduce,
-            Action::Accept => Ink::Accept,
-            Action::Goto(_) => Ink::Goto,
-        };
+        let ink = ink_of(action);
         if !self.conventions.has(Convention::ActionsTra) {
             return Span::inked(action_code(action), ink);
         }
@@ -208,6 +212,17 @@ impl Voice {
 
     /// As it stands in the log of a parse.
     pub fn deed(&self, action: Action) -> Line {
+        let mut deed = self.deed_in_words(action);
+        // A production keeps its own inks.
+        for span in &mut deed.0 {
+            if span.link.is_none() {
+                *span = Span::inked(span.clone(), ink_of(action));
+            }
+        }
+        deed
+    }
+
+    fn deed_in_words(&self, action: Action) -> Line {
         let in_letters = self.conventions.has(Convention::ActionsTra);
         match action {
             Action::Reduce(production) if in_letters => {

@@ -4,10 +4,10 @@ use crate::figure::{Panel, Table};
 use crate::lesson::lr::class_name;
 use crate::lesson::{Chapter, Expected, Step};
 use crate::theory::lr::classes::Class;
-use crate::wording::{Line, Phrase, Span, Tone, phrase, say};
+use crate::wording::{Line, Link, Phrase, Span, Tone, phrase, say};
 
-/// Something that a grammar is or is not.
-#[derive(Clone, Copy)]
+/// Something that a grammar is or is not. As a fact, it is the finding on that.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Property {
     Regular,
     ContextFree,
@@ -92,6 +92,13 @@ pub(super) struct Finding {
     pub reason: Line,
 }
 
+impl Finding {
+    fn answer(&self) -> Line {
+        let wording = self.property.wording();
+        if self.holds { wording.yes } else { wording.no }
+    }
+}
+
 /// A chapter with a step for each finding.
 pub(super) struct Findings {
     name: Phrase,
@@ -106,7 +113,7 @@ impl Findings {
     /// A row gives its answer only once its step is done.
     fn row(&self, index: usize, done: usize) -> Vec<Line> {
         let finding = &self.findings[index];
-        let label = finding.property.wording().label;
+        let label = Span::fact(finding.property.wording().label, finding.property).into();
         if index >= done {
             return vec![label, "?".into()];
         }
@@ -130,14 +137,19 @@ impl Chapter for Findings {
 
     fn step(&self, index: usize) -> Step {
         let finding = &self.findings[index];
-        let wording = finding.property.wording();
-        let answer = if finding.holds {
-            wording.yes
-        } else {
-            wording.no
-        };
+        let answer = Line::from(Span::fact(finding.answer(), finding.property));
+        let question = finding.property.wording().question;
         Step::told(answer.then(finding.reason.clone()))
-            .asking(wording.question, Expected::YesNo(finding.holds))
+            .asking(question, Expected::YesNo(finding.holds))
+    }
+
+    fn why(&self, fact: &Link) -> Option<Vec<Line>> {
+        let &property: &Property = fact.fact()?;
+        let finding = self
+            .findings
+            .iter()
+            .find(|finding| finding.property == property)?;
+        Some(vec![finding.answer().then(finding.reason.clone())])
     }
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {

@@ -1,12 +1,13 @@
 //! A grammar's place in the Chomsky hierarchy.
 
-use crate::lesson::Refusal;
+use crate::lesson::voice::{GrammarFact, Voice};
+use crate::lesson::{Conventions, Refusal};
 use crate::notation::Document;
-use crate::notation::grammar::production;
 use crate::theory::grammar::Grammar;
 use crate::theory::grammar::unrestricted::Unrestricted;
 use crate::theory::regular::linear::{self, Side};
-use crate::wording::{Line, say};
+use crate::wording::{Line, Link, say};
+use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum ChomskyType {
@@ -48,7 +49,7 @@ impl TypeVerdict {
     }
 
     /// It is regular if all its productions are right-linear, or all are left-linear.
-    fn of_context_free(grammar: &Grammar) -> Self {
+    fn of_context_free(grammar: &Arc<Grammar>) -> Self {
         let Some(not_right_linear) = linear::offender(grammar, Side::Right) else {
             return Self {
                 chomsky_type: ChomskyType::Regular,
@@ -66,16 +67,17 @@ impl TypeVerdict {
             };
         };
 
+        let voice = Voice::new(grammar, Conventions::default());
         let reason = if not_right_linear == not_left_linear {
             say!(
                 "It is of type 2 (context-free): each left side is one nonterminal, but {production} is neither right- nor left-linear.",
-                production = production(grammar, not_right_linear),
+                production = voice.production(not_right_linear),
             )
         } else {
             say!(
                 "It is of type 2 (context-free): each left side is one nonterminal, but {one} is not right-linear and {other} is not left-linear.",
-                one = production(grammar, not_right_linear),
-                other = production(grammar, not_left_linear),
+                one = voice.production(not_right_linear),
+                other = voice.production(not_left_linear),
             )
         };
         Self {
@@ -96,7 +98,8 @@ impl TypeVerdict {
             Some(shrinking) => Self {
                 chomsky_type: ChomskyType::Unrestricted,
                 reason: say!(
-                    "It is of type 0 (unrestricted): a left side has several symbols, and production {number} shrinks.",
+                    "It is of type 0 (unrestricted): a left side has several symbols, and [production {number}]({fact}) shrinks.",
+                    fact = Link::new(GrammarFact::Production(shrinking)),
                     number = shrinking.index(),
                 ),
             },

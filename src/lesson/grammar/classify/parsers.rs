@@ -6,7 +6,7 @@ use crate::lesson::voice::Voice;
 use crate::theory::lr::classes::{Class, Classes};
 use crate::theory::lr::table::{ActionCell, ParseTable};
 use crate::theory::lr::{Action, LrMethod};
-use crate::wording::{Line, Phrase, phrase, say};
+use crate::wording::{Ink, Line, Phrase, Span, phrase, say};
 
 pub(super) fn findings(voice: &Voice, classes: &Classes) -> Vec<Finding> {
     let mut findings = Vec::new();
@@ -76,14 +76,16 @@ pub(crate) fn reason(voice: &Voice, classes: &Classes, class: Class) -> Line {
 }
 
 fn ll1_reason(voice: &Voice, classes: &Classes) -> Line {
-    match classes.ll1.conflicts.first() {
-        Some(&(head, terminal)) => say!(
-            "The lookahead {terminal} predicts more than one production of {head}.",
-            terminal = voice.symbol(terminal),
-            head = voice.symbol(head),
-        ),
-        None => say!("One symbol of lookahead always tells which production to use."),
-    }
+    let Some(&(head, terminal)) = classes.ll1.conflicts.first() else {
+        return say!("One symbol of lookahead always tells which production to use.");
+    };
+    let predicted = classes.ll1.cell(&voice.grammar, head, terminal);
+    say!(
+        "The lookahead {terminal} predicts more than one production of {head}: {productions}.",
+        terminal = voice.symbol(terminal),
+        head = voice.symbol(head),
+        productions = Line::listed(predicted.iter().map(|&id| voice.production(id))),
+    )
 }
 
 fn reason_from_own_table(voice: &Voice, table: &ParseTable) -> Line {
@@ -144,7 +146,7 @@ fn describe_conflict(voice: &Voice, table: &ParseTable, cell: ActionCell) -> Lin
     }
     conflict.then(say!(
         "It is in state {state}, which is reached by reading {path}.",
-        state = state.index(),
+        state = Span::inked(state.to_string(), Ink::State),
         path = voice.string(&path),
     ))
 }

@@ -5,7 +5,7 @@ use crate::lesson::Lesson;
 use crate::theory::grammar::rewrite::cleaned;
 use crate::theory::grammar::{Grammar, shape};
 use crate::theory::limits::{Limits, Stopped};
-use crate::wording::{Line, say, say_counted};
+use crate::wording::{Ink, Line, Span, say, say_counted};
 
 /// The names of the nonterminals that have each property.
 pub(super) struct Structure {
@@ -73,7 +73,10 @@ impl Structure {
 
     fn self_embedding_reason(&self) -> Line {
         match &self.self_embedding {
-            Some(name) => say!("{name} derives itself with terminals on both sides.", name),
+            Some(name) => say!(
+                "{name} derives itself with terminals on both sides.",
+                name = Span::inked(name, Ink::Nonterminal)
+            ),
             None => say!(
                 "No useful nonterminal derives itself with terminals on both sides, so the language is regular."
             ),
@@ -88,7 +91,7 @@ impl Structure {
             self.useless.len(),
             "{names} is not used in the derivation of any word.",
             "{names} are not used in the derivation of any word.",
-            names = Line::listed(&self.useless),
+            names = listed_nonterminals(&self.useless),
         )
     }
 
@@ -100,7 +103,7 @@ impl Structure {
             self.cyclic.len(),
             "{names} derives just itself.",
             "Each of {names} derives just itself.",
-            names = Line::listed(&self.cyclic),
+            names = listed_nonterminals(&self.cyclic),
         )
     }
 
@@ -112,7 +115,11 @@ impl Structure {
             self.left_recursive.len(),
             "{names} derives a string that begins with {names}.",
             "Each of {names} derives a string that begins with itself.",
-            names = Line::listed(&self.left_recursive),
+            names = listed_nonterminals(&self.left_recursive),
         )
     }
+}
+
+fn listed_nonterminals(names: &[String]) -> Line {
+    Line::listed(names.iter().map(|name| Span::inked(name, Ink::Nonterminal)))
 }

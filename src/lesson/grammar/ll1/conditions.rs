@@ -9,10 +9,14 @@ use crate::lesson::voice::Voice;
 use crate::lesson::{Chapter, Expected, Step};
 use crate::theory::grammar::sets::Sets;
 use crate::theory::grammar::{Grammar, ProductionId, TerminalSet};
-use crate::wording::{Line, Phrase, Tone, phrase, say, text};
+use crate::wording::{Line, Link, Phrase, Span, Tone, phrase, say, text};
 use std::sync::Arc;
 
 const MOST_PAIRS: usize = 20_000;
+
+/// The pair in this row of the table meets the conditions, or fails them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct PairFact(usize);
 
 /// Two productions with the same head.
 #[derive(Clone, Copy)]
@@ -110,7 +114,8 @@ impl ConditionsChapter {
             say!("At most one is nullable.")
         };
 
-        let follow = voice.follow(voice.grammar.head(pair.earlier));
+        let head = voice.grammar.head(pair.earlier);
+        let follow = voice.follow(head);
         let third = if violations.in_first_and_follow.is_empty() {
             say!(
                 "If one is nullable, nothing in {follow} can begin the other.",
@@ -119,14 +124,15 @@ impl ConditionsChapter {
         } else {
             say!(
                 "One is nullable and the other can begin with {terminals} from {follow}, so condition 3 fails.",
-                terminals = voice.set(&violations.in_first_and_follow),
+                terminals = voice.follow_set(head, &violations.in_first_and_follow),
                 follow,
             )
         };
         first.then(second).then(third)
     }
 
-    fn row(&self, pair: AlternativePair) -> Vec<Line> {
+    fn row(&self, index: usize) -> Vec<Line> {
+        let pair = self.pairs[index];
         let voice = &self.voice;
         let violations = self.violations(pair);
         let later_body = voice.string(voice.grammar.body(pair.later));
@@ -140,15 +146,20 @@ impl ConditionsChapter {
         } else {
             tick()
         };
-        vec![
-            alternatives,
+        let signs = [
             self.sign_for(&violations.in_both_firsts),
             nullable_sign,
             self.sign_for(&violations.in_first_and_follow),
-        ]
+        ];
+        let mut cells = vec![alternatives];
+        for mut sign in signs {
+            sign.link = Some(Link::new(PairFact(index)));
+            cells.push(sign.into());
+        }
+        cells
     }
 
-    fn sign_for(&self, shared: &TerminalSet) -> Line {
+    fn sign_for(&self, shared: &TerminalSet) -> Span {
         if shared.is_empty() {
             tick()
         } else {
@@ -157,12 +168,12 @@ impl ConditionsChapter {
     }
 }
 
-fn tick() -> Line {
-    Line::from("✓").toned(Tone::Good)
+fn tick() -> Span {
+    Span::new("✓", Tone::Good)
 }
 
-fn cross(evidence: Line) -> Line {
-    text!["✗ ", evidence].toned(Tone::Conflict)
+fn cross(evidence: Line) -> Span {
+    Span::new(text!["✗ ", evidence], Tone::Conflict)
 }
 
 impl Chapter for ConditionsChapter {
@@ -180,8 +191,13 @@ impl Chapter for ConditionsChapter {
         let earlier = self.voice.production(pair.earlier);
         let later = self.voice.production(pair.later);
 
-        let sentence = say!("Compare {earlier} and {later}.", earlier, later)
-            .then(self.findings(pair, &violations));
+        let sentence = say!(
+            "Compare [the pair]({fact}) {earlier} and {later}.",
+            fact = Link::new(PairFact(index)),
+            earlier,
+            later
+        )
+        .then(self.findings(pair, &violations));
         let question = say!(
             "Do {earlier} and {later} meet all three conditions?",
             earlier,
@@ -197,12 +213,21 @@ impl Chapter for ConditionsChapter {
             phrase!("2. one ε at most"),
             phrase!("3. FOLLOW apart"),
         ];
-        let row = move |index: usize| self.row(self.pairs[index]);
+        let row = move |index: usize| self.row(index);
         let table = Table::titled(&headings, done.min(self.len()), row);
-        let mut panel = Panel::new(phrase!("The three conditions"), table);
+        let mut panel = Panel::new(phrase!("The three conditions"), table)
+            .when_empty(say!(
+                "Each pair of productions with the same head gets a row here."
+            ))
+            .locating(|fact| Some(fact.fact::<PairFact>()?.0));
         if (1..=self.len()).contains(&done) {
             panel = panel.focus(Some(done - 1));
         }
         vec![panel]
+    }
+
+    fn why(&self, fact: &Link) -> Option<Vec<Line>> {
+        let &PairFact(index) = fact.fact()?;
+        Some(vec![self.step(index).sentence])
     }
 }

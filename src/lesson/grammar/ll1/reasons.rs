@@ -9,8 +9,8 @@ use crate::wording::{Line, Link, say};
 
 const MOST_PRODUCTIONS_TOLD: usize = 6;
 
-/// What a cell should hold, and why. For a conflict, also its cause and its cure.
-pub(super) fn account(voice: &Voice, sets: &Sets, cell: Ll1Cell) -> Line {
+/// What a cell should hold, and why. For a conflict, also its cause and its cure. The cell's name gets the `link`.
+pub(super) fn account(voice: &Voice, sets: &Sets, cell: Ll1Cell, link: Option<Link>) -> Line {
     let productions = Ll1Table::predicted(&voice.grammar, sets, cell.head, cell.terminal);
     let head = voice.symbol(cell.head);
     let terminal = voice.symbol(cell.terminal);
@@ -23,7 +23,8 @@ pub(super) fn account(voice: &Voice, sets: &Sets, cell: Ll1Cell) -> Line {
     }
 
     let mut account = say!(
-        "Row {head} under {terminal} has {productions}.",
+        "[Row {head} under {terminal}]({link}) has {productions}.",
+        link,
         head,
         terminal,
         productions = Line::listed(productions.iter().map(|&id| voice.production(id))),

@@ -4,7 +4,7 @@ use super::reasons;
 use crate::figure::{Panel, Table};
 use crate::lesson::grammar::prediction::Ll1Cell;
 use crate::lesson::json::{Json, numbers};
-use crate::lesson::voice::Voice;
+use crate::lesson::voice::{GrammarFact, Voice};
 use crate::lesson::{Chapter, Expected, Step};
 use crate::theory::grammar::sets::Sets;
 use crate::theory::grammar::{NonterminalId, ProductionId, TerminalId};
@@ -66,7 +66,7 @@ impl Ll1Chapter {
 
     /// What a cell should hold, and why. For a conflict, also its cause and its cure.
     pub fn account(&self, head: NonterminalId, terminal: TerminalId) -> Line {
-        reasons::account(&self.voice, &self.sets, Ll1Cell { head, terminal })
+        reasons::account(&self.voice, &self.sets, Ll1Cell { head, terminal }, None)
     }
 
     fn productions_in(&self, cell: Ll1Cell) -> Vec<ProductionId> {
@@ -169,7 +169,8 @@ impl Chapter for Ll1Chapter {
             terminal = self.voice.symbol(cell.terminal),
         );
         let expected = Expected::productions(&self.voice.grammar, &self.productions_in(cell));
-        Step::told(self.account(cell.head, cell.terminal)).asking(question, expected)
+        let account = reasons::account(&self.voice, &self.sets, cell, Some(Link::new(cell)));
+        Step::told(account).asking(question, expected)
     }
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {
@@ -189,6 +190,17 @@ impl Chapter for Ll1Chapter {
             .focus_cell(focus)
             .locating(|fact| Some(fact.fact::<Ll1Cell>()?.head.index()));
         vec![panel]
+    }
+
+    fn companions(&self, fact: &Link) -> Vec<Link> {
+        let Some(&cell) = fact.fact::<Ll1Cell>() else {
+            return Vec::new();
+        };
+        let mut productions = Vec::new();
+        for id in self.productions_in(cell) {
+            productions.push(Link::new(GrammarFact::Production(id)));
+        }
+        productions
     }
 
     fn why(&self, fact: &Link) -> Option<Vec<Line>> {

@@ -6,13 +6,13 @@ mod record;
 
 use crate::figure::Panel;
 use crate::lesson::json::Json;
-use crate::lesson::voice::{GrammarFact, Voice};
+use crate::lesson::voice::{GrammarFact, Voice, set};
 use crate::lesson::{Chapter, Expected, Given, Lesson, Refusal, Request, Step};
 use crate::notation::Alphabet;
 use crate::theory::grammar::sets::{Growth, SetKind};
 use crate::theory::grammar::useful::Marking;
-use crate::theory::grammar::{NonterminalId, Symbol};
-use crate::wording::{Line, Link, Phrase, phrase, say, say_counted};
+use crate::theory::grammar::{NonterminalId, Symbol, TerminalId};
+use crate::wording::{Line, Link, Phrase, Span, phrase, say, say_counted};
 use record::{SetsEvent, SetsRecord};
 use std::sync::OnceLock;
 
@@ -64,21 +64,31 @@ impl SetsChapter {
     }
 
     /// FIRST(A) or FOLLOW(A), in the student's notation.
-    fn set_name(&self, kind: SetKind, nonterminal: NonterminalId) -> String {
+    fn set_name(&self, kind: SetKind, nonterminal: NonterminalId) -> Span {
         match kind {
-            SetKind::First => self.voice.first(self.voice.symbol(nonterminal)).text,
-            SetKind::Follow => self.voice.follow(nonterminal).text,
+            SetKind::First => self.voice.first(self.voice.symbol(nonterminal)),
+            SetKind::Follow => self.voice.follow(nonterminal),
         }
+    }
+
+    /// A terminal of a set, linked to the reason why it is there.
+    fn member(&self, kind: SetKind, nonterminal: NonterminalId, terminal: TerminalId) -> Span {
+        let fact = match kind {
+            SetKind::First => GrammarFact::First(nonterminal, terminal),
+            SetKind::Follow => GrammarFact::Follow(nonterminal, terminal),
+        };
+        Span::fact(self.voice.member(terminal), fact)
     }
 
     fn nullable_step(&self, marking: Marking) -> Step {
         let grammar = &self.voice.grammar;
-        let sentence = say!("Nullable, pass {pass}:", pass = marking.pass)
-            .then(self.why_nullable(marking.nonterminal))
-            .then(say!(
-                "So ε is in {set}.",
-                set = self.set_name(SetKind::First, marking.nonterminal),
-            ));
+        let finding = say!(
+            "Nullable, pass {pass}: [ε is in {set}]({fact}).",
+            pass = marking.pass,
+            set = self.set_name(SetKind::First, marking.nonterminal),
+            fact = Link::new(GrammarFact::Nullable(marking.nonterminal)),
+        );
+        let sentence = finding.then(self.why_nullable(marking.nonterminal));
 
         let question =
             say!("Go down the productions. Which nonterminal turns out to be nullable next?");
@@ -91,20 +101,29 @@ impl SetsChapter {
 
     fn growth_step(&self, growth: &Growth) -> Step {
         let grammar = &self.voice.grammar;
-        let set = self.set_name(growth.rule.set_kind(), growth.nonterminal);
-        let reason = say!("Pass {pass}:", pass = growth.pass).then(self.why_growth(growth));
-        let sentence = reason.clone().then(say!(
-            "{set} gains {terminals}.",
-            set,
-            terminals = self.voice.set(&growth.gained),
-        ));
+        let kind = growth.rule.set_kind();
+        let name = self.set_name(kind, growth.nonterminal);
+        let gained = growth.gained.iter();
+        let finding = say!(
+            "Pass {pass}: {set} gains {terminals}.",
+            pass = growth.pass,
+            set = &name,
+            terminals = set(gained.map(|terminal| self.member(kind, growth.nonterminal, terminal))),
+        );
+        let reason = self.why_growth(growth);
+        let mut step = Step::told(finding.then(reason.clone()));
+        for source in self.sources_of(growth) {
+            step = step.about(Link::new(source));
+        }
 
-        let question = reason.then(say!("What is new in {set}?", set));
+        let question = say!("Pass {pass}:", pass = growth.pass)
+            .then(reason)
+            .then(say!("What is new in {set}?", set = name));
         let expected = Expected::Set {
             members: grammar.spell(growth.gained.iter()),
             among: Alphabet::lookaheads(grammar),
         };
-        Step::told(sentence).asking(question, expected)
+        step.asking(question, expected)
     }
 }
 

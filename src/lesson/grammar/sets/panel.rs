@@ -50,11 +50,10 @@ impl SetsChapter {
     fn cell(&self, kind: SetKind, nonterminal: NonterminalId, done: usize) -> Line {
         let mut spans = Vec::new();
         for SetMember { terminal, step } in self.members_so_far(kind, nonterminal, done) {
-            let fact = match kind {
-                SetKind::First => GrammarFact::First(nonterminal, terminal),
-                SetKind::Follow => GrammarFact::Follow(nonterminal, terminal),
-            };
-            spans.push(Span::fact(self.voice.member(terminal), fact).toned(tone(step, done)));
+            spans.push(
+                self.member(kind, nonterminal, terminal)
+                    .toned(tone(step, done)),
+            );
         }
 
         // FIRST of a nullable nonterminal holds ε as well.

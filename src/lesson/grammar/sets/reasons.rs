@@ -7,6 +7,9 @@ use crate::theory::grammar::{NonterminalId, Symbol, TerminalId};
 use crate::wording::{Line, Link, Span, say, say_counted};
 use indexmap::IndexSet;
 
+/// A set of a real grammar gains hundreds of terminals at once. Only so many are traced to where they came from.
+const MOST_TO_TRACE: usize = 12;
+
 /// A production A → α X β, cut around the X that a rule is about.
 struct CutProduction<'a> {
     /// The whole production, as it is shown.
@@ -78,6 +81,36 @@ impl SetsChapter {
                 ends.then(self.why_skipped(cut.beta))
             }
         }
+    }
+
+    /// The members of other sets that a growth copies.
+    pub(super) fn sources_of(&self, growth: &Growth) -> Vec<GrammarFact> {
+        let mut sources = Vec::new();
+        for terminal in growth.gained.iter().take(MOST_TO_TRACE) {
+            let source = match growth.rule {
+                SetRule::Start => None,
+                SetRule::Begins(occurrence) => {
+                    self.first_fact(&[self.cut(occurrence).symbol], terminal)
+                }
+                SetRule::Precedes(occurrence) => {
+                    self.first_fact(self.cut(occurrence).beta, terminal)
+                }
+                SetRule::Ends(occurrence) => {
+                    Some(GrammarFact::Follow(self.cut(occurrence).head, terminal))
+                }
+            };
+            sources.extend(source);
+        }
+        sources
+    }
+
+    /// The FIRST set from which a string gets a terminal. There is none if the terminal itself stands there.
+    fn first_fact(&self, symbols: &[Symbol], terminal: TerminalId) -> Option<GrammarFact> {
+        let sets = &self.record().sets;
+        let source = symbols
+            .iter()
+            .find(|&&symbol| sets.first_of(&[symbol]).contains(terminal))?;
+        Some(GrammarFact::First(source.nonterminal()?, terminal))
     }
 
     /// Why a terminal is in FIRST or in FOLLOW of a nonterminal. Nothing if it is not.

@@ -8,7 +8,7 @@ use crate::theory::grammar::{NonterminalId, TerminalId};
 use crate::theory::lr::conflicts::{ActionExample, Cause, Explanation};
 use crate::theory::lr::table::{ActionCell, ConflictKind};
 use crate::theory::lr::{Action, LrMethod, StateId};
-use crate::wording::{Line, Span, Tone, say};
+use crate::wording::{Ink, Line, Span, Tone, say};
 
 impl ConflictsChapter {
     /// The cell, the kind of its conflict, and a shortest path into its state.
@@ -23,7 +23,7 @@ impl ConflictsChapter {
         let terminal = voice.symbol(column);
 
         if row == StateId::FIRST {
-            return heading_without_path(kind, cell, state, terminal.text);
+            return heading_without_path(kind, cell, state, terminal);
         }
         let path = voice.string(&self.table.automaton.path_to(row));
         match kind {
@@ -96,12 +96,21 @@ impl ConflictsChapter {
 
     fn due_to_follow(&self, cell: ActionCell) -> Line {
         let (_, terminal) = cell;
-        let heads = self.needless_heads(cell).into_iter();
+        let mut heads = Vec::new();
+        for head in self.needless_heads(cell) {
+            // Only an SLR(1) table is read from the FOLLOW sets.
+            let name = self.voice.symbol(head);
+            if self.table.method == LrMethod::Slr {
+                heads.push(Span::fact(name, GrammarFact::Follow(head, terminal)));
+            } else {
+                heads.push(name);
+            }
+        }
         say!(
             "FOLLOW holds what can come next anywhere, but in this state {terminal} cannot follow {heads}. \
              LALR(1) settles it.",
             terminal = self.voice.symbol(terminal),
-            heads = Line::listed(heads.map(|head| self.voice.symbol(head))),
+            heads = Line::listed(heads),
         )
     }
 
@@ -203,7 +212,7 @@ impl ConflictsChapter {
         if !read.is_empty() {
             parts.push(self.voice.string(read));
         }
-        parts.push("•".into());
+        parts.push(Span::inked("•", Ink::Dot));
         if !unread.is_empty() {
             parts.push(self.voice.string(unread));
         }
@@ -212,7 +221,7 @@ impl ConflictsChapter {
 }
 
 /// The heading of a conflict in the initial state, which is reached along nothing.
-fn heading_without_path(kind: ConflictKind, cell: Span, state: Span, terminal: String) -> Line {
+fn heading_without_path(kind: ConflictKind, cell: Span, state: Span, terminal: Span) -> Line {
     match kind {
         ConflictKind::ShiftReduce => say!(
             "{cell} in {state} on {terminal}: a shift/reduce conflict",

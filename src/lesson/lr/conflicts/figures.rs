@@ -28,6 +28,9 @@ impl ConflictsChapter {
         };
         Panel::new(self.name(), List::new(shown, |index| self.block(index)))
             .aside(count)
+            .when_empty(say!(
+                "Each conflict appears here with the items that clash and its cause."
+            ))
             .locating(block_of)
     }
 
@@ -67,7 +70,11 @@ impl ConflictsChapter {
 
     /// What holds the trees' places before the first step.
     pub(super) fn empty_tree_panels(&self) -> [Panel<'_>; 2] {
-        let empty = || tree_panel(phrase!("Tree"), &self.voice, None);
+        let empty = || {
+            tree_panel(phrase!("Tree"), &self.voice, None).when_empty(say!(
+                "A tree appears here for a word in which one of the actions is right."
+            ))
+        };
         [empty(), empty()]
     }
 
@@ -81,7 +88,9 @@ impl ConflictsChapter {
         );
         match &evidence.example {
             Some(example) => tree_panel(title, voice, Some(&example.leftmost)),
-            None => tree_panel(title, voice, None).aside(phrase!("no word")),
+            None => tree_panel(title, voice, None)
+                .aside(phrase!("no word"))
+                .when_empty(say!("This action is right in no word, so it has no tree.")),
         }
     }
 }

@@ -6,14 +6,14 @@ mod verdict;
 
 use super::methods::lr1_if_small;
 use super::table::CellAccount;
-use super::{LrFact, action_code};
+use super::{LrFact, LrLayer, action_code};
 use crate::figure::Panel;
 use crate::lesson::json::{self, Json};
 use crate::lesson::voice::Voice;
 use crate::lesson::{Chapter, Detail, Lesson, Step};
 use crate::theory::limits::{Limits, Stopped};
 use crate::theory::lr::automaton::Automaton;
-use crate::theory::lr::conflicts::{ActionExample, Cause, Conflicts, Explanation};
+use crate::theory::lr::conflicts::{ActionExample, Cause, Conflicts, Explanation, items_behind};
 use crate::theory::lr::table::{ActionCell, ParseTable};
 use crate::theory::lr::{Action, StateId, merge};
 use crate::wording::{Line, Link, Phrase, phrase, text};
@@ -168,7 +168,16 @@ impl Chapter for ConflictsChapter {
     fn step(&self, index: usize) -> Step {
         let conflict = &self.told()[index];
         let heading = text![self.heading(conflict), "."];
-        Step::told(heading.then(self.cause(conflict)))
+        let mut step = Step::told(heading.then(self.cause(conflict)));
+
+        // The items that clash are lit too, and their productions with them.
+        let (state, _) = conflict.cell;
+        for action in self.actions_in(conflict.cell) {
+            for item in items_behind(&self.table, conflict.cell, action) {
+                step = step.about(Link::new(LrFact::Item(LrLayer::Main, state, item)));
+            }
+        }
+        step
     }
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {

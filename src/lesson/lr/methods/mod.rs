@@ -5,6 +5,7 @@ mod choices;
 mod tests;
 mod verdict;
 
+use super::augmented::AugmentedGrammar;
 use super::automaton::AutomatonChapter;
 use super::conflicts::ConflictsChapter;
 use super::equations::EquationsChapter;
@@ -15,7 +16,7 @@ use super::table::TableChapter;
 use super::{LrLayer, class_name};
 use crate::lesson::grammar::sets::SetsChapter;
 use crate::lesson::voice::Voice;
-use crate::lesson::{Detail, Given, Lesson, Refusal, Request, Switch};
+use crate::lesson::{Detail, Lesson, Refusal, Request, Switch};
 use crate::theory::grammar::TerminalId;
 use crate::theory::limits::{Limits, Stopped};
 use crate::theory::lr::automaton::Automaton;
@@ -34,7 +35,10 @@ const MOST_CANONICAL_STATES: usize = 2000;
 /// LR(0), SLR(1), LR(1), and LALR(1) by merging.
 pub(in crate::lesson) fn teach(request: &Request, method: LrMethod) -> Result<Lesson, Refusal> {
     let voice = request.voice()?;
-    let mut lesson = Lesson::new(class_name(Class::Lr(method)), Given::one(request.input()?));
+    let mut lesson = Lesson::new(
+        class_name(Class::Lr(method)),
+        AugmentedGrammar::of(request)?,
+    );
     let table = Arc::new(ParseTable::build(&voice.grammar, method, &request.limits)?);
 
     // Only LR(0) does without FIRST and FOLLOW.
@@ -60,7 +64,7 @@ pub(in crate::lesson) fn teach(request: &Request, method: LrMethod) -> Result<Le
 pub(in crate::lesson) fn teach_symbolic(request: &Request) -> Result<Lesson, Refusal> {
     let voice = request.voice()?;
     let title = phrase!("LALR(1) by equations");
-    let mut lesson = Lesson::new(title, Given::one(request.input()?));
+    let mut lesson = Lesson::new(title, AugmentedGrammar::of(request)?);
 
     // Each kernel item of the LR(0) automaton gets a variable, and the moves into its state give its equation.
     let lr0_table = ParseTable::build(&voice.grammar, LrMethod::Lr0, &request.limits)?;

@@ -8,7 +8,7 @@ use crate::theory::grammar::tree::{DerivationOrder, Tree};
 use crate::theory::grammar::{ProductionId, Symbol, TerminalId};
 use crate::theory::limits::{Limits, Quantity, Stopped};
 use crate::theory::parsing::earley;
-use crate::wording::{Line, Phrase, Span, Tone, phrase, say};
+use crate::wording::{Line, Link, Phrase, Span, Tone, phrase, say, text};
 
 const LONGEST_DERIVATION: usize = 1000;
 /// A form with more viable prefixes than this shows only the two shortest and the longest.
@@ -80,9 +80,40 @@ struct HandlesChapter {
     handles: Vec<Handle>,
 }
 
+/// Something of the form in this row.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum FormFact {
+    Handle(usize),
+    LongestPrefix(usize),
+}
+
+fn row_of(fact: &Link) -> Option<usize> {
+    let (FormFact::Handle(row) | FormFact::LongestPrefix(row)) = *fact.fact()?;
+    Some(row)
+}
+
 impl HandlesChapter {
+    fn sentence(&self, row: usize) -> Line {
+        let voice = &self.voice;
+        let handle = &self.handles[row];
+        say!(
+            "[The handle]({fact}) of {form} is what the last rightmost step wrote, by {production}. The longest viable prefix, {stack}, ends with it. That is the parser's stack when it reduces, so the stack always holds a viable prefix.",
+            fact = Link::new(FormFact::Handle(row)),
+            form = voice.string(&handle.form),
+            production = voice.production(handle.production),
+            stack = self.longest_prefix(row),
+        )
+    }
+
+    fn longest_prefix(&self, row: usize) -> Span {
+        let handle = &self.handles[row];
+        let prefix = self.voice.string(&handle.form[..handle.end]);
+        Span::fact(prefix, FormFact::LongestPrefix(row))
+    }
+
     /// `a [A b] c`.
-    fn form_with_handle(&self, handle: &Handle) -> Line {
+    fn form_with_handle(&self, row: usize) -> Line {
+        let handle = &self.handles[row];
         let voice = &self.voice;
         let start = handle.end - voice.grammar.body(handle.production).len();
         let before = &handle.form[..start];
@@ -91,26 +122,26 @@ impl HandlesChapter {
 
         let mut line = Line::default();
         if !before.is_empty() {
-            line.push(format!("{} ", voice.string(before)));
+            line.push(text![voice.string(before), " "]);
         }
-        line.push(Span::new(format!("[{body}]"), Tone::Strong));
+        line.push(Span::fact(text!["[", body, "]"], FormFact::Handle(row)).toned(Tone::Strong));
         if !after.is_empty() {
-            line.push(format!(" {}", voice.string(after)));
+            line.push(text![" ", voice.string(after)]);
         }
         line
     }
 
     /// The prefixes of the form that do not go past its handle, from ε on.
-    fn viable_prefixes(&self, handle: &Handle) -> Line {
+    fn viable_prefixes(&self, row: usize) -> Line {
+        let handle = &self.handles[row];
         let prefix = |length: usize| self.voice.string(&handle.form[..length]);
-        if handle.end < MOST_PREFIXES_TO_LIST {
-            return Line::joined((0..=handle.end).map(prefix), ", ");
-        }
-        let ellipsis = "…".to_owned();
-        Line::joined(
-            [prefix(0), prefix(1), ellipsis.into(), prefix(handle.end)],
-            ", ",
-        )
+        let mut prefixes = if handle.end < MOST_PREFIXES_TO_LIST {
+            (0..handle.end).map(prefix).collect()
+        } else {
+            vec![prefix(0), prefix(1), "…".into()]
+        };
+        prefixes.push(self.longest_prefix(row));
+        Line::joined(prefixes, ", ")
     }
 }
 
@@ -129,12 +160,6 @@ impl Chapter for HandlesChapter {
         let form = voice.string(&handle.form);
         let stack = &handle.form[..handle.end];
 
-        let sentence = say!(
-            "The handle of {form} is what the last rightmost step wrote, by {production}. The longest viable prefix, {stack}, ends with it. That is the parser's stack when it reduces, so the stack always holds a viable prefix.",
-            form,
-            production = voice.production(handle.production),
-            stack = voice.string(stack),
-        );
         let which_production = say!("Which production reduces the handle of {form}?", form);
         let production = Expected::productions(&voice.grammar, &[handle.production]);
         let which_prefix = say!("What is the form's longest viable prefix?");
@@ -142,7 +167,7 @@ impl Chapter for HandlesChapter {
             symbols: voice.grammar.spell(stack.iter().copied()),
             among: Alphabet::symbols(&voice.grammar),
         };
-        Step::told(sentence)
+        Step::told(self.sentence(index))
             .asking(which_production, production)
             .asking(which_prefix, longest_prefix)
     }
@@ -156,15 +181,23 @@ impl Chapter for HandlesChapter {
         let table = Table::titled(&headings, done.min(self.len()), move |index| {
             let handle = &self.handles[index];
             vec![
-                self.form_with_handle(handle),
+                self.form_with_handle(index),
                 self.voice.production(handle.production).into(),
-                self.viable_prefixes(handle),
+                self.viable_prefixes(index),
             ]
         });
-        let mut panel = Panel::new(phrase!("Right-sentential forms"), table);
+        let mut panel = Panel::new(phrase!("Right-sentential forms"), table)
+            .when_empty(say!(
+                "The forms appear here, from the word back to the start symbol."
+            ))
+            .locating(row_of);
         if (1..=self.len()).contains(&done) {
             panel = panel.focus(Some(done - 1));
         }
         vec![panel]
+    }
+
+    fn why(&self, fact: &Link) -> Option<Vec<Line>> {
+        Some(vec![self.sentence(row_of(fact)?)])
     }
 }

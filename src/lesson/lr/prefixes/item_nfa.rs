@@ -1,9 +1,10 @@
 //! The NFA of items, state by state.
 
 use crate::figure::Panel;
+use crate::lesson::lr::augmented::AugmentedGrammar;
 use crate::lesson::regular::view::{self, Showing, View};
-use crate::lesson::voice::Voice;
-use crate::lesson::{Chapter, Expected, Given, Lesson, Refusal, Request, Step, regular};
+use crate::lesson::voice::{GrammarFact, Voice};
+use crate::lesson::{Chapter, Expected, Lesson, Refusal, Request, Step, regular};
 use crate::theory::grammar::TerminalSet;
 use crate::theory::lr::item::Item;
 use crate::theory::lr::item_nfa::item_nfa;
@@ -12,7 +13,7 @@ use crate::wording::{Line, Link, Phrase, phrase, say};
 use std::sync::Arc;
 
 pub(in crate::lesson) fn teach_item_nfa(request: &Request) -> Result<Lesson, Refusal> {
-    let mut lesson = Lesson::new(phrase!("The NFA of items"), Given::one(request.input()?));
+    let mut lesson = Lesson::new(phrase!("The NFA of items"), AugmentedGrammar::of(request)?);
     let chapter = ItemNfaChapter::new(request)?;
     regular::yield_automaton(&mut lesson, request, chapter.view.automaton.clone());
     lesson.conclude(say!(
@@ -92,7 +93,7 @@ impl ItemNfaChapter {
 
 impl Chapter for ItemNfaChapter {
     fn name(&self) -> Phrase {
-        phrase!("NFA of items")
+        phrase!("Item NFA")
     }
 
     fn len(&self) -> usize {
@@ -121,9 +122,27 @@ impl Chapter for ItemNfaChapter {
     }
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {
-        let item_of = |state: State| Line::from(self.voice.core(self.items[state.index()]));
+        let item_of = |state: State| {
+            let item = self.voice.core(self.items[state.index()]);
+            Line::from(self.view.state(state).with_text(item))
+        };
         let showing = Showing::row_by_row(done, self.len()).remarking("item", item_of);
-        vec![self.view.clone().panel(self.name(), showing)]
+        let panel = self
+            .view
+            .clone()
+            .panel(phrase!("NFA of items"), showing)
+            .when_empty(say!("Each item becomes a state here, with its moves."));
+        vec![panel]
+    }
+
+    fn companions(&self, fact: &Link) -> Vec<Link> {
+        let state = match self.view.about(fact) {
+            Some(view::StateOrMove::State(state)) => state,
+            Some(view::StateOrMove::Move(AutomatonMove { to, .. })) => to,
+            None => return Vec::new(),
+        };
+        let production = self.items[state.index()].production;
+        vec![Link::new(GrammarFact::Production(production))]
     }
 
     fn why(&self, fact: &Link) -> Option<Vec<Line>> {

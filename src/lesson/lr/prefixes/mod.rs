@@ -8,13 +8,14 @@ pub(crate) use handles::{Handle, handles};
 pub(in crate::lesson) use item_nfa::teach_item_nfa;
 pub(in crate::lesson) use recovery::teach_recovery;
 
+use super::augmented::AugmentedGrammar;
 use super::automaton::AutomatonChapter;
 use super::state_view::StateView;
 use super::{LrFact, LrLayer};
 use crate::figure::Panel;
 use crate::lesson::regular::arden::ArdenChapter;
 use crate::lesson::regular::view::{self, View};
-use crate::lesson::{Chapter, Given, Lesson, Refusal, Request, regular};
+use crate::lesson::{Chapter, Lesson, Refusal, Request, regular};
 use crate::notation::expression;
 use crate::notation::signs::spelt;
 use crate::theory::limits::{Limits, Stopped};
@@ -31,7 +32,7 @@ use std::sync::Arc;
 const MOST_TO_LIST: usize = 100;
 
 pub(in crate::lesson) fn teach_prefixes(request: &Request) -> Result<Lesson, Refusal> {
-    let mut lesson = Lesson::new(phrase!("Viable prefixes"), Given::one(request.input()?));
+    let mut lesson = Lesson::new(phrase!("Viable prefixes"), AugmentedGrammar::of(request)?);
     let voice = request.voice()?;
     let lr0 = ParseTable::build(&voice.grammar, LrMethod::Lr0, &request.limits)?.automaton;
     let acceptor = Arc::new(as_finite(&lr0));

@@ -86,7 +86,7 @@ impl RecoveryChapter {
     /// It leads to its chain, since it is no part of the input.
     fn linked_production(&self, index: usize) -> Span {
         let production = self.voice.production(production_of(index));
-        Span::fact(production.text, ChainFact(index))
+        Span::fact(production, ChainFact(index))
     }
 
     /// Says whose production the chain is.
@@ -107,11 +107,12 @@ impl RecoveryChapter {
 
     fn sentence(&self, index: usize) -> Line {
         let states = self.chains[index].states.iter().take(MOST_STATES_TO_NAME);
-        self.head_sentence(index).then(say!(
-            "The chain {states} spells its body: {production}.",
+        let reading = say!(
+            "{production} has the body that the chain {states} spells.",
             states = Line::joined(states.map(|&state| self.view.state(state)), ", "),
             production = self.linked_production(index),
-        ))
+        );
+        reading.then(self.head_sentence(index))
     }
 }
 
@@ -127,7 +128,22 @@ impl Chapter for RecoveryChapter {
     fn step(&self, index: usize) -> Step {
         let question = self.head_sentence(index).then(say!("Which one?"));
         let expected = Expected::productions(&self.voice.grammar, &[production_of(index)]);
-        Step::told(self.sentence(index)).asking(question, expected)
+        let mut step = Step::told(self.sentence(index)).asking(question, expected);
+
+        // The moves on symbols along the chain are what spells the body.
+        for &state in self.chains[index].states.iter().take(MOST_STATES_TO_NAME) {
+            for outgoing in self.view.automaton.moves_from(state) {
+                if outgoing.on.is_some() {
+                    let along = AutomatonMove {
+                        from: state,
+                        on: outgoing.on,
+                        to: outgoing.to,
+                    };
+                    step = step.about(Link::new(self.view.move_fact(along)));
+                }
+            }
+        }
+        step
     }
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {
@@ -135,7 +151,9 @@ impl Chapter for RecoveryChapter {
             let tone = tone_at(index, done).unwrap_or_default();
             vec![Line::from(self.linked_production(index).toned(tone))]
         });
-        let mut panel = Panel::new(phrase!("Recovered grammar"), list);
+        let mut panel = Panel::new(phrase!("Recovered grammar"), list)
+            .when_empty(say!("Each chain of states gives a production here."))
+            .locating(|fact| Some(fact.fact::<ChainFact>()?.0));
         if (1..=self.len()).contains(&done) {
             panel = panel.focus(Some(done - 1));
         }

@@ -20,16 +20,26 @@ pub(in crate::lesson::lr) struct CellAccount<'a> {
 }
 
 impl CellAccount<'_> {
+    /// As the answer to "why?", which leads on to the row's state.
     pub fn told(&self) -> Line {
+        self.leading_to(self.state_link())
+    }
+
+    /// As a step, which is about the cell itself.
+    pub fn as_step(&self) -> Line {
+        self.leading_to(Link::new(LrFact::Cell(self.state, self.symbol)))
+    }
+
+    fn leading_to(&self, subject: Link) -> Line {
         let candidates = self.table.candidates(self.state, self.symbol);
         if candidates.is_empty() {
             return self.why_empty();
         }
 
         let mut account = say!(
-            "[Row {row}]({state}) under {symbol} gets {actions}.",
+            "[Row {row} under {symbol}]({subject}) gets {actions}.",
             row = self.voice.state_name(self.state),
-            state = self.state_link(),
+            subject,
             symbol = self.voice.symbol(self.symbol),
             actions = Line::listed(candidates.iter().map(|&action| self.voice.action(action))),
         );

@@ -13,7 +13,7 @@ use crate::theory::grammar::Symbol;
 use crate::theory::lr::classes::Class;
 use crate::theory::lr::table::ParseTable;
 use crate::theory::lr::{Action, StateId};
-use crate::wording::{Line, Link, Phrase, Span, Tone, phrase, say, say_counted};
+use crate::wording::{Line, Link, Phrase, Span, Tone, phrase, say, say_counted, text};
 pub(super) use account::CellAccount;
 use layout::{EMPTY_CELL, cell_companions, column_of, lr_table, row_of, symbol_in_slot};
 use serde_json::{Map, Value};
@@ -22,7 +22,7 @@ use std::sync::{Arc, OnceLock};
 pub(crate) use students::OwnTable;
 
 /// The actions of a cell, such as `s6/r5`.
-pub(crate) fn cell_codes(voice: &Voice, actions: &[Action]) -> String {
+pub(crate) fn cell_codes(voice: &Voice, actions: &[Action]) -> Span {
     let codes: Vec<_> = actions.iter().map(|&action| voice.action(action)).collect();
     Line::joined(codes, "/").into()
 }
@@ -32,7 +32,7 @@ fn cell_span(voice: &Voice, actions: &[Action]) -> Span {
     match actions {
         [] => Span::new(EMPTY_CELL, Tone::Plain),
         &[action] => Span::new(voice.action(action), Tone::Plain),
-        _ => Span::new(cell_codes(voice, actions) + "!", Tone::Conflict),
+        _ => Span::new(text![cell_codes(voice, actions), "!"], Tone::Conflict),
     }
 }
 
@@ -113,14 +113,13 @@ impl TableChapter {
         }
     }
 
-    fn account(&self, state: StateId, symbol: Symbol) -> Line {
-        let account = CellAccount {
+    fn account(&self, state: StateId, symbol: Symbol) -> CellAccount<'_> {
+        CellAccount {
             voice: &self.voice,
             table: &self.table,
             state,
             symbol,
-        };
-        account.told()
+        }
     }
 
     fn state_name(&self, state: StateId) -> Line {
@@ -198,7 +197,7 @@ impl Chapter for TableChapter {
             grammar: self.voice.grammar.clone(),
             actions: self.table.cell(state, symbol),
         };
-        Step::told(self.account(state, symbol)).asking(question, expected)
+        Step::told(self.account(state, symbol).as_step()).asking(question, expected)
     }
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {
@@ -236,7 +235,7 @@ impl Chapter for TableChapter {
         let &LrFact::Cell(state, symbol) = fact.fact()? else {
             return None;
         };
-        Some(vec![self.account(state, symbol)])
+        Some(vec![self.account(state, symbol).told()])
     }
 
     fn json(&self, json: &mut Json) {

@@ -3,11 +3,12 @@
 use super::layout::{EMPTY_CELL, cell_companions, lr_table, row_of, symbol_in_slot};
 use crate::figure::Panel;
 use crate::lesson::Chapter;
+use crate::lesson::lr::names::ink_of;
 use crate::lesson::lr::{LrFact, LrLayer};
 use crate::lesson::voice::Voice;
 use crate::theory::lr::plain::PlainTable;
 use crate::theory::lr::{Action, StateId};
-use crate::wording::{Line, Link, Phrase, Span, phrase};
+use crate::wording::{Ink, Line, Link, Phrase, Span, phrase};
 
 pub(crate) struct OwnTable {
     pub voice: Voice,
@@ -18,16 +19,17 @@ pub(crate) struct OwnTable {
 
 impl OwnTable {
     fn state_name(&self, state: StateId) -> Line {
-        let name = &self.names[state.index()];
+        let name = Span::inked(&self.names[state.index()], Ink::State);
         Span::fact(name, LrFact::State(LrLayer::Main, state)).into()
     }
 
-    fn code(&self, action: Action) -> String {
-        match action {
+    fn code(&self, action: Action) -> Span {
+        let code = match action {
             Action::Shift(state) => format!("s{}", self.names[state.index()]),
             Action::Goto(state) => self.names[state.index()].clone(),
-            Action::Reduce(_) | Action::Accept => self.voice.action(action).text,
-        }
+            Action::Reduce(_) | Action::Accept => return self.voice.action(action),
+        };
+        Span::inked(code, ink_of(action))
     }
 
     fn cell(&self, state: StateId, slot: usize) -> Line {
@@ -37,7 +39,7 @@ impl OwnTable {
             return Span::fact(EMPTY_CELL, fact).into();
         }
         let codes: Vec<_> = actions.iter().map(|&action| self.code(action)).collect();
-        Span::fact(codes.join("/"), fact).into()
+        Span::fact(Line::joined(codes, "/"), fact).into()
     }
 }
 
