@@ -6,7 +6,7 @@ use crate::lesson::{Chapter, Lesson};
 use crate::wording::Link;
 
 /// The facts in a chapter's figures after so many of its steps.
-fn facts_in(chapter: &dyn Chapter, done: usize) -> Vec<Link> {
+pub(super) fn facts_in(chapter: &dyn Chapter, done: usize) -> Vec<Link> {
     let mut facts = Vec::new();
     for panel in chapter.panels(done) {
         for line in terminal::lines(&panel.figure, Glyphs::Unicode, 200) {
