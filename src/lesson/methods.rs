@@ -15,6 +15,16 @@ pub(crate) enum WordUse {
     Required,
 }
 
+/// The parsing table that a method builds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum ParserTable {
+    None,
+    Ll1,
+    /// None yet, but it works on the LR items, and so on the augmented grammar.
+    Items,
+    Lr(LrMethod),
+}
+
 #[derive(Debug)]
 pub(crate) struct Method {
     /// As it is typed after `dotto solve`.
@@ -25,8 +35,15 @@ pub(crate) struct Method {
     pub inputs: usize,
     needs: Need,
     pub word: WordUse,
+    pub table: ParserTable,
     pub switches: &'static [Switch],
     teach: fn(&Request) -> Result<Lesson, Refusal>,
+}
+
+impl PartialEq for Method {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name
+    }
 }
 
 impl Method {
@@ -102,6 +119,7 @@ pub(crate) static RUN: Method = Method {
     inputs: 1,
     needs: Need::Regular,
     word: WordUse::Required,
+    table: ParserTable::None,
     switches: &[],
     teach: regular::run::teach,
 };
@@ -113,6 +131,7 @@ pub(crate) static SUBSET: Method = Method {
     inputs: 1,
     needs: Need::Regular,
     word: WordUse::None,
+    table: ParserTable::None,
     switches: &[],
     teach: regular::subsets::teach,
 };
@@ -124,6 +143,7 @@ pub(crate) static MINIMIZE: Method = Method {
     inputs: 1,
     needs: Need::Regular,
     word: WordUse::None,
+    table: ParserTable::None,
     switches: &[],
     teach: regular::minimize::teach,
 };
@@ -135,6 +155,7 @@ pub(crate) static THOMPSON: Method = Method {
     inputs: 1,
     needs: Need::Regular,
     word: WordUse::None,
+    table: ParserTable::None,
     switches: &[],
     teach: regular::thompson::teach,
 };
@@ -146,6 +167,7 @@ pub(crate) static POSITIONS: Method = Method {
     inputs: 1,
     needs: Need::Regular,
     word: WordUse::None,
+    table: ParserTable::None,
     switches: &[],
     teach: regular::positions::teach,
 };
@@ -157,6 +179,7 @@ pub(crate) static ARDEN: Method = Method {
     inputs: 1,
     needs: Need::Regular,
     word: WordUse::None,
+    table: ParserTable::None,
     switches: &[],
     teach: regular::arden::teach,
 };
@@ -168,6 +191,7 @@ pub(crate) static EQUIVALENT: Method = Method {
     inputs: 2,
     needs: Need::Comparable,
     word: WordUse::None,
+    table: ParserTable::None,
     switches: &[],
     teach: grammar::comparison::teach,
 };
@@ -179,6 +203,7 @@ pub(crate) static TO_GRAMMAR: Method = Method {
     inputs: 1,
     needs: Need::Regular,
     word: WordUse::None,
+    table: ParserTable::None,
     switches: &[],
     teach: regular::linear::teach_grammar,
 };
@@ -190,6 +215,7 @@ pub(crate) static TO_AUTOMATON: Method = Method {
     inputs: 1,
     needs: Need::Regular,
     word: WordUse::None,
+    table: ParserTable::None,
     switches: &[],
     teach: regular::linear::teach_automaton,
 };
@@ -201,6 +227,7 @@ pub(crate) static DERIVE: Method = Method {
     inputs: 1,
     needs: Need::AnyGrammar,
     word: WordUse::Optional,
+    table: ParserTable::None,
     switches: &[Switch::ByHand],
     teach: grammar::derive::teach,
 };
@@ -212,6 +239,7 @@ pub(crate) static AMBIGUITY: Method = Method {
     inputs: 1,
     needs: Need::ContextFreeGrammar,
     word: WordUse::None,
+    table: ParserTable::None,
     switches: &[],
     teach: grammar::ambiguity::teach,
 };
@@ -223,6 +251,7 @@ pub(crate) static CLEAN: Method = Method {
     inputs: 1,
     needs: Need::ContextFreeGrammar,
     word: WordUse::None,
+    table: ParserTable::None,
     switches: &[],
     teach: |request| rewriting::teach(request, Goal::Clean),
 };
@@ -234,6 +263,7 @@ pub(crate) static REMOVE_EPSILON: Method = Method {
     inputs: 1,
     needs: Need::ContextFreeGrammar,
     word: WordUse::None,
+    table: ParserTable::None,
     switches: &[],
     teach: |request| rewriting::teach(request, Goal::NoEpsilon),
 };
@@ -245,6 +275,7 @@ pub(crate) static REMOVE_UNITS: Method = Method {
     inputs: 1,
     needs: Need::ContextFreeGrammar,
     word: WordUse::None,
+    table: ParserTable::None,
     switches: &[],
     teach: |request| rewriting::teach(request, Goal::NoUnits),
 };
@@ -256,6 +287,7 @@ pub(crate) static CNF: Method = Method {
     inputs: 1,
     needs: Need::ContextFreeGrammar,
     word: WordUse::None,
+    table: ParserTable::None,
     switches: &[],
     teach: |request| rewriting::teach(request, Goal::NormalForm),
 };
@@ -267,6 +299,7 @@ pub(crate) static CYK: Method = Method {
     inputs: 1,
     needs: Need::ContextFreeGrammar,
     word: WordUse::Required,
+    table: ParserTable::None,
     switches: &[Switch::Online],
     teach: grammar::cyk::teach,
 };
@@ -278,6 +311,7 @@ pub(crate) static REMOVE_LEFT_RECURSION: Method = Method {
     inputs: 1,
     needs: Need::ContextFreeGrammar,
     word: WordUse::None,
+    table: ParserTable::None,
     switches: &[],
     teach: |request| rewriting::teach(request, Goal::NoLeftRecursion),
 };
@@ -289,6 +323,7 @@ pub(crate) static LEFT_FACTOR: Method = Method {
     inputs: 1,
     needs: Need::ContextFreeGrammar,
     word: WordUse::None,
+    table: ParserTable::None,
     switches: &[],
     teach: |request| rewriting::teach(request, Goal::LeftFactored),
 };
@@ -300,6 +335,7 @@ pub(crate) static TOP_DOWN: Method = Method {
     inputs: 1,
     needs: Need::ContextFreeGrammar,
     word: WordUse::Required,
+    table: ParserTable::None,
     switches: &[Switch::DepthFirst, Switch::NoPruning],
     teach: grammar::top_down::teach,
 };
@@ -311,6 +347,7 @@ pub(crate) static FIRST_FOLLOW: Method = Method {
     inputs: 1,
     needs: Need::ContextFreeGrammar,
     word: WordUse::None,
+    table: ParserTable::None,
     switches: &[],
     teach: grammar::sets::teach,
 };
@@ -322,6 +359,7 @@ pub(crate) static LL1: Method = Method {
     inputs: 1,
     needs: Need::ContextFreeGrammar,
     word: WordUse::Optional,
+    table: ParserTable::Ll1,
     switches: &[],
     teach: grammar::ll1::teach,
 };
@@ -333,6 +371,7 @@ pub(crate) static LR0: Method = Method {
     inputs: 1,
     needs: Need::ContextFreeGrammar,
     word: WordUse::Optional,
+    table: ParserTable::Lr(LrMethod::Lr0),
     switches: &[Switch::Explain],
     teach: |request| lr::teach(request, LrMethod::Lr0),
 };
@@ -344,6 +383,7 @@ pub(crate) static SLR: Method = Method {
     inputs: 1,
     needs: Need::ContextFreeGrammar,
     word: WordUse::Optional,
+    table: ParserTable::Lr(LrMethod::Slr),
     switches: &[Switch::Explain],
     teach: |request| lr::teach(request, LrMethod::Slr),
 };
@@ -355,6 +395,7 @@ pub(crate) static LR1: Method = Method {
     inputs: 1,
     needs: Need::ContextFreeGrammar,
     word: WordUse::Optional,
+    table: ParserTable::Lr(LrMethod::Lr1),
     switches: &[Switch::Explain],
     teach: |request| lr::teach(request, LrMethod::Lr1),
 };
@@ -366,6 +407,7 @@ pub(crate) static LALR: Method = Method {
     inputs: 1,
     needs: Need::ContextFreeGrammar,
     word: WordUse::Optional,
+    table: ParserTable::Lr(LrMethod::Lalr),
     switches: &[Switch::Explain],
     teach: |request| lr::teach(request, LrMethod::Lalr),
 };
@@ -377,6 +419,7 @@ pub(crate) static LALR_SYMBOLIC: Method = Method {
     inputs: 1,
     needs: Need::ContextFreeGrammar,
     word: WordUse::Optional,
+    table: ParserTable::Lr(LrMethod::Lalr),
     switches: &[Switch::Explain],
     teach: lr::teach_symbolic,
 };
@@ -388,6 +431,7 @@ pub(crate) static ITEM_NFA: Method = Method {
     inputs: 1,
     needs: Need::ContextFreeGrammar,
     word: WordUse::None,
+    table: ParserTable::Items,
     switches: &[],
     teach: lr::prefixes::teach_item_nfa,
 };
@@ -399,6 +443,7 @@ pub(crate) static VIABLE_PREFIXES: Method = Method {
     inputs: 1,
     needs: Need::ContextFreeGrammar,
     word: WordUse::Optional,
+    table: ParserTable::Items,
     switches: &[],
     teach: lr::prefixes::teach_prefixes,
 };
@@ -410,6 +455,7 @@ pub(crate) static RECOVER_GRAMMAR: Method = Method {
     inputs: 1,
     needs: Need::Regular,
     word: WordUse::None,
+    table: ParserTable::None,
     switches: &[],
     teach: lr::prefixes::teach_recovery,
 };
@@ -421,6 +467,7 @@ pub(crate) static CLASSIFY: Method = Method {
     inputs: 1,
     needs: Need::AnyGrammar,
     word: WordUse::None,
+    table: ParserTable::None,
     switches: &[],
     teach: grammar::classify::teach,
 };

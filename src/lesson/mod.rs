@@ -19,6 +19,6 @@ mod worked;
 pub(crate) use chapter::{Chapter, Expected, Fork, ForkOption, Quiz, Step};
 pub(crate) use conventions::{Convention, Conventions};
 pub(crate) use given::Given;
-pub(crate) use methods::{METHODS, Method, WordUse};
+pub(crate) use methods::{METHODS, Method, ParserTable, WordUse};
 pub(crate) use request::{Detail, Refusal, Request, Switch};
 pub(crate) use worked::Lesson;

@@ -1,6 +1,7 @@
 //! Whatever a method can take as input, told from its content.
 
 use super::fault::{Notes, cited};
+use super::markup::{Markup, Role};
 use super::recognise::{Notation, recognise};
 use super::source::refuse_controls;
 use super::{Alphabet, Fault, Piece, automaton, expression, grammar, jflap, yacc};
@@ -24,6 +25,7 @@ pub(crate) struct Reading {
     pub notes: Vec<String>,
     /// Where each production stands in the text, from production 1 on.
     pub places: Vec<Range<usize>>,
+    pub markup: Markup,
 }
 
 impl Reading {
@@ -32,6 +34,7 @@ impl Reading {
             document,
             notes: notes.finish(),
             places: Vec::new(),
+            markup: Markup::default(),
         }
     }
 
@@ -64,19 +67,27 @@ pub(crate) fn read_as(text: &str, wanted: Wanted) -> Result<Reading, Fault> {
         return yacc::read(text);
     }
     let mut notes = Notes::default();
+    let mut markup = Markup::of(Piece::whole(text));
     let document = match recognise(text, wanted) {
         Notation::Grammar => return grammar::read(text, &[]),
         Notation::Automaton => {
-            let automaton = automaton::read(Piece::whole(text), &mut notes)?;
+            let automaton = automaton::read_marking(Piece::whole(text), &mut notes, &mut markup)?;
             Document::Automaton(Arc::new(automaton))
         }
         Notation::Expression => {
             let line = expression_line(text, &mut notes);
             let expression = expression::read(line, None, &mut notes)?;
+            markup.cast(line.span(), Role::Sign);
+            for symbol in expression::symbols_in(line) {
+                markup.cast(symbol.span(), Role::Terminal);
+            }
             Document::Expression(Arc::new(expression))
         }
     };
-    Ok(Reading::new(document, notes))
+    Ok(Reading {
+        markup,
+        ..Reading::new(document, notes)
+    })
 }
 
 /// The expression itself, without comments above it, a name before it or LaTeX's dollars around it.

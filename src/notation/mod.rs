@@ -8,6 +8,7 @@ pub(crate) mod expression;
 pub(crate) mod fault;
 pub(crate) mod grammar;
 pub(crate) mod jflap;
+pub(crate) mod markup;
 mod piece;
 mod recognise;
 pub(crate) mod signs;

@@ -1,5 +1,6 @@
 //! Finite automata as people type them: a table, arrows, or δ equations, with lines that name the start and the accepting states.
 
+mod casting;
 mod lines;
 mod names;
 mod print;
@@ -9,6 +10,7 @@ pub(crate) use names::{list, set_members};
 pub(crate) use print::print;
 
 use super::fault::{Notes, cited};
+use super::markup::{Markup, Role};
 use super::table::content_lines;
 use super::{Fault, Piece};
 use crate::theory::regular::{FiniteAutomaton, NamedMove, Sketch, State};
@@ -23,6 +25,7 @@ struct AutomatonReader {
     names_accepting: bool,
     /// Some state is named by a set, so a set among the targets is one state.
     sets_are_names: bool,
+    markup: Markup,
 }
 
 /// Whether a line can only be part of an automaton.
@@ -57,7 +60,19 @@ pub(crate) fn moves(text: Piece<'_>) -> Result<Vec<NamedMove>, Fault> {
 }
 
 pub(crate) fn read(text: Piece<'_>, notes: &mut Notes) -> Result<FiniteAutomaton, Fault> {
-    let mut reader = AutomatonReader::default();
+    read_marking(text, notes, &mut Markup::default())
+}
+
+/// Also notes where the states and the symbols stand.
+pub(super) fn read_marking(
+    text: Piece<'_>,
+    notes: &mut Notes,
+    markup: &mut Markup,
+) -> Result<FiniteAutomaton, Fault> {
+    let mut reader = AutomatonReader {
+        markup: std::mem::take(markup),
+        ..AutomatonReader::default()
+    };
     let all = content_lines(text);
     let has_table = !all
         .iter()
@@ -76,7 +91,10 @@ pub(crate) fn read(text: Piece<'_>, notes: &mut Notes) -> Result<FiniteAutomaton
             Triples::Refused
         };
         match (declares, transition(line.trim(), triples)) {
-            (_, Some(own)) => moves.push(own),
+            (_, Some(written)) => {
+                reader.markup.cast(line.span(), Role::Sign);
+                moves.push(written);
+            }
             (Some(own), _) => declared.push(own),
             _ => others.push(line),
         }
@@ -119,11 +137,13 @@ pub(crate) fn read(text: Piece<'_>, notes: &mut Notes) -> Result<FiniteAutomaton
     for (kind, value) in declared {
         reader.declare(kind, value, notes)?;
     }
+    *markup = std::mem::take(&mut reader.markup);
     reader.finish(text, notes)
 }
 
 impl AutomatonReader {
     fn targets(&mut self, cell: Piece<'_>) -> Vec<State> {
+        self.cast_states(cell);
         let whole = names::name(cell);
         match self.sketch.find(&whole) {
             Some(state) if !names::is_no_move(cell.text) || self.sets_are_names => vec![state],
@@ -140,6 +160,7 @@ impl AutomatonReader {
     }
 
     fn add_moves(&mut self, own: &lines::WrittenMove<'_>) {
+        self.cast_symbols(own.on);
         let from = self.marked_state(own.from);
         for to in self.targets(own.to) {
             names::symbols(own.on)
@@ -154,6 +175,12 @@ impl AutomatonReader {
         value: Piece<'_>,
         notes: &mut Notes,
     ) -> Result<(), Fault> {
+        match kind {
+            Declaration::Alphabet => self.cast_symbols(value),
+            Declaration::Start | Declaration::Accepting | Declaration::States => {
+                self.cast_states(value)
+            }
+        }
         let one = Some(names::name(value)).filter(|name| self.sketch.find(name).is_some());
         let names = one.map_or_else(|| list(value), |name| vec![name]);
         for name in names.iter().filter(|name| {

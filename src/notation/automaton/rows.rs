@@ -2,6 +2,7 @@
 
 use super::{AutomatonReader, names};
 use crate::notation::fault::{Notes, cited};
+use crate::notation::markup::Role;
 use crate::notation::signs::unquote;
 use crate::notation::{Fault, Piece, table};
 use crate::theory::regular::State;
@@ -54,6 +55,7 @@ impl AutomatonReader {
             };
             (name, starts, accepts) = (rest.trim(), starts || start, accepts || accept);
         }
+        self.cast_states(name);
         self.sets_are_names |= names::set_members(name).is_some();
         // A row may give a subset a short name: A = {1,2}.
         let state = self.sketch.state(&names::name(
@@ -106,6 +108,12 @@ impl AutomatonReader {
                 .fault("a table starts with a line of symbols, and then has a row for each state, such as ->p q p"));
         }
         let table = table::read(lines, table::ColumnNames::Any, is_symbol)?;
+        for line in lines {
+            self.markup.cast(line.span(), Role::Sign);
+        }
+        for &heading in &table.headings {
+            self.cast_symbols(heading);
+        }
         let mut states = Vec::new();
         for row in table.rows.iter() {
             if row.label.is_empty() {

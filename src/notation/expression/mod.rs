@@ -4,5 +4,5 @@ mod parse;
 mod print;
 mod scan;
 
-pub(crate) use parse::read;
+pub(crate) use parse::{read, symbols_in};
 pub(crate) use print::{print, print_part, symbol};

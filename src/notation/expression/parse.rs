@@ -28,6 +28,22 @@ struct ExpressionParser<'a> {
     outer: Vec<Group<'a>>,
 }
 
+/// Where the symbols stand in an expression that reads.
+pub(crate) fn symbols_in(text: Piece<'_>) -> Vec<Piece<'_>> {
+    let mut scanner = ExpressionScanner {
+        rest: text,
+        known: None,
+        after_letter: false,
+    };
+    let mut symbols = Vec::new();
+    while let Ok(Some((token, piece))) = scanner.next(&mut Notes::default()) {
+        if let ExpressionToken::Symbol(_) = token {
+            symbols.push(piece);
+        }
+    }
+    symbols
+}
+
 /// With `known`, symbols of several characters need no quotes, and ASCII stands in for ∪ and ·.
 pub(crate) fn read<'a>(
     text: Piece<'a>,

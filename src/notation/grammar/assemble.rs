@@ -4,6 +4,7 @@ use super::declarations::Declarations;
 use super::symbols::GrammarToken;
 use super::warnings::warnings;
 use crate::notation::fault::{Notes, cited};
+use crate::notation::markup::Markup;
 use crate::notation::signs::quoted;
 use crate::notation::{Document, Fault, Reading};
 use crate::theory::grammar::unrestricted::Unrestricted;
@@ -117,6 +118,7 @@ pub(crate) fn context_free(
         document: Document::Grammar(Arc::new(grammar)),
         notes: notes.finish(),
         places,
+        markup: Markup::default(),
     })
 }
 
@@ -155,5 +157,6 @@ pub(crate) fn unrestricted(
         document: Document::Unrestricted(Arc::new(grammar)),
         notes: notes.finish(),
         places,
+        markup: Markup::default(),
     })
 }

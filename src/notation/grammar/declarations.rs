@@ -40,6 +40,8 @@ pub(super) struct Declarations {
     pub tokens: IndexSet<String>,
     pub start: Option<(String, Range<usize>)>,
     pub levels: Vec<Precedence>,
+    /// Where each level is declared.
+    pub level_places: Vec<Range<usize>>,
 }
 
 pub(crate) fn associativity(directive: &str) -> Option<Associativity> {
@@ -120,6 +122,8 @@ impl Declarations {
             ("token" | "tokens", _) => self.tokens.extend(names(rest)),
             (_, Some(associativity)) => {
                 self.tokens.extend(names(rest));
+                // The line has lost its % sign by now.
+                self.level_places.push(line.at - 1..line.span().end);
                 self.levels.push(Precedence {
                     associativity,
                     names: names(rest),

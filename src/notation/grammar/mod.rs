@@ -2,6 +2,7 @@
 
 mod alternatives;
 mod assemble;
+mod casting;
 mod declarations;
 mod doubts;
 mod heads;
@@ -20,6 +21,7 @@ pub(crate) use print::{directive, print, print_unrestricted, production};
 pub(super) use symbols::GrammarToken;
 
 use super::fault::Notes;
+use super::markup::Markup;
 use super::signs::is_empty_set;
 use super::{Fault, Piece, Reading};
 use alternatives::{Alternative, BodyScanner, ChunkForm};
@@ -94,14 +96,18 @@ pub(crate) fn read(typed: &str, tokens: &[String]) -> Result<Reading, Fault> {
         splitter: &splitter,
         quotes_terminals,
     };
+    let mut markup = Markup::of(Piece::whole(text));
+    for rule in &rules {
+        casting::cast_rule(rule, scanner.bar, &mut markup);
+    }
     let mut written = Vec::with_capacity(all.len());
     for alternative in &all {
         let rule = &rules[alternative.rule];
         let head = match lefts.get(alternative.rule) {
-            Some(left) => symbols_of(left, &splitter, text, &mut notes),
+            Some(left) => symbols_of(left, &splitter, text, &mut notes, &mut markup),
             None => vec![GrammarToken::Nonterminal(head_name(rule).to_owned())],
         };
-        let body = symbols_of(alternative, &splitter, text, &mut notes);
+        let body = symbols_of(alternative, &splitter, text, &mut notes, &mut markup);
         doubts.check(rule, alternative, &body, &mut notes)?;
         written.push(Written {
             head,
@@ -112,10 +118,19 @@ pub(crate) fn read(typed: &str, tokens: &[String]) -> Result<Reading, Fault> {
     }
     doubts::note_glued_terminals(&all, &written, &splitter, &mut notes);
     let start = assemble::start(&declared, &heads)?;
-    match in_context {
-        true => assemble::unrestricted(start, &written, notes),
-        false => assemble::context_free(start, &written, declared.levels.clone(), text, notes),
+    let reading = if in_context {
+        assemble::unrestricted(start, &written, notes)?
+    } else {
+        assemble::context_free(start, &written, declared.levels.clone(), text, notes)?
+    };
+
+    if plain.is_some() {
+        casting::drop_moved(typed, text, &mut markup);
     }
+    markup.levels = declared.level_places;
+    let before_rules = &text[..rules[0].head.at];
+    markup.rules_start = Some(before_rules.rfind('\n').map_or(0, |end| end + 1));
+    Ok(Reading { markup, ..reading })
 }
 
 fn symbols_of(
@@ -123,12 +138,14 @@ fn symbols_of(
     splitter: &Splitter<'_>,
     text: &str,
     notes: &mut Notes,
+    markup: &mut Markup,
 ) -> Vec<GrammarToken> {
-    let tokens: Vec<_> = alternative
-        .chunks
-        .iter()
-        .flat_map(|chunk| splitter.tokens(chunk, notes))
-        .collect();
+    let mut tokens = Vec::new();
+    for chunk in &alternative.chunks {
+        let in_chunk = splitter.tokens(chunk, notes);
+        casting::cast_chunk(chunk, &in_chunk, markup);
+        tokens.extend(in_chunk);
+    }
     if tokens.len() > 1 && tokens.contains(&None) {
         notes.add_at(
             text,

@@ -7,6 +7,7 @@ pub(crate) use write::write;
 
 use super::fault::{Notes, cited};
 use super::grammar::{GrammarToken, Written, associativity, context_free};
+use super::markup::{Markup, Role};
 use super::{Fault, Piece, Reading};
 use crate::theory::grammar::Precedence;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -36,6 +37,7 @@ struct YaccReader<'a> {
     start: Option<Piece<'a>>,
     rules: Vec<YaccRule<'a>>,
     notes: Notes,
+    markup: Markup,
 }
 
 struct YaccRule<'a> {
@@ -64,11 +66,18 @@ fn head_length(lexemes: &[Lexeme<'_>]) -> Option<usize> {
 
 pub(super) fn read(text: &str) -> Result<Reading, Fault> {
     let (lexemes, mut reader) = (scan::scan(text)?, YaccReader::default());
+    reader.markup = Markup::of(Piece::whole(text));
+    for (kind, piece) in &lexemes {
+        if *kind == YaccTokenKind::Sign {
+            reader.markup.cast(piece.span(), Role::Sign);
+        }
+    }
     let (mut rest, mut in_rules) = (&lexemes[..], false);
     while let Some(&(kind, piece)) = rest.first() {
         rest = match (kind, head_length(rest).filter(|_| in_rules)) {
             (YaccTokenKind::Section, _) => {
                 in_rules = true;
+                reader.markup.rules_start = Some(piece.at);
                 &rest[1..]
             }
             (YaccTokenKind::Directive, _) => reader.directive(piece, &rest[1..], in_rules),
@@ -129,7 +138,10 @@ impl<'a> YaccReader<'a> {
             }
             (_, Some(associativity)) => {
                 self.tokens.extend(symbols().map(|symbol| symbol.text));
-                self.levels.push((associativity, symbols().collect()));
+// The directive's piece is without its % sign.
+let last = symbols().next_back().unwrap_or(name);
+self.markup.levels.push(name.at - 1..last.span().end);
+self.levels.push((associativity, symbols().collect()));
             }
             _ => {}
         }
@@ -238,7 +250,7 @@ impl<'a> YaccReader<'a> {
             rule.body.pop_if(|last| last.0 == YaccTokenKind::Code);
             let mut body = Vec::with_capacity(rule.body.len());
             for (kind, piece) in rule.body {
-                body.push(match kind {
+                let token = match kind {
                     // An action in mid-rule is reduced there, as an empty production of its own.
                     YaccTokenKind::Code => {
                         markers += 1;
@@ -265,8 +277,13 @@ impl<'a> YaccReader<'a> {
                         }
                         GrammarToken::Terminal(self.terminal(piece))
                     }
-                });
+                };
+                if kind != YaccTokenKind::Code {
+                    self.markup.cast(piece.span(), token.role());
+                }
+                body.push(token);
             }
+            self.markup.cast(rule.head.span(), Role::Nonterminal);
             let ranked_as = rule.ranked_as.map(|symbol| self.terminal(symbol));
             written.push(Written {
                 head: vec![GrammarToken::Nonterminal(rule.head.text.to_owned())],
@@ -282,12 +299,16 @@ impl<'a> YaccReader<'a> {
                 .map(|&symbol| self.terminal(symbol))
                 .collect(),
         };
-        context_free(
+        let reading = context_free(
             start.text,
             &written,
             self.levels.iter().map(level).collect(),
             text,
             self.notes,
-        )
+        )?;
+        Ok(Reading {
+            markup: self.markup,
+            ..reading
+        })
     }
 }

@@ -10,17 +10,24 @@ use crate::tui::keys::Command;
 use crate::tui::paint::{Painter, crumbs, rows};
 use crate::tui::screen::{Context, Input, Reply, Screen};
 use crate::tui::stepper::{EditorPane, LEGEND, Sidecar, Stepper};
-use crate::wording::{Line, Link};
+use crate::wording::{Line, Link, say};
 use crossterm::event::{KeyEvent, MouseEvent};
 use ratatui::layout::Rect;
 use std::sync::Arc;
 use std::time::Duration;
 
+/// What makes a lesson again, with other choices or options.
+#[derive(Clone)]
+struct Recipe {
+    method: &'static Method,
+    request: Request,
+}
+
 pub(super) struct Viewer {
     title: String,
     stepper: Stepper,
-    /// What makes the lesson again, with other choices or options.
-    source: Option<(&'static Method, Request)>,
+    /// A replay has none.
+    source: Option<Recipe>,
     job: Option<Job<Result<Lesson, Refusal>>>,
     refusal: Option<Refusal>,
     exporter: Exporter,
@@ -29,12 +36,10 @@ pub(super) struct Viewer {
 }
 
 impl Viewer {
-    pub fn replaying(lesson: Arc<Lesson>) -> Self {
-        let mut stepper = Stepper::new(lesson.clone());
-        stepper.begin_last();
+    fn new(title: String, lesson: Arc<Lesson>) -> Self {
         Self {
-            title: lesson.title.clone(),
-            stepper,
+            title,
+            stepper: Stepper::new(lesson),
             source: None,
             job: None,
             refusal: None,
@@ -43,28 +48,42 @@ impl Viewer {
         }
     }
 
+    pub fn replaying(lesson: Arc<Lesson>) -> Self {
+        let mut viewer = Self::new(lesson.title.clone(), lesson);
+        viewer.stepper.begin_last();
+        viewer
+    }
+
     pub fn solving(
         title: impl Into<String>,
         method: &'static Method,
         request: Request,
         context: &Context,
     ) -> Self {
-        let stepper = Stepper::new(Arc::new(Lesson::new("", Given(request.inputs.clone()))));
-        let mut viewer = Self {
-            title: format!("{}: {}", title.into(), method.title),
-            stepper,
-            source: Some((method, request)),
-            job: None,
-            refusal: None,
-            exporter: Exporter::default(),
-            subject: None,
-        };
+        // The input is shown by itself until the lesson arrives.
+        let given = Lesson::new("", Given(request.inputs.clone()));
+        let title = format!("{}: {}", title.into(), method.title);
+        let mut viewer = Self::new(title, Arc::new(given));
+        viewer.source = Some(Recipe { method, request });
         viewer.run(context);
         viewer
     }
 
+    fn take(&mut self, taught: Result<Lesson, Refusal>) {
+        match taught {
+            Ok(lesson) => {
+                self.refusal = None;
+                self.stepper.show(Arc::new(lesson));
+            }
+            Err(refusal) => self.refusal = Some(refusal),
+        }
+        if let Some(fact) = self.subject.take() {
+            self.stepper.point_at(fact);
+        }
+    }
+
     fn run(&mut self, context: &Context) {
-        let Some((method, request)) = self.source.clone() else {
+        let Some(Recipe { method, request }) = self.source.clone() else {
             return;
         };
         let conventions = context.store.settings.conventions;
@@ -83,10 +102,9 @@ impl Viewer {
 impl Screen for Viewer {
     fn commands(&self) -> Vec<Command> {
         let mut commands = self.stepper.commands(&[]);
-        commands.extend(
-            (self.source.is_some() && commands.contains(&Command::Play))
-                .then_some(Command::Options),
-        );
+        if self.source.is_some() && commands.contains(&Command::Play) {
+            commands.push(Command::Options);
+        }
         commands
     }
 
@@ -98,7 +116,7 @@ impl Screen for Viewer {
         match (command, &self.source) {
             (Command::Export, _) => context.open(Exporter::lesson_prompt()),
             (Command::Back, _) if !self.stepper.is_busy() => context.close(),
-            (Command::Options, Some((method, request))) => context.open(options::menu(
+            (Command::Options, Some(Recipe { method, request })) => context.open(options::menu(
                 method.switches,
                 &request.switches,
                 &context.store,
@@ -117,7 +135,7 @@ impl Screen for Viewer {
 
     fn reply(&mut self, asked: Command, reply: Reply, context: &mut Context) -> Result<(), Fault> {
         match (asked, reply, &mut self.source) {
-            (Command::Options, Reply::Picked(index), Some((method, request))) => {
+            (Command::Options, Reply::Picked(index), Some(Recipe { method, request })) => {
                 options::toggle(
                     index,
                     method.switches,
@@ -134,7 +152,7 @@ impl Screen for Viewer {
                     self.stepper.chapter,
                     source
                         .as_ref()
-                        .and_then(|own| own.1.inputs.first().cloned()),
+                        .and_then(|recipe| recipe.request.inputs.first().cloned()),
                     context,
                 );
             }
@@ -144,23 +162,19 @@ impl Screen for Viewer {
 
     fn poll(&mut self, context: &mut Context) {
         match (self.stepper.chosen.take(), &mut self.source) {
-            (Some(choices), Some((_, request))) => {
+            (Some(choices), Some(Recipe { request, .. })) => {
                 request.choices = choices;
                 self.run(context);
             }
             (Some(_), None) => {
-                context.say("This replay always takes the first action of a cell. → goes on.")
+                context.say(say!(
+                    "This replay always takes the first action of a cell. → goes on."
+                ));
             }
             _ => {}
         }
         while let Some(taught) = Job::take(&mut self.job) {
-            self.refusal = taught
-                .map(|lesson| self.stepper.show(Arc::new(lesson)))
-                .err();
-            self.subject
-                .take()
-                .into_iter()
-                .for_each(|fact| self.stepper.point_at(fact));
+            self.take(taught);
         }
         self.stepper.poll();
         self.exporter.poll(context);
@@ -193,7 +207,7 @@ impl Screen for Viewer {
         let trouble = self
             .refusal
             .as_ref()
-            .map(|refusal| Panel::new("No result", vec![refusal.to_string().into()]));
+            .map(|refusal| Panel::new(say!("No result"), vec![refusal.to_string().into()]));
         self.stepper.draw(
             body,
             painter,

@@ -1,13 +1,15 @@
 //! From the workbench's text to a lesson, off the drawing thread.
 
+use super::colouring::{Colouring, PartRead};
 use crate::lesson::{Lesson, Method, Request, WordUse};
 use crate::notation::source::tidy;
-use crate::notation::{self, Document, Fault, Piece, Reading};
+use crate::notation::{self, Document, Piece};
 use crate::theory::limits::Limits;
+use crate::tui::widgets::editor::Stretch;
 use crate::wording::{Line, say};
 use std::ops::Range;
 
-/// A line with just this on it parts the two inputs of a comparison.
+/// A line with just this on it separates the two inputs of a comparison.
 pub(super) const VERSUS: &str = "vs";
 
 pub(super) struct Assignment {
@@ -17,66 +19,102 @@ pub(super) struct Assignment {
     pub request: Request,
 }
 
+/// They come in this order, the most urgent first.
 pub(super) enum Report {
-    /// The tidied text and where it fails.
-    Unreadable(String, Fault),
-    Read(ReadInput),
-    Taught(Result<Lesson, String>),
+    Unreadable(Unreadable),
+    Read(ReadInput, Colouring),
+    Taught(Lesson),
+    Refused(Line),
     Overview(Line),
 }
 
+pub(super) struct Unreadable {
+    pub message: String,
+    pub stretch: Stretch,
+    /// The text of the line that has the fault.
+    pub line: String,
+}
+
+#[derive(Clone)]
 pub(super) struct ReadInput {
-    pub text: String,
+    /// One, or the two of a comparison.
     pub documents: Vec<Document>,
-    pub reading: Reading,
     pub method: &'static Method,
 }
 
-fn parts(text: &str) -> Vec<Range<usize>> {
-    match Piece::whole(text)
-        .lines()
-        .find(|line| line.trim().text == VERSUS)
-    {
+fn spans_of_inputs(text: &str) -> Vec<Range<usize>> {
+    let whole = Piece::whole(text);
+    match whole.lines().find(|line| line.trim().text == VERSUS) {
         Some(line) => vec![0..line.at, line.span().end..text.len()],
-        None => std::iter::once(0..text.len()).collect(),
+        None => vec![whole.span()],
     }
+}
+
+fn read_inputs(text: &str) -> Result<Vec<PartRead>, Unreadable> {
+    let mut parts = Vec::new();
+    for span in spans_of_inputs(text) {
+        let start = span.start;
+        match notation::read(&text[span]) {
+            Ok(reading) => parts.push(PartRead { start, reading }),
+            Err(fault) => {
+                let stretch =
+                    Stretch::of(text, &(start + fault.span.start..start + fault.span.end));
+                let line = text.lines().nth(stretch.line).unwrap_or_default();
+                return Err(Unreadable {
+                    message: fault.message,
+                    stretch,
+                    line: line.to_owned(),
+                });
+            }
+        }
+    }
+    Ok(parts)
 }
 
 impl Assignment {
     pub fn carry_out(self, limits: &Limits, report: &dyn Fn(Report)) {
         let text = tidy(&self.text);
-        let read = |part: Range<usize>| {
-            notation::read(&text[part.clone()]).map_err(|fault| Fault {
-                span: fault.span.start + part.start..fault.span.end + part.start,
-                ..fault
-            })
+        let parts = match read_inputs(&text) {
+            Ok(parts) => parts,
+            Err(unreadable) => return report(Report::Unreadable(unreadable)),
         };
-        let readings = match parts(&text)
-            .into_iter()
-            .map(read)
-            .collect::<Result<Vec<_>, _>>()
-        {
-            Ok(readings) => readings,
-            Err(fault) => return report(Report::Unreadable(text, fault)),
+        let mut documents = Vec::new();
+        let mut notes = Vec::new();
+        for part in &parts {
+            documents.push(part.reading.document.clone());
+            notes.extend_from_slice(&part.reading.notes);
+        }
+        let document = &parts[0].reading.document;
+        let method = match self.method {
+            Some(method) if method.suits(document) => method,
+            _ => document.as_input().first_method(),
         };
-        let documents: Vec<_> = readings
-            .iter()
-            .map(|reading| reading.document.clone())
-            .collect();
-        let method = self
-            .method
-            .filter(|method| method.suits(&documents[0]))
-            .unwrap_or_else(|| documents[0].as_input().first_method());
-        let mut notes: Vec<_> = readings
-            .iter()
-            .flat_map(|reading| reading.notes.clone())
-            .collect();
-        report(Report::Read(ReadInput {
-            text,
-            documents: documents.clone(),
-            reading: readings[0].clone(),
-            method,
-        }));
+        let read = ReadInput { documents, method };
+        report(Report::Read(read.clone(), Colouring::of(&text, &parts)));
+
+        let taught = self.teach(&read, notes, limits);
+        if limits.go_on().is_err() {
+            return;
+        }
+        match taught {
+            Ok(lesson) => report(Report::Taught(lesson)),
+            Err(cause) => report(Report::Refused(cause)),
+        }
+        report(Report::Overview(document.as_input().overview(limits)));
+    }
+
+    fn teach(
+        self,
+        ReadInput { documents, method }: &ReadInput,
+        mut notes: Vec<String>,
+        limits: &Limits,
+    ) -> Result<Lesson, Line> {
+        if documents.len() < method.inputs {
+            return Err(say!(
+                "This method compares two. Add a line with just {versus} on it, and the second under it.",
+                versus = VERSUS,
+            ));
+        }
 
         // A word that does not read is left out, and the lesson is given without it if it can be.
         let mut word = None;
@@ -87,37 +125,26 @@ impl Assignment {
             match documents[0].alphabet().split(Piece::whole(typed)) {
                 Ok(split) => word = Some(split),
                 Err(fault) => {
-                    word_fault = Some(say!(
-                        "The word is left out, since {cause}.",
-                        cause = fault.message
-                    ))
+                    let cause = fault.message;
+                    word_fault = Some(say!("The word is left out, since {cause}.", cause));
                 }
             }
         }
+        if method.word == WordUse::Required && word.is_none() {
+            let cause = word_fault.unwrap_or_else(|| say!("This method works on a word."));
+            return Err(cause.then(say!("Outside the editor, w gives one.")));
+        }
+        notes.extend(word_fault.map(String::from));
+
         let request = Request {
-            inputs: documents.iter().take(method.inputs).cloned().collect(),
+            inputs: documents[..method.inputs].to_vec(),
             word,
             limits: limits.clone(),
             ..self.request
         };
-        let taught = if documents.len() < method.inputs {
-            Err(say!(
-                "This method compares two. Add a line with just {versus} on it, and the second under it.",
-                versus = VERSUS,
-            ))
-        } else if method.word == WordUse::Required && request.word.is_none() {
-            let cause = word_fault.unwrap_or_else(|| say!("This method works on a word."));
-            Err(cause.then(say!("Outside the editor, w gives one.")))
-        } else {
-            notes.extend(word_fault.map(String::from));
-            match method.teach(&request) {
-                Ok(lesson) => Ok(lesson.noting(notes).prepared()),
-                Err(refusal) => Err(say!("No result: {cause}.", cause = refusal.to_string())),
-            }
-        };
-        if limits.go_on().is_ok() {
-            report(Report::Taught(taught.map_err(String::from)));
-            report(Report::Overview(documents[0].as_input().overview(limits)));
+        match method.teach(&request) {
+            Ok(lesson) => Ok(lesson.noting(notes).prepared()),
+            Err(refusal) => Err(say!("No result: {cause}.", cause = refusal.to_string())),
         }
     }
 }
