@@ -100,7 +100,9 @@ impl Lesson {
         let preferred = preferred.and_then(|index| self.chapters.get(index));
         let from_the_last = self.chapters[..self.main_chapters()].iter().rev();
         for chapter in preferred.into_iter().chain(from_the_last) {
-            for panel in chapter.panels(chapter.len() + 1) {
+            // A tree that stands on a board is a figure of its own only on a page.
+            let on_screen = chapter.panels(chapter.len() + 1);
+            for panel in on_screen.into_iter().chain(chapter.printed()) {
                 if let Some(drawn) = picture(&panel, format) {
                     return drawn;
                 }

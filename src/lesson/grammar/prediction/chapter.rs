@@ -1,27 +1,28 @@
 //! A run of the predictive parser, a move at each step.
 
 use super::Ll1Cell;
-use crate::figure::{Panel, Table};
-use crate::lesson::grammar::trees::draw_growing_tree;
+use crate::figure::Panel;
 use crate::lesson::json::{Json, numbers};
-use crate::lesson::voice::{LONGEST_STRING, Voice};
+use crate::lesson::voice::Voice;
 use crate::lesson::{Chapter, Expected, Fork, ForkOption, Step};
 use crate::theory::grammar::{Grammar, ProductionId, Symbol, TerminalId};
 use crate::theory::parsing::ll1::{Ll1Action, Ll1Move, Ll1Run, Ll1Table};
-use crate::wording::{Line, Link, Phrase, Tone, phrase, say, say_counted};
+use crate::wording::{Line, Link, Phrase, Span, phrase, say, say_counted};
 use serde_json::Value;
-
-/// A longer stack or buffer is cut short.
-const MOST_SYMBOLS_SHOWN: usize = LONGEST_STRING / 2;
+use std::sync::OnceLock;
 
 pub(super) struct PredictionChapter {
-    voice: Voice,
+    pub voice: Voice,
     pub run: Ll1Run,
-    /// For each node of the tree, the step at which it is on top of the stack, if the parser gets that far.
-    on_top_at: Vec<Option<usize>>,
+    /// How many levels the board keeps free for the tree.
+    pub levels: OnceLock<usize>,
     /// What could have come where the parse stopped.
     expected: Vec<TerminalId>,
 }
+
+/// A move, by its place in the run. On the board it is the node that the move expanded or matched.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct MoveFact(pub usize);
 
 /// The lookaheads with which the parser could have gone on at its last move.
 fn expected_at_the_end(grammar: &Grammar, table: &Ll1Table, run: &Ll1Run) -> Vec<TerminalId> {
@@ -37,21 +38,15 @@ fn expected_at_the_end(grammar: &Grammar, table: &Ll1Table, run: &Ll1Run) -> Vec
 
 impl PredictionChapter {
     pub fn new(voice: &Voice, table: &Ll1Table, run: Ll1Run) -> Self {
-        let mut on_top_at = vec![None; run.tree.len()];
-        for (step, parser_move) in run.moves.iter().enumerate() {
-            if let Some(node) = parser_move.top {
-                on_top_at[node.index()] = Some(step);
-            }
-        }
         Self {
             voice: voice.clone(),
             expected: expected_at_the_end(&voice.grammar, table, &run),
             run,
-            on_top_at,
+            levels: OnceLock::new(),
         }
     }
 
-    fn lookahead(&self, parser_move: Ll1Move) -> TerminalId {
+    pub fn lookahead(&self, parser_move: Ll1Move) -> TerminalId {
         match self.run.word.get(parser_move.consumed) {
             Some(&terminal) => terminal,
             None => self.voice.grammar.end(),
@@ -59,7 +54,7 @@ impl PredictionChapter {
     }
 
     /// The cell that a move looks up. None unless a nonterminal is on top.
-    fn cell_used(&self, parser_move: Ll1Move) -> Option<Ll1Cell> {
+    pub fn cell_used(&self, parser_move: Ll1Move) -> Option<Ll1Cell> {
         let top = self.run.stack(parser_move.top).next()?;
         Some(Ll1Cell {
             head: top.nonterminal()?,
@@ -69,26 +64,32 @@ impl PredictionChapter {
 
     /// How the parse ended.
     pub fn last_sentence(&self) -> Line {
-        match self.run.moves.last() {
-            Some(&last_move) => self.sentence(last_move),
+        match self.len().checked_sub(1) {
+            Some(last) => self.sentence(last),
             None => Line::default(),
         }
     }
 
-    fn sentence(&self, parser_move: Ll1Move) -> Line {
+    fn sentence(&self, index: usize) -> Line {
+        let parser_move = self.run.moves[index];
+        let fact = MoveFact(index);
         match parser_move.action {
-            Ll1Action::Predict(production) => self.prediction(parser_move, production),
+            Ll1Action::Predict(production) => self.prediction(fact, production),
             Ll1Action::Match => say!(
                 "{terminal} is on top of the stack and next in the buffer, so match it: drop it from both.",
-                terminal = self.voice.symbol(self.lookahead(parser_move))
+                terminal = Span::fact(self.voice.symbol(self.lookahead(parser_move)), fact)
             ),
-            Ll1Action::Accept => say!("The stack and the buffer are both used up, so accept."),
-            Ll1Action::Fail => self.failure(parser_move).then(self.expectation()),
+            Ll1Action::Accept => say!(
+                "The stack and the buffer are both used up, so [accept]({fact}).",
+                fact = Link::new(fact)
+            ),
+            Ll1Action::Fail => self.failure(fact).then(self.expectation()),
             Ll1Action::Endless => self.endless_loop(parser_move),
         }
     }
 
-    fn prediction(&self, parser_move: Ll1Move, production: ProductionId) -> Line {
+    fn prediction(&self, fact: MoveFact, production: ProductionId) -> Line {
+        let parser_move = self.run.moves[fact.0];
         let voice = &self.voice;
         let cell = Ll1Cell {
             head: voice.grammar.head(production),
@@ -103,6 +104,7 @@ impl PredictionChapter {
             production = voice.production(production),
         );
 
+        let head = Span::fact(head, fact);
         let body = voice.grammar.body(production);
         looked_up.then(match body {
             [] => say!("Pop {head}, and push nothing.", head),
@@ -120,7 +122,8 @@ impl PredictionChapter {
         })
     }
 
-    fn failure(&self, parser_move: Ll1Move) -> Line {
+    fn failure(&self, fact: MoveFact) -> Line {
+        let parser_move = self.run.moves[fact.0];
         let terminal = self.voice.symbol(self.lookahead(parser_move));
         match self.cell_used(parser_move) {
             Some(cell) => say_counted!(
@@ -133,9 +136,10 @@ impl PredictionChapter {
             ),
             None => say_counted!(
                 parser_move.consumed,
-                "{terminal} is next and does not match the stack, so the parse fails after one symbol.",
-                "{terminal} is next and does not match the stack, so the parse fails after {count} symbols.",
+                "{terminal} is next and [does not match the stack]({fact}), so the parse fails after one symbol.",
+                "{terminal} is next and [does not match the stack]({fact}), so the parse fails after {count} symbols.",
                 terminal,
+                fact = Link::new(fact),
             ),
         }
     }
@@ -166,78 +170,6 @@ impl PredictionChapter {
         )
     }
 
-    /// The trace of the moves that are done, and a row for the next one with its action left open.
-    fn trace_panel(&self, done: usize) -> Panel<'_> {
-        let headings = [
-            phrase!("stack, top first"),
-            phrase!("buffer"),
-            phrase!("action"),
-        ];
-        let rows = (done + 1).min(self.len());
-        let mut table = Table::titled(&headings, rows, move |index| self.trace_row(index, done));
-        table.right_aligned = Some(1);
-
-        let title = say!(
-            "Parse of {word}",
-            word = self.voice.quoted_word(&self.run.word)
-        );
-        let panel = Panel::new(title, table);
-        if done > self.len() {
-            return panel;
-        }
-        panel.focus(Some(rows - 1))
-    }
-
-    fn trace_row(&self, index: usize, done: usize) -> Vec<Line> {
-        let parser_move = self.run.moves[index];
-        let stack = self.run.stack(parser_move.top);
-        let buffer = self.run.word[parser_move.consumed..].iter().copied();
-        let action = if index == done {
-            Line::from("?")
-        } else {
-            self.action_label(parser_move)
-        };
-        vec![
-            self.with_end_marker(stack),
-            self.with_end_marker(buffer.map(Symbol::from)),
-            action,
-        ]
-    }
-
-    fn with_end_marker(&self, symbols: impl Iterator<Item = Symbol>) -> Line {
-        let mut names: Vec<String> = symbols
-            .take(MOST_SYMBOLS_SHOWN)
-            .map(|symbol| self.voice.symbol(symbol).text)
-            .collect();
-        if names.len() == MOST_SYMBOLS_SHOWN {
-            names.push("…".to_owned());
-        }
-        names.push(self.voice.symbol(self.voice.grammar.end()).text);
-        Line::joined(names, " ")
-    }
-
-    fn action_label(&self, parser_move: Ll1Move) -> Line {
-        match parser_move.action {
-            Ll1Action::Predict(production) => {
-                // The reason for a prediction is its cell, so the link leads there and not to the grammar.
-                let mut label = self.voice.production(production);
-                label.link = self.cell_used(parser_move).map(Link::new);
-                label.into()
-            }
-            Ll1Action::Match => say!(
-                "match {terminal}",
-                terminal = self.voice.symbol(self.lookahead(parser_move))
-            ),
-            Ll1Action::Accept => say!("accept").toned(Tone::Good),
-            Ll1Action::Fail | Ll1Action::Endless => say!("error").toned(Tone::Conflict),
-        }
-    }
-
-    fn tree_panel(&self, done: usize) -> Panel<'_> {
-        let tree = draw_growing_tree(&self.voice, &self.run.tree, &self.on_top_at, done);
-        Panel::new(phrase!("Tree"), tree)
-    }
-
     /// If a move meets a conflict, how many were met before it.
     fn conflict_number(&self, move_index: usize) -> Option<usize> {
         self.run
@@ -258,7 +190,7 @@ impl Chapter for PredictionChapter {
 
     fn step(&self, index: usize) -> Step {
         let parser_move = self.run.moves[index];
-        let step = Step::told(self.sentence(parser_move));
+        let step = Step::told(self.sentence(index));
         match parser_move.action {
             // At a conflict there is no one right answer to ask for.
             Ll1Action::Predict(_) if self.conflict_number(index).is_some() => step,
@@ -275,7 +207,28 @@ impl Chapter for PredictionChapter {
     }
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {
-        vec![self.trace_panel(done), self.tree_panel(done)]
+        vec![self.board_panel(done), self.trace_panel(done).in_reserve()]
+    }
+
+    fn printed(&self) -> Vec<Panel<'_>> {
+        vec![self.trace_panel(self.len() + 1), self.tree_panel()]
+    }
+
+    fn why(&self, fact: &Link) -> Option<Vec<Line>> {
+        let &MoveFact(index) = fact.fact()?;
+        let parser_move = *self.run.moves.get(index)?;
+        let number = say!("This is move {number}.", number = index + 1);
+        let reason = match parser_move.action {
+            Ll1Action::Match => say!(
+                "A prediction put {terminal} on the stack, and the word has it in that very place.",
+                terminal = self.voice.symbol(self.lookahead(parser_move))
+            ),
+            Ll1Action::Accept => say!(
+                "Every predicted symbol is matched and the whole word is read, so the leaves of the tree spell the word."
+            ),
+            Ll1Action::Predict(_) | Ll1Action::Fail | Ll1Action::Endless => self.sentence(index),
+        };
+        Some(vec![number.then(reason)])
     }
 
     fn fork(&self, done: usize) -> Option<Fork> {

@@ -1,6 +1,7 @@
 //! The predictive parse: stack, buffer and action, with the tree growing downwards.
 
 mod chapter;
+mod figures;
 
 use super::top_down::{accepted, rejected};
 use crate::lesson::{Lesson, Refusal, Request};

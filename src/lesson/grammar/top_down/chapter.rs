@@ -1,12 +1,15 @@
 //! The search as it went: each step takes one pair, and a table lists the pairs made so far.
 
+use super::board::board_of;
 use crate::figure::{Panel, Table};
+use crate::lesson::grammar::trees::blackboard::{levels_to_reserve, mark_dead_end};
 use crate::lesson::voice::{LONGEST_STRING, Voice};
 use crate::lesson::{Chapter, Expected, Step};
 use crate::theory::grammar::TerminalId;
 use crate::theory::grammar::shortest::NEVER;
 use crate::theory::parsing::top_down::{Exploration, Fate, PairId, PairOrigin, TakenPair};
 use crate::wording::{Line, Link, Phrase, Span, Tone, phrase, say, say_counted, text};
+use std::sync::OnceLock;
 
 /// A deeper stack is cut short.
 const DEEPEST_STACK: usize = LONGEST_STRING / 2;
@@ -17,10 +20,12 @@ pub(super) struct SearchChapter {
     search: Exploration,
     /// For each pair, the step that takes it, if any does.
     taken_at: Vec<Option<usize>>,
+    /// How many levels the board keeps free for the tree.
+    levels: OnceLock<usize>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-struct SearchPairFact(PairId);
+pub(super) struct SearchPairFact(pub PairId);
 
 /// `#3`, counted from 1.
 fn pair_name(pair: PairId) -> Span {
@@ -38,16 +43,17 @@ impl SearchChapter {
             word,
             search,
             taken_at,
+            levels: OnceLock::new(),
         }
     }
 
-    fn stack(&self, pair: PairId) -> String {
+    fn stack(&self, pair: PairId) -> Span {
         let symbols: Vec<_> = self.search.stack(pair).take(DEEPEST_STACK + 1).collect();
         let mut shown = self.voice.string(&symbols);
         if symbols.len() > DEEPEST_STACK {
             shown.text.push_str(" …");
         }
-        shown.text
+        shown
     }
 
     fn unread(&self, pair: PairId) -> &[TerminalId] {
@@ -157,6 +163,53 @@ impl SearchChapter {
         }
     }
 
+    fn list_panel(&self, done: usize) -> Panel<'_> {
+        let headings = [
+            Line::default(),
+            say!("stack, top first"),
+            say!("left to read"),
+            say!("from"),
+            say!("then"),
+        ];
+        let row = move |index| self.row(PairId::new(index), done);
+        let table = Table::titled(&headings, self.pairs_made(done), row);
+        Panel::new(phrase!("Pairs of stack and position"), table)
+            .focus(self.row_in_focus(done))
+            .locating(|fact| {
+                let SearchPairFact(pair) = fact.fact()?;
+                Some(pair.index())
+            })
+    }
+
+    /// The pair that the latest of `done` steps took, or else the one that the search starts with.
+    fn pair_at_hand(&self, done: usize) -> PairId {
+        match self.latest(done.min(self.len())) {
+            Some(taken) => taken.pair,
+            None => PairId::new(0),
+        }
+    }
+
+    fn board_panel(&self, done: usize) -> Panel<'_> {
+        let board_for = |pair| board_of(&self.voice, &self.word, &self.search, pair);
+        let reserve = || levels_to_reserve(&board_for(self.pair_at_hand(self.len())));
+
+        let pair = self.pair_at_hand(done);
+        let mut board = board_for(pair);
+        board.least_levels = *self.levels.get_or_init(reserve);
+        board.remark = text![pair_name(pair), " ", self.fate_label(pair, done)];
+        if self
+            .latest(done.min(self.len()))
+            .is_some_and(|taken| self.is_dead_end(taken))
+        {
+            mark_dead_end(&mut board);
+        }
+        Panel::new(phrase!("The pair at hand"), board)
+    }
+
+    fn is_dead_end(&self, taken: &TakenPair) -> bool {
+        taken.successors.is_empty() && self.search.pair(taken.pair).fate != Fate::Accepted
+    }
+
     /// The last pair that the latest step made, or else the pair that it took.
     fn row_in_focus(&self, done: usize) -> Option<usize> {
         let latest = self.latest(done)?;
@@ -183,27 +236,21 @@ impl Chapter for SearchChapter {
         let question = introduction
             .clone()
             .then(say!("How many new pairs does it give?"));
-        Step::told(introduction.then(self.what_becomes_of(taken)))
-            .asking(question, Expected::Number(taken.successors.len()))
+        let mut step = Step::told(introduction.then(self.what_becomes_of(taken)));
+        for successor in taken.successors.clone().map(PairId::new) {
+            if let PairOrigin::Prediction { production, .. } = self.search.pair(successor).origin {
+                step.setting.extend(self.voice.production(production).link);
+            }
+        }
+        step.asking(question, Expected::Number(taken.successors.len()))
     }
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {
-        let headings = [
-            Line::default(),
-            say!("stack, top first"),
-            say!("left to read"),
-            say!("from"),
-            say!("then"),
-        ];
-        let row = move |index| self.row(PairId::new(index), done);
-        let table = Table::titled(&headings, self.pairs_made(done), row);
-        let panel = Panel::new(phrase!("Pairs of stack and position"), table)
-            .focus(self.row_in_focus(done))
-            .locating(|fact| {
-                let SearchPairFact(pair) = fact.fact()?;
-                Some(pair.index())
-            });
-        vec![panel]
+        vec![self.board_panel(done), self.list_panel(done)]
+    }
+
+    fn printed(&self) -> Vec<Panel<'_>> {
+        vec![self.list_panel(self.len() + 1)]
     }
 
     fn why(&self, fact: &Link) -> Option<Vec<Line>> {

@@ -1,5 +1,6 @@
 //! Top-down search over (stack, position) pairs, with its dead ends and repeats.
 
+mod board;
 mod chapter;
 
 use super::trees::{TreesChapter, WhichTrees, derivation};

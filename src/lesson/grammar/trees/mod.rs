@@ -1,7 +1,9 @@
 //! Parse trees and derivations as figures.
 
+pub(crate) mod blackboard;
 mod chapter;
 mod derivations;
+pub(super) mod descent;
 mod drawing;
 
 pub(crate) use chapter::{TreesAsGiven, TreesChapter, WhichTrees};

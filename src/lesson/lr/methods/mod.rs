@@ -219,8 +219,6 @@ fn add_parse(
     )?;
     choices.finish(lesson)?;
 
-    let mut chapter = ParseChapter::new(voice, table.as_ref(), run);
-    chapter.states = Some(main_view(voice, table));
-    chapter.finish(lesson);
+    ParseChapter::new(voice, table.as_ref(), run).finish(lesson);
     Ok(())
 }

@@ -1,12 +1,11 @@
-//! The two figures of a parse: its trace, with a row for each move, and the trees that are on its stack.
+//! A parse as a page has it: the trace, with a row for each move, and the trees that are on the stack at the end.
 
 use super::{Moment, MovePart, ParseChapter};
 use crate::figure::{Panel, Table};
 use crate::lesson::Chapter;
 use crate::lesson::Convention;
 use crate::lesson::grammar::trees::{NodeLook, draw_forest};
-use crate::lesson::lr::state_view::EnteringMove;
-use crate::lesson::lr::{LrFact, LrLayer};
+use crate::lesson::lr::LrFact;
 use crate::lesson::voice::LONGEST_STRING;
 use crate::theory::lr::parser::{FrameId, LrFrame, LrMove};
 use crate::wording::{Line, Span, Tone, phrase, say, text};
@@ -36,62 +35,43 @@ impl ParseChapter {
         };
 
         let title = say!("Parse of {word}", word = self.voice.string(&self.run.word));
-        let mut panel = Panel::new(title, table).aside(self.status(next));
+        let panel = Panel::new(title, table).aside(self.status(next));
         if done > self.len() {
             return panel;
-        }
-
-        // While the parse is stepped, the automaton shows the state on top and the move that led into it.
-        if let Some(view) = &self.states {
-            let top = self.run.frame(self.top_at(next));
-            let entered_by = match (top.below, self.run.symbol_of(top)) {
-                (Some(below), Some(symbol)) => Some(EnteringMove {
-                    from: self.run.frame(below.frame).state,
-                    symbol,
-                }),
-                _ => None,
-            };
-            panel = panel.drawn_as(view.lit_diagram(top.state, entered_by));
         }
         panel.focus(Some(rows - 1))
     }
 
-    pub(super) fn tree_panel(&self, done: usize) -> Panel<'_> {
-        let next = self.moment_of(done);
+    pub(super) fn tree_panel(&self) -> Panel<'_> {
+        let last_move = self.move_at(self.moment_of(self.len()));
         let mut roots = Vec::new();
-        for frame in self.shown_frames(self.top_at(next), 0) {
+        for frame in self.shown_frames(last_move.top, 0) {
             if let Some(below) = frame.below {
                 roots.push(below.tree);
             }
         }
-
-        let has_just_pushed = next.part == MovePart::Action && !self.is_over(next);
-        let forest = draw_forest(&self.voice, &self.run.forest, &roots, |node, label| {
-            let is_new = has_just_pushed && roots.last() == Some(&node);
-            let tone = if is_new { Tone::New } else { Tone::Plain };
-            NodeLook {
-                label: label.toned(tone).into(),
-                shows_children: true,
-            }
+        let forest = draw_forest(&self.voice, &self.run.forest, &roots, |_, label| NodeLook {
+            label: label.into(),
+            shows_children: true,
         });
         Panel::new(phrase!("Tree"), forest)
     }
 
-    fn has_two_stacks(&self) -> bool {
+    pub(super) fn has_two_stacks(&self) -> bool {
         self.voice.conventions.has(Convention::TwoStacks)
     }
 
-    fn is_over(&self, moment: Moment) -> bool {
+    pub(super) fn is_over(&self, moment: Moment) -> bool {
         moment.at_move == self.run.moves.len()
     }
 
-    /// The stack of the move under way, or of the last one once the run is over.
-    fn top_at(&self, moment: Moment) -> FrameId {
+    /// The move under way, or the last one once the run is over.
+    pub(super) fn move_at(&self, moment: Moment) -> &LrMove {
         let last = self.run.moves.len() - 1;
-        self.run.moves[moment.at_move.min(last)].top
+        &self.run.moves[moment.at_move.min(last)]
     }
 
-    fn status(&self, next: Moment) -> Line {
+    pub(super) fn status(&self, next: Moment) -> Line {
         if !self.is_over(next) {
             say!("move {number}", number = next.at_move + 1)
         } else if self.is_accepted() {
@@ -159,8 +139,7 @@ impl ParseChapter {
                     main_stack.push(symbol);
                 }
             }
-            let fact = LrFact::State(LrLayer::Main, frame.state);
-            main_stack.push(Span::fact(self.state_name(frame.state), fact).toned(tone));
+            main_stack.push(self.state(frame.state).toned(tone));
         }
 
         let goes_deeper = frames.first().is_some_and(|lowest| lowest.below.is_some());
@@ -192,7 +171,7 @@ impl ParseChapter {
         };
         let state = self.state_on_top(parser_move);
         let terminal = self.next_terminal(parser_move);
-        let name = self.action_name(action).to_string();
+        let name = self.action_name(action);
         let mut taken = Line::from(Span::fact(name, LrFact::Cell(state, terminal.into())));
         if self.fork_at(at_move).is_some() {
             taken.push(Span::new(" !", Tone::Conflict));

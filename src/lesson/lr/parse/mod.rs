@@ -1,10 +1,13 @@
-//! The replay of a shift/reduce parse: stack, buffer and action, with the tree growing beside them.
+//! The replay of a shift/reduce parse: a board that shows each moment, and a trace of the moves.
 
+mod board;
+mod facts;
 mod figures;
 mod sentences;
+#[cfg(test)]
+mod tests;
 
 use super::action_code;
-use super::state_view::StateView;
 use crate::figure::Panel;
 use crate::lesson::json::{self, Json};
 use crate::lesson::voice::Voice;
@@ -12,7 +15,8 @@ use crate::lesson::{Chapter, Fork, ForkOption, Lesson, Step};
 use crate::theory::grammar::TerminalId;
 use crate::theory::lr::parser::{ActionSource, LrMove, Outcome, Run};
 use crate::theory::lr::{Action, StateId};
-use crate::wording::{Line, Phrase, phrase, say};
+use crate::wording::{Ink, Line, Link, Phrase, Span, phrase, say};
+use facts::ParseFact;
 use std::sync::OnceLock;
 
 pub(crate) struct ParseChapter {
@@ -22,8 +26,8 @@ pub(crate) struct ParseChapter {
     expected: Vec<TerminalId>,
     /// The names of the states, if they are a student's own.
     pub names: Option<Vec<String>>,
-    /// The automaton that the table was read from.
-    pub(super) states: Option<StateView>,
+    /// How many levels the board keeps free for the trees.
+    levels: OnceLock<usize>,
     /// For each move, its first step; then the number of steps.
     move_starts: OnceLock<Vec<usize>>,
 }
@@ -61,7 +65,7 @@ impl ParseChapter {
             run,
             expected,
             names: None,
-            states: None,
+            levels: OnceLock::new(),
             move_starts: OnceLock::new(),
         }
     }
@@ -141,10 +145,10 @@ impl ParseChapter {
         self.names.is_some()
     }
 
-    fn state_name(&self, state: StateId) -> String {
+    fn state_name(&self, state: StateId) -> Span {
         match &self.names {
-            Some(names) => names[state.index()].clone(),
-            None => self.voice.state_name(state).text,
+            Some(names) => Span::inked(&names[state.index()], Ink::State),
+            None => self.voice.state_name(state),
         }
     }
 
@@ -177,7 +181,26 @@ impl Chapter for ParseChapter {
     }
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {
-        vec![self.trace_panel(done), self.tree_panel(done)]
+        vec![self.board_panel(done), self.trace_panel(done).in_reserve()]
+    }
+
+    fn printed(&self) -> Vec<Panel<'_>> {
+        vec![self.trace_panel(self.len() + 1), self.tree_panel()]
+    }
+
+    fn why(&self, fact: &Link) -> Option<Vec<Line>> {
+        let reason = match *fact.fact::<ParseFact>()? {
+            ParseFact::Node(node) => self.why_node(node),
+            ParseFact::Handle { at_move } => self.why_handle(at_move)?,
+        };
+        Some(vec![reason])
+    }
+
+    fn companions(&self, fact: &Link) -> Vec<Link> {
+        match fact.fact() {
+            Some(&ParseFact::Handle { at_move }) => self.handle_nodes(at_move),
+            Some(ParseFact::Node(_)) | None => Vec::new(),
+        }
     }
 
     fn fork(&self, done: usize) -> Option<Fork> {

@@ -1,19 +1,21 @@
 //! What is said of each step of a parse, and of its outcome.
 
 use super::ParseChapter;
+use super::facts::ParseFact;
 use crate::lesson::grammar::trees::derivation;
-use crate::lesson::lr::{LrFact, action_code};
+use crate::lesson::lr::{LrFact, LrLayer, action_code};
 use crate::lesson::{Expected, Step};
 use crate::theory::grammar::ProductionId;
 use crate::theory::grammar::tree::DerivationOrder;
+use crate::theory::lr::item::Item;
 use crate::theory::lr::parser::{LrMove, Outcome};
 use crate::theory::lr::{Action, StateId};
-use crate::wording::{Line, Link, Tone, say, say_counted};
+use crate::wording::{Line, Link, Span, Tone, say, say_counted};
 
 /// The cell that a move looks at, as a sentence names it.
 struct NamedCell {
-    row: String,
-    terminal: String,
+    row: Span,
+    terminal: Span,
     link: Link,
 }
 
@@ -23,7 +25,7 @@ impl ParseChapter {
         let terminal = self.next_terminal(parser_move);
         NamedCell {
             row: self.state_name(state),
-            terminal: self.voice.symbol(terminal).text,
+            terminal: self.voice.symbol(terminal),
             link: Link::new(LrFact::Cell(state, terminal.into())),
         }
     }
@@ -35,22 +37,56 @@ impl ParseChapter {
         let sentence = match parser_move.action {
             Some(action) if !fails => {
                 let lookup = self.lookup(at_move, action);
-                lookup.then(self.effect(parser_move, action))
+                lookup.then(self.effect(at_move, action))
             }
             _ => self.failure(),
         };
+
+        let mut step = Step::told(sentence);
+        step.setting = self.setting(parser_move);
 
         // A question needs one right answer, which can be read off the lesson's table.
         let is_conflict = self.fork_at(at_move).is_some();
         let was_stopped = fails && self.run.outcome == Outcome::Endless;
         if is_conflict || was_stopped || self.is_on_students_table() {
-            return Step::told(sentence);
+            return step;
         }
         let expected = Expected::Actions {
             grammar: self.voice.grammar.clone(),
             actions: parser_move.action.into_iter().collect(),
         };
-        Step::told(sentence).asking(say!("What does the parser do next?"), expected)
+        step.asking(say!("What does the parser do next?"), expected)
+    }
+
+    /// The state on top, and the item or the move in it that the action comes from.
+    fn setting(&self, parser_move: &LrMove) -> Vec<Link> {
+        let state = self.state_on_top(parser_move);
+        let mut facts = vec![LrFact::State(LrLayer::Main, state)];
+
+        // A student's table comes without an automaton.
+        if !self.is_on_students_table() {
+            match parser_move.action {
+                Some(Action::Shift(_)) => {
+                    let terminal = self.next_terminal(parser_move);
+                    facts.push(LrFact::Move(LrLayer::Main, state, terminal.into()));
+                }
+                Some(Action::Reduce(production)) => {
+                    let complete = Item::new(production, self.voice.grammar.body(production).len());
+                    facts.push(LrFact::Item(LrLayer::Main, state, complete));
+                }
+                Some(Action::Accept) => {
+                    facts.push(LrFact::Item(LrLayer::Main, state, Item::START.advanced()));
+                }
+                Some(Action::Goto(_)) | None => {}
+            }
+        }
+        facts.into_iter().map(Link::new).collect()
+    }
+
+    /// The symbol on top of a move's stack, as the board has it.
+    fn symbol_on_top(&self, at_move: usize) -> Option<Span> {
+        let frame = self.run.frame(self.run.moves.get(at_move)?.top);
+        Some(self.node(frame.below?.tree))
     }
 
     /// Where a move's action comes from.
@@ -81,24 +117,30 @@ impl ParseChapter {
     }
 
     /// What an action does to the stack and the buffer.
-    fn effect(&self, parser_move: &LrMove, action: Action) -> Line {
+    fn effect(&self, at_move: usize, action: Action) -> Line {
         let voice = &self.voice;
+        let handle = Link::new(ParseFact::Handle { at_move });
         match action {
             Action::Shift(target) => say!(
                 "Move {terminal} from the buffer to the stack, and push {state}.",
-                terminal = voice.symbol(self.next_terminal(parser_move)),
-                state = self.state_name(target),
+                terminal = Line::from(self.symbol_on_top(at_move + 1)),
+                state = self.state(target),
             ),
             Action::Reduce(production) => match voice.grammar.body(production) {
-                [] => say!("The body is empty, so nothing is popped."),
+                [] => say!(
+                    "[The handle]({handle}) is empty, so nothing is popped.",
+                    handle
+                ),
                 body => say!(
-                    "Pop {body}, with a state for each symbol.",
+                    "[The handle {body}]({handle}) is on top: pop it, with a state for each symbol.",
                     body = voice.string(body),
+                    handle,
                 ),
             },
             Action::Accept => say!(
-                "The whole word has become {start}.",
+                "The whole word has become [{start}]({root}).",
                 start = voice.symbol(voice.grammar.start()),
+                root = self.symbol_on_top(at_move).and_then(|symbol| symbol.link),
             ),
             // A goto under a terminal ends the run, and is told as a failure.
             Action::Goto(_) => Line::default(),
@@ -115,16 +157,22 @@ impl ParseChapter {
         let nonterminal = self.voice.grammar.head(production);
         let head = self.voice.symbol(nonterminal);
 
+        // The cell comes first among the links, since "why?" starts at the first.
         let step = Step::told(say!(
-            "State {row} is on top now. [Row {row} under {head}]({cell}) says {target}: push {head} and {target}.",
+            "State {row} is on top now. [Row {row} under {head}]({cell}) says {target}: push {node} and {state}.",
             row = self.state_name(uncovered),
             head,
             cell = Link::new(LrFact::Cell(uncovered, nonterminal.into())),
             target = self.state_name(pushed.state),
+            node = Line::from(self.symbol_on_top(at_move + 1)),
+            state = self.state(pushed.state),
         ));
+        let step = step.about(Link::new(LrFact::State(LrLayer::Main, uncovered)));
         if self.is_on_students_table() {
             return step;
         }
+        let goto = LrFact::Move(LrLayer::Main, uncovered, nonterminal.into());
+        let step = step.about(Link::new(goto));
         let question = say!("Which state is pushed with {head}?", head);
         step.asking(question, Expected::Number(pushed.state.index()))
     }
@@ -138,7 +186,8 @@ impl ParseChapter {
         match self.run.outcome {
             Outcome::Accepted => Line::default(),
             Outcome::Endless => say!(
-                "The parser is back where it was without having read a symbol, so it would reduce for ever."
+                "The parser is back [where it was]({state}) without having read a symbol, so it would reduce for ever.",
+                state = self.state(self.state_on_top(last_move)).link,
             ),
             Outcome::Broken(production) => say!(
                 "[Row {row} under {terminal}]({cell}) says reduce {production}, \
