@@ -67,7 +67,7 @@ fn why_predicted(
             "The body {body} can begin with {terminal}, since [{terminal} is in {first}]({fact}).",
             body = voice.string(body),
             terminal = voice.symbol(terminal),
-            first = voice.first(&voice.symbol(nonterminal)),
+            first = voice.first(voice.symbol(nonterminal)),
             fact = Link::new(GrammarFact::First(nonterminal, terminal)),
         ),
         None => say!(

@@ -64,7 +64,7 @@ impl SetsChapter {
             SetRule::Precedes(occurrence) => {
                 let cut = self.cut(occurrence);
                 say!(
-                    "{beta} comes after {name} in {production}.",
+                    "In {production}, {beta} comes after {name}.",
                     beta = voice.string(cut.beta),
                     name,
                     production = cut.production,
