@@ -16,6 +16,6 @@ pub(crate) mod tree;
 
 pub(crate) use drawing::{Easel, Room};
 pub(crate) use glyphs::Glyphs;
-pub(crate) use graph::{Edge, Graph, GraphNode};
+pub(crate) use graph::{Edge, Graph, GraphNode, GridPlace, Places};
 pub(crate) use list::{Block, List, Row};
 pub(crate) use shapes::{Figure, Panel, Table, Trees};

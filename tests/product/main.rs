@@ -5,6 +5,7 @@
 mod architecture;
 mod commands;
 mod corpus;
+mod crossings;
 mod docs;
 mod exports;
 mod pty;

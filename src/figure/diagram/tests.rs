@@ -31,6 +31,7 @@ fn drawn(count: usize, moves: &Moves) -> Vec<Vec<char>> {
         edges: Box::new(edges),
         sources: Box::new(|_| Vec::new()),
         focus: 0,
+        places: None,
     };
     super::draw(&graph, Glyphs::Unicode)
         .lines

@@ -41,7 +41,7 @@ impl<'p, 'a> Picture<'p, 'a> {
         Ok(match format {
             PictureFormat::Dot => dot::write(self),
             PictureFormat::Svg => svg::write(&scene::Scene::of(self)?),
-            PictureFormat::Tikz => tikz::write(&scene::Scene::of(self)?),
+            PictureFormat::Tikz => tikz::write(&scene::Scene::for_page(self)?),
         })
     }
 }

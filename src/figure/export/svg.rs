@@ -1,65 +1,82 @@
 //! A scene as SVG.
 
-use super::scene::{Scene, SceneShape};
+use super::curves::{Curve, Outline, Point};
+use super::scene::{Anchor, Scene, SceneShape};
+use crate::figure::Glyphs;
+
+const MARGIN: f64 = 10.0;
+
+/// From the middle of a line of text down to its baseline.
+const BASELINE: f64 = 3.2;
+
+const ARROWHEAD: &str = r#"<marker id="head" markerUnits="userSpaceOnUse" markerWidth="6" markerHeight="5" refX="5.6" refY="2.5" orient="auto"><path d="M0,0 L6,2.5 L0,5 L1.3,2.5 z"/></marker>"#;
+
+const STYLE: &str = r#"fill="none" stroke="black" stroke-width="0.7" font-family="'Times New Roman', Times, serif" font-size="10.5""#;
+
+pub(super) fn write(scene: &Scene) -> String {
+    let sheet = scene.bounds().inset(-MARGIN);
+    let Point { x, y } = sheet.centre - sheet.half;
+    let width = 2.0 * sheet.half.x;
+    let height = 2.0 * sheet.half.y;
+
+    let mut lines = vec![
+        format!(
+            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width:.0}pt" height="{height:.0}pt" viewBox="{x:.1} {y:.1} {width:.1} {height:.1}">"#
+        ),
+        format!("<defs>{ARROWHEAD}</defs>"),
+        format!(r#"<rect {} fill="white"/>"#, extent(sheet)),
+        format!("<g {STYLE}>"),
+    ];
+    lines.extend(scene.shapes.iter().map(element));
+    lines.push("</g>\n</svg>\n".to_owned());
+    lines.join("\n")
+}
+
+fn element(shape: &SceneShape) -> String {
+    match shape {
+        SceneShape::Frame(frame) => format!(
+            r##"<rect {} rx="{:.1}" fill="#f2f6fc"/>"##,
+            extent(*frame),
+            frame.radius
+        ),
+        SceneShape::Line(curve) => format!(r#"<path d="{}"/>"#, path(curve)),
+        SceneShape::Arrow(curve) => {
+            format!(r#"<path d="{}" marker-end="url(#head)"/>"#, path(curve))
+        }
+        SceneShape::Text { at, text, anchor } => {
+            let anchor = match anchor {
+                Anchor::Middle => r#" text-anchor="middle""#,
+                Anchor::Left => "",
+            };
+            format!(
+                r#"<text x="{:.1}" y="{:.1}" fill="black" stroke="none"{anchor}>{}</text>"#,
+                at.x,
+                at.y + BASELINE,
+                escaped(text)
+            )
+        }
+    }
+}
+
+fn extent(outline: Outline) -> String {
+    let corner = outline.centre - outline.half;
+    let size = outline.half * 2.0;
+    format!(
+        r#"x="{:.1}" y="{:.1}" width="{:.1}" height="{:.1}""#,
+        corner.x, corner.y, size.x, size.y
+    )
+}
+
+fn path(curve: &Curve) -> String {
+    let pair = |point: &Point| format!("{:.1},{:.1}", point.x, point.y);
+    let rest: Vec<String> = curve.stretches.iter().flatten().map(pair).collect();
+    format!("M{} C{}", pair(&curve.start), rest.join(" "))
+}
 
 fn escaped(text: &str) -> String {
-    crate::figure::Glyphs::Unicode
+    Glyphs::Unicode
         .text(text)
         .replace('&', "&amp;")
         .replace('<', "&lt;")
         .replace('>', "&gt;")
-}
-
-pub(super) fn write(scene: &Scene) -> String {
-    const MARGIN: f64 = 10.0;
-    let (low, high) = scene.bounds();
-    let (width, height) = (high.0 - low.0 + 2.0 * MARGIN, high.1 - low.1 + 2.0 * MARGIN);
-    let shape = |shape: &SceneShape| match shape {
-        SceneShape::Frame(centre, half, radius) => format!(
-            "<rect x=\"{:.1}\" y=\"{:.1}\" width=\"{:.1}\" height=\"{:.1}\" rx=\"{radius:.1}\"/>\n",
-            centre.0 - half.0,
-            centre.1 - half.1,
-            2.0 * half.0,
-            2.0 * half.1
-        ),
-        SceneShape::Curve { points, is_arrow } => {
-            let points: Vec<_> = points
-                .iter()
-                .map(|(x, y)| format!("{x:.1},{y:.1}"))
-                .collect();
-            format!(
-                "<path d=\"M{} C{}\"{}/>\n",
-                points[0],
-                points[1..].join(" "),
-                if *is_arrow {
-                    " marker-end=\"url(#head)\""
-                } else {
-                    ""
-                }
-            )
-        }
-        SceneShape::Text {
-            at,
-            text,
-            is_centred,
-        } => format!(
-            "<text x=\"{:.1}\" y=\"{:.1}\" fill=\"black\" stroke=\"none\"{}>{}</text>\n",
-            at.0,
-            at.1 + 3.5,
-            if *is_centred {
-                " text-anchor=\"middle\""
-            } else {
-                ""
-            },
-            escaped(text)
-        ),
-    };
-    let (x, y) = (low.0 - MARGIN, low.1 - MARGIN);
-    format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width:.0}pt\" height=\"{height:.0}pt\" viewBox=\"{x:.1} {y:.1} {width:.1} {height:.1}\">\n\
-         <defs><marker id=\"head\" markerUnits=\"userSpaceOnUse\" markerWidth=\"7\" markerHeight=\"6\" refX=\"7\" refY=\"3\" orient=\"auto\"><path d=\"M0,0 L7,3 L0,6 L1.5,3 z\"/></marker></defs>\n\
-         <rect x=\"{x:.1}\" y=\"{y:.1}\" width=\"{width:.1}\" height=\"{height:.1}\" fill=\"white\"/>\n\
-         <g fill=\"none\" stroke=\"black\" stroke-width=\"0.7\" font-family=\"serif\" font-size=\"10.5\">\n{}</g>\n</svg>\n",
-        scene.shapes.iter().map(shape).collect::<String>()
-    )
 }

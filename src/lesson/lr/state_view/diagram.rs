@@ -41,6 +41,7 @@ impl StateView {
                 predecessors.iter().map(|state| state.index()).collect()
             }),
             focus: focus.index(),
+            places: None,
         }
     }
 

@@ -21,6 +21,7 @@ pub(super) fn diagram<'a>(drawing: &Rc<AutomatonDrawing<'a>>) -> Graph<'a> {
         edges: Box::new(move |index| for_edges.edges(State::new(index))),
         sources: Box::new(move |index| for_sources.sources(State::new(index))),
         focus: drawing.showing.focus.unwrap_or(automaton.start).index(),
+        places: None,
     }
 }
 

@@ -1,8 +1,10 @@
 //! Thompson's automaton, built over the syntax tree from the leaves up.
 
+mod places;
+
 use super::syntax::{self, PartFact};
 use super::view::{AutomatonRole, Showing, StateOrMove, View, tone_at};
-use crate::figure::Panel;
+use crate::figure::{Panel, Places};
 use crate::lesson::{Chapter, Detail, Given, Lesson, Refusal, Request, Step};
 use crate::theory::regular::thompson::{Addition, thompson};
 use crate::theory::regular::{AutomatonMove, Expression, Operation, Part, State};
@@ -37,6 +39,7 @@ struct ThompsonChapter {
     additions: Vec<Addition>,
     /// The step that adds each move.
     step_of_move: FxHashMap<AutomatonMove, usize>,
+    places: Places,
 }
 
 impl ThompsonChapter {
@@ -48,6 +51,7 @@ impl ThompsonChapter {
             }
         }
         Self {
+            places: places::places(&expression, &additions),
             expression,
             view,
             additions,
@@ -137,7 +141,15 @@ impl ThompsonChapter {
                 None => Some(latest.fragment.start),
             };
         }
-        self.view.clone().panel(TITLE, showing)
+
+        let mut panel = self.view.clone().panel(TITLE, showing);
+        // A summary has recorded no additions, and so has no places.
+        if let Some(diagram) = &mut panel.diagram
+            && !self.additions.is_empty()
+        {
+            diagram.places = Some(&self.places);
+        }
+        panel
     }
 }
 
