@@ -147,3 +147,27 @@ fn no_diagram_has_more_crossings_than_graphviz_makes() {
     }
     assert!(worse.is_empty(), "{worse:?}");
 }
+
+#[test]
+#[ignore = "needs TeX Live and poppler"]
+fn a_large_lr_automaton_is_typeset_in_at_least_seven_points() {
+    for method in ["lr0", "lr1"] {
+        let folder = tempfile::tempdir().unwrap();
+        let source = picture(method, SUMS, "latex");
+        assert!(source.contains("tikzpicture"), "{method}");
+        std::fs::write(folder.path().join("page.tex"), source).unwrap();
+        let run = |program: &str, arguments: &[&str]| {
+            printed(Command::new(program).args(arguments).current_dir(&folder))
+        };
+        run("pdflatex", &["-interaction=batchmode", "page.tex"]);
+
+        // Sizes are rounded to whole points.
+        let xml = run("pdftohtml", &["-xml", "-stdout", "-zoom", "1", "page.pdf"]);
+        let mut sizes = Vec::new();
+        for rest in xml.split(" size=\"").skip(1) {
+            sizes.push(rest.split('"').next().unwrap().parse::<f64>().unwrap());
+        }
+        let least = sizes.into_iter().reduce(f64::min).unwrap();
+        assert!(least >= 7.0, "{method}: {least}");
+    }
+}

@@ -22,11 +22,21 @@ const PREAMBLE: &str = r"\documentclass[a4paper]{article}
 \setcounter{LTchunksize}{500}
 \raggedright
 \newsavebox{\drawing}
-% Shrinks a drawing to the page, and never enlarges it.
+\newlength{\drawingwidth}
+\newlength{\drawingheight}
+% Shrinks a drawing to the page, and never enlarges it. Where its type would fall under 7 points, the page grows.
 \newcommand{\fitted}[1]{\sbox{\drawing}{#1}%
+  \setlength{\drawingwidth}{0.7\wd\drawing}\setlength{\drawingheight}{0.7\ht\drawing}%
   \ifdim\wd\drawing>\linewidth\sbox{\drawing}{\resizebox{\linewidth}{!}{\usebox{\drawing}}}\fi
   \ifdim\ht\drawing>0.8\textheight\sbox{\drawing}{\resizebox{!}{0.8\textheight}{\usebox{\drawing}}}\fi
-  \usebox{\drawing}}
+  \ifdim\wd\drawing<\drawingwidth\oversized\else\usebox{\drawing}\fi}
+\newcommand{\oversized}{\sbox{\drawing}{\resizebox{\drawingwidth}{!}{\usebox{\drawing}}}%
+  \ifdim\drawingheight>0.8\textheight\sbox{\drawing}{\vbox to 0.8\textheight{\copy\drawing\vss}}\fi
+  \leavevmode\rlap{\usebox{\drawing}}\par\penalty0
+  \ifdim\drawingwidth>\linewidth\global\advance\pdfpagewidth\dimexpr\drawingwidth-\linewidth\relax\fi
+  \global\advance\pdfpageheight\dimexpr\drawingheight-\ht\drawing\relax
+  \thispagestyle{empty}\newpage
+  \global\pdfpagewidth\paperwidth\global\pdfpageheight\paperheight}
 \begin{document}";
 
 pub(crate) struct LatexPage<W>(pub W);

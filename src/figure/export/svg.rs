@@ -14,7 +14,9 @@ const ARROWHEAD: &str = r#"<marker id="head" markerUnits="userSpaceOnUse" marker
 const STYLE: &str = r#"fill="none" stroke="black" stroke-width="0.7" font-family="'Times New Roman', Times, serif" font-size="10.5""#;
 
 pub(super) fn write(scene: &Scene) -> String {
-    let sheet = scene.bounds().inset(-MARGIN);
+    let mut sheet = scene.bounds().inset(-MARGIN);
+    // A multiple of 3 points is a whole number of pixels.
+    sheet.half = Point::new((sheet.half.x / 3.0).ceil(), (sheet.half.y / 3.0).ceil()) * 3.0;
     let Point { x, y } = sheet.centre - sheet.half;
     let width = 2.0 * sheet.half.x;
     let height = 2.0 * sheet.half.y;

@@ -224,10 +224,10 @@ fn winding(plan: &Plan<'_>, route: &[Slot], tail: Port, head: Port) -> Curve {
             Slot::Passing(..) => plan.outline(hop[1]).centre.y,
         };
         let from = Point::new(edge_of_column(hop[0], way), curve.end().y);
-        // The climb ends early enough for an arrowhead to lie level.
         let to = Point::new(edge_of_column(hop[1], -way), level);
         let handle = Point::new((to.x - from.x) * 0.5, 0.0);
         curve.line_to(from);
+        // The climb keeps off both columns, so that an arrowhead lies level.
         let short = Point::new(way * 5.0, 0.0);
         curve.line_to(from + short);
         curve.stretches.push([from + handle, to - handle, to - short]);

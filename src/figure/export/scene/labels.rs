@@ -28,7 +28,8 @@ pub(super) fn place(traces: &[Vec<Point>], halves: &[Point], nodes: &[Outline]) 
     points.sort_by(|one, other| one.at.x.total_cmp(&other.at.x));
     let mut obstacles = Obstacles {
         points,
-        outlines: nodes.to_vec(),
+        nodes: nodes.to_vec(),
+        labels: Vec::new(),
     };
 
     // Short arcs have the least choice, so they choose first.
@@ -37,7 +38,7 @@ pub(super) fn place(traces: &[Vec<Point>], halves: &[Point], nodes: &[Outline]) 
     let mut labels = Vec::new();
     for arc in order {
         let label = best_place(arc, &traces[arc], halves[arc], &obstacles);
-        obstacles.outlines.push(label.outline);
+        obstacles.labels.push(label.outline);
         labels.push((arc, label));
     }
     labels.sort_by_key(|&(arc, _)| arc);
@@ -52,16 +53,20 @@ struct ArcPoint {
 struct Obstacles {
     /// From left to right.
     points: Vec<ArcPoint>,
-    outlines: Vec<Outline>,
+    nodes: Vec<Outline>,
+    labels: Vec<Outline>,
 }
 
 impl Obstacles {
     /// The room around an arc's label, up to `CLEAR`.
     fn room(&self, arc: usize, label: Outline) -> f64 {
         let mut room = CLEAR;
-        for &outline in &self.outlines {
-            // Only a line can mislead, so a node or a label may come nearer.
-            let gap = label.gap(outline);
+        for &other in &self.labels {
+            room = room.min(label.gap(other));
+        }
+        for &node in &self.nodes {
+            // A node cannot mislead, so it may come nearer.
+            let gap = label.gap(node);
             room = room.min(if gap < TOUCHING { gap } else { 2.0 * gap });
         }
 

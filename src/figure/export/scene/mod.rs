@@ -23,7 +23,7 @@ const LINE: f64 = 12.0;
 const PAGE: Point = Point::new(483.0, 583.0);
 
 /// Type of 10 points may shrink to 7.
-pub(super) const LEAST_SCALE: f64 = 0.7;
+const LEAST_SCALE: f64 = 0.7;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Anchor {
@@ -78,7 +78,7 @@ impl Scene {
     }
 
     /// The factor by which it just fills a page.
-    pub fn scale_on_page(&self) -> f64 {
+    fn scale_on_page(&self) -> f64 {
         let size = self.bounds().half * 2.0;
         (PAGE.x / size.x).min(PAGE.y / size.y)
     }

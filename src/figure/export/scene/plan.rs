@@ -22,8 +22,9 @@ pub(super) const PADDING: f64 = 6.0;
 const LEAST_RADIUS: f64 = 13.0;
 const ROW: f64 = 27.0;
 const BETWEEN_NODES: f64 = 22.0;
-const BESIDE_AN_ARC: f64 = 17.0;
-const ROUNDS: usize = 40;
+const BESIDE_AN_ARC: f64 = 20.0;
+const SOFTNESSES: [f64; 4] = [200.0, 20.0, 2.0, 0.1];
+const ROUNDS: usize = 20;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Flow {
@@ -159,24 +160,38 @@ impl<'a> Plan<'a> {
         for &slot in arrangement.columns.iter().flatten() {
             self.levels.insert(slot, 0.0);
         }
-        for round in 0..ROUNDS {
-            // Means find the overall shape. Medians then make arcs exactly level where they can be.
-            let centre = if round < ROUNDS / 2 { mean } else { median };
-            for column in arrangement.columns.iter().chain(arrangement.columns.iter().rev()) {
-                self.settle(column, centre);
+        // At first steep hops pull hardest, which finds the overall shape. At last those that are nearly level do.
+        for softness in SOFTNESSES {
+            for _ in 0..ROUNDS {
+                for column in arrangement.columns.iter().chain(arrangement.columns.iter().rev()) {
+                    self.settle(column, softness);
+                }
             }
         }
     }
 
-    /// Moves each slot of a column towards the centre of its neighbours.
-    fn settle(&mut self, column: &[Slot], centre: fn(&mut [f64]) -> f64) {
+    /// Moves each slot of a column to the weighted mean of its neighbours, as far as there is room.
+    fn settle(&mut self, column: &[Slot], softness: f64) {
         let mut wishes = Vec::new();
         for (rank, &slot) in column.iter().enumerate() {
-            let mut pulls = vec![self.levels[&slot]];
-            pulls.extend(self.neighbours(slot).iter().map(|other| self.levels[other]));
+            // A slot that nothing pulls stays where it is.
+            let level = self.levels[&slot];
+            let mut weight = 1e-6;
+            let mut moment = 0.0;
+            for &other in self.neighbours(slot) {
+                let climb = self.levels[&other] - level;
+                let stiffness = match (slot, other) {
+                    (Slot::Passing(..), Slot::Passing(..)) => 3.0,
+                    (Slot::Node(_), Slot::Node(_)) => 1.0,
+                    _ => 0.6,
+                };
+                let pull = stiffness / (climb.abs() + softness);
+                weight += pull;
+                moment += pull * climb;
+            }
             wishes.push(Wish {
-                at: centre(&mut pulls),
-                weight: pulls.len() as f64,
+                at: level + moment / weight,
+                weight,
                 distance: match rank {
                     0 => 0.0,
                     _ => self.least_distance(column[rank - 1], slot),
@@ -228,16 +243,4 @@ fn half_of_box(node: &GraphNode) -> Point {
     let width = texts.map(|text| text_width(text)).fold(20.0, f64::max);
     let height = (node.full.len() + 1) as f64 * LINE;
     Point::new(width / 2.0 + PADDING, height / 2.0 + 4.0)
-}
-
-fn mean(values: &mut [f64]) -> f64 {
-    values.iter().sum::<f64>() / values.len() as f64
-}
-
-/// Of two values, the second: a slot with one neighbour goes level with it.
-fn median(values: &mut [f64]) -> f64 {
-    if values.len() > 2 {
-        values.sort_by(f64::total_cmp);
-    }
-    values[values.len() / 2]
 }
