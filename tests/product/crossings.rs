@@ -86,7 +86,8 @@ fn arrows_of_graphviz(dot: String) -> Vec<Vec<Point>> {
 /// Whether the ends of one segment lie on different sides of another's line.
 fn straddles(segment: &[Point], line: &[Point]) -> bool {
     let [x, y] = line[0];
-    let is_left = |point: Point| (line[1][0] - x) * (point[1] - y) > (line[1][1] - y) * (point[0] - x);
+    let is_left =
+        |point: Point| (line[1][0] - x) * (point[1] - y) > (line[1][1] - y) * (point[0] - x);
     is_left(segment[0]) != is_left(segment[1])
 }
 
@@ -94,7 +95,10 @@ fn crossings(arrows: &[Vec<Point>]) -> usize {
     let mut count = 0;
     for (index, arrow) in arrows.iter().enumerate() {
         for one in arrow.windows(2) {
-            for other in arrows[..index].iter().flat_map(|earlier| earlier.windows(2)) {
+            for other in arrows[..index]
+                .iter()
+                .flat_map(|earlier| earlier.windows(2))
+            {
                 count += usize::from(straddles(one, other) && straddles(other, one));
             }
         }
@@ -123,7 +127,11 @@ fn thompsons_automaton_runs_from_left_to_right_without_a_crossing() {
                 assert!(arrow[arrow.len() / 2][1] < arrow[0][1], "{expression}");
             }
         }
-        assert_eq!(backward, expression.matches(['*', '+']).count(), "{expression}");
+        assert_eq!(
+            backward,
+            expression.matches(['*', '+']).count(),
+            "{expression}"
+        );
     }
 }
 
@@ -161,13 +169,14 @@ fn a_large_lr_automaton_is_typeset_in_at_least_seven_points() {
         };
         run("pdflatex", &["-interaction=batchmode", "page.tex"]);
 
-        // Sizes are rounded to whole points.
-        let xml = run("pdftohtml", &["-xml", "-stdout", "-zoom", "1", "page.pdf"]);
+        // A state's items are set in CMR10. With a zoom of 3, its sizes are given in thirds of a point.
+        let xml = run("pdftohtml", &["-xml", "-stdout", "-zoom", "3", "page.pdf"]);
         let mut sizes = Vec::new();
-        for rest in xml.split(" size=\"").skip(1) {
-            sizes.push(rest.split('"').next().unwrap().parse::<f64>().unwrap());
+        for font in xml.lines().filter(|line| line.contains("+CMR10")) {
+            let size = font.split('"').nth(3).unwrap();
+            sizes.push(size.parse::<usize>().unwrap());
         }
-        let least = sizes.into_iter().reduce(f64::min).unwrap();
-        assert!(least >= 7.0, "{method}: {least}");
+        let least = sizes.into_iter().min().unwrap();
+        assert!(least >= 21, "{method}: {least}");
     }
 }

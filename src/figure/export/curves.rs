@@ -154,7 +154,8 @@ impl Curve {
         let mut points = Vec::new();
         let mut from = self.start;
         for &[first, second, to] in &self.stretches {
-            let length = (first - from).length() + (second - first).length() + (to - second).length();
+            let length =
+                (first - from).length() + (second - first).length() + (to - second).length();
             let count = ((length / 4.0) as usize).clamp(1, 200);
             for index in 0..count {
                 // De Casteljau's construction.

@@ -27,10 +27,16 @@ fn graph_statements(graph: &Graph<'_>) -> Vec<String> {
         // Parallel edges share an arrow.
         let mut labels: IndexMap<usize, Vec<String>> = IndexMap::new();
         for edge in (graph.edges)(from) {
-            labels.entry(edge.to).or_default().push(escaped(&edge.label.text));
+            labels
+                .entry(edge.to)
+                .or_default()
+                .push(escaped(&edge.label.text));
         }
         for (to, labels) in labels {
-            statements.push(format!(r#"n{from} -> n{to} [label="{}"]"#, labels.join(", ")));
+            statements.push(format!(
+                r#"n{from} -> n{to} [label="{}"]"#,
+                labels.join(", ")
+            ));
         }
     }
     statements

@@ -54,7 +54,11 @@ impl Pen {
                     Anchor::Middle => "",
                     Anchor::Left => "[anchor=west]",
                 };
-                format!(r"\node{options} at {} {{{}}};", self.point(*at), escaped(text))
+                format!(
+                    r"\node{options} at {} {{{}}};",
+                    self.point(*at),
+                    escaped(text)
+                )
             }
         }
     }

@@ -77,10 +77,20 @@ impl Arrangement {
             return None;
         }
         let all = (0..graph.len).collect();
-        Some(Self::arrange(graph, &all, arcs_among(graph, &all), Effort::PRINT))
+        Some(Self::arrange(
+            graph,
+            &all,
+            arcs_among(graph, &all),
+            Effort::PRINT,
+        ))
     }
 
-    fn arrange(graph: &Graph<'_>, kept: &IndexSet<usize>, mut arcs: Vec<Arc>, effort: Effort) -> Self {
+    fn arrange(
+        graph: &Graph<'_>,
+        kept: &IndexSet<usize>,
+        mut arcs: Vec<Arc>,
+        effort: Effort,
+    ) -> Self {
         let nodes: Vec<GraphNode> = kept.iter().map(|&node| (graph.node)(node)).collect();
         for arc in &mut arcs {
             if !nodes[arc.from].is_shown || !nodes[arc.to].is_shown {

@@ -147,7 +147,8 @@ impl Layers {
             let mut column = std::mem::take(&mut self.columns[index]);
 
             // A vertex with no such neighbour keeps its rank, and the others are sorted around it.
-            let is_pulled = |vertex: usize| !self.vertices[vertex].neighbours(fixed_side).is_empty();
+            let is_pulled =
+                |vertex: usize| !self.vertices[vertex].neighbours(fixed_side).is_empty();
             let mut pulled = column.clone();
             pulled.retain(|&vertex| is_pulled(vertex));
             pulled.sort_by_cached_key(|&vertex| {

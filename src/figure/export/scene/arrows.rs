@@ -1,6 +1,8 @@
 //! The curve of each arc. Every end has a port of its own on its node, so no head lies on another arrow's tail.
 
-use super::plan::{LOOP_HEIGHT, PADDING, PORT_DISTANCE, Plan, WIDEST_ANGLE, WIDEST_ANGLE_BY_A_LOOP};
+use super::plan::{
+    LOOP_HEIGHT, PADDING, PORT_DISTANCE, Plan, WIDEST_ANGLE, WIDEST_ANGLE_BY_A_LOOP,
+};
 use super::spacing::spread_within;
 use crate::figure::diagram::Slot;
 use crate::figure::export::curves::{Curve, Outline, Point};
@@ -191,7 +193,11 @@ fn flowing(plan: &Plan<'_>, route: &[Slot], tail: Port, head: Port) -> Curve {
             let longest = 0.5 * chord.x.abs() / way.x.abs();
             way * (0.38 * chord.length()).min(longest)
         };
-        let stretch = [ends[0] + handle(ways[0]), ends[1] - handle(ways[1]), ends[1]];
+        let stretch = [
+            ends[0] + handle(ways[0]),
+            ends[1] - handle(ways[1]),
+            ends[1],
+        ];
         curve.stretches.push(stretch);
     }
     curve
@@ -230,7 +236,9 @@ fn winding(plan: &Plan<'_>, route: &[Slot], tail: Port, head: Port) -> Curve {
         // The climb keeps off both columns, so that an arrowhead lies level.
         let short = Point::new(way * 5.0, 0.0);
         curve.line_to(from + short);
-        curve.stretches.push([from + handle, to - handle, to - short]);
+        curve
+            .stretches
+            .push([from + handle, to - handle, to - short]);
     }
     curve.line_to(head.at);
     curve

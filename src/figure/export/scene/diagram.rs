@@ -53,7 +53,11 @@ fn add_node(scene: &mut Scene, node: &GraphNode, frame: Outline) {
         scene.shapes.push(SceneShape::Frame(frame.inset(2.5)));
     }
     let mut y = frame.centre.y - node.full.len() as f64 * LINE / 2.0;
-    scene.write(Point::new(frame.centre.x, y), &node.name.text, Anchor::Middle);
+    scene.write(
+        Point::new(frame.centre.x, y),
+        &node.name.text,
+        Anchor::Middle,
+    );
     for line in &node.full {
         y += LINE;
         let left = frame.centre.x - frame.half.x + PADDING;
@@ -96,8 +100,14 @@ impl Draft {
 
     fn tight_gaps(&self, plan: &Plan<'_>) -> BTreeSet<usize> {
         let arrangement = plan.arrangement;
-        let middles: Vec<f64> = (0..plan.gaps.len()).map(|column| plan.middle_of(column)).collect();
-        let gap_at = |x: f64| middles.partition_point(|&middle| middle < x).saturating_sub(1);
+        let middles: Vec<f64> = (0..plan.gaps.len())
+            .map(|column| plan.middle_of(column))
+            .collect();
+        let gap_at = |x: f64| {
+            middles
+                .partition_point(|&middle| middle < x)
+                .saturating_sub(1)
+        };
 
         let mut tight = BTreeSet::new();
         for (index, arc) in arrangement.arcs.iter().enumerate() {

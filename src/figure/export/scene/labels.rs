@@ -71,7 +71,9 @@ impl Obstacles {
         }
 
         let reach = label.half.x + CLEAR;
-        let first = self.points.partition_point(|point| point.at.x < label.centre.x - reach);
+        let first = self
+            .points
+            .partition_point(|point| point.at.x < label.centre.x - reach);
         for point in &self.points[first..] {
             if point.at.x > label.centre.x + reach {
                 break;

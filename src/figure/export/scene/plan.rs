@@ -132,7 +132,9 @@ impl<'a> Plan<'a> {
                     None => WIDEST_ANGLE,
                 };
                 let for_name = text_width(&node.name.text) / 2.0 + PADDING;
-                let radius = LEAST_RADIUS.max(for_name).max(for_ports / (above + WIDEST_ANGLE));
+                let radius = LEAST_RADIUS
+                    .max(for_name)
+                    .max(for_ports / (above + WIDEST_ANGLE));
                 Point::new(radius, radius)
             } else {
                 let half = self.flow.turned(half_of_box(node));
@@ -163,7 +165,11 @@ impl<'a> Plan<'a> {
         // At first steep hops pull hardest, which finds the overall shape. At last those that are nearly level do.
         for softness in SOFTNESSES {
             for _ in 0..ROUNDS {
-                for column in arrangement.columns.iter().chain(arrangement.columns.iter().rev()) {
+                for column in arrangement
+                    .columns
+                    .iter()
+                    .chain(arrangement.columns.iter().rev())
+                {
                     self.settle(column, softness);
                 }
             }
@@ -198,7 +204,8 @@ impl<'a> Plan<'a> {
                 },
             });
         }
-        self.levels.extend(column.iter().copied().zip(spread(&wishes)));
+        self.levels
+            .extend(column.iter().copied().zip(spread(&wishes)));
     }
 
     fn least_distance(&self, upper: Slot, lower: Slot) -> f64 {

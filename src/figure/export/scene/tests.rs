@@ -21,7 +21,11 @@ fn automaton(targets: &[[usize; 2]], lines: usize) -> Graph<'_> {
             label: on.into(),
             is_shown: true,
         };
-        targets[from].into_iter().zip(["a", "b"]).map(edge).collect()
+        targets[from]
+            .into_iter()
+            .zip(["a", "b"])
+            .map(edge)
+            .collect()
     };
     Graph {
         len: targets.len(),
@@ -41,7 +45,10 @@ fn assert_legible(arrangement: &Arrangement, draft: &Draft) {
         assert!(draft.nodes[arc.to].gap(Outline::dot(curve.end())) < 0.1);
 
         for other in &draft.curves {
-            assert!((curve.end() - other.start).length() > 6.0, "a head on a tail");
+            assert!(
+                (curve.end() - other.start).length() > 6.0,
+                "a head on a tail"
+            );
         }
         for other in &draft.labels[..index] {
             assert!(label.gap(other.outline) > 1.0, "two labels touch");
@@ -49,7 +56,10 @@ fn assert_legible(arrangement: &Arrangement, draft: &Draft) {
         for node in &draft.nodes {
             assert!(label.gap(*node) > 1.0, "a label touches a node");
             for point in curve.traced() {
-                assert!(node.inset(0.5).gap(Outline::dot(point)) > 0.0, "an arrow in a node");
+                assert!(
+                    node.inset(0.5).gap(Outline::dot(point)) > 0.0,
+                    "an arrow in a node"
+                );
             }
         }
     }

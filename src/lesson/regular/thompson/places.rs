@@ -49,7 +49,10 @@ pub(super) fn places(expression: &Expression, additions: &[Addition]) -> Places 
                 // The move that repeats the body goes over it, and the move that skips it goes under it.
                 let body = additions[r.index()].fragment;
                 let repeat = (body.end.index(), body.start.index());
-                let skip = (addition.fragment.start.index(), addition.fragment.end.index());
+                let skip = (
+                    addition.fragment.start.index(),
+                    addition.fragment.end.index(),
+                );
                 places.detours.insert(repeat, start.row - extent.above);
                 places.detours.insert(skip, start.row + extent.below);
             }
