@@ -5,6 +5,7 @@ mod conventions;
 pub(crate) mod export;
 mod given;
 pub(crate) mod grammar;
+mod inks;
 mod input;
 pub(crate) mod json;
 pub(crate) mod lr;

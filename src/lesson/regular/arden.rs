@@ -1,14 +1,15 @@
 //! Arden's lemma: one equation for each state, solved and substituted.
 
+use super::syntax::leaf;
 use super::view::View;
 use crate::figure::{List, Panel};
 use crate::lesson::{Chapter, Expected, Given, Lesson, Refusal, Request, Step};
 use crate::notation::Document;
-use crate::notation::expression::{print, print_part, symbol};
+use crate::notation::expression::{print, write_part};
 use crate::theory::regular::arden::{Deduction, Equation, Justification, SolvedEquations, solve};
 use crate::theory::regular::terms::Term;
 use crate::theory::regular::{Expression, State};
-use crate::wording::{Line, Link, Phrase, Span, Tone, phrase, say, say_counted};
+use crate::wording::{Ink, Line, Link, Phrase, Span, Tone, phrase, say, say_counted, text};
 use indexmap::IndexMap;
 use std::sync::Arc;
 
@@ -94,7 +95,7 @@ impl ArdenChapter {
         let deduction = self.deduction(step);
         let left_side = self.variable(deduction.state);
         let right_side = self.right_side(&deduction.equation);
-        Span::fact(format!("{left_side} = {right_side}"), EquationFact { step })
+        Span::fact(text![left_side, " = ", right_side], EquationFact { step })
     }
 
     /// A state's equation as a step finds it.
@@ -106,7 +107,7 @@ impl ArdenChapter {
     }
 
     /// `a⋅λ0 ∪ b⋅λ1 ∪ ε`.
-    fn right_side(&self, equation: &Equation) -> String {
+    fn right_side(&self, equation: &Equation) -> Span {
         let mut summands = Vec::new();
         for (&state, &coefficient) in &equation.coefficients {
             summands.push(self.product(coefficient, state));
@@ -115,25 +116,25 @@ impl ArdenChapter {
         if equation.constant != Term::NOTHING || summands.is_empty() {
             summands.push(self.term(equation.constant));
         }
-        summands.join(" ∪ ")
+        Line::joined(summands, " ∪ ").into()
     }
 
-    fn product(&self, coefficient: Term, state: State) -> String {
+    fn product(&self, coefficient: Term, state: State) -> Span {
         let variable = self.variable(state);
         if coefficient == Term::EPSILON {
             variable
         } else if self.solved.terms.is_union(coefficient) {
-            format!("({})⋅{variable}", self.term(coefficient))
+            text!["(", self.term(coefficient), ")⋅", variable].into()
         } else {
-            format!("{}⋅{variable}", self.term(coefficient))
+            text![self.term(coefficient), "⋅", variable].into()
         }
     }
 
-    fn variable(&self, state: State) -> String {
-        format!("λ{}", self.view.state(state).text)
+    fn variable(&self, state: State) -> Span {
+        Span::inked(text!["λ", self.view.state_name(state)], Ink::State)
     }
 
-    fn term(&self, term: Term) -> String {
+    fn term(&self, term: Term) -> Span {
         let terms = &self.solved.terms;
         if terms.size(term) > LONGEST_TERM {
             let description = say_counted!(
@@ -144,7 +145,7 @@ impl ArdenChapter {
             return description.into();
         }
         let expression = terms.expression(term, &self.view.automaton.alphabet);
-        print_part(&expression, expression.root(), usize::MAX, &mut symbol)
+        write_part(&expression, expression.root(), usize::MAX, &mut leaf)
     }
 }
 
@@ -155,7 +156,7 @@ impl ArdenChapter {
         let state = self.deduction(step).state;
         let equation = self.equation_before(step, state);
         match self.deduction(step).justification {
-            Justification::Written => self.reason_for_writing(state),
+            Justification::Written => self.reason_for_writing(step, state),
             Justification::Dead => say!(
                 "No accepting state can be reached from {state}, and the least solution of {equation} is the empty set.",
                 state = self.view.state(state),
@@ -179,10 +180,10 @@ impl ArdenChapter {
         }
     }
 
-    fn reason_for_writing(&self, state: State) -> Line {
+    fn reason_for_writing(&self, step: usize, state: State) -> Line {
         let mut reason = say!(
             "{variable} is the set of words that lead from {state} to acceptance.",
-            variable = self.variable(state),
+            variable = Span::fact(self.variable(state), EquationFact { step }),
             state = self.view.state(state),
         );
 
@@ -253,10 +254,15 @@ impl ArdenChapter {
             .and_then(|latest| self.history.get_index_of(&latest.state));
         Panel::new(phrase!("Equations as they stand"), list)
             .focus(focus)
-            .locating(|fact| {
-                let &EquationFact { step } = fact.fact()?;
-                self.history.get_index_of(&self.deduction(step).state)
-            })
+            .when_empty(say!(
+                "Each state gets an equation here, which the later steps solve."
+            ))
+            .locating(|fact| self.row_of(fact))
+    }
+
+    fn row_of(&self, fact: &Link) -> Option<usize> {
+        let &EquationFact { step } = fact.fact()?;
+        self.history.get_index_of(&self.deduction(step).state)
     }
 
     fn current_equation(&self, row: usize, done: usize) -> Line {
@@ -283,6 +289,9 @@ impl ArdenChapter {
             vec![Line::from(self.equation_at(writing))]
         });
         Panel::new(phrase!("Equations as written"), list)
+            .when_empty(say!("Each equation is kept here as the moves gave it."))
+            .locating(|fact| self.row_of(fact))
+            .in_reserve()
     }
 }
 
@@ -307,13 +316,28 @@ impl Chapter for ArdenChapter {
                 variable
             )
         } else {
-            reason.clone().then(format!("{variable} = ?"))
+            reason.clone().then(text![&variable, " = ?"])
         };
         let expected = Expected::Equation {
             automaton: self.view.automaton.clone(),
-            right_side: self.right_side(&deduction.equation),
+            right_side: self.right_side(&deduction.equation).text,
         };
-        Step::told(reason.then(self.result(index))).asking(question, expected)
+        let mut sentence = Line::default();
+        if deduction.justification != Justification::Written {
+            sentence = say!(
+                "Rewrite [the equation of {variable}]({fact}).",
+                variable,
+                fact = Link::new(EquationFact { step: index })
+            );
+        }
+        Step::told(sentence.then(reason).then(self.result(index))).asking(question, expected)
+    }
+
+    fn companions(&self, fact: &Link) -> Vec<Link> {
+        match fact.fact() {
+            Some(&EquationFact { step }) => vec![self.view.state_link(self.deduction(step).state)],
+            None => self.view.ends(fact),
+        }
     }
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {

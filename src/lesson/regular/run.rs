@@ -2,13 +2,11 @@
 
 use super::view::{Showing, View};
 use crate::figure::{Panel, Table};
-use crate::lesson::voice::quoted_word;
-use crate::lesson::{Chapter, Detail, Given, Lesson, Refusal, Request, Step};
-use crate::notation::signs::shown;
+use crate::lesson::{Chapter, Detail, Given, Lesson, Refusal, Request, Step, inks};
 use crate::theory::Word;
 use crate::theory::limits::Quantity;
 use crate::theory::regular::{AutomatonMove, State};
-use crate::wording::{Line, Phrase, Tone, phrase, say, say_counted};
+use crate::wording::{Line, Link, Phrase, Span, Tone, phrase, say, say_counted};
 
 /// The sizes of all the sets of one run, added up.
 const MAX_ACTIVE: usize = 60_000_000;
@@ -43,7 +41,7 @@ fn conclude(lesson: &mut Lesson, view: &View, word: &Word, at_the_end: &[State])
     let accepting = view.automaton.accepting_member(at_the_end);
     lesson.report("accepted", accepting.is_some());
 
-    let word = quoted_word(word);
+    let word = inks::quoted(word);
     let verdict = match accepting {
         Some(state) => say!(
             "[{word} is accepted:]({tone}) the accepting state {state} is active at the end.",
@@ -73,7 +71,24 @@ struct RunChapter {
     active: Vec<Vec<State>>,
 }
 
+/// A row of the trace: the symbol that a step read, and the states that are active after it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct RunFact {
+    step: usize,
+}
+
 impl RunChapter {
+    fn active_set(&self, step: usize) -> Span {
+        Span::fact(self.view.states(&self.active[step]), RunFact { step })
+    }
+
+    fn sentence(&self, step: usize) -> Line {
+        match self.symbol_read(step) {
+            Some(symbol) => self.reading_sentence(step, symbol),
+            None => self.start_sentence(),
+        }
+    }
+
     /// The symbol that a step reads. The first step reads none.
     fn symbol_read(&self, step: usize) -> Option<&str> {
         Some(&self.word[step.checked_sub(1)?])
@@ -98,7 +113,7 @@ impl RunChapter {
             active.len(),
             "Before any symbol is read, only the start state is active: {states}.",
             "Before any symbol is read, the ε-closure of the start state is active: {states}.",
-            states = self.view.states(active),
+            states = self.active_set(0),
         )
     }
 
@@ -106,6 +121,7 @@ impl RunChapter {
         let automaton = &self.view.automaton;
         let before = &self.active[step - 1];
         let after = &self.active[step];
+        let read = Span::fact(inks::terminal(symbol), RunFact { step });
 
         let moves = match automaton.input(symbol) {
             Some(on) => self.view.moves_on(before, on),
@@ -114,7 +130,7 @@ impl RunChapter {
         if moves.is_empty() {
             return say!(
                 "No active state has a move on {symbol}, so none is left.",
-                symbol = shown(symbol),
+                symbol = &read,
             );
         }
 
@@ -122,31 +138,39 @@ impl RunChapter {
         let reading = if closure_adds_states {
             say!(
                 "On {symbol}, follow {arrows}, and then take the ε-closure.",
-                symbol = shown(symbol),
+                symbol = &read,
                 arrows = self.view.arrows(&moves),
             )
         } else {
             say!(
                 "On {symbol}, follow {arrows}.",
-                symbol = shown(symbol),
+                symbol = &read,
                 arrows = self.view.arrows(&moves),
             )
         };
         reading.then(say!(
             "The active set is now {states}.",
-            states = self.view.states(after),
+            states = self.active_set(step),
         ))
     }
 
     /// A row for each step so far: the symbol that it read, and the states that are active after it.
     fn trace_panel(&self, done: usize) -> Panel<'_> {
         let row = move |step: usize| {
-            let symbol = self.symbol_read(step).map(shown).unwrap_or_default();
-            vec![symbol.into(), self.view.states(&self.active[step])]
+            let symbol = self.symbol_read(step).map(inks::terminal);
+            let read = symbol.map(|symbol| Span::fact(symbol, RunFact { step }));
+            vec![read.into(), self.active_set(step).into()]
         };
         let headings = [phrase!("read"), phrase!("active")];
         let table = Table::titled(&headings, done.min(self.len()), row);
-        Panel::new(say!("Run on {word}", word = quoted_word(&self.word)), table)
+        Panel::new(
+            say!("Run on {word}", word = inks::quoted(&self.word)),
+            table,
+        )
+        .when_empty(say!(
+            "Each step adds the symbol that it reads, and the states that are then active."
+        ))
+        .locating(|fact| Some(fact.fact::<RunFact>()?.step))
     }
 
     /// The automaton, with the states and the moves of one step lit up.
@@ -188,9 +212,21 @@ impl Chapter for RunChapter {
         };
         let question = say!(
             "Which states are active after reading {symbol}?",
-            symbol = shown(symbol),
+            symbol = inks::terminal(symbol),
         );
         Step::told(self.reading_sentence(index, symbol)).asking(question, expected)
+    }
+
+    fn why(&self, fact: &Link) -> Option<Vec<Line>> {
+        let &RunFact { step } = fact.fact()?;
+        Some(vec![self.sentence(step)])
+    }
+
+    fn companions(&self, fact: &Link) -> Vec<Link> {
+        match fact.fact() {
+            Some(&RunFact { step }) => self.view.state_links(&self.active[step]),
+            None => self.view.ends(fact),
+        }
     }
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {

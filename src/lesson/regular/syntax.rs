@@ -1,9 +1,9 @@
 //! An expression's parts: their text, and their tree.
 
 use crate::figure::{Panel, Trees};
-use crate::notation::expression::{print_part, symbol};
+use crate::notation::expression::{symbol, write_part};
 use crate::theory::regular::{Expression, Operation, Part};
-use crate::wording::{Line, Link, Span, phrase, say};
+use crate::wording::{Ink, Line, Link, Span, phrase, say};
 
 /// A part that is named in a sentence is cut short at this length.
 const LONGEST_PART: usize = 60;
@@ -16,8 +16,13 @@ pub(super) fn linked_part(expression: &Expression, part: Part) -> Span {
     Span::fact(part_text(expression, part), PartFact(part))
 }
 
-fn part_text(expression: &Expression, part: Part) -> String {
-    print_part(expression, part, LONGEST_PART, &mut symbol)
+fn part_text(expression: &Expression, part: Part) -> Span {
+    write_part(expression, part, LONGEST_PART, &mut leaf)
+}
+
+/// An input symbol as an expression writes it.
+pub(super) fn leaf(name: &str) -> Span {
+    Span::inked(symbol(name), Ink::Terminal)
 }
 
 /// The syntax tree. `decorate` may tone a node's label, or add to its text.
@@ -34,16 +39,16 @@ pub(in crate::lesson) fn tree_panel<'a>(
 }
 
 /// What stands at a node of the tree: its operator, or the leaf itself.
-fn sign(expression: &Expression, part: Part) -> String {
+fn sign(expression: &Expression, part: Part) -> Span {
     match expression.operation(part) {
-        Operation::Nothing => "∅".to_owned(),
-        Operation::Epsilon => "ε".to_owned(),
-        Operation::Symbol(on) => symbol(&expression.alphabet[on.index()]),
-        Operation::Union(..) => "∪".to_owned(),
-        Operation::Concatenation(..) => "⋅".to_owned(),
-        Operation::Star(_) => "*".to_owned(),
-        Operation::Plus(_) => "+".to_owned(),
-        Operation::Optional(_) => "?".to_owned(),
+        Operation::Nothing => "∅".into(),
+        Operation::Epsilon => "ε".into(),
+        Operation::Symbol(on) => leaf(&expression.alphabet[on.index()]),
+        Operation::Union(..) => "∪".into(),
+        Operation::Concatenation(..) => "⋅".into(),
+        Operation::Star(_) => "*".into(),
+        Operation::Plus(_) => "+".into(),
+        Operation::Optional(_) => "?".into(),
     }
 }
 

@@ -2,6 +2,7 @@
 
 pub(crate) mod course;
 mod facts;
+mod lighting;
 mod parsing_facts;
 
 use super::{Chapter, Convention, Detail, Lesson, METHODS, Method, Request, Switch, WordUse};

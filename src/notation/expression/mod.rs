@@ -5,4 +5,4 @@ mod print;
 mod scan;
 
 pub(crate) use parse::{read, symbols_in};
-pub(crate) use print::{print, print_part, symbol};
+pub(crate) use print::{print, print_part, symbol, write_part};

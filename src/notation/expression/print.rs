@@ -3,6 +3,7 @@
 use crate::notation::signs::{is_empty_set, is_epsilon_sign, quoted};
 use crate::notation::{self, Document};
 use crate::theory::regular::{Expression, Operation, Part};
+use crate::wording::Span;
 
 /// In quotes if it is an operator, or longer than one character.
 pub(crate) fn symbol(name: &str) -> String {
@@ -42,26 +43,38 @@ pub(crate) fn print_part(
     longest: usize,
     name: &mut dyn FnMut(&str) -> String,
 ) -> String {
+    write_part(expression, part, longest, &mut |leaf| name(leaf).into()).text
+}
+
+/// The same, where the leaves may have inks.
+pub(crate) fn write_part(
+    expression: &Expression,
+    part: Part,
+    longest: usize,
+    name: &mut dyn FnMut(&str) -> Span,
+) -> Span {
     enum Pending {
         Text(&'static str),
         /// A part, and how tightly it must bind to need no brackets.
         Part(Part, u8),
     }
-    let (mut text, mut pending) = (String::new(), vec![Pending::Part(part, 0)]);
+    let mut written = Span::default();
+    let mut pending = vec![Pending::Part(part, 0)];
     while let Some(next) = pending.pop() {
-        if text.len() > longest {
-            return text + "…";
+        if written.text.len() > longest {
+            written.text.push('…');
+            return written;
         }
         let (operation, needed) = match next {
             Pending::Text(sign) => {
-                text.push_str(sign);
+                written.text.push_str(sign);
                 continue;
             }
             Pending::Part(part, needed) => (expression.operation(part), needed),
         };
         let (binds, pieces) = match operation {
             Operation::Symbol(on) => {
-                text.push_str(&name(&expression.alphabet[on.index()]));
+                written.extend(&name(&expression.alphabet[on.index()]));
                 continue;
             }
             Operation::Nothing => (2, vec![Pending::Text("∅")]),
@@ -89,5 +102,5 @@ pub(crate) fn print_part(
                 .chain((binds < needed).then_some(Pending::Text("("))),
         );
     }
-    text
+    written
 }

@@ -10,7 +10,7 @@ use crate::notation::Alphabet;
 use crate::theory::grammar::ProductionId;
 use crate::theory::grammar::tree::Tree;
 use crate::theory::grammar::unrestricted::{Application, Letter, Unrestricted};
-use crate::wording::{Line, Phrase, Span, Tone, phrase, say};
+use crate::wording::{Line, Link, Phrase, Span, Tone, phrase, say, text};
 use std::sync::Arc;
 
 /// The student is offered at most this many ways to go on.
@@ -31,6 +31,13 @@ pub(super) struct RewritesChapter {
     applications: Vec<Application>,
     forms: Vec<Vec<Letter>>,
     chooser: Chooser,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum RewriteFact {
+    Form(usize),
+    /// What this step does, and so also the node that it expands.
+    Application(usize),
 }
 
 impl RewritesChapter {
@@ -54,13 +61,17 @@ impl RewritesChapter {
         }
     }
 
-    fn spelt(&self, letters: &[Letter]) -> String {
+    fn spelt(&self, letters: &[Letter]) -> Span {
         spelt_form(&self.grammar, letters)
+    }
+
+    fn linked_form(&self, index: usize) -> Span {
+        Span::fact(self.spelt(&self.forms[index]), RewriteFact::Form(index))
     }
 
     fn production(&self, id: ProductionId) -> Span {
         let rule = self.grammar.rule(id);
-        let text = format!("{} → {}", self.spelt(&rule.left), self.spelt(&rule.right));
+        let text = text![self.spelt(&rule.left), " → ", self.spelt(&rule.right)];
         Span::fact(text, GrammarFact::Production(id))
     }
 
@@ -91,11 +102,16 @@ impl RewritesChapter {
     fn forms_panel(&self, done: usize) -> Panel<'_> {
         let last_form = self.taken(done).len();
         let list = List::new(last_form + 1, move |index| self.form(index, done));
-        Panel::new(self.name(), list).focus(Some(last_form))
+        Panel::new(self.name(), list)
+            .focus(Some(last_form))
+            .locating(|fact| match *fact.fact()? {
+                RewriteFact::Form(index) => Some(index),
+                RewriteFact::Application(_) => None,
+            })
     }
 
     fn form(&self, index: usize, done: usize) -> Block<'_> {
-        let form = self.spelt(&self.forms[index]);
+        let form = self.linked_form(index);
         if index == 0 {
             return form_block(form, Tone::Plain, None);
         }
@@ -109,12 +125,19 @@ impl RewritesChapter {
 
     fn tree_panel(&self, voice: &Voice, done: usize) -> Panel<'_> {
         let mut tree = Tree::seed(&voice.grammar);
+        let mut expanded = Vec::new();
         for application in self.taken(done) {
             // The frontier spells the sentential form, so a place in one is a place in the other.
             let leaf = tree.frontier()[application.position];
             tree.expand(&voice.grammar, leaf, application.rule);
+            expanded.push(leaf);
         }
-        let figure = draw_tree(voice, &tree, |_, label| label.into());
+        let figure = draw_tree(voice, &tree, |node, label| {
+            match expanded.iter().position(|&other| other == node) {
+                Some(step) => Span::fact(label, RewriteFact::Application(step)).into(),
+                None => label.into(),
+            }
+        });
         Panel::new(phrase!("Tree"), figure)
     }
 }
@@ -135,15 +158,15 @@ impl Chapter for RewritesChapter {
         let application = self.applications[index];
         let production = self.production(application.rule);
         let position = application.position + 1;
-        let before = self.spelt(&self.forms[index]);
+        let before = self.linked_form(index);
         let after = &self.forms[index + 1];
 
         let explanation = say!(
-            "Applying {production} at position {position} of {before} gives {after}.",
+            "{after} comes from applying {production} at position {position} of {before}.",
             production,
             position,
             before,
-            after = self.spelt(after),
+            after = self.linked_form(index + 1),
         );
         let question = say!(
             "Apply {production} at position {position} of {before}. Which form do you get?",
@@ -155,7 +178,18 @@ impl Chapter for RewritesChapter {
             symbols: self.grammar.spell(after),
             among: self.alphabet(),
         };
-        Step::told(explanation).asking(question, expected)
+        Step::told(explanation)
+            .about(Link::new(RewriteFact::Application(index)))
+            .asking(question, expected)
+    }
+
+    fn why(&self, fact: &Link) -> Option<Vec<Line>> {
+        let reason = match *fact.fact()? {
+            RewriteFact::Form(0) => say!("Every derivation begins with the start symbol."),
+            RewriteFact::Form(index) => self.step(index - 1).sentence,
+            RewriteFact::Application(step) => self.step(step).sentence,
+        };
+        Some(vec![reason])
     }
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {

@@ -3,12 +3,11 @@
 
 mod chapter;
 
-use crate::lesson::voice::{abridged, quoted_word};
-use crate::lesson::{Given, Lesson, Refusal, Request};
+use crate::lesson::{Given, Lesson, Refusal, Request, inks};
 use crate::notation::Document;
 use crate::notation::fault::cited;
 use crate::theory::grammar::unrestricted::{Application, Letter, SearchOutcome, Unrestricted};
-use crate::wording::{Line, Phrase, Tone, phrase, say, say_counted};
+use crate::wording::{Line, Phrase, Span, Tone, phrase, say, say_counted};
 use chapter::{Chooser, RewritesChapter};
 use std::sync::Arc;
 
@@ -28,7 +27,7 @@ pub(super) fn teach_by_search(
 ) -> Result<Lesson, Refusal> {
     let mut lesson = Lesson::new(TITLE, Given::one(request.input()?));
     let symbols = request.word.as_deref().unwrap_or_default();
-    let word = quoted_word(symbols);
+    let word = inks::quoted(symbols);
 
     let mut applications = Vec::new();
     match grammar.search(symbols, &request.limits)? {
@@ -136,17 +135,24 @@ fn verdict_on(form: &[Letter], grammar: &Unrestricted, goal: Option<&[String]>) 
 }
 
 fn verdict_on_word(derived: &[String], goal: Option<&[String]>) -> Line {
-    let word = quoted_word(derived);
+    let word = inks::quoted(derived);
     match goal {
         None => say!("You have derived the word {word}.", word).toned(Tone::Good),
         Some(goal) if goal == derived => say!("You have derived {word}.", word).toned(Tone::Good),
         Some(goal) => {
-            let goal = quoted_word(goal);
+            let goal = inks::quoted(goal);
             say!("You have derived {word}, not {goal}.", word, goal).toned(Tone::Conflict)
         }
     }
 }
 
-fn spelt_form(grammar: &Unrestricted, form: &[Letter]) -> String {
-    abridged(form.len(), |index| grammar.name(form[index]))
+fn spelt_form(grammar: &Unrestricted, form: &[Letter]) -> Span {
+    inks::string(form.len(), |index| {
+        let letter = form[index];
+        if grammar.is_nonterminal(letter) {
+            inks::nonterminal(grammar.name(letter))
+        } else {
+            inks::terminal(grammar.name(letter))
+        }
+    })
 }

@@ -3,13 +3,16 @@
 use super::figure;
 use super::filling_order::{FillingOrder, cell_count};
 use crate::figure::Panel;
+use crate::lesson::grammar::rewriting::RuleFact;
 use crate::lesson::json::Json;
-use crate::lesson::voice::{Voice, abridged};
-use crate::lesson::{Chapter, Expected, Step};
+use crate::lesson::voice::{LONGEST_STRING, Voice};
+use crate::lesson::{Chapter, Expected, Step, inks};
 use crate::notation::{Alphabet, Document};
 use crate::theory::Word;
+use crate::theory::grammar::ProductionId;
+use crate::theory::grammar::rewrite::RuleId;
 use crate::theory::parsing::cyk::{Backpointer, CykCell, CykEntry, CykTable};
-use crate::wording::{Line, Link, Phrase, phrase, say, say_counted};
+use crate::wording::{Line, Link, Phrase, Span, phrase, say, say_counted};
 use serde_json::Value;
 
 const MOST_ENTRIES_TOLD: usize = 12;
@@ -20,12 +23,16 @@ pub(super) struct CykChapter {
     pub table: CykTable,
     pub word: Word,
     pub order: FillingOrder,
+    /// The rewriting's rule behind each production. Empty if the grammar is used as it was given.
+    pub rules: Vec<RuleId>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum CykFact {
     Entry(CykEntry),
     EmptyCell(CykCell),
+    /// The part of the word that a cell covers. The table's labels have those of one symbol.
+    Part(CykCell),
 }
 
 /// `(i, l)`, with positions counted from 1 as in the course.
@@ -34,13 +41,35 @@ fn cell_name(cell: CykCell) -> String {
 }
 
 impl CykChapter {
+    /// A cell is known by its first entry, or by its ∅.
+    fn cell_fact(&self, cell: CykCell) -> CykFact {
+        match self.table.nonterminals_in(cell).next() {
+            Some(nonterminal) => CykFact::Entry(CykEntry::new(nonterminal, cell)),
+            None => CykFact::EmptyCell(cell),
+        }
+    }
+
+    fn part(&self, cell: CykCell) -> Span {
+        inks::word(&self.word[cell.start..cell.end()])
+    }
+
+    /// A production of the normal form links to the rule that the rewriting made.
+    fn production(&self, id: ProductionId) -> Span {
+        let production = self.voice.production(id);
+        match self.rules.get(id.index() - 1) {
+            Some(&rule) => Span::fact(production, RuleFact(rule)),
+            None => production,
+        }
+    }
+
     fn what_it_covers(&self, cell: CykCell) -> Line {
         say_counted!(
             cell.length,
-            "Cell {cell} covers \"{part}\", the symbol at position {position}.",
-            "Cell {cell} covers \"{part}\", the {count} symbols from position {position}.",
+            "[Cell {cell}]({fact}) covers \"{part}\", the symbol at position {position}.",
+            "[Cell {cell}]({fact}) covers \"{part}\", the {count} symbols from position {position}.",
             cell = cell_name(cell),
-            part = abridged(cell.length, |index| &self.word[cell.start + index]),
+            fact = Link::new(self.cell_fact(cell)),
+            part = Span::fact(self.part(cell), CykFact::Part(cell)),
             position = cell.start + 1,
         )
     }
@@ -68,13 +97,13 @@ impl CykChapter {
 
     /// A sentence for each of an entry's first backpointers.
     fn reasons_for(&self, entry: CykEntry) -> Line {
-        let head = self.voice.symbol(entry.nonterminal);
+        let head = Span::fact(self.voice.symbol(entry.nonterminal), CykFact::Entry(entry));
         // One more than is told shows whether there are more.
         let backpointers = self.table.backpointers(entry, MOST_BACKPOINTERS_TOLD + 1);
 
         let mut sentences = Line::default();
         for (index, &backpointer) in backpointers.iter().take(MOST_BACKPOINTERS_TOLD).enumerate() {
-            let production = self.voice.production(backpointer.production());
+            let production = self.production(backpointer.production());
             sentences.add_sentence(match backpointer {
                 Backpointer::Terminal { .. } => {
                     say!("It holds {head} by {production}.", head, production)
@@ -142,12 +171,24 @@ impl Chapter for CykChapter {
         Step::told(covers.then(self.what_it_holds(cell))).asking(question, expected)
     }
 
+    /// A part of the word lights its symbols.
+    fn companions(&self, fact: &Link) -> Vec<Link> {
+        let Some(&CykFact::Part(cell)) = fact.fact() else {
+            return Vec::new();
+        };
+        let starts = (cell.start..cell.end()).take(LONGEST_STRING);
+        starts
+            .map(|start| Link::new(CykFact::Part(CykCell { start, length: 1 })))
+            .collect()
+    }
+
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {
         let mut panels = vec![figure::panel(self, done)];
         if !self.voice.is_given {
             let title = phrase!("Normal form").to_string();
             let normal_form = Document::Grammar(self.voice.grammar.clone());
-            panels.push(normal_form.as_input().panel(title, 1));
+            // The rewriting's result has the same productions.
+            panels.push(normal_form.as_input().panel(title, 1).in_reserve());
         }
         panels
     }
@@ -158,6 +199,11 @@ impl Chapter for CykChapter {
                 .what_it_covers(entry.cell)
                 .then(self.reasons_for(entry)),
             CykFact::EmptyCell(cell) => self.what_it_covers(cell).then(why_it_is_empty(cell)),
+            CykFact::Part(cell) => say!(
+                "The given word has \"{part}\" at position {position}.",
+                part = self.part(cell),
+                position = cell.start + 1
+            ),
         };
         Some(vec![reason])
     }

@@ -2,10 +2,9 @@
 
 use super::chapter::{CykChapter, CykFact};
 use crate::figure::{Panel, Table};
-use crate::lesson::Convention;
-use crate::notation::signs::shown;
+use crate::lesson::{Convention, inks};
 use crate::theory::parsing::cyk::{Backpointer, CykCell, CykEntry};
-use crate::wording::{Line, Span, Tone, phrase, say};
+use crate::wording::{Line, Span, Tone, phrase, say, text};
 use std::ops::Range;
 
 /// How many backpointers of each new entry have their ends lit up.
@@ -57,7 +56,9 @@ impl TriangleLayout {
 
 /// A position, counted from 1, and its symbol.
 fn position_label(start: usize, word: &[String]) -> Line {
-    format!("{} {}", start + 1, shown(&word[start])).into()
+    let fact = CykFact::Part(CykCell { start, length: 1 });
+    let symbol = Span::fact(inks::terminal(&word[start]), fact);
+    text![(start + 1).to_string(), " ", symbol]
 }
 
 /// The table as it stands after `done` steps.
@@ -83,7 +84,20 @@ pub(super) fn panel(chapter: &CykChapter, done: usize) -> Panel<'_> {
     let mut table = Table::new((word.len(), word.len() + 1), heading, cells);
     table.least_width = 5;
     table.divider = Some(1);
-    Panel::new(phrase!("CYK table"), table).focus_cell(focus)
+    Panel::new(phrase!("CYK table"), table)
+        .focus_cell(focus)
+        .when_empty(say!(
+            "The empty word needs no table. A longer word has a cell for each of its parts."
+        ))
+        .locating(move |fact| {
+            let cell = match *fact.fact()? {
+                CykFact::Entry(entry) => entry.cell,
+                CykFact::EmptyCell(cell) => cell,
+                CykFact::Part(_) => return None,
+            };
+            let (row, _) = layout.row_and_column(cell);
+            Some(row)
+        })
 }
 
 impl<'a> TriangleView<'a> {

@@ -9,8 +9,8 @@ pub(crate) use normal_form::fill;
 
 use super::rewriting::RewritingChapter;
 use super::trees::{TreesAsGiven, TreesChapter, WhichTrees};
-use crate::lesson::voice::{Voice, abridged};
-use crate::lesson::{Detail, Given, Lesson, Refusal, Request, Switch};
+use crate::lesson::voice::Voice;
+use crate::lesson::{Detail, Given, Lesson, Refusal, Request, Switch, inks};
 use crate::notation::Document;
 use crate::theory::Word;
 use crate::theory::limits::Stopped;
@@ -66,6 +66,7 @@ pub(in crate::lesson) fn teach(request: &Request) -> Result<Lesson, Refusal> {
         None => Vec::new(),
     };
     let mut trees_as_given = None;
+    let mut rules = Vec::new();
     if let Some(conversion) = conversion {
         let mapped_back = trees.iter().map(|tree| conversion.as_given(tree)).collect();
         trees_as_given = Some(TreesAsGiven {
@@ -73,6 +74,7 @@ pub(in crate::lesson) fn teach(request: &Request) -> Result<Lesson, Refusal> {
             leftmost: mapped_back,
         });
         lesson.conclude(say!("The grammar was put in normal form first."));
+        rules = conversion.rules;
         RewritingChapter::new(conversion.rewriting).finish(&mut lesson);
     }
 
@@ -86,6 +88,7 @@ pub(in crate::lesson) fn teach(request: &Request) -> Result<Lesson, Refusal> {
         table,
         word,
         order,
+        rules,
     });
     if let Some(counts) = counts
         && !trees.is_empty()
@@ -127,7 +130,7 @@ fn verdict(voice: &Voice, table: &CykTable, word: &Word, counts: Option<&TreeCou
         );
     }
 
-    let word = abridged(word.len(), |index| &word[index]);
+    let word = inks::word(word);
     if !table.accepts() {
         return say!(
             "[\"{word}\" is rejected:]({bad}) {start} is not in the cell of the whole word.",

@@ -19,7 +19,7 @@ pub(crate) struct FilledTable {
 pub(super) struct NormalFormConversion {
     pub rewriting: Rewriting,
     /// The rewriting's rule behind each production of the normal form.
-    rules: Vec<RuleId>,
+    pub rules: Vec<RuleId>,
 }
 
 impl NormalFormConversion {

@@ -7,8 +7,8 @@ use super::by_hand;
 use super::cyk::MOST_TREES;
 use super::trees::{TreesChapter, WhichTrees};
 use crate::lesson::json::numbers;
-use crate::lesson::voice::{Voice, quoted_word};
-use crate::lesson::{Detail, Given, Lesson, Refusal, Request, Switch};
+use crate::lesson::voice::Voice;
+use crate::lesson::{Detail, Given, Lesson, Refusal, Request, Switch, inks};
 use crate::notation::Document;
 use crate::theory::grammar::ProductionId;
 use crate::theory::grammar::tree::{DerivationOrder, Tree};
@@ -79,7 +79,7 @@ fn teach_by_parsing(request: &Request) -> Result<Lesson, Refusal> {
 }
 
 fn acceptance(word: &[String], count: &TreeCount) -> Line {
-    let word = quoted_word(word);
+    let word = inks::quoted(word);
     let good = Tone::Good;
     match count {
         TreeCount::Infinite => say!(
@@ -103,11 +103,11 @@ fn acceptance(word: &[String], count: &TreeCount) -> Line {
 
 /// `consumed` is how many of the word's symbols the parser got past.
 fn rejection(word: &[String], consumed: usize) -> Line {
-    let verdict = say!("{word} is not in the language.", word = quoted_word(word));
+    let verdict = say!("{word} is not in the language.", word = inks::quoted(word));
     let reason = if consumed < word.len() {
         say!(
             "No word of the language begins with {prefix}.",
-            prefix = quoted_word(&word[..=consumed]),
+            prefix = inks::quoted(&word[..=consumed]),
         )
     } else {
         say!("Every derivation that matches it so far needs more symbols.")

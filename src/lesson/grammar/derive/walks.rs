@@ -8,9 +8,9 @@ use crate::notation::Alphabet;
 use crate::theory::grammar::attributes::{self, NodeValue};
 use crate::theory::grammar::tree::{DerivationOrder, NodeId, Tree};
 use crate::theory::grammar::{ProductionId, Symbol};
-use crate::wording::{Line, Phrase, Span, Tone, phrase, say};
+use crate::wording::{Line, Link, Phrase, Span, Tone, phrase, say};
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Traversal {
     Pre,
     Post,
@@ -43,6 +43,16 @@ impl Traversal {
             Self::Level => tree.level_order(),
         }
     }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum WalkFact {
+    Traversal(Traversal),
+    Node(NodeId),
+    /// The mark that all the nodes of one level have.
+    Depth(usize),
+    /// The result of the evaluation of this number.
+    Value(usize),
 }
 
 /// An inner node gets its value from its children.
@@ -95,18 +105,21 @@ impl WalksChapter {
     }
 
     fn traversal_step(&self, traversal: Traversal) -> Step {
+        let walk = Link::new(WalkFact::Traversal(traversal));
         let explanation = match traversal {
             Traversal::Pre => {
                 let order = DerivationOrder::Leftmost;
                 say!(
-                    "Pre-order visits a node before its children. Its productions give the leftmost derivation: {derivation}.",
+                    "[Pre-order]({walk}) visits a node before its children. Its productions give the leftmost derivation: {derivation}.",
+                    walk,
                     derivation = derivation(&self.voice, order, &self.tree.derivation(order)),
                 )
             }
             Traversal::Post => say!(
-                "Post-order visits a node after its children. Its productions, read backwards, give the rightmost derivation."
+                "[Post-order]({walk}) visits a node after its children. Its productions, read backwards, give the rightmost derivation.",
+                walk
             ),
-            Traversal::Level => say!("Level order visits the tree row by row."),
+            Traversal::Level => say!("[Level order]({walk}) visits the tree row by row.", walk),
         };
         let expected = Expected::Sequence {
             symbols: self.voice.grammar.spell(self.symbols(traversal)),
@@ -115,21 +128,51 @@ impl WalksChapter {
         Step::told(explanation).asking(traversal.question(), expected)
     }
 
-    fn value_step(&self, evaluation: &Evaluation) -> Step {
-        // A child is named by its value if it has one, and else by its symbol.
-        let mut children = Vec::new();
-        for &child in &self.tree.node(evaluation.node).children {
-            match self.values[child.index()].number() {
-                Some(number) => children.push(number.to_string()),
-                None => children.push(self.voice.symbol(self.tree.node(child).symbol).text),
-            }
+    /// Which evaluation gives a node its value.
+    fn rank_of(&self, node: NodeId) -> Option<usize> {
+        self.evaluations
+            .iter()
+            .position(|evaluation| evaluation.node == node)
+    }
+
+    /// A child is named by its value if it has one, and else by its symbol.
+    fn operand(&self, child: NodeId) -> Span {
+        if let Some(rank) = self.rank_of(child) {
+            return Span::fact(
+                self.evaluations[rank].value.to_string(),
+                WalkFact::Value(rank),
+            );
         }
+        let name = match self.values[child.index()].number() {
+            Some(number) => number.to_string().into(),
+            None => self.voice.symbol(self.tree.node(child).symbol),
+        };
+        Span::fact(name, WalkFact::Node(child))
+    }
+
+    fn value_step(&self, rank: usize) -> Step {
+        let evaluation = &self.evaluations[rank];
+        let children = &self.tree.node(evaluation.node).children;
         Step::told(say!(
-            "The value is synthesised: it flows up. By {production}, {children} gives {value}.",
+            "[The value]({fact}) is synthesised: it flows up. By {production}, {children} gives {value}.",
+            fact = Link::new(WalkFact::Value(rank)),
             production = self.voice.production(evaluation.production),
-            children = children.join(" "),
-            value = evaluation.value.to_string(),
+            children = Line::joined(children.iter().map(|&child| self.operand(child)), " "),
+            value = Span::fact(evaluation.value.to_string(), WalkFact::Value(rank)),
         ))
+    }
+
+    fn what_node_is(&self, id: NodeId) -> Line {
+        let node = self.tree.node(id);
+        let symbol = self.voice.symbol(node.symbol);
+        match node.production {
+            Some(production) => say!(
+                "This {symbol} gets its children by {production}.",
+                symbol,
+                production = self.voice.production(production)
+            ),
+            None => say!("{symbol} is a terminal, so it stays a leaf.", symbol),
+        }
     }
 
     fn tree_panel(&self, done: usize) -> Panel<'_> {
@@ -139,7 +182,7 @@ impl WalksChapter {
             phrase!("Tree, with :depth and =value")
         };
         let tree = draw_tree(&self.voice, &self.tree, |node, label| {
-            Line::from(label)
+            Line::from(Span::fact(label, WalkFact::Node(node)))
                 .and(self.depth_mark(node, done))
                 .and(self.value_mark(node, done))
         });
@@ -151,18 +194,15 @@ impl WalksChapter {
         let depth = self.depths[node.index()];
         let step = self.first_depth_step() + depth;
         let tone = tone_of_mark(step, done, Tone::Dim)?;
-        Some(Span::new(format!(":{depth}"), tone))
+        Some(Span::fact(format!(":{depth}"), WalkFact::Depth(depth)).toned(tone))
     }
 
     /// `=7`, once the node has had its step.
     fn value_mark(&self, node: NodeId, done: usize) -> Option<Span> {
-        let rank = self
-            .evaluations
-            .iter()
-            .position(|evaluation| evaluation.node == node)?;
+        let rank = self.rank_of(node)?;
         let tone = tone_of_mark(self.first_value_step() + rank, done, Tone::Strong)?;
         let value = self.evaluations[rank].value;
-        Some(Span::new(format!("={value}"), tone))
+        Some(Span::fact(format!("={value}"), WalkFact::Value(rank)).toned(tone))
     }
 
     fn traversals_panel(&self, done: usize) -> Panel<'_> {
@@ -173,13 +213,16 @@ impl WalksChapter {
             .unwrap_or(0);
         let list = List::new(done.min(TRAVERSALS.len()), move |index| {
             let traversal = TRAVERSALS[index];
+            let nodes = self.voice.string(&self.symbols(traversal));
             let row = Row::Text {
                 text: Line::from(traversal.name()).toned(Tone::Dim),
-                remark: self.voice.string(&self.symbols(traversal)).into(),
+                remark: Span::fact(nodes, WalkFact::Traversal(traversal)).into(),
             };
             Block::of_rows(vec![row], name_width)
         });
-        Panel::new(self.name(), list)
+        Panel::new(self.name(), list).when_empty(say!(
+            "Each walk lists the nodes here, in the order in which it visits them."
+        ))
     }
 }
 
@@ -204,13 +247,16 @@ fn evaluations(tree: &Tree, values: &[NodeValue]) -> Vec<Evaluation> {
 }
 
 fn depth_step(depth: usize) -> Step {
+    let fact = Link::new(WalkFact::Depth(depth));
     if depth == 0 {
         return Step::told(say!(
-            "Depth is inherited: it flows down. The root has depth 0."
+            "Depth is inherited: it flows down. The root has [depth 0]({fact}).",
+            fact
         ));
     }
     Step::told(say!(
-        "Each child adds one to its parent's depth, so the next level has depth {depth}.",
+        "Each child adds one to its parent's depth, so the next level has [depth {depth}]({fact}).",
+        fact,
         depth
     ))
 }
@@ -245,8 +291,26 @@ impl Chapter for WalksChapter {
         } else if index < self.first_value_step() {
             depth_step(index - self.first_depth_step())
         } else {
-            self.value_step(&self.evaluations[index - self.first_value_step()])
+            self.value_step(index - self.first_value_step())
         }
+    }
+
+    fn why(&self, fact: &Link) -> Option<Vec<Line>> {
+        let reason = match *fact.fact()? {
+            WalkFact::Traversal(traversal) => self.traversal_step(traversal).sentence,
+            WalkFact::Node(node) => self.what_node_is(node),
+            WalkFact::Depth(depth) => depth_step(depth).sentence,
+            WalkFact::Value(rank) => self.value_step(rank).sentence,
+        };
+        Some(vec![reason])
+    }
+
+    /// A value lights its node.
+    fn companions(&self, fact: &Link) -> Vec<Link> {
+        let Some(&WalkFact::Value(rank)) = fact.fact() else {
+            return Vec::new();
+        };
+        vec![Link::new(WalkFact::Node(self.evaluations[rank].node))]
     }
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {

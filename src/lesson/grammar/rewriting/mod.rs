@@ -5,9 +5,10 @@ mod questions;
 mod sentences;
 
 use crate::figure::Panel;
-use crate::lesson::{Chapter, Given, Lesson, Refusal, Request, Step};
+use crate::lesson::voice::GrammarFact;
+use crate::lesson::{Chapter, Given, Lesson, Refusal, Request, Step, inks};
 use crate::theory::grammar::rewrite::{Goal, GrammarChange, Reason, Rewriting, RuleId, rewrite};
-use crate::theory::grammar::{NonterminalId, shape};
+use crate::theory::grammar::{NonterminalId, ProductionId, shape};
 use crate::wording::{Line, Link, Phrase, phrase, say, say_counted};
 use std::sync::Arc;
 
@@ -34,7 +35,7 @@ pub(in crate::lesson) fn teach(request: &Request, goal: Goal) -> Result<Lesson, 
     {
         lesson.conclude(say!(
             "{nonterminal} derives itself, so some words have infinitely many trees. Removing ε-productions and unit productions breaks that cycle.",
-            nonterminal = result.name(cycle[0]),
+            nonterminal = inks::nonterminal(result.name(cycle[0])),
         ));
     }
 
@@ -63,7 +64,14 @@ pub(super) struct RewritingChapter {
 
 /// The grammar has this rule, at least for a while.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-struct RuleFact(RuleId);
+pub(super) struct RuleFact(pub RuleId);
+
+/// A nonterminal, at the head of its rules.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct HeadFact(NonterminalId);
+
+/// The search for the given productions that a rule comes from looks at no more rules than this.
+const MOST_ANCESTORS: usize = 40;
 
 impl RewritingChapter {
     pub fn new(rewriting: Rewriting) -> Self {
@@ -71,6 +79,28 @@ impl RewritingChapter {
             heads: rewriting.heads(),
             rewriting,
         }
+    }
+
+    /// The given productions that a rule comes from. Without a trace, they are those of the rules that it replaced.
+    fn origins(&self, rule: RuleId) -> Vec<ProductionId> {
+        let mut origins = Vec::new();
+        let mut ancestors = vec![rule];
+        let mut next = 0;
+        while next < ancestors.len().min(MOST_ANCESTORS) {
+            let ancestor = ancestors[next];
+            next += 1;
+            let Some(change) = self.rewriting.rule(ancestor).added_in else {
+                origins.push(given_production(ancestor));
+                continue;
+            };
+            let traced = self.rewriting.productions_behind(ancestor);
+            if traced.is_empty() {
+                let replaced = &self.rewriting.changes[change].removed;
+                ancestors.extend(replaced.iter().take(MOST_ANCESTORS));
+            }
+            origins.extend(traced);
+        }
+        origins
     }
 
     /// Adds this chapter to a lesson, with a note wherever it departs from the course's method.
@@ -96,6 +126,11 @@ impl RewritingChapter {
     }
 }
 
+/// The given productions are the first rules, but are numbered from 1.
+fn given_production(rule: RuleId) -> ProductionId {
+    ProductionId::new(rule.index() + 1)
+}
+
 impl Chapter for RewritingChapter {
     fn name(&self) -> Phrase {
         phrase!("Rewriting")
@@ -114,11 +149,24 @@ impl Chapter for RewritingChapter {
         }
     }
 
+    fn companions(&self, fact: &Link) -> Vec<Link> {
+        let Some(&RuleFact(rule)) = fact.fact() else {
+            return Vec::new();
+        };
+        let origins = self.origins(rule).into_iter();
+        origins
+            .map(|origin| Link::new(GrammarFact::Production(origin)))
+            .collect()
+    }
+
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {
         vec![self.grammar_panel(done)]
     }
 
     fn why(&self, fact: &Link) -> Option<Vec<Line>> {
+        if let Some(&HeadFact(head)) = fact.fact() {
+            return Some(vec![self.why_head(head)]);
+        }
         let &RuleFact(rule) = fact.fact()?;
         Some(self.why_rule(rule))
     }

@@ -1,10 +1,10 @@
 //! The grammar after some of the steps, with what the latest step added and removed.
 
-use super::{RewritingChapter, RuleFact};
+use super::{HeadFact, RewritingChapter, RuleFact};
 use crate::figure::{List, Panel};
 use crate::theory::grammar::NonterminalId;
 use crate::theory::grammar::rewrite::RuleId;
-use crate::wording::{Line, Span, Tone, phrase, text};
+use crate::wording::{Line, Span, Tone, phrase, say, text};
 
 /// How a rule stands after some of the steps.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -33,10 +33,20 @@ impl RewritingChapter {
             focus = heads.iter().position(|&head| head == changed);
         }
 
+        let row_heads = heads.clone();
         let list = List::new(heads.len(), move |row| {
             vec![self.alternatives_line(heads[row], done)]
         });
-        Panel::new(title, list).focus(focus)
+        Panel::new(title, list.flowing())
+            .focus(focus)
+            .when_empty(say!("No production is left, so the language is empty."))
+            .locating(move |fact| {
+                let head = match fact.fact() {
+                    Some(&RuleFact(rule)) => self.rewriting.head(rule),
+                    None => fact.fact::<HeadFact>()?.0,
+                };
+                row_heads.iter().position(|&listed| listed == head)
+            })
     }
 
     fn status(&self, id: RuleId, done: usize) -> RuleStatus {
@@ -79,7 +89,7 @@ impl RewritingChapter {
                 RuleStatus::JustRemoved => crossed_out(&self.body_span(rule)),
             });
         }
-        text![self.symbol(head), " → ", Line::joined(bodies, " | ")]
+        text![self.head(head), " → ", Line::joined(bodies, " | ")]
     }
 
     fn body_span(&self, rule: RuleId) -> Span {
@@ -88,6 +98,5 @@ impl RewritingChapter {
 }
 
 fn crossed_out(body: &Span) -> Span {
-    body.with_text(format!("✗ {}", body.text))
-        .toned(Tone::Conflict)
+    body.with_text(text!["✗ ", body]).toned(Tone::Conflict)
 }

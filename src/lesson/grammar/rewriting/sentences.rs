@@ -1,11 +1,11 @@
 //! What is said about each change to the grammar, and about each rule.
 
-use super::{RewritingChapter, RuleFact};
-use crate::lesson::voice::{GrammarFact, abridged};
-use crate::notation::signs::shown;
+use super::{HeadFact, RewritingChapter, RuleFact, given_production};
+use crate::lesson::inks;
+use crate::lesson::voice::GrammarFact;
 use crate::theory::grammar::rewrite::{GrammarChange, Reason, RuleId};
-use crate::theory::grammar::{NonterminalId, ProductionId, Symbol};
-use crate::wording::{Line, Link, Span, say, say_counted};
+use crate::theory::grammar::{NonterminalId, Symbol};
+use crate::wording::{Line, Link, Span, say, say_counted, text};
 
 impl RewritingChapter {
     /// A step: why the grammar is changed, and how.
@@ -50,13 +50,13 @@ impl RewritingChapter {
 
             Reason::Units { head, reached } if reached.is_empty() => say!(
                 "A production from {head} to itself adds nothing.",
-                head = self.symbol(*head),
+                head = self.head(*head),
             ),
             Reason::Units { head, reached } => say_counted!(
                 reached.len(),
                 "Unit productions lead from {head} to {names}, so {head} gets the non-unit bodies of {names}.",
                 "Unit productions lead from {head} to {names}, so {head} gets their non-unit bodies.",
-                head = self.symbol(*head),
+                head = self.head(*head),
                 names = self.names(reached),
             ),
 
@@ -73,16 +73,16 @@ impl RewritingChapter {
             ),
             Reason::Substitute { head, earlier } => say!(
                 "A body of {head} begins with {earlier}, which can lead back to {head}. Replace that {earlier} by each of its bodies.",
-                head = self.symbol(*head),
-                earlier = self.symbol(*earlier),
+                head = self.head(*head),
+                earlier = self.head(*earlier),
             ),
             Reason::DirectRecursion(head) if change.added.is_empty() => say!(
                 "The left recursion of {head} adds no word to the language.",
-                head = self.symbol(*head),
+                head = self.head(*head),
             ),
             Reason::DirectRecursion(head) => say!(
                 "{head} is directly left-recursive. A → A α | β derives a β and then any number of α, so it becomes A → β A' with A' → α A' | ε.",
-                head = self.symbol(*head),
+                head = self.head(*head),
             ),
             Reason::LeftCorners(group) => say!(
                 "For each pair among {names}, a new nonterminal derives the rest of the first after it has begun with the second.",
@@ -133,8 +133,7 @@ impl RewritingChapter {
             let when = say!("It was added in step {step}.", step = index + 1);
             lines.push(when.then(self.describe(&changes[index])));
         } else {
-            // The given productions are the first rules, but are numbered from 1.
-            let production = ProductionId::new(id.index() + 1);
+            let production = given_production(id);
             lines.push(say!(
                 "This is [production {number}]({fact}) of the given grammar.",
                 number = production.index(),
@@ -149,28 +148,60 @@ impl RewritingChapter {
         lines
     }
 
-    pub(super) fn symbol(&self, symbol: impl Into<Symbol>) -> String {
-        shown(self.rewriting.symbols.name(symbol.into()))
+    /// Where a nonterminal comes from, and which rules it starts with.
+    pub(super) fn why_head(&self, head: NonterminalId) -> Line {
+        let name = self.symbol(head);
+        let history = self.rewriting.history_of(head);
+        let Some(&first) = history.first() else {
+            return say!("{name} has no production.", name);
+        };
+        let added_in = self.rewriting.rule(first).added_in;
+        let count = history.partition_point(|&rule| self.rewriting.rule(rule).added_in == added_in);
+        let rules = self.rules(&history[..count]);
+        match added_in {
+            Some(index) => say!(
+                "{name} is new in step {step}, where it gets {rules}.",
+                name,
+                step = index + 1,
+                rules
+            ),
+            None => say!(
+                "{name} is a nonterminal of the given grammar, where it has {rules}.",
+                name,
+                rules
+            ),
+        }
+    }
+
+    fn symbol(&self, symbol: impl Into<Symbol>) -> Span {
+        let symbol = symbol.into();
+        let name = self.rewriting.symbols.name(symbol);
+        match symbol.nonterminal() {
+            Some(_) => inks::nonterminal(name),
+            None => inks::terminal(name),
+        }
+    }
+
+    pub(super) fn head(&self, head: NonterminalId) -> Span {
+        Span::fact(self.symbol(head), HeadFact(head))
     }
 
     pub(super) fn names(&self, nonterminals: &[NonterminalId]) -> Line {
         Line::listed(
             nonterminals
                 .iter()
-                .map(|&nonterminal| self.symbol(nonterminal)),
+                .map(|&nonterminal| self.head(nonterminal)),
         )
     }
 
-    pub(super) fn string(&self, symbols: &[Symbol]) -> String {
-        abridged(symbols.len(), |index| {
-            self.rewriting.symbols.name(symbols[index])
-        })
+    pub(super) fn string(&self, symbols: &[Symbol]) -> Span {
+        inks::string(symbols.len(), |index| self.symbol(symbols[index]))
     }
 
     fn rule(&self, rule: RuleId) -> Span {
         let head = self.symbol(self.rewriting.head(rule));
         let body = self.string(self.rewriting.body(rule));
-        Span::fact(format!("{head} → {body}"), RuleFact(rule))
+        Span::fact(text![head, " → ", body], RuleFact(rule))
     }
 
     pub(super) fn rules(&self, rules: &[RuleId]) -> Line {

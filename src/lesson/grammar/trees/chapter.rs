@@ -1,13 +1,13 @@
 //! The trees of a word, one by one.
 
 use super::{derivation, tree_panel};
-use crate::figure::Panel;
+use crate::figure::{Figure, Panel};
 use crate::lesson::voice::Voice;
 use crate::lesson::{Chapter, Step};
 use crate::theory::grammar::ProductionId;
 use crate::theory::grammar::tree::DerivationOrder;
 use crate::theory::parsing::earley::TreeCount;
-use crate::wording::{Line, Phrase, phrase, say};
+use crate::wording::{Line, Link, Phrase, phrase, say};
 
 /// Each tree is shown beside the one before it, or beside its form in another grammar.
 pub(crate) struct TreesChapter {
@@ -36,6 +36,12 @@ pub(crate) enum WhichTrees {
     FoundBySearch,
 }
 
+/// One whole tree. Its root stands for it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct TreeFact {
+    index: usize,
+}
+
 impl WhichTrees {
     fn title(&self, index: usize) -> Line {
         let number = index + 1;
@@ -52,25 +58,30 @@ impl WhichTrees {
     }
 
     fn introduction(&self, index: usize, derivation: Line) -> Line {
+        let tree = Link::new(TreeFact { index });
         let number = index + 1;
         match self {
             Self::FirstOf(TreeCount::Finite(total)) => say!(
-                "Tree {number} of {total} has this leftmost derivation: {derivation}.",
+                "[Tree {number}]({tree}) of {total} has this leftmost derivation: {derivation}.",
+                tree,
                 number,
                 total = total.to_string(),
                 derivation,
             ),
             Self::FirstOf(TreeCount::Infinite) => say!(
-                "Tree {number} of infinitely many has this leftmost derivation: {derivation}.",
+                "[Tree {number}]({tree}) of infinitely many has this leftmost derivation: {derivation}.",
+                tree,
                 number,
                 derivation,
             ),
             Self::OfDistinguishingWord => say!(
-                "That word has this leftmost derivation: {derivation}.",
+                "That word has [this leftmost derivation]({tree}): {derivation}.",
+                tree,
                 derivation
             ),
             Self::FoundBySearch => say!(
-                "The search found this leftmost derivation: {derivation}.",
+                "The search found [this leftmost derivation]({tree}): {derivation}.",
+                tree,
                 derivation
             ),
         }
@@ -80,12 +91,20 @@ impl WhichTrees {
 impl TreesChapter {
     fn panel(&self, index: usize) -> Panel<'_> {
         let title = self.which.title(index);
-        tree_panel(title, &self.voice, Some(&self.leftmost[index]))
+        let mut panel = tree_panel(title, &self.voice, Some(&self.leftmost[index]));
+        if let Figure::Trees(trees) = &mut panel.figure {
+            let root = trees.roots[0];
+            for span in &mut trees.nodes[root].label.0 {
+                span.link = Some(Link::new(TreeFact { index }));
+            }
+        }
+        panel
     }
 
     /// It keeps the place of a tree that is still to come.
     fn empty_panel(&self) -> Panel<'_> {
         tree_panel(phrase!("Tree"), &self.voice, None)
+            .when_empty(say!("The next step draws a tree of the word."))
     }
 
     /// The tree of the last of `done` steps. A page, which is past the last step, shows the first.
@@ -141,6 +160,11 @@ impl Chapter for TreesChapter {
         Step::told(explanation)
     }
 
+    fn why(&self, fact: &Link) -> Option<Vec<Line>> {
+        let &TreeFact { index } = fact.fact()?;
+        Some(vec![self.step(index).sentence])
+    }
+
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {
         if let Some(given) = &self.given {
             let given_tree = match self.current(done) {
@@ -148,7 +172,7 @@ impl Chapter for TreesChapter {
                 None => None,
             };
             let title = phrase!("The same, in the grammar as given");
-            let given_panel = tree_panel(title, &given.voice, given_tree);
+            let given_panel = tree_panel(title, &given.voice, given_tree).when_empty(say!("A tree of the normal form is redrawn here with the given productions, where that is possible."));
             return vec![self.current_panel(done), given_panel];
         }
         if self.len() == 1 {

@@ -4,7 +4,7 @@ use crate::figure::{Block, Row};
 use crate::lesson::voice::Voice;
 use crate::theory::grammar::ProductionId;
 use crate::theory::grammar::tree::DerivationOrder;
-use crate::wording::{Line, Tone, say, say_counted, text};
+use crate::wording::{Line, Span, Tone, say, say_counted, text};
 
 /// A longer derivation is not written out in a sentence.
 const LONGEST_DERIVATION: usize = 300;
@@ -36,7 +36,7 @@ pub(crate) fn derivation(
 
 /// One sentential form in a list of them, with the production that made it as its remark. The first has none.
 pub(in crate::lesson::grammar) fn form_block<'a>(
-    form: String,
+    form: Span,
     tone: Tone,
     production: Option<Line>,
 ) -> Block<'a> {

@@ -4,8 +4,7 @@ mod moore;
 
 use super::subsets::Determinised;
 use super::view::{AutomatonRole, Converted, View};
-use crate::lesson::voice::quoted_word;
-use crate::lesson::{Given, Lesson, Refusal, Request};
+use crate::lesson::{Given, Lesson, Refusal, Request, inks};
 use crate::theory::Word;
 use crate::theory::regular::equivalence::MooreTable;
 use crate::wording::{Tone, phrase, say, say_counted};
@@ -50,8 +49,8 @@ pub(in crate::lesson) fn teach(request: &Request) -> Result<Lesson, Refusal> {
     }
 
     // A summary has no named DFAs, and shows no table.
-    if let (Some(first), Some(second)) = (first.dfa, second.dfa) {
-        lesson.add(MooreChapter::new(first, second, table));
+    if let Some(chapter) = MooreChapter::new(first, second, table) {
+        lesson.add(chapter);
     }
     Ok(lesson)
 }
@@ -79,7 +78,7 @@ pub(in crate::lesson) fn conclude_different(lesson: &mut Lesson, word: &Word, on
     lesson.report("equivalent", false);
     lesson.report("word", word.clone());
 
-    let word = quoted_word(word);
+    let word = inks::quoted(word);
     let difference = match only_in {
         OnlyIn::First => say!(
             "{word} is in the first language, but not in the second.",

@@ -1,17 +1,20 @@
 //! The steps of Moore's table. Step 0 pairs the start states, and each later step fills one cell, row by row.
 
 use crate::figure::{Panel, Table};
+use crate::lesson::regular::subsets::Determinised;
 use crate::lesson::regular::view::{View, tone_at};
-use crate::lesson::voice::quoted_word;
-use crate::lesson::{Chapter, Expected, Step};
+use crate::lesson::{Chapter, Expected, Step, inks};
 use crate::notation::Alphabet;
 use crate::theory::regular::equivalence::{MooreCell, MooreTable, StatePair};
 use crate::theory::regular::{AutomatonMove, InputSymbol, State};
-use crate::wording::{Line, Link, Phrase, Span, Tone, phrase, say, say_counted};
+use crate::wording::{Line, Link, Phrase, Span, Tone, phrase, say, say_counted, text};
 
 pub(super) struct MooreChapter {
     first: View,
     second: View,
+    /// How each DFA was made from its input.
+    first_source: Determinised,
+    second_source: Determinised,
     table: MooreTable,
 }
 
@@ -20,13 +23,19 @@ struct MooreRowFact {
     row: usize,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq)]
+struct MooreCellFact(MooreCell);
+
 impl MooreChapter {
-    pub fn new(first: View, second: View, table: MooreTable) -> Self {
-        Self {
-            first,
-            second,
+    /// None if the DFAs have no names.
+    pub fn new(first: Determinised, second: Determinised, table: MooreTable) -> Option<Self> {
+        Some(Self {
+            first: first.dfa.clone()?,
+            second: second.dfa.clone()?,
+            first_source: first,
+            second_source: second,
             table,
-        }
+        })
     }
 
     fn symbol_count(&self) -> usize {
@@ -68,7 +77,7 @@ impl MooreChapter {
         let pair = self.pair(row);
         let first = starred(&self.first, pair.first);
         let second = starred(&self.second, pair.second);
-        let name = Span::fact(format!("({first}, {second})"), MooreRowFact { row });
+        let name = Span::fact(text!["(", first, ", ", second, ")"], MooreRowFact { row });
         if self.table.disagreeing_row() == Some(row) {
             return name.toned(Tone::Conflict);
         }
@@ -99,8 +108,10 @@ impl MooreChapter {
             to: target.second,
         };
         let moves = say!(
-            "From {pair}, the moves {first_move} and {second_move} lead to {target}.",
-            pair = self.pair_name(cell.row),
+            "[From {pair} on {symbol}]({cell}), the moves {first_move} and {second_move} lead to {target}.",
+            pair = Span::new(self.pair_name(cell.row), Tone::Plain),
+            symbol = self.first.symbol(Some(cell.on)),
+            cell = Link::new(MooreCellFact(cell)),
             first_move = self.first.arrow(first_move),
             second_move = self.second.arrow(second_move),
             target = self.pair_name(target_row),
@@ -123,7 +134,7 @@ impl MooreChapter {
         let word = self.table.word_to(row, &self.first.automaton.alphabet);
         say!(
             "Only one of its states accepts, so the word that leads here, {word}, tells the automata apart.",
-            word = quoted_word(&word),
+            word = inks::quoted(&word),
         )
     }
 
@@ -155,7 +166,11 @@ impl MooreChapter {
             return Line::default();
         }
         match tone_at(step, done) {
-            Some(tone) => Line::from(self.pair_name(self.target_row(cell))).toned(tone),
+            Some(tone) => {
+                let mut target = self.pair_name(self.target_row(cell));
+                target.link = Some(Link::new(MooreCellFact(cell)));
+                Line::from(target).toned(tone)
+            }
             None => Line::default(),
         }
     }
@@ -167,10 +182,10 @@ fn dfa_target(dfa: &View, state: State, on: InputSymbol) -> State {
     targets.next().unwrap_or(state)
 }
 
-fn starred(dfa: &View, state: State) -> String {
+fn starred(dfa: &View, state: State) -> Span {
     let mut name = dfa.state_name(state);
     if dfa.automaton.is_accepting(state) {
-        name.push('*');
+        name.text.push('*');
     }
     name
 }
@@ -201,6 +216,16 @@ impl Chapter for MooreChapter {
         step.asking(question, self.expected_in(cell))
     }
 
+    fn companions(&self, fact: &Link) -> Vec<Link> {
+        let Some(&MooreRowFact { row }) = fact.fact() else {
+            return Vec::new();
+        };
+        let pair = self.pair(row);
+        let mut companions = self.first_source.state_links(&[pair.first]);
+        companions.extend(self.second_source.state_links(&[pair.second]));
+        companions
+    }
+
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {
         // The pairs are in the order in which they were found, so those found so far come first.
         let pairs = &self.table.pairs;
@@ -219,12 +244,28 @@ impl Chapter for MooreChapter {
         let panel = Panel::new(self.name(), table)
             .aside(say_counted!(rows, "{count} pair", "{count} pairs"))
             .focus(focus)
-            .locating(|fact| Some(fact.fact::<MooreRowFact>()?.row));
+            .when_empty(say!(
+                "Each pair of states that one word leads to gets a row here."
+            ))
+            .locating(|fact| match fact.fact() {
+                Some(MooreCellFact(cell)) => Some(cell.row),
+                None => Some(fact.fact::<MooreRowFact>()?.row),
+            });
         vec![panel]
     }
 
     fn why(&self, fact: &Link) -> Option<Vec<Line>> {
-        let MooreRowFact { row } = *fact.fact()?;
-        Some(vec![self.sentence(self.table.origin(row))])
+        let cell = match fact.fact() {
+            Some(&MooreCellFact(cell)) => Some(cell),
+            None => self.table.origin(fact.fact::<MooreRowFact>()?.row),
+        };
+        let mut lines = vec![self.sentence(cell)];
+        if let Some(cell) = cell {
+            lines.push(say!(
+                "That is in the row of {state}.",
+                state = self.pair_name(cell.row)
+            ));
+        }
+        Some(lines)
     }
 }

@@ -2,14 +2,13 @@
 
 use crate::figure::Panel;
 use crate::lesson::regular::view::{AutomatonRole, Showing, StateOrMove, View, tone_at};
-use crate::lesson::voice::Voice;
-use crate::lesson::{Chapter, Given, Lesson, Refusal, Request, Step, regular};
+use crate::lesson::voice::{GrammarFact, Voice};
+use crate::lesson::{Chapter, Given, Lesson, Refusal, Request, Step, inks, regular};
 use crate::notation::Document;
-use crate::notation::signs::spelt;
-use crate::theory::grammar::ProductionId;
+use crate::theory::grammar::{NonterminalId, ProductionId};
 use crate::theory::regular::AutomatonMove;
 use crate::theory::regular::linear::{Side, to_automaton};
-use crate::wording::{Line, Link, Phrase, Tone, phrase, say};
+use crate::wording::{Line, Link, Phrase, Span, Tone, phrase, say};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -73,6 +72,19 @@ impl ToAutomatonChapter {
         &self.paths[step - 1]
     }
 
+    /// The state that has a nonterminal's name.
+    fn state_of(&self, nonterminal: NonterminalId) -> Span {
+        let automaton = &self.view.automaton;
+        let name = self.voice.grammar.name(nonterminal);
+        match automaton
+            .states()
+            .find(|&state| automaton.name(state) == name)
+        {
+            Some(state) => self.view.state(state),
+            None => self.voice.symbol(nonterminal),
+        }
+    }
+
     fn explanation(&self, step: usize) -> Line {
         if step == STATES_STEP {
             return self.what_the_states_are();
@@ -84,24 +96,24 @@ impl ToAutomatonChapter {
         let path = self.path_at(step);
         if path.is_empty() {
             return say!(
-                "{production} makes {head} accepting.",
+                "State {head} accepts, because of {production}.",
                 production,
-                head = self.voice.symbol(grammar.head(id)),
+                head = self.state_of(grammar.head(id)),
             );
         }
 
         let body = grammar.body(id);
         let terminals = body.iter().filter_map(|symbol| symbol.terminal());
         say!(
-            "{production} reads {word}, so it gives {moves}.",
+            "Add {moves}, because {production} reads {word}.",
             production,
-            word = spelt(grammar.spell(terminals)),
+            word = inks::word(&grammar.spell(terminals)),
             moves = self.view.arrows(path),
         )
     }
 
     fn what_the_states_are(&self) -> Line {
-        let start_symbol = self.voice.symbol(self.voice.grammar.start());
+        let start_symbol = self.state_of(self.voice.grammar.start());
         match self.side {
             Side::Right => say!(
                 "The grammar is right-linear. Each nonterminal becomes a state, and {start_symbol} is the start. A body that ends in a terminal leads to a new accepting state.",
@@ -140,6 +152,17 @@ impl Chapter for ToAutomatonChapter {
         step.asking(question, self.view.expected_moves(path))
     }
 
+    /// A move lights its ends, and the production that gave it.
+    fn companions(&self, fact: &Link) -> Vec<Link> {
+        let mut companions = self.view.ends(fact);
+        if let Some(StateOrMove::Move(added)) = self.view.about(fact)
+            && let Some(&step) = self.step_of_move.get(&added)
+        {
+            companions.push(Link::new(GrammarFact::Production(ProductionId::new(step))));
+        }
+        companions
+    }
+
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {
         let state_tone = if done == 0 { None } else { Some(Tone::Plain) };
         let mut showing = Showing::toned(
@@ -151,7 +174,10 @@ impl Chapter for ToAutomatonChapter {
         } else if let Some(first) = self.path_at(done - 1).first() {
             showing.focus = Some(first.from);
         }
-        vec![self.view.clone().panel(self.name(), showing)]
+        let panel = self.view.clone().panel(self.name(), showing);
+        vec![panel.when_empty(say!(
+            "The nonterminals become states here, and the productions become moves."
+        ))]
     }
 
     fn why(&self, fact: &Link) -> Option<Vec<Line>> {

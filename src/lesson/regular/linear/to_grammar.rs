@@ -7,7 +7,7 @@ use crate::lesson::{Chapter, Expected, Given, Lesson, Refusal, Request, Step, re
 use crate::theory::grammar::{ProductionId, Symbol};
 use crate::theory::regular::State;
 use crate::theory::regular::linear::{FromAutomaton, to_grammar};
-use crate::wording::{Line, Link, Phrase, Span, phrase, say, say_counted};
+use crate::wording::{Ink, Line, Link, Phrase, Span, phrase, say, say_counted, text};
 use std::sync::Arc;
 
 /// A question names the nonterminals of this many states.
@@ -54,13 +54,13 @@ struct ToGrammarChapter {
 struct ProductionsFact(State);
 
 impl ToGrammarChapter {
-    fn nonterminal(&self, state: State) -> &str {
-        &self.names[state.index()]
+    fn nonterminal(&self, state: State) -> Span {
+        Span::inked(&self.names[state.index()], Ink::Nonterminal)
     }
 
     fn productions(&self, state: State) -> &[ProductionId] {
         let grammar = &self.voice.grammar;
-        if let Some(Symbol::Nonterminal(head)) = grammar.symbol(self.nonterminal(state)) {
+        if let Some(Symbol::Nonterminal(head)) = grammar.symbol(&self.names[state.index()]) {
             grammar.alternatives(head)
         } else {
             &[]
@@ -69,15 +69,15 @@ impl ToGrammarChapter {
 
     /// `A → a B | ε`. None if the state gave no production.
     fn written_productions(&self, state: State) -> Option<Span> {
-        let bodies: Vec<String> = self
+        let bodies: Vec<Span> = self
             .productions(state)
             .iter()
-            .map(|&production| self.voice.string(self.voice.grammar.body(production)).text)
+            .map(|&production| self.voice.string(self.voice.grammar.body(production)))
             .collect();
         if bodies.is_empty() {
             return None;
         }
-        let text = format!("{} → {}", self.nonterminal(state), bodies.join(" | "));
+        let text = text![self.nonterminal(state), " → ", Line::joined(bodies, " | ")];
         Some(Span::fact(text, ProductionsFact(state)))
     }
 
@@ -105,16 +105,16 @@ impl ToGrammarChapter {
     }
 
     fn naming(&self, state: State) -> Line {
-        let nonterminal = self.nonterminal(state);
+        let nonterminal = Span::fact(self.nonterminal(state), ProductionsFact(state));
         if state == self.view.automaton.start {
             say!(
-                "State {state} becomes the start symbol {nonterminal}.",
+                "The start symbol {nonterminal} stands for state {state}.",
                 state = self.view.state(state),
                 nonterminal,
             )
         } else {
             say!(
-                "State {state} becomes the nonterminal {nonterminal}.",
+                "The nonterminal {nonterminal} stands for state {state}.",
                 state = self.view.state(state),
                 nonterminal,
             )
@@ -127,7 +127,7 @@ impl ToGrammarChapter {
             names.push(say!(
                 "{nonterminal} for {state}",
                 nonterminal = self.nonterminal(named),
-                state = self.view.state(named).text,
+                state = self.view.state_name(named),
             ));
         }
         say!(
@@ -162,11 +162,25 @@ impl Chapter for ToGrammarChapter {
         Step::told(self.explanation(state)).asking(self.question(state), expected)
     }
 
+    fn companions(&self, fact: &Link) -> Vec<Link> {
+        match fact.fact() {
+            Some(&ProductionsFact(state)) => vec![self.view.state_link(state)],
+            None => self.view.ends(fact),
+        }
+    }
+
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {
         let list = List::new(done.min(self.len()), move |step| {
             self.lines_of_step(step, done)
         });
-        let mut panel = Panel::new(phrase!("Right-linear grammar"), list);
+        let mut panel = Panel::new(phrase!("Right-linear grammar"), list.flowing())
+            .when_empty(say!(
+                "Each state that leads to acceptance adds its productions here."
+            ))
+            .locating(|fact| {
+                let ProductionsFact(state) = fact.fact()?;
+                self.order.iter().position(|listed| listed == state)
+            });
         if (1..=self.len()).contains(&done) {
             panel = panel.focus(Some(done - 1));
         }

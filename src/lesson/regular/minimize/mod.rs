@@ -37,9 +37,12 @@ pub(in crate::lesson) fn teach(request: &Request) -> Result<Lesson, Refusal> {
         Document::Expression(_) | Document::Grammar(_) | Document::Unrestricted(_) => {}
     }
 
+    let mut final_blocks = Vec::new();
     if dfa.automaton.state_count() <= MOST_STATES_TO_STEP {
         let rounds = rounds(&source.subsets.dfa, &request.limits)?;
-        lesson.add(RefinementChapter::new(dfa.clone(), &source, rounds));
+        let refinement = RefinementChapter::new(dfa.clone(), &source, rounds);
+        final_blocks = refinement.final_blocks();
+        lesson.add(refinement);
     } else {
         lesson.conclude(say!(
             "The rounds are shown only for a DFA of up to {most} states.",
@@ -47,7 +50,7 @@ pub(in crate::lesson) fn teach(request: &Request) -> Result<Lesson, Refusal> {
         ));
     }
 
-    let quotient = QuotientChapter::new(dfa, source, minimal);
+    let quotient = QuotientChapter::new(dfa, source, minimal, final_blocks);
     lesson.result = Some(Document::Automaton(quotient.result()));
     lesson.add(quotient);
     Ok(lesson)

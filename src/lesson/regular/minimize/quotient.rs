@@ -3,7 +3,7 @@
 use crate::figure::Panel;
 use crate::lesson::json::Json;
 use crate::lesson::regular::subsets::Determinised;
-use crate::lesson::regular::view::{AutomatonRole, Showing, View, state_count};
+use crate::lesson::regular::view::{AutomatonRole, Showing, StateOrMove, View, state_count};
 use crate::lesson::{Chapter, Step};
 use crate::theory::regular::minimize::{Minimal, blocks};
 use crate::theory::regular::{Dfa, FiniteAutomaton, State};
@@ -25,10 +25,12 @@ pub(super) struct QuotientChapter {
     result: View,
     /// For each state of the minimal DFA, the states that were merged into it.
     blocks: Vec<Vec<State>>,
+    /// For each state of the DFA, its block in the last round. Empty if the rounds are not shown.
+    final_blocks: Vec<Link>,
 }
 
 impl QuotientChapter {
-    pub fn new(dfa: View, source: Determinised, minimal: Minimal) -> Self {
+    pub fn new(dfa: View, source: Determinised, minimal: Minimal, final_blocks: Vec<Link>) -> Self {
         let named = minimal.dfa.named(|state| format!("M{state}"));
         Self {
             dfa,
@@ -36,6 +38,7 @@ impl QuotientChapter {
             result: View::new(Arc::new(named), AutomatonRole::Result),
             blocks: blocks(&minimal.partition),
             minimal: minimal.dfa,
+            final_blocks,
         }
     }
 
@@ -53,7 +56,7 @@ impl QuotientChapter {
 
     fn sentence(&self, state: State) -> Line {
         let mut sentence = say!(
-            "The block {block} becomes {state}.",
+            "State {state} stands for the block {block}.",
             block = self.block(state),
             state = self.result.state(state),
         );
@@ -110,10 +113,26 @@ impl Chapter for QuotientChapter {
         step
     }
 
+    fn companions(&self, fact: &Link) -> Vec<Link> {
+        let Some(StateOrMove::State(state)) = self.result.about(fact) else {
+            return self.result.ends(fact);
+        };
+        let members = self.members(state);
+        let mut companions = self.source.state_links(members);
+        companions.extend(self.final_blocks.get(members[0].index()).cloned());
+        companions
+    }
+
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {
         let showing = Showing::row_by_row(done, self.len())
             .remarking(phrase!("block"), |state| self.block(state));
-        let panel = self.result.clone().panel(self.name(), showing);
+        let panel = self
+            .result
+            .clone()
+            .panel(self.name(), showing)
+            .when_empty(say!(
+                "Each block of the final partition becomes a state here."
+            ));
         // The states that wait have rows too, but only those that are made are counted.
         vec![panel.aside(state_count(done.min(self.len())))]
     }

@@ -5,18 +5,14 @@ use crate::lesson::regular::subsets::Determinised;
 use crate::lesson::regular::view::View;
 use crate::lesson::{Chapter, Expected, Step};
 use crate::notation::Alphabet;
-use crate::theory::regular::determinize::Subsets;
 use crate::theory::regular::minimize::{Partition, blocks};
-use crate::theory::regular::{InputSymbol, State};
+use crate::theory::regular::{AutomatonMove, InputSymbol, State};
 use crate::wording::{Line, Link, Phrase, Span, Tone, phrase, say, say_counted};
-use std::sync::Arc;
 
 pub(super) struct RefinementChapter {
     dfa: View,
-    /// For the DFA's table.
-    subsets: Arc<Subsets>,
-    /// A dead state was added to the input, and this is the first chapter to show it.
-    introduces_dead_state: bool,
+    /// How the DFA was made from the input.
+    source: Determinised,
     /// The partition after each round. Round 0 is {accepting, others}.
     rounds: Vec<RoundResult>,
     /// The block that each step after the first examines. A block of one state cannot split, and is passed over.
@@ -58,11 +54,19 @@ impl RefinementChapter {
         }
         Self {
             dfa,
-            subsets: Arc::clone(&source.subsets),
-            introduces_dead_state: source.was_completed_unseen(),
+            source: source.clone(),
             rounds,
             examined,
         }
+    }
+
+    /// For each state of the DFA, its block in the final partition.
+    pub fn final_blocks(&self) -> Vec<Link> {
+        let round = self.last_round();
+        let states = self.dfa.automaton.states();
+        states
+            .map(|state| Link::new(self.block_holding(round, state)))
+            .collect()
     }
 
     fn last_round(&self) -> usize {
@@ -84,7 +88,7 @@ impl RefinementChapter {
 
     /// The block of this round into which a symbol takes a state.
     fn target_block(&self, round: usize, state: State, on: InputSymbol) -> RoundBlock {
-        self.block_holding(round, self.subsets.dfa.target(state, on))
+        self.block_holding(round, self.source.subsets.dfa.target(state, on))
     }
 
     /// What the next round makes of a block. After the last round, every block stays as it is.
@@ -127,7 +131,7 @@ impl RefinementChapter {
             "Start by separating the accepting states from the others. The blocks are {blocks}.",
             blocks = Line::listed(self.blocks_of(0).map(|block| self.block_name(block))),
         );
-        if self.introduces_dead_state {
+        if self.source.was_completed_unseen() {
             sentence.add_sentence(say!(
                 "Missing moves lead to a dead state, which takes part like any other."
             ));
@@ -213,7 +217,9 @@ impl RefinementChapter {
             vec![round.to_string().into(), Line::joined(blocks, " ")]
         };
         let headings = [phrase!("round"), phrase!("blocks")];
-        let panel = Panel::new(self.name(), Table::titled(&headings, rows, row));
+        let panel = Panel::new(self.name(), Table::titled(&headings, rows, row))
+            .when_empty(say!("Each round adds a row with its blocks."))
+            .locating(|fact| Some(fact.fact::<RoundBlock>()?.round));
         if is_complete {
             return panel;
         }
@@ -257,6 +263,7 @@ impl RefinementChapter {
             headings.push(self.dfa.symbol(Some(on)).into());
         }
         let rows = states.len();
+        let row_names = states.clone();
         let row = move |index: usize| {
             let state = states[index];
             let mut cells = vec![Line::from(self.dfa.state(state))];
@@ -267,6 +274,13 @@ impl RefinementChapter {
         };
         let table = Table::by_row(headings, rows, row);
         Panel::new(phrase!("Where each symbol leads"), table)
+            .when_empty(say!(
+                "When a block is examined, this shows the block that each of its states goes into."
+            ))
+            .locating(move |fact| {
+                let state = self.dfa.about(fact)?.state();
+                row_names.iter().position(|&named| named == state)
+            })
     }
 }
 
@@ -290,7 +304,22 @@ impl Chapter for RefinementChapter {
             block = self.block_name(block),
         );
         let expected = self.expected(self.parts_of(block));
-        Step::told(self.examination_sentence(block)).asking(question, expected)
+        let mut step = Step::told(self.examination_sentence(block)).asking(question, expected);
+        if let Some(SplitWitness { first, second, on }) = self.split_witness(block) {
+            for from in [first, second] {
+                let to = self.source.subsets.dfa.target(from, on);
+                let on = Some(on);
+                step = step.about(self.dfa.move_link(AutomatonMove { from, on, to }));
+            }
+        }
+        step
+    }
+
+    fn companions(&self, fact: &Link) -> Vec<Link> {
+        match fact.fact() {
+            Some(&block) => self.source.state_links(self.members(block)),
+            None => Vec::new(),
+        }
     }
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {

@@ -2,20 +2,23 @@
 
 use super::table_entry;
 use crate::figure::{Panel, Table};
-use crate::lesson::regular::syntax;
+use crate::lesson::regular::syntax::{self, PartFact};
 use crate::lesson::regular::view::{StateOrMove, View, tone_at};
 use crate::lesson::voice::set;
 use crate::lesson::{Chapter, Step};
-use crate::notation::expression::{print_part, symbol};
+use crate::notation::expression::write_part;
 use crate::theory::regular::positions::{Adjacency, FollowRule, Position, Positions};
 use crate::theory::regular::{AutomatonMove, Expression, Operation, Part};
-use crate::wording::{Line, Link, Phrase, Tone, phrase, say};
+use crate::wording::{Line, Link, Phrase, Span, Tone, phrase, say};
 use std::sync::Arc;
 
 /// The numbered expression is cut short at this length.
 const LONGEST_EXPRESSION: usize = 2000;
 /// Only this many leaves get their numbers in the tree. A larger tree is not drawn whole anyway.
 const MOST_NUMBERED_LEAVES: usize = 2000;
+
+/// A longer set of followers is cut short.
+const MOST_POSITIONS_NAMED: usize = 40;
 
 /// Step 0 numbers the leaves, and each further step adds one adjacency.
 pub(super) struct AdjacencyChapter {
@@ -40,19 +43,39 @@ impl AdjacencyChapter {
     }
 
     /// `(a₁ ∪ b₂)* a₃`.
-    fn numbered_expression(&self) -> String {
+    fn numbered_expression(&self) -> Span {
         let mut leaves = 0;
         let mut numbered_leaf = |name: &str| {
             leaves += 1;
-            symbol(name) + &subscript(leaves)
+            let mut leaf = syntax::leaf(name);
+            leaf.text.push_str(&subscript(leaves));
+            leaf
         };
         let root = self.expression.root();
-        print_part(
+        let numbered = write_part(
             &self.expression,
             root,
             LONGEST_EXPRESSION,
             &mut numbered_leaf,
-        )
+        );
+        Span::fact(numbered, PartFact(root))
+    }
+
+    /// The entry of the table which says that `to` may follow `from`.
+    fn entry(&self, from: Position, to: Position) -> AutomatonMove {
+        let on = self.positions.symbols[from.index()];
+        AutomatonMove { from, on, to }
+    }
+
+    /// The first entries that an adjacency makes, row by row.
+    fn entries(&self, adjacency: &Adjacency) -> Vec<AutomatonMove> {
+        let mut entries = Vec::new();
+        for &from in adjacency.from.iter().take(MOST_POSITIONS_NAMED) {
+            for &to in adjacency.to.iter().take(MOST_POSITIONS_NAMED) {
+                entries.push(self.entry(from, to));
+            }
+        }
+        entries
     }
 
     /// The rule behind an adjacency, without the positions that it adds.
@@ -72,7 +95,8 @@ impl AdjacencyChapter {
                 lastpos,
             ),
             FollowRule::Start => say!(
-                "Position 0 is the start, and next comes whatever can begin the expression with its end marker."
+                "Position {start} is the start, and next comes whatever can begin the expression with its end marker.",
+                start = self.table.state(Positions::START),
             ),
             FollowRule::End => say!(
                 "The whole expression can end at any position in {lastpos}, and next comes the end marker.",
@@ -82,7 +106,15 @@ impl AdjacencyChapter {
     }
 
     fn explanation(&self, adjacency: &Adjacency) -> Line {
-        let followers = self.table.states(&adjacency.to);
+        // Every row gains the same followers, so they link to the entries of the first.
+        let mut followers = Vec::new();
+        for &to in adjacency.to.iter().take(MOST_POSITIONS_NAMED) {
+            followers.push(table_entry(&self.table, self.entry(adjacency.from[0], to)));
+        }
+        if adjacency.to.len() > MOST_POSITIONS_NAMED {
+            followers.push(Span::new("…", Tone::Dim));
+        }
+        let followers = set(followers);
         self.rule(adjacency).then(say!(
             "So the next position may be any in {followers}.",
             followers
@@ -129,6 +161,9 @@ impl AdjacencyChapter {
         let focus = self.latest(done).map(|latest| latest.from[0].index());
         Panel::new(self.name(), table)
             .focus(focus)
+            .when_empty(say!(
+                "Once the leaves are numbered, each position gets a row here."
+            ))
             .locating(|fact| {
                 let position = self.table.about(fact)?.state();
                 Some(position.index())
@@ -146,11 +181,7 @@ impl AdjacencyChapter {
         let mut followers = Vec::new();
         for &next in &self.positions.follow[position.index()] {
             if let Some(tone) = self.tone_of_entry(position, next, done) {
-                let entry = AutomatonMove {
-                    from: position,
-                    on,
-                    to: next,
-                };
+                let entry = self.entry(position, next);
                 followers.push(table_entry(&self.table, entry).toned(tone));
             }
         }
@@ -216,7 +247,26 @@ impl Chapter for AdjacencyChapter {
             .rule(adjacency)
             .then(say!("Which positions can come next?"));
         let expected = self.table.expected_set(&adjacency.to);
-        Step::told(self.explanation(adjacency)).asking(question, expected)
+        let mut step = Step::told(self.explanation(adjacency)).asking(question, expected);
+        step.setting = self.table.move_links(&self.entries(adjacency));
+        if let Some(node) = node_of(adjacency) {
+            step = step.about(Link::new(PartFact(node)));
+        }
+        step
+    }
+
+    /// A position lights its leaf, and an entry the two positions that it joins.
+    fn companions(&self, fact: &Link) -> Vec<Link> {
+        let Some(StateOrMove::State(position)) = self.table.about(fact) else {
+            return self.table.ends(fact);
+        };
+        // The start and the end marker are not in the tree.
+        if let Some(rank) = position.index().checked_sub(1)
+            && let Some(&leaf) = self.first_leaves().get(rank)
+        {
+            return vec![Link::new(PartFact(leaf))];
+        }
+        Vec::new()
     }
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {

@@ -2,7 +2,7 @@
 
 use super::table_entry;
 use crate::figure::Panel;
-use crate::lesson::regular::view::{Showing, View, tone_at};
+use crate::lesson::regular::view::{Showing, StateOrMove, View, tone_at};
 use crate::lesson::voice::set;
 use crate::lesson::{Chapter, Step};
 use crate::theory::regular::positions::Positions;
@@ -38,13 +38,15 @@ impl ReducedChapter {
         let followers = set(entries.iter().map(|&entry| table_entry(&self.table, entry)));
         if state == Positions::START {
             return say!(
-                "In state 0, nothing has been read yet. The start may be followed by {followers}.",
+                "In state {state}, nothing has been read yet. The start may be followed by {followers}.",
+                state = self.view.state(state),
                 followers
             );
         }
         say!(
-            "In state {number}, position {number} has just been read. It may be followed by {followers}.",
-            number = state.index(),
+            "In state {state}, position {position} has just been read. It may be followed by {followers}.",
+            state = self.view.state(state),
+            position = self.table.state(state),
             followers,
         )
     }
@@ -61,11 +63,21 @@ impl Chapter for ReducedChapter {
 
     fn step(&self, index: usize) -> Step {
         let state = State::new(index);
-        let question = say!("Which moves leave state {number}?", number = index);
+        let question = say!(
+            "Which moves leave state {state}?",
+            state = self.view.state(state)
+        );
         let expected = self
             .view
             .expected_moves(self.view.automaton.moves_from(state));
         Step::told(self.explanation(state)).asking(question, expected)
+    }
+
+    fn companions(&self, fact: &Link) -> Vec<Link> {
+        match self.view.about(fact) {
+            Some(StateOrMove::State(state)) => vec![self.table.state_link(state)],
+            Some(StateOrMove::Move(_)) | None => self.view.ends(fact),
+        }
     }
 
     fn panels(&self, done: usize) -> Vec<Panel<'_>> {
@@ -85,7 +97,10 @@ impl Chapter for ReducedChapter {
             showing.focus = Some(State::new(done - 1));
         }
         let title = phrase!("Reduced Thompson automaton");
-        vec![self.view.clone().panel(title, showing)]
+        let panel = self.view.clone().panel(title, showing);
+        vec![panel.when_empty(say!(
+            "Each row of the adjacency table gives one state its moves here."
+        ))]
     }
 
     fn why(&self, fact: &Link) -> Option<Vec<Line>> {

@@ -153,7 +153,9 @@ impl SubsetsChapter {
 
 impl Chapter for SubsetsChapter {
     fn name(&self) -> Phrase {
+        let is_of_second_input = self.role == AutomatonRole::Subsets(1);
         match self.members {
+            SubsetMembers::States if is_of_second_input => phrase!("Second subsets"),
             SubsetMembers::States => phrase!("Subsets"),
             SubsetMembers::Positions => phrase!("DFA"),
         }
@@ -201,7 +203,10 @@ impl Chapter for SubsetsChapter {
         if (1..=self.len()).contains(&done) {
             showing.focus = self.cell_of(done - 1).map(|cell| cell.state);
         }
-        vec![self.dfa().clone().panel(self.name(), showing)]
+        let panel = self.dfa().clone().panel(self.name(), showing);
+        vec![panel.when_empty(say!(
+            "Each set that the construction finds becomes a state, and gets a row here."
+        ))]
     }
 
     fn is_preliminary(&self) -> bool {
@@ -215,11 +220,30 @@ impl Chapter for SubsetsChapter {
                 on.map(|on| DfaCell { state: from, on })
             }
         };
-        let reason = match cell {
-            Some(cell) => self.cell_sentence(cell),
-            None => self.first_state_sentence(),
+        let Some(cell) = cell else {
+            return Some(vec![self.first_state_sentence()]);
         };
-        Some(vec![reason])
+        let row = say!(
+            "That is in the row of {state}.",
+            state = self.dfa().state(cell.state)
+        );
+        Some(vec![self.cell_sentence(cell), row])
+    }
+
+    /// A state of the DFA lights its members. A move lights its ends, and the moves of the NFA that it stands for.
+    fn companions(&self, fact: &Link) -> Vec<Link> {
+        match self.dfa().about(fact) {
+            Some(StateOrMove::State(state)) => self.nfa.state_links(self.subsets.of(state)),
+            Some(StateOrMove::Move(AutomatonMove { from, on, .. })) => {
+                let mut companions = self.dfa().ends(fact);
+                if let Some(on) = on {
+                    let moves = self.nfa.moves_on(self.subsets.of(from), on);
+                    companions.extend(self.nfa.move_links(&moves));
+                }
+                companions
+            }
+            None => self.nfa.ends(fact),
+        }
     }
 
     fn json(&self, json: &mut Json) {

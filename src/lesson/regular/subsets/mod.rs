@@ -11,9 +11,10 @@ use super::view::{AutomatonRole, Converted, View};
 use crate::lesson::{Detail, Given, Lesson, Refusal, Request};
 use crate::notation::Document;
 use crate::theory::limits::Stopped;
+use crate::theory::regular::State;
 use crate::theory::regular::determinize::{Subsets, determinize, determinize_for_steps};
 use crate::theory::regular::thompson::thompson;
-use crate::wording::phrase;
+use crate::wording::{Link, phrase};
 use std::sync::Arc;
 
 pub(in crate::lesson) fn teach(request: &Request) -> Result<Lesson, Refusal> {
@@ -49,6 +50,7 @@ fn construct(nfa: &View, request: &Request) -> Result<Subsets, Stopped> {
 }
 
 /// The DFA that minimising and comparing start from.
+#[derive(Clone)]
 pub(super) struct Determinised {
     pub nfa: View,
     pub subsets: Arc<Subsets>,
@@ -87,6 +89,20 @@ impl Determinised {
             lesson.add(chapter);
         }
         Ok(determinised)
+    }
+
+    /// These states of the DFA. If it is not shown, because the input was one already, also those of the input.
+    pub fn state_links(&self, states: &[State]) -> Vec<Link> {
+        let Some(dfa) = &self.dfa else {
+            return Vec::new();
+        };
+        let mut links = dfa.state_links(states);
+        if self.was_deterministic {
+            for &state in &states[..links.len()] {
+                links.extend(self.nfa.state_links(self.subsets.of(state)));
+            }
+        }
+        links
     }
 
     /// Whether the DFA has a dead state that no chapter has introduced.

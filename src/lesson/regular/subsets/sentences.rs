@@ -3,9 +3,26 @@
 use super::{SubsetMembers, SubsetsChapter};
 use crate::theory::regular::determinize::{DfaCell, move_on};
 use crate::theory::regular::{AutomatonMove, Dfa, State};
-use crate::wording::{Line, say, say_counted};
+use crate::wording::{Line, Link, Span, Tone, say, say_counted, text};
 
 impl SubsetsChapter {
+    /// `A = {p, q}`, with no link, so that it can be part of the words that name a cell.
+    fn row_name(&self, state: State) -> Span {
+        Span::new(
+            text![self.dfa().state(state), " = ", self.subset(state)],
+            Tone::Plain,
+        )
+    }
+
+    /// The move of the DFA that a cell holds.
+    fn cell_link(&self, cell: DfaCell) -> Link {
+        self.dfa().move_link(AutomatonMove {
+            from: cell.state,
+            on: Some(cell.on),
+            to: self.subsets.dfa.target(cell.state, cell.on),
+        })
+    }
+
     pub(super) fn first_state_sentence(&self) -> Line {
         let state = self.dfa().state(Dfa::START);
         let subset = self.subset(Dfa::START);
@@ -22,7 +39,8 @@ impl SubsetsChapter {
                 subset,
             ),
             SubsetMembers::States => say!(
-                "The first state is the ε-closure of the start state {start}: {state} = {subset}.",
+                "[The first state]({fact}) is the ε-closure of the start state {start}: {state} = {subset}.",
+                fact = self.dfa().state_link(Dfa::START),
                 start = self.nfa.state(self.nfa.automaton.start),
                 state,
                 subset,
@@ -37,9 +55,9 @@ impl SubsetsChapter {
         let moves = self.nfa.moves_on(self.subsets.of(cell.state), cell.on);
         let working = if moves.is_empty() {
             say!(
-                "No member of {state} = {subset} has a move on {symbol}, so it goes to ∅.",
-                state = self.dfa().state(cell.state),
-                subset = self.subset(cell.state),
+                "No member of [{row} has a move on {symbol}]({cell}), so it goes to ∅.",
+                row = self.row_name(cell.state),
+                cell = self.cell_link(cell),
                 symbol = self.nfa.symbol(Some(cell.on)),
             )
         } else {
@@ -66,10 +84,10 @@ impl SubsetsChapter {
         let moved = move_on(&self.nfa.automaton, self.subsets.of(cell.state), cell.on);
         let by_moves = say_counted!(
             moves.len(),
-            "From {state} = {subset} on {symbol}, the move {arrows} leads to {moved}.",
-            "From {state} = {subset} on {symbol}, the moves {arrows} lead to {moved}.",
-            state = self.dfa().state(cell.state),
-            subset = self.subset(cell.state),
+            "[From {row} on {symbol}]({cell}), the move {arrows} leads to {moved}.",
+            "[From {row} on {symbol}]({cell}), the moves {arrows} lead to {moved}.",
+            row = self.row_name(cell.state),
+            cell = self.cell_link(cell),
             symbol = self.nfa.symbol(Some(cell.on)),
             arrows = self.nfa.arrows(moves),
             moved = self.nfa.states(&moved),
@@ -91,10 +109,10 @@ impl SubsetsChapter {
         positions.dedup();
         say_counted!(
             positions.len(),
-            "In {state} = {subset}, position {positions} has the symbol {symbol}. It may be followed by {followers}.",
-            "In {state} = {subset}, positions {positions} have the symbol {symbol}. They may be followed by {followers}.",
-            state = self.dfa().state(cell.state),
-            subset = self.subset(cell.state),
+            "[In {row}]({cell}), position {positions} has the symbol {symbol}. It may be followed by {followers}.",
+            "[In {row}]({cell}), positions {positions} have the symbol {symbol}. They may be followed by {followers}.",
+            row = self.row_name(cell.state),
+            cell = self.cell_link(cell),
             positions = Line::listed(positions.iter().map(|&position| self.nfa.state(position))),
             symbol = self.nfa.symbol(Some(cell.on)),
             followers = self.subset(target),

@@ -3,7 +3,7 @@
 use super::{AutomatonRole, Showing, StateOrMove, View};
 use crate::figure::Panel;
 use crate::lesson::Chapter;
-use crate::wording::{Line, Link, Phrase, phrase, say};
+use crate::wording::{Line, Link, Phrase, Span, Tone, phrase, say};
 
 impl View {
     /// The reason for a fact of an automaton that was itself the input.
@@ -20,7 +20,7 @@ impl View {
             StateOrMove::Move(automaton_move) => {
                 return say!(
                     "{arrow} is a move.",
-                    arrow = self.arrow(automaton_move).text
+                    arrow = Span::new(self.arrow(automaton_move), Tone::Plain)
                 );
             }
         };
@@ -41,17 +41,27 @@ pub(in crate::lesson::regular) struct Converted(pub View);
 
 impl Chapter for Converted {
     fn name(&self) -> Phrase {
-        phrase!("As an automaton")
+        let Self(view) = self;
+        if view.role == AutomatonRole::Input(0) {
+            phrase!("NFA")
+        } else {
+            phrase!("Second NFA")
+        }
     }
 
     fn is_preliminary(&self) -> bool {
         true
     }
 
+    fn companions(&self, fact: &Link) -> Vec<Link> {
+        let Self(view) = self;
+        view.ends(fact)
+    }
+
     fn panels(&self, _done: usize) -> Vec<Panel<'_>> {
         let Self(view) = self;
         let title = if view.role == AutomatonRole::Input(0) {
-            self.name()
+            phrase!("As an automaton")
         } else {
             phrase!("The second, as an automaton")
         };

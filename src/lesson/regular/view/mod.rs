@@ -9,13 +9,13 @@ pub(super) use input::Converted;
 pub(crate) use showing::{Showing, tone_at};
 
 use crate::figure::Panel;
-use crate::lesson::Expected;
 use crate::lesson::voice::set;
+use crate::lesson::{Expected, inks};
 use crate::notation::Alphabet;
-use crate::notation::signs::{shown, shown_in_set};
+use crate::notation::signs::shown_in_set;
 use crate::theory::Word;
 use crate::theory::regular::{AutomatonMove, FiniteAutomaton, InputSymbol, NamedMove, State};
-use crate::wording::{Line, Link, Span, Tone, say_counted};
+use crate::wording::{Ink, Line, Link, Span, Tone, say_counted, text};
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -74,13 +74,48 @@ impl View {
     }
 
     /// A state's name as it is written in a lesson, with no link.
-    pub fn state_name(&self, state: State) -> String {
-        shown_in_set(self.automaton.name(state))
+    pub fn state_name(&self, state: State) -> Span {
+        Span::inked(shown_in_set(self.automaton.name(state)), Ink::State)
+    }
+
+    /// Widening changes no state, so the states of a widened input are the facts of the input itself.
+    fn state_fact(&self, state: State) -> AutomatonFact {
+        if let AutomatonRole::Widened(side) = self.role {
+            return AutomatonFact::State(AutomatonRole::Input(side), state);
+        }
+        AutomatonFact::State(self.role, state)
     }
 
     pub fn state(&self, state: State) -> Span {
-        let fact = AutomatonFact::State(self.role, state);
-        Span::fact(self.state_name(state), fact)
+        Span::fact(self.state_name(state), self.state_fact(state))
+    }
+
+    pub fn state_link(&self, state: State) -> Link {
+        Link::new(self.state_fact(state))
+    }
+
+    /// As many of these states as a set shows.
+    pub fn state_links(&self, states: &[State]) -> Vec<Link> {
+        let shown = states.iter().take(LONGEST_SET);
+        shown.map(|&state| self.state_link(state)).collect()
+    }
+
+    pub fn move_link(&self, automaton_move: AutomatonMove) -> Link {
+        Link::new(self.move_fact(automaton_move))
+    }
+
+    /// The first of these moves, up to the size of a set that is shown.
+    pub fn move_links(&self, moves: &[AutomatonMove]) -> Vec<Link> {
+        let shown = moves.iter().take(LONGEST_SET);
+        shown.map(|&one_move| self.move_link(one_move)).collect()
+    }
+
+    /// The two states that a move of this automaton joins. Any other fact has none.
+    pub fn ends(&self, fact: &Link) -> Vec<Link> {
+        let Some(StateOrMove::Move(AutomatonMove { from, to, .. })) = self.about(fact) else {
+            return Vec::new();
+        };
+        self.state_links(&[from, to])
     }
 
     /// `{p, q}`, or ∅.
@@ -93,10 +128,10 @@ impl View {
         set(named.take(LONGEST_SET).chain([ellipsis]))
     }
 
-    pub fn symbol(&self, on: Option<InputSymbol>) -> String {
+    pub fn symbol(&self, on: Option<InputSymbol>) -> Span {
         match on {
-            Some(on) => shown(self.automaton.symbol_name(on)),
-            None => "ε".to_owned(),
+            Some(on) => inks::terminal(self.automaton.symbol_name(on)),
+            None => "ε".into(),
         }
     }
 
@@ -110,7 +145,7 @@ impl View {
         let on = self.symbol(automaton_move.on);
         let to = self.state_name(automaton_move.to);
         let fact = self.move_fact(automaton_move);
-        Span::fact(format!("{from} -{on}-> {to}"), fact)
+        Span::fact(text![from, " -", on, "-> ", to], fact)
     }
 
     /// `p -a-> q and p -a-> r`.

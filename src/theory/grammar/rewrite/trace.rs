@@ -91,6 +91,19 @@ struct OpenRule<'a> {
 }
 
 impl Rewriting {
+    /// The productions of the given grammar that a rule applies, as far as its trace is known.
+    pub fn productions_behind(&self, rule: RuleId) -> Vec<ProductionId> {
+        let mut productions = Vec::new();
+        if let Trace::Known(parts) = self.trace(rule) {
+            for &part in parts {
+                if let TracePart::Apply(production) = part {
+                    productions.push(production);
+                }
+            }
+        }
+        productions
+    }
+
     /// A leftmost derivation in the normal form, as one in the given grammar. `rules` are those of the snapshot.
     /// There is none if a trace on the way was given up.
     pub fn as_given(
