@@ -124,6 +124,14 @@ impl Block<'_> {
         }
     }
 
+    /// How far the rest of a row is indented when it has to be wrapped. A paragraph's is not.
+    pub fn hang(&self, index: usize) -> usize {
+        match (self.row)(index) {
+            Row::Text { .. } | Row::Rule => 0,
+            Row::Indented { .. } => 2 * INDENT.len(),
+        }
+    }
+
     fn beside(&self, text: Line, remark: Line) -> Line {
         if remark.is_empty() {
             return text;

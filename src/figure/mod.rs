@@ -5,6 +5,7 @@ pub(crate) mod canvas;
 pub(crate) mod diagram;
 pub(crate) mod drawing;
 pub(crate) mod export;
+pub(crate) mod flow;
 mod glyphs;
 mod graph;
 pub(crate) mod grid;

@@ -43,14 +43,21 @@ pub(crate) struct TreeNode {
 
 type Locate<'a> = Box<dyn Fn(&Link) -> Option<usize> + 'a>;
 
+/// Where the last step happened.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct StepFocus {
+    /// A block of a list, or a row of a table.
+    pub row: usize,
+    pub column: usize,
+}
+
 /// A figure with its caption.
 pub(crate) struct Panel<'a> {
     pub title: String,
     /// A count or a verdict, set apart from the title.
     pub aside: Line,
     pub figure: Figure<'a>,
-    /// The block or row, and the column, where the last step happened.
-    pub focus: Option<(usize, usize)>,
+    pub focus: Option<StepFocus>,
     /// The block or row that shows a fact.
     pub locate: Locate<'a>,
     /// The same thing as a state diagram. Its nodes are numbered as the blocks or rows are.
@@ -100,12 +107,14 @@ impl<'a> Panel<'a> {
 
     pub fn focus(self, row: Option<usize>) -> Self {
         Self {
-            focus: row.map(|row| (row, 0)),
+            focus: row.map(|row| StepFocus { row, column: 0 }),
             ..self
         }
     }
 
-    pub fn focus_cell(self, focus: Option<(usize, usize)>) -> Self {
+    /// A row and a column.
+    pub fn focus_cell(self, cell: Option<(usize, usize)>) -> Self {
+        let focus = cell.map(|(row, column)| StepFocus { row, column });
         Self { focus, ..self }
     }
 
@@ -124,7 +133,7 @@ impl<'a> Panel<'a> {
                     focus: focus.unwrap_or(graph.focus),
                     ..graph
                 }),
-                focus: Some((0, 0)),
+                focus: None,
                 ..self
             },
             None => self,

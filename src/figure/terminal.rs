@@ -81,7 +81,7 @@ fn escape_code(tone: Tone) -> Option<&'static str> {
     match tone {
         Tone::Plain | Tone::New | Tone::Cause => None,
         Tone::Dim => Some("2"),
-        Tone::Strong => Some("1"),
+        Tone::Strong | Tone::Chosen => Some("1"),
         Tone::Conflict => Some("1;31"),
         Tone::Good => Some("32"),
     }

@@ -20,6 +20,26 @@ pub(super) struct Painter<'a> {
 
 pub(super) const SELECTED: Style = Style::new().add_modifier(Modifier::REVERSED);
 
+/// In which directions there is more than is in sight.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Beyond {
+    pub up: bool,
+    pub down: bool,
+    pub left: bool,
+    pub right: bool,
+}
+
+impl From<[bool; 4]> for Beyond {
+    fn from([up, down, left, right]: [bool; 4]) -> Self {
+        Self {
+            up,
+            down,
+            left,
+            right,
+        }
+    }
+}
+
 pub(super) fn cells(count: usize) -> u16 {
     u16::try_from(count).unwrap_or(u16::MAX)
 }
@@ -42,6 +62,7 @@ impl Painter<'_> {
             Tone::New => self.coloured(Color::Green, Modifier::BOLD),
             Tone::Cause => self.coloured(Color::Magenta, Modifier::UNDERLINED),
             Tone::Conflict => self.coloured(Color::Red, Modifier::BOLD),
+            Tone::Chosen => SELECTED.add_modifier(Modifier::BOLD),
             Tone::Good => self.coloured(Color::Green, Modifier::empty()),
         }
     }
@@ -67,6 +88,12 @@ impl Painter<'_> {
         } else {
             style.add_modifier(Modifier::REVERSED)
         }
+    }
+
+    /// For the fact that "why?" is asked of. It must stand out from what is lit, with colours or without.
+    pub fn selected_fact(&self) -> Style {
+        let style = SELECTED.add_modifier(Modifier::BOLD | Modifier::UNDERLINED);
+        style.remove_modifier(Modifier::DIM).fg(Color::Reset)
     }
 
     /// Draws a line on one row of an area. `dress` may add to a span's style, given the column where it starts.
@@ -219,12 +246,19 @@ impl Painter<'_> {
     }
 
     /// Arrows on a frame's lower edge say in which directions there is more.
-    pub fn more(&mut self, inside: Rect, [up, down, left, right]: [bool; 4]) {
-        let arrows: String = [(left, '◀'), (up, '▲'), (down, '▼'), (right, '▶')]
-            .iter()
-            .filter(|own| own.0)
-            .map(|own| own.1)
-            .collect();
+    pub fn more(&mut self, inside: Rect, beyond: impl Into<Beyond>) {
+        let Beyond {
+            up,
+            down,
+            left,
+            right,
+        } = beyond.into();
+        let mut arrows = String::new();
+        for (has_more, arrow) in [(left, '◀'), (up, '▲'), (down, '▼'), (right, '▶')] {
+            if has_more {
+                arrows.push(arrow);
+            }
+        }
         let width = cells(arrows.chars().count()) + 2;
         if !arrows.is_empty() && inside.width > width {
             self.line(

@@ -17,6 +17,8 @@ pub(crate) enum Tone {
     New,
     /// What this step made it from.
     Cause,
+    /// The tab that is open.
+    Chosen,
     Conflict,
     Good,
 }

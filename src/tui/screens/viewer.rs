@@ -194,14 +194,17 @@ impl Screen for Viewer {
     }
 
     fn advice(&self) -> Vec<String> {
-        vec![LEGEND.to_owned()]
+        vec![LEGEND.to_string()]
     }
 
     fn draw(&self, area: Rect, painter: &mut Painter<'_>) {
         let (header, body) = rows(area, 1);
         painter.ends(
             header,
-            crumbs([Line::from(&self.title), self.stepper.tabs()]),
+            crumbs([
+                Line::from(&self.title),
+                self.stepper.tabs(usize::from(area.width) / 2),
+            ]),
             self.job.as_ref().and_then(Job::progress).into(),
         );
         let trouble = self

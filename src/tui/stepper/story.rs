@@ -1,81 +1,101 @@
-//! The pane of words: the outcome, a step's sentence, a reason, or a question.
+//! The words under the figures: the outcome, a step's sentence, a reason, or a question.
 
+use super::commands::NUMBERED_OPTIONS;
 use super::{Bookmark, Stepper};
 use crate::figure::Panel;
-use crate::wording::{Line, Span, Tone, text};
+use crate::tui::keys::Command;
+use crate::wording::{Line, Span, Tone, phrase, say, text};
 
 impl Stepper {
+    /// It has no frame, so it opens with what it is.
     pub(super) fn story_panel(&self) -> Panel<'static> {
-        if !self.inquiry.trail.is_empty() {
-            let depth = self.inquiry.trail.len();
-            return Panel::new("Why", self.inquiry.reason.clone())
-                .aside((depth > 1).then(|| format!("{depth} deep")));
-        }
-        let Some(Bookmark {
-            chapter: index,
-            done,
-        }) = self.position
-        else {
-            let notes = self
-                .lesson
-                .notes
-                .iter()
-                .map(|note| text![Span::new("Note: ", Tone::Strong), note]);
-            return Panel::new(
-                "Outcome",
-                notes
-                    .chain(self.lesson.verdict.iter().cloned())
-                    .chain(self.options())
-                    .collect::<Vec<_>>(),
-            );
-        };
-        let chapter = &self.lesson.chapters[index];
-        let sentence = done.checked_sub(1).map(|last| chapter.step(last).sentence);
-        let lines: Vec<_> =
-            match (&self.trial, self.quiz()) {
-                (Some(trial), Some(quiz)) => {
-                    let feedback = Some(trial.feedback.clone()).filter(|line| !line.is_empty());
-                    sentence
-                        .map(|line| line.toned(Tone::Dim))
-                        .into_iter()
-                        .chain([quiz.question.toned(Tone::Strong)])
-                        .chain(feedback)
-                        .collect()
-                }
-                _ => [sentence
-                    .unwrap_or_else(|| "Nothing is done yet. → takes the first step.".into())]
-                .into_iter()
-                .chain(self.options())
-                .chain(self.trial.as_ref().map(|trial| {
-                    text![
-                        trial.feedback.clone(),
-                        (!trial.feedback.is_empty()).then_some(" "),
-                        Span::new("The next step asks nothing: → takes it.", Tone::Dim)
-                    ]
-                }))
-                .collect(),
-            };
-        let state = if self.trial.is_some() {
-            "try it yourself, "
-        } else if self.next_beat.is_some() {
-            "playing, "
+        let (label, mut lines) = if !self.inquiry.trail.is_empty() {
+            (self.inquiry_label(), self.inquiry.reason.clone())
+        } else if let Some(position) = self.position {
+            (self.step_label(position), self.step_lines(position))
         } else {
-            ""
+            (Line::default(), self.outcome_lines())
         };
-        let last = lines.len() - 1;
-        Panel::new(chapter.name(), lines)
-            .aside(format!("{state}step {done} of {}", chapter.len()))
-            .focus(self.trial.as_ref().map(|_| last))
+        if let Some(first) = lines.first_mut()
+            && !label.is_empty()
+        {
+            *first = text![label.toned(Tone::Strong), "  ", std::mem::take(first)];
+        }
+
+        // The feedback on a trial comes last, and must not be scrolled away.
+        let last = lines.len().checked_sub(1).filter(|_| self.trial.is_some());
+        Panel::new("", lines).focus(last)
+    }
+
+    fn inquiry_label(&self) -> Line {
+        match self.inquiry.trail.len() {
+            1 => phrase!("Why?").into(),
+            depth => say!("Why? ({depth} deep)", depth),
+        }
+    }
+
+    pub(super) fn step_label(&self, Bookmark { chapter, done }: Bookmark) -> Line {
+        let steps = self.len(chapter);
+        if self.next_beat.is_some() {
+            say!("Playing {done} of {steps}", done, steps)
+        } else {
+            say!("Step {done} of {steps}", done, steps)
+        }
+    }
+
+    fn outcome_lines(&self) -> Vec<Line> {
+        let mut lines = self.lesson.verdict.clone();
+        for note in &self.lesson.notes {
+            lines.push(say!(
+                "[Note:]({strong}) {note}",
+                strong = Tone::Strong,
+                note
+            ));
+        }
+        lines.extend(self.options());
+        lines
+    }
+
+    fn step_lines(&self, Bookmark { chapter, done }: Bookmark) -> Vec<Line> {
+        let mut sentence = None;
+        if done > 0 {
+            sentence = Some(self.lesson.chapters[chapter].step(done - 1).sentence);
+        }
+        let next_key = Command::StepOn.key();
+
+        let mut lines = Vec::new();
+        if let (Some(trial), Some(quiz)) = (&self.trial, self.quiz()) {
+            lines.extend(sentence.map(|sentence| sentence.toned(Tone::Dim)));
+            lines.push(quiz.question.toned(Tone::Strong));
+            if !trial.feedback.is_empty() {
+                lines.push(trial.feedback.clone());
+            }
+            return lines;
+        }
+        lines.push(match sentence {
+            Some(sentence) => sentence,
+            None => say!(
+                "Nothing is done yet. {next_key} takes the first step.",
+                next_key
+            ),
+        });
+        lines.extend(self.options());
+        if let Some(trial) = &self.trial {
+            let unasked = say!("The next step asks nothing: {next_key} takes it.", next_key);
+            lines.push(trial.feedback.clone().then(unasked.toned(Tone::Dim)));
+        }
+        lines
     }
 
     fn options(&self) -> Option<Line> {
-        let options = self.fork()?.options.into_iter().take(9).enumerate();
-        let numbered = options.map(|(index, option)| {
-            text![
-                Span::new(format!("[{}] ", index + 1), Tone::Strong),
-                option.label
-            ]
-        });
-        Some(Line::joined(numbered, "   ")).filter(|line| !line.is_empty())
+        let mut numbered = Vec::new();
+        for (number, option) in (1..=NUMBERED_OPTIONS).zip(self.fork()?.options) {
+            let key = Span::new(format!("[{number}] "), Tone::Strong);
+            numbered.push(text![key, option.label]);
+        }
+        if numbered.is_empty() {
+            return None;
+        }
+        Some(Line::joined(numbered, "   "))
     }
 }

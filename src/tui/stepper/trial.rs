@@ -3,9 +3,10 @@
 use super::{Bookmark, Stepper};
 use crate::lesson::Quiz;
 use crate::theory::limits::Limits;
+use crate::tui::keys::Command;
 use crate::tui::widgets::editor::Editor;
 use crate::tutor::quiz::{self, Judgement};
-use crate::wording::{Line, Span, Tone, text};
+use crate::wording::{Line, Span, Tone, say, text};
 
 pub(super) struct Trial {
     pub answer: Editor,
@@ -15,10 +16,6 @@ pub(super) struct Trial {
 }
 
 impl Trial {
-    pub fn reset(&mut self) {
-        *self = Self::new();
-    }
-
     fn new() -> Self {
         Self {
             answer: Editor::one_line(""),
@@ -26,36 +23,35 @@ impl Trial {
             feedback: Line::default(),
         }
     }
+
+    pub fn reset(&mut self) {
+        *self = Self::new();
+    }
 }
 
 impl Stepper {
     pub(super) fn quiz(&self) -> Option<Quiz> {
-        let Bookmark { chapter, done } = self
-            .position
-            .filter(|&Bookmark { chapter, done }| done < self.len(chapter))?;
-        self.lesson.chapters[chapter]
-            .step(done)
-            .quizzes
-            .into_iter()
-            .nth(self.trial.as_ref()?.asked)
+        let trial = self.trial.as_ref()?;
+        let Bookmark { chapter, done } = self.position?;
+        if done >= self.len(chapter) {
+            return None;
+        }
+        let step = self.lesson.chapters[chapter].step(done);
+        step.quizzes.into_iter().nth(trial.asked)
     }
 
     pub(super) fn begin_trial(&mut self) {
         self.trial = Some(Trial::new());
-        self.go(self
-            .position
-            .filter(|position| position.chapter == self.chapter)
-            .or(Some(Bookmark::start_of(self.chapter))));
-        if self.position == Some(Bookmark::start_of(self.chapter))
-            && self.len(self.chapter) > 1
-            && self.quiz().is_none()
-        {
+        match self.position_in_chapter() {
+            Some(position) => self.go(Some(position)),
+            None => self.go_to_start(),
+        }
+
+        // A first step that only sets the scene is taken at once.
+        let is_at_start = self.position.is_some_and(|position| position.done == 0);
+        if is_at_start && self.len(self.chapter) > 1 && self.quiz().is_none() {
             self.step_on();
         }
-    }
-
-    pub(super) fn reveal(&mut self) {
-        self.step_on();
     }
 
     pub(super) fn check_answer(&mut self) {
@@ -64,33 +60,38 @@ impl Stepper {
         };
         let typed = trial.answer.text();
         trial.answer.select_all();
-        let wrong = |said: Line| {
-            text![
-                Span::new("✗ ", Tone::Conflict),
-                said,
-                " Try again, or ^T shows the step with its reason."
-            ]
-        };
-        trial.feedback = match quiz::judge(&quiz.expected, &typed, &Limits::default()) {
-            _ if typed.trim().is_empty() => "Type an answer, or ^T to be shown it.".into(),
-            Err(_) => return,
+        let key = Command::Reveal.key_while_typing();
+        if typed.trim().is_empty() {
+            trial.feedback = say!("Type an answer, or press {key} to be shown it.", key);
+            return;
+        }
+        match quiz::judge(&quiz.expected, &typed, &Limits::default()) {
+            Ok(Judgement::Right) => self.accept_answer(),
             Ok(Judgement::Unreadable(fault)) => {
-                format!("This cannot be read: {}.", fault.message).into()
+                trial.feedback = say!("This cannot be read: {cause}.", cause = fault.message);
             }
-            Ok(Judgement::Wrong(said)) => wrong(said),
-            Ok(Judgement::Right) => {
-                *trial = Trial {
-                    asked: trial.asked + 1,
-                    ..Trial::new()
-                };
-                if self.quiz().is_none() {
-                    self.step_on();
-                }
-                self.trial
-                    .iter_mut()
-                    .for_each(|trial| trial.feedback = Span::new("✓ Right.", Tone::Good).into());
-                return;
+            Ok(Judgement::Wrong(said)) => {
+                let again = say!("Try again, or {key} shows the step with its reason.", key);
+                trial.feedback = text![Span::new("✗ ", Tone::Conflict), said].then(again);
             }
-        };
+            Err(_) => trial.feedback = say!("This answer is too large to check."),
+        }
+    }
+
+    /// Goes on to the step's next question, or else takes the step.
+    fn accept_answer(&mut self) {
+        if let Some(trial) = &mut self.trial {
+            let asked = trial.asked + 1;
+            *trial = Trial {
+                asked,
+                ..Trial::new()
+            };
+        }
+        if self.quiz().is_none() {
+            self.step_on();
+        }
+        if let Some(trial) = &mut self.trial {
+            trial.feedback = text!["✓ ", say!("Right.")].toned(Tone::Good);
+        }
     }
 }

@@ -2,7 +2,7 @@
 
 mod student;
 
-pub(super) use student::Student;
+pub(super) use student::{Student, text_of};
 
 use crate::figure::Glyphs;
 use crate::theory::testing::seeded;

@@ -4,4 +4,3 @@ pub(super) mod editor;
 pub(super) mod grid;
 pub(super) mod listing;
 pub(super) mod pane;
-mod sheet;

@@ -47,7 +47,9 @@ impl Workbench {
         if let Some(progress) = self.job.as_ref().and_then(Job::progress) {
             return painter.ends(area, title, say!("{progress} (Esc cancels) ", progress));
         }
-        let tabs = self.stepper.tabs();
+        let tabs = self
+            .stepper
+            .tabs(usize::from(area.width).saturating_sub(title.width()));
         painter.ends(
             area,
             text![title, tabs],
