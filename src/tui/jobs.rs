@@ -1,6 +1,7 @@
 //! Work that may be slow runs off the drawing thread. Dropping its job cancels it.
 
 use crate::theory::limits::Limits;
+use crate::wording::{say, say_counted};
 use std::sync::Arc;
 use std::sync::mpsc::{Receiver, TryRecvError, channel};
 use std::time::{Duration, Instant};
@@ -11,6 +12,18 @@ const QUIET: Duration = Duration::from_millis(150);
 /// Wakes the event loop. Without one, work is done on the spot.
 #[derive(Clone, Default)]
 pub(super) struct Waker(pub Option<Arc<dyn Fn() + Send + Sync>>);
+
+impl Waker {
+    pub fn new(wake: impl Fn() + Send + Sync + 'static) -> Self {
+        Self(Some(Arc::new(wake)))
+    }
+
+    fn wake(&self) {
+        if let Some(wake) = &self.0 {
+            wake();
+        }
+    }
+}
 
 pub(super) struct Job<T> {
     results: Receiver<T>,
@@ -25,27 +38,34 @@ impl<T: Send + 'static> Job<T> {
         waker: &Waker,
         work: impl FnOnce(&Limits, &dyn Fn(T)) + Send + 'static,
     ) -> Self {
-        let ((sender, results), limits) = (channel(), Limits::default());
-        let (own_limits, wake) = (limits.clone(), waker.0.clone());
-        let run = move || {
-            let wake = || wake.iter().for_each(|wake| wake());
-            work(&own_limits, &|result| {
-                _ = sender.send(result);
-                wake();
-            });
-            drop(sender);
-            wake();
-        };
-        match waker.0 {
-            Some(_) => _ = std::thread::Builder::new().spawn(run),
-            None => run(),
-        }
-        Self {
+        let (sender, results) = channel();
+        let limits = Limits::default();
+        let job = Self {
             results,
-            limits,
+            limits: limits.clone(),
             started: Instant::now(),
             done: false,
+        };
+
+        let has_event_loop = waker.0.is_some();
+        let waker = waker.clone();
+        let run = move || {
+            work(&limits, &|result| {
+                // Nobody listens to a job that was dropped.
+                _ = sender.send(result);
+                waker.wake();
+            });
+            // The closed channel says that the work has ended.
+            drop(sender);
+            waker.wake();
+        };
+        if has_event_loop {
+            // If no thread can be had, the channel closes and the job ends without a result.
+            _ = std::thread::Builder::new().spawn(run);
+        } else {
+            run();
         }
+        job
     }
 
     pub fn start(waker: &Waker, work: impl FnOnce(&Limits) -> T + Send + 'static) -> Self {
@@ -55,19 +75,34 @@ impl<T: Send + 'static> Job<T> {
     /// The next result of the job in this slot. The slot is emptied when there will be no more.
     pub fn take(slot: &mut Option<Self>) -> Option<T> {
         let job = slot.as_mut()?;
-        let result = job.results.try_recv();
-        job.done = matches!(result, Err(TryRecvError::Disconnected));
-        slot.take_if(|job| job.done);
-        result.ok()
+        match job.results.try_recv() {
+            Ok(result) => Some(result),
+            Err(TryRecvError::Empty) => None,
+            Err(TryRecvError::Disconnected) => {
+                job.done = true;
+                *slot = None;
+                None
+            }
+        }
     }
 
+    /// What to show of work that takes a while.
     pub fn progress(&self) -> Option<String> {
-        let states = Some(self.limits.progress())
-            .filter(|&states| states > 0)
-            .map(|states| format!(", {states} states"))
-            .unwrap_or_default();
-        (self.started.elapsed() > QUIET)
-            .then(|| format!("working… {} s{states}", self.started.elapsed().as_secs()))
+        let elapsed = self.started.elapsed();
+        if elapsed <= QUIET {
+            return None;
+        }
+        let seconds = elapsed.as_secs().to_string();
+        let progress = match self.limits.progress() {
+            0 => say!("working… {seconds} s", seconds),
+            states => say_counted!(
+                states,
+                "working… {seconds} s, one state",
+                "working… {seconds} s, {count} states",
+                seconds,
+            ),
+        };
+        Some(progress.into())
     }
 
     /// When the screen should next show its progress.
@@ -91,7 +126,7 @@ mod tests {
     #[test]
     fn dropping_a_job_cancels_its_work() {
         let (finished, told) = channel();
-        let waker = Waker(Some(Arc::new(|| {})));
+        let waker = Waker::new(|| {});
         let job = Job::start(&waker, move |limits| {
             while limits.go_on().is_ok() {
                 std::thread::yield_now();

@@ -30,6 +30,7 @@ pub(super) trait Screen {
 
     fn draw(&self, area: Rect, painter: &mut Painter<'_>);
 
+    /// True while printable keys are text.
     fn is_typing(&self) -> bool {
         false
     }
@@ -43,6 +44,11 @@ pub(super) trait Screen {
     }
 
     fn is_pop_up(&self) -> bool {
+        false
+    }
+
+    /// The list of commands does not open over itself.
+    fn is_command_list(&self) -> bool {
         false
     }
 
@@ -69,6 +75,7 @@ pub(super) trait Screen {
         None
     }
 
+    /// True while a job runs whose result would change the screen.
     fn is_working(&self) -> bool {
         false
     }
@@ -78,7 +85,7 @@ pub(super) trait Screen {
 
     fn save(&mut self, _store: &mut Store) {}
 
-    /// Shown in the help, under the keys.
+    /// Shown in the help, before the keys.
     fn advice(&self) -> Vec<String> {
         Vec::new()
     }
@@ -91,6 +98,8 @@ pub(super) enum Move {
     Open(Box<dyn Screen>),
     Close,
     Reply(Command, Reply),
+    /// Gives the top screen a command, as if its key had been pressed.
+    Run(Command),
     Quit,
 }
 

@@ -104,7 +104,7 @@ fn the_readme_shows_a_true_capture() {
     let mut session = Session::start(folder.path(), &[], (120, capture.lines().count() as u16));
     session
         .sees("Topics")
-        .send("w")
+        .send("e")
         .sees("Editor")
         .send(&format!("\x1b[200~{}\x1b[201~", POINTERS.trim_end()))
         .sees("1 conflict");

@@ -59,6 +59,15 @@ impl Session {
         self
     }
 
+    /// Sends the program a signal, named as `kill` names it.
+    #[cfg(unix)]
+    pub fn signal(&mut self, name: &str) -> &mut Self {
+        let kill = format!("kill -{name} {}", self.child.process_id().unwrap());
+        let status = std::process::Command::new("sh").args(["-c", &kill]).status();
+        assert!(status.unwrap().success());
+        self
+    }
+
     pub fn until(&mut self, holds: impl Fn(&vt100::Screen) -> bool) -> &mut Self {
         while !holds(self.emulator.screen()) {
             match self.output.recv_timeout(PATIENCE) {

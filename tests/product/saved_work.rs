@@ -86,14 +86,14 @@ fn a_kill_leaves_every_marked_attempt_and_the_typing() {
     let mut session = open(home.path(), &[]);
     session
         .sees("Continue")
-        .send("w")
+        .send("e")
         .sees("Editor")
         .send("S -> typed");
     wait_until_saved(home.path(), "S -> typed");
     kill(&mut session);
     open(home.path(), &[])
         .sees("Continue")
-        .send("w")
+        .send("e")
         .sees("S -> typed");
 }
 
@@ -168,7 +168,7 @@ fn a_damaged_file_is_kept_aside_and_what_is_whole_is_recovered() {
 
     open(home.path(), &[])
         .sees("attempts.jsonl was damaged")
-        .send("w")
+        .send("e")
         .sees("S -> a S b");
     assert_eq!(answers(home.path()), whole);
     let aside: Vec<_> = files(&home.path().join("damaged"))

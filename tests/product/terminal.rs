@@ -13,7 +13,7 @@ fn a_student_types_a_grammar_steps_parses_answers_and_quits() {
     let mut session = Session::start(home.path(), &[], (80, 24));
     session
         .sees("Start here")
-        .send("w")
+        .send("e")
         .sees("Editor")
         .send("S -> a S b | eps")
         .sees("5 states, no conflict");
@@ -30,7 +30,7 @@ fn a_student_types_a_grammar_steps_parses_answers_and_quits() {
         .sees("step 0 of")
         .send(RIGHT)
         .sees("step 1 of");
-    session.send("G").sees("accepted").send("q").sees("Topics");
+    session.send("G").sees("accepted").send("\x1b").sees("Topics");
     session
         .send("/")
         .sees("Find")
@@ -53,7 +53,7 @@ fn a_student_types_a_grammar_steps_parses_answers_and_quits() {
 fn a_paste_arrives_whole_and_its_control_characters_stay_off_the_screen() {
     let home = TempDir::new().unwrap();
     let mut session = Session::start(home.path(), &[], (140, 40));
-    session.sees("Topics").send("w").sees("Editor");
+    session.sees("Topics").send("e").sees("Editor");
     session
         .send(&format!(
             "\x1b[200~{}\x1b[201~",
@@ -66,32 +66,63 @@ fn a_paste_arrives_whole_and_its_control_characters_stay_off_the_screen() {
     assert!(session.emulator.screen().alternate_screen());
 }
 
+#[test]
+fn a_paste_that_comes_as_keystrokes_stays_in_the_editor() {
+    let home = TempDir::new().unwrap();
+    let mut session = Session::start(home.path(), &[], (140, 40));
+    session.sees("Topics").send("e").sees("Editor");
+    session
+        .send("S\t-> L = R\r\n\t| R\r\nL\t-> * R | id\r\nR\t-> L")
+        .sees("10 states, 1 conflict");
+    // A script's burst is still keys.
+    session.send("\twid=id\r").sees("step ");
+    session.send(":export\r").sees("A file's path");
+}
+
+#[cfg(unix)]
+fn is_given_back(screen: &vt100::Screen) -> bool {
+    !screen.alternate_screen()
+        && !screen.hide_cursor()
+        && !screen.bracketed_paste()
+        && screen.mouse_protocol_mode() == vt100::MouseProtocolMode::None
+}
+
+#[cfg(unix)]
+fn with_typed_text(home: &TempDir) -> Session {
+    let mut session = Session::start(home.path(), &[], (80, 24));
+    session.sees("Topics").send("e").sees("Editor");
+    session.send("S -> kept").sees("S -> kept");
+    session
+}
+
+#[cfg(unix)]
+fn saved_work(home: &TempDir) -> String {
+    json(dotto(&["work", "export"]).env("DOTTO_HOME", home.path())).to_string()
+}
+
 #[cfg(unix)]
 #[test]
 fn a_signal_restores_the_terminal_and_keeps_the_text() {
+    for signal in ["TERM", "HUP", "QUIT", "INT"] {
+        let home = TempDir::new().unwrap();
+        let mut session = with_typed_text(&home);
+        session.signal(signal).until(is_given_back);
+        assert!(session.child.wait().unwrap().success(), "{signal}");
+        assert!(saved_work(&home).contains("S -> kept"), "{signal}");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_suspension_saves_and_gives_the_terminal_back_until_it_is_continued() {
     let home = TempDir::new().unwrap();
-    let mut session = Session::start(home.path(), &[], (80, 24));
-    session
-        .sees("Topics")
-        .send("w")
-        .sees("Editor")
-        .send("S -> kept")
-        .sees("S -> kept");
-    let kill = format!("kill -TERM {}", session.child.process_id().unwrap());
-    assert!(
-        std::process::Command::new("sh")
-            .args(["-c", &kill])
-            .status()
-            .unwrap()
-            .success()
-    );
-    session.until(|screen| {
-        !screen.alternate_screen() && !screen.hide_cursor() && !screen.bracketed_paste()
-    });
-    Session::start(home.path(), &[], (80, 24))
-        .sees("Topics")
-        .send("w")
-        .sees("S -> kept");
+    let mut session = with_typed_text(&home);
+    session.signal("TSTP").until(is_given_back);
+    assert!(saved_work(&home).contains("S -> kept"));
+
+    session.signal("CONT").until(|screen| screen.alternate_screen());
+    session.sees("S -> kept").send(" on").sees("S -> kept on");
+    session.send("\x03").until(is_given_back);
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Keys and commands. Dispatch, the key bar, the list of commands, the help and every sentence that names a key
 //! read the one table.
 
+pub(super) mod burst;
 mod key;
 mod table;
 #[cfg(test)]
@@ -47,6 +48,11 @@ impl Command {
             let keys = command.keys(keyboard);
             keys.iter().any(|key| key.matches(event))
         })
+    }
+
+    /// The event of pressing its key, if it has just one best key.
+    pub fn event(self) -> Option<KeyEvent> {
+        self.keys(Keyboard::Commanding).first()?.event()
     }
 
     /// The name of its key, for a sentence: `say!("{key} gives a hint.", key = Command::Hint.key())`.

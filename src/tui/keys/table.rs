@@ -27,6 +27,7 @@ pub(in crate::tui) enum Scope {
     Fork,
     Trial,
     Workbench,
+    Results,
     Conflict,
     WordPrompt,
     Editor,
@@ -49,6 +50,7 @@ impl Scope {
             Self::Fork => phrase!("at a choice of moves"),
             Self::Trial => phrase!("while you try it"),
             Self::Workbench => phrase!("in the workbench"),
+            Self::Results => phrase!("in a workbench pane"),
             Self::Conflict => phrase!("at an LR conflict"),
             Self::WordPrompt => phrase!("when giving a word"),
             Self::Editor => phrase!("in an editor"),
@@ -94,7 +96,7 @@ table! {
     // Do the thing that is selected or typed.
     [Code(KeyCode::Enter)] {
         Select: Lists, Some(phrase!("open")), phrase!("open what is selected");
-        Confirm: PopUp, Some(phrase!("done")), phrase!("take what is typed or selected");
+        Confirm: PopUp, Some(phrase!("confirm")), phrase!("take what is typed or selected");
         Why: Lesson, Some(phrase!("why")), phrase!("ask why a fact is so");
         Follow: Inquiry, Some(phrase!("follow")), phrase!("follow the reason to the facts it names");
         Answer: Trial, Some(phrase!("check")), phrase!("check this step");
@@ -154,7 +156,7 @@ table! {
     // Edit an input of your own.
     [Char('e')] {
         Workbench: Lists, Some(phrase!("workbench")), phrase!("edit your own input in the workbench");
-        Edit: Workbench, Some(phrase!("edit")), phrase!("go to the editor");
+        Edit: Results, Some(phrase!("edit")), phrase!("go to the editor");
     }
     // Write what is shown to a file.
     [Char('x'), Code(KeyCode::F(9)), Ctrl('e')] {
@@ -170,10 +172,10 @@ table! {
     [Char('u')] { Unpick: Fork, Some(phrase!("undo")), phrase!("take back the last choice"); }
     [Char('d')] { Diagram: Lesson, Some(phrase!("diagram")), phrase!("switch between diagram and table"); }
     [Char('z'), Code(KeyCode::F(7)), Ctrl('f')] { Zoom: Panes, Some(phrase!("zoom")), phrase!("zoom this pane in or out"); }
-    [Char('m')] { Method: Workbench, Some(phrase!("method")), phrase!("choose the method"); }
-    [Char('w')] { Word: Workbench, Some(phrase!("word")), phrase!("give the word to work on"); }
+    [Char('m')] { Method: Results, Some(phrase!("method")), phrase!("choose the method"); }
+    [Char('w')] { Word: Results, Some(phrase!("word")), phrase!("give the word to work on"); }
     [Char('o')] { Options: Lesson, Some(phrase!("options")), phrase!("set the options and the notation"); }
-    [Char('r')] { UseResult: Workbench, Some(phrase!("use result")), phrase!("use the result as the next input"); }
+    [Char('r')] { UseResult: Results, Some(phrase!("use result")), phrase!("use the result as the next input"); }
     [Char('s')] { Settle: Conflict, Some(phrase!("settle")), phrase!("insert the lines that settle a conflict"); }
     [Ctrl('o')] { Open: Workbench, Some(phrase!("open")), phrase!("open a file"); }
     [Ctrl('s')] { Save: Workbench, Some(phrase!("save")), phrase!("save the text to a file"); }

@@ -1,5 +1,7 @@
 //! Writing a lesson, a picture or a sheet to a file. The file's ending picks the format.
 
+use crate::figure::page::Page;
+use crate::wording::{phrase, say, Line};
 use super::paths::{may_write, typed_path};
 use super::pop_ups::Prompt;
 use crate::lesson::export::{Target, convert};
@@ -19,7 +21,8 @@ use std::sync::Arc;
 #[derive(Default)]
 pub(super) struct Exporter {
     overwrites: Option<PathBuf>,
-    job: Option<Job<Result<String, String>>>,
+    /// It ends with what was written, or with the cause of its failure.
+    job: Option<Job<Result<Line, String>>>,
 }
 
 /// Collects a page until the export is cancelled.
@@ -40,59 +43,55 @@ impl Write for Cancellable<'_> {
 }
 
 /// A cancelled export leaves the file as it was.
-fn write(path: &Path, bytes: &[u8], limits: &Limits) -> Result<String, String> {
+fn write(path: &Path, bytes: &[u8], limits: &Limits) -> Result<Line, String> {
     limits.go_on().map_err(|stopped| stopped.to_string())?;
-    atomic::write(path, bytes)
-        .map(|()| format!("Wrote {}.", path.display()))
-        .map_err(|error| error.to_string())
+    atomic::write(path, bytes).map_err(|error| error.to_string())?;
+    Ok(say!("Wrote {path}.", path = path.display().to_string()))
 }
 
 fn paged(
     target: Target,
     limits: &Limits,
-    fill: impl FnOnce(&mut dyn crate::figure::page::Page) -> io::Result<()>,
+    fill: impl FnOnce(&mut dyn Page) -> io::Result<()>,
 ) -> Result<Vec<u8>, String> {
     let mut bytes = Vec::new();
-    fill(
-        &mut *target
-            .page(Cancellable {
-                bytes: &mut bytes,
-                limits,
-            })
-            .ok_or("this needs the ending .md, .tex or .txt")?,
-    )
-    .map_err(|error| error.to_string())?;
+    let writer = Cancellable {
+        bytes: &mut bytes,
+        limits,
+    };
+    let mut page = target.page(writer).ok_or(phrase!("this needs the ending .md, .tex or .txt"))?;
+    fill(page.as_mut()).map_err(|error| error.to_string())?;
+    drop(page);
     Ok(bytes)
 }
 
 impl Exporter {
     pub fn lesson_prompt() -> Prompt {
         Prompt::new(
-            "Export",
+            phrase!("Export"),
             Command::Export,
             "",
-            "A file's path. Its ending picks what goes in: .md, .tex or .txt for the lesson; .svg, .dot or .tikz for this chapter's automaton or tree; .jff or .y for the result, or else the input.",
+            phrase!("A file's path. Its ending picks what goes in: .md, .tex or .txt for the lesson; .svg, .dot or .tikz for this chapter's automaton or tree; .jff or .y for the result, or else the input."),
         )
     }
 
     pub fn sheet_prompt() -> Prompt {
         Prompt::new(
-            "Print as a sheet",
+            phrase!("Print as a sheet"),
             Command::Sheet,
             "",
-            "A file's path, ending in .md, .tex or .txt. The solutions go in a second file beside it.",
+            phrase!("A file's path, ending in .md, .tex or .txt. The solutions go in a second file beside it."),
         )
     }
 
     fn destination(&mut self, typed: &str) -> Result<(PathBuf, Target), Fault> {
         let path = typed_path(typed)?;
-        let target = path
-            .extension()
-            .and_then(|ending| Target::named(ending.to_str()?));
-        let target = target.ok_or_else(|| {
-            Fault::at_start("End it in .md, .tex, .txt, .svg, .dot, .tikz, .jff or .y.")
-        })?;
-        may_write(&path, None, &mut self.overwrites).map(|()| (path, target))
+        let ending = path.extension().unwrap_or_default().to_string_lossy();
+        let Some(target) = Target::named(&ending) else {
+            return Err(Fault::at_start(phrase!("End it in .md, .tex, .txt, .svg, .dot, .tikz, .jff or .y.")));
+        };
+        may_write(&path, None, &mut self.overwrites)?;
+        Ok((path, target))
     }
 
     pub fn lesson(
@@ -107,16 +106,11 @@ impl Exporter {
         let work = move |limits: &Limits| {
             let bytes = match target {
                 Target::Picture(format) => lesson.picture(Some(chapter), format)?.into_bytes(),
-                Target::Jflap | Target::Yacc => convert(
-                    lesson
-                        .result
-                        .as_ref()
-                        .or(input.as_ref())
-                        .ok_or("there is nothing to convert")?,
-                    target,
-                    limits,
-                )?
-                .into_bytes(),
+                Target::Jflap | Target::Yacc => {
+                    let document = lesson.result.as_ref().or(input.as_ref());
+                    let document = document.ok_or(phrase!("there is nothing to convert"))?;
+                    convert(document, target, limits)?.into_bytes()
+                }
                 _ => paged(target, limits, |page| lesson.print(page, Detail::Steps))?,
             };
             write(&path, &bytes, limits)
@@ -139,27 +133,21 @@ impl Exporter {
             path.extension().unwrap_or_default().to_string_lossy()
         ));
         if with_solutions && beside.exists() && !path.exists() {
-            return Err(Fault::at_start(format!(
-                "{} is there already. Take another name.",
-                beside.display()
+            return Err(Fault::at_start(say!(
+                "\"{path}\" is there already. Choose another name.",
+                path = beside.display().to_string(),
             )));
         }
         let work = move |limits: &Limits| {
-            let one = |path: &Path, printed| {
-                write(
-                    path,
-                    &paged(target, limits, |page| {
-                        sheet::write(&exercise, page, printed, limits)
-                    })?,
-                    limits,
-                )
+            let print = |path: &Path, printed| {
+                let bytes = paged(target, limits, |page| sheet::write(&exercise, page, printed, limits))?;
+                write(path, &bytes, limits)
             };
-            Ok(one(&path, Printed::Questions)?
-                + " "
-                + &with_solutions
-                    .then(|| one(&beside, Printed::Solutions))
-                    .transpose()?
-                    .unwrap_or_default())
+            let mut written = print(&path, Printed::Questions)?;
+            if with_solutions {
+                written.add_sentence(print(&beside, Printed::Solutions)?);
+            }
+            Ok(written)
         };
         self.job = Some(Job::start(&context.waker, work));
         Ok(())
@@ -168,7 +156,7 @@ impl Exporter {
     pub fn poll(&mut self, context: &mut Context) {
         match Job::take(&mut self.job) {
             Some(Ok(said)) => context.say(said),
-            Some(Err(cause)) => context.warn(format!("Not exported: {cause}.")),
+            Some(Err(cause)) => context.warn(say!("Not exported: {cause}.", cause)),
             None => {}
         }
     }

@@ -1,5 +1,6 @@
 //! Drawing an exercise. The given data and the question stay in sight while the student answers.
 
+use crate::tui::keys::Command;
 use super::{ExerciseScreen, Field, Looking};
 use crate::figure::terminal::lines;
 use crate::figure::{Glyphs, List, Panel};
@@ -10,10 +11,18 @@ use crate::tui::paint::{Painter, SELECTED, cells, columns, crumbs, rows};
 use crate::tui::widgets::editor::{Marks, Stretch};
 use crate::tutor::session::MarkedAnswer;
 use crate::tutor::{Tick, Verdict};
-use crate::wording::{Line, Span, Tone, say_counted, text};
+use crate::wording::{say, Line, Span, Tone, say_counted, text};
 use ratatui::layout::Rect;
 
-const GUIDE: &str = "Type your answer above, then press Ctrl-R to have it marked. If you are stuck, Ctrl-T gives a hint and Ctrl-O opens the worked solution.";
+/// What the first exercise ever says of its keys.
+fn guide() -> Line {
+    say!(
+        "Type your answer above, then press {check} to have it marked. If you are stuck, {hint} gives a hint and {solution} opens the worked solution.",
+        check = Command::Check.key(),
+        hint = Command::Hint.key(),
+        solution = Command::Solution.key(),
+    )
+}
 
 fn tick_sign(tick: Tick) -> Span {
     match tick {
@@ -240,7 +249,7 @@ impl ExerciseScreen {
             } else {
                 None
             };
-            let guide = (self.is_first_ever && keys.is_none()).then(|| GUIDE.into());
+            let guide = (self.is_first_ever && keys.is_none()).then(guide);
             let panel = Panel::new(
                 "How to answer",
                 guide
@@ -268,12 +277,12 @@ impl ExerciseScreen {
         }
         let title = match marked.verdict {
             Verdict::Right => {
-                let next = if self.index + 1 < self.session.parts().len() {
-                    "Tab goes to the next part"
+                let solution = Command::Solution.key();
+                said.push(if self.index + 1 < self.session.parts().len() {
+                    say!("{next} goes to the next part, and {solution} shows the worked solution.", next = Command::NextPart.key(), solution)
                 } else {
-                    "Esc goes back"
-                };
-                said.push(format!("{next}, and ^O shows the worked solution.").into());
+                    say!("{back} goes back, and {solution} shows the worked solution.", back = Command::Back.key(), solution)
+                });
                 "✓ Right".to_owned()
             }
             Verdict::Wrong => {
@@ -299,7 +308,7 @@ impl ExerciseScreen {
                 .mark
                 .replay
                 .as_ref()
-                .map(|_| "^P replays that word on your own answer.".into()),
+                .map(|_| say!("{key} replays that word on your own answer.", key = Command::Replay.key())),
         );
         Panel::new(title, said).aside(
             self.session

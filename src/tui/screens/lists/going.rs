@@ -10,7 +10,7 @@ use crate::tui::screens::pop_ups::Reader;
 use crate::tui::screens::workbench::{SCRATCH, Workbench};
 use crate::tutor::generate::paper;
 use crate::tutor::{Exercise, bank, exam_topics, shelf};
-use crate::wording::Line;
+use crate::wording::{phrase, Line};
 
 impl Place {
     /// A fresh exercise is drawn off the drawing thread; its job is given back.
@@ -23,7 +23,8 @@ impl Place {
                 }));
             }
             Self::Paper(level) => {
-                let (topics, seed) = (exam_topics::chosen(&mut context.store), context.next_seed());
+                let topics = exam_topics::chosen(&mut context.store);
+let seed = context.next_seed();
                 return Some(Job::start(&context.waker, move |limits| {
                     paper::paper(&topics, level, seed, limits).ok()?
                 }));
@@ -35,16 +36,17 @@ impl Place {
                     context.open(screen);
                 }
                 None => context.open(Reader::new(
-                    "Its exercise is gone; this was your answer",
+                    phrase!("Its exercise is gone; this was your answer"),
                     attempt.answer.lines().map(Line::from).collect(),
                 )),
             },
             Self::Exercise(exercise) => {
-                exercise
-                    .notes
-                    .iter()
-                    .filter(|_| bank::find(&exercise.id).is_none())
-                    .for_each(|note| context.say(note));
+                // The notes are for the author of a file, so a built-in exercise keeps them to itself.
+                if bank::find(&exercise.id).is_none() {
+                    for note in &exercise.notes {
+                        context.say(note);
+                    }
+                }
                 let screen = ExerciseScreen::new(exercise, context);
                 context.open(screen);
             }
@@ -54,8 +56,8 @@ impl Place {
                 context.open(workbench);
             }
             Self::Method(method) => {
-                let own = Workbench::from_draft(SCRATCH, &mut context.store);
-                context.open(own.with_method(method));
+                let workbench = Workbench::from_draft(SCRATCH, &mut context.store);
+                context.open(workbench.with_method(method));
             }
             Self::Example(example) => context.open(Workbench::on(
                 &example.input,

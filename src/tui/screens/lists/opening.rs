@@ -1,5 +1,6 @@
 //! Opening what a path names: a text, an exercise, or a folder of exercises.
 
+use crate::wording::say;
 use super::place::{Place, Shelf};
 use crate::notation::source::LoadError;
 use crate::notation::{Fault, Source};
@@ -9,13 +10,16 @@ use crate::tui::screens::paths::typed_path;
 use crate::tui::screens::workbench::Workbench;
 use crate::tutor::{Exercise, bank, shelf};
 use anyhow::{Result, bail};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
 
 /// The home screen, with what a path names on top of it.
 pub(in crate::tui) fn start(path: Option<&Path>, context: &mut Context) -> Result<()> {
     Place::Shelf(Shelf::Home).go(context);
-    path.map_or(Ok(()), |path| open_path(path, context))
+    if let Some(path) = path {
+ open_path(path, context)?;
+}
+Ok(())
 }
 
 pub(in crate::tui) fn open_typed_path(typed: &str, context: &mut Context) -> Result<(), Fault> {
@@ -34,11 +38,8 @@ fn open_path(path: &Path, context: &mut Context) -> Result<()> {
     if path.is_dir() {
         return open_folder(path, context);
     }
-    if let Some(exercise) = path
-        .to_str()
-        .and_then(bank::find)
-        .filter(|_| !path.exists())
-    {
+    // A file goes before a built-in exercise of the same name.
+    if !path.exists() && let Some(exercise) = path.to_str().and_then(bank::find) {
         Place::Exercise(exercise.clone()).go(context);
         return Ok(());
     }
@@ -54,17 +55,17 @@ fn open_path(path: &Path, context: &mut Context) -> Result<()> {
 }
 
 fn open_folder(folder: &Path, context: &mut Context) -> Result<()> {
-    let read = |path: &PathBuf| {
-        shelf::from_file(path)
-            .transpose()
-            .map(|read| read.map(Arc::new).map_err(Arc::new))
-    };
-    let exercises: Vec<_> = shelf::files_in(folder).iter().filter_map(read).collect();
+    let mut exercises = Vec::new();
+    for path in shelf::files_in(folder) {
+        match shelf::from_file(&path) {
+            Ok(Some(exercise)) => exercises.push(Ok(Arc::new(exercise))),
+            Ok(None) => {}
+            Err(error) => exercises.push(Err(Arc::new(error))),
+        }
+    }
     if exercises.is_empty() {
-        bail!(
-            "{} holds no exercise files, which end in .toml",
-            folder.display()
-        );
+        let folder = folder.display().to_string();
+        bail!(say!("{folder} holds no exercise files, which end in .toml", folder).to_string());
     }
     Place::Shelf(Shelf::Folder(folder.display().to_string(), exercises)).go(context);
     Ok(())

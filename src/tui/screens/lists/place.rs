@@ -6,7 +6,7 @@ use crate::tutor::Exercise;
 use crate::tutor::bank::{Example, Topic};
 use crate::tutor::generate::Drill;
 use crate::tutor::store::Attempt;
-use crate::wording::{Line, Span, Tone, text};
+use crate::wording::{Phrase, Line, Span, Tone, text};
 use std::sync::Arc;
 
 #[derive(Clone)]
@@ -41,12 +41,18 @@ pub(super) enum Shelf {
     History,
 }
 
+/// A line of a list, and where it leads: the shape that `Listing::fill` takes.
 pub(super) type Entry = (Line, Option<Place>);
 
-pub(super) fn heading(text: &str) -> [Entry; 2] {
+/// A line that cannot be chosen.
+pub(super) fn remark(text: impl Into<Line>) -> Entry {
+    (text.into(), None)
+}
+
+pub(super) fn heading(text: Phrase) -> [Entry; 2] {
     [
-        (Line::default(), None),
-        (Span::new(text, Tone::Strong).into(), None),
+        remark(""),
+        remark(Span::new(text, Tone::Strong)),
     ]
 }
 

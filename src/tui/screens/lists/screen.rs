@@ -1,7 +1,7 @@
 //! The screen that shows a list of places.
 
 use super::place::{Place, Shelf};
-use super::search::findable;
+use super::search::{Findable, findable};
 use super::shelves::paragraphs;
 use crate::figure::Panel;
 use crate::notation::Fault;
@@ -14,7 +14,7 @@ use crate::tui::screens::workbench::SCRATCH;
 use crate::tui::widgets::listing::{Listing, MOVING};
 use crate::tui::widgets::pane::Pane;
 use crate::tutor::Exercise;
-use crate::wording::Line;
+use crate::wording::{phrase, Line};
 use anyhow::Result;
 use crossterm::event::{KeyEvent, MouseEvent};
 use ratatui::layout::Rect;
@@ -39,37 +39,35 @@ impl ShelfScreen {
 
     fn theory(&self) -> Option<Panel<'static>> {
         if let Shelf::Topic(topic) = self.shelf {
-            Some(Panel::new("In short", paragraphs(&topic.theory)))
+            Some(Panel::new(phrase!("In short").to_string(), paragraphs(&topic.theory)))
         } else {
             None
         }
     }
 
     fn open_selected(&mut self, context: &mut Context) {
-        self.job = self
-            .listing
-            .selected()
-            .cloned()
-            .and_then(|place| place.go(context));
+        if let Some(place) = self.listing.selected() {
+            self.job = place.clone().go(context);
+        }
+        // A tick may have changed.
         self.resume(context);
     }
 }
 
 impl Screen for ShelfScreen {
     fn commands(&self) -> Vec<Command> {
-        let way_out = if matches!(self.shelf, Shelf::Home) {
-            Command::Leave
-        } else {
-            Command::Back
-        };
-        let theory = matches!(self.shelf, Shelf::Topic(_)).then_some(Command::Theory);
-        [Command::Select]
-            .into_iter()
-            .chain(theory)
-            .chain([Command::Workbench, Command::Search, way_out])
-            .chain(MOVING)
-            .chain([Command::Top, Command::Bottom])
-            .collect()
+        let mut commands = vec![Command::Select];
+        if matches!(self.shelf, Shelf::Topic(_)) {
+            commands.push(Command::Theory);
+        }
+        commands.extend([Command::Workbench, Command::Search]);
+        if !matches!(self.shelf, Shelf::Home) {
+            commands.push(Command::Back);
+        }
+        commands.push(Command::Leave);
+        commands.extend(MOVING);
+        commands.extend([Command::Top, Command::Bottom]);
+        commands
     }
 
     fn act(&mut self, command: Command, _: KeyEvent, context: &mut Context) {
@@ -80,14 +78,13 @@ impl Screen for ShelfScreen {
             (Command::Theory, Shelf::Topic(topic)) => {
                 _ = Place::Text(topic.title.clone(), paragraphs(&topic.theory)).go(context)
             }
-            (Command::Search, _) => context.open(Menu::searching(
-                "Find",
-                command,
-                findable()
-                    .into_iter()
-                    .map(|((line, _), words)| (line, words))
-                    .collect(),
-            )),
+            (Command::Search, _) => {
+                let mut items = Vec::new();
+                for Findable { entry: (line, _), keywords } in findable() {
+                    items.push((line, keywords));
+                }
+                context.open(Menu::searching(phrase!("Find"), command, items));
+            }
             _ => self.listing.act(command),
         }
     }
@@ -101,13 +98,11 @@ impl Screen for ShelfScreen {
     }
 
     fn reply(&mut self, _: Command, reply: Reply, context: &mut Context) -> Result<(), Fault> {
-        if let Reply::Picked(index) = reply {
-            findable()
-                .into_iter()
-                .nth(index)
-                .and_then(|((_, place), _)| place)
-                .into_iter()
-                .for_each(|place| _ = place.go(context));
+        if let Reply::Picked(index) = reply
+            && let Some(found) = findable().into_iter().nth(index)
+            && let (_, Some(place)) = found.entry
+        {
+            self.job = place.go(context);
         }
         Ok(())
     }
@@ -115,7 +110,7 @@ impl Screen for ShelfScreen {
     fn poll(&mut self, context: &mut Context) {
         match Job::take(&mut self.job) {
             Some(Some(exercise)) => _ = Place::Exercise(Arc::new(exercise)).go(context),
-            Some(None) => context.warn("No exercise was found this time. Try again."),
+            Some(None) => context.warn(phrase!("No exercise was found this time. Try again.")),
             None => {}
         }
     }

@@ -1,6 +1,7 @@
 //! What the lists hold: home, a topic, a teacher's folder, the glossary and the settings.
 
-use super::place::{Entry, Place, Shelf, entry, heading};
+use crate::tutor::bank::Topic;
+use super::place::{remark, Entry, Place, Shelf, entry, heading};
 use super::practice;
 use crate::lesson::Convention;
 use crate::notation::source::LoadError;
@@ -9,19 +10,20 @@ use crate::tui::screens::workbench::SCRATCH;
 use crate::tutor::next::{self, Suggestion};
 use crate::tutor::progress::Progress;
 use crate::tutor::store::{self, Store};
-use crate::tutor::{Exercise, bank, review};
-use crate::wording::{Line, Span, Tone, say, text};
+use crate::tutor::{Exercise, bank};
+use crate::wording::{say_counted, phrase, Line, Span, Tone, say, text};
 use std::sync::Arc;
 
+/// It is empty only if nothing is done, and full only if all is.
 fn bar(done: usize, all: usize) -> Line {
     const WIDTH: usize = 10;
-    let full = (done * WIDTH)
-        .div_ceil(all.max(1))
-        .min(WIDTH - usize::from(done < all));
+    let mut full = (done * WIDTH).div_ceil(all.max(1));
+    if done < all {
+        full = full.min(WIDTH - 1);
+    }
     text![
         Span::new("█".repeat(full), Tone::Good),
-        Span::new("░".repeat(WIDTH - full), Tone::Dim),
-        format!(" {done} of {all}")
+        Span::new("░".repeat(WIDTH - full), Tone::Dim)
     ]
 }
 
@@ -31,10 +33,10 @@ fn exercise_entry(exercise: &Arc<Exercise>, progress: &Progress<'_>) -> Entry {
     } else {
         Span::new("  ", Tone::Plain)
     };
-    let parts = text![
-        bar(progress.solved_parts(exercise), exercise.questions.len()),
-        " parts"
-    ];
+    let done = progress.solved_parts(exercise);
+    let all = exercise.questions.len();
+    let count = say_counted!(all, "{done} of {count} part", "{done} of {count} parts", done);
+    let parts = text![bar(done, all), " ", count];
     entry(
         text![sign, &exercise.title],
         parts,
@@ -42,143 +44,103 @@ fn exercise_entry(exercise: &Arc<Exercise>, progress: &Progress<'_>) -> Entry {
     )
 }
 
+/// An indented paragraph keeps its lines. Any other becomes one line, to be wrapped.
 pub(super) fn paragraphs(text: &str) -> Vec<Line> {
-    let paragraph = |own: &str| {
-        if own.starts_with("  ") {
-            own.lines().map(Line::from).collect()
-        } else {
-            vec![own.replace('\n', " ").into()]
+    let mut lines = Vec::new();
+    for paragraph in text.trim_end().split("\n\n") {
+        if !lines.is_empty() {
+            lines.push(Line::default());
         }
-    };
-    text.trim_end()
-        .split("\n\n")
-        .map(paragraph)
-        .collect::<Vec<_>>()
-        .join(&Line::default())
+        if paragraph.starts_with("  ") {
+            lines.extend(paragraph.lines().map(Line::from));
+        } else {
+            lines.push(paragraph.replace('\n', " ").into());
+        }
+    }
+    lines
 }
 
 impl Shelf {
     pub fn title(&self) -> String {
         match self {
-            Self::Home => "a tutor for formal languages and parsing".to_owned(),
+            Self::Home => phrase!("a tutor for formal languages and parsing").into(),
             Self::Topic(topic) => topic.title.clone(),
             Self::Folder(name, _) => name.clone(),
-            Self::Texts => "Your texts".to_owned(),
-            Self::Glossary => "Glossary".to_owned(),
-            Self::Review => "Due for review".to_owned(),
-            Self::Fresh(topic) => format!("Fresh exercises: {}", topic.title),
-            Self::Exams => "Mock exam".to_owned(),
-            Self::History => "Past attempts".to_owned(),
-            Self::Settings => "Notation".to_owned(),
+            Self::Texts => phrase!("Your texts").into(),
+            Self::Glossary => phrase!("Glossary").into(),
+            Self::Review => phrase!("Due for review").into(),
+            Self::Fresh(topic) => say!("Fresh exercises: {topic}", topic = &topic.title).into(),
+            Self::Exams => phrase!("Mock exam").into(),
+            Self::History => phrase!("Past attempts").into(),
+            Self::Settings => phrase!("Notation").into(),
         }
     }
 
     pub fn entries(&self, store: &mut Store) -> Vec<Entry> {
         match self {
             Self::Home => home(store),
-            Self::Topic(topic) => {
-                let progress = Progress::of(store.attempts());
-                let example = topic.example.iter().map(|example| {
-                    entry(
-                        "Worked example",
-                        "step through it with the arrows",
-                        Place::Example(example),
-                    )
-                });
-                let fresh = entry(
-                    "Fresh exercises",
-                    "as many as you like, at three levels",
-                    Place::Shelf(Shelf::Fresh(topic)),
-                );
-                example
-                    .chain(
-                        topic
-                            .exercises
-                            .iter()
-                            .map(|exercise| exercise_entry(exercise, &progress)),
-                    )
-                    .chain([fresh])
-                    .collect()
-            }
-            Self::Folder(_, files) => {
-                let progress = Progress::of(store.attempts());
-                let faulty = |error: &Arc<LoadError>| {
-                    (
-                        Line::from(error.headline()).toned(Tone::Conflict),
-                        Some(Place::Text(
-                            "This file does not read".to_owned(),
-                            error.to_string().lines().map(Line::from).collect(),
-                        )),
-                    )
-                };
-                files
-                    .iter()
-                    .map(|file| {
-                        file.as_ref()
-                            .map_or_else(faulty, |exercise| exercise_entry(exercise, &progress))
-                    })
-                    .collect()
-            }
+            Self::Topic(topic) => topic_entries(topic, store),
+            Self::Folder(_, files) => folder(files, store),
             Self::Texts => texts(store),
-            Self::Glossary => glossary().map(|(entry, _)| entry).collect(),
-            Self::Review => {
-                let due: Vec<_> = review::due(store.attempts(), store::now())
-                    .iter()
-                    .map(|due| practice::due_entry(due, due.kind.title))
-                    .collect();
-                if due.is_empty() {
-                    vec![(
-                        "Nothing is due. A skill comes back here when it is about to fade.".into(),
-                        None,
-                    )]
-                } else {
-                    due
-                }
-            }
+            Self::Glossary => glossary(),
+            Self::Review => practice::due(store),
             Self::Fresh(topic) => practice::fresh(&topic.id),
             Self::Exams => practice::exams(store),
             Self::History => practice::history(store),
-            Self::Settings => {
-                let line = |convention: Convention| {
-                    (
-                        ticked(
-                            store.settings.conventions.has(convention),
-                            convention.about(),
-                        ),
-                        Some(Place::Toggle(convention)),
-                    )
-                };
-                [(
-                    "Every notation is always read. Those ticked are also shown.".into(),
-                    None,
-                )]
-                .into_iter()
-                .chain(Convention::ALL.map(line))
-                .collect()
-            }
+            Self::Settings => settings(store),
         }
     }
 }
 
+fn topic_entries(topic: &'static Topic, store: &Store) -> Vec<Entry> {
+    let progress = Progress::of(store.attempts());
+    let mut entries = Vec::new();
+    if let Some(example) = &topic.example {
+        entries.push(entry(phrase!("Worked example"), phrase!("step through it with the arrows"), Place::Example(example)));
+    }
+    for exercise in &topic.exercises {
+        entries.push(exercise_entry(exercise, &progress));
+    }
+    entries.push(entry(phrase!("Fresh exercises"), phrase!("as many as you like, at three levels"), Place::Shelf(Shelf::Fresh(topic))));
+    entries
+}
+
+fn folder(files: &[Result<Arc<Exercise>, Arc<LoadError>>], store: &Store) -> Vec<Entry> {
+    let progress = Progress::of(store.attempts());
+    let mut entries = Vec::new();
+    for file in files {
+        match file {
+            Ok(exercise) => entries.push(exercise_entry(exercise, &progress)),
+            Err(error) => {
+                let headline = Line::from(error.headline()).toned(Tone::Conflict);
+                let report = error.to_string().lines().map(Line::from).collect();
+                let place = Place::Text(phrase!("This file cannot be read").into(), report);
+                entries.push((headline, Some(place)));
+            }
+        }
+    }
+    entries
+}
+
+fn settings(store: &Store) -> Vec<Entry> {
+    let mut entries = vec![remark(phrase!("Every notation is always read. Those ticked are also shown."))];
+    for convention in Convention::ALL {
+        let line = ticked(store.settings.conventions.has(convention), convention.about());
+        entries.push((line, Some(Place::Toggle(convention))));
+    }
+    entries
+}
+
 fn texts(store: &mut Store) -> Vec<Entry> {
-    let drafts = store
-        .drafts(SCRATCH)
-        .into_iter()
-        .filter(|draft| draft.key != SCRATCH && !draft.text.is_empty());
-    drafts
-        .map(|draft| {
-            (
-                draft
-                    .text
-                    .lines()
-                    .take(6)
-                    .collect::<Vec<_>>()
-                    .join(" ; ")
-                    .into(),
-                Some(Place::Draft(draft.key)),
-            )
-        })
-        .collect()
+    const LINES_SHOWN: usize = 6;
+    let mut entries = Vec::new();
+    for draft in store.drafts(SCRATCH) {
+        if draft.key != SCRATCH && !draft.text.is_empty() {
+            let beginning = Line::joined(draft.text.lines().take(LINES_SHOWN), " ; ");
+            entries.push((beginning, Some(Place::Draft(draft.key))));
+        }
+    }
+    entries
 }
 
 fn suggestion_entry(suggestion: Suggestion) -> Entry {
@@ -199,43 +161,38 @@ fn suggestion_entry(suggestion: Suggestion) -> Entry {
 }
 
 fn home(store: &mut Store) -> Vec<Entry> {
-    let mut entries = vec![(Span::new("Next", Tone::Strong).into(), None)];
+    let mut entries = vec![remark(Span::new(phrase!("Next"), Tone::Strong))];
     for suggestion in next::suggestions(store, store::now()) {
         entries.push(suggestion_entry(suggestion));
     }
     let has_texts = !texts(store).is_empty();
     let progress = Progress::of(store.attempts());
-    entries.extend(heading("Topics"));
+    entries.extend(heading(phrase!("Topics")));
     for topic in bank::topics() {
         let solved = topic
             .exercises
             .iter()
             .filter(|exercise| progress.is_solved(exercise))
             .count();
+        let all = topic.exercises.len();
         entries.push(entry(
             &topic.title,
-            bar(solved, topic.exercises.len()),
+            text![bar(solved, all), " ", say!("{solved} of {all}", solved, all)],
             Place::Shelf(Shelf::Topic(topic)),
         ));
     }
-    entries.extend(heading("More"));
+    entries.extend(heading(phrase!("More")));
     entries.extend([mock_exam(), workbench()]);
-    entries.extend(has_texts.then(|| {
-        entry(
-            "Your texts",
-            "examples and results that you edited",
+    if has_texts {
+ entries.push(entry(phrase!("Your texts"), phrase!("examples and results that you edited"),
             Place::Shelf(Shelf::Texts),
-        )
-    }));
+));
+}
     if !store.attempts().is_empty() {
-        entries.push(entry(
-            "Review",
-            "all that is due",
+        entries.push(entry(phrase!("Review"), phrase!("all that is due"),
             Place::Shelf(Shelf::Review),
         ));
-        entries.push(entry(
-            "Past attempts",
-            "reopen any marked answer",
+        entries.push(entry(phrase!("Past attempts"), phrase!("reopen any marked answer"),
             Place::Shelf(Shelf::History),
         ));
     }
@@ -244,44 +201,37 @@ fn home(store: &mut Store) -> Vec<Entry> {
 }
 
 pub(super) fn mock_exam() -> Entry {
-    entry(
-        "Mock exam",
-        "a timed paper, marked out of 30",
+    entry(phrase!("Mock exam"), phrase!("a timed paper, marked out of 30"),
         Place::Shelf(Shelf::Exams),
     )
 }
 
 pub(super) fn workbench() -> Entry {
-    entry(
-        "Workbench",
-        "a grammar or automaton of your own",
+    entry(phrase!("Workbench"), phrase!("a grammar or automaton of your own"),
         Place::Draft(SCRATCH.to_owned()),
     )
 }
 
 pub(super) fn references() -> [Entry; 2] {
     [
-        entry(
-            "Glossary",
-            "with the Italian terms",
+        entry(phrase!("Glossary"), phrase!("with the Italian terms"),
             Place::Shelf(Shelf::Glossary),
         ),
-        entry(
-            "Notation",
-            "I and J, T/R/A, two stacks and more",
+        entry(phrase!("Notation"), phrase!("I and J, T/R/A, two stacks and more"),
             Place::Shelf(Shelf::Settings),
         ),
     ]
 }
 
-pub(super) fn glossary() -> impl Iterator<Item = (Entry, String)> {
-    bank::glossary().into_iter().map(|term| {
-        let italian = (!term.italian.is_empty())
-            .then(|| Line::from(format!("In Italian: {}.", term.italian)).toned(Tone::Dim));
-        let place = Place::Text(
-            term.name.clone(),
-            [term.meaning.into()].into_iter().chain(italian).collect(),
-        );
-        (entry(term.name, &term.italian, place), "term".to_owned())
-    })
+pub(super) fn glossary() -> Vec<Entry> {
+    let mut entries = Vec::new();
+    for term in bank::glossary() {
+        let mut lines = vec![Line::from(term.meaning)];
+        if !term.italian.is_empty() {
+            lines.push(say!("In Italian: {term}.", term = &term.italian).toned(Tone::Dim));
+        }
+        let place = Place::Text(term.name.clone(), lines);
+        entries.push(entry(term.name, &term.italian, place));
+    }
+    entries
 }

@@ -1,24 +1,18 @@
 //! A list to pick from.
 
-use super::WIDTH;
+use super::finder::{Findable, Finder};
 use crate::tui::keys::Command;
-use crate::tui::paint::{Painter, cells, centred, columns, rows};
+use crate::tui::paint::Painter;
 use crate::tui::screen::{Context, Input, Move, Reply, Screen};
-use crate::tui::widgets::editor::{Editor, Marks};
-use crate::tui::widgets::listing::{Listing, MOVING};
-use crate::tutor::search::matches;
+use crate::tui::widgets::listing::MOVING;
 use crate::wording::Line;
 use crossterm::event::{KeyEvent, MouseEvent};
 use ratatui::layout::Rect;
 
 /// Typing narrows the list.
 pub(in crate::tui) struct Menu {
-    title: String,
     asked: Command,
-    /// Each line, with more words that find it.
-    items: Vec<(Line, String)>,
-    filter: Editor,
-    listing: Listing<usize>,
+    finder: Finder,
 }
 
 impl Menu {
@@ -27,61 +21,39 @@ impl Menu {
         asked: Command,
         items: impl IntoIterator<Item = Line>,
     ) -> Self {
-        Self::searching(
-            title,
-            asked,
-            items
-                .into_iter()
-                .map(|line| (line, String::new()))
-                .collect(),
-        )
+        let items = items.into_iter().map(Findable::from).collect();
+        let finder = Finder::new(title.into(), items);
+        Self { asked, finder }
     }
 
+    /// Each line comes with more words that find it.
     pub fn searching(title: impl Into<String>, asked: Command, items: Vec<(Line, String)>) -> Self {
-        let mut menu = Self {
-            title: title.into(),
-            asked,
-            items,
-            filter: Editor::one_line(""),
-            listing: Listing::default(),
-        };
-        menu.narrow();
-        menu
+        let mut findable = Vec::new();
+        for (line, keywords) in items {
+            findable.push(Findable {
+                keywords,
+                ..line.into()
+            });
+        }
+        let finder = Finder::new(title.into(), findable);
+        Self { asked, finder }
     }
 
     pub fn at(mut self, index: usize) -> Self {
-        self.listing.select(index);
+        self.finder.listing.select(index);
         self
     }
 
-    fn narrow(&mut self) {
-        let query = self.filter.text();
-        let rank = |(index, (line, more)): (usize, &(Line, String))| {
-            Some((matches(&query, &line.to_string(), more)?, index))
-        };
-        let mut found: Vec<_> = self.items.iter().enumerate().filter_map(rank).collect();
-        found.sort_unstable();
-        self.listing.fill(
-            found
-                .into_iter()
-                .map(|(_, index)| (self.items[index].0.clone(), Some(index)))
-                .collect(),
-        );
-        self.listing.select(0);
-    }
-
     fn pick(&self, context: &mut Context) {
-        context.moves.extend(
-            self.listing
-                .selected()
-                .map(|&index| Move::Reply(self.asked, Reply::Picked(index))),
-        );
+        if let Some(&index) = self.finder.listing.selected() {
+            context.moves.push(Move::Reply(self.asked, Reply::Picked(index)));
+        }
     }
 }
 
 impl Screen for Menu {
     fn commands(&self) -> Vec<Command> {
-        [&[Command::Select, Command::Back][..], &MOVING].concat()
+        [&[Command::Confirm, Command::Back][..], &MOVING].concat()
     }
 
     fn is_pop_up(&self) -> bool {
@@ -94,44 +66,23 @@ impl Screen for Menu {
 
     fn act(&mut self, command: Command, _: KeyEvent, context: &mut Context) {
         match command {
-            Command::Select => self.pick(context),
+            Command::Confirm => self.pick(context),
             Command::Back => context.close(),
-            _ => self.listing.act(command),
+            _ => self.finder.listing.act(command),
         }
     }
 
     fn input(&mut self, input: Input, _: &mut Context) {
-        if self.filter.input(input) {
-            self.narrow();
-        }
+        self.finder.input(input);
     }
 
     fn mouse(&mut self, event: MouseEvent, context: &mut Context) {
-        if self.listing.mouse(event) {
+        if self.finder.listing.mouse(event) {
             self.pick(context);
         }
     }
 
     fn draw(&self, area: Rect, painter: &mut Painter<'_>) {
-        let inside = painter.frame(
-            centred(area, WIDTH, cells(self.items.len().max(1)) + 3),
-            &self.title,
-            Line::default(),
-            true,
-        );
-        let (field, list) = rows(inside, 1);
-        self.filter.draw(
-            columns(field, 1).1,
-            painter,
-            true,
-            &Marks {
-                placeholder: "type to narrow the list",
-                ..Marks::default()
-            },
-        );
-        self.listing.draw(list, painter);
-        if self.listing.len() == 0 {
-            painter.line(list, 0, " Nothing has these words.");
-        }
+        self.finder.draw(area, painter);
     }
 }
