@@ -63,7 +63,9 @@ impl Session {
     #[cfg(unix)]
     pub fn signal(&mut self, name: &str) -> &mut Self {
         let kill = format!("kill -{name} {}", self.child.process_id().unwrap());
-        let status = std::process::Command::new("sh").args(["-c", &kill]).status();
+        let status = std::process::Command::new("sh")
+            .args(["-c", &kill])
+            .status();
         assert!(status.unwrap().success());
         self
     }

@@ -30,7 +30,11 @@ fn a_student_types_a_grammar_steps_parses_answers_and_quits() {
         .sees("step 0 of")
         .send(RIGHT)
         .sees("step 1 of");
-    session.send("G").sees("accepted").send("\x1b").sees("Topics");
+    session
+        .send("G")
+        .sees("accepted")
+        .send("\x1b")
+        .sees("Topics");
     session
         .send("/")
         .sees("Find")
@@ -120,7 +124,9 @@ fn a_suspension_saves_and_gives_the_terminal_back_until_it_is_continued() {
     session.signal("TSTP").until(is_given_back);
     assert!(saved_work(&home).contains("S -> kept"));
 
-    session.signal("CONT").until(|screen| screen.alternate_screen());
+    session
+        .signal("CONT")
+        .until(|screen| screen.alternate_screen());
     session.sees("S -> kept").send(" on").sees("S -> kept on");
     session.send("\x03").until(is_given_back);
 }

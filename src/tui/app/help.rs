@@ -15,7 +15,9 @@ pub(super) fn about(screen: &dyn Screen) -> Reader {
         lines.push(Line::default());
     }
 
-    lines.push(Line::from(phrase!("These keys work here. On the key bar, ^ stands for Ctrl.")));
+    lines.push(Line::from(phrase!(
+        "These keys work here. On the key bar, ^ stands for Ctrl."
+    )));
     for command in commands_of(screen) {
         let keys = command.keys(screen.keyboard());
         if keys.is_empty() {

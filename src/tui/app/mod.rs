@@ -51,7 +51,10 @@ fn idle_key_message(screen: &dyn Screen) -> Line {
             list,
         );
     }
-    say!("That key does nothing here. Press \"{list}\" for a list of all commands.", list)
+    say!(
+        "That key does nothing here. Press \"{list}\" for a list of all commands.",
+        list
+    )
 }
 
 impl App {
@@ -77,7 +80,9 @@ impl App {
     }
 
     pub fn is_working(&self) -> bool {
-        self.screens.last().is_some_and(|screen| screen.is_working())
+        self.screens
+            .last()
+            .is_some_and(|screen| screen.is_working())
     }
 
     /// Events that came together, as they are to be taken: as one paste, or else one by one.
@@ -134,7 +139,8 @@ impl App {
             Command::Help => self.context.open(help::about(screen.as_ref())),
             Command::AllCommands => {
                 let working = commands_of(screen.as_ref());
-                self.context.open(CommandList::new(&working, screen.keyboard()));
+                self.context
+                    .open(CommandList::new(&working, screen.keyboard()));
             }
             _ => screen.act(command, key, &mut self.context),
         }

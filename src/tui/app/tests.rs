@@ -12,7 +12,10 @@ fn key_bar(student: &Student, width: u16) -> String {
 /// Clicks on the first row that shows these words.
 fn click(student: &mut Student, words: &str) {
     let screen = student.sees(80, 24);
-    let row = screen.lines().position(|line| line.contains(words)).unwrap();
+    let row = screen
+        .lines()
+        .position(|line| line.contains(words))
+        .unwrap();
     student.app.update(Event::Mouse(MouseEvent {
         kind: MouseEventKind::Down(MouseButton::Left),
         column: 20,
@@ -61,7 +64,10 @@ fn the_list_shows_every_command_whole_at_80_by_24() {
         let row = row.unwrap_or_else(|| panic!("{command:?} is not listed"));
         assert!(row.contains(&command.key()) && !row.contains('…'), "{row}");
         if working.contains(&command) {
-            assert!(!row.contains(&description.scope.name().to_string()), "{row}");
+            assert!(
+                !row.contains(&description.scope.name().to_string()),
+                "{row}"
+            );
         }
     }
 }
@@ -94,9 +100,9 @@ fn ctrl_c_leaves_from_everywhere() {
 
 #[test]
 fn an_idle_screen_never_asks_to_be_woken() {
-    for keys in ["", "\t", "\t→", "\t:", "⎋⎋"] {
+    for keys in ["", "\t", "\t→", "\t→→"] {
         let mut student = Student::at_workbench(GRAMMAR).keys(keys);
-        assert!(student.app.next_tick().is_some() || !keys.is_empty());
+        assert!(student.app.next_tick().is_some(), "it has yet to save");
         student.app.save();
         assert_eq!(student.app.next_tick(), None, "{keys:?}");
     }
@@ -105,7 +111,10 @@ fn an_idle_screen_never_asks_to_be_woken() {
 #[test]
 fn no_window_is_too_small_to_draw_in() {
     let student = Student::at_home().keys(":");
-    for (width, height) in [(1, 1), (2, 30), (47, 24), (80, 13)] {
-        assert!(student.sees(width, height).starts_with('T'));
+    for (width, height) in [(47, 24), (80, 13)] {
+        assert!(student.sees(width, height).contains("too small"));
+    }
+    for (width, height) in [(1, 1), (2, 30)] {
+        assert!(!student.sees(width, height).trim().is_empty());
     }
 }

@@ -115,7 +115,10 @@ mod tests {
         ] {
             for line_end in ["\n", "\r", "\r\n"] {
                 let events = burst(&text.replace('\n', line_end));
-                assert_eq!(pasted_text(&events, Receiver::Editor).as_deref(), Some(text));
+                assert_eq!(
+                    pasted_text(&events, Receiver::Editor).as_deref(),
+                    Some(text)
+                );
                 assert_eq!(pasted_text(&events, Receiver::Commands), None);
             }
         }
@@ -139,7 +142,11 @@ mod tests {
             "\r\r\r",
             "",
         ] {
-            assert_eq!(pasted_text(&burst(keys), Receiver::Editor), None, "{keys:?}");
+            assert_eq!(
+                pasted_text(&burst(keys), Receiver::Editor),
+                None,
+                "{keys:?}"
+            );
         }
     }
 
@@ -163,6 +170,9 @@ mod tests {
             let kind = KeyEventKind::Release;
             events.extend([Event::Key(key), Event::Key(KeyEvent { kind, ..key })]);
         }
-        assert_eq!(pasted_text(&events, Receiver::Editor).as_deref(), Some("[\n]"));
+        assert_eq!(
+            pasted_text(&events, Receiver::Editor).as_deref(),
+            Some("[\n]")
+        );
     }
 }

@@ -18,6 +18,7 @@ pub(in crate::tui) struct Meaning {
 #[derive(Clone, Copy, Debug)]
 pub(in crate::tui) enum Scope {
     Everywhere,
+    AwayFromHome,
     Lists,
     Topic,
     Panes,
@@ -41,6 +42,7 @@ impl Scope {
     pub fn name(self) -> Phrase {
         match self {
             Self::Everywhere => phrase!("on any screen"),
+            Self::AwayFromHome => phrase!("on any other screen"),
             Self::Lists => phrase!("in the home lists"),
             Self::Topic => phrase!("in a topic's list"),
             Self::Panes => phrase!("in a pane or list"),
@@ -104,7 +106,7 @@ table! {
     }
     // Go back out.
     [Code(KeyCode::Esc)] {
-        Back: Everywhere, Some(phrase!("back")), phrase!("go back");
+        Back: AwayFromHome, Some(phrase!("back")), phrase!("go back");
         Pause: Exam, Some(phrase!("pause")), phrase!("pause the exam and go back");
     }
     // Go round the places where you can work.

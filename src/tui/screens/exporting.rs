@@ -1,9 +1,8 @@
 //! Writing a lesson, a picture or a sheet to a file. The file's ending picks the format.
 
-use crate::figure::page::Page;
-use crate::wording::{phrase, say, Line};
 use super::paths::{may_write, typed_path};
 use super::pop_ups::Prompt;
+use crate::figure::page::Page;
 use crate::lesson::export::{Target, convert};
 use crate::lesson::{Detail, Lesson};
 use crate::notation::{Document, Fault};
@@ -14,6 +13,7 @@ use crate::tui::screen::Context;
 use crate::tutor::Exercise;
 use crate::tutor::sheet::{self, Printed};
 use crate::tutor::store::atomic;
+use crate::wording::{Line, phrase, say};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -59,7 +59,9 @@ fn paged(
         bytes: &mut bytes,
         limits,
     };
-    let mut page = target.page(writer).ok_or(phrase!("this needs the ending .md, .tex or .txt"))?;
+    let mut page = target
+        .page(writer)
+        .ok_or(phrase!("this needs the ending .md, .tex or .txt"))?;
     fill(page.as_mut()).map_err(|error| error.to_string())?;
     drop(page);
     Ok(bytes)
@@ -71,7 +73,9 @@ impl Exporter {
             phrase!("Export"),
             Command::Export,
             "",
-            phrase!("A file's path. Its ending picks what goes in: .md, .tex or .txt for the lesson; .svg, .dot or .tikz for this chapter's automaton or tree; .jff or .y for the result, or else the input."),
+            phrase!(
+                "A file's path. Its ending picks what goes in: .md, .tex or .txt for the lesson; .svg, .dot or .tikz for this chapter's automaton or tree; .jff or .y for the result, or else the input."
+            ),
         )
     }
 
@@ -80,7 +84,9 @@ impl Exporter {
             phrase!("Print as a sheet"),
             Command::Sheet,
             "",
-            phrase!("A file's path, ending in .md, .tex or .txt. The solutions go in a second file beside it."),
+            phrase!(
+                "A file's path, ending in .md, .tex or .txt. The solutions go in a second file beside it."
+            ),
         )
     }
 
@@ -88,7 +94,9 @@ impl Exporter {
         let path = typed_path(typed)?;
         let ending = path.extension().unwrap_or_default().to_string_lossy();
         let Some(target) = Target::named(&ending) else {
-            return Err(Fault::at_start(phrase!("End it in .md, .tex, .txt, .svg, .dot, .tikz, .jff or .y.")));
+            return Err(Fault::at_start(phrase!(
+                "End it in .md, .tex, .txt, .svg, .dot, .tikz, .jff or .y."
+            )));
         };
         may_write(&path, None, &mut self.overwrites)?;
         Ok((path, target))
@@ -140,7 +148,9 @@ impl Exporter {
         }
         let work = move |limits: &Limits| {
             let print = |path: &Path, printed| {
-                let bytes = paged(target, limits, |page| sheet::write(&exercise, page, printed, limits))?;
+                let bytes = paged(target, limits, |page| {
+                    sheet::write(&exercise, page, printed, limits)
+                })?;
                 write(path, &bytes, limits)
             };
             let mut written = print(&path, Printed::Questions)?;

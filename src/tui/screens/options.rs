@@ -4,7 +4,7 @@ use super::pop_ups::Menu;
 use crate::lesson::{Convention, Switch};
 use crate::tui::keys::Command;
 use crate::tutor::store::Store;
-use crate::wording::{phrase, say, Line, text};
+use crate::wording::{Line, phrase, say, text};
 
 pub(super) fn ticked(is_on: bool, about: impl Into<Line>) -> Line {
     text![if is_on { "[x] " } else { "[ ] " }, about]
@@ -17,7 +17,10 @@ pub(super) fn menu(offered: &[Switch], switches: &[Switch], store: &Store) -> Me
     }
     for convention in Convention::ALL {
         let is_shown = store.settings.conventions.has(convention);
-        lines.push(ticked(is_shown, say!("show {notation}", notation = convention.about())));
+        lines.push(ticked(
+            is_shown,
+            say!("show {notation}", notation = convention.about()),
+        ));
     }
     Menu::new(phrase!("Options"), Command::Options, lines)
 }

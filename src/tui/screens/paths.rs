@@ -1,15 +1,18 @@
 //! Paths that are typed into a prompt.
 
+use crate::notation::Fault;
 use crate::tui::keys::Command;
 use crate::wording::say;
-use crate::notation::Fault;
 use std::path::{Path, PathBuf};
 
 /// A path as a shell would take it: without quotes, and with ~ for the home folder.
 pub(super) fn typed_path(typed: &str) -> Result<PathBuf, Fault> {
     let typed = typed.trim().trim_matches(['"', '\'']);
     if typed.is_empty() {
-        let message = say!("Type a path, or press {key} to go back.", key = Command::Back.key());
+        let message = say!(
+            "Type a path, or press {key} to go back.",
+            key = Command::Back.key()
+        );
         return Err(Fault::at_start(message));
     }
     if let Some(rest) = typed.strip_prefix("~/").or(typed.strip_prefix("~\\"))

@@ -19,7 +19,12 @@ pub(super) struct Display {
 impl Display {
     pub fn take_over() -> io::Result<Self> {
         terminal::enable_raw_mode()?;
-        execute!(io::stdout(), EnterAlternateScreen, Clear(ClearType::All), EnableMouseCapture)?;
+        execute!(
+            io::stdout(),
+            EnterAlternateScreen,
+            Clear(ClearType::All),
+            EnableMouseCapture
+        )?;
         // The old Windows console has no bracketed paste, and does without.
         _ = execute!(io::stdout(), EnableBracketedPaste);
         let backend = CrosstermBackend::new(BufWriter::new(io::stdout()));

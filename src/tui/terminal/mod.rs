@@ -29,7 +29,9 @@ pub(crate) fn run(path: Option<&Path>, look: Look) -> Result<()> {
     let mut app = App::new(Store::open(store::home()), look, waker, store::now());
     screens::start(path, &mut app.context)?;
     if !io::stdout().is_terminal() || !io::stdin().is_terminal() {
-        bail!(phrase!("the tutor needs a terminal; for a script, see `dotto solve --help`"));
+        bail!(phrase!(
+            "the tutor needs a terminal; for a script, see `dotto solve --help`"
+        ));
     }
     notices::listen_for_signals(sender.clone()).context(phrase!("cannot listen for signals"))?;
 
@@ -45,7 +47,10 @@ pub(crate) fn run(path: Option<&Path>, look: Look) -> Result<()> {
     _ = panic::take_hook();
 
     if let Some(message) = first_panic.get() {
-        let apology = say!("a fault in dotto itself stopped it; your work is kept. {message}", message);
+        let apology = say!(
+            "a fault in dotto itself stopped it; your work is kept. {message}",
+            message
+        );
         bail!(apology.to_string());
     }
     outcome.unwrap_or(Ok(()))

@@ -1,9 +1,9 @@
 //! What an exercise screen does more while it is a mock exam: it runs the clock, and has the paper marked.
 
-use crate::tui::keys::Command;
 use super::view::points;
 use super::{ExerciseScreen, Report};
 use crate::tui::jobs::Job;
+use crate::tui::keys::Command;
 use crate::tui::screen::Context;
 use crate::tui::screens::pop_ups::Reader;
 use crate::tutor::session::{ExamResult, Gaps};
@@ -44,7 +44,10 @@ pub(super) fn gaps_warning(gaps: &Gaps) -> Line {
             parts = gaps.unreadable.join(", ")
         ));
     }
-    warning.then(say!("{key} again hands the paper in, for good.", key = Command::HandIn.key()))
+    warning.then(say!(
+        "{key} again hands the paper in, for good.",
+        key = Command::HandIn.key()
+    ))
 }
 
 pub(super) fn result_sheet(exercise: &Exercise, result: &ExamResult) -> Reader {
@@ -68,7 +71,7 @@ pub(super) fn result_sheet(exercise: &Exercise, result: &ExamResult) -> Reader {
     lines.push(Line::default());
     let closing = say!(
         "The paper's {points} points are scaled to 30. Each part now shows its feedback, and {key} its solution.",
-key = Command::Solution.key(),
+        key = Command::Solution.key(),
         points = exercise.points().to_string(),
     );
     lines.push(closing.toned(Tone::Dim));

@@ -1,17 +1,17 @@
 //! Drawing an exercise. The given data and the question stay in sight while the student answers.
 
-use crate::tui::keys::Command;
 use super::{ExerciseScreen, Field, Looking};
 use crate::figure::terminal::lines;
 use crate::figure::{Glyphs, List, Panel};
 use crate::lesson::{Chapter, Given};
 use crate::notation::fault::LineAndColumn;
 use crate::notation::table;
+use crate::tui::keys::Command;
 use crate::tui::paint::{Painter, SELECTED, cells, columns, crumbs, rows};
 use crate::tui::widgets::editor::{Marks, Stretch};
 use crate::tutor::session::MarkedAnswer;
 use crate::tutor::{Tick, Verdict};
-use crate::wording::{say, Line, Span, Tone, say_counted, text};
+use crate::wording::{Line, Span, Tone, say, say_counted, text};
 use ratatui::layout::Rect;
 
 /// What the first exercise ever says of its keys.
@@ -279,9 +279,17 @@ impl ExerciseScreen {
             Verdict::Right => {
                 let solution = Command::Solution.key();
                 said.push(if self.index + 1 < self.session.parts().len() {
-                    say!("{next} goes to the next part, and {solution} shows the worked solution.", next = Command::NextPart.key(), solution)
+                    say!(
+                        "{next} goes to the next part, and {solution} shows the worked solution.",
+                        next = Command::NextPart.key(),
+                        solution
+                    )
                 } else {
-                    say!("{back} goes back, and {solution} shows the worked solution.", back = Command::Back.key(), solution)
+                    say!(
+                        "{back} goes back, and {solution} shows the worked solution.",
+                        back = Command::Back.key(),
+                        solution
+                    )
                 });
                 "✓ Right".to_owned()
             }
@@ -303,13 +311,12 @@ impl ExerciseScreen {
                 "Not marked, and no attempt is counted".to_owned()
             }
         };
-        said.extend(
-            marked
-                .mark
-                .replay
-                .as_ref()
-                .map(|_| say!("{key} replays that word on your own answer.", key = Command::Replay.key())),
-        );
+        said.extend(marked.mark.replay.as_ref().map(|_| {
+            say!(
+                "{key} replays that word on your own answer.",
+                key = Command::Replay.key()
+            )
+        }));
         Panel::new(title, said).aside(
             self.session
                 .current_mark(self.index)

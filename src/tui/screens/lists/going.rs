@@ -10,7 +10,7 @@ use crate::tui::screens::pop_ups::Reader;
 use crate::tui::screens::workbench::{SCRATCH, Workbench};
 use crate::tutor::generate::paper;
 use crate::tutor::{Exercise, bank, exam_topics, shelf};
-use crate::wording::{phrase, Line};
+use crate::wording::{Line, phrase};
 
 impl Place {
     /// A fresh exercise is drawn off the drawing thread; its job is given back.
@@ -24,7 +24,7 @@ impl Place {
             }
             Self::Paper(level) => {
                 let topics = exam_topics::chosen(&mut context.store);
-let seed = context.next_seed();
+                let seed = context.next_seed();
                 return Some(Job::start(&context.waker, move |limits| {
                     paper::paper(&topics, level, seed, limits).ok()?
                 }));

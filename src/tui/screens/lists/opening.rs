@@ -1,6 +1,5 @@
 //! Opening what a path names: a text, an exercise, or a folder of exercises.
 
-use crate::wording::say;
 use super::place::{Place, Shelf};
 use crate::notation::source::LoadError;
 use crate::notation::{Fault, Source};
@@ -9,6 +8,7 @@ use crate::tui::screen::Context;
 use crate::tui::screens::paths::typed_path;
 use crate::tui::screens::workbench::Workbench;
 use crate::tutor::{Exercise, bank, shelf};
+use crate::wording::say;
 use anyhow::{Result, bail};
 use std::path::Path;
 use std::sync::Arc;
@@ -17,9 +17,9 @@ use std::sync::Arc;
 pub(in crate::tui) fn start(path: Option<&Path>, context: &mut Context) -> Result<()> {
     Place::Shelf(Shelf::Home).go(context);
     if let Some(path) = path {
- open_path(path, context)?;
-}
-Ok(())
+        open_path(path, context)?;
+    }
+    Ok(())
 }
 
 pub(in crate::tui) fn open_typed_path(typed: &str, context: &mut Context) -> Result<(), Fault> {
@@ -39,7 +39,9 @@ fn open_path(path: &Path, context: &mut Context) -> Result<()> {
         return open_folder(path, context);
     }
     // A file goes before a built-in exercise of the same name.
-    if !path.exists() && let Some(exercise) = path.to_str().and_then(bank::find) {
+    if !path.exists()
+        && let Some(exercise) = path.to_str().and_then(bank::find)
+    {
         Place::Exercise(exercise.clone()).go(context);
         return Ok(());
     }
@@ -65,7 +67,13 @@ fn open_folder(folder: &Path, context: &mut Context) -> Result<()> {
     }
     if exercises.is_empty() {
         let folder = folder.display().to_string();
-        bail!(say!("{folder} holds no exercise files, which end in .toml", folder).to_string());
+        bail!(
+            say!(
+                "{folder} holds no exercise files, which end in .toml",
+                folder
+            )
+            .to_string()
+        );
     }
     Place::Shelf(Shelf::Folder(folder.display().to_string(), exercises)).go(context);
     Ok(())

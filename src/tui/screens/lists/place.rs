@@ -6,7 +6,7 @@ use crate::tutor::Exercise;
 use crate::tutor::bank::{Example, Topic};
 use crate::tutor::generate::Drill;
 use crate::tutor::store::Attempt;
-use crate::wording::{Phrase, Line, Span, Tone, text};
+use crate::wording::{Line, Phrase, Span, Tone, text};
 use std::sync::Arc;
 
 #[derive(Clone)]
@@ -50,10 +50,7 @@ pub(super) fn remark(text: impl Into<Line>) -> Entry {
 }
 
 pub(super) fn heading(text: Phrase) -> [Entry; 2] {
-    [
-        remark(""),
-        remark(Span::new(text, Tone::Strong)),
-    ]
+    [remark(""), remark(Span::new(text, Tone::Strong))]
 }
 
 pub(super) fn entry(name: impl Into<Line>, about: impl Into<Line>, place: Place) -> Entry {

@@ -1,7 +1,7 @@
 //! The lists for daily work: what is due, fresh exercises, mock exams and past attempts.
 
+use super::place::{Entry, Place, entry, heading, remark};
 use crate::tui::keys::Command;
-use super::place::{remark, Entry, Place, entry, heading};
 use crate::tui::screens::options::ticked;
 use crate::tutor::generate::{Drill, paper};
 use crate::tutor::kinds::Kind;
@@ -9,7 +9,7 @@ use crate::tutor::review::{self, Due};
 use crate::tutor::sitting::Sitting;
 use crate::tutor::store::{self, Store};
 use crate::tutor::{Exercise, Mistake, bank, exam_topics, shelf};
-use crate::wording::{phrase, Line, Span, Tone, say, say_counted, text};
+use crate::wording::{Line, Span, Tone, phrase, say, say_counted, text};
 use std::sync::Arc;
 
 pub(super) fn due_entry(due: &Due, name: impl Into<Line>) -> Entry {
@@ -30,7 +30,9 @@ pub(super) fn due(store: &Store) -> Vec<Entry> {
         entries.push(due_entry(&due, due.kind.title));
     }
     if entries.is_empty() {
-        entries.push(remark(phrase!("Nothing is due. A skill comes back here when it is about to fade.")));
+        entries.push(remark(phrase!(
+            "Nothing is due. A skill comes back here when it is about to fade."
+        )));
     }
     entries
 }
@@ -124,7 +126,11 @@ fn attempt_entry(attempt: &store::Attempt) -> Entry {
     let mut facts = vec![
         Line::from(format!("{:.0}%", attempt.score * 100.0)),
         time_since(attempt.at),
-        say!("{exercise} part {part}", exercise = exercise, part = attempt.part.to_string()),
+        say!(
+            "{exercise} part {part}",
+            exercise = exercise,
+            part = attempt.part.to_string()
+        ),
     ];
     for key in &attempt.mistakes {
         if let Some(mistake) = Mistake::with_key(key) {

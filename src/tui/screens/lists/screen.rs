@@ -14,7 +14,7 @@ use crate::tui::screens::workbench::SCRATCH;
 use crate::tui::widgets::listing::{Listing, MOVING};
 use crate::tui::widgets::pane::Pane;
 use crate::tutor::Exercise;
-use crate::wording::{phrase, Line};
+use crate::wording::{Line, phrase};
 use anyhow::Result;
 use crossterm::event::{KeyEvent, MouseEvent};
 use ratatui::layout::Rect;
@@ -39,7 +39,10 @@ impl ShelfScreen {
 
     fn theory(&self) -> Option<Panel<'static>> {
         if let Shelf::Topic(topic) = self.shelf {
-            Some(Panel::new(phrase!("In short").to_string(), paragraphs(&topic.theory)))
+            Some(Panel::new(
+                phrase!("In short").to_string(),
+                paragraphs(&topic.theory),
+            ))
         } else {
             None
         }
@@ -80,7 +83,11 @@ impl Screen for ShelfScreen {
             }
             (Command::Search, _) => {
                 let mut items = Vec::new();
-                for Findable { entry: (line, _), keywords } in findable() {
+                for Findable {
+                    entry: (line, _),
+                    keywords,
+                } in findable()
+                {
                     items.push((line, keywords));
                 }
                 context.open(Menu::searching(phrase!("Find"), command, items));

@@ -18,14 +18,20 @@ pub(super) fn findable() -> Vec<Findable> {
     let mut add = |entry, keywords| all.push(Findable { entry, keywords });
     for topic in bank::topics() {
         let place = Place::Shelf(Shelf::Topic(topic));
-        add(entry(&topic.title, phrase!("topic"), place), topic.id.clone());
+        add(
+            entry(&topic.title, phrase!("topic"), place),
+            topic.id.clone(),
+        );
     }
     for entry in [mock_exam(), workbench()].into_iter().chain(references()) {
         add(entry, String::new());
     }
     for method in METHODS.iter() {
         let about = say!("method: {about}", about = method.about);
-        add(entry(method.title, about, Place::Method(method)), method.name.to_owned());
+        add(
+            entry(method.title, about, Place::Method(method)),
+            method.name.to_owned(),
+        );
     }
     for exercise in bank::exercises() {
         let mut skills = Vec::new();

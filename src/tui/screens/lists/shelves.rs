@@ -1,17 +1,17 @@
 //! What the lists hold: home, a topic, a teacher's folder, the glossary and the settings.
 
-use crate::tutor::bank::Topic;
-use super::place::{remark, Entry, Place, Shelf, entry, heading};
+use super::place::{Entry, Place, Shelf, entry, heading, remark};
 use super::practice;
 use crate::lesson::Convention;
 use crate::notation::source::LoadError;
 use crate::tui::screens::options::ticked;
 use crate::tui::screens::workbench::SCRATCH;
+use crate::tutor::bank::Topic;
 use crate::tutor::next::{self, Suggestion};
 use crate::tutor::progress::Progress;
 use crate::tutor::store::{self, Store};
 use crate::tutor::{Exercise, bank};
-use crate::wording::{say_counted, phrase, Line, Span, Tone, say, text};
+use crate::wording::{Line, Span, Tone, phrase, say, say_counted, text};
 use std::sync::Arc;
 
 /// It is empty only if nothing is done, and full only if all is.
@@ -35,7 +35,12 @@ fn exercise_entry(exercise: &Arc<Exercise>, progress: &Progress<'_>) -> Entry {
     };
     let done = progress.solved_parts(exercise);
     let all = exercise.questions.len();
-    let count = say_counted!(all, "{done} of {count} part", "{done} of {count} parts", done);
+    let count = say_counted!(
+        all,
+        "{done} of {count} part",
+        "{done} of {count} parts",
+        done
+    );
     let parts = text![bar(done, all), " ", count];
     entry(
         text![sign, &exercise.title],
@@ -96,12 +101,20 @@ fn topic_entries(topic: &'static Topic, store: &Store) -> Vec<Entry> {
     let progress = Progress::of(store.attempts());
     let mut entries = Vec::new();
     if let Some(example) = &topic.example {
-        entries.push(entry(phrase!("Worked example"), phrase!("step through it with the arrows"), Place::Example(example)));
+        entries.push(entry(
+            phrase!("Worked example"),
+            phrase!("step through it with the arrows"),
+            Place::Example(example),
+        ));
     }
     for exercise in &topic.exercises {
         entries.push(exercise_entry(exercise, &progress));
     }
-    entries.push(entry(phrase!("Fresh exercises"), phrase!("as many as you like, at three levels"), Place::Shelf(Shelf::Fresh(topic))));
+    entries.push(entry(
+        phrase!("Fresh exercises"),
+        phrase!("as many as you like, at three levels"),
+        Place::Shelf(Shelf::Fresh(topic)),
+    ));
     entries
 }
 
@@ -123,9 +136,14 @@ fn folder(files: &[Result<Arc<Exercise>, Arc<LoadError>>], store: &Store) -> Vec
 }
 
 fn settings(store: &Store) -> Vec<Entry> {
-    let mut entries = vec![remark(phrase!("Every notation is always read. Those ticked are also shown."))];
+    let mut entries = vec![remark(phrase!(
+        "Every notation is always read. Those ticked are also shown."
+    ))];
     for convention in Convention::ALL {
-        let line = ticked(store.settings.conventions.has(convention), convention.about());
+        let line = ticked(
+            store.settings.conventions.has(convention),
+            convention.about(),
+        );
         entries.push((line, Some(Place::Toggle(convention))));
     }
     entries
@@ -177,22 +195,32 @@ fn home(store: &mut Store) -> Vec<Entry> {
         let all = topic.exercises.len();
         entries.push(entry(
             &topic.title,
-            text![bar(solved, all), " ", say!("{solved} of {all}", solved, all)],
+            text![
+                bar(solved, all),
+                " ",
+                say!("{solved} of {all}", solved, all)
+            ],
             Place::Shelf(Shelf::Topic(topic)),
         ));
     }
     entries.extend(heading(phrase!("More")));
     entries.extend([mock_exam(), workbench()]);
     if has_texts {
- entries.push(entry(phrase!("Your texts"), phrase!("examples and results that you edited"),
+        entries.push(entry(
+            phrase!("Your texts"),
+            phrase!("examples and results that you edited"),
             Place::Shelf(Shelf::Texts),
-));
-}
+        ));
+    }
     if !store.attempts().is_empty() {
-        entries.push(entry(phrase!("Review"), phrase!("all that is due"),
+        entries.push(entry(
+            phrase!("Review"),
+            phrase!("all that is due"),
             Place::Shelf(Shelf::Review),
         ));
-        entries.push(entry(phrase!("Past attempts"), phrase!("reopen any marked answer"),
+        entries.push(entry(
+            phrase!("Past attempts"),
+            phrase!("reopen any marked answer"),
             Place::Shelf(Shelf::History),
         ));
     }
@@ -201,23 +229,31 @@ fn home(store: &mut Store) -> Vec<Entry> {
 }
 
 pub(super) fn mock_exam() -> Entry {
-    entry(phrase!("Mock exam"), phrase!("a timed paper, marked out of 30"),
+    entry(
+        phrase!("Mock exam"),
+        phrase!("a timed paper, marked out of 30"),
         Place::Shelf(Shelf::Exams),
     )
 }
 
 pub(super) fn workbench() -> Entry {
-    entry(phrase!("Workbench"), phrase!("a grammar or automaton of your own"),
+    entry(
+        phrase!("Workbench"),
+        phrase!("a grammar or automaton of your own"),
         Place::Draft(SCRATCH.to_owned()),
     )
 }
 
 pub(super) fn references() -> [Entry; 2] {
     [
-        entry(phrase!("Glossary"), phrase!("with the Italian terms"),
+        entry(
+            phrase!("Glossary"),
+            phrase!("with the Italian terms"),
             Place::Shelf(Shelf::Glossary),
         ),
-        entry(phrase!("Notation"), phrase!("I and J, T/R/A, two stacks and more"),
+        entry(
+            phrase!("Notation"),
+            phrase!("I and J, T/R/A, two stacks and more"),
             Place::Shelf(Shelf::Settings),
         ),
     ]

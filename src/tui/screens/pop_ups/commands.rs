@@ -53,7 +53,9 @@ impl CommandList {
             context.moves.push(Move::Run(self.commands[index]));
         } else {
             context.messages.clear();
-            context.say(say!("That command does not work here. Its line says where it does."));
+            context.say(say!(
+                "That command does not work here. Its line says where it does."
+            ));
         }
     }
 }

@@ -46,7 +46,9 @@ impl Menu {
 
     fn pick(&self, context: &mut Context) {
         if let Some(&index) = self.finder.listing.selected() {
-            context.moves.push(Move::Reply(self.asked, Reply::Picked(index)));
+            context
+                .moves
+                .push(Move::Reply(self.asked, Reply::Picked(index)));
         }
     }
 }
