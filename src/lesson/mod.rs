@@ -15,6 +15,7 @@ mod request;
 #[cfg(test)]
 pub(crate) mod tests;
 pub(crate) mod voice;
+pub(crate) mod words;
 mod worked;
 
 pub(crate) use chapter::{Chapter, Expected, Fork, ForkOption, Quiz, Step};

@@ -1,6 +1,7 @@
 //! A whole lesson, and how it is put on a page.
 
 use super::json::Json;
+use super::lr::advice::Advice;
 use super::{Chapter, Detail};
 use crate::figure::page::Page;
 use crate::notation::Document;
@@ -24,6 +25,8 @@ pub(crate) struct Lesson {
     pub summary: Json,
     /// What can be the next method's input.
     pub result: Option<Document>,
+    /// Declarations that would settle a conflict of its table.
+    pub advice: Vec<Advice>,
 }
 
 impl Lesson {
@@ -37,6 +40,7 @@ impl Lesson {
             verdict: Vec::new(),
             summary: Json::new(),
             result: None,
+            advice: Vec::new(),
         }
     }
 

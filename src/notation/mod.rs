@@ -1,6 +1,7 @@
 //! How people type and save grammars, automata, expressions and answers. Nothing here knows which method will run.
 
 mod alphabet;
+pub(crate) mod amending;
 pub(crate) mod answers;
 pub(crate) mod automaton;
 mod document;

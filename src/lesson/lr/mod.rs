@@ -1,5 +1,6 @@
 //! Lessons on LR parsing: the automaton, the two ways to LALR(1), the table and the parse.
 
+pub(crate) mod advice;
 mod augmented;
 mod automaton;
 pub(crate) mod conflicts;

@@ -1,5 +1,6 @@
 //! Context-free grammars, and what can be computed or rewritten from the productions alone.
 
+pub(crate) mod amendment;
 pub(crate) mod attributes;
 mod context_free;
 mod draft;

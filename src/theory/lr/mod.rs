@@ -12,6 +12,7 @@ pub(crate) mod parser;
 pub(crate) mod plain;
 mod precedence;
 pub(crate) mod provenance;
+pub(crate) mod remedies;
 pub(crate) mod table;
 #[cfg(test)]
 mod tests;

@@ -2,10 +2,10 @@
 
 use super::ConflictsChapter;
 use crate::lesson::lr::class_name;
-use crate::theory::grammar::{TerminalId, useful};
+use crate::theory::grammar::useful;
+use crate::theory::lr::LrMethod;
 use crate::theory::lr::classes::Class;
 use crate::theory::lr::conflicts::Cause;
-use crate::theory::lr::{Action, LrMethod};
 use crate::wording::{Line, say, say_counted};
 
 impl ConflictsChapter {
@@ -14,15 +14,7 @@ impl ConflictsChapter {
         let conflicts = self.conflicts.explanations.iter();
         let hardest = conflicts.map(|conflict| conflict.cause).max()?;
 
-        let mut verdict = self.tally().then(self.remedy(hardest));
-        if let Some(terminal) = self.terminal_to_declare() {
-            verdict.add_sentence(say!(
-                "Or let precedence pick one tree: put lines such as %left {terminal} above the productions, \
-                 the loosest first.",
-                terminal = self.voice.symbol(terminal),
-            ));
-        }
-        Some(verdict)
+        Some(self.tally().then(self.remedy(hardest)))
     }
 
     fn tally(&self) -> Line {
@@ -50,7 +42,7 @@ impl ConflictsChapter {
                 say!("Even LR(1) fails. Some symbols derive no word, so clean the grammar first.")
             }
             Cause::Ambiguous | Cause::Lookahead => {
-                say!("Even LR(1) fails, so the grammar must change.")
+                say!("Even LR(1) fails.")
             }
         }
     }
@@ -69,23 +61,6 @@ impl ConflictsChapter {
         let productive = useful::productive(&self.voice.grammar);
         let mut nonterminals = self.voice.grammar.nonterminals();
         nonterminals.any(|nonterminal| !productive.contains(nonterminal))
-    }
-
-    /// In a grammar that declares no precedence yet, the terminal of an ambiguity that a declaration could settle:
-    /// one between a shift and a single reduction.
-    fn terminal_to_declare(&self) -> Option<TerminalId> {
-        if !self.voice.grammar.levels().is_empty() {
-            return None;
-        }
-        for conflict in &self.conflicts.explanations {
-            if conflict.cause == Cause::Ambiguous
-                && let [Action::Shift(_), _] = self.actions_in(conflict.cell)[..]
-            {
-                let (_, terminal) = conflict.cell;
-                return Some(terminal);
-            }
-        }
-        None
     }
 }
 

@@ -13,7 +13,7 @@ use super::merging::{LalrStates, LookaheadSource};
 use super::parse::ParseChapter;
 use super::state_view::StateView;
 use super::table::TableChapter;
-use super::{LrLayer, class_name};
+use super::{LrLayer, advice, class_name};
 use crate::lesson::grammar::sets::SetsChapter;
 use crate::lesson::voice::Voice;
 use crate::lesson::{Detail, Lesson, Refusal, Request, Switch};
@@ -197,7 +197,9 @@ fn add_table_and_its_uses(
         add_parse(lesson, request, voice, table, &word)?;
     }
     if let Some(chapter) = conflicts {
+        let explained = chapter.conflicts.clone();
         chapter.finish(lesson, request.detail);
+        advice::add(lesson, voice, table, &explained, &request.limits)?;
     }
     Ok(())
 }

@@ -62,6 +62,7 @@ pub(crate) struct Explanation {
     pub ambiguity: Option<Box<Both<ActionExample>>>,
 }
 
+#[derive(Clone)]
 pub(crate) struct Conflicts {
     /// One for each conflict of the table, in its order.
     pub explanations: Vec<Explanation>,

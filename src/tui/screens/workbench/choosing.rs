@@ -7,7 +7,7 @@ use crate::notation::signs::spelt;
 use crate::notation::{Fault, Piece};
 use crate::tui::keys::Command;
 use crate::tui::screen::Context;
-use crate::tui::screens::pop_ups::{Menu, Prompt};
+use crate::tui::screens::pop_ups::{Menu, Prompt, Suggestion};
 use crate::wording::{Line, Span, Tone, say, text};
 
 const TITLE_WIDTH: usize = 24;
@@ -45,6 +45,7 @@ impl Workbench {
             return;
         };
         self.method = Some(method);
+        self.words.meeting_conflict = None;
 
         // A result is compared with the text that it was made from.
         if let Some(read) = &self.read
@@ -75,7 +76,27 @@ impl Workbench {
             "Spaces are optional. Nothing, or eps, is the empty word."
         ));
         let word = self.word.as_deref().unwrap_or_default();
-        context.open(Prompt::new(say!("Word"), Command::Word, word, advice));
+        let prompt = Prompt::new(say!("Word"), Command::Word, word, advice);
+        context.open(prompt.suggesting(self.suggestions()));
+    }
+
+    fn suggestions(&self) -> Vec<Suggestion> {
+        let mut suggestions = Vec::new();
+        if let Some(word) = &self.words.meeting_conflict {
+            suggestions.push(Suggestion {
+                text: spelt(word),
+                remark: say!("its parse meets a conflict"),
+            });
+        }
+        for word in &self.words.short {
+            if self.words.meeting_conflict.as_ref() != Some(word) {
+                suggestions.push(Suggestion {
+                    text: spelt(word),
+                    remark: say!("in the language"),
+                });
+            }
+        }
+        suggestions
     }
 
     fn check_word(&self, word: &str) -> Result<(), Fault> {

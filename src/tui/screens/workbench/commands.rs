@@ -24,6 +24,12 @@ impl Workbench {
             commands.push(Command::OtherVersion);
         }
         commands.extend([NextPane, PreviousPane, Save, Open, Undo, Redo, Zoom, Back]);
+        let place = if self.editor.is_blank() {
+            0
+        } else {
+            commands.len()
+        };
+        commands.insert(place, Command::Example);
         commands
     }
 
@@ -31,6 +37,12 @@ impl Workbench {
         let mut foremost = Vec::new();
         if !self.request.choices.is_empty() {
             foremost.push(Command::Unpick);
+        }
+        if !self.offers.is_empty() {
+            foremost.push(Command::Settle);
+        }
+        if self.has_settled {
+            foremost.push(Command::Undo);
         }
         foremost.push(Command::Method);
         let method = self.current_method();
@@ -46,7 +58,12 @@ impl Workbench {
         let is_export = |command: &Command| *command == Command::Export;
         if let Some(place) = commands.iter().position(is_export) {
             commands.insert(place, Command::Edit);
-            commands.extend([Command::Options, Command::Save, Command::Open]);
+            commands.extend([
+                Command::Options,
+                Command::Save,
+                Command::Open,
+                Command::Example,
+            ]);
         }
         commands
     }
@@ -90,6 +107,8 @@ impl Screen for Workbench {
             Command::Redo if self.editor.redo() => self.edited(context),
             Command::OtherVersion => self.swap_version(context),
             Command::Method => self.ask_method(context),
+            Command::Example => self.ask_example(context),
+            Command::Settle => self.ask_settlement(context),
             Command::Word => self.ask_word(context),
             Command::Options => {
                 let menu = options::menu(self.switches(), &self.request.switches, &context.store);
@@ -130,6 +149,8 @@ impl Screen for Workbench {
         match (asked, reply) {
             (Command::Choose, Reply::Picked(option)) => self.stepper.pick(option),
             (Command::Method, Reply::Picked(index)) => self.take_method(index, context),
+            (Command::Example, Reply::Picked(index)) => self.take_example(index, context),
+            (Command::Settle, Reply::Picked(index)) => self.settle(index, context),
             (Command::Options, Reply::Picked(index)) => {
                 let offered = self.switches();
                 let switches = &mut self.request.switches;

@@ -1,7 +1,10 @@
 //! From the workbench's text to a lesson, off the drawing thread.
 
 use super::colouring::{Colouring, PartRead};
+use super::settling::Offer;
+use crate::lesson::words::SuggestedWords;
 use crate::lesson::{Lesson, Method, Request, WordUse};
+use crate::notation::amending::amended;
 use crate::notation::source::tidy;
 use crate::notation::{self, Document, Piece};
 use crate::theory::limits::Limits;
@@ -25,6 +28,8 @@ pub(super) enum Report {
     Read(ReadInput, Colouring),
     Taught(Lesson),
     Refused(Line),
+    Offers(Vec<Offer>),
+    Words(SuggestedWords),
     Overview(Line),
 }
 
@@ -97,9 +102,22 @@ impl Assignment {
             return;
         }
         match taught {
-            Ok(lesson) => report(Report::Taught(lesson)),
+            Ok(lesson) => {
+                let advice = lesson.advice.clone();
+                report(Report::Taught(lesson));
+                let offers = advice.into_iter().filter_map(|advice| {
+                    let text = amended(&text, &parts[0].reading, &advice.amendment)?;
+                    Some(Offer { advice, text })
+                });
+                report(Report::Offers(offers.collect()));
+            }
             Err(cause) => report(Report::Refused(cause)),
         }
+        report(Report::Words(SuggestedWords::of(
+            document,
+            method.table,
+            limits,
+        )));
         report(Report::Overview(document.as_input().overview(limits)));
     }
 

@@ -8,11 +8,13 @@ mod examples;
 mod gutter;
 mod job;
 mod keeping;
+mod settling;
 #[cfg(test)]
 mod tests;
 mod view;
 
 use super::exporting::Exporter;
+use crate::lesson::words::SuggestedWords;
 use crate::lesson::{Given, Lesson, Method, Request, Switch};
 use crate::notation::Document;
 use crate::tui::jobs::Job;
@@ -24,6 +26,7 @@ use crate::wording::Line;
 use colouring::Colouring;
 use gutter::Gutter;
 use job::{Assignment, ReadInput, Report, Unreadable};
+use settling::Offer;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -62,6 +65,10 @@ pub(super) struct Workbench {
     read: Option<ReadInput>,
     trouble: Option<Trouble>,
     overview: Line,
+    words: SuggestedWords,
+    offers: Vec<Offer>,
+    /// The last edit was made by `Settle`, so it can be undone from outside the editor.
+    has_settled: bool,
     /// The method whose lesson the stepper last got.
     shown: Option<&'static Method>,
     stepper: Stepper,
@@ -99,6 +106,9 @@ impl Workbench {
             read: None,
             trouble: None,
             overview: Line::default(),
+            words: SuggestedWords::default(),
+            offers: Vec::new(),
+            has_settled: false,
             shown: None,
             stepper,
             job: None,
@@ -161,11 +171,14 @@ impl Workbench {
     /// Runs the method afresh. The choices that were made at its forks no longer apply.
     fn restart(&mut self, context: &Context) {
         self.request.choices.clear();
+        self.offers.clear();
         self.run(context);
     }
 
     fn edited(&mut self, context: &Context) {
         self.on_arrival = None;
+        self.has_settled = false;
+        self.words = SuggestedWords::default();
         if self.editor.is_blank() {
             self.read = None;
             self.overview = Line::default();
@@ -192,6 +205,8 @@ impl Workbench {
             }
             Report::Taught(lesson) => self.show(lesson, context),
             Report::Refused(cause) => self.refuse(cause),
+            Report::Offers(offers) => self.offers = offers,
+            Report::Words(words) => self.words = words,
             Report::Overview(overview) => self.overview = overview,
         }
     }

@@ -5,7 +5,7 @@ mod folding;
 mod keys;
 mod marks;
 
-pub(in crate::tui) use marks::{Marks, Stretch, StyledColumns};
+pub(in crate::tui) use marks::{Marks, Stretch};
 
 use crate::tui::paint::cells;
 use drawing::Sight;
