@@ -1,5 +1,6 @@
 //! The boards of the three parsers, as a student sees them.
 
+use crate::figure::export::PictureFormat;
 use crate::figure::drawing::draw;
 use crate::figure::{Easel, Figure, Glyphs, Room};
 use crate::lesson::{Chapter, Convention, Lesson, Method, Request};
@@ -80,7 +81,7 @@ fn board_of_a_shift_reduce_parse() {
 #[test]
 fn board_with_every_convention_and_an_empty_handle() {
     let lesson = lesson("slr", NESTED, "a a b b b", &Convention::ALL);
-    insta::assert_snapshot!(pictures(&lesson, &[2, 5, 8], &[ROOMY, SMALLEST]));
+    insta::assert_snapshot!(pictures(&lesson, &[2, 5, 10], &[ROOMY, SMALLEST]));
 }
 
 #[test]
@@ -156,5 +157,46 @@ fn board_spells_the_word_at_every_step() {
                 }
             }
         }
+    }
+}
+
+#[test]
+fn board_keeps_every_named_fact_in_a_small_room() {
+    let long = "( id + ( id * id + id ) ) * id + id * ( id )";
+    let dangling = "S -> if c then S | if c then S else S | other";
+    for (method, grammar, word) in [
+        ("slr", EXPRESSIONS, long),
+        ("slr", PREDICTIVE, long),
+        ("lalr", dangling, "if c then if c then other else other"),
+        ("ll1", PREDICTIVE, long),
+        ("ll1", PREDICTIVE, "( id id"),
+        ("top-down", NESTED, "a a b"),
+    ] {
+        let lesson = lesson(method, grammar, word, &[]);
+        let chapter = parse_in(&lesson);
+        for step in 0..chapter.len() {
+            let facts_in = |room| {
+                let lines = board_after(chapter, step, room, Glyphs::Unicode);
+                assert!(room.holds(Room::taken_by(&lines)));
+                lines.iter().flat_map(Line::links).cloned().collect::<Vec<_>>()
+            };
+            let held = facts_in(Room::UNLIMITED);
+            let sentence = chapter.step(step).sentence;
+            for room in [SMALL, SMALLEST] {
+                let shown = facts_in(room);
+                for fact in sentence.links().filter(|fact| held.contains(fact)) {
+                    assert!(shown.contains(fact), "{method}: {sentence} {fact:?}");
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn the_picture_of_a_parse_on_a_board_is_its_tree() {
+    for method in ["slr", "ll1"] {
+        let lesson = lesson(method, NESTED, "a b", &[]);
+        let picture = lesson.picture(None, PictureFormat::Dot).unwrap();
+        assert!(picture.contains('ε') && !picture.contains('•'), "{picture}");
     }
 }
