@@ -1,7 +1,7 @@
 //! The boards of the three parsers, as a student sees them.
 
-use crate::figure::export::PictureFormat;
 use crate::figure::drawing::draw;
+use crate::figure::export::PictureFormat;
 use crate::figure::{Easel, Figure, Glyphs, Room};
 use crate::lesson::{Chapter, Convention, Lesson, Method, Request};
 use crate::notation;
@@ -178,7 +178,11 @@ fn board_keeps_every_named_fact_in_a_small_room() {
             let facts_in = |room| {
                 let lines = board_after(chapter, step, room, Glyphs::Unicode);
                 assert!(room.holds(Room::taken_by(&lines)));
-                lines.iter().flat_map(Line::links).cloned().collect::<Vec<_>>()
+                lines
+                    .iter()
+                    .flat_map(Line::links)
+                    .cloned()
+                    .collect::<Vec<_>>()
             };
             let held = facts_in(Room::UNLIMITED);
             let sentence = chapter.step(step).sentence;

@@ -4,18 +4,10 @@ use super::rows::StateRows;
 use super::{StateProgress, StateView};
 use crate::figure::{Edge, Graph, GraphNode};
 use crate::lesson::lr::LrFact;
-use crate::theory::grammar::Symbol;
 use crate::theory::lr::StateId;
 use crate::wording::{Line, Span, Tone};
 
 const MOST_ITEMS_IN_A_BOX: usize = 12;
-
-/// The move by which a parser came into a state.
-#[derive(Clone, Copy)]
-pub(crate) struct EnteringMove {
-    pub from: StateId,
-    pub symbol: Symbol,
-}
 
 impl StateView {
     /// It shows the first `states_made` states, each as far as `progress` says. The others only keep their places.
@@ -43,21 +35,6 @@ impl StateView {
             focus: focus.index(),
             places: None,
         }
-    }
-
-    /// The whole automaton with one state lit up, and the move that entered it.
-    pub fn lit_diagram(&self, lit: StateId, entered_by: Option<EnteringMove>) -> Graph<'_> {
-        let progress = move |state| {
-            let mut progress = StateProgress::COMPLETE;
-            progress.is_new = state == lit;
-            if let Some(EnteringMove { from, symbol }) = entered_by
-                && from == state
-            {
-                progress.just_moved_on = Some(symbol);
-            }
-            progress
-        };
-        self.diagram(self.automaton.len(), progress, lit)
     }
 
     fn node(&self, state: StateId, progress: Option<StateProgress>) -> GraphNode {

@@ -6,8 +6,6 @@ mod rows;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use diagram::EnteringMove;
-
 use super::reasons::Reasons;
 use super::{LrFact, LrLayer};
 use crate::figure::{Graph, List, Panel};
