@@ -43,6 +43,6 @@ pub(crate) fn draw(figure: &Figure<'_>, easel: Easel<'_>) -> Option<Vec<Line>> {
         Figure::List(_) | Figure::Table(_) => None,
         Figure::Board(board) => Some(board::draw(board, easel)),
         Figure::Trees(trees) => Some(tree::draw(trees, easel.glyphs, easel.room.width)),
-        Figure::Diagram(graph) => Some(diagram::draw(graph, easel.glyphs).lines),
+        Figure::Diagram(graph) => Some(diagram::draw(graph, easel)),
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::wording::Line;
 use std::borrow::Cow;
+use unicode_width::UnicodeWidthStr;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Glyphs {
@@ -10,6 +11,7 @@ pub(crate) enum Glyphs {
     Ascii,
 }
 
+/// Each of the signs on the left is written in ASCII as the text on the right.
 const SIGNS: &[(&str, &str)] = &[
     ("→", "->"),
     ("←", "<-"),
@@ -53,27 +55,28 @@ const SIGNS: &[(&str, &str)] = &[
 ];
 
 impl Glyphs {
+    fn allows(self, sign: char) -> bool {
+        !is_control(sign) && (self == Self::Unicode || sign.is_ascii())
+    }
+
     pub fn text(self, text: &str) -> Cow<'_, str> {
-        let passes = |sign: char| !is_control(sign) && (self == Self::Unicode || sign.is_ascii());
-        if text.chars().all(passes) {
+        if text.chars().all(|sign| self.allows(sign)) {
             return text.into();
         }
         let mut safe = String::with_capacity(text.len());
         for sign in text.chars() {
-            match SIGNS
-                .iter()
-                .find(|(signs, _)| !passes(sign) && signs.contains(sign))
-            {
-                _ if passes(sign) => safe.push(sign),
-                _ if matches!(sign, '\t' | '\n') => safe.push(' '),
-                Some((_, plain)) => safe.push_str(plain),
-                None if ('₀'..='₉').contains(&sign) => {
-                    safe.push_str(&(u32::from(sign) - u32::from('₀')).to_string())
-                }
-                None => safe.push_str(&format!("\\u{:04x}", u32::from(sign))),
+            if self.allows(sign) {
+                safe.push(sign);
+            } else {
+                safe.push_str(&stand_in(sign));
             }
         }
         safe.into()
+    }
+
+    /// How many cells the text takes on a terminal.
+    pub fn width(self, text: &str) -> usize {
+        self.text(text).width()
     }
 
     /// This changes widths, so it comes before any layout.
@@ -87,6 +90,19 @@ impl Glyphs {
     }
 }
 
+/// What is written for a sign that may not be. One that has no ASCII form is given by its code.
+fn stand_in(sign: char) -> Cow<'static, str> {
+    if let Some((_, plain)) = SIGNS.iter().find(|(signs, _)| signs.contains(sign)) {
+        return Cow::Borrowed(plain);
+    }
+    match sign {
+        '\t' | '\n' => " ".into(),
+        '₀'..='₉' => (u32::from(sign) - u32::from('₀')).to_string().into(),
+        _ => format!("\\u{:04x}", u32::from(sign)).into(),
+    }
+}
+
+/// The marks that change the direction of writing count too, since they can reorder what is on the screen.
 fn is_control(sign: char) -> bool {
     sign.is_control() || matches!(sign, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }

@@ -44,6 +44,8 @@ pub(crate) struct GraphNode {
     /// What a box holds under its name; it has room for `full` from the first step on.
     pub lines: Vec<Line>,
     pub full: Vec<String>,
+    /// How many of those lines, from the first, are kept when room is short.
+    pub kernel_lines: usize,
     pub is_start: bool,
     pub is_accepting: bool,
     pub is_shown: bool,

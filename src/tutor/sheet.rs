@@ -44,26 +44,33 @@ pub(crate) fn write(
             part = &question.id,
             title = question.kind.title,
         );
-        page.heading(&heading.to_string())?;
-        page.paragraph(parts_to_use(exercise, question).then(task.prompt.replace('\n', " ")))?;
+        let heading = heading.to_string();
+        let prompt = parts_to_use(exercise, question).then(task.prompt.replace('\n', " "));
 
         if printed == Printed::Solutions {
-            write_solution(&task, page)?;
-        } else if question.of.is_none() && !question.hidden {
-            let inputs = if question.against.is_some() {
-                &question.inputs
-            } else {
-                &task.request.inputs
-            };
-            if *inputs != last_shown {
-                for panel in &Given(inputs.clone()).panels(0) {
-                    page.panel(panel)?;
-                }
-                last_shown = inputs.clone();
-            }
+            page.question(&heading, prompt, &[model_answer(&task)])?;
+            write_working(&task, page)?;
+        } else if let Some(inputs) = inputs_to_show(question, &task)
+            && inputs != last_shown
+        {
+            last_shown = inputs.to_vec();
+            page.question(&heading, prompt, &Given(inputs.to_vec()).panels(0))?;
+        } else {
+            page.question(&heading, prompt, &[])?;
         }
     }
     page.finish()
+}
+
+/// None if showing them would give an answer away.
+fn inputs_to_show<'a>(question: &'a Question, task: &'a Task) -> Option<&'a [Document]> {
+    if question.of.is_some() || question.hidden {
+        None
+    } else if question.against.is_some() {
+        Some(&question.inputs)
+    } else {
+        Some(&task.request.inputs)
+    }
 }
 
 /// Empty if the question builds on no other.
@@ -82,11 +89,21 @@ fn parts_to_use(exercise: &Exercise, question: &Question) -> Line {
     }
 }
 
-fn write_solution(task: &Task, page: &mut dyn Page) -> io::Result<()> {
-    let mut model = List::of_lines(task.model.lines().map(Line::from).collect());
+fn model_answer(task: &Task) -> Panel<'static> {
+    // An indented line is in one block with the line above it, so that a page ends between states and not inside one.
+    let mut blocks: Vec<Vec<Line>> = Vec::new();
+    for line in task.model.lines() {
+        match blocks.last_mut() {
+            Some(block) if line.starts_with(' ') => block.push(line.into()),
+            _ => blocks.push(vec![line.into()]),
+        }
+    }
+    let mut model = List::new(blocks.len(), move |index| blocks[index].clone());
     model.wraps = false;
-    page.panel(&Panel::new(say!("An answer"), model))?;
+    Panel::new(say!("An answer"), model)
+}
 
+fn write_working(task: &Task, page: &mut dyn Page) -> io::Result<()> {
     let (method, request) = task.solution();
     let lesson = method.teach(&request).map_err(io::Error::other)?;
     lesson.write(page, Detail::Figures)

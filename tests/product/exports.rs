@@ -65,9 +65,9 @@ const ITEMS: &str = "start: 0\naccept: 0 1 2 3\n0 -S-> 1\n0 -eps-> 2\n2 -a-> 3";
 /// The text of the PDF, which must have no line that runs off the page.
 fn typeset(latex: &str, name: &str) -> String {
     let folder = TempDir::new().unwrap();
-    std::fs::write(folder.path().join("own.tex"), latex).unwrap();
+    std::fs::write(folder.path().join("export.tex"), latex).unwrap();
     let run = Command::new("pdflatex")
-        .args(["-interaction=nonstopmode", "-halt-on-error", "own.tex"])
+        .args(["-interaction=nonstopmode", "-halt-on-error", "export.tex"])
         .current_dir(&folder)
         .output()
         .unwrap();
@@ -85,7 +85,7 @@ fn typeset(latex: &str, name: &str) -> String {
     );
     printed(
         Command::new("pdftotext")
-            .args(["own.pdf", "-"])
+            .args(["-layout", "export.pdf", "-"])
             .current_dir(&folder),
     )
 }
@@ -153,6 +153,91 @@ fn pdflatex_compiles_every_lesson_and_sheet() {
     );
 }
 
+/// What is left of a line in every format.
+fn letters(line: &str) -> String {
+    line.chars().filter(char::is_ascii_alphanumeric).collect()
+}
+
+/// The lines of each page that a command prints as LaTeX, without the page's number. No page may end with a heading.
+fn pages(arguments: &[&str]) -> Vec<Vec<String>> {
+    let in_format = |format| printed(dotto(arguments).args(["--format", format]));
+    let markdown = in_format("markdown");
+    let headings: Vec<String> = markdown
+        .lines()
+        .filter(|line| line.starts_with('#'))
+        .map(letters)
+        .collect();
+
+    let mut pages = Vec::new();
+    for page in typeset(&in_format("latex"), arguments[1]).split_terminator('\u{c}') {
+        let mut lines: Vec<String> = page.lines().map(|line| line.trim().to_owned()).collect();
+        lines.retain(|line| !line.is_empty());
+        lines.pop_if(|last| *last == (pages.len() + 1).to_string());
+        assert!(
+            !headings.contains(&letters(lines.last().unwrap())),
+            "{arguments:?}: {page}"
+        );
+        pages.push(lines);
+    }
+    pages
+}
+
+#[test]
+#[ignore = "needs TeX Live and poppler"]
+fn a_page_of_a_sheet_ends_only_between_questions() {
+    let mut later_pages = 0;
+    let mut check = |exercise: &str| {
+        pages(&["sheet", exercise, "--solutions"]);
+        for page in &pages(&["sheet", exercise])[1..] {
+            assert!(
+                page[0].ends_with("points)") || page[0].ends_with("point)"),
+                "{exercise}: {page:?}"
+            );
+            later_pages += 1;
+        }
+    };
+    let listed = json(&mut dotto(&["list", "--format", "json"]));
+    for exercise in listed["exercises"].as_array().unwrap() {
+        check(exercise["id"].as_str().unwrap());
+    }
+    let folder = TempDir::new().unwrap();
+    for seed in ["1", "2", "3"] {
+        let path = folder.path().join("exam.toml");
+        std::fs::write(
+            &path,
+            printed(&mut dotto(&["generate", "exam", "--seed", seed])),
+        )
+        .unwrap();
+        check(path.to_str().unwrap());
+    }
+    assert!(later_pages > 0);
+}
+
+const STATEMENTS: &str =
+    "S -> if E then S | while E do S | id = E\nE -> E + T | T\nT -> T * F | F\nF -> ( E ) | id";
+
+#[test]
+#[ignore = "needs TeX Live and poppler"]
+fn long_lessons_keep_headings_with_what_follows_and_repeat_those_of_tables() {
+    for method in ["slr", "lalr", "ll1"] {
+        assert!(pages(&["solve", method, "-e", STATEMENTS, "--steps"]).len() > 1);
+    }
+
+    // The table of this automaton is longer than a page.
+    let lines = pages(&["solve", "lr1", "-e", STATEMENTS]).concat();
+    let is_table_heading = |line: &&String| {
+        let cells: Vec<&str> = line.split_whitespace().collect();
+        ["if", "then", "while", "do"]
+            .iter()
+            .all(|terminal| cells.contains(terminal))
+            && !line.contains('→')
+    };
+    assert!(
+        lines.iter().filter(is_table_heading).count() >= 2,
+        "{lines:#?}"
+    );
+}
+
 #[test]
 #[ignore = "needs graphviz"]
 fn graphviz_draws_every_picture_with_the_labels_of_our_own_svg() {
@@ -185,14 +270,14 @@ fn bison_takes_an_exported_grammar_and_finds_one_state_more() {
             TempDir::new().unwrap(),
             printed(&mut dotto(&["convert", "-e", grammar, "--to", "yacc"])),
         );
-        std::fs::write(folder.path().join("own.y"), &yacc).unwrap();
+        std::fs::write(folder.path().join("export.y"), &yacc).unwrap();
         Command::new("bison")
-            .args(["--report=state", "own.y"])
+            .args(["--report=state", "export.y"])
             .env("LC_ALL", "C")
             .current_dir(&folder)
             .assert()
             .success();
-        let report = std::fs::read(folder.path().join("own.output")).unwrap();
+        let report = std::fs::read(folder.path().join("export.output")).unwrap();
         let states = String::from_utf8_lossy(&report)
             .lines()
             .filter(|line| {

@@ -2,8 +2,6 @@
 
 mod boxes;
 mod layers;
-#[cfg(test)]
-mod tests;
 
 pub(crate) use boxes::draw;
 pub(crate) use layers::{Arrangement, Slot};

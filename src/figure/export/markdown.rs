@@ -2,43 +2,68 @@
 
 use crate::figure::page::Page;
 use crate::figure::terminal::lines;
-use crate::figure::{Figure, Glyphs, Panel, diagram};
+use crate::figure::{Easel, Figure, Glyphs, Panel, Room, Table, diagram};
 use crate::wording::Line;
 use std::io::{self, Write};
 
 const MOST_STATES_DRAWN: usize = 12;
+const CODE_WIDTH: usize = 120;
+const SHORTEST_FENCE: usize = 3;
+
+/// These mean something wherever they stand.
+const MARKUP: &str = "\\`*_[]#|$~!";
+/// These make a list or a heading if nothing but digits stands before them.
+const OPENERS: &str = "-+.)=";
 
 pub(crate) struct MarkdownPage<W>(pub W);
 
 fn escaped(text: &str) -> String {
-    let text = Glyphs::Unicode.text(text.trim());
-    let opens_list = text
-        .find(|sign: char| !sign.is_ascii_digit())
-        .filter(|&at| text[at..].starts_with(['-', '+', '.', ')', '=']));
-    let spell = |(at, sign): (usize, char)| match sign {
-        '<' => "&lt;".to_owned(),
-        '>' => "&gt;".to_owned(),
-        '&' => "&amp;".to_owned(),
-        _ if "\\`*_[]#|$~!".contains(sign) || opens_list == Some(at) => format!("\\{sign}"),
-        _ => sign.to_string(),
-    };
-    text.char_indices().map(spell).collect()
+    let mut markdown = String::new();
+    let mut is_at_start = true;
+    for sign in Glyphs::Unicode.text(text.trim()).chars() {
+        if MARKUP.contains(sign) || is_at_start && OPENERS.contains(sign) {
+            markdown.push('\\');
+        }
+        match sign {
+            '<' => markdown.push_str("&lt;"),
+            '>' => markdown.push_str("&gt;"),
+            '&' => markdown.push_str("&amp;"),
+            _ => markdown.push(sign),
+        }
+        is_at_start &= sign.is_ascii_digit();
+    }
+    markdown
 }
 
 impl<W: Write> MarkdownPage<W> {
-    fn code(&mut self, lines: impl Iterator<Item = Line>) -> io::Result<()> {
-        let text: String = lines
-            .map(|line| Glyphs::Unicode.line(line).to_string().trim_end().to_owned() + "\n")
-            .collect();
-        let fence = "`".repeat(
-            text.split(|sign| sign != '`')
-                .map(str::len)
-                .max()
-                .unwrap_or(0)
-                .max(2)
-                + 1,
-        );
+    fn code(&mut self, lines: impl IntoIterator<Item = Line>) -> io::Result<()> {
+        let mut text = String::new();
+        for line in lines {
+            text.push_str(Glyphs::Unicode.line(line).to_string().trim_end());
+            text.push('\n');
+        }
+
+        // The fence is longer than any run of backticks inside it.
+        let longest_run = text.split(|sign| sign != '`').map(str::len).max();
+        let fence = "`".repeat(SHORTEST_FENCE.max(longest_run.unwrap_or(0) + 1));
         writeln!(self.0, "\n{fence}text\n{}\n{fence}", text.trim_end())
+    }
+
+    fn table(&mut self, table: &Table<'_>) -> io::Result<()> {
+        writeln!(self.0)?;
+        self.row((0..table.columns).map(&table.heading))?;
+        writeln!(self.0, "|{}", " --- |".repeat(table.columns))?;
+        for row in 0..table.rows {
+            self.row(table.row(row))?;
+        }
+        Ok(())
+    }
+
+    fn row(&mut self, cells: impl IntoIterator<Item = Line>) -> io::Result<()> {
+        for cell in cells {
+            write!(self.0, "| {} ", escaped(&cell.to_string()))?;
+        }
+        writeln!(self.0, "|")
     }
 }
 
@@ -57,40 +82,29 @@ impl<W: Write> Page for MarkdownPage<W> {
 
     fn numbered(&mut self, items: &mut dyn ExactSizeIterator<Item = Line>) -> io::Result<()> {
         writeln!(self.0)?;
-        items.enumerate().try_for_each(|(index, item)| {
-            writeln!(self.0, "{}. {}", index + 1, escaped(&item.to_string()))
-        })
+        for (index, item) in items.enumerate() {
+            writeln!(self.0, "{}. {}", index + 1, escaped(&item.to_string()))?;
+        }
+        Ok(())
     }
 
     fn panel(&mut self, panel: &Panel<'_>) -> io::Result<()> {
         writeln!(self.0, "\n### {}", escaped(&panel.caption().to_string()))?;
         let Figure::Table(table) = &panel.figure else {
-            return self.code(lines(&panel.figure, Glyphs::Unicode, 120));
+            return self.code(lines(&panel.figure, Glyphs::Unicode, CODE_WIDTH));
         };
-        let row = |cells: Vec<Line>| {
-            format!(
-                "| {} |",
-                cells
-                    .iter()
-                    .map(|cell| escaped(&cell.to_string()))
-                    .collect::<Vec<_>>()
-                    .join(" | ")
-            )
-        };
-        writeln!(
-            self.0,
-            "\n{}\n|{}",
-            row((0..table.columns).map(&table.heading).collect()),
-            " --- |".repeat(table.columns)
-        )?;
-        (0..table.rows).try_for_each(|index| writeln!(self.0, "{}", row(table.row(index))))?;
-        panel
-            .diagram
-            .iter()
-            .filter(|graph| graph.len <= MOST_STATES_DRAWN)
-            .try_for_each(|graph| {
-                self.code(diagram::draw(graph, Glyphs::Unicode).lines.into_iter())
-            })
+        self.table(table)?;
+        if let Some(graph) = &panel.diagram
+            && graph.len <= MOST_STATES_DRAWN
+        {
+            let easel = Easel {
+                glyphs: Glyphs::Unicode,
+                room: Room::UNLIMITED,
+                named: &[],
+            };
+            self.code(diagram::draw(graph, easel))?;
+        }
+        Ok(())
     }
 
     fn finish(&mut self) -> io::Result<()> {

@@ -2,6 +2,7 @@
 
 use crate::wording::{Line, Tone};
 
+/// The signs that are set in math mode.
 const MATH: &[(char, &str)] = &[
     ('→', "\\rightarrow"),
     ('⇒', "\\Rightarrow"),
@@ -39,27 +40,39 @@ const MATH: &[(char, &str)] = &[
     ('}', "\\}"),
 ];
 
-/// A character that pdflatex has no glyph for is given by its code, such as [U+8A9E].
 pub(super) fn escaped(text: &str) -> String {
-    let spell = |sign: char| match (sign, MATH.iter().find(|(own, _)| *own == sign)) {
-        (_, Some((_, math))) => format!("${{{math}}}$"),
-        ('&' | '%' | '$' | '#' | '_', _) => format!("\\{sign}"),
-        ('"' | '^' | '~', _) => format!("\\texttt{{\\char{}}}", u32::from(sign)),
-        ('-' | '[' | ']' | '`' | '\'', _) => format!("{{{sign}}}{{}}"),
-        ('₀'..='₉', _) => format!("$_{}$", u32::from(sign) - u32::from('₀')),
-        (' '..='~' | 'À'..='ÿ', _) if !"ÐÞðþ".contains(sign) => sign.to_string(),
-        _ => format!("\\texttt{{[U+{:04X}]}}", u32::from(sign)),
-    };
-    text.chars().map(spell).collect()
+    text.chars().map(spelt).collect()
 }
 
+/// A character that pdflatex has no glyph for is given by its code, such as [U+8A9E].
+fn spelt(sign: char) -> String {
+    if let Some((_, math)) = MATH.iter().find(|(known, _)| *known == sign) {
+        return format!("${{{math}}}$");
+    }
+    let code = u32::from(sign);
+    match sign {
+        '&' | '%' | '$' | '#' | '_' => format!("\\{sign}"),
+        // Only the typewriter font has these at their ASCII places.
+        '"' | '^' | '~' => format!("\\texttt{{\\char{code}}}"),
+        // These would form ligatures, or be read as an optional argument.
+        '-' | '[' | ']' | '`' | '\'' => format!("{{{sign}}}{{}}"),
+        '₀'..='₉' => format!("$_{}$", code - u32::from('₀')),
+        ' '..='~' | 'À'..='ÿ' if !"ÐÞðþ".contains(sign) => sign.to_string(),
+        _ => format!("\\texttt{{[U+{code:04X}]}}"),
+    }
+}
+
+/// Paper has no colours, so what stands out is bold.
 pub(super) fn typeset(line: &Line) -> String {
-    let span = |span: &crate::wording::Span| {
-        if matches!(span.tone, Tone::Strong | Tone::Conflict | Tone::Good) {
-            format!("\\textbf{{{}}}", escaped(&span.text))
-        } else {
-            escaped(&span.text)
+    let mut tex = String::new();
+    for span in &line.0 {
+        let text = escaped(&span.text);
+        match span.tone {
+            Tone::Strong | Tone::Conflict | Tone::Good => {
+                tex.push_str(&format!("\\textbf{{{text}}}"))
+            }
+            Tone::Plain | Tone::Dim | Tone::New | Tone::Cause => tex.push_str(&text),
         }
-    };
-    line.0.iter().map(span).collect()
+    }
+    tex
 }

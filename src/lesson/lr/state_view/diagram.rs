@@ -39,11 +39,15 @@ impl StateView {
 
     fn node(&self, state: StateId, progress: Option<StateProgress>) -> GraphNode {
         let name = self.voice.state_name(state);
-        let finished = self.box_lines(state, StateProgress::COMPLETE);
+        let finished = StateRows::of(self, state, StateProgress::COMPLETE);
+        let kernel_size = self.automaton.kernel(state).len();
         let mut node = GraphNode {
             name: Span::fact(name, LrFact::State(self.layer, state)),
             lines: Vec::new(),
-            full: finished.iter().map(Line::to_string).collect(),
+            full: box_lines(&finished).iter().map(Line::to_string).collect(),
+            kernel_lines: finished
+                .rows
+                .partition_point(|row| row.position < kernel_size),
             is_start: state == StateId::FIRST,
             is_accepting: false,
             is_shown: progress.is_some(),
@@ -54,21 +58,9 @@ impl StateView {
                 node.name.tone = Tone::New;
                 progress.is_new = false;
             }
-            node.lines = self.box_lines(state, progress);
+            node.lines = box_lines(&StateRows::of(self, state, progress));
         }
         node
-    }
-
-    fn box_lines(&self, state: StateId, progress: StateProgress) -> Vec<Line> {
-        let items = StateRows::of(self, state, progress);
-        let mut lines = Vec::new();
-        for &row in items.rows.iter().take(MOST_ITEMS_IN_A_BOX) {
-            lines.push(items.line(row));
-        }
-        if items.rows.len() > MOST_ITEMS_IN_A_BOX {
-            lines.push("…".into());
-        }
-        lines
     }
 
     fn edges(&self, state: StateId, progress: Option<StateProgress>) -> Vec<Edge> {
@@ -88,4 +80,15 @@ impl StateView {
         }
         edges
     }
+}
+
+fn box_lines(items: &StateRows<'_>) -> Vec<Line> {
+    let mut lines = Vec::new();
+    for &row in items.rows.iter().take(MOST_ITEMS_IN_A_BOX) {
+        lines.push(items.line(row));
+    }
+    if items.rows.len() > MOST_ITEMS_IN_A_BOX {
+        lines.push("…".into());
+    }
+    lines
 }

@@ -125,7 +125,7 @@ impl StateView {
             self.worded_block(state, heading(state))
         });
         let diagram = self.diagram(count, |_| StateProgress::COMPLETE, StateId::FIRST);
-        self.panel(title, states, diagram)
+        self.panel(title, states.flowing(), diagram)
     }
 
     /// What is lit together with one of this automaton's facts.
