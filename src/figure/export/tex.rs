@@ -71,7 +71,7 @@ pub(super) fn typeset(line: &Line) -> String {
             Tone::Strong | Tone::Conflict | Tone::Good => {
                 tex.push_str(&format!("\\textbf{{{text}}}"))
             }
-            Tone::Plain | Tone::Dim | Tone::New | Tone::Cause => tex.push_str(&text),
+            Tone::Plain | Tone::Dim | Tone::New | Tone::Cause | Tone::Chosen => tex.push_str(&text),
         }
     }
     tex
