@@ -62,7 +62,7 @@ fn precedence_does_not_put_a_grammar_in_a_class() {
 
 #[test]
 fn an_ambiguity_against_a_shift_suggests_a_declaration() {
-    assert!(verdicts(SUMS, LrMethod::Slr)[1].contains("lines such as %left + above"));
+    assert!(verdicts(SUMS, LrMethod::Slr)[2].contains("%right '+'"));
 }
 
 #[test]
