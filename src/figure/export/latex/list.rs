@@ -68,8 +68,9 @@ pub(super) fn write_typewritten(out: &mut impl Write, list: &List<'_>) -> io::Re
                 writeln!(out, "\\\\{star}")?;
             }
             is_first = false;
-            let text = escaped(&block.line(index).to_string()).replace(' ', "~");
-            write!(out, "\\mbox{{\\small\\ttfamily {text}}}")?;
+            // Every space keeps its width, and a line too long for the page breaks at one.
+            let text = escaped(&block.line(index).to_string()).replace(' ', "\\ ");
+            write!(out, "\\mbox{{}}{{\\small\\ttfamily {text}}}")?;
         }
     }
     writeln!(out, "\\par")
