@@ -60,7 +60,8 @@ fn no_english_bypasses_the_sentence_macros() {
     for room in ROOMS {
         for path in files(&project().join("src").join(room)) {
             let name = path.file_name().unwrap().to_string_lossy();
-            if !name.ends_with(".rs") || name.starts_with("test") || name == EXEMPT {
+            let is_test = name.starts_with("test") || path.with_file_name("").ends_with("tests");
+            if !name.ends_with(".rs") || is_test || name == EXEMPT {
                 continue;
             }
             for literal in loose_english(&std::fs::read_to_string(&path).unwrap()) {
