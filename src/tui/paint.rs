@@ -113,9 +113,9 @@ impl Painter<'_> {
             let dressing = dress(span, usize::from(x - area.x));
             for (text, ink) in span.strokes() {
                 let mut style = self.style(span.tone);
-                // A conflict is red whatever it is made of.
+                // A conflict is red whatever it is made of, and a dimmed colour is too faint to read.
                 if let Some(ink) = ink
-                    && span.tone != Tone::Conflict
+                    && !matches!(span.tone, Tone::Conflict | Tone::Dim)
                 {
                     style = style.patch(self.ink(ink));
                 }

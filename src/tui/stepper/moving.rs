@@ -6,6 +6,8 @@ use crate::tui::widgets::pane::Lighting;
 use crate::wording::Link;
 use std::time::{Duration, Instant};
 
+/// A step on a real grammar can name hundreds of terminals, which no screen could show.
+const MOST_NAMED: usize = 48;
 const PACE: Duration = Duration::from_millis(900);
 
 impl Stepper {
@@ -75,7 +77,7 @@ impl Stepper {
         setting: &[Link],
     ) -> Lighting {
         let mut facts: Vec<Link> = Vec::new();
-        for fact in named {
+        for fact in named.into_iter().take(MOST_NAMED) {
             if !facts.contains(fact) {
                 facts.push(fact.clone());
             }
