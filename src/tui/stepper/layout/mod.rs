@@ -230,7 +230,8 @@ impl Stepper {
         }
         for pane in survey.iter().flat_map(|survey| &survey.panes) {
             let mut rank = self.rank(pane);
-            if pane.id.chapter == 0 && editor.is_none() {
+            // The numbers in a table and in a trace mean nothing without the productions.
+            if pane.id.chapter == 0 && editor.is_none() && self.position.is_none() {
                 rank = Some(Rank::Named);
             }
             claim(Occupant::Panel(pane.id), rank, &pane.needs);

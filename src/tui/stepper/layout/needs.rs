@@ -13,6 +13,8 @@ const FRAME: Room = Room {
 const MOST_ROWS: usize = 40;
 /// Prose is not wrapped to less than this, and no title is given more.
 const NARROW: usize = 30;
+/// No more fit on a small screen.
+const MOST_ROWS_HELD: usize = 14;
 const MOST_COLUMNS_OF_BLOCKS: usize = 12;
 
 /// How much of its figure a pane is given room for.
@@ -178,6 +180,12 @@ impl Needs {
             },
         };
         Self::between(least, whole)
+    }
+
+    /// A table must have room for so many rows under its heading.
+    pub fn hold_rows(&mut self, rows: usize) {
+        let height = rows.min(MOST_ROWS_HELD) + 1 + FRAME.height;
+        self.least.height = self.least.height.max(height);
     }
 
     /// Enough for this figure and for the same one at another step.

@@ -1,5 +1,7 @@
 //! What a lesson's panes need and how much each matters, found once and not for every frame.
 
+use std::collections::BTreeSet;
+use crate::lesson::Given;
 use super::needs::Needs;
 use super::plan::Rank;
 use crate::figure::{Figure, Glyphs, Panel, terminal};
@@ -7,7 +9,7 @@ use crate::tui::stepper::{Bookmark, PanelId, Stepper};
 use crate::wording::{Link, text};
 
 /// So many of a chapter's steps stand for all of them.
-const SAMPLED_STEPS: usize = 24;
+const SAMPLED_STEPS: usize = 32;
 const SAMPLED_FIGURES: usize = 6;
 /// A step of a longer chapter can take long to make, so fewer are sampled.
 const LONG_CHAPTER: usize = 1_000;
@@ -42,11 +44,14 @@ impl Stepper {
     pub(super) fn survey(&self, width: usize, glyphs: Glyphs) -> Survey {
         let stepped = self.position.map(|position| position.chapter);
         let mut named = Vec::new();
+        let mut named_together = Vec::new();
         let mut sentence_lines = 0;
         if let Some(chapter) = stepped {
             for done in samples(self.len(chapter), SAMPLED_STEPS) {
                 let step = self.lesson.chapters[chapter].step(done - 1);
-                named.extend(self.lighting_of(step.sentence.links(), &step.setting).facts);
+                let lighting = self.lighting_of(step.sentence.links(), &step.setting);
+                named_together.push(lighting.facts[..lighting.named].to_vec());
+                named.extend(lighting.facts);
                 let label = self.step_label(Bookmark { chapter, done });
                 let told = glyphs.line(text![label, "  ", step.sentence]);
                 let lines = told.wrapped(width.saturating_sub(2), 0).len();
@@ -63,12 +68,21 @@ impl Stepper {
             let first = panes.len();
             let finished = self.panels_after(chapter, self.len(chapter) + 1);
             for (index, panel) in finished.iter().enumerate() {
+                let mut needs = Needs::of(panel, glyphs, width);
+                if let Figure::Table(_) = panel.figure {
+                    needs.hold_rows(most_rows_named(panel, &named_together));
+                }
                 panes.push(Surveyed {
                     id: PanelId { chapter, index },
-                    needs: Needs::of(panel, glyphs, width),
+                    needs,
                     is_in_reserve: panel.is_in_reserve,
                     is_named: shows_any(panel, &named),
                 });
+
+                // What was given is at home in the first chapter, and is no reason to show a later one.
+                if chapter == 0 {
+                    named.retain(|fact| Given::production(fact).is_none());
+                }
             }
 
             // A figure may be larger on the way than at the end, as a stack is.
@@ -111,6 +125,16 @@ impl Stepper {
             Some(Rank::Related)
         }
     }
+}
+
+/// The most rows of a table that one step names.
+fn most_rows_named(panel: &Panel<'_>, named_together: &[Vec<Link>]) -> usize {
+    let mut most = 0;
+    for facts in named_together {
+        let rows: BTreeSet<usize> = facts.iter().filter_map(&panel.locate).collect();
+        most = most.max(rows.len());
+    }
+    most
 }
 
 fn shows_any(panel: &Panel<'_>, facts: &[Link]) -> bool {
