@@ -91,11 +91,6 @@ impl<'a> List<'a> {
         (0..self.len).map(&self.block)
     }
 
-    pub fn rows(&self) -> impl Iterator<Item = Row> {
-        self.blocks()
-            .flat_map(|block| (0..block.len).map(block.row))
-    }
-
     /// Every row, laid out in character cells.
     pub fn lines(&self) -> impl Iterator<Item = Line> {
         self.blocks()

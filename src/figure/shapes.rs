@@ -2,7 +2,7 @@
 
 use super::board::Board;
 use super::{Graph, List};
-use crate::wording::{Line, Link};
+use crate::wording::{Line, Link, text};
 use std::ops::Range;
 
 pub(crate) enum Figure<'a> {
@@ -94,8 +94,10 @@ impl<'a> Panel<'a> {
     }
 
     pub fn caption(&self) -> Line {
-        Line::from(&self.title)
-            .and((!self.aside.is_empty()).then(|| Line::from(": ").and(self.aside.clone())))
+        if self.aside.is_empty() {
+            return Line::from(&self.title);
+        }
+        text![&self.title, ": ", self.aside.clone()]
     }
 
     pub fn aside(self, aside: impl Into<Line>) -> Self {
@@ -154,12 +156,11 @@ impl<'a> Table<'a> {
         heading: impl Fn(usize) -> Line + 'a,
         cells: impl Fn(usize, Range<usize>) -> Vec<Line> + 'a,
     ) -> Self {
-        let (heading, cells) = (Box::new(heading), Box::new(cells));
         Self {
             rows,
             columns,
-            heading,
-            cells,
+            heading: Box::new(heading),
+            cells: Box::new(cells),
             divider: None,
             least_width: 1,
             right_aligned: None,
@@ -213,13 +214,15 @@ impl Trees {
             roots: (0..waiting.len()).collect(),
         };
         while let Some(next) = waiting.get(trees.nodes.len()) {
-            let (label, children) = next
-                .as_ref()
-                .map_or_else(|| ("…".into(), Vec::new()), &open);
+            let (label, children) = match next {
+                Some(node) => open(node),
+                None => ("…".into(), Vec::new()),
+            };
             let first = waiting.len();
-            match first + children.len() > Self::MOST_NODES {
-                true => waiting.extend(children.first().map(|_| None)),
-                false => waiting.extend(children.into_iter().map(Some)),
+            if first + children.len() <= Self::MOST_NODES {
+                waiting.extend(children.into_iter().map(Some));
+            } else if !children.is_empty() {
+                waiting.push(None);
             }
             trees.nodes.push(TreeNode {
                 label,

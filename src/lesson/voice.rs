@@ -1,7 +1,7 @@
 //! How a grammar's symbols, productions and sets are named in sentences and figures.
 
 use super::{Convention, Conventions};
-use crate::notation::signs::{shown, shown_in_set, spelt};
+use crate::notation::signs::{shown, shown_in_set};
 use crate::theory::grammar::{
     Grammar, NonterminalId, ProductionId, Symbol, TerminalId, TerminalSet,
 };
@@ -132,24 +132,4 @@ pub(crate) fn set(members: impl IntoIterator<Item = impl Into<Line>>) -> Line {
     } else {
         text!["{", inside, "}"]
     }
-}
-
-/// A word as a sentence names it: in quotes, unless it is ε.
-pub(crate) fn quoted_word(word: &[String]) -> String {
-    let spelling = abridged(word.len(), |index| &word[index]);
-    if word.is_empty() {
-        return spelling;
-    }
-    format!("\"{spelling}\"")
-}
-
-/// A string of names, without its middle if it is very long.
-pub(crate) fn abridged<'a>(length: usize, name: impl Fn(usize) -> &'a str) -> String {
-    if length <= LONGEST_STRING {
-        return spelt((0..length).map(name));
-    }
-    let half = LONGEST_STRING / 2;
-    let opening = spelt((0..half).map(&name));
-    let ending = spelt((length - half..length).map(&name));
-    format!("{opening} … {ending}")
 }

@@ -20,6 +20,44 @@ pub(super) struct Painter<'a> {
 
 pub(super) const SELECTED: Style = Style::new().add_modifier(Modifier::REVERSED);
 
+const SHORTEST_TITLE: usize = 10;
+
+struct Border {
+    top_left: &'static str,
+    top_right: &'static str,
+    bottom_left: &'static str,
+    bottom_right: &'static str,
+    level: &'static str,
+    upright: &'static str,
+    tone: Tone,
+}
+
+const SINGLE: Border = Border {
+    top_left: "┌",
+    top_right: "┐",
+    bottom_left: "└",
+    bottom_right: "┘",
+    level: "─",
+    upright: "│",
+    tone: Tone::Dim,
+};
+const DOUBLE: Border = Border {
+    top_left: "╔",
+    top_right: "╗",
+    bottom_left: "╚",
+    bottom_right: "╝",
+    level: "═",
+    upright: "║",
+    tone: Tone::Plain,
+};
+
+fn spaced(line: Line) -> Line {
+    if line.is_empty() {
+        return line;
+    }
+    text![" ", line, " "]
+}
+
 /// In which directions there is more than is in sight.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Beyond {
@@ -27,17 +65,6 @@ pub(super) struct Beyond {
     pub down: bool,
     pub left: bool,
     pub right: bool,
-}
-
-impl From<[bool; 4]> for Beyond {
-    fn from([up, down, left, right]: [bool; 4]) -> Self {
-        Self {
-            up,
-            down,
-            left,
-            right,
-        }
-    }
 }
 
 pub(super) fn cells(count: usize) -> u16 {
@@ -135,29 +162,24 @@ impl Painter<'_> {
     }
 
     pub fn shortened(&self, line: Line, width: usize) -> Line {
-        let (line, ellipsis) = (
-            self.look.glyphs.line(line),
-            self.look.glyphs.line("…".into()),
-        );
-        if line.width() > width {
-            line.clipped(0, width.saturating_sub(ellipsis.width()))
-                .and(ellipsis)
-        } else {
-            line
+        let line = self.look.glyphs.line(line);
+        if line.width() <= width {
+            return line;
         }
+        let ellipsis = self.look.glyphs.line("…".into());
+        line.clipped(0, width.saturating_sub(ellipsis.width()))
+            .and(ellipsis)
     }
 
     /// One row with a part at each end. The right one gives way.
     pub fn ends(&mut self, area: Rect, left: Line, right: Line) {
-        let (left, right) = (self.look.glyphs.line(left), self.look.glyphs.line(right));
-        let room = usize::from(area.width)
-            .checked_sub(right.width())
-            .filter(|&room| room > left.width());
-        self.line(
-            area,
-            0,
-            room.map_or(left.clone(), |room| left.padded(room).and(right)),
-        );
+        let mut line = self.look.glyphs.line(left);
+        let right = self.look.glyphs.line(right);
+        let room = usize::from(area.width).saturating_sub(right.width());
+        if line.width() < room {
+            line = line.padded(room).and(right);
+        }
+        self.line(area, 0, line);
     }
 
     pub fn wrap(&self, lines: impl IntoIterator<Item = Line>, width: u16) -> Vec<Line> {
@@ -178,81 +200,59 @@ impl Painter<'_> {
         if area.width < 4 || area.height < 2 {
             return Rect::new(area.x, area.y, 0, 0);
         }
-        area.positions()
-            .for_each(|position| self.buffer[position].reset());
-        let [
-            top_left,
-            top_right,
-            bottom_left,
-            bottom_right,
-            level,
-            upright,
-        ] = if focused {
-            ["╔", "╗", "╚", "╝", "═", "║"]
-        } else {
-            ["┌", "┐", "└", "┘", "─", "│"]
-        };
-        let inner = usize::from(area.width) - 2;
-        let edge = |text: String| Span::new(text, if focused { Tone::Plain } else { Tone::Dim });
-        let spaced = |line: Line| {
-            if line.is_empty() {
-                line
-            } else {
-                text![" ", line, " "]
-            }
-        };
-        let aside = Some(spaced(self.look.glyphs.line(aside)))
-            .filter(|aside| aside.width() + 10 <= inner)
-            .unwrap_or_default();
-        let title = spaced(self.shortened(
-            title.into().toned(Tone::Strong),
-            inner.saturating_sub(aside.width() + 2),
-        ));
-        let rule = level.repeat(inner.saturating_sub(title.width() + aside.width()));
-        self.dressed(
-            area,
-            0,
-            &text![
-                edge(top_left.into()),
-                title,
-                edge(rule),
-                aside,
-                edge(top_right.into())
-            ],
-            |_, _| Style::new(),
-        );
-        let (left, right) = (
-            Rect { width: 1, ..area },
-            Rect {
-                x: area.right() - 1,
-                width: 1,
-                ..area
-            },
-        );
-        for row in 1..usize::from(area.height) - 1 {
-            [left, right]
-                .into_iter()
-                .for_each(|side| self.line(side, row, edge(upright.into())));
+        for position in area.positions() {
+            self.buffer[position].reset();
         }
-        self.line(
-            area,
-            usize::from(area.height) - 1,
-            edge(format!(
-                "{bottom_left}{}{bottom_right}",
-                level.repeat(inner)
-            )),
-        );
+        let border = if focused { &DOUBLE } else { &SINGLE };
+        let edge = |text: &str| Span::new(text, border.tone);
+        let inner = usize::from(area.width) - 2;
+
+        // The top edge carries the title, and the aside if that leaves room for some of the title.
+        let mut aside = spaced(self.look.glyphs.line(aside));
+        if aside.width() + SHORTEST_TITLE > inner {
+            aside = Line::default();
+        }
+        let title_room = inner.saturating_sub(aside.width() + 2);
+        let title = spaced(self.shortened(title.into().toned(Tone::Strong), title_room));
+        let rule = border
+            .level
+            .repeat(inner.saturating_sub(title.width() + aside.width()));
+        let top = text![
+            edge(border.top_left),
+            title,
+            edge(&rule),
+            aside,
+            edge(border.top_right)
+        ];
+        self.line(area, 0, top);
+
+        let (left, _) = columns(area, 1);
+        let (_, right) = columns(area, area.width - 1);
+        let last_row = usize::from(area.height) - 1;
+        let upright = Line::from(edge(border.upright));
+        for row in 1..last_row {
+            self.dressed(left, row, &upright, |_, _| Style::new());
+            self.dressed(right, row, &upright, |_, _| Style::new());
+        }
+
+        let rule = border.level.repeat(inner);
+        let bottom = text![
+            edge(border.bottom_left),
+            edge(&rule),
+            edge(border.bottom_right)
+        ];
+        self.line(area, last_row, bottom);
         Rect::new(area.x + 1, area.y + 1, area.width - 2, area.height - 2)
     }
 
     /// Arrows on a frame's lower edge say in which directions there is more.
-    pub fn more(&mut self, inside: Rect, beyond: impl Into<Beyond>) {
+    pub fn more(&mut self, inside: Rect, beyond: Beyond) {
         let Beyond {
             up,
             down,
             left,
             right,
-        } = beyond.into();
+        } = beyond;
         let mut arrows = String::new();
         for (has_more, arrow) in [(left, '◀'), (up, '▲'), (down, '▼'), (right, '▶')] {
             if has_more {
@@ -307,7 +307,8 @@ pub(super) fn rows(area: Rect, first: u16) -> (Rect, Rect) {
 }
 
 pub(super) fn centred(area: Rect, width: u16, height: u16) -> Rect {
-    let (width, height) = (width.min(area.width), height.min(area.height));
+    let width = width.min(area.width);
+    let height = height.min(area.height);
     Rect::new(
         area.x + (area.width - width) / 2,
         area.y + (area.height - height) / 3,

@@ -24,7 +24,13 @@ const ROOMS: [(&str, &[&str]); 8] = [
 ];
 
 /// What a way in may know of the theory: no algorithm.
-const PLAIN_THEORY: [&str; 3] = ["theory::limits", "theory::Word", "theory::testing"];
+const PLAIN_THEORY: [&str; 5] = [
+    "theory::grammar::Grammar;",
+    "theory::grammar::ProductionId",
+    "theory::limits",
+    "theory::Word",
+    "theory::testing",
+];
 
 /// The paths that leave a room, by `crate::` or by more `super::` than the file is deep.
 fn leaving(source: &str, depth: usize) -> Vec<&str> {

@@ -112,7 +112,7 @@ fn the_readme_shows_a_true_capture() {
         .send("\tw")
         .sees("Its symbols")
         .send("id=id\r")
-        .sees("step 0 of")
+        .sees("Step 0 of")
         .send("lll");
     session.until(|screen| {
         screen

@@ -20,16 +20,16 @@ fn a_student_types_a_grammar_steps_parses_answers_and_quits() {
     session
         .send("\t")
         .send(RIGHT)
-        .sees("step 1 of")
+        .sees("Step 1 of")
         .send(RIGHT)
-        .sees("step 2 of");
+        .sees("Step 2 of");
     session
         .send("w")
         .sees("Its symbols are a b")
         .send("ab\r")
-        .sees("step 0 of")
+        .sees("Step 0 of")
         .send(RIGHT)
-        .sees("step 1 of");
+        .sees("Step 1 of");
     session
         .send("G")
         .sees("accepted")
@@ -79,8 +79,17 @@ fn a_paste_that_comes_as_keystrokes_stays_in_the_editor() {
         .send("S\t-> L = R\r\n\t| R\r\nL\t-> * R | id\r\nR\t-> L")
         .sees("10 states, 1 conflict");
     // A script's burst is still keys.
-    session.send("\twid=id\r").sees("step ");
+    session.send("\twid=id\r").sees("Step ");
     session.send(":export\r").sees("A file's path");
+}
+
+#[test]
+fn a_long_paste_of_keystrokes_is_read_to_its_end() {
+    let home = TempDir::new().unwrap();
+    let mut session = Session::start(home.path(), &[], (140, 40));
+    session.sees("Topics").send("e").sees("Editor");
+    let bodies: String = (0..300).map(|number| format!("w{number} | ")).collect();
+    session.send(&format!("S -> {bodies}last")).sees("| last");
 }
 
 #[cfg(unix)]

@@ -84,10 +84,14 @@ impl Columns {
         if self.shown.start > 0 {
             canvas.put(0, 0, ellipsis(glyphs));
         }
-        for column in self.shown.start..self.shown.end.min(labels.len()) {
-            let label = labels[column].clone();
+        for (column, label) in labels
+            .iter()
+            .enumerate()
+            .take(self.shown.end)
+            .skip(self.shown.start)
+        {
             let start = self.middle(column) - label.width().saturating_sub(1) / 2;
-            canvas.put(start, 0, label);
+            canvas.put(start, 0, label.clone());
         }
         if labels.len() > self.shown.end {
             canvas.put(self.extent(self.shown.end - 1).end + 1, 0, ellipsis(glyphs));

@@ -4,7 +4,7 @@ use crate::notation::Piece;
 use crate::notation::fault::harmless;
 use crate::notation::table::{self, Separator};
 use crate::tui::keys::typed;
-use crate::tui::paint::{Painter, SELECTED, cells};
+use crate::tui::paint::{Beyond, Painter, SELECTED, cells};
 use crate::tui::screen::Input;
 use crate::tutor::GridShape;
 use crate::wording::{Line, Span, Tone, text};
@@ -390,7 +390,12 @@ impl Grid {
         self.drawn.replace(drawn);
         painter.more(
             area,
-            [top > 0, top + height < self.rows.len(), first > 1, cut_off],
+            Beyond {
+                up: top > 0,
+                down: top + height < self.rows.len(),
+                left: first > 1,
+                right: cut_off,
+            },
         );
     }
 }

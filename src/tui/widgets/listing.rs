@@ -1,7 +1,7 @@
 //! A list to choose from, with lines between that cannot be chosen.
 
 use crate::tui::keys::Command;
-use crate::tui::paint::{Painter, SELECTED, cells, rows};
+use crate::tui::paint::{Beyond, Painter, SELECTED, cells, rows};
 use crate::wording::{Line, text};
 use crossterm::event::{MouseEvent, MouseEventKind};
 use ratatui::layout::{Position, Rect};
@@ -152,6 +152,13 @@ impl<T> Listing<T> {
                 painter.line(row, 0, text![" ", line.clone()]);
             }
         }
-        painter.more(area, [top > 0, top + height < self.len(), false, false]);
+        painter.more(
+            area,
+            Beyond {
+                up: top > 0,
+                down: top + height < self.len(),
+                ..Beyond::default()
+            },
+        );
     }
 }

@@ -137,12 +137,6 @@ impl Arrangement {
             Slot::Passing(_, column) => column,
         }
     }
-
-    /// How many slots are above it in its column.
-    pub fn rank(&self, slot: Slot) -> usize {
-        let column = &self.columns[self.column(slot)];
-        column.iter().position(|&other| other == slot).unwrap_or(0)
-    }
 }
 
 /// Parallel edges share an arc.

@@ -62,30 +62,6 @@ pub(crate) fn draw_tree(
     })
 }
 
-/// A tree that grows downwards, after `done` steps. `expanded_at` has the step at which each node gets its children.
-pub(crate) fn draw_growing_tree(
-    voice: &Voice,
-    tree: &Tree,
-    expanded_at: &[Option<usize>],
-    done: usize,
-) -> Trees {
-    draw_forest(voice, &tree.forest, &[Tree::ROOT], |node, label| {
-        growing_look(label, expanded_at[node.index()], done)
-    })
-}
-
-/// The node that the latest step expanded is marked as new.
-fn growing_look(mut label: Span, expanded_at: Option<usize>, done: usize) -> NodeLook {
-    let is_expanded = expanded_at.is_some_and(|step| step < done);
-    if is_expanded && expanded_at == Some(done - 1) {
-        label.tone = Tone::New;
-    }
-    NodeLook {
-        label: label.into(),
-        shows_children: is_expanded,
-    }
-}
-
 /// The tree of a leftmost derivation, with the value of an arithmetic word beside its title. Without a derivation the
 /// panel is empty.
 pub(crate) fn tree_panel<'a>(

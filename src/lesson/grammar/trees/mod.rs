@@ -9,4 +9,4 @@ mod drawing;
 pub(crate) use chapter::{TreesAsGiven, TreesChapter, WhichTrees};
 pub(crate) use derivations::derivation;
 pub(super) use derivations::form_block;
-pub(crate) use drawing::{NodeLook, draw_forest, draw_growing_tree, draw_tree, tree_panel};
+pub(crate) use drawing::{NodeLook, draw_forest, draw_tree, tree_panel};

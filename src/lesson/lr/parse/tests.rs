@@ -151,9 +151,9 @@ fn board_spells_the_word_at_every_step() {
 
                 // What is read is what the leaves over it say.
                 let leaves = board.trees.leaf_labels();
-                for column in 0..board.head {
+                for (column, read) in board.tape.iter().enumerate().take(board.head) {
                     let leaf = leaves[column].to_string().replace('ε', "");
-                    assert_eq!(leaf, board.tape[column].to_string());
+                    assert_eq!(leaf, read.to_string());
                 }
             }
         }

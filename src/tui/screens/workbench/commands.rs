@@ -30,6 +30,8 @@ impl Workbench {
             commands.len()
         };
         commands.insert(place, Command::Example);
+        // Their keys are text here, but the list of commands can run them.
+        commands.extend([Command::Method, Command::Options]);
         commands
     }
 

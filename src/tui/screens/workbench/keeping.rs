@@ -61,7 +61,8 @@ impl Workbench {
         self.has_versions = context.store.has_other_versions(&self.key);
         if self.has_versions && !had_versions {
             context.say(say!(
-                "Another version of this text was kept, from unsaved edits or another window: ^N in the editor swaps it in."
+                "Another version of this text was kept, from unsaved edits or another window: {key} in the editor swaps it in.",
+key = Command::OtherVersion.key_while_typing()
             ));
         }
     }

@@ -1,12 +1,12 @@
 //! What a lesson's panes need and how much each matters, found once and not for every frame.
 
-use std::collections::BTreeSet;
-use crate::lesson::Given;
 use super::needs::Needs;
 use super::plan::Rank;
 use crate::figure::{Figure, Glyphs, Panel, terminal};
+use crate::lesson::Given;
 use crate::tui::stepper::{Bookmark, PanelId, Stepper};
 use crate::wording::{Link, text};
+use std::collections::BTreeSet;
 
 /// So many of a chapter's steps stand for all of them.
 const SAMPLED_STEPS: usize = 32;

@@ -3,7 +3,7 @@
 use super::folding::{Folding, Slot};
 use super::{Editor, Marks, Stretch};
 use crate::figure::Glyphs;
-use crate::tui::paint::{Painter, SELECTED, cells, columns};
+use crate::tui::paint::{Beyond, Painter, SELECTED, cells, columns};
 use crate::wording::{Line, Span, Tone};
 use ratatui::layout::{Position, Rect};
 use ratatui::style::Style;
@@ -99,7 +99,15 @@ impl Editor {
         if !self.one_line {
             let has_more_below = rows.last().is_some_and(|row| row.line < last_line);
             let is_cut_off = rows.iter().any(|row| row.is_cut_off);
-            painter.more(area, [top > 0, has_more_below, left > 0, is_cut_off]);
+            painter.more(
+                area,
+                Beyond {
+                    up: top > 0,
+                    down: has_more_below,
+                    left: left > 0,
+                    right: is_cut_off,
+                },
+            );
         }
         if focused {
             painter.cursor = self.cursor_among(&rows, text_area);
