@@ -137,7 +137,7 @@ impl<'t, 'a> Grid<'t, 'a> {
         match self.ruling {
             Ruling::Open if is_divider => " │ ",
             Ruling::Open => "  ",
-            Ruling::Ruled if skips_some => " ⋮ ",
+            Ruling::Ruled if skips_some => " ┊ ",
             Ruling::Ruled if is_divider => "║ ",
             Ruling::Ruled if place == 1 || self.table.columns <= FEW_COLUMNS => " │ ",
             Ruling::Ruled => "│ ",

@@ -4,7 +4,7 @@
 //! with a file name after its language is written to that file first.
 
 use crate::pty::Session;
-use crate::{POINTERS, dotto, files, listed_in_help, project};
+use crate::{dotto, files, listed_in_help, project};
 use std::fs;
 use std::path::{Path, PathBuf};
 use tempfile::TempDir;
@@ -106,14 +106,14 @@ fn the_readme_shows_a_true_capture() {
         .sees("Topics")
         .send("e")
         .sees("Editor")
-        .send(&format!("\x1b[200~{}\x1b[201~", POINTERS.trim_end()))
-        .sees("1 conflict");
+        .send("\x1b[200~E -> E + T | T\nT -> T * F | F\nF -> ( E ) | id\x1b[201~")
+        .sees("LR(1) ✓");
     session
         .send("\tw")
         .sees("Its symbols")
-        .send("id=id\r")
+        .send("id+id*id\r")
         .sees("Step 0 of")
-        .send("lll");
+        .send(&"l".repeat(18));
     session.until(|screen| {
         screen
             .rows(0, 120)

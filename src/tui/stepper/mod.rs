@@ -24,7 +24,7 @@ use std::time::Instant;
 use trial::Trial;
 
 pub(super) const LEGEND: Phrase = phrase!(
-    "Whatever a step names is lit in every pane. What it made is bold, with ▸ beside it, and what that was made from is underlined. A conflict has a !. A ⋮ stands where lines or columns are folded away, and arrows on a frame's lower edge say that there is more to scroll to."
+    "Whatever a step names is lit in every pane. What it made is bold, with ▸ beside it, and what that was made from is underlined. A conflict has a !. A ┊ stands where lines or columns are folded away, and arrows on a frame's lower edge say that there is more to scroll to."
 );
 /// Freeing a lesson with more steps takes longer than a frame.
 const MOST_STEPS_FREED_AT_ONCE: usize = 100_000;

@@ -10,7 +10,7 @@ use ratatui::style::Style;
 use std::ops::Range;
 use unicode_width::UnicodeWidthStr;
 
-const LINES_LEFT_OUT: &str = "⋮";
+const LINES_LEFT_OUT: &str = "┊";
 const CHARACTERS_LEFT_OUT: char = '…';
 
 /// What was last drawn, so that scrolling goes on from there and a click finds its character.

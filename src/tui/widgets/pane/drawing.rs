@@ -89,7 +89,7 @@ impl Pane {
             });
 
             if is_folded && index > 0 && !is_next(&sheet, lines[index - 1].origin, *origin) {
-                painter.line(gutter, row, Span::new("⋮", Tone::Strong));
+                painter.line(gutter, row, Span::new("┊", Tone::Strong));
             } else if is_new(panel, &sheet, &lines[index]) {
                 painter.line(gutter, row, Span::new("▸", Tone::New));
             }
@@ -115,6 +115,8 @@ impl Pane {
     fn take_room(&self, inside: Rect, painter: &Painter<'_>) {
         let mut view = self.view.borrow_mut();
         if view.inside.as_size() != inside.as_size() {
+            // What was pushed out of sight to the left may fit now.
+            view.left = 0;
             self.is_settled.set(false);
         }
         view.inside = inside;
