@@ -93,6 +93,7 @@ fn drawing(criterion: &mut Criterion) {
             &mut session,
             ["j", "k"],
         );
+        press_in_turn(criterion, &format!("step/{name}"), &mut session, ["h", "l"]);
     }
 }
 

@@ -10,6 +10,8 @@ use std::time::Duration;
 
 /// A long paste comes in pieces, at most this far apart. A held key repeats more slowly.
 const PASTE_GAP: Duration = Duration::from_millis(5);
+/// Long enough to see what is waiting already. With no time at all, crossterm does not look.
+const GLANCE: Duration = Duration::from_micros(200);
 
 pub(super) enum Notice {
     /// Events that were waiting together.
@@ -83,7 +85,7 @@ fn read_burst() -> io::Result<Vec<Event>> {
         let patience = match &events[..] {
             [] => continue,
             [_, .., last] if burst::character(last).is_some() => PASTE_GAP,
-            _ => Duration::ZERO,
+            _ => GLANCE,
         };
         if !event::poll(patience)? {
             return Ok(events);
