@@ -4,6 +4,7 @@
 
 #![allow(clippy::unwrap_used, clippy::panic)]
 
+#[allow(dead_code, reason = "the tests use the rest")]
 #[path = "../tests/product/pty.rs"]
 mod pty;
 
