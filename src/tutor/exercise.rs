@@ -38,6 +38,8 @@ pub(crate) struct Question {
     pub points: u32,
     /// Said before the question.
     pub text: Option<String>,
+    /// The thought behind a design. It is the first hint, and opens the solution.
+    pub idea: Option<String>,
     pub inputs: Vec<Document>,
     /// The input is the key to a language that the text describes, and is not shown.
     pub hidden: bool,
@@ -157,6 +159,7 @@ impl Exercise {
             conventions,
             limits,
             results: BTreeMap::new(),
+            soundness: BTreeMap::new(),
         };
         setter.set(index)
     }
@@ -202,8 +205,35 @@ impl Exercise {
 #[derive(Clone)]
 struct HandedOn {
     document: Document,
-    /// It comes from the student's own answer, and not from the model answer.
-    is_own: bool,
+    origin: Origin,
+}
+
+#[derive(Clone, Copy)]
+enum Origin {
+    OwnAnswer,
+    /// The model answer, since there is no other.
+    Unanswered,
+    /// The model answer, since the student's could make the later part trivial.
+    Unsound,
+}
+
+impl Origin {
+    fn told(self, part: &str) -> Line {
+        match self {
+            Self::OwnAnswer => say!(
+                "This part is marked on your own answer to part {part}.",
+                part
+            ),
+            Self::Unanswered => say!(
+                "Part {part} has no answer to build on, so this part is marked on the model answer to it.",
+                part
+            ),
+            Self::Unsound => say!(
+                "Your answer to part {part} is too far from right to build on, so this part is marked on the model answer to it.",
+                part
+            ),
+        }
+    }
 }
 
 /// Sets a part, after the earlier parts that it builds on.
@@ -214,6 +244,7 @@ struct Setter<'a> {
     limits: &'a Limits,
     /// By the index of the part, so that none is set twice.
     results: BTreeMap<usize, HandedOn>,
+    soundness: BTreeMap<usize, bool>,
 }
 
 impl<'a> Setter<'a> {
@@ -232,21 +263,11 @@ impl<'a> Setter<'a> {
                 None => inputs.push(result.document),
             }
             let part = &self.exercise.questions[earlier].id;
-            basis = Some(if result.is_own {
-                say!(
-                    "This part is marked on your own answer to part {part}.",
-                    part
-                )
-            } else {
-                say!(
-                    "Part {part} has no answer to build on, so this part is marked on the model answer to it.",
-                    part
-                )
-            });
+            basis = Some(result.origin.told(part));
         }
 
         let mut setting = question.setting(inputs, self.conventions, self.limits)?;
-        setting.earlier = self.answers_before(index);
+        setting.earlier = self.answers_before(index)?;
         let mut task = (question.kind.set)(&setting)?;
         // Setting skips what it cannot work out, so a task that was cut short may lack something.
         self.limits.go_on()?;
@@ -255,24 +276,33 @@ impl<'a> Setter<'a> {
         Ok(task)
     }
 
-    /// The earlier parts on the same input that have an answer, the latest first.
-    fn answers_before(&self, index: usize) -> Vec<OwnAnswer<'a>> {
+    /// The answers that this part may be worked from, the latest first.
+    fn answers_before(&mut self, index: usize) -> Result<Vec<OwnAnswer<'a>>, Refusal> {
         let questions = &self.exercise.questions;
         let mut answered = Vec::new();
-        for earlier in questions[..index].iter().rev() {
-            if earlier.shares_input_with(&questions[index])
+        for (part, earlier) in questions[..index].iter().enumerate().rev() {
+            if earlier.kind.is_worked_from()
+                && earlier.shares_input_with(&questions[index])
                 && let Some(answer) = self.answers.get(&earlier.id)
+                && !answer.trim().is_empty()
+                && self.is_sound(part, answer)?
             {
-                let answer = tidy(answer);
-                if !answer.trim().is_empty() {
-                    answered.push(OwnAnswer {
-                        question: earlier,
-                        text: answer,
-                    });
-                }
+                answered.push(OwnAnswer {
+                    question: earlier,
+                    text: tidy(answer),
+                });
             }
         }
-        answered
+        Ok(answered)
+    }
+
+    fn is_sound(&mut self, part: usize, answer: &str) -> Result<bool, Refusal> {
+        if let Some(&is_sound) = self.soundness.get(&part) {
+            return Ok(is_sound);
+        }
+        let is_sound = self.set(part)?.mark(answer, self.limits)?.is_sound();
+        self.soundness.insert(part, is_sound);
+        Ok(is_sound)
     }
 
     fn result(&mut self, index: usize) -> Result<HandedOn, Refusal> {
@@ -286,21 +316,22 @@ impl<'a> Setter<'a> {
     }
 
     fn result_of(&self, task: &Task, part: &str) -> Result<HandedOn, Refusal> {
-        if let Some(answer) = self.answers.get(part)
-            && let Some(document) = task.mark(answer, self.limits)?.mark.product
-        {
-            return Ok(HandedOn {
-                document,
-                is_own: true,
-            });
+        let mut origin = Origin::Unanswered;
+        if let Some(answer) = self.answers.get(part) {
+            let marked = task.mark(answer, self.limits)?;
+            let is_sound = marked.is_sound();
+            if let Some(document) = marked.mark.product {
+                if is_sound {
+                    let origin = Origin::OwnAnswer;
+                    return Ok(HandedOn { document, origin });
+                }
+                origin = Origin::Unsound;
+            }
         }
         // Reading the model back gives the very thing that a student who copies it would hand on.
         let read_back = task.mark(&task.model, self.limits)?.mark.product;
         match read_back.or_else(|| task.result.clone()) {
-            Some(document) => Ok(HandedOn {
-                document,
-                is_own: false,
-            }),
+            Some(document) => Ok(HandedOn { document, origin }),
             None => Err(Refusal::unsuited(say!(
                 "part {part} has no result that another could build on",
                 part

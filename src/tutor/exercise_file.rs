@@ -15,11 +15,12 @@ use toml::de::{DeTable, DeValue};
 pub(super) const FORMAT: u32 = 1;
 const MOST_QUESTIONS: usize = 200;
 /// What a question of any kind may have.
-const COMMON_KEYS: [&str; 11] = [
+const COMMON_KEYS: [&str; 12] = [
     "id",
     "ask",
     "points",
     "text",
+    "idea",
     "hidden",
     "of",
     "against",
@@ -306,6 +307,7 @@ fn question(
             .rposition(|question| question.kind == basis && question.typed == typed);
     }
     let text = keys.text("text")?.map(|(text, _)| text.trim().to_owned());
+    let idea = keys.text("idea")?.map(|(idea, _)| idea.trim().to_owned());
     let hidden = keys
         .text("hidden")?
         .map(|(text, span)| {
@@ -330,6 +332,7 @@ fn question(
         kind,
         points,
         text,
+        idea,
         inputs,
         hidden,
         of,

@@ -7,36 +7,61 @@ use crate::theory::Word;
 use indexmap::IndexSet;
 
 impl Alphabet {
-    /// A set of these symbols, with or without braces, parted by commas, slashes or spaces. ε is given as "ε".
+    /// A set of these symbols, with or without braces, separated by commas, slashes, spaces or "and". ε is given as "ε".
     pub fn set(&self, piece: Piece<'_>) -> Result<Word, Fault> {
         let piece = piece.trim();
-        let own = self.find(piece.text).is_some();
-        if !own && (is_empty_set(piece.text) || is_dash(piece.text)) {
+        let is_symbol = self.find(piece.text).is_some();
+        if !is_symbol && (is_empty_set(piece.text) || is_dash(piece.text)) {
             return Ok(Word::new());
         }
         let mut members = IndexSet::new();
         let mut rest = piece.inside("{", "}").unwrap_or(piece).trim();
-        let mut after_member = false;
+        let mut is_after_member = false;
         while !rest.is_empty() {
-            let separator = rest.strip_any(&[",", "/", ";", "|"]);
-            let parts = separator.filter(|next| match self.find(rest.first_char().text) {
-                // A comma that is also a symbol parts two members only where one stands on each side.
-                Some(_) => after_member && rest.text.starts_with(',') && !next.trim().is_empty(),
-                None => true,
-            });
-            after_member = parts.is_none();
+            if let Some(next) = self.after_separator(rest, is_after_member, !members.is_empty()) {
+                is_after_member = false;
+                rest = next.trim();
+                continue;
+            }
             let (run, beyond) =
                 rest.take_while(|sign| !sign.is_whitespace() && !",/;|".contains(sign));
-            let (member, next) = match (parts, self.openings(rest).next()) {
-                (Some(next), _) => (None, next),
-                _ if is_epsilon(run.text) && self.find(run.text).is_none() => (Some("ε"), beyond),
-                (_, Some((name, next))) => (Some(name), next),
-                _ => return Err(self.foreign(rest)),
+            let (member, next) = if is_epsilon(run.text) && self.find(run.text).is_none() {
+                ("ε", beyond)
+            } else {
+                self.openings(rest)
+                    .next()
+                    .ok_or_else(|| self.foreign(rest))?
             };
-            members.extend(member.map(str::to_owned));
+            members.insert(member.to_owned());
+            is_after_member = true;
             rest = next.trim();
         }
         Ok(members.into_iter().collect())
+    }
+
+    fn after_separator<'a>(
+        &self,
+        text: Piece<'a>,
+        is_after_member: bool,
+        has_members: bool,
+    ) -> Option<Piece<'a>> {
+        if let Some(next) = text.strip_any(&[",", "/", ";", "|"]) {
+            if self.find(text.first_char().text).is_none() {
+                return Some(next);
+            }
+            // A comma that is also a symbol separates two members only where one stands on each side.
+            let separates =
+                is_after_member && text.text.starts_with(',') && !next.trim().is_empty();
+            return separates.then_some(next);
+        }
+        // The Italian "e" could be a symbol that the exercise lacks, so no comma may stand beside it.
+        let (word, next) = text.take_while(|sign| !sign.is_whitespace());
+        let joins = match word.text {
+            "and" => has_members,
+            "e" => is_after_member,
+            _ => false,
+        };
+        (joins && self.find(word.text).is_none() && !next.is_empty()).then_some(next)
     }
 
     /// Symbols with commas between, in round brackets or none.

@@ -14,6 +14,7 @@ use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 use stand_ins::{escaped, in_ascii};
 use std::collections::BTreeSet;
+use unicode_normalization::UnicodeNormalization;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Alphabet {
@@ -43,17 +44,60 @@ impl Alphabet {
         alphabet
     }
 
+    /// The names of states. Papers write q0, q_0 or q₀ for 0, and 0 for q0.
+    pub fn of_states<S: Into<String>>(names: impl IntoIterator<Item = S>) -> Self {
+        let mut alphabet = Self::new(names);
+        for name in alphabet.names.clone() {
+            let plain: String = name.nfkc().collect();
+            let number = plain.trim_start_matches(['q', '_']);
+            if number.is_empty() || !number.chars().all(|sign| sign.is_ascii_digit()) {
+                continue;
+            }
+            let lowered: String = number.chars().map(subscript).collect();
+            let spellings = [
+                format!("q{number}"),
+                format!("Q{number}"),
+                format!("q_{number}"),
+                format!("q{lowered}"),
+                number.to_owned(),
+            ];
+            alphabet = alphabet.also_spelt(&name, spellings);
+        }
+        alphabet
+    }
+
+    /// Adds spellings of a symbol, if it is here. One that already spells another keeps that meaning.
+    pub fn also_spelt<S: Into<String>>(
+        mut self,
+        name: &str,
+        spellings: impl IntoIterator<Item = S>,
+    ) -> Self {
+        if let Some(index) = self.names.get_index_of(name) {
+            for spelling in spellings {
+                let spelling: String = spelling.into();
+                self.lengths.insert(spelling.len());
+                self.spellings.entry(spelling).or_insert(index);
+            }
+        }
+        self
+    }
+
+    /// Other courses write the end marker in other ways.
+    pub fn with_other_end_markers(self) -> Self {
+        self.also_spelt("$", ["#", "⊣", "\\$", "EOF", "$end"])
+    }
+
     pub fn terminals(grammar: &Grammar) -> Self {
         Self::new(grammar.spell(grammar.terminals()))
     }
 
     pub fn lookaheads(grammar: &Grammar) -> Self {
-        Self::new(grammar.spell(grammar.lookaheads()))
+        Self::new(grammar.spell(grammar.lookaheads())).with_other_end_markers()
     }
 
     /// Terminals, the end marker and nonterminals.
     pub fn symbols(grammar: &Grammar) -> Self {
-        Self::new(grammar.spell(grammar.columns()))
+        Self::new(grammar.spell(grammar.columns())).with_other_end_markers()
     }
 
     pub fn names(&self) -> impl Iterator<Item = &str> {
@@ -99,4 +143,9 @@ impl Alphabet {
             ),
         })
     }
+}
+
+fn subscript(digit: char) -> char {
+    let lowered = digit.to_digit(10).map(|value| u32::from('₀') + value);
+    lowered.and_then(char::from_u32).unwrap_or(digit)
 }

@@ -166,6 +166,12 @@ fn set_in_class(setting: &Setting<'_>) -> Result<Task, Refusal> {
         Class::Lr(method) => Method::for_table(method),
     };
     Task::new(setting, method, text, move |answer, _| {
-        short::yes_or_no(answer, holds, Spot::Whole(Aspect::Conflicts), &why)
+        short::yes_or_no(
+            answer,
+            |_| None,
+            holds,
+            Spot::Whole(Aspect::Conflicts),
+            &why,
+        )
     })
 }

@@ -3,6 +3,7 @@
 use super::nfa_rules::NfaRules;
 use super::{Afterwards, Kind, Parameter, TopicId};
 use crate::lesson::{Refusal, methods};
+use crate::notation::answers::paper::nouns;
 use crate::notation::answers::short::numbers;
 use crate::notation::{Fault, Piece};
 use crate::theory::regular::determinize::determinize;
@@ -113,11 +114,12 @@ impl Counts {
         }
 
         let keys = [self.states, self.states - usize::from(self.has_dead_state)];
-        let mut mark = short::number(states, &keys, Aspect::States, |miscount| {
+        let mut mark = short::number(states, nouns::STATES, &keys, Aspect::States, |miscount| {
             self.wrong_states(miscount)
         })?;
         let of_accepting = short::number(
             accepting,
+            nouns::STATES,
             &[self.accepting],
             Aspect::AcceptingStates,
             |miscount| self.wrong_accepting(miscount),

@@ -67,6 +67,8 @@ pub(crate) enum Parameter {
     Model,
     Search,
     Pruning,
+    Only,
+    EmptyWord,
 }
 
 impl Parameter {
@@ -82,6 +84,8 @@ impl Parameter {
             Self::Model => "model",
             Self::Search => "search",
             Self::Pruning => "pruning",
+            Self::Only => "only",
+            Self::EmptyWord => "empty_word",
         }
     }
 }

@@ -251,7 +251,13 @@ fn set_conflicts(setting: &Setting<'_>) -> Result<Task, Refusal> {
             vocabulary.lookaheads.set(answer)?
         };
         let why = |terminal: &String| explain_cell(&key, state, terminal);
-        Ok(short::set(&given, &terminals, Aspect::CompleteItems, why))
+        Ok(short::set(
+            &given,
+            &terminals,
+            vocabulary.lookaheads.names().count(),
+            Aspect::CompleteItems,
+            why,
+        ))
     })?;
     Ok(task.about_state(state))
 }

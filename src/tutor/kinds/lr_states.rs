@@ -3,6 +3,7 @@
 use super::lr_key::LrKey;
 use super::{Afterwards, Kind, Parameter, TopicId};
 use crate::lesson::Refusal;
+use crate::notation::answers::paper::nouns;
 use crate::notation::answers::short::{number, says_none};
 use crate::notation::answers::{items, lr_automaton};
 use crate::theory::lr::LrMethod;
@@ -183,7 +184,13 @@ fn set_count(setting: &Setting<'_>) -> Result<Task, Refusal> {
         model: states.to_string(),
     };
     Task::new(setting, key.lesson(), text, move |answer, _| {
-        let mut mark = short::number(answer, &[states], Aspect::Kernels, wrong_count)?;
+        let mut mark = short::number(
+            answer,
+            nouns::STATES,
+            &[states],
+            Aspect::Kernels,
+            wrong_count,
+        )?;
         if number(answer) == Ok(cores) {
             mark.name(Mistake::StatesMerged);
         }

@@ -88,7 +88,7 @@ fn set_member(setting: &Setting<'_>) -> Result<Task, Refusal> {
         is_member,
     );
     Task::new(setting, method, text, move |answer, _| {
-        short::yes_or_no(answer, is_member, Spot::Word(word.clone()), &why)
+        short::yes_or_no(answer, |_| None, is_member, Spot::Word(word.clone()), &why)
     })
 }
 

@@ -169,7 +169,13 @@ fn set_is_viable(setting: &Setting<'_>) -> Result<Task, Refusal> {
         &methods::VIABLE_PREFIXES,
         text,
         move |answer, _| {
-            short::yes_or_no(answer, is_viable, Spot::Whole(Aspect::Lr0Automaton), &why)
+            short::yes_or_no(
+                answer,
+                |_| None,
+                is_viable,
+                Spot::Whole(Aspect::Lr0Automaton),
+                &why,
+            )
         },
     )
 }

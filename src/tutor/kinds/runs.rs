@@ -179,7 +179,7 @@ fn mark_subset(
             )
         }
     };
-    let mut mark = short::set(&given, key, Aspect::Members, why);
+    let mut mark = short::set(&given, key, nfa.automaton.names.len(), Aspect::Members, why);
     for (mistake, depth) in SHALLOW_CLOSURES {
         if !answer.is_empty() && nfa.only_to_depth(depth).reached_by(word) == members(&given) {
             mark.name(mistake);

@@ -98,7 +98,13 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
     ));
     let text = short::yes_or_no_text(prompt, ends);
     let mut task = Task::new(setting, &methods::TOP_DOWN, text, move |answer, _| {
-        short::yes_or_no(answer, ends, Spot::Whole(Aspect::LeftRecursion), &why)
+        short::yes_or_no(
+            answer,
+            |_| None,
+            ends,
+            Spot::Whole(Aspect::LeftRecursion),
+            &why,
+        )
     })?;
     if strategy.depth_first {
         task.request.switches.push(Switch::DepthFirst);

@@ -6,6 +6,7 @@ use crate::lesson::voice::Voice;
 use crate::lesson::{Refusal, methods};
 use crate::notation::answers::derivation as typed;
 use crate::notation::answers::derivation::says_no_derivation;
+use crate::notation::answers::paper::nouns;
 use crate::notation::answers::short::number;
 use crate::notation::signs::spelt;
 use crate::notation::{Fault, Piece};
@@ -182,7 +183,7 @@ fn mark_count(answer: Piece<'_>, key: Option<usize>, by_table: &TreeCount) -> Re
         ));
     }
     match key {
-        Some(count) => short::number(answer, &[count], Aspect::Splits, wrong_count),
+        Some(count) => short::number(answer, nouns::TREES, &[count], Aspect::Splits, wrong_count),
         None => Ok(Mark::right()),
     }
 }

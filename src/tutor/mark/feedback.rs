@@ -8,10 +8,19 @@ use crate::wording::{Line, say, say_counted};
 /// After the first flaw, at most this many more places are named.
 const MOST_FURTHER_PLACES: usize = 3;
 
+/// How much of a mark is told. Feedback climbs as hints do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Disclosure {
+    /// Where to look, for a first wrong try.
+    Places,
+    All,
+}
+
 /// An answer after marking.
 #[derive(Clone)]
 pub(crate) struct Marked {
     pub verdict: Verdict,
+    /// All that there is to tell.
     pub feedback: Vec<String>,
     pub mark: Mark,
     /// Where an unreadable answer fails.
@@ -19,22 +28,8 @@ pub(crate) struct Marked {
 }
 
 impl Marked {
-    /// The feedback has the first flaw in full, the known mistakes, where else to look, and the remarks.
     pub fn of(mark: Mark) -> Self {
-        let mut feedback: Vec<String> = Vec::new();
-        if let Some(first) = mark.flaws.first() {
-            feedback.push(first.told().into());
-        }
-        for mistake in &mark.mistakes {
-            let named = say!("A known mistake: {name}.", name = mistake.name());
-            feedback.push(named.then(mistake.rule()).into());
-        }
-        let further = further_flaws(&mark.flaws);
-        if !further.is_empty() {
-            feedback.push(further.into());
-        }
-        feedback.extend(mark.remarks.iter().cloned());
-
+        let feedback = feedback(&mark, Disclosure::All);
         let verdict = if mark.is_right() {
             Verdict::Right
         } else {
@@ -57,6 +52,18 @@ impl Marked {
         }
     }
 
+    pub fn told(&self, disclosure: Disclosure) -> Vec<String> {
+        match self.verdict {
+            Verdict::Wrong => feedback(&self.mark, disclosure),
+            Verdict::Right | Verdict::Blank | Verdict::Unreadable => self.feedback.clone(),
+        }
+    }
+
+    /// Whether it is near enough to right that later parts, worked from it, still have something to work out.
+    pub fn is_sound(&self) -> bool {
+        self.score() >= 0.5
+    }
+
     pub fn score(&self) -> f64 {
         match self.verdict {
             Verdict::Right | Verdict::Wrong => self.mark.score(),
@@ -65,8 +72,32 @@ impl Marked {
     }
 }
 
+/// The first flaw, the known mistakes, where else to look, and the remarks.
+fn feedback(mark: &Mark, disclosure: Disclosure) -> Vec<String> {
+    let mut feedback: Vec<String> = Vec::new();
+    if let Some(first) = mark.flaws.first() {
+        let said = match disclosure {
+            Disclosure::Places => first.pointed_at(),
+            Disclosure::All => first.told(),
+        };
+        feedback.push(said.into());
+    }
+    if disclosure == Disclosure::All {
+        for mistake in &mark.mistakes {
+            let named = say!("A known mistake: {name}.", name = mistake.name());
+            feedback.push(named.then(mistake.rule()).into());
+        }
+    }
+    let further = further_flaws(&mark.flaws, disclosure);
+    if !further.is_empty() {
+        feedback.push(further.into());
+    }
+    feedback.extend(mark.remarks.iter().cloned());
+    feedback
+}
+
 /// Points at the flaws after the first, and at each place once.
-fn further_flaws(flaws: &[Flaw]) -> Line {
+fn further_flaws(flaws: &[Flaw], disclosure: Disclosure) -> Line {
     let Some((first, others)) = flaws.split_first() else {
         return Line::default();
     };
@@ -81,7 +112,10 @@ fn further_flaws(flaws: &[Flaw]) -> Line {
         seen.push(spot.clone());
         if let Spot::Whole(_) = spot {
             // There is nothing to point at, so the fault itself is told.
-            of_the_whole.add_sentence(flaw.fault.clone());
+            of_the_whole.add_sentence(match disclosure {
+                Disclosure::Places => flaw.pointed_at(),
+                Disclosure::All => flaw.told(),
+            });
         } else {
             spots.push(spot);
         }

@@ -10,8 +10,11 @@ use crate::theory::Word;
 use crate::wording::{Line, say};
 use std::sync::Arc;
 
-pub(crate) use feedback::Marked;
+pub(crate) use feedback::{Disclosure, Marked};
 pub(crate) use spot::{Aspect, Spot, StatePart, quoted};
+
+/// The least that an answer with a single slip earns.
+pub(crate) const ONE_SLIP: f64 = 0.6;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Verdict {
@@ -44,6 +47,8 @@ pub(crate) enum Tick {
 #[derive(Clone, Debug)]
 pub(crate) struct Flaw {
     pub place: Spot,
+    /// What a first wrong try is told beside the place. It gives nothing of the key away.
+    pub nudge: Option<Line>,
     /// What is wrong there, and the rule that applies, in whole sentences.
     pub fault: Line,
     /// That step, done.
@@ -52,7 +57,26 @@ pub(crate) struct Flaw {
 
 impl Flaw {
     pub fn new(place: Spot, fault: Line, fix: Line) -> Self {
-        Self { place, fault, fix }
+        Self {
+            place,
+            nudge: None,
+            fault,
+            fix,
+        }
+    }
+
+    /// With the sort of thing that is wrong there, such as "An item is missing."
+    pub fn nudging(self, nudge: Line) -> Self {
+        Self {
+            nudge: Some(nudge),
+            ..self
+        }
+    }
+
+    /// For a fault that gives nothing away, such as a word that the answer gets wrong.
+    pub fn told_at_once(self) -> Self {
+        let fault = self.fault.clone();
+        self.nudging(fault)
     }
 
     pub fn of_whole(aspect: Aspect, fault: Line, fix: Line) -> Self {
@@ -62,6 +86,14 @@ impl Flaw {
     /// Where it is, and what is wrong there.
     pub fn told(&self) -> Line {
         self.place.opening().then(self.fault.clone())
+    }
+
+    /// Where it is, and no more than its nudge.
+    pub fn pointed_at(&self) -> Line {
+        match &self.nudge {
+            Some(nudge) => self.place.opening().then(nudge.clone()),
+            None => self.place.look_at(),
+        }
     }
 }
 
@@ -107,6 +139,7 @@ pub(crate) struct Mark {
     pub flaws: Vec<Flaw>,
     /// The share of the work that stands, if there is a flaw.
     pub credit: f64,
+    /// These are told at every try, so those of a wrong answer give nothing of the key away.
     pub remarks: Vec<String>,
     pub mistakes: Vec<Mistake>,
     /// A shortest word on which the answer and the key differ.
@@ -146,6 +179,15 @@ impl Mark {
 
     pub fn tally(&mut self, standing: usize, total: usize) {
         self.credit = standing as f64 / total.max(1) as f64;
+    }
+
+    /// The credit for pieces of work that stand, against those that are wrong, missing or too many. What was given, or
+    /// is right by being left empty, is no piece. One slip keeps most of the marks even where the key is small.
+    pub fn weigh(&mut self, standing: usize, slips: usize) {
+        self.tally(standing, standing + slips);
+        if slips == 1 && standing > 0 {
+            self.credit = self.credit.max(ONE_SLIP);
+        }
     }
 
     /// Ticks the line or cell at this offset: right, unless it has a flaw.

@@ -1,6 +1,6 @@
 //! Answers of one value: a number, yes or no, a set.
 
-use crate::notation::answers::short as typed;
+use crate::notation::answers::value::{self, Leaning};
 use crate::notation::signs::{braced, shown};
 use crate::notation::{Fault, Piece};
 use crate::tutor::mark::{Aspect, Spot};
@@ -15,33 +15,44 @@ pub(crate) enum Miscount {
     TooMany(usize),
 }
 
-/// Any of `keys` is right, and the first is the one that a hint gives.
-pub(crate) fn number(
-    answer: Piece<'_>,
+/// `given` is None while nothing is written. Any of `keys` is right, and the first is the one that a hint gives.
+pub(crate) fn count(
+    given: Option<usize>,
     keys: &[usize],
     aspect: Aspect,
     fault: impl Fn(Miscount) -> Line,
-) -> Result<Mark, Fault> {
+) -> Mark {
     let fix = say!("The right count is {count}.", count = keys[0]);
-    if answer.is_empty() {
-        return Ok(Mark::flawed(
+    let Some(given) = given else {
+        return Mark::flawed(
             Flaw::of_whole(aspect, say!("No number is given."), fix),
             0.0,
-        ));
-    }
-    let given = typed::number(answer)?;
+        );
+    };
     if keys.contains(&given) {
-        return Ok(Mark::right());
+        return Mark::right();
     }
     let miscount = if keys.iter().all(|&key| given < key) {
         Miscount::TooFew(given)
     } else {
         Miscount::TooMany(given)
     };
-    Ok(Mark::flawed(
-        Flaw::of_whole(aspect, fault(miscount), fix),
-        0.0,
-    ))
+    Mark::flawed(Flaw::of_whole(aspect, fault(miscount), fix), 0.0)
+}
+
+/// The same for an answer that is just a count of these things.
+pub(crate) fn number(
+    answer: Piece<'_>,
+    nouns: &[&str],
+    keys: &[usize],
+    aspect: Aspect,
+    fault: impl Fn(Miscount) -> Line,
+) -> Result<Mark, Fault> {
+    let mut given = None;
+    if !answer.is_empty() {
+        given = Some(value::number(answer, nouns)?);
+    }
+    Ok(count(given, keys, aspect, fault))
 }
 
 pub(crate) fn yes_or_no_text(prompt: Line, key: bool) -> TaskText {
@@ -54,13 +65,14 @@ pub(crate) fn yes_or_no_text(prompt: Line, key: bool) -> TaskText {
 }
 
 /// The reason is told whether the answer is right or wrong.
-pub(crate) fn yes_or_no(
-    answer: Piece<'_>,
+pub(crate) fn yes_or_no<'a>(
+    answer: Piece<'a>,
+    terms: impl Fn(Piece<'a>) -> Option<(Leaning, Piece<'a>)>,
     key: bool,
     place: Spot,
     reason: &Line,
 ) -> Result<Mark, Fault> {
-    if !answer.is_empty() && typed::yes_or_no(answer)? == key {
+    if !answer.is_empty() && value::yes_or_no(answer, terms)? == key {
         let mut mark = Mark::right();
         mark.remark(reason.clone());
         return Ok(mark);
@@ -72,10 +84,11 @@ pub(crate) fn yes_or_no(
     ))
 }
 
-/// `why` says why a member is in the key, or why it is not.
+/// `candidates` is how many members there are to choose from. `why` says why one is in the key, or why it is not.
 pub(crate) fn set(
     given: &[String],
     key: &[String],
+    candidates: usize,
     aspect: Aspect,
     why: impl Fn(&String) -> Line,
 ) -> Mark {
@@ -85,15 +98,22 @@ pub(crate) fn set(
         let rest = braced(given.iter().filter(|other| *other != extra));
         let fault = say!("{member} does not belong.", member).then(why(extra));
         let fix = say!("Take {member} out: that leaves {rest}.", member, rest);
-        mark.flaws.push(Flaw::of_whole(aspect, fault, fix));
+        let nudge = say!("One of your members does not belong.");
+        mark.flaws
+            .push(Flaw::of_whole(aspect, fault, fix).nudging(nudge));
     }
     for missing in key.iter().filter(|member| !given.contains(member)) {
         let member = shown(missing);
         let fault = say!("{member} is missing.", member).then(why(missing));
         let fix = say!("The set holds {member}.", member).then(why(missing));
-        mark.flaws.push(Flaw::of_whole(aspect, fault, fix));
+        let nudge = say!("A member is missing.");
+        mark.flaws
+            .push(Flaw::of_whole(aspect, fault, fix).nudging(nudge));
     }
     let common = given.iter().filter(|member| key.contains(member)).count();
-    mark.tally(common, common + mark.flaws.len());
+    // To name every candidate takes no work.
+    if given.len() < candidates {
+        mark.weigh(common, mark.flaws.len());
+    }
     mark
 }

@@ -6,6 +6,7 @@ mod shape;
 use super::{Flaw, Mark, Marked, Verdict};
 use crate::lesson::lr::{LrFact, LrLayer};
 use crate::lesson::{Method, Refusal, Request};
+use crate::notation::answers::paper;
 use crate::notation::source::{refuse_controls, tidy};
 use crate::notation::{Alphabet, Document, Fault, Piece};
 use crate::theory::limits::{Limits, Stopped};
@@ -138,7 +139,8 @@ impl Task {
         if let Err(fault) = refuse_controls(answer) {
             return Ok(Err(fault));
         }
-        let outcome = (self.marker)(Piece::whole(answer), &limits.capped(MOST_STATES_IN_MARKING));
+        let answer = paper::body(Piece::whole(answer));
+        let outcome = (self.marker)(answer, &limits.capped(MOST_STATES_IN_MARKING));
         // To a marker, a search that was cut short looks like one that found nothing. That must not become a verdict.
         limits.go_on()?;
         Ok(outcome)

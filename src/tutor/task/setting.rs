@@ -4,6 +4,7 @@ use super::MOST_STATES_IN_MARKING;
 use crate::lesson::voice::Voice;
 use crate::lesson::{Refusal, Request};
 use crate::notation::Piece;
+use crate::notation::answers::paper;
 use crate::notation::answers::productions::Vocabulary;
 use crate::theory::Word;
 use crate::theory::grammar::{Symbol, TerminalId};
@@ -15,7 +16,7 @@ use crate::wording::say;
 pub(crate) struct Setting<'a> {
     pub question: &'a Question,
     pub request: Request,
-    /// The earlier parts on the same input that have an answer, the latest first.
+    /// The sound answers to earlier parts on the same input that later ones are worked from, the latest first.
     pub(in crate::tutor) earlier: Vec<OwnAnswer<'a>>,
 }
 
@@ -31,7 +32,7 @@ impl OwnAnswer<'_> {
     }
 
     pub fn piece(&self) -> Piece<'_> {
-        Piece::whole(&self.text)
+        paper::body(Piece::whole(&self.text))
     }
 }
 

@@ -1,4 +1,5 @@
 mod cancelling;
+mod fairness;
 mod handwriting;
 mod invariance;
 mod mistakes;

@@ -98,7 +98,7 @@ fn a_set_is_scored_by_the_members_in_common() {
 #[test]
 fn a_stray_member_is_taken_out_and_the_others_stay() {
     let given = ["a", "b", "c"].map(str::to_owned);
-    let mark = short::set(&given, &given[..2], Aspect::End, |_| Line::default());
+    let mark = short::set(&given, &given[..2], 9, Aspect::End, |_| Line::default());
     assert!(mark.flaws[0].fix.to_string().contains("{a, b}"));
 }
 
@@ -106,7 +106,7 @@ fn a_stray_member_is_taken_out_and_the_others_stay() {
 fn yes_or_no_is_right_only_where_it_agrees_with_the_key() {
     let score = |answer: &str, key: bool| {
         let place = Spot::Whole(Aspect::End);
-        let mark = short::yes_or_no(Piece::whole(answer), key, place, &Line::default());
+        let mark = short::yes_or_no(Piece::whole(answer), |_| None, key, place, &Line::default());
         mark.unwrap().score()
     };
     assert_eq!([score("yes", true), score("no", false)], [1.0, 1.0]);
@@ -121,7 +121,7 @@ fn a_wrong_number_is_known_to_be_too_low_or_too_high() {
             Miscount::TooFew(_) => Line::from("few"),
             Miscount::TooMany(_) => Line::from("many"),
         };
-        let mark = short::number(Piece::whole(answer), &[4, 5], Aspect::End, tell).unwrap();
+        let mark = short::number(Piece::whole(answer), &[], &[4, 5], Aspect::End, tell).unwrap();
         mark.flaws[0].fault.to_string()
     };
     assert_eq!([fault("3"), fault("6")], ["few", "many"]);

@@ -119,7 +119,13 @@ fn mark_nullable(
             None => say!("Each of its bodies has a symbol that cannot vanish."),
         }
     };
-    Ok(short::set(&given, key, Aspect::Productions, why))
+    Ok(short::set(
+        &given,
+        key,
+        nonterminals.names().count(),
+        Aspect::Productions,
+        why,
+    ))
 }
 
 /// For each nonterminal, the student's set and its offset, unless they left it out.
