@@ -12,10 +12,11 @@ pub(crate) enum Convention {
     OneLookahead,
     ItemPairs,
     CykByStart,
+    Augmented,
 }
 
 impl Convention {
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 9] = [
         Self::SetsIj,
         Self::ActionsTra,
         Self::TwoStacks,
@@ -24,6 +25,7 @@ impl Convention {
         Self::OneLookahead,
         Self::ItemPairs,
         Self::CykByStart,
+        Self::Augmented,
     ];
 
     /// Its name on the command line and in the settings file.
@@ -37,6 +39,7 @@ impl Convention {
             Self::OneLookahead => "one-lookahead",
             Self::ItemPairs => "item-pairs",
             Self::CykByStart => "cyk-by-start",
+            Self::Augmented => "augmented",
         }
     }
 
@@ -50,6 +53,7 @@ impl Convention {
             Self::OneLookahead => phrase!("an item for each lookahead"),
             Self::ItemPairs => phrase!("items with their pair (production, position)"),
             Self::CykByStart => phrase!("CYK tables with a row for each start position"),
+            Self::Augmented => phrase!("a given S' → S as production 0, with none added"),
         }
     }
 

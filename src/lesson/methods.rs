@@ -2,11 +2,14 @@
 
 use super::grammar::rewriting;
 use super::input::Need;
-use super::{Lesson, Refusal, Request, Switch, grammar, lr, regular};
+use super::{Convention, Lesson, Refusal, Request, Switch, grammar, lr, regular};
+use crate::notation::grammar::production;
 use crate::notation::{Document, Wanted};
+use crate::theory::grammar::ProductionId;
 use crate::theory::grammar::rewrite::Goal;
 use crate::theory::lr::LrMethod;
-use crate::wording::{Phrase, phrase};
+use crate::wording::{Phrase, phrase, say};
+use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum WordUse {
@@ -73,7 +76,24 @@ impl Method {
         }
     }
 
+    /// Whether the given production 0 is to be used, in a grammar that has one.
+    pub fn takes_given_production_zero(&self, request: &Request) -> bool {
+        matches!(self.table, ParserTable::Items | ParserTable::Lr(_))
+            && request.conventions.has(Convention::Augmented)
+    }
+
     pub fn teach(&self, request: &Request) -> Result<Lesson, Refusal> {
+        if self.takes_given_production_zero(request)
+            && let Some(grammar) = request.grammar()?.with_given_production_zero()
+        {
+            let note = say!(
+                "{zero} is taken as production 0, and the others count from 1.",
+                zero = production(&grammar, ProductionId::AUGMENTED)
+            );
+            let mut request = request.clone();
+            request.inputs[0] = Document::Grammar(Arc::new(grammar));
+            return Ok((self.teach)(&request)?.noting(vec![note.into()]));
+        }
         (self.teach)(request)
     }
 }

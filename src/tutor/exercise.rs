@@ -8,6 +8,7 @@ use crate::lesson::{Conventions, Refusal, Request};
 use crate::notation::source::tidy;
 use crate::notation::{Document, Piece};
 use crate::theory::Word;
+use crate::theory::grammar::Augmenting;
 use crate::theory::limits::Limits;
 use crate::theory::lr::LrMethod;
 use crate::theory::lr::classes::Class;
@@ -244,7 +245,14 @@ struct Setter<'a> {
     limits: &'a Limits,
     /// By the index of the part, so that none is set twice.
     results: BTreeMap<usize, HandedOn>,
-    soundness: BTreeMap<usize, bool>,
+    soundness: BTreeMap<usize, Soundness>,
+}
+
+/// Whether later parts can be worked from an answer, and with which production 0.
+#[derive(Clone, Copy)]
+struct Soundness {
+    is_sound: bool,
+    augmenting: Option<Augmenting>,
 }
 
 impl<'a> Setter<'a> {
@@ -268,7 +276,7 @@ impl<'a> Setter<'a> {
 
         let mut setting = question.setting(inputs, self.conventions, self.limits)?;
         setting.earlier = self.answers_before(index)?;
-        let mut task = (question.kind.set)(&setting)?;
+        let mut task = setting.task()?;
         // Setting skips what it cannot work out, so a task that was cut short may lack something.
         self.limits.go_on()?;
 
@@ -285,24 +293,30 @@ impl<'a> Setter<'a> {
                 && earlier.shares_input_with(&questions[index])
                 && let Some(answer) = self.answers.get(&earlier.id)
                 && !answer.trim().is_empty()
-                && self.is_sound(part, answer)?
+                && let soundness = self.soundness(part, answer)?
+                && soundness.is_sound
             {
                 answered.push(OwnAnswer {
                     question: earlier,
                     text: tidy(answer),
+                    augmenting: soundness.augmenting,
                 });
             }
         }
         Ok(answered)
     }
 
-    fn is_sound(&mut self, part: usize, answer: &str) -> Result<bool, Refusal> {
-        if let Some(&is_sound) = self.soundness.get(&part) {
-            return Ok(is_sound);
+    fn soundness(&mut self, part: usize, answer: &str) -> Result<Soundness, Refusal> {
+        if let Some(&soundness) = self.soundness.get(&part) {
+            return Ok(soundness);
         }
-        let is_sound = self.set(part)?.mark(answer, self.limits)?.is_sound();
-        self.soundness.insert(part, is_sound);
-        Ok(is_sound)
+        let marked = self.set(part)?.mark(answer, self.limits)?;
+        let soundness = Soundness {
+            is_sound: marked.is_sound(),
+            augmenting: marked.mark.augmenting,
+        };
+        self.soundness.insert(part, soundness);
+        Ok(soundness)
     }
 
     fn result(&mut self, index: usize) -> Result<HandedOn, Refusal> {

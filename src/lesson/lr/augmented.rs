@@ -5,7 +5,8 @@ use crate::lesson::input::{ProductionZero, grammar_panel};
 use crate::lesson::json::Json;
 use crate::lesson::voice::Voice;
 use crate::lesson::{Chapter, Given, Refusal, Request};
-use crate::wording::{Line, Link, Phrase};
+use crate::theory::grammar::{Augmenting, ProductionId};
+use crate::wording::{Line, Link, Phrase, say};
 
 pub(super) struct AugmentedGrammar {
     given: Given,
@@ -35,10 +36,20 @@ impl Chapter for AugmentedGrammar {
     }
 
     fn printed(&self) -> Vec<Panel<'_>> {
-        self.given.printed()
+        match self.voice.grammar.augmenting() {
+            Augmenting::Added => self.given.printed(),
+            Augmenting::Given => self.panels(0),
+        }
     }
 
     fn why(&self, fact: &Link) -> Option<Vec<Line>> {
+        if self.voice.grammar.augmenting() == Augmenting::Given
+            && Given::production(fact) == Some(ProductionId::AUGMENTED)
+        {
+            return Some(vec![say!(
+                "The start symbol has only this production and is in no body, so it serves as production 0."
+            )]);
+        }
         self.given.why(fact)
     }
 

@@ -1,6 +1,6 @@
 //! The grammar itself. It always carries production 0, S' → S, and the end marker, but lists neither.
 
-use super::{NonterminalId, Symbol, TerminalId, TerminalSet};
+use super::{Augmenting, NonterminalId, Symbol, TerminalId, TerminalSet};
 use crate::theory::Word;
 use crate::theory::index::index_type;
 use indexmap::IndexSet;
@@ -51,6 +51,7 @@ pub struct Grammar {
     pub(super) levels: Vec<Precedence>,
     /// The names given with `%prec`, by production.
     pub(super) ranked_as: Vec<Option<String>>,
+    pub(super) augmenting: Augmenting,
 }
 
 impl Grammar {

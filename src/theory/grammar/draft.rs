@@ -1,6 +1,8 @@
 //! A grammar while it is being read or rewritten.
 
-use super::{Grammar, NonterminalId, Precedence, Production, ProductionId, Symbol, TerminalId};
+use super::{
+    Augmenting, Grammar, NonterminalId, Precedence, Production, ProductionId, Symbol, TerminalId,
+};
 use indexmap::{IndexMap, IndexSet};
 
 #[derive(Clone, Debug, Default)]
@@ -110,6 +112,7 @@ impl Draft {
             alternatives,
             levels: self.levels.clone(),
             ranked_as,
+            augmenting: Augmenting::Added,
         }
     }
 

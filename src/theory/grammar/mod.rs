@@ -2,6 +2,7 @@
 
 pub(crate) mod amendment;
 pub(crate) mod attributes;
+mod augmenting;
 mod context_free;
 mod draft;
 pub(crate) mod opening;
@@ -16,6 +17,7 @@ pub(crate) mod tree;
 pub(crate) mod unrestricted;
 pub(crate) mod useful;
 
+pub(crate) use augmenting::Augmenting;
 pub(crate) use context_free::{Associativity, Precedence};
 pub use context_free::{Grammar, Production, ProductionId};
 pub(crate) use draft::Draft;

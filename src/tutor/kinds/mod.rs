@@ -102,7 +102,26 @@ pub(crate) static KINDS: &[&Kind] = &[
     &item_nfa::RECOVER_GRAMMAR,
 ];
 
+/// Their answers change with the choice of production 0.
+static ON_THE_AUGMENTED_GRAMMAR: &[&Kind] = &[
+    &lr_states::LR_STATE,
+    &lr_states::LR_AUTOMATON,
+    &lr_states::LR_STATE_COUNT,
+    &lr_table::LR_TABLE,
+    &lr_rows::LR_ROW,
+    &lr_rows::LR_CONFLICTS,
+    &lr_trace::LR_TRACE,
+    &lalr_merge::LALR_MERGE,
+    &lalr_equations::LALR_EQUATIONS,
+    &item_nfa::ITEM_NFA,
+    &prefixes::VIABLE_PREFIXES,
+];
+
 impl Kind {
+    pub(super) fn depends_on_production_zero(&self) -> bool {
+        ON_THE_AUGMENTED_GRAMMAR.contains(&self)
+    }
+
     /// For where a file, a flag or saved work is read. Elsewhere a kind is referred to by its `static`.
     pub fn named(ask: &str) -> Option<&'static Self> {
         KINDS.iter().copied().find(|kind| kind.ask == ask)

@@ -7,6 +7,7 @@ use super::Mistake;
 use crate::lesson::Lesson;
 use crate::notation::Document;
 use crate::theory::Word;
+use crate::theory::grammar::Augmenting;
 use crate::wording::{Line, say};
 use std::sync::Arc;
 
@@ -150,6 +151,8 @@ pub(crate) struct Mark {
     pub ticks: Vec<(usize, Tick)>,
     /// The answer as something that a later part can build on.
     pub product: Option<Document>,
+    /// The production 0 that the answer is written with, where the grammar allows two and the answer tells.
+    pub augmenting: Option<Augmenting>,
 }
 
 impl Mark {

@@ -1,5 +1,6 @@
 //! A question once it is set: its key is computed, and it can be shown, marked, hinted at and solved.
 
+mod augmenting;
 mod setting;
 mod shape;
 

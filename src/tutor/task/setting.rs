@@ -7,7 +7,7 @@ use crate::notation::Piece;
 use crate::notation::answers::paper;
 use crate::notation::answers::productions::Vocabulary;
 use crate::theory::Word;
-use crate::theory::grammar::{Symbol, TerminalId};
+use crate::theory::grammar::{Augmenting, Symbol, TerminalId};
 use crate::theory::limits::Limits;
 use crate::tutor::Question;
 use crate::tutor::kinds::{Kind, Parameter};
@@ -21,9 +21,12 @@ pub(crate) struct Setting<'a> {
 }
 
 /// What the student wrote for an earlier part.
+#[derive(Clone)]
 pub(crate) struct OwnAnswer<'a> {
     pub question: &'a Question,
     pub text: String,
+    /// The production 0 that it is written with, where that matters.
+    pub augmenting: Option<Augmenting>,
 }
 
 impl OwnAnswer<'_> {

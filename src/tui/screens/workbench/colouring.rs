@@ -91,6 +91,23 @@ impl Colouring {
         colouring
     }
 
+    /// Makes this production of the text production 0, as the lesson does.
+    pub fn renumber(&mut self, zero: ProductionId) {
+        for line in &mut self.lines {
+            let mut tints = std::mem::take(&mut line.tints);
+            for tint in &mut tints {
+                tint.production = tint.production.map(|id| id.renumbered(zero));
+            }
+            *line = TintedLine::new(&line.text, tints);
+        }
+        self.first_lines.pop();
+        self.survey();
+    }
+
+    pub fn has_production_zero(&self) -> bool {
+        matches!(self.first_lines.first(), Some(Some(_)))
+    }
+
     /// Takes on an edited text. What the edit left alone keeps its tint, and what is new has none.
     pub fn follow(&mut self, lines: &[String]) {
         let Unchanged { front, back } =

@@ -49,6 +49,9 @@ impl Workbench {
         let (ParserTable::Lr(_) | ParserTable::Items) = self.current_method()?.table else {
             return None;
         };
+        if self.colouring.has_production_zero() {
+            return None;
+        }
         let voice = Voice::new(self.grammar()?, Conventions::default());
         let number = Line::from(gutter::number(ProductionId::AUGMENTED));
         let production = voice.production(ProductionId::AUGMENTED).toned(Tone::Dim);

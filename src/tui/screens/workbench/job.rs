@@ -7,6 +7,7 @@ use crate::lesson::{Lesson, Method, Request, WordUse};
 use crate::notation::amending::amended;
 use crate::notation::source::tidy;
 use crate::notation::{self, Document, Piece};
+use crate::theory::grammar::ProductionId;
 use crate::theory::limits::Limits;
 use crate::tui::widgets::editor::Stretch;
 use crate::wording::{Line, say};
@@ -95,7 +96,12 @@ impl Assignment {
             _ => document.as_input().first_method(),
         };
         let read = ReadInput { documents, method };
-        report(Report::Read(read.clone(), Colouring::of(&text, &parts)));
+        let zero = self.given_production_zero(document, method);
+        let mut colouring = Colouring::of(&text, &parts);
+        if let Some(zero) = zero {
+            colouring.renumber(zero);
+        }
+        report(Report::Read(read.clone(), colouring));
 
         let taught = self.teach(&read, notes, limits);
         if limits.go_on().is_err() {
@@ -106,7 +112,13 @@ impl Assignment {
                 let advice = lesson.advice.clone();
                 report(Report::Taught(lesson));
                 let offers = advice.into_iter().filter_map(|advice| {
-                    let text = amended(&text, &parts[0].reading, &advice.amendment)?;
+                    let mut amendment = advice.amendment.clone();
+                    if let Some(zero) = zero {
+                        for rank in &mut amendment.ranks {
+                            rank.production = rank.production.as_written(zero);
+                        }
+                    }
+                    let text = amended(&text, &parts[0].reading, &amendment)?;
                     Some(Offer { advice, text })
                 });
                 report(Report::Offers(offers.collect()));
@@ -119,6 +131,17 @@ impl Assignment {
             limits,
         )));
         report(Report::Overview(document.as_input().overview(limits)));
+    }
+
+    /// The production of the text that the lesson will number 0.
+    fn given_production_zero(&self, document: &Document, method: &Method) -> Option<ProductionId> {
+        let Document::Grammar(grammar) = document else {
+            return None;
+        };
+        if !method.takes_given_production_zero(&self.request) {
+            return None;
+        }
+        grammar.given_production_zero()
     }
 
     fn teach(
