@@ -2,7 +2,7 @@
 //!
 //! A wrong cell is charged only if it is not what the rules give from the student's own other cells.
 
-use crate::tutor::mark::Spot;
+use crate::tutor::mark::{ONE_SLIP, Spot};
 use crate::tutor::{Flaw, Mark, Mistake, Tick};
 use crate::wording::Line;
 use std::collections::BTreeSet;
@@ -89,18 +89,7 @@ pub(crate) fn compare(
         .enumerate()
         .filter_map(|(index, cell)| Some((cell.given.as_ref()?.1, tick(index))))
         .collect();
-    let standing = mark
-        .ticks
-        .iter()
-        .filter(|(_, tick)| *tick != Tick::Wrong)
-        .count();
-    // What was left out earns nothing, even where leaving it out follows from a slip.
-    let left_out = free
-        .iter()
-        .filter(|&&index| cells[index].given.is_none())
-        .count();
-    mark.credit =
-        standing as f64 / (standing as f64 + charged.len() as f64 + left_out as f64 / 2.0).max(1.0);
+    weigh(&mut mark, cells, &given, &charged);
     let followed: Vec<_> = free
         .iter()
         .filter(|&&index| cells[index].given.is_some())
@@ -108,6 +97,34 @@ pub(crate) fn compare(
         .collect();
     mark.say_followed(&followed);
     mark
+}
+
+/// Gives credit for the cells in which something was worked out. `charged` lists the slips.
+fn weigh(mark: &mut Mark, cells: &[Cell], given: &[Members], charged: &[usize]) {
+    // Putting every member everywhere takes no work, even in the cells that it happens to suit.
+    let everything: Members = cells.iter().flat_map(|cell| cell.key.clone()).collect();
+    let is_guess = |value: &Members| charged.len() > 1 && value.is_superset(&everything);
+    if given.iter().all(is_guess) {
+        return;
+    }
+
+    let mut standing = 0;
+    // These follow from a slip, which left nothing to work out in them.
+    let mut lost = 0;
+    for (index, (cell, value)) in cells.iter().zip(given).enumerate() {
+        if charged.contains(&index) || (value.is_empty() && cell.key.is_empty()) {
+            continue;
+        }
+        if *value != cell.key && (value.is_empty() || is_guess(value)) {
+            lost += 1;
+        } else {
+            standing += 1;
+        }
+    }
+    mark.tally(standing, standing + charged.len() + lost);
+    if charged.len() == 1 && standing > lost {
+        mark.credit = mark.credit.max(ONE_SLIP);
+    }
 }
 
 /// The place in `free` of a wrong cell that the other cells do not account for.
@@ -138,9 +155,11 @@ fn next_slip(
 pub(crate) fn solve(count: usize, derive: impl Fn(usize, &[Members]) -> Members) -> Vec<Members> {
     let mut values = vec![Members::new(); count];
     let mut growing = true;
-    while std::mem::take(&mut growing) {
+    while growing {
+        growing = false;
         for index in 0..count {
-            let (before, derived) = (values[index].len(), derive(index, &values));
+            let before = values[index].len();
+            let derived = derive(index, &values);
             values[index].extend(derived);
             growing |= values[index].len() > before;
         }

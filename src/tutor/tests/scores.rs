@@ -77,10 +77,10 @@ fn a_sheet_of_sets_is_scored_by_the_cells_that_stand() {
         ("S: $\nA: c\nB: c\nC: c", 0.75),
         // S and B are slips, and C follows from B: 2 of 4.
         ("S: x\nA: x\nB: c\nC: c", 0.5),
-        // A is charged. B and C are left out in its wake, and count half each: 1 of 3.
-        ("S: $\nA: {}", 0.33),
-        // B is left out and charged, and C is left out in its wake: 2 of 3.5.
-        ("S: $\nA: x", 0.57),
+        // A is charged. B and C are left out in its wake, and earn nothing: 1 of 4.
+        ("S: $\nA: {}", 0.25),
+        // B is left out and charged, and C is left out in its wake: 2 of 4, but there is only one slip.
+        ("S: $\nA: x", 0.6),
     ] {
         let marked = marked(CHAIN, r#"ask = "follow""#, answer);
         assert_eq!(marked.score(), score, "{answer}: {:?}", marked.feedback);
