@@ -8,7 +8,7 @@ use crate::lesson::Conventions;
 use crate::theory::limits::Limits;
 use crate::tutor::progress::Progress;
 use crate::tutor::store::{self, Store};
-use crate::tutor::{Exercise, Marked, Question, Verdict, answer_file, bank};
+use crate::tutor::{Exercise, Marked, Question, Verdict, answer_file, bank, toml_table};
 use crate::wording::{Line, Span, Tone, say_counted, text};
 use anyhow::Result;
 use serde_json::{Value, json};
@@ -66,6 +66,7 @@ pub(super) fn check(
     glyphs: Glyphs,
 ) -> Result<ExitCode> {
     let (exercise, source) = (input::exercise(exercise)?, input::source(answers)?);
+    let source = toml_table::as_toml(&source);
     let answers =
         answer_file::read(&source.text, &exercise).map_err(|fault| source.locate(&fault))?;
     let marks = exercise.mark(&answers, Conventions::default(), &Limits::default())?;

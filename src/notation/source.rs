@@ -8,11 +8,16 @@ use unicode_normalization::UnicodeNormalization;
 
 pub(crate) const MAX_BYTES: usize = 16 << 20;
 
+/// What `tidy` turns into quotes.
+const QUOTE_LIKE: &[char] = &['’', '‘', '′', '´', 'ʹ', 'ʼ', '″', '“', '”'];
+
 /// A text and where it came from.
 #[derive(Clone, Debug)]
 pub(crate) struct Source {
     pub origin: String,
     pub text: String,
+    /// The text before it was tidied, where that made straight quotes of curly ones. A format with strings needs it.
+    pub with_curly_quotes: Option<String>,
     pub notes: Vec<String>,
 }
 
@@ -41,6 +46,9 @@ impl Source {
         Self {
             origin: origin.to_owned(),
             text: tidy(text),
+            with_curly_quotes: text
+                .contains(QUOTE_LIKE)
+                .then(|| tidy_between(text, QUOTE_LIKE)),
             notes: Vec::new(),
         }
     }
@@ -158,6 +166,17 @@ pub(crate) fn tidy(text: &str) -> String {
     } else {
         plain.nfc().collect()
     }
+}
+
+/// Tidies all but these signs.
+fn tidy_between(text: &str, kept: &[char]) -> String {
+    let mut tidied = String::with_capacity(text.len());
+    for stretch in text.split_inclusive(kept) {
+        let before = stretch.trim_end_matches(kept);
+        tidied += &tidy(before);
+        tidied += &stretch[before.len()..];
+    }
+    tidied
 }
 
 /// Equation editors paste letters and digits from the mathematical alphabets.

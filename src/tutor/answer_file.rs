@@ -1,45 +1,30 @@
 //! An answer file maps each question's id to a text.
 
-use super::exercise_file::parse_toml;
+use super::toml_table::{self, Value, fault_at};
 use super::{Answers, Exercise};
 use crate::notation::Fault;
 use crate::notation::fault::cited;
-use toml::de::DeValue;
+use crate::notation::source::tidy;
+use crate::wording::say;
 
 pub(crate) fn read(text: &str, exercise: &Exercise) -> Result<Answers, Fault> {
+    let mut ids = Vec::new();
+    for question in &exercise.questions {
+        ids.push(question.id.as_str());
+    }
     let mut answers = Answers::new();
-    for (id, value) in parse_toml(text)? {
-        if !exercise
-            .questions
-            .iter()
-            .any(|question| question.id == *id.get_ref())
-        {
-            let ids: Vec<_> = exercise
-                .questions
-                .iter()
-                .map(|question| question.id.as_str())
-                .collect();
-            return Err(Fault {
-                message: format!(
-                    "the exercise has no question {}; it has {}",
-                    cited(id.get_ref()),
-                    ids.join(", ")
-                ),
-                span: id.span(),
-            });
+    for (key, value) in toml_table::parse(text)? {
+        let id = tidy(key.get_ref());
+        if !ids.contains(&id.as_str()) {
+            let message = say!(
+                "the exercise has no question {id}; it has {ids}",
+                id = cited(&id),
+                ids = ids.join(", ")
+            );
+            return Err(fault_at(key.span(), message));
         }
-        let answer = match value.get_ref() {
-            DeValue::String(text) => text.to_string(),
-            DeValue::Integer(number) => number.to_string(),
-            DeValue::Boolean(truth) => truth.to_string(),
-            _ => {
-                return Err(Fault {
-                    message: "an answer is a text in quotes".to_owned(),
-                    span: value.span(),
-                });
-            }
-        };
-        answers.insert(id.into_inner().into_owned(), answer);
+        let answer = Value::of(&cited(&id), &value)?;
+        answers.insert(id, answer.text);
     }
     Ok(answers)
 }
@@ -47,28 +32,24 @@ pub(crate) fn read(text: &str, exercise: &Exercise) -> Result<Answers, Fault> {
 /// A key and its text as TOML, on lines of its own if it has several.
 pub(crate) fn entry(key: &str, text: &str) -> String {
     let text = text.trim_end_matches('\n');
-    let value = match text.contains('\n') && !text.contains("'''") {
-        true => format!("'''\n{text}\n'''"),
-        false => toml::Value::from(text).to_string(),
+    let value = if text.contains('\n') && !text.contains("'''") {
+        format!("'''\n{text}\n'''")
+    } else {
+        toml::Value::from(text).to_string()
     };
-    let is_bare = !key.is_empty()
-        && key
-            .chars()
-            .all(|sign| sign.is_ascii_alphanumeric() || "-_".contains(sign));
-    format!(
-        "{} = {value}\n",
-        if is_bare {
-            key.to_owned()
-        } else {
-            serde_json::Value::from(key).to_string()
-        }
-    )
+    let is_bare = |sign: char| sign.is_ascii_alphanumeric() || "-_".contains(sign);
+    if !key.is_empty() && key.chars().all(is_bare) {
+        return format!("{key} = {value}\n");
+    }
+    format!("{} = {value}\n", serde_json::Value::from(key))
 }
 
 pub(crate) fn print(answers: &Answers, exercise: &Exercise) -> String {
-    exercise
-        .questions
-        .iter()
-        .filter_map(|question| Some(entry(&question.id, answers.get(&question.id)?)))
-        .collect()
+    let mut toml = String::new();
+    for question in &exercise.questions {
+        if let Some(answer) = answers.get(&question.id) {
+            toml += &entry(&question.id, answer);
+        }
+    }
+    toml
 }

@@ -51,6 +51,7 @@ pub(crate) struct Question {
     /// The inputs as they were typed; parts with the same ones are about the same thing.
     pub(super) typed: Vec<String>,
     pub(super) parameters: BTreeMap<Parameter, String>,
+    pub(super) options: Vec<String>,
     pub(super) span: Range<usize>,
 }
 

@@ -1,21 +1,32 @@
 //! Reading an exercise from TOML. A fault gets its line and its cause, an unknown key included.
 
-use super::kinds::{KINDS, Kind};
+use super::kinds::{KINDS, Kind, Parameter};
+use super::toml_table::{self, Keys, Value, fault_at};
 use super::{Answers, Exercise, Question};
 use crate::lesson::Conventions;
 use crate::notation::fault::{cited, harmless};
-use crate::notation::source::{refuse_controls, tidy};
 use crate::notation::{self, Document, Fault, Wanted};
 use crate::theory::limits::Limits;
+use crate::wording::say;
 use std::collections::BTreeMap;
 use std::ops::Range;
-use toml::Spanned;
-use toml::de::{DeTable, DeValue};
 
 pub(super) const FORMAT: u32 = 1;
 const MOST_QUESTIONS: usize = 200;
+const MOST_POINTS: u32 = 1000;
+const FILE_KEYS: [&str; 9] = [
+    "format",
+    "title",
+    "topic",
+    "text",
+    "grammar",
+    "automaton",
+    "regex",
+    "other",
+    "question",
+];
 /// What a question of any kind may have.
-const COMMON_KEYS: [&str; 12] = [
+const QUESTION_KEYS: [&str; 12] = [
     "id",
     "ask",
     "points",
@@ -35,113 +46,16 @@ const INPUT_KEYS: [(&str, Wanted); 3] = [
     ("regex", Wanted::Expression),
 ];
 
-pub(super) fn parse_toml(text: &str) -> Result<DeTable<'_>, Fault> {
-    refuse_controls(text)?;
-    let fault = |error: toml::de::Error| Fault {
-        message: error.message().to_owned(),
-        span: error.span().unwrap_or(0..0),
-    };
-    DeTable::parse(text).map(Spanned::into_inner).map_err(fault)
+#[derive(Clone)]
+struct Input {
+    typed: String,
+    document: Document,
 }
 
-/// One table of the file. Keys are taken out of it, so that whatever is left is unknown.
-struct Keys<'a> {
-    file: &'a str,
-    table: DeTable<'a>,
-    span: Range<usize>,
-}
-
-impl Keys<'_> {
-    fn text(&mut self, key: &str) -> Result<Option<(String, Range<usize>)>, Fault> {
-        let Some(value) = self.table.remove(key) else {
-            return Ok(None);
-        };
-        let text = match value.get_ref() {
-            DeValue::String(text) => tidy(text),
-            DeValue::Integer(number) => number.to_string(),
-            DeValue::Boolean(truth) => truth.to_string(),
-            _ => {
-                return Err(Fault {
-                    message: format!("{key} takes a text in quotes"),
-                    span: value.span(),
-                });
-            }
-        };
-        refuse_controls(&text).map_err(|fault| Fault {
-            span: value.span(),
-            ..fault
-        })?;
-        Ok(Some((text, value.span())))
-    }
-
-    fn required(&mut self, key: &str) -> Result<(String, Range<usize>), Fault> {
-        self.text(key)?.ok_or_else(|| Fault {
-            message: format!("the key {key} is missing here"),
-            span: self.span.clone(),
-        })
-    }
-
-    fn input(
-        &mut self,
-        key: &str,
-        wanted: Wanted,
-        notes: &mut Vec<String>,
-    ) -> Result<Option<(String, Document)>, Fault> {
-        let Some((text, span)) = self.text(key)? else {
-            return Ok(None);
-        };
-        let placed = |fault: Fault| match self.file[span.clone()].find(text.as_str()) {
-            Some(offset) => Fault {
-                span: span.start + offset + fault.span.start..span.start + offset + fault.span.end,
-                ..fault
-            },
-            None => Fault {
-                message: format!("in the {key}, at {}", fault.described(&text)),
-                span: span.clone(),
-            },
-        };
-        let reading = notation::read_as(&text, wanted).map_err(placed)?;
-        notes.extend(
-            reading
-                .notes
-                .iter()
-                .map(|note| format!("In the {key}: {note}")),
-        );
-        Ok(Some((text, reading.document)))
-    }
-
-    fn inputs(
-        &mut self,
-        notes: &mut Vec<String>,
-    ) -> Result<[Option<(String, Document)>; 2], Fault> {
-        let mut first = None;
-        for (key, wanted) in INPUT_KEYS {
-            let span = self.table.get(key).map(Spanned::span);
-            if let (Some(_), Some(span)) = (&first, span) {
-                return Err(Fault {
-                    message:
-                        "give only one of grammar, automaton and regex; a second input is `other`"
-                            .to_owned(),
-                    span,
-                });
-            }
-            first = first.or(self.input(key, wanted, notes)?);
-        }
-        Ok([first, self.input("other", Wanted::Any, notes)?])
-    }
-
-    fn finish(self, allowed: &str) -> Result<(), Fault> {
-        match self.table.keys().min_by_key(|key| key.span().start) {
-            Some(key) => Err(Fault {
-                message: format!(
-                    "unknown key {}; the keys here are {allowed}",
-                    cited(key.get_ref())
-                ),
-                span: key.span(),
-            }),
-            None => Ok(()),
-        }
-    }
+/// What one table gives.
+struct Inputs {
+    first: Option<Input>,
+    other: Option<Input>,
 }
 
 impl Exercise {
@@ -149,9 +63,8 @@ impl Exercise {
     pub fn is_meant_by(text: &str) -> bool {
         let has_key = |key: &str| {
             text.lines().any(|line| {
-                line.trim_start()
-                    .strip_prefix(key)
-                    .is_some_and(|rest| rest.trim_start().starts_with('='))
+                let rest = line.trim_start().strip_prefix(key);
+                rest.is_some_and(|rest| rest.trim_start().starts_with('='))
             })
         };
         text.contains("[[question]]")
@@ -162,13 +75,16 @@ impl Exercise {
     pub fn read(id: &str, text: &str, limits: &Limits) -> Result<Self, Fault> {
         let exercise = Self::parse(id, text)?;
         for (index, question) in exercise.questions.iter().enumerate() {
-            let fault = |refusal| Fault {
-                message: format!("question {} cannot be set: {refusal}", cited(&question.id)),
-                span: question.span.clone(),
-            };
-            exercise
-                .task(index, &Answers::new(), Conventions::default(), limits)
-                .map_err(fault)?;
+            if let Err(refusal) =
+                exercise.task(index, &Answers::new(), Conventions::default(), limits)
+            {
+                let message = say!(
+                    "question {id} cannot be set: {cause}",
+                    id = cited(&question.id),
+                    cause = refusal.to_string()
+                );
+                return Err(fault_at(question.span.clone(), message));
+            }
         }
         Ok(exercise)
     }
@@ -176,169 +92,224 @@ impl Exercise {
     pub(super) fn parse(id: &str, text: &str) -> Result<Self, Fault> {
         let mut keys = Keys {
             file: text,
-            table: parse_toml(text)?,
+            table: toml_table::parse(text)?,
             span: 0..0,
         };
-        let (format, span) = keys.required("format")?;
-        if format != FORMAT.to_string() {
-            return Err(Fault {
-                message: format!(
-                    "this dotto reads exercises of format {FORMAT}, not {}; a later format needs a newer dotto",
-                    cited(&format)
-                ),
-                span,
-            });
+        let format = keys.required("format")?;
+        if format.text != FORMAT.to_string() {
+            return Err(format.fault(say!(
+                "this dotto reads exercises of format {known}, not {format}; a later format needs a newer dotto",
+                known = FORMAT.to_string(),
+                format = cited(&format.text)
+            )));
         }
-        let mut optional = |key| {
-            keys.text(key)
-                .map(|value| value.map(|(text, _)| text.trim().to_owned()))
-        };
-        let (title, topic, statement) = (optional("title")?, optional("topic")?, optional("text")?);
-        let mut notes = Vec::new();
-        let given = keys.inputs(&mut notes)?;
-        let listed = keys.table.remove("question");
-        keys.finish("format, title, topic, text, grammar, automaton, regex, other and question")?;
-        let title = title.unwrap_or_else(|| harmless(id));
         let mut exercise = Self {
             id: id.to_owned(),
-            title,
-            topic: topic.unwrap_or_default(),
-            statement: statement.unwrap_or_default(),
+            title: keys.trimmed("title")?.unwrap_or_else(|| harmless(id)),
+            topic: keys.trimmed("topic")?.unwrap_or_default(),
+            statement: keys.trimmed("text")?.unwrap_or_default(),
             questions: Vec::new(),
             source: text.to_owned(),
-            notes,
+            notes: Vec::new(),
         };
-        let no_list = |span| Fault {
-            message: format!(
-                "an exercise has 1 to {MOST_QUESTIONS} questions, each under [[question]]"
-            ),
-            span,
-        };
+        let given = inputs(&mut keys, &mut exercise.notes)?;
+        let listed = keys.table.remove("question");
+        keys.finish(&FILE_KEYS)?;
+
         let listed = listed.ok_or_else(|| no_list(0..0))?;
-        let tables = listed
-            .get_ref()
-            .as_array()
-            .filter(|tables| (1..=MOST_QUESTIONS).contains(&tables.len()))
-            .ok_or_else(|| no_list(listed.span()))?;
+        let tables = listed.get_ref().as_array();
+        let Some(tables) = tables.filter(|tables| (1..=MOST_QUESTIONS).contains(&tables.len()))
+        else {
+            return Err(no_list(listed.span()));
+        };
         for entry in tables.iter() {
-            let table = entry
-                .get_ref()
-                .as_table()
-                .ok_or_else(|| no_list(entry.span()))?
-                .clone();
-            let question = question(
-                Keys {
-                    file: text,
-                    table,
-                    span: entry.span(),
-                },
-                &given,
-                &exercise.questions,
-                &mut exercise.notes,
-            )?;
+            let Some(table) = entry.get_ref().as_table() else {
+                return Err(no_list(entry.span()));
+            };
+            let keys = Keys {
+                file: text,
+                table: table.clone(),
+                span: entry.span(),
+            };
+            let question = question(keys, &given, &exercise.questions, &mut exercise.notes)?;
             exercise.questions.push(question);
         }
         Ok(exercise)
     }
 }
 
+fn no_list(span: Range<usize>) -> Fault {
+    let message = say!(
+        "an exercise has 1 to {most} questions, each under {heading}",
+        most = MOST_QUESTIONS,
+        heading = "[[question]]"
+    );
+    fault_at(span, message)
+}
+
+fn inputs(keys: &mut Keys<'_>, notes: &mut Vec<String>) -> Result<Inputs, Fault> {
+    let mut first = None;
+    for (key, wanted) in INPUT_KEYS {
+        let Some(value) = keys.value(key)? else {
+            continue;
+        };
+        if first.is_some() {
+            return Err(value.fault(say!(
+                "give only one of grammar, automaton and regex; a second input is `other`"
+            )));
+        }
+        first = Some(input(keys.file, key, value, wanted, notes)?);
+    }
+    let mut other = None;
+    if let Some(value) = keys.value("other")? {
+        other = Some(input(keys.file, "other", value, Wanted::Any, notes)?);
+    }
+    Ok(Inputs { first, other })
+}
+
+fn input(
+    file: &str,
+    key: &str,
+    value: Value,
+    wanted: Wanted,
+    notes: &mut Vec<String>,
+) -> Result<Input, Fault> {
+    let fault = match notation::read_as(&value.text, wanted) {
+        Ok(reading) => {
+            for note in &reading.notes {
+                notes.push(say!("In the {key}: {note}", key, note).into());
+            }
+            return Ok(Input {
+                typed: value.text,
+                document: reading.document,
+            });
+        }
+        Err(fault) => fault,
+    };
+    // A string without escapes stands in the file as it is, so the fault can be shown in its very place.
+    if let Some(offset) = file[value.span.clone()].find(&value.text) {
+        let start = value.span.start + offset;
+        let span = start + fault.span.start..start + fault.span.end;
+        return Err(Fault { span, ..fault });
+    }
+    Err(value.fault(say!(
+        "in the {key}, at {cause}",
+        key,
+        cause = fault.described(&value.text)
+    )))
+}
+
 fn question(
     mut keys: Keys<'_>,
-    given: &[Option<(String, Document)>; 2],
+    given: &Inputs,
     earlier: &[Question],
     notes: &mut Vec<String>,
 ) -> Result<Question, Fault> {
-    let (id, id_span) = keys.required("id")?;
-    if id.trim().is_empty() || earlier.iter().any(|question| question.id == id) {
-        return Err(Fault {
-            message: format!("the id {} is empty, or another question has it", cited(&id)),
-            span: id_span,
-        });
+    let id = keys.required("id")?;
+    if id.text.trim().is_empty() || earlier.iter().any(|question| question.id == id.text) {
+        return Err(id.fault(say!(
+            "the id {id} is empty, or another question has it",
+            id = cited(&id.text)
+        )));
     }
-    let (ask, span) = keys.required("ask")?;
-    let asks = || {
-        KINDS
-            .iter()
-            .map(|kind| kind.ask)
-            .collect::<Vec<_>>()
-            .join(", ")
-    };
-    let kind = Kind::named(&ask).ok_or_else(|| Fault {
-        message: format!(
-            "{} is no kind of question; the kinds are {}",
-            cited(&ask),
-            asks()
-        ),
-        span: span.clone(),
-    })?;
-    let points = match keys.text("points")? {
-        Some((text, span)) => text
-            .parse()
-            .ok()
-            .filter(|points| (1..=1000).contains(points))
-            .ok_or(Fault {
-                message: "points is a whole number from 1 to 1000".to_owned(),
-                span,
-            })?,
-        None => kind.points,
-    };
-    let mut part = |key| match keys.text(key)? {
-        Some((id, span)) => earlier
-            .iter()
-            .position(|question| question.id == id)
-            .map(Some)
-            .ok_or(Fault {
-                message: format!("{} is not the id of an earlier question", cited(&id)),
-                span,
-            }),
-        None => Ok(None),
-    };
-    let (mut of, against) = (part("of")?, part("against")?);
-    let [first, second] = keys.inputs(notes)?;
-    let own_input = first.is_some();
-    let (typed, inputs): (Vec<_>, Vec<_>) = first
-        .or(given[0].clone())
-        .into_iter()
-        .chain(second.or(given[1].clone()).filter(|_| kind.inputs > 1))
-        .unzip();
-    if let (None, false, Some(basis)) = (of, own_input, kind.builds_on) {
+    let ask = keys.required("ask")?;
+    let kind = kind(&ask)?;
+    let points = points(&mut keys)?.unwrap_or(kind.points);
+    let mut of = earlier_part(&mut keys, "of", earlier)?;
+    let against = earlier_part(&mut keys, "against", earlier)?;
+
+    // A question's own inputs take the place of the file's.
+    let own = inputs(&mut keys, notes)?;
+    let has_own_input = own.first.is_some();
+    let mut chosen = Vec::from_iter(own.first.or(given.first.clone()));
+    if kind.inputs > 1 {
+        chosen.extend(own.other.or(given.other.clone()));
+    }
+    let typed: Vec<String> = chosen.iter().map(|input| input.typed.clone()).collect();
+    if of.is_none()
+        && !has_own_input
+        && let Some(basis) = kind.builds_on
+    {
         of = earlier
             .iter()
             .rposition(|question| question.kind == basis && question.typed == typed);
     }
-    let text = keys.text("text")?.map(|(text, _)| text.trim().to_owned());
-    let idea = keys.text("idea")?.map(|(idea, _)| idea.trim().to_owned());
-    let hidden = keys
-        .text("hidden")?
-        .map(|(text, span)| {
-            text.parse().map_err(|_| Fault {
-                message: "hidden is true or false".to_owned(),
-                span,
-            })
-        })
-        .transpose()?
-        .unwrap_or(false);
-    let mut parameters = BTreeMap::new();
-    let mut allowed = COMMON_KEYS.to_vec();
-    for &parameter in kind.parameters {
-        allowed.push(parameter.key());
-        if let Some((value, _)) = keys.text(parameter.key())? {
-            parameters.insert(parameter, value);
-        }
-    }
-    keys.finish(&allowed.join(", "))?;
-    Ok(Question {
-        id,
+
+    let mut question = Question {
+        id: id.text,
         kind,
         points,
-        text,
-        idea,
-        inputs,
-        hidden,
+        text: keys.trimmed("text")?,
+        idea: keys.trimmed("idea")?,
+        inputs: chosen.into_iter().map(|input| input.document).collect(),
+        hidden: is_hidden(&mut keys)?,
         of,
         against,
         typed,
-        parameters,
-        span,
+        parameters: BTreeMap::new(),
+        options: Vec::new(),
+        span: ask.span,
+    };
+    let mut allowed = QUESTION_KEYS.to_vec();
+    for &parameter in kind.parameters {
+        allowed.push(parameter.key());
+        if parameter == Parameter::Options {
+            question.options = keys.list(parameter.key())?;
+        } else if let Some(value) = keys.value(parameter.key())? {
+            question.parameters.insert(parameter, value.text);
+        }
+    }
+    keys.finish(&allowed)?;
+    Ok(question)
+}
+
+fn kind(ask: &Value) -> Result<&'static Kind, Fault> {
+    Kind::named(&ask.text).ok_or_else(|| {
+        let asks: Vec<&str> = KINDS.iter().map(|kind| kind.ask).collect();
+        ask.fault(say!(
+            "{ask} is no kind of question; the kinds are {kinds}",
+            ask = cited(&ask.text),
+            kinds = asks.join(", ")
+        ))
     })
+}
+
+fn points(keys: &mut Keys<'_>) -> Result<Option<u32>, Fault> {
+    let Some(value) = keys.value("points")? else {
+        return Ok(None);
+    };
+    match value.text.parse() {
+        Ok(points) if (1..=MOST_POINTS).contains(&points) => Ok(Some(points)),
+        _ => Err(value.fault(say!(
+            "points is a whole number from 1 to {most}",
+            most = MOST_POINTS.to_string()
+        ))),
+    }
+}
+
+fn is_hidden(keys: &mut Keys<'_>) -> Result<bool, Fault> {
+    let Some(value) = keys.value("hidden")? else {
+        return Ok(false);
+    };
+    value
+        .text
+        .parse()
+        .map_err(|_| value.fault(say!("hidden is true or false")))
+}
+
+fn earlier_part(
+    keys: &mut Keys<'_>,
+    key: &str,
+    earlier: &[Question],
+) -> Result<Option<usize>, Fault> {
+    let Some(id) = keys.value(key)? else {
+        return Ok(None);
+    };
+    match earlier.iter().position(|question| question.id == id.text) {
+        Some(part) => Ok(Some(part)),
+        None => Err(id.fault(say!(
+            "{id} is not the id of an earlier question",
+            id = cited(&id.text)
+        ))),
+    }
 }

@@ -24,8 +24,9 @@ pub(crate) mod store;
 mod task;
 #[cfg(test)]
 mod tests;
+pub(crate) mod toml_table;
 
 pub(crate) use exercise::{Answers, Exercise, Question};
-pub(crate) use mark::{Flaw, Mark, Marked, Tick, Verdict};
+pub(crate) use mark::{Disclosure, Flaw, Mark, Marked, Tick, Verdict};
 pub(crate) use mistakes::Mistake;
 pub(crate) use task::{GridShape, Setting, Task};

@@ -50,14 +50,21 @@ pub(crate) fn write(
         if printed == Printed::Solutions {
             page.question(&heading, prompt, &[model_answer(&task)])?;
             write_working(&task, page)?;
-        } else if let Some(inputs) = inputs_to_show(question, &task)
+            continue;
+        }
+        let mut given = Given(Vec::new());
+        if let Some(inputs) = inputs_to_show(question, &task)
             && inputs != last_shown
         {
             last_shown = inputs.to_vec();
-            page.question(&heading, prompt, &Given(inputs.to_vec()).panels(0))?;
-        } else {
-            page.question(&heading, prompt, &[])?;
+            given = Given(inputs.to_vec());
         }
+        let mut panels = given.panels(0);
+        let options = task.listed_options();
+        if !options.is_empty() {
+            panels.push(Panel::new(say!("Options"), options));
+        }
+        page.question(&heading, prompt.then(task.form()), &panels)?;
     }
     page.finish()
 }

@@ -1,7 +1,7 @@
 //! Exercises that are not built in: a teacher's files, and the copies that saved work keeps of them.
 
 use super::store::{Store, fingerprint};
-use super::{Exercise, bank};
+use super::{Exercise, bank, toml_table};
 use crate::notation::Source;
 use crate::notation::fault::ReadError;
 use crate::notation::source::LoadError;
@@ -15,8 +15,9 @@ pub(crate) fn from_source(source: &Source, limits: &Limits) -> Result<Exercise, 
         .file_stem()
         .map(|stem| stem.to_string_lossy())
         .unwrap_or_default();
+    let toml = toml_table::as_toml(source);
     let exercise =
-        Exercise::read(&stem, &source.text, limits).map_err(|fault| source.locate(&fault))?;
+        Exercise::read(&stem, &toml.text, limits).map_err(|fault| toml.locate(&fault))?;
     let notes = [&source.notes[..], &exercise.notes].concat();
     Ok(Exercise {
         id: format!("{stem}@{}", &fingerprint(&source.text)[..8]),
@@ -28,26 +29,18 @@ pub(crate) fn from_source(source: &Source, limits: &Limits) -> Result<Exercise, 
 /// The `.toml` files of a folder and of those in it, by name.
 pub(crate) fn files_in(folder: &Path) -> Vec<PathBuf> {
     const DEEPEST: usize = 4;
-    let (mut files, mut open) = (Vec::new(), vec![(folder.to_owned(), 0)]);
+    let mut files = Vec::new();
+    let mut open = vec![(folder.to_owned(), 0)];
     while let Some((folder, depth)) = open.pop() {
-        for path in std::fs::read_dir(folder)
-            .into_iter()
-            .flatten()
-            .flatten()
-            .map(|entry| entry.path())
-        {
-            if path.is_dir()
-                && depth < DEEPEST
-                && path
-                    .file_name()
-                    .is_some_and(|name| !name.to_string_lossy().starts_with('.'))
-            {
+        let Ok(entries) = std::fs::read_dir(folder) else {
+            continue;
+        };
+        for entry in entries.flatten() {
+            let path = entry.path();
+            let is_hidden = entry.file_name().to_string_lossy().starts_with('.');
+            if path.is_dir() && depth < DEEPEST && !is_hidden {
                 open.push((path, depth + 1));
-            } else if path
-                .extension()
-                .is_some_and(|extension| extension == "toml")
-                && path.is_file()
-            {
+            } else if path.is_file() && path.extension().is_some_and(|ending| ending == "toml") {
                 files.push(path);
             }
         }
@@ -59,9 +52,10 @@ pub(crate) fn files_in(folder: &Path) -> Vec<PathBuf> {
 /// None for a TOML file that is not meant as an exercise, such as an answer file.
 pub(crate) fn from_file(path: &Path) -> Result<Option<Exercise>, LoadError> {
     let source = Source::open(path)?;
-    Ok(Exercise::is_meant_by(&source.text)
-        .then(|| from_source(&source, &Limits::default()))
-        .transpose()?)
+    if !Exercise::is_meant_by(&source.text) {
+        return Ok(None);
+    }
+    Ok(Some(from_source(&source, &Limits::default())?))
 }
 
 pub(crate) fn answer_key(exercise: &Exercise, part: usize) -> String {
@@ -76,9 +70,9 @@ pub(crate) fn keep(store: &mut Store, exercise: &Exercise) {
 }
 
 pub(crate) fn reopen(store: &mut Store, id: &str) -> Option<Arc<Exercise>> {
-    bank::find(id).cloned().or_else(|| {
-        Exercise::parse(id, &store.text(&format!("exercise/{id}"))?)
-            .ok()
-            .map(Arc::new)
-    })
+    if let Some(built_in) = bank::find(id) {
+        return Some(built_in.clone());
+    }
+    let source = store.text(&format!("exercise/{id}"))?;
+    Exercise::parse(id, &source).ok().map(Arc::new)
 }

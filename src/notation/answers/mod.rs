@@ -1,9 +1,11 @@
 //! Answers as students type them, and the model answers in the same forms.
 
 pub(crate) mod actions;
+pub(crate) mod choice;
 pub(crate) mod derivation;
 pub(crate) mod equations;
 pub(crate) mod items;
+pub(crate) mod language_claims;
 pub(crate) mod lr_automaton;
 pub(crate) mod lr_table;
 pub(crate) mod paper;

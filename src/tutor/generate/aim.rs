@@ -15,6 +15,7 @@ use crate::tutor::answer_file::entry;
 use crate::tutor::generate::subjects::Membership;
 use crate::tutor::kinds::Parameter;
 use crate::tutor::{Mistake, Setting};
+use crate::wording::Line;
 use std::sync::Arc;
 
 /// What is decided before any draw, so that drawing again cannot favour the likelier case.
@@ -98,6 +99,9 @@ pub(in crate::tutor) fn always(_: &Aim, _: &Setting<'_>) -> Result<bool, Refusal
 pub(in crate::tutor) struct Drawn {
     given: Document,
     other: Option<Document>,
+    /// What is asked, where the kind itself does not say.
+    text: Option<Line>,
+    options: Vec<String>,
     parameters: Vec<(Parameter, String)>,
 }
 
@@ -106,6 +110,8 @@ impl Drawn {
         Self {
             given,
             other: None,
+            text: None,
+            options: Vec::new(),
             parameters: Vec::new(),
         }
     }
@@ -130,6 +136,17 @@ impl Drawn {
         self.parameters.retain(|&(given, _)| given != parameter);
         self.parameters.push((parameter, value.to_owned()));
         self
+    }
+
+    pub fn asking(self, text: Line) -> Self {
+        Self {
+            text: Some(text),
+            ..self
+        }
+    }
+
+    pub fn with_options(self, options: Vec<String>) -> Self {
+        Self { options, ..self }
     }
 
     pub fn with_word(self, word: &[String]) -> Self {
@@ -167,9 +184,17 @@ impl Drawn {
     }
 
     pub(super) fn parameters_as_toml(&self) -> String {
-        self.parameters
-            .iter()
-            .map(|(parameter, value)| entry(parameter.key(), value))
-            .collect()
+        let mut toml = String::new();
+        if let Some(text) = &self.text {
+            toml += &entry("text", &text.to_string());
+        }
+        if !self.options.is_empty() {
+            let list = toml::Value::from(self.options.clone());
+            toml += &format!("{} = {list}\n", Parameter::Options.key());
+        }
+        for (parameter, value) in &self.parameters {
+            toml += &entry(parameter.key(), value);
+        }
+        toml
     }
 }

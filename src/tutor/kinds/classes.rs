@@ -5,7 +5,9 @@ use crate::lesson::grammar::classify::{reason, remark_on_names};
 use crate::lesson::lr::{class_key, class_name};
 use crate::lesson::voice::Voice;
 use crate::lesson::{Method, Refusal, methods};
-use crate::notation::answers::short::choices;
+use crate::notation::answers::paper::{Claims, nouns, spelt_as};
+use crate::notation::answers::value::{self, Leaning};
+use crate::notation::signs::{is_dash, is_empty_set};
 use crate::notation::{Fault, Piece};
 use crate::theory::lr::LrMethod;
 use crate::theory::lr::classes::{Class, Classes};
@@ -13,7 +15,7 @@ use crate::tutor::generate::lr_subjects::{LrSize, LrSubject};
 use crate::tutor::generate::{Aim, Dice, Drawn};
 use crate::tutor::mark::{Aspect, Spot};
 use crate::tutor::shapes::short;
-use crate::tutor::task::{Shape, TaskText};
+use crate::tutor::task::{Offered, Shape, TaskText};
 use crate::tutor::{Flaw, Mark, Setting, Task};
 use crate::wording::{phrase, say};
 
@@ -26,7 +28,7 @@ pub(in crate::tutor) static CLASSES: Kind = Kind {
     parameters: &[],
     builds_on: None,
     afterwards: Afterwards::PutAway,
-    shape: Shape::Lines,
+    shape: Shape::Ticks,
     rule: phrase!(
         "A grammar is in a class when that method's table has no conflict. LR(0), SLR(1), LALR(1) and LR(1) each hold the one before."
     ),
@@ -51,13 +53,12 @@ pub(in crate::tutor) static IN_CLASS: Kind = Kind {
     is_worth_asking: |aim, setting| Ok(classes_of(setting)?.holds(asked_class(setting)?) == aim.yes),
 };
 
-/// How each of `Class::ALL` may be typed.
-const SPELLINGS: [&[&str]; 5] = [
-    &["ll1", "ll"],
-    &["lr0"],
-    &["slr1", "slr"],
-    &["lalr1", "lalr"],
-    &["lr1", "clr1", "clr"],
+const SPELLINGS: [(Class, &[&str]); 5] = [
+    (Class::Ll1, &["ll1", "ll"]),
+    (Class::Lr(LrMethod::Lr0), &["lr0"]),
+    (Class::Lr(LrMethod::Slr), &["slr1", "slr"]),
+    (Class::Lr(LrMethod::Lalr), &["lalr1", "lalr"]),
+    (Class::Lr(LrMethod::Lr1), &["lr1", "clr1", "clr"]),
 ];
 
 fn draw_for_classes(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
@@ -119,16 +120,58 @@ fn set_classes(setting: &Setting<'_>) -> Result<Task, Refusal> {
             held.join(", ")
         },
     };
-    Task::new(setting, &methods::CLASSIFY, text, move |answer, _| {
+    let task = Task::new(setting, &methods::CLASSIFY, text, move |answer, _| {
         mark_classes(answer, &voice, &classes)
-    })
+    })?;
+    let options = Class::ALL.map(|class| Offered::plain(class_name(class)));
+    Ok(task.offering(options.to_vec()))
+}
+
+/// The classes that an answer says the grammar is in.
+fn classes_claimed(answer: Piece<'_>) -> Result<Vec<Class>, Fault> {
+    if answer.is_empty() || is_empty_set(answer.trim().text) || is_dash(answer.trim().text) {
+        return Ok(Vec::new());
+    }
+    let claims = Claims::read(answer, |rest| spelt_as(rest, &SPELLINGS))?;
+    let mut asserted = Vec::new();
+    let mut denied = Vec::new();
+    for claim in claims.terms {
+        if claim.is_denied {
+            denied.push(claim.term);
+        } else {
+            asserted.push(claim.term);
+        }
+        if asserted.contains(&claim.term) && denied.contains(&claim.term) {
+            return Err(claim
+                .piece
+                .fault(say!("this class is both claimed and denied")));
+        }
+    }
+    let is_just_none = asserted.is_empty() && claims.verdicts.iter().all(|&(yes, _)| !yes);
+    let says_something = !asserted.is_empty() || !denied.is_empty() || !claims.verdicts.is_empty();
+    if !says_something || (!claims.verdicts.is_empty() && !is_just_none) {
+        return Err(answer.trim().fault(say!("name the classes, or write none")));
+    }
+
+    // "LALR(1), not SLR(1)" draws the boundary in the chain of LR classes, and so claims every larger one.
+    let chain = LrMethod::ALL.map(Class::Lr);
+    for larger in 1..chain.len() {
+        if denied.contains(&chain[larger - 1]) && asserted.contains(&chain[larger]) {
+            asserted.extend(
+                chain[larger..]
+                    .iter()
+                    .filter(|class| !denied.contains(class)),
+            );
+        }
+    }
+    Ok(asserted)
 }
 
 fn mark_classes(answer: Piece<'_>, voice: &Voice, classes: &Classes) -> Result<Mark, Fault> {
-    let picked = choices(answer, &SPELLINGS)?;
+    let picked = classes_claimed(answer)?;
     let mut mark = Mark::default();
-    for (index, class) in Class::ALL.into_iter().enumerate() {
-        if picked.contains(&index) == classes.holds(class) {
+    for class in Class::ALL {
+        if picked.contains(&class) == classes.holds(class) {
             continue;
         }
         let name = class_name(class);
@@ -138,12 +181,29 @@ fn mark_classes(answer: Piece<'_>, voice: &Voice, classes: &Classes) -> Result<M
             say!("The grammar is not {name}.", name)
         };
         let said = verdict.then(reason(voice, classes, class));
-        mark.flaws
-            .push(Flaw::new(Spot::Class(name.to_owned()), said.clone(), said));
+        let flaw = Flaw::new(Spot::Class(name.to_owned()), said.clone(), said);
+        let nudge = if classes.holds(class) {
+            say!("A class is missing.")
+        } else {
+            say!("One of the classes that you name does not hold.")
+        };
+        mark.flaws.push(flaw.nudging(nudge));
     }
-    mark.tally(Class::ALL.len() - mark.flaws.len(), Class::ALL.len());
+
+    // Each class is a yes or a no, so a wrong one cancels a right one. Naming all or none takes no work.
+    let named = Class::ALL
+        .iter()
+        .filter(|class| picked.contains(class))
+        .count();
+    if named > 0 && named < Class::ALL.len() {
+        let balance = Class::ALL.len().saturating_sub(2 * mark.flaws.len());
+        mark.tally(balance, Class::ALL.len());
+    }
     if let Some(remark) = remark_on_names(classes) {
-        mark.remark(remark.into());
+        match mark.flaws.first_mut() {
+            Some(flaw) => flaw.fault.add_sentence(remark),
+            None => mark.remark(remark.into()),
+        }
     }
     Ok(mark)
 }
@@ -166,12 +226,23 @@ fn set_in_class(setting: &Setting<'_>) -> Result<Task, Refusal> {
         Class::Lr(method) => Method::for_table(method),
     };
     Task::new(setting, method, text, move |answer, _| {
-        short::yes_or_no(
-            answer,
-            |_| None,
+        let given = short::unless_blank(answer, |text| is_said_to_be_in(text, class))?;
+        Ok(short::yes_or_no(
+            given,
             holds,
             Spot::Whole(Aspect::Conflicts),
             &why,
-        )
+        ))
     })
+}
+
+/// The answer may speak of this class and of its conflicts, and of no other class.
+fn is_said_to_be_in(answer: Piece<'_>, asked: Class) -> Result<bool, Fault> {
+    let mut terms = vec![(Leaning::No, nouns::CONFLICTS)];
+    for (class, spellings) in SPELLINGS {
+        if class == asked {
+            terms.push((Leaning::Yes, spellings));
+        }
+    }
+    value::yes_or_no(answer, |rest| spelt_as(rest, &terms))
 }

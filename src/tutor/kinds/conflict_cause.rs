@@ -4,14 +4,15 @@ use super::lr_key::LrKey;
 use super::{Afterwards, Kind, Parameter, TopicId};
 use crate::lesson::lr::conflicts::{ConflictsChapter, cause_key};
 use crate::lesson::{Refusal, Switch};
-use crate::notation::answers::short::choices;
+use crate::notation::answers::paper::{Claims, nouns, spelt_as};
 use crate::notation::{Fault, Piece};
 use crate::theory::lr::conflicts::Cause;
 use crate::theory::lr::{LrMethod, StateId};
 use crate::tutor::generate::lr_subjects::LrSubject;
 use crate::tutor::generate::{Aim, Dice, Drawn};
-use crate::tutor::mark::Aspect;
-use crate::tutor::task::{Shape, TaskText};
+use crate::tutor::mark::{Aspect, Spot};
+use crate::tutor::shapes::short;
+use crate::tutor::task::{Offered, Shape, TaskText};
 use crate::tutor::{Flaw, Mark, Setting, Task};
 use crate::wording::{Line, phrase, say};
 
@@ -33,14 +34,55 @@ pub(in crate::tutor) static CONFLICT_CAUSE: Kind = Kind {
     is_worth_asking: |aim, setting| Ok(AskedConflict::of(setting)?.cause == cause_aimed_at(aim)),
 };
 
-/// How each of `Cause::ALL` may be typed.
-const SPELLINGS: [&[&str]; 5] = [
-    &["nolookahead", "slr1", "slr"],
-    &["follow", "lalr1", "lalr"],
-    &["merge", "merging", "lr1"],
-    &["ambiguous", "ambiguity"],
-    &["lookahead"],
+/// A cause goes by its name, or by the method that settles it. The last words name none.
+const SPELLINGS: [(Option<Cause>, &[&str]); 7] = [
+    (Some(Cause::NoLookahead), &["nolookahead", "slr1", "slr"]),
+    (Some(Cause::Follow), &["follow", "lalr1", "lalr"]),
+    (Some(Cause::Merge), &["merge", "merging", "lr1", "fusione"]),
+    (
+        Some(Cause::Ambiguous),
+        &["ambiguous", "ambiguity", "ambigua", "ambiguità"],
+    ),
+    (Some(Cause::Lookahead), &["lookahead"]),
+    (
+        None,
+        &[
+            "cause", "caused", "due", "settles", "resolves", "solves", "causa", "risolve",
+        ],
+    ),
+    (None, nouns::CONFLICTS),
 ];
+
+fn offered(cause: Cause) -> Offered {
+    let meaning = match cause {
+        Cause::NoLookahead => say!("SLR(1) settles it."),
+        Cause::Follow => say!("LALR(1) settles it, and SLR(1) does not."),
+        Cause::Merge => say!("Only LR(1) settles it."),
+        Cause::Ambiguous => say!("A word has two trees."),
+        Cause::Lookahead => say!("It stays in LR(1), yet no word has two trees."),
+    };
+    Offered::meaning(cause_key(cause), meaning)
+}
+
+fn cause_claimed(answer: Piece<'_>) -> Result<Cause, Fault> {
+    let claims = Claims::read(answer, |rest| spelt_as(rest, &SPELLINGS))?;
+    let one_is_expected = || {
+        answer
+            .trim()
+            .fault(say!("exactly one of the causes is expected here"))
+    };
+    let mut picked = None;
+    for claim in claims.terms {
+        if claim.is_denied || claim.term.is_some() && picked.is_some() && claim.term != picked {
+            return Err(one_is_expected());
+        }
+        picked = picked.or(claim.term);
+    }
+    match picked {
+        Some(cause) if claims.verdicts.is_empty() => Ok(cause),
+        _ => Err(one_is_expected()),
+    }
+}
 
 fn cause_aimed_at(aim: &Aim) -> Cause {
     let causes = [Cause::NoLookahead, Cause::Ambiguous, Cause::Follow];
@@ -77,16 +119,16 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
     );
     let text = TaskText {
         prompt: key.lr.way_to_asked_state(setting)?.then(question),
-        example: say!(
-            "one of no-lookahead (SLR(1) settles it), follow (LALR(1) does), merge (LR(1) does), ambiguous, lookahead (none does, yet no word has two trees)"
-        ),
+        example: say!("the name of one cause"),
         model: cause_key(key.cause).to_owned(),
     };
     let mut task = Task::new(setting, key.lr.lesson(), text, move |answer, _| {
         key.mark(answer)
     })?;
     task.request.switches.push(Switch::Explain);
-    Ok(task.about_state(state))
+    Ok(task
+        .about_state(state)
+        .offering(Cause::ALL.map(offered).to_vec()))
 }
 
 impl AskedConflict {
@@ -110,16 +152,16 @@ impl AskedConflict {
     }
 
     fn mark(&self, answer: Piece<'_>) -> Result<Mark, Fault> {
-        if let [picked] = choices(answer, &SPELLINGS)?[..]
-            && Cause::ALL[picked] == self.cause
-        {
+        if short::unless_blank(answer, cause_claimed)? == Some(self.cause) {
             let mut mark = Mark::right();
             mark.remark(self.why.clone());
             return Ok(mark);
         }
-        let fault = say!("That is not the cause.").then(self.why.clone());
+        let nudge = say!("That is not the cause.");
+        let fault = nudge.clone().then(self.why.clone());
+        let flaw = Flaw::of_whole(Aspect::CompleteItems, fault, self.why.clone());
         Ok(Mark::flawed(
-            Flaw::of_whole(Aspect::CompleteItems, fault, self.why.clone()),
+            flaw.nudging(nudge.then(Spot::Whole(Aspect::CompleteItems).look_at())),
             0.0,
         ))
     }

@@ -69,6 +69,10 @@ pub(crate) enum Parameter {
     Pruning,
     Only,
     EmptyWord,
+    /// It is a list, which `Question::options` holds.
+    Options,
+    Key,
+    Why,
 }
 
 impl Parameter {
@@ -86,6 +90,9 @@ impl Parameter {
             Self::Pruning => "pruning",
             Self::Only => "only",
             Self::EmptyWord => "empty_word",
+            Self::Options => "options",
+            Self::Key => "key",
+            Self::Why => "why",
         }
     }
 }

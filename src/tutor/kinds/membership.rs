@@ -2,12 +2,12 @@
 
 use super::{Afterwards, Kind, Parameter, TopicId};
 use crate::lesson::{Detail, Method, Refusal, methods};
+use crate::notation::answers::language_claims::{claimed_words, is_said_to_be_in};
 use crate::notation::signs::spelt;
 use crate::notation::{Alphabet, Document, Fault, Piece};
 use crate::theory::Word;
 use crate::theory::grammar::Grammar;
 use crate::theory::limits::Limits;
-use crate::tutor::generate::subjects::Membership;
 use crate::tutor::generate::{Aim, Dice, Drawn, always, subjects};
 use crate::tutor::mark::{Aspect, Spot, quoted};
 use crate::tutor::shapes::{short, words};
@@ -88,7 +88,13 @@ fn set_member(setting: &Setting<'_>) -> Result<Task, Refusal> {
         is_member,
     );
     Task::new(setting, method, text, move |answer, _| {
-        short::yes_or_no(answer, |_| None, is_member, Spot::Word(word.clone()), &why)
+        let given = short::unless_blank(answer, |text| is_said_to_be_in(text, &word))?;
+        Ok(short::yes_or_no(
+            given,
+            is_member,
+            Spot::Word(word.clone()),
+            &why,
+        ))
     })
 }
 
@@ -115,7 +121,7 @@ fn set_words(setting: &Setting<'_>) -> Result<Task, Refusal> {
         prompt: say!(
             "Give two words that are in the language, and two words of its symbols that are not."
         ),
-        example: say!("lines such as in: x y and out: eps"),
+        example: say!("a line such as in: xy, xxy and a line such as out: y, eps"),
         model,
     };
     let worked_word = key.inside[1].clone();
@@ -173,74 +179,58 @@ impl Examples {
         let mut mark = Mark::default();
         let mut right_inside = BTreeSet::new();
         let mut right_outside = BTreeSet::new();
-        for line in answer.filled_lines() {
-            let (claim, listed) = read_claim(line)?;
-            for typed in listed.split(|sign| sign == ',' && self.symbols.find(",").is_none()) {
-                let word = self.symbols.split(typed)?;
-                let is_inside = words::derives(&self.grammar, &word, limits);
-                if is_inside != (claim == Membership::Inside) {
-                    mark.flaws.push(self.false_claim(&word, claim));
-                    mark.word.get_or_insert(word);
-                } else if is_inside {
-                    right_inside.insert(word);
-                } else {
-                    right_outside.insert(word);
-                }
+        let mut misplaced = BTreeSet::new();
+        for claimed in claimed_words(answer, &self.symbols)? {
+            let word = claimed.word;
+            let is_inside = words::derives(&self.grammar, &word, limits);
+            if is_inside != claimed.is_said_to_be_in {
+                mark.check(claimed.at, Some(self.false_claim(&word, is_inside)));
+                mark.word.get_or_insert(word.clone());
+                misplaced.insert(word);
+                continue;
+            }
+            mark.check(claimed.at, None);
+            if is_inside {
+                right_inside.insert(word);
+            } else {
+                right_outside.insert(word);
             }
         }
 
         if right_inside.len() < WANTED {
             let fault = say!("Two different words in the language are asked for.");
-            mark.flaws.push(Flaw::of_whole(
-                Aspect::WordsInside,
-                fault,
-                suggestion(&self.inside, &right_inside),
-            ));
+            let fix = suggestion(&self.inside, &right_inside);
+            mark.flaws
+                .push(Flaw::of_whole(Aspect::WordsInside, fault, fix).told_at_once());
         }
         if right_outside.len() < WANTED {
             let fault = say!("Two different words outside the language are asked for.");
-            mark.flaws.push(Flaw::of_whole(
-                Aspect::WordsOutside,
-                fault,
-                suggestion(&self.outside, &right_outside),
-            ));
+            let fix = suggestion(&self.outside, &right_outside);
+            mark.flaws
+                .push(Flaw::of_whole(Aspect::WordsOutside, fault, fix).told_at_once());
         }
-        mark.tally(
-            right_inside.len().min(WANTED) + right_outside.len().min(WANTED),
-            2 * WANTED,
-        );
+
+        // A word that is listed on both sides is bound to be right once, so it earns nothing.
+        let standing = right_inside.difference(&misplaced).take(WANTED).count()
+            + right_outside.difference(&misplaced).take(WANTED).count();
+        mark.weigh(standing, misplaced.len().max(2 * WANTED - standing));
         Ok(mark)
     }
 
-    fn false_claim(&self, word: &Word, claim: Membership) -> Flaw {
-        let (fault, examples) = match claim {
-            Membership::Inside => (
-                say!("{word} is not in the language.", word = quoted(word)),
-                &self.inside,
-            ),
-            Membership::Outside => (
+    fn false_claim(&self, word: &Word, is_inside: bool) -> Flaw {
+        let (fault, examples) = if is_inside {
+            (
                 say!("{word} is in the language.", word = quoted(word)),
                 &self.outside,
-            ),
+            )
+        } else {
+            (
+                say!("{word} is not in the language.", word = quoted(word)),
+                &self.inside,
+            )
         };
-        Flaw::new(
-            Spot::Word(word.clone()),
-            fault,
-            suggestion(examples, &BTreeSet::new()),
-        )
-    }
-}
-
-/// What a line says of its words, and those words.
-fn read_claim(line: Piece<'_>) -> Result<(Membership, Piece<'_>), Fault> {
-    match line.split_once(&[":"]) {
-        Some((label, listed)) if label.text.eq_ignore_ascii_case("in") => {
-            Ok((Membership::Inside, listed))
-        }
-        Some((label, listed)) if label.text.eq_ignore_ascii_case("out") => {
-            Ok((Membership::Outside, listed))
-        }
-        _ => Err(line.fault(say!("a line starts with in: or out:"))),
+        let fix = suggestion(examples, &BTreeSet::new());
+        Flaw::new(Spot::Word(word.clone()), fault, fix).told_at_once()
     }
 }
 

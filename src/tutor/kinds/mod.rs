@@ -6,6 +6,7 @@ mod named_dfa;
 mod nfa_rules;
 
 pub(super) mod automata;
+pub(super) mod choice;
 pub(super) mod chomsky;
 pub(super) mod classes;
 pub(super) mod conflict_cause;
@@ -67,6 +68,7 @@ pub(crate) static KINDS: &[&Kind] = &[
     &membership::MEMBER,
     &membership::WORDS,
     &chomsky::CHOMSKY_TYPE,
+    &choice::CHOICE,
     &grammars::GRAMMAR,
     &grammars::REGULAR_GRAMMAR,
     &rewriting::CLEAN,

@@ -3,6 +3,8 @@
 use super::lr_key::LrKey;
 use super::{Afterwards, Kind, Parameter, TopicId};
 use crate::lesson::{Refusal, methods};
+use crate::notation::answers::paper::{after_string, spelt_as};
+use crate::notation::answers::value::{self, Leaning};
 use crate::notation::{Document, Fault, Piece};
 use crate::theory::limits::Limits;
 use crate::theory::lr::LrMethod;
@@ -169,13 +171,26 @@ fn set_is_viable(setting: &Setting<'_>) -> Result<Task, Refusal> {
         &methods::VIABLE_PREFIXES,
         text,
         move |answer, _| {
-            short::yes_or_no(
-                answer,
-                |_| None,
+            let given = short::unless_blank(answer, |text| is_said_to_be_viable(text, &path))?;
+            Ok(short::yes_or_no(
+                given,
                 is_viable,
                 Spot::Whole(Aspect::Lr0Automaton),
                 &why,
-            )
+            ))
         },
     )
+}
+
+fn is_said_to_be_viable(answer: Piece<'_>, path: &[String]) -> Result<bool, Fault> {
+    const VIABLE: &[&str] = &[
+        "viable",
+        "viableprefix",
+        "preformula",
+        "prefissoammissibile",
+    ];
+    value::yes_or_no(answer, |rest| {
+        spelt_as(rest, &[(Leaning::Yes, VIABLE)])
+            .or_else(|| Some((Leaning::Subject, after_string(rest, path)?)))
+    })
 }

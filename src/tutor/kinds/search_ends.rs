@@ -2,6 +2,8 @@
 
 use super::{Afterwards, Kind, Parameter, TopicId};
 use crate::lesson::{Refusal, Switch, methods};
+use crate::notation::answers::paper::spelt_as;
+use crate::notation::answers::value::{self, Leaning};
 use crate::theory::grammar::shape;
 use crate::theory::parsing::top_down::{Exploration, Strategy};
 use crate::tutor::generate::subjects::Membership;
@@ -29,6 +31,33 @@ pub(in crate::tutor) static SEARCH_ENDS: Kind = Kind {
     draw,
     is_worth_asking: |aim, setting| Ok(pairs_until_the_end(setting)?.is_some() == aim.yes),
 };
+
+const TERMS: [(Leaning, &[&str]); 3] = [
+    (
+        Leaning::Yes,
+        &[
+            "ends",
+            "end",
+            "terminates",
+            "terminate",
+            "stops",
+            "stop",
+            "halts",
+            "halt",
+            "termina",
+            "finisce",
+            "siferma",
+        ],
+    ),
+    (
+        Leaning::No,
+        &["loops", "loop", "forever", "diverges", "cicla", "diverge"],
+    ),
+    (
+        Leaning::Subject,
+        &["search", "goes", "runs", "will", "ricerca"],
+    ),
+];
 
 fn draw(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
     let grammar = subjects::left_recursive_grammar(aim, dice)?;
@@ -98,13 +127,14 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
     ));
     let text = short::yes_or_no_text(prompt, ends);
     let mut task = Task::new(setting, &methods::TOP_DOWN, text, move |answer, _| {
-        short::yes_or_no(
-            answer,
-            |_| None,
+        let read = |text| value::yes_or_no(text, |rest| spelt_as(rest, &TERMS));
+        let given = short::unless_blank(answer, read)?;
+        Ok(short::yes_or_no(
+            given,
             ends,
             Spot::Whole(Aspect::LeftRecursion),
             &why,
-        )
+        ))
     })?;
     if strategy.depth_first {
         task.request.switches.push(Switch::DepthFirst);

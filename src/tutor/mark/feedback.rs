@@ -9,10 +9,11 @@ use crate::wording::{Line, say, say_counted};
 const MOST_FURTHER_PLACES: usize = 3;
 
 /// How much of a mark is told. Feedback climbs as hints do.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Disclosure {
     /// Where to look, for a first wrong try.
     Places,
+    #[default]
     All,
 }
 
@@ -76,11 +77,7 @@ impl Marked {
 fn feedback(mark: &Mark, disclosure: Disclosure) -> Vec<String> {
     let mut feedback: Vec<String> = Vec::new();
     if let Some(first) = mark.flaws.first() {
-        let said = match disclosure {
-            Disclosure::Places => first.pointed_at(),
-            Disclosure::All => first.told(),
-        };
-        feedback.push(said.into());
+        feedback.push(first.said(disclosure).into());
     }
     if disclosure == Disclosure::All {
         for mistake in &mark.mistakes {
@@ -102,7 +99,7 @@ fn further_flaws(flaws: &[Flaw], disclosure: Disclosure) -> Line {
         return Line::default();
     };
     let mut spots: Vec<Spot> = Vec::new();
-    let mut of_the_whole = Line::default();
+    let mut of_the_whole: Vec<Line> = Vec::new();
     let mut seen = vec![first.place.clone()];
     for flaw in others {
         let spot = flaw.place.widened();
@@ -110,12 +107,12 @@ fn further_flaws(flaws: &[Flaw], disclosure: Disclosure) -> Line {
             continue;
         }
         seen.push(spot.clone());
-        if let Spot::Whole(_) = spot {
-            // There is nothing to point at, so the fault itself is told.
-            of_the_whole.add_sentence(match disclosure {
-                Disclosure::Places => flaw.pointed_at(),
-                Disclosure::All => flaw.told(),
-            });
+        if let Spot::Whole(_) | Spot::Class(_) = spot {
+            // There is nothing to point at, or to point would be to answer, so the flaw speaks for itself.
+            let said = flaw.said(disclosure);
+            if said != first.said(disclosure) && !of_the_whole.contains(&said) {
+                of_the_whole.push(said);
+            }
         } else {
             spots.push(spot);
         }
@@ -133,7 +130,7 @@ fn further_flaws(flaws: &[Flaw], disclosure: Disclosure) -> Line {
             "{count} more places need a look."
         ));
     }
-    said.then(of_the_whole)
+    said.then(Line::joined(of_the_whole, " "))
 }
 
 #[cfg(test)]

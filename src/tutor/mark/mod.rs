@@ -89,6 +89,13 @@ impl Flaw {
         self.place.opening().then(self.fault.clone())
     }
 
+    pub fn said(&self, disclosure: Disclosure) -> Line {
+        match disclosure {
+            Disclosure::Places => self.pointed_at(),
+            Disclosure::All => self.told(),
+        }
+    }
+
     /// Where it is, and no more than its nudge.
     pub fn pointed_at(&self) -> Line {
         match &self.nudge {

@@ -93,6 +93,7 @@ pub(crate) enum Aspect {
     ShortWords,
     WordsInside,
     WordsOutside,
+    Options,
 }
 
 /// A word or a path as it stands in a sentence: in quotes, unless it is ε.
@@ -127,6 +128,7 @@ impl Aspect {
             Self::TableShape => say!("Look at the shape of the table."),
             Self::ShortWords => say!("Try the shortest words on both."),
             Self::WordsInside => say!("Look for words that are in the language."),
+            Self::Options => say!("Rule the other options out, one by one."),
             Self::WordsOutside => say!("Look for words that are not in the language."),
         }
     }

@@ -9,6 +9,8 @@ use serde::{Deserialize, Serialize};
 pub(super) struct Help {
     pub hints: u8,
     pub solution: bool,
+    /// The feedback on each was help too.
+    pub wrong_tries: u8,
 }
 
 fn key(exercise: &Exercise, part: usize) -> String {

@@ -13,7 +13,7 @@ pub(crate) use exam::{ExamResult, Gaps};
 use super::progress::Progress;
 use super::sitting::Sitting;
 use super::store::{self, Attempt, Store};
-use super::{Answers, Exercise, Marked, Verdict, next, shelf};
+use super::{Answers, Disclosure, Exercise, Marked, Verdict, next, shelf};
 use crate::notation::source::tidy;
 use help::Help;
 use std::sync::Arc;
@@ -29,6 +29,8 @@ pub(crate) struct MarkedAnswer {
 #[derive(Default)]
 pub(crate) struct SessionPart {
     pub last_marked: Option<MarkedAnswer>,
+    /// How much of that mark is told.
+    pub disclosure: Disclosure,
     /// The hints given since the last mark, the gentlest first.
     pub hints: Vec<String>,
     /// The best score so far, or in an exam the score that was handed in.
@@ -179,6 +181,7 @@ impl Session {
         if is_attempt(&checked.marked) && !is_repeat {
             // The exercise is saved first, so that no attempt on record is without it.
             self.save(store);
+            self.parts[part].disclosure = self.disclosure_of_next_try(part, store);
             self.record(part, &checked, store);
             let best = self.parts[part].best.unwrap_or(0.0);
             self.parts[part].best = Some(best.max(checked.marked.score()));
@@ -187,8 +190,18 @@ impl Session {
         self.parts[part].last_marked = Some(checked);
     }
 
+    /// A first wrong try is only told where to look. The rest comes with the next try, or after a hint.
+    fn disclosure_of_next_try(&self, part: usize, store: &mut Store) -> Disclosure {
+        if Help::taken(&self.exercise, part, store) == Help::default() {
+            Disclosure::Places
+        } else {
+            Disclosure::All
+        }
+    }
+
     /// Shows the mark of a past attempt again. Nothing is recorded.
     pub fn recall_mark(&mut self, part: usize, past: MarkedAnswer) {
+        self.parts[part].disclosure = Disclosure::All;
         self.parts[part].last_marked = Some(past);
     }
 
@@ -210,6 +223,13 @@ impl Session {
         // Help counts until the part is solved. Whoever does it again later starts afresh.
         if checked.marked.verdict == Verdict::Right {
             Help::forget(&self.exercise, part, store);
+        } else {
+            let wrong_tries = help.wrong_tries.saturating_add(1);
+            Help {
+                wrong_tries,
+                ..help
+            }
+            .keep(&self.exercise, part, store);
         }
     }
 

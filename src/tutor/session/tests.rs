@@ -162,6 +162,31 @@ fn hints_climb_and_start_again_after_a_mark() {
 }
 
 #[test]
+fn a_first_wrong_try_is_told_where_and_the_next_is_told_what() {
+    let told = |student: &TestStudent| {
+        let part = &student.session.parts()[0];
+        let marked = &part.last_marked.as_ref().unwrap().marked;
+        (marked.told(part.disclosure), marked.feedback.clone())
+    };
+    let mut student = TestStudent::opening(EXERCISE);
+    student.checks(0, "none");
+    assert_eq!(told(&student).0, ["A member is missing."]);
+    student.checks(0, "none");
+    assert_eq!(told(&student).0, ["A member is missing."]);
+
+    let mut student = student.after_a_restart();
+    student.checks(0, "{}");
+    let (shown, all) = told(&student);
+    assert_eq!(shown, all);
+    assert_ne!(shown, ["A member is missing."]);
+
+    let mut student = TestStudent::opening(EXERCISE);
+    student.takes_a_hint(0);
+    student.checks(0, "none");
+    assert_eq!(told(&student).0, all);
+}
+
+#[test]
 fn a_blank_unreadable_or_repeated_answer_is_no_attempt() {
     let mut student = TestStudent::opening(EXERCISE);
     student.checks(0, "");

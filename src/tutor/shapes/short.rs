@@ -1,6 +1,6 @@
 //! Answers of one value: a number, yes or no, a set.
 
-use crate::notation::answers::value::{self, Leaning};
+use crate::notation::answers::value;
 use crate::notation::signs::{braced, shown};
 use crate::notation::{Fault, Piece};
 use crate::tutor::mark::{Aspect, Spot};
@@ -48,10 +48,7 @@ pub(crate) fn number(
     aspect: Aspect,
     fault: impl Fn(Miscount) -> Line,
 ) -> Result<Mark, Fault> {
-    let mut given = None;
-    if !answer.is_empty() {
-        given = Some(value::number(answer, nouns)?);
-    }
+    let given = unless_blank(answer, |text| value::number(text, nouns))?;
     Ok(count(given, keys, aspect, fault))
 }
 
@@ -64,24 +61,27 @@ pub(crate) fn yes_or_no_text(prompt: Line, key: bool) -> TaskText {
     }
 }
 
-/// The reason is told whether the answer is right or wrong.
-pub(crate) fn yes_or_no<'a>(
-    answer: Piece<'a>,
-    terms: impl Fn(Piece<'a>) -> Option<(Leaning, Piece<'a>)>,
-    key: bool,
-    place: Spot,
-    reason: &Line,
-) -> Result<Mark, Fault> {
-    if !answer.is_empty() && value::yes_or_no(answer, terms)? == key {
+/// `given` is None while nothing is written. The reason is told whether the answer is right or wrong.
+pub(crate) fn yes_or_no(given: Option<bool>, key: bool, place: Spot, reason: &Line) -> Mark {
+    if given == Some(key) {
         let mut mark = Mark::right();
         mark.remark(reason.clone());
-        return Ok(mark);
+        return mark;
     }
     let verdict = if key { say!("Yes.") } else { say!("No.") };
-    Ok(Mark::flawed(
-        Flaw::new(place, reason.clone(), verdict.then(reason.clone())),
-        0.0,
-    ))
+    let flaw = Flaw::new(place, reason.clone(), verdict.then(reason.clone()));
+    Mark::flawed(flaw, 0.0)
+}
+
+/// What a reader makes of an answer, or None for the blank one that hints start from.
+pub(crate) fn unless_blank<'a, T>(
+    answer: Piece<'a>,
+    read: impl FnOnce(Piece<'a>) -> Result<T, Fault>,
+) -> Result<Option<T>, Fault> {
+    if answer.is_empty() {
+        return Ok(None);
+    }
+    read(answer).map(Some)
 }
 
 /// `candidates` is how many members there are to choose from. `why` says why one is in the key, or why it is not.

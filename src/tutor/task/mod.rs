@@ -1,6 +1,7 @@
 //! A question once it is set: its key is computed, and it can be shown, marked, hinted at and solved.
 
 mod augmenting;
+mod offered;
 mod setting;
 mod shape;
 
@@ -16,6 +17,7 @@ use crate::tutor::kinds::Kind;
 use crate::tutor::mark::Aspect;
 use crate::wording::{Line, Link, say};
 
+pub(crate) use offered::Offered;
 pub(crate) use setting::{OwnAnswer, Setting};
 pub(crate) use shape::{GridShape, Shape};
 
@@ -42,6 +44,8 @@ pub(crate) struct Task {
     pub example: String,
     /// An answer that earns full marks.
     pub model: String,
+    /// What there is to choose from, if the answer is a choice.
+    pub options: Vec<Offered>,
     /// What the question is about, and on whose earlier answer that rests.
     pub request: Request,
     pub basis: Option<String>,
@@ -71,6 +75,7 @@ impl Task {
             prompt: introduction.then(text.prompt).into(),
             example: text.example.into(),
             model: text.model,
+            options: question.kind.shape.options(),
             request: setting.request.clone(),
             basis: None,
             result: None,
@@ -88,6 +93,10 @@ impl Task {
             subject: Some(Link::new(LrFact::State(LrLayer::Main, state))),
             ..self
         }
+    }
+
+    pub(super) fn offering(self, options: Vec<Offered>) -> Self {
+        Self { options, ..self }
     }
 
     pub(super) fn yielding(self, result: Document) -> Self {
@@ -121,10 +130,7 @@ impl Task {
                 Ok(Marked::of(mark))
             }
             Err(fault) => {
-                let feedback = vec![
-                    cannot_be_read(&fault, &answer).into(),
-                    self.expected_shape().into(),
-                ];
+                let feedback = vec![cannot_be_read(&fault, &answer).into(), self.form().into()];
                 Ok(Marked::unmarked(Verdict::Unreadable, feedback, Some(fault)))
             }
         }
@@ -147,8 +153,20 @@ impl Task {
         Ok(outcome)
     }
 
-    fn expected_shape(&self) -> Line {
-        say!("The expected shape: {example}", example = &self.example)
+    /// How to write the answer, by an example that gives nothing away.
+    pub fn form(&self) -> Line {
+        say!(
+            "Form of the answer: {example}.",
+            example = self.example.trim_end_matches('.')
+        )
+    }
+
+    /// The options as a sheet lists them. Yes and no need no list.
+    pub fn listed_options(&self) -> Vec<Line> {
+        if matches!(self.kind.shape, Shape::YesNo) {
+            return Vec::new();
+        }
+        self.options.iter().map(Offered::line).collect()
     }
 
     /// The rule, then where to look, then one step done. The last two start from what is written so far.
@@ -156,11 +174,7 @@ impl Task {
         let marked = self.mark(answer, limits)?;
         let rule = Line::from(self.kind.rule);
         let hints = if let Some(fault) = &marked.fault {
-            [
-                rule,
-                cannot_be_read(fault, &tidy(answer)),
-                self.expected_shape(),
-            ]
+            [rule, cannot_be_read(fault, &tidy(answer)), self.form()]
         } else if marked.verdict == Verdict::Right {
             [
                 rule,

@@ -1,5 +1,6 @@
 //! The shape of an answer, which decides how it is typed in.
 
+use super::Offered;
 use crate::lesson::Refusal;
 use crate::tutor::Setting;
 
@@ -10,6 +11,8 @@ pub(crate) enum Shape {
     Number,
     /// One of the options that the question lists.
     Choice,
+    /// Any number of those options.
+    Ticks,
     Set,
     /// Text of any number of lines.
     Lines,
@@ -22,14 +25,24 @@ impl Shape {
     pub fn takes_one_line(self) -> bool {
         match self {
             Self::YesNo | Self::Number | Self::Choice => true,
-            Self::Set | Self::Lines | Self::Grid(_) => false,
+            Self::Ticks | Self::Set | Self::Lines | Self::Grid(_) => false,
         }
+    }
+
+    /// Those that every question of this shape has.
+    pub fn options(self) -> Vec<Offered> {
+        if matches!(self, Self::YesNo) {
+            return vec![Offered::plain("yes"), Offered::plain("no")];
+        }
+        Vec::new()
     }
 
     pub fn grid(self, setting: &Setting<'_>) -> Result<Option<GridShape>, Refusal> {
         match self {
             Self::Grid(lay_out) => lay_out(setting).map(Some),
-            Self::YesNo | Self::Number | Self::Choice | Self::Set | Self::Lines => Ok(None),
+            Self::YesNo | Self::Number | Self::Choice | Self::Ticks | Self::Set | Self::Lines => {
+                Ok(None)
+            }
         }
     }
 }

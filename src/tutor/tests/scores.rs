@@ -104,14 +104,18 @@ fn a_stray_member_is_taken_out_and_the_others_stay() {
 
 #[test]
 fn yes_or_no_is_right_only_where_it_agrees_with_the_key() {
-    let score = |answer: &str, key: bool| {
-        let place = Spot::Whole(Aspect::End);
-        let mark = short::yes_or_no(Piece::whole(answer), |_| None, key, place, &Line::default());
-        mark.unwrap().score()
+    let score = |given: Option<bool>, key: bool| {
+        short::yes_or_no(given, key, Spot::Whole(Aspect::End), &Line::default()).score()
     };
-    assert_eq!([score("yes", true), score("no", false)], [1.0, 1.0]);
-    assert_eq!([score("no", true), score("yes", false)], [0.0, 0.0]);
-    assert_eq!(score("", true), 0.0);
+    assert_eq!(
+        [score(Some(true), true), score(Some(false), false)],
+        [1.0, 1.0]
+    );
+    assert_eq!(
+        [score(Some(false), true), score(Some(true), false)],
+        [0.0, 0.0]
+    );
+    assert_eq!(score(None, true), 0.0);
 }
 
 #[test]

@@ -180,7 +180,9 @@ fn sign<T>(text: Piece<'_>) -> Result<(Token<T>, Piece<'_>), Fault> {
     let token = match first.text {
         "," | ";" | "." | "!" | "\n" | "(" | ")" | "/" | "•" => Token::Stop,
         "-" | "–" | "—" if !is_minus => Token::Link,
-        ":" | "=" | "?" | "|" | "{" | "}" | "\"" | "'" | "∈" => Token::Link,
+        // "LL(1)? No" answers its own question. Any other question is no answer.
+        "?" if matches!(plain_word(after.trim()), Some((Plain::Yes | Plain::No, _))) => Token::Link,
+        ":" | "=" | "|" | "{" | "}" | "\"" | "'" | "∈" => Token::Link,
         "&" => Token::Word(Plain::And),
         "∉" | "¬" => Token::Word(Plain::Not),
         "✓" | "✔" => Token::Word(Plain::Yes),
@@ -221,6 +223,24 @@ pub(crate) fn after_spelling<'a>(text: Piece<'a>, spelling: &str) -> Option<Piec
         return rest.strip_prefix(")");
     }
     Some(rest)
+}
+
+/// What follows this string of symbols, if it opens the text, with or without spaces and quotes.
+pub(crate) fn after_string<'a>(text: Piece<'a>, symbols: &[String]) -> Option<Piece<'a>> {
+    let quoted = text.strip_prefix("\"");
+    let mut rest = quoted.unwrap_or(text);
+    if symbols.is_empty() {
+        rest = rest.strip_any(&["ε", "λ", "epsilon", "eps"])?;
+    }
+    for symbol in symbols {
+        rest = rest
+            .trim_start_by(|sign| sign == ' ')
+            .strip_prefix(symbol)?;
+    }
+    if quoted.is_some() {
+        return rest.strip_prefix("\"");
+    }
+    (rest.at > text.at && !rest.text.starts_with(is_name_char)).then_some(rest)
 }
 
 /// The term with the longest spelling that opens the text, and what follows it.

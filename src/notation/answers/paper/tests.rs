@@ -47,6 +47,7 @@ fn doubt_and_unknown_words_are_not_read() {
         "yes or no",
         "LL(1) or LR(0)",
         "probably LL(1)",
+        "Is it LL(1)?",
         "not not LL(1)",
         "not LL(1): no",
         "LL(2)",

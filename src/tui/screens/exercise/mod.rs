@@ -430,11 +430,10 @@ impl Screen for ExerciseScreen {
     }
 
     fn advice(&self) -> Vec<String> {
-        let own = self.task().into_iter().flat_map(|task| {
-            [format!("This answer's shape: {}.", task.example)]
-                .into_iter()
-                .chain(task.typing_help())
-        });
+        let own = self
+            .task()
+            .into_iter()
+            .flat_map(|task| [task.form().into()].into_iter().chain(task.typing_help()));
         let ascii = "Everything can be typed in ASCII: -> for the arrow, => for a derivation step, a full stop for an item's dot, eps for the empty word, {} for the empty set. Any order and any numbering of states is right.";
         let grid = "In a grid, typing replaces a cell, and Backspace edits it. Beside an answer ✓ is right, ✗ is wrong, and ~ follows correctly from an earlier slip.";
         own.chain([ascii, grid].map(str::to_owned)).collect()

@@ -239,7 +239,7 @@ impl ExerciseScreen {
         let Some(MarkedAnswer { answer, marked }) = &part.last_marked else {
             let shape = self.task().map(|task| {
                 text![
-                    format!("Answer with {}. ", task.example),
+                    task.form().and(" "),
                     task.typing_help(),
                     task.basis.as_ref().map(|basis| format!(" {basis}"))
                 ]
@@ -264,7 +264,11 @@ impl ExerciseScreen {
                     .then_some("marked when you hand in"),
             );
         };
-        let mut said: Vec<Line> = marked.feedback.iter().map(Line::from).collect();
+        let mut said: Vec<Line> = marked
+            .told(part.disclosure)
+            .iter()
+            .map(Line::from)
+            .collect();
         if let (Field::Grid(grid), Some(fault)) = (&self.field, &marked.fault)
             && let Some(place) = grid.place(answer, fault.span.start)
         {
@@ -346,7 +350,11 @@ impl ExerciseScreen {
             Some(Err(refusal)) => format!("This part cannot be set: {refusal}."),
             None => String::new(),
         };
-        let prompt = painter.wrap([Line::from(prompt)], inside.width.saturating_sub(1));
+        let mut prompt = vec![Line::from(prompt)];
+        if let Some(task) = self.task() {
+            prompt.extend(task.listed_options());
+        }
+        let prompt = painter.wrap(prompt, inside.width.saturating_sub(1));
         let (asked, field) = rows(
             inside,
             (cells(prompt.len()) + u16::from(inside.height > 12))
