@@ -1,5 +1,6 @@
 //! Naming a production of a known grammar: by its number, in full, or by its body.
 
+use super::paper::numbered;
 use crate::notation::fault::cited;
 use crate::notation::signs::ARROWS;
 use crate::notation::table::{Separator, cells};
@@ -71,6 +72,34 @@ impl Vocabulary {
             )?,
             body,
         ))
+    }
+
+    /// Every production that a text can name: in full, by its number, or by its body alone. There are none if its
+    /// symbols are the grammar's but make no production.
+    pub fn productions_named(&self, text: Piece<'_>) -> Result<Vec<ProductionId>, Fault> {
+        // A number may stand before the production, and then the two must agree.
+        if let Some((number, rest)) = numbered(text)
+            && let Ok(production) = self.production(rest, None)
+            && rest.split_once(ARROWS).is_some()
+        {
+            let agrees = production.index() == number;
+            return Ok(if agrees { vec![production] } else { Vec::new() });
+        }
+        let (head, body) = text.split_once(ARROWS).unwrap_or((text.before(0), text));
+        let mut named = Vec::new();
+        for nonterminal in self.grammar.nonterminals() {
+            if let Ok(production) = self.production(text, Some(nonterminal))
+                && production != ProductionId::AUGMENTED
+                && !named.contains(&production)
+            {
+                named.push(production);
+            }
+        }
+        if named.is_empty() {
+            self.string(head)?;
+            self.string(body)?;
+        }
+        Ok(named)
     }
 
     /// A body alone names a production only where the head is known.

@@ -101,78 +101,7 @@ fn after_spelling<'a>(mut rest: Piece<'a>, spelling: &str) -> Option<Piece<'a>> 
     (!rest.text.starts_with(char::is_alphanumeric)).then(|| rest.trim_start_by(|sign| sign == ')'))
 }
 
-pub(crate) struct LabelledSet<'a> {
-    pub label: String,
-    pub members: Word,
-    pub line: Piece<'a>,
-}
-
-/// Lines such as `FOLLOW(A) = {a, b}`, `J(A): a b`, `A | a, b`, or `FIRST(A) = FIRST(B) = {a}`.
-pub(crate) fn labelled_sets<'a>(
-    text: Piece<'a>,
-    labels: &Alphabet,
-    members: &Alphabet,
-) -> Result<Vec<LabelledSet<'a>>, Fault> {
-    let mut sets = Vec::new();
-    let lines = crate::notation::table::content_lines(text)
-        .into_iter()
-        .flat_map(|line| several_on_a_line(line.trim(), labels));
-    for (index, line) in lines.enumerate() {
-        let line = line.inside("|", "|").unwrap_or(line).trim();
-        let Some((label, mut rest)) = label_of(line, labels) else {
-            if index == 0
-                && ["first", "follow"]
-                    .iter()
-                    .any(|word| line.text.to_lowercase().ends_with(word))
-            {
-                continue;
-            }
-            return Err(line
-                .take_while(|sign| !"=:".contains(sign))
-                .0
-                .trim()
-                .fault(format!(
-                    "a line starts with one of {}",
-                    labels.names().collect::<Vec<_>>().join(" ")
-                )));
-        };
-        let mut named = vec![label];
-        while let Some((label, after)) = label_of(rest, labels)
-            .filter(|(_, after)| rest.text[..after.at - rest.at].contains('='))
-        {
-            named.push(label);
-            rest = after;
-        }
-        let own = members.set(rest)?;
-        sets.extend(named.into_iter().map(|label| LabelledSet {
-            label,
-            members: own.clone(),
-            line,
-        }));
-    }
-    Ok(sets)
-}
-
-fn several_on_a_line<'a>(mut line: Piece<'a>, labels: &Alphabet) -> Vec<Piece<'a>> {
-    let mut parts = Vec::new();
-    let next_label = |line: Piece<'a>, close: usize| {
-        Some(
-            line.after(close + 1)
-                .trim_start_by(|sign| ",; \t".contains(sign)),
-        )
-        .filter(|&rest| label_of(rest, labels).is_some())
-    };
-    while let Some((close, rest)) = line
-        .text
-        .match_indices('}')
-        .find_map(|(close, _)| Some((close, next_label(line, close)?)))
-    {
-        parts.push(line.before(close + 1));
-        line = rest;
-    }
-    parts.push(line);
-    parts
-}
+pub(crate) use super::labelled_sets::labelled_sets;
 
 /// A label, with or without a function's name around it, and what follows its `=`.
 pub(super) fn label_of<'a>(line: Piece<'a>, labels: &Alphabet) -> Option<(String, Piece<'a>)> {

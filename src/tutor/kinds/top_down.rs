@@ -10,7 +10,8 @@ use crate::theory::parsing::ll1::Ll1Table;
 use crate::tutor::generate::{Aim, Dice, Drawn, subjects};
 use crate::tutor::mark::{OwnWork, quoted};
 use crate::tutor::shapes::ll1_table::TypedLl1Table;
-use crate::tutor::shapes::top_down_trace::{MOVES, Machine};
+use crate::tutor::shapes::top_down_machine::{MOVES, Machine};
+use crate::tutor::shapes::top_down_trace;
 use crate::tutor::task::{Shape, TaskText};
 use crate::tutor::{Setting, Task};
 use crate::wording::{Line, phrase, say};
@@ -64,7 +65,7 @@ impl ParseKey {
         TaskText {
             prompt,
             example: say!(
-                "a line for each move, such as X y $ | z y $ | X -> z; the action may be match, accept or error"
+                "a line for each move, with the stack (top first), the input that is left and the move, such as X y $ | z y $ | X -> z; a move is a production, match, accept or error"
             ),
             model: table::print(&self.rows),
         }
@@ -114,11 +115,12 @@ fn set_predictive(setting: &Setting<'_>) -> Result<Task, Refusal> {
         word
     ));
     Task::new(setting, &methods::LL1, text, move |answer, _| {
-        let mark = key.machine.mark(answer, &vocabulary)?;
+        let mark = top_down_trace::mark(&key.machine, key.rows.len(), answer, &vocabulary)?;
         if !mark.is_right()
             && let Some((machine, work)) = &on_own_table
         {
-            return Ok(mark.or_following(machine.mark(answer, &vocabulary)?, work));
+            let on_own = top_down_trace::mark(machine, key.rows.len(), answer, &vocabulary)?;
+            return Ok(mark.or_following(on_own, work));
         }
         Ok(mark)
     })
@@ -144,10 +146,10 @@ fn set_guessed(setting: &Setting<'_>) -> Result<Task, Refusal> {
     let vocabulary = setting.vocabulary()?;
     let word = quoted(&setting.word()?);
     let text = key.text(say!(
-        "Give predictions and matches by which a top-down parser accepts {word}.",
+        "Give the predictions and matches by which a top-down parser accepts {word}.",
         word
     ));
     Task::new(setting, &methods::TOP_DOWN, text, move |answer, _| {
-        key.machine.mark(answer, &vocabulary)
+        top_down_trace::mark(&key.machine, key.rows.len(), answer, &vocabulary)
     })
 }

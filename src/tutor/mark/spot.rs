@@ -1,5 +1,6 @@
 //! Where a flaw is, and the sentences that point there.
 
+use crate::notation::Piece;
 use crate::notation::signs::spelt;
 use crate::theory::Word;
 use crate::wording::{Line, say, say_counted};
@@ -135,6 +136,12 @@ impl Aspect {
 }
 
 impl Spot {
+    /// The line of an answer that has this offset.
+    pub fn line_at(answer: Piece<'_>, at: usize) -> Self {
+        let before = answer.before(at - answer.at);
+        Self::Line(before.text.matches('\n').count() + 1)
+    }
+
     /// The hint that says where to look.
     pub fn look_at(&self) -> Line {
         match self {

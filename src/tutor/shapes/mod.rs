@@ -11,6 +11,7 @@ pub(super) mod ll1_table;
 pub(super) mod lr_automaton;
 pub(super) mod lr_table;
 pub(super) mod short;
+pub(super) mod top_down_machine;
 pub(super) mod top_down_trace;
 pub(super) mod trace;
 pub(super) mod words;

@@ -55,7 +55,15 @@ fn after_lead_in(answer: Piece<'_>) -> Option<Piece<'_>> {
 /// A bullet is a sign that is none of the symbols. Numbers count as numbering only if they count up from 0 or 1, so a
 /// reader for which they name states or productions should look at the lines before it calls this.
 pub(crate) fn entries<'a>(text: Piece<'a>, symbols: &Alphabet) -> Vec<Piece<'a>> {
-    let mut lines: Vec<Piece<'a>> = content_lines(text).into_iter().map(Piece::trim).collect();
+    let lines = content_lines(text).into_iter().map(Piece::trim).collect();
+    without_list_marks(lines, symbols)
+}
+
+/// The same, for a reader that picks the lines itself. They are trimmed.
+pub(crate) fn without_list_marks<'a>(
+    mut lines: Vec<Piece<'a>>,
+    symbols: &Alphabet,
+) -> Vec<Piece<'a>> {
     for line in &mut lines {
         if let Some(rest) = line.strip_any(&["• ", "· ", "◦ ", "▪ ", "- ", "– ", "* "])
             && symbols.find(line.first_char().text).is_none()
@@ -83,7 +91,7 @@ pub(crate) fn entries<'a>(text: Piece<'a>, symbols: &Alphabet) -> Vec<Piece<'a>>
 }
 
 /// The number of a line such as "1) …", "(1) …", "1. …" or "Step 1: …", and the rest of the line.
-fn numbered(line: Piece<'_>) -> Option<(usize, Piece<'_>)> {
+pub(crate) fn numbered(line: Piece<'_>) -> Option<(usize, Piece<'_>)> {
     let named = line.strip_any(&["step ", "passo "]);
     let bracketed = line.strip_prefix("(");
     let (digits, rest) = named
