@@ -14,6 +14,8 @@ use std::sync::Arc;
 
 pub(crate) struct Lesson {
     pub title: String,
+    /// Said before all else, where the lesson is the solution of an exercise.
+    pub opening: Vec<Line>,
     pub notes: Vec<String>,
     /// The first shows what was given, and has no steps.
     pub chapters: Vec<Box<dyn Chapter>>,
@@ -34,6 +36,7 @@ impl Lesson {
         let chapters: Vec<Box<dyn Chapter>> = vec![Box::new(given)];
         Self {
             title: title.into(),
+            opening: Vec::new(),
             notes: Vec::new(),
             chapters,
             reasons: Vec::new(),
@@ -164,6 +167,9 @@ impl Lesson {
 
     /// Everything but the title, so that a sheet can hold several lessons.
     pub fn write(&self, page: &mut dyn Page, detail: Detail) -> io::Result<()> {
+        for sentence in &self.opening {
+            page.paragraph(sentence.clone())?;
+        }
         for note in &self.notes {
             page.paragraph(say!(
                 "[Note:]({strong}) {note}",

@@ -48,7 +48,7 @@ pub(crate) fn write(
         let prompt = parts_to_use(exercise, question).then(task.prompt.replace('\n', " "));
 
         if printed == Printed::Solutions {
-            page.question(&heading, prompt, &[model_answer(&task)])?;
+            write_answer(&task, &heading, prompt, page)?;
             write_working(&task, page)?;
             continue;
         }
@@ -94,6 +94,21 @@ fn parts_to_use(exercise: &Exercise, question: &Question) -> Line {
             second = id(second)
         ),
     }
+}
+
+/// The idea, the model answer, and what each of its parts stands for.
+fn write_answer(task: &Task, heading: &str, prompt: Line, page: &mut dyn Page) -> io::Result<()> {
+    if let Some(idea) = task.idea() {
+        page.question(heading, prompt, &[])?;
+        page.paragraph(idea)?;
+        page.panel(&model_answer(task))?;
+    } else {
+        page.question(heading, prompt, &[model_answer(task)])?;
+    }
+    for sentence in task.explanation() {
+        page.paragraph(sentence.clone())?;
+    }
+    Ok(())
 }
 
 fn model_answer(task: &Task) -> Panel<'static> {

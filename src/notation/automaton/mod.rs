@@ -1,11 +1,13 @@
 //! Finite automata as people type them: a table, arrows, or δ equations, with lines that name the start and the accepting states.
 
+mod answer;
 mod casting;
 mod lines;
 mod names;
 mod print;
 mod rows;
 
+pub(crate) use answer::read as read_answer;
 pub(crate) use names::{list, set_members};
 pub(crate) use print::print;
 
@@ -59,11 +61,7 @@ pub(crate) fn moves(text: Piece<'_>) -> Result<Vec<NamedMove>, Fault> {
     Ok(moves)
 }
 
-pub(crate) fn read(text: Piece<'_>, notes: &mut Notes) -> Result<FiniteAutomaton, Fault> {
-    read_marking(text, notes, &mut Markup::default())
-}
-
-/// Also notes where the states and the symbols stand.
+/// Reads an input, and notes where the states and the symbols stand.
 pub(super) fn read_marking(
     text: Piece<'_>,
     notes: &mut Notes,

@@ -30,41 +30,73 @@ fn is_one_cell_above_several(title: Piece<'_>, header: Piece<'_>) -> bool {
         })
 }
 
+/// A state's name, and what the marks around it say.
+pub(super) struct MarkedName<'a> {
+    pub name: Piece<'a>,
+    pub starts: bool,
+    pub accepts: bool,
+}
+
+impl<'a> MarkedName<'a> {
+    pub fn of(label: Piece<'a>) -> Self {
+        let mut marked = Self {
+            name: label.trim(),
+            starts: false,
+            accepts: false,
+        };
+        while marked.take_a_mark() {}
+        marked
+    }
+
+    /// Whether there was one. A mark with no name beside it is the name.
+    fn take_a_mark(&mut self) -> bool {
+        let name = self.name;
+        let is_named = |rest: &Piece<'_>| !rest.trim().is_empty();
+        let starred = name
+            .strip_any(ACCEPTING_MARKS)
+            .or(name.strip_suffix("*"))
+            .or(name.inside("((", "))"))
+            .or(name.strip_prefix("\\*"));
+        let rest = if let Some(rest) = name.strip_any(BOTH_MARKS).filter(is_named) {
+            self.starts = true;
+            self.accepts = true;
+            rest
+        } else if let Some(rest) = name.strip_any(START_MARKS).filter(is_named) {
+            self.starts = true;
+            rest
+        } else if let Some(rest) = starred.filter(is_named) {
+            self.accepts = true;
+            rest
+        } else if let Some(rest) = name.strip_suffix(":").filter(is_named) {
+            rest
+        } else {
+            return false;
+        };
+        self.name = rest.trim();
+        true
+    }
+
+    /// A row may give a subset a short name: A = {1,2}.
+    pub fn short_name(&self) -> Piece<'a> {
+        match self.name.split_once(&["="]) {
+            Some((short, set)) if !short.is_empty() && names::set_members(set).is_some() => short,
+            _ => self.name,
+        }
+    }
+}
+
 impl AutomatonReader {
     pub(super) fn marked_state(&mut self, label: Piece<'_>) -> State {
-        let (mut name, mut starts, mut accepts) = (label.trim(), false, false);
-        loop {
-            let name_follows = |rest: &Piece<'_>| !rest.trim().is_empty();
-            let (rest, start, accept) = match [BOTH_MARKS, START_MARKS, ACCEPTING_MARKS]
-                .map(|marks| name.strip_any(marks).filter(name_follows))
-            {
-                [Some(rest), ..] => (rest, true, true),
-                [_, Some(rest), _] => (rest, true, false),
-                [.., Some(rest)] => (rest, false, true),
-                _ => match (
-                    name.strip_suffix("*")
-                        .or(name.inside("((", "))"))
-                        .or(name.strip_prefix("\\*"))
-                        .filter(name_follows),
-                    name.strip_suffix(":").filter(name_follows),
-                ) {
-                    (Some(rest), _) => (rest, false, true),
-                    (_, Some(rest)) => (rest, false, false),
-                    _ => break,
-                },
-            };
-            (name, starts, accepts) = (rest.trim(), starts || start, accepts || accept);
+        let marked = MarkedName::of(label);
+        self.cast_states(marked.name);
+        self.sets_are_names |= names::set_members(marked.name).is_some();
+        let state = self.sketch.state(&names::name(marked.short_name()));
+        if marked.starts {
+            self.starts.push(state);
         }
-        self.cast_states(name);
-        self.sets_are_names |= names::set_members(name).is_some();
-        // A row may give a subset a short name: A = {1,2}.
-        let state = self.sketch.state(&names::name(
-            name.split_once(&["="])
-                .filter(|(short, set)| !short.is_empty() && names::set_members(*set).is_some())
-                .map_or(name, |(short, _)| short),
-        ));
-        self.starts.extend(starts.then_some(state));
-        self.sketch.accepting.extend(accepts.then_some(state));
+        if marked.accepts {
+            self.sketch.accepting.push(state);
+        }
         state
     }
 

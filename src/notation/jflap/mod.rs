@@ -12,7 +12,7 @@ pub(crate) use write::write;
 
 use super::fault::{Notes, cited};
 use super::signs::ARROWS;
-use super::{Document, Fault, Reading};
+use super::{Document, Fault, Piece, Reading};
 use std::sync::Arc;
 use xml::{all, child, fault, text_of};
 
@@ -54,7 +54,7 @@ const OTHER_MACHINES: &[OtherMachine] = &[
     },
 ];
 
-pub(super) fn is_meant_by(text: &str) -> bool {
+pub(crate) fn is_meant_by(text: &str) -> bool {
     let text = text.trim_start();
     let names_a_head = text.split_once('>').is_some_and(|(_, rest)| {
         ARROWS
@@ -65,6 +65,14 @@ pub(super) fn is_meant_by(text: &str) -> bool {
         || (text.starts_with("<structure") || text.starts_with("<!--"))
             && text.contains("</")
             && !names_a_head
+}
+
+/// A file that is handed in as an answer.
+pub(crate) fn read_answer(answer: Piece<'_>) -> Result<Reading, Fault> {
+    read(answer.text).map_err(|fault| Fault {
+        span: fault.span.start + answer.at..fault.span.end + answer.at,
+        ..fault
+    })
 }
 
 pub(super) fn read(text: &str) -> Result<Reading, Fault> {

@@ -33,6 +33,8 @@ pub(super) struct Viewer {
     exporter: Exporter,
     /// The fact to show when the lesson arrives.
     pub subject: Option<Link>,
+    /// What the lesson says first.
+    pub opening: Vec<Line>,
 }
 
 impl Viewer {
@@ -45,6 +47,7 @@ impl Viewer {
             refusal: None,
             exporter: Exporter::default(),
             subject: None,
+            opening: Vec::new(),
         }
     }
 
@@ -71,7 +74,8 @@ impl Viewer {
 
     fn take(&mut self, taught: Result<Lesson, Refusal>) {
         match taught {
-            Ok(lesson) => {
+            Ok(mut lesson) => {
+                lesson.opening = self.opening.clone();
                 self.refusal = None;
                 self.stepper.show(Arc::new(lesson));
             }

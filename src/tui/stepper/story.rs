@@ -44,7 +44,8 @@ impl Stepper {
     }
 
     fn outcome_lines(&self) -> Vec<Line> {
-        let mut lines = self.lesson.verdict.clone();
+        let mut lines = self.lesson.opening.clone();
+        lines.extend(self.lesson.verdict.iter().cloned());
         for note in &self.lesson.notes {
             lines.push(say!(
                 "[Note:]({strong}) {note}",

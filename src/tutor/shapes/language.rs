@@ -6,7 +6,7 @@ use crate::notation::fault::Notes;
 use crate::tutor::mark::{Spot, quoted};
 use crate::wording::say;
 
-use crate::notation::{Alphabet, Document, Fault, Piece, automaton, expression};
+use crate::notation::{Alphabet, Document, Fault, Piece, automaton, expression, jflap};
 use crate::theory::limits::{Limits, Stopped};
 use crate::theory::regular::FiniteAutomaton;
 use crate::theory::regular::equivalence::difference;
@@ -80,16 +80,42 @@ impl Language {
         })
     }
 
+    /// Strictly: a symbol that the exercise lacks, or a line that is not understood, is a fault.
     pub fn read_automaton(&self, answer: Piece<'_>) -> Result<Typed, Fault> {
         let mut notes = Notes::default();
-        let read = automaton::read(answer, &mut notes)?
-            .renamed(|symbol| self.alphabet.find(symbol).unwrap_or(symbol));
+        let read = if jflap::is_meant_by(answer.text) {
+            let Document::Automaton(read) = self.read_jflap(answer, &mut notes)? else {
+                return Err(answer
+                    .trim()
+                    .first_char()
+                    .fault(say!("this JFLAP file holds no finite automaton")));
+            };
+            read.renamed(|symbol| self.alphabet.find(symbol).unwrap_or(symbol))
+        } else {
+            automaton::read_answer(answer, &self.alphabet, &mut notes)?
+        };
         let automaton = Arc::new(read);
         Ok(Typed {
             document: Document::Automaton(automaton.clone()),
             automaton,
             notes: notes.finish(),
         })
+    }
+
+    fn read_jflap(&self, answer: Piece<'_>, notes: &mut Notes) -> Result<Document, Fault> {
+        let reading = jflap::read_answer(answer)?;
+        for symbol in reading.document.alphabet().names() {
+            if self.alphabet.find(symbol).is_none() {
+                let cause = self.alphabet.foreign(Piece::whole(symbol)).message;
+                let offset = answer.text.find(&format!(">{symbol}</read"));
+                let place = answer.after(offset.map_or(0, |offset| offset + 1));
+                return Err(place.first_char().fault(cause));
+            }
+        }
+        for note in reading.notes {
+            notes.add(note);
+        }
+        Ok(reading.document)
     }
 
     /// Whether an answer has this language. No if that cannot be decided within the limits.

@@ -1,11 +1,12 @@
 //! A question once it is set: its key is computed, and it can be shown, marked, hinted at and solved.
 
 mod augmenting;
+mod guidance;
 mod offered;
 mod setting;
 mod shape;
 
-use super::{Flaw, Mark, Marked, Verdict};
+use super::{Mark, Marked, Verdict};
 use crate::lesson::lr::{LrFact, LrLayer};
 use crate::lesson::{Method, Refusal, Request};
 use crate::notation::answers::paper;
@@ -14,8 +15,8 @@ use crate::notation::{Alphabet, Document, Fault, Piece};
 use crate::theory::limits::{Limits, Stopped};
 use crate::theory::lr::StateId;
 use crate::tutor::kinds::Kind;
-use crate::tutor::mark::Aspect;
 use crate::wording::{Line, Link, say};
+use guidance::Guidance;
 
 pub(crate) use offered::Offered;
 pub(crate) use setting::{OwnAnswer, Setting};
@@ -59,6 +60,7 @@ pub(crate) struct Task {
     grid: Option<GridShape>,
     method: &'static Method,
     marker: Marker,
+    guidance: Guidance,
 }
 
 impl Task {
@@ -85,6 +87,10 @@ impl Task {
             grid: question.kind.shape.grid(setting)?,
             method,
             marker: Box::new(marker),
+            guidance: Guidance {
+                idea: question.idea.clone(),
+                ..Guidance::default()
+            },
         })
     }
 
@@ -167,44 +173,6 @@ impl Task {
             return Vec::new();
         }
         self.options.iter().map(Offered::line).collect()
-    }
-
-    /// The rule, then where to look, then one step done. The last two start from what is written so far.
-    pub fn hints(&self, answer: &str, limits: &Limits) -> Result<[String; 3], Stopped> {
-        let marked = self.mark(answer, limits)?;
-        let rule = Line::from(self.kind.rule);
-        let hints = if let Some(fault) = &marked.fault {
-            [rule, cannot_be_read(fault, &tidy(answer)), self.form()]
-        } else if marked.verdict == Verdict::Right {
-            [
-                rule,
-                say!("What you have is right: check it."),
-                say!("Nothing is missing."),
-            ]
-        } else {
-            let flaw = match marked.mark.flaws.into_iter().next() {
-                Some(flaw) => flaw,
-                None => self.first_flaw_of_a_blank(limits)?,
-            };
-            [rule, flaw.place.look_at(), flaw.fix]
-        };
-        Ok(hints.map(String::from))
-    }
-
-    fn first_flaw_of_a_blank(&self, limits: &Limits) -> Result<Flaw, Stopped> {
-        if let Ok(mark) = self.run_marker("", limits)?
-            && let Some(flaw) = mark.flaws.into_iter().next()
-        {
-            return Ok(flaw);
-        }
-        // A table's first line has only its headings, so one more is shown.
-        let lines = if self.grid.is_some() { 2 } else { 1 };
-        let opening: Vec<_> = self.model.lines().take(lines).collect();
-        let fix = say!(
-            "An answer can begin: {opening}",
-            opening = opening.join("\n")
-        );
-        Ok(Flaw::of_whole(Aspect::Beginning, Line::default(), fix))
     }
 
     /// The method and the request whose lesson is the worked solution.

@@ -230,7 +230,12 @@ impl ExerciseScreen {
             part = &self.exercise().questions[self.index].id
         );
         let mut viewer = Viewer::solving(title, method, request, context);
-        viewer.subject = task.subject.clone();
+        viewer.opening.extend(task.idea());
+        viewer.opening.extend_from_slice(task.explanation());
+        // The reason for a fact would take the place of the opening.
+        if viewer.opening.is_empty() {
+            viewer.subject = task.subject.clone();
+        }
         context.open(viewer);
     }
 
