@@ -10,6 +10,7 @@ use crate::theory::limits::Limits;
 use crate::tutor::generate::{Drill, paper};
 use crate::tutor::kinds::Kind;
 use crate::tutor::sheet::{self, Printed};
+use crate::tutor::store::Merged;
 use crate::tutor::store::{self, Store};
 use anyhow::{Context, Result, anyhow, bail};
 use std::io::{self, Read};
@@ -73,7 +74,7 @@ pub(super) fn work(command: &Work) -> Result<()> {
                 std::fs::File::open(file).and_then(|mut own| own.read_to_end(&mut bytes))
             };
             read.with_context(|| format!("cannot read {}", file.display()))?;
-            let (attempts, drafts) = store
+            let Merged { attempts, drafts } = store
                 .import(&bytes)
                 .map_err(|error| anyhow!("{}:{error}", file.display()))?;
             format!("Merged {attempts} new attempts and {drafts} drafts.\n")

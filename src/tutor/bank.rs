@@ -3,6 +3,7 @@
 use super::Exercise;
 use include_dir::{Dir, include_dir};
 use serde::Deserialize;
+use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
@@ -50,40 +51,23 @@ pub(crate) fn topics() -> &'static [Topic] {
 }
 
 fn topic(folder: &Dir<'_>) -> Option<Topic> {
-    let described: Topic = toml::from_str(
-        folder
-            .get_file(folder.path().join(TOPIC_FILE))?
-            .contents_utf8()?,
-    )
-    .ok()?;
-    let id = name(folder.path()).to_owned();
-    let mut files: Vec<_> = folder
-        .files()
-        .filter(|file| !file.path().ends_with(TOPIC_FILE))
-        .collect();
+    let description = folder.get_file(folder.path().join(TOPIC_FILE))?;
+    let mut topic: Topic = toml::from_str(description.contents_utf8()?).ok()?;
+    topic.id = name(folder.path()).to_owned();
+
+    let mut files: Vec<_> = folder.files().collect();
     files.sort_by_key(|file| file.path());
-    let read = |file: &include_dir::File<'_>| {
-        Exercise::parse(
-            name(file.path()),
-            &file.contents_utf8()?.replace("\r\n", "\n"),
-        )
-        .ok()
-    };
-    let exercises = files
-        .into_iter()
-        .filter_map(read)
-        .map(|exercise| {
-            Arc::new(Exercise {
-                topic: id.clone(),
-                ..exercise
-            })
-        })
-        .collect();
-    Some(Topic {
-        id,
-        exercises,
-        ..described
-    })
+    for file in files {
+        if !file.path().ends_with(TOPIC_FILE)
+            && let Some(text) = file.contents_utf8()
+            && let Ok(mut exercise) =
+                Exercise::parse(name(file.path()), &text.replace("\r\n", "\n"))
+        {
+            exercise.topic = topic.id.clone();
+            topic.exercises.push(Arc::new(exercise));
+        }
+    }
+    Some(topic)
 }
 
 #[derive(Debug, Deserialize)]
@@ -95,17 +79,12 @@ pub(crate) struct GlossaryTerm {
 }
 
 pub(crate) fn glossary() -> Vec<GlossaryTerm> {
-    let terms = FILES.get_file("glossary.toml").and_then(|file| {
-        toml::from_str::<std::collections::BTreeMap<String, Vec<GlossaryTerm>>>(
-            file.contents_utf8()?,
-        )
-        .ok()
-    });
-    terms
-        .into_iter()
-        .flatten()
-        .flat_map(|(_, terms)| terms)
-        .collect()
+    let file = FILES.get_file("glossary.toml");
+    let text = file
+        .and_then(|file| file.contents_utf8())
+        .unwrap_or_default();
+    let tables: BTreeMap<String, Vec<GlossaryTerm>> = toml::from_str(text).unwrap_or_default();
+    tables.into_values().flatten().collect()
 }
 
 pub(crate) fn exercises() -> impl Iterator<Item = &'static Arc<Exercise>> {

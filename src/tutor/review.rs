@@ -33,66 +33,86 @@ fn moment(milliseconds: u64) -> DateTime<Utc> {
 
 /// Mistakes that keep coming back, then the skills that are longest overdue.
 pub(crate) fn due(attempts: &[Attempt], now: u64) -> Vec<Due> {
+    let mut due = Vec::new();
+    for &mistake in Mistake::ALL {
+        if keeps_coming_back(attempts, mistake) {
+            due.push(Due {
+                kind: mistake.skill(),
+                level: 2,
+                mistake: Some(mistake),
+            });
+        }
+    }
+
+    let mut cards = Vec::from_iter(cards(attempts));
+    cards.sort_by_key(|(_, card)| card.due);
+    for (skill, card) in cards {
+        if card.due <= moment(now)
+            && let Some(kind) = Kind::named(skill)
+        {
+            due.push(Due {
+                kind,
+                level: level_for(&card),
+                mistake: None,
+            });
+        }
+    }
+    due
+}
+
+/// The card of each skill that was tried.
+fn cards(attempts: &[Attempt]) -> BTreeMap<&str, Card> {
     let scheduler = FSRS::new(Parameters {
         enable_short_term: false,
         maximum_interval: 60,
         ..Parameters::default()
     });
-    let mut cards: BTreeMap<&str, (Card, u64)> = BTreeMap::new();
+    let mut cards: BTreeMap<&str, Card> = BTreeMap::new();
+    let mut last_days: BTreeMap<&str, u64> = BTreeMap::new();
     for attempt in attempts {
-        let (card, day) = cards
-            .entry(&attempt.skill)
-            .or_insert_with(|| (Card::default(), u64::MAX));
         // Only a day's first try says what was remembered.
-        if std::mem::replace(day, attempt.at / DAY) != attempt.at / DAY {
-            *card = scheduler
-                .next(card.clone(), moment(attempt.at), rating(attempt))
-                .card;
+        let day = attempt.at / DAY;
+        let last_day = last_days.insert(&attempt.skill, day);
+        if last_day == Some(day) {
+            continue;
         }
+        let card = cards.remove(attempt.skill.as_str()).unwrap_or_default();
+        let scheduled = scheduler.next(card, moment(attempt.at), rating(attempt));
+        cards.insert(&attempt.skill, scheduled.card);
     }
-    let mut overdue: Vec<_> = cards
-        .iter()
-        .filter(|(_, (card, _))| card.due <= moment(now))
-        .collect();
-    overdue.sort_by_key(|(_, (card, _))| card.due);
-    let level =
-        |card: &Card| 1 + usize::from(card.stability > 3.0) + usize::from(card.stability > 20.0);
-    let skills = overdue.into_iter().filter_map(|(skill, (card, _))| {
-        Some(Due {
-            kind: Kind::named(skill)?,
-            level: level(card),
-            mistake: None,
-        })
-    });
-    let mistakes = Mistake::ALL
-        .iter()
-        .filter(|&&mistake| keeps_coming_back(attempts, mistake));
-    mistakes
-        .map(|&mistake| Due {
-            kind: mistake.skill(),
-            level: 2,
-            mistake: Some(mistake),
-        })
-        .chain(skills)
-        .collect()
+    cards
+}
+
+/// A skill that is remembered for more days is asked at a higher level.
+fn level_for(card: &Card) -> usize {
+    if card.stability > 20.0 {
+        3
+    } else if card.stability > 3.0 {
+        2
+    } else {
+        1
+    }
 }
 
 fn keeps_coming_back(attempts: &[Attempt], mistake: Mistake) -> bool {
     const LOOKED_AT: usize = 300;
-    let (has_it, recent) = (
-        |attempt: &&Attempt| attempt.mistakes.iter().any(|key| key == mistake.key()),
-        || attempts.iter().rev().take(LOOKED_AT),
-    );
-    let practised = mistake.skill().ask;
-    let skills: Vec<_> = recent()
-        .filter(has_it)
-        .map(|attempt| attempt.skill.as_str())
-        .chain([practised])
-        .collect();
-    recent()
-        .filter(|attempt| skills.contains(&attempt.skill.as_str()))
+    let latest = &attempts[attempts.len().saturating_sub(LOOKED_AT)..];
+    let has_it = |attempt: &Attempt| attempt.mistakes.iter().any(|key| key == mistake.key());
+
+    // It could have shown in the skill that practises it, and in any where it did show.
+    let mut skills = vec![mistake.skill().ask];
+    for attempt in latest {
+        if has_it(attempt) {
+            skills.push(&attempt.skill);
+        }
+    }
+    let chances = latest
+        .iter()
+        .rev()
+        .filter(|attempt| skills.contains(&attempt.skill.as_str()));
+    chances
         .take(RECENT)
-        .filter(has_it)
+        .filter(|attempt| has_it(attempt))
         .count()
         >= 2
 }

@@ -11,20 +11,29 @@ fn folded(text: &str) -> String {
 
 /// How well a query finds an entry, the best being 0; none if one of its words is in neither text.
 pub(crate) fn matches(query: &str, shown: &str, hidden: &str) -> Option<u8> {
-    let (query, shown, hidden) = (folded(query), folded(shown), folded(hidden));
-    let all_in = |text: &str| query.split_whitespace().all(|word| text.contains(word));
-    let is_word = |text: &str| {
-        query
-            .split_whitespace()
-            .all(|word| text.split(' ').any(|own| own == word))
-    };
-    let ranks = [
-        query.trim().is_empty() || shown.split(' ').next() == Some(query.trim()),
-        is_word(&shown),
-        shown.starts_with(query.trim()),
-        is_word(&hidden),
-        all_in(&shown),
-        all_in(&format!("{shown} {hidden}")),
+    let query = folded(query);
+    let query = query.trim();
+    let shown = folded(shown);
+    let hidden = folded(hidden);
+    let from_best_to_worst = [
+        query.is_empty() || shown.split(' ').next() == Some(query),
+        has_all_as_words(&shown, query),
+        shown.starts_with(query),
+        has_all_as_words(&hidden, query),
+        has_all(&shown, query),
+        has_all(&format!("{shown} {hidden}"), query),
     ];
-    ranks.iter().position(|&holds| holds).map(|rank| rank as u8)
+    let rank = from_best_to_worst.iter().position(|&holds| holds)?;
+    u8::try_from(rank).ok()
+}
+
+fn has_all(text: &str, query: &str) -> bool {
+    query.split_whitespace().all(|wanted| text.contains(wanted))
+}
+
+fn has_all_as_words(text: &str, query: &str) -> bool {
+    let words: Vec<&str> = text.split(' ').collect();
+    query
+        .split_whitespace()
+        .all(|wanted| words.contains(&wanted))
 }

@@ -41,16 +41,13 @@ impl Sitting {
 
     /// Each with its exercise's id, the latest first.
     pub fn all(store: &mut Store) -> Vec<(String, Self)> {
-        store
-            .drafts(PREFIX)
-            .into_iter()
-            .filter_map(|draft| {
-                Some((
-                    draft.key[PREFIX.len()..].to_owned(),
-                    serde_json::from_str(&draft.text).ok()?,
-                ))
-            })
-            .collect()
+        let mut sittings = Vec::new();
+        for draft in store.drafts(PREFIX) {
+            if let Ok(sitting) = serde_json::from_str(&draft.text) {
+                sittings.push((draft.key[PREFIX.len()..].to_owned(), sitting));
+            }
+        }
+        sittings
     }
 
     pub fn seconds_left(&self) -> u64 {

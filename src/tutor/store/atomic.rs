@@ -1,5 +1,6 @@
 //! Replacing a file so that a reader, or a crash, finds either all of the old text or all of the new.
 
+use crate::wording::say;
 use std::fs;
 use std::io::{self, Write};
 use std::path::Path;
@@ -8,17 +9,15 @@ use std::path::Path;
 pub(crate) fn write(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
     let existing = fs::metadata(&path).ok();
-    if existing.as_ref().is_some_and(|own| !own.is_file()) {
-        return fs::write(path, bytes);
-    }
-    if existing
-        .as_ref()
-        .is_some_and(|own| own.permissions().readonly())
-    {
-        return Err(io::Error::new(
-            io::ErrorKind::PermissionDenied,
-            "the file is read-only",
-        ));
+    if let Some(existing) = &existing {
+        // A device or a pipe cannot be replaced, only written to.
+        if !existing.is_file() {
+            return fs::write(path, bytes);
+        }
+        if existing.permissions().readonly() {
+            let cause = say!("the file is read-only").to_string();
+            return Err(io::Error::new(io::ErrorKind::PermissionDenied, cause));
+        }
     }
     let folder = path
         .parent()

@@ -3,6 +3,8 @@
 use super::folder::FORMAT;
 use super::{Store, fingerprint, now};
 use serde::{Deserialize, Serialize};
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
 
 const FOLDER: &str = "drafts";
 
@@ -24,42 +26,56 @@ struct DraftFile<T> {
     draft: T,
 }
 
+/// How the name of a key's file starts. A key's opening gives the name's opening.
+fn readable(key: &str) -> String {
+    const LONGEST: usize = 40;
+    let mut name = format!("{FOLDER}/");
+    for sign in key.chars().take(LONGEST) {
+        if sign.is_ascii_alphanumeric() {
+            name.push(sign.to_ascii_lowercase());
+        } else {
+            name.push('-');
+        }
+    }
+    name
+}
+
 fn file_name(key: &str) -> String {
-    let readable: String = key
-        .chars()
-        .take(40)
-        .map(|sign| {
-            if sign.is_ascii_alphanumeric() {
-                sign.to_ascii_lowercase()
-            } else {
-                '-'
-            }
-        })
-        .collect();
-    format!("{FOLDER}/{readable}-{}.json", &fingerprint(key)[8..])
+    format!("{}-{}.json", readable(key), &fingerprint(key)[8..])
 }
 
 impl SavedDraft {
+    /// Afterwards the other versions are all different, and none is empty or the text itself.
     fn keep_other(&mut self, text: String) {
-        self.others.push(text);
-        let mut seen = std::collections::BTreeSet::from([self.text.clone(), String::new()]);
-        self.others.retain(|other| seen.insert(other.clone()));
+        let mut versions = std::mem::take(&mut self.others);
+        versions.push(text);
+        for version in versions {
+            if !version.is_empty() && version != self.text && !self.others.contains(&version) {
+                self.others.push(version);
+            }
+        }
     }
 }
 
 /// The text of a file that was cut short, as far as it goes.
 fn salvage(bytes: &[u8]) -> Option<String> {
+    /// The cut may be inside an escape, which is at most this long.
+    const LONGEST_ESCAPE: usize = 8;
     let file = String::from_utf8_lossy(bytes);
-    let rest = &file[file.find("\"text\": \"")? + "\"text\": ".len()..];
-    let parse = |end: usize| {
-        serde_json::Deserializer::from_str(&format!("{}\"", rest.get(..end)?))
-            .into_iter::<String>()
-            .next()?
-            .ok()
-    };
-    (rest.len().saturating_sub(8)..=rest.len())
-        .rev()
-        .find_map(parse)
+    let (_, string) = file.split_once(r#""text": ""#)?;
+    for end in (string.len().saturating_sub(LONGEST_ESCAPE)..=string.len()).rev() {
+        let Some(opening) = string.get(..end) else {
+            continue;
+        };
+        let closed = format!("\"{opening}\"");
+        if let Some(Ok(text)) = serde_json::Deserializer::from_str(&closed)
+            .into_iter()
+            .next()
+        {
+            return Some(text);
+        }
+    }
+    None
 }
 
 impl Store {
@@ -130,10 +146,11 @@ impl Store {
             text: text.to_owned(),
             others: found.others,
         };
-        draft.keep_other(if found.text == seen {
-            String::new()
-        } else {
+        let is_from_another_copy = found.text != seen;
+        draft.keep_other(if is_from_another_copy {
             found.text
+        } else {
+            String::new()
         });
         self.write_draft(&draft);
         self.drafts.insert(key.to_owned(), draft);
@@ -171,45 +188,40 @@ impl Store {
 
     /// Every draft whose key starts so, the newest first.
     pub fn drafts(&mut self, prefix: &str) -> Vec<SavedDraft> {
-        let opening = file_name(prefix);
-        let opening = &opening[..opening.len() - "-00000000.json".len()];
-        let names = self
-            .folder
-            .list(FOLDER)
-            .into_iter()
-            .filter(|name| name.starts_with(opening));
-        let mut all: std::collections::BTreeMap<_, _> = names
-            .filter_map(|name| self.read_draft(&name, None))
-            .map(|draft| (draft.key.clone(), draft))
-            .collect();
-        all.extend(
-            self.drafts
-                .clone()
-                .into_iter()
-                .filter(|(key, _)| self.folder.has_unsaved(&file_name(key))),
-        );
-        let mut all: Vec<_> = all
-            .into_values()
-            .filter(|draft| draft.key.starts_with(prefix))
-            .collect();
-        all.sort_by_key(|draft| std::cmp::Reverse(draft.at));
-        all
+        let opening = readable(prefix);
+        let mut by_key = BTreeMap::new();
+        for name in self.folder.list(FOLDER) {
+            if name.starts_with(&opening)
+                && let Some(draft) = self.read_draft(&name, None)
+            {
+                by_key.insert(draft.key.clone(), draft);
+            }
+        }
+        // What could not be written is newer than its file.
+        for (key, draft) in &self.drafts {
+            if self.folder.has_unsaved(&file_name(key)) {
+                by_key.insert(key.clone(), draft.clone());
+            }
+        }
+        let mut drafts: Vec<SavedDraft> = by_key.into_values().collect();
+        drafts.retain(|draft| draft.key.starts_with(prefix));
+        drafts.sort_by_key(|draft| Reverse(draft.at));
+        drafts
     }
 
     /// The newer text wins, and the other is kept beside it. True if anything was new.
     pub(super) fn merge_draft(&mut self, incoming: SavedDraft) -> bool {
         let _lock = self.folder.lock();
-        let own = self.draft(&incoming.key);
-        let (mut newer, older) = match own.clone() {
-            Some(own) if own.at >= incoming.at => (own, incoming),
-            own => (incoming, own.unwrap_or_default()),
+        let local = self.draft(&incoming.key);
+        let (mut newer, older) = match local.clone() {
+            Some(local) if local.at >= incoming.at => (local, incoming),
+            local => (incoming, local.unwrap_or_default()),
         };
-        older
-            .others
-            .into_iter()
-            .chain([older.text])
-            .for_each(|text| newer.keep_other(text));
-        let is_new = own.as_ref() != Some(&newer);
+        for version in older.others {
+            newer.keep_other(version);
+        }
+        newer.keep_other(older.text);
+        let is_new = local.as_ref() != Some(&newer);
         if is_new {
             self.write_draft(&newer);
         }

@@ -1,6 +1,7 @@
 //! The folder of saved work: its lock, and what happens to a file that is damaged, newer, or cannot be written.
 
 use super::{atomic, fingerprint};
+use crate::wording::{Line, say};
 use std::collections::BTreeSet;
 use std::fs::{self, File, TryLockError};
 use std::io;
@@ -38,99 +39,114 @@ impl Folder {
         self.unsaved.contains(name)
     }
 
-    pub fn trouble(&mut self, message: String) {
+    fn trouble(&mut self, message: Line) {
+        let message = String::from(message);
         if self.said.insert(message.clone()) {
             self.troubles.push(message);
         }
     }
 
     pub fn read(&mut self, name: &str) -> Option<Vec<u8>> {
-        match fs::read(self.root.as_ref()?.join(name)) {
-            Ok(bytes) => Some(bytes),
-            Err(error)
-                if matches!(
-                    error.kind(),
-                    io::ErrorKind::NotFound | io::ErrorKind::NotADirectory
-                ) =>
-            {
-                None
-            }
-            Err(error) => {
-                self.untouchable.insert(name.to_owned());
-                self.trouble(format!(
-                    "The saved file {name} cannot be read ({error}), and is left untouched."
-                ));
-                None
-            }
+        let error = match fs::read(self.root.as_ref()?.join(name)) {
+            Ok(bytes) => return Some(bytes),
+            Err(error) => error,
+        };
+        let is_absent = matches!(
+            error.kind(),
+            io::ErrorKind::NotFound | io::ErrorKind::NotADirectory
+        );
+        if !is_absent {
+            self.untouchable.insert(name.to_owned());
+            self.trouble(say!(
+                "The saved file {name} cannot be read ({cause}), and is left untouched.",
+                name,
+                cause = error.to_string()
+            ));
         }
+        None
     }
 
     /// The files of a subfolder, as `read` takes them.
     pub fn list(&self, subfolder: &str) -> Vec<String> {
-        let entries = self
-            .root
-            .iter()
-            .flat_map(|root| fs::read_dir(root.join(subfolder)))
-            .flatten()
-            .flatten();
-        let mut names: Vec<_> = entries
-            .filter_map(|entry| entry.file_name().into_string().ok())
-            .filter(|name| !name.starts_with('.'))
-            .collect();
+        let mut names = Vec::new();
+        if let Some(root) = &self.root
+            && let Ok(entries) = fs::read_dir(root.join(subfolder))
+        {
+            for entry in entries.flatten() {
+                if let Ok(name) = entry.file_name().into_string()
+                    && !name.starts_with('.')
+                {
+                    names.push(format!("{subfolder}/{name}"));
+                }
+            }
+        }
         names.sort();
         names
-            .into_iter()
-            .map(|name| format!("{subfolder}/{name}"))
-            .collect()
     }
 
     /// False, with a message, if the file's format is a later one.
     pub fn admits(&mut self, name: &str, format: u64) -> bool {
-        if format > FORMAT {
-            self.untouchable.insert(name.to_owned());
-            self.trouble(format!("The saved file {name} is from a newer dotto (format {format}). It is left untouched, and nothing is saved to it."));
+        if format <= FORMAT {
+            return true;
         }
-        format <= FORMAT
+        self.untouchable.insert(name.to_owned());
+        self.trouble(say!(
+            "The saved file {name} is from a newer dotto (format {format}). It is left untouched, and nothing is saved to it.",
+            name,
+            format = format.to_string()
+        ));
+        false
     }
 
     /// Copies a damaged file aside. If even that fails, the file is left as it is.
     pub fn keep_aside(&mut self, name: &str, bytes: &[u8]) {
-        let aside = format!(
-            "damaged/{}.{}",
-            name.replace('/', "-"),
-            fingerprint(&String::from_utf8_lossy(bytes))
-        );
-        match self.write(&aside, bytes) {
-            true => self.trouble(format!(
-                "The saved file {name} was damaged. What was whole is recovered, and the file is kept as {aside}."
-            )),
-            false => _ = self.untouchable.insert(name.to_owned()),
+        let print = fingerprint(&String::from_utf8_lossy(bytes));
+        let aside = format!("damaged/{}.{print}", name.replace('/', "-"));
+        if !self.write(&aside, bytes) {
+            self.untouchable.insert(name.to_owned());
+            return;
         }
+        self.trouble(say!(
+            "The saved file {name} was damaged. What was whole is recovered, and the file is kept as {aside}.",
+            name,
+            aside
+        ));
     }
 
+    /// True if it was written.
     pub fn write(&mut self, name: &str, bytes: &[u8]) -> bool {
         self.change(name, |path| atomic::write(path, bytes))
     }
 
+    /// True if it was changed.
     pub fn change(&mut self, name: &str, change: impl FnOnce(&Path) -> io::Result<()>) -> bool {
-        let outcome = match &self.root {
-            _ if self.untouchable.contains(name) => {
-                Err(io::Error::other(format!("{name} is left untouched")))
-            }
-            None => Err(io::Error::other("there is no data folder; set DOTTO_HOME")),
-            Some(root) => {
-                let path = root.join(name);
-                fs::create_dir_all(path.parent().unwrap_or(root)).and_then(|()| change(&path))
-            }
-        };
-        match &outcome {
-            Ok(()) => _ = self.unsaved.remove(name),
-            Err(error) => {
-                self.unsaved.insert(name.to_owned());
-                self.trouble(format!("Your work is not being saved: {error}."));
-            }
+        let outcome = self.place_to_write(name).and_then(|path| change(&path));
+        if let Err(error) = outcome {
+            self.unsaved.insert(name.to_owned());
+            self.trouble(say!(
+                "Your work is not being saved: {cause}.",
+                cause = error.to_string()
+            ));
+            return false;
         }
-        outcome.is_ok()
+        self.unsaved.remove(name);
+        true
+    }
+
+    fn place_to_write(&self, name: &str) -> io::Result<PathBuf> {
+        if self.untouchable.contains(name) {
+            return Err(io::Error::other(
+                say!("{name} is left untouched", name).to_string(),
+            ));
+        }
+        let Some(root) = &self.root else {
+            return Err(io::Error::other(
+                say!("there is no data folder; set DOTTO_HOME").to_string(),
+            ));
+        };
+        let path = root.join(name);
+        fs::create_dir_all(path.parent().unwrap_or(root))?;
+        Ok(path)
     }
 
     /// Keeps other running copies out until it is dropped. One that hangs is not waited for beyond a second.

@@ -4,6 +4,7 @@ use super::folder::{FORMAT, Folder};
 use super::{Store, fingerprint};
 use crate::tutor::{Exercise, Marked, Question};
 use serde::{Deserialize, Serialize};
+use std::collections::HashSet;
 use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::path::Path;
@@ -39,22 +40,15 @@ impl Attempt {
         answer: &str,
         at: u64,
     ) -> Self {
-        let mistakes = marked
-            .mark
-            .mistakes
-            .iter()
-            .map(|mistake| mistake.key().to_owned())
-            .collect();
-        let (exercise, part, skill) = (
-            exercise.id.clone(),
-            question.id.clone(),
-            question.kind.ask.to_owned(),
-        );
+        let mut mistakes = Vec::new();
+        for mistake in &marked.mark.mistakes {
+            mistakes.push(mistake.key().to_owned());
+        }
         Self {
             at,
-            exercise,
-            part,
-            skill,
+            exercise: exercise.id.clone(),
+            part: question.id.clone(),
+            skill: question.kind.ask.to_owned(),
             score: marked.score(),
             mistakes,
             answer: answer.to_owned(),
@@ -69,60 +63,70 @@ struct Header {
 }
 
 fn lines(attempts: &[Attempt]) -> String {
-    attempts
-        .iter()
-        .filter_map(|attempt| serde_json::to_string(attempt).ok())
-        .map(|line| line + "\n")
-        .collect()
+    let mut lines = String::new();
+    for attempt in attempts {
+        if let Ok(line) = serde_json::to_string(attempt) {
+            lines += &line;
+            lines.push('\n');
+        }
+    }
+    lines
 }
 
 fn header() -> String {
     format!("{{\"format\":{FORMAT}}}\n")
 }
 
-/// The attempts that are whole, and the file's bytes if anything else is in it.
-fn read(folder: &mut Folder) -> (Vec<Attempt>, Option<Vec<u8>>) {
+#[derive(Default)]
+struct Journal {
+    /// Those that are whole, the oldest first.
+    attempts: Vec<Attempt>,
+    /// The file's bytes, if anything else is in it.
+    damaged: Option<Vec<u8>>,
+}
+
+fn read(folder: &mut Folder) -> Journal {
     let bytes = folder.read(FILE).unwrap_or_default();
-    let mut lines = bytes
-        .split(|&byte| byte == b'\n')
+    let mut attempts: Vec<Attempt> = Vec::new();
+    let mut is_damaged = false;
+    let lines = bytes.split(|&byte| byte == b'\n');
+    for (index, line) in lines
         .filter(|line| !line.trim_ascii().is_empty())
-        .peekable();
-    let header = lines
-        .peek()
-        .and_then(|line| serde_json::from_slice::<Header>(line).ok());
-    if header
-        .as_ref()
-        .is_some_and(|header| !folder.admits(FILE, header.format))
+        .enumerate()
     {
-        return (Vec::new(), None);
+        if index == 0 {
+            match serde_json::from_slice::<Header>(line) {
+                Ok(header) if folder.admits(FILE, header.format) => continue,
+                Ok(_) => return Journal::default(),
+                Err(_) => is_damaged = true,
+            }
+        }
+        match serde_json::from_slice(line) {
+            Ok(attempt) => attempts.push(attempt),
+            Err(_) => is_damaged = true,
+        }
     }
-    let mut damaged = header.is_none() && lines.peek().is_some();
-    let read = |line| {
-        serde_json::from_slice::<Attempt>(line)
-            .inspect_err(|_| damaged = true)
-            .ok()
-    };
-    let mut attempts: Vec<_> = lines
-        .skip(usize::from(header.is_some()))
-        .filter_map(read)
-        .collect();
     attempts.sort_by(|one, other| (one.at, &one.id).cmp(&(other.at, &other.id)));
     attempts.dedup_by(|one, other| one.id == other.id);
-    (attempts, damaged.then_some(bytes))
+    Journal {
+        attempts,
+        damaged: is_damaged.then_some(bytes),
+    }
 }
 
 pub(super) fn load(folder: &mut Folder) -> Vec<Attempt> {
-    let (attempts, None) = read(folder) else {
-        // Another copy may have been in the middle of a line, so look again under the lock.
-        let _lock = folder.lock();
-        let (attempts, damaged) = read(folder);
-        if let Some(bytes) = damaged {
-            folder.keep_aside(FILE, &bytes);
-            folder.write(FILE, (header() + &lines(&attempts)).as_bytes());
-        }
-        return attempts;
-    };
-    attempts
+    let journal = read(folder);
+    if journal.damaged.is_none() {
+        return journal.attempts;
+    }
+    // Another copy may have been in the middle of a line, so look again under the lock.
+    let _lock = folder.lock();
+    let journal = read(folder);
+    if let Some(bytes) = journal.damaged {
+        folder.keep_aside(FILE, &bytes);
+        folder.write(FILE, (header() + &lines(&journal.attempts)).as_bytes());
+    }
+    journal.attempts
 }
 
 fn append(path: &Path, lines: &str) -> io::Result<()> {
@@ -131,18 +135,18 @@ fn append(path: &Path, lines: &str) -> io::Result<()> {
         .read(true)
         .append(true)
         .open(path)?;
-    let mut last = [b'\n'];
-    let is_new = file.metadata()?.len() == 0;
-    if !is_new {
+    let mut opening = String::new();
+    if file.metadata()?.len() == 0 {
+        opening = header();
+    } else {
+        // A line that a crash cut short must not take this one with it.
+        let mut last = [0];
         file.seek(SeekFrom::End(-1))?;
         file.read_exact(&mut last)?;
+        if last != [b'\n'] {
+            opening.push('\n');
+        }
     }
-    // A line that a crash cut short must not take this one with it.
-    let opening = if is_new {
-        header()
-    } else {
-        "\n".repeat(usize::from(last != [b'\n']))
-    };
     file.write_all((opening + lines).as_bytes())?;
     file.sync_data()
 }
@@ -165,24 +169,23 @@ impl Store {
         let _lock = self.folder.lock();
         let known = self.attempts.len();
         self.attempts.extend(new);
-        // After a failure, whatever the file lacks is written too.
-        let missing = match self.folder.has_unsaved(FILE) {
-            false => self.attempts[known..].to_vec(),
-            true => {
-                let saved: std::collections::HashSet<_> = read(&mut self.folder)
-                    .0
-                    .into_iter()
-                    .map(|attempt| attempt.id)
-                    .collect();
-                self.attempts
-                    .iter()
-                    .filter(|attempt| !saved.contains(&attempt.id))
-                    .cloned()
-                    .collect()
-            }
+        let missing = if self.folder.has_unsaved(FILE) {
+            self.attempts_not_on_disk()
+        } else {
+            self.attempts[known..].to_vec()
         };
         self.folder
             .change(FILE, |path| append(path, &lines(&missing)));
         self.attempts.sort_by_key(|attempt| attempt.at);
+    }
+
+    fn attempts_not_on_disk(&mut self) -> Vec<Attempt> {
+        let mut saved = HashSet::new();
+        for attempt in read(&mut self.folder).attempts {
+            saved.insert(attempt.id);
+        }
+        let mut missing = self.attempts.clone();
+        missing.retain(|attempt| !saved.contains(&attempt.id));
+        missing
     }
 }

@@ -12,6 +12,7 @@ mod transfer;
 pub(crate) use drafts::SavedDraft;
 pub(crate) use journal::Attempt;
 pub(crate) use settings::Settings;
+pub(crate) use transfer::Merged;
 
 use etcetera::BaseStrategy;
 use folder::Folder;
@@ -37,24 +38,21 @@ pub(crate) fn now() -> u64 {
 
 /// `DOTTO_HOME`, or else the platform's data folder.
 pub(crate) fn home() -> Option<PathBuf> {
-    let chosen = std::env::var_os("DOTTO_HOME")
-        .filter(|path| !path.is_empty())
-        .map(PathBuf::from);
-    chosen.or_else(|| {
-        Some(
-            etcetera::base_strategy::choose_native_strategy()
-                .ok()?
-                .data_dir()
-                .join("dotto"),
-        )
-    })
+    if let Some(chosen) = std::env::var_os("DOTTO_HOME")
+        && !chosen.is_empty()
+    {
+        return Some(PathBuf::from(chosen));
+    }
+    let platform = etcetera::base_strategy::choose_native_strategy().ok()?;
+    Some(platform.data_dir().join("dotto"))
 }
 
 /// A name for a text that is the same on every machine and in every version (FNV-1a).
 pub(crate) fn fingerprint(text: &str) -> String {
-    let hash = text.bytes().fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| {
-        (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3)
-    });
+    let mut hash: u64 = 0xcbf2_9ce4_8422_2325;
+    for byte in text.bytes() {
+        hash = (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3);
+    }
     format!("{hash:016x}")
 }
 
@@ -62,7 +60,8 @@ impl Store {
     /// Writes nothing until there is something to save or to repair.
     pub fn open(path: Option<PathBuf>) -> Self {
         let mut folder = Folder::new(path);
-        let (attempts, settings) = (journal::load(&mut folder), settings::load(&mut folder));
+        let attempts = journal::load(&mut folder);
+        let settings = settings::load(&mut folder);
         Self {
             folder,
             attempts,

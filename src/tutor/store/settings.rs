@@ -18,12 +18,8 @@ fn read(folder: &mut Folder) -> Table {
     };
     let text = String::from_utf8_lossy(&bytes);
     let whole = text.trim_start_matches('\u{feff}').parse::<Table>();
-    let table = whole.clone().unwrap_or_else(|_| {
-        text.lines()
-            .filter_map(|line| line.parse::<Table>().ok())
-            .flatten()
-            .collect()
-    });
+    let is_damaged = whole.is_err();
+    let table = whole.unwrap_or_else(|_| lines_that_read(&text));
     let format = table
         .get("format")
         .and_then(Value::as_integer)
@@ -31,24 +27,36 @@ fn read(folder: &mut Folder) -> Table {
     if !folder.admits(FILE, format) {
         return Table::new();
     }
-    if whole.is_err() {
+    if is_damaged {
         folder.keep_aside(FILE, &bytes);
         folder.write(FILE, table.to_string().as_bytes());
     }
     table
 }
 
+fn lines_that_read(text: &str) -> Table {
+    let mut table = Table::new();
+    for line in text.lines() {
+        if let Ok(entries) = line.parse::<Table>() {
+            table.extend(entries);
+        }
+    }
+    table
+}
+
+/// The names of the conventions that are shown, with any that a later version added.
+fn notation(table: &Table) -> Vec<Value> {
+    let names = table.get("notation").and_then(Value::as_array);
+    names.cloned().unwrap_or_default()
+}
+
 pub(super) fn load(folder: &mut Folder) -> Settings {
-    let table = read(folder);
-    let names = table
-        .get("notation")
-        .and_then(Value::as_array)
-        .into_iter()
-        .flatten();
+    let names = notation(&read(folder));
+    let conventions = names
+        .iter()
+        .filter_map(|name| Convention::with_key(name.as_str()?));
     Settings {
-        conventions: names
-            .filter_map(|name| Convention::with_key(name.as_str()?))
-            .collect(),
+        conventions: conventions.collect(),
     }
 }
 
@@ -59,14 +67,13 @@ impl Store {
             self.settings.conventions.toggle(convention);
         }
         let _lock = self.folder.lock();
-        let (mut table, name) = (read(&mut self.folder), Value::from(convention.key()));
-        let mut names = table
-            .get("notation")
-            .and_then(Value::as_array)
-            .cloned()
-            .unwrap_or_default();
-        names.retain(|own| *own != name);
-        names.extend(shown.then_some(name));
+        let mut table = read(&mut self.folder);
+        let name = Value::from(convention.key());
+        let mut names = notation(&table);
+        names.retain(|other| *other != name);
+        if shown {
+            names.push(name);
+        }
         table.insert("format".to_owned(), Value::Integer(FORMAT as i64));
         table.insert("notation".to_owned(), names.into());
         self.folder.write(FILE, table.to_string().as_bytes());

@@ -3,8 +3,10 @@
 use super::folder::FORMAT;
 use super::{Attempt, SavedDraft, Store};
 use crate::lesson::Convention;
+use crate::wording::say;
 use serde::{Deserialize, Serialize};
 use std::collections::HashSet;
+use std::fmt;
 
 #[derive(Serialize, Deserialize)]
 struct Bundle {
@@ -14,22 +16,49 @@ struct Bundle {
     notation: Vec<String>,
 }
 
-#[derive(Debug, thiserror::Error)]
+#[derive(Debug)]
 pub(crate) enum ImportError {
-    #[error("{}:{}: this is not work that dotto exported: {}", .0.line(), .0.column(), .0)]
-    Unreadable(#[from] serde_json::Error),
-    #[error("1:1: this was exported by a newer dotto (format {0}); nothing was merged")]
+    Unreadable(serde_json::Error),
+    /// With its format.
     Newer(u64),
+}
+
+impl fmt::Display for ImportError {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Unreadable(error) => {
+                let said = say!(
+                    "this is not work that dotto exported: {cause}",
+                    cause = error.to_string()
+                );
+                write!(formatter, "{}:{}: {said}", error.line(), error.column())
+            }
+            Self::Newer(format) => {
+                let said = say!(
+                    "this was exported by a newer dotto (format {format}); nothing was merged",
+                    format = format.to_string()
+                );
+                write!(formatter, "1:1: {said}")
+            }
+        }
+    }
+}
+
+/// How many of each were new.
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) struct Merged {
+    pub attempts: usize,
+    pub drafts: usize,
 }
 
 impl Store {
     pub fn export(&mut self) -> String {
-        let shown = Convention::ALL
-            .into_iter()
-            .filter(|&convention| self.settings.conventions.has(convention));
-        let notation = shown
-            .map(|convention| convention.key().to_owned())
-            .collect();
+        let mut notation = Vec::new();
+        for convention in Convention::ALL {
+            if self.settings.conventions.has(convention) {
+                notation.push(convention.key().to_owned());
+            }
+        }
         let bundle = Bundle {
             format: FORMAT,
             attempts: self.attempts.clone(),
@@ -39,37 +68,43 @@ impl Store {
         serde_json::to_string_pretty(&bundle).unwrap_or_default() + "\n"
     }
 
-    /// Merging the same file twice changes nothing. Gives how many attempts and drafts were new.
-    pub fn import(&mut self, text: &[u8]) -> Result<(usize, usize), ImportError> {
-        let whole: serde_json::Value = serde_json::from_slice(text)?;
-        if let Some(format) = whole["format"].as_u64().filter(|&format| format > FORMAT) {
+    /// Merging the same file twice changes nothing.
+    pub fn import(&mut self, text: &[u8]) -> Result<Merged, ImportError> {
+        let whole: serde_json::Value =
+            serde_json::from_slice(text).map_err(ImportError::Unreadable)?;
+        if let Some(format) = whole["format"].as_u64()
+            && format > FORMAT
+        {
             return Err(ImportError::Newer(format));
         }
-        let bundle: Bundle = serde_json::from_slice(text)?;
-        let mut known: HashSet<_> = self
+        let bundle: Bundle = serde_json::from_slice(text).map_err(ImportError::Unreadable)?;
+
+        let mut known: HashSet<String> = self
             .attempts
             .iter()
             .map(|attempt| attempt.id.clone())
             .collect();
-        let new: Vec<_> = bundle
-            .attempts
-            .into_iter()
-            .filter(|attempt| known.insert(attempt.id.clone()))
-            .collect();
-        let counts = (
-            new.len(),
-            bundle
-                .drafts
-                .into_iter()
-                .filter(|draft| self.merge_draft(draft.clone()))
-                .count(),
-        );
+        let mut new = Vec::new();
+        for attempt in bundle.attempts {
+            if known.insert(attempt.id.clone()) {
+                new.push(attempt);
+            }
+        }
+        let mut merged = Merged {
+            attempts: new.len(),
+            drafts: 0,
+        };
+        for draft in bundle.drafts {
+            if self.merge_draft(draft) {
+                merged.drafts += 1;
+            }
+        }
         self.add(new);
-        bundle
-            .notation
-            .iter()
-            .filter_map(|name| Convention::with_key(name))
-            .for_each(|convention| self.show(convention, true));
-        Ok(counts)
+        for name in &bundle.notation {
+            if let Some(convention) = Convention::with_key(name) {
+                self.show(convention, true);
+            }
+        }
+        Ok(merged)
     }
 }
