@@ -11,6 +11,7 @@ pub(crate) mod lr_automaton;
 pub(crate) mod lr_table;
 pub(crate) mod paper;
 pub(crate) mod productions;
+pub(crate) mod regular;
 pub(crate) mod short;
 pub(crate) mod top_down_trace;
 pub(crate) mod trace;

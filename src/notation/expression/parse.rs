@@ -4,6 +4,7 @@ use super::scan::{ExpressionScanner, ExpressionToken};
 use crate::notation::fault::{Notes, cited};
 use crate::notation::{Alphabet, Fault, Piece};
 use crate::theory::regular::{Expression, InputSymbol, Operation, Part};
+use crate::wording::say;
 use indexmap::IndexSet;
 
 const MAX_DEPTH: usize = 1000;
@@ -44,36 +45,32 @@ pub(crate) fn symbols_in(text: Piece<'_>) -> Vec<Piece<'_>> {
     symbols
 }
 
-/// With `known`, symbols of several characters need no quotes, and ASCII stands in for ∪ and ·.
+/// With `known`, there are no other symbols, those of several characters need no quotes, and ASCII stands in for ∪
+/// and ·.
 pub(crate) fn read<'a>(
     text: Piece<'a>,
     known: Option<&'a Alphabet>,
     notes: &mut Notes,
 ) -> Result<Expression, Fault> {
-    let (mut scanner, mut parser) = (
-        ExpressionScanner {
-            rest: text,
-            known,
-            after_letter: false,
-        },
-        ExpressionParser::default(),
-    );
-    let mut ahead = scanner.next(notes)?;
-    while let Some((token, piece)) = ahead {
-        ahead = scanner.next(notes)?;
-        let is_union = token == ExpressionToken::Plus
-            && ahead.as_ref().is_some_and(|(next, _)| next.opens_operand());
-        if is_union {
-            notes.add("+ between two operands was read as union. For one or more, write ^+.");
+    let mut tokens = Vec::new();
+    let mut scanner = ExpressionScanner {
+        rest: text,
+        known,
+        after_letter: false,
+    };
+    while let Some(found) = scanner.next(notes)? {
+        tokens.push(found);
+    }
+    settle_plus(&mut tokens, notes);
+
+    let mut parser = ExpressionParser::default();
+    for (token, piece) in tokens {
+        match (token, known) {
+            (ExpressionToken::Symbol(name), Some(known)) => {
+                parser.take_known(&name, piece, known)?
+            }
+            (token, _) => parser.take(token, piece)?,
         }
-        parser.take(
-            if is_union {
-                ExpressionToken::Union
-            } else {
-                token
-            },
-            piece,
-        )?;
     }
     if let Some((_, bracket)) = parser.group.opening {
         return Err(bracket.fault("this bracket is never closed"));
@@ -85,7 +82,58 @@ pub(crate) fn read<'a>(
     ))
 }
 
+/// `+` has one meaning in one expression. It is union, unless `|` does that job or some `+` has nothing after it.
+fn settle_plus(tokens: &mut [(ExpressionToken, Piece<'_>)], notes: &mut Notes) {
+    let mut between_operands = Vec::new();
+    let mut repeats = false;
+    for (index, (token, piece)) in tokens.iter().enumerate() {
+        let operand_follows = tokens
+            .get(index + 1)
+            .is_some_and(|(next, _)| next.opens_operand());
+        match token {
+            ExpressionToken::Plus if operand_follows => between_operands.push(index),
+            ExpressionToken::Plus => repeats = true,
+            ExpressionToken::Union if piece.text == "|" => repeats = true,
+            _ => {}
+        }
+    }
+    if between_operands.is_empty() {
+        return;
+    }
+    if repeats {
+        notes.add(say!(
+            "Every + was read as one or more, since the expression has | or a + with nothing after it."
+        ));
+        return;
+    }
+    notes.add(say!(
+        "+ between two operands was read as union. For one or more, write ^+."
+    ));
+    for index in between_operands {
+        tokens[index].0 = ExpressionToken::Union;
+    }
+}
+
 impl<'a> ExpressionParser<'a> {
+    /// A symbol where they are known. Σ stands for any one of them.
+    fn take_known(&mut self, name: &str, piece: Piece<'a>, known: &Alphabet) -> Result<(), Fault> {
+        if let Some(symbol) = known.find(name) {
+            return self.take(ExpressionToken::Symbol(symbol.to_owned()), piece);
+        }
+        if piece.text != "Σ" || known.names().next().is_none() {
+            let cause = known.foreign(Piece::whole(name)).message;
+            return Err(piece.fault(cause));
+        }
+        self.take(ExpressionToken::Open('('), piece)?;
+        for (index, symbol) in known.names().enumerate() {
+            if index > 0 {
+                self.take(ExpressionToken::Union, piece)?;
+            }
+            self.take(ExpressionToken::Symbol(symbol.to_owned()), piece)?;
+        }
+        self.take(ExpressionToken::Close('('), piece)
+    }
+
     fn push(&mut self, operation: Operation) -> Part {
         self.parts.push(operation);
         Part::new(self.parts.len() - 1)

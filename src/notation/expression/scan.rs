@@ -12,7 +12,7 @@ pub(super) enum ExpressionToken {
     Union,
     Dot,
     Star,
-    /// Union between two operands, and one or more elsewhere.
+    /// Union or one or more, by the rest of the expression.
     Plus,
     OneOrMore,
     Optional,
@@ -169,7 +169,7 @@ impl<'a> ExpressionScanner<'a> {
                     '.' => notes.add("The full stop was read as a symbol. Concatenation needs no sign, or takes ·."),
                     '[' => notes
                         .add("Square brackets were read as symbols. Group with round ones, and write a set as {a, b}."),
-                    'Σ' => notes.add("Σ was read as a symbol. For any symbol, write them out, as in (a|b)."),
+                    'Σ' if self.known.is_none() => notes.add("Σ was read as a symbol. For any symbol, write them out, as in (a|b)."),
                     'U' if opens_word && after.text.starts_with(' ') => {
                         notes.add("U was read as a symbol. Union is | or ∪.")
                     }

@@ -7,6 +7,7 @@ pub(crate) mod equivalence;
 mod expression;
 pub(crate) mod linear;
 pub(crate) mod minimize;
+pub(crate) mod nearness;
 pub(crate) mod positions;
 pub(crate) mod terms;
 #[cfg(test)]

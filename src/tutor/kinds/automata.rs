@@ -6,13 +6,16 @@ use crate::lesson::{Method, Refusal, methods};
 use crate::notation::{Document, Fault};
 use crate::theory::limits::Limits;
 use crate::theory::regular::determinize::determinize;
-use crate::theory::regular::minimize::{minimize, quotient, rounds};
+use crate::theory::regular::minimize::minimize;
 use crate::theory::regular::{Dfa, FiniteAutomaton, linear};
 use crate::tutor::generate::{Aim, Dice, Drawn, always, subjects};
-use crate::tutor::shapes::dfa;
+use crate::tutor::shapes::design::{
+    AutomatonKey, Demand, MOST_STATES_EXPLAINED, Target, explain_states, what_to_remember,
+    word_to_show,
+};
 use crate::tutor::shapes::language::{Language, Typed};
 use crate::tutor::task::{Shape, TaskText};
-use crate::tutor::{Mark, Mistake, Setting, Task};
+use crate::tutor::{Mark, Setting, Task};
 use crate::wording::{Line, Phrase, phrase, say};
 use std::sync::Arc;
 
@@ -63,7 +66,7 @@ pub(in crate::tutor) static MINIMAL_DFA: Kind = Kind {
     afterwards: Afterwards::PutAway,
     shape: Shape::Lines,
     rule: phrase!(
-        "Make it deterministic, drop what is unreachable, and split {accepting, others} until each symbol takes all states of a block into one block."
+        "Let each state stand for what must be remembered of the word so far, and no more. Two words share a state exactly when nothing that could follow them tells them apart."
     ),
     set: set_minimal_dfa,
     draw: subjects::dfa_to_minimize,
@@ -71,7 +74,7 @@ pub(in crate::tutor) static MINIMAL_DFA: Kind = Kind {
 };
 
 pub(super) const EXAMPLE: Phrase = phrase!(
-    "a line of symbols, then a row for each state, such as ->p q p or *q q -; or lines such as start: p, accept: q and p -x-> q"
+    "the lines start: p and accept: q, r, and a line such as p -x-> q for each move; or a table with a line of symbols, then a row for each state, such as ->p q p, where -> marks the start, * an accepting state and - no move"
 );
 
 fn draw_regular_grammar(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
@@ -116,58 +119,98 @@ fn dfa_of(setting: &Setting<'_>) -> Result<Dfa, Refusal> {
 }
 
 fn set_automaton(setting: &Setting<'_>) -> Result<Task, Refusal> {
-    let key = Arc::unwrap_or_clone(Language::of(setting)?.automaton);
+    let model = Arc::unwrap_or_clone(Language::of(setting)?.automaton);
     let prompt = say!("Give an automaton for the language.");
-    task(setting, &methods::TO_AUTOMATON, prompt, key, |_, _, _| {
-        Ok(())
-    })
+    design_task(setting, &methods::TO_AUTOMATON, prompt, model, Demand::Any)
 }
 
 fn set_dfa(setting: &Setting<'_>) -> Result<Task, Refusal> {
-    let key = lettered(&dfa_of(setting)?);
-    let prompt = say!("Give a DFA for the language.");
-    task(setting, &methods::SUBSET, prompt, key, |typed, mark, _| {
-        dfa::require_determinism(&typed.automaton, mark);
-        Ok(())
-    })
+    let model = lettered(&dfa_of(setting)?);
+    let prompt = say!("Give a DFA for the language. The dead state may be left out.");
+    design_task(
+        setting,
+        &methods::SUBSET,
+        prompt,
+        model,
+        Demand::Deterministic,
+    )
 }
 
 fn set_minimal_dfa(setting: &Setting<'_>) -> Result<Task, Refusal> {
-    let complete = dfa_of(setting)?;
-    let key = lettered(&minimize(&complete, setting.limits())?.dfa);
-
-    // What stopping at each earlier round gives: blocks that should still split, with the moves of their first states.
-    let mut early_rounds = rounds(&complete, setting.limits())?;
-    early_rounds.pop();
-    let mut stopped_early = Vec::new();
-    for partition in early_rounds {
-        setting.limits().go_on()?;
-        stopped_early.push(Language::new(Arc::new(lettered(
-            &quotient(&complete, partition).dfa,
-        ))));
-    }
-
+    let model = lettered(&minimize(&dfa_of(setting)?, setting.limits())?.dfa);
     let prompt = say!("Give the minimal DFA. The dead state may be left out.");
-    task(
-        setting,
-        &methods::MINIMIZE,
+    design_task(setting, &methods::MINIMIZE, prompt, model, Demand::Minimal)
+}
+
+/// `constructed` is what the method gives. It is the model answer unless the language is described in words.
+fn design_task(
+    setting: &Setting<'_>,
+    method: &'static Method,
+    prompt: Line,
+    constructed: FiniteAutomaton,
+    demand: Demand,
+) -> Result<Task, Refusal> {
+    let language = Language::of(setting)?;
+    let is_described = setting.question.hidden;
+    let input_automaton = match setting.request.input()? {
+        Document::Automaton(automaton) => Some(automaton.clone()),
+        Document::Grammar(_) | Document::Unrestricted(_) | Document::Expression(_) => None,
+    };
+
+    // A small design is explained on its minimal DFA, under its author's names for the states if that is what was given.
+    let mut small_target = None;
+    if is_described || input_automaton.is_none() {
+        small_target = Target::of(&language, &setting.wide_limits())
+            .ok()
+            .filter(|target| target.minimal.len() <= MOST_STATES_EXPLAINED);
+        setting.limits().go_on()?;
+    }
+    let model = match (&small_target, &input_automaton) {
+        (Some(target), Some(authors))
+            if authors.nondeterminism().is_none() && target.surplus(authors) == 0 =>
+        {
+            authors.clone()
+        }
+        (Some(target), _) if is_described => Arc::new(lettered(&target.minimal)),
+        _ => Arc::new(constructed),
+    };
+
+    let result = Document::Automaton(model.clone());
+    let text = TaskText {
         prompt,
-        key,
-        move |typed, mark, limits| {
-            if mark.word.is_some()
-                && stopped_early
-                    .iter()
-                    .any(|language| language.is_that_of(typed, limits))
-            {
-                mark.name(Mistake::RefinementStoppedEarly);
-            }
-            dfa::require_determinism(&typed.automaton, mark);
-            if mark.is_right()
-                && let Some(flaw) = dfa::not_minimal(&typed.automaton, limits)?
-            {
-                mark.lacks_form(flaw);
-            }
-            Ok(())
-        },
-    )
+        example: EXAMPLE.into(),
+        model: result.print(),
+    };
+    let first_step = first_step(&language);
+    let key = AutomatonKey {
+        language,
+        demand,
+        given: input_automaton.filter(|_| !is_described),
+    };
+    let mut task = Task::new(setting, method, text, move |answer, limits| {
+        key.mark(answer, limits)
+    })?;
+
+    if let Some(target) = small_target {
+        let hint = what_to_remember(&target.minimal, &setting.wide_limits())?;
+        if is_described {
+            task = task
+                .guided(hint, explain_states(&model))
+                .solved_by_running(result.clone(), word_to_show(&model));
+        } else {
+            task = task.guided(hint, Vec::new());
+        }
+    }
+    Ok(task.beginning_with(first_step).yielding(result))
+}
+
+fn first_step(language: &Language) -> Line {
+    let start = if language.automaton.accepts(&[]) {
+        say!("Begin with a start state for ε. It accepts, since ε is in the language.")
+    } else {
+        say!("Begin with a start state for ε. It does not accept, since ε is not in the language.")
+    };
+    start.then(say!(
+        "Then try each symbol: does the longer word behave like one that already has a state, or does it need a new one?"
+    ))
 }

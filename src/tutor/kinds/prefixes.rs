@@ -4,8 +4,9 @@ use super::lr_key::LrKey;
 use super::{Afterwards, Kind, Parameter, TopicId};
 use crate::lesson::{Refusal, methods};
 use crate::notation::answers::paper::{after_string, spelt_as};
+use crate::notation::answers::regular::list_as_set;
 use crate::notation::answers::value::{self, Leaning};
-use crate::notation::{Document, Fault, Piece};
+use crate::notation::{Alphabet, Document, Fault, Piece};
 use crate::theory::limits::Limits;
 use crate::theory::lr::LrMethod;
 use crate::theory::lr::item_nfa::as_finite;
@@ -13,6 +14,7 @@ use crate::theory::regular::FiniteAutomaton;
 use crate::tutor::generate::lr_subjects::{LrSize, LrSubject, small_slr_grammar};
 use crate::tutor::generate::{Aim, Dice, Drawn};
 use crate::tutor::mark::{Aspect, Spot, quoted};
+use crate::tutor::shapes::design::weigh_expression;
 use crate::tutor::shapes::language::{Language, Typed, too_large};
 use crate::tutor::shapes::short;
 use crate::tutor::task::{Shape, TaskText};
@@ -92,21 +94,24 @@ fn set_prefixes(setting: &Setting<'_>) -> Result<Task, Refusal> {
     let text = TaskText {
         prompt: say!("Give the set of viable prefixes, as a regular expression or as a list."),
         example: say!(
-            "x*(Y|eps), or a set such as {{eps, x, x Y}}; a symbol that is a bracket, | or * goes in quotes"
+            "an expression such as x*(Y|eps), or a set such as {{eps, x, x Y}}; a symbol that is a bracket, | or * goes in quotes"
         ),
         model: Document::Expression(expression).print(),
     };
-    Task::new(
+    let task = Task::new(
         setting,
         &methods::VIABLE_PREFIXES,
         text,
         move |answer, limits| mark_prefixes(answer, &key, limits),
-    )
+    )?;
+    Ok(task.beginning_with(say!(
+        "Begin with ε, and with each symbol that follows a dot in the initial state. Follow the moves from there: a loop gives a star."
+    )))
 }
 
 /// Several lines are first tried as a list, and one line as an expression.
 fn read_prefixes(answer: Piece<'_>, key: &Language, limits: &Limits) -> Result<Typed, Fault> {
-    let as_set = format!("{{{}}}", answer.text.trim().replace('\n', ","));
+    let as_set = list_as_set(answer, &Alphabet::new(key.symbols()));
     let read_list = || key.read_expression(Piece::whole(&as_set), limits);
     if answer.trim().text.contains('\n')
         && let Ok(typed) = read_list()
@@ -133,7 +138,9 @@ fn mark_prefixes(answer: Piece<'_>, key: &Language, limits: &Limits) -> Result<M
                 string
             );
         }
+        flaw.nudge = Some(flaw.fault.clone());
     }
+    weigh_expression(key, &typed, &mut mark, limits);
     if let Some(wanted) = key
         .automaton
         .finite_words(LONGEST_LIST, limits)
@@ -144,7 +151,17 @@ fn mark_prefixes(answer: Piece<'_>, key: &Language, limits: &Limits) -> Result<M
             .map_err(too_large)?
     {
         let common = given.iter().filter(|word| wanted.contains(word)).count();
-        mark.tally(common, wanted.len() + given.len() - common);
+        let slips = (wanted.len() - common).max(given.len() - common);
+        // ε is a viable prefix of every grammar, so it earns nothing by itself.
+        if common > usize::from(given.contains(&Vec::new())) {
+            let for_an_edit = mark.credit;
+            mark.weigh(common, slips);
+            if slips > 1 {
+                mark.credit = mark.credit.max(for_an_edit);
+            }
+        } else {
+            mark.credit = 0.0;
+        }
     }
     Ok(mark)
 }

@@ -22,11 +22,14 @@ pub(crate) fn nondeterminism(automaton: &FiniteAutomaton) -> Option<Flaw> {
         ),
     };
     let place = Spot::State(automaton.name(state).to_owned());
-    Some(Flaw::new(
-        place,
-        fault,
-        say!("Make one state of the set of all its targets."),
-    ))
+    Some(
+        Flaw::new(
+            place,
+            fault,
+            say!("Make one state of the set of all its targets."),
+        )
+        .told_at_once(),
+    )
 }
 
 /// Charges an automaton that is not deterministic. No later part can build on such a one.
@@ -40,11 +43,14 @@ pub(crate) fn require_determinism(automaton: &FiniteAutomaton, mark: &mut Mark) 
 pub(crate) fn unreachable_state(automaton: &FiniteAutomaton) -> Option<Flaw> {
     let reachable = automaton.reachable();
     let state = automaton.name(automaton.states().find(|state| !reachable[state.index()])?);
-    Some(Flaw::new(
-        Spot::State(state.to_owned()),
-        say!("No word leads to it."),
-        say!("Take state {state} out.", state),
-    ))
+    Some(
+        Flaw::new(
+            Spot::State(state.to_owned()),
+            say!("No word leads to it."),
+            say!("Take state {state} out.", state),
+        )
+        .nudging(say!("Try to find a word that leads to it.")),
+    )
 }
 
 pub(crate) fn not_minimal(given: &FiniteAutomaton, limits: &Limits) -> Result<Option<Flaw>, Fault> {
@@ -72,7 +78,10 @@ pub(crate) fn not_minimal(given: &FiniteAutomaton, limits: &Limits) -> Result<Op
             second,
         );
         let fix = say!("Make one state of {first} and {second}.", first, second);
-        return Ok(Some(Flaw::new(Spot::State(first.to_owned()), fault, fix)));
+        let nudge = say!("Your DFA accepts the right language, but it is not minimal.");
+        return Ok(Some(
+            Flaw::new(Spot::State(first.to_owned()), fault, fix).nudging(nudge),
+        ));
     }
     Ok(None)
 }
@@ -144,22 +153,20 @@ pub(crate) fn not_the_construction(
             if other.in_key == pair.in_key {
                 let states = Line::listed([name(pair.in_given), name(other.in_given)]);
                 let fix = say!("Make one state of {states}.", states);
-                return Ok(Some(Flaw::new(
-                    place,
-                    construction.parted(words, states),
-                    fix,
-                )));
+                return Ok(Some(
+                    Flaw::new(place, construction.parted(words, states), fix)
+                        .nudging(construction.is_not_followed()),
+                ));
             }
             if other.in_given == pair.in_given {
                 let fix = say!(
                     "Give {words} a state each: this construction does not minimise.",
                     words
                 );
-                return Ok(Some(Flaw::new(
-                    place,
-                    construction.merged(words, name(pair.in_given)),
-                    fix,
-                )));
+                return Ok(Some(
+                    Flaw::new(place, construction.merged(words, name(pair.in_given)), fix)
+                        .nudging(construction.is_not_followed()),
+                ));
             }
         }
     }

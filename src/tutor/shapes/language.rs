@@ -2,6 +2,7 @@
 
 use crate::lesson::regular::run;
 use crate::lesson::{Refusal, Request};
+use crate::notation::answers::regular;
 use crate::notation::fault::Notes;
 use crate::tutor::mark::{Spot, quoted};
 use crate::wording::say;
@@ -50,26 +51,34 @@ impl Language {
     }
 
     pub fn of(setting: &Setting<'_>) -> Result<Self, Refusal> {
-        Ok(Self::new(
-            setting
-                .request
-                .input()?
-                .as_input()
-                .to_automaton(&setting.request.limits)?,
-        ))
+        let input = setting.request.input()?;
+        let automaton = input.as_input().to_automaton(setting.limits())?;
+        // A symbol of the exercise may be in no word of its language.
+        let mut symbols = automaton.alphabet.clone();
+        symbols.extend(input.alphabet().names().map(str::to_owned));
+        Ok(Self {
+            alphabet: Alphabet::new(symbols),
+            automaton,
+        })
+    }
+
+    pub fn symbols(&self) -> Vec<String> {
+        self.alphabet.names().map(str::to_owned).collect()
     }
 
     pub fn read_expression(&self, answer: Piece<'_>, limits: &Limits) -> Result<Typed, Fault> {
-        let named = answer
-            .split_once(&["="])
-            .filter(|(name, _)| self.alphabet.find("=").is_none() && name.words().count() == 1);
         let mut notes = Notes::default();
-        let read = expression::read(
-            named.map_or(answer, |(_, rest)| rest),
-            Some(&self.alphabet),
-            &mut notes,
-        )?;
-        let document = Document::Expression(Arc::new(read));
+        let document = if jflap::is_meant_by(answer.text) {
+            self.read_jflap(answer, &mut notes)?
+        } else {
+            let typed = regular::expression_in(answer, &self.alphabet);
+            let read = expression::read(typed, Some(&self.alphabet), &mut notes)?;
+            Document::Expression(Arc::new(read))
+        };
+        if !matches!(document, Document::Expression(_)) {
+            let cause = say!("this JFLAP file holds no regular expression");
+            return Err(answer.trim().first_char().fault(cause));
+        }
         Ok(Typed {
             automaton: document
                 .as_input()
@@ -123,7 +132,7 @@ impl Language {
         difference(&typed.automaton, &self.automaton, limits) == Ok(None)
     }
 
-    /// A wrong language earns nothing. A right one can be built on.
+    /// The verdict and a word that shows it. The credit of a wrong answer is left to the caller.
     pub fn compare(&self, typed: &Typed, limits: &Limits) -> Result<Mark, Fault> {
         let mut mark = Mark {
             product: Some(typed.document.clone()),
@@ -148,33 +157,31 @@ impl Language {
 
     fn flaw_shown_by(&self, telling: &[String]) -> Flaw {
         let word = quoted(telling);
-        let fault;
-        let mut fix;
-        if self.automaton.accepts(telling) {
-            fault = say!("{word} is in the language, but your answer lacks it.", word);
-            fix = say!(
-                "Add a way to make {word}, and check each shorter word again.",
-                word
-            );
+        let (fault, fix) = if self.automaton.accepts(telling) {
+            (
+                say!("{word} is in the language, but your answer lacks it.", word),
+                say!(
+                    "Add a way to make {word}, and check each shorter word again.",
+                    word
+                ),
+            )
         } else {
-            fault = say!(
-                "Your answer has {word}, which is not in the language.",
-                word
-            );
-            fix = say!("Change your answer so that it no longer has {word}.", word);
-            let active = self.automaton.run(telling).last().unwrap_or_default();
-            if active.is_empty() {
-                fix.add_sentence(say!("On that word the right automaton gets stuck."));
-            } else {
-                fix.add_sentence(say!(
-                    "On that word the right automaton ends in no accepting state."
-                ));
-            }
-        }
+            (
+                say!(
+                    "Your answer has {word}, which is not in the language.",
+                    word
+                ),
+                say!(
+                    "Find how your answer makes {word}, and close that way.",
+                    word
+                ),
+            )
+        };
         Flaw::new(
             Spot::Word(telling.to_vec()),
             fault.then(say!("No shorter word tells the two apart.")),
             fix,
         )
+        .told_at_once()
     }
 }

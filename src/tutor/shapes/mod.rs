@@ -2,7 +2,9 @@
 
 pub(super) mod cells;
 pub(super) mod derivation;
+pub(super) mod design;
 pub(super) mod dfa;
+pub(super) mod equations;
 pub(super) mod grammar;
 pub(super) mod grammar_form;
 pub(super) mod items;

@@ -1,7 +1,10 @@
 //! The help that a task gives: its ladder of hints, and the words that open its solution.
 
 use super::{Task, cannot_be_read};
+use crate::lesson::methods;
+use crate::notation::Document;
 use crate::notation::source::tidy;
+use crate::theory::Word;
 use crate::theory::limits::{Limits, Stopped};
 use crate::tutor::mark::Aspect;
 use crate::tutor::{Flaw, Verdict};
@@ -17,6 +20,8 @@ pub(super) struct Guidance {
     pub first_step: Option<Line>,
     /// What each part of the model answer stands for.
     pub explanation: Vec<Line>,
+    /// The word that the worked solution runs on the model answer.
+    pub word_to_run: Option<Word>,
 }
 
 impl Task {
@@ -31,6 +36,14 @@ impl Task {
     /// The third hint while nothing is written, in place of the first line of the model answer.
     pub(in crate::tutor) fn beginning_with(mut self, first_step: Line) -> Self {
         self.guidance.first_step = Some(first_step);
+        self
+    }
+
+    /// No method finds a design, so its worked solution shows the model answer at work on a word.
+    pub(in crate::tutor) fn solved_by_running(mut self, model: Document, word: Word) -> Self {
+        self.method = &methods::RUN;
+        self.solved_on = Some(model);
+        self.guidance.word_to_run = Some(word);
         self
     }
 

@@ -181,6 +181,9 @@ impl Task {
         if let Some(document) = &self.solved_on {
             request.inputs = vec![document.clone()];
         }
+        if let Some(word) = &self.guidance.word_to_run {
+            request.word = Some(word.clone());
+        }
         (self.method, request)
     }
 

@@ -125,7 +125,7 @@ impl Assembly {
         // A target that stands alone is a state, and so is each member of a set of targets.
         for found in &written.moves {
             let targets = self.members(found.to)?;
-            if targets.len() == 1 || found.to.text.starts_with(['{', '[']) {
+            if targets.len() == 1 || after_group(found.to).is_some_and(Piece::is_empty) {
                 for target in targets {
                     self.learn(name_of(target));
                 }
