@@ -124,6 +124,14 @@ impl Drawn {
         Self::new(Document::Automaton(automaton))
     }
 
+    /// None if something else is given.
+    pub fn given_grammar(&self) -> Option<&Arc<Grammar>> {
+        if let Document::Grammar(grammar) = &self.given {
+            return Some(grammar);
+        }
+        None
+    }
+
     /// With a second input, to compare the first with.
     pub fn against(self, other: Document) -> Self {
         Self {

@@ -5,21 +5,24 @@ use super::{Afterwards, Kind, Parameter, TopicId};
 use crate::lesson::voice::Voice;
 use crate::lesson::{Refusal, methods};
 use crate::notation::answers::derivation as typed;
-use crate::notation::answers::derivation::{Forms, says_no_derivation};
+use crate::notation::answers::derivation::{Derivation, Derivations};
 use crate::notation::answers::productions::Vocabulary;
 use crate::notation::{Fault, Piece};
+use crate::theory::Word;
 use crate::theory::grammar::tree::{DerivationOrder, Tree};
-use crate::theory::grammar::{ProductionId, Symbol, TerminalId};
+use crate::theory::grammar::{ProductionId, TerminalId};
+use crate::theory::limits::Limits;
 use crate::theory::parsing::earley;
 use crate::theory::parsing::words::{Ambiguity, shortest_ambiguous};
 use crate::tutor::generate::subjects::Proportions;
 use crate::tutor::generate::{Aim, Dice, Drawn, always, subjects};
 use crate::tutor::mark::{Aspect, quoted};
-use crate::tutor::shapes::derivation::{compare, compare_several, print};
+use crate::tutor::shapes::derivation::{Goal, compare, print};
 use crate::tutor::shapes::grammar::BUDGET;
+use crate::tutor::shapes::parse_tree::{self, compare_several, false_remark, word_of};
 use crate::tutor::task::{Shape, TaskText};
 use crate::tutor::{Flaw, Mark, Setting, Task};
-use crate::wording::{phrase, say};
+use crate::wording::{Phrase, phrase, say};
 
 pub(in crate::tutor) static DERIVATION: Kind = Kind {
     ask: "derivation",
@@ -57,7 +60,9 @@ pub(in crate::tutor) static AMBIGUOUS: Kind = Kind {
     is_worth_asking: always,
 };
 
-pub(super) const EXAMPLE: &str = "X => y Z => y w";
+pub(super) const TREES_EXAMPLE: Phrase = phrase!(
+    "a line for each tree: its leftmost derivation, such as X => y Z => y w, or the tree in brackets, such as X(y Z(w))"
+);
 const NO_DERIVATION: &str = "not in the language";
 const ORDERS: [(&str, Option<DerivationOrder>); 3] = [
     ("leftmost", Some(DerivationOrder::Leftmost)),
@@ -128,7 +133,7 @@ fn set_derivation(setting: &Setting<'_>) -> Result<Task, Refusal> {
     };
     let text = TaskText {
         prompt,
-        example: say!("{example}, or: not in the language", example = EXAMPLE),
+        example: say!("the forms with arrows between, such as X => y Z => y w"),
         model: match &key.productions {
             Some(productions) => print(&key.voice.grammar, key.model_order(), productions),
             None => NO_DERIVATION.to_owned(),
@@ -145,37 +150,67 @@ impl DerivationKey {
     }
 
     fn mark(&self, answer: Piece<'_>) -> Result<Mark, Fault> {
-        let denies = says_no_derivation(answer) && self.vocabulary.string(answer).is_err();
-        if answer.is_empty() || denies {
-            let fix = match &self.productions {
-                None if !answer.is_empty() => return Ok(Mark::right()),
-                None => say!("It is not in the language."),
-                Some(productions) => {
-                    let first_steps = &productions[..productions.len().min(2)];
-                    say!(
-                        "Begin: {steps}.",
-                        steps = print(&self.voice.grammar, self.model_order(), first_steps)
-                    )
-                }
-            };
-            let fault = say!(
-                "The word is in the language: one of the start symbol's productions derives it."
-            );
-            return Ok(Mark::flawed(
-                Flaw::of_whole(Aspect::StartProductions, fault, fix),
-                0.0,
-            ));
-        }
+        let word = self.voice.grammar.spell(self.word.iter().copied());
+        let typed = typed::read(answer, self.order, Some(&word), &self.vocabulary)?;
+        let goal = Goal {
+            word: Some(&self.word),
+            steps: self.productions.as_ref().map_or(0, Vec::len),
+        };
+        let mut mark = match &typed.given[..] {
+            [] => self.mark_without_steps(typed.denies),
+            [Derivation::Steps(steps)] => compare(&self.voice, steps, self.order, goal),
+            [Derivation::Tree(nodes)] if self.order.is_none() => {
+                parse_tree::compare(&self.voice, nodes, goal)
+            }
+            [Derivation::Tree(_)] => {
+                return Err(answer.trim().fault(say!("a tree does not show the order of the steps; give the forms, with arrows between")));
+            }
+            [_, _, ..] => {
+                return Err(answer
+                    .trim()
+                    .fault(say!("this has several derivations; give one")));
+            }
+        };
 
-        let forms = typed::read(answer, self.model_order(), &self.vocabulary)?.concat();
-        let mut mark = compare(&self.voice, &forms, self.order, Some(&self.word));
-        if self.productions.is_none() {
-            mark.credit = 0.0;
-            mark.remark(say!(
-                "No derivation can work: the word is not in the language."
-            ));
+        if self.productions.is_none()
+            && !typed.given.is_empty()
+            && let Some(flaw) = mark.flaws.first_mut()
+        {
+            flaw.fix = say!("No derivation can work: the word is not in the language.");
+            flaw.fault = flaw.fault.clone().then(flaw.fix.clone());
+        }
+        if let Some(flaw) = false_remark(&typed, &word, typed.given.len()) {
+            // A denial of another word answers nothing.
+            if typed.denies {
+                return Ok(Mark::flawed(flaw, 0.0));
+            }
+            mark.flaws.push(flaw);
         }
         Ok(mark)
+    }
+
+    fn mark_without_steps(&self, denies: bool) -> Mark {
+        let fix = match &self.productions {
+            None if denies => return Mark::right(),
+            None => say!("The word is not in the language."),
+            Some(productions) => {
+                let first_steps = &productions[..productions.len().min(2)];
+                say!(
+                    "Begin: {steps}.",
+                    steps = print(&self.voice.grammar, self.model_order(), first_steps)
+                )
+            }
+        };
+        let fault = if denies {
+            say!("The word is in the language: one of the start symbol's productions derives it.")
+        } else {
+            say!("You give no derivation, and do not say that there is none.")
+        };
+        let nudge = say!("Try each production of the start symbol on the word.");
+        Mark::flawed(
+            Flaw::of_whole(Aspect::StartProductions, fault, fix).nudging(nudge),
+            0.0,
+        )
     }
 }
 
@@ -192,58 +227,86 @@ fn set_ambiguous(setting: &Setting<'_>) -> Result<Task, Refusal> {
         .map(|tree| print(&voice.grammar, DerivationOrder::Leftmost, tree))
         .collect();
     let text = TaskText {
-        prompt: say!(
-            "Show that the grammar is ambiguous: give two leftmost derivations of one word."
-        ),
-        example: say!("a line for each, such as {example}", example = EXAMPLE),
+        prompt: say!("Show that the grammar is ambiguous: give two parse trees of one word."),
+        example: TREES_EXAMPLE.into(),
         model: model.join("\n"),
     };
     let word = voice.grammar.spell(word);
-    Task::new(setting, &methods::AMBIGUITY, text, move |answer, _| {
-        let derivations = typed::read(answer, DerivationOrder::Leftmost, &vocabulary)?;
-        Ok(mark_ambiguity(&voice, &derivations, &word))
+    Task::new(setting, &methods::AMBIGUITY, text, move |answer, limits| {
+        let typed = typed::read(answer, None, None, &vocabulary)?;
+        Ok(mark_ambiguity(&voice, &typed, &word, limits))
     })
 }
 
-fn mark_ambiguity(voice: &Voice, derivations: &[Forms], ambiguous_word: &[String]) -> Mark {
-    let ends: Vec<_> = derivations
+/// The first of the student's words that has two trees, with the number of steps in the smaller of two.
+fn ambiguous_among(
+    voice: &Voice,
+    words: &[Vec<TerminalId>],
+    limits: &Limits,
+) -> Option<(Vec<TerminalId>, usize)> {
+    const LONGEST_WORD: usize = 100;
+    for word in words
         .iter()
-        .map(|forms| forms.last().map(|(form, _)| form))
-        .collect();
-    let have_one_word = ends.windows(2).all(|pair| pair[0] == pair[1]);
-    if have_one_word && are_two_rightmost(voice, derivations) {
-        return Mark::right();
+        .take(2)
+        .filter(|word| word.len() <= LONGEST_WORD)
+    {
+        let chart = earley::parse(&voice.grammar, word, limits).ok()?;
+        if let [first, second] = &chart.trees(2, limits).ok()?[..] {
+            return Some((word.clone(), first.len().min(second.len())));
+        }
     }
-
-    let several = compare_several(voice, derivations, None);
-    let mut mark = several.mark;
-    let fix = say!("Try {word}.", word = quoted(ambiguous_word));
-    if !have_one_word {
-        let fault = say!("Both derivations must end in the same word.");
-        mark.flaws
-            .push(Flaw::of_whole(Aspect::WordsInside, fault, fix));
-    } else if several.right.len() < 2 && mark.is_right() {
-        let fault = say!("Two different leftmost derivations are needed.");
-        mark.flaws
-            .push(Flaw::of_whole(Aspect::WordsInside, fault, fix));
-    }
-    mark.tally(several.right.len().min(1), 3);
-    mark
+    None
 }
 
-/// Two different rightmost derivations show ambiguity just as well.
-fn are_two_rightmost(voice: &Voice, derivations: &[Forms]) -> bool {
-    let [first, second] = derivations else {
-        return false;
+fn mark_ambiguity(voice: &Voice, typed: &Derivations, suggested: &Word, limits: &Limits) -> Mark {
+    let words: Vec<Vec<TerminalId>> = typed.given.iter().filter_map(word_of).collect();
+    let ambiguous = ambiguous_among(voice, &words, limits);
+    let goal = Goal {
+        word: None,
+        steps: ambiguous.as_ref().map_or(0, |&(_, steps)| steps),
     };
-    let differ = first
-        .iter()
-        .map(|(form, _)| form)
-        .ne(second.iter().map(|(form, _)| form));
-    let start = [Symbol::from(voice.grammar.start())];
-    let is_rightmost = |forms: &Forms| {
-        forms.first().is_some_and(|(form, _)| *form == start)
-            && compare(voice, forms, Some(DerivationOrder::Rightmost), None).is_right()
+    let several = compare_several(voice, &typed.given, goal);
+    let mut mark = several.mark;
+    let trees = several.right.len() + several.flawed.len();
+
+    let have_one_word = words.windows(2).all(|pair| pair[0] == pair[1]);
+    let fault = if !have_one_word && mark.is_right() {
+        Some(say!("Both trees must be of the same word."))
+    } else if trees < 2 && several.has_one_twice {
+        Some(say!(
+            "You give one and the same tree twice. Two different trees are needed."
+        ))
+    } else if trees < 2 {
+        Some(say!("Two different trees of one word are needed."))
+    } else {
+        None
     };
-    differ && is_rightmost(first) && is_rightmost(second)
+    let has_two_trees = fault.is_none();
+    if let Some(fault) = fault {
+        let fix = match &ambiguous {
+            Some((word, _)) => say!(
+                "{word} has another tree: group its parts the other way.",
+                word = quoted(&voice.grammar.spell(word.iter().copied()))
+            ),
+            None => say!("Try {word}.", word = quoted(suggested)),
+        };
+        mark.flaws
+            .push(Flaw::of_whole(Aspect::WordsInside, fault, fix).told_at_once());
+    }
+    if mark.is_right() {
+        let word = voice.grammar.spell(words[0].iter().copied());
+        mark.flaws.extend(false_remark(typed, &word, trees));
+    }
+
+    // The work is in finding a word that has two trees, so a tree of any other word earns nothing.
+    if ambiguous.is_some() {
+        let mut scores = vec![1.0; several.right.len()];
+        scores.extend(several.flawed);
+        mark.credit = if has_two_trees {
+            (scores[0] + scores[1]).min(1.8) / 2.0
+        } else {
+            scores[0] / 3.0
+        };
+    }
+    mark
 }

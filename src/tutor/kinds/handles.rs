@@ -5,11 +5,9 @@ use super::{Afterwards, Kind, Parameter, TopicId};
 use crate::lesson::lr::prefixes::{Handle, handles};
 use crate::lesson::voice::Voice;
 use crate::lesson::{Refusal, methods};
+use crate::notation::answers::handles::{self as typed, HandleRow};
 use crate::notation::answers::productions::Vocabulary;
-use crate::notation::answers::short::says_none;
-use crate::notation::table::Separator;
 use crate::notation::{Fault, Piece, table};
-use crate::theory::grammar::Symbol;
 use crate::theory::grammar::tree::DerivationOrder;
 use crate::theory::lr::LrMethod;
 use crate::tutor::generate::lr_subjects::{LrSize, LrSubject};
@@ -17,7 +15,7 @@ use crate::tutor::generate::subjects::Membership;
 use crate::tutor::generate::{Aim, Dice, Drawn, subjects};
 use crate::tutor::mark::{Aspect, Spot, quoted};
 use crate::tutor::task::{Shape, TaskText};
-use crate::tutor::{Flaw, Mark, Setting, Task, Tick};
+use crate::tutor::{Flaw, Mark, Setting, Task};
 use crate::wording::{Line, phrase, say};
 
 pub(in crate::tutor) static HANDLES: Kind = Kind {
@@ -59,7 +57,9 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
             "List the right-sentential forms of {word}, from the word back. Give each one's handle, and its longest viable prefix: the stack at that reduction.",
             word = quoted(&setting.word()?),
         ),
-        example: say!("a line for each form, such as x y z | X -> y | x y"),
+        example: say!(
+            "a line for each form, with its handle and that prefix, such as x y z | X -> y | x y"
+        ),
         model: table::print(&rows),
     };
     Task::new(
@@ -94,68 +94,82 @@ impl HandlesKey {
     }
 
     fn mark(&self, answer: Piece<'_>) -> Result<Mark, Fault> {
-        let start = [Symbol::from(self.voice.grammar.start())];
         let mut mark = Mark::default();
         let mut is_given = vec![false; self.handles.len()];
-        let lines = table::framed(&table::content_lines(answer), Separator::Sign('|'));
-        for (index, cells) in lines.iter().enumerate() {
-            let form = self.vocabulary.string(cells[0])?;
-            // The list may end with the start symbol, which has no handle.
-            if form == start
-                && cells[1..]
-                    .iter()
-                    .all(|cell| cell.is_empty() || says_none(cell.text))
-            {
-                continue;
-            }
-            let [_, production, prefix] = cells[..] else {
-                return Err(cells[0].fault(say!("a line has a form, its handle and its longest viable prefix, with | between them")));
-            };
-            let prefix = self.vocabulary.string(prefix)?;
-
-            let place = Spot::Line(index + 1);
-            let Some(position) = self.handles.iter().position(|handle| handle.form == form) else {
+        let mut is_right = vec![false; self.handles.len()];
+        let mut strays = 0;
+        let mut without_prefix = None;
+        for row in typed::read(answer, &self.vocabulary)? {
+            let place = Spot::line_at(answer, row.at);
+            let Some(position) = self
+                .handles
+                .iter()
+                .position(|handle| handle.form == row.form)
+            else {
+                strays += 1;
                 let fault = say!("This is not a form of the rightmost derivation.");
-                mark.check(
-                    cells[0].at,
-                    Some(Flaw::new(place, fault, say!("Take it out."))),
-                );
+                let flaw = Flaw::new(place, fault, say!("Take it out."));
+                mark.check(row.at, Some(flaw.told_at_once()));
                 continue;
             };
-            is_given[position] = true;
             let handle = &self.handles[position];
-            let fault = self.fault(handle, production, &prefix);
-            mark.check(
-                cells[0].at,
-                fault.map(|fault| Flaw::new(place, fault, self.fix(handle))),
-            );
+            let flaw = self.flaw(handle, &row, place.clone());
+            is_given[position] = true;
+            is_right[position] |= flaw.is_none();
+            if flaw.is_none() && row.prefixes.is_empty() && without_prefix.is_none() {
+                let fault = say!("The longest viable prefix is missing.");
+                without_prefix = Some(Flaw::new(place, fault, self.fix(handle)).told_at_once());
+            }
+            mark.check(row.at, flaw);
         }
 
-        if let Some(position) = is_given.iter().position(|is_given| !is_given) {
+        // A form that is miscopied stands for one that is missing, and is not charged twice.
+        let missing = is_given.iter().filter(|is_given| !**is_given).count();
+        let left_out = missing.saturating_sub(strays);
+        let slips = mark.flaws.len() + left_out + usize::from(without_prefix.is_some());
+        mark.flaws.extend(without_prefix);
+        if left_out > 0
+            && let Some(position) = is_given.iter().position(|is_given| !is_given)
+        {
             let fault = say!("A form of the rightmost derivation is missing.");
             let fix = self.fix(&self.handles[position]);
             mark.flaws
-                .push(Flaw::of_whole(Aspect::RightmostDerivation, fault, fix));
+                .push(Flaw::of_whole(Aspect::RightmostDerivation, fault, fix).told_at_once());
         }
-        mark.tally(
-            mark.ticked(Tick::Right),
-            self.handles.len().max(mark.ticks.len()),
-        );
+        mark.weigh(is_right.iter().filter(|is_right| **is_right).count(), slips);
         Ok(mark)
     }
 
-    fn fault(&self, handle: &Handle, production: Piece<'_>, prefix: &[Symbol]) -> Option<Line> {
-        let head = self.voice.grammar.head(handle.production);
-        if self.vocabulary.production(production, Some(head)) != Ok(handle.production) {
-            return Some(say!(
-                "That is not its handle. The handle is the body that the last rightmost step wrote."
-            ));
-        }
-        if *prefix != handle.form[..handle.end] {
-            return Some(say!(
-                "The longest viable prefix goes up to the end of the handle, and no further."
-            ));
-        }
-        None
+    fn flaw(&self, handle: &Handle, row: &HandleRow, place: Spot) -> Option<Flaw> {
+        // A list of all the viable prefixes shows the longest too. It may leave out ε.
+        let longest = &handle.form[..handle.end];
+        let has_prefix = |length: usize| {
+            row.prefixes
+                .iter()
+                .any(|prefix| *prefix == longest[..length])
+        };
+        let prefixes_hold = match &row.prefixes[..] {
+            [] => true,
+            [prefix] => prefix == longest,
+            all => {
+                all.iter().all(|prefix| longest.starts_with(prefix))
+                    && (1..=handle.end).all(has_prefix)
+            }
+        };
+
+        let (nudge, rule) = if !row.productions.contains(&handle.production) {
+            (
+                say!("That is not its handle."),
+                say!("The handle is the body that the last rightmost step wrote."),
+            )
+        } else if !prefixes_hold {
+            (
+                say!("The viable prefix is not right."),
+                say!("The longest one goes up to the end of the handle, and no further."),
+            )
+        } else {
+            return None;
+        };
+        Some(Flaw::new(place, nudge.clone().then(rule), self.fix(handle)).nudging(nudge))
     }
 }

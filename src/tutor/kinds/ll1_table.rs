@@ -1,7 +1,7 @@
 //! The LL(1) table.
 
 use super::sets::OwnFollowSets;
-use super::{Afterwards, Kind, TopicId};
+use super::{Afterwards, Kind, Parameter, TopicId, only};
 use crate::lesson::grammar::ll1::Ll1Chapter;
 use crate::lesson::grammar::prediction;
 use crate::lesson::voice::Voice;
@@ -9,7 +9,7 @@ use crate::lesson::{Given, Lesson, Refusal, Request, methods};
 use crate::notation::answers::productions::Vocabulary;
 use crate::notation::{Document, Fault, Piece, table};
 use crate::theory::grammar::sets::Sets;
-use crate::theory::grammar::{Grammar, Production, Symbol, TerminalId, TerminalSet};
+use crate::theory::grammar::{Grammar, NonterminalId, Production, Symbol, TerminalId, TerminalSet};
 use crate::theory::limits::Limits;
 use crate::theory::parsing::ll1::{Ll1Action, Ll1Table};
 use crate::tutor::generate::{Aim, Dice, Drawn, always, subjects};
@@ -18,7 +18,7 @@ use crate::tutor::shapes::ll1_table::TypedLl1Table;
 use crate::tutor::shapes::words;
 use crate::tutor::task::{Shape, TaskText};
 use crate::tutor::{GridShape, Mark, Mistake, Setting, Task};
-use crate::wording::{Line, phrase, say};
+use crate::wording::{Line, phrase, say, say_counted};
 use std::sync::Arc;
 
 pub(in crate::tutor) static LL1_TABLE: Kind = Kind {
@@ -27,7 +27,7 @@ pub(in crate::tutor) static LL1_TABLE: Kind = Kind {
     topics: &[TopicId::TopDown],
     points: 4,
     inputs: 1,
-    parameters: &[],
+    parameters: &[Parameter::Only],
     builds_on: None,
     afterwards: Afterwards::StaysInSight,
     shape: Shape::Grid(lay_out),
@@ -40,7 +40,11 @@ pub(in crate::tutor) static LL1_TABLE: Kind = Kind {
 };
 
 fn draw(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
-    Some(Drawn::grammar(&subjects::ll1_grammar(aim, dice)?))
+    let grammar = subjects::ll1_grammar(aim, dice)?;
+    let table = Ll1Table::of(&grammar, &Sets::of(&grammar));
+    only::draw(aim, dice, &grammar, |head| {
+        table.filled_columns(&grammar, head).iter().count()
+    })
 }
 
 fn headings(voice: &Voice) -> Vec<String> {
@@ -53,9 +57,8 @@ fn headings(voice: &Voice) -> Vec<String> {
 
 fn lay_out(setting: &Setting<'_>) -> Result<GridShape, Refusal> {
     let voice = setting.voice()?;
-    let labels = voice
-        .grammar
-        .nonterminals()
+    let labels = only::asked(setting.question, &voice.grammar)?
+        .into_iter()
         .map(|head| voice.symbol(head).text)
         .collect();
     Ok(GridShape::new(headings(&voice), labels))
@@ -64,6 +67,7 @@ fn lay_out(setting: &Setting<'_>) -> Result<GridShape, Refusal> {
 struct Ll1Key {
     voice: Voice,
     vocabulary: Vocabulary,
+    asked: Vec<NonterminalId>,
     /// It has the table, and says why each cell holds what it does.
     chapter: Ll1Chapter,
     mistaken: Vec<(Mistake, Ll1Table)>,
@@ -76,15 +80,24 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
     let sets = Sets::of(&voice.grammar);
     let key = Ll1Key {
         vocabulary: setting.vocabulary()?,
+        asked: only::asked(setting.question, &voice.grammar)?,
         chapter: Ll1Chapter::new(&voice),
         mistaken: mistaken_tables(&voice.grammar, &sets),
         following: on_own_follow_sets(setting, &voice.grammar, &sets),
         voice,
     };
     let text = TaskText {
-        prompt: say!("Fill the LL(1) table."),
+        prompt: match only::listed(&key.voice, &key.asked) {
+            Some(names) => say_counted!(
+                key.asked.len(),
+                "Fill in row {names} of the LL(1) table.",
+                "Fill in rows {names} of the LL(1) table.",
+                names
+            ),
+            None => say!("Fill in the LL(1) table."),
+        },
         example: say!(
-            "a production in each cell: its body, X -> y Z, or its number; two with / between"
+            "a heading such as | y | z | $, then a row for each nonterminal, such as X | X -> y Z | | X -> eps; two productions in one cell have / between them"
         ),
         model: key.print(),
     };
@@ -165,7 +178,7 @@ impl Ll1Key {
     fn print(&self) -> String {
         let grammar = &self.voice.grammar;
         let mut rows = vec![[vec![String::new()], headings(&self.voice)].concat()];
-        for head in grammar.nonterminals() {
+        for &head in &self.asked {
             let mut row = vec![self.voice.symbol(head).text];
             for terminal in grammar.lookaheads() {
                 let productions = self.chapter.table.cell(grammar, head, terminal);
@@ -178,7 +191,7 @@ impl Ll1Key {
     }
 
     fn mark(&self, answer: Piece<'_>, limits: &Limits) -> Result<Mark, Fault> {
-        let typed = TypedLl1Table::read(answer, &self.vocabulary)?;
+        let typed = TypedLl1Table::read(answer, &self.asked, &self.vocabulary)?;
         let mut mark = typed.compare(&self.voice, &self.chapter.table, |head, terminal| {
             self.chapter.account(head, terminal)
         });
@@ -194,7 +207,8 @@ impl Ll1Key {
                 mark.name(*mistake);
             }
         }
-        self.add_evidence(&mut mark, &typed.table, limits);
+        let own = typed.laid_over(&self.voice.grammar, &self.chapter.table);
+        self.add_evidence(&mut mark, &own, limits);
 
         let Some((following, work)) = &self.following else {
             return Ok(mark);

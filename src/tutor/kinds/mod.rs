@@ -4,6 +4,7 @@ mod entry;
 mod lr_key;
 mod named_dfa;
 mod nfa_rules;
+mod only;
 
 pub(super) mod automata;
 pub(super) mod choice;
@@ -38,6 +39,7 @@ pub(super) mod sets;
 pub(super) mod subsets;
 pub(super) mod thompson;
 pub(super) mod top_down;
+pub(super) mod tree_walk;
 pub(super) mod trees;
 
 pub(crate) use entry::{Afterwards, Kind, Parameter, TopicId};
@@ -63,7 +65,7 @@ pub(crate) static KINDS: &[&Kind] = &[
     &derivations::DERIVATION,
     &trees::TREE_COUNT,
     &trees::TREES,
-    &trees::TREE_WALK,
+    &tree_walk::TREE_WALK,
     &derivations::AMBIGUOUS,
     &membership::MEMBER,
     &membership::WORDS,

@@ -2,8 +2,9 @@
 
 use super::ll1_table::LL1_TABLE;
 use super::trees::first_trees;
-use super::{Afterwards, Kind, Parameter, TopicId};
+use super::{Afterwards, Kind, Parameter, TopicId, only};
 use crate::lesson::{Refusal, methods};
+use crate::notation::answers::productions::Vocabulary;
 use crate::notation::table;
 use crate::theory::grammar::sets::Sets;
 use crate::theory::parsing::ll1::Ll1Table;
@@ -95,20 +96,33 @@ fn predictive_parse(setting: &Setting<'_>) -> Result<ParseKey, Refusal> {
     })
 }
 
+/// The parser that runs on the student's own rows of earlier parts, and on the true ones where those ask for none.
+fn on_own_table(
+    setting: &Setting<'_>,
+    machine: &Machine,
+    vocabulary: &Vocabulary,
+) -> Option<(Machine, OwnWork)> {
+    let grammar = &vocabulary.grammar;
+    let answers: Vec<_> = setting.own_answers(&LL1_TABLE).collect();
+    let work = OwnWork::Table(answers.first()?.part());
+    let mut table = machine.table.clone()?;
+    for answer in answers.into_iter().rev() {
+        let asked = only::asked(answer.question, grammar).ok()?;
+        let typed = TypedLl1Table::read(answer.piece(), &asked, vocabulary).ok()?;
+        table = typed.laid_over(grammar, &table);
+    }
+    let own = Machine {
+        voice: setting.voice().ok()?,
+        word: machine.word.clone(),
+        table: Some(table),
+    };
+    Some((own, work))
+}
+
 fn set_predictive(setting: &Setting<'_>) -> Result<Task, Refusal> {
     let key = predictive_parse(setting)?;
     let vocabulary = setting.vocabulary()?;
-    let mut on_own_table = None;
-    if let Some(answer) = setting.own_answers(&LL1_TABLE).next()
-        && let Ok(typed) = TypedLl1Table::read(answer.piece(), &vocabulary)
-    {
-        let machine = Machine {
-            voice: setting.voice()?,
-            word: setting.terminals()?,
-            table: Some(typed.table),
-        };
-        on_own_table = Some((machine, OwnWork::Table(answer.part())));
-    }
+    let on_own_table = on_own_table(setting, &key.machine, &vocabulary);
     let word = quoted(&setting.word()?);
     let text = key.text(say!(
         "Parse {word} with the LL(1) table, until it accepts or fails.",

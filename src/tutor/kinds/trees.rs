@@ -1,23 +1,21 @@
-//! The parse trees of a word: how many there are, all of them, or a walk through the only one.
+//! The parse trees of a word: how many there are, or all of them.
 
-use super::derivations::EXAMPLE;
+use super::derivations::TREES_EXAMPLE;
 use super::{Afterwards, Kind, Parameter, TopicId};
 use crate::lesson::voice::Voice;
 use crate::lesson::{Refusal, methods};
 use crate::notation::answers::derivation as typed;
-use crate::notation::answers::derivation::says_no_derivation;
-use crate::notation::answers::paper::nouns;
-use crate::notation::answers::short::number;
-use crate::notation::signs::spelt;
-use crate::notation::{Fault, Piece};
+use crate::notation::answers::derivation::Derivations;
+use crate::notation::answers::derivation::remarks::tree_count;
 use crate::theory::grammar::tree::{DerivationOrder, Tree};
-use crate::theory::grammar::{Grammar, ProductionId, Symbol, shape};
+use crate::theory::grammar::{Grammar, ProductionId, TerminalId, shape};
 use crate::theory::parsing::earley;
 use crate::theory::parsing::earley::TreeCount;
-use crate::tutor::generate::{Aim, Dice, Drawn, always, subjects};
+use crate::tutor::generate::{Aim, subjects};
 use crate::tutor::mark::{Aspect, quoted};
-use crate::tutor::shapes::derivation::{compare_several, print};
+use crate::tutor::shapes::derivation::{Goal, print};
 use crate::tutor::shapes::grammar::without_empty_bodies;
+use crate::tutor::shapes::parse_tree::{Branches, branches, compare_several, false_remark};
 use crate::tutor::shapes::short;
 use crate::tutor::shapes::short::Miscount;
 use crate::tutor::task::{Shape, TaskText};
@@ -61,24 +59,6 @@ pub(in crate::tutor) static TREES: Kind = Kind {
     is_worth_asking: has_a_few_trees_to_write,
 };
 
-pub(in crate::tutor) static TREE_WALK: Kind = Kind {
-    ask: "tree-walk",
-    title: phrase!("Walking a tree"),
-    topics: &[TopicId::Grammars],
-    points: 2,
-    inputs: 1,
-    parameters: &[Parameter::Word, Parameter::Order],
-    builds_on: None,
-    afterwards: Afterwards::PutAway,
-    shape: Shape::Lines,
-    rule: phrase!(
-        "Draw the tree. Pre-order takes a node before its children, post-order after them, and level order goes row by row."
-    ),
-    set: set_walk,
-    draw: draw_walk,
-    is_worth_asking: always,
-};
-
 const MOST_TREES: usize = 12;
 
 fn has_a_few_trees_to_count(aim: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
@@ -92,11 +72,6 @@ fn has_a_few_trees_to_write(aim: &Aim, setting: &Setting<'_>) -> Result<bool, Re
 fn has_several_trees(setting: &Setting<'_>, most: usize) -> Result<bool, Refusal> {
     let count = count_trees(setting.request.grammar()?, setting)?;
     Ok(count.at_least(2) && !count.at_least(most + 1))
-}
-
-fn draw_walk(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
-    let (order, _) = aim.variant(&TRAVERSALS);
-    Some(subjects::grammar_and_word(aim, dice)?.with(Parameter::Order, order))
 }
 
 /// The first trees of the question's word, each as its leftmost derivation.
@@ -153,39 +128,53 @@ fn set_count(setting: &Setting<'_>) -> Result<Task, Refusal> {
             "How many parse trees does {word} have?",
             word = quoted(&setting.word()?)
         ),
-        example: say!("a number, or infinite"),
+        example: say!("a number, or: infinitely many"),
         model: match key {
             Some(count) => count.to_string(),
             None => "infinite".to_owned(),
         },
     };
+    let vocabulary = setting.vocabulary()?;
+    let word = setting.word()?;
     Task::new(setting, &methods::DERIVE, text, move |answer, _| {
-        mark_count(answer, key, &by_table)
+        if answer.is_empty() {
+            return Ok(mark_blank_count(key));
+        }
+        Ok(mark_count(
+            tree_count(answer, &word, &vocabulary)?,
+            key,
+            &by_table,
+        ))
     })
 }
 
-/// The key is None if there are infinitely many trees. The count that the CYK table gives is right too.
-fn mark_count(answer: Piece<'_>, key: Option<usize>, by_table: &TreeCount) -> Result<Mark, Fault> {
-    if let TreeCount::Finite(count) = by_table
-        && let Ok(given) = number(answer)
+fn mark_blank_count(key: Option<usize>) -> Mark {
+    match key {
+        Some(count) => short::count(None, &[count], Aspect::Splits, wrong_count),
+        None => Mark::flawed(flaw_about_cycles(), 0.0),
+    }
+}
+
+/// None stands for infinitely many trees. The count that the CYK table gives is right too.
+fn mark_count(given: Option<usize>, key: Option<usize>, by_table: &TreeCount) -> Mark {
+    if let (TreeCount::Finite(count), Some(given)) = (by_table, given)
         && *count == given.into()
     {
-        return Ok(Mark::right());
+        return Mark::right();
     }
-    let says_infinite = answer.text.contains('∞') || answer.text.to_lowercase().contains("infinit");
-    if says_infinite != key.is_none() {
-        let fault = say!(
-            "A word has infinitely many trees exactly when a nonterminal in one of them derives itself."
-        );
-        return Ok(Mark::flawed(
-            Flaw::of_whole(Aspect::Cycles, fault, say!("Look for A ⇒+ A.")),
-            0.0,
-        ));
+    match (given, key) {
+        (None, None) => Mark::right(),
+        (Some(_), Some(count)) => short::count(given, &[count], Aspect::Splits, wrong_count),
+        (Some(_), None) | (None, Some(_)) => Mark::flawed(flaw_about_cycles(), 0.0),
     }
-    match key {
-        Some(count) => short::number(answer, nouns::TREES, &[count], Aspect::Splits, wrong_count),
-        None => Ok(Mark::right()),
-    }
+}
+
+fn flaw_about_cycles() -> Flaw {
+    let fault = say!(
+        "A word has infinitely many trees exactly when a nonterminal in one of them derives itself."
+    );
+    Flaw::of_whole(Aspect::Cycles, fault, say!("Look for A ⇒+ A."))
+        .nudging(say!("That is not the number of trees."))
 }
 
 fn wrong_count(miscount: Miscount) -> Line {
@@ -230,165 +219,79 @@ fn set_trees(setting: &Setting<'_>) -> Result<Task, Refusal> {
         .collect();
     let text = TaskText {
         prompt: say!(
-            "Give every tree of {word}, each as its leftmost derivation.",
+            "Give every parse tree of {word}, or say that it has none.",
             word = quoted(&setting.word()?)
         ),
-        example: say!(
-            "a line for each, such as {example}, or none",
-            example = EXAMPLE
-        ),
+        example: TREES_EXAMPLE.into(),
         model: if trees.is_empty() {
             "none".to_owned()
         } else {
             printed.join("\n")
         },
     };
+    let key = TreesKey {
+        voice,
+        word,
+        trees: trees.iter().map(|tree| branches(&counted, tree)).collect(),
+        printed,
+    };
+    let word = setting.word()?;
     Task::new(setting, method, text, move |answer, _| {
-        let denies = says_no_derivation(answer) && vocabulary.string(answer).is_err();
-        let derivations = if denies {
-            Vec::new()
-        } else {
-            typed::read(answer, DerivationOrder::Leftmost, &vocabulary)?
+        Ok(key.mark(&typed::read(answer, None, Some(&word), &vocabulary)?))
+    })
+}
+
+struct TreesKey {
+    voice: Voice,
+    word: Vec<TerminalId>,
+    trees: Vec<Branches>,
+    /// The leftmost derivation of each.
+    printed: Vec<String>,
+}
+
+impl TreesKey {
+    fn mark(&self, typed: &Derivations) -> Mark {
+        let goal = Goal {
+            word: Some(&self.word),
+            steps: self.trees.iter().map(Vec::len).min().unwrap_or(0),
         };
-        let several = compare_several(&voice, &derivations, Some(&word));
+        let several = compare_several(&self.voice, &typed.given, goal);
         let mut mark = several.mark;
-        for (tree, derivation) in trees.iter().zip(&printed) {
-            let forms = DerivationOrder::Leftmost
-                .forms(&counted, tree)
-                .skip(1)
-                .collect();
-            if !several.right.contains(&forms) {
-                let fix = say!("One is {derivation}.", derivation);
-                mark.flaws.push(Flaw::of_whole(
-                    Aspect::Splits,
-                    say!("A tree is missing."),
-                    fix,
-                ));
-                break;
+        if several.has_one_twice {
+            mark.remark(say!(
+                "Two of your answers are one and the same tree, which counts once."
+            ));
+        }
+
+        let mut missing = Vec::new();
+        for (tree, derivation) in self.trees.iter().zip(&self.printed) {
+            if !several.right.contains(tree) {
+                missing.push(derivation);
             }
         }
-        mark.tally(several.right.len(), trees.len().max(derivations.len()));
-        Ok(mark)
-    })
-}
-
-#[derive(Clone, Copy)]
-enum AskedTraversal {
-    Pre,
-    Post,
-    Level,
-}
-
-const TRAVERSALS: [(&str, AskedTraversal); 3] = [
-    ("pre", AskedTraversal::Pre),
-    ("post", AskedTraversal::Post),
-    ("level", AskedTraversal::Level),
-];
-
-impl AskedTraversal {
-    fn symbols(self, tree: &Tree) -> Vec<Symbol> {
-        let nodes = match self {
-            Self::Pre => tree.walk(DerivationOrder::Leftmost),
-            Self::Post => tree
-                .walk(DerivationOrder::Rightmost)
-                .into_iter()
-                .rev()
-                .collect(),
-            Self::Level => tree.level_order(),
-        };
-        nodes
-            .into_iter()
-            .map(|node| tree.forest.node(node).symbol)
-            .collect()
-    }
-
-    fn prompt(self, word: String) -> Line {
-        match self {
-            Self::Pre => say!(
-                "List the nodes of the tree of {word} in pre-order, without ε.",
-                word
-            ),
-            Self::Post => say!(
-                "List the nodes of the tree of {word} in post-order, without ε.",
-                word
-            ),
-            Self::Level => say!(
-                "List the nodes of the tree of {word} in level order, without ε.",
-                word
-            ),
-        }
-    }
-
-    fn how_it_starts(self) -> Line {
-        match self {
-            Self::Pre => say!("Pre-order starts at the root."),
-            Self::Post => say!("Post-order starts at the bottom left of the tree."),
-            Self::Level => say!("Level order starts at the root."),
-        }
-    }
-
-    fn how_it_goes_on(self) -> Line {
-        match self {
-            Self::Pre => say!("Pre-order takes a node, and then its subtrees from left to right."),
-            Self::Post => {
-                say!("Post-order takes a node's subtrees from left to right, and then the node.")
-            }
-            Self::Level => say!("Level order takes each row of the tree from left to right."),
-        }
-    }
-}
-
-fn set_walk(setting: &Setting<'_>) -> Result<Task, Refusal> {
-    let voice = setting.voice()?;
-    let vocabulary = setting.vocabulary()?;
-    let tree = only_tree(setting)?;
-    let traversal = setting.question.option(Parameter::Order, &TRAVERSALS)?;
-    let key = traversal.symbols(&tree);
-    let text = TaskText {
-        prompt: traversal.prompt(quoted(&setting.word()?)),
-        example: "X y Z w".into(),
-        model: spelt(voice.grammar.spell(key.iter().copied())),
-    };
-    Task::new(setting, &methods::DERIVE, text, move |answer, _| {
-        // A comma may be a terminal. If it is not, it separates the nodes.
-        let given = vocabulary.string(answer).or_else(|fault| {
-            let spaced = answer.text.replace(',', " ");
-            vocabulary.string(Piece::whole(&spaced)).map_err(|_| fault)
-        })?;
-        Ok(mark_walk(&voice, traversal, &given, &key))
-    })
-}
-
-fn mark_walk(voice: &Voice, traversal: AskedTraversal, given: &[Symbol], key: &[Symbol]) -> Mark {
-    if given == key {
-        return Mark::right();
-    }
-    let shared = given
-        .iter()
-        .zip(key)
-        .take_while(|(given, wanted)| given == wanted)
-        .count();
-    let fault = match given.get(shared).map(|&symbol| voice.symbol(symbol)) {
-        None => say!("Your list stops before the last node of the tree."),
-        Some(symbol) if shared == key.len() => {
-            say!("The walk is over by the time you write {symbol}.", symbol)
-        }
-        Some(symbol) if shared == 0 => traversal
-            .how_it_starts()
-            .then(say!("You started with {symbol}.", symbol)),
-        Some(symbol) => {
-            let fault = say!(
-                "Node {number} of the walk is not {symbol}.",
-                number = shared + 1,
-                symbol
+        // A tree with a slip stands for one of those that are missing, and is not charged twice.
+        let left_out = missing.len().saturating_sub(several.flawed.len());
+        if left_out > 0 {
+            let fix = say!("One is {derivation}.", derivation = missing[0]);
+            mark.flaws.push(
+                Flaw::of_whole(Aspect::Splits, say!("A tree is missing."), fix).told_at_once(),
             );
-            fault.then(traversal.how_it_goes_on())
+        } else if typed.given.is_empty() && !typed.denies {
+            let fault = say!("You give no tree, and do not say that there is none.");
+            let fix = say!("The word is not in the language, so it has no tree.");
+            mark.flaws
+                .push(Flaw::of_whole(Aspect::Splits, fault, fix).told_at_once());
         }
-    };
-    let fix = say!(
-        "It begins {nodes}.",
-        nodes = voice.string(&key[..key.len().min(shared + 1)])
-    );
-    let credit = shared as f64 / key.len().max(given.len()) as f64;
-    Mark::flawed(Flaw::of_whole(Aspect::Tree, fault, fix), credit)
+        let word = self.voice.grammar.spell(self.word.iter().copied());
+        let false_remark = false_remark(typed, &word, several.right.len() + several.flawed.len());
+        let slips = left_out + several.flawed.len() + usize::from(false_remark.is_some());
+        mark.flaws.extend(false_remark);
+
+        let found = self.trees.len() - missing.len();
+        mark.weigh(found, slips);
+        let partly_found: f64 = several.flawed.iter().take(missing.len()).sum();
+        let share = (found as f64 + partly_found) / (found + slips).max(1) as f64;
+        mark.credit = mark.credit.max(share);
+        mark
+    }
 }

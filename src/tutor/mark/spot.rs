@@ -23,6 +23,8 @@ pub(crate) enum Spot {
         number: usize,
         step: Option<usize>,
     },
+    /// One of several trees.
+    Tree(usize),
     State(String),
     /// The LR state that these symbols lead to.
     StateAlong(Word),
@@ -154,6 +156,7 @@ impl Spot {
                 Some(step) => say!("Look at step {step} of derivation {number}.", step, number),
                 None => say!("Look at derivation {number}.", number),
             },
+            Self::Tree(number) => say!("Look at tree {number}.", number),
             Self::State(state) => say!("Look at state {state}.", state),
             Self::StateAlong(path) if path.is_empty() => say!("Look at the initial state."),
             Self::StateAlong(path) => say!(
@@ -230,6 +233,7 @@ impl Spot {
             Self::Line(number)
             | Self::Round(number)
             | Self::Step(number)
+            | Self::Tree(number)
             | Self::Derivation { number, .. } => number.to_string(),
             Self::Word(word) | Self::StateAlong(word) | Self::ActiveSet(word) => quoted(word),
             Self::Move { state, symbol } => format!("({state}, {symbol})"),
@@ -273,6 +277,12 @@ pub(super) fn look_also_at(spots: &[Spot]) -> Line {
             count,
             "Look also at step {names}.",
             "Look also at steps {names}.",
+            names
+        ),
+        Spot::Tree(_) => say_counted!(
+            count,
+            "Look also at tree {names}.",
+            "Look also at trees {names}.",
             names
         ),
         Spot::Derivation { .. } => say_counted!(

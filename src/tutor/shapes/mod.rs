@@ -12,6 +12,7 @@ pub(super) mod language;
 pub(super) mod ll1_table;
 pub(super) mod lr_automaton;
 pub(super) mod lr_table;
+pub(super) mod parse_tree;
 pub(super) mod short;
 pub(super) mod top_down_machine;
 pub(super) mod top_down_trace;

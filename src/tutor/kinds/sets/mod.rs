@@ -1,24 +1,28 @@
 //! Nullable, FIRST and FOLLOW.
 
+mod key;
 mod rules;
+mod typed;
 
-use super::{Afterwards, Kind, TopicId};
+use super::{Afterwards, Kind, Parameter, TopicId, only};
 use crate::lesson::grammar::sets::SetsChapter;
-use crate::lesson::voice::{self, Voice};
 use crate::lesson::{Refusal, methods};
-use crate::notation::answers::short::{labelled_sets, says_none};
-use crate::notation::signs::{braced, shown};
+use crate::notation::answers::paper::Claims;
+use crate::notation::answers::value;
+use crate::notation::signs::braced;
 use crate::notation::{Alphabet, Fault, Piece};
+use crate::theory::Word;
 use crate::theory::grammar::sets::{SetKind, Sets};
-use crate::theory::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalSet};
+use crate::theory::grammar::{Grammar, Symbol};
 use crate::tutor::generate::{Aim, Dice, Drawn, always, subjects};
-use crate::tutor::mark::{Aspect, OwnWork, Spot};
-use crate::tutor::shapes::cells::{Cell, Difference, Members, members};
-use crate::tutor::shapes::{cells, short};
+use crate::tutor::mark::{Aspect, OwnWork};
+use crate::tutor::shapes::short;
 use crate::tutor::task::{Shape, TaskText};
-use crate::tutor::{Mark, Mistake, Setting, Task};
-use crate::wording::{Line, phrase, say};
-use rules::{EPSILON, Rules};
+use crate::tutor::{Mark, Setting, Task};
+use crate::wording::{phrase, say};
+use key::{SetsKey, true_sets};
+
+pub(super) use typed::OwnFollowSets;
 
 pub(in crate::tutor) static NULLABLE: Kind = Kind {
     ask: "nullable",
@@ -44,7 +48,7 @@ pub(in crate::tutor) static FIRST: Kind = Kind {
     topics: &[TopicId::FirstFollow],
     points: 2,
     inputs: 1,
-    parameters: &[],
+    parameters: &[Parameter::Only],
     builds_on: None,
     afterwards: Afterwards::StaysInSight,
     shape: Shape::Lines,
@@ -52,7 +56,7 @@ pub(in crate::tutor) static FIRST: Kind = Kind {
         "FIRST(A) takes FIRST of each body's first symbol, and of the next while those before are nullable. It holds ε if a whole body is."
     ),
     set: set_first,
-    draw: draw_for_sets,
+    draw: |aim, dice| draw_for_sets(aim, dice, SetKind::First),
     is_worth_asking: always,
 };
 
@@ -62,7 +66,7 @@ pub(in crate::tutor) static FOLLOW: Kind = Kind {
     topics: &[TopicId::FirstFollow],
     points: 2,
     inputs: 1,
-    parameters: &[],
+    parameters: &[Parameter::Only],
     builds_on: None,
     afterwards: Afterwards::StaysInSight,
     shape: Shape::Lines,
@@ -70,7 +74,7 @@ pub(in crate::tutor) static FOLLOW: Kind = Kind {
         "FOLLOW(start) holds $. In A → α B β, FOLLOW(B) takes FIRST(β) without ε, and also FOLLOW(A) if β is empty or nullable."
     ),
     set: set_follow,
-    draw: draw_for_sets,
+    draw: |aim, dice| draw_for_sets(aim, dice, SetKind::Follow),
     is_worth_asking: always,
 };
 
@@ -78,8 +82,11 @@ fn has_several_nullables(_: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal
     Ok(nullables(setting.request.grammar()?).len() > 1)
 }
 
-fn draw_for_sets(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
-    subjects::grammar_with_nullables(aim, dice, aim.level + 1)
+fn draw_for_sets(aim: &Aim, dice: &mut Dice, kind: SetKind) -> Option<Drawn> {
+    let drawn = subjects::grammar_with_nullables(aim, dice, aim.level + 1)?;
+    let grammar = drawn.given_grammar()?;
+    let sets = true_sets(grammar, kind);
+    only::draw(aim, dice, grammar, |head| sets[head.index()].len())
 }
 
 fn nullables(grammar: &Grammar) -> Vec<String> {
@@ -92,7 +99,7 @@ fn set_nullable(setting: &Setting<'_>) -> Result<Task, Refusal> {
     let key = nullables(&voice.grammar);
     let text = TaskText {
         prompt: say!("Which nonterminals are nullable?"),
-        example: say!("{{X, Y}}, or none"),
+        example: say!("a set such as {{X, Y}}, or none"),
         model: braced(&key),
     };
     Task::new(setting, &methods::FIRST_FOLLOW, text, move |answer, _| {
@@ -107,11 +114,7 @@ fn mark_nullable(
     reasons: &SetsChapter,
 ) -> Result<Mark, Fault> {
     let nonterminals = Alphabet::new(grammar.spell(grammar.nonterminals()));
-    let given = if says_none(answer.text) {
-        Vec::new()
-    } else {
-        nonterminals.set(answer)?
-    };
+    let given = read_nullables(answer, &nonterminals)?;
     let why = |name: &String| {
         let nonterminal = grammar.symbol(name).and_then(Symbol::nonterminal);
         match nonterminal.and_then(|nonterminal| reasons.why_nullable(nonterminal)) {
@@ -128,64 +131,63 @@ fn mark_nullable(
     ))
 }
 
-/// For each nonterminal, the student's set and its offset, unless they left it out.
-fn read_sets(answer: Piece<'_>, grammar: &Grammar) -> Result<Vec<Option<(Members, usize)>>, Fault> {
-    let names = grammar.spell(grammar.nonterminals());
-    // A set for the added start symbol is allowed, and ignored.
-    let added_start = grammar.name(grammar.head(ProductionId::AUGMENTED));
-    let labels = Alphabet::new(names.iter().map(String::as_str).chain([added_start]));
-    let mut given = vec![None; names.len()];
-    for typed in labelled_sets(answer, &labels, &Alphabet::lookaheads(grammar))? {
-        if let Some(index) = names.iter().position(|name| *name == typed.label) {
-            let (set, _) = given[index].get_or_insert((Members::new(), typed.line.at));
-            set.extend(typed.members);
+/// A set, or a statement on each nonterminal: "A: yes, B: no", "S and A are nullable, but B is not".
+fn read_nullables(answer: Piece<'_>, nonterminals: &Alphabet) -> Result<Word, Fault> {
+    #[rustfmt::skip]
+    const NOUNS: &[&str] = &[
+        "nullable", "nullables", "null", "nonterminal", "nonterminals", "variables", "annullabile", "annullabili",
+        "nonterminali", "variabili",
+    ];
+    let fault = match value::members(answer, nonterminals, NOUNS) {
+        Ok(set) => return Ok(set),
+        Err(fault) => fault,
+    };
+    // The nouns are blanked out, so that "not nullable" denies the nonterminal.
+    let mut plain = answer.text.to_owned();
+    for word in answer.split(|sign| !sign.is_alphabetic()) {
+        if NOUNS.contains(&word.text.to_lowercase().as_str())
+            && nonterminals.find(word.text).is_none()
+        {
+            let start = word.at - answer.at;
+            plain.replace_range(start..start + word.text.len(), &" ".repeat(word.text.len()));
         }
     }
-    Ok(given)
-}
-
-/// The student's FOLLOW sets of an earlier part, for a table to be marked on.
-pub(super) struct OwnFollowSets {
-    pub part: String,
-    sets: Vec<Option<TerminalSet>>,
-}
-
-impl OwnFollowSets {
-    pub fn of(setting: &Setting<'_>, grammar: &Grammar) -> Option<Self> {
-        let answer = setting.own_answers(&FOLLOW).next()?;
-        let terminals = |(names, _): (Members, usize)| {
-            grammar.no_terminals().with(
-                names
-                    .iter()
-                    .filter_map(|name| grammar.symbol(name)?.terminal()),
-            )
-        };
-        let typed = read_sets(answer.piece(), grammar).ok()?;
-        Some(Self {
-            part: answer.part(),
-            sets: typed.into_iter().map(|set| set.map(terminals)).collect(),
-        })
+    let nonterminal = |text| {
+        let (name, rest) = nonterminals.openings(text).next()?;
+        (!rest.text.starts_with(char::is_alphanumeric)).then_some((name.to_owned(), rest))
+    };
+    let Ok(claims) = Claims::read(Piece::whole(&plain), nonterminal) else {
+        return Err(fault);
+    };
+    let mut nullable = Word::new();
+    for claim in &claims.terms {
+        if claims
+            .terms
+            .iter()
+            .filter(|other| other.term == claim.term)
+            .count()
+            > 1
+        {
+            return Err(fault);
+        }
+        if !claim.is_denied {
+            nullable.push(claim.term.clone());
+        }
     }
-
-    /// None if it is left out.
-    pub fn get(&self, nonterminal: NonterminalId) -> Option<&TerminalSet> {
-        self.sets.get(nonterminal.index())?.as_ref()
+    if claims.terms.is_empty() || !claims.verdicts.is_empty() {
+        return Err(fault);
     }
-}
-
-struct SetsKey {
-    asked: SetKind,
-    voice: Voice,
-    reasons: SetsChapter,
-    first: Vec<Members>,
-    follow: Vec<Members>,
+    Ok(nullable)
 }
 
 fn set_first(setting: &Setting<'_>) -> Result<Task, Refusal> {
     let key = SetsKey::of(setting, SetKind::First)?;
     let text = TaskText {
-        prompt: say!("Give FIRST of every nonterminal."),
-        example: say!("a line for each, such as X = {{x, y, eps}}"),
+        prompt: match only::listed(&key.voice, &key.asked) {
+            Some(names) => say!("Give FIRST of {names}.", names),
+            None => say!("Give FIRST of every nonterminal."),
+        },
+        example: say!("a line for each set, such as X = {{x, y, eps}}"),
         model: key.print(&key.first),
     };
     Task::new(setting, &methods::FIRST_FOLLOW, text, move |answer, _| {
@@ -195,200 +197,24 @@ fn set_first(setting: &Setting<'_>) -> Result<Task, Refusal> {
 
 fn set_follow(setting: &Setting<'_>) -> Result<Task, Refusal> {
     let key = SetsKey::of(setting, SetKind::Follow)?;
-    let own_first = own_first_sets(setting, &key.voice.grammar);
+    let own_first = typed::own_sets(setting, &key.voice.grammar, SetKind::First);
     let text = TaskText {
-        prompt: say!("Give FOLLOW of every nonterminal."),
-        example: say!("a line for each, such as X = {{x, y, $}}"),
+        prompt: match only::listed(&key.voice, &key.asked) {
+            Some(names) => say!("Give FOLLOW of {names}.", names),
+            None => say!("Give FOLLOW of every nonterminal."),
+        },
+        example: say!("a line for each set, such as X = {{x, y, $}}"),
         model: key.print(&key.follow),
     };
     Task::new(setting, &methods::FIRST_FOLLOW, text, move |answer, _| {
         let mark = key.compare(answer, &key.follow, &key.first)?;
         if !mark.is_right()
-            && let Some((first, work)) = &own_first
+            && let Some((first, part)) = &own_first
         {
             let follow = key.solve(None, first);
-            return Ok(mark.or_following(key.compare(answer, &follow, first)?, work));
+            let work = OwnWork::FirstSets(part.clone());
+            return Ok(mark.or_following(key.compare(answer, &follow, first)?, &work));
         }
         Ok(mark)
     })
-}
-
-/// None unless an earlier part gives all of them.
-fn own_first_sets(setting: &Setting<'_>, grammar: &Grammar) -> Option<(Vec<Members>, OwnWork)> {
-    let answer = setting.own_answers(&FIRST).next()?;
-    let mut sets = Vec::new();
-    for typed in read_sets(answer.piece(), grammar).ok()? {
-        let (set, _) = typed?;
-        sets.push(set);
-    }
-    Some((sets, OwnWork::FirstSets(answer.part())))
-}
-
-impl SetsKey {
-    fn of(setting: &Setting<'_>, asked: SetKind) -> Result<Self, Refusal> {
-        let voice = setting.voice()?;
-        let grammar = &voice.grammar;
-        let sets = Sets::of(grammar);
-        let mut first = Vec::new();
-        let mut follow = Vec::new();
-        for nonterminal in grammar.nonterminals() {
-            let mut set = members(grammar.spell(sets.first(nonterminal).iter()));
-            if sets.nullable.contains(nonterminal) {
-                set.insert(EPSILON.to_owned());
-            }
-            first.push(set);
-            follow.push(members(grammar.spell(sets.follow(nonterminal).iter())));
-        }
-        Ok(Self {
-            asked,
-            reasons: SetsChapter::new(&voice),
-            voice,
-            first,
-            follow,
-        })
-    }
-
-    fn label(&self, nonterminal: NonterminalId) -> String {
-        match self.asked {
-            SetKind::First => self.voice.first(self.voice.symbol(nonterminal)).text,
-            SetKind::Follow => self.voice.follow(nonterminal).text,
-        }
-    }
-
-    fn line(&self, nonterminal: NonterminalId, sets: &[Members]) -> String {
-        let grammar = &self.voice.grammar;
-        let set = &sets[nonterminal.index()];
-        let mut listed = Vec::new();
-        for terminal in grammar.lookaheads() {
-            if set.contains(grammar.name(terminal)) {
-                listed.push(self.voice.member(terminal));
-            }
-        }
-        if set.contains(EPSILON) {
-            listed.push(EPSILON.into());
-        }
-        format!("{} = {}", self.label(nonterminal), voice::set(listed))
-    }
-
-    fn print(&self, sets: &[Members]) -> String {
-        self.voice
-            .grammar
-            .nonterminals()
-            .map(|nonterminal| self.line(nonterminal, sets) + "\n")
-            .collect()
-    }
-
-    /// One of the sets asked for, by applying the rules once to all of them.
-    fn derive(
-        &self,
-        mistake: Option<Mistake>,
-        index: usize,
-        sets: &[Members],
-        first: &[Members],
-    ) -> Members {
-        let rules = Rules {
-            grammar: &self.voice.grammar,
-            mistake,
-        };
-        match self.asked {
-            SetKind::First => rules.first(NonterminalId::new(index), sets),
-            SetKind::Follow => rules.follow(NonterminalId::new(index), sets, first),
-        }
-    }
-
-    fn solve(&self, mistake: Option<Mistake>, first: &[Members]) -> Vec<Members> {
-        cells::solve(first.len(), |index, sets| {
-            self.derive(mistake, index, sets, first)
-        })
-    }
-
-    /// `first` has the FIRST sets that FOLLOW is computed from.
-    fn compare(
-        &self,
-        answer: Piece<'_>,
-        wanted: &[Members],
-        first: &[Members],
-    ) -> Result<Mark, Fault> {
-        let grammar = &self.voice.grammar;
-        let mut sheet = Vec::new();
-        for (nonterminal, given) in grammar.nonterminals().zip(read_sets(answer, grammar)?) {
-            sheet.push(Cell {
-                place: Spot::Set(self.label(nonterminal)),
-                key: wanted[nonterminal.index()].clone(),
-                given,
-            });
-        }
-        let tell = |difference: &Difference<'_>| {
-            let line = self.line(NonterminalId::new(difference.cell), wanted);
-            difference.flaw(self.fault(difference), say!("Write {line}.", line))
-        };
-        let mut mark = cells::compare(
-            &sheet,
-            |index, sets| self.derive(None, index, sets, first),
-            tell,
-        );
-
-        if sheet.iter().all(|cell| cell.given.is_some()) {
-            for mistake in [Mistake::FirstNotCarried, Mistake::EndMissing] {
-                cells::recognise(
-                    &mut mark,
-                    &sheet,
-                    mistake,
-                    &self.solve(Some(mistake), first),
-                );
-            }
-        }
-        let has_epsilon = sheet
-            .iter()
-            .flat_map(|cell| &cell.given)
-            .any(|(set, _)| set.contains(EPSILON));
-        if self.asked == SetKind::Follow && has_epsilon {
-            mark.name(Mistake::EpsilonInFollow);
-        }
-        Ok(mark)
-    }
-
-    fn fault(&self, difference: &Difference<'_>) -> Line {
-        let nonterminal = NonterminalId::new(difference.cell);
-        if difference.left_out {
-            return say!("You do not give it.");
-        }
-        if let Some(extra) = difference.extra.first() {
-            return self.why_not(nonterminal, extra);
-        }
-        let why = difference
-            .missing
-            .first()
-            .and_then(|missing| self.why(nonterminal, missing));
-        say!("A member is missing.").then(why)
-    }
-
-    fn why(&self, nonterminal: NonterminalId, member: &str) -> Option<Line> {
-        match self.voice.grammar.symbol(member).and_then(Symbol::terminal) {
-            Some(terminal) => self.reasons.why_in_set(terminal, self.asked, nonterminal),
-            None => self.reasons.why_nullable(nonterminal),
-        }
-    }
-
-    fn why_not(&self, nonterminal: NonterminalId, member: &str) -> Line {
-        let name = self.voice.symbol(nonterminal);
-        let terminal = shown(member);
-        match (self.asked, member) {
-            (SetKind::First, EPSILON) => say!(
-                "ε does not belong: each body of {name} has a symbol that cannot vanish.",
-                name
-            ),
-            (SetKind::Follow, EPSILON) => say!("ε does not belong."),
-            (SetKind::First, _) => say!(
-                "{terminal} does not belong: nothing that {name} derives begins with it.",
-                terminal,
-                name
-            ),
-            (SetKind::Follow, _) => say!(
-                "{terminal} does not belong: it never comes right after {name}, nor after a head whose body {name} can end.",
-                terminal,
-                name,
-            ),
-        }
-    }
 }
