@@ -314,7 +314,7 @@ impl Examiner<'_> {
         let rule = if index == 0 {
             say!("At first the stack holds the start symbol, and the input is the whole word.")
         } else {
-            say!("It does not follow from the line before.").then(MOVES)
+            Line::from(MOVES)
         };
         let fix = say!(
             "It can be: {line}",

@@ -1,5 +1,6 @@
 //! What an answer says of derivations in plain words: "Second tree:", "aab is not in the language", "4 trees".
 
+use super::steps::has_an_arrow;
 use crate::notation::answers::paper::{Claims, Plain, after_string, nouns, plain_word, spelt_as};
 use crate::notation::answers::productions::Vocabulary;
 use crate::notation::answers::value::{self, opening_number};
@@ -64,6 +65,11 @@ pub(super) fn remark(
     asked: Option<&[String]>,
     vocabulary: &Vocabulary,
 ) -> Option<Remark> {
+    // A and E are plain words too, but no form or step may pass for a remark.
+    let symbols = vocabulary.string(text).unwrap_or_default();
+    if has_an_arrow(text, vocabulary) || DerivationOrder::Leftmost.position(&symbols).is_some() {
+        return None;
+    }
     let claims = Claims::read(text, |rest| term(rest, asked, vocabulary)).ok()?;
     let has_a_word = text.text.contains(char::is_alphabetic);
     if !claims.verdicts.is_empty() || (claims.terms.is_empty() && !has_a_word) {
@@ -95,7 +101,7 @@ pub(super) fn denial(
     asked: Option<&[String]>,
     vocabulary: &Vocabulary,
 ) -> Option<Vec<Word>> {
-    if vocabulary.string(text).is_ok() {
+    if vocabulary.string(text).is_ok() || has_an_arrow(text, vocabulary) {
         return None;
     }
     if matches!(text.trim().text, "∅" | "{}" | "-" | "–" | "—") {

@@ -1,7 +1,6 @@
 //! The ways to cut a trace into rows and cells.
 
 use crate::notation::answers::paper::without_list_marks;
-use crate::notation::signs::ARROWS;
 use crate::notation::table::{Separator, cells, content_lines, framed};
 use crate::notation::{Alphabet, Piece};
 
@@ -139,16 +138,21 @@ fn configuration<'a>(line: Piece<'a>, separator: Separator, symbols: &Alphabet) 
     let (opened, closer) = BRACKETS
         .iter()
         .find_map(|&(opener, closer)| Some((line.strip_prefix(opener)?, closer)))?;
-    let mut closers = opened.text.match_indices(closer).map(|(offset, _)| offset);
-    let close = if symbols.find(closer).is_none() {
-        closers.next()?
-    } else if opened.split_once(ARROWS).is_none() {
-        closers.last()?
-    } else {
-        // The bracket is a terminal too, and a production follows that may have one.
-        closers
-            .filter(|&offset| opened.text[..offset].trim_end().ends_with(END_MARKERS))
-            .last()?
+    let closers: Vec<usize> = opened
+        .text
+        .match_indices(closer)
+        .map(|(offset, _)| offset)
+        .collect();
+    // Where the bracket is a terminal too, the one that closes comes after an end marker, or else last.
+    let follows_a_marker = |offset: &&usize| {
+        let after = &opened.text[**offset + closer.len()..];
+        opened.text[..**offset].trim_end().ends_with(END_MARKERS)
+            && after.starts_with(' ')
+            && !after.contains(END_MARKERS)
+    };
+    let close = *match symbols.find(closer) {
+        None => closers.first()?,
+        Some(_) => closers.iter().find(follows_a_marker).or(closers.last())?,
     };
     let mut cells = cells(opened.before(close), separator);
     cells.push(opened.after(close + closer.len()).trim());

@@ -1,6 +1,10 @@
 use super::{Sample, Trial, hold};
+use crate::lesson::Conventions;
 use crate::theory::grammar::Grammar;
+use crate::theory::limits::Limits;
 use crate::tutor::kinds::{derivations, handles, ll1_table, sets, top_down, tree_walk, trees};
+use crate::tutor::tests::marked_parts;
+use crate::tutor::{Answers, Exercise, Verdict};
 
 pub(super) static TRIALS: &[Trial] = &[
     Trial {
@@ -230,4 +234,53 @@ fn cell_left_empty(sample: &Sample) -> Vec<String> {
         answers.push(format!("{}{after}", &model[..offset]));
     }
     answers
+}
+
+const VANISHING: &str = r#"grammar = "S -> A B c | d S\nA -> a A | eps\nB -> b | eps""#;
+
+#[test]
+fn a_part_that_asks_for_one_row_leaves_the_others_true_for_later_parts() {
+    let whole_table = "| a | b | c | d | $\nS | 1 | 1 | 1 | 2 |\nA | 3 | 4 | | |\nB | | 5 | 6 | |";
+    let without_row_b = "| a | b | c | d | $\nS | 1 | 1 | 1 | 2 |\nA | 3 | 4 | | |\nB | | 5 | | |";
+    for (table, verdict) in [
+        (whole_table, Verdict::Right),
+        (without_row_b, Verdict::Wrong),
+    ] {
+        // FOLLOW(A) lacks c. That excuses the cell [A, c], and nothing in row B.
+        let parts = [
+            (r#"ask = "follow", only = "A""#, "b"),
+            (r#"ask = "ll1-table""#, table),
+        ];
+        assert_eq!(
+            marked_parts(VANISHING, &parts)[1].verdict,
+            verdict,
+            "{table}"
+        );
+    }
+
+    let row = (
+        r#"ask = "ll1-table", only = "A""#,
+        "| a | b | c\nA | 3 | 4 | 4",
+    );
+    let stuck_at_once = (r#"ask = "ll1-trace", word = "c""#, "S $ | c $ | error");
+    let marks = marked_parts(VANISHING, &[row, stuck_at_once]);
+    assert_eq!((marks[0].score(), marks[1].score()), (1.0, 0.0));
+}
+
+#[test]
+fn only_takes_the_grammars_nonterminals_and_narrows_the_grid() {
+    let limits = Limits::default();
+    let file = |only: &str| {
+        format!(
+            "format = 1\n{VANISHING}\nquestion = [{{ id = \"q\", ask = \"ll1-table\", only = \"{only}\" }}]"
+        )
+    };
+    for only in ["Z", "a", "A Z", ""] {
+        assert!(Exercise::read("t", &file(only), &limits).is_err(), "{only}");
+    }
+    let exercise = Exercise::read("t", &file("B S"), &limits).unwrap();
+    let task = exercise
+        .task(0, &Answers::new(), Conventions::default(), &limits)
+        .unwrap();
+    assert_eq!(task.grid().unwrap().labels, ["S", "B"]);
 }
