@@ -1,7 +1,8 @@
 //! An LL(1) table: a grid, or a line such as `M[S, a] = S → a S b` for each cell.
 
-use super::paper::{entries, says_none};
+use super::paper::{Plain, entries, plain_word, says_none};
 use super::productions::Vocabulary;
+use crate::notation::fault::cited;
 use crate::notation::signs::{is_dash, is_empty_set};
 use crate::notation::{Fault, Piece, table};
 use crate::theory::grammar::{NonterminalId, ProductionId, Symbol, TerminalId};
@@ -33,6 +34,12 @@ pub(crate) fn read(text: Piece<'_>, vocabulary: &Vocabulary) -> Result<TypedCell
         Err(fault) => read_lines(&listed_cells(text, vocabulary)).map_err(|_| fault)?,
     };
 
+    if let Some(first) = typed.headings.first()
+        && typed.rows.first().is_none_or(|row| row.label.at > first.at)
+    {
+        check_corner(text.before(first.at - text.at))?;
+    }
+
     let mut columns = Vec::new();
     for heading in &typed.headings {
         let column = terminal(heading.text);
@@ -56,6 +63,31 @@ pub(crate) fn read(text: Piece<'_>, vocabulary: &Vocabulary) -> Result<TypedCell
         }
     }
     Ok(cells)
+}
+
+/// What stands before the first column's name may only name the table and its axes, as "M" and "Nonterminal" do.
+fn check_corner(corner: Piece<'_>) -> Result<(), Fault> {
+    const LONGEST_ABBREVIATION: usize = 2;
+    #[rustfmt::skip]
+    const NOUNS: &[&str] = &[
+        "non", "nonterminal", "nonterminals", "terminal", "terminals", "nonterm", "term", "var", "variable", "variables",
+        "input", "lookahead", "token", "stack", "top", "row", "head", "parse", "parsing", "predictive", "terminale",
+        "terminali", "nonterminale", "nonterminali", "variabile", "variabili", "controllo", "pila", "riga",
+    ];
+    for line in table::content_lines(corner) {
+        for word in line.split(|sign| !sign.is_alphabetic()) {
+            let is_known = word.text.chars().count() <= LONGEST_ABBREVIATION
+                || NOUNS.contains(&word.text.to_lowercase().as_str())
+                || matches!(plain_word(word), Some((Plain::Filler, _)));
+            if !is_known {
+                return Err(word.fault(say!(
+                    "{word} is not the name of a column",
+                    word = cited(word.text)
+                )));
+            }
+        }
+    }
+    Ok(())
 }
 
 fn listed_cells<'a>(text: Piece<'a>, vocabulary: &Vocabulary) -> Vec<Piece<'a>> {
