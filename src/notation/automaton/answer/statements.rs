@@ -35,6 +35,8 @@ const TITLE_NOUNS: &[&str] = &[
     "mosse",
     "table",
     "tabella",
+    "my",
+    "mio",
     "where",
     "dove",
 ];

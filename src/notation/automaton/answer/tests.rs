@@ -28,6 +28,8 @@ const STYLES: &[&str] = &[
     "start: p\naccept: q\np, a -> p, q\np, b -> p",
     "start: [S → . a]\naccept: [S → a .]\n[S->.a] -Σ-> [S→•a]\n[S → . a] -a-> [S → a .]",
     "start: {0}\nF = {{0,1}}\nδ({0},a) = {0,1}, δ({0},b) = {0}\nδ({1,0},a) = {0,1}, δ({0,1},b) = {0}",
+    "My DFA\nstart: no-a\naccept: saw-a\nno-a -a,b-> no-a, no-a -a-> saw-a",
+    "start: p\naccept: q\np-a,b->p\np-a->q",
     "->p -a,b-> p\np -a-> *q",
 ];
 

@@ -1,5 +1,6 @@
 //! The small parts of a line: a state, a list of states, and the symbols of a label.
 
+use super::moves::labelled_arrow;
 use crate::notation::automaton::names;
 use crate::notation::fault::cited;
 use crate::notation::signs::{ARROWS, is_name_char, unquote};
@@ -36,7 +37,7 @@ pub(super) fn after_group(text: Piece<'_>) -> Option<Piece<'_>> {
     None
 }
 
-/// A name in quotes, in brackets, or bare. A full stop is part of it only between two of its characters.
+/// A name in quotes, in brackets, or bare. A full stop or a hyphen is part of it only between two of its characters.
 pub(super) fn state(text: Piece<'_>) -> Option<Taken<'_>> {
     if let Some((_, rest)) = unquote(text) {
         return Some(taken(text, rest));
@@ -49,15 +50,23 @@ pub(super) fn state(text: Piece<'_>) -> Option<Taken<'_>> {
         return None;
     }
     let mut rest = text.trim_start_by(is_part);
-    while let Some(after_stop) = rest.strip_prefix(".")
-        && after_stop.text.starts_with(char::is_alphanumeric)
+    while let Some(after_sign) = rest.strip_any(&[".", "-"])
+        && after_sign.text.starts_with(char::is_alphanumeric)
+        && !opens_an_arrow(rest)
     {
-        rest = after_stop.trim_start_by(is_part);
+        rest = after_sign.trim_start_by(is_part);
     }
     if text.before(rest.at - text.at).text.ends_with('_') && rest.text.starts_with('{') {
         rest = after_group(rest)?;
     }
     Some(taken(text, rest))
+}
+
+/// Tells the dash of `p-a-> q` from that of `even-a -b-> q`.
+fn opens_an_arrow(text: Piece<'_>) -> bool {
+    const LONGEST_LABEL: usize = 200;
+    let near = text.before(text.text.floor_char_boundary(LONGEST_LABEL));
+    labelled_arrow(near).is_some_and(|(label, _)| !label.text.contains('-'))
 }
 
 /// A state with the marks that make it the start or accepting.
