@@ -11,6 +11,7 @@ pub(crate) mod language_claims;
 pub(crate) mod ll1_table;
 pub(crate) mod lr_automaton;
 pub(crate) mod lr_table;
+pub(crate) mod merges;
 pub(crate) mod paper;
 pub(crate) mod productions;
 pub(crate) mod regular;

@@ -14,9 +14,11 @@ use crate::tutor::generate::lr_subjects::small_slr_grammar;
 use crate::tutor::mark::Spot;
 use crate::tutor::shapes::cells;
 use crate::tutor::shapes::cells::{Cell, Difference, Members, members};
+use crate::tutor::shapes::items::NEARLY_RIGHT;
 use crate::tutor::task::{Shape, TaskText};
 use crate::tutor::{Flaw, Mark, Setting, Task};
 use crate::wording::{Line, phrase, say};
+use std::collections::BTreeSet;
 
 pub(in crate::tutor) static LALR_EQUATIONS: Kind = Kind {
     ask: "lalr-equations",
@@ -70,7 +72,7 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
             "Write the equations for the LALR(1) lookaheads, solve them, and give each variable's value. In order of creation the variables are {owners}.",
             owners = Line::joined(owners, "; "),
         ),
-        example: say!("a line for each, such as x7 = {{y}} U x2 = {{y, $}}; the values are enough"),
+        example: say!("a line for each variable, such as x7 = {{y}} U x2 = {{y, $}}, or just x7 = {{y, $}}"),
         model,
     };
     Task::new(setting, &methods::LALR_SYMBOLIC, text, move |answer, _| {
@@ -111,7 +113,7 @@ impl SolvedLookaheads {
 
     fn mark(&self, answer: Piece<'_>) -> Result<Mark, Fault> {
         let terminals = Alphabet::lookaheads(&self.lr0.voice.grammar);
-        let claims = variables::read(answer, &Alphabet::new(&self.names), &terminals)?;
+        let claims = variables::read(answer, &self.names, &terminals)?;
         let mut sheet = Vec::new();
         for (name, value) in self.names.iter().zip(&self.values) {
             sheet.push(Cell {
@@ -127,22 +129,27 @@ impl SolvedLookaheads {
             }
             value
         };
-        let mark = cells::compare(&sheet, derive, |difference| self.tell(difference));
+        let mut mark = cells::compare(&sheet, derive, |difference| self.tell(difference));
 
-        if mark.is_right()
-            && let Some(claim) = claims.iter().find(|claim| !self.holds(claim))
-        {
-            let fault = say!(
-                "It does not hold, though the value of {name} is right.",
-                name = &claim.variable
-            );
-            let fix = say!("Unite what each move into its state brings.");
-            return Ok(Mark::flawed(
-                Flaw::new(Spot::Equation(claim.line.text.to_owned()), fault, fix),
-                0.8,
-            ));
+        // With the values right, an equation can be tested by putting them in.
+        if mark.is_right() {
+            let mut false_claims: Vec<_> = claims.iter().filter(|claim| !self.holds(claim)).collect();
+            false_claims.dedup_by_key(|claim| claim.line.at);
+            for claim in false_claims {
+                mark.flaws.push(self.false_equation(claim));
+            }
         }
+        weigh(&mut mark, &sheet);
         Ok(mark)
+    }
+
+    fn false_equation(&self, claim: &VariableClaim<'_>) -> Flaw {
+        let fault = say!(
+            "It does not hold, though the value of {name} is right.",
+            name = &claim.variable
+        );
+        let fix = self.equation(self.index_of(&claim.variable).unwrap_or_default());
+        Flaw::new(Spot::Equation(claim.line.text.to_owned()), fault, fix).told_at_once()
     }
 
     /// The value that the student ends up with, and the offset of the line that says so.
@@ -188,8 +195,7 @@ impl SolvedLookaheads {
         united == self.value_of(&claim.variable)
     }
 
-    fn tell(&self, difference: &Difference<'_>) -> Flaw {
-        let index = difference.cell;
+    fn equation(&self, index: usize) -> Line {
         let name = &self.names[index];
         let mut terms = Vec::new();
         let constants = self.constants(index);
@@ -199,20 +205,51 @@ impl SolvedLookaheads {
         for other in &self.system.depends_on[index] {
             terms.push(self.names[other.index()].clone());
         }
-        let what = match difference.extra.first() {
-            Some(extra) => say!("{terminal} does not belong.", terminal = shown(extra)),
-            None => say!("Something is missing."),
+        say!("The equation of {name} is {name} = {terms}.", name, terms = terms.join(" ∪ "))
+    }
+
+    fn tell(&self, difference: &Difference<'_>) -> Flaw {
+        let index = difference.cell;
+        let (nudge, what) = match difference.extra.first() {
+            _ if difference.left_out => (
+                say!("It has no value yet."),
+                say!("You give no set of terminals as its value."),
+            ),
+            Some(extra) => (
+                say!("Its value has a terminal too many."),
+                say!("{terminal} does not belong in its value.", terminal = shown(extra)),
+            ),
+            None => (say!("Its value lacks a terminal."), say!("Its value lacks a terminal.")),
         };
-        let equation = say!(
-            "Its equation is {name} = {terms}.",
-            name,
-            terms = terms.join(" ∪ ")
-        );
         let fix = say!(
             "Write {name} = {value}.",
-            name,
+            name = &self.names[index],
             value = braced(&self.values[index])
         );
-        difference.flaw(what.then(equation), fix)
+        difference.flaw(what.then(self.equation(index)), fix).nudging(nudge)
     }
+}
+
+/// Each variable but x0, which is given, is one piece of work. To give them all one value is none.
+fn weigh(mark: &mut Mark, sheet: &[Cell]) {
+    let mut values = BTreeSet::new();
+    let mut standing = 0;
+    let mut unanswered = 0;
+    for cell in sheet.iter().skip(1) {
+        let Some((value, _)) = &cell.given else {
+            unanswered += 1;
+            continue;
+        };
+        values.insert(value);
+        let is_charged = mark.flaws.iter().any(|flaw| flaw.place == cell.place);
+        if !is_charged && !value.is_empty() {
+            standing += 1;
+        }
+    }
+    let has_several_values = sheet.iter().any(|cell| cell.key != sheet[0].key);
+    if values.len() == 1 && has_several_values {
+        standing = 0;
+    }
+    mark.weigh(standing, mark.flaws.len().max(unanswered));
+    mark.credit = mark.credit.min(NEARLY_RIGHT);
 }

@@ -1,15 +1,20 @@
-//! Which LR(1) states merge in LALR(1). States are named by a path, so that numbering cannot matter.
+//! Which LR(1) states merge in LALR(1). States are named by a path, or by their numbers.
 
 use super::lr_key::LrKey;
+use super::lr_states::LR_AUTOMATON;
 use super::{Afterwards, Kind, TopicId};
 use crate::lesson::{Refusal, methods};
 use crate::notation::answers::productions::Vocabulary;
-use crate::notation::answers::short::says_none;
+use crate::notation::answers::lr_automaton;
+use crate::notation::answers::merges::{self, Members};
+use crate::theory::grammar::Symbol;
+use crate::tutor::shapes::lr_automaton::Walk;
+use indexmap::IndexMap;
 use crate::notation::{Fault, Piece};
 use crate::theory::lr::{LrMethod, StateId, merge};
 use crate::tutor::generate::lr_subjects::{LrSize, LrSubject};
 use crate::tutor::generate::{Aim, Dice, Drawn};
-use crate::tutor::mark::{Aspect, Spot, quoted};
+use crate::tutor::mark::{Aspect, OwnWork, quoted};
 use crate::tutor::task::{Shape, TaskText};
 use crate::tutor::{Flaw, Mark, Setting, Task};
 use crate::wording::{Line, phrase, say};
@@ -45,18 +50,43 @@ struct Merging {
     merged: BTreeMap<StateId, Vec<StateId>>,
 }
 
+/// The names of the LR(1) states.
+type Numbering = IndexMap<String, StateId>;
+
+/// The names that the student gave them in an earlier part.
+struct OwnNumbering {
+    numbering: Numbering,
+    work: OwnWork,
+}
+
+impl OwnNumbering {
+    fn of(setting: &Setting<'_>, lr1: &LrKey, vocabulary: &Vocabulary) -> Option<Self> {
+        let answer = setting
+            .own_answers(&LR_AUTOMATON)
+            .find(|answer| answer.question.lr_method() == Ok(LrMethod::Lr1))?;
+        let typed = lr_automaton::read(answer.piece(), vocabulary).ok()?;
+        let rules = lr1.rules();
+        let walk = Walk::new(&rules, lr1.automaton(), &typed, LrMethod::Lr1).ok()?;
+        Some(Self {
+            numbering: walk.numbering(),
+            work: OwnWork::Automaton(answer.part()),
+        })
+    }
+}
+
 fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
     let key = Merging::of(setting)?;
     let vocabulary = setting.vocabulary()?;
+    let own = OwnNumbering::of(setting, &key.lr1, &vocabulary);
     let text = TaskText {
         prompt: say!(
-            "Which LALR(1) states are merged from several LR(1) states? Name each by any path that leads to it."
+            "Which LALR(1) states are merged from several LR(1) states? Name each by any path that leads to it, or by the numbers of its LR(1) states."
         ),
-        example: say!("a path on each line, such as x Y, or none"),
+        example: say!("a merged state on each line, as a path such as x Y or as numbers such as 30 & 41; or none"),
         model: key.print(),
     };
     Task::new(setting, &methods::LALR, text, move |answer, _| {
-        key.mark(answer, &vocabulary)
+        key.mark(answer, &vocabulary, own.as_ref())
     })
 }
 
@@ -91,44 +121,147 @@ impl Merging {
         printed
     }
 
-    fn mark(&self, answer: Piece<'_>, vocabulary: &Vocabulary) -> Result<Mark, Fault> {
+    /// The better mark stands: by the textbook's numbers, or by those of the student's own automaton.
+    fn mark(&self, answer: Piece<'_>, vocabulary: &Vocabulary, own: Option<&OwnNumbering>) -> Result<Mark, Fault> {
+        let textbook = self.lr1.automaton().states().map(|state| (state.to_string(), state));
+        let on_textbook = self.mark_by(&textbook.collect(), answer, vocabulary);
+        let Some(own) = own else {
+            return on_textbook;
+        };
+        match (on_textbook, self.mark_by(&own.numbering, answer, vocabulary)) {
+            (Ok(on_textbook), Ok(on_own)) => Ok(on_textbook.or_following(on_own, &own.work)),
+            (Err(_), Ok(on_own)) => Ok(on_own),
+            (on_textbook, Err(_)) => on_textbook,
+        }
+    }
+
+    fn mark_by(&self, numbering: &Numbering, answer: Piece<'_>, vocabulary: &Vocabulary) -> Result<Mark, Fault> {
         let mut mark = Mark::default();
         let mut named = BTreeSet::new();
-        if !says_none(answer.text) {
-            for (index, line) in answer.filled_lines().enumerate() {
-                let symbols = vocabulary.string(line)?;
-                let path = quoted(&vocabulary.grammar.spell(symbols.iter().copied()));
-                let fault = match self.lr0.automaton().walk(&symbols) {
-                    Some(core) if self.merged.contains_key(&core) => {
-                        named.insert(core);
-                        continue;
+        // The LR(1) states that are listed for each core. Several lines may add up to one group.
+        let mut listed: BTreeMap<StateId, (BTreeSet<StateId>, Piece<'_>)> = BTreeMap::new();
+        let typed = merges::read(answer, vocabulary, |name| numbering.contains_key(name))?;
+        for merge in &typed {
+            let states = match &merge.members {
+                Members::Paths(paths) => self.states_along(paths),
+                Members::Names(names) => self.states_named(names, numbering),
+            };
+            match states.and_then(|states| Ok((self.merged_core(&states)?, states))) {
+                Ok((core, states)) => {
+                    named.insert(core);
+                    if let Members::Names(_) = merge.members {
+                        let (group, _) = listed.entry(core).or_insert((BTreeSet::new(), merge.piece));
+                        group.extend(states);
                     }
-                    Some(_) => say!(
-                        "Only one LR(1) state has the core that {path} leads to.",
-                        path
-                    ),
-                    None => say!("{path} leads to no state.", path),
-                };
-                mark.flaws.push(Flaw::new(
-                    Spot::Line(index + 1),
-                    fault,
-                    say!("Take {path} out.", path),
-                ));
+                    mark.check(merge.piece.at, None);
+                }
+                Err(fault) => {
+                    let text = merge.piece.text;
+                    let nudge = say!("\"{text}\" is not a merged state.", text);
+                    let fix = say!("Take \"{text}\" out.", text);
+                    let flaw = Flaw::of_whole(Aspect::Cores, nudge.clone().then(fault), fix);
+                    mark.check(merge.piece.at, Some(flaw.nudging(nudge)));
+                }
             }
         }
+        let extra = mark.flaws.len();
+
         for (core, group) in &self.merged {
-            if !named.contains(core) {
-                let paths =
-                    Line::listed(group.iter().map(|&state| quoted(&self.lr1.path_to(state))));
-                let fault = say!("A state that you do not name is merged from several.");
-                let fix = say!(
-                    "The LR(1) states that {paths} lead to have one core.",
-                    paths
-                );
-                mark.flaws.push(Flaw::of_whole(Aspect::Cores, fault, fix));
-            }
+            let fault = match listed.get(core) {
+                Some((states, piece)) if states.len() < group.len() => say!(
+                    "\"{text}\" leaves out an LR(1) state with the same core.",
+                    text = piece.text
+                ),
+                None if !named.contains(core) => say!("A state that you do not name is merged from several."),
+                _ => continue,
+            };
+            let paths = Line::listed(group.iter().map(|&state| quoted(&self.lr1.path_to(state))));
+            let fix = say!("The LR(1) states that {paths} lead to have one core.", paths);
+            mark.flaws.push(Flaw::of_whole(Aspect::Cores, fault, fix).told_at_once());
         }
-        mark.tally(named.len(), named.len() + mark.flaws.len());
+
+        // One state in place of another is one slip. To name nearly every state takes no work.
+        let is_guess = extra > 1 && named.len() + extra + 1 >= self.lr0.automaton().len();
+        if !is_guess {
+            mark.weigh(named.len(), extra.max(mark.flaws.len() - extra));
+        }
         Ok(mark)
     }
+
+    /// The error is a sentence on what is wrong, here and below.
+    fn states_along(&self, paths: &[Vec<Symbol>]) -> Result<Vec<StateId>, Line> {
+        let mut states = Vec::new();
+        for symbols in paths {
+            let path = quoted(&self.lr1.voice.grammar.spell(symbols.iter().copied()));
+            match self.lr1.automaton().walk(symbols) {
+                None => return Err(say!("{path} leads to no state.", path)),
+                Some(state) if states.contains(&state) => {
+                    return Err(say!("These paths lead to one and the same LR(1) state."));
+                }
+                Some(state) => states.push(state),
+            }
+        }
+        Ok(states)
+    }
+
+    fn states_named(&self, names: &[String], numbering: &Numbering) -> Result<Vec<StateId>, Line> {
+        let states_of = |names: &[&str]| -> Option<Vec<StateId>> {
+            names.iter().map(|&name| numbering.get(name).copied()).collect()
+        };
+        // I36 alone stands for 3 and 6. Where it can be split in several ways, the one with one core is meant.
+        if let [fused] = names {
+            let readings: Vec<_> = splits(fused).iter().filter_map(|names| states_of(names)).collect();
+            let fitting = readings.iter().find(|states| self.common_core(states).is_some());
+            return match fitting.or(readings.first()) {
+                Some(states) => Ok(states.clone()),
+                None => Err(say!("Name at least two LR(1) states, or give a path.")),
+            };
+        }
+
+        // In I36 = I3 ∪ I6, one name is made of the others.
+        let mut members: Vec<&str> = names.iter().map(String::as_str).collect();
+        let label = names.iter().position(|label| {
+            let others = names.iter().filter(|other| *other != label);
+            let lengths: usize = others.clone().map(String::len).sum();
+            names.len() > 2 && lengths == label.len() && others.clone().all(|other| label.contains(other))
+        });
+        if let Some(label) = label {
+            members.remove(label);
+        }
+        match members.iter().find(|&&name| !numbering.contains_key(name)) {
+            Some(name) => Err(say!("The LR(1) automaton has no state {name}.", name = *name)),
+            None => Ok(states_of(&members).unwrap_or_default()),
+        }
+    }
+
+    fn common_core(&self, states: &[StateId]) -> Option<StateId> {
+        let core_of = |state| self.lr0.automaton().walk(&self.lr1.automaton().path_to(state));
+        let core = core_of(*states.first()?)?;
+        states.iter().all(|&state| core_of(state) == Some(core)).then_some(core)
+    }
+
+    fn merged_core(&self, states: &[StateId]) -> Result<StateId, Line> {
+        match self.common_core(states) {
+            Some(core) if self.merged.contains_key(&core) => Ok(core),
+            Some(_) => Err(say!("Only one LR(1) state has that core.")),
+            None => Err(say!("These states differ in their items, and not only in their lookaheads.")),
+        }
+    }
+}
+
+/// Every way to cut a name into two or more.
+fn splits(name: &str) -> Vec<Vec<&str>> {
+    const LONGEST: usize = 12;
+    let mut all = Vec::new();
+    if name.len() > LONGEST {
+        return all;
+    }
+    for (cut, _) in name.char_indices().skip(1) {
+        let (first, rest) = name.split_at(cut);
+        all.push(vec![first, rest]);
+        for later in splits(rest) {
+            all.push([vec![first], later].concat());
+        }
+    }
+    all
 }

@@ -3,20 +3,23 @@
 use super::lr_key::LrKey;
 use super::{Afterwards, Kind, Parameter, TopicId};
 use crate::lesson::Refusal;
-use crate::notation::answers::paper::nouns;
-use crate::notation::answers::short::{number, says_none};
-use crate::notation::answers::{items, lr_automaton};
-use crate::theory::lr::LrMethod;
+use crate::notation::answers::lr_automaton::{self, LoneState};
+use crate::notation::answers::paper::{nouns, says_none};
+use crate::notation::answers::productions::Vocabulary;
+use crate::notation::answers::value;
+use crate::notation::{Fault, Piece};
+use crate::theory::lr::{LrMethod, StateId};
 use crate::tutor::generate::lr_subjects::{
     LrSize, LrSubject, grammar_and_state, small_grammar_and_method,
 };
 use crate::tutor::generate::{Aim, Dice, Drawn, always};
-use crate::tutor::mark::Aspect;
+use crate::tutor::mark::{Aspect, Spot, StatePart};
+use crate::tutor::shapes::items::ItemSet;
 use crate::tutor::shapes::lr_automaton::{Walk, kernel_of};
 use crate::tutor::shapes::short;
 use crate::tutor::shapes::short::Miscount;
 use crate::tutor::task::{Shape, TaskText};
-use crate::tutor::{Mistake, Setting, Task};
+use crate::tutor::{Flaw, Mark, Mistake, Setting, Task};
 use crate::wording::{Line, phrase, say, say_counted};
 
 pub(in crate::tutor) static LR_STATE: Kind = Kind {
@@ -75,12 +78,10 @@ pub(in crate::tutor) static LR_STATE_COUNT: Kind = Kind {
 
 fn has_a_fair_closure(aim: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
     let key = LrKey::of(setting)?;
-    let items = key
-        .automaton()
-        .closure(key.asked_state(setting)?)
-        .iter()
-        .count();
-    Ok((2 + aim.level..=4 + 2 * aim.level).contains(&items))
+    let rules = key.rules();
+    let items = rules.close(&kernel_of(key.automaton(), key.asked_state(setting)?));
+    let is_fair = (2 + aim.level..=4 + 2 * aim.level).contains(&items.len());
+    Ok(is_fair && !rules.is_copied(&items))
 }
 
 fn draw_for_count(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
@@ -115,29 +116,64 @@ fn set_state(setting: &Setting<'_>) -> Result<Task, Refusal> {
         prompt: key
             .way_to_asked_state(setting)?
             .then(say!("Give the items of that state.")),
-        example: say!(
-            "an item on each line, such as {item}",
-            item = item_example(&key)
-        ),
+        example: if key.automaton().has_lookaheads {
+            say!("an item on each line, with its lookaheads after a comma, such as {item}", item = item_example(&key))
+        } else {
+            say!("an item on each line, such as {item}", item = item_example(&key))
+        },
         model: key.printed_items(state, ""),
     };
     let task = Task::new(setting, key.lesson(), text, move |answer, _| {
-        let typed = if says_none(answer.text) {
-            Vec::new()
-        } else {
-            items::read(answer, &vocabulary)?
-        };
-        let mut mark = key
-            .rules()
-            .compare(&typed, &kernel_of(key.automaton(), state))?;
+        let typed = read_lone_state(answer, &vocabulary)?;
+        let mut mark = mark_state(&key, state, &typed)?;
         if let Some(kernel) = &merged_kernel
-            && key.rules().compare(&typed, kernel)?.is_right()
+            && key.rules().compare(&typed.state, kernel)?.is_right()
         {
             mark.name(Mistake::StatesMerged);
         }
         Ok(mark)
     })?;
     Ok(task.about_state(state))
+}
+
+fn read_lone_state<'a>(answer: Piece<'a>, vocabulary: &Vocabulary) -> Result<LoneState<'a>, Fault> {
+    if says_none(answer, &vocabulary.symbols, &["item", "items"]) {
+        return Ok(LoneState::default());
+    }
+    lr_automaton::read_state(answer, vocabulary)
+}
+
+fn mark_state(key: &LrKey, state: StateId, typed: &LoneState<'_>) -> Result<Mark, Fault> {
+    let rules = key.rules();
+    let automaton = key.automaton();
+    let mut mark = rules.compare(&typed.state, &kernel_of(automaton, state))?;
+    if rules.is_copied(&rules.items_of(&typed.state.items, &ItemSet::new())?) {
+        mark.credit = 0.0;
+    }
+    if !mark.is_right() {
+        return Ok(mark);
+    }
+
+    // The items are right, so only the moves that the answer speaks of can be wrong.
+    let last_symbol = automaton.origin(state).map(|origin| origin.symbol);
+    for &symbol in &typed.entered_on {
+        if Some(symbol) != last_symbol {
+            let symbol = key.voice.symbol(symbol);
+            let fault = say!("The items are right, but no move on {symbol} leads to them.", symbol);
+            let fix = say!("A move into a state is on the symbol before the dots of its kernel.");
+            mark.flaws.push(Flaw::new(Spot::Part(StatePart::Kernel), fault, fix).told_at_once());
+        }
+    }
+    for &symbol in &typed.left_on {
+        if automaton.target(state, symbol).is_none() {
+            let symbol = key.voice.symbol(symbol);
+            let fault = say!("The items are right, but none has the dot before {symbol}.", symbol = &symbol);
+            let fix = say!("Take the move on {symbol} out.", symbol);
+            mark.flaws.push(Flaw::of_whole(Aspect::StatesAndMoves, fault, fix).told_at_once());
+        }
+    }
+    mark.weigh(automaton.closure(state).iter().count(), mark.flaws.len());
+    Ok(mark)
 }
 
 fn set_automaton(setting: &Setting<'_>) -> Result<Task, Refusal> {
@@ -150,13 +186,18 @@ fn set_automaton(setting: &Setting<'_>) -> Result<Task, Refusal> {
             method = key.automaton_name()
         ),
         example: say!(
-            "a block for each state: a line such as state 7, then each item ({item}) and each move (on Z go to 8) on its own line",
+            "for each state, numbered as you like, a line such as state 7, then its items ({item}) and its moves (on Z go to 8), one on each line",
             item = item_example(&key),
         ),
         model: key.printed_automaton(),
     };
     Task::new(setting, key.lesson(), text, move |answer, _| {
         let typed = lr_automaton::read(answer, &vocabulary)?;
+        if typed.is_bare() && !answer.is_empty() {
+            return Err(answer.trim().fault(say!(
+                "no item is given: under a line such as state 0, write items such as A -> a . B"
+            )));
+        }
         let rules = key.rules();
         let mut mark = Walk::new(&rules, key.automaton(), &typed, key.table.method)?.mark();
         if !mark.is_right()
@@ -191,7 +232,7 @@ fn set_count(setting: &Setting<'_>) -> Result<Task, Refusal> {
             Aspect::Kernels,
             wrong_count,
         )?;
-        if number(answer) == Ok(cores) {
+        if value::number(answer, nouns::STATES) == Ok(cores) {
             mark.name(Mistake::StatesMerged);
         }
         Ok(mark)
