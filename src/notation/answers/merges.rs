@@ -60,7 +60,10 @@ pub(crate) fn read<'a>(
 /// A line that spells one path is one, even if it has commas.
 fn by_paths<'a>(line: Piece<'a>, vocabulary: &Vocabulary) -> Result<Vec<TypedMerge<'a>>, Fault> {
     if let Ok(path) = vocabulary.string(line) {
-        return Ok(vec![TypedMerge { members: Members::Paths(vec![path]), piece: line }]);
+        return Ok(vec![TypedMerge {
+            members: Members::Paths(vec![path]),
+            piece: line,
+        }]);
     }
     let mut merges = Vec::new();
     let list = line.inside("{", "}").unwrap_or(line);
@@ -73,7 +76,10 @@ fn by_paths<'a>(line: Piece<'a>, vocabulary: &Vocabulary) -> Result<Vec<TypedMer
             let unquoted = path.inside("\"", "\"").or(path.inside("“", "”"));
             paths.push(vocabulary.string(unquoted.unwrap_or(path))?);
         }
-        merges.push(TypedMerge { members: Members::Paths(paths), piece });
+        merges.push(TypedMerge {
+            members: Members::Paths(paths),
+            piece,
+        });
     }
     Ok(merges)
 }
@@ -136,7 +142,9 @@ fn by_names<'a>(
     // In "3, 6, 9" the last state belongs with those before it.
     match (&group[..], groups.last_mut()) {
         ([], _) => return Err(not_understood(line)),
-        (&[only], Some(last)) if last.len() > 1 && is_state(&state_name(only.text)) => last.push(only),
+        (&[only], Some(last)) if last.len() > 1 && is_state(&state_name(only.text)) => {
+            last.push(only)
+        }
         _ => groups.push(group),
     }
     Ok(groups.iter().map(|names| merge_of(names, line)).collect())

@@ -7,8 +7,18 @@ use crate::theory::Word;
 use crate::wording::say;
 
 const NOUNS: &[&str] = &[
-    "equations", "system", "solution", "solved", "values", "variables", "lookaheads",
-    "equazioni", "sistema", "soluzione", "valori", "variabili",
+    "equations",
+    "system",
+    "solution",
+    "solved",
+    "values",
+    "variables",
+    "lookaheads",
+    "equazioni",
+    "sistema",
+    "soluzione",
+    "valori",
+    "variabili",
 ];
 const UNIONS: &[&str] = &["∪", "\\cup", "union", "U", "u", "+", "|"];
 
@@ -44,7 +54,11 @@ pub(crate) fn read<'a>(
             for side in right_sides(rest, lookaheads) {
                 let united = union(side, &terms, lookaheads)?;
                 for variable in &named {
-                    claims.push(VariableClaim { variable: variable.clone(), terms: united.clone(), line: equation });
+                    claims.push(VariableClaim {
+                        variable: variable.clone(),
+                        terms: united.clone(),
+                        line: equation,
+                    });
                 }
                 // In x1 = x2 = {$} the last side holds of both.
                 named.extend(variables.find(side.text).map(str::to_owned));

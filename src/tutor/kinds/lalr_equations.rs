@@ -72,7 +72,9 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
             "Write the equations for the LALR(1) lookaheads, solve them, and give each variable's value. In order of creation the variables are {owners}.",
             owners = Line::joined(owners, "; "),
         ),
-        example: say!("a line for each variable, such as x7 = {{y}} U x2 = {{y, $}}, or just x7 = {{y, $}}"),
+        example: say!(
+            "a line for each variable, such as x7 = {{y}} U x2 = {{y, $}}, or just x7 = {{y, $}}"
+        ),
         model,
     };
     Task::new(setting, &methods::LALR_SYMBOLIC, text, move |answer, _| {
@@ -133,7 +135,8 @@ impl SolvedLookaheads {
 
         // With the values right, an equation can be tested by putting them in.
         if mark.is_right() {
-            let mut false_claims: Vec<_> = claims.iter().filter(|claim| !self.holds(claim)).collect();
+            let mut false_claims: Vec<_> =
+                claims.iter().filter(|claim| !self.holds(claim)).collect();
             false_claims.dedup_by_key(|claim| claim.line.at);
             for claim in false_claims {
                 mark.flaws.push(self.false_equation(claim));
@@ -205,7 +208,11 @@ impl SolvedLookaheads {
         for other in &self.system.depends_on[index] {
             terms.push(self.names[other.index()].clone());
         }
-        say!("The equation of {name} is {name} = {terms}.", name, terms = terms.join(" ∪ "))
+        say!(
+            "The equation of {name} is {name} = {terms}.",
+            name,
+            terms = terms.join(" ∪ ")
+        )
     }
 
     fn tell(&self, difference: &Difference<'_>) -> Flaw {
@@ -217,16 +224,24 @@ impl SolvedLookaheads {
             ),
             Some(extra) => (
                 say!("Its value has a terminal too many."),
-                say!("{terminal} does not belong in its value.", terminal = shown(extra)),
+                say!(
+                    "{terminal} does not belong in its value.",
+                    terminal = shown(extra)
+                ),
             ),
-            None => (say!("Its value lacks a terminal."), say!("Its value lacks a terminal.")),
+            None => (
+                say!("Its value lacks a terminal."),
+                say!("Its value lacks a terminal."),
+            ),
         };
         let fix = say!(
             "Write {name} = {value}.",
             name = &self.names[index],
             value = braced(&self.values[index])
         );
-        difference.flaw(what.then(self.equation(index)), fix).nudging(nudge)
+        difference
+            .flaw(what.then(self.equation(index)), fix)
+            .nudging(nudge)
     }
 }
 

@@ -4,20 +4,20 @@ use super::lr_key::LrKey;
 use super::lr_states::LR_AUTOMATON;
 use super::{Afterwards, Kind, TopicId};
 use crate::lesson::{Refusal, methods};
-use crate::notation::answers::productions::Vocabulary;
 use crate::notation::answers::lr_automaton;
 use crate::notation::answers::merges::{self, Members};
-use crate::theory::grammar::Symbol;
-use crate::tutor::shapes::lr_automaton::Walk;
-use indexmap::IndexMap;
+use crate::notation::answers::productions::Vocabulary;
 use crate::notation::{Fault, Piece};
+use crate::theory::grammar::Symbol;
 use crate::theory::lr::{LrMethod, StateId, merge};
 use crate::tutor::generate::lr_subjects::{LrSize, LrSubject};
 use crate::tutor::generate::{Aim, Dice, Drawn};
 use crate::tutor::mark::{Aspect, OwnWork, quoted};
+use crate::tutor::shapes::lr_automaton::Walk;
 use crate::tutor::task::{Shape, TaskText};
 use crate::tutor::{Flaw, Mark, Setting, Task};
 use crate::wording::{Line, phrase, say};
+use indexmap::IndexMap;
 use std::collections::{BTreeMap, BTreeSet};
 
 pub(in crate::tutor) static LALR_MERGE: Kind = Kind {
@@ -82,7 +82,9 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
         prompt: say!(
             "Which LALR(1) states are merged from several LR(1) states? Name each by any path that leads to it, or by the numbers of its LR(1) states."
         ),
-        example: say!("a merged state on each line, as a path such as x Y or as numbers such as 30 & 41; or none"),
+        example: say!(
+            "a merged state on each line, as a path such as x Y or as numbers such as 30 & 41; or none"
+        ),
         model: key.print(),
     };
     Task::new(setting, &methods::LALR, text, move |answer, _| {
@@ -122,20 +124,37 @@ impl Merging {
     }
 
     /// The better mark stands: by the textbook's numbers, or by those of the student's own automaton.
-    fn mark(&self, answer: Piece<'_>, vocabulary: &Vocabulary, own: Option<&OwnNumbering>) -> Result<Mark, Fault> {
-        let textbook = self.lr1.automaton().states().map(|state| (state.to_string(), state));
+    fn mark(
+        &self,
+        answer: Piece<'_>,
+        vocabulary: &Vocabulary,
+        own: Option<&OwnNumbering>,
+    ) -> Result<Mark, Fault> {
+        let textbook = self
+            .lr1
+            .automaton()
+            .states()
+            .map(|state| (state.to_string(), state));
         let on_textbook = self.mark_by(&textbook.collect(), answer, vocabulary);
         let Some(own) = own else {
             return on_textbook;
         };
-        match (on_textbook, self.mark_by(&own.numbering, answer, vocabulary)) {
+        match (
+            on_textbook,
+            self.mark_by(&own.numbering, answer, vocabulary),
+        ) {
             (Ok(on_textbook), Ok(on_own)) => Ok(on_textbook.or_following(on_own, &own.work)),
             (Err(_), Ok(on_own)) => Ok(on_own),
             (on_textbook, Err(_)) => on_textbook,
         }
     }
 
-    fn mark_by(&self, numbering: &Numbering, answer: Piece<'_>, vocabulary: &Vocabulary) -> Result<Mark, Fault> {
+    fn mark_by(
+        &self,
+        numbering: &Numbering,
+        answer: Piece<'_>,
+        vocabulary: &Vocabulary,
+    ) -> Result<Mark, Fault> {
         let mut mark = Mark::default();
         let mut named = BTreeSet::new();
         // The LR(1) states that are listed for each core. Several lines may add up to one group.
@@ -150,7 +169,8 @@ impl Merging {
                 Ok((core, states)) => {
                     named.insert(core);
                     if let Members::Names(_) = merge.members {
-                        let (group, _) = listed.entry(core).or_insert((BTreeSet::new(), merge.piece));
+                        let (group, _) =
+                            listed.entry(core).or_insert((BTreeSet::new(), merge.piece));
                         group.extend(states);
                     }
                     mark.check(merge.piece.at, None);
@@ -172,12 +192,18 @@ impl Merging {
                     "\"{text}\" leaves out an LR(1) state with the same core.",
                     text = piece.text
                 ),
-                None if !named.contains(core) => say!("A state that you do not name is merged from several."),
+                None if !named.contains(core) => {
+                    say!("A state that you do not name is merged from several.")
+                }
                 _ => continue,
             };
             let paths = Line::listed(group.iter().map(|&state| quoted(&self.lr1.path_to(state))));
-            let fix = say!("The LR(1) states that {paths} lead to have one core.", paths);
-            mark.flaws.push(Flaw::of_whole(Aspect::Cores, fault, fix).told_at_once());
+            let fix = say!(
+                "The LR(1) states that {paths} lead to have one core.",
+                paths
+            );
+            mark.flaws
+                .push(Flaw::of_whole(Aspect::Cores, fault, fix).told_at_once());
         }
 
         // One state in place of another is one slip. To name nearly every state takes no work.
@@ -206,12 +232,20 @@ impl Merging {
 
     fn states_named(&self, names: &[String], numbering: &Numbering) -> Result<Vec<StateId>, Line> {
         let states_of = |names: &[&str]| -> Option<Vec<StateId>> {
-            names.iter().map(|&name| numbering.get(name).copied()).collect()
+            names
+                .iter()
+                .map(|&name| numbering.get(name).copied())
+                .collect()
         };
         // I36 alone stands for 3 and 6. Where it can be split in several ways, the one with one core is meant.
         if let [fused] = names {
-            let readings: Vec<_> = splits(fused).iter().filter_map(|names| states_of(names)).collect();
-            let fitting = readings.iter().find(|states| self.common_core(states).is_some());
+            let readings: Vec<_> = splits(fused)
+                .iter()
+                .filter_map(|names| states_of(names))
+                .collect();
+            let fitting = readings
+                .iter()
+                .find(|states| self.common_core(states).is_some());
             return match fitting.or(readings.first()) {
                 Some(states) => Ok(states.clone()),
                 None => Err(say!("Name at least two LR(1) states, or give a path.")),
@@ -223,28 +257,42 @@ impl Merging {
         let label = names.iter().position(|label| {
             let others = names.iter().filter(|other| *other != label);
             let lengths: usize = others.clone().map(String::len).sum();
-            names.len() > 2 && lengths == label.len() && others.clone().all(|other| label.contains(other))
+            names.len() > 2
+                && lengths == label.len()
+                && others.clone().all(|other| label.contains(other))
         });
         if let Some(label) = label {
             members.remove(label);
         }
         match members.iter().find(|&&name| !numbering.contains_key(name)) {
-            Some(name) => Err(say!("The LR(1) automaton has no state {name}.", name = *name)),
+            Some(name) => Err(say!(
+                "The LR(1) automaton has no state {name}.",
+                name = *name
+            )),
             None => Ok(states_of(&members).unwrap_or_default()),
         }
     }
 
     fn common_core(&self, states: &[StateId]) -> Option<StateId> {
-        let core_of = |state| self.lr0.automaton().walk(&self.lr1.automaton().path_to(state));
+        let core_of = |state| {
+            self.lr0
+                .automaton()
+                .walk(&self.lr1.automaton().path_to(state))
+        };
         let core = core_of(*states.first()?)?;
-        states.iter().all(|&state| core_of(state) == Some(core)).then_some(core)
+        states
+            .iter()
+            .all(|&state| core_of(state) == Some(core))
+            .then_some(core)
     }
 
     fn merged_core(&self, states: &[StateId]) -> Result<StateId, Line> {
         match self.common_core(states) {
             Some(core) if self.merged.contains_key(&core) => Ok(core),
             Some(_) => Err(say!("Only one LR(1) state has that core.")),
-            None => Err(say!("These states differ in their items, and not only in their lookaheads.")),
+            None => Err(say!(
+                "These states differ in their items, and not only in their lookaheads."
+            )),
         }
     }
 }

@@ -117,9 +117,15 @@ fn set_state(setting: &Setting<'_>) -> Result<Task, Refusal> {
             .way_to_asked_state(setting)?
             .then(say!("Give the items of that state.")),
         example: if key.automaton().has_lookaheads {
-            say!("an item on each line, with its lookaheads after a comma, such as {item}", item = item_example(&key))
+            say!(
+                "an item on each line, with its lookaheads after a comma, such as {item}",
+                item = item_example(&key)
+            )
         } else {
-            say!("an item on each line, such as {item}", item = item_example(&key))
+            say!(
+                "an item on each line, such as {item}",
+                item = item_example(&key)
+            )
         },
         model: key.printed_items(state, ""),
     };
@@ -159,17 +165,25 @@ fn mark_state(key: &LrKey, state: StateId, typed: &LoneState<'_>) -> Result<Mark
     for &symbol in &typed.entered_on {
         if Some(symbol) != last_symbol {
             let symbol = key.voice.symbol(symbol);
-            let fault = say!("The items are right, but no move on {symbol} leads to them.", symbol);
+            let fault = say!(
+                "The items are right, but no move on {symbol} leads to them.",
+                symbol
+            );
             let fix = say!("A move into a state is on the symbol before the dots of its kernel.");
-            mark.flaws.push(Flaw::new(Spot::Part(StatePart::Kernel), fault, fix).told_at_once());
+            mark.flaws
+                .push(Flaw::new(Spot::Part(StatePart::Kernel), fault, fix).told_at_once());
         }
     }
     for &symbol in &typed.left_on {
         if automaton.target(state, symbol).is_none() {
             let symbol = key.voice.symbol(symbol);
-            let fault = say!("The items are right, but none has the dot before {symbol}.", symbol = &symbol);
+            let fault = say!(
+                "The items are right, but none has the dot before {symbol}.",
+                symbol = &symbol
+            );
             let fix = say!("Take the move on {symbol} out.", symbol);
-            mark.flaws.push(Flaw::of_whole(Aspect::StatesAndMoves, fault, fix).told_at_once());
+            mark.flaws
+                .push(Flaw::of_whole(Aspect::StatesAndMoves, fault, fix).told_at_once());
         }
     }
     mark.weigh(automaton.closure(state).iter().count(), mark.flaws.len());

@@ -39,7 +39,14 @@ pub(super) fn read<'a>(
             Some((end, typed)) if *end == rest.at => typed.readings.push(item),
             _ => {
                 let readings = vec![item];
-                best = Some((rest.at, TypedItem { readings, lookaheads, piece }));
+                best = Some((
+                    rest.at,
+                    TypedItem {
+                        readings,
+                        lookaheads,
+                        piece,
+                    },
+                ));
             }
         }
     }
@@ -78,7 +85,9 @@ pub(super) fn head<'a>(
     let bare = name.text.replace(['<', '>'], "");
     let is_one_name = !bare.is_empty()
         && name.text.starts_with('<') == name.text.contains('>')
-        && bare.chars().all(|sign| is_name_char(sign) || "'$*^`\"\u{302}".contains(sign));
+        && bare
+            .chars()
+            .all(|sign| is_name_char(sign) || "'$*^`\"\u{302}".contains(sign));
     let is_start = match grammar.augmenting() {
         Augmenting::Added => is_one_name || name.text == grammar.name(start),
         Augmenting::Given => bare == grammar.name(start),
@@ -202,9 +211,9 @@ pub(crate) fn terminals(listed: Piece<'_>, vocabulary: &Vocabulary) -> Result<Te
     let mut set = grammar.no_terminals();
     for name in vocabulary.lookaheads.set(listed)? {
         let Some(terminal) = grammar.symbol(&name).and_then(Symbol::terminal) else {
-            return Err(listed.trim().fault(say!(
-                "a lookahead is a terminal or the end marker, never ε"
-            )));
+            return Err(listed
+                .trim()
+                .fault(say!("a lookahead is a terminal or the end marker, never ε")));
         };
         set.insert(terminal);
     }

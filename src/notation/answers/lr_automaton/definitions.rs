@@ -6,7 +6,14 @@ use crate::notation::answers::productions::Vocabulary;
 use crate::notation::signs::{ARROWS, unquote};
 
 const CLOSURE: &[&str] = &[
-    "closure0", "closure1", "closure₀", "closure₁", "closure", "chiusura", "clos", "cl",
+    "closure0",
+    "closure1",
+    "closure₀",
+    "closure₁",
+    "closure",
+    "chiusura",
+    "clos",
+    "cl",
 ];
 
 pub(super) enum Term<'a> {
@@ -39,7 +46,11 @@ pub(super) fn opening<'a>(text: Piece<'a>, vocabulary: &Vocabulary) -> Option<De
                 rest = after;
                 continue;
             }
-            return ends_statement(rest).then_some(Definition { terms, is_open: false, rest });
+            return ends_statement(rest).then_some(Definition {
+                terms,
+                is_open: false,
+                rest,
+            });
         };
         let is_colon = rest.trim().text.starts_with(':');
         match next_term(after_sign, is_colon, vocabulary) {
@@ -47,7 +58,13 @@ pub(super) fn opening<'a>(text: Piece<'a>, vocabulary: &Vocabulary) -> Option<De
                 terms.push(next);
                 rest = after;
             }
-            None => return Some(Definition { terms, is_open: true, rest: after_sign }),
+            None => {
+                return Some(Definition {
+                    terms,
+                    is_open: true,
+                    rest: after_sign,
+                });
+            }
         }
     }
 }

@@ -88,7 +88,10 @@ pub(crate) fn read_state<'a>(
     if state.items.is_empty() {
         return Err(text.trim().fault(say!("no item is given")));
     }
-    let mut lone = LoneState { state, ..LoneState::default() };
+    let mut lone = LoneState {
+        state,
+        ..LoneState::default()
+    };
     for typed_move in typed.moves {
         if typed_move.to == name {
             lone.entered_on.push(typed_move.on);
@@ -97,9 +100,10 @@ pub(crate) fn read_state<'a>(
             lone.left_on.push(typed_move.on);
         }
         if typed_move.to != name && typed_move.from != name {
-            return Err(text.after(typed_move.at - text.at).first_char().fault(say!(
-                "this move is not about the state that is asked for"
-            )));
+            return Err(text
+                .after(typed_move.at - text.at)
+                .first_char()
+                .fault(say!("this move is not about the state that is asked for")));
         }
     }
     Ok(lone)

@@ -22,14 +22,18 @@ enum Part {
     End,
 }
 
-const FUNCTION: Part = Sign(&["τ", "tau", "goto", "go to", "δ", "delta", "\\delta", "\\tau", "t", "d"]);
+const FUNCTION: Part = Sign(&[
+    "τ", "tau", "goto", "go to", "δ", "delta", "\\delta", "\\tau", "t", "d",
+]);
 const OPEN: Part = Sign(&["(", "["]);
 const CLOSE: Part = Sign(&[")", "]"]);
 const COMMA: Part = Sign(&[","]);
 const ARROW: Part = Sign(ARROWS);
 const DASH: Part = Sign(&["---", "--", "-", "──", "─", "—", "–"]);
 const ON: Part = Sign(&["on ", "with ", "reading ", "con ", "su ", "leggendo "]);
-const GOES: Part = Sign(&["go to ", "goes to ", "goto ", "to ", "vai a ", "vai in ", "va a ", "va in ", "->", "→", "=>"]);
+const GOES: Part = Sign(&[
+    "go to ", "goes to ", "goto ", "to ", "vai a ", "vai in ", "va a ", "va in ", "->", "→", "=>",
+]);
 const FROM: Part = Optional(&["from ", "da "]);
 
 /// `goto(0, a)`.
@@ -99,7 +103,12 @@ pub(super) fn application<'a>(text: Piece<'a>, vocabulary: &Vocabulary) -> Optio
 }
 
 fn unfilled(text: Piece<'_>) -> WrittenMove<'_> {
-    WrittenMove { from: None, on: text.before(0), to: text.before(0), rest: text }
+    WrittenMove {
+        from: None,
+        on: text.before(0),
+        to: text.before(0),
+        rest: text,
+    }
 }
 
 fn fit<'a>(
@@ -134,7 +143,15 @@ fn fit<'a>(
         On => {
             return after_symbol(text, vocabulary).into_iter().find_map(|rest| {
                 let on = text.before(rest.at - text.at);
-                fit(later, WrittenMove { on, rest, ..written }, vocabulary)
+                fit(
+                    later,
+                    WrittenMove {
+                        on,
+                        rest,
+                        ..written
+                    },
+                    vocabulary,
+                )
             });
         }
     }
@@ -143,7 +160,11 @@ fn fit<'a>(
 
 /// What may follow the symbol that opens a text. One that the grammar lacks fits too, so that it can be pointed out.
 fn after_symbol<'a>(text: Piece<'a>, vocabulary: &Vocabulary) -> Vec<Piece<'a>> {
-    let mut rests: Vec<_> = vocabulary.symbols.openings(text).map(|(_, rest)| rest).collect();
+    let mut rests: Vec<_> = vocabulary
+        .symbols
+        .openings(text)
+        .map(|(_, rest)| rest)
+        .collect();
     if let Some(inside) = text.strip_prefix("<") {
         rests.extend(inside.take_while(is_name_char).1.strip_prefix(">"));
     }
@@ -162,7 +183,8 @@ pub(super) fn after_spaces(text: Piece<'_>) -> Piece<'_> {
 pub(super) fn name(text: Piece<'_>) -> Option<(Piece<'_>, Piece<'_>)> {
     let text = after_spaces(text.strip_any(&["state ", "stato "]).unwrap_or(text));
     if let Some(inside) = text.strip_prefix("{") {
-        let (numbers, rest) = inside.take_while(|sign| sign.is_ascii_digit() || ", ".contains(sign));
+        let (numbers, rest) =
+            inside.take_while(|sign| sign.is_ascii_digit() || ", ".contains(sign));
         let rest = rest.strip_prefix("}")?;
         let name = text.before(rest.at - text.at);
         return (!numbers.trim().is_empty()).then_some((name, rest));

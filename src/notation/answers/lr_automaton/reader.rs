@@ -15,12 +15,40 @@ use std::collections::BTreeSet;
 
 /// The words of a line that only says what comes next.
 const NOUNS: &[&str] = &[
-    "state", "states", "item", "items", "moves", "transitions", "gotos", "goto", "canonical", "collection", "sets",
-    "stato", "stati", "fasi", "mosse", "transizioni", "collezione", "canonica",
+    "state",
+    "states",
+    "item",
+    "items",
+    "moves",
+    "transitions",
+    "gotos",
+    "goto",
+    "canonical",
+    "collection",
+    "sets",
+    "stato",
+    "stati",
+    "fasi",
+    "mosse",
+    "transizioni",
+    "collezione",
+    "canonica",
 ];
 const KERNEL: &[&str] = &["kernel items:", "kernel:", "nucleo:"];
-const CLOSURE: &[&str] = &["closure items:", "closure:", "non-kernel:", "nonkernel:", "chiusura:"];
-const INITIAL: &[&str] = &["start state", "initial state", "stato iniziale", "start", "initial"];
+const CLOSURE: &[&str] = &[
+    "closure items:",
+    "closure:",
+    "non-kernel:",
+    "nonkernel:",
+    "chiusura:",
+];
+const INITIAL: &[&str] = &[
+    "start state",
+    "initial state",
+    "stato iniziale",
+    "start",
+    "initial",
+];
 /// At most this many words follow an item as a remark on it.
 const LONGEST_REMARK: usize = 40;
 
@@ -110,7 +138,11 @@ impl<'a, 'v> Reader<'a, 'v> {
         }
         if let Some(rest) = line.strip_any(CLOSURE) {
             self.add_rule();
-            return Ok(Some(if says_none(rest, symbols, NOUNS) { line_end } else { rest.at }));
+            return Ok(Some(if says_none(rest, symbols, NOUNS) {
+                line_end
+            } else {
+                rest.at
+            }));
         }
         if self.extent == Extent::Automaton
             && let Some(name) = initial_state(line)
@@ -154,7 +186,9 @@ impl<'a, 'v> Reader<'a, 'v> {
             self.open(String::new(), place)?;
         }
         self.current.clone().ok_or_else(|| {
-            place.fault(say!("start each state with its name, on a line such as: state 0"))
+            place.fault(say!(
+                "start each state with its name, on a line such as: state 0"
+            ))
         })
     }
 
@@ -171,23 +205,33 @@ impl<'a, 'v> Reader<'a, 'v> {
     }
 
     fn add_rule(&mut self) {
-        self.rules.insert(self.items_of(self.current.as_ref()).len());
+        self.rules
+            .insert(self.items_of(self.current.as_ref()).len());
     }
 
     /// A single rule among a state's items says that the kernel ends there. More of them only lay out a table.
     fn end_block(&mut self) {
         let rules = std::mem::take(&mut self.rules);
         let has_kernel_label = std::mem::take(&mut self.has_kernel_label);
-        let Some(state) = self.current.as_ref().and_then(|name| self.typed.states.get_mut(name)) else {
+        let Some(state) = self
+            .current
+            .as_ref()
+            .and_then(|name| self.typed.states.get_mut(name))
+        else {
             return;
         };
-        let inner: Vec<usize> = rules.into_iter().filter(|above| (1..state.items.len()).contains(above)).collect();
+        let inner: Vec<usize> = rules
+            .into_iter()
+            .filter(|above| (1..state.items.len()).contains(above))
+            .collect();
         let kernel = match inner[..] {
             [above] => &state.items[..above],
             [] if has_kernel_label => &state.items[..],
             _ => return,
         };
-        state.restatements.push(Restatement::Kernel(kernel.to_vec()));
+        state
+            .restatements
+            .push(Restatement::Kernel(kernel.to_vec()));
     }
 
     fn add_move(&mut self, written: &WrittenMove<'a>, to: String) -> Result<(), Fault> {
@@ -199,11 +243,24 @@ impl<'a, 'v> Reader<'a, 'v> {
         // Diagrams draw accepting as a move on the end marker.
         let grammar = &self.vocabulary.grammar;
         if on == grammar.end().into() && reductions::ACCEPT.contains(&to.to_lowercase().as_str()) {
-            let accept = TypedReduction { production: ProductionId::AUGMENTED, on: None };
-            self.typed.states.entry(from).or_default().reductions.push(accept);
+            let accept = TypedReduction {
+                production: ProductionId::AUGMENTED,
+                on: None,
+            };
+            self.typed
+                .states
+                .entry(from)
+                .or_default()
+                .reductions
+                .push(accept);
             return Ok(());
         }
-        let typed_move = TypedMove { from, on, to, at: written.on.at };
+        let typed_move = TypedMove {
+            from,
+            on,
+            to,
+            at: written.on.at,
+        };
         self.typed.moves.push(typed_move);
         self.last_move = None;
         Ok(())
@@ -235,15 +292,21 @@ impl<'a, 'v> Reader<'a, 'v> {
                 }
                 Term::Name(typed) => name = Some(spelling(*typed)),
                 Term::Goto(goto) => gotos.push(goto),
-                Term::Closure(text) => lists.push(Restatement::Kernel(items::read(*text, self.vocabulary)?)),
-                Term::Set(text) => lists.push(Restatement::Result(items::read(*text, self.vocabulary)?)),
+                Term::Closure(text) => {
+                    lists.push(Restatement::Kernel(items::read(*text, self.vocabulary)?))
+                }
+                Term::Set(text) => {
+                    lists.push(Restatement::Result(items::read(*text, self.vocabulary)?))
+                }
             }
         }
         self.has_headings |= name.is_some();
         let is_named = name.is_some();
         let name = match name {
             Some(name) => name,
-            None if gotos.is_empty() || self.extent == Extent::OneState => self.current_name(line)?,
+            None if gotos.is_empty() || self.extent == Extent::OneState => {
+                self.current_name(line)?
+            }
             None => {
                 return Err(line.fault(say!(
                     "name the state that this move leads to, as in: goto(0, a) = 2"
@@ -287,7 +350,8 @@ impl<'a, 'v> Reader<'a, 'v> {
         let words: Vec<_> = line.words().skip(1).collect();
         for word in &words[words.len().saturating_sub(LONGEST_REMARK)..] {
             let remark = line.after(word.at - line.at);
-            let written = moves::opening(remark, self.vocabulary).filter(|written| written.rest.is_empty());
+            let written =
+                moves::opening(remark, self.vocabulary).filter(|written| written.rest.is_empty());
             let any = Some(ProductionId::AUGMENTED);
             if written.is_none() && reductions::read(remark, any, self.vocabulary).is_none() {
                 continue;
@@ -312,7 +376,8 @@ impl<'a, 'v> Reader<'a, 'v> {
         if let Some(last_move) = self.last_move.take()
             && let Some(first) = items.first()
             && let Some(before) = first.readings[0].retreated()
-            && (before.next(&self.vocabulary.grammar) == Some(last_move.on) || self.current.is_none())
+            && (before.next(&self.vocabulary.grammar) == Some(last_move.on)
+                || self.current.is_none())
         {
             self.open(last_move.to, line)?;
         }

@@ -31,14 +31,20 @@ pub(super) fn read(
         }
     };
     let Some(mut on) = on else {
-        return Some(TypedReduction { production, on: None });
+        return Some(TypedReduction {
+            production,
+            on: None,
+        });
     };
 
     if let Some(argument) = on.strip_any(&["follow(", "j("]) {
         let head = vocabulary.grammar.head(production);
         let value = vocabulary.after(argument, head.into())?.strip_prefix(")")?;
         if value.is_empty() {
-            return Some(TypedReduction { production, on: None });
+            return Some(TypedReduction {
+                production,
+                on: None,
+            });
         }
         on = value.trim().strip_prefix("=")?;
     }

@@ -12,7 +12,11 @@ use crate::tutor::mark::{Spot, StatePart};
 use crate::wording::say;
 
 impl ItemRules<'_> {
-    pub(super) fn false_claims(&self, typed: &TypedState<'_>, items: &ItemSet) -> Result<Vec<Flaw>, Fault> {
+    pub(super) fn false_claims(
+        &self,
+        typed: &TypedState<'_>,
+        items: &ItemSet,
+    ) -> Result<Vec<Flaw>, Fault> {
         let mut flaws = Vec::new();
         for restatement in &typed.restatements {
             flaws.extend(self.flaw_of_restatement(restatement, items)?);
@@ -23,7 +27,11 @@ impl ItemRules<'_> {
         Ok(flaws)
     }
 
-    fn flaw_of_restatement(&self, restatement: &Restatement<'_>, items: &ItemSet) -> Result<Option<Flaw>, Fault> {
+    fn flaw_of_restatement(
+        &self,
+        restatement: &Restatement<'_>,
+        items: &ItemSet,
+    ) -> Result<Option<Flaw>, Fault> {
         let kernel = kernel_among(items);
         let place = Spot::Part(StatePart::Kernel);
         let flaw = match restatement {
@@ -32,8 +40,13 @@ impl ItemRules<'_> {
                     return Ok(None);
                 }
                 let nudge = say!("What you give as the kernel is not the kernel of these items.");
-                let rule = say!("The kernel has the items whose dot is not in front, or else just the start item.");
-                let fix = say!("The kernel of your items is {kernel}.", kernel = self.printed(&kernel));
+                let rule = say!(
+                    "The kernel has the items whose dot is not in front, or else just the start item."
+                );
+                let fix = say!(
+                    "The kernel of your items is {kernel}.",
+                    kernel = self.printed(&kernel)
+                );
                 Flaw::new(place, nudge.clone().then(rule), fix).nudging(nudge)
             }
             Restatement::Result(typed) => {
@@ -55,7 +68,8 @@ impl ItemRules<'_> {
         let core = self.voice.core(item);
         let place = Spot::Part(StatePart::Item(core.text.clone()));
         let Some(lookaheads) = items.get(&item) else {
-            let fault = say!("You note its action, but the state does not have this complete item.");
+            let fault =
+                say!("You note its action, but the state does not have this complete item.");
             let fix = say!("Take that action out, or correct its number.");
             return Some(Flaw::new(place, fault, fix).told_at_once());
         };
@@ -64,7 +78,11 @@ impl ItemRules<'_> {
             return None;
         }
         let fault = say!("The terminals that you note for its action are not right.");
-        let fix = say!("{core} acts on {terminals}.", core, terminals = self.voice.set(&allowed[0]));
+        let fix = say!(
+            "{core} acts on {terminals}.",
+            core,
+            terminals = self.voice.set(&allowed[0])
+        );
         Some(Flaw::new(place, fault, fix).told_at_once())
     }
 

@@ -12,7 +12,12 @@ impl ItemRules<'_> {
             return;
         }
         let without_empty_items = self.without_empty_items(sheet);
-        cells::recognise(mark, &sheet.cells, Mistake::EmptyItemForgotten, &without_empty_items);
+        cells::recognise(
+            mark,
+            &sheet.cells,
+            Mistake::EmptyItemForgotten,
+            &without_empty_items,
+        );
         if self.has_stopped_early(sheet) {
             mark.name(Mistake::ClosureStoppedEarly);
         }
@@ -27,10 +32,22 @@ impl ItemRules<'_> {
             _ => self.names(&self.sets.first_of(&beta[..1])),
         };
         for (mistake, produced) in [
-            (Mistake::FollowAsLookahead, self.with_follow(sheet, is_added)),
-            (Mistake::FollowAsLookahead, self.with_follow(sheet, is_written)),
-            (Mistake::OwnLookaheadCopied, self.closed_by(sheet, &|_, delta| delta.clone())),
-            (Mistake::FirstNotCarried, self.closed_by(sheet, &first_symbol_only)),
+            (
+                Mistake::FollowAsLookahead,
+                self.with_follow(sheet, is_added),
+            ),
+            (
+                Mistake::FollowAsLookahead,
+                self.with_follow(sheet, is_written),
+            ),
+            (
+                Mistake::OwnLookaheadCopied,
+                self.closed_by(sheet, &|_, delta| delta.clone()),
+            ),
+            (
+                Mistake::FirstNotCarried,
+                self.closed_by(sheet, &first_symbol_only),
+            ),
             (Mistake::ClosureNotReworked, self.worked_once(sheet)),
         ] {
             cells::recognise(mark, &sheet.cells, mistake, &produced);
@@ -57,8 +74,15 @@ impl ItemRules<'_> {
     fn has_stopped_early(&self, sheet: &Sheet<'_>) -> bool {
         let head = |item: &Item| self.voice.grammar.head(item.production);
         let mut lacks_a_proper_item = false;
-        for missing in sheet.key.keys().filter(|item| !sheet.given.contains_key(*item)) {
-            let is_opened = sheet.given.keys().any(|item| item.dot() == 0 && head(item) == head(missing));
+        for missing in sheet
+            .key
+            .keys()
+            .filter(|item| !sheet.given.contains_key(*item))
+        {
+            let is_opened = sheet
+                .given
+                .keys()
+                .any(|item| item.dot() == 0 && head(item) == head(missing));
             if is_opened || sheet.kernel.contains_key(missing) {
                 return false;
             }
@@ -82,14 +106,19 @@ impl ItemRules<'_> {
     }
 
     fn closed_by(&self, sheet: &Sheet<'_>, passing: Passing<'_>) -> Vec<Members> {
-        cells::solve(sheet.items.len(), |index, values| self.derive(sheet, passing, index, values))
+        cells::solve(sheet.items.len(), |index, values| {
+            self.derive(sheet, passing, index, values)
+        })
     }
 
     /// Each item is worked when its turn comes, and never again.
     fn worked_once(&self, sheet: &Sheet<'_>) -> Vec<Members> {
         let grammar = &self.voice.grammar;
         let items = &sheet.items;
-        let mut values: Vec<_> = items.iter().map(|&item| self.names_in(sheet.kernel, item)).collect();
+        let mut values: Vec<_> = items
+            .iter()
+            .map(|&item| self.names_in(sheet.kernel, item))
+            .collect();
         for (index, cause) in items.iter().enumerate() {
             if values[index].is_empty() {
                 continue;

@@ -66,10 +66,18 @@ impl ItemRules<'_> {
     pub fn close(&self, kernel: &ItemSet) -> ItemSet {
         let grammar = &self.voice.grammar;
         let kernel = kernel.iter().map(|(&item, set)| (item, set.clone().into()));
-        let closure = Closure::of(grammar, self.lookaheads.then_some(self.sets), kernel, &mut ());
+        let closure = Closure::of(
+            grammar,
+            self.lookaheads.then_some(self.sets),
+            kernel,
+            &mut (),
+        );
         let mut items = ItemSet::new();
         for (item, lookaheads) in closure.iter() {
-            items.insert(item, grammar.no_terminals().with(lookaheads.terminals.iter()));
+            items.insert(
+                item,
+                grammar.no_terminals().with(lookaheads.terminals.iter()),
+            );
         }
         items
     }
@@ -84,13 +92,20 @@ impl ItemRules<'_> {
         let mut places: IndexMap<Item, Vec<usize>> = IndexMap::new();
         for written in typed {
             if !self.lookaheads && written.lookaheads.is_some() {
-                return Err(written.piece.fault(say!("these are LR(0) items, which have no lookaheads")));
+                return Err(written
+                    .piece
+                    .fault(say!("these are LR(0) items, which have no lookaheads")));
             }
-            let in_key = written.readings.iter().filter(|item| key.contains_key(*item));
+            let in_key = written
+                .readings
+                .iter()
+                .filter(|item| key.contains_key(*item));
             let meant = in_key.min_by_key(|item| items.contains_key(*item));
             let item = *meant.unwrap_or(&written.readings[0]);
 
-            let set = items.entry(item).or_insert_with(|| self.voice.grammar.no_terminals());
+            let set = items
+                .entry(item)
+                .or_insert_with(|| self.voice.grammar.no_terminals());
             if let Some(lookaheads) = &written.lookaheads {
                 set.unite(lookaheads);
             }
@@ -147,7 +162,13 @@ impl ItemRules<'_> {
                 given: written.map(|set| (self.names(set), given.places[item][0])),
             });
         }
-        Sheet { kernel, key, given: &given.items, items, cells }
+        Sheet {
+            kernel,
+            key,
+            given: &given.items,
+            items,
+            cells,
+        }
     }
 
     /// Each item is one piece of work, and in LR(1) its lookaheads are another. The start item is given.
@@ -173,7 +194,11 @@ impl ItemRules<'_> {
             }
         }
         // An item in place of another is one slip, and not two.
-        let missing = sheet.key.keys().filter(|item| !sheet.given.contains_key(*item)).count();
+        let missing = sheet
+            .key
+            .keys()
+            .filter(|item| !sheet.given.contains_key(*item))
+            .count();
         let wrong_items = missing.max(extra);
         let lost = wrong_items * pieces_of_item + wrong_lookaheads + false_claims;
 
@@ -185,7 +210,13 @@ impl ItemRules<'_> {
     }
 
     /// One item's cell, from its place in the kernel and from the items that bring it in.
-    fn derive(&self, sheet: &Sheet<'_>, passing: Passing<'_>, index: usize, values: &[Members]) -> Members {
+    fn derive(
+        &self,
+        sheet: &Sheet<'_>,
+        passing: Passing<'_>,
+        index: usize,
+        values: &[Members],
+    ) -> Members {
         let item = sheet.items[index];
         let mut value = self.names_in(sheet.kernel, item);
         for cause in self.causes(&sheet.items, item) {
@@ -204,7 +235,9 @@ impl ItemRules<'_> {
         if item.dot() > 0 {
             return Vec::new();
         }
-        (0..items.len()).filter(|&index| items[index].next(grammar) == Some(head)).collect()
+        (0..items.len())
+            .filter(|&index| items[index].next(grammar) == Some(head))
+            .collect()
     }
 
     fn first_of_beta_delta(&self, beta: &[Symbol], delta: &Members) -> Members {
@@ -227,7 +260,10 @@ impl ItemRules<'_> {
 
     /// It is empty if the item is not in the set.
     fn names_in(&self, items: &ItemSet, item: Item) -> Members {
-        items.get(&item).map(|set| self.names(set)).unwrap_or_default()
+        items
+            .get(&item)
+            .map(|set| self.names(set))
+            .unwrap_or_default()
     }
 }
 

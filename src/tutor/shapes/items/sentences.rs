@@ -45,7 +45,9 @@ impl ItemRules<'_> {
                 )
             };
             let fix = say!("Take {item} out.", item = self.voice.core(item));
-            return difference.flaw(fault, fix).nudging(say!("It does not belong in this state."));
+            return difference
+                .flaw(fault, fix)
+                .nudging(say!("It does not belong in this state."));
         };
 
         let what = match difference.extra.first() {

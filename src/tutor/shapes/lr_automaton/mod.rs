@@ -20,7 +20,10 @@ const MOVE_WEIGHT: f64 = 0.5;
 pub(crate) fn kernel_of(automaton: &Automaton, state: StateId) -> ItemSet {
     let mut kernel = ItemSet::new();
     for (item, lookaheads) in automaton.kernel(state) {
-        let terminals = automaton.grammar.no_terminals().with(lookaheads.terminals.iter());
+        let terminals = automaton
+            .grammar
+            .no_terminals()
+            .with(lookaheads.terminals.iter());
         kernel.insert(item, terminals);
     }
     kernel
@@ -107,7 +110,10 @@ impl<'a> Walk<'a> {
 
     fn enter_initial(&mut self) -> Result<(), Fault> {
         let start = self.rules.voice.core(Item::START);
-        let with_start = self.kernels.iter().find(|(_, kernel)| kernel.contains_key(&Item::START));
+        let with_start = self
+            .kernels
+            .iter()
+            .find(|(_, kernel)| kernel.contains_key(&Item::START));
         let Some((&name, _)) = with_start.or(self.kernels.first()) else {
             let fix = say!("Write: state 0, then {start} and its closure.", start);
             let flaw = Flaw::new(Spot::StateAlong(Vec::new()), say!("It is missing."), fix);
@@ -117,7 +123,10 @@ impl<'a> Walk<'a> {
         if let Some(claimed) = &self.typed.initial
             && claimed != name
         {
-            let fault = say!("You call it the initial state, but it does not have {start}.", start);
+            let fault = say!(
+                "You call it the initial state, but it does not have {start}.",
+                start
+            );
             let fix = say!("The initial state is state {name}.", name);
             let flaw = Flaw::new(Spot::State(claimed.clone()), fault, fix);
             self.mark.flaws.push(flaw.told_at_once());
@@ -138,7 +147,10 @@ impl<'a> Walk<'a> {
     }
 
     fn state_with(&self, kernel: &ItemSet) -> Option<&'a str> {
-        let (&name, _) = self.kernels.iter().find(|(_, written)| self.are_same(written, kernel))?;
+        let (&name, _) = self
+            .kernels
+            .iter()
+            .find(|(_, written)| self.are_same(written, kernel))?;
         Some(name)
     }
 
@@ -161,14 +173,25 @@ impl<'a> Walk<'a> {
             }
         }
 
-        let items = self.rules.items_of(&typed.items, &self.rules.close(&destination.kernel))?;
+        let items = self
+            .rules
+            .items_of(&typed.items, &self.rules.close(&destination.kernel))?;
         self.written += 1.0;
-        let twin = self.reached.iter().find(|(_, other)| self.are_same(&other.items, &items));
+        let twin = self
+            .reached
+            .iter()
+            .find(|(_, other)| self.are_same(&other.items, &items));
         if let Some((&twin, _)) = twin {
             let fault = say!("It has the same items as state {twin}.", twin);
-            let fix = say!("Take state {name} out, and lead its moves to state {twin}.", name, twin);
+            let fix = say!(
+                "Take state {name} out, and lead its moves to state {twin}.",
+                name,
+                twin
+            );
             let flaw = Flaw::new(Spot::State(name.to_owned()), fault, fix);
-            self.mark.flaws.push(flaw.nudging(say!("It is not a new state.")));
+            self.mark
+                .flaws
+                .push(flaw.nudging(say!("It is not a new state.")));
             self.mark.name(Mistake::StateMadeTwice);
         } else if self.kernels.len() > 1 || !self.rules.is_copied(&items) {
             self.earned += mark.score();
@@ -230,10 +253,20 @@ impl<'a> Walk<'a> {
             let place = Spot::State(name.clone());
             let flaw = if self.kernels.contains_key(name.as_str()) {
                 self.written += 1.0;
-                let fix = say!("Add the move into state {name}, or take that state out.", name);
-                Flaw::new(place, say!("No move leads to it from the initial state."), fix)
+                let fix = say!(
+                    "Add the move into state {name}, or take that state out.",
+                    name
+                );
+                Flaw::new(
+                    place,
+                    say!("No move leads to it from the initial state."),
+                    fix,
+                )
             } else {
-                let fix = say!("Write the items of state {name}, or take that state out.", name);
+                let fix = say!(
+                    "Write the items of state {name}, or take that state out.",
+                    name
+                );
                 Flaw::new(place, say!("It has no items."), fix)
             };
             self.mark.flaws.push(flaw.told_at_once());

@@ -29,11 +29,18 @@ impl<'a> Walk<'a> {
         let mut kernels: IndexMap<Symbol, ItemSet> = IndexMap::new();
         for (item, lookaheads) in &state.items {
             if let Some(symbol) = item.next(&self.rules.voice.grammar) {
-                kernels.entry(symbol).or_default().insert(item.advanced(), lookaheads.clone());
+                kernels
+                    .entry(symbol)
+                    .or_default()
+                    .insert(item.advanced(), lookaheads.clone());
             }
         }
         let typed = self.typed;
-        let moves: Vec<&TypedMove> = typed.moves.iter().filter(|typed_move| typed_move.from == name).collect();
+        let moves: Vec<&TypedMove> = typed
+            .moves
+            .iter()
+            .filter(|typed_move| typed_move.from == name)
+            .collect();
         for typed_move in &moves {
             kernels.entry(typed_move.on).or_default();
         }
@@ -45,8 +52,14 @@ impl<'a> Walk<'a> {
             on_symbol.retain(|typed_move| typed_move.on == symbol);
 
             let fault = self.fault_of(&on_symbol, &destination);
-            let tick = if fault.is_some() { Tick::Wrong } else { Tick::Right };
-            self.mark.ticks.extend(on_symbol.iter().map(|typed_move| (typed_move.at, tick)));
+            let tick = if fault.is_some() {
+                Tick::Wrong
+            } else {
+                Tick::Right
+            };
+            self.mark
+                .ticks
+                .extend(on_symbol.iter().map(|typed_move| (typed_move.at, tick)));
             match (fault, on_symbol.first()) {
                 (Some(fault), _) => self.charge(&fault, name, symbol, destination),
                 (None, Some(typed_move)) => self.follow(&typed_move.to, &destination)?,
@@ -66,7 +79,11 @@ impl<'a> Walk<'a> {
     }
 
     /// `moves` are the student's moves from one state on one symbol.
-    fn fault_of(&self, moves: &[&'a TypedMove], destination: &Destination) -> Option<MoveFault<'a>> {
+    fn fault_of(
+        &self,
+        moves: &[&'a TypedMove],
+        destination: &Destination,
+    ) -> Option<MoveFault<'a>> {
         let Some(&first) = moves.first() else {
             // An item that should not be there is charged already, and needs no move.
             let is_excused = destination.key.is_none() && !self.mark.is_right();
@@ -90,7 +107,9 @@ impl<'a> Walk<'a> {
             }
             // A new state with other items has a slip in them, unless the right state stands elsewhere.
             None => {
-                let is_as_in_key = destination.key.is_some_and(|state| self.are_same(written, &kernel_of(self.key, state)));
+                let is_as_in_key = destination
+                    .key
+                    .is_some_and(|state| self.are_same(written, &kernel_of(self.key, state)));
                 is_as_in_key
                     || self.are_same(written, &destination.kernel)
                     || self.state_with(&destination.kernel).is_none()
@@ -99,35 +118,57 @@ impl<'a> Walk<'a> {
         (!fits).then_some(MoveFault::WrongTarget(target))
     }
 
-    fn charge(&mut self, fault: &MoveFault<'_>, from: &str, symbol: Symbol, destination: Destination) {
+    fn charge(
+        &mut self,
+        fault: &MoveFault<'_>,
+        from: &str,
+        symbol: Symbol,
+        destination: Destination,
+    ) {
         let place = Spot::Move {
             state: from.to_owned(),
             symbol: self.rules.voice.symbol(symbol).text,
         };
         let kernel = match destination.key {
-            Some(state) if destination.kernel.is_empty() || self.merges => kernel_of(self.key, state),
+            Some(state) if destination.kernel.is_empty() || self.merges => {
+                kernel_of(self.key, state)
+            }
             _ => destination.kernel.clone(),
         };
-        let fix = say!("It leads to the state with the kernel {kernel}.", kernel = self.rules.printed(&kernel));
+        let fix = say!(
+            "It leads to the state with the kernel {kernel}.",
+            kernel = self.rules.printed(&kernel)
+        );
         let flaw = match *fault {
             MoveFault::Missing => {
-                let fault = say!("It is missing. A state has a move on every symbol that stands after a dot.");
+                let fault = say!(
+                    "It is missing. A state has a move on every symbol that stands after a dot."
+                );
                 Flaw::new(place, fault, fix).nudging(say!("It is missing."))
             }
             MoveFault::GivenTwice => {
-                let fault = say!("You give two such moves. All items with that symbol after the dot move together, into one state.");
+                let fault = say!(
+                    "You give two such moves. All items with that symbol after the dot move together, into one state."
+                );
                 Flaw::new(place, fault, fix).nudging(say!("You give two such moves."))
             }
             MoveFault::NoSuchMove => {
                 let fault = say!("No item of the state has that symbol after its dot.");
-                Flaw::new(place, fault, say!("Take the move out.")).nudging(say!("Check that an item allows it."))
+                Flaw::new(place, fault, say!("Take the move out."))
+                    .nudging(say!("Check that an item allows it."))
             }
             MoveFault::TargetUnwritten(state) => {
-                let fault = say!("It leads to state {state}, whose items you do not give.", state);
+                let fault = say!(
+                    "It leads to state {state}, whose items you do not give.",
+                    state
+                );
                 Flaw::new(place, fault, fix).told_at_once()
             }
             MoveFault::WrongTarget(state) => {
-                let fault = say!("Moving the dot does not give the kernel of state {state}.", state);
+                let fault = say!(
+                    "Moving the dot does not give the kernel of state {state}.",
+                    state
+                );
                 Flaw::new(place, fault, fix).nudging(say!("It leads to the wrong state."))
             }
         };

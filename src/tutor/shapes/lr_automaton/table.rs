@@ -9,7 +9,10 @@ use crate::tutor::shapes::lr_table::NamedTable;
 
 impl Walk<'_> {
     /// A complete item reduces on `reduces_on`. There is no table without a state.
-    pub fn table(&self, reduces_on: impl Fn(Item, &TerminalSet) -> TerminalSet) -> Option<NamedTable> {
+    pub fn table(
+        &self,
+        reduces_on: impl Fn(Item, &TerminalSet) -> TerminalSet,
+    ) -> Option<NamedTable> {
         if self.reached.is_empty() {
             return None;
         }
@@ -17,7 +20,12 @@ impl Walk<'_> {
         let mut rows = Vec::new();
         for (&name, state) in &self.reached {
             let mut cells = vec![Vec::new(); grammar.slot_count() - 1];
-            for typed_move in self.typed.moves.iter().filter(|typed_move| typed_move.from == name) {
+            for typed_move in self
+                .typed
+                .moves
+                .iter()
+                .filter(|typed_move| typed_move.from == name)
+            {
                 let Some(target) = self.reached.get_index_of(typed_move.to.as_str()) else {
                     continue;
                 };
@@ -46,7 +54,10 @@ impl Walk<'_> {
             rows.push(cells);
         }
         Some(NamedTable {
-            table: PlainTable { grammar: grammar.clone(), rows },
+            table: PlainTable {
+                grammar: grammar.clone(),
+                rows,
+            },
             names: self.reached.keys().map(|&name| name.to_owned()).collect(),
         })
     }

@@ -6,7 +6,13 @@ use crate::tutor::kinds::{lalr_equations, lalr_merge, lr_states};
 pub(super) static TRIALS: &[Trial] = &[
     Trial {
         kind: &lr_states::LR_STATE,
-        no_work: |sample| vec![start_item(sample), dotted_grammar(sample), "none".to_owned()],
+        no_work: |sample| {
+            vec![
+                start_item(sample),
+                dotted_grammar(sample),
+                "none".to_owned(),
+            ]
+        },
         slips: Some(|sample| vec![without_line(sample, sample.task.model.lines().count() - 1)]),
     },
     Trial {
@@ -34,7 +40,13 @@ pub(super) static TRIALS: &[Trial] = &[
     },
     Trial {
         kind: &lalr_equations::LALR_EQUATIONS,
-        no_work: |sample| vec!["x0 = {$}".to_owned(), all_variables(sample, "{$}"), all_variables(sample, "{}")],
+        no_work: |sample| {
+            vec![
+                "x0 = {$}".to_owned(),
+                all_variables(sample, "{$}"),
+                all_variables(sample, "{}"),
+            ]
+        },
         slips: Some(|sample| vec![without_line(sample, 1)]),
     },
 ];
@@ -60,7 +72,9 @@ fn dotted_grammar(sample: &Sample) -> String {
 
 fn all_variables(sample: &Sample, value: &str) -> String {
     let count = sample.task.model.lines().count();
-    (0..count).map(|number| format!("x{number} = {value}\n")).collect()
+    (0..count)
+        .map(|number| format!("x{number} = {value}\n"))
+        .collect()
 }
 
 fn without_line(sample: &Sample, index: usize) -> String {
