@@ -1,3 +1,4 @@
+mod augmenting;
 mod cancelling;
 mod fairness;
 mod handwriting;

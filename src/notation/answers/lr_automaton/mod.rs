@@ -2,6 +2,7 @@
 //! half-written automaton reads as well as a finished one.
 
 mod definitions;
+mod lines;
 mod moves;
 mod reader;
 mod reductions;

@@ -1,5 +1,6 @@
 //! The ways to write one move, and a state's name.
 
+use crate::notation::answers::actions::state_name;
 use crate::notation::answers::productions::Vocabulary;
 use crate::notation::fault::cited;
 use crate::notation::signs::{ARROWS, is_name_char};
@@ -193,4 +194,12 @@ pub(super) fn name(text: Piece<'_>) -> Option<(Piece<'_>, Piece<'_>)> {
         return None;
     }
     Some(text.take_while(|sign| is_name_char(sign) || sign == '&'))
+}
+
+/// One spelling for all the ways to write a name.
+pub(super) fn spelling(name: Piece<'_>) -> String {
+    match name.inside("{", "}") {
+        Some(numbers) => numbers.text.replace(' ', "").replace(',', "&"),
+        None => state_name(name.text),
+    }
 }

@@ -1,12 +1,13 @@
 //! Goes through an answer statement by statement, and files each under its state.
 
 use super::definitions::{self, Definition, Term};
-use super::moves::{self, WrittenMove, after_spaces};
+use super::lines::{self, ItemLine, Remark, initial_state, is_like_a_name, is_rule, ordinal};
+use super::moves::{self, WrittenMove, spelling};
 use super::{Restatement, TypedMove, TypedReduction, TypedState, TypedStates, reductions};
-use crate::notation::answers::actions::state_name;
 use crate::notation::answers::items::{self, TypedItem};
 use crate::notation::answers::paper::{entries, is_heading, says_none};
 use crate::notation::answers::productions::Vocabulary;
+use crate::notation::fault::cited;
 use crate::notation::table::content_lines;
 use crate::notation::{Fault, Piece};
 use crate::theory::grammar::ProductionId;
@@ -42,15 +43,6 @@ const CLOSURE: &[&str] = &[
     "nonkernel:",
     "chiusura:",
 ];
-const INITIAL: &[&str] = &[
-    "start state",
-    "initial state",
-    "stato iniziale",
-    "start",
-    "initial",
-];
-/// At most this many words follow an item as a remark on it.
-const LONGEST_REMARK: usize = 40;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Extent {
@@ -107,6 +99,14 @@ impl<'a, 'v> Reader<'a, 'v> {
             self.add_rule();
             return Ok(line_end);
         }
+        // Items come first, since their terminals can make them look like anything. A set may go on below.
+        let items = match lines::items(line, self.vocabulary) {
+            Ok(items) if !line.text.starts_with('{') => {
+                self.add_items(items, line)?;
+                return Ok(line_end);
+            }
+            otherwise => otherwise,
+        };
         if let Some(written) = moves::opening(line, self.vocabulary) {
             self.add_move(&written, spelling(written.to))?;
             return Ok(written.rest.at);
@@ -121,7 +121,7 @@ impl<'a, 'v> Reader<'a, 'v> {
             self.define(&definition, line)?;
             return Ok(definition.rest.at);
         }
-        self.add_items(line)?;
+        self.add_items(items?, line)?;
         Ok(line_end)
     }
 
@@ -290,6 +290,13 @@ impl<'a, 'v> Reader<'a, 'v> {
                 Term::Name(other) if name.is_some() => {
                     return Err(other.fault(say!("this state has a name already")));
                 }
+                // No move uses the name of a lone state, so only its form shows that it is one.
+                Term::Name(word) if self.extent == Extent::OneState && !is_like_a_name(*word) => {
+                    return Err(word.fault(say!(
+                        "{word} is neither an item nor a state's name such as I0",
+                        word = cited(word.text)
+                    )));
+                }
                 Term::Name(typed) => name = Some(spelling(*typed)),
                 Term::Goto(goto) => gotos.push(goto),
                 Term::Closure(text) => {
@@ -341,34 +348,16 @@ impl<'a, 'v> Reader<'a, 'v> {
         Ok(())
     }
 
-    /// A line of items, which may end in a move or a reduction.
-    fn add_items(&mut self, line: Piece<'a>) -> Result<(), Fault> {
-        let fault = match items::read(line, self.vocabulary) {
-            Ok(items) => return self.file_items(items, line),
-            Err(fault) => fault,
-        };
-        let words: Vec<_> = line.words().skip(1).collect();
-        for word in &words[words.len().saturating_sub(LONGEST_REMARK)..] {
-            let remark = line.after(word.at - line.at);
-            let written =
-                moves::opening(remark, self.vocabulary).filter(|written| written.rest.is_empty());
-            let any = Some(ProductionId::AUGMENTED);
-            if written.is_none() && reductions::read(remark, any, self.vocabulary).is_none() {
-                continue;
+    fn add_items(&mut self, read: ItemLine<'a>, line: Piece<'a>) -> Result<(), Fault> {
+        self.file_items(read.items, line)?;
+        match read.remark {
+            Some(Remark::Move(written)) => self.add_move(&written, spelling(written.to))?,
+            Some(Remark::Reduction(reduction)) => {
+                self.current_state(line)?.reductions.push(reduction)
             }
-            let Ok(items) = items::read(line.before(word.at - line.at), self.vocabulary) else {
-                continue;
-            };
-            let beside = items.last().map(|item| item.readings[0].production);
-            self.file_items(items, line)?;
-            if let Some(written) = written {
-                return self.add_move(&written, spelling(written.to));
-            }
-            let reduction = reductions::read(remark, beside, self.vocabulary);
-            self.current_state(line)?.reductions.extend(reduction);
-            return Ok(());
+            None => {}
         }
-        Err(fault)
+        Ok(())
     }
 
     fn file_items(&mut self, items: Vec<TypedItem<'a>>, line: Piece<'a>) -> Result<(), Fault> {
@@ -384,33 +373,4 @@ impl<'a, 'v> Reader<'a, 'v> {
         self.current_state(line)?.items.extend(items);
         Ok(())
     }
-}
-
-fn spelling(name: Piece<'_>) -> String {
-    match name.inside("{", "}") {
-        Some(numbers) => numbers.text.replace(' ', "").replace(',', "&"),
-        None => state_name(name.text),
-    }
-}
-
-fn is_rule(line: Piece<'_>) -> bool {
-    let is_stroke = |sign: char| "-_=─━═╌—–┄".contains(sign);
-    line.text.chars().all(|sign| is_stroke(sign) || sign == ' ')
-        && line.text.chars().filter(|&sign| is_stroke(sign)).count() > 1
-}
-
-/// The name in `start: 0`.
-fn initial_state(line: Piece<'_>) -> Option<Piece<'_>> {
-    let rest = line.strip_any(INITIAL)?.trim().strip_any(&[":", "="])?;
-    let (name, rest) = moves::name(after_spaces(rest))?;
-    rest.is_empty().then_some(name)
-}
-
-/// The number in `3) …`, `(3) …` or `3. …`, and the rest.
-fn ordinal(line: Piece<'_>) -> Option<(Piece<'_>, Piece<'_>)> {
-    let bare = line.strip_prefix("(").unwrap_or(line);
-    let (number, rest) = bare.take_while(|sign| sign.is_ascii_digit());
-    let rest = rest.strip_any(&[")", "."])?;
-    let is_apart = rest.is_empty() || rest.text.starts_with(char::is_whitespace);
-    (!number.is_empty() && is_apart).then_some((number, rest))
 }

@@ -34,7 +34,9 @@ impl ItemRules<'_> {
         let item = items[difference.cell];
         let head = self.head_of(item);
         let Some(lookaheads) = key.get(&item) else {
-            let fault = if item.dot() == 0 {
+            let fault = if item == Item::START {
+                say!("It does not belong, since only the initial state has the start item.")
+            } else if item.dot() == 0 {
                 say!(
                     "It does not belong, since no item here has the dot before {head}.",
                     head
