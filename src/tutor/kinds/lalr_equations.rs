@@ -142,7 +142,7 @@ impl SolvedLookaheads {
                 mark.flaws.push(self.false_equation(claim));
             }
         }
-        weigh(&mut mark, &sheet);
+        weigh(&mut mark, &sheet, terminals.names().count());
         Ok(mark)
     }
 
@@ -245,8 +245,8 @@ impl SolvedLookaheads {
     }
 }
 
-/// Each variable but x0, which is given, is one piece of work. To give them all one value is none.
-fn weigh(mark: &mut Mark, sheet: &[Cell]) {
+/// Each variable but x0, which is given, is one piece of work. To give them all its value, or every terminal, is none.
+fn weigh(mark: &mut Mark, sheet: &[Cell], lookahead_count: usize) {
     let mut values = BTreeSet::new();
     let mut standing = 0;
     let mut unanswered = 0;
@@ -262,7 +262,9 @@ fn weigh(mark: &mut Mark, sheet: &[Cell]) {
         }
     }
     let has_several_values = sheet.iter().any(|cell| cell.key != sheet[0].key);
-    if values.len() == 1 && has_several_values {
+    let is_guess = values.iter().all(|value| **value == sheet[0].key)
+        || values.iter().all(|value| value.len() == lookahead_count);
+    if is_guess && has_several_values {
         standing = 0;
     }
     mark.weigh(standing, mark.flaws.len().max(unanswered));
