@@ -126,7 +126,9 @@ fn model_answer(task: &Task) -> Panel<'static> {
 }
 
 fn write_working(task: &Task, page: &mut dyn Page) -> io::Result<()> {
-    let (method, request) = task.solution();
+    let Some((method, request)) = task.solution() else {
+        return Ok(());
+    };
     let lesson = method.teach(&request).map_err(io::Error::other)?;
     lesson.write(page, Detail::Figures)
 }

@@ -1,7 +1,7 @@
 //! One of several options. It is the one kind whose key is stored, since it can ask about anything.
 
 use super::{Afterwards, Kind, Parameter, TopicId};
-use crate::lesson::{Refusal, methods};
+use crate::lesson::Refusal;
 use crate::notation::answers::choice;
 use crate::notation::signs::spelt;
 use crate::notation::{Fault, Piece};
@@ -82,10 +82,9 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
         example: say!("one of the options, or its label"),
         model: key.options[key.place].clone(),
     };
-    let task = Task::new(setting, &methods::CLASSIFY, text, move |answer, _| {
-        key.mark(answer)
-    })?;
-    Ok(task.offering(offered))
+    let explanation = vec![key.told(), key.why.clone()];
+    let task = Task::new(setting, None, text, move |answer, _| key.mark(answer))?;
+    Ok(task.offering(offered).explained(explanation))
 }
 
 impl Key {

@@ -33,6 +33,11 @@ impl Task {
         self
     }
 
+    pub(in crate::tutor) fn explained(mut self, explanation: Vec<Line>) -> Self {
+        self.guidance.explanation = explanation;
+        self
+    }
+
     /// The third hint while nothing is written, in place of the first line of the model answer.
     pub(in crate::tutor) fn beginning_with(mut self, first_step: Line) -> Self {
         self.guidance.first_step = Some(first_step);
@@ -41,7 +46,7 @@ impl Task {
 
     /// No method finds a design, so its worked solution shows the model answer at work on a word.
     pub(in crate::tutor) fn solved_by_running(mut self, model: Document, word: Word) -> Self {
-        self.method = &methods::RUN;
+        self.method = Some(&methods::RUN);
         self.solved_on = Some(model);
         self.guidance.word_to_run = Some(word);
         self

@@ -58,16 +58,16 @@ pub(crate) struct Task {
     pub(super) solved_on: Option<Document>,
     kind: &'static Kind,
     grid: Option<GridShape>,
-    method: &'static Method,
+    method: Option<&'static Method>,
     marker: Marker,
     guidance: Guidance,
 }
 
 impl Task {
-    /// `method` is the one whose lesson is the worked solution.
+    /// `method` is the one whose lesson is the worked solution. Without one, the explanation is all of it.
     pub(super) fn new(
         setting: &Setting<'_>,
-        method: &'static Method,
+        method: impl Into<Option<&'static Method>>,
         text: TaskText,
         marker: impl Fn(Piece<'_>, &Limits) -> Result<Mark, Fault> + Send + Sync + 'static,
     ) -> Result<Self, Refusal> {
@@ -85,7 +85,7 @@ impl Task {
             solved_on: None,
             kind: question.kind,
             grid: question.kind.shape.grid(setting)?,
-            method,
+            method: method.into(),
             marker: Box::new(marker),
             guidance: Guidance {
                 idea: question.idea.clone(),
@@ -176,7 +176,7 @@ impl Task {
     }
 
     /// The method and the request whose lesson is the worked solution.
-    pub fn solution(&self) -> (&'static Method, Request) {
+    pub fn solution(&self) -> Option<(&'static Method, Request)> {
         let mut request = self.request.clone();
         if let Some(document) = &self.solved_on {
             request.inputs = vec![document.clone()];
@@ -184,7 +184,7 @@ impl Task {
         if let Some(word) = &self.guidance.word_to_run {
             request.word = Some(word.clone());
         }
-        (self.method, request)
+        Some((self.method?, request))
     }
 
     /// How to type the symbols that a plain keyboard lacks.

@@ -87,7 +87,10 @@ pub(super) fn prove_solvable(exercise: &Exercise) {
                 .all(|hint| !hint.is_empty()),
             "{place}"
         );
-        let (method, request) = task.solution();
+        let Some((method, request)) = task.solution() else {
+            assert!(!task.explanation().is_empty(), "{place}");
+            continue;
+        };
         let lesson = method
             .teach(&request)
             .unwrap_or_else(|refusal| panic!("{place}: {refusal}"));

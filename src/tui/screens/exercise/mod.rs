@@ -4,6 +4,7 @@ mod exam;
 mod view;
 
 use super::exporting::Exporter;
+use super::pop_ups::Reader;
 use super::viewer::Viewer;
 use crate::lesson::{Lesson, Refusal};
 use crate::notation::Fault;
@@ -223,15 +224,19 @@ impl ExerciseScreen {
         let Some(task) = self.task().cloned() else {
             return;
         };
-        let (method, request) = task.solution();
         self.session.open_solution(self.index, &mut context.store);
         let title = say!(
             "Solution to {part}",
             part = &self.exercise().questions[self.index].id
         );
+        let mut opening = Vec::from_iter(task.idea());
+        opening.extend_from_slice(task.explanation());
+        let Some((method, request)) = task.solution() else {
+            context.open(Reader::new(title, opening));
+            return;
+        };
         let mut viewer = Viewer::solving(title, method, request, context);
-        viewer.opening.extend(task.idea());
-        viewer.opening.extend_from_slice(task.explanation());
+        viewer.opening = opening;
         // The reason for a fact would take the place of the opening.
         if viewer.opening.is_empty() {
             viewer.subject = task.subject.clone();
