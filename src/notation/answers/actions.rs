@@ -1,10 +1,12 @@
 //! Actions in any course's letters: `s4`, `shift 4`, `T`; `r2`, `R(S → aSb)`; `acc`, `A`; `3`, `G3`; `E`.
 
+use super::paper::spelt_as;
 use super::productions::Vocabulary;
 use crate::notation::fault::cited;
-use crate::notation::signs::{is_dash, is_empty_set, is_name_char};
+use crate::notation::signs::{ARROWS, is_dash, is_empty_set, is_name_char};
 use crate::notation::{Fault, Piece};
 use crate::theory::grammar::ProductionId;
+use crate::wording::say;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum TypedAction {
@@ -15,31 +17,112 @@ pub(crate) enum TypedAction {
     Goto(String),
 }
 
+// Of two words that begin alike, the longer comes first.
+pub(super) const SHIFT: &[&str] = &["shift", "sposta", "impila", "sh", "s", "t"];
+pub(super) const GOTO: &[&str] = &["goto", "go to", "vai a", "g"];
+pub(super) const REDUCE: &[&str] = &["reduction", "reduce", "riduzione", "riduci", "red", "r"];
+const ACCEPT: &[&str] = &[
+    "acc",
+    "accept",
+    "accepted",
+    "accetta",
+    "accettata",
+    "accettazione",
+    "a",
+    "ok",
+];
+const ERROR: &[&str] = &[
+    "e",
+    "err",
+    "error",
+    "errore",
+    "syntax error",
+    "reject",
+    "rejected",
+    "rifiuta",
+    "fail",
+];
+/// What may stand before the number of a state.
+const STATE_PREFIXES: &[&str] = &["", "q", "i", "p", "s", "state", "stato", "row", "riga"];
+/// What may stand between "reduce" and its production.
+const BEFORE_A_PRODUCTION: &[&str] = &[
+    "by",
+    "with",
+    "using",
+    "production",
+    "rule",
+    "con",
+    "per",
+    "usando",
+    "produzione",
+    "regola",
+];
+const MOST_IN_A_CELL: usize = 8;
+
 /// One spelling for `3`, `q3`, `I₃` and `state 3`. Any other name stays as it is.
 pub(crate) fn state_name(text: &str) -> String {
     let text = text
         .trim()
         .trim_start_matches(['▸', '>', '→', '-', ' '])
         .trim_matches(['(', ')', ':']);
-    let digit = |sign: char| {
-        if ('₀'..='₉').contains(&sign) {
-            char::from_digit(u32::from(sign) - u32::from('₀'), 10)
-        } else {
-            Some(sign)
-        }
-    };
-    let plain: String = text.chars().filter_map(digit).collect();
+    let plain: String = text.chars().map(raised).collect();
     let number = plain.trim_start_matches(|sign: char| sign.is_alphabetic() || " _".contains(sign));
     let prefix = plain[..plain.len() - number.len()]
         .trim_end_matches([' ', '_'])
         .to_lowercase();
-    let is_numbered = number.starts_with(|sign: char| sign.is_ascii_digit())
-        && ["", "q", "i", "p", "s", "state", "stato"].contains(&prefix.as_str());
-    if is_numbered {
-        number.to_owned()
-    } else {
-        plain
+    if is_numbered(number) && STATE_PREFIXES.contains(&prefix.as_str()) {
+        return number.to_owned();
     }
+    plain
+}
+
+/// The plain digit for a subscript.
+fn raised(sign: char) -> char {
+    if !('₀'..='₉').contains(&sign) {
+        return sign;
+    }
+    char::from_digit(u32::from(sign) - u32::from('₀'), 10).unwrap_or(sign)
+}
+
+pub(crate) fn is_numbered(name: &str) -> bool {
+    name.starts_with(|sign: char| sign.is_ascii_digit())
+}
+
+/// Whether this is a state's name and no word: one letter, or a number such as 4, 4&11 or n4.
+pub(crate) fn looks_like_a_state(name: &str) -> bool {
+    let name = name.trim_end_matches('\'');
+    let number = name.trim_start_matches(char::is_alphabetic);
+    let letters = name.chars().count() - number.chars().count();
+    if number.is_empty() {
+        return letters == 1;
+    }
+    let is_number = number
+        .chars()
+        .all(|sign| sign.is_ascii_digit() || "_&-".contains(sign));
+    letters <= 2 && is_number && number.ends_with(|sign: char| sign.is_ascii_digit())
+}
+
+fn is_one_of(text: Piece<'_>, words: &[&str]) -> bool {
+    words
+        .iter()
+        .any(|word| word.eq_ignore_ascii_case(text.text))
+}
+
+pub(super) fn says_accept(text: Piece<'_>) -> bool {
+    is_one_of(text, ACCEPT)
+}
+
+pub(super) fn says_error(text: Piece<'_>) -> bool {
+    is_one_of(text, ERROR)
+}
+
+/// Without these words at its start, in any order.
+pub(super) fn after_words<'a>(text: Piece<'a>, words: &[&str]) -> Piece<'a> {
+    let mut rest = text.trim();
+    while let Some(((), after)) = spelt_as(rest, &[((), words)]) {
+        rest = after.trim();
+    }
+    rest
 }
 
 /// A cell's actions. There are none in an empty cell, or in one that says "error".
@@ -54,100 +137,127 @@ pub(crate) fn read(
         .or_else(|| cell.inside("{", "}"))
         .unwrap_or(cell)
         .trim();
-    let says_error = ["e", "err", "error", "errore", "reject"]
-        .iter()
-        .any(|word| word.eq_ignore_ascii_case(cell.text));
-    if cell.is_empty()
-        || is_dash(cell.text)
-        || is_empty_set(cell.text)
-        || (says_error && (!is_goto || cell.text.len() > 1))
-    {
+    // Under a nonterminal, the letter E alone may name a state.
+    let is_error = says_error(cell) && (!is_goto || cell.text.len() > 1);
+    if cell.is_empty() || is_dash(cell.text) || is_empty_set(cell.text) || is_error {
         return Ok(Vec::new());
     }
-    several(cell, is_goto, vocabulary, MOST_IN_A_CELL).ok_or_else(|| {
-        let forms = if is_goto {
-            "a goto is a state, such as 3"
-        } else {
-            "write s4, r2 or acc, with a production that the grammar has"
-        };
-        cell.fault(format!("{} is not an action: {forms}", cited(cell.text)))
-    })
+    if let Some(actions) = several(cell, is_goto, vocabulary, MOST_IN_A_CELL) {
+        return Ok(actions);
+    }
+    let text = cited(cell.text);
+    if is_goto {
+        return Err(cell.fault(say!(
+            "{text} is not an action: a goto is a state, such as 3",
+            text
+        )));
+    }
+    Err(cell.fault(say!(
+        "{text} is not an action: write s4, r2 or acc, with a production that the grammar has",
+        text
+    )))
 }
 
-const MOST_IN_A_CELL: usize = 8;
-
-/// A slash may part two actions or stand in a production, so each place is tried.
+/// A slash may separate two actions or stand in a production, so each place is tried.
 fn several(
     text: Piece<'_>,
     is_goto: bool,
     vocabulary: &Vocabulary,
     most: usize,
 ) -> Option<Vec<TypedAction>> {
-    if let Some(only) = one(text, is_goto, vocabulary) {
+    let only = if is_goto {
+        under_a_nonterminal(text)
+    } else {
+        under_a_terminal(text, vocabulary)
+    };
+    if let Some(only) = only {
         return Some(vec![only]);
     }
-    let mut places = text
-        .text
-        .match_indices(['/', ',', ';', ' '])
-        .take(4 * MOST_IN_A_CELL)
-        .filter(|_| most > 1);
-    places.find_map(|(offset, _)| {
-        let first = one(text.before(offset).trim(), is_goto, vocabulary)?;
-        let rest = text
-            .after(offset)
-            .trim_start_by(|sign| "/,; ".contains(sign));
-        Some([vec![first], several(rest, is_goto, vocabulary, most - 1)?].concat())
-    })
+    if most == 1 {
+        return None;
+    }
+    let is_separator = |sign: char| "/,; ".contains(sign);
+    let places = text.text.match_indices(is_separator);
+    for (offset, _) in places.take(4 * MOST_IN_A_CELL) {
+        let rest = text.after(offset).trim_start_by(is_separator);
+        if !text.text[..offset].ends_with(' ')
+            && let Some(mut actions) = several(text.before(offset), is_goto, vocabulary, 1)
+            && let Some(others) = several(rest, is_goto, vocabulary, most - 1)
+        {
+            actions.extend(others);
+            return Some(actions);
+        }
+    }
+    None
 }
 
-fn one(text: Piece<'_>, is_goto: bool, vocabulary: &Vocabulary) -> Option<TypedAction> {
-    let state = |text: Piece<'_>| {
-        Some(state_name(text.text)).filter(|name| {
-            !name.is_empty()
-                && name
-                    .chars()
-                    .all(|sign| is_name_char(sign) || "&'-".contains(sign))
-        })
-    };
-    let goto = text
-        .strip_any(&["goto", "go to", "g"])
-        .and_then(state)
-        .filter(|_| is_goto || text.text.len() > 1);
-    if is_goto {
-        let is_word = text.text.len() > 1 && !text.text.chars().all(char::is_alphabetic);
-        return goto
-            .filter(|_| is_word)
-            .or_else(|| state(text))
-            .map(TypedAction::Goto);
+fn state(text: Piece<'_>) -> Option<String> {
+    let name = state_name(text.text);
+    let is_allowed = |sign: char| is_name_char(sign) || "&'-".contains(sign);
+    if name.is_empty() || !name.chars().all(is_allowed) {
+        return None;
     }
-    if ["acc", "accept", "accepted", "accetta", "a", "ok"]
-        .iter()
-        .any(|word| word.eq_ignore_ascii_case(text.text))
+    Some(name)
+}
+
+fn under_a_nonterminal(text: Piece<'_>) -> Option<TypedAction> {
+    // The G of a name such as GO is part of it.
+    if !text.text.chars().all(char::is_alphabetic)
+        && let Some(name) = text.strip_any(GOTO).and_then(state)
     {
+        return Some(TypedAction::Goto(name));
+    }
+    state(text).map(TypedAction::Goto)
+}
+
+fn under_a_terminal(text: Piece<'_>, vocabulary: &Vocabulary) -> Option<TypedAction> {
+    if says_accept(text) {
         return Some(TypedAction::Accept);
     }
-    let named = text
-        .strip_any(&["reduce by", "reduce", "riduci", "r"])
-        .and_then(|rest| vocabulary.production(rest, None).ok());
-    let in_full = || {
-        vocabulary
-            .head(text)
-            .and_then(|_| vocabulary.production(text, None).ok())
-            .filter(|&id| id != ProductionId::AUGMENTED)
+    match reduction(text, vocabulary) {
+        Some(ProductionId::AUGMENTED) => return Some(TypedAction::Accept),
+        Some(production) => return Some(TypedAction::Reduce(production)),
+        None => {}
+    }
+    let Some(rest) = text.strip_any(SHIFT) else {
+        return state(text.strip_any(GOTO)?).map(TypedAction::Goto);
     };
-    if let Some(production) = named.or_else(in_full) {
-        return Some(if production == ProductionId::AUGMENTED {
-            TypedAction::Accept
-        } else {
-            TypedAction::Reduce(production)
-        });
+    if rest.trim().is_empty() {
+        return Some(TypedAction::Shift(None));
     }
-    match text
-        .strip_any(&["shift", "sposta", "sh", "s", "t"])
-        .map(Piece::trim)
+    let name = state(after_words(rest, &["to"]))?;
+    Some(TypedAction::Shift(Some(name)))
+}
+
+/// The production of `r2`, `reduce by S → a`, `r2 (S → a)` or just `S → a`.
+pub(super) fn reduction(text: Piece<'_>, vocabulary: &Vocabulary) -> Option<ProductionId> {
+    if let Some(rest) = text.strip_any(REDUCE) {
+        let rest = rest.strip_prefix(":").unwrap_or(rest);
+        let named = production(after_words(rest, BEFORE_A_PRODUCTION), vocabulary);
+        if named.is_some() {
+            return named;
+        }
+    }
+    vocabulary.head(text)?;
+    let in_full = vocabulary.production(text, None).ok();
+    in_full.filter(|&id| id != ProductionId::AUGMENTED)
+}
+
+/// By its number, in full, or in both ways if they agree.
+fn production(text: Piece<'_>, vocabulary: &Vocabulary) -> Option<ProductionId> {
+    let (digits, rest) = text.take_while(|sign| sign.is_ascii_digit());
+    if !digits.is_empty() && !rest.is_empty() {
+        let by_number = vocabulary.production(digits, None).ok()?;
+        let rest = rest.trim_start_by(|sign| " :,=".contains(sign));
+        vocabulary.head(rest)?;
+        return production(rest, vocabulary).filter(|&in_full| in_full == by_number);
+    }
+    // Any name may be the added start symbol, but several words are no name.
+    if let Some((head, _)) = text.split_once(ARROWS)
+        && head.words().count() > 1
+        && !head.text.starts_with('(')
     {
-        Some(rest) if rest.is_empty() => Some(TypedAction::Shift(None)),
-        Some(rest) => state(rest).map(|name| TypedAction::Shift(Some(name))),
-        None => goto.map(TypedAction::Goto),
+        return None;
     }
+    vocabulary.production(text, None).ok()
 }
