@@ -1,6 +1,7 @@
 //! Answers as students type them, and the model answers in the same forms.
 
 pub(crate) mod actions;
+pub(crate) mod conflicts;
 pub(crate) mod choice;
 pub(crate) mod derivation;
 pub(crate) mod equations;
@@ -12,12 +13,12 @@ pub(crate) mod ll1_table;
 pub(crate) mod lr_automaton;
 pub(crate) mod lr_table;
 pub(crate) mod merges;
+pub(crate) mod lr_trace;
 pub(crate) mod paper;
 pub(crate) mod productions;
 pub(crate) mod regular;
 pub(crate) mod short;
 pub(crate) mod top_down_trace;
-pub(crate) mod trace;
 pub(crate) mod triangle;
 pub(crate) mod value;
 pub(crate) mod variables;

@@ -34,6 +34,9 @@ pub(crate) fn read<'a>(
         return Ok(table);
     }
     let is_caption = |line: &Piece<'_>| {
+        if names == ColumnNames::Known && line.words().any(|word| is_heading(word.text)) {
+            return false;
+        }
         let line = line.text.to_lowercase();
         ["action", "goto", "azion", "table"]
             .iter()

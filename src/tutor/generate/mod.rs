@@ -3,6 +3,7 @@
 mod aim;
 mod dice;
 pub(super) mod lr_subjects;
+pub(super) mod operators;
 pub(crate) mod paper;
 mod points;
 pub(super) mod subjects;

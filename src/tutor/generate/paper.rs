@@ -9,7 +9,7 @@ use crate::tutor::answer_file::entry;
 use crate::tutor::kinds::{Kind, Parameter, TopicId};
 use crate::tutor::kinds::{
     automata, chomsky, classes, cyk, derivations, dfa_count, equivalence, expressions, grammars,
-    handles, item_nfa, lalr_merge, ll1_table, lr_rows, lr_states, lr_table, lr_trace, membership,
+    handles, item_nfa, lalr_merge, ll1_table, lr_conflicts, lr_resolve, lr_rows, lr_states, lr_table, lr_trace, membership,
     positions, prefixes, rewriting, runs, sets, subsets, top_down, trees,
 };
 use crate::tutor::{Answers, Exercise};
@@ -139,7 +139,7 @@ static SECTIONS: &[Section] = &[
         short_questions: &[
             &lr_states::LR_STATE,
             &lr_rows::LR_ROW,
-            &lr_rows::LR_CONFLICTS,
+            &lr_conflicts::LR_CONFLICTS,
         ],
     },
     Section {
@@ -153,7 +153,8 @@ static SECTIONS: &[Section] = &[
         ],
         short_questions: &[
             &lr_states::LR_STATE,
-            &lr_rows::LR_CONFLICTS,
+            &lr_conflicts::LR_CONFLICTS,
+            &lr_resolve::LR_RESOLVE,
             &classes::IN_CLASS,
         ],
     },

@@ -79,7 +79,7 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
     let text = TaskText {
         prompt: say!("Fill the {method} table.", method = key.lr.name()),
         example: say!(
-            "a row for each state, numbered as you like; s7, r9 or acc under a terminal, 7 under a nonterminal, s7/r9 for a conflict"
+            "a line with the symbols, as in | x | $ | X, then a row for each state, as in 0 | s7 | r9 | 8; number the states as you like and the productions from 1; write acc to accept, and s7/r9 for a conflict"
         ),
         model: key.print(),
     };
@@ -89,7 +89,7 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
 }
 
 /// A blank answer is a table with no rows.
-pub(super) fn read_rows(answer: Piece<'_>, vocabulary: &Vocabulary) -> Result<TypedRows, Fault> {
+fn read_rows(answer: Piece<'_>, vocabulary: &Vocabulary) -> Result<TypedRows, Fault> {
     if answer.is_empty() {
         return Ok(TypedRows::new());
     }
@@ -214,13 +214,13 @@ impl TableKey {
 }
 
 /// The table that follows from the student's own automaton and FOLLOW sets.
-struct FollowingTable {
-    table: NamedTable,
-    work: OwnWork,
+pub(super) struct FollowingTable {
+    pub table: NamedTable,
+    pub work: OwnWork,
 }
 
 impl FollowingTable {
-    fn of(setting: &Setting<'_>, lr: &LrKey, vocabulary: &Vocabulary) -> Option<Self> {
+    pub fn of(setting: &Setting<'_>, lr: &LrKey, vocabulary: &Vocabulary) -> Option<Self> {
         let grammar = &lr.voice.grammar;
         let method = lr.table.method;
         let own_sets = if method == LrMethod::Slr {

@@ -4,14 +4,16 @@ use super::lr_key::LrKey;
 use super::lr_table::LR_TABLE;
 use super::{Afterwards, Kind, Parameter, TopicId};
 use crate::lesson::Refusal;
-use crate::notation::answers::{lr_table, trace};
+use crate::notation::answers::{lr_table, lr_trace};
+use crate::notation::Fault;
+use crate::notation::answers::productions::Vocabulary;
 use crate::theory::lr::Action;
 use crate::theory::lr::parser::Run;
 use crate::tutor::generate::lr_subjects::{LrSize, LrSubject};
 use crate::tutor::generate::{Aim, Dice, Drawn, subjects};
 use crate::tutor::mark::{OwnWork, quoted};
 use crate::tutor::shapes::lr_table::{NamedTable, TableComparison};
-use crate::tutor::shapes::trace::Tracer;
+use crate::tutor::shapes::lr_trace::Tracer;
 use crate::tutor::task::{Shape, TaskText};
 use crate::tutor::{Setting, Task};
 use crate::wording::{Line, phrase, say};
@@ -52,7 +54,8 @@ struct LrParseKey {
 
 fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
     let key = LrParseKey::of(setting)?;
-    let own_table = key.own_table(setting);
+    let vocabulary = setting.vocabulary()?;
+    let own_table = key.own_table(setting, &vocabulary);
     let word = quoted(&setting.word()?);
     let order = say!(
         "Parse {word} with the {method} table, until it accepts or fails.",
@@ -62,17 +65,17 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
     let text = TaskText {
         prompt: order.then(key.what_to_do_at_conflicts()),
         example: say!(
-            "a line for each move, such as 0 x 7 | y z $ | r9, with states numbered as you like"
+            "a line for each move with its stack, buffer and action, as in 0 x 7 | y z $ | r9; an action is s7, r9, acc or error; number the states as you like and the productions from 1"
         ),
         model: key.tracer.print(&key.run, &key.table),
     };
     Task::new(setting, key.lr.lesson(), text, move |answer, limits| {
         let tracer = &key.tracer;
-        let lines = trace::read(answer, &tracer.vocabulary)?;
-        let mark = tracer.compare(&lines, &key.table, limits)?;
+        let lines = lr_trace::read(answer, &vocabulary)?;
+        let mark = tracer.compare(&lines, &key.table, limits).map_err(|stopped| Fault::at_start(stopped.to_string()))?;
         if !mark.is_right()
             && let Some((table, work)) = &own_table
-            && let Ok(run) = tracer.run(table, &[], limits)
+            && let Ok(run) = tracer.run(table, limits)
             && run.moves.len() <= LONGEST_TRACE
             && let Ok(on_own_table) = tracer.compare(&lines, table, limits)
         {
@@ -88,11 +91,10 @@ impl LrParseKey {
         let table = lr.plain();
         let tracer = Tracer {
             voice: lr.voice.clone(),
-            vocabulary: setting.vocabulary()?,
             word: setting.terminals()?,
             choices: setting.request.choices.clone(),
         };
-        let run = tracer.run(&table, &[], setting.limits())?;
+        let run = tracer.run(&table, setting.limits())?;
         let choices_made = run.forks.iter().filter(|fork| fork.chosen).count();
         if run.moves.len() > LONGEST_TRACE || choices_made < tracer.choices.len() {
             return Err(Refusal::unsuited(say!(
@@ -108,11 +110,11 @@ impl LrParseKey {
         })
     }
 
-    fn own_table(&self, setting: &Setting<'_>) -> Option<(NamedTable, OwnWork)> {
+    fn own_table(&self, setting: &Setting<'_>, vocabulary: &Vocabulary) -> Option<(NamedTable, OwnWork)> {
         let answer = setting
             .own_answers(&LR_TABLE)
             .find(|answer| answer.question.lr_method() == Ok(self.lr.table.method))?;
-        let typed = lr_table::read(answer.piece(), &self.tracer.vocabulary).ok()?;
+        let typed = lr_table::read(answer.piece(), vocabulary).ok()?;
         let table = TableComparison::new(&typed, &self.table, setting.limits()).own_table()?;
         Some((table, OwnWork::Table(answer.part())))
     }

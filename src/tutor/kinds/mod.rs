@@ -23,6 +23,8 @@ pub(super) mod item_nfa;
 pub(super) mod lalr_equations;
 pub(super) mod lalr_merge;
 pub(super) mod ll1_table;
+pub(super) mod lr_conflicts;
+pub(super) mod lr_resolve;
 pub(super) mod lr_rows;
 pub(super) mod lr_states;
 pub(super) mod lr_table;
@@ -92,7 +94,8 @@ pub(crate) static KINDS: &[&Kind] = &[
     &lr_states::LR_STATE_COUNT,
     &lr_table::LR_TABLE,
     &lr_rows::LR_ROW,
-    &lr_rows::LR_CONFLICTS,
+    &lr_conflicts::LR_CONFLICTS,
+    &lr_resolve::LR_RESOLVE,
     &lr_trace::LR_TRACE,
     &lalr_merge::LALR_MERGE,
     &lalr_equations::LALR_EQUATIONS,
@@ -113,7 +116,8 @@ static ON_THE_AUGMENTED_GRAMMAR: &[&Kind] = &[
     &lr_states::LR_STATE_COUNT,
     &lr_table::LR_TABLE,
     &lr_rows::LR_ROW,
-    &lr_rows::LR_CONFLICTS,
+    &lr_conflicts::LR_CONFLICTS,
+    &lr_resolve::LR_RESOLVE,
     &lr_trace::LR_TRACE,
     &lalr_merge::LALR_MERGE,
     &lalr_equations::LALR_EQUATIONS,

@@ -167,7 +167,7 @@ impl CellAccount<'_> {
 
         let mut told = Line::default();
         for ruling in &settlement.rulings {
-            told.add_sentence(self.ruling(ruling));
+            told.add_sentence(tell_ruling(self.voice, self.symbol, ruling));
         }
         if settlement.actions.is_empty() {
             told.add_sentence(say!("That leaves the cell empty, which means an error."));
@@ -178,11 +178,14 @@ impl CellAccount<'_> {
         Some(told)
     }
 
-    fn ruling(&self, ruling: &Ruling) -> Line {
-        let production = self.voice.production(ruling.production);
-        let terminal = self.voice.symbol(self.symbol);
-        let production_level = self.declaration(ruling.production_level);
-        let terminal_level = self.declaration(ruling.terminal_level);
+}
+
+    /// Why precedence decides as it does between a production and this terminal.
+pub(crate) fn tell_ruling(voice: &Voice, terminal: Symbol, ruling: &Ruling) -> Line {
+        let production = voice.production(ruling.production);
+        let terminal = voice.symbol(terminal);
+        let production_level = declaration(voice, ruling.production_level);
+        let terminal_level = declaration(voice, ruling.terminal_level);
 
         let is_one_level = ruling.production_level == ruling.terminal_level;
         match ruling.decision {
@@ -227,12 +230,11 @@ impl CellAccount<'_> {
     }
 
     /// The line that declares a level, such as `%left + -`.
-    fn declaration(&self, level: usize) -> String {
-        let declared = &self.voice.grammar.levels()[level];
+    fn declaration(voice: &Voice, level: usize) -> String {
+        let declared = &voice.grammar.levels()[level];
         let directive = directive(declared.associativity);
         format!("%{directive} {}", declared.names.join(" "))
     }
-}
 
 fn name_conflict(actions: &[Action]) -> Line {
     match ConflictKind::of(actions) {

@@ -19,6 +19,7 @@ use layout::{EMPTY_CELL, cell_companions, column_of, lr_table, row_of, symbol_in
 use serde_json::{Map, Value};
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
+pub(crate) use account::tell_ruling;
 pub(crate) use students::OwnTable;
 
 /// The actions of a cell, such as `s6/r5`.

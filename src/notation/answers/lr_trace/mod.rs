@@ -4,7 +4,7 @@ mod columns;
 mod moves;
 mod stacks;
 
-use super::paper::{is_heading, unlisted};
+use super::paper::{is_heading, without_list_marks};
 use super::productions::Vocabulary;
 use crate::notation::table::content_lines;
 use crate::notation::{Fault, Piece};
@@ -42,7 +42,7 @@ pub(crate) fn read(text: Piece<'_>, vocabulary: &Vocabulary) -> Result<Vec<Trace
         // With # at the bottom of the stack, a line of the trace looks like a comment.
         let has_floor = line.text.starts_with('#') && line.text[1..].contains(['#', '$', '|']);
         if has_floor || !content_lines(line).is_empty() {
-            lines.push(line);
+            lines.push(line.trim());
         }
     }
     if let Some(line) = lines.get(MOST_LINES) {
@@ -56,7 +56,7 @@ pub(crate) fn read(text: Piece<'_>, vocabulary: &Vocabulary) -> Result<Vec<Trace
         is_buffer_first = names_the_buffer_first(lines.remove(0));
     }
 
-    let lines = unlisted(lines, &vocabulary.symbols);
+    let lines = without_list_marks(lines, &vocabulary.symbols);
     let mut trace = match only_actions(&lines, vocabulary)? {
         Some(trace) => trace,
         None => with_configurations(&lines, is_buffer_first, vocabulary)?,

@@ -1,9 +1,8 @@
 //! The flaws of an LR table, once its rows are paired with the key's.
 
 use super::TableComparison;
-use super::target;
+use super::{cell_nudge, target};
 use crate::lesson::voice::Voice;
-use crate::notation::answers::actions::TypedAction;
 use crate::theory::grammar::Symbol;
 use crate::theory::lr::{Action, StateId};
 use crate::tutor::mark::Spot;
@@ -37,16 +36,17 @@ impl TableComparison<'_> {
             let row = self.name(row);
             let fault =
                 say!("It stands for no state of the automaton, or for one that has a row already.");
-            mark.flaws.push(Flaw::new(
-                Spot::Row(row.to_owned()),
-                fault,
-                say!("Take row {row} out.", row),
-            ));
+            let fix = say!("Take row {row} out.", row);
+            let flaw = Flaw::new(Spot::Row(row.to_owned()), fault, fix);
+            mark.flaws.push(flaw.told_at_once());
         }
+
+        // Only the cells that the key fills count, and a wrong entry elsewhere cancels one of them.
         let total: usize = (0..self.pairing.len())
             .map(|state| self.filled_cells(state))
             .sum();
-        mark.tally(total.saturating_sub(self.cost(&self.pairing)), total);
+        let slips = self.cost(&self.pairing);
+        mark.weigh(total.saturating_sub(slips), slips);
         mark
     }
 
@@ -68,16 +68,8 @@ impl TableComparison<'_> {
                 }
                 continue;
             }
-            let what = match (&cell.actions[..], &actions[..]) {
-                ([], _) => say!("This cell should not be empty."),
-                (_, []) => say!("This cell should be empty."),
-                ([TypedAction::Shift(_)], [Action::Shift(_)])
-                | ([TypedAction::Goto(_)], [Action::Goto(_)]) => {
-                    say!("This cell leads to the wrong state.")
-                }
-                _ => say!("This cell has the wrong actions."),
-            };
-            let fault = what
+            let nudge = cell_nudge(&cell.actions, actions);
+            let fault = nudge.clone()
                 .then(reasons.row_stands_for(state))
                 .then(reasons.cell_rule(state, symbol));
 
@@ -99,17 +91,11 @@ impl TableComparison<'_> {
                     column
                 ),
             };
-            mark.check(
-                cell.at,
-                Some(Flaw::new(
-                    Spot::Cell {
-                        row,
-                        column: column.text,
-                    },
-                    fault,
-                    fix,
-                )),
-            );
+            let place = Spot::Cell {
+                row,
+                column: column.text,
+            };
+            mark.check(cell.at, Some(Flaw::new(place, fault, fix).nudging(nudge)));
         }
     }
 
@@ -130,7 +116,7 @@ impl TableComparison<'_> {
             };
             fix.add_sentence(reasons.cell_rule(state, symbol));
         }
-        Flaw::new(reasons.place(state), say!("It has no row."), fix)
+        Flaw::new(reasons.place(state), say!("It has no row."), fix).told_at_once()
     }
 
     /// A cell of the key in the student's numbering. None if it leads to a state that has no row yet.

@@ -3,13 +3,17 @@
 mod marking;
 mod own_table;
 mod pairing;
+mod row;
 
+use crate::notation::answers::actions::TypedAction;
+use crate::wording::{Line, say};
 use crate::theory::grammar::Symbol;
 use crate::theory::lr::plain::PlainTable;
 use crate::theory::lr::{Action, StateId};
 
 pub(crate) use marking::KeyReasons;
 pub(crate) use pairing::TableComparison;
+pub(crate) use row::RowKey;
 
 /// A table with the names of its states.
 #[derive(Clone)]
@@ -40,9 +44,25 @@ impl NamedTable {
     }
 }
 
-fn target(action: Action) -> Option<StateId> {
+pub(super) fn target(action: Action) -> Option<StateId> {
     match action {
         Action::Shift(state) | Action::Goto(state) => Some(state),
         Action::Reduce(_) | Action::Accept => None,
+    }
+}
+
+/// The sort of thing that is wrong with a cell.
+fn cell_nudge(typed: &[TypedAction], wanted: &[Action]) -> Line {
+    match (typed, wanted) {
+        ([], _) => say!("This cell should not be empty."),
+        (_, []) => say!("This cell should be empty."),
+        ([TypedAction::Shift(None)], [Action::Shift(_)]) => {
+            say!("This shift needs its state, as the other moves have.")
+        }
+        ([TypedAction::Shift(_)], [Action::Shift(_)])
+        | ([TypedAction::Goto(_)], [Action::Goto(_)]) => {
+            say!("This cell leads to the wrong state.")
+        }
+        _ => say!("This cell has the wrong actions."),
     }
 }

@@ -46,6 +46,14 @@ impl<'a> Naming<'a> {
         Some(StateId::new(index))
     }
 
+    /// Whether the name is this state's, or both are still free.
+    pub fn could_be(&self, name: &str, state: StateId) -> bool {
+        match self.names.get(&state) {
+            Some(used) => used == name,
+            None => !self.is_taken(name),
+        }
+    }
+
     /// Whether this name can stand for this state. The first use of both ties them together.
     pub fn admits(&mut self, name: &str, state: StateId) -> bool {
         if !self.names.contains_key(&state) && !self.is_taken(name) {

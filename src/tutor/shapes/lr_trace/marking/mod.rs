@@ -1,6 +1,9 @@
 //! Marking an LR parse line by line. A line that is not the key's is charged only if it does not follow from the
 //! student's own line before it.
 
+mod halves;
+mod own_course;
+
 use super::{Configuration, Naming, WrittenMove, telling};
 use crate::lesson::voice::Voice;
 use crate::notation::answers::lr_trace::{TraceLine, TypedMove, TypedStates};
@@ -10,9 +13,6 @@ use crate::tutor::mark::{Aspect, Spot};
 use crate::tutor::shapes::lr_table::NamedTable;
 use crate::tutor::{Flaw, Mark, Mistake, Tick};
 use crate::wording::{Line, say};
-
-mod halves;
-mod own_course;
 
 /// Past this many moves the key is not compared, since no answer has so many lines.
 const MOST_MOVES: usize = 2500;
@@ -185,8 +185,8 @@ impl<'a> Marking<'a> {
                 "State {name} does not fit here, by your own numbering so far.",
                 name
             );
-            self.name_an_early_goto(line);
             self.add_flaw(line, nudge, reason.then(self.leaves()));
+            self.name_an_early_goto(line);
             tick = Tick::Wrong;
         }
         if !self.check_halves(&written.halves) {
@@ -262,10 +262,7 @@ impl<'a> Marking<'a> {
         };
         let names = self.names_on(line, &self.key[self.due].0);
         if names.last() == Some(&self.naming.name(early)) {
-            // Only a wrong answer has a mistake, and the flaw of this line may be still to come.
-            if !self.mark.mistakes.contains(&Mistake::GotoBeforePop) {
-                self.mark.mistakes.push(Mistake::GotoBeforePop);
-            }
+            self.mark.name(Mistake::GotoBeforePop);
         }
     }
 
