@@ -1,8 +1,8 @@
 //! Answers as students type them, and the model answers in the same forms.
 
 pub(crate) mod actions;
-pub(crate) mod conflicts;
 pub(crate) mod choice;
+pub(crate) mod conflicts;
 pub(crate) mod derivation;
 pub(crate) mod equations;
 pub(crate) mod handles;

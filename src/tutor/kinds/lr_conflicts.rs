@@ -104,7 +104,10 @@ impl ConflictsKey {
         let mut found = 0;
         for terminal in self.lr.voice.grammar.lookaheads() {
             let symbol = self.lr.voice.symbol(terminal);
-            let (nudge, fault) = match (named.contains(&terminal), self.terminals.contains(&terminal)) {
+            let (nudge, fault) = match (
+                named.contains(&terminal),
+                self.terminals.contains(&terminal),
+            ) {
                 (false, false) => continue,
                 (true, false) => (
                     say!("One of your terminals has no conflict."),

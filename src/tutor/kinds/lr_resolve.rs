@@ -59,7 +59,10 @@ fn has_different_decisions(_: &Aim, setting: &Setting<'_>) -> Result<bool, Refus
 
 fn lay_out(setting: &Setting<'_>) -> Result<GridShape, Refusal> {
     let key = ResolveKey::of(setting)?;
-    let labels = key.terminals().into_iter().map(|terminal| key.label(terminal));
+    let labels = key
+        .terminals()
+        .into_iter()
+        .map(|terminal| key.label(terminal));
     Ok(GridShape::new(vec![HEADING.to_owned()], labels.collect()))
 }
 
@@ -75,9 +78,7 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
     );
     let text = TaskText {
         prompt: key.lr.way_to_asked_state(setting)?.then(question),
-        example: say!(
-            "a line for each of those terminals, as in x: shift, y: reduce or z: error"
-        ),
+        example: say!("a line for each of those terminals, as in x: shift, y: reduce or z: error"),
         model: key.print(),
     };
     let task = Task::new(setting, key.lr.lesson(), text, move |answer, _| {
@@ -175,7 +176,10 @@ impl ResolveKey {
         let asked = self.terminals();
         for said in given.iter().filter(|said| !asked.contains(&said.terminal)) {
             let symbol = self.label(said.terminal);
-            let fault = say!("Precedence settles no conflict on {symbol} there.", symbol = &symbol);
+            let fault = say!(
+                "Precedence settles no conflict on {symbol} there.",
+                symbol = &symbol
+            );
             let fix = say!("Take {symbol} out.", symbol = &symbol);
             let flaw = Flaw::new(Spot::Row(symbol), fault, fix);
             mark.check(said.at, Some(flaw.told_at_once()));
@@ -200,8 +204,14 @@ impl ResolveKey {
             typed.production.is_some() && typed.production != resolution.production
         };
         let nudge = if typed.is_empty() {
-            say!("You have not said what the parser does on {symbol}.", symbol = &symbol)
-        } else if typed.iter().any(|typed| typed.decision != resolution.decision) {
+            say!(
+                "You have not said what the parser does on {symbol}.",
+                symbol = &symbol
+            )
+        } else if typed
+            .iter()
+            .any(|typed| typed.decision != resolution.decision)
+        {
             say!(
                 "Compare the level of {symbol} with that of the production that could be reduced.",
                 symbol = &symbol
@@ -220,10 +230,16 @@ impl ResolveKey {
             None if resolution.decision == Decision::Shift => {
                 say!("On {symbol}, shift.", symbol = &symbol)
             }
-            None => say!("On {symbol}, the parser reports an error.", symbol = &symbol),
+            None => say!(
+                "On {symbol}, the parser reports an error.",
+                symbol = &symbol
+            ),
         };
-        let reason = self.lr.what_precedence_says(self.state, resolution.terminal);
-        let flaw = Flaw::new(Spot::Row(symbol), reason.clone(), order.then(reason));
+        let reason = self
+            .lr
+            .what_precedence_says(self.state, resolution.terminal);
+        let fault = nudge.clone().then(reason.clone());
+        let flaw = Flaw::new(Spot::Row(symbol), fault, order.then(reason));
         Some(flaw.nudging(nudge))
     }
 }

@@ -50,7 +50,9 @@ fn row_of(key: &LrKey, state: StateId) -> RowKey {
     let columns = key.voice.grammar.columns();
     RowKey {
         state,
-        cells: columns.map(|symbol| key.table.cell(state, symbol)).collect(),
+        cells: columns
+            .map(|symbol| key.table.cell(state, symbol))
+            .collect(),
         own_names: None,
     }
 }

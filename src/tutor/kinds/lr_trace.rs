@@ -4,9 +4,9 @@ use super::lr_key::LrKey;
 use super::lr_table::LR_TABLE;
 use super::{Afterwards, Kind, Parameter, TopicId};
 use crate::lesson::Refusal;
-use crate::notation::answers::{lr_table, lr_trace};
 use crate::notation::Fault;
 use crate::notation::answers::productions::Vocabulary;
+use crate::notation::answers::{lr_table, lr_trace};
 use crate::theory::lr::Action;
 use crate::theory::lr::parser::Run;
 use crate::tutor::generate::lr_subjects::{LrSize, LrSubject};
@@ -72,7 +72,9 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
     Task::new(setting, key.lr.lesson(), text, move |answer, limits| {
         let tracer = &key.tracer;
         let lines = lr_trace::read(answer, &vocabulary)?;
-        let mark = tracer.compare(&lines, &key.table, limits).map_err(|stopped| Fault::at_start(stopped.to_string()))?;
+        let mark = tracer
+            .compare(&lines, &key.table, limits)
+            .map_err(|stopped| Fault::at_start(stopped.to_string()))?;
         if !mark.is_right()
             && let Some((table, work)) = &own_table
             && let Ok(run) = tracer.run(table, limits)
@@ -110,7 +112,11 @@ impl LrParseKey {
         })
     }
 
-    fn own_table(&self, setting: &Setting<'_>, vocabulary: &Vocabulary) -> Option<(NamedTable, OwnWork)> {
+    fn own_table(
+        &self,
+        setting: &Setting<'_>,
+        vocabulary: &Vocabulary,
+    ) -> Option<(NamedTable, OwnWork)> {
         let answer = setting
             .own_answers(&LR_TABLE)
             .find(|answer| answer.question.lr_method() == Ok(self.lr.table.method))?;

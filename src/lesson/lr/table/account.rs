@@ -177,64 +177,63 @@ impl CellAccount<'_> {
         }
         Some(told)
     }
-
 }
 
-    /// Why precedence decides as it does between a production and this terminal.
+/// Why precedence decides as it does between a production and this terminal.
 pub(crate) fn tell_ruling(voice: &Voice, terminal: Symbol, ruling: &Ruling) -> Line {
-        let production = voice.production(ruling.production);
-        let terminal = voice.symbol(terminal);
-        let production_level = declaration(voice, ruling.production_level);
-        let terminal_level = declaration(voice, ruling.terminal_level);
+    let production = voice.production(ruling.production);
+    let terminal = voice.symbol(terminal);
+    let production_level = declaration(voice, ruling.production_level);
+    let terminal_level = declaration(voice, ruling.terminal_level);
 
-        let is_one_level = ruling.production_level == ruling.terminal_level;
-        match ruling.decision {
-            Decision::Reduce if is_one_level => say!(
-                "{production} and {terminal} are on one level ({terminal_level}), which groups to the left, \
+    let is_one_level = ruling.production_level == ruling.terminal_level;
+    match ruling.decision {
+        Decision::Reduce if is_one_level => say!(
+            "{production} and {terminal} are on one level ({terminal_level}), which groups to the left, \
                  so the reduction wins.",
-                production,
-                terminal,
-                terminal_level,
-            ),
-            Decision::Shift if is_one_level => say!(
-                "{production} and {terminal} are on one level ({terminal_level}), which groups to the right, \
+            production,
+            terminal,
+            terminal_level,
+        ),
+        Decision::Shift if is_one_level => say!(
+            "{production} and {terminal} are on one level ({terminal_level}), which groups to the right, \
                  so the shift wins.",
-                production,
-                terminal,
-                terminal_level,
-            ),
-            Decision::Error => say!(
-                "{production} and {terminal} are on one level ({terminal_level}), which forbids two in a row, \
+            production,
+            terminal,
+            terminal_level,
+        ),
+        Decision::Error => say!(
+            "{production} and {terminal} are on one level ({terminal_level}), which forbids two in a row, \
                  so neither wins.",
-                production,
-                terminal,
-                terminal_level,
-            ),
-            Decision::Reduce => say!(
-                "{production} ({production_level}) binds tighter than {terminal} ({terminal_level}), \
+            production,
+            terminal,
+            terminal_level,
+        ),
+        Decision::Reduce => say!(
+            "{production} ({production_level}) binds tighter than {terminal} ({terminal_level}), \
                  so the reduction wins.",
-                production,
-                production_level,
-                terminal,
-                terminal_level,
-            ),
-            Decision::Shift => say!(
-                "{terminal} ({terminal_level}) binds tighter than {production} ({production_level}), \
+            production,
+            production_level,
+            terminal,
+            terminal_level,
+        ),
+        Decision::Shift => say!(
+            "{terminal} ({terminal_level}) binds tighter than {production} ({production_level}), \
                  so the shift wins.",
-                production,
-                production_level,
-                terminal,
-                terminal_level,
-            ),
-        }
+            production,
+            production_level,
+            terminal,
+            terminal_level,
+        ),
     }
+}
 
-    /// The line that declares a level, such as `%left + -`.
-    fn declaration(voice: &Voice, level: usize) -> String {
-        let declared = &voice.grammar.levels()[level];
-        let directive = directive(declared.associativity);
-        format!("%{directive} {}", declared.names.join(" "))
-    }
+/// The line that declares a level, such as `%left + -`.
+fn declaration(voice: &Voice, level: usize) -> String {
+    let declared = &voice.grammar.levels()[level];
+    let directive = directive(declared.associativity);
+    format!("%{directive} {}", declared.names.join(" "))
+}
 
 fn name_conflict(actions: &[Action]) -> Line {
     match ConflictKind::of(actions) {

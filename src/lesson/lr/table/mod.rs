@@ -15,11 +15,11 @@ use crate::theory::lr::table::ParseTable;
 use crate::theory::lr::{Action, StateId};
 use crate::wording::{Line, Link, Phrase, Span, Tone, phrase, say, say_counted, text};
 pub(super) use account::CellAccount;
+pub(crate) use account::tell_ruling;
 use layout::{EMPTY_CELL, cell_companions, column_of, lr_table, row_of, symbol_in_slot};
 use serde_json::{Map, Value};
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
-pub(crate) use account::tell_ruling;
 pub(crate) use students::OwnTable;
 
 /// The actions of a cell, such as `s6/r5`.

@@ -147,7 +147,11 @@ pub(super) fn without_a_label<'a>(
 ) -> Option<WrittenRow<'a>> {
     let mut lines = table::content_lines(text);
     lines.retain(|&line| !is_caption(line, vocabulary));
-    for separator in [Separator::Sign('|'), Separator::Sign('\t'), Separator::Space] {
+    for separator in [
+        Separator::Sign('|'),
+        Separator::Sign('\t'),
+        Separator::Space,
+    ] {
         let split = table::framed(&lines, separator);
         let [headings, cells] = &split[..] else {
             return None;

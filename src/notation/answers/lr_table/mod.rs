@@ -69,7 +69,10 @@ pub(crate) fn read(text: Piece<'_>, vocabulary: &Vocabulary) -> Result<TypedRows
     for row in written.iter().filter(|row| row.is_blank()) {
         let name = state_name(row.label.text);
         let is_entered = rows.values().flatten().any(|cell| cell.leads_to(&name));
-        if !name.is_empty() && !looks_like_a_state(&name) && !rows.contains_key(&name) && !is_entered
+        if !name.is_empty()
+            && !looks_like_a_state(&name)
+            && !rows.contains_key(&name)
+            && !is_entered
         {
             return Err(row.not_a_state());
         }
@@ -116,10 +119,7 @@ fn written_rows<'a>(
         return in_grid;
     }
     let in_list = entries::read(text, vocabulary).and_then(|rows| checked(rows, vocabulary));
-    let has_entries = in_list
-        .iter()
-        .flatten()
-        .any(|row| !row.cells.is_empty());
+    let has_entries = in_list.iter().flatten().any(|row| !row.cells.is_empty());
     if has_entries || entries::are_meant(text) {
         return in_list;
     }

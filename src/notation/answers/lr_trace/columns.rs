@@ -110,7 +110,10 @@ fn configurations<'a>(lines: &[Piece<'a>], vocabulary: &Vocabulary) -> Vec<Row<'
 }
 
 fn tuple<'a>(text: Piece<'a>, vocabulary: &Vocabulary) -> Option<Vec<Piece<'a>>> {
-    let text = text.strip_any(&["=>", "⇒", "->", "→"]).unwrap_or(text).trim();
+    let text = text
+        .strip_any(&["=>", "⇒", "->", "→"])
+        .unwrap_or(text)
+        .trim();
     let (open, close) = BRACKETS
         .into_iter()
         .find(|(open, _)| text.text.starts_with(open))?;
@@ -123,7 +126,8 @@ fn tuple<'a>(text: Piece<'a>, vocabulary: &Vocabulary) -> Option<Vec<Piece<'a>>>
 
     let action = inside.after(end + close.len());
     let inside = inside.before(end);
-    let is_separator = |sign: char| inside.text.contains(sign) && vocabulary.symbol(&sign.to_string()).is_none();
+    let is_separator =
+        |sign: char| inside.text.contains(sign) && vocabulary.symbol(&sign.to_string()).is_none();
     let separator = [',', ';', '|'].into_iter().find(|&sign| is_separator(sign));
     let mut parts = cells(inside, Separator::Sign(separator.unwrap_or(',')));
     let action = action.trim_start_by(|sign| sign.is_whitespace() || ",;:|".contains(sign));

@@ -97,6 +97,15 @@ fn only_actions(
                 "with no stack to show it, a reduction must name its production"
             )));
         }
+        // With no stack to introduce it, a letter is no state but a symbol.
+        if let TypedMove::Shift {
+            state: Some(name), ..
+        } = &action
+            && !name.contains(char::is_numeric)
+        {
+            let letter = piece.words().last().unwrap_or(piece);
+            return Err(vocabulary.lookaheads.foreign(letter));
+        }
         trace.push(TraceLine::of_action(action, piece));
     }
     Ok(Some(trace))

@@ -9,6 +9,9 @@ use crate::tutor::mark::Spot;
 use crate::tutor::{Flaw, Mark};
 use crate::wording::{Line, say};
 
+/// A wrong cell shows in the mark, however large the table is.
+const MOST_WITH_A_SLIP: f64 = 0.97;
+
 /// How feedback speaks of the key. It cannot use the key's numbers, since the student's may differ.
 pub(crate) trait KeyReasons {
     fn place(&self, state: StateId) -> Spot;
@@ -47,6 +50,7 @@ impl TableComparison<'_> {
             .sum();
         let slips = self.cost(&self.pairing);
         mark.weigh(total.saturating_sub(slips), slips);
+        mark.credit = mark.credit.min(MOST_WITH_A_SLIP);
         mark
     }
 
@@ -69,7 +73,8 @@ impl TableComparison<'_> {
                 continue;
             }
             let nudge = cell_nudge(&cell.actions, actions);
-            let fault = nudge.clone()
+            let fault = nudge
+                .clone()
                 .then(reasons.row_stands_for(state))
                 .then(reasons.cell_rule(state, symbol));
 

@@ -6,10 +6,10 @@ mod pairing;
 mod row;
 
 use crate::notation::answers::actions::TypedAction;
-use crate::wording::{Line, say};
 use crate::theory::grammar::Symbol;
 use crate::theory::lr::plain::PlainTable;
 use crate::theory::lr::{Action, StateId};
+use crate::wording::{Line, say};
 
 pub(crate) use marking::KeyReasons;
 pub(crate) use pairing::TableComparison;

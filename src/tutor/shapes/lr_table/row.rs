@@ -64,8 +64,12 @@ impl RowKey {
         if let (Some(name), Some(own)) = (name, &self.own_names)
             && name != own.row
         {
-            let fault = say!("In your own automaton, the state that is asked for has another name.");
-            let fix = say!("In your own automaton it is state {state}.", state = &own.row);
+            let fault =
+                say!("In your own automaton, the state that is asked for has another name.");
+            let fix = say!(
+                "In your own automaton it is state {state}.",
+                state = &own.row
+            );
             let flaw = Flaw::new(Spot::Row(name.to_owned()), fault, fix);
             mark.flaws.push(flaw.told_at_once());
         }

@@ -50,7 +50,13 @@ impl Tracer {
             let mut options = options.iter().copied();
             options.find(|&action| action_code(action) == *code)
         };
-        parse(&self.voice.grammar, &table.table, &self.word, choose, limits)
+        parse(
+            &self.voice.grammar,
+            &table.table,
+            &self.word,
+            choose,
+            limits,
+        )
     }
 
     /// The parse that goes the student's way at each conflict that is left open.

@@ -1,5 +1,7 @@
 use super::{Sample, Trial, hold};
+use crate::tutor::Verdict;
 use crate::tutor::kinds::{lr_conflicts, lr_resolve, lr_rows, lr_table, lr_trace};
+use crate::tutor::tests::{marked, marked_parts};
 
 pub(super) static TRIALS: &[Trial] = &[
     Trial {
@@ -32,6 +34,35 @@ pub(super) static TRIALS: &[Trial] = &[
 #[test]
 fn marks_are_fair() {
     hold(TRIALS);
+}
+
+#[test]
+fn a_row_takes_its_numbers_from_the_students_own_automaton() {
+    let automaton = (
+        r#"ask = "lr-automaton", method = "slr""#,
+        "state 0\nS' -> . S\nS -> . a S\nS -> . b\non S go to 9\non a go to 7\non b go to 8\n\
+         state 9\nS' -> S .\n\
+         state 7\nS -> a . S\nS -> . a S\nS -> . b\non S go to 5\non a go to 7\non b go to 8\n\
+         state 8\nS -> b .\nstate 5\nS -> a S .",
+    );
+    let verdict = |row| {
+        let row = (r#"ask = "lr-row", method = "slr", path = "a""#, row);
+        marked_parts(r#"grammar = "S -> a S | b""#, &[automaton, row])[1].verdict
+    };
+    assert_eq!(verdict("7: a s7, b s8, S 5"), Verdict::Right);
+    assert_eq!(verdict("a: s, b: s, S: g"), Verdict::Right);
+    assert_eq!(verdict("a: s7, b: s5, S: 8"), Verdict::Wrong);
+    assert_eq!(verdict("2: a s, b s, S g"), Verdict::Wrong);
+}
+
+#[test]
+fn conflicts_are_settled_with_either_production_zero() {
+    let given = r#"grammar = "%left +\n%left *\nS -> E\nE -> E + E | E * E | n""#;
+    let question = r#"ask = "lr-resolve", method = "lalr", path = "E + E""#;
+    let verdict = |answer| marked(given, question, answer).verdict;
+    assert_eq!(verdict("+: r2, *: shift"), Verdict::Right);
+    assert_eq!(verdict("+: r1, *: shift"), Verdict::Right);
+    assert_eq!(verdict("+: r3, *: shift"), Verdict::Wrong);
 }
 
 fn cells(sample: &Sample) -> Vec<Vec<String>> {

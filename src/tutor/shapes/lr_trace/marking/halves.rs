@@ -36,7 +36,8 @@ impl Marking<'_> {
         with_head.symbols.push(head);
         let mut head_in_buffer = popped.clone();
         head_in_buffer.buffer.insert(0, head);
-        let mut moments: Vec<Configuration> = vec![popped, with_head, head_in_buffer, after.clone()];
+        let mut moments: Vec<Configuration> =
+            vec![popped, with_head, head_in_buffer, after.clone()];
         if half.action == Some(TypedMove::Pop) {
             moments.push(before.clone());
         }

@@ -103,8 +103,9 @@ impl<'a> Marking<'a> {
         }
         let standing = self.standing.min(work);
         let mut slips = self.mark.flaws.len();
-        // A slip that is followed to its end costs only itself, unless it cuts most of the work away.
-        let is_followed_through = has_ended && !self.followed.is_empty() && 2 * standing >= work;
+        // A slip that is followed to its end costs only itself, unless it leaves next to nothing to work out.
+        let has_substance = standing > 1 && 3 * standing >= work;
+        let is_followed_through = has_ended && !self.followed.is_empty() && has_substance;
         if !is_followed_through {
             slips = slips.max(work - standing);
         }
@@ -199,7 +200,10 @@ impl<'a> Marking<'a> {
     fn first_misnamed_state(&mut self, line: &TraceLine) -> Option<String> {
         let (configuration, action) = &self.key[self.due];
         let names = self.names_on(line, configuration);
-        let mut pairs: Vec<_> = names.into_iter().zip(configuration.states.clone()).collect();
+        let mut pairs: Vec<_> = names
+            .into_iter()
+            .zip(configuration.states.clone())
+            .collect();
         if let Some(TypedMove::Shift {
             state: Some(name), ..
         }) = &line.action
@@ -232,7 +236,7 @@ impl<'a> Marking<'a> {
 
     fn off_the_key(&mut self, line: &TraceLine) -> Tick {
         if self.is_astray && self.follows(line) {
-            self.followed.push(Spot::Line(line.number));
+            self.followed.push(self.spot(line));
             self.due += 1;
             return Tick::Follows;
         }
@@ -272,16 +276,32 @@ impl<'a> Marking<'a> {
         let (before, Some(Action::Reduce(_))) = self.key.get(self.due.checked_sub(1)?)? else {
             return None;
         };
-        let gotos = self.table.table.actions(before.top()?, *due.symbols.last()?);
+        let gotos = self
+            .table
+            .table
+            .actions(before.top()?, *due.symbols.last()?);
         match gotos.first() {
             Some(&Action::Goto(early)) if Some(early) != due.top() => Some(early),
             _ => None,
         }
     }
 
+    /// The line, or else the move that is being marked if the line has several.
+    fn spot(&self, line: &TraceLine) -> Spot {
+        let moves = self.written.iter();
+        if moves
+            .filter(|other| other.line.number == line.number)
+            .count()
+            > 1
+        {
+            return Spot::Step(self.mark.ticks.len() + 1);
+        }
+        Spot::Line(line.number)
+    }
+
     fn add_flaw(&mut self, line: &TraceLine, nudge: Line, reason: Line) {
         let fault = nudge.clone().then(reason);
-        let flaw = Flaw::new(Spot::Line(line.number), fault, self.fix());
+        let flaw = Flaw::new(self.spot(line), fault, self.fix());
         self.mark.flaws.push(flaw.nudging(nudge));
     }
 

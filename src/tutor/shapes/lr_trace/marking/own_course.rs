@@ -11,6 +11,12 @@ impl Marking<'_> {
         let Some(expected) = &self.own_next else {
             return false;
         };
+        // Where the table has no goto, the head stays on top with no state.
+        let mut expected = expected.clone();
+        if expected.top().is_none() && !expected.is_shown_by(line, self.table) {
+            expected.states.pop();
+            return line.says(None) && expected.is_shown_by(line, self.table);
+        }
         if !expected.is_shown_by(line, self.table) {
             return false;
         }
