@@ -100,9 +100,10 @@ impl RowKey {
             mark.check(cell.at, flaw);
         }
 
-        // The same entry under every terminal is a guess, unless it is nearly right.
+        // The same entry under every terminal is a guess, unless it is a reduction that is nearly right.
         let terminals = voice.grammar.lookaheads().count();
-        let is_guess = mark.flaws.len() > 1
+        let shifts = matches!(typed.cells[0].actions[..], [TypedAction::Shift(_), ..]);
+        let is_guess = (shifts || mark.flaws.len() > 1)
             && is_one_entry(&typed.cells[..terminals])
             && (0..terminals).any(|slot| !has_these_actions(&typed.cells[slot], &self.cells[slot]));
         if !is_guess {
