@@ -5,6 +5,7 @@ pub(crate) mod choice;
 pub(crate) mod conflicts;
 pub(crate) mod derivation;
 pub(crate) mod equations;
+pub(crate) mod grammar;
 pub(crate) mod handles;
 pub(crate) mod items;
 pub(crate) mod labelled_sets;

@@ -4,6 +4,7 @@ use crate::notation::fault::{Notes, cited};
 use crate::notation::signs::unquote;
 use crate::notation::{Fault, Piece};
 use crate::theory::grammar::{Associativity, Precedence};
+use crate::wording::say;
 use indexmap::IndexSet;
 use std::ops::Range;
 
@@ -42,6 +43,8 @@ pub(super) struct Declarations {
     pub levels: Vec<Precedence>,
     /// Where each level is declared.
     pub level_places: Vec<Range<usize>>,
+    /// The text is an answer, in which every line and label must mean something.
+    pub skips_nothing: bool,
 }
 
 pub(crate) fn associativity(directive: &str) -> Option<Associativity> {
@@ -91,6 +94,8 @@ impl Declarations {
                 .split(|sign| sign == ',')
                 .flat_map(names);
             self.tokens.extend(names);
+        } else if self.skips_nothing {
+            return Ok(false);
         } else if is(OTHER_LISTS) || listed.is_some() || is_tuple {
             notes.add_at(
                 text,
@@ -128,6 +133,9 @@ impl Declarations {
                     associativity,
                     names: names(rest),
                 });
+            }
+            (unknown, None) if self.skips_nothing => {
+                return Err(directive.fault(say!("%{unknown} means nothing here", unknown)));
             }
             (unknown, None) => notes.add_at(
                 text,

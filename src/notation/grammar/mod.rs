@@ -32,10 +32,23 @@ use symbols::Splitter;
 
 /// `tokens` are terminals known beforehand, such as those of the exercise that the text answers.
 pub(crate) fn read(typed: &str, tokens: &[String]) -> Result<Reading, Fault> {
+    read_with(typed, tokens, Declarations::default())
+}
+
+/// The same, but what `read` would skip with a note is a fault.
+pub(crate) fn read_every_line(typed: &str, tokens: &[String]) -> Result<Reading, Fault> {
+    let declared = Declarations {
+        skips_nothing: true,
+        ..Declarations::default()
+    };
+    read_with(typed, tokens, declared)
+}
+
+fn read_with(typed: &str, tokens: &[String], mut declared: Declarations) -> Result<Reading, Fault> {
     let plain =
         latex::plain(typed).or_else(|| super::Alphabet::new(tokens).without_stand_ins(typed));
     let text = plain.as_deref().unwrap_or(typed);
-    let (mut notes, mut declared) = (Notes::default(), Declarations::default());
+    let mut notes = Notes::default();
     let rules = layout::rules(text, &mut declared, &mut notes)?;
     if rules.is_empty() {
         return Err(match Piece::whole(text).filled_lines().next() {

@@ -5,6 +5,7 @@ pub(crate) mod attributes;
 mod augmenting;
 mod context_free;
 mod draft;
+pub(crate) mod layers;
 pub(crate) mod opening;
 mod passes;
 pub(crate) mod rewrite;

@@ -37,6 +37,42 @@ pub(crate) fn is_recursive(grammar: &Grammar) -> bool {
     !recursive_groups(grammar, |body| body).is_empty()
 }
 
+/// Whether a clean grammar derives finitely many words: no A ⇒+ α A β with a terminal in α β.
+pub(crate) fn has_finite_language(grammar: &Grammar) -> bool {
+    // First find the nonterminals that derive some word other than ε.
+    let mut has_terminals = grammar.per_nonterminal(false);
+    let gives_terminals = |symbol: Symbol, has_terminals: &[bool]| match symbol {
+        Symbol::Terminal(_) => true,
+        Symbol::Nonterminal(nonterminal) => has_terminals[nonterminal.index()],
+    };
+    let mut is_growing = true;
+    while is_growing {
+        is_growing = false;
+        for (_, Production { head, body }) in grammar.productions() {
+            if !has_terminals[head.index()] && body.iter().any(|&symbol| gives_terminals(symbol, &has_terminals)) {
+                has_terminals[head.index()] = true;
+                is_growing = true;
+            }
+        }
+    }
+
+    // Then look for a body that leads back to its head, and has such a symbol elsewhere.
+    for group in recursive_groups(grammar, |body| body) {
+        let leads_back = |symbol: Symbol| symbol.nonterminal().is_some_and(|member| group.contains(&member));
+        for &production in group.iter().flat_map(|&head| grammar.alternatives(head)) {
+            let body = grammar.body(production);
+            let Some(place) = body.iter().position(|&symbol| leads_back(symbol)) else {
+                continue;
+            };
+            let mut others = body[..place].iter().chain(&body[place + 1..]);
+            if others.any(|&symbol| gives_terminals(symbol, &has_terminals)) {
+                return false;
+            }
+        }
+    }
+    true
+}
+
 /// The groups in which A ⇒+ A α, also behind nullable symbols.
 pub(crate) fn left_recursive(grammar: &Grammar) -> Vec<Vec<NonterminalId>> {
     let nullable = useful::nullable(grammar);

@@ -1,18 +1,14 @@
 //! The NFA of items: building it from a grammar, and recovering the grammar from it.
 
 use super::{Afterwards, Kind, TopicId};
-use super::{automata, grammars};
+use super::automata;
 use crate::lesson::{Refusal, methods};
-use crate::notation::grammar::production;
 use crate::notation::{Document, Fault, Piece};
-use crate::theory::grammar::Grammar;
 use crate::theory::limits::Limits;
-use crate::theory::lr::LrMethod;
-use crate::theory::lr::item_nfa::{RecoveryFailure, item_nfa, recover};
-use crate::tutor::generate::lr_subjects::{LrSize, LrSubject, small_slr_grammar};
-use crate::tutor::generate::{Aim, Dice, Drawn, always};
+use crate::theory::lr::item_nfa::item_nfa;
+use crate::tutor::generate::lr_subjects::small_slr_grammar;
+use crate::tutor::generate::always;
 use crate::tutor::mark::Aspect;
-use crate::tutor::shapes::grammar::{Form, NamedProduction};
 use crate::tutor::shapes::language::{Language, too_large};
 use crate::tutor::task::{Shape, TaskText};
 use crate::tutor::{Flaw, Mark, Setting, Task};
@@ -38,30 +34,6 @@ pub(in crate::tutor) static ITEM_NFA: Kind = Kind {
     draw: small_slr_grammar,
     is_worth_asking: always,
 };
-
-pub(in crate::tutor) static RECOVER_GRAMMAR: Kind = Kind {
-    ask: "recover-grammar",
-    title: phrase!("Recovering a grammar"),
-    topics: &[TopicId::ViablePrefixes],
-    points: 3,
-    inputs: 1,
-    parameters: &[],
-    builds_on: None,
-    afterwards: Afterwards::PutAway,
-    shape: Shape::Lines,
-    rule: phrase!(
-        "A state that moves on X has an ε-move to each production of X. From there, the chain of moves spells the body."
-    ),
-    set: set_recovery,
-    draw: draw_nfa,
-    is_worth_asking: always,
-};
-
-fn draw_nfa(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
-    let subject = LrSubject::without_conflicts(aim, dice, LrMethod::Slr, LrSize::Small)?;
-    let nfa = item_nfa(&subject.grammar, &aim.limits).ok()?.automaton;
-    Some(Drawn::automaton(Arc::new(nfa)))
-}
 
 fn set_nfa(setting: &Setting<'_>) -> Result<Task, Refusal> {
     let key = Language::new(Arc::new(
@@ -108,58 +80,4 @@ fn mark_nfa(answer: Piece<'_>, key: &Language, limits: &Limits) -> Result<Mark, 
         ));
     }
     Ok(mark)
-}
-
-fn set_recovery(setting: &Setting<'_>) -> Result<Task, Refusal> {
-    let recovered = match recover(&Language::of(setting)?.automaton, setting.limits()) {
-        Ok(recovered) => recovered,
-        Err(RecoveryFailure::NotItems(_)) => {
-            return Err(Refusal::unsuited(say!(
-                "the automaton is not an NFA of items"
-            )));
-        }
-        Err(RecoveryFailure::Stopped(stopped)) => return Err(stopped.into()),
-    };
-    let key = Arc::new(recovered.grammar);
-    let prompt = phrase!("This is the NFA of items of a grammar. Recover the grammar.");
-    grammars::task(
-        setting,
-        &methods::RECOVER_GRAMMAR,
-        prompt,
-        key.clone(),
-        Form::Any,
-        move |given, mark, _| {
-            if mark.is_right()
-                && let Some(flaw) = odd_production(given, &key)
-            {
-                mark.lacks_form(flaw);
-            }
-        },
-    )
-}
-
-/// The first production that only one of the two has.
-fn odd_production(given: &Grammar, key: &Grammar) -> Option<Flaw> {
-    let fault = say!(
-        "The language is right, but the productions are not exactly those that the NFA spells."
-    );
-    let in_given = NamedProduction::all_of(given);
-    for (id, _) in key.productions() {
-        if !in_given.contains(&NamedProduction::of(key, id)) {
-            let fix = say!("Add {production}.", production = production(key, id));
-            return Some(Flaw::of_whole(Aspect::StatesAndMoves, fault, fix));
-        }
-    }
-    let in_key = NamedProduction::all_of(key);
-    for (id, _) in given.productions() {
-        let named = NamedProduction::of(given, id);
-        // S' → S may be written too.
-        let is_added_start =
-            named.body == [key.name(key.start())] && key.symbol(&named.head).is_none();
-        if !in_key.contains(&named) && !is_added_start {
-            let fix = say!("Take {production} out.", production = production(given, id));
-            return Some(Flaw::of_whole(Aspect::StatesAndMoves, fault, fix));
-        }
-    }
-    None
 }

@@ -34,6 +34,7 @@ pub(super) mod moore;
 pub(super) mod partition;
 pub(super) mod positions;
 pub(super) mod prefixes;
+mod recovery;
 pub(super) mod rewriting;
 pub(super) mod runs;
 pub(super) mod search_ends;
@@ -106,7 +107,7 @@ pub(crate) static KINDS: &[&Kind] = &[
     &prefixes::VIABLE_PREFIXES,
     &prefixes::IS_VIABLE,
     &handles::HANDLES,
-    &item_nfa::RECOVER_GRAMMAR,
+    &recovery::RECOVER_GRAMMAR,
 ];
 
 /// Their answers change with the choice of production 0.

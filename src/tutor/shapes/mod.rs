@@ -6,7 +6,6 @@ pub(super) mod design;
 pub(super) mod dfa;
 pub(super) mod equations;
 pub(super) mod grammar;
-pub(super) mod grammar_form;
 pub(super) mod items;
 pub(super) mod language;
 pub(super) mod ll1_table;

@@ -12,6 +12,7 @@ pub(crate) use comments::content_lines;
 use super::declarations::Declarations;
 use crate::notation::fault::{Notes, cited};
 use crate::notation::{Fault, Piece};
+use crate::wording::say;
 use arrows::{arrow_at, is_one_name, split_at_arrow};
 use endings::{strip_closing_numbers, strip_terminators};
 use openings::{has_bare_numbers, set_opening, without_label, without_number};
@@ -89,10 +90,12 @@ pub(super) fn rules<'a>(
                 ));
             }
             (_, Some((head, arrow, body))) => {
-                push_line(
-                    &mut rules,
-                    Rule::new(without_label(head, text, notes), arrow, body),
-                );
+                let name = without_label(head, text, notes);
+                let label = head.before(name.at - head.at).trim_by(|sign| ": ".contains(sign));
+                if declared.skips_nothing && label.text.chars().filter(|sign| sign.is_alphabetic()).count() > 1 {
+                    return Err(label.fault(say!("{label} is no part of a production", label = cited(label.text))));
+                }
+                push_line(&mut rules, Rule::new(name, arrow, body));
             }
             (Some(rule), None) if awaits_more(rule) => rule.body.push(line),
             (Some(_), None) if let Some((head, arrow, body)) = split_at_arrow(line, false) => {
@@ -118,6 +121,11 @@ pub(super) fn rules<'a>(
                     "this line is not a production: write it as A -> body, start it with | to go on with the one \
                      above, or with # to make it a comment",
                 ));
+            }
+            (None, None) if declared.skips_nothing => {
+                return Err(line.fault(say!(
+                    "this line is not a production: write it as A -> body, or start it with # to make it a comment"
+                )));
             }
             (None, None) => notes.add_at(
                 text,

@@ -1,8 +1,9 @@
 //! Whether two grammars have the same language. In general that cannot be decided, so the answer says how sure it is.
 //!
 //! Three ways are tried in turn: regular grammars are compared as automata; grammars of the same shape are equivalent;
-//! and otherwise their words are compared length by length.
+//! and otherwise their words are compared length by length. Where that leaves it open, `compare_long_words` tests further.
 
+mod long_words;
 mod same_shape;
 mod word_by_word;
 
@@ -14,6 +15,8 @@ use crate::theory::regular::equivalence::difference;
 use crate::theory::regular::linear::{side, to_automaton};
 use same_shape::have_same_shape;
 use word_by_word::compare_words;
+
+pub(crate) use long_words::{LongWords, compare_long_words};
 
 /// A grammar with more productions is not put in normal form just to be compared.
 const MOST_PRODUCTIONS_TO_CONVERT: usize = 300;

@@ -1,5 +1,6 @@
 //! What the usual mistakes would make of a grammar.
 
+use super::empty_word::EmptyWord;
 use crate::lesson::Refusal;
 use crate::theory::grammar::rewrite::{Goal, rewrite};
 use crate::theory::grammar::{Draft, Grammar, shape, useful};
@@ -23,7 +24,7 @@ enum Dropping {
 }
 
 impl MistakenGrammars {
-    pub fn of(given: &Grammar, goal: Goal, limits: &Limits) -> Result<Self, Refusal> {
+    pub fn of(given: &Grammar, goal: Goal, empty_word: EmptyWord, limits: &Limits) -> Result<Self, Refusal> {
         let mut mistaken = Self::default();
         if goal == Goal::Clean {
             mistaken
@@ -33,7 +34,7 @@ impl MistakenGrammars {
         }
 
         let epsilon_free = rewrite(given, Goal::NoEpsilon, limits)?.snapshot().grammar;
-        if useful::nullable(given).contains(given.start()) {
+        if empty_word == EmptyWord::Keep && useful::nullable(given).contains(given.start()) {
             let produced = without_empty_bodies(&epsilon_free).finish(epsilon_free.start());
             mistaken
                 .by_language
@@ -41,10 +42,11 @@ impl MistakenGrammars {
         }
         if matches!(goal, Goal::NoEpsilon | Goal::NormalForm) {
             for dropping in [Dropping::OneAtATime, Dropping::AllAtOnce] {
-                mistaken.by_language.push((
-                    Mistake::SomeNullablesKept,
-                    with_too_few_variants(given, dropping),
-                ));
+                let mut produced = with_too_few_variants(given, dropping);
+                if empty_word == EmptyWord::Drop {
+                    produced = without_empty_bodies(&produced).finish(produced.start());
+                }
+                mistaken.by_language.push((Mistake::SomeNullablesKept, produced));
             }
         }
         Ok(mistaken)

@@ -1,18 +1,20 @@
 //! Rewriting a grammar into some form, with its language kept.
 
+mod empty_word;
 mod mistaken;
 
 use super::grammars;
-use super::{Afterwards, Kind, TopicId};
+use super::{Afterwards, Kind, Parameter, TopicId};
 use crate::lesson::{Method, Refusal, methods};
 use crate::theory::grammar::rewrite::{Goal, rewrite};
 use crate::theory::grammar::{Grammar, useful};
 use crate::tutor::generate::subjects::Proportions;
 use crate::tutor::generate::{Aim, Dice, Drawn, subjects};
-use crate::tutor::shapes::grammar::Form;
+use crate::tutor::shapes::grammar::{Form, Wanted};
 use crate::tutor::task::Shape;
 use crate::tutor::{Setting, Task};
 use crate::wording::{Phrase, phrase};
+use empty_word::EmptyWord;
 use mistaken::MistakenGrammars;
 use std::sync::Arc;
 
@@ -39,6 +41,7 @@ const CLEANING: Transformation = Transformation {
     form: Form::Clean,
     method: &methods::CLEAN,
     prompt: phrase!("Clean the grammar: drop every useless symbol."),
+    prompt_without_empty_word: None,
 };
 
 fn draw_unclean(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
@@ -64,15 +67,15 @@ pub(in crate::tutor) static REMOVE_EPSILON: Kind = Kind {
     topics: &[TopicId::NormalForms],
     points: 3,
     inputs: 1,
-    parameters: &[],
+    parameters: &[Parameter::EmptyWord],
     builds_on: None,
     afterwards: Afterwards::PutAway,
     shape: Shape::Lines,
     rule: phrase!(
-        "Find the nullable symbols. Give each body a variant for every choice of them to leave out, then drop the ε-productions; only the start keeps one."
+        "Find the nullable symbols. Give each body a variant for every choice of them to leave out, then drop the ε-productions. The start keeps one only if the empty word is to stay."
     ),
     set: |setting| REMOVING_EPSILON.set(setting),
-    draw: |aim, dice| subjects::grammar_with_nullables(aim, dice, aim.level + 1),
+    draw: |aim, dice| empty_word::draw(aim, dice, |aim, dice| subjects::grammar_with_nullables(aim, dice, aim.level + 1)),
     is_worth_asking: |aim, setting| REMOVING_EPSILON.is_worth_asking(aim, setting),
 };
 
@@ -81,6 +84,7 @@ const REMOVING_EPSILON: Transformation = Transformation {
     form: Form::NoEpsilon,
     method: &methods::REMOVE_EPSILON,
     prompt: phrase!("Remove the ε-productions, and keep the language."),
+    prompt_without_empty_word: Some(phrase!("Remove every ε-production. The new grammar derives the same words, except ε.")),
 };
 
 pub(in crate::tutor) static REMOVE_UNITS: Kind = Kind {
@@ -106,6 +110,7 @@ const REMOVING_UNITS: Transformation = Transformation {
     form: Form::NoUnits,
     method: &methods::REMOVE_UNITS,
     prompt: phrase!("Remove the unit productions, and keep the language."),
+    prompt_without_empty_word: None,
 };
 
 fn draw_with_units(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
@@ -127,7 +132,7 @@ pub(in crate::tutor) static CNF: Kind = Kind {
     topics: &[TopicId::NormalForms],
     points: 5,
     inputs: 1,
-    parameters: &[],
+    parameters: &[Parameter::EmptyWord],
     builds_on: None,
     afterwards: Afterwards::PutAway,
     shape: Shape::Lines,
@@ -135,7 +140,7 @@ pub(in crate::tutor) static CNF: Kind = Kind {
         "Remove ε-productions, then unit productions. Name the terminals in long bodies, and split those bodies into pairs."
     ),
     set: |setting| NORMALISING.set(setting),
-    draw: subjects::given_grammar,
+    draw: |aim, dice| empty_word::draw(aim, dice, subjects::given_grammar),
     is_worth_asking: |aim, setting| NORMALISING.is_worth_asking(aim, setting),
 };
 
@@ -144,6 +149,7 @@ const NORMALISING: Transformation = Transformation {
     form: Form::Normal,
     method: &methods::CNF,
     prompt: phrase!("Put the grammar in Chomsky normal form."),
+    prompt_without_empty_word: Some(phrase!("Put the grammar in Chomsky normal form. The new grammar derives the same words, except ε.")),
 };
 
 pub(in crate::tutor) static REMOVE_LEFT_RECURSION: Kind = Kind {
@@ -173,6 +179,7 @@ const REMOVING_LEFT_RECURSION: Transformation = Transformation {
     form: Form::NoLeftRecursion,
     method: &methods::REMOVE_LEFT_RECURSION,
     prompt: phrase!("Remove the left recursion, and keep the language."),
+    prompt_without_empty_word: None,
 };
 
 pub(in crate::tutor) static LEFT_FACTOR: Kind = Kind {
@@ -202,6 +209,7 @@ const LEFT_FACTORING: Transformation = Transformation {
     form: Form::LeftFactored,
     method: &methods::LEFT_FACTOR,
     prompt: phrase!("Left-factor the grammar."),
+    prompt_without_empty_word: None,
 };
 
 struct Transformation {
@@ -212,40 +220,48 @@ struct Transformation {
     /// The method whose lesson is the worked solution.
     method: &'static Method,
     prompt: Phrase,
+    /// For a kind that can ask for the language less ε.
+    prompt_without_empty_word: Option<Phrase>,
 }
 
 impl Transformation {
     fn key(&self, setting: &Setting<'_>) -> Result<Grammar, Refusal> {
-        Ok(
-            rewrite(setting.request.grammar()?, self.goal, setting.limits())?
-                .snapshot()
-                .grammar,
-        )
+        let rewriting = rewrite(setting.request.grammar()?, self.goal, setting.limits())?;
+        let key = rewriting.snapshot().grammar;
+        Ok(match EmptyWord::of(setting)? {
+            EmptyWord::Keep => key,
+            EmptyWord::Drop => empty_word::dropped_from(&key, setting.request.grammar()?),
+        })
     }
 
     /// There must be something to do, and not too much to write.
     fn is_worth_asking(&self, aim: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
-        let lacks_the_form = self
-            .form
-            .flaw(setting.request.grammar()?, &setting.wide_limits())
-            .is_some();
-        Ok(lacks_the_form && aim.suits_grammar(&self.key(setting)?))
+        let given = setting.request.grammar()?;
+        let key = self.key(setting)?;
+        if EmptyWord::of(setting)? == EmptyWord::Drop
+            && (!useful::nullable(given).contains(given.start()) || key.production_count() < 2)
+        {
+            return Ok(false);
+        }
+        Ok(self.form.count_flaws(given, &setting.wide_limits()) > 0 && aim.suits_grammar(&key))
     }
 
     fn set(&self, setting: &Setting<'_>) -> Result<Task, Refusal> {
-        let key = Arc::new(self.key(setting)?);
-        let mistaken = MistakenGrammars::of(
-            setting.request.grammar()?,
-            self.goal,
-            &setting.wide_limits(),
-        )?;
-        grammars::task(
-            setting,
-            self.method,
-            self.prompt,
-            key,
-            self.form,
-            move |given, mark, limits| mistaken.recognise(given, mark, limits),
-        )
+        let given = setting.request.grammar()?;
+        let empty_word = EmptyWord::of(setting)?;
+        let wanted = Wanted {
+            key: Arc::new(self.key(setting)?),
+            form: self.form,
+            given: Some(given.clone()),
+            terminals: given.spell(given.terminals()),
+        };
+        let prompt = match empty_word {
+            EmptyWord::Keep => self.prompt,
+            EmptyWord::Drop => self.prompt_without_empty_word.unwrap_or(self.prompt),
+        };
+        let mistaken = MistakenGrammars::of(given, self.goal, empty_word, &setting.wide_limits())?;
+        grammars::task(setting, self.method, prompt, wanted, move |answer, mark, limits| {
+            mistaken.recognise(answer, mark, limits);
+        })
     }
 }
