@@ -49,7 +49,11 @@ pub(crate) fn has_finite_language(grammar: &Grammar) -> bool {
     while is_growing {
         is_growing = false;
         for (_, Production { head, body }) in grammar.productions() {
-            if !has_terminals[head.index()] && body.iter().any(|&symbol| gives_terminals(symbol, &has_terminals)) {
+            if !has_terminals[head.index()]
+                && body
+                    .iter()
+                    .any(|&symbol| gives_terminals(symbol, &has_terminals))
+            {
                 has_terminals[head.index()] = true;
                 is_growing = true;
             }
@@ -58,7 +62,11 @@ pub(crate) fn has_finite_language(grammar: &Grammar) -> bool {
 
     // Then look for a body that leads back to its head, and has such a symbol elsewhere.
     for group in recursive_groups(grammar, |body| body) {
-        let leads_back = |symbol: Symbol| symbol.nonterminal().is_some_and(|member| group.contains(&member));
+        let leads_back = |symbol: Symbol| {
+            symbol
+                .nonterminal()
+                .is_some_and(|member| group.contains(&member))
+        };
         for &production in group.iter().flat_map(|&head| grammar.alternatives(head)) {
             let body = grammar.body(production);
             let Some(place) = body.iter().position(|&symbol| leads_back(symbol)) else {

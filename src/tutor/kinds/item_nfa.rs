@@ -1,13 +1,13 @@
 //! The NFA of items: building it from a grammar, and recovering the grammar from it.
 
-use super::{Afterwards, Kind, TopicId};
 use super::automata;
+use super::{Afterwards, Kind, TopicId};
 use crate::lesson::{Refusal, methods};
 use crate::notation::{Document, Fault, Piece};
 use crate::theory::limits::Limits;
 use crate::theory::lr::item_nfa::item_nfa;
-use crate::tutor::generate::lr_subjects::small_slr_grammar;
 use crate::tutor::generate::always;
+use crate::tutor::generate::lr_subjects::small_slr_grammar;
 use crate::tutor::mark::Aspect;
 use crate::tutor::shapes::language::{Language, too_large};
 use crate::tutor::task::{Shape, TaskText};

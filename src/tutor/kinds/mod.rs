@@ -34,7 +34,7 @@ pub(super) mod moore;
 pub(super) mod partition;
 pub(super) mod positions;
 pub(super) mod prefixes;
-mod recovery;
+pub(super) mod recovery;
 pub(super) mod rewriting;
 pub(super) mod runs;
 pub(super) mod search_ends;

@@ -55,8 +55,11 @@ fn set_recovery(setting: &Setting<'_>) -> Result<Task, Refusal> {
         example: grammars::EXAMPLE.into(),
         model: result.print(),
     };
-    let task = Task::new(setting, &methods::RECOVER_GRAMMAR, text, move |answer, limits| {
-        mark_productions(answer, &key, limits)
-    })?;
+    let task = Task::new(
+        setting,
+        &methods::RECOVER_GRAMMAR,
+        text,
+        move |answer, limits| mark_productions(answer, &key, limits),
+    )?;
     Ok(task.yielding(result))
 }

@@ -123,7 +123,9 @@ fn weigh(mark: &mut Mark, cells: &[Cell], given: &[Members], charged: &[usize]) 
     }
     mark.tally(standing, standing + charged.len() + lost);
     if charged.len() == 1 && standing > lost {
-        mark.credit = mark.credit.max(ONE_SLIP);
+        // One slip in a sound sheet is not charged in full again for each cell that it empties.
+        let whole = (standing + 1) as f64 + lost as f64 / 3.0;
+        mark.credit = (standing as f64 / whole).max(ONE_SLIP);
     }
 }
 

@@ -1,6 +1,7 @@
 mod augmenting;
 mod cancelling;
 mod fairness;
+mod grammars;
 mod handwriting;
 mod invariance;
 mod mistakes;

@@ -1,5 +1,6 @@
 //! A grammar as an answer. Unlike one in the workbench, it has no line that is skipped and no terminal of its own.
 
+mod one_line;
 mod preamble;
 
 use crate::notation::fault::cited;
@@ -31,7 +32,10 @@ fn read_text(text: &str, terminals: &[String]) -> Result<TypedGrammar, Fault> {
         jflap::read(text)?
     } else {
         let productions = preamble.take_from(text);
-        read_productions(&productions, terminals)?
+        read_productions(
+            &one_line::with_line_breaks(&productions, terminals),
+            terminals,
+        )?
     };
     let Document::Grammar(grammar) = &reading.document else {
         return Err(Piece::whole(text).trim().fault(say!(
@@ -67,7 +71,11 @@ fn refuse_foreign_terminals(
     terminals: &[String],
 ) -> Result<(), Fault> {
     for (id, production) in grammar.productions() {
-        for terminal in production.body.iter().filter_map(|symbol| symbol.terminal()) {
+        for terminal in production
+            .body
+            .iter()
+            .filter_map(|symbol| symbol.terminal())
+        {
             let name = grammar.name(terminal);
             if terminals.iter().any(|known| known == name) {
                 continue;

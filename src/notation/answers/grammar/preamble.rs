@@ -9,15 +9,66 @@ use crate::wording::say;
 use std::ops::Range;
 
 const HEADING_NOUNS: &[&str] = &[
-    "grammar", "grammatica", "production", "productions", "produzioni", "rules", "regole", "new", "nuova", "final",
-    "finale", "equivalent", "equivalente", "clean", "cleaned", "ridotta", "regular", "regolare", "chomsky", "normal",
-    "normale", "form", "forma", "cnf", "fnc", "where", "dove", "with", "con", "answer", "solution", "soluzione",
-    "result", "risultato", "risposta",
+    "grammar",
+    "grammatica",
+    "production",
+    "productions",
+    "produzioni",
+    "rules",
+    "regole",
+    "new",
+    "nuova",
+    "final",
+    "finale",
+    "equivalent",
+    "equivalente",
+    "clean",
+    "cleaned",
+    "ridotta",
+    "regular",
+    "regolare",
+    "chomsky",
+    "normal",
+    "normale",
+    "form",
+    "forma",
+    "cnf",
+    "fnc",
+    "where",
+    "dove",
+    "with",
+    "con",
+    "answer",
+    "solution",
+    "soluzione",
+    "result",
+    "risultato",
+    "risposta",
 ];
-const START_NOUNS: &[&str] = &["start", "starting", "initial", "axiom", "assioma", "iniziale"];
+const START_NOUNS: &[&str] = &[
+    "start", "starting", "initial", "axiom", "assioma", "iniziale",
+];
 const SYMBOL_LISTS: &[&str] = &[
-    "v", "n", "t", "σ", "vn", "vt", "v_n", "v_t", "nt", "sigma", "terminals", "terminali", "alphabet", "alfabeto",
-    "nonterminals", "non-terminals", "non terminals", "non terminali", "variables", "variabili",
+    "v",
+    "n",
+    "t",
+    "σ",
+    "vn",
+    "vt",
+    "v_n",
+    "v_t",
+    "nt",
+    "sigma",
+    "terminals",
+    "terminali",
+    "alphabet",
+    "alfabeto",
+    "nonterminals",
+    "non-terminals",
+    "non terminals",
+    "non terminali",
+    "variables",
+    "variabili",
 ];
 
 /// What the answer claims about its own grammar.
@@ -89,8 +140,9 @@ impl<'a> Preamble<'a> {
         let mut parts = Vec::new();
         for closers in [&[","][..], &[","], &[","], &[")", ">", "⟩"]] {
             rest = rest.trim();
-            let (part, after) = braced(rest)
-                .unwrap_or_else(|| rest.take_while(|sign| sign.is_alphanumeric() || "'_".contains(sign)));
+            let (part, after) = braced(rest).unwrap_or_else(|| {
+                rest.take_while(|sign| sign.is_alphanumeric() || "'_".contains(sign))
+            });
             parts.push(part);
             rest = after.trim().strip_any(closers)?;
         }

@@ -91,9 +91,21 @@ pub(super) fn rules<'a>(
             }
             (_, Some((head, arrow, body))) => {
                 let name = without_label(head, text, notes);
-                let label = head.before(name.at - head.at).trim_by(|sign| ": ".contains(sign));
-                if declared.skips_nothing && label.text.chars().filter(|sign| sign.is_alphabetic()).count() > 1 {
-                    return Err(label.fault(say!("{label} is no part of a production", label = cited(label.text))));
+                let label = head
+                    .before(name.at - head.at)
+                    .trim_by(|sign| ": ".contains(sign));
+                if declared.skips_nothing
+                    && label
+                        .text
+                        .chars()
+                        .filter(|sign| sign.is_alphabetic())
+                        .count()
+                        > 1
+                {
+                    return Err(label.fault(say!(
+                        "{label} is no part of a production",
+                        label = cited(label.text)
+                    )));
                 }
                 push_line(&mut rules, Rule::new(name, arrow, body));
             }

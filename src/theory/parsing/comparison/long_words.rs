@@ -127,7 +127,11 @@ impl Drawer<'_> {
             };
             let mut places: Vec<usize> = within
                 .clone()
-                .filter(|&place| form[place].nonterminal().is_some_and(|head| self.goes_on(head)))
+                .filter(|&place| {
+                    form[place]
+                        .nonterminal()
+                        .is_some_and(|head| self.goes_on(head))
+                })
                 .collect();
             let is_inside = |place: &usize| *place != within.start && *place + 1 != within.end;
             if branch == Branch::Middle && places.iter().any(is_inside) {

@@ -34,13 +34,22 @@ const WAYS: [Way; 10] = [
     Way::Rewriting(&[Goal::NoEpsilon]),
     Way::Rewriting(&[Goal::NoUnits, Goal::Clean]),
     Way::Rewriting(&[Goal::NoEpsilon, Goal::NoUnits, Goal::Clean]),
-    Way::Rewriting(&[Goal::NoUnits, Goal::NoLeftRecursion, Goal::LeftFactored, Goal::Clean]),
+    Way::Rewriting(&[
+        Goal::NoUnits,
+        Goal::NoLeftRecursion,
+        Goal::LeftFactored,
+        Goal::Clean,
+    ]),
     Way::OfMinimalDfa(|dfa| linear::to_grammar(dfa).grammar),
     Way::OfMinimalDfa(left_linear),
 ];
 
 /// None if no way leads to the form.
-pub(super) fn find(given: &Grammar, form: Form, limits: &Limits) -> Result<Option<Grammar>, Stopped> {
+pub(super) fn find(
+    given: &Grammar,
+    form: Form,
+    limits: &Limits,
+) -> Result<Option<Grammar>, Stopped> {
     // A search for ambiguity proves nothing, but an LR(1) grammar has none. Only the given one is taken on trust.
     let sure_form = match form {
         Form::Unambiguous => Form::Lr(LrMethod::Lr1),
@@ -68,9 +77,13 @@ impl Way {
     fn follow(self, given: &Grammar, limits: &Limits) -> Result<Option<Grammar>, Stopped> {
         match self {
             Self::Rewriting(goals) => rewritten(given.clone(), goals, limits).map(Some),
-            Self::Layers(layering, goals) => rewritten(layered(given, layering), goals, limits).map(Some),
+            Self::Layers(layering, goals) => {
+                rewritten(layered(given, layering), goals, limits).map(Some)
+            }
             Self::OfMinimalDfa(to_grammar) => match minimal_dfa(given, limits)? {
-                Some(dfa) => cleaned(&to_grammar(&dfa.named(|state| state.to_string())), limits).map(Some),
+                Some(dfa) => {
+                    cleaned(&to_grammar(&dfa.named(|state| state.to_string())), limits).map(Some)
+                }
                 None => Ok(None),
             },
         }
@@ -95,15 +108,25 @@ fn minimal_dfa(grammar: &Grammar, limits: &Limits) -> Result<Option<Dfa>, Stoppe
 /// The nonterminal of a state derives the words that lead to it.
 fn left_linear(dfa: &FiniteAutomaton) -> Grammar {
     let mut draft = Draft::default();
-    let terminals: Vec<_> = dfa.alphabet.iter().map(|name| draft.terminal(name)).collect();
+    let terminals: Vec<_> = dfa
+        .alphabet
+        .iter()
+        .map(|name| draft.terminal(name))
+        .collect();
     let mut fresh = |stem: &str| {
         let name = draft.unused(stem, '\'');
         draft.nonterminal(&name)
     };
     let mut start = fresh("S");
-    let heads: Vec<_> = dfa.states().map(|state| fresh(&format!("Q{state}"))).collect();
+    let heads: Vec<_> = dfa
+        .states()
+        .map(|state| fresh(&format!("Q{state}")))
+        .collect();
 
-    let accepting: Vec<_> = dfa.states().filter(|&state| dfa.is_accepting(state)).collect();
+    let accepting: Vec<_> = dfa
+        .states()
+        .filter(|&state| dfa.is_accepting(state))
+        .collect();
     if let [only] = accepting[..] {
         start = heads[only.index()];
     } else {
@@ -115,7 +138,10 @@ fn left_linear(dfa: &FiniteAutomaton) -> Grammar {
     for state in dfa.states() {
         for step in dfa.moves_from(state) {
             let mut body = vec![heads[state.index()].into()];
-            body.extend(step.on.map(|symbol| Symbol::from(terminals[symbol.index()])));
+            body.extend(
+                step.on
+                    .map(|symbol| Symbol::from(terminals[symbol.index()])),
+            );
             draft.add(heads[step.to.index()], body);
         }
     }

@@ -1,6 +1,7 @@
 //! A grammar for a language: any, or one of some form.
 
 mod keys;
+mod roles;
 
 use super::{Afterwards, Kind, Parameter, TopicId};
 use crate::lesson::{Method, Refusal, methods};
@@ -212,7 +213,7 @@ fn set_grammar(setting: &Setting<'_>) -> Result<Task, Refusal> {
     let asked = asked_form(setting)?;
     let wanted = wanted(setting, asked)?;
     let key = wanted.key.clone();
-    let mut task = task(setting, asked.method, asked.prompt, wanted, |_, _, _| {})?;
+    let mut task = design(setting, asked.method, asked.prompt, wanted)?;
     task.solved_on = Some(Document::Grammar(key));
     Ok(task)
 }
@@ -226,7 +227,20 @@ fn set_regular_grammar(setting: &Setting<'_>) -> Result<Task, Refusal> {
         terminals: automaton.alphabet.clone(),
     };
     let prompt = phrase!("Give a regular grammar for the language.");
-    task(setting, &methods::TO_GRAMMAR, prompt, wanted, |_, _, _| {})
+    design(setting, &methods::TO_GRAMMAR, prompt, wanted)
+}
+
+fn design(
+    setting: &Setting<'_>,
+    method: &'static Method,
+    prompt: Phrase,
+    wanted: Wanted,
+) -> Result<Task, Refusal> {
+    let limits = setting.wide_limits();
+    let hint = roles::hint(&wanted.key, &limits);
+    let explanation = roles::explanation(&wanted.key, &limits);
+    let task = task(setting, method, prompt, wanted, |_, _, _| {})?;
+    Ok(task.guided(hint, explanation))
 }
 
 /// A task whose answer is a grammar. `look_closer` is shown it once its language and its form have been marked.

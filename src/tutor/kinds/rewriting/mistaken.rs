@@ -24,7 +24,12 @@ enum Dropping {
 }
 
 impl MistakenGrammars {
-    pub fn of(given: &Grammar, goal: Goal, empty_word: EmptyWord, limits: &Limits) -> Result<Self, Refusal> {
+    pub fn of(
+        given: &Grammar,
+        goal: Goal,
+        empty_word: EmptyWord,
+        limits: &Limits,
+    ) -> Result<Self, Refusal> {
         let mut mistaken = Self::default();
         if goal == Goal::Clean {
             mistaken
@@ -46,7 +51,9 @@ impl MistakenGrammars {
                 if empty_word == EmptyWord::Drop {
                     produced = without_empty_bodies(&produced).finish(produced.start());
                 }
-                mistaken.by_language.push((Mistake::SomeNullablesKept, produced));
+                mistaken
+                    .by_language
+                    .push((Mistake::SomeNullablesKept, produced));
             }
         }
         Ok(mistaken)

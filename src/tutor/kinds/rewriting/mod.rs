@@ -75,7 +75,11 @@ pub(in crate::tutor) static REMOVE_EPSILON: Kind = Kind {
         "Find the nullable symbols. Give each body a variant for every choice of them to leave out, then drop the ε-productions. The start keeps one only if the empty word is to stay."
     ),
     set: |setting| REMOVING_EPSILON.set(setting),
-    draw: |aim, dice| empty_word::draw(aim, dice, |aim, dice| subjects::grammar_with_nullables(aim, dice, aim.level + 1)),
+    draw: |aim, dice| {
+        empty_word::draw(aim, dice, |aim, dice| {
+            subjects::grammar_with_nullables(aim, dice, aim.level + 1)
+        })
+    },
     is_worth_asking: |aim, setting| REMOVING_EPSILON.is_worth_asking(aim, setting),
 };
 
@@ -84,7 +88,9 @@ const REMOVING_EPSILON: Transformation = Transformation {
     form: Form::NoEpsilon,
     method: &methods::REMOVE_EPSILON,
     prompt: phrase!("Remove the ε-productions, and keep the language."),
-    prompt_without_empty_word: Some(phrase!("Remove every ε-production. The new grammar derives the same words, except ε.")),
+    prompt_without_empty_word: Some(phrase!(
+        "Remove every ε-production. The new grammar derives the same words, except ε."
+    )),
 };
 
 pub(in crate::tutor) static REMOVE_UNITS: Kind = Kind {
@@ -149,7 +155,9 @@ const NORMALISING: Transformation = Transformation {
     form: Form::Normal,
     method: &methods::CNF,
     prompt: phrase!("Put the grammar in Chomsky normal form."),
-    prompt_without_empty_word: Some(phrase!("Put the grammar in Chomsky normal form. The new grammar derives the same words, except ε.")),
+    prompt_without_empty_word: Some(phrase!(
+        "Put the grammar in Chomsky normal form. The new grammar derives the same words, except ε."
+    )),
 };
 
 pub(in crate::tutor) static REMOVE_LEFT_RECURSION: Kind = Kind {
@@ -226,12 +234,20 @@ struct Transformation {
 
 impl Transformation {
     fn key(&self, setting: &Setting<'_>) -> Result<Grammar, Refusal> {
-        let rewriting = rewrite(setting.request.grammar()?, self.goal, setting.limits())?;
-        let key = rewriting.snapshot().grammar;
-        Ok(match EmptyWord::of(setting)? {
-            EmptyWord::Keep => key,
-            EmptyWord::Drop => empty_word::dropped_from(&key, setting.request.grammar()?),
-        })
+        let given = setting.request.grammar()?;
+        let limits = setting.limits();
+        let rewriting = match EmptyWord::of(setting)? {
+            EmptyWord::Keep => rewrite(given, self.goal, limits)?,
+            EmptyWord::Drop => {
+                let epsilon_free = rewrite(given, Goal::NoEpsilon, limits)?.snapshot().grammar;
+                rewrite(
+                    &empty_word::dropped_from(&epsilon_free, given),
+                    self.goal,
+                    limits,
+                )?
+            }
+        };
+        Ok(rewriting.snapshot().grammar)
     }
 
     /// There must be something to do, and not too much to write.
@@ -260,8 +276,14 @@ impl Transformation {
             EmptyWord::Drop => self.prompt_without_empty_word.unwrap_or(self.prompt),
         };
         let mistaken = MistakenGrammars::of(given, self.goal, empty_word, &setting.wide_limits())?;
-        grammars::task(setting, self.method, prompt, wanted, move |answer, mark, limits| {
-            mistaken.recognise(answer, mark, limits);
-        })
+        grammars::task(
+            setting,
+            self.method,
+            prompt,
+            wanted,
+            move |answer, mark, limits| {
+                mistaken.recognise(answer, mark, limits);
+            },
+        )
     }
 }

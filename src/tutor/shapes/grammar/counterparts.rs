@@ -31,7 +31,9 @@ pub(super) fn in_names_of(answer: &Grammar, key: &Grammar) -> Vec<NamedProductio
     for (_, production) in key.productions() {
         let renamed = |&symbol: &Symbol| match symbol {
             Symbol::Terminal(_) => NamedSymbol::of(key, symbol),
-            Symbol::Nonterminal(nonterminal) => NamedSymbol::Nonterminal(names[nonterminal.index()].clone()),
+            Symbol::Nonterminal(nonterminal) => {
+                NamedSymbol::Nonterminal(names[nonterminal.index()].clone())
+            }
         };
         productions.push(NamedProduction {
             head: names[production.head.index()].clone(),
@@ -48,7 +50,8 @@ fn best_counterparts(answer: &Grammar, key: &Grammar) -> Counterparts {
         let mut others = answer.nonterminals().skip(1);
         best.push(others.find(|&other| answer.name(other) == key.name(nonterminal)));
     }
-    let sizes = [answer, key].map(|grammar| grammar.production_count().max(grammar.nonterminals().len()));
+    let sizes =
+        [answer, key].map(|grammar| grammar.production_count().max(grammar.nonterminals().len()));
     if sizes.iter().any(|&size| size > MOST_PRODUCTIONS_TO_MATCH) {
         return best;
     }
@@ -83,7 +86,9 @@ fn likeness(answer: &Grammar, key: &Grammar, counterparts: &Counterparts) -> usi
     const WHOLE_MATCH: usize = 4;
     let corresponds = |in_key: Symbol, in_answer: Symbol| match (in_key, in_answer) {
         (Symbol::Terminal(_), Symbol::Terminal(_)) => key.name(in_key) == answer.name(in_answer),
-        (Symbol::Nonterminal(one), Symbol::Nonterminal(other)) => counterparts[one.index()] == Some(other),
+        (Symbol::Nonterminal(one), Symbol::Nonterminal(other)) => {
+            counterparts[one.index()] == Some(other)
+        }
         _ => false,
     };
 
@@ -97,7 +102,9 @@ fn likeness(answer: &Grammar, key: &Grammar, counterparts: &Counterparts) -> usi
             let body = answer.body(alternative);
             if body.len() == production.body.len() {
                 let pairs = production.body.iter().zip(body);
-                let shared = pairs.filter(|&(&one, &other)| corresponds(one, other)).count();
+                let shared = pairs
+                    .filter(|&(&one, &other)| corresponds(one, other))
+                    .count();
                 let bonus = if shared == body.len() { WHOLE_MATCH } else { 0 };
                 closest = closest.max(shared + bonus);
             }

@@ -51,8 +51,10 @@ impl Shortfall<'_> {
     }
 
     pub fn credit_as_design(&self, key: &Grammar, limits: &Limits) -> f64 {
-        let is_guess = only_lists_words(self.answer) && (self.answer.production_count() <= 1 || !only_lists_words(key));
-        if self.mending.is_some() && (is_guess || only_allows_everything(self.answer, key, limits)) {
+        let is_guess = only_lists_words(self.answer)
+            && (self.answer.production_count() <= 1 || !only_lists_words(key));
+        if self.mending.is_some() && (is_guess || only_allows_everything(self.answer, key, limits))
+        {
             return 0.0;
         }
         let dropped = self.edits().iter().filter_map(Edit::dropped).count();
@@ -63,8 +65,13 @@ impl Shortfall<'_> {
 
     pub fn credit_as_rewriting(&self, given: &Grammar, key: &Grammar, limits: &Limits) -> f64 {
         let is_one_symbol = self.answer.production_count() <= 1
-            && self.answer.productions().all(|(_, production)| production.body.len() <= 1);
-        if self.mending.is_some() && (is_one_symbol || only_allows_everything(self.answer, key, limits)) {
+            && self
+                .answer
+                .productions()
+                .all(|(_, production)| production.body.len() <= 1);
+        if self.mending.is_some()
+            && (is_one_symbol || only_allows_everything(self.answer, key, limits))
+        {
             return 0.0;
         }
 
@@ -72,7 +79,9 @@ impl Shortfall<'_> {
         let in_answer = Outlines::of(self.answer);
         let in_mended = Outlines::of(self.mending.map_or(self.answer, |mending| &mending.mended));
         let written = in_answer.common(&in_mended).without(&in_given);
-        let removed = in_given.without(&in_answer).common(&in_given.without(&in_mended));
+        let removed = in_given
+            .without(&in_answer)
+            .common(&in_given.without(&in_mended));
 
         // While all that was given is still there, only what the key has too brings the answer any nearer.
         if self.other_flaws > 0 && removed.count() == 0 {
@@ -93,7 +102,10 @@ impl Shortfall<'_> {
 
 fn only_lists_words(grammar: &Grammar) -> bool {
     grammar.productions().all(|(_, production)| {
-        production.body.iter().all(|symbol| symbol.terminal().is_some())
+        production
+            .body
+            .iter()
+            .all(|symbol| symbol.terminal().is_some())
     })
 }
 
@@ -102,7 +114,9 @@ fn only_allows_everything(answer: &Grammar, key: &Grammar, limits: &Limits) -> b
     const MOST_NONTERMINALS: usize = 2;
     let terminals = key.terminals().len();
     let longest = if terminals <= 3 { 4 } else { 2 };
-    let all: usize = (1..=longest).map(|length| terminals.saturating_pow(length)).sum();
+    let all: usize = (1..=longest)
+        .map(|length| terminals.saturating_pow(length))
+        .sum();
     let has_all = |grammar: &Grammar| {
         let first = words::first(grammar, usize::MAX, longest as usize, limits);
         first.iter().filter(|word| !word.is_empty()).count() >= all

@@ -12,7 +12,11 @@ use crate::tutor::{Flaw, Mark};
 use crate::wording::say;
 use std::sync::Arc;
 
-pub(crate) fn mark_productions(answer: Piece<'_>, key: &Grammar, limits: &Limits) -> Result<Mark, Fault> {
+pub(crate) fn mark_productions(
+    answer: Piece<'_>,
+    key: &Grammar,
+    limits: &Limits,
+) -> Result<Mark, Fault> {
     let typed = grammar::read(answer, &key.spell(key.terminals()))?;
     let wanted = NamedProduction::list_of(key);
     let mut written = NamedProduction::list_of(&typed.grammar);
@@ -21,9 +25,14 @@ pub(crate) fn mark_productions(answer: Piece<'_>, key: &Grammar, limits: &Limits
     let start = key.name(key.start());
     let is_added_start = |production: &NamedProduction| {
         production.body == [NamedSymbol::Nonterminal(start.to_owned())]
-            && key.nonterminals().all(|nonterminal| key.name(nonterminal) != production.head)
+            && key
+                .nonterminals()
+                .all(|nonterminal| key.name(nonterminal) != production.head)
     };
-    let added_start = written.iter().position(is_added_start).map(|place| written.remove(place).head);
+    let added_start = written
+        .iter()
+        .position(is_added_start)
+        .map(|place| written.remove(place).head);
 
     let edits = edits_between(&written, &wanted);
     let mut mark = Mark {
@@ -37,7 +46,8 @@ pub(crate) fn mark_productions(answer: Piece<'_>, key: &Grammar, limits: &Limits
     {
         let fault = say!("It is not the start symbol.");
         let fix = say!("The start symbol is {start}.", start);
-        mark.flaws.push(Flaw::new(Spot::Variable(named.to_owned()), fault, fix).told_at_once());
+        mark.flaws
+            .push(Flaw::new(Spot::Variable(named.to_owned()), fault, fix).told_at_once());
     }
 
     // One production could be a guess, unless it is half of the grammar.

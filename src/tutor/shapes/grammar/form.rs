@@ -118,12 +118,19 @@ fn stray_epsilon(grammar: &Grammar, id: ProductionId) -> Option<Flaw> {
         return None;
     }
     let fault = say!("Only the start symbol may derive ε.");
-    Some(Flaw::new(at_production(grammar, id), fault, DROP_EPSILON.into()))
+    Some(Flaw::new(
+        at_production(grammar, id),
+        fault,
+        DROP_EPSILON.into(),
+    ))
 }
 
 /// The start may keep its ε-production and stand in a body, but then only the empty word may need it.
 fn working_epsilon(grammar: &Grammar, limits: &Limits) -> Result<Option<Flaw>, Stopped> {
-    let Some((id, _)) = grammar.productions().find(|(_, production)| production.body.is_empty()) else {
+    let Some((id, _)) = grammar
+        .productions()
+        .find(|(_, production)| production.body.is_empty())
+    else {
         return Ok(None);
     };
     let mut draft = without_empty_bodies(grammar);
@@ -131,7 +138,8 @@ fn working_epsilon(grammar: &Grammar, limits: &Limits) -> Result<Option<Flaw>, S
     let start = draft.nonterminal("S 0");
     draft.add(start, Vec::new());
     draft.add(start, vec![grammar.start().into()]);
-    let Comparison::Differ(word, _) = compare(&draft.finish(start), grammar, BUDGET / 4, limits)? else {
+    let Comparison::Differ(word, _) = compare(&draft.finish(start), grammar, BUDGET / 4, limits)?
+    else {
         return Ok(None);
     };
     let fault = say!(
@@ -147,14 +155,20 @@ fn unit_production(grammar: &Grammar, id: ProductionId) -> Option<Flaw> {
         return None;
     };
     let fault = say!("This is a unit production.");
-    let fix = say!("Put the bodies of {body} in its place.", body = grammar.name(body));
+    let fix = say!(
+        "Put the bodies of {body} in its place.",
+        body = grammar.name(body)
+    );
     Some(Flaw::new(at_production(grammar, id), fault, fix))
 }
 
 /// In the order in which the method deals with them.
 fn abnormal_productions(grammar: &Grammar) -> Vec<Flaw> {
     let ids = grammar.productions().map(|(id, _)| id);
-    let mut flaws: Vec<Flaw> = ids.clone().filter_map(|id| stray_epsilon(grammar, id)).collect();
+    let mut flaws: Vec<Flaw> = ids
+        .clone()
+        .filter_map(|id| stray_epsilon(grammar, id))
+        .collect();
     flaws.extend(ids.filter_map(|id| unit_production(grammar, id)));
     for id in shape::abnormal(grammar).filter(|&id| grammar.body(id).len() > 1) {
         let fault = say!("In normal form a body is one terminal or two nonterminals.");
@@ -171,7 +185,10 @@ fn left_recursions(grammar: &Grammar) -> Vec<Flaw> {
     for group in shape::left_recursive(grammar) {
         let head = grammar.name(group[0]).to_owned();
         let fault = say!("It still derives a string that begins with {head}.", head);
-        let fix = say!("Write {head} → {head} α | β as {head} → β R, with R → α R | ε.", head);
+        let fix = say!(
+            "Write {head} → {head} α | β as {head} → β R, with R → α R | ε.",
+            head
+        );
         flaws.push(Flaw::new(Spot::Variable(head), fault, fix));
     }
     flaws
@@ -212,13 +229,21 @@ fn ll1_conflicts(grammar: &Grammar) -> Vec<Flaw> {
             terminal = grammar.name(terminal)
         );
         let fix = say!("Remove left recursion, then factor out common prefixes.");
-        flaws.push(Flaw::new(Spot::Variable(grammar.name(head).to_owned()), fault, fix));
+        flaws.push(Flaw::new(
+            Spot::Variable(grammar.name(head).to_owned()),
+            fault,
+            fix,
+        ));
     }
     flaws
 }
 
 /// Precedence declarations do not count: they leave a grammar's class as it is.
-fn lr_conflict(grammar: &Grammar, method: LrMethod, limits: &Limits) -> Result<Option<Flaw>, Stopped> {
+fn lr_conflict(
+    grammar: &Grammar,
+    method: LrMethod,
+    limits: &Limits,
+) -> Result<Option<Flaw>, Stopped> {
     let table = ParseTable::build(&Arc::new(grammar.clone()), method, limits)?;
     let Some((state, terminal)) = table.clashes().min() else {
         return Ok(None);
@@ -243,7 +268,9 @@ fn lr_conflict(grammar: &Grammar, method: LrMethod, limits: &Limits) -> Result<O
                 "After {path}, with {terminal} next, the parser can reduce both by {one} and by {other}.",
                 path, terminal, one, other
             ));
-            fix = say!("Let one nonterminal derive what the two have in common, so that the choice comes later.");
+            fix = say!(
+                "Let one nonterminal derive what the two have in common, so that the choice comes later."
+            );
         }
         [reduction] => {
             fault.add_sentence(say!(
@@ -266,6 +293,7 @@ fn ambiguous_word(grammar: &Grammar, limits: &Limits) -> Result<Option<Flaw>, St
     };
     let word = grammar.spell(word);
     let fault = say!("{word} still has two trees.", word = quoted(&word));
-    let fix = say!("Give each level of precedence its own nonterminal, recursive on one side only.");
+    let fix =
+        say!("Give each level of precedence its own nonterminal, recursive on one side only.");
     Ok(Some(Flaw::new(Spot::Word(word), fault, fix)))
 }

@@ -5,7 +5,9 @@ use super::mending::Sample;
 use crate::notation::Fault;
 use crate::theory::grammar::Grammar;
 use crate::theory::limits::Limits;
-use crate::theory::parsing::comparison::{Comparison, LongWords, Proof, compare, compare_long_words};
+use crate::theory::parsing::comparison::{
+    Comparison, LongWords, Proof, compare, compare_long_words,
+};
 use crate::tutor::mark::quoted;
 use crate::tutor::shapes::language::too_large;
 use crate::wording::{Line, say};
@@ -25,9 +27,15 @@ pub(super) struct Evidence {
 impl Evidence {
     fn of_word(word: Vec<String>, is_extra: bool) -> Self {
         let told = if is_extra {
-            say!("Your grammar derives {word}, which is not in the language.", word = quoted(&word))
+            say!(
+                "Your grammar derives {word}, which is not in the language.",
+                word = quoted(&word)
+            )
         } else {
-            say!("{word} is in the language, but your grammar cannot derive it.", word = quoted(&word))
+            say!(
+                "{word} is in the language, but your grammar cannot derive it.",
+                word = quoted(&word)
+            )
         };
         let is_inside = !is_extra;
         Self {
@@ -42,7 +50,9 @@ pub(super) fn examine(answer: &Grammar, key: &Grammar, limits: &Limits) -> Resul
         Comparison::Same(proof) => Ok(Finding::Same(proved(proof))),
         Comparison::Differ(word, is_extra) => {
             let mut evidence = Evidence::of_word(word, is_extra);
-            evidence.told.add_sentence(say!("No shorter word tells the two apart."));
+            evidence
+                .told
+                .add_sentence(say!("No shorter word tells the two apart."));
             Ok(Finding::Different(evidence))
         }
         Comparison::AgreeBelow(0..=3) => Err(Fault::at_start(say!(
@@ -53,7 +63,12 @@ pub(super) fn examine(answer: &Grammar, key: &Grammar, limits: &Limits) -> Resul
 }
 
 /// The two agree on all words of up to `length` symbols.
-fn examine_long_words(answer: &Grammar, key: &Grammar, length: usize, limits: &Limits) -> Result<Finding, Fault> {
+fn examine_long_words(
+    answer: &Grammar,
+    key: &Grammar,
+    length: usize,
+    limits: &Limits,
+) -> Result<Finding, Fault> {
     let told = match compare_long_words(answer, key, limits).map_err(too_large)? {
         LongWords::Agree { count, longest } if longest > length => {
             return Ok(Finding::Same(say!(

@@ -140,7 +140,8 @@ impl Search<'_> {
             if !self.mends(edits) {
                 continue;
             }
-            let before = *flaws_before.get_or_insert_with(|| form.count_flaws(self.answer, self.limits));
+            let before =
+                *flaws_before.get_or_insert_with(|| form.count_flaws(self.answer, self.limits));
             if form.count_flaws(&self.edited(edits), self.limits) <= before {
                 return Some(edit.clone());
             }
@@ -192,11 +193,17 @@ impl Search<'_> {
             }
             for head in &heads {
                 let head = head.clone();
-                near.push(NamedProduction { head, ..from.clone() });
+                near.push(NamedProduction {
+                    head,
+                    ..from.clone()
+                });
             }
             for to in near {
                 edits.push(Edit::Add(to.clone()));
-                edits.push(Edit::Change { from: from.clone(), to });
+                edits.push(Edit::Change {
+                    from: from.clone(),
+                    to,
+                });
             }
             if edits.len() > MOST_CANDIDATES {
                 return edits;
@@ -206,7 +213,10 @@ impl Search<'_> {
         // Any production with a short body.
         for body in short_bodies(&symbols, MOST_CANDIDATES / heads.len()) {
             for head in &heads {
-                edits.push(Edit::Add(NamedProduction { head: head.clone(), body: body.clone() }));
+                edits.push(Edit::Add(NamedProduction {
+                    head: head.clone(),
+                    body: body.clone(),
+                }));
             }
         }
         edits
@@ -244,14 +254,19 @@ impl Search<'_> {
         let (word, is_extra) = match compare(&grammar, self.key, LISTING_BUDGET, self.limits) {
             Ok(Comparison::Same(_)) => return true,
             Ok(Comparison::Differ(word, is_extra)) => (word, is_extra),
-            Ok(Comparison::AgreeBelow(_)) => match compare_long_words(&grammar, self.key, self.limits) {
-                Ok(LongWords::Agree { .. }) => return true,
-                Ok(LongWords::Differ { word, is_in_first }) => (word, is_in_first),
-                Ok(LongWords::OneIsFinite { .. }) | Err(_) => return false,
-            },
+            Ok(Comparison::AgreeBelow(_)) => {
+                match compare_long_words(&grammar, self.key, self.limits) {
+                    Ok(LongWords::Agree { .. }) => return true,
+                    Ok(LongWords::Differ { word, is_in_first }) => (word, is_in_first),
+                    Ok(LongWords::OneIsFinite { .. }) | Err(_) => return false,
+                }
+            }
             Err(_) => return false,
         };
-        self.samples.push(Sample { word, is_inside: !is_extra });
+        self.samples.push(Sample {
+            word,
+            is_inside: !is_extra,
+        });
         false
     }
 }

@@ -9,8 +9,8 @@ mod mending;
 mod named;
 mod start;
 
-use crate::lesson::{Lesson, Request};
 use crate::lesson::grammar::derive;
+use crate::lesson::{Lesson, Request};
 use crate::notation::answers::grammar;
 use crate::notation::{Document, Fault, Piece};
 use crate::theory::Word;
@@ -30,6 +30,7 @@ use std::sync::Arc;
 pub(crate) use exact::mark_productions;
 pub(crate) use form::Form;
 pub(crate) use named::NamedProduction;
+pub(crate) use start::starting_at;
 
 /// The work that one search among a grammar's words may take.
 pub(crate) const BUDGET: usize = 6_000_000;
@@ -87,7 +88,13 @@ impl Wanted {
         match language::examine(&answer, &self.key, limits)? {
             Finding::Same(remark) => mark.remark(remark),
             Finding::Different(evidence) => {
-                mending = mending::mend(&answer, &self.key, self.form, evidence.sample.clone(), limits);
+                mending = mending::mend(
+                    &answer,
+                    &self.key,
+                    self.form,
+                    evidence.sample.clone(),
+                    limits,
+                );
                 // A flaw that goes when the language is mended is part of the same slip.
                 let left = self.form.count_flaws(&mending.mended, limits);
                 shortfall.other_flaws = shortfall.other_flaws.min(left);
@@ -110,12 +117,19 @@ impl Wanted {
                 mark.credit = mark.credit.min(MOST_WITHOUT_THE_FORM);
             }
         } else if self.form == Form::Unambiguous {
-            mark.remark(say!("No short word has two trees. That is a test, not a proof."));
+            mark.remark(say!(
+                "No short word has two trees. That is a test, not a proof."
+            ));
         }
         Ok((mark, answer))
     }
 
-    fn read(&self, answer: Piece<'_>, mark: &mut Mark, limits: &Limits) -> Result<Arc<Grammar>, Fault> {
+    fn read(
+        &self,
+        answer: Piece<'_>,
+        mark: &mut Mark,
+        limits: &Limits,
+    ) -> Result<Arc<Grammar>, Fault> {
         let typed = grammar::read(answer, &self.terminals)?;
         mark.remarks = typed.notes;
         if let Some(start) = typed.named_start {
@@ -136,10 +150,16 @@ impl Wanted {
         let mut flaws = Vec::new();
         for nonterminal in answer.nonterminals().skip(1) {
             let name = answer.name(nonterminal);
-            let is_given = self.given.as_ref().is_some_and(|given| given.symbol(name).is_some());
+            let is_given = self
+                .given
+                .as_ref()
+                .is_some_and(|given| given.symbol(name).is_some());
             if answer.alternatives(nonterminal).is_empty() && !is_given {
                 let fault = say!("{name} stands in a body, but it has no production.", name);
-                let fix = say!("Give {name} its productions, or take out the bodies that have it.", name);
+                let fix = say!(
+                    "Give {name} its productions, or take out the bodies that have it.",
+                    name
+                );
                 flaws.push(Flaw::new(Spot::Variable(name.to_owned()), fault, fix).told_at_once());
             }
         }
@@ -153,15 +173,21 @@ fn flaws_of_language(evidence: &Evidence, mending: &Mending, spoils_the_form: bo
         let (place, fix) = match &evidence.sample {
             Some(sample) if sample.is_inside => (
                 Spot::Word(sample.word.clone()),
-                say!("Try to derive that word in your grammar, and add the production that you miss."),
+                say!(
+                    "Try to derive that word in your grammar, and add the production that you miss."
+                ),
             ),
             Some(sample) => (
                 Spot::Word(sample.word.clone()),
-                say!("Derive that word in your grammar, and find the production that should not be there."),
+                say!(
+                    "Derive that word in your grammar, and find the production that should not be there."
+                ),
             ),
             None => (
                 Spot::Whole(Aspect::Productions),
-                say!("A language is infinite just when a nonterminal derives itself with terminals beside it."),
+                say!(
+                    "A language is infinite just when a nonterminal derives itself with terminals beside it."
+                ),
             ),
         };
         return vec![Flaw::new(place, evidence.told.clone(), fix).told_at_once()];
@@ -172,7 +198,9 @@ fn flaws_of_language(evidence: &Evidence, mending: &Mending, spoils_the_form: bo
     first.nudge = Some(evidence.told.clone());
     first.fault = first.fault.clone().then(evidence.told.clone());
     if spoils_the_form {
-        first.fix.add_sentence(say!("Then bring the grammar back to the form that is asked for."));
+        first.fix.add_sentence(say!(
+            "Then bring the grammar back to the form that is asked for."
+        ));
     }
     flaws
 }
@@ -191,8 +219,12 @@ fn flaw_mended_by(edit: &Edit) -> Flaw {
         ),
         Edit::Change { from, to } => Flaw::new(
             Spot::Production(from.shown()),
-            say!("This production is not quite right."),
-            say!("Write {right} in place of {wrong}.", right = to.shown(), wrong = from.shown()),
+            say!("This production has to change."),
+            say!(
+                "Write {right} in place of {wrong}.",
+                right = to.shown(),
+                wrong = from.shown()
+            ),
         ),
     };
     flaw.told_at_once()

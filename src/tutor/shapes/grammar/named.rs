@@ -37,13 +37,18 @@ impl NamedProduction {
         let symbols = grammar.body(id).iter();
         Self {
             head: grammar.name(grammar.head(id)).to_owned(),
-            body: symbols.map(|&symbol| NamedSymbol::of(grammar, symbol)).collect(),
+            body: symbols
+                .map(|&symbol| NamedSymbol::of(grammar, symbol))
+                .collect(),
         }
     }
 
     /// In the order in which they are written.
     pub fn list_of(grammar: &Grammar) -> Vec<Self> {
-        grammar.productions().map(|(id, _)| Self::of(grammar, id)).collect()
+        grammar
+            .productions()
+            .map(|(id, _)| Self::of(grammar, id))
+            .collect()
     }
 
     pub fn all_of(grammar: &Grammar) -> BTreeSet<Self> {
@@ -52,7 +57,11 @@ impl NamedProduction {
 
     /// `A → a B`, for a sentence.
     pub fn shown(&self) -> String {
-        let body: Vec<String> = self.body.iter().map(|symbol| symbol.name().to_owned()).collect();
+        let body: Vec<String> = self
+            .body
+            .iter()
+            .map(|symbol| symbol.name().to_owned())
+            .collect();
         format!("{} → {}", shown(&self.head), spelt(body))
     }
 }
@@ -87,7 +96,8 @@ impl Edit {
 /// The edits that turn one list of productions into another. One that goes and one that comes make a change, if they
 /// have the same head or the same body.
 pub(super) fn edits_between(from: &[NamedProduction], to: &[NamedProduction]) -> Vec<Edit> {
-    let mut missing: Vec<&NamedProduction> = to.iter().filter(|wanted| !from.contains(wanted)).collect();
+    let mut missing: Vec<&NamedProduction> =
+        to.iter().filter(|wanted| !from.contains(wanted)).collect();
     let mut edits = Vec::new();
     for extra in from.iter().filter(|written| !to.contains(written)) {
         let same_head = missing.iter().position(|wanted| wanted.head == extra.head);
@@ -104,8 +114,13 @@ pub(super) fn edits_between(from: &[NamedProduction], to: &[NamedProduction]) ->
     edits
 }
 
-pub(super) fn edited(grammar: &Grammar, productions: &[NamedProduction], edits: &[Edit]) -> Grammar {
-    let is_kept = |production: &&NamedProduction| edits.iter().all(|edit| edit.dropped() != Some(production));
+pub(super) fn edited(
+    grammar: &Grammar,
+    productions: &[NamedProduction],
+    edits: &[Edit],
+) -> Grammar {
+    let is_kept =
+        |production: &&NamedProduction| edits.iter().all(|edit| edit.dropped() != Some(production));
     let kept = productions.iter().filter(is_kept);
 
     let mut draft = Draft::default();

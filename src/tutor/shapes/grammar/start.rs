@@ -6,7 +6,7 @@ use crate::theory::limits::Limits;
 
 const MOST_STARTS: usize = 4;
 
-pub(super) fn starting_at(grammar: &Grammar, start: NonterminalId) -> Grammar {
+pub(crate) fn starting_at(grammar: &Grammar, start: NonterminalId) -> Grammar {
     let mut draft = Draft::with_symbols_of(grammar);
     for (_, production) in grammar.productions() {
         draft.add(production.head, production.body.clone());
@@ -15,7 +15,11 @@ pub(super) fn starting_at(grammar: &Grammar, start: NonterminalId) -> Grammar {
 }
 
 /// The answer with another start symbol than its first head, if that is what must be meant.
-pub(super) fn with_likelier_start(answer: &Grammar, key: &Grammar, limits: &Limits) -> Option<Grammar> {
+pub(super) fn with_likelier_start(
+    answer: &Grammar,
+    key: &Grammar,
+    limits: &Limits,
+) -> Option<Grammar> {
     let first = answer.name(answer.start());
     let of_key = key.name(key.start());
     let usual = of_key.trim_end_matches(['0', '\'']);
@@ -26,10 +30,18 @@ pub(super) fn with_likelier_start(answer: &Grammar, key: &Grammar, limits: &Limi
         [of_key, usual, "S"].contains(&answer.name(symbol)) || uses[symbol.index()].is_empty()
     };
     let mut others = Vec::new();
-    for start in answer.nonterminals().skip(1).filter(could_start).take(MOST_STARTS) {
+    for start in answer
+        .nonterminals()
+        .skip(1)
+        .filter(could_start)
+        .take(MOST_STARTS)
+    {
         let other = starting_at(answer, start);
         let reachable = useful::reachable(&other);
-        if other.symbol(first).is_some_and(|first| reachable.contains(first)) {
+        if other
+            .symbol(first)
+            .is_some_and(|first| reachable.contains(first))
+        {
             others.push((start, other));
         }
     }
@@ -45,6 +57,8 @@ pub(super) fn with_likelier_start(answer: &Grammar, key: &Grammar, limits: &Limi
         return None;
     }
     let below_first = useful::reachable(answer);
-    let (_, above) = others.into_iter().find(|&(start, _)| !below_first.contains(start))?;
+    let (_, above) = others
+        .into_iter()
+        .find(|&(start, _)| !below_first.contains(start))?;
     Some(above)
 }
