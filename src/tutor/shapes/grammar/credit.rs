@@ -3,7 +3,7 @@
 
 use super::mending::Mending;
 use super::named::Edit;
-use crate::theory::grammar::Grammar;
+use crate::theory::grammar::{Grammar, Symbol};
 use crate::theory::limits::Limits;
 use crate::tutor::mark::ONE_SLIP;
 use crate::tutor::shapes::words;
@@ -124,15 +124,26 @@ fn only_allows_everything(answer: &Grammar, key: &Grammar, limits: &Limits) -> b
     answer.nonterminals().len() <= MOST_NONTERMINALS && has_all(answer) && !has_all(key)
 }
 
-/// How many productions have each body, where all nonterminals look alike. Renaming them is then no work.
-struct Outlines<'a>(BTreeMap<Vec<Option<&'a str>>, usize>);
+/// A symbol of a body, as far as it can be told without the names of nonterminals.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+enum Sign<'a> {
+    Terminal(&'a str),
+    Head,
+    OtherNonterminal,
+}
+
+/// How many productions have each string of signs as their body. Renaming changes none, and so is no work.
+struct Outlines<'a>(BTreeMap<Vec<Sign<'a>>, usize>);
 
 impl<'a> Outlines<'a> {
     fn of(grammar: &'a Grammar) -> Self {
         let mut counts = BTreeMap::new();
         for (_, production) in grammar.productions() {
-            let symbols = production.body.iter();
-            let outline = symbols.map(|symbol| Some(grammar.name(symbol.terminal()?)));
+            let outline = production.body.iter().map(|&symbol| match symbol {
+                Symbol::Terminal(_) => Sign::Terminal(grammar.name(symbol)),
+                Symbol::Nonterminal(nonterminal) if nonterminal == production.head => Sign::Head,
+                Symbol::Nonterminal(_) => Sign::OtherNonterminal,
+            });
             *counts.entry(outline.collect()).or_default() += 1;
         }
         Self(counts)

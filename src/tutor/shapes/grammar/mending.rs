@@ -99,6 +99,13 @@ impl Search<'_> {
         if towards_key.len() <= 1 {
             return towards_key;
         }
+        // To take a production out is the smallest edit, and so the likeliest to be what went wrong.
+        for production in self.productions.clone() {
+            let edits = vec![Edit::Drop(production)];
+            if self.mends(&edits) {
+                return edits;
+            }
+        }
         let towards_key = self.thinned(towards_key);
         if towards_key.len() <= 1 {
             return towards_key;
