@@ -7,6 +7,9 @@ use crate::tutor::{Flaw, Mark, Mistake, Tick};
 use crate::wording::Line;
 use std::collections::BTreeSet;
 
+/// Against a slip, which weighs 1.
+const WEIGHT_OF_AN_EMPTIED_CELL: f64 = 0.125;
+
 pub(crate) type Members = BTreeSet<String>;
 
 pub(crate) fn members<S: Into<String>>(names: impl IntoIterator<Item = S>) -> Members {
@@ -124,7 +127,7 @@ fn weigh(mark: &mut Mark, cells: &[Cell], given: &[Members], charged: &[usize]) 
     mark.tally(standing, standing + charged.len() + lost);
     if charged.len() == 1 && standing > lost {
         // One slip in a sound sheet is not charged in full again for each cell that it empties.
-        let whole = (standing + 1) as f64 + lost as f64 / 3.0;
+        let whole = (standing + 1) as f64 + lost as f64 * WEIGHT_OF_AN_EMPTIED_CELL;
         mark.credit = (standing as f64 / whole).max(ONE_SLIP);
     }
 }

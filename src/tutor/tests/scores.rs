@@ -79,8 +79,8 @@ fn a_sheet_of_sets_is_scored_by_the_cells_that_stand() {
         ("S: x\nA: x\nB: c\nC: c", 0.5),
         // A is charged. B and C are left out in its wake, and earn nothing: 1 of 4.
         ("S: $\nA: {}", 0.25),
-        // B is left out and charged, and C is left out in its wake: 2 of 4, but there is only one slip.
-        ("S: $\nA: x", 0.6),
+        // B is left out and charged, and C is left out in its wake, which counts an eighth after a single slip: 2 of 3.125.
+        ("S: $\nA: x", 0.64),
     ] {
         let marked = marked(CHAIN, r#"ask = "follow""#, answer);
         assert_eq!(marked.score(), score, "{answer}: {:?}", marked.feedback);
