@@ -28,7 +28,7 @@ pub(super) fn asked(question: &Question, grammar: &Grammar) -> Result<Vec<Nonter
             None if word.is_empty() => {}
             None => {
                 return Err(Refusal::unsuited(say!(
-                    "only names {word}, which is not one of the nonterminals {known}",
+                    "the key `only` names {word}, which is not one of the nonterminals {known}",
                     word = cited(word.text),
                     known = Line::joined(nonterminals.names().map(shown), " ")
                 )));
@@ -37,7 +37,7 @@ pub(super) fn asked(question: &Question, grammar: &Grammar) -> Result<Vec<Nonter
     }
     if names.is_empty() {
         return Err(Refusal::unsuited(say!(
-            "only needs at least one nonterminal"
+            "the key `only` needs at least one nonterminal"
         )));
     }
     Ok(grammar
