@@ -3,18 +3,16 @@
 use super::nfa_rules::NfaRules;
 use super::{Afterwards, Kind, Parameter, TopicId};
 use crate::lesson::{Refusal, methods};
-use crate::notation::answers::paper::nouns;
-use crate::notation::answers::short::numbers;
-use crate::notation::{Fault, Piece};
+use crate::notation::answers::state_counts::{self, DeadState, StateCount};
+use crate::notation::{Document, Fault, Piece};
 use crate::theory::regular::determinize::determinize;
 use crate::theory::regular::minimize::minimize;
 use crate::tutor::generate::{always, subjects};
 use crate::tutor::mark::Aspect;
 use crate::tutor::shapes::language::Language;
-use crate::tutor::shapes::short;
 use crate::tutor::shapes::short::Miscount;
 use crate::tutor::task::{Shape, TaskText};
-use crate::tutor::{Mark, Setting, Task};
+use crate::tutor::{Flaw, Mark, Setting, Task};
 use crate::wording::{Line, phrase, say, say_counted};
 
 pub(in crate::tutor) static DFA_COUNT: Kind = Kind {
@@ -47,6 +45,8 @@ struct Counts {
     states: usize,
     has_dead_state: bool,
     accepting: usize,
+    /// The two counts of the automaton in the question, which take no work.
+    of_given: Option<[usize; 2]>,
 }
 
 fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
@@ -63,7 +63,7 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
     };
     let text = TaskText {
         prompt: question.then(say!("The dead state may be counted or not.")),
-        example: say!("two numbers, such as 9, 7"),
+        example: say!("two numbers, such as 19 states, 17 accepting"),
         model: format!("{}, {}", key.states, key.accepting),
     };
     Task::new(setting, method, text, move |answer, _| key.mark(answer))
@@ -90,7 +90,13 @@ impl Counts {
                 has_dead_state = dfa.states().any(|state| dfa.is_trap(state));
             }
         }
+        let mut of_given = None;
+        if let Document::Automaton(given) = setting.request.input()? {
+            let accepting = given.accepting.iter().filter(|&&accepts| accepts).count();
+            of_given = Some([given.state_count(), accepting]);
+        }
         Ok(Self {
+            of_given,
             counted,
             states: dfa.len(),
             has_dead_state,
@@ -99,34 +105,83 @@ impl Counts {
     }
 
     fn mark(&self, answer: Piece<'_>) -> Result<Mark, Fault> {
-        let [mut states, mut accepting] = numbers(answer)[..] else {
-            return Err(answer.trim().fault(say!("two numbers are expected here")));
-        };
-        // A label stands after its number if the answer opens with one, and else before it.
-        let label_end = if answer.trim().at == states.at {
-            accepting.at
-        } else {
-            states.at
-        };
-        let first_label = answer.before(label_end - answer.at).text.to_lowercase();
-        if first_label.contains("acce") || first_label.contains("final") {
-            std::mem::swap(&mut states, &mut accepting);
+        if answer.is_empty() {
+            let fix = say_counted!(self.states, "There is one state.", "There are {count} states.");
+            let flaw = Flaw::of_whole(Aspect::States, say!("No number is given."), fix);
+            return Ok(Mark::flawed(flaw, 0.0));
+        }
+        let counts = state_counts::read(answer)?;
+        let mut of_states = None;
+        let mut of_accepting = None;
+        for &count in &counts {
+            match count {
+                StateCount::All(given, dead) => of_states = of_states.or(self.flaw_in_states(given, dead)),
+                StateCount::Accepting(given) => of_accepting = of_accepting.or(self.flaw_in_accepting(given)),
+                StateCount::Rejecting(given) => {
+                    of_accepting = of_accepting.or(self.flaw_in_rejecting(given, &counts));
+                }
+            }
         }
 
-        let keys = [self.states, self.states - usize::from(self.has_dead_state)];
-        let mut mark = short::number(states, nouns::STATES, &keys, Aspect::States, |miscount| {
-            self.wrong_states(miscount)
-        })?;
-        let of_accepting = short::number(
-            accepting,
-            nouns::STATES,
-            &[self.accepting],
-            Aspect::AcceptingStates,
-            |miscount| self.wrong_accepting(miscount),
-        )?;
-        mark.flaws.extend(of_accepting.flaws);
-        mark.tally(2 - mark.flaws.len(), 2);
+        let mut mark = Mark::default();
+        mark.flaws.extend(of_states);
+        mark.flaws.extend(of_accepting);
+        let is_copied = match counts[..] {
+            [StateCount::All(states, _), StateCount::Accepting(accepting)] => {
+                self.of_given == Some([states, accepting])
+            }
+            _ => false,
+        };
+        if !is_copied {
+            mark.weigh(2 - mark.flaws.len(), mark.flaws.len());
+        }
         Ok(mark)
+    }
+
+    /// The counts of all the states that are right, the least first.
+    fn totals(&self, dead: DeadState) -> [usize; 2] {
+        let without_dead = self.states - usize::from(self.has_dead_state);
+        match dead {
+            DeadState::Unsaid => [without_dead, self.states],
+            DeadState::Counted => [self.states; 2],
+            DeadState::LeftOut => [without_dead; 2],
+        }
+    }
+
+    fn flaw_in_states(&self, given: usize, dead: DeadState) -> Option<Flaw> {
+        let [least, most] = self.totals(dead);
+        let fault = self.wrong_states(miscount(given, least, most)?);
+        let fix = say!("The right count is {count}.", count = most);
+        let nudge = say!("The number of states is not right.");
+        Some(Flaw::of_whole(Aspect::States, fault, fix).nudging(nudge))
+    }
+
+    fn flaw_in_accepting(&self, given: usize) -> Option<Flaw> {
+        let fault = self.wrong_accepting(miscount(given, self.accepting, self.accepting)?);
+        let fix = say!("The right count is {count}.", count = self.accepting);
+        let nudge = say!("The number of accepting states is not right.");
+        Some(Flaw::of_whole(Aspect::AcceptingStates, fault, fix).nudging(nudge))
+    }
+
+    /// The dead state does not accept, so it must be counted here just if it is counted in a right total.
+    fn flaw_in_rejecting(&self, given: usize, counts: &[StateCount]) -> Option<Flaw> {
+        let mut totals = Vec::new();
+        for &count in counts {
+            if let StateCount::All(total, dead) = count
+                && self.totals(dead).contains(&total)
+            {
+                totals.push(total);
+            }
+        }
+        if totals.is_empty() {
+            totals.extend(self.totals(DeadState::Unsaid));
+        }
+        if totals.contains(&given.saturating_add(self.accepting)) {
+            return None;
+        }
+        let fault = say!("The number of states that do not accept is not right.");
+        let fix = say!("The number of accepting states is {count}.", count = self.accepting);
+        Some(Flaw::of_whole(Aspect::AcceptingStates, fault, fix).told_at_once())
     }
 
     fn wrong_states(&self, miscount: Miscount) -> Line {
@@ -167,5 +222,16 @@ impl Counts {
                 "A block of the last partition accepts if its states do."
             )),
         }
+    }
+}
+
+/// None if the number is from the least to the most that is right.
+fn miscount(given: usize, least: usize, most: usize) -> Option<Miscount> {
+    if given < least {
+        Some(Miscount::TooFew(given))
+    } else if given > most {
+        Some(Miscount::TooMany(given))
+    } else {
+        None
     }
 }

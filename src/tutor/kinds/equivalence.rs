@@ -2,7 +2,7 @@
 
 use super::{Afterwards, Kind, TopicId};
 use crate::lesson::{Refusal, methods};
-use crate::notation::answers::short::yes_or_no;
+use crate::notation::answers::sameness::{self, Membership};
 use crate::notation::signs::spelt;
 use crate::notation::{Alphabet, Document, Fault, Piece};
 use crate::theory::Word;
@@ -134,9 +134,10 @@ impl TwoLanguages {
     }
 
     fn mark(&self, answer: Piece<'_>, limits: &Limits) -> Result<Mark, Fault> {
-        let says_same = yes_or_no(answer)?;
+        let given = sameness::read(answer, &self.symbols)?;
+        let try_again = say!("Your verdict is not right. Try the shortest words on both.");
         let Some(telling) = &self.telling_word else {
-            if says_same {
+            if given.is_same {
                 return Ok(Mark::right());
             }
             let fault = say!("The two languages are the same, so no word tells them apart.");
@@ -145,46 +146,57 @@ impl TwoLanguages {
                 fault,
                 say!("Yes: Moore's table closes."),
             );
-            return Ok(Mark::flawed(flaw, 0.0));
+            return Ok(Mark::flawed(flaw.nudging(try_again), 0.0));
         };
 
         let fix = say!("No: try {word}.", word = quoted(telling));
-        if says_same {
+        if given.is_same {
             let fault = say!(
                 "{word} is in only one of the two languages.",
                 word = quoted(telling)
             );
-            let mut mark = Mark::flawed(Flaw::new(Spot::Word(telling.clone()), fault, fix), 0.0);
+            let flaw = Flaw::of_whole(Aspect::ShortWords, fault, fix).nudging(try_again);
+            let mut mark = Mark::flawed(flaw, 0.0);
             mark.word = Some(telling.clone());
             return Ok(mark);
         }
 
         // The verdict is right, which is half of the answer.
-        let (_, after_verdict) = answer.trim().take_while(char::is_alphabetic);
-        let typed = after_verdict.trim_start_by(|sign| ":,; ".contains(sign));
-        if typed.is_empty() {
+        let Some(word) = given.word else {
             let fault = say!("The languages do differ, but you give no word that shows it.");
-            return Ok(Mark::flawed(
-                Flaw::of_whole(Aspect::ShortWords, fault, fix),
-                0.5,
-            ));
-        }
-        let word = self.symbols.split(typed)?;
-        let is_in_first = words::derives(&self.first, &word, limits);
-        if is_in_first != words::derives(&self.second, &word, limits) {
-            return Ok(Mark::right());
-        }
-        let fault = if is_in_first {
-            say!(
-                "The languages do differ, but {word} is in both.",
-                word = quoted(&word)
-            )
-        } else {
-            say!(
-                "The languages do differ, but {word} is in neither.",
-                word = quoted(&word)
-            )
+            let flaw = Flaw::of_whole(Aspect::ShortWords, fault, fix);
+            return Ok(Mark::flawed(flaw.told_at_once(), 0.5));
         };
-        Ok(Mark::flawed(Flaw::new(Spot::Word(word), fault, fix), 0.5))
+        let is_in_first = words::derives(&self.first, &word, limits);
+        let is_in_second = words::derives(&self.second, &word, limits);
+        let shown = quoted(&word);
+        if is_in_first == is_in_second {
+            let fault = if is_in_first {
+                say!("The languages do differ, but {shown} is in both.", shown)
+            } else {
+                say!("The languages do differ, but {shown} is in neither.", shown)
+            };
+            let flaw = Flaw::new(Spot::Word(word), fault, fix);
+            return Ok(Mark::flawed(flaw.told_at_once(), 0.5));
+        }
+
+        // The word tells them apart. What is said about where it is must be true as well.
+        let is_true = |membership: &Membership| match *membership {
+            Membership::InFirst(claim) => claim == is_in_first,
+            Membership::InSecond(claim) => claim == is_in_second,
+        };
+        let mut mark = Mark::default();
+        if !given.memberships.iter().all(is_true) {
+            let fault = if is_in_first {
+                say!("{shown} is in the first language, and not in the second.", shown)
+            } else {
+                say!("{shown} is in the second language, and not in the first.", shown)
+            };
+            let nudge = say!("Your word tells the two apart, but check which language it is in.");
+            let flaw = Flaw::new(Spot::Word(word), fault.clone(), fault);
+            mark.flaws.push(flaw.nudging(nudge));
+            mark.weigh(2, 1);
+        }
+        Ok(mark)
     }
 }

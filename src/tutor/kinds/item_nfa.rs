@@ -1,15 +1,19 @@
-//! The NFA of items: building it from a grammar, and recovering the grammar from it.
+//! The NFA of items of a grammar.
 
-use super::automata;
 use super::{Afterwards, Kind, TopicId};
 use crate::lesson::{Refusal, methods};
+use crate::notation::answers::items;
+use crate::notation::answers::productions::Vocabulary;
+use crate::notation::signs::ARROWS;
 use crate::notation::{Document, Fault, Piece};
 use crate::theory::limits::Limits;
 use crate::theory::lr::item_nfa::item_nfa;
+use crate::theory::regular::FiniteAutomaton;
 use crate::tutor::generate::always;
 use crate::tutor::generate::lr_subjects::small_slr_grammar;
-use crate::tutor::mark::Aspect;
-use crate::tutor::shapes::language::{Language, too_large};
+use crate::tutor::mark::Spot;
+use crate::tutor::shapes::construction::{self, Drawing};
+use crate::tutor::shapes::language::Language;
 use crate::tutor::task::{Shape, TaskText};
 use crate::tutor::{Flaw, Mark, Setting, Task};
 use crate::wording::{Phrase, phrase, say};
@@ -35,49 +39,87 @@ pub(in crate::tutor) static ITEM_NFA: Kind = Kind {
     is_worth_asking: always,
 };
 
+struct ItemKey {
+    language: Language,
+    /// No state accepts in it, since marking them all is no part of the work.
+    drawing: Drawing,
+    vocabulary: Vocabulary,
+}
+
 fn set_nfa(setting: &Setting<'_>) -> Result<Task, Refusal> {
-    let key = Language::new(Arc::new(
-        item_nfa(setting.request.grammar()?, setting.limits())?.automaton,
-    ));
-    let result = Document::Automaton(key.automaton.clone());
+    let grammar = setting.request.grammar()?;
+    let nfa = item_nfa(grammar, setting.limits())?;
+    let mut drawing = Drawing::plain(nfa.automaton.clone());
+    drawing.automaton.accepting.fill(false);
+    for (meaning, &item) in drawing.meanings.iter_mut().zip(&nfa.items) {
+        *meaning = Some(items::print(grammar, item, None));
+    }
+    let key = ItemKey {
+        language: Language::new(Arc::new(nfa.automaton)),
+        drawing,
+        vocabulary: setting.vocabulary()?,
+    };
+    let result = Document::Automaton(key.language.automaton.clone());
     let text = TaskText {
         prompt: say!(
             "Build the NFA of items, with any names for its states. All of them accept, which you need not mark."
         ),
-        example: automata::EXAMPLE.into(),
+        example: say!(
+            "a line such as start: p, then a line for each move, such as p -x-> q or p -ε-> r. An item in square brackets may name its state: [X -> y . Z]"
+        ),
         model: result.print(),
     };
     let task = Task::new(setting, &methods::ITEM_NFA, text, move |answer, limits| {
-        mark_nfa(answer, &key, limits)
+        key.mark(answer, limits)
     })?;
     Ok(task.yielding(result))
 }
 
-fn mark_nfa(answer: Piece<'_>, key: &Language, limits: &Limits) -> Result<Mark, Fault> {
-    let mut typed = key.read_automaton(answer)?;
-    if !typed.automaton.accepting.contains(&true) {
-        Arc::make_mut(&mut typed.automaton).accepting.fill(true);
-        typed.document = Document::Automaton(typed.automaton.clone());
-        typed.notes.clear();
+impl ItemKey {
+    fn mark(&self, answer: Piece<'_>, limits: &Limits) -> Result<Mark, Fault> {
+        let mut typed = self.language.read_automaton(answer)?;
+        if !typed.automaton.accepting.contains(&true) {
+            Arc::make_mut(&mut typed.automaton).accepting.fill(true);
+            typed.document = Document::Automaton(typed.automaton.clone());
+            typed.notes.clear();
+        }
+        let automaton = &typed.automaton;
+        let mut given = Drawing {
+            automaton: FiniteAutomaton::clone(automaton),
+            meanings: automaton.names.iter().map(|name| self.claim(name)).collect(),
+        };
+        given.automaton.accepting.fill(false);
+        let mut comparison = construction::compare(&given, &self.drawing, limits)?;
+
+        // However many states are left unmarked, it is one misunderstanding.
+        if let Some(state) = automaton.states().find(|&state| !automaton.is_accepting(state)) {
+            let flaw = Flaw::new(
+                Spot::State(automaton.name(state).to_owned()),
+                say!("It accepts, as every state of this automaton does."),
+                say!("Mark all the states as accepting, or none."),
+            );
+            comparison.flaws.push(flaw.told_at_once());
+        }
+        let credit = comparison.credit();
+        construction::mark(&typed, &self.language, comparison.flaws, credit, limits)
     }
-    let mut mark = key.compare(&typed, limits)?;
-    if mark.is_right()
-        && !typed
-            .automaton
-            .has_shape_of(&key.automaton, limits)
-            .map_err(too_large)?
-    {
-        let items = key.automaton.state_count();
-        let fault = say!(
-            "The language is right, but these are not the {items} items with their moves.",
-            items
-        );
-        let fix = say!("Start with S' → • S and S' → S •, then add a chain for each production.");
-        mark.lacks_form(Flaw::of_whole(
-            Aspect::StatesAndMoves,
-            fault.then(RULE),
-            fix,
-        ));
+
+    /// The item that a state's name claims it to be. One that the grammar lacks stays as it was typed.
+    fn claim(&self, name: &str) -> Option<String> {
+        let piece = Piece::whole(name);
+        piece.split_once(ARROWS)?;
+        let typed = items::read_line(piece, &self.vocabulary).unwrap_or_default();
+        let [only] = &typed[..] else {
+            return Some(name.to_owned());
+        };
+        match only.readings[..] {
+            [item] if only.lookaheads.is_none() => {
+                Some(items::print(&self.vocabulary.grammar, item, None))
+            }
+            // Where the dot is also a terminal, the name does not say which item it is.
+            [_, _, ..] => None,
+            _ => Some(name.to_owned()),
+        }
     }
-    Ok(mark)
 }
+

@@ -3,6 +3,7 @@
 use super::named_dfa::NamedDfa;
 use super::{Afterwards, Kind, TopicId};
 use crate::lesson::{Refusal, methods};
+use crate::notation::answers::pairs::{NamedPair, PairReader};
 use crate::notation::signs::shown;
 use crate::notation::{Alphabet, Document, Fault, Piece, table};
 use crate::theory::regular::State;
@@ -10,9 +11,9 @@ use crate::theory::regular::determinize::determinize;
 use crate::theory::regular::equivalence::{MooreTable, StatePair};
 use crate::theory::regular::minimize::minimize;
 use crate::tutor::generate::{Aim, Dice, Drawn, subjects};
-use crate::tutor::mark::Spot;
+use crate::tutor::mark::{Aspect, Spot};
 use crate::tutor::task::{Shape, TaskText};
-use crate::tutor::{Flaw, GridShape, Mark, Setting, Task, Tick};
+use crate::tutor::{Flaw, GridShape, Mark, Setting, Task};
 use crate::wording::{Line, phrase, say};
 use indexmap::IndexSet;
 use std::sync::Arc;
@@ -75,7 +76,7 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
             "Compare the two DFAs by Moore's table, until it closes or a pair disagrees. A missing move leads to dead."
         ),
         example: say!(
-            "a row for each pair, such as (p, x), with the pair that it goes to under each symbol"
+            "a line of symbols, then a row for each pair with the pair that it goes to under each symbol, such as (p, x) | (q, y) | (p, z)"
         ),
         model: product.print(),
     };
@@ -151,52 +152,22 @@ impl Product {
         table::print(&rows)
     }
 
-    fn read_pair(&self, cell: Piece<'_>) -> Result<StatePair, Fault> {
-        let inside = cell.trim_by(|sign| "()[]<> ".contains(sign));
-        if let Some((p, q)) = inside.split_once(&[",", " "])
-            && let Some(first) = self.first.find(p.text)
-            && let Some(second) = self.second.find(q.text)
-        {
-            return Ok(StatePair { first, second });
+    fn reader(&self) -> PairReader {
+        PairReader {
+            first: self.first.spellings(),
+            second: self.second.spellings(),
+            symbols: Alphabet::new(self.symbols()),
         }
-        Err(cell.fault(say!(
-            "a pair is a state of the first DFA, a comma, and a state of the second"
-        )))
     }
 
-    fn read(&self, answer: Piece<'_>) -> Result<Vec<FilledPair>, Fault> {
-        let among = Alphabet::new(self.symbols());
-        let is_symbol = |heading: &str| {
-            among
-                .split(Piece::whole(heading))
-                .is_ok_and(|word| word.len() == 1)
-        };
-        let typed = table::read(
-            &table::content_lines(answer),
-            table::ColumnNames::Known,
-            is_symbol,
-        )?;
-        let mut filled = Vec::new();
-        for typed_row in &typed.rows {
-            let row = self.read_pair(typed_row.label)?;
-            for (&heading, &cell) in typed.headings.iter().zip(&typed_row.cells) {
-                if cell.is_empty() {
-                    continue;
-                }
-                let word = among.split(heading)?;
-                let column = self
-                    .symbols()
-                    .iter()
-                    .position(|symbol| Some(symbol) == word.first());
-                filled.push(FilledPair {
-                    row,
-                    column: column.unwrap_or(0),
-                    target: self.read_pair(cell)?,
-                    at: cell.at,
-                });
-            }
+    fn find(&self, [first, second]: &NamedPair, at: usize) -> Result<StatePair, Fault> {
+        match (self.first.find(first), self.second.find(second)) {
+            (Some(first), Some(second)) => Ok(StatePair { first, second }),
+            _ => Err(Fault {
+                message: say!("no word reaches one of these states, so it is in no pair").into(),
+                span: at..at,
+            }),
         }
-        Ok(filled)
     }
 
     fn flaw(&self, row: StatePair, column: usize, fault: Line) -> Flaw {
@@ -212,45 +183,116 @@ impl Product {
     }
 
     fn mark(&self, answer: Piece<'_>) -> Result<Mark, Fault> {
-        let filled = self.read(answer)?;
-        let mut mark = Mark::default();
-        for cell in &filled {
-            let mut flaw = None;
-            if cell.target != self.next(cell.row, cell.column) {
-                let fault =
-                    say!("That is the wrong pair. Each state makes its own move on the symbol.");
-                flaw = Some(self.flaw(cell.row, cell.column, fault));
-            }
-            mark.check(cell.at, flaw);
+        let typed = self.reader().read(answer)?;
+        let mut filled = Vec::new();
+        for cell in &typed.cells {
+            filled.push(FilledPair {
+                row: self.find(&cell.row, cell.at)?,
+                column: self.symbols().partition_point(|symbol| *symbol < cell.symbol),
+                target: self.find(&cell.target, cell.at)?,
+                at: cell.at,
+            });
         }
 
-        // Every pair that the student's own cells reach needs its row, unless one of them disagrees.
+        // A row earns marks if the start leads to it, be it by the student's own cells or by the right ones.
+        let reached = self.reached(&filled);
+        let mut mark = Mark::default();
+        let mut standing = IndexSet::new();
+        for cell in &filled {
+            if cell.target == self.next(cell.row, cell.column) {
+                mark.check(cell.at, None);
+                if reached.contains(&cell.row) {
+                    standing.insert((cell.row, cell.column));
+                }
+            } else {
+                let fault = say!("That is the wrong pair. Each state makes its own move on the symbol.");
+                let flaw = self.flaw(cell.row, cell.column, fault);
+                mark.check(cell.at, Some(flaw.told_at_once()));
+            }
+        }
+        if !reached.iter().any(|&pair| self.disagrees(pair)) {
+            self.require_cells(&filled, &mut mark);
+        }
+        for row in &typed.rows {
+            let row = self.find(row, answer.at)?;
+            if mark.is_right() && !reached.contains(&row) {
+                let fault = say!("No cell leads to this pair from the start, so it has no row.");
+                let flaw = Flaw::new(Spot::Row(self.name(row)), fault, say!("Take it out."));
+                mark.flaws.push(flaw.told_at_once());
+            }
+        }
+        if typed.rows.is_empty() && mark.is_right() {
+            let fix = say!("Start from {pair}.", pair = self.name(StatePair::START));
+            let flaw = Flaw::of_whole(Aspect::Beginning, say!("The table has no row."), fix);
+            mark.flaws.push(flaw.told_at_once());
+        }
+        if mark.is_right() {
+            mark.flaws.extend(typed.verdict.and_then(|says_same| self.flaw_in_verdict(says_same)));
+        }
+
+        // To write one pair in every cell takes no work. A table that ends early is charged for what it lacks.
+        if filled.len() == 1 || filled.iter().any(|cell| cell.target != filled[0].target) {
+            let mut lost = mark.flaws.len();
+            if 2 * (standing.len() + lost) < self.cells_needed() {
+                lost = self.cells_needed() - standing.len();
+            }
+            mark.weigh(standing.len(), lost);
+        }
+        Ok(mark)
+    }
+
+    /// How many cells the key fills before it closes or a pair disagrees.
+    fn cells_needed(&self) -> usize {
+        let width = self.symbols().len();
+        match self.key.disagreeing_row() {
+            None => self.key.pairs.len() * width,
+            Some(row) => self.key.origin(row).map_or(0, |cell| cell.row * width + cell.on.index() + 1),
+        }
+    }
+
+    /// The pairs that the filled cells lead to from the start, as they are or as they should be.
+    fn reached(&self, filled: &[FilledPair]) -> IndexSet<StatePair> {
         let mut reached = IndexSet::from([StatePair::START]);
         let mut next = 0;
         while let Some(&row) = reached.get_index(next) {
-            reached.extend(
-                filled
-                    .iter()
-                    .filter(|cell| cell.row == row)
-                    .map(|cell| cell.target),
-            );
+            for cell in filled.iter().filter(|cell| cell.row == row) {
+                reached.insert(cell.target);
+                reached.insert(self.next(row, cell.column));
+            }
             next += 1;
         }
-        if !reached.iter().any(|&pair| self.disagrees(pair)) {
-            for &row in &reached {
-                for column in 0..self.symbols().len() {
-                    if !filled
-                        .iter()
-                        .any(|cell| cell.row == row && cell.column == column)
-                    {
+        reached
+    }
+
+    /// Every pair that right cells lead to needs its whole row.
+    fn require_cells(&self, filled: &[FilledPair], mark: &mut Mark) {
+        let mut rows = IndexSet::from([StatePair::START]);
+        let mut next = 0;
+        while let Some(&row) = rows.get_index(next) {
+            for column in 0..self.symbols().len() {
+                let cell = filled.iter().find(|cell| cell.row == row && cell.column == column);
+                match cell {
+                    Some(cell) if cell.target == self.next(row, column) => {
+                        rows.insert(cell.target);
+                    }
+                    Some(_) => {}
+                    None => {
                         let fault = say!("It is not filled, and no pair disagrees yet.");
-                        mark.flaws.push(self.flaw(row, column, fault));
+                        mark.flaws.push(self.flaw(row, column, fault).told_at_once());
                     }
                 }
             }
+            next += 1;
         }
-        let key_cells = self.key.pairs.len() * self.symbols().len();
-        mark.tally(mark.ticked(Tick::Right), filled.len().max(key_cells));
-        Ok(mark)
+    }
+
+    fn flaw_in_verdict(&self, says_same: bool) -> Option<Flaw> {
+        let fault = match self.key.disagreeing_row() {
+            None if !says_same => say!("The table closes and no pair disagrees, so the DFAs are equivalent."),
+            Some(_) if says_same => say!("In one pair just one state accepts, so the DFAs are not equivalent."),
+            None | Some(_) => return None,
+        };
+        let nudge = say!("Your table is right, but what you conclude from it is not.");
+        Some(Flaw::of_whole(Aspect::End, fault.clone(), fault).nudging(nudge))
     }
 }

@@ -1,8 +1,7 @@
 //! A DFA that a question gives, made complete, with the names that the student sees.
 
 use crate::lesson::Refusal;
-use crate::notation::Document;
-use crate::notation::signs::{is_dash, is_empty_set};
+use crate::notation::{Alphabet, Document};
 use crate::theory::regular::determinize::determinize;
 use crate::theory::regular::{Dfa, State};
 use crate::tutor::Setting;
@@ -10,12 +9,17 @@ use crate::wording::say;
 
 /// What the student calls the state that a missing move leads to.
 const DEAD: &str = "dead";
+const OTHER_NAMES_OF_DEAD: [&str; 16] = [
+    "Dead", "sink", "Sink", "trap", "Trap", "error", "err", "pozzo", "morto", "⊥", "∅", "Ø", "-", "--", "–", "—",
+];
 
 pub(super) struct NamedDfa {
     pub dfa: Dfa,
     pub names: Vec<String>,
     /// The added dead state, if there is one.
     pub dead: Option<State>,
+    /// The names of the given states that no word reaches, which `dfa` lacks.
+    pub unreachable: Vec<String>,
 }
 
 impl NamedDfa {
@@ -46,11 +50,22 @@ impl NamedDfa {
             if let Some(&only) = subsets.of(state).first() {
                 names.push(given.name(only).to_owned());
             } else {
-                names.push(DEAD.to_owned());
+                let mut name = DEAD.to_owned();
+                while given.names.contains(&name) {
+                    name.push('\'');
+                }
+                names.push(name);
                 dead = Some(state);
             }
         }
+        let mut unreachable = Vec::new();
+        for (name, is_reachable) in given.names.iter().zip(given.reachable()) {
+            if !is_reachable {
+                unreachable.push(name.clone());
+            }
+        }
         Ok(Self {
+            unreachable,
             dfa: subsets.dfa,
             names,
             dead,
@@ -61,15 +76,17 @@ impl NamedDfa {
         &self.names[state.index()]
     }
 
-    pub fn find(&self, typed: &str) -> Option<State> {
-        let typed = typed.trim_matches(['*', ' ']);
-        if let Some(index) = self.names.iter().position(|name| name == typed) {
-            return Some(State::new(index));
+    /// Every way to write each of its states, the unreachable ones too.
+    pub fn spellings(&self) -> Alphabet {
+        let names = Alphabet::of_states(self.names.iter().chain(&self.unreachable));
+        match self.dead {
+            Some(dead) => names.also_spelt(self.name(dead), OTHER_NAMES_OF_DEAD),
+            None => names,
         }
-        if is_dash(typed) || is_empty_set(typed) {
-            self.dead
-        } else {
-            None
-        }
+    }
+
+    /// None for a state that no word reaches.
+    pub fn find(&self, name: &str) -> Option<State> {
+        self.names.iter().position(|known| known == name).map(State::new)
     }
 }

@@ -22,13 +22,20 @@ pub(super) const SHALLOW_CLOSURES: [(Mistake, usize); 2] =
 
 pub(super) struct NfaRules {
     pub automaton: Arc<FiniteAutomaton>,
+    starts: Vec<State>,
     /// How many ε-moves in a row are followed.
     depth: usize,
 }
 
 impl NfaRules {
     pub fn new(automaton: Arc<FiniteAutomaton>) -> Self {
+        let starts = vec![automaton.start];
+        Self::starting_in(automaton, starts)
+    }
+
+    pub fn starting_in(automaton: Arc<FiniteAutomaton>, starts: Vec<State>) -> Self {
         Self {
+            starts,
             depth: automaton.state_count(),
             automaton,
         }
@@ -46,23 +53,28 @@ impl NfaRules {
     pub fn only_to_depth(&self, depth: usize) -> Self {
         Self {
             automaton: self.automaton.clone(),
+            starts: self.starts.clone(),
             depth,
         }
     }
 
     fn closure(&self, mut states: Vec<State>) -> Members {
         for _ in 0..self.depth {
-            for state in states.clone() {
+            let before = states.clone();
+            for &state in &before {
                 states.extend(self.automaton.targets(state, None));
             }
             states.sort_unstable();
             states.dedup();
+            if states == before {
+                break;
+            }
         }
         members(states.into_iter().map(|state| self.automaton.name(state)))
     }
 
     pub fn first(&self) -> Members {
-        self.closure(vec![self.automaton.start])
+        self.closure(self.starts.clone())
     }
 
     pub fn states(&self, set: &Members) -> Vec<State> {
@@ -121,12 +133,14 @@ impl NfaRules {
 
 /// For a set of states that is not the one wanted.
 pub(super) fn wrong_set(place: Spot, given: &Members, wanted: &Members) -> Flaw {
-    let fault = match given.difference(wanted).next() {
-        Some(extra) => say!(
-            "{state} does not belong: the moves and ε-moves do not lead there.",
-            state = shown(extra)
-        ),
-        None => say!("A state is missing. Take every move that applies, and then every ε-move."),
+    let fix = say!("It is {set}.", set = braced(wanted));
+    let Some(extra) = given.difference(wanted).next() else {
+        let fault = say!("A state is missing. Take every move that applies, and then every ε-move.");
+        return Flaw::new(place, fault, fix).nudging(say!("A state is missing."));
     };
-    Flaw::new(place, fault, say!("It is {set}.", set = braced(wanted)))
+    let fault = say!(
+        "{state} does not belong: the moves and ε-moves do not lead there.",
+        state = shown(extra)
+    );
+    Flaw::new(place, fault, fix).nudging(say!("One of its states does not belong."))
 }

@@ -1,22 +1,25 @@
 //! The positions of an expression: which may follow which, and the two automata that are built from that.
 
 use super::automata::{self, lettered};
+use super::dfa_of_sets::DfaOfSets;
+use super::nfa_rules::NfaRules;
 use super::{Afterwards, Kind, TopicId};
 use crate::lesson::{Refusal, methods};
-use crate::notation::answers::short::labelled_sets;
+use crate::notation::answers::positions::{self, END_MARKER};
 use crate::notation::signs::braced;
-use crate::notation::{Alphabet, Fault, Piece};
+use crate::notation::{Document, Fault, Piece};
+use crate::theory::regular::FiniteAutomaton;
 use crate::theory::regular::positions::Positions;
-use crate::theory::regular::{FiniteAutomaton, State};
 use crate::tutor::generate::{Aim, always, subjects};
-use crate::tutor::mark::{Aspect, Spot};
-use crate::tutor::shapes::cells;
-use crate::tutor::shapes::cells::{Cell, Difference, members};
-use crate::tutor::shapes::dfa::{self, DfaConstruction};
-use crate::tutor::shapes::language::too_large;
+use crate::tutor::mark::Spot;
+use crate::tutor::shapes::cells::{Members, members};
+use crate::tutor::shapes::construction::{self, Drawing};
+use crate::tutor::shapes::dfa::DfaConstruction;
+use crate::tutor::shapes::language::Language;
 use crate::tutor::task::{Shape, TaskText};
 use crate::tutor::{Flaw, Mark, Setting, Task};
-use crate::wording::{phrase, say, say_counted};
+use crate::wording::{phrase, say};
+use std::sync::Arc;
 
 pub(in crate::tutor) static REDUCED_THOMPSON: Kind = Kind {
     ask: "reduced-thompson",
@@ -72,8 +75,6 @@ pub(in crate::tutor) static ADJACENCY: Kind = Kind {
     is_worth_asking: always,
 };
 
-const END_MARKER: &str = "#";
-
 fn has_a_fair_dfa(aim: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
     let key = positions_of(setting)?.dfa(setting.limits())?.dfa;
     Ok(aim.suits_states(lettered(&key).state_count()))
@@ -88,146 +89,128 @@ fn positions_of(setting: &Setting<'_>) -> Result<Positions, Refusal> {
     Ok(Positions::of(&expression, setting.limits(), &mut ())?)
 }
 
+/// The automaton whose states are the positions, under the names that an answer gives them.
+fn named_positions(positions: &Positions) -> FiniteAutomaton {
+    let mut nfa = positions.reading_next();
+    nfa.names[positions.end().index()] = END_MARKER.to_owned();
+    nfa
+}
+
 fn set_positions_dfa(setting: &Setting<'_>) -> Result<Task, Refusal> {
-    let key = positions_of(setting)?.dfa(setting.limits())?.dfa;
-    let prompt =
-        say!("Build the DFA from the positions of the expression. The dead state may be left out.");
-    automata::task(
-        setting,
-        &methods::POSITIONS,
-        prompt,
-        lettered(&key),
-        move |typed, mark, limits| {
-            dfa::require_determinism(&typed.automaton, mark);
-            if mark.is_right()
-                && let Some(flaw) = dfa::not_the_construction(
-                    &typed.automaton,
-                    &key,
-                    DfaConstruction::Positions,
-                    limits,
-                )?
-            {
-                mark.lacks_form(flaw);
-            }
-            Ok(())
-        },
-    )
+    let positions = positions_of(setting)?;
+    let nfa = named_positions(&positions);
+    let first = positions.follow[Positions::START.index()].clone();
+    let key = DfaOfSets {
+        construction: DfaConstruction::Positions,
+        subsets: positions.dfa(setting.limits())?,
+        members: positions::spellings(&positions, &nfa.alphabet),
+        members_are_given: true,
+        rules: NfaRules::starting_in(Arc::new(nfa), first),
+        wrong_set: wrong_positions,
+    };
+    let result = Document::Automaton(Arc::new(lettered(&key.subsets.dfa)));
+    let text = TaskText {
+        prompt: say!(
+            "Build the DFA from the positions of the expression. The dead state may be left out."
+        ),
+        example: say!(
+            "a line of symbols, then a row for each state, such as ->A B A or *B B -, where -> marks the start and * an accepting state. A state may also be named by the positions that can be read next, such as {{7,8,#}}"
+        ),
+        model: result.print(),
+    };
+    let task = Task::new(setting, &methods::POSITIONS, text, move |answer, limits| {
+        key.mark(&key.read(answer)?, limits)
+    })?;
+    Ok(task.yielding(result))
+}
+
+/// For a set of positions that is not the one wanted.
+fn wrong_positions(place: Spot, given: &Members, wanted: &Members) -> Flaw {
+    let fix = say!("It is {set}.", set = braced(wanted));
+    let Some(position) = given.difference(wanted).next() else {
+        let fault = say!("A position is missing. Look past what is nullable, and round each star.");
+        return Flaw::new(place, fault, fix).nudging(say!("A position is missing."));
+    };
+    let fault = say!("Position {position} cannot come next there.", position);
+    Flaw::new(place, fault, fix).nudging(say!("One of its positions does not belong."))
 }
 
 fn set_reduced_thompson(setting: &Setting<'_>) -> Result<Task, Refusal> {
-    let key = positions_of(setting)?.reduced_thompson();
-    let prompt = say!(
-        "Build the reduced, ε-free Thompson automaton: a start state, and a state for each leaf."
-    );
-    automata::task(
-        setting,
-        &methods::POSITIONS,
-        prompt,
-        key.clone(),
-        move |typed, mark, limits| {
-            if mark.is_right()
-                && !typed
-                    .automaton
-                    .has_shape_of(&key, limits)
-                    .map_err(too_large)?
-            {
-                mark.lacks_form(not_reduced_thompson(&key));
-            }
-            Ok(())
-        },
-    )
-}
-
-fn not_reduced_thompson(key: &FiniteAutomaton) -> Flaw {
-    let fault = say!(
-        "Your automaton accepts the right language, but it does not follow the adjacency table."
-    );
-    let rule = say!(
-        "Each leaf has one state, which is entered only on that leaf's symbol, and there is no ε-move."
-    );
-    let count = say_counted!(
-        key.state_count(),
-        "There is one state.",
-        "There are {count} states."
-    );
-    let fix = count.then(say!(
-        "The start moves to each position that can come first."
-    ));
-    Flaw::of_whole(Aspect::StatesAndMoves, fault.then(rule), fix)
+    let key = Drawing::plain(positions_of(setting)?.reduced_thompson());
+    let language = Language::new(Arc::new(key.automaton.clone()));
+    let result = Document::Automaton(language.automaton.clone());
+    let text = TaskText {
+        prompt: say!(
+            "Build the reduced, ε-free Thompson automaton: a start state, and a state for each leaf."
+        ),
+        example: automata::EXAMPLE.into(),
+        model: result.print(),
+    };
+    let task = Task::new(setting, &methods::POSITIONS, text, move |answer, limits| {
+        let typed = language.read_automaton(answer)?;
+        let given = Drawing::plain(FiniteAutomaton::clone(&typed.automaton));
+        let comparison = construction::compare(&given, &key, limits)?;
+        let credit = comparison.credit();
+        construction::mark(&typed, &language, comparison.flaws, credit, limits)
+    })?;
+    Ok(task.yielding(result))
 }
 
 fn set_adjacency(setting: &Setting<'_>) -> Result<Task, Refusal> {
     let positions = positions_of(setting)?;
-    let end = positions.end();
-    let name = |&position: &State| {
-        if position == end {
-            END_MARKER.to_owned()
-        } else {
-            position.to_string()
-        }
-    };
-    let mut key: Vec<Vec<String>> = Vec::new();
+    let nfa = named_positions(&positions);
     let mut model = String::new();
-    for (position, followers) in positions.follow[..end.index()].iter().enumerate() {
-        key.push(followers.iter().map(name).collect());
-        model += &format!("{position}: {}\n", braced(&key[position]));
+    for position in nfa.states().take(positions.end().index()) {
+        let followers = &positions.follow[position.index()];
+        let set = braced(followers.iter().map(|&next| nfa.name(next)));
+        model += &format!("{position}: {set}\n");
     }
     let text = TaskText {
         prompt: say!(
             "Number the leaves from 1; 0 is the start and # the end marker. Which positions may follow each?"
         ),
-        example: say!("a line for each, such as 7: {{8, 9, #}}"),
+        example: say!("a line for each position from 0 on, such as 7: {{8, 9, #}}"),
         model,
     };
     Task::new(setting, &methods::POSITIONS, text, move |answer, _| {
-        mark_adjacency(answer, &key)
+        mark_adjacency(answer, &positions, &nfa)
     })
 }
 
-fn mark_adjacency(answer: Piece<'_>, key: &[Vec<String>]) -> Result<Mark, Fault> {
-    // The end marker may also be given by its number.
-    let end_number = key.len().to_string();
-    let labels: Vec<_> = (0..key.len())
-        .map(|position| position.to_string())
-        .collect();
-    let mut names = labels.clone();
-    names.extend([END_MARKER.to_owned(), end_number.clone()]);
-    let typed = labelled_sets(answer, &Alphabet::new(&labels), &Alphabet::new(&names))?;
-
-    let mut sheet = Vec::new();
-    for (label, followers) in labels.iter().zip(key) {
-        let mut cell = Cell {
-            place: Spot::Row(label.clone()),
-            key: members(followers),
-            given: None,
-        };
-        if let Some(row) = typed.iter().find(|row| row.label == *label) {
-            let mut given = members(&row.members);
-            if given.remove(&end_number) {
-                given.insert(END_MARKER.to_owned());
+fn mark_adjacency(
+    answer: Piece<'_>,
+    positions: &Positions,
+    nfa: &FiniteAutomaton,
+) -> Result<Mark, Fault> {
+    let rows = positions::read_followers(answer, &positions::spellings(positions, &nfa.alphabet))?;
+    let mut mark = Mark::default();
+    let mut standing = 0;
+    for position in nfa.states() {
+        let name = nfa.name(position);
+        let place = Spot::Row(name.to_owned());
+        let followers = &positions.follow[position.index()];
+        let wanted = members(followers.iter().map(|&next| nfa.name(next)));
+        let Some(row) = rows.iter().find(|row| row.position == name) else {
+            if !wanted.is_empty() {
+                let fix = say!("It is {set}.", set = braced(&wanted));
+                let flaw = Flaw::new(place, say!("It is missing."), fix);
+                mark.flaws.push(flaw.told_at_once());
             }
-            cell.given = Some((given, row.line.at));
+            continue;
+        };
+        if row.followers == wanted {
+            mark.check(row.at, None);
+            standing += usize::from(!wanted.is_empty());
+        } else {
+            let flaw = wrong_positions(place, &row.followers, &wanted);
+            mark.check(row.at, Some(flaw));
         }
-        sheet.push(cell);
     }
 
-    let tell = |difference: &Difference<'_>| {
-        let position = difference.cell;
-        let fault = match difference.extra.first() {
-            Some(&extra) => say!(
-                "{extra} never comes right after position {position}.",
-                extra,
-                position
-            ),
-            None if difference.left_out => say!("It is missing."),
-            None => say!("A position is missing. Look past what is nullable, and round each star."),
-        };
-        difference.flaw(fault, say!("It is {set}.", set = braced(&key[position])))
-    };
-    // No row is computed from another, so no slip carries over.
-    Ok(cells::compare(
-        &sheet,
-        |position, _| members(&key[position]),
-        tell,
-    ))
+    // To write one set in every row takes no work.
+    let is_one_set = rows.iter().all(|row| row.followers == rows[0].followers);
+    if rows.len() == 1 || !is_one_set {
+        mark.weigh(standing, mark.flaws.len());
+    }
+    Ok(mark)
 }

@@ -1,17 +1,16 @@
-//! An automaton at work on one word: every set of active states, or only the last.
+//! An automaton at work on one word: the set of active states after each symbol.
 
-use super::nfa_rules::{NfaRules, SHALLOW_CLOSURES};
-use super::nfa_rules::{RULE, wrong_set};
+use super::nfa_rules::{NfaRules, RULE, SHALLOW_CLOSURES, wrong_set};
 use super::{Afterwards, Kind, Parameter, TopicId};
 use crate::lesson::{Refusal, methods};
+use crate::notation::answers::run::{self, TypedRun};
 use crate::notation::signs::braced;
 use crate::notation::{Alphabet, Fault, Piece};
 use crate::tutor::generate::{Aim, Dice, Drawn, always, subjects};
 use crate::tutor::mark::{Aspect, Spot, quoted};
-use crate::tutor::shapes::cells::{Cell, Difference, Members, members};
-use crate::tutor::shapes::{cells, short};
+use crate::tutor::shapes::cells::Members;
 use crate::tutor::task::{Shape, TaskText};
-use crate::tutor::{Flaw, Mark, Setting, Task};
+use crate::tutor::{Flaw, Mark, Setting, Task, Tick};
 use crate::wording::{phrase, say, say_counted};
 
 pub(in crate::tutor) static RUN: Kind = Kind {
@@ -30,29 +29,9 @@ pub(in crate::tutor) static RUN: Kind = Kind {
     is_worth_asking: always,
 };
 
-pub(in crate::tutor) static SUBSET_STATE: Kind = Kind {
-    ask: "subset-state",
-    title: phrase!("The subset that a word reaches"),
-    topics: &[TopicId::Automata],
-    points: 2,
-    inputs: 1,
-    parameters: &[Parameter::Word],
-    builds_on: None,
-    afterwards: Afterwards::PutAway,
-    shape: Shape::Set,
-    rule: RULE,
-    set: set_subset_state,
-    draw: draw_nfa_and_word,
-    is_worth_asking: reaches_several_states,
-};
-
-fn draw_nfa_and_word(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
+pub(super) fn draw_nfa_and_word(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
     let (nfa, word) = subjects::nfa_to_determinize(aim, dice)?;
     Some(Drawn::automaton(nfa).with_word(&word))
-}
-
-fn reaches_several_states(_: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
-    Ok(NfaRules::of(setting)?.reached_by(&setting.word()?).len() > 1)
 }
 
 fn set_run(setting: &Setting<'_>) -> Result<Task, Refusal> {
@@ -67,124 +46,113 @@ fn set_run(setting: &Setting<'_>) -> Result<Task, Refusal> {
         example: say!("the sets in order, such as {{p}} {{p, q}} {{}}"),
         model: key.iter().map(braced).collect::<Vec<_>>().join(" "),
     };
-    Task::new(setting, &methods::RUN, text, move |answer, _| {
-        mark_run(answer, &nfa, &word, &key)
-    })
+    let key = RunKey { nfa, word, sets: key };
+    Task::new(setting, &methods::RUN, text, move |answer, _| key.mark(answer))
 }
 
-/// The sets in order, each with its offset.
-fn read_sets(answer: Piece<'_>, names: &Alphabet) -> Result<Vec<(Members, usize)>, Fault> {
-    let mut sets = Vec::new();
-    for part in answer.split(|sign| "}\n".contains(sign)) {
-        let part = part.trim();
-        if part.is_empty() {
-            continue;
-        }
-        let opened = part.split_once(&["{"]);
-        let before_brace = opened.map_or(part, |(before, _)| before);
-        let empty_sets = before_brace.text.matches('∅').count();
-        sets.extend(vec![(Members::new(), part.at); empty_sets]);
-        if let Some((_, inside)) = opened {
-            sets.push((members(names.set(inside)?), part.at));
-        } else if empty_sets == 0 {
-            sets.push((members(names.set(part)?), part.at));
-        }
-    }
-    Ok(sets)
+struct RunKey {
+    nfa: NfaRules,
+    word: Vec<String>,
+    /// The active states at first, and after each symbol.
+    sets: Vec<Members>,
 }
 
-fn mark_run(
-    answer: Piece<'_>,
-    nfa: &NfaRules,
-    word: &[String],
-    key: &[Members],
-) -> Result<Mark, Fault> {
-    let given = read_sets(answer, &Alphabet::new(&nfa.automaton.names))?;
-    let mut sheet = Vec::new();
-    for (read, set) in key.iter().enumerate() {
-        sheet.push(Cell {
-            place: Spot::ActiveSet(word[..read].to_vec()),
-            key: set.clone(),
-            given: given.get(read).cloned(),
-        });
-    }
-    let derive = |read: usize, sets: &[Members]| match read {
-        0 => nfa.first(),
-        _ => nfa.after(&sets[read - 1], &word[read - 1]),
-    };
-    let tell = |difference: &Difference<'_>| {
-        let wanted = &key[difference.cell];
-        match given.get(difference.cell) {
-            Some((set, _)) => wrong_set(difference.place.clone(), set, wanted),
-            None => difference.flaw(
-                say!("You do not give it."),
-                say!("It is {set}.", set = braced(wanted)),
-            ),
-        }
-    };
-    let mut mark = cells::compare(&sheet, derive, tell);
+impl RunKey {
+    fn mark(&self, answer: Piece<'_>) -> Result<Mark, Fault> {
+        let states = Alphabet::of_states(&self.nfa.automaton.names);
+        let symbols = Alphabet::new(self.nfa.automaton.alphabet.iter().chain(&self.word));
+        let typed = run::read(answer, &states, &symbols, &self.word)?;
+        let given: Vec<Members> = typed.steps.iter().map(|step| step.states.clone()).collect();
 
-    if mark.is_right() && given.len() != key.len() {
-        let fault = say!(
-            "The number of sets is not right. There is one at first, and one for each symbol."
+        // To leave out the first set is one slip, though it moves all the others.
+        let is_cut_short = self.sets.starts_with(&given);
+        if given == self.sets[1..] && !is_cut_short {
+            let mut mark = Mark::flawed(self.missing_set(0), 0.0);
+            mark.weigh(given.len(), 1);
+            return Ok(mark);
+        }
+
+        let mut mark = self.step_by_step(&typed, &given);
+        // To write one set at every step takes no work.
+        if given.iter().all(|set| *set == given[0]) && self.sets.iter().any(|set| *set != self.sets[0]) {
+            mark.credit = 0.0;
+        }
+        for (mistake, depth) in SHALLOW_CLOSURES {
+            let produced = self.nfa.only_to_depth(depth).run(&self.word);
+            if produced == given && produced != self.sets {
+                mark.name(mistake);
+                break;
+            }
+        }
+        Ok(mark)
+    }
+
+    fn place(&self, read: usize) -> Spot {
+        Spot::ActiveSet(self.word[..read].to_vec())
+    }
+
+    fn missing_set(&self, read: usize) -> Flaw {
+        let fix = say!("It is {set}.", set = braced(&self.sets[read]));
+        Flaw::new(self.place(read), say!("You do not give it."), fix).told_at_once()
+    }
+
+    /// A wrong set is charged only if it is not what the student's own set before it gives.
+    fn step_by_step(&self, typed: &TypedRun, given: &[Members]) -> Mark {
+        let mut mark = Mark::default();
+        let mut standing = 0;
+        let mut followed = Vec::new();
+        let mut left_undone = 0;
+        for (read, wanted) in self.sets.iter().enumerate() {
+            let Some(step) = typed.steps.get(read) else {
+                mark.flaws.push(self.missing_set(read));
+                continue;
+            };
+            let follows = read > 0 && step.states == self.nfa.after(&given[read - 1], &self.word[read - 1]);
+            if !step.is_in_step {
+                mark.check(step.at, Some(self.out_of_step(read)));
+            } else if step.states == *wanted {
+                mark.check(step.at, None);
+                // The start state alone is given, and an empty set takes no work.
+                standing += usize::from(wanted.len() > usize::from(read == 0));
+            } else if follows {
+                mark.ticks.push((step.at, Tick::Follows));
+                followed.push(self.place(read));
+                if step.states.is_empty() {
+                    left_undone += 1;
+                } else {
+                    standing += 1;
+                }
+            } else {
+                mark.check(step.at, Some(wrong_set(self.place(read), &step.states, wanted)));
+            }
+        }
+
+        if given.len() > self.sets.len() {
+            let fault = say!("There are too many sets. There is one at first, and one for each symbol.");
+            let fix = say_counted!(self.sets.len(), "There is one set.", "There are {count} sets.");
+            mark.flaws.push(Flaw::of_whole(Aspect::End, fault, fix).told_at_once());
+        }
+        if let (Some(verdict), Some(last)) = (typed.verdict, given.last())
+            && verdict != self.nfa.accepts(last)
+        {
+            let fault = say!("A word is accepted exactly when the last set holds an accepting state.");
+            let fix = say!("Change what you conclude.");
+            let nudge = say!("What you conclude does not follow from your last set.");
+            mark.flaws.push(Flaw::of_whole(Aspect::End, fault, fix).nudging(nudge));
+        }
+        mark.weigh(standing, mark.flaws.len() + left_undone);
+        mark.say_followed(&followed);
+        mark
+    }
+
+    fn out_of_step(&self, read: usize) -> Flaw {
+        let fault = say!("What you write beside it does not agree with the word, or with the set before.");
+        let fix = say!(
+            "By then the automaton has read {read}, and {unread} is left.",
+            read = quoted(&self.word[..read]),
+            unread = quoted(&self.word[read..])
         );
-        let fix = say_counted!(key.len(), "There is one set.", "There are {count} sets.");
-        mark.flaws.push(Flaw::of_whole(Aspect::End, fault, fix));
+        Flaw::new(self.place(read), fault, fix).told_at_once()
     }
-    for (mistake, depth) in SHALLOW_CLOSURES {
-        if mark.mistakes.is_empty() {
-            cells::recognise(
-                &mut mark,
-                &sheet,
-                mistake,
-                &nfa.only_to_depth(depth).run(word),
-            );
-        }
-    }
-    Ok(mark)
 }
 
-fn set_subset_state(setting: &Setting<'_>) -> Result<Task, Refusal> {
-    let nfa = NfaRules::of(setting)?;
-    let word = setting.word()?;
-    let key = Vec::from_iter(nfa.reached_by(&word));
-    let text = TaskText {
-        prompt: say!(
-            "In the subset construction, which states are in the subset that {word} reaches?",
-            word = quoted(&word)
-        ),
-        example: say!("{{p, q}}, or {{}}"),
-        model: braced(&key),
-    };
-    Task::new(setting, &methods::RUN, text, move |answer, _| {
-        mark_subset(answer, &nfa, &word, &key)
-    })
-}
-
-fn mark_subset(
-    answer: Piece<'_>,
-    nfa: &NfaRules,
-    word: &[String],
-    key: &[String],
-) -> Result<Mark, Fault> {
-    let given = Alphabet::new(&nfa.automaton.names).set(answer)?;
-    let why = |state: &String| {
-        if key.contains(state) {
-            say!(
-                "A path from the start, with any ε-moves on the way, spells the word and ends there."
-            )
-        } else {
-            say!(
-                "No path from the start, with any ε-moves on the way, spells the word and ends there."
-            )
-        }
-    };
-    let mut mark = short::set(&given, key, nfa.automaton.names.len(), Aspect::Members, why);
-    for (mistake, depth) in SHALLOW_CLOSURES {
-        if !answer.is_empty() && nfa.only_to_depth(depth).reached_by(word) == members(&given) {
-            mark.name(mistake);
-            break;
-        }
-    }
-    Ok(mark)
-}
