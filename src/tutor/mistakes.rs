@@ -71,6 +71,8 @@ mistakes! {
         "A → B C needs B in the cell of the left part, and C in the cell of the right part."
     ArdenReversed "arden-reversed" "Arden's lemma solved as BA*"
         "X = AX ∪ B gives X = A*B: the loop is taken first, and the way out last."
+    StarEdgeForgotten "star-edge-forgotten" "a star's back or skip edge forgotten"
+        "N(r*) has an ε-move back from the end of N(r) to its start, and one from the new start to the new end."
 }
 
 impl Mistake {

@@ -1,11 +1,16 @@
 //! Moore's table of pairs of states: with a heading or without, or as moves such as `(p, x) -a-> (q, y)`.
 
-use super::paper::entries;
+use super::paper::{entries, is_heading};
+use crate::notation::fault::cited;
 use super::sameness;
 use crate::notation::signs::ARROWS;
 use crate::notation::table::{self, ColumnNames, Separator, content_lines, framed};
 use crate::notation::{Alphabet, Fault, Piece};
 use crate::wording::say;
+
+const TITLES: &[&str] = &[
+    "pair", "pairs", "state", "states", "moore", "table", "delta", "input", "coppia", "coppie", "stato", "stati", "tabella",
+];
 
 /// A state of the first DFA and one of the second, by their names.
 pub(crate) type NamedPair = [String; 2];
@@ -114,6 +119,11 @@ impl PairReader {
     fn read_headed(&self, lines: &[Piece<'_>], table: &mut PairTable) -> Result<(), Fault> {
         let is_symbol = |heading: &str| self.symbol(Piece::whole(heading)).is_some();
         let typed = table::read(lines, ColumnNames::Known, is_symbol)?;
+        // All that stands before the first symbol, be it a caption or the corner, only names the pairs.
+        let first_symbol = typed.headings.first().map_or(0, |heading| heading.at);
+        for line in lines.iter().filter(|line| line.at < first_symbol && !line.text.contains('=')) {
+            refuse_strange_words(line.before(line.text.len().min(first_symbol - line.at)))?;
+        }
         for row in &typed.rows {
             let symbols = typed.headings.iter().filter_map(|&heading| self.symbol(heading));
             self.add_row(row.label, symbols.zip(row.cells.iter().copied()), table)?;
@@ -182,6 +192,19 @@ impl PairReader {
         }
         Ok(())
     }
+}
+
+/// A word of one or two letters is a name, such as that of an automaton.
+fn refuse_strange_words(title: Piece<'_>) -> Result<(), Fault> {
+    for word in title.split(|sign| !sign.is_alphabetic()) {
+        if word.text.chars().count() > 2 && !is_heading(word, TITLES) {
+            return Err(word.fault(say!(
+                "{word} is not understood here; give just the answer",
+                word = cited(word.text)
+            )));
+        }
+    }
+    Ok(())
 }
 
 /// The pair in round brackets that opens a text, and what follows it.

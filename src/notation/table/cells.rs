@@ -32,69 +32,76 @@ pub(crate) fn content_lines(text: Piece<'_>) -> Vec<Piece<'_>> {
         .collect()
 }
 
-/// A line's cells. Separators do not count inside braces, quotes or the brackets of `R(S → a b)`.
+/// A line's cells. Separators do not count inside braces, quotes, a pair `(p, q)` or the brackets of `R(S → a b)`.
 pub(crate) fn cells(line: Piece<'_>, separator: Separator) -> Vec<Piece<'_>> {
-    const REACH: usize = 2000;
-    let (mut cells, mut start, mut shielded_until) = (Vec::new(), 0, 0);
+    let mut cells = Vec::new();
+    let mut start = 0;
+    let mut shielded_until = 0;
     for (offset, sign) in line.text.char_indices() {
         if offset < shielded_until {
             continue;
         }
-        let (before, after) = (
-            &line.text[start..offset],
-            &line.text[offset + sign.len_utf8()..],
-        );
-        let closer = match sign {
-            '{' if !matches!(separator, Separator::Sign('|' | '\t'))
-                && !after.starts_with([',', ';']) =>
-            {
-                Some('}')
-            }
-            '(' if matches!(before.trim(), "R" | "r")
-                && !matches!(separator, Separator::Sign('|' | '\t')) =>
-            {
-                Some(')')
-            }
-            '\'' | '"'
-                if !before.ends_with(char::is_alphanumeric)
-                    && !before.ends_with('\'')
-                    && !after.starts_with(' ') =>
-            {
-                Some(sign)
-            }
-            _ => None,
-        };
-        let close = closer.and_then(|closer| {
-            after
-                .char_indices()
-                .take(REACH)
-                .find(|&(_, sign)| sign == closer)
-        });
-        let parts = match separator {
-            Separator::Sign(own) => sign == own && !before.ends_with('\\'),
+        let before = &line.text[start..offset];
+        let after = &line.text[offset + sign.len_utf8()..];
+        let separates = match separator {
+            Separator::Sign(wanted) => sign == wanted && !before.ends_with('\\'),
             Separator::Gap => sign == '\t' || sign == ' ' && after.starts_with(' '),
             Separator::Space => sign.is_whitespace(),
         };
-        if let Some((close, _)) = close
-            .filter(|&(close, _)| sign != '{' || !after[..close].trim().is_empty() || close < 2)
-        {
-            shielded_until = offset + close + 2;
-        } else if parts {
+        if let Some(inside) = enclosed(before, sign, after, separator) {
+            // Both the opening sign and the closing one are a byte long.
+            shielded_until = offset + inside.len() + 2;
+        } else if separates {
             cells.push(line.before(offset).after(start));
             start = offset + sign.len_utf8();
         }
     }
     cells.push(line.after(start));
+
     let cells = cells.into_iter().map(Piece::trim);
     match separator {
         Separator::Sign(',' | ';') => cells
             .map(|cell| cell.inside("\"", "\"").unwrap_or(cell))
             .collect(),
         Separator::Sign(_) => cells.collect(),
-        _ => cells
+        Separator::Gap | Separator::Space => cells
             .filter(|cell| !cell.is_empty() && cell.text != "|")
             .collect(),
     }
+}
+
+/// What stands between this sign and the one that closes it, if it is a bracket or a quote and not a symbol.
+fn enclosed<'a>(before: &str, sign: char, after: &'a str, separator: Separator) -> Option<&'a str> {
+    const REACH: usize = 2000;
+    let up_to = |closer: char| {
+        let mut signs = after.char_indices().take(REACH);
+        let (length, _) = signs.find(|&(_, sign)| sign == closer)?;
+        Some(&after[..length])
+    };
+    // Bars and tabs are never inside brackets, so there a bracket may be a symbol.
+    let brackets_count = !matches!(separator, Separator::Sign('|' | '\t'));
+    match sign {
+        '{' if brackets_count && !after.starts_with([',', ';']) => {
+            up_to('}').filter(|inside| !inside.trim().is_empty() || inside.len() < 2)
+        }
+        '(' if brackets_count && matches!(before.trim(), "R" | "r") => up_to(')'),
+        '(' if brackets_count => up_to(')').filter(|inside| is_pair(inside)),
+        '\'' | '"' => {
+            let is_prime = before.ends_with(char::is_alphanumeric) || before.ends_with('\'');
+            if is_prime || after.starts_with(' ') {
+                return None;
+            }
+            up_to(sign)
+        }
+        _ => None,
+    }
+}
+
+/// Whether a text is two names with a comma between.
+fn is_pair(text: &str) -> bool {
+    let is_name = |name: &str| !name.is_empty() && !name.contains([' ', ',', '\t', ';']);
+    text.split_once(',')
+        .is_some_and(|(first, second)| is_name(first) && is_name(second.trim_start()))
 }
 
 /// The cells of every line, less the bars that frame a Markdown table.

@@ -10,7 +10,7 @@ use crate::tutor::kinds::{Kind, Parameter, TopicId};
 use crate::tutor::kinds::{
     automata, chomsky, classes, cyk, derivations, dfa_count, equivalence, expressions, grammars,
     handles, item_nfa, lalr_merge, ll1_table, lr_conflicts, lr_resolve, lr_rows, lr_states,
-    lr_table, lr_trace, membership, positions, prefixes, rewriting, runs, sets, subsets, top_down,
+    lr_table, lr_trace, membership, positions, prefixes, rewriting, runs, sets, subset_state, subsets, top_down,
     trees,
 };
 use crate::tutor::{Answers, Exercise};
@@ -67,7 +67,7 @@ static SECTIONS: &[Section] = &[
             chained(&automata::MINIMAL_DFA, &[]),
             chained(&grammars::REGULAR_GRAMMAR, &[]),
         ],
-        short_questions: &[&runs::SUBSET_STATE, &dfa_count::DFA_COUNT, &runs::RUN],
+        short_questions: &[&subset_state::SUBSET_STATE, &dfa_count::DFA_COUNT, &runs::RUN],
     },
     Section {
         topic: TopicId::Expressions,

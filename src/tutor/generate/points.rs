@@ -9,11 +9,12 @@ use crate::theory::lr::LrMethod;
 use crate::theory::lr::automaton::Automaton;
 use crate::theory::lr::item::Item;
 use crate::theory::lr::table::ParseTable;
+use crate::theory::regular::Operation;
 use crate::theory::regular::determinize::{determinize, epsilon_closure};
 use crate::theory::regular::minimize::rounds;
 use crate::tutor::kinds::Kind;
 use crate::tutor::kinds::{
-    cyk, expressions, ll1_table, lr_states, lr_trace, partition, rewriting, sets, subsets,
+    cyk, expressions, ll1_table, lr_states, lr_trace, partition, rewriting, sets, subsets, thompson,
 };
 use crate::tutor::{Mistake, Setting};
 use std::sync::Arc;
@@ -38,6 +39,7 @@ impl Mistake {
             Self::SomeNullablesKept => &rewriting::REMOVE_EPSILON,
             Self::SplitMissed | Self::HalvesSwapped => &cyk::CYK_TABLE,
             Self::ArdenReversed => &expressions::REGEX,
+            Self::StarEdgeForgotten => &thompson::THOMPSON,
         }
     }
 
@@ -97,6 +99,11 @@ impl Mistake {
                 nfa.moves[nfa.start.index()]
                     .iter()
                     .any(|outgoing| outgoing.to == nfa.start)
+            }
+            Self::StarEdgeForgotten => {
+                let input = setting.request.input()?.as_input();
+                let parts = &input.to_expression(setting.limits())?.parts;
+                parts.iter().any(|part| matches!(part, Operation::Star(_)))
             }
             Self::GotoBeforePop | Self::SplitMissed | Self::HalvesSwapped => true,
         })

@@ -1,5 +1,6 @@
 //! The kinds of question. Each is one `static`, which stands with its key, its marker and its recipe.
 
+mod dfa_of_sets;
 mod entry;
 mod lr_key;
 mod named_dfa;
@@ -39,6 +40,7 @@ pub(super) mod rewriting;
 pub(super) mod runs;
 pub(super) mod search_ends;
 pub(super) mod sets;
+pub(super) mod subset_state;
 pub(super) mod subsets;
 pub(super) mod thompson;
 pub(super) mod top_down;
@@ -50,7 +52,7 @@ pub(crate) use entry::{Afterwards, Kind, Parameter, TopicId};
 /// In course order.
 pub(crate) static KINDS: &[&Kind] = &[
     &runs::RUN,
-    &runs::SUBSET_STATE,
+    &subset_state::SUBSET_STATE,
     &subsets::SUBSET,
     &dfa_count::DFA_COUNT,
     &automata::AUTOMATON,

@@ -1,6 +1,7 @@
 //! The few shapes that answers have, each with its one comparison.
 
 pub(super) mod cells;
+pub(super) mod construction;
 pub(super) mod derivation;
 pub(super) mod design;
 pub(super) mod dfa;

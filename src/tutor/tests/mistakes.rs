@@ -125,6 +125,12 @@ fn case(mistake: Mistake) -> [&'static str; 4] {
             "B | A\nS",
             "B | A\nA",
         ],
+        Mistake::StarEdgeForgotten => [
+            r#"regex = "a*""#,
+            r#"ask = "thompson""#,
+            "start: 0\naccept: 3\n0 -ε-> 1\n1 -a-> 2\n2 -ε-> 3\n0 -ε-> 3",
+            "start: 0\naccept: 3\n0 -ε-> 1\n1 -a-> 2\n2 -ε-> 1\n0 -ε-> 3",
+        ],
         Mistake::ArdenReversed => [
             r#"automaton = "start: p\naccept: q\np -a-> p\np -b-> q""#,
             r#"ask = "regex""#,

@@ -8,7 +8,7 @@ use crate::notation::{Document, Fault, Piece};
 use crate::theory::limits::Limits;
 use crate::theory::regular::thompson::thompson;
 use crate::theory::regular::{Expression, FiniteAutomaton, Operation};
-use crate::tutor::generate::{Aim, subjects};
+use crate::tutor::generate::{always, subjects};
 use crate::tutor::shapes::construction::{self, Comparison, Drawing, Slip};
 use crate::tutor::shapes::language::Language;
 use crate::tutor::task::{Shape, TaskText};
@@ -32,19 +32,8 @@ pub(in crate::tutor) static THOMPSON: Kind = Kind {
     ),
     set,
     draw: subjects::given_expression,
-    is_worth_asking,
+    is_worth_asking: always,
 };
-
-/// A drill on the edges of a star needs a star.
-fn is_worth_asking(aim: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
-    let is_star = |part: &Operation| matches!(part, Operation::Star(_));
-    Ok(aim.mistake.is_none() || expression_of(setting)?.parts.iter().any(is_star))
-}
-
-fn expression_of(setting: &Setting<'_>) -> Result<Arc<Expression>, Refusal> {
-    let input = setting.request.input()?.as_input();
-    Ok(input.to_expression(setting.limits())?)
-}
 
 struct ThompsonKey {
     expression: Arc<Expression>,
@@ -52,7 +41,8 @@ struct ThompsonKey {
 }
 
 fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
-    let expression = expression_of(setting)?;
+    let input = setting.request.input()?.as_input();
+    let expression = input.to_expression(setting.limits())?;
     let automaton = Arc::new(thompson(&expression, setting.limits(), &mut ())?);
     let result = Document::Automaton(automaton.clone());
     let key = ThompsonKey {
