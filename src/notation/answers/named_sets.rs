@@ -11,8 +11,22 @@ use std::collections::{BTreeMap, BTreeSet};
 
 const START_MARKS: &[&str] = &["->", "→", "=>", ">"];
 const COLUMN_NAMES: &[&str] = &[
-    "nfa", "dfa", "afn", "afd", "state", "states", "stato", "stati", "subset", "subsets", "sets",
-    "sottoinsieme", "name", "nome", "positions", "posizioni",
+    "nfa",
+    "dfa",
+    "afn",
+    "afd",
+    "state",
+    "states",
+    "stato",
+    "stati",
+    "subset",
+    "subsets",
+    "sets",
+    "sottoinsieme",
+    "name",
+    "nome",
+    "positions",
+    "posizioni",
 ];
 
 pub(crate) struct Definitions {
@@ -46,7 +60,12 @@ pub(crate) fn definitions(answer: Piece<'_>, members: &Alphabet) -> Result<Defin
         }
 
         let set = BTreeSet::from_iter(members.set(set)?);
-        if *found.sets.entry(name.text.to_owned()).or_insert(set.clone()) != set {
+        if *found
+            .sets
+            .entry(name.text.to_owned())
+            .or_insert(set.clone())
+            != set
+        {
             return Err(named_twice(name));
         }
         let from = if stands_alone { line.at } else { after_name.at };
@@ -158,7 +177,9 @@ fn set_row(mut cells: Vec<Piece<'_>>, columns: usize) -> Option<SetRow<'_>> {
 
     let is_set = |label: Piece<'_>| opening_set(label).is_some_and(|(_, rest)| rest.is_empty());
     let (set, name) = match labels[..] {
-        [set, name] | [name, set] if is_set(set) && name.text.chars().all(is_name_char) => (set, name),
+        [set, name] | [name, set] if is_set(set) && name.text.chars().all(is_name_char) => {
+            (set, name)
+        }
         _ => return None,
     };
     (cells.len() == columns).then_some(SetRow {
@@ -170,7 +191,11 @@ fn set_row(mut cells: Vec<Piece<'_>>, columns: usize) -> Option<SetRow<'_>> {
     })
 }
 
-fn table_of(rows: &[SetRow<'_>], columns: &[&str], members: &Alphabet) -> Result<TableOfSets, Fault> {
+fn table_of(
+    rows: &[SetRow<'_>],
+    columns: &[&str],
+    members: &Alphabet,
+) -> Result<TableOfSets, Fault> {
     let mut sketch = Sketch::default();
     let mut sets = Vec::new();
     let mut start = None;
@@ -191,7 +216,9 @@ fn table_of(rows: &[SetRow<'_>], columns: &[&str], members: &Alphabet) -> Result
     for (from, row) in rows.iter().enumerate() {
         for (&cell, &symbol) in row.cells.iter().zip(columns) {
             let mut target = sketch.find(cell.text);
-            if target.is_none() && (cell.is_empty() || is_dash(cell.text) || is_empty_set(cell.text)) {
+            if target.is_none()
+                && (cell.is_empty() || is_dash(cell.text) || is_empty_set(cell.text))
+            {
                 continue;
             }
             if opening_set(cell).is_some() {

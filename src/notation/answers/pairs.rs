@@ -1,15 +1,16 @@
 //! Moore's table of pairs of states: with a heading or without, or as moves such as `(p, x) -a-> (q, y)`.
 
 use super::paper::{entries, is_heading};
-use crate::notation::fault::cited;
 use super::sameness;
+use crate::notation::fault::cited;
 use crate::notation::signs::ARROWS;
 use crate::notation::table::{self, ColumnNames, Separator, content_lines, framed};
 use crate::notation::{Alphabet, Fault, Piece};
 use crate::wording::say;
 
 const TITLES: &[&str] = &[
-    "pair", "pairs", "state", "states", "moore", "table", "delta", "input", "coppia", "coppie", "stato", "stati", "tabella",
+    "pair", "pairs", "state", "states", "moore", "table", "delta", "input", "coppia", "coppie",
+    "stato", "stati", "tabella",
 ];
 
 /// A state of the first DFA and one of the second, by their names.
@@ -121,11 +122,17 @@ impl PairReader {
         let typed = table::read(lines, ColumnNames::Known, is_symbol)?;
         // All that stands before the first symbol, be it a caption or the corner, only names the pairs.
         let first_symbol = typed.headings.first().map_or(0, |heading| heading.at);
-        for line in lines.iter().filter(|line| line.at < first_symbol && !line.text.contains('=')) {
+        for line in lines
+            .iter()
+            .filter(|line| line.at < first_symbol && !line.text.contains('='))
+        {
             refuse_strange_words(line.before(line.text.len().min(first_symbol - line.at)))?;
         }
         for row in &typed.rows {
-            let symbols = typed.headings.iter().filter_map(|&heading| self.symbol(heading));
+            let symbols = typed
+                .headings
+                .iter()
+                .filter_map(|&heading| self.symbol(heading));
             self.add_row(row.label, symbols.zip(row.cells.iter().copied()), table)?;
         }
         Ok(())
@@ -164,14 +171,17 @@ impl PairReader {
     fn opening_label<'a>(&self, text: Piece<'a>) -> Option<(String, Piece<'a>)> {
         let text = text.trim_start_by(|sign| ",;:-—– ".contains(sign));
         let (label, rest) = text.split_once(ARROWS).or(text.split_once(&["="]))?;
-        let symbol = self.symbol(label).or(self.symbol(label.strip_suffix(")").unwrap_or(label)));
+        let symbol = self
+            .symbol(label)
+            .or(self.symbol(label.strip_suffix(")").unwrap_or(label)));
         Some((symbol?, rest))
     }
 
     fn read_moves(&self, lines: &[Piece<'_>], table: &mut PairTable) -> Result<(), Fault> {
         let no_move = |place: Piece<'_>| place.fault(say!("a move is written (p, x) -a-> (q, y)"));
         for &line in lines {
-            let (mut source, mut symbol, mut rest) = self.opening_move(line).ok_or_else(|| no_move(line))?;
+            let (mut source, mut symbol, mut rest) =
+                self.opening_move(line).ok_or_else(|| no_move(line))?;
             loop {
                 let (target, after) = bracketed(rest).ok_or_else(|| no_move(rest))?;
                 self.add_row(source, [(symbol, target)].into_iter(), table)?;

@@ -2,19 +2,59 @@
 
 use super::paper::{entries, formal_part, is_heading};
 use super::short::groups;
+use super::value;
 use crate::notation::signs::is_name_char;
 use crate::notation::{Alphabet, Fault, Piece};
 use crate::theory::Word;
 use crate::wording::say;
 
 const NOUNS: &[&str] = &[
-    "round", "rounds", "step", "pass", "iteration", "partition", "partitions", "classes", "blocks", "equivalence",
-    "equivalent", "initial", "first", "second", "third", "last", "final", "new", "start", "state", "states", "passo",
-    "giro", "iterazione", "partizione", "partizioni", "classi", "blocchi", "equivalenza", "iniziale", "finale", "stati",
+    "round",
+    "rounds",
+    "step",
+    "pass",
+    "iteration",
+    "partition",
+    "partitions",
+    "classes",
+    "blocks",
+    "equivalence",
+    "equivalent",
+    "initial",
+    "first",
+    "second",
+    "third",
+    "last",
+    "final",
+    "new",
+    "start",
+    "state",
+    "states",
+    "passo",
+    "giro",
+    "iterazione",
+    "partizione",
+    "partizioni",
+    "classi",
+    "blocchi",
+    "equivalenza",
+    "iniziale",
+    "finale",
+    "stati",
 ];
 /// What may be said after the last partition. Marking checks that no block of that one splits.
 const STABLE: &[&str] = &[
-    "no change", "no changes", "unchanged", "stable", "final", "done", "stop", "stabile", "invariata", "finale", "fine",
+    "no change",
+    "no changes",
+    "unchanged",
+    "stable",
+    "final",
+    "done",
+    "stop",
+    "stabile",
+    "invariata",
+    "finale",
+    "fine",
 ];
 const EQUIVALENCE_SIGNS: &str = "≡~∼≈";
 
@@ -52,11 +92,27 @@ pub(crate) fn read<'a>(answer: Piece<'a>, states: &Alphabet) -> Result<Vec<Typed
     Ok(rounds)
 }
 
+/// One set of states among these nouns: `{p, q}`, `[p, q]` or `p ≡ q`.
+pub(crate) fn block(answer: Piece<'_>, states: &Alphabet, nouns: &[&str]) -> Result<Word, Fault> {
+    let formal = formal_part(answer, states, nouns);
+    if formal.text.contains('≡')
+        && let [only] = &equivalences(formal, states)?[..]
+    {
+        return Ok(only.clone());
+    }
+    match formal.inside("[", "]") {
+        Some(inside) if states.find(formal.text).is_none() => states.set(inside),
+        _ => value::members(answer, states, nouns),
+    }
+}
+
 fn without_remark<'a>(line: Piece<'a>, states: &Alphabet) -> Piece<'a> {
     let bare = line.text.trim_end_matches([')', '.']);
     for remark in STABLE {
         if let Some(start) = bare.len().checked_sub(remark.len())
-            && bare.get(start..).is_some_and(|end| end.eq_ignore_ascii_case(remark))
+            && bare
+                .get(start..)
+                .is_some_and(|end| end.eq_ignore_ascii_case(remark))
             && states.find(&bare[start..]).is_none()
             && !bare[..start].ends_with(is_name_char)
         {
@@ -74,7 +130,8 @@ fn round<'a>(
 ) -> Result<TypedRound<'a>, Fault> {
     // An earlier round may be named, as in Π2 = Π1, and then this one is said to be the same.
     let named = |label: Piece<'_>| {
-        let has_it = |round: &&TypedRound<'a>| round.label.is_some_and(|known| known.text == label.text);
+        let has_it =
+            |round: &&TypedRound<'a>| round.label.is_some_and(|known| known.text == label.text);
         earlier.iter().rfind(has_it)
     };
     let mut label = None;
@@ -112,7 +169,9 @@ fn round<'a>(
     }
     let rest = formal_part(rest, states, NOUNS);
     let omits_singletons = rest.text.contains(|sign| EQUIVALENCE_SIGNS.contains(sign))
-        && !states.names().any(|name| name.contains(|sign| EQUIVALENCE_SIGNS.contains(sign)));
+        && !states
+            .names()
+            .any(|name| name.contains(|sign| EQUIVALENCE_SIGNS.contains(sign)));
     let blocks = if omits_singletons {
         equivalences(rest, states)?
     } else {
@@ -166,7 +225,9 @@ fn equivalences(text: Piece<'_>, states: &Alphabet) -> Result<Vec<Word>, Fault> 
     let mut rest = text.trim();
     while !rest.is_empty() {
         let mut openings = states.openings(rest);
-        let Some((state, after)) = openings.find(|(_, after)| !after.text.starts_with(is_name_char)) else {
+        let Some((state, after)) =
+            openings.find(|(_, after)| !after.text.starts_with(is_name_char))
+        else {
             return Err(states.foreign(rest));
         };
         let mut class = Word::new();
@@ -181,7 +242,8 @@ fn equivalences(text: Piece<'_>, states: &Alphabet) -> Result<Vec<Word>, Fault> 
         }
         classes.push(class);
 
-        let (gap, after) = after.take_while(|sign| " ,;".contains(sign) || EQUIVALENCE_SIGNS.contains(sign));
+        let (gap, after) =
+            after.take_while(|sign| " ,;".contains(sign) || EQUIVALENCE_SIGNS.contains(sign));
         is_chained = gap.text.contains(|sign| EQUIVALENCE_SIGNS.contains(sign));
         rest = after.strip_any(&["and "]).unwrap_or(after).trim();
     }

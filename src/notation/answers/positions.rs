@@ -13,8 +13,24 @@ pub(crate) const END_MARKER: &str = "#";
 
 const FUNCTIONS: &[&str] = &["followpos", "follow", "seguiti", "seg", "fol", "adj", "f"];
 const HEADINGS: &[&str] = &[
-    "position", "positions", "pos", "node", "leaf", "n", "i", "p", "followpos", "follow", "followers", "next",
-    "adjacency", "posizione", "posizioni", "nodo", "seguiti", "adiacenze",
+    "position",
+    "positions",
+    "pos",
+    "node",
+    "leaf",
+    "n",
+    "i",
+    "p",
+    "followpos",
+    "follow",
+    "followers",
+    "next",
+    "adjacency",
+    "posizione",
+    "posizioni",
+    "nodo",
+    "seguiti",
+    "adiacenze",
 ];
 
 /// A position is its number, alone or with its symbol: 2, b2, b₂. The end marker may be given by its number too.
@@ -60,7 +76,10 @@ pub(crate) struct FollowerRow {
 }
 
 /// Lines such as `1: {2, #}`, `followpos(1) = {2, 3}` or `1 -> 2`. Those of one position add up.
-pub(crate) fn read_followers(answer: Piece<'_>, names: &Alphabet) -> Result<Vec<FollowerRow>, Fault> {
+pub(crate) fn read_followers(
+    answer: Piece<'_>,
+    names: &Alphabet,
+) -> Result<Vec<FollowerRow>, Fault> {
     // In "1. {2, 3}" the number is the position, and no numbering.
     let mut lines = entries(answer, names);
     if lines.iter().any(|line| line.text.starts_with(['{', '∅'])) {

@@ -9,20 +9,60 @@ use crate::wording::say;
 use std::collections::BTreeSet;
 
 const NOUNS: &[&str] = &[
-    "after", "reading", "read", "start", "initial", "initially", "first", "then", "active", "state", "states", "sets",
-    "step", "input", "prefix", "run", "dopo", "letto", "inizio", "iniziale", "poi", "stato", "stati", "attivi",
+    "after",
+    "reading",
+    "read",
+    "start",
+    "initial",
+    "initially",
+    "first",
+    "then",
+    "active",
+    "state",
+    "states",
+    "sets",
+    "step",
+    "input",
+    "prefix",
+    "run",
+    "dopo",
+    "letto",
+    "inizio",
+    "iniziale",
+    "poi",
+    "stato",
+    "stati",
+    "attivi",
     "passo",
 ];
 const VERDICTS: [(bool, &[&str]); 2] = [
-    (true, &["accepted", "accept", "accepts", "accettata", "accetta"]),
+    (
+        true,
+        &["accepted", "accept", "accepts", "accettata", "accetta"],
+    ),
     (
         false,
-        &["rejected", "reject", "rejects", "notaccepted", "rifiutata", "nonaccettata", "rifiuta"],
+        &[
+            "rejected",
+            "reject",
+            "rejects",
+            "notaccepted",
+            "rifiutata",
+            "nonaccettata",
+            "rifiuta",
+        ],
     ),
 ];
 const YIELDS: &[&str] = &["⊢", "├", "|--", "|-", "\\vdash"];
 const TRANSITION_FUNCTIONS: &[&str] = &["δ*", "δ^", "δ\u{302}", "δ", "delta*", "delta", "d*", "d"];
-const CLOSURES: &[&str] = &["ε-closure", "eps-closure", "e-closure", "ε-chiusura", "eclose", "closure"];
+const CLOSURES: &[&str] = &[
+    "ε-closure",
+    "eps-closure",
+    "e-closure",
+    "ε-chiusura",
+    "eclose",
+    "closure",
+];
 
 type States = BTreeSet<String>;
 
@@ -67,7 +107,10 @@ pub(crate) fn read(
         lines.remove(0);
     }
     let mut lines_with_steps = lines.len();
-    if lines.last().is_some_and(|&last| reader.is_only_a_verdict(last)) {
+    if lines
+        .last()
+        .is_some_and(|&last| reader.is_only_a_verdict(last))
+    {
         lines_with_steps -= 1;
     }
 
@@ -80,7 +123,10 @@ pub(crate) fn read(
         }
     }
     if reader.announced.is_some() || (reader.run.steps.is_empty() && !answer.trim().is_empty()) {
-        return Err(answer.trim().end().fault(say!("a set of states is expected here")));
+        return Err(answer
+            .trim()
+            .end()
+            .fault(say!("a set of states is expected here")));
     }
     Ok(reader.run)
 }
@@ -105,7 +151,10 @@ impl RunReader<'_> {
     }
 
     fn is_latest(&self, states: &States) -> bool {
-        self.run.steps.last().is_some_and(|last| last.states == *states)
+        self.run
+            .steps
+            .last()
+            .is_some_and(|last| last.states == *states)
     }
 
     /// Whether these symbols are all that the next step has read, or the last of it.
@@ -174,7 +223,8 @@ impl RunReader<'_> {
     }
 
     fn read_bare_word<'a>(&mut self, text: Piece<'a>, line: Piece<'a>) -> Result<Piece<'a>, Fault> {
-        let (word, after_word) = text.take_while(|sign| !sign.is_whitespace() && !",;|{".contains(sign));
+        let (word, after_word) =
+            text.take_while(|sign| !sign.is_whitespace() && !",;|{".contains(sign));
         let as_symbols = self.symbols.split(word).ok().filter(|_| !word.is_empty());
         // Where the states stand in braces, a bare name that could be either is a symbol.
         let is_symbol = as_symbols.is_some() && line.text.contains('{');
@@ -202,7 +252,11 @@ impl RunReader<'_> {
         if let Some(((), rest)) = spelt_as(text, &[((), NOUNS)]) {
             return Ok(rest);
         }
-        let culprit = if word.is_empty() { text.first_char() } else { word };
+        let culprit = if word.is_empty() {
+            text.first_char()
+        } else {
+            word
+        };
         Err(culprit.fault(say!(
             "{word} is not a state of the automaton",
             word = cited(culprit.text)
@@ -211,7 +265,9 @@ impl RunReader<'_> {
 
     /// A set in braces or square brackets, or the name of one state, and what follows it.
     fn opening_states<'a>(&self, text: Piece<'a>) -> Option<(States, Piece<'a>)> {
-        let bracketed = text.strip_prefix("[").and_then(|inside| inside.split_once(&["]"]));
+        let bracketed = text
+            .strip_prefix("[")
+            .and_then(|inside| inside.split_once(&["]"]));
         if let Some((set, rest)) = opening_set(text).or(bracketed) {
             return Some((States::from_iter(self.states.set(set).ok()?), rest));
         }
@@ -260,14 +316,21 @@ impl RunReader<'_> {
             if self.run.steps.is_empty() && !read.is_empty() {
                 self.add(source.clone(), label.at);
             }
-            let is_first = self.run.steps.first().is_none_or(|first| source.is_subset(&first.states));
+            let is_first = self
+                .run
+                .steps
+                .first()
+                .is_none_or(|first| source.is_subset(&first.states));
             let goes_on = read.len() == 1 && self.is_latest(&source);
             let starts_over = read.len() == self.run.steps.len() && is_first;
             self.announce(self.leads_to_next(&read) && (goes_on || starts_over));
             return Ok(Some(rest));
         }
 
-        if let Some(argument) = label.strip_any(CLOSURES).and_then(|rest| rest.inside("(", ")")) {
+        if let Some(argument) = label
+            .strip_any(CLOSURES)
+            .and_then(|rest| rest.inside("(", ")"))
+        {
             let closed = States::from_iter(self.states.set(argument)?);
             let closure = self.opening_states(rest);
             self.announce(closure.is_some_and(|(set, _)| closed.is_subset(&set)));

@@ -17,24 +17,91 @@ enum Term {
 const TERMS: [(Term, &[&str]); 5] = [
     (
         Term::Same,
-        &["same", "equivalent", "equal", "equivalenti", "uguali", "stesso", "coincidono"],
+        &[
+            "same",
+            "equivalent",
+            "equal",
+            "equivalenti",
+            "uguali",
+            "stesso",
+            "coincidono",
+        ],
     ),
     (
         Term::Different,
-        &["different", "differ", "inequivalent", "diversi", "diverse", "differiscono"],
+        &[
+            "different",
+            "differ",
+            "inequivalent",
+            "diversi",
+            "diverse",
+            "differiscono",
+        ],
     ),
-    (Term::First, &["first", "1st", "former", "l1", "primo", "prima"]),
-    (Term::Second, &["second", "2nd", "latter", "l2", "secondo", "seconda"]),
+    (
+        Term::First,
+        &["first", "1st", "former", "l1", "primo", "prima"],
+    ),
+    (
+        Term::Second,
+        &["second", "2nd", "latter", "l2", "secondo", "seconda"],
+    ),
     (Term::Both, &["both", "entrambi", "entrambe"]),
 ];
 
 /// These words only carry the sentence, so a "not" before one is about what the sentence is about.
 const CARRIERS: &[&str] = &[
-    "languages", "expression", "expressions", "regex", "automata", "grammars", "dfa", "dfas", "two", "one", "them",
-    "accept", "accepts", "accepted", "generate", "generates", "generated", "denote", "denotes", "describe", "describes",
-    "match", "matches", "matched", "belong", "belongs", "contain", "contains", "counterexample", "witness", "example",
-    "e.g.", "which", "linguaggi", "espressione", "espressioni", "automi", "grammatiche", "due", "accetta", "accettata",
-    "accettano", "genera", "generata", "generano", "denotano", "appartiene", "sta", "controesempio", "esempio", "adesempio",
+    "languages",
+    "expression",
+    "expressions",
+    "regex",
+    "automata",
+    "grammars",
+    "dfa",
+    "dfas",
+    "two",
+    "one",
+    "them",
+    "accept",
+    "accepts",
+    "accepted",
+    "generate",
+    "generates",
+    "generated",
+    "denote",
+    "denotes",
+    "describe",
+    "describes",
+    "match",
+    "matches",
+    "matched",
+    "belong",
+    "belongs",
+    "contain",
+    "contains",
+    "counterexample",
+    "witness",
+    "example",
+    "e.g.",
+    "which",
+    "linguaggi",
+    "espressione",
+    "espressioni",
+    "automi",
+    "grammatiche",
+    "due",
+    "accetta",
+    "accettata",
+    "accettano",
+    "genera",
+    "generata",
+    "generano",
+    "denotano",
+    "appartiene",
+    "sta",
+    "controesempio",
+    "esempio",
+    "adesempio",
 ];
 const REFUSALS: &[&str] = &["reject", "rejects", "rejected", "rifiuta", "rifiutata"];
 const EMPTY_WORD: &[&str] = &["emptyword", "emptystring", "parolavuota", "stringavuota"];
@@ -131,7 +198,8 @@ fn take_word_out(answer: Piece<'_>, symbols: &Alphabet) -> Result<(Option<Word>,
     while !rest.is_empty() {
         let (token, after_token) = rest.take_while(|sign| !is_gap(sign));
         let is_plain = plain_word(token).is_some_and(|(_, after)| after.is_empty());
-        let is_article = token.text == "a" && spelt_as(after_token.trim(), &[((), WORD_NOUNS)]).is_some();
+        let is_article =
+            token.text == "a" && spelt_as(after_token.trim(), &[((), WORD_NOUNS)]).is_some();
         // A plain word is the telling word only if it is one letter and no word has been given.
         let stays_plain = is_article || (is_plain && (found.is_some() || token.text.len() > 1));
 
@@ -142,13 +210,19 @@ fn take_word_out(answer: Piece<'_>, symbols: &Alphabet) -> Result<(Option<Word>,
         } else if let Some(((), beyond)) = spelt_as(rest, &[((), REFUSALS)]) {
             stand_in = "not";
             after = beyond;
-        } else if let Some((word, beyond)) = opening_word(rest, symbols, is_gap).filter(|_| !stays_plain) {
+        } else if let Some((word, beyond)) =
+            opening_word(rest, symbols, is_gap).filter(|_| !stays_plain)
+        {
             if *found.get_or_insert(word.clone()) != word {
                 return Err(token.fault(say!("this gives two words; choose one")));
             }
             after = beyond;
         } else {
-            let kept = if token.is_empty() { rest.first_char() } else { token };
+            let kept = if token.is_empty() {
+                rest.first_char()
+            } else {
+                token
+            };
             stand_in = kept.text;
             after = rest.after(kept.text.len());
         }

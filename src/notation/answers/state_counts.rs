@@ -21,32 +21,79 @@ enum Term {
 const TERMS: [(Term, &[&str]); 7] = [
     (
         Term::States,
-        &["state", "states", "subsets", "total", "all", "stato", "stati", "totale", "totali", "tutto"],
+        &[
+            "state", "states", "subsets", "total", "all", "stato", "stati", "totale", "totali",
+            "tutto",
+        ],
     ),
     (
         Term::Accepting,
         &[
-            "accepting", "accept", "accepts", "acceptance", "final", "finals", "finale", "finali", "accettante",
-            "accettanti", "accettano", "accettazione",
+            "accepting",
+            "accept",
+            "accepts",
+            "acceptance",
+            "final",
+            "finals",
+            "finale",
+            "finali",
+            "accettante",
+            "accettanti",
+            "accettano",
+            "accettazione",
         ],
     ),
     (
         Term::Rejecting,
-        &["rejecting", "reject", "nonfinal", "nonaccepting", "nonfinale", "nonfinali", "nonaccettanti"],
+        &[
+            "rejecting",
+            "reject",
+            "nonfinal",
+            "nonaccepting",
+            "nonfinale",
+            "nonfinali",
+            "nonaccettanti",
+        ],
     ),
     (
         Term::Including,
-        &["with", "including", "included", "counting", "con", "incluso", "compreso"],
+        &[
+            "with",
+            "including",
+            "included",
+            "counting",
+            "con",
+            "incluso",
+            "compreso",
+        ],
     ),
     (
         Term::Excluding,
-        &["without", "excluding", "excluded", "notcounting", "senza", "escluso"],
+        &[
+            "without",
+            "excluding",
+            "excluded",
+            "notcounting",
+            "senza",
+            "escluso",
+        ],
     ),
     (
         Term::Dead,
-        &["dead", "sink", "trap", "emptyset", "emptysubset", "pozzo", "morto"],
+        &[
+            "dead",
+            "sink",
+            "trap",
+            "emptyset",
+            "emptysubset",
+            "pozzo",
+            "morto",
+        ],
     ),
-    (Term::OfWhich, &["ofwhich", "ofthem", "dicui", "dfa", "minimal", "number"]),
+    (
+        Term::OfWhich,
+        &["ofwhich", "ofthem", "dicui", "dfa", "minimal", "number"],
+    ),
 ];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -88,7 +135,8 @@ pub(crate) fn read(answer: Piece<'_>) -> Result<Vec<StateCount>, Fault> {
 
     // Bare numbers answer the two questions in their order.
     let is_total = |count: &StateCount| matches!(count, StateCount::All(..));
-    let is_plain_total = |count: &StateCount| matches!(count, StateCount::All(_, DeadState::Unsaid));
+    let is_plain_total =
+        |count: &StateCount| matches!(count, StateCount::All(_, DeadState::Unsaid));
     let mut to_place = unlabelled.len();
     for number in unlabelled {
         let has_share = !counts.iter().all(is_total);
@@ -127,7 +175,8 @@ fn add_clause<'a>(clause: Piece<'a>, numbers: &mut Vec<Labelled<'a>>) -> Result<
 
     // Labels follow their numbers, unless the clause ends with a number.
     let is_number = |claim: &Claim<'a, Term>| matches!(claim.term, Term::Number(_));
-    let labels_come_first = terms.last().is_some_and(is_number) && !terms.first().is_some_and(is_number);
+    let labels_come_first =
+        terms.last().is_some_and(is_number) && !terms.first().is_some_and(is_number);
     let has_number = terms.iter().any(is_number);
     let first_of_clause = numbers.len();
     let mut waiting = Vec::new();
@@ -181,7 +230,9 @@ impl Labelled<'_> {
         Ok(match accepts {
             Some(true) => Some(StateCount::Accepting(self.number)),
             Some(false) => Some(StateCount::Rejecting(self.number)),
-            None if has(Term::States) || dead != DeadState::Unsaid => Some(StateCount::All(self.number, dead)),
+            None if has(Term::States) || dead != DeadState::Unsaid => {
+                Some(StateCount::All(self.number, dead))
+            }
             None => None,
         })
     }

@@ -67,7 +67,11 @@ static SECTIONS: &[Section] = &[
             chained(&automata::MINIMAL_DFA, &[]),
             chained(&grammars::REGULAR_GRAMMAR, &[]),
         ],
-        short_questions: &[&subset_state::SUBSET_STATE, &dfa_count::DFA_COUNT, &runs::RUN],
+        short_questions: &[
+            &subset_state::SUBSET_STATE,
+            &dfa_count::DFA_COUNT,
+            &runs::RUN,
+        ],
     },
     Section {
         topic: TopicId::Expressions,

@@ -106,7 +106,11 @@ impl Counts {
 
     fn mark(&self, answer: Piece<'_>) -> Result<Mark, Fault> {
         if answer.is_empty() {
-            let fix = say_counted!(self.states, "There is one state.", "There are {count} states.");
+            let fix = say_counted!(
+                self.states,
+                "There is one state.",
+                "There are {count} states."
+            );
             let flaw = Flaw::of_whole(Aspect::States, say!("No number is given."), fix);
             return Ok(Mark::flawed(flaw, 0.0));
         }
@@ -115,8 +119,12 @@ impl Counts {
         let mut of_accepting = None;
         for &count in &counts {
             match count {
-                StateCount::All(given, dead) => of_states = of_states.or(self.flaw_in_states(given, dead)),
-                StateCount::Accepting(given) => of_accepting = of_accepting.or(self.flaw_in_accepting(given)),
+                StateCount::All(given, dead) => {
+                    of_states = of_states.or(self.flaw_in_states(given, dead))
+                }
+                StateCount::Accepting(given) => {
+                    of_accepting = of_accepting.or(self.flaw_in_accepting(given))
+                }
                 StateCount::Rejecting(given) => {
                     of_accepting = of_accepting.or(self.flaw_in_rejecting(given, &counts));
                 }
@@ -180,7 +188,10 @@ impl Counts {
             return None;
         }
         let fault = say!("The number of states that do not accept is not right.");
-        let fix = say!("The number of accepting states is {count}.", count = self.accepting);
+        let fix = say!(
+            "The number of accepting states is {count}.",
+            count = self.accepting
+        );
         Some(Flaw::of_whole(Aspect::AcceptingStates, fault, fix).told_at_once())
     }
 

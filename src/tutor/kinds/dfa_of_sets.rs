@@ -57,7 +57,11 @@ impl DfaOfSets {
             let mut automaton = table.automaton;
             // The Dragon book's table does not mark the accepting states, which its sets show.
             if !automaton.accepting.contains(&true) {
-                automaton.accepting = table.sets.iter().map(|set| self.rules.accepts(set)).collect();
+                automaton.accepting = table
+                    .sets
+                    .iter()
+                    .map(|set| self.rules.accepts(set))
+                    .collect();
             }
             let automaton = Arc::new(automaton);
             let typed = Typed {
@@ -94,7 +98,11 @@ impl DfaOfSets {
         for member in typed {
             match self.members.find(&member) {
                 Some(known) => set.extend([known.to_owned()]),
-                None => set.extend(self.members.set(Piece::whole(&member)).unwrap_or(vec![member.clone()])),
+                None => set.extend(
+                    self.members
+                        .set(Piece::whole(&member))
+                        .unwrap_or(vec![member.clone()]),
+                ),
             }
         }
         Some(set)
@@ -129,7 +137,8 @@ impl DfaOfSets {
             }
         }
 
-        let mut mark = construction::mark(&answer.typed, &language, best.flaws, best.credit, limits)?;
+        let mut mark =
+            construction::mark(&answer.typed, &language, best.flaws, best.credit, limits)?;
         mark.product = None;
         if is_deterministic {
             mark.product = Some(Document::Automaton(Arc::new(given.lettered_if_sets())));
@@ -141,7 +150,11 @@ impl DfaOfSets {
     fn up_to_names(&self, answer: &SetAnswer, limits: &Limits) -> Result<Comparison, Fault> {
         let given = Drawing {
             automaton: FiniteAutomaton::clone(&answer.typed.automaton),
-            meanings: answer.sets.iter().map(|set| set.as_ref().map(braced)).collect(),
+            meanings: answer
+                .sets
+                .iter()
+                .map(|set| set.as_ref().map(braced))
+                .collect(),
         };
         let names_sets = answer.sets.iter().flatten().any(|set| !set.is_empty());
         let whole_key = self.drawing();
@@ -230,8 +243,12 @@ impl DfaOfSets {
 
     fn wrong_acceptance(&self, given: &FiniteAutomaton, state: State) -> Flaw {
         let fault = match self.construction {
-            DfaConstruction::Subsets => say!("A subset accepts exactly when one of its members does."),
-            DfaConstruction::Positions => say!("A set accepts exactly when it holds the end marker."),
+            DfaConstruction::Subsets => {
+                say!("A subset accepts exactly when one of its members does.")
+            }
+            DfaConstruction::Positions => {
+                say!("A set accepts exactly when it holds the end marker.")
+            }
         };
         let fix = if given.is_accepting(state) {
             say!("Take its * away.")

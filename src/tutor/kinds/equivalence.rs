@@ -188,9 +188,15 @@ impl TwoLanguages {
         let mut mark = Mark::default();
         if !given.memberships.iter().all(is_true) {
             let fault = if is_in_first {
-                say!("{shown} is in the first language, and not in the second.", shown)
+                say!(
+                    "{shown} is in the first language, and not in the second.",
+                    shown
+                )
             } else {
-                say!("{shown} is in the second language, and not in the first.", shown)
+                say!(
+                    "{shown} is in the second language, and not in the first.",
+                    shown
+                )
             };
             let nudge = say!("Your word tells the two apart, but check which language it is in.");
             let flaw = Flaw::new(Spot::Word(word), fault.clone(), fault);

@@ -188,7 +188,9 @@ impl Product {
         for cell in &typed.cells {
             filled.push(FilledPair {
                 row: self.find(&cell.row, cell.at)?,
-                column: self.symbols().partition_point(|symbol| *symbol < cell.symbol),
+                column: self
+                    .symbols()
+                    .partition_point(|symbol| *symbol < cell.symbol),
                 target: self.find(&cell.target, cell.at)?,
                 at: cell.at,
             });
@@ -205,7 +207,8 @@ impl Product {
                     standing.insert((cell.row, cell.column));
                 }
             } else {
-                let fault = say!("That is the wrong pair. Each state makes its own move on the symbol.");
+                let fault =
+                    say!("That is the wrong pair. Each state makes its own move on the symbol.");
                 let flaw = self.flaw(cell.row, cell.column, fault);
                 mark.check(cell.at, Some(flaw.told_at_once()));
             }
@@ -227,7 +230,11 @@ impl Product {
             mark.flaws.push(flaw.told_at_once());
         }
         if mark.is_right() {
-            mark.flaws.extend(typed.verdict.and_then(|says_same| self.flaw_in_verdict(says_same)));
+            mark.flaws.extend(
+                typed
+                    .verdict
+                    .and_then(|says_same| self.flaw_in_verdict(says_same)),
+            );
         }
 
         // To write one pair in every cell takes no work. A table that ends early is charged for what it lacks.
@@ -246,7 +253,10 @@ impl Product {
         let width = self.symbols().len();
         match self.key.disagreeing_row() {
             None => self.key.pairs.len() * width,
-            Some(row) => self.key.origin(row).map_or(0, |cell| cell.row * width + cell.on.index() + 1),
+            Some(row) => self
+                .key
+                .origin(row)
+                .map_or(0, |cell| cell.row * width + cell.on.index() + 1),
         }
     }
 
@@ -270,7 +280,9 @@ impl Product {
         let mut next = 0;
         while let Some(&row) = rows.get_index(next) {
             for column in 0..self.symbols().len() {
-                let cell = filled.iter().find(|cell| cell.row == row && cell.column == column);
+                let cell = filled
+                    .iter()
+                    .find(|cell| cell.row == row && cell.column == column);
                 match cell {
                     Some(cell) if cell.target == self.next(row, column) => {
                         rows.insert(cell.target);
@@ -278,7 +290,8 @@ impl Product {
                     Some(_) => {}
                     None => {
                         let fault = say!("It is not filled, and no pair disagrees yet.");
-                        mark.flaws.push(self.flaw(row, column, fault).told_at_once());
+                        mark.flaws
+                            .push(self.flaw(row, column, fault).told_at_once());
                     }
                 }
             }
@@ -288,8 +301,12 @@ impl Product {
 
     fn flaw_in_verdict(&self, says_same: bool) -> Option<Flaw> {
         let fault = match self.key.disagreeing_row() {
-            None if !says_same => say!("The table closes and no pair disagrees, so the DFAs are equivalent."),
-            Some(_) if says_same => say!("In one pair just one state accepts, so the DFAs are not equivalent."),
+            None if !says_same => {
+                say!("The table closes and no pair disagrees, so the DFAs are equivalent.")
+            }
+            Some(_) if says_same => {
+                say!("In one pair just one state accepts, so the DFAs are not equivalent.")
+            }
             None | Some(_) => return None,
         };
         let nudge = say!("Your table is right, but what you conclude from it is not.");

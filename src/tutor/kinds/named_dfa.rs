@@ -10,7 +10,8 @@ use crate::wording::say;
 /// What the student calls the state that a missing move leads to.
 const DEAD: &str = "dead";
 const OTHER_NAMES_OF_DEAD: [&str; 16] = [
-    "Dead", "sink", "Sink", "trap", "Trap", "error", "err", "pozzo", "morto", "⊥", "∅", "Ø", "-", "--", "–", "—",
+    "Dead", "sink", "Sink", "trap", "Trap", "error", "err", "pozzo", "morto", "⊥", "∅", "Ø", "-",
+    "--", "–", "—",
 ];
 
 pub(super) struct NamedDfa {
@@ -87,6 +88,9 @@ impl NamedDfa {
 
     /// None for a state that no word reaches.
     pub fn find(&self, name: &str) -> Option<State> {
-        self.names.iter().position(|known| known == name).map(State::new)
+        self.names
+            .iter()
+            .position(|known| known == name)
+            .map(State::new)
     }
 }

@@ -135,7 +135,8 @@ impl NfaRules {
 pub(super) fn wrong_set(place: Spot, given: &Members, wanted: &Members) -> Flaw {
     let fix = say!("It is {set}.", set = braced(wanted));
     let Some(extra) = given.difference(wanted).next() else {
-        let fault = say!("A state is missing. Take every move that applies, and then every ε-move.");
+        let fault =
+            say!("A state is missing. Take every move that applies, and then every ε-move.");
         return Flaw::new(place, fault, fix).nudging(say!("A state is missing."));
     };
     let fault = say!(

@@ -98,10 +98,17 @@ impl Refinement {
 
             // A line that is the key's is right, whatever came before it.
             let is_as_in_key = self.rounds.get(index).or(self.rounds.last()) == Some(&typed);
-            let fault = self.fault(&typed, before.as_ref(), &first).filter(|_| !is_as_in_key);
+            let fault = self
+                .fault(&typed, before.as_ref(), &first)
+                .filter(|_| !is_as_in_key);
             last_is_wrong = fault.is_some();
             if let Some(fault) = fault {
-                let line = answer.before(round.line.at - answer.at).text.matches('\n').count() + 1;
+                let line = answer
+                    .before(round.line.at - answer.at)
+                    .text
+                    .matches('\n')
+                    .count()
+                    + 1;
                 let fix = say!("Write {partition}.", partition = self.printed(&expected));
                 let nudge = say!("Two states are wrongly together, or wrongly apart.");
                 let flaw = Flaw::new(Spot::Round(line), fault, fix).nudging(nudge);
@@ -115,8 +122,15 @@ impl Refinement {
         }
 
         let Some(last) = before else {
-            let fix = say!("The first line is {partition}.", partition = self.printed(&self.rounds[0]));
-            let flaw = Flaw::of_whole(Aspect::AcceptingStates, say!("The first partition is missing."), fix);
+            let fix = say!(
+                "The first line is {partition}.",
+                partition = self.printed(&self.rounds[0])
+            );
+            let flaw = Flaw::of_whole(
+                Aspect::AcceptingStates,
+                say!("The first partition is missing."),
+                fix,
+            );
             return Ok(Mark::flawed(flaw.told_at_once(), 0.0));
         };
         // If the last line is wrong, that it still splits is no further slip, unless lines are missing too.
@@ -125,8 +139,12 @@ impl Refinement {
         if next != last && (!last_is_wrong || rounds_left > 0) {
             let is_only_flaw = mark.is_right();
             let fault = say!("A block of your last partition still splits.");
-            let fix = say!("The next line is {partition}.", partition = self.printed(&next));
-            mark.flaws.push(Flaw::of_whole(Aspect::End, fault, fix).told_at_once());
+            let fix = say!(
+                "The next line is {partition}.",
+                partition = self.printed(&next)
+            );
+            mark.flaws
+                .push(Flaw::of_whole(Aspect::End, fault, fix).told_at_once());
             if is_only_flaw {
                 mark.name(Mistake::RefinementStoppedEarly);
             }
@@ -150,7 +168,11 @@ impl Refinement {
         };
         let mut blocks = typed_rounds.iter().flat_map(|round| &round.blocks);
         let is_named = blocks.any(|block| block.contains(self.given.name(dead)));
-        let is_alone = last.iter().filter(|&&block| block == last[dead.index()]).count() == 1;
+        let is_alone = last
+            .iter()
+            .filter(|&&block| block == last[dead.index()])
+            .count()
+            == 1;
         if is_named || !is_alone {
             return first.clone();
         }
@@ -158,7 +180,11 @@ impl Refinement {
         partition_by(states.map(|state| (first[state.index()], state == dead)))
     }
 
-    fn partition_of(&self, round: &TypedRound<'_>, expected: &Partition) -> Result<Partition, Fault> {
+    fn partition_of(
+        &self,
+        round: &TypedRound<'_>,
+        expected: &Partition,
+    ) -> Result<Partition, Fault> {
         let mut block_of = vec![None; self.given.dfa.len()];
         for (block, names) in round.blocks.iter().enumerate() {
             for name in names {
@@ -169,7 +195,10 @@ impl Refinement {
                     )));
                 };
                 if block_of[state.index()].replace(block).is_some() {
-                    return Err(round.line.fault(say!("{name} is in two blocks of this line", name = cited(name))));
+                    return Err(round.line.fault(say!(
+                        "{name} is in two blocks of this line",
+                        name = cited(name)
+                    )));
                 }
             }
         }
@@ -179,11 +208,15 @@ impl Refinement {
             let alone = round.blocks.len() + state.index();
             let block = match block_of[state.index()] {
                 Some(block) => block,
-                None if self.given.dead == Some(state) => self.block_for_dead(state, &block_of, expected).unwrap_or(alone),
+                None if self.given.dead == Some(state) => self
+                    .block_for_dead(state, &block_of, expected)
+                    .unwrap_or(alone),
                 None if round.omits_singletons => alone,
                 None => {
                     let name = cited(self.given.name(state));
-                    return Err(round.line.fault(say!("{name} is in no block of this line", name)));
+                    return Err(round
+                        .line
+                        .fault(say!("{name} is in no block of this line", name)));
                 }
             };
             blocks.push(block);
@@ -192,7 +225,12 @@ impl Refinement {
     }
 
     /// A dead state that is left out goes with a state that it ends up with, or else with one that it is expected with.
-    fn block_for_dead(&self, dead: State, block_of: &[Option<usize>], expected: &Partition) -> Option<usize> {
+    fn block_for_dead(
+        &self,
+        dead: State,
+        block_of: &[Option<usize>],
+        expected: &Partition,
+    ) -> Option<usize> {
         for partition in [&self.rounds[self.rounds.len() - 1], expected] {
             for (state, &block) in block_of.iter().enumerate() {
                 if block.is_some() && partition[state] == partition[dead.index()] {
@@ -203,7 +241,12 @@ impl Refinement {
         None
     }
 
-    fn fault(&self, typed: &Partition, before: Option<&Partition>, first: &Partition) -> Option<Line> {
+    fn fault(
+        &self,
+        typed: &Partition,
+        before: Option<&Partition>,
+        first: &Partition,
+    ) -> Option<Line> {
         let from = before.unwrap_or(first);
         let last = &self.rounds[self.rounds.len() - 1];
 

@@ -46,8 +46,14 @@ fn set_run(setting: &Setting<'_>) -> Result<Task, Refusal> {
         example: say!("the sets in order, such as {{p}} {{p, q}} {{}}"),
         model: key.iter().map(braced).collect::<Vec<_>>().join(" "),
     };
-    let key = RunKey { nfa, word, sets: key };
-    Task::new(setting, &methods::RUN, text, move |answer, _| key.mark(answer))
+    let key = RunKey {
+        nfa,
+        word,
+        sets: key,
+    };
+    Task::new(setting, &methods::RUN, text, move |answer, _| {
+        key.mark(answer)
+    })
 }
 
 struct RunKey {
@@ -74,7 +80,9 @@ impl RunKey {
 
         let mut mark = self.step_by_step(&typed, &given);
         // To write one set at every step takes no work.
-        if given.iter().all(|set| *set == given[0]) && self.sets.iter().any(|set| *set != self.sets[0]) {
+        if given.iter().all(|set| *set == given[0])
+            && self.sets.iter().any(|set| *set != self.sets[0])
+        {
             mark.credit = 0.0;
         }
         for (mistake, depth) in SHALLOW_CLOSURES {
@@ -107,7 +115,8 @@ impl RunKey {
                 mark.flaws.push(self.missing_set(read));
                 continue;
             };
-            let follows = read > 0 && step.states == self.nfa.after(&given[read - 1], &self.word[read - 1]);
+            let follows =
+                read > 0 && step.states == self.nfa.after(&given[read - 1], &self.word[read - 1]);
             if !step.is_in_step {
                 mark.check(step.at, Some(self.out_of_step(read)));
             } else if step.states == *wanted {
@@ -123,22 +132,33 @@ impl RunKey {
                     standing += 1;
                 }
             } else {
-                mark.check(step.at, Some(wrong_set(self.place(read), &step.states, wanted)));
+                mark.check(
+                    step.at,
+                    Some(wrong_set(self.place(read), &step.states, wanted)),
+                );
             }
         }
 
         if given.len() > self.sets.len() {
-            let fault = say!("There are too many sets. There is one at first, and one for each symbol.");
-            let fix = say_counted!(self.sets.len(), "There is one set.", "There are {count} sets.");
-            mark.flaws.push(Flaw::of_whole(Aspect::End, fault, fix).told_at_once());
+            let fault =
+                say!("There are too many sets. There is one at first, and one for each symbol.");
+            let fix = say_counted!(
+                self.sets.len(),
+                "There is one set.",
+                "There are {count} sets."
+            );
+            mark.flaws
+                .push(Flaw::of_whole(Aspect::End, fault, fix).told_at_once());
         }
         if let (Some(verdict), Some(last)) = (typed.verdict, given.last())
             && verdict != self.nfa.accepts(last)
         {
-            let fault = say!("A word is accepted exactly when the last set holds an accepting state.");
+            let fault =
+                say!("A word is accepted exactly when the last set holds an accepting state.");
             let fix = say!("Change what you conclude.");
             let nudge = say!("What you conclude does not follow from your last set.");
-            mark.flaws.push(Flaw::of_whole(Aspect::End, fault, fix).nudging(nudge));
+            mark.flaws
+                .push(Flaw::of_whole(Aspect::End, fault, fix).nudging(nudge));
         }
         mark.weigh(standing, mark.flaws.len() + left_undone);
         mark.say_followed(&followed);
@@ -146,7 +166,8 @@ impl RunKey {
     }
 
     fn out_of_step(&self, read: usize) -> Flaw {
-        let fault = say!("What you write beside it does not agree with the word, or with the set before.");
+        let fault =
+            say!("What you write beside it does not agree with the word, or with the set before.");
         let fix = say!(
             "By then the automaton has read {read}, and {unread} is left.",
             read = quoted(&self.word[..read]),
@@ -155,4 +176,3 @@ impl RunKey {
         Flaw::new(self.place(read), fault, fix).told_at_once()
     }
 }
-

@@ -5,7 +5,7 @@ use super::nfa_rules::{NfaRules, SHALLOW_CLOSURES};
 use super::runs::draw_nfa_and_word;
 use super::{Afterwards, Kind, Parameter, TopicId};
 use crate::lesson::{Refusal, methods};
-use crate::notation::answers::value;
+use crate::notation::answers::partition;
 use crate::notation::signs::braced;
 use crate::notation::{Alphabet, Fault, Piece};
 use crate::theory::regular::minimize::minimize;
@@ -36,7 +36,18 @@ pub(in crate::tutor) static SUBSET_STATE: Kind = Kind {
 };
 
 const NOUNS: &[&str] = &[
-    "state", "states", "subset", "block", "class", "reached", "reaches", "stato", "stati", "sottoinsieme", "blocco", "classe",
+    "state",
+    "states",
+    "subset",
+    "block",
+    "class",
+    "reached",
+    "reaches",
+    "stato",
+    "stati",
+    "sottoinsieme",
+    "blocco",
+    "classe",
 ];
 
 /// What a `subset-state` question asks for.
@@ -104,7 +115,7 @@ fn mark_subset(
     word: &[String],
     key: &[String],
 ) -> Result<Mark, Fault> {
-    let given = value::members(answer, &Alphabet::of_states(&nfa.automaton.names), NOUNS)?;
+    let given = partition::block(answer, &Alphabet::of_states(&nfa.automaton.names), NOUNS)?;
     let why = |state: &String| {
         if key.contains(state) {
             say!(
@@ -137,7 +148,9 @@ impl Block {
     fn of(setting: &Setting<'_>) -> Result<Self, Refusal> {
         let given = NamedDfa::of(setting, 0)?;
         let Some(reached) = given.dfa.walk(&setting.word()?) else {
-            return Err(Refusal::unsuited(say!("the word has a symbol that the DFA lacks")));
+            return Err(Refusal::unsuited(say!(
+                "the word has a symbol that the DFA lacks"
+            )));
         };
         let partition = minimize(&given.dfa, setting.limits())?.partition;
         let mut members = Vec::new();
@@ -154,7 +167,7 @@ impl Block {
     }
 
     fn mark(&self, answer: Piece<'_>) -> Result<Mark, Fault> {
-        let given = value::members(answer, &self.given.spellings(), NOUNS)?;
+        let given = partition::block(answer, &self.given.spellings(), NOUNS)?;
         // The dead state may be left out.
         let mut key = self.members.clone();
         if let Some(dead) = self.given.dead.map(|dead| self.given.name(dead))
@@ -167,11 +180,17 @@ impl Block {
             if state == reached {
                 say!("The word leads there.")
             } else if key.contains(state) {
-                say!("No word tells it from {reached}, where the word leads.", reached)
+                say!(
+                    "No word tells it from {reached}, where the word leads.",
+                    reached
+                )
             } else if self.given.unreachable.contains(state) {
                 say!("No word reaches it, so it is in no block.")
             } else {
-                say!("Some word tells it from {reached}, where the word leads.", reached)
+                say!(
+                    "Some word tells it from {reached}, where the word leads.",
+                    reached
+                )
             }
         };
         let candidates = self.given.names.len() - usize::from(self.given.dead.is_some());
@@ -186,12 +205,16 @@ fn set_block(setting: &Setting<'_>) -> Result<Task, Refusal> {
         word = quoted(&setting.word()?)
     );
     if key.given.dead.is_some() {
-        prompt.add_sentence(say!("Missing moves lead to a state called dead, which you may leave out."));
+        prompt.add_sentence(say!(
+            "Missing moves lead to a state called dead, which you may leave out."
+        ));
     }
     let text = TaskText {
         prompt,
         example: say!("a set of states, such as {{x, y}}, or {{}} if it is empty"),
         model: braced(&key.members),
     };
-    Task::new(setting, &methods::MINIMIZE, text, move |answer, _| key.mark(answer))
+    Task::new(setting, &methods::MINIMIZE, text, move |answer, _| {
+        key.mark(answer)
+    })
 }

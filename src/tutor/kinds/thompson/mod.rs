@@ -100,7 +100,8 @@ impl ThompsonKey {
         for state in given.states() {
             let moves = given.moves_from(state);
             let enters_the_start = moves.iter().any(|step| step.to == given.start);
-            let branches_on_a_symbol = moves.len() > 1 && moves.iter().any(|step| step.on.is_some());
+            let branches_on_a_symbol =
+                moves.len() > 1 && moves.iter().any(|step| step.on.is_some());
             let leaves_the_end = given.is_accepting(state) && !moves.is_empty();
             if enters_the_start || branches_on_a_symbol || leaves_the_end {
                 return false;

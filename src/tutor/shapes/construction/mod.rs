@@ -32,7 +32,11 @@ pub(crate) struct Comparison {
     pub standing: usize,
 }
 
-pub(crate) fn compare(given: &Drawing, key: &Drawing, limits: &Limits) -> Result<Comparison, Fault> {
+pub(crate) fn compare(
+    given: &Drawing,
+    key: &Drawing,
+    limits: &Limits,
+) -> Result<Comparison, Fault> {
     // A right answer needs no search, whatever its size.
     if !given.makes_claims() {
         let same_shape = given.automaton.has_shape_of(&key.automaton, limits);

@@ -150,7 +150,11 @@ fn change_between(
     let from = matching.in_key(written.from);
     let to = matching.in_key(written.to);
     let is_reversed = from == Some(wanted.to) && to == Some(wanted.from);
-    match (from == Some(wanted.from), same_symbol, to == Some(wanted.to)) {
+    match (
+        from == Some(wanted.from),
+        same_symbol,
+        to == Some(wanted.to),
+    ) {
         (true, true, false) => Some(Change::Target),
         (true, false, true) => Some(Change::Symbol),
         (false, true, true) => Some(Change::Source),

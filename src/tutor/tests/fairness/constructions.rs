@@ -1,12 +1,13 @@
 use super::{Sample, Trial, hold};
 use crate::lesson::Conventions;
+use crate::notation::Document;
 use crate::theory::limits::Limits;
+use crate::theory::regular::{AutomatonMove, FiniteAutomaton, State};
 use crate::tutor::Answers;
 use crate::tutor::generate::Drill;
-use crate::notation::Document;
-use crate::theory::regular::{AutomatonMove, FiniteAutomaton, State};
 use crate::tutor::kinds::{
-    dfa_count, equivalence, item_nfa, moore, partition, positions, runs, subset_state, subsets, thompson,
+    dfa_count, equivalence, item_nfa, moore, partition, positions, runs, subset_state, subsets,
+    thompson,
 };
 use std::sync::Arc;
 
@@ -15,7 +16,10 @@ pub(super) static TRIALS: &[Trial] = &[
         kind: &runs::RUN,
         no_work: |sample| {
             let steps = sample.task.request.word.as_ref().unwrap().len() + 1;
-            vec!["{} ".repeat(steps), "{0}".to_owned() + &" {}".repeat(steps - 1)]
+            vec![
+                "{} ".repeat(steps),
+                "{0}".to_owned() + &" {}".repeat(steps - 1),
+            ]
         },
         slips: Some(|sample| {
             // The last set gains state 0, or loses it.
@@ -29,17 +33,37 @@ pub(super) static TRIALS: &[Trial] = &[
     Trial {
         kind: &subset_state::SUBSET_STATE,
         no_work: |_| vec!["{}".to_owned()],
-        slips: Some(|sample| vec![sample.task.model.split_once(',').unwrap().1.replace('}', "")]),
+        slips: Some(|sample| {
+            vec![
+                sample
+                    .task
+                    .model
+                    .split_once(',')
+                    .unwrap()
+                    .1
+                    .replace('}', ""),
+            ]
+        }),
     },
     Trial {
         kind: &subsets::SUBSET,
-        no_work: |_| vec!["a b\n->*{0} {0} {0}".to_owned(), "a b\n->{0} - -".to_owned()],
+        no_work: |_| {
+            vec![
+                "a b\n->*{0} {0} {0}".to_owned(),
+                "a b\n->{0} - -".to_owned(),
+            ]
+        },
         slips: Some(one_piece_changed),
     },
     Trial {
         kind: &dfa_count::DFA_COUNT,
         no_work: |_| vec!["0, 0".to_owned()],
-        slips: Some(|sample| vec![format!("9{}", sample.task.model), format!("{}9", sample.task.model)]),
+        slips: Some(|sample| {
+            vec![
+                format!("9{}", sample.task.model),
+                format!("{}9", sample.task.model),
+            ]
+        }),
     },
     Trial {
         kind: &thompson::THOMPSON,
@@ -68,7 +92,12 @@ pub(super) static TRIALS: &[Trial] = &[
             let every_row = |set| (0..rows).map(|row| format!("{row}: {set}\n")).collect();
             vec![every_row("{}"), every_row("{#}"), every_row("{1, 2, #}")]
         },
-        slips: Some(|sample| vec![sample.task.model.replacen('{', "{0, ", 1), without_last_line(sample)]),
+        slips: Some(|sample| {
+            vec![
+                sample.task.model.replacen('{', "{0, ", 1),
+                without_last_line(sample),
+            ]
+        }),
     },
     Trial {
         kind: &partition::PARTITION,
@@ -103,7 +132,14 @@ fn automaton(document: &Document) -> &FiniteAutomaton {
 }
 
 fn without_last_line(sample: &Sample) -> String {
-    sample.task.model.trim_end().rsplit_once('\n').unwrap().0.to_owned()
+    sample
+        .task
+        .model
+        .trim_end()
+        .rsplit_once('\n')
+        .unwrap()
+        .0
+        .to_owned()
 }
 
 fn trivial_automata(sample: &Sample) -> Vec<String> {
@@ -128,7 +164,10 @@ fn one_piece_changed(sample: &Sample) -> Vec<String> {
         without.moves[state].remove(place);
         if step.to != key.start {
             let mut misdirected = without.clone();
-            misdirected.moves[state].push(AutomatonMove { to: key.start, ..step });
+            misdirected.moves[state].push(AutomatonMove {
+                to: key.start,
+                ..step
+            });
             misdirected.moves[state].sort_unstable();
             changed.push(misdirected);
         }
@@ -165,7 +204,8 @@ fn one_wrong_piece_of_a_construction_is_one_flaw() {
         let sample = Sample { exercise, task };
         for answer in one_piece_changed(&sample) {
             let marked = sample.mark(&answer);
-            let is_one_slip = marked.mark.flaws.len() == 1 && (0.6..=0.97).contains(&marked.score());
+            let is_one_slip =
+                marked.mark.flaws.len() == 1 && (0.6..=0.97).contains(&marked.score());
             assert!(is_one_slip, "{}", sample.report("one piece", &answer));
         }
     }
