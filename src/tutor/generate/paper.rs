@@ -10,8 +10,8 @@ use crate::tutor::kinds::{Kind, Parameter, TopicId};
 use crate::tutor::kinds::{
     automata, chomsky, classes, cyk, derivations, dfa_count, equivalence, expressions, grammars,
     handles, item_nfa, lalr_merge, ll1_table, lr_conflicts, lr_resolve, lr_rows, lr_states,
-    lr_table, lr_trace, membership, positions, prefixes, rewriting, runs, sets, subset_state, subsets, top_down,
-    trees,
+    lr_table, lr_trace, membership, positions, prefixes, rewriting, runs, sets, subset_state,
+    subsets, top_down, trees,
 };
 use crate::tutor::{Answers, Exercise};
 use crate::wording::say;

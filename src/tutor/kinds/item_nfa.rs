@@ -86,13 +86,20 @@ impl ItemKey {
         let automaton = &typed.automaton;
         let mut given = Drawing {
             automaton: FiniteAutomaton::clone(automaton),
-            meanings: automaton.names.iter().map(|name| self.claim(name)).collect(),
+            meanings: automaton
+                .names
+                .iter()
+                .map(|name| self.claim(name))
+                .collect(),
         };
         given.automaton.accepting.fill(false);
         let mut comparison = construction::compare(&given, &self.drawing, limits)?;
 
         // However many states are left unmarked, it is one misunderstanding.
-        if let Some(state) = automaton.states().find(|&state| !automaton.is_accepting(state)) {
+        if let Some(state) = automaton
+            .states()
+            .find(|&state| !automaton.is_accepting(state))
+        {
             let flaw = Flaw::new(
                 Spot::State(automaton.name(state).to_owned()),
                 say!("It accepts, as every state of this automaton does."),
@@ -122,4 +129,3 @@ impl ItemKey {
         }
     }
 }
-
