@@ -115,7 +115,7 @@ impl ItemKey {
     fn claim(&self, name: &str) -> Option<String> {
         let piece = Piece::whole(name);
         piece.split_once(ARROWS)?;
-        let typed = items::read_line(piece, &self.vocabulary).unwrap_or_default();
+        let typed = items::read(piece, &self.vocabulary).unwrap_or_default();
         let [only] = &typed[..] else {
             return Some(name.to_owned());
         };
