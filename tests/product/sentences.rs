@@ -4,7 +4,7 @@ use crate::{files, project};
 use proc_macro2::{TokenStream, TokenTree};
 
 /// The rooms whose English is all in that form.
-const ROOMS: [&str; 2] = ["theory", "lesson"];
+const ROOMS: [&str; 4] = ["theory", "lesson", "tutor", "notation/answers"];
 /// The public type `Stopped` carries its own words.
 const EXEMPT: &str = "limits.rs";
 const SENTENCE_MACROS: [&str; 3] = ["say", "say_counted", "phrase"];

@@ -24,7 +24,6 @@ pub(crate) mod productions;
 pub(crate) mod regular;
 pub(crate) mod run;
 pub(crate) mod sameness;
-pub(crate) mod short;
 pub(crate) mod state_counts;
 pub(crate) mod top_down_trace;
 pub(crate) mod triangle;

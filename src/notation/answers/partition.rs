@@ -1,9 +1,8 @@
 //! The rounds of a minimisation, a partition on each line: `Π0 = {p, q} {r}`, `(p q)(r)`, `p q | r`, or `p ≡ q`.
 
 use super::paper::{entries, formal_part, is_heading};
-use super::short::groups;
 use super::value;
-use crate::notation::signs::is_name_char;
+use crate::notation::signs::{is_empty_set, is_name_char};
 use crate::notation::{Alphabet, Fault, Piece};
 use crate::theory::Word;
 use crate::wording::say;
@@ -65,6 +64,20 @@ pub(crate) struct TypedRound<'a> {
     pub omits_singletons: bool,
     pub line: Piece<'a>,
     label: Option<Piece<'a>>,
+}
+
+/// Sets side by side: `{p, q} {r}`, `[p q] [r]`, or `p q | r`.
+pub(crate) fn groups(text: Piece<'_>, among: &Alphabet) -> Result<Vec<Word>, Fault> {
+    let mut groups = Vec::new();
+    for group in text.split(|sign| "{}[]()|".contains(sign)) {
+        let group = group.trim_by(|sign| sign.is_whitespace() || ",;".contains(sign));
+        if is_empty_set(group.text) && among.find("∅").is_none() {
+            groups.push(Word::new());
+        } else if !group.is_empty() {
+            groups.push(among.set(group)?);
+        }
+    }
+    Ok(groups)
 }
 
 pub(crate) fn read<'a>(answer: Piece<'a>, states: &Alphabet) -> Result<Vec<TypedRound<'a>>, Fault> {

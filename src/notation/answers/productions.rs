@@ -1,12 +1,14 @@
 //! Naming a production of a known grammar: by its number, in full, or by its body.
 
 use super::paper::numbered;
+use super::paper::says_none;
 use crate::notation::fault::cited;
 use crate::notation::signs::ARROWS;
 use crate::notation::table::{Separator, cells};
 use crate::notation::{Alphabet, Fault, Piece};
 use crate::theory::Word;
 use crate::theory::grammar::{Grammar, NonterminalId, ProductionId, Symbol};
+use crate::wording::say;
 use std::sync::Arc;
 
 /// A grammar, with what it takes to read answers about it.
@@ -149,16 +151,15 @@ impl Vocabulary {
 /// Productions over known symbols, each as its head and then its body. A semicolon may stand for a new line.
 pub(crate) fn spelt(text: Piece<'_>, among: &Alphabet) -> Result<Vec<Word>, Fault> {
     let mut productions = Vec::new();
-    let parts =
+    let separates =
         |sign: char| sign == '\n' || ",;".contains(sign) && among.find(&sign.to_string()).is_none();
-    for rule in text
-        .split(parts)
-        .map(Piece::trim)
-        .filter(|rule| !rule.is_empty() && !super::short::says_none(rule.text))
-    {
-        let (head, bodies) = rule
-            .split_once(ARROWS)
-            .ok_or_else(|| rule.fault("a production has a head, an arrow and a body"))?;
+    for rule in text.split(separates).map(Piece::trim) {
+        if rule.is_empty() || says_none(rule, among, &["production", "productions"]) {
+            continue;
+        }
+        let Some((head, bodies)) = rule.split_once(ARROWS) else {
+            return Err(rule.fault(say!("a production has a head, an arrow and a body")));
+        };
         for body in cells(bodies, Separator::Sign('|')) {
             productions.push([among.split(head)?, among.split(body)?].concat());
         }

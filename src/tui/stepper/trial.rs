@@ -5,13 +5,15 @@ use crate::lesson::Quiz;
 use crate::theory::limits::Limits;
 use crate::tui::keys::Command;
 use crate::tui::widgets::editor::Editor;
-use crate::tutor::quiz::{self, Judgement};
+use crate::tutor::{Disclosure, Marked, Verdict, quiz};
 use crate::wording::{Line, Span, Tone, say, text};
 
 pub(super) struct Trial {
     pub answer: Editor,
     /// Which of the next step's questions is open.
     asked: usize,
+    /// The last wrong answer to it. Feedback climbs with the next one.
+    wrong_answer: Option<String>,
     pub feedback: Line,
 }
 
@@ -20,6 +22,7 @@ impl Trial {
         Self {
             answer: Editor::one_line(""),
             asked: 0,
+            wrong_answer: None,
             feedback: Line::default(),
         }
     }
@@ -65,17 +68,36 @@ impl Stepper {
             trial.feedback = say!("Type an answer, or press {key} to be shown it.", key);
             return;
         }
-        match quiz::judge(&quiz.expected, &typed, &Limits::default()) {
-            Ok(Judgement::Right) => self.accept_answer(),
-            Ok(Judgement::Unreadable(fault)) => {
-                trial.feedback = say!("This cannot be read: {cause}.", cause = fault.message);
+        let Ok(marked) = quiz::mark(&quiz.expected, &typed, &Limits::default()) else {
+            trial.feedback = say!("This answer is too large to check.");
+            return;
+        };
+        match marked.verdict {
+            Verdict::Right => self.accept_answer(),
+            Verdict::Wrong => self.object(typed, &marked),
+            Verdict::Blank | Verdict::Unreadable => {
+                trial.feedback = marked.feedback.join(" ").into()
             }
-            Ok(Judgement::Wrong(said)) => {
-                let again = say!("Try again, or {key} shows the step with its reason.", key);
-                trial.feedback = text![Span::new("✗ ", Tone::Conflict), said].then(again);
-            }
-            Err(_) => trial.feedback = say!("This answer is too large to check."),
         }
+    }
+
+    /// As in an exercise, a first wrong try is told what sort of thing is wrong, and the next is told which.
+    fn object(&mut self, typed: String, marked: &Marked) {
+        let Some(trial) = &mut self.trial else {
+            return;
+        };
+        let disclosure = match &trial.wrong_answer {
+            Some(earlier) if *earlier != typed => Disclosure::All,
+            Some(_) => return,
+            None => Disclosure::Places,
+        };
+        trial.wrong_answer = Some(typed);
+        let again = say!(
+            "Try again, or {key} shows the step with its reason.",
+            key = Command::Reveal.key_while_typing()
+        );
+        let said = marked.told(disclosure).join(" ");
+        trial.feedback = text![Span::new("✗ ", Tone::Conflict), said].then(again);
     }
 
     /// Goes on to the step's next question, or else takes the step.

@@ -97,6 +97,8 @@ pub(crate) enum Aspect {
     WordsInside,
     WordsOutside,
     Options,
+    /// What a lesson does next.
+    NextStep,
 }
 
 /// A word or a path as it stands in a sentence: in quotes, unless it is ε.
@@ -131,6 +133,7 @@ impl Aspect {
             Self::TableShape => say!("Look at the shape of the table."),
             Self::ShortWords => say!("Try the shortest words on both."),
             Self::WordsInside => say!("Look for words that are in the language."),
+            Self::NextStep => say!("Look again at what is lit."),
             Self::Options => say!("Rule the other options out, one by one."),
             Self::WordsOutside => say!("Look for words that are not in the language."),
         }

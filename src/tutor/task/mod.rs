@@ -15,6 +15,7 @@ use crate::notation::{Alphabet, Document, Fault, Piece};
 use crate::theory::limits::{Limits, Stopped};
 use crate::theory::lr::StateId;
 use crate::tutor::kinds::Kind;
+use crate::tutor::mark::Spot;
 use crate::wording::{Line, Link, say};
 use guidance::Guidance;
 
@@ -152,8 +153,17 @@ impl Task {
         if let Err(fault) = refuse_controls(answer) {
             return Ok(Err(fault));
         }
-        let answer = paper::body(Piece::whole(answer));
-        let outcome = (self.marker)(answer, &limits.capped(MOST_STATES_IN_MARKING));
+        let body = paper::body(Piece::whole(answer));
+        let mut outcome = (self.marker)(body, &limits.capped(MOST_STATES_IN_MARKING));
+        // The marker counts lines from where the body begins, and the student from the top.
+        let lines_above = answer[..body.at].matches('\n').count();
+        if let Ok(mark) = &mut outcome {
+            for flaw in &mut mark.flaws {
+                if let Spot::Line(line) | Spot::Round(line) = &mut flaw.place {
+                    *line += lines_above;
+                }
+            }
+        }
         // To a marker, a search that was cut short looks like one that found nothing. That must not become a verdict.
         limits.go_on()?;
         Ok(outcome)

@@ -95,7 +95,7 @@ fn writing_a_sheet_stops() {
 
 #[test]
 fn a_cancelled_quiz_gives_no_judgement() {
-    let judged = quiz::judge(&Expected::Number(2), "2", &cancelled());
+    let judged = quiz::mark(&Expected::Number(2), "2", &cancelled());
     assert_eq!(judged.err(), Some(Stopped::Cancelled));
 }
 

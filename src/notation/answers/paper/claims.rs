@@ -201,7 +201,7 @@ fn sign<T>(text: Piece<'_>) -> Result<(Token<T>, Piece<'_>), Fault> {
 
 /// What follows this spelling, if it opens the text. It is in lower case, without the spaces, hyphens, slashes and
 /// brackets that the text may have inside it: "lr1" fits "LR(1)", and "contextfree" fits "context-free".
-pub(crate) fn after_spelling<'a>(text: Piece<'a>, spelling: &str) -> Option<Piece<'a>> {
+fn after_spelling<'a>(text: Piece<'a>, spelling: &str) -> Option<Piece<'a>> {
     let mut rest = text;
     let mut is_bracketed = false;
     for letter in spelling.chars() {

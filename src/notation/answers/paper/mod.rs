@@ -10,7 +10,7 @@ mod lines;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use claims::{Claim, Claims, after_spelling, after_string, spelt_as};
+pub(crate) use claims::{Claim, Claims, after_string, spelt_as};
 pub(crate) use frame::{formal_part, says_none, without_closing, without_opening};
 pub(crate) use lexicon::{Plain, nouns, plain_word};
 pub(crate) use lines::{body, entries, is_heading, numbered, without_list_marks};

@@ -12,7 +12,7 @@ mod short;
 use crate::lesson::Conventions;
 use crate::theory::limits::Limits;
 use crate::tutor::generate::Drill;
-use crate::tutor::kinds::Kind;
+use crate::tutor::kinds::{KINDS, Kind};
 use crate::tutor::{Answers, Exercise, Marked, Task, Verdict};
 
 /// The levels and the seeds that are drawn.
@@ -133,5 +133,26 @@ fn junk_is_never_right(sample: &Sample) {
                 sample.report("junk", &answer)
             );
         }
+    }
+}
+
+#[test]
+fn every_kind_has_a_trial() {
+    let families = [
+        constructions::TRIALS,
+        designs::TRIALS,
+        grammars::TRIALS,
+        lr_automata::TRIALS,
+        lr_tables::TRIALS,
+        parsing::TRIALS,
+        short::TRIALS,
+    ];
+    for &kind in KINDS {
+        let is_tried = families
+            .iter()
+            .copied()
+            .flatten()
+            .any(|trial| trial.kind == kind);
+        assert!(is_tried, "{}", kind.ask);
     }
 }
