@@ -96,7 +96,14 @@ impl Shortfall<'_> {
         }
         // Leaving everything out is no work.
         let kept = in_answer.common(&in_mended).count();
-        self.credit(written.count() + removed.count().min(kept))
+        let standing = written.count() + removed.count().min(kept);
+
+        // New productions may happen to look like given ones. A new nonterminal that brings the form is work all the same.
+        let has_new_nonterminal = self.answer.nonterminals().len() > given.nonterminals().len();
+        if standing == 0 && has_new_nonterminal && self.other_flaws == 0 {
+            return self.credit(1);
+        }
+        self.credit(standing)
     }
 }
 
