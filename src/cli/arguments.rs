@@ -153,6 +153,9 @@ pub(crate) struct Solve {
     /// Let `top-down` keep the stacks that need more symbols than are left
     #[arg(long)]
     pub no_pruning: bool,
+    /// Let `remove-epsilon` and `cnf` leave the empty word out of the language
+    #[arg(long)]
+    pub drop_empty_word: bool,
     /// Fill the CYK table a symbol of the word at a time, in place of row by row
     #[arg(long)]
     pub online: bool,

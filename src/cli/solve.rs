@@ -83,6 +83,7 @@ fn request(arguments: &Solve, inputs: Vec<Document>, word: Option<Word>) -> Requ
         (arguments.explain, Switch::Explain),
         (arguments.search == Search::Depth, Switch::DepthFirst),
         (arguments.no_pruning, Switch::NoPruning),
+        (arguments.drop_empty_word, Switch::DropEmptyWord),
         (arguments.online, Switch::Online),
     ];
     Request {

@@ -284,7 +284,7 @@ pub(crate) static REMOVE_EPSILON: Method = Method {
     needs: Need::ContextFreeGrammar,
     word: WordUse::None,
     table: ParserTable::None,
-    switches: &[],
+    switches: &[Switch::DropEmptyWord],
     teach: |request| rewriting::teach(request, Goal::NoEpsilon),
 };
 
@@ -308,7 +308,7 @@ pub(crate) static CNF: Method = Method {
     needs: Need::ContextFreeGrammar,
     word: WordUse::None,
     table: ParserTable::None,
-    switches: &[],
+    switches: &[Switch::DropEmptyWord],
     teach: |request| rewriting::teach(request, Goal::NormalForm),
 };
 

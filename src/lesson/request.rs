@@ -37,6 +37,7 @@ pub(crate) enum Switch {
     Online,
     DepthFirst,
     NoPruning,
+    DropEmptyWord,
 }
 
 impl Switch {
@@ -46,6 +47,7 @@ impl Switch {
             Self::ByHand => phrase!("derive by hand, picking production and position"),
             Self::Online => phrase!("fill the table online, a symbol of the word at a time"),
             Self::DepthFirst => phrase!("search depth first, in place of breadth first"),
+            Self::DropEmptyWord => phrase!("leave the empty word out of the language"),
             Self::NoPruning => phrase!("do not prune, and watch left recursion run away"),
         }
     }

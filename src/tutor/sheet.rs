@@ -33,6 +33,7 @@ pub(crate) fn write(
 
     // Parts in a row that have the same inputs show them once.
     let mut last_shown: Vec<Document> = Vec::new();
+    let mut has_told_augmenting = false;
     for (index, question) in exercise.questions.iter().enumerate() {
         let task = exercise
             .task(index, &Answers::new(), Conventions::default(), limits)
@@ -64,7 +65,14 @@ pub(crate) fn write(
         if !options.is_empty() {
             panels.push(Panel::new(say!("Options"), options));
         }
-        page.question(&heading, prompt.then(task.form()), &panels)?;
+        let mut said = prompt.then(task.form());
+        if question.kind.depends_on_production_zero() && !has_told_augmenting {
+            has_told_augmenting = true;
+            said.add_sentence(say!(
+                "In the LR questions, production 0 leads from a fresh start symbol to the given one, and the parser accepts on $ only."
+            ));
+        }
+        page.question(&heading, said, &panels)?;
     }
     page.finish()
 }
@@ -131,4 +139,41 @@ fn write_working(task: &Task, page: &mut dyn Page) -> io::Result<()> {
     };
     let lesson = method.teach(&request).map_err(io::Error::other)?;
     lesson.write(page, Detail::Figures)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::figure::Glyphs;
+    use crate::figure::terminal::TextPage;
+    use crate::tutor::tests::exercise;
+
+    #[test]
+    fn a_sheet_has_all_that_it_takes_to_answer() {
+        let given = r#"grammar = "%left +\n%right ^\nE -> E + E | E ^ E | - E %prec ^ | n""#;
+        let questions = [
+            r#"ask = "lr-resolve", path = "E + E""#,
+            r#"ask = "choice", options = ["one tree", "two trees"], key = "two trees", why = "It is ambiguous.""#,
+        ];
+        let mut page = TextPage {
+            out: Vec::new(),
+            glyphs: Glyphs::Unicode,
+            colour: false,
+            width: 80,
+        };
+        write(
+            &exercise(given, &questions),
+            &mut page,
+            Printed::Questions,
+            &Limits::default(),
+        )
+        .unwrap();
+        let sheet = String::from_utf8(page.out).unwrap();
+        let sheet = sheet.split_whitespace().collect::<Vec<_>>().join(" ");
+        for wanted in ["%left + %right ^", "%prec ^", "a) one tree b) two trees"] {
+            assert!(sheet.contains(wanted), "{wanted}: {sheet}");
+        }
+        assert_eq!(sheet.matches("Form of the answer").count(), 2);
+        assert!(!sheet.contains("ambiguous"));
+    }
 }

@@ -6,8 +6,8 @@ use crate::lesson::given::{labelled_names, why_production};
 use crate::lesson::lr::class_badges;
 use crate::lesson::voice::Voice;
 use crate::lesson::{Conventions, Given, Method, Refusal, json, methods};
-use crate::notation::grammar::production;
-use crate::notation::signs::spelt;
+use crate::notation::grammar::{directive, production};
+use crate::notation::signs::{shown, spelt};
 use crate::theory::grammar::{Grammar, ProductionId};
 use crate::theory::limits::Limits;
 use crate::theory::regular::linear::{self, Side};
@@ -116,16 +116,30 @@ pub(in crate::lesson) fn grammar_panel<'a>(
 fn numbered(voice: &Voice, id: ProductionId) -> Line {
     let digits = voice.grammar.production_count().to_string().len();
     let number = Span::new(format!("{:>digits$} ", id.index()), Tone::Dim);
-    text![number, voice.production(id)]
+    let mut line = text![number, voice.production(id)];
+    if let Some(rank) = voice.grammar.ranked_as(id) {
+        line.push(text![
+            Span::new("  %prec ", Tone::Dim),
+            Span::inked(shown(rank), Ink::Terminal)
+        ]);
+    }
+    line
 }
 
-/// The terminals, in as many lines as they need, and then production 0 if it is shown.
+/// The terminals, in as many lines as they need, the declared precedence, and then production 0 if it is shown.
 fn first_block<'a>(voice: Voice, zero: ProductionZero) -> Block<'a> {
     let terminal_count = voice.grammar.terminals().len();
     let terminal_lines = terminal_count.div_ceil(TERMINALS_IN_A_LINE).max(1);
+    let declared_lines = terminal_lines + voice.grammar.levels().len();
     let row = move |line: usize| {
-        if line == terminal_lines {
+        if line == declared_lines {
             return Row::from(numbered(&voice, ProductionId::AUGMENTED));
+        }
+        if line >= terminal_lines {
+            let level = &voice.grammar.levels()[line - terminal_lines];
+            let keyword = format!("%{} ", directive(level.associativity));
+            let names = Span::inked(spelt(&level.names), Ink::Terminal);
+            return Row::from(text![Span::new(keyword, Tone::Dim), names]);
         }
         let on_line = voice
             .grammar
@@ -140,8 +154,8 @@ fn first_block<'a>(voice: Voice, zero: ProductionZero) -> Block<'a> {
     };
     Block {
         len: match zero {
-            ProductionZero::Shown => terminal_lines + 1,
-            ProductionZero::Hidden => terminal_lines,
+            ProductionZero::Shown => declared_lines + 1,
+            ProductionZero::Hidden => declared_lines,
         },
         row: Box::new(row),
         text_width: 0,

@@ -1,7 +1,7 @@
 //! Which LR(1) states merge: each named by a path, or together by number, as in `1 ≡ 6`, `4&11`, `I36` or `{3, 6}`.
 
 use super::actions::state_name;
-use super::paper::{Plain, entries, is_heading, plain_word, says_none};
+use super::paper::{Plain, entries, formal_part, is_heading, plain_word, says_none};
 use super::productions::Vocabulary;
 use crate::notation::fault::cited;
 use crate::notation::signs::{ARROWS, is_name_char};
@@ -10,8 +10,26 @@ use crate::theory::grammar::Symbol;
 use crate::wording::say;
 
 const NOUNS: &[&str] = &[
-    "state", "states", "merge", "merges", "merged", "into", "become", "paths", "core", "same",
-    "stato", "stati", "fusi", "uniti", "fondono", "uniscono", "fonde", "cammini",
+    "state",
+    "states",
+    "merge",
+    "merges",
+    "merged",
+    "into",
+    "become",
+    "paths",
+    "core",
+    "same",
+    "stato",
+    "stati",
+    "fusi",
+    "uniti",
+    "fondono",
+    "uniscono",
+    "fonde",
+    "cammini",
+    "reached",
+    "raggiunti",
 ];
 const JOINING: &[&str] = &["≡", "&", "=", "+", "∪", "/", "~", "-", "–", ":"];
 
@@ -66,8 +84,15 @@ fn by_paths<'a>(line: Piece<'a>, vocabulary: &Vocabulary) -> Result<Vec<TypedMer
         }]);
     }
     let mut merges = Vec::new();
-    let list = line.inside("{", "}").unwrap_or(line);
-    for piece in list.split(|sign| ",;".contains(sign)).map(Piece::trim) {
+    let line = formal_part(line, &vocabulary.symbols, NOUNS);
+    let mut list = line.inside("{", "}").unwrap_or(line);
+    let mut pieces = Vec::new();
+    while let Some((piece, rest)) = list.split_once(&[",", ";", " and "]) {
+        pieces.push(piece);
+        list = rest;
+    }
+    pieces.push(list.trim());
+    for piece in pieces {
         if piece.is_empty() {
             continue;
         }

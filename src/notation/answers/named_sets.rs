@@ -41,7 +41,9 @@ pub(crate) fn definitions(answer: Piece<'_>, members: &Alphabet) -> Result<Defin
         sets: BTreeMap::new(),
         rest: answer.text.to_owned(),
     };
-    for line in answer.filled_lines() {
+    let mut open: Vec<Piece<'_>> = answer.filled_lines().collect();
+    open.reverse();
+    while let Some(line) = open.pop() {
         let unmarked = line.trim_start_by(|sign| "|->→* ".contains(sign));
         let (name, after_name) = unmarked.take_while(is_name_char);
         let Some(value) = after_name.trim().strip_prefix("=") else {
@@ -52,7 +54,8 @@ pub(crate) fn definitions(answer: Piece<'_>, members: &Alphabet) -> Result<Defin
         };
 
         // A line such as F = {p, q} is a declaration, unless F is a state and p and q can be its members.
-        let stands_alone = unmarked.at == line.at && after.trim().is_empty();
+        let next = after.trim().strip_any(&[",", ";"]);
+        let stands_alone = unmarked.at == line.at && (after.trim().is_empty() || next.is_some());
         let words = answer.split(|sign| !is_name_char(sign));
         let is_used = words.filter(|word| word.text == name.text).count() > 1;
         if name.is_empty() || (stands_alone && (!is_used || members.set(set).is_err())) {
@@ -69,6 +72,12 @@ pub(crate) fn definitions(answer: Piece<'_>, members: &Alphabet) -> Result<Defin
             return Err(named_twice(name));
         }
         let from = if stands_alone { line.at } else { after_name.at };
+        // Several may share a line.
+        let mut after = after;
+        if stands_alone && let Some(next) = next {
+            after = next;
+            open.push(next.trim());
+        }
         let spaces = " ".repeat(after.at - from);
         found
             .rest

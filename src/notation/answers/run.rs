@@ -1,7 +1,7 @@
 //! The run of an automaton on a word: `{p} {p, q}`, `p q q`, `p -a-> q`, `(p, ab) ⊢ (q, b)`, or a line for each step.
 
 use super::named_sets::opening_set;
-use super::paper::{Plain, entries, formal_part, is_heading, plain_word, spelt_as};
+use super::paper::{Plain, after_string, entries, formal_part, is_heading, plain_word, spelt_as};
 use crate::notation::fault::cited;
 use crate::notation::signs::{ARROWS, is_dash, is_name_char};
 use crate::notation::{Alphabet, Fault, Piece};
@@ -87,6 +87,26 @@ struct RunReader<'r> {
     run: TypedRun,
     /// Whether what has been said of the next step holds, if anything has been said.
     announced: Option<bool>,
+}
+
+/// What follows `δ(start, word) =`, or the whole answer if it does not open with just that start and that word.
+pub(crate) fn after_extended_delta<'a>(
+    answer: Piece<'a>,
+    states: &Alphabet,
+    start: &str,
+    word: &[String],
+) -> Piece<'a> {
+    let value = || {
+        let name = answer.trim().trim_start_by(|sign| sign == '^');
+        let arguments = name
+            .strip_any(&["δ", "delta"])?
+            .trim_start_by(|sign| "*^\u{302}".contains(sign));
+        let (from, rest) = arguments.strip_prefix("(")?.split_once(&[","])?;
+        let rest = after_string(rest, word)?.trim().strip_prefix(")")?;
+        let value = rest.trim().strip_prefix("=")?;
+        (states.set(from).ok()? == [start]).then_some(value.trim())
+    };
+    value().unwrap_or(answer)
 }
 
 pub(crate) fn read(

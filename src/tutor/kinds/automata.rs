@@ -3,8 +3,7 @@
 use super::{Afterwards, Kind, TopicId};
 use crate::lesson::regular::subsets::short_name;
 use crate::lesson::{Method, Refusal, methods};
-use crate::notation::{Document, Fault};
-use crate::theory::limits::Limits;
+use crate::notation::Document;
 use crate::theory::regular::determinize::determinize;
 use crate::theory::regular::minimize::minimize;
 use crate::theory::regular::{Dfa, FiniteAutomaton, linear};
@@ -13,9 +12,9 @@ use crate::tutor::shapes::design::{
     AutomatonKey, Demand, MOST_STATES_EXPLAINED, Target, explain_states, what_to_remember,
     word_to_show,
 };
-use crate::tutor::shapes::language::{Language, Typed};
+use crate::tutor::shapes::language::Language;
 use crate::tutor::task::{Shape, TaskText};
-use crate::tutor::{Mark, Setting, Task};
+use crate::tutor::{Setting, Task};
 use crate::wording::{Line, Phrase, phrase, say};
 use std::sync::Arc;
 
@@ -84,30 +83,6 @@ fn draw_regular_grammar(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
 
 fn has_a_fair_dfa(aim: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
     Ok(aim.suits_states(lettered(&dfa_of(setting)?).state_count()))
-}
-
-/// A task whose answer is an automaton. `mark_form` looks at it once its language has been marked.
-pub(super) fn task(
-    setting: &Setting<'_>,
-    method: &'static Method,
-    prompt: Line,
-    key: FiniteAutomaton,
-    mark_form: impl Fn(&Typed, &mut Mark, &Limits) -> Result<(), Fault> + Send + Sync + 'static,
-) -> Result<Task, Refusal> {
-    let language = Language::new(Arc::new(key));
-    let result = Document::Automaton(language.automaton.clone());
-    let text = TaskText {
-        prompt,
-        example: EXAMPLE.into(),
-        model: result.print(),
-    };
-    let task = Task::new(setting, method, text, move |answer, limits| {
-        let typed = language.read_automaton(answer)?;
-        let mut mark = language.compare(&typed, limits)?;
-        mark_form(&typed, &mut mark, limits)?;
-        Ok(mark)
-    })?;
-    Ok(task.yielding(result))
 }
 
 pub(super) fn lettered(dfa: &Dfa) -> FiniteAutomaton {

@@ -69,7 +69,7 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
     let key = verdict.chomsky_type.number();
     let why = verdict.reason;
     let text = TaskText {
-        prompt: say!("What is the highest Chomsky type of the grammar?"),
+        prompt: say!("Of the Chomsky types that the grammar has, which has the highest number?"),
         example: say!("a number from 0 to 3"),
         model: key.to_string(),
     };

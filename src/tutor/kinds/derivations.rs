@@ -133,7 +133,9 @@ fn set_derivation(setting: &Setting<'_>) -> Result<Task, Refusal> {
     };
     let text = TaskText {
         prompt,
-        example: say!("the forms with arrows between, such as X => y Z => y w"),
+        example: say!(
+            "the forms with arrows between, such as X => y Z => y w; or the words not in the language"
+        ),
         model: match &key.productions {
             Some(productions) => print(&key.voice.grammar, key.model_order(), productions),
             None => NO_DERIVATION.to_owned(),

@@ -69,7 +69,7 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
     }
     let text = TaskText {
         prompt: say!(
-            "Write the equations for the LALR(1) lookaheads, solve them, and give each variable's value. In order of creation the variables are {owners}.",
+            "Solve the equations for the LALR(1) lookaheads, and give each variable's value. In order of creation the variables are {owners}.",
             owners = Line::joined(owners, "; "),
         ),
         example: say!(

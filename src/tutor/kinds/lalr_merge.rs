@@ -83,7 +83,7 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
             "Which LALR(1) states are merged from several LR(1) states? Name each by any path that leads to it, or by the numbers of its LR(1) states."
         ),
         example: say!(
-            "a merged state on each line, as a path such as x Y or as numbers such as 30 & 41; or none"
+            "a merged state on each line, as a path that reaches it, such as x Y, or by the numbers in your LR(1) automaton, such as 30 & 41; or none"
         ),
         model: key.print(),
     };

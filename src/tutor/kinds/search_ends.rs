@@ -101,8 +101,8 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
     let why = match pairs {
         Some(pairs) => say_counted!(
             pairs,
-            "The search ends after one pair.",
-            "The search ends after {count} pairs."
+            "The search ends after one pair of a stack and a position.",
+            "The search ends after {count} pairs of a stack and a position."
         ),
         None => say!("Left recursion makes the stack grow for ever, with nothing read."),
     };
@@ -121,7 +121,10 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
             "Top-down search tries the productions in order, breadth first and without pruning."
         ),
     };
-    let prompt = how.then(say!(
+    let terms = say!(
+        "It stops at the first success. Pruning drops a stack that needs more symbols than are left."
+    );
+    let prompt = how.then(terms).then(say!(
         "Does it end on {word}?",
         word = quoted(&setting.word()?)
     ));

@@ -5,7 +5,7 @@ use super::nfa_rules::{NfaRules, SHALLOW_CLOSURES};
 use super::runs::draw_nfa_and_word;
 use super::{Afterwards, Kind, Parameter, TopicId};
 use crate::lesson::{Refusal, methods};
-use crate::notation::answers::partition;
+use crate::notation::answers::{partition, run};
 use crate::notation::signs::braced;
 use crate::notation::{Alphabet, Fault, Piece};
 use crate::theory::regular::minimize::minimize;
@@ -115,7 +115,13 @@ fn mark_subset(
     word: &[String],
     key: &[String],
 ) -> Result<Mark, Fault> {
-    let given = partition::block(answer, &Alphabet::of_states(&nfa.automaton.names), NOUNS)?;
+    let states = Alphabet::of_states(&nfa.automaton.names);
+    let start = &nfa.automaton.names[nfa.automaton.start.index()];
+    let given = partition::block(
+        run::after_extended_delta(answer, &states, start, word),
+        &states,
+        NOUNS,
+    )?;
     let why = |state: &String| {
         if key.contains(state) {
             say!(

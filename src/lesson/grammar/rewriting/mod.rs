@@ -6,20 +6,37 @@ mod sentences;
 
 use crate::figure::Panel;
 use crate::lesson::voice::GrammarFact;
-use crate::lesson::{Chapter, Given, Lesson, Refusal, Request, Step, inks};
-use crate::theory::grammar::rewrite::{Goal, GrammarChange, Reason, Rewriting, RuleId, rewrite};
-use crate::theory::grammar::{NonterminalId, ProductionId, shape};
+use crate::lesson::{Chapter, Given, Lesson, Refusal, Request, Step, Switch, inks};
+use crate::theory::grammar::rewrite::{
+    EmptyWord, Goal, GrammarChange, Reason, Rewriting, RuleId, rewrite_language,
+};
+use crate::theory::grammar::{NonterminalId, ProductionId, shape, useful};
 use crate::wording::{Line, Link, Phrase, phrase, say, say_counted};
 use std::sync::Arc;
 
 pub(in crate::lesson) fn teach(request: &Request, goal: Goal) -> Result<Lesson, Refusal> {
     let mut lesson = Lesson::new(title(goal), Given::one(request.input()?));
-    let rewriting = rewrite(request.grammar()?, goal, &request.limits)?;
+    let given = request.grammar()?;
+    let drops_empty_word = request.has(Switch::DropEmptyWord)
+        && matches!(goal, Goal::NoEpsilon | Goal::NormalForm)
+        && useful::nullable(given).contains(given.start());
+    let empty_word = if drops_empty_word {
+        EmptyWord::Drop
+    } else {
+        EmptyWord::Keep
+    };
+    let rewriting = rewrite_language(given, goal, empty_word, &request.limits)?;
     let result = Arc::new(rewriting.snapshot().grammar);
 
     if rewriting.changes.iter().all(GrammarChange::touches_no_rule) {
         lesson.conclude(say!(
             "The grammar already has this form, so nothing changes."
+        ));
+    } else if drops_empty_word {
+        lesson.conclude(say_counted!(
+            result.production_count(),
+            "The result has one production and generates the language less the empty word.",
+            "The result has {count} productions and generates the language less the empty word.",
         ));
     } else {
         lesson.conclude(say_counted!(

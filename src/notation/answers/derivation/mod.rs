@@ -135,8 +135,8 @@ impl<'a> Reader<'a> {
 
         // A word on its own says what is derived, unless it is the only thing written.
         let is_alone = self.text.trim() == whole_line;
-        if !is_last_form
-            && !(self.is_open && symbols.is_some())
+        let goes_on = is_last_form || (self.is_open && symbols.is_some());
+        if !goes_on
             && !(is_alone && symbols.is_some())
             && (symbols.is_none() || self.read.given.is_empty())
             && !is_start

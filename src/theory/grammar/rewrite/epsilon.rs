@@ -3,7 +3,7 @@
 use super::clean::unproductive;
 use super::history::NewRule;
 use super::trace::Trace;
-use super::{Reason, Rewriting, RuleId};
+use super::{EmptyWord, Reason, Rewriting, RuleId};
 use crate::theory::grammar::{NonterminalId, Symbol, useful};
 use crate::theory::limits::Stopped;
 use indexmap::IndexMap;
@@ -34,6 +34,7 @@ impl Rewriting {
         // The start symbol may keep S → ε only if no body can make use of that.
         let rules = self.current_rules();
         let start = self.start;
+        let keeps_empty_word = self.empty_word == EmptyWord::Keep;
         let start_is_in_a_body = rules
             .iter()
             .any(|&rule| self.body(rule).contains(&start.into()));
@@ -41,7 +42,7 @@ impl Rewriting {
         // 2. Give each rule a variant for every way to leave nullable symbols out, except A → A and A → ε.
         for &rule in &rules {
             let head = self.head(rule);
-            let may_be_empty = head == start && !start_is_in_a_body;
+            let may_be_empty = keeps_empty_word && head == start && !start_is_in_a_body;
             let mut variants = self.variants(rule, &nullables);
             variants.retain(|variant| match variant.body[..] {
                 [] => may_be_empty,
@@ -52,14 +53,19 @@ impl Rewriting {
         }
 
         // 3. If the start symbol cannot keep the empty word, a new one does.
-        if start_is_in_a_body && let Some(derivation_of_epsilon) = nullables.get(&start) {
+        if keeps_empty_word
+            && start_is_in_a_body
+            && let Some(derivation_of_epsilon) = nullables.get(&start)
+        {
             self.add_new_start(derivation_of_epsilon.clone())?;
         }
 
         // 4. Remove the ε-productions.
         let epsilon_rules = rules
             .into_iter()
-            .filter(|&rule| self.body(rule).is_empty() && self.head(rule) != self.start)
+            .filter(|&rule| {
+                self.body(rule).is_empty() && !(keeps_empty_word && self.head(rule) == self.start)
+            })
             .collect();
         self.remove_rules(Reason::DropEmpty, epsilon_rules)?;
 

@@ -1,5 +1,6 @@
 //! A grammar under rewriting, with the history of its rules.
 
+use super::EmptyWord;
 use super::Reason;
 use super::trace::Trace;
 use crate::theory::grammar::{Draft, Grammar, NonterminalId, Production, ProductionId, Symbol};
@@ -79,6 +80,7 @@ pub(crate) struct Rewriting {
     /// Only the names: this draft has no productions.
     pub symbols: Draft,
     pub(super) start: NonterminalId,
+    pub(super) empty_word: EmptyWord,
     pub changes: Vec<GrammarChange>,
     rules: Vec<RecordedRule>,
     /// Each nonterminal's rules, past and present.
@@ -97,6 +99,7 @@ impl Rewriting {
         let mut rewriting = Self {
             symbols: Draft::with_symbols_of(grammar),
             start: grammar.start(),
+            empty_word: EmptyWord::Keep,
             changes: Vec::new(),
             rules: Vec::new(),
             rules_by_head: vec![Vec::new(); grammar.nonterminals().len()],

@@ -37,7 +37,24 @@ pub(crate) fn rewrite(
     goal: Goal,
     limits: &Limits,
 ) -> Result<Rewriting, Stopped> {
+    rewrite_language(grammar, goal, EmptyWord::Keep, limits)
+}
+
+/// What becomes of the empty word when ε-productions are removed. Some books ask only for the language less ε.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum EmptyWord {
+    Keep,
+    Drop,
+}
+
+pub(crate) fn rewrite_language(
+    grammar: &Grammar,
+    goal: Goal,
+    empty_word: EmptyWord,
+    limits: &Limits,
+) -> Result<Rewriting, Stopped> {
     let mut rewriting = Rewriting::of(grammar, limits);
+    rewriting.empty_word = empty_word;
     match goal {
         Goal::Clean => rewriting.clean()?,
         Goal::NoEpsilon => rewriting.remove_epsilon_productions()?,

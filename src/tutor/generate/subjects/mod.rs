@@ -9,7 +9,7 @@ pub(in crate::tutor) use automata::{
 };
 pub(in crate::tutor) use expressions::{expression, given_expression, has_star, leaves};
 pub(in crate::tutor) use grammars::{
-    Membership, Proportions, given_grammar, grammar_and_word, grammar_with_nullables, is_ll1,
+    Membership, Proportions, given_grammar, grammar_and_word, grammar_with_nullables,
     left_recursive_grammar, ll1_grammar, plain_grammar, word,
 };
 

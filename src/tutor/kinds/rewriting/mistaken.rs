@@ -1,7 +1,7 @@
 //! What the usual mistakes would make of a grammar.
 
-use super::empty_word::EmptyWord;
 use crate::lesson::Refusal;
+use crate::theory::grammar::rewrite::EmptyWord;
 use crate::theory::grammar::rewrite::{Goal, rewrite};
 use crate::theory::grammar::{Draft, Grammar, shape, useful};
 use crate::theory::limits::Limits;

@@ -5,8 +5,8 @@ mod mistaken;
 
 use super::grammars;
 use super::{Afterwards, Kind, Parameter, TopicId};
-use crate::lesson::{Method, Refusal, methods};
-use crate::theory::grammar::rewrite::{Goal, rewrite};
+use crate::lesson::{Method, Refusal, Switch, methods};
+use crate::theory::grammar::rewrite::{EmptyWord, Goal, rewrite, rewrite_language};
 use crate::theory::grammar::{Grammar, useful};
 use crate::tutor::generate::subjects::Proportions;
 use crate::tutor::generate::{Aim, Dice, Drawn, subjects};
@@ -14,7 +14,6 @@ use crate::tutor::shapes::grammar::{Form, Wanted};
 use crate::tutor::task::Shape;
 use crate::tutor::{Setting, Task};
 use crate::wording::{Phrase, phrase};
-use empty_word::EmptyWord;
 use mistaken::MistakenGrammars;
 use std::sync::Arc;
 
@@ -235,18 +234,12 @@ struct Transformation {
 impl Transformation {
     fn key(&self, setting: &Setting<'_>) -> Result<Grammar, Refusal> {
         let given = setting.request.grammar()?;
-        let limits = setting.limits();
-        let rewriting = match EmptyWord::of(setting)? {
-            EmptyWord::Keep => rewrite(given, self.goal, limits)?,
-            EmptyWord::Drop => {
-                let epsilon_free = rewrite(given, Goal::NoEpsilon, limits)?.snapshot().grammar;
-                rewrite(
-                    &empty_word::dropped_from(&epsilon_free, given),
-                    self.goal,
-                    limits,
-                )?
-            }
-        };
+        let rewriting = rewrite_language(
+            given,
+            self.goal,
+            empty_word::asked(setting)?,
+            setting.limits(),
+        )?;
         Ok(rewriting.snapshot().grammar)
     }
 
@@ -254,7 +247,7 @@ impl Transformation {
     fn is_worth_asking(&self, aim: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
         let given = setting.request.grammar()?;
         let key = self.key(setting)?;
-        if EmptyWord::of(setting)? == EmptyWord::Drop
+        if empty_word::asked(setting)? == EmptyWord::Drop
             && (!useful::nullable(given).contains(given.start()) || key.production_count() < 2)
         {
             return Ok(false);
@@ -264,7 +257,7 @@ impl Transformation {
 
     fn set(&self, setting: &Setting<'_>) -> Result<Task, Refusal> {
         let given = setting.request.grammar()?;
-        let empty_word = EmptyWord::of(setting)?;
+        let empty_word = empty_word::asked(setting)?;
         let wanted = Wanted {
             key: Arc::new(self.key(setting)?),
             form: self.form,
@@ -276,7 +269,7 @@ impl Transformation {
             EmptyWord::Drop => self.prompt_without_empty_word.unwrap_or(self.prompt),
         };
         let mistaken = MistakenGrammars::of(given, self.goal, empty_word, &setting.wide_limits())?;
-        grammars::task(
+        let mut task = grammars::task(
             setting,
             self.method,
             prompt,
@@ -284,6 +277,10 @@ impl Transformation {
             move |answer, mark, limits| {
                 mistaken.recognise(answer, mark, limits);
             },
-        )
+        )?;
+        if empty_word == EmptyWord::Drop {
+            task.request.switches.push(Switch::DropEmptyWord);
+        }
+        Ok(task)
     }
 }

@@ -261,29 +261,28 @@ fn lr_conflict(
     let path = quoted(&grammar.spell(table.automaton.path_to(state)));
     let terminal = shown(grammar.name(terminal));
     let mut fault = say!("Your grammar is not {class}.", class);
-    let fix;
-    match &reductions[..] {
+    let fix = match &reductions[..] {
         [one, other, ..] => {
             fault.add_sentence(say!(
                 "After {path}, with {terminal} next, the parser can reduce both by {one} and by {other}.",
                 path, terminal, one, other
             ));
-            fix = say!(
+            say!(
                 "Let one nonterminal derive what the two have in common, so that the choice comes later."
-            );
+            )
         }
         [reduction] => {
             fault.add_sentence(say!(
                 "After {path}, with {terminal} next, the parser can both shift and reduce by {reduction}.",
                 path, terminal, reduction
             ));
-            fix = say!(
+            say!(
                 "If a word has two trees, make the recursion one-sided. If not, put the body of {reduction} where its head is used, so that the choice comes later.",
                 reduction
-            );
+            )
         }
         [] => return Ok(None),
-    }
+    };
     Ok(Some(Flaw::of_whole(Aspect::Conflicts, fault, fix)))
 }
 

@@ -99,8 +99,12 @@ fn examine_long_words(
 
 fn proved(proof: Proof) -> Line {
     let how = match proof {
-        Proof::SameShape => say!("The two grammars, or their normal forms, differ only in names."),
-        Proof::Regular => say!("Both grammars are regular, and their automata are equivalent."),
+        Proof::SameShape => {
+            say!("Your grammar and the model answer, or their normal forms, differ only in names.")
+        }
+        Proof::Regular => {
+            say!("The language is regular, and the automata of the two grammars are equivalent.")
+        }
         Proof::Finite => say!("Both languages are finite, and every word was compared."),
     };
     say!("The language is the same, and that is proved.").then(how)
