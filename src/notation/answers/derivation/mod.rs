@@ -135,9 +135,8 @@ impl<'a> Reader<'a> {
 
         // A word on its own says what is derived, unless it is the only thing written.
         let is_alone = self.text.trim() == whole_line;
-        let goes_on = is_last_form || (self.is_open && symbols.is_some());
-        if !goes_on
-            && !(is_alone && symbols.is_some())
+        let is_a_form = is_last_form || (symbols.is_some() && (self.is_open || is_alone));
+        if !is_a_form
             && (symbols.is_none() || self.read.given.is_empty())
             && !is_start
             && let Some(remark) = remarks::remark(line, self.asked_word, self.vocabulary)
