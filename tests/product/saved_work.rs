@@ -103,7 +103,7 @@ fn a_kill_in_the_middle_of_saving_damages_nothing() {
     for delay in 0..12 {
         let mut session = open(home.path(), &["first-run"]);
         session
-            .sees("Answer with yes or no")
+            .sees("yes or no")
             .send("\x01\x18no")
             .send(CHECK)
             .sees("Not yet");

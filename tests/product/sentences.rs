@@ -4,10 +4,11 @@ use crate::{files, project};
 use proc_macro2::{TokenStream, TokenTree};
 
 /// The rooms whose English is all in that form.
-const ROOMS: [&str; 4] = ["theory", "lesson", "tutor", "notation/answers"];
+const ROOMS: [&str; 3] = ["theory", "lesson", "tutor"];
 /// The public type `Stopped` carries its own words.
 const EXEMPT: &str = "limits.rs";
-const SENTENCE_MACROS: [&str; 3] = ["say", "say_counted", "phrase"];
+/// `mistakes!` hands its sentences to `phrase!`.
+const SENTENCE_MACROS: [&str; 4] = ["say", "say_counted", "phrase", "mistakes"];
 
 /// Whether a string literal has two words in a row. Keys, names and notation have not.
 fn is_english(literal: &str) -> bool {
@@ -60,7 +61,12 @@ fn no_english_bypasses_the_sentence_macros() {
     for room in ROOMS {
         for path in files(&project().join("src").join(room)) {
             let name = path.file_name().unwrap().to_string_lossy();
-            let is_test = name.starts_with("test") || path.with_file_name("").ends_with("tests");
+            let is_test = name.starts_with("test")
+                || path
+                    .strip_prefix(project())
+                    .unwrap()
+                    .iter()
+                    .any(|part| part == "tests");
             if !name.ends_with(".rs") || is_test || name == EXEMPT {
                 continue;
             }

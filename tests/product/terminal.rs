@@ -15,7 +15,8 @@ fn a_student_types_a_grammar_steps_parses_answers_and_quits() {
         .sees("Start here")
         .send("e")
         .sees("Editor")
-        .send("S -> a S b | eps")
+        // No opening of this text has five states too.
+        .send("S -> eps | a S b")
         .sees("5 states, no conflict");
     session
         .send("\t")

@@ -140,9 +140,9 @@ impl Vocabulary {
             .or_else(|| in_full(text))
             .or_else(|| in_full(bare));
         found.or(number.map(ProductionId::new)).ok_or_else(|| {
-            text.fault(format!(
-                "{} is not a production of the grammar",
-                cited(text.text)
+            text.fault(say!(
+                "{text} is not a production of the grammar",
+                text = cited(text.text)
             ))
         })
     }

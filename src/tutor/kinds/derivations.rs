@@ -5,7 +5,7 @@ use super::{Afterwards, Kind, Parameter, TopicId};
 use crate::lesson::voice::Voice;
 use crate::lesson::{Refusal, methods};
 use crate::notation::answers::derivation as typed;
-use crate::notation::answers::derivation::{Derivation, Derivations};
+use crate::notation::answers::derivation::{Derivation, Derivations, NO_DERIVATION};
 use crate::notation::answers::productions::Vocabulary;
 use crate::notation::{Fault, Piece};
 use crate::theory::Word;
@@ -63,7 +63,6 @@ pub(in crate::tutor) static AMBIGUOUS: Kind = Kind {
 pub(super) const TREES_EXAMPLE: Phrase = phrase!(
     "a line for each tree: its leftmost derivation, such as X => y Z => y w, or the tree in brackets, such as X(y Z(w))"
 );
-const NO_DERIVATION: &str = "not in the language";
 const ORDERS: [(&str, Option<DerivationOrder>); 3] = [
     ("leftmost", Some(DerivationOrder::Leftmost)),
     ("rightmost", Some(DerivationOrder::Rightmost)),

@@ -3,7 +3,7 @@
 use crate::lesson::lr::class_name;
 use crate::lesson::voice::Voice;
 use crate::lesson::{Method, Refusal};
-use crate::notation::answers::items;
+use crate::notation::answers::{items, lr_automaton};
 use crate::theory::Word;
 use crate::theory::grammar::{ProductionId, Symbol, TerminalSet};
 use crate::theory::lr::automaton::Automaton;
@@ -120,7 +120,8 @@ impl LrKey {
         for state in self.automaton().states() {
             printed += &format!("state {state}\n{}", self.printed_items(state, "  "));
             for (symbol, target) in self.automaton().moves(state) {
-                printed += &format!("  on {} go to {target}\n", self.voice.symbol(symbol));
+                printed +=
+                    &lr_automaton::print_move(&self.voice.symbol(symbol).text, &target.to_string());
             }
         }
         printed

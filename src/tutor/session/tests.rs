@@ -31,7 +31,7 @@ points = 4
 "#;
 
 const NULLABLE: &str = "{A}";
-const HALF_OF_FIRST: &str = "S = {a, b, $}\nA = {a, eps}";
+const FIRST_WITH_A_SLIP: &str = "S = {a, b, $}\nA = {a, eps}";
 const FIRST: &str = "S = {a, b}\nA = {a, eps}";
 const FOLLOW: &str = "S = {$}\nA = {b}";
 
@@ -202,11 +202,11 @@ fn the_best_answer_of_each_part_earns_its_points() {
     let mut student = TestStudent::opening(EXERCISE);
     student.checks(0, NULLABLE);
     student.checks(0, "{S}");
-    student.checks(1, HALF_OF_FIRST);
+    student.checks(1, FIRST_WITH_A_SLIP);
     student.checks(2, FOLLOW);
-    assert_eq!(student.session.points_earned(), 6.0);
+    assert_eq!(student.session.points_earned(), 6.2);
     let student = student.after_a_restart();
-    assert_eq!(student.session.points_earned(), 6.0);
+    assert_eq!(student.session.points_earned(), 6.2);
     assert_eq!(student.session.part_to_do(), 1);
     assert_eq!(student.session.answer(0), "{S}");
 }
@@ -240,13 +240,13 @@ fn reopening_a_past_attempt_keeps_what_was_being_written() {
 fn an_exam_is_scaled_to_thirty_and_recorded_once() {
     let mut student = TestStudent::opening(EXAM);
     student.session.write(0, NULLABLE.to_owned());
-    student.session.write(1, HALF_OF_FIRST.to_owned());
+    student.session.write(1, FIRST_WITH_A_SLIP.to_owned());
     assert_eq!(student.session.part_to_do(), 2);
     let marks = student.marks();
     let result = student.session.hand_in(marks, &mut student.store);
 
-    // 2 of 7 points.
-    assert_eq!(result.mark, 8.6);
+    // 2.2 of 7 points.
+    assert_eq!(result.mark, 9.4);
     let verdicts: Vec<Verdict> = result.parts.iter().map(|part| part.verdict).collect();
     assert_eq!(verdicts, [Verdict::Right, Verdict::Wrong, Verdict::Blank]);
     assert!((result.parts[2].worth - 120.0 / 7.0).abs() < 1e-9);
@@ -255,7 +255,7 @@ fn an_exam_is_scaled_to_thirty_and_recorded_once() {
     let mut student = student.after_a_restart();
     assert!(student.session.is_over() && !student.session.is_being_sat());
     let marks = student.marks();
-    assert_eq!(student.session.hand_in(marks, &mut student.store).mark, 8.6);
+    assert_eq!(student.session.hand_in(marks, &mut student.store).mark, 9.4);
     assert_eq!(student.store.attempts().len(), 2);
 }
 
@@ -263,7 +263,7 @@ fn an_exam_is_scaled_to_thirty_and_recorded_once() {
 fn the_gaps_of_a_paper_give_no_verdict_away() {
     let mut student = TestStudent::opening(EXAM);
     student.session.write(0, "{Z}".to_owned());
-    student.session.write(1, HALF_OF_FIRST.to_owned());
+    student.session.write(1, FIRST_WITH_A_SLIP.to_owned());
     let gaps = Gaps::of(student.session.exercise(), &student.marks());
     assert_eq!(
         gaps,

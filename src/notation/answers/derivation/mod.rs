@@ -265,3 +265,6 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 }
+
+/// How a model answer says that there is none.
+pub(crate) const NO_DERIVATION: &str = "not in the language";

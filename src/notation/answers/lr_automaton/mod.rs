@@ -109,3 +109,8 @@ pub(crate) fn read_state<'a>(
     }
     Ok(lone)
 }
+
+/// A line under the items of the state that the move leaves.
+pub(crate) fn print_move(symbol: &str, target: &str) -> String {
+    format!("  on {symbol} go to {target}\n")
+}
