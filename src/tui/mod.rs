@@ -1,5 +1,6 @@
 //! The terminal interface: state, `update(event)` and `view(&state)`. It knows figures and answer shapes, and no algorithm.
 
+mod answers;
 mod app;
 mod jobs;
 mod keys;

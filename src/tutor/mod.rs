@@ -2,6 +2,7 @@
 
 pub(crate) mod answer_file;
 pub(crate) mod bank;
+pub(crate) mod blanks;
 pub(crate) mod exam_topics;
 pub(crate) mod examples;
 mod exercise;
@@ -29,4 +30,4 @@ pub(crate) mod toml_table;
 pub(crate) use exercise::{Answers, Exercise, Question};
 pub(crate) use mark::{Disclosure, Flaw, Mark, Marked, Tick, Verdict};
 pub(crate) use mistakes::Mistake;
-pub(crate) use task::{GridShape, Setting, Task};
+pub(crate) use task::{GridShape, Offered, Setting, Task};

@@ -66,6 +66,8 @@ impl Key {
             Self::Code(KeyCode::Down) => "↓".to_owned(),
             Self::Code(KeyCode::BackTab) => phrase!("Shift-Tab").into(),
             Self::Code(KeyCode::Enter) => phrase!("Enter").into(),
+            Self::Code(KeyCode::PageUp) => phrase!("PgUp").into(),
+            Self::Code(KeyCode::PageDown) => phrase!("PgDn").into(),
             Self::Code(code) => code.to_string(),
         }
     }

@@ -34,6 +34,7 @@ pub(in crate::tui) enum Scope {
     Editor,
     Versions,
     Exercise,
+    Form,
     WrongAnswer,
     Exam,
 }
@@ -58,6 +59,7 @@ impl Scope {
             Self::Editor => phrase!("in an editor"),
             Self::Versions => phrase!("if there are two"),
             Self::Exercise => phrase!("in an exercise"),
+            Self::Form => phrase!("in an answer's form"),
             Self::WrongAnswer => phrase!("after a wrong answer"),
             Self::Exam => phrase!("in a mock exam"),
         }
@@ -102,21 +104,19 @@ table! {
         Why: Lesson, Some(phrase!("why")), phrase!("ask why a fact is so");
         Follow: Inquiry, Some(phrase!("follow")), phrase!("follow the reason to the facts it names");
         Answer: Trial, Some(phrase!("check")), phrase!("check this step");
-        Submit: Exercise, None, phrase!("check an answer of one line");
     }
     // Go back out.
     [Code(KeyCode::Esc)] {
         Back: AwayFromHome, Some(phrase!("back")), phrase!("go back");
+        GiveUpMove: Form, Some(phrase!("cancel")), phrase!("give up a move that is half entered");
         Pause: Exam, Some(phrase!("pause")), phrase!("pause the exam and go back");
     }
     // Go round the places where you can work.
     [Code(KeyCode::Tab)] {
         NextPane: Lesson, Some(phrase!("pane")), phrase!("go to the next pane");
-        NextPart: Exercise, Some(phrase!("next part")), phrase!("go to the next part");
     }
     [Code(KeyCode::BackTab)] {
         PreviousPane: Lesson, None, phrase!("go to the previous pane");
-        PreviousPart: Exercise, None, phrase!("go to the previous part");
     }
     // Move.
     [Code(KeyCode::Right), Char('l')] {
@@ -137,8 +137,15 @@ table! {
     }
     [Code(KeyCode::Up), Char('k')] { Up: Panes, None, phrase!("move up"); }
     [Code(KeyCode::Down), Char('j')] { Down: Panes, None, phrase!("move down"); }
-    [Code(KeyCode::PageUp)] { PageUp: Panes, None, phrase!("move a page up"); }
-    [Code(KeyCode::PageDown)] { PageDown: Panes, None, phrase!("move a page down"); }
+    // Turn the page.
+    [Code(KeyCode::PageUp)] {
+        PageUp: Panes, None, phrase!("move a page up");
+        PreviousPart: Exercise, None, phrase!("go to the previous part");
+    }
+    [Code(KeyCode::PageDown), Ctrl('n')] {
+        PageDown: Panes, None, phrase!("move a page down");
+        NextPart: Exercise, Some(phrase!("next part")), phrase!("go to the next part");
+    }
     [Char('<'), Char(',')] { PanLeft: Panes, None, phrase!("scroll left"); }
     [Char('>'), Char('.')] { PanRight: Panes, None, phrase!("scroll right"); }
     [Char(']')] { NextChapter: Lesson, Some(phrase!("tab")), phrase!("go to the lesson's next tab"); }
@@ -166,6 +173,13 @@ table! {
         Sheet: Exercise, Some(phrase!("export")), phrase!("export a sheet to print, and solutions");
     }
 
+    // Open something in the editor.
+    [Ctrl('o')] {
+        Open: Workbench, Some(phrase!("open")), phrase!("open a file");
+        AsText: Form, Some(phrase!("as text")), phrase!("open this answer as a text");
+        AsForm: Form, Some(phrase!("as form")), phrase!("open this text in its form again");
+    }
+
     // The other keys have one command each.
     [Char(' ')] { Play: Lesson, Some(phrase!("play")), phrase!("play the steps, or pause"); }
     [Char('t')] { Try: Lesson, Some(phrase!("try it")), phrase!("try each step yourself"); }
@@ -179,11 +193,10 @@ table! {
     [Char('o')] { Options: Lesson, Some(phrase!("options")), phrase!("set the options and the notation"); }
     [Char('r')] { UseResult: Results, Some(phrase!("use result")), phrase!("use the result as the next input"); }
     [Char('s')] { Settle: Conflict, Some(phrase!("settle")), phrase!("insert the lines that settle a conflict"); }
-    [Ctrl('o')] { Open: Workbench, Some(phrase!("open")), phrase!("open a file"); }
     [Ctrl('s')] { Save: Workbench, Some(phrase!("save")), phrase!("save the text to a file"); }
     [Ctrl('z')] { Undo: Editor, Some(phrase!("undo")), phrase!("undo the last edit"); }
     [Ctrl('y')] { Redo: Editor, None, phrase!("redo what was undone"); }
-    [Ctrl('n')] { OtherVersion: Versions, Some(phrase!("other version")), phrase!("swap in another version of this text"); }
+    [Code(KeyCode::F(6))] { OtherVersion: Versions, Some(phrase!("other version")), phrase!("swap in another version of this text"); }
     [Ctrl('r')] { Check: Exercise, Some(phrase!("check")), phrase!("check this answer"); }
     [Code(KeyCode::F(8)), Ctrl('p')] { Replay: WrongAnswer, Some(phrase!("replay")), phrase!("replay the word on your own answer"); }
     [Code(KeyCode::F(2)), Ctrl('g')] { Look: Exercise, Some(phrase!("look")), phrase!("look at the given data or the feedback"); }

@@ -89,14 +89,14 @@ fn an_exercise() {
         .reading("Continue")
         .reading("Past attempts");
     Student::opening(Some("brackets-lr0"), Glyphs::Unicode)
-        .keys("\t→s2→→s3")
+        .keys("⇟→s2→→s3")
         .snapshot("exercise_grid");
 }
 
 #[test]
 fn a_grid_cell_is_replaced_by_typing_and_named_in_a_fault() {
     let student = Student::opening(Some("brackets-lr0"), Glyphs::Unicode)
-        .keys("\ts9→←s2")
+        .keys("⇟s9→←s2")
         .reading(" s2 ");
     student
         .keys("\n?^r")
@@ -202,6 +202,8 @@ const MOVES: &[&str] = &[
     "^p",
     "^g",
     "^z",
+    "^o",
+    "⇟",
     "1",
     "2",
     "u",

@@ -47,7 +47,7 @@ impl Student {
         self
     }
 
-    /// Arrows, ⎋ for Esc, ⇤ and ⇥ for Home and End, and ^ for Ctrl.
+    /// Arrows, ⎋ for Esc, ⇤ and ⇥ for Home and End, ⇞ and ⇟ for the pages, ⌫ and ⌦, and ^ for Ctrl.
     pub fn keys(mut self, keys: &str) -> Self {
         let mut signs = keys.chars();
         while let Some(sign) = signs.next() {
@@ -60,6 +60,10 @@ impl Student {
                 '→' => KeyCode::Right,
                 '↑' => KeyCode::Up,
                 '↓' => KeyCode::Down,
+                '⇞' => KeyCode::PageUp,
+                '⇟' => KeyCode::PageDown,
+                '⌫' => KeyCode::Backspace,
+                '⌦' => KeyCode::Delete,
                 '⇤' => KeyCode::Home,
                 '⇥' => KeyCode::End,
                 _ => KeyCode::Char(sign),

@@ -406,3 +406,33 @@ fn blank_row(shape: &GridShape, label: String) -> Vec<String> {
         .chain(shape.captions.iter().map(|_| String::new()))
         .collect()
 }
+
+impl crate::tui::answers::Widget for Grid {
+    fn text(&self) -> String {
+        Grid::text(self)
+    }
+
+    fn load(&mut self, text: &str) -> bool {
+        self.replace(text);
+        true
+    }
+
+    fn press(&mut self, key: crossterm::event::KeyEvent) -> crate::tui::answers::Outcome {
+        self.input(Input::Key(key));
+        crate::tui::answers::Outcome::Taken
+    }
+
+    fn guide(&self) -> Line {
+        self.advice().into()
+    }
+
+    fn draw(
+        &self,
+        area: Rect,
+        painter: &mut Painter<'_>,
+        focused: bool,
+        _: crate::tui::answers::Marking<'_>,
+    ) {
+        Grid::draw(self, area, painter, focused, |_| None);
+    }
+}

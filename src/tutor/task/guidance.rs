@@ -6,6 +6,7 @@ use crate::notation::Document;
 use crate::notation::source::tidy;
 use crate::theory::Word;
 use crate::theory::limits::{Limits, Stopped};
+use crate::tutor::blanks::Blank;
 use crate::tutor::mark::Aspect;
 use crate::tutor::{Flaw, Verdict};
 use crate::wording::{Line, Tone, say};
@@ -110,7 +111,7 @@ impl Task {
             return Ok(flaw);
         }
         // A table's first line has only its headings, so one more is shown.
-        let has_headings = self.grid.is_some() || self.model.starts_with(' ');
+        let has_headings = matches!(self.blank, Blank::Grid(_)) || self.model.starts_with(' ');
         let lines = if has_headings { 2 } else { 1 };
         let opening: Vec<_> = self.model.lines().take(lines).collect();
         let fix = say!(

@@ -14,6 +14,7 @@ use crate::notation::source::{refuse_controls, tidy};
 use crate::notation::{Alphabet, Document, Fault, Piece};
 use crate::theory::limits::{Limits, Stopped};
 use crate::theory::lr::StateId;
+use crate::tutor::blanks::Blank;
 use crate::tutor::kinds::Kind;
 use crate::tutor::mark::Spot;
 use crate::wording::{Line, Link, say};
@@ -46,6 +47,8 @@ pub(crate) struct Task {
     pub example: String,
     /// An answer that earns full marks.
     pub model: String,
+    /// The empty form that the answer is written into.
+    pub blank: Blank,
     /// What there is to choose from, if the answer is a choice.
     pub options: Vec<Offered>,
     /// What the question is about, and on whose earlier answer that rests.
@@ -58,7 +61,6 @@ pub(crate) struct Task {
     /// What the worked solution is about, where that is not the input.
     pub(super) solved_on: Option<Document>,
     kind: &'static Kind,
-    grid: Option<GridShape>,
     method: Option<&'static Method>,
     marker: Marker,
     guidance: Guidance,
@@ -85,7 +87,7 @@ impl Task {
             subject: None,
             solved_on: None,
             kind: question.kind,
-            grid: question.kind.shape.grid(setting)?,
+            blank: question.kind.shape.blank(setting)?,
             method: method.into(),
             marker: Box::new(marker),
             guidance: Guidance {
@@ -102,7 +104,10 @@ impl Task {
         }
     }
 
-    pub(super) fn offering(self, options: Vec<Offered>) -> Self {
+    pub(super) fn offering(mut self, options: Vec<Offered>) -> Self {
+        if let Blank::Choice(listed) | Blank::Ticks(listed) = &mut self.blank {
+            listed.clone_from(&options);
+        }
         Self { options, ..self }
     }
 
@@ -111,16 +116,6 @@ impl Task {
             result: Some(result),
             ..self
         }
-    }
-
-    /// The table to fill in, if the answer is one.
-    pub fn grid(&self) -> Option<&GridShape> {
-        self.grid.as_ref()
-    }
-
-    /// Whether Enter hands the answer in.
-    pub fn takes_one_line(&self) -> bool {
-        self.kind.shape.takes_one_line()
     }
 
     /// Fails only if it is cancelled.

@@ -3,13 +3,14 @@
 use super::Offered;
 use crate::lesson::Refusal;
 use crate::tutor::Setting;
+use crate::tutor::blanks::Blank;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Shape {
     YesNo,
     /// A number, or a few of them.
     Number,
-    /// One of the options that the question lists.
+    /// One of the options that the task offers.
     Choice,
     /// Any number of those options.
     Ticks,
@@ -18,18 +19,12 @@ pub(crate) enum Shape {
     Lines,
     /// A table to fill in, with the function that lays it out.
     Grid(fn(&Setting<'_>) -> Result<GridShape, Refusal>),
+    /// Any other form, with the function that makes it from what is given.
+    Form(fn(&Setting<'_>) -> Result<Blank, Refusal>),
 }
 
 impl Shape {
-    /// Whether the answer is so short that Enter can hand it in, in place of starting another line.
-    pub fn takes_one_line(self) -> bool {
-        match self {
-            Self::YesNo | Self::Number | Self::Choice => true,
-            Self::Ticks | Self::Set | Self::Lines | Self::Grid(_) => false,
-        }
-    }
-
-    /// Those that every question of this shape has.
+    /// The options that every question of this shape has.
     pub fn options(self) -> Vec<Offered> {
         if matches!(self, Self::YesNo) {
             return vec![Offered::plain("yes"), Offered::plain("no")];
@@ -37,13 +32,15 @@ impl Shape {
         Vec::new()
     }
 
-    pub fn grid(self, setting: &Setting<'_>) -> Result<Option<GridShape>, Refusal> {
-        match self {
-            Self::Grid(lay_out) => lay_out(setting).map(Some),
-            Self::YesNo | Self::Number | Self::Choice | Self::Ticks | Self::Set | Self::Lines => {
-                Ok(None)
-            }
-        }
+    pub fn blank(self, setting: &Setting<'_>) -> Result<Blank, Refusal> {
+        Ok(match self {
+            Self::YesNo | Self::Choice => Blank::Choice(self.options()),
+            Self::Ticks => Blank::Ticks(self.options()),
+            Self::Number => Blank::Line,
+            Self::Set | Self::Lines => Blank::Text,
+            Self::Grid(lay_out) => Blank::Grid(lay_out(setting)?),
+            Self::Form(make) => make(setting)?,
+        })
     }
 }
 

@@ -10,36 +10,22 @@ use crate::lesson::{Lesson, Refusal};
 use crate::notation::Fault;
 use crate::notation::source::tidy;
 use crate::theory::limits::{Limits, Stopped};
+use crate::tui::answers::{Field, Outcome};
 use crate::tui::jobs::Job;
 use crate::tui::keys::Command;
 use crate::tui::paint::Painter;
 use crate::tui::screen::{Context, Input, Reply, Screen};
-use crate::tui::widgets::editor::Editor;
-use crate::tui::widgets::grid::Grid;
 use crate::tui::widgets::pane::{Pane, SCROLLING};
+use crate::tutor::blanks::Blank;
 use crate::tutor::session::{Gaps, MarkedAnswer, Session, SessionPart};
 use crate::tutor::store::{Attempt, Store};
 use crate::tutor::{Exercise, Marked, Task, shelf};
 use crate::wording::say;
-use crossterm::event::{KeyEvent, MouseEvent};
+use crossterm::event::{KeyCode, KeyEvent, MouseEvent};
 use exam::HandingIn;
 use ratatui::layout::Rect;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
-
-enum Field {
-    Text(Box<Editor>),
-    Grid(Box<Grid>),
-}
-
-impl Field {
-    pub fn text(&self) -> String {
-        match self {
-            Self::Text(editor) => editor.text(),
-            Self::Grid(grid) => grid.text(),
-        }
-    }
-}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Looking {
@@ -67,6 +53,8 @@ pub(super) struct ExerciseScreen {
     index: usize,
     task: Option<Result<Arc<Task>, Refusal>>,
     field: Field,
+    /// What was typed while the part was being set. It is for the form, which comes with the task.
+    typed_ahead: Vec<Input>,
     looking: Looking,
     zoomed: bool,
     given: Pane,
@@ -116,7 +104,8 @@ impl ExerciseScreen {
             session,
             index,
             task: None,
-            field: Field::Text(Box::new(Editor::new(""))),
+            field: Field::new(Blank::Text, ""),
+            typed_ahead: Vec::new(),
             looking: Looking::Answer,
             zoomed: false,
             given: Pane::default(),
@@ -149,10 +138,11 @@ impl ExerciseScreen {
     }
 
     fn turn_to(&mut self, index: usize, context: &Context) {
+        self.rest();
         self.index = index;
         self.task = None;
         self.looking = Looking::Answer;
-        self.field = Field::Text(Box::new(Editor::new(self.answer()).at_end()));
+        self.field = Field::new(Blank::Text, self.answer());
         self.given.restart();
         self.feedback.restart();
         let exercise = self.exercise().clone();
@@ -165,7 +155,45 @@ impl ExerciseScreen {
     }
 
     fn edited(&mut self) {
-        self.session.write(self.index, self.field.text());
+        if self.field.text() != self.answer() {
+            self.session.write(self.index, self.field.text().to_owned());
+        }
+    }
+
+    fn is_open_to_typing(&self) -> bool {
+        self.looking == Looking::Answer && !self.is_handed_in()
+    }
+
+    /// Takes in what is typed and not yet entered.
+    fn rest(&mut self) {
+        if self.task.is_some() && !self.is_handed_in() {
+            self.field.rest();
+            self.edited();
+        }
+    }
+
+    fn check(&mut self, context: &Context) {
+        self.rest();
+        self.start(context, |task, answer, limits| {
+            let marked = task.mark(&answer, limits)?;
+            Ok(Report::Checked(MarkedAnswer { answer, marked }))
+        });
+    }
+
+    fn enter(&mut self, input: Input, context: &mut Context) {
+        let is_tab = matches!(&input, Input::Key(key) if key.code == KeyCode::Tab);
+        let outcome = self.field.input(input);
+        self.edited();
+        match outcome {
+            Outcome::Finished if self.session.sitting().is_none() => self.check(context),
+            Outcome::Idle if is_tab && self.session.parts().len() > 1 => {
+                context.say(say!(
+                    "{key} goes to the next part.",
+                    key = Command::NextPart.key()
+                ));
+            }
+            Outcome::Taken | Outcome::Idle | Outcome::Finished => {}
+        }
     }
 
     /// Starts some work on the answer as it stands.
@@ -187,12 +215,13 @@ impl ExerciseScreen {
         self.feedback.restart();
         match report {
             Report::Set(task) => {
-                if let Ok(task) = &task
-                    && let Some(shape) = task.grid()
-                {
-                    self.field = Field::Grid(Box::new(Grid::new(shape.clone(), self.answer())));
+                if let Ok(task) = &task {
+                    self.field = Field::new(task.blank.clone(), self.answer());
                 }
                 self.task = Some(task);
+                for input in std::mem::take(&mut self.typed_ahead) {
+                    self.enter(input, context);
+                }
             }
             Report::Checked(checked) => {
                 self.session
@@ -256,13 +285,10 @@ impl ExerciseScreen {
 
     fn swap_version(&mut self, store: &mut Store) {
         let key = shelf::answer_key(self.exercise(), self.index);
-        let Some(text) = store.next_version(&key, &self.field.text()) else {
+        let Some(text) = store.next_version(&key, self.field.text()) else {
             return;
         };
-        match &mut self.field {
-            Field::Text(editor) => editor.replace(&text),
-            Field::Grid(grid) => grid.replace(&text),
-        }
+        self.field.replace(&text);
         self.edited();
     }
 }
@@ -270,37 +296,43 @@ impl ExerciseScreen {
 impl Screen for ExerciseScreen {
     fn commands(&self) -> Vec<Command> {
         use Command::*;
-        let moving = if !self.is_typing() {
-            &SCROLLING[..]
-        } else if self.is_handed_in() {
-            &[][..]
-        } else {
-            &[Undo, Redo][..]
-        };
-        if self.session.is_being_sat() {
-            return [
-                &[NextPart, PreviousPart, HandIn, Pause, Look, Zoom, Sheet],
-                moving,
-            ]
-            .concat();
+        let mut commands = Vec::new();
+        let mut local = Vec::new();
+        if !self.is_typing() {
+            // The keys that scroll come before those that turn to another part.
+            commands.extend(SCROLLING);
+        } else if self.is_open_to_typing() {
+            local = self.field.commands();
         }
-        let is_open = self.session.sitting().is_none();
-        let offered = [
-            self.has_versions.then_some(OtherVersion),
-            is_open.then_some(Check),
-            (is_open && self.is_typing() && self.task().is_some_and(|task| task.takes_one_line()))
-                .then_some(Submit),
-            self.replay().map(|_| Replay),
-            is_open.then_some(Hint),
-            Some(Solution),
-            (self.session.parts().len() > 1).then_some(NextPart),
-        ];
-        offered
-            .into_iter()
-            .flatten()
-            .chain([PreviousPart, Back, Look, Zoom, Sheet])
-            .chain(moving.iter().copied())
-            .collect()
+        if local.contains(&GiveUpMove) {
+            commands.push(local.remove(0));
+        }
+
+        if self.session.is_being_sat() {
+            commands.extend([NextPart, PreviousPart, HandIn, Pause]);
+        } else {
+            let is_practice = self.session.sitting().is_none();
+            let offered = [
+                (OtherVersion, self.has_versions),
+                (Check, is_practice),
+                (Replay, self.replay().is_some()),
+                (Hint, is_practice),
+                (Solution, true),
+                (NextPart, self.session.parts().len() > 1),
+                (PreviousPart, self.session.parts().len() > 1),
+            ];
+            for (command, works) in offered {
+                if works {
+                    commands.push(command);
+                }
+            }
+        }
+        commands.extend(local);
+        if !self.session.is_being_sat() {
+            commands.push(Back);
+        }
+        commands.extend([Look, Zoom, Sheet]);
+        commands
     }
 
     fn is_typing(&self) -> bool {
@@ -313,23 +345,21 @@ impl Screen for ExerciseScreen {
             self.go_on_sitting();
         }
         match command {
-            Command::HandIn => self.ask_to_hand_in(context),
+            Command::HandIn => {
+                self.rest();
+                self.ask_to_hand_in(context);
+            }
             Command::Sheet => context.open(Exporter::sheet_prompt()),
             Command::Back | Command::Pause if self.zoomed || !self.is_typing() => {
                 (self.zoomed, self.looking) = (false, Looking::Answer)
             }
-            Command::Back | Command::Pause => context.close(),
+            Command::Back | Command::Pause => {
+                self.rest();
+                context.close();
+            }
             Command::NextPart => self.turn_to((self.index + 1) % count, context),
             Command::PreviousPart => self.turn_to((self.index + count - 1) % count, context),
-            Command::Check | Command::Submit => {
-                if let Field::Grid(grid) = &mut self.field {
-                    grid.rest();
-                }
-                self.start(context, |task, answer, limits| {
-                    let marked = task.mark(&answer, limits)?;
-                    Ok(Report::Checked(MarkedAnswer { answer, marked }))
-                });
-            }
+            Command::Check => self.check(context),
             Command::Hint => self.start(context, |task, answer, limits| {
                 task.hints(&answer, limits).map(Report::Hints)
             }),
@@ -347,12 +377,14 @@ impl Screen for ExerciseScreen {
                     Looking::Feedback => Looking::Answer,
                 }
             }
-            Command::Undo | Command::Redo => {
-                match &mut self.field {
-                    Field::Text(editor) if command == Command::Redo => editor.redo(),
-                    Field::Text(editor) => editor.undo(),
-                    Field::Grid(grid) => grid.undo(command == Command::Redo),
-                };
+            Command::Undo
+            | Command::Redo
+            | Command::AsText
+            | Command::AsForm
+            | Command::GiveUpMove => {
+                if let Err(why_not) = self.field.act(command) {
+                    context.say(why_not);
+                }
                 self.edited();
             }
             _ if self.looking == Looking::Given => self.given.scroll(
@@ -363,16 +395,15 @@ impl Screen for ExerciseScreen {
         }
     }
 
-    fn input(&mut self, input: Input, _: &mut Context) {
+    fn input(&mut self, input: Input, context: &mut Context) {
         self.go_on_sitting();
-        let is_closed = self.looking != Looking::Answer || self.is_handed_in();
-        let changed = match &mut self.field {
-            _ if is_closed => false,
-            Field::Text(editor) => editor.input(input),
-            Field::Grid(grid) => grid.input(input),
-        };
-        if changed {
-            self.edited();
+        if !self.is_open_to_typing() {
+            return;
+        }
+        if self.task.is_none() {
+            self.typed_ahead.push(input);
+        } else {
+            self.enter(input, context);
         }
     }
 
@@ -394,10 +425,10 @@ impl Screen for ExerciseScreen {
             };
         } else {
             self.looking = Looking::Answer;
-            match &mut self.field {
-                Field::Text(editor) => editor.mouse(event),
-                Field::Grid(grid) => grid.mouse(event),
-            };
+            if self.is_open_to_typing() {
+                self.field.mouse(event);
+                self.edited();
+            }
         }
     }
 

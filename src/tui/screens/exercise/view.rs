@@ -1,14 +1,13 @@
 //! Drawing an exercise. The given data and the question stay in sight while the student answers.
 
-use super::{ExerciseScreen, Field, Looking};
+use super::{ExerciseScreen, Looking};
 use crate::figure::terminal::lines;
 use crate::figure::{Glyphs, List, Panel};
 use crate::lesson::{Chapter, Given};
-use crate::notation::fault::LineAndColumn;
 use crate::notation::table;
+use crate::tui::answers::{Marking, tick_sign};
 use crate::tui::keys::Command;
-use crate::tui::paint::{Painter, SELECTED, cells, columns, crumbs, rows};
-use crate::tui::widgets::editor::{Marks, Stretch};
+use crate::tui::paint::{Painter, cells, columns, crumbs, rows};
 use crate::tutor::session::MarkedAnswer;
 use crate::tutor::{Tick, Verdict};
 use crate::wording::{Line, Span, Tone, say, say_counted, text};
@@ -22,14 +21,6 @@ fn guide() -> Line {
         hint = Command::Hint.key(),
         solution = Command::Solution.key(),
     )
-}
-
-fn tick_sign(tick: Tick) -> Span {
-    match tick {
-        Tick::Right => Span::new("✓", Tone::Good),
-        Tick::Follows => Span::new("~", Tone::Plain),
-        Tick::Wrong => Span::new("✗", Tone::Conflict),
-    }
 }
 
 /// Points without needless decimals.
@@ -54,13 +45,7 @@ impl ExerciseScreen {
             body,
             body.height - needed.clamp(4, (body.height * 2 / 5).max(4)),
         );
-        let widest = area.width
-            * if matches!(self.field, Field::Grid(_)) {
-                36
-            } else {
-                45
-            }
-            / 100;
+        let widest = area.width * if !self.field.is_text() { 36 } else { 45 } / 100;
         let wanted = self
             .given_lines(painter.look.glyphs, None)
             .iter()
@@ -244,19 +229,10 @@ impl ExerciseScreen {
                     task.basis.as_ref().map(|basis| format!(" {basis}"))
                 ]
             });
-            let keys = if let Field::Grid(grid) = &self.field {
-                Some(grid.advice().into())
-            } else {
-                None
-            };
-            let guide = (self.is_first_ever && keys.is_none()).then(guide);
+            let guide = self.is_first_ever.then(guide);
             let panel = Panel::new(
                 "How to answer",
-                guide
-                    .into_iter()
-                    .chain(shape)
-                    .chain(keys)
-                    .collect::<Vec<_>>(),
+                guide.into_iter().chain(shape).collect::<Vec<_>>(),
             );
             return panel.aside(
                 self.session
@@ -269,15 +245,14 @@ impl ExerciseScreen {
             .iter()
             .map(Line::from)
             .collect();
-        if let (Field::Grid(grid), Some(fault)) = (&self.field, &marked.fault)
-            && let Some(place) = grid.place(answer, fault.span.start)
+        if let Some(fault) = &marked.fault
+            && let Some(place) = self.field.place_of(fault.span.start)
+            && answer == self.field.text()
         {
-            said[0] = format!(
-                "This cannot be read, so it is not marked: in {}, {}.",
-                grid.name(place),
-                fault.message
-            )
-            .into();
+            said[0] = place.then(say!(
+                "This cannot be read, so it is not marked: {cause}.",
+                cause = &fault.message
+            ));
         }
         let title = match marked.verdict {
             Verdict::Right => {
@@ -351,7 +326,9 @@ impl ExerciseScreen {
             None => String::new(),
         };
         let mut prompt = vec![Line::from(prompt)];
-        if let Some(task) = self.task() {
+        if let Some(task) = self.task()
+            && self.field.is_text()
+        {
             prompt.extend(task.listed_options());
         }
         let prompt = painter.wrap(prompt, inside.width.saturating_sub(1));
@@ -364,80 +341,15 @@ impl ExerciseScreen {
             .into_iter()
             .enumerate()
             .for_each(|(row, line)| painter.line(asked, row, line));
-        let marked = self.session.current_mark(self.index);
-        let ticks = || {
-            marked
-                .into_iter()
-                .flat_map(|MarkedAnswer { answer, marked }| {
-                    marked
-                        .mark
-                        .ticks
-                        .iter()
-                        .map(move |&(offset, tick)| (answer, offset, tick))
-                })
-        };
-        let fault = marked
-            .and_then(|MarkedAnswer { answer, marked }| Some((answer, marked.fault.as_ref()?)));
-        match &self.field {
-            Field::Grid(grid) => {
-                let placed: Vec<_> = ticks()
-                    .filter_map(|(answer, offset, tick)| Some((grid.place(answer, offset)?, tick)))
-                    .collect();
-                let unreadable =
-                    fault.and_then(|(answer, fault)| grid.place(answer, fault.span.start));
-                let tick = |place| {
-                    placed
-                        .iter()
-                        .filter(|own| own.0 == place)
-                        .map(|own| own.1)
-                        .max()
-                        .map(tick_sign)
-                };
-                grid.draw(field, painter, focused, |place| {
-                    if unreadable == Some(place) {
-                        Some(Span::new("?", Tone::Conflict))
-                    } else {
-                        tick(place)
-                    }
-                });
-            }
-            Field::Text(editor) => {
-                let placed: Vec<_> = ticks()
-                    .map(|(answer, offset, tick)| {
-                        (LineAndColumn::of(answer, offset).line - 1, tick)
-                    })
-                    .collect();
-                let gutter = |line| {
-                    text![
-                        placed
-                            .iter()
-                            .filter(|own| own.0 == line)
-                            .map(|own| own.1)
-                            .max()
-                            .map_or_else(|| Span::new("›", Tone::Dim), tick_sign),
-                        " "
-                    ]
-                };
-                let stretches = fault
-                    .map(|(answer, fault)| {
-                        (
-                            Stretch::of(answer, &fault.span),
-                            SELECTED.patch(painter.style(Tone::Conflict)),
-                        )
-                    })
-                    .into_iter()
-                    .collect();
-                editor.draw(
-                    field,
-                    painter,
-                    focused,
-                    &Marks {
-                        stretches,
-                        gutter: Some(&gutter),
-                        ..Marks::default()
-                    },
-                );
-            }
+        let mut marking = Marking::default();
+        if let Some(MarkedAnswer { answer, marked }) = self.session.current_mark(self.index)
+            && answer == self.field.text()
+        {
+            marking = Marking {
+                ticks: &marked.mark.ticks,
+                fault: marked.fault.as_ref(),
+            };
         }
+        self.field.draw(field, painter, focused, marking);
     }
 }

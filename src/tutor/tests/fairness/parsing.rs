@@ -2,6 +2,7 @@ use super::{Sample, Trial, hold};
 use crate::lesson::Conventions;
 use crate::theory::grammar::Grammar;
 use crate::theory::limits::Limits;
+use crate::tutor::blanks::Blank;
 use crate::tutor::kinds::{derivations, handles, ll1_table, sets, top_down, tree_walk, trees};
 use crate::tutor::tests::marked_parts;
 use crate::tutor::{Answers, Exercise, Verdict};
@@ -144,7 +145,9 @@ fn one_set_everywhere(sample: &Sample) -> Vec<String> {
 }
 
 fn one_entry_everywhere(sample: &Sample) -> Vec<String> {
-    let grid = sample.task.grid().unwrap();
+    let Blank::Grid(grid) = &sample.task.blank else {
+        panic!("it is no grid")
+    };
     let mut answers = Vec::new();
     for entry in [" | ", " | (1)", " | (1)/(2)"] {
         let mut answer = format!(" | {}\n", grid.captions.join(" | "));
@@ -282,5 +285,5 @@ fn only_takes_the_grammars_nonterminals_and_narrows_the_grid() {
     let task = exercise
         .task(0, &Answers::new(), Conventions::default(), &limits)
         .unwrap();
-    assert_eq!(task.grid().unwrap().labels, ["S", "B"]);
+    assert!(matches!(task.blank, Blank::Grid(grid) if grid.labels == ["S", "B"]));
 }

@@ -1,0 +1,322 @@
+//! One answer, in its widget or as text. Switching between the two loses nothing, and undo goes through both.
+
+use super::{Marking, Outcome, Subject, Widget, widget_for};
+use crate::notation::signs::ARROWS;
+use crate::tui::keys::Command;
+use crate::tui::paint::{Painter, SELECTED, cells, rows};
+use crate::tui::screen::Input;
+use crate::tui::widgets::editor::{Editor, Marks, Stretch};
+use crate::tutor::blanks::Blank;
+use crate::wording::{Line, Span, Tone, say, text};
+use crossterm::event::{KeyCode, KeyEvent, MouseEvent};
+use ratatui::layout::Rect;
+
+/// A widget keeps this many rows, and its guide gets only what is left.
+const LEAST_ROWS: u16 = 4;
+
+pub(in crate::tui) struct Field {
+    blank: Blank,
+    /// The answer. A widget rewrites it only when the student changes something there.
+    text: String,
+    surface: Surface,
+    /// The student chose the text, so the widget does not come back by itself.
+    prefers_text: bool,
+    earlier: Vec<String>,
+    undone: Vec<String>,
+}
+
+enum Surface {
+    Widget(Box<dyn Widget>),
+    Text(Box<Editor>),
+}
+
+impl Field {
+    /// An answer that does not fit its widget opens as text.
+    pub fn new(blank: Blank, text: &str) -> Self {
+        let mut field = Self {
+            blank,
+            text: String::new(),
+            surface: Surface::Text(Box::new(Editor::new(""))),
+            prefers_text: false,
+            earlier: Vec::new(),
+            undone: Vec::new(),
+        };
+        field.show(text.to_owned());
+        field
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub fn is_text(&self) -> bool {
+        matches!(self.surface, Surface::Text(_))
+    }
+
+    /// Puts a text on whichever surface holds it.
+    fn show(&mut self, text: String) {
+        self.text = text;
+        if let Surface::Widget(widget) = &mut self.surface
+            && widget.load(&self.text)
+        {
+            return;
+        }
+        self.surface = match self.loaded_widget() {
+            Some(widget) if !self.prefers_text => Surface::Widget(widget),
+            _ => Surface::Text(Box::new(Editor::new(&self.text).at_end())),
+        };
+    }
+
+    fn loaded_widget(&self) -> Option<Box<dyn Widget>> {
+        let mut widget = widget_for(&self.blank)?;
+        widget.load(&self.text).then_some(widget)
+    }
+
+    /// One undo brings the earlier answer back.
+    pub fn replace(&mut self, text: &str) {
+        self.remember(text.to_owned());
+        self.show(text.to_owned());
+    }
+
+    fn remember(&mut self, new_text: String) {
+        if new_text != self.text {
+            self.earlier
+                .push(std::mem::replace(&mut self.text, new_text));
+            self.undone.clear();
+        }
+    }
+
+    /// What works here, the most useful first.
+    pub fn commands(&self) -> Vec<Command> {
+        let mut commands = Vec::new();
+        match &self.surface {
+            Surface::Widget(widget) if widget.is_midway() => {
+                commands.extend([Command::GiveUpMove, Command::AsText])
+            }
+            Surface::Widget(_) => commands.push(Command::AsText),
+            Surface::Text(_) if widget_for(&self.blank).is_some() => commands.push(Command::AsForm),
+            Surface::Text(_) => {}
+        }
+        commands.extend([Command::Undo, Command::Redo]);
+        commands
+    }
+
+    /// Carries out one of `commands`, or says why it cannot.
+    pub fn act(&mut self, command: Command) -> Result<(), Line> {
+        match command {
+            Command::GiveUpMove => self.in_widget(|widget| widget.give_up_move()),
+            Command::Undo => self.undo(),
+            Command::Redo => self.redo(),
+            Command::AsText => {
+                self.rest();
+                self.prefers_text = true;
+                self.surface = Surface::Text(Box::new(Editor::new(&self.text).at_end()));
+            }
+            Command::AsForm => {
+                let Some(widget) = self.loaded_widget() else {
+                    return Err(say!(
+                        "The form cannot hold all that this text says, so it stays a text."
+                    ));
+                };
+                self.prefers_text = false;
+                self.surface = Surface::Widget(widget);
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn undo(&mut self) {
+        if let Some(text) = self.earlier.pop() {
+            self.undone.push(self.text.clone());
+            self.go_back_to(text);
+        }
+    }
+
+    fn redo(&mut self) {
+        if let Some(text) = self.undone.pop() {
+            self.earlier.push(self.text.clone());
+            self.go_back_to(text);
+        }
+    }
+
+    /// In a text, the cursor goes to where the two differ.
+    fn go_back_to(&mut self, text: String) {
+        let old = std::mem::take(&mut self.text);
+        self.show(text);
+        if let Surface::Text(editor) = &mut self.surface {
+            let place = Stretch::of(&self.text, &end_of_change(&old, &self.text));
+            editor.go_to(place.line, place.columns.start);
+        }
+    }
+
+    /// Lets the widget work, and takes its text if that changed.
+    fn in_widget(&mut self, work: impl FnOnce(&mut dyn Widget)) {
+        let Surface::Widget(widget) = &mut self.surface else {
+            return;
+        };
+        let before = widget.text();
+        work(widget.as_mut());
+        let after = widget.text();
+        if after != before {
+            self.remember(after);
+        }
+    }
+
+    /// Call it before the answer is checked or left.
+    pub fn rest(&mut self) {
+        self.in_widget(|widget| widget.rest());
+    }
+
+    pub fn input(&mut self, input: Input) -> Outcome {
+        let mut outcome = Outcome::Taken;
+        match (&mut self.surface, input) {
+            (Surface::Text(editor), input) => {
+                if let Input::Key(key) = &input {
+                    match key.code {
+                        KeyCode::Enter if self.blank.is_one_line() => return Outcome::Finished,
+                        KeyCode::Tab | KeyCode::BackTab => return Outcome::Idle,
+                        _ => {}
+                    }
+                }
+                if editor.input(input) {
+                    let text = editor.text();
+                    self.remember(text);
+                }
+            }
+            (Surface::Widget(_), Input::Key(key)) => {
+                self.in_widget(|widget| outcome = widget.press(key))
+            }
+            (Surface::Widget(_), Input::Paste(pasted)) => self.paste_into_widget(&pasted),
+        }
+        outcome
+    }
+
+    /// A written answer takes the place of the widget's. Anything else is keys that came quickly.
+    fn paste_into_widget(&mut self, pasted: &str) {
+        let is_whole = self.text.is_empty() || pasted.trim().contains('\n');
+        if is_whole && looks_written(pasted) {
+            return self.replace(pasted.trim_end_matches('\n'));
+        }
+        self.in_widget(|widget| {
+            for sign in pasted.chars() {
+                let code = match sign {
+                    '\n' => KeyCode::Enter,
+                    '\t' => KeyCode::Tab,
+                    _ => KeyCode::Char(sign),
+                };
+                widget.press(KeyEvent::from(code));
+            }
+        });
+    }
+
+    pub fn mouse(&mut self, event: MouseEvent) {
+        match &mut self.surface {
+            Surface::Text(editor) => _ = editor.mouse(event),
+            Surface::Widget(_) => self.in_widget(|widget| widget.mouse(event)),
+        }
+    }
+
+    fn widget(&self) -> Option<&dyn Widget> {
+        match &self.surface {
+            Surface::Widget(widget) => Some(widget.as_ref()),
+            Surface::Text(_) => None,
+        }
+    }
+
+    /// The widget, if the offsets of the answer are those of its own text.
+    fn widget_in_step(&self) -> Option<&dyn Widget> {
+        self.widget().filter(|widget| widget.text() == self.text)
+    }
+
+    pub fn wanted_width(&self) -> u16 {
+        self.widget().map_or(u16::MAX, Widget::wanted_width)
+    }
+
+    pub fn subject(&self) -> Subject {
+        self.widget().map(Widget::subject).unwrap_or_default()
+    }
+
+    pub fn place_of(&self, offset: usize) -> Option<Line> {
+        self.widget_in_step()?.place_of(offset)
+    }
+
+    pub fn draw(&self, area: Rect, painter: &mut Painter<'_>, focused: bool, marking: Marking<'_>) {
+        let widget = match &self.surface {
+            Surface::Text(editor) => {
+                return self.draw_text(editor, area, painter, focused, marking);
+            }
+            Surface::Widget(widget) => widget,
+        };
+        let guide = painter.wrap([widget.guide().toned(Tone::Dim)], area.width);
+        let guide_rows = cells(guide.len()).min(area.height.saturating_sub(LEAST_ROWS));
+        let (form, under) = rows(area, area.height - guide_rows);
+        for (row, line) in guide.into_iter().enumerate() {
+            painter.line(under, row, line);
+        }
+        let marking = if self.widget_in_step().is_some() {
+            marking
+        } else {
+            Marking::default()
+        };
+        widget.draw(form, painter, focused, marking);
+    }
+
+    fn draw_text(
+        &self,
+        editor: &Editor,
+        area: Rect,
+        painter: &mut Painter<'_>,
+        focused: bool,
+        marking: Marking<'_>,
+    ) {
+        let mut lines = Vec::new();
+        let mut start = 0;
+        for line in self.text.split('\n') {
+            lines.push(start..start + line.len());
+            start += line.len() + 1;
+        }
+        let gutter = |line: usize| {
+            let sign = lines
+                .get(line)
+                .and_then(|stretch| marking.sign(stretch.clone()));
+            text![sign.unwrap_or(Span::new("›", Tone::Dim)), " "]
+        };
+        let mut marks = Marks {
+            gutter: Some(&gutter),
+            ..Marks::default()
+        };
+        if let Some(fault) = marking.fault {
+            let style = SELECTED.patch(painter.style(Tone::Conflict));
+            marks
+                .stretches
+                .push((Stretch::of(&self.text, &fault.span), style));
+        }
+        editor.draw(area, painter, focused, &marks);
+    }
+}
+
+/// Whether a text has the notation or the layout of a written answer, which no widget has its student type.
+fn looks_written(text: &str) -> bool {
+    ARROWS.iter().any(|arrow| text.contains(arrow))
+        || text.contains(['|', '{', '=', ':', '•'])
+        || text.contains("  ")
+        || (text.starts_with('\t') && text.trim().contains('\n'))
+}
+
+/// The place in the new text after which the two are the same.
+fn end_of_change(old: &str, new: &str) -> std::ops::Range<usize> {
+    let opening = old
+        .bytes()
+        .zip(new.bytes())
+        .take_while(|(one, other)| one == other)
+        .count();
+    let ending = old
+        .bytes()
+        .rev()
+        .zip(new.bytes().rev())
+        .take_while(|(one, other)| one == other)
+        .count();
+    let end = new.floor_char_boundary(opening.max(new.len() - ending));
+    end..end
+}

@@ -1,0 +1,27 @@
+//! The empty forms that answers are written into, and the copying that each does for the student.
+//!
+//! A blank holds what is given, and the student's own earlier work. It never holds anything of the key, so nothing that
+//! is drawn from it can give the answer away.
+
+use super::task::{GridShape, Offered};
+
+#[derive(Clone)]
+pub(crate) enum Blank {
+    /// Text that is so short that Enter hands it in.
+    Line,
+    Text,
+
+    /// One of these options.
+    Choice(Vec<Offered>),
+    /// Any number of them.
+    Ticks(Vec<Offered>),
+
+    Grid(GridShape),
+}
+
+impl Blank {
+    /// Whether Enter hands the answer in while it is a text, in place of starting another line.
+    pub fn is_one_line(&self) -> bool {
+        matches!(self, Self::Line | Self::Choice(_))
+    }
+}
