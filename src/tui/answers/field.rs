@@ -1,15 +1,19 @@
 //! One answer, in its widget or as text. Switching between the two loses nothing, and undo goes through both.
 
+use super::echo::Echo;
 use super::{Marking, Outcome, Subject, Widget, widget_for};
 use crate::notation::signs::ARROWS;
+use crate::tui::jobs::Waker;
 use crate::tui::keys::Command;
 use crate::tui::paint::{Painter, SELECTED, cells, rows};
 use crate::tui::screen::Input;
 use crate::tui::widgets::editor::{Editor, Marks, Stretch};
+use crate::tutor::Task;
 use crate::tutor::blanks::Blank;
 use crate::wording::{Line, Span, Tone, say, text};
 use crossterm::event::{KeyCode, KeyEvent, MouseEvent};
 use ratatui::layout::Rect;
+use std::sync::Arc;
 
 /// A widget keeps this many rows, and its guide gets only what is left.
 const LEAST_ROWS: u16 = 4;
@@ -23,6 +27,9 @@ pub(in crate::tui) struct Field {
     prefers_text: bool,
     earlier: Vec<String>,
     undone: Vec<String>,
+    echo: Option<Echo>,
+    /// Shown in an empty text.
+    pub placeholder: String,
 }
 
 enum Surface {
@@ -40,9 +47,32 @@ impl Field {
             prefers_text: false,
             earlier: Vec::new(),
             undone: Vec::new(),
+            echo: None,
+            placeholder: String::new(),
         };
         field.show(text.to_owned());
         field
+    }
+
+    /// The answer to a task. As a text, it shows how it is read.
+    pub fn for_task(task: &Arc<Task>, text: &str) -> Self {
+        Self {
+            echo: Some(Echo::new(task.clone())),
+            ..Self::new(task.blank.clone(), text)
+        }
+    }
+
+    pub fn poll(&mut self, waker: &Waker) {
+        if let (Surface::Text(_), Some(echo)) = (&self.surface, &mut self.echo) {
+            echo.poll(&self.text, waker);
+        }
+    }
+
+    /// The next key replaces a text, unless it moves the cursor.
+    pub fn select_all(&mut self) {
+        if let Surface::Text(editor) = &mut self.surface {
+            editor.select_all();
+        }
     }
 
     pub fn text(&self) -> &str {
@@ -175,7 +205,15 @@ impl Field {
                 if let Input::Key(key) = &input {
                     match key.code {
                         KeyCode::Enter if self.blank.is_one_line() => return Outcome::Finished,
-                        KeyCode::Tab | KeyCode::BackTab => return Outcome::Idle,
+                        KeyCode::BackTab => return Outcome::Idle,
+                        // It may be part of a pasted line, where it keeps two symbols apart.
+                        KeyCode::Tab if editor.is_after_text() => {
+                            editor.input(Input::Paste(" ".to_owned()));
+                            let text = editor.text();
+                            self.remember(text);
+                            return Outcome::Idle;
+                        }
+                        KeyCode::Tab => return Outcome::Idle,
                         _ => {}
                     }
                 }
@@ -233,6 +271,15 @@ impl Field {
         self.widget().map_or(u16::MAX, Widget::wanted_width)
     }
 
+    /// How many rows it needs where room is scarce, as under a lesson.
+    pub fn wanted_height(&self) -> u16 {
+        match &self.surface {
+            Surface::Text(editor) => cells(editor.lines().len()),
+            Surface::Widget(_) if self.blank.is_one_line() => LEAST_ROWS + 1,
+            Surface::Widget(_) => 2 * LEAST_ROWS + 1,
+        }
+    }
+
     pub fn subject(&self) -> Subject {
         self.widget().map(Widget::subject).unwrap_or_default()
     }
@@ -284,6 +331,8 @@ impl Field {
         };
         let mut marks = Marks {
             gutter: Some(&gutter),
+            wraps: true,
+            placeholder: &self.placeholder,
             ..Marks::default()
         };
         if let Some(fault) = marking.fault {
@@ -291,6 +340,16 @@ impl Field {
             marks
                 .stretches
                 .push((Stretch::of(&self.text, &fault.span), style));
+        }
+        let mut area = area;
+        if let Some(echo) = &self.echo {
+            if let Some(fault) = echo.fault(&self.text) {
+                let style = painter.style(Tone::Conflict).underlined();
+                marks
+                    .stretches
+                    .push((Stretch::of(&self.text, &fault.span), style));
+            }
+            area = echo.draw(area, painter);
         }
         editor.draw(area, painter, focused, &marks);
     }

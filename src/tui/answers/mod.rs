@@ -3,6 +3,7 @@
 //! The student decides, and the widget copies. It never decides, never refuses a wrong step, and never shows how long
 //! the answer is. The answer is still a text, which is what is saved, marked and undone.
 
+mod echo;
 mod field;
 #[cfg(test)]
 mod tests;

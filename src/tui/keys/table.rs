@@ -103,7 +103,6 @@ table! {
         Confirm: PopUp, Some(phrase!("confirm")), phrase!("take what is typed or selected");
         Why: Lesson, Some(phrase!("why")), phrase!("ask why a fact is so");
         Follow: Inquiry, Some(phrase!("follow")), phrase!("follow the reason to the facts it names");
-        Answer: Trial, Some(phrase!("check")), phrase!("check this step");
     }
     // Go back out.
     [Code(KeyCode::Esc)] {
@@ -173,6 +172,11 @@ table! {
         Sheet: Exercise, Some(phrase!("export")), phrase!("export a sheet to print, and solutions");
     }
 
+    // Have it marked.
+    [Ctrl('r')] {
+        Check: Exercise, Some(phrase!("check")), phrase!("check this answer");
+        Answer: Trial, Some(phrase!("check")), phrase!("check this step");
+    }
     // Open something in the editor.
     [Ctrl('o')] {
         Open: Workbench, Some(phrase!("open")), phrase!("open a file");
@@ -197,7 +201,6 @@ table! {
     [Ctrl('z')] { Undo: Editor, Some(phrase!("undo")), phrase!("undo the last edit"); }
     [Ctrl('y')] { Redo: Editor, None, phrase!("redo what was undone"); }
     [Code(KeyCode::F(6))] { OtherVersion: Versions, Some(phrase!("other version")), phrase!("swap in another version of this text"); }
-    [Ctrl('r')] { Check: Exercise, Some(phrase!("check")), phrase!("check this answer"); }
     [Code(KeyCode::F(8)), Ctrl('p')] { Replay: WrongAnswer, Some(phrase!("replay")), phrase!("replay the word on your own answer"); }
     [Code(KeyCode::F(2)), Ctrl('g')] { Look: Exercise, Some(phrase!("look")), phrase!("look at the given data or the feedback"); }
     [Ctrl('d')] { HandIn: Exam, Some(phrase!("hand in")), phrase!("hand the paper in to be marked"); }

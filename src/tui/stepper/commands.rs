@@ -3,7 +3,7 @@
 use super::focus::Way;
 use super::{EditorPane, Stepper};
 use crate::tui::keys::{Command, typed};
-use crate::tui::screen::{Context, Input};
+use crate::tui::screen::Context;
 use crate::tui::screens::pop_ups::Menu;
 use crate::tui::widgets::pane::SCROLLING;
 use crate::wording::phrase;
@@ -25,9 +25,23 @@ impl Stepper {
     /// The screen's commands go after the most useful of these.
     pub fn commands(&self, of_screen: &[Command]) -> Vec<Command> {
         use Command::*;
-        if self.is_typing() {
-            let panes = [NextPane, PreviousPane, Up, Down, PageUp, PageDown, Zoom];
-            return [&[Answer, Reveal, Back], &panes[..]].concat();
+        if let Some(answer) = self.answer() {
+            // Esc gives up a move before it ends the trial.
+            let (mut commands, editing): (Vec<_>, Vec<_>) = answer
+                .commands()
+                .into_iter()
+                .partition(|&command| command == GiveUpMove);
+            commands.extend([Answer, Reveal]);
+            if !commands.contains(&GiveUpMove) {
+                commands.push(Back);
+            }
+            // A widget has its own use for Tab and the arrows.
+            if answer.is_text() {
+                commands.extend([NextPane, PreviousPane, Up, Down]);
+            }
+            commands.extend(editing);
+            commands.extend([PageUp, PageDown, Zoom]);
+            return commands;
         }
         if self.trial.is_none() && self.inquiry.is_on {
             let selecting = [Right, Left, Up, Down, Follow, Back, NextPane, PreviousPane];
@@ -101,6 +115,11 @@ impl Stepper {
             Command::Follow => self.follow(context),
             Command::Try => self.begin_trial(),
             Command::Answer => self.check_answer(),
+            Command::Undo
+            | Command::Redo
+            | Command::AsText
+            | Command::AsForm
+            | Command::GiveUpMove => self.act_on_answer(command),
             Command::Pick => self.pick_by_digit(key),
             Command::Choose => self.list_options(context),
             Command::Back if self.trial.is_some() => self.trial = None,
@@ -137,12 +156,6 @@ impl Stepper {
         if let Some(fork) = self.fork() {
             let labels = fork.options.into_iter().map(|option| option.label);
             context.open(Menu::new(phrase!("Choose"), Command::Choose, labels));
-        }
-    }
-
-    pub fn input(&mut self, input: Input) {
-        if let Some(trial) = &mut self.trial {
-            trial.answer.input(input);
         }
     }
 }

@@ -43,9 +43,7 @@ impl Stepper {
     pub(super) fn go(&mut self, position: Option<Bookmark>) {
         self.position = position;
         self.story.restart();
-        if let Some(trial) = &mut self.trial {
-            trial.reset();
-        }
+        self.reset_trial();
         match position {
             None => self.next_beat = None,
             Some(Bookmark { chapter, .. }) => {

@@ -3,13 +3,15 @@
 use super::{Bookmark, Stepper};
 use crate::lesson::Quiz;
 use crate::theory::limits::Limits;
+use crate::tui::answers::{Field, Outcome};
 use crate::tui::keys::Command;
-use crate::tui::widgets::editor::Editor;
+use crate::tui::screen::Input;
+use crate::tutor::blanks::Blank;
 use crate::tutor::{Disclosure, Marked, Verdict, quiz};
 use crate::wording::{Line, Span, Tone, say, text};
 
 pub(super) struct Trial {
-    pub answer: Editor,
+    pub answer: Field,
     /// Which of the next step's questions is open.
     asked: usize,
     /// The last wrong answer to it. Feedback climbs with the next one.
@@ -20,15 +22,11 @@ pub(super) struct Trial {
 impl Trial {
     fn new() -> Self {
         Self {
-            answer: Editor::one_line(""),
+            answer: Field::new(Blank::Line, ""),
             asked: 0,
             wrong_answer: None,
             feedback: Line::default(),
         }
-    }
-
-    pub fn reset(&mut self) {
-        *self = Self::new();
     }
 }
 
@@ -41,6 +39,48 @@ impl Stepper {
         }
         let step = self.lesson.chapters[chapter].step(done);
         step.quizzes.into_iter().nth(trial.asked)
+    }
+
+    /// Starts afresh on the first question of the next step.
+    pub(super) fn reset_trial(&mut self) {
+        self.open_question(0);
+    }
+
+    fn open_question(&mut self, asked: usize) {
+        let Some(trial) = &mut self.trial else {
+            return;
+        };
+        *trial = Trial {
+            asked,
+            ..Trial::new()
+        };
+        if let (Some(quiz), Some(trial)) = (self.quiz(), &mut self.trial) {
+            trial.answer = Field::new(quiz::blank(&quiz.expected), "");
+            trial.answer.placeholder = quiz::example(&quiz.expected).to_string();
+        }
+    }
+
+    /// The field of the open question.
+    pub(super) fn answer(&self) -> Option<&Field> {
+        self.quiz()?;
+        Some(&self.trial.as_ref()?.answer)
+    }
+
+    pub fn input(&mut self, input: Input) {
+        if self.is_typing()
+            && let Some(trial) = &mut self.trial
+            && trial.answer.input(input) == Outcome::Finished
+        {
+            self.check_answer();
+        }
+    }
+
+    pub fn act_on_answer(&mut self, command: Command) {
+        if let Some(trial) = &mut self.trial
+            && let Err(why_not) = trial.answer.act(command)
+        {
+            trial.feedback = why_not;
+        }
     }
 
     pub(super) fn begin_trial(&mut self) {
@@ -61,11 +101,12 @@ impl Stepper {
         let (Some(quiz), Some(trial)) = (self.quiz(), &mut self.trial) else {
             return;
         };
-        let typed = trial.answer.text();
+        trial.answer.rest();
+        let typed = trial.answer.text().to_owned();
         trial.answer.select_all();
         let key = Command::Reveal.key_while_typing();
         if typed.trim().is_empty() {
-            trial.feedback = say!("Type an answer, or press {key} to be shown it.", key);
+            trial.feedback = say!("Give an answer, or press {key} to be shown it.", key);
             return;
         }
         let Ok(marked) = quiz::mark(&quiz.expected, &typed, &Limits::default()) else {
@@ -102,12 +143,8 @@ impl Stepper {
 
     /// Goes on to the step's next question, or else takes the step.
     fn accept_answer(&mut self) {
-        if let Some(trial) = &mut self.trial {
-            let asked = trial.asked + 1;
-            *trial = Trial {
-                asked,
-                ..Trial::new()
-            };
+        if let Some(trial) = &self.trial {
+            self.open_question(trial.asked + 1);
         }
         if self.quiz().is_none() {
             self.step_on();

@@ -64,6 +64,7 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
         example: say!("an expression such as (x|y)*z, with eps for ε and {{}} for ∅"),
         model: result.print(),
     };
+    let reader = language.expression_reader();
     let task = Task::new(setting, &methods::ARDEN, text, move |answer, limits| {
         let typed = language.read_expression(answer, limits)?;
         let mut mark = language.compare(&typed, limits)?;
@@ -71,7 +72,10 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
         name_reversal(&mut mark, &typed, reversed.as_ref(), limits);
         Ok(mark)
     })?;
-    Ok(task.beginning_with(first_step).yielding(result))
+    Ok(task
+        .beginning_with(first_step)
+        .yielding(result)
+        .read_by(reader))
 }
 
 /// The shortest words of the language, to test an answer on.

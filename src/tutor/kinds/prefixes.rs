@@ -98,12 +98,17 @@ fn set_prefixes(setting: &Setting<'_>) -> Result<Task, Refusal> {
         ),
         model: Document::Expression(expression).print(),
     };
+    let language = key.clone();
     let task = Task::new(
         setting,
         &methods::VIABLE_PREFIXES,
         text,
         move |answer, limits| mark_prefixes(answer, &key, limits),
     )?;
+    let task = task.read_by(move |answer, limits| {
+        let typed = read_prefixes(answer, &language, limits)?;
+        Ok((typed.document, typed.notes))
+    });
     Ok(task.beginning_with(say!(
         "Begin with ε, and with each symbol that follows a dot in the initial state. Follow the moves from there: a loop gives a star."
     )))

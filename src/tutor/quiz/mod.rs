@@ -6,9 +6,11 @@ mod lr;
 #[cfg(test)]
 mod tests;
 
+use super::blanks::Blank;
 use super::mark::{Aspect, quoted};
 use super::shapes::language::too_large;
 use super::shapes::short;
+use super::task::Shape;
 use super::{Flaw, Mark, Marked, Verdict};
 use crate::lesson::Expected;
 use crate::notation::answers::actions::state_name;
@@ -40,6 +42,14 @@ pub(crate) fn example(expected: &Expected) -> Phrase {
         Expected::Named(_, inner) => example(inner),
         Expected::Number(_) => phrase!("a number"),
         Expected::YesNo(_) => phrase!("yes or no"),
+    }
+}
+
+/// The form that the answer is entered in. It is the one that an exercise has for that shape.
+pub(crate) fn blank(expected: &Expected) -> Blank {
+    match expected {
+        Expected::YesNo(_) => Blank::Choice(Shape::YesNo.options()),
+        _ => Blank::Line,
     }
 }
 

@@ -66,6 +66,17 @@ impl Language {
         self.alphabet.names().map(str::to_owned).collect()
     }
 
+    /// It uses only the language's symbols.
+    pub fn expression_reader(
+        &self,
+    ) -> impl Fn(Piece<'_>, &Limits) -> Result<(Document, Vec<String>), Fault> + use<> {
+        let language = self.clone();
+        move |answer, limits| {
+            let typed = language.read_expression(answer, limits)?;
+            Ok((typed.document, typed.notes))
+        }
+    }
+
     pub fn read_expression(&self, answer: Piece<'_>, limits: &Limits) -> Result<Typed, Fault> {
         let mut notes = Notes::default();
         let document = if jflap::is_meant_by(answer.text) {

@@ -3,6 +3,7 @@
 mod augmenting;
 mod guidance;
 mod offered;
+mod reading;
 mod setting;
 mod shape;
 
@@ -21,6 +22,7 @@ use crate::wording::{Line, Link, say};
 use guidance::Guidance;
 
 pub(crate) use offered::Offered;
+pub(crate) use reading::AsRead;
 pub(crate) use setting::{OwnAnswer, Setting};
 pub(crate) use shape::{GridShape, Shape};
 
@@ -63,6 +65,7 @@ pub(crate) struct Task {
     kind: &'static Kind,
     method: Option<&'static Method>,
     marker: Marker,
+    reader: Option<reading::Reader>,
     guidance: Guidance,
 }
 
@@ -90,6 +93,7 @@ impl Task {
             blank: question.kind.shape.blank(setting)?,
             method: method.into(),
             marker: Box::new(marker),
+            reader: None,
             guidance: Guidance {
                 idea: question.idea.clone(),
                 ..Guidance::default()

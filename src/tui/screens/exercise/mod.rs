@@ -216,7 +216,7 @@ impl ExerciseScreen {
         match report {
             Report::Set(task) => {
                 if let Ok(task) = &task {
-                    self.field = Field::new(task.blank.clone(), self.answer());
+                    self.field = Field::for_task(task, self.answer());
                 }
                 self.task = Some(task);
                 for input in std::mem::take(&mut self.typed_ahead) {
@@ -449,6 +449,7 @@ impl Screen for ExerciseScreen {
         while let Some(report) = Job::take(&mut self.job).or_else(|| Job::take(&mut self.marking)) {
             self.take(report, context);
         }
+        self.field.poll(&context.waker);
         self.exporter.poll(context);
         self.has_versions = context
             .store

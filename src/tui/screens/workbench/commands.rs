@@ -105,6 +105,10 @@ impl Screen for Workbench {
         match command {
             Command::Back => self.back(key, context),
             Command::Edit => self.stepper.turn_to(Focus::Outside),
+            // The answer of a trial has its own history.
+            Command::Undo | Command::Redo if !self.is_editing() && self.stepper.is_typing() => {
+                self.stepper.act_on_answer(command)
+            }
             Command::Undo if self.editor.undo() => self.edited(context),
             Command::Redo if self.editor.redo() => self.edited(context),
             Command::OtherVersion => self.swap_version(context),

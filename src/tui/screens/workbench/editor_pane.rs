@@ -154,6 +154,7 @@ impl Workbench {
             }
         };
         let marks = Marks {
+            wraps: false,
             colours: Some(&colours),
             stretches,
             gutter: Some(&gutter),

@@ -7,11 +7,10 @@ mod tiling;
 
 use super::{Focus, PanelId, Stepper};
 use crate::figure::{Figure, Panel, Room};
+use crate::tui::answers::{Field, Marking};
 use crate::tui::paint::{Painter, cells, columns, rows};
-use crate::tui::widgets::editor::Marks;
 use crate::tui::widgets::pane::Pane;
-use crate::tutor::quiz;
-use crate::wording::{Line, Span, Tone, phrase, text};
+use crate::wording::Line;
 use needs::Needs;
 use plan::{Claim, Rank};
 use ratatui::layout::Rect;
@@ -258,7 +257,7 @@ impl Stepper {
         if self.zoomed && self.focus == Focus::Story {
             return area.height;
         }
-        let mut needed = usize::from(self.is_typing());
+        let mut needed = usize::from(self.rows_for_answer());
         let mut margins = 2;
         if is_framed(story) {
             needed += 2;
@@ -276,7 +275,17 @@ impl Stepper {
         if self.trial.is_some() {
             usual += 3;
         }
-        cells(needed.max(usual)).min(area.height * 2 / 5)
+        let mut most = area.height * 2 / 5;
+        if self.rows_for_answer() > 1 {
+            // One more row is kept for the feedback, so that the panes do not move when it comes.
+            needed += 1;
+            most = area.height * 3 / 5;
+        }
+        cells(needed.max(usual)).min(most)
+    }
+
+    fn rows_for_answer(&self) -> u16 {
+        self.answer().map_or(0, Field::wanted_height)
     }
 
     fn draw_story(&self, area: Rect, painter: &mut Painter<'_>, story: &Panel<'_>) {
@@ -285,17 +294,15 @@ impl Stepper {
             return self.story.draw(area, painter, story, is_focused, &[]);
         }
         let mut told = area;
-        if let (Some(trial), Some(quiz)) = (&self.trial, self.quiz()) {
-            let answer;
-            (told, answer) = rows(area, area.height.saturating_sub(1));
-            let label = text![" ", Span::new(phrase!("Answer:"), Tone::Strong), " "];
-            let (label_area, field) = columns(answer, cells(label.width()));
-            painter.line(label_area, 0, label);
-            let marks = Marks {
-                placeholder: &quiz::example(&quiz.expected).to_string(),
-                ..Marks::default()
-            };
-            trial.answer.draw(field, painter, true, &marks);
+        if let Some(answer) = self.answer() {
+            const ROWS_FOR_QUESTION: u16 = 3;
+            let height = self
+                .rows_for_answer()
+                .min(area.height.saturating_sub(ROWS_FOR_QUESTION))
+                .max(1);
+            let under;
+            (told, under) = rows(area, area.height.saturating_sub(height));
+            answer.draw(columns(under, 1).1, painter, true, Marking::default());
             self.story.follow_focus();
         }
 

@@ -1,6 +1,7 @@
 //! Drawing an editor. Only the lines and the characters in sight are looked at.
 
 use super::folding::{Folding, Slot};
+use super::wrapping::rows_of;
 use super::{Editor, Marks, Stretch};
 use crate::figure::Glyphs;
 use crate::tui::paint::{Beyond, Painter, SELECTED, cells, columns};
@@ -66,6 +67,10 @@ impl Editor {
             return self.hide();
         }
 
+        if marks.wraps {
+            return self.draw_wrapped(gutter_area, text_area, painter, focused, marks);
+        }
+
         // With the focus the sight follows the cursor, and without it what the screen wants shown.
         let width = usize::from(text_area.width);
         let wanted = if focused { &[] } else { &marks.reveal[..] };
@@ -120,11 +125,81 @@ impl Editor {
         });
     }
 
+    /// Here the top of the sight is counted in rows, and not in lines.
+    fn draw_wrapped(
+        &self,
+        gutter: Rect,
+        area: Rect,
+        painter: &mut Painter<'_>,
+        focused: bool,
+        marks: &Marks<'_>,
+    ) {
+        let glyphs = painter.look.glyphs;
+        let mut wrapped = Vec::new();
+        let mut cursor_row = 0;
+        for (line, text) in self.lines().iter().enumerate() {
+            // A space stands for the line's end, where the cursor may be.
+            let signs: Vec<char> = text.chars().chain([' ']).collect();
+            let widths: Vec<usize> = signs.iter().map(|&sign| width_of(sign, glyphs)).collect();
+            for columns in rows_of(&signs, &widths, usize::from(area.width)) {
+                if line == self.cursor_line() && columns.contains(&self.area.cursor().1) {
+                    cursor_row = wrapped.len();
+                }
+                wrapped.push(Stretch { line, columns });
+            }
+        }
+
+        let height = usize::from(area.height);
+        let earlier_top = self
+            .sight
+            .borrow()
+            .top
+            .min(wrapped.len().saturating_sub(height));
+        let top = earlier_top.clamp((cursor_row + 1).saturating_sub(height), cursor_row);
+        let mut rows = Vec::new();
+        for (row, stretch) in wrapped.iter().skip(top).take(height).enumerate() {
+            if stretch.columns.start == 0 {
+                draw_gutter(gutter, row, stretch.line, painter, marks);
+            }
+            let row_area = Rect {
+                y: area.y + cells(row),
+                height: 1,
+                ..area
+            };
+            let signs: Vec<Slot> = stretch.columns.clone().map(Slot::Shown).collect();
+            rows.push(self.draw_line(row_area, stretch.line, &signs, painter, marks));
+        }
+
+        if self.area.is_empty() {
+            draw_placeholder(area, marks.placeholder, painter);
+        }
+        if height > 1 {
+            let beyond = Beyond {
+                up: top > 0,
+                down: top + height < wrapped.len(),
+                ..Beyond::default()
+            };
+            painter.more(area, beyond);
+        }
+        if focused {
+            painter.cursor = self.cursor_among(&rows, area);
+        }
+        self.sight.replace(Sight {
+            area,
+            top,
+            left: 0,
+            rows,
+        });
+    }
+
     fn cursor_among(&self, rows: &[DrawnRow], area: Rect) -> Option<Position> {
-        let row = rows.iter().find(|row| row.line == self.cursor_line())?;
         let cursor = self.area.cursor().1;
-        let cell = row.columns.iter().position(|&column| column >= cursor)?;
-        Some(Position::new(area.x + cells(cell), row.y))
+        for row in rows.iter().filter(|row| row.line == self.cursor_line()) {
+            if let Some(cell) = row.columns.iter().position(|&column| column >= cursor) {
+                return Some(Position::new(area.x + cells(cell), row.y));
+            }
+        }
+        None
     }
 
     /// How many characters must go out to the left for the cursor to be in sight.

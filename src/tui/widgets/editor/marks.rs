@@ -38,6 +38,8 @@ pub(in crate::tui) struct Marks<'a> {
     pub gutter: Option<&'a dyn Fn(usize) -> Line>,
     /// The facts to light in the gutter.
     pub lit: &'a [Link],
+    /// A long line goes on in the next row, and is not scrolled sideways.
+    pub wraps: bool,
     pub placeholder: &'a str,
     /// What to keep in sight while the editor has no focus, the most wanted first.
     pub reveal: Vec<Stretch>,

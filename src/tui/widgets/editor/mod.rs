@@ -4,6 +4,7 @@ mod drawing;
 mod folding;
 mod keys;
 mod marks;
+mod wrapping;
 
 pub(in crate::tui) use marks::{Marks, Stretch};
 
@@ -66,6 +67,13 @@ impl Editor {
     /// Counted from 0.
     pub fn cursor_line(&self) -> usize {
         self.area.cursor().0
+    }
+
+    /// Whether something other than a space stands just before the cursor.
+    pub fn is_after_text(&self) -> bool {
+        let line = &self.lines()[self.cursor_line()];
+        let before = line.chars().take(self.area.cursor().1).last();
+        before.is_some_and(|sign| !sign.is_whitespace())
     }
 
     pub fn go_to(&mut self, line: usize, column: usize) {

@@ -5,6 +5,7 @@ mod roles;
 
 use super::{Afterwards, Kind, Parameter, TopicId};
 use crate::lesson::{Method, Refusal, methods};
+use crate::notation::answers;
 use crate::notation::{Document, Piece};
 use crate::theory::grammar::{Draft, Grammar};
 use crate::theory::limits::Limits;
@@ -257,10 +258,14 @@ pub(super) fn task(
         example: EXAMPLE.into(),
         model: result.print(),
     };
+    let terminals = wanted.terminals.clone();
     let task = Task::new(setting, method, text, move |answer, limits| {
         let (mut mark, answer) = wanted.mark(answer, limits)?;
         look_closer(&answer, &mut mark, limits);
         Ok(mark)
     })?;
-    Ok(task.yielding(result))
+    Ok(task.yielding(result).read_by(move |answer, _| {
+        let typed = answers::grammar::read(answer, &terminals)?;
+        Ok((Document::Grammar(typed.grammar), typed.notes))
+    }))
 }
