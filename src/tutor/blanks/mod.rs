@@ -3,6 +3,8 @@
 //! A blank holds what is given, and the student's own earlier work. It never holds anything of the key, so nothing that
 //! is drawn from it can give the answer away.
 
+pub(crate) mod lr_states;
+
 use super::task::{GridShape, Offered};
 
 #[derive(Clone)]

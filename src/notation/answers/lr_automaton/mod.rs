@@ -114,3 +114,8 @@ pub(crate) fn read_state<'a>(
 pub(crate) fn print_move(symbol: &str, target: &str) -> String {
     format!("  on {symbol} go to {target}\n")
 }
+
+/// The line above a state's items.
+pub(crate) fn print_heading(name: &str) -> String {
+    format!("state {name}\n")
+}
