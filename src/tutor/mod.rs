@@ -30,4 +30,4 @@ pub(crate) mod toml_table;
 pub(crate) use exercise::{Answers, Exercise, Question};
 pub(crate) use mark::{Disclosure, Flaw, Mark, Marked, Tick, Verdict};
 pub(crate) use mistakes::Mistake;
-pub(crate) use task::{AsRead, GridShape, Offered, Setting, Task};
+pub(crate) use task::{AsRead, Offered, Setting, Task};

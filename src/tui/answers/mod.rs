@@ -5,6 +5,9 @@
 
 mod echo;
 mod field;
+mod grid;
+mod options;
+mod strips;
 #[cfg(test)]
 mod tests;
 mod widget;
@@ -12,7 +15,6 @@ mod widget;
 pub(in crate::tui) use field::Field;
 pub(in crate::tui) use widget::{Marking, Outcome, Subject, Widget, tick_sign};
 
-use super::widgets::grid::Grid;
 use crate::tutor::blanks::Blank;
 
 /// An empty widget for a blank. None where the answer is just text.
@@ -20,8 +22,9 @@ fn widget_for(blank: &Blank) -> Option<Box<dyn Widget>> {
     Some(match blank {
         Blank::Line | Blank::Text => return None,
 
-        Blank::Choice(_) | Blank::Ticks(_) => return None,
+        Blank::Choice(listed) => Box::new(options::Options::choice(listed)),
+        Blank::Ticks(listed) => Box::new(options::Options::ticks(listed)),
 
-        Blank::Grid(shape) => Box::new(Grid::new(shape.clone(), "")),
+        Blank::Grid(shape) => Box::new(grid::Grid::new(shape.clone())),
     })
 }

@@ -1,6 +1,5 @@
 //! The parts that screens are made of.
 
 pub(super) mod editor;
-pub(super) mod grid;
 pub(super) mod listing;
 pub(super) mod pane;

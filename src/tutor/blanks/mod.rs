@@ -5,7 +5,10 @@
 
 pub(crate) mod lr_states;
 
-use super::task::{GridShape, Offered};
+pub(crate) mod grid;
+pub(crate) mod options;
+
+use super::task::Offered;
 
 #[derive(Clone)]
 pub(crate) enum Blank {
@@ -18,7 +21,7 @@ pub(crate) enum Blank {
     /// Any number of them.
     Ticks(Vec<Offered>),
 
-    Grid(GridShape),
+    Grid(grid::GridShape),
 }
 
 impl Blank {

@@ -12,13 +12,14 @@ use crate::theory::grammar::sets::Sets;
 use crate::theory::grammar::{Grammar, NonterminalId, Production, Symbol, TerminalId, TerminalSet};
 use crate::theory::limits::Limits;
 use crate::theory::parsing::ll1::{Ll1Action, Ll1Table};
+use crate::tutor::blanks::grid::{Entries, GridShape, Rows};
 use crate::tutor::generate::{Aim, Dice, Drawn, always, subjects};
 use crate::tutor::mark::{OwnWork, quoted};
 use crate::tutor::shapes::ll1_table::TypedLl1Table;
 use crate::tutor::shapes::words;
 use crate::tutor::task::{Shape, TaskText};
-use crate::tutor::{GridShape, Mark, Mistake, Setting, Task};
-use crate::wording::{Line, phrase, say, say_counted};
+use crate::tutor::{Mark, Mistake, Setting, Task};
+use crate::wording::{Line, phrase, say, say_counted, text};
 use std::sync::Arc;
 
 pub(in crate::tutor) static LL1_TABLE: Kind = Kind {
@@ -57,11 +58,25 @@ fn headings(voice: &Voice) -> Vec<String> {
 
 fn lay_out(setting: &Setting<'_>) -> Result<GridShape, Refusal> {
     let voice = setting.voice()?;
-    let labels = only::asked(setting.question, &voice.grammar)?
-        .into_iter()
-        .map(|head| voice.symbol(head).text)
-        .collect();
-    Ok(GridShape::new(headings(&voice), labels))
+    let mut labels = Vec::new();
+    let mut of_rows = Vec::new();
+    for head in only::asked(setting.question, &voice.grammar)? {
+        labels.push(voice.symbol(head).text);
+        let mut numbered = Vec::new();
+        for (id, production) in voice.grammar.augmented_productions() {
+            if production.head == head {
+                numbered.push(text![format!("({id}) "), voice.production(id)]);
+            }
+        }
+        of_rows.push(Line::joined(numbered, "   "));
+    }
+    Ok(GridShape {
+        captions: headings(&voice),
+        corner: String::new(),
+        labels,
+        rows: Rows::Fixed,
+        entries: Entries::Productions { of_rows },
+    })
 }
 
 struct Ll1Key {

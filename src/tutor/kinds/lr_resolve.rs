@@ -10,11 +10,12 @@ use crate::notation::table;
 use crate::theory::grammar::{ProductionId, TerminalId};
 use crate::theory::lr::table::Decision;
 use crate::theory::lr::{Action, StateId};
+use crate::tutor::blanks::grid::{Entries, GridShape, Rows};
 use crate::tutor::generate::Aim;
 use crate::tutor::generate::operators::operator_grammar_and_state;
 use crate::tutor::mark::Spot;
 use crate::tutor::task::{Shape, TaskText};
-use crate::tutor::{Flaw, GridShape, Mark, Setting, Task, Tick};
+use crate::tutor::{Flaw, Mark, Setting, Task, Tick};
 use crate::wording::{Line, phrase, say};
 
 pub(in crate::tutor) static LR_RESOLVE: Kind = Kind {
@@ -63,7 +64,13 @@ fn lay_out(setting: &Setting<'_>) -> Result<GridShape, Refusal> {
         .terminals()
         .into_iter()
         .map(|terminal| key.label(terminal));
-    Ok(GridShape::new(vec![HEADING.to_owned()], labels.collect()))
+    Ok(GridShape {
+        captions: vec![HEADING.to_owned()],
+        corner: String::new(),
+        labels: labels.collect(),
+        rows: Rows::Fixed,
+        entries: Entries::Decisions,
+    })
 }
 
 fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {

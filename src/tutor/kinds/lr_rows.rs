@@ -1,18 +1,19 @@
 //! One row of an LR table.
 
 use super::lr_key::LrKey;
-use super::lr_table::{FollowingTable, RULE};
+use super::lr_table::{FollowingTable, RULE, lr_grid};
 use super::{Afterwards, Kind, Parameter, TopicId};
 use crate::lesson::Refusal;
 use crate::notation::answers::lr_table::read_row;
 use crate::notation::table;
 use crate::theory::lr::{Action, StateId};
+use crate::tutor::blanks::grid::{GridShape, Rows};
 use crate::tutor::generate::Aim;
 use crate::tutor::generate::lr_subjects::grammar_and_state;
 use crate::tutor::mark::OwnWork;
 use crate::tutor::shapes::lr_table::RowKey;
 use crate::tutor::task::{Shape, TaskText};
-use crate::tutor::{GridShape, Setting, Task};
+use crate::tutor::{Setting, Task};
 use crate::wording::{phrase, say};
 
 pub(in crate::tutor) static LR_ROW: Kind = Kind {
@@ -58,8 +59,12 @@ fn row_of(key: &LrKey, state: StateId) -> RowKey {
 }
 
 fn lay_out(setting: &Setting<'_>) -> Result<GridShape, Refusal> {
-    let headings = LrKey::of(setting)?.headings();
-    Ok(GridShape::new(headings, vec![ROW_LABEL.to_owned()]))
+    lr_grid(
+        setting,
+        String::new(),
+        vec![ROW_LABEL.to_owned()],
+        Rows::Fixed,
+    )
 }
 
 fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {

@@ -19,13 +19,14 @@ use crate::theory::lr::parser::{Outcome, parse};
 use crate::theory::lr::plain::PlainTable;
 use crate::theory::lr::table::ParseTable;
 use crate::theory::lr::{Action, LrMethod, StateId};
+use crate::tutor::blanks::grid::{Entries, GridShape, Rows};
 use crate::tutor::generate::always;
 use crate::tutor::generate::lr_subjects::small_grammar_and_method;
 use crate::tutor::mark::{OwnWork, Spot, quoted};
 use crate::tutor::shapes::lr_automaton::Walk;
 use crate::tutor::shapes::lr_table::{KeyReasons, NamedTable, TableComparison};
-use crate::tutor::task::{Shape, TaskText};
-use crate::tutor::{GridShape, Mark, Mistake, Setting, Task};
+use crate::tutor::task::{OwnAnswer, Shape, TaskText};
+use crate::tutor::{Mark, Mistake, Setting, Task};
 use crate::wording::{Line, Phrase, phrase, say};
 use std::sync::Arc;
 
@@ -49,12 +50,42 @@ pub(in crate::tutor) static LR_TABLE: Kind = Kind {
     is_worth_asking: always,
 };
 
+/// The rows start as the states of the student's own automaton, if there is one.
 fn lay_out(setting: &Setting<'_>) -> Result<GridShape, Refusal> {
-    Ok(GridShape::open_ended(
-        phrase!("state"),
-        LrKey::of(setting)?.headings(),
-        "0",
-    ))
+    let mut labels = vec!["0".to_owned()];
+    if let Some(answer) = own_automaton(setting, setting.question.lr_method()?)
+        && let Ok(typed) = lr_automaton::read(answer.piece(), &setting.vocabulary()?)
+        && !typed.states.is_empty()
+    {
+        labels = typed.states.into_keys().collect();
+    }
+    lr_grid(setting, phrase!("state").into(), labels, Rows::OpenEnded)
+}
+
+pub(super) fn lr_grid(
+    setting: &Setting<'_>,
+    corner: String,
+    labels: Vec<String>,
+    rows: Rows,
+) -> Result<GridShape, Refusal> {
+    let voice = setting.voice()?;
+    let columns = voice.grammar.columns();
+    Ok(GridShape {
+        captions: columns.map(|symbol| voice.symbol(symbol).text).collect(),
+        corner,
+        labels,
+        rows,
+        entries: Entries::Actions {
+            terminals: voice.grammar.lookaheads().count(),
+        },
+    })
+}
+
+/// The latest earlier answer that is the automaton which this method works from.
+fn own_automaton<'s>(setting: &'s Setting<'_>, method: LrMethod) -> Option<&'s OwnAnswer<'s>> {
+    setting.own_answers(&LR_AUTOMATON).find(|answer| {
+        answer.question.lr_method().map(automaton_of_method) == Ok(automaton_of_method(method))
+    })
 }
 
 struct TableKey {
@@ -228,9 +259,7 @@ impl FollowingTable {
         } else {
             None
         };
-        let own_automaton = setting.own_answers(&LR_AUTOMATON).find(|answer| {
-            answer.question.lr_method().map(automaton_of_method) == Ok(automaton_of_method(method))
-        });
+        let own_automaton = own_automaton(setting, method);
         let work = match (own_automaton, &own_sets) {
             (None, None) => return None,
             (Some(automaton), None) => OwnWork::Automaton(automaton.part()),

@@ -10,10 +10,11 @@ use crate::theory::regular::State;
 use crate::theory::regular::determinize::determinize;
 use crate::theory::regular::equivalence::{MooreTable, StatePair};
 use crate::theory::regular::minimize::minimize;
+use crate::tutor::blanks::grid::{Entries, GridShape, Rows};
 use crate::tutor::generate::{Aim, Dice, Drawn, subjects};
 use crate::tutor::mark::{Aspect, Spot};
 use crate::tutor::task::{Shape, TaskText};
-use crate::tutor::{Flaw, GridShape, Mark, Setting, Task};
+use crate::tutor::{Flaw, Mark, Setting, Task};
 use crate::wording::{Line, phrase, say};
 use indexmap::IndexSet;
 use std::sync::Arc;
@@ -62,11 +63,13 @@ fn is_worth_asking(aim: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
 }
 
 fn lay_out(setting: &Setting<'_>) -> Result<GridShape, Refusal> {
-    Ok(GridShape::open_ended(
-        phrase!("pair"),
-        Product::of(setting)?.headings(),
-        "",
-    ))
+    Ok(GridShape {
+        captions: Product::of(setting)?.headings(),
+        corner: phrase!("pair").into(),
+        labels: Vec::new(),
+        rows: Rows::OpenEnded,
+        entries: Entries::PairsOfStates,
+    })
 }
 
 fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {

@@ -24,7 +24,7 @@ use guidance::Guidance;
 pub(crate) use offered::Offered;
 pub(crate) use reading::AsRead;
 pub(crate) use setting::{OwnAnswer, Setting};
-pub(crate) use shape::{GridShape, Shape};
+pub(crate) use shape::Shape;
 
 /// Longer than any answer that is written by hand.
 const LONGEST_ANSWER: usize = 64 << 10;

@@ -4,6 +4,7 @@ use super::Offered;
 use crate::lesson::Refusal;
 use crate::tutor::Setting;
 use crate::tutor::blanks::Blank;
+use crate::tutor::blanks::grid::GridShape;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Shape {
@@ -41,42 +42,5 @@ impl Shape {
             Self::Grid(lay_out) => Blank::Grid(lay_out(setting)?),
             Self::Form(make) => make(setting)?,
         })
-    }
-}
-
-/// A table to fill in. It is marked as the text with bars that it stands for.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct GridShape {
-    /// None where rows and columns need no names in the text, as in a CYK table.
-    pub headings: Option<Vec<String>>,
-    /// Shown above the columns.
-    pub captions: Vec<String>,
-    /// Shown above the rows' names.
-    pub corner: String,
-    pub labels: Vec<String>,
-    /// The student names the rows and may add more, so their number gives nothing away.
-    pub open_ended: bool,
-    /// Each row is a cell shorter than the one before.
-    pub triangular: bool,
-}
-
-impl GridShape {
-    pub fn new(headings: Vec<String>, labels: Vec<String>) -> Self {
-        Self {
-            captions: headings.clone(),
-            headings: Some(headings),
-            corner: String::new(),
-            labels,
-            open_ended: false,
-            triangular: false,
-        }
-    }
-
-    pub fn open_ended(corner: impl Into<String>, headings: Vec<String>, first_label: &str) -> Self {
-        Self {
-            corner: corner.into(),
-            open_ended: true,
-            ..Self::new(headings, vec![first_label.to_owned()])
-        }
     }
 }

@@ -11,12 +11,13 @@ use crate::notation::signs::shown;
 use crate::notation::{Alphabet, Document, table};
 use crate::theory::grammar::{Symbol, shape};
 use crate::theory::parsing::cyk::{CykCell, CykTable};
+use crate::tutor::blanks::grid::{Entries, GridShape, Rows};
 use crate::tutor::generate::subjects::Proportions;
 use crate::tutor::generate::{Aim, Dice, Drawn, always, subjects};
 use crate::tutor::mark::quoted;
 use crate::tutor::shapes::cells::members;
 use crate::tutor::task::{Shape, TaskText};
-use crate::tutor::{GridShape, Setting, Task};
+use crate::tutor::{Setting, Task};
 use crate::wording::{Phrase, phrase, say};
 use marking::Triangle;
 
@@ -58,12 +59,11 @@ fn lay_out(setting: &Setting<'_>) -> Result<GridShape, Refusal> {
         labels.push((index + 1).to_string());
     }
     Ok(GridShape {
-        headings: None,
         corner: phrase!("length").into(),
         captions,
         labels,
-        open_ended: false,
-        triangular: true,
+        rows: Rows::Triangular,
+        entries: Entries::Nonterminals,
     })
 }
 
