@@ -2,6 +2,7 @@
 
 #![cfg(test)]
 
+mod answering_trees;
 mod architecture;
 mod commands;
 mod corpus;

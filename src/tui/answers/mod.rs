@@ -7,6 +7,7 @@ mod echo;
 mod field;
 mod grid;
 mod options;
+mod picking;
 mod strips;
 #[cfg(test)]
 mod tests;
@@ -20,6 +21,10 @@ use crate::tutor::blanks::Blank;
 /// An empty widget for a blank. None where the answer is just text.
 fn widget_for(blank: &Blank) -> Option<Box<dyn Widget>> {
     Some(match blank {
+        Blank::Derivations(blank) => Box::new(picking::DerivationPicker::new(*blank.clone())),
+        Blank::Handles(blank) => Box::new(picking::HandlePicker::new(*blank.clone())),
+        Blank::Productions(blank) => Box::new(picking::ProductionPicker::new(*blank.clone())),
+
         Blank::Line | Blank::Text => return None,
 
         Blank::Choice(listed) => Box::new(options::Options::choice(listed)),

@@ -1,6 +1,7 @@
 //! Snapshots of each screen at 80×24 and 140×40, and keys pressed at random.
 
 mod following;
+mod picking;
 mod student;
 
 pub(super) use student::{Student, text_of};

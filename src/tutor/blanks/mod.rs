@@ -7,6 +7,7 @@ pub(crate) mod lr_states;
 
 pub(crate) mod grid;
 pub(crate) mod options;
+pub(crate) mod picking;
 
 use super::task::Offered;
 
@@ -15,6 +16,12 @@ pub(crate) enum Blank {
     /// Text that is so short that Enter hands it in.
     Line,
     Text,
+
+    /// A derivation, or several trees.
+    Derivations(Box<picking::DerivationBlank>),
+    Handles(Box<picking::Reductions>),
+    /// Some productions of a grammar.
+    Productions(Box<picking::PickedProductions>),
 
     /// One of these options.
     Choice(Vec<Offered>),

@@ -14,6 +14,7 @@ use crate::theory::grammar::{ProductionId, TerminalId};
 use crate::theory::limits::Limits;
 use crate::theory::parsing::earley;
 use crate::theory::parsing::words::{Ambiguity, shortest_ambiguous};
+use crate::tutor::blanks::picking::{DerivationBlank, Wanted};
 use crate::tutor::generate::subjects::Proportions;
 use crate::tutor::generate::{Aim, Dice, Drawn, always, subjects};
 use crate::tutor::mark::{Aspect, quoted};
@@ -33,7 +34,7 @@ pub(in crate::tutor) static DERIVATION: Kind = Kind {
     parameters: &[Parameter::Word, Parameter::Order],
     builds_on: None,
     afterwards: Afterwards::PutAway,
-    shape: Shape::Lines,
+    shape: Shape::Form(|setting| Ok(DerivationBlank::blank(setting.voice()?, Wanted::Derivation))),
     rule: phrase!(
         "Each step rewrites one nonterminal by one production: the first nonterminal if the derivation is leftmost, the last if it is rightmost."
     ),
@@ -51,7 +52,12 @@ pub(in crate::tutor) static AMBIGUOUS: Kind = Kind {
     parameters: &[],
     builds_on: None,
     afterwards: Afterwards::PutAway,
-    shape: Shape::Lines,
+    shape: Shape::Form(|setting| {
+        Ok(DerivationBlank::blank(
+            setting.voice()?,
+            Wanted::TreesOfAnyWord,
+        ))
+    }),
     rule: phrase!(
         "Look for a word with two operators, or with something optional that could belong to either of two others."
     ),

@@ -10,6 +10,8 @@ use crate::notation::answers::productions::Vocabulary;
 use crate::notation::{Fault, Piece, table};
 use crate::theory::grammar::tree::DerivationOrder;
 use crate::theory::lr::LrMethod;
+use crate::tutor::blanks::Blank;
+use crate::tutor::blanks::picking::Reductions;
 use crate::tutor::generate::lr_subjects::{LrSize, LrSubject};
 use crate::tutor::generate::subjects::Membership;
 use crate::tutor::generate::{Aim, Dice, Drawn, subjects};
@@ -27,7 +29,7 @@ pub(in crate::tutor) static HANDLES: Kind = Kind {
     parameters: &[Parameter::Word],
     builds_on: None,
     afterwards: Afterwards::PutAway,
-    shape: Shape::Lines,
+    shape: Shape::Form(blank),
     rule: phrase!(
         "Write the rightmost derivation and read it backwards. A form's handle is the body that the step into it wrote."
     ),
@@ -35,6 +37,11 @@ pub(in crate::tutor) static HANDLES: Kind = Kind {
     draw,
     is_worth_asking: |aim, setting| Ok(aim.suits_moves(HandlesKey::of(setting)?.handles.len())),
 };
+
+fn blank(setting: &Setting<'_>) -> Result<Blank, Refusal> {
+    let reductions = Reductions::new(setting.voice()?, &setting.terminals()?);
+    Ok(Blank::Handles(Box::new(reductions)))
+}
 
 fn draw(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
     let subject = LrSubject::without_conflicts(aim, dice, LrMethod::Slr, LrSize::Large)?;

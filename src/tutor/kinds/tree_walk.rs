@@ -25,6 +25,7 @@ pub(in crate::tutor) static TREE_WALK: Kind = Kind {
     parameters: &[Parameter::Word, Parameter::Order],
     builds_on: None,
     afterwards: Afterwards::PutAway,
+    // Finding the tree is half of the question, so there is no drawn tree to pick from.
     shape: Shape::Lines,
     rule: phrase!(
         "Draw the tree. Pre-order takes a node before its children, post-order after them, and level order goes row by row."

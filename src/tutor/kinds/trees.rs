@@ -11,6 +11,7 @@ use crate::theory::grammar::tree::{DerivationOrder, Tree};
 use crate::theory::grammar::{Grammar, ProductionId, TerminalId, shape};
 use crate::theory::parsing::earley;
 use crate::theory::parsing::earley::TreeCount;
+use crate::tutor::blanks::picking::{DerivationBlank, Wanted};
 use crate::tutor::generate::{Aim, subjects};
 use crate::tutor::mark::{Aspect, quoted};
 use crate::tutor::shapes::derivation::{Goal, print};
@@ -52,7 +53,12 @@ pub(in crate::tutor) static TREES: Kind = Kind {
     parameters: &[Parameter::Word],
     builds_on: None,
     afterwards: Afterwards::PutAway,
-    shape: Shape::Lines,
+    shape: Shape::Form(|setting| {
+        Ok(DerivationBlank::blank(
+            setting.voice()?,
+            Wanted::TreesOfTheWord,
+        ))
+    }),
     rule: RULE,
     set: set_trees,
     draw: subjects::grammar_and_word,
