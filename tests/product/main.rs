@@ -3,6 +3,7 @@
 #![cfg(test)]
 
 mod answering_trees;
+mod answering_lr;
 mod architecture;
 mod commands;
 mod corpus;

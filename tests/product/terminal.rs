@@ -41,11 +41,8 @@ fn a_student_types_a_grammar_steps_parses_answers_and_quits() {
         .sees("Find")
         .send("exercise first-closure\r")
         .sees("Give the items");
-    session.send("S' -> . S").send(CHECK).sees("Not yet");
-    session
-        .send("\rS -> . a A\rS -> . b")
-        .send(CHECK)
-        .sees("Right");
+    session.send("0").send(CHECK).sees("Not yet");
+    session.send("12").send(CHECK).sees("Right");
     session
         .send("\x03")
         .until(|screen| !screen.alternate_screen());

@@ -6,6 +6,7 @@
 mod echo;
 mod field;
 mod grid;
+mod lr_states;
 mod options;
 mod picking;
 mod strips;
@@ -26,6 +27,8 @@ fn widget_for(blank: &Blank) -> Option<Box<dyn Widget>> {
         Blank::Productions(blank) => Box::new(picking::ProductionPicker::new(*blank.clone())),
 
         Blank::Line | Blank::Text => return None,
+
+        Blank::LrStates(blank) => Box::new(lr_states::LrStates::new(blank)),
 
         Blank::Choice(listed) => Box::new(options::Options::choice(listed)),
         Blank::Ticks(listed) => Box::new(options::Options::ticks(listed)),

@@ -23,6 +23,9 @@ pub(crate) enum Blank {
     /// Some productions of a grammar.
     Productions(Box<picking::PickedProductions>),
 
+    /// The items of one LR state, or a whole LR automaton.
+    LrStates(lr_states::LrBlank),
+
     /// One of these options.
     Choice(Vec<Offered>),
     /// Any number of them.

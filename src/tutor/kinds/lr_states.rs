@@ -9,6 +9,8 @@ use crate::notation::answers::productions::Vocabulary;
 use crate::notation::answers::value;
 use crate::notation::{Fault, Piece};
 use crate::theory::lr::{LrMethod, StateId};
+use crate::tutor::blanks::Blank;
+use crate::tutor::blanks::lr_states::{ItemKind, LrBlank};
 use crate::tutor::generate::lr_subjects::{
     LrSize, LrSubject, grammar_and_state, small_grammar_and_method,
 };
@@ -31,7 +33,7 @@ pub(in crate::tutor) static LR_STATE: Kind = Kind {
     parameters: &[Parameter::Method, Parameter::Path],
     builds_on: None,
     afterwards: Afterwards::PutAway,
-    shape: Shape::Lines,
+    shape: Shape::Form(blank_state),
     rule: phrase!(
         "Move the dot over each symbol of the path, closing as you go. A → α • B β, Δ brings in B → • γ for every production of B; in LR(1) those get the lookaheads FIRST(βΔ)."
     ),
@@ -49,7 +51,7 @@ pub(in crate::tutor) static LR_AUTOMATON: Kind = Kind {
     parameters: &[Parameter::Method],
     builds_on: None,
     afterwards: Afterwards::StaysInSight,
-    shape: Shape::Lines,
+    shape: Shape::Form(blank_automaton),
     rule: phrase!(
         "Close S' → • S. Then, for each state and each symbol after a dot, move the dot: a known kernel is an old state, and a new one is closed."
     ),
@@ -75,6 +77,25 @@ pub(in crate::tutor) static LR_STATE_COUNT: Kind = Kind {
     draw: draw_for_count,
     is_worth_asking: always,
 };
+
+fn item_kind(setting: &Setting<'_>) -> Result<ItemKind, Refusal> {
+    Ok(match setting.question.lr_method()? {
+        LrMethod::Lr0 | LrMethod::Slr => ItemKind::Lr0,
+        LrMethod::Lalr | LrMethod::Lr1 => ItemKind::Lr1,
+    })
+}
+
+fn blank_state(setting: &Setting<'_>) -> Result<Blank, Refusal> {
+    let request = &setting.request;
+    let blank = LrBlank::items(request.grammar()?, request.conventions, item_kind(setting)?);
+    Ok(Blank::LrStates(blank))
+}
+
+fn blank_automaton(setting: &Setting<'_>) -> Result<Blank, Refusal> {
+    let request = &setting.request;
+    let blank = LrBlank::automaton(request.grammar()?, request.conventions, item_kind(setting)?);
+    Ok(Blank::LrStates(blank))
+}
 
 fn has_a_fair_closure(aim: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
     let key = LrKey::of(setting)?;

@@ -1,9 +1,11 @@
 //! LR states as the student makes them. Dots are moved and lookaheads carried on request, and nothing is judged.
 
 mod figure;
+mod spellings;
 mod text;
 
 pub(crate) use figure::own_states_panel;
+pub(crate) use spellings::Spellings;
 
 use crate::lesson::Conventions;
 use crate::lesson::voice::Voice;
