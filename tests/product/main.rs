@@ -2,8 +2,8 @@
 
 #![cfg(test)]
 
-mod answering_trees;
 mod answering_lr;
+mod answering_trees;
 mod architecture;
 mod commands;
 mod corpus;

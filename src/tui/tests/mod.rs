@@ -77,9 +77,7 @@ fn the_pictures() {
 #[test]
 fn an_exercise() {
     let student = Student::opening(Some("L4"), Glyphs::Unicode).snapshot("exercise");
-    let student = student
-        .keys("L -> * . R, =/$\nR -> . L, $\nL -> . * R, $\nL -> . id, $^r")
-        .snapshot("exercise_marked");
+    let student = student.keys("3→=$5$3$4$^r").snapshot("exercise_marked");
     let student = student
         .keys("^t^t^t")
         .snapshot("exercise_hints")

@@ -184,7 +184,10 @@ impl LrStates {
     }
 
     pub(super) fn click(&mut self, place: StatePlace) {
-        let is_here = place.state == self.cursor.state;
+        // The place is from the last frame, and keys may have come since.
+        let is_gone =
+            matches!(place.line, StateLine::Item(index) if index >= self.state().items.len());
+        let is_here = place.state == self.cursor.state && !is_gone;
         match (&mut self.mode, place.line) {
             (Mode::Crossing(crossing), StateLine::Item(index)) if is_here => crossing.toggle(index),
             (Mode::Crossing(crossing), _) => {

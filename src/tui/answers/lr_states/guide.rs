@@ -35,7 +35,7 @@ impl LrStates {
         let has_lookaheads = self.blank.has_lookaheads();
         match (self.cursor.line, self.blank.is_automaton) {
             (StateLine::Name, _) if self.state().items.is_empty() => {
-                say!("Type a production's number to add its item. Then ← → move the dot.")
+                say!("Type a production's number to add its item. The keys ← → then move its dot.")
             }
             (StateLine::Name, false) => {
                 say!("A production's number adds an item. ↑ ↓ select one.")
@@ -56,7 +56,7 @@ impl LrStates {
                 "A number adds an item, m a move. ← → move the dot, Del removes, Tab goes to the next state."
             ),
             (StateLine::Move(_), _) => say!(
-                "m adds a move, and Tab goes to the next state. → follows this move, Enter changes it."
+                "m adds a move, and Tab goes to the next state. Enter changes this move, and → follows it."
             ),
         }
     }

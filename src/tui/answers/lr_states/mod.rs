@@ -172,8 +172,7 @@ impl Widget for LrStates {
         }
         self.notice = None;
         let before = (self.own.clone(), self.cursor);
-        let is_lengthened = self.lengthen_number(key.code);
-        if is_lengthened {
+        if self.lengthen_number(key.code) {
             return Outcome::Taken;
         }
         self.is_number_open = false;

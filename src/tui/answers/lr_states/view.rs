@@ -228,6 +228,16 @@ impl LrStates {
         painter: &mut Painter<'_>,
         focused: bool,
     ) {
+        // A state that is cut short says so on its last row, unless the cursor may need that row.
+        let mut area = area;
+        let is_cut = block.size.height > hidden_rows + usize::from(area.height);
+        if is_cut && state != self.cursor.state && area.height > 0 {
+            let (kept, last_row) = rows(area, area.height - 1);
+            if kept.height > 0 {
+                painter.line(columns(last_row, cells(GUTTER)).1, 0, "…");
+            }
+            area = kept;
+        }
         for patch in &block.patches {
             let Some(row) = patch.row.checked_sub(hidden_rows) else {
                 continue;
