@@ -21,6 +21,7 @@ mod worked;
 pub(crate) use chapter::{Chapter, Expected, Fork, ForkOption, Quiz, Step};
 pub(crate) use conventions::{Convention, Conventions};
 pub(crate) use given::Given;
+pub(crate) use input::{declarations, numbered_production};
 pub(crate) use methods::{METHODS, Method, ParserTable, WordUse};
 pub(crate) use request::{Detail, Refusal, Request, Switch};
 pub(crate) use worked::Lesson;

@@ -264,6 +264,7 @@ impl<'a> Setter<'a> {
         // The result of an earlier part takes the place of an input.
         let mut inputs = question.inputs.clone();
         let mut basis = None;
+        let mut model_inputs = Vec::new();
         for (position, earlier) in [question.of, question.against].into_iter().enumerate() {
             let Some(earlier) = earlier else { continue };
             let result = self.result(earlier)?;
@@ -273,6 +274,9 @@ impl<'a> Setter<'a> {
             }
             let part = &self.exercise.questions[earlier].id;
             basis = Some(result.origin.told(part));
+            if !matches!(result.origin, Origin::OwnAnswer) {
+                model_inputs.push(position);
+            }
         }
 
         let mut setting = question.setting(inputs, self.conventions, self.limits)?;
@@ -282,6 +286,7 @@ impl<'a> Setter<'a> {
         self.limits.go_on()?;
 
         task.basis = basis.map(String::from);
+        task.model_inputs = model_inputs;
         Ok(task)
     }
 

@@ -8,6 +8,7 @@ pub(crate) mod examples;
 mod exercise;
 mod exercise_file;
 pub(crate) mod generate;
+pub(crate) mod in_sight;
 pub(crate) mod kinds;
 mod mark;
 mod mistakes;

@@ -89,7 +89,7 @@ fn inputs_to_show<'a>(question: &'a Question, task: &'a Task) -> Option<&'a [Doc
 }
 
 /// Empty if the question builds on no other.
-fn parts_to_use(exercise: &Exercise, question: &Question) -> Line {
+pub(super) fn parts_to_use(exercise: &Exercise, question: &Question) -> Line {
     let id = |part: usize| exercise.questions[part].id.as_str();
     match (question.of, question.against) {
         (None, None) => Line::default(),

@@ -103,7 +103,7 @@ pub(in crate::lesson) fn grammar_panel<'a>(
         if index == 0 {
             return first_block(voice.clone(), zero);
         }
-        vec![numbered(&voice, ProductionId::new(index))].into()
+        vec![numbered_production(&voice, ProductionId::new(index))].into()
     };
     let size = say_counted!(count, "{count} production", "{count} productions");
     let panel = Panel::new(title, List::new(count + 1, block)).aside(size);
@@ -113,7 +113,7 @@ pub(in crate::lesson) fn grammar_panel<'a>(
     panel.locating(|fact| Given::production(fact).map(ProductionId::index))
 }
 
-fn numbered(voice: &Voice, id: ProductionId) -> Line {
+pub(crate) fn numbered_production(voice: &Voice, id: ProductionId) -> Line {
     let digits = voice.grammar.production_count().to_string().len();
     let number = Span::new(format!("{:>digits$} ", id.index()), Tone::Dim);
     let mut line = text![number, voice.production(id)];
@@ -126,6 +126,12 @@ fn numbered(voice: &Voice, id: ProductionId) -> Line {
     line
 }
 
+/// The terminals and the declared precedence.
+pub(crate) fn declarations(voice: Voice) -> Vec<Line> {
+    let block = first_block(voice, ProductionZero::Hidden);
+    (0..block.len).map(|row| block.line(row)).collect()
+}
+
 /// The terminals, in as many lines as they need, the declared precedence, and then production 0 if it is shown.
 fn first_block<'a>(voice: Voice, zero: ProductionZero) -> Block<'a> {
     let terminal_count = voice.grammar.terminals().len();
@@ -133,7 +139,7 @@ fn first_block<'a>(voice: Voice, zero: ProductionZero) -> Block<'a> {
     let declared_lines = terminal_lines + voice.grammar.levels().len();
     let row = move |line: usize| {
         if line == declared_lines {
-            return Row::from(numbered(&voice, ProductionId::AUGMENTED));
+            return Row::from(numbered_production(&voice, ProductionId::AUGMENTED));
         }
         if line >= terminal_lines {
             let level = &voice.grammar.levels()[line - terminal_lines];

@@ -6,6 +6,7 @@ mod grammar;
 mod unrestricted;
 
 pub(super) use grammar::{ProductionZero, grammar_panel, linear_side};
+pub(crate) use grammar::{declarations, numbered_production};
 
 use super::{Method, Refusal};
 use crate::figure::Panel;

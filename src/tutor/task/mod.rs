@@ -56,6 +56,8 @@ pub(crate) struct Task {
     /// What the question is about, and on whose earlier answer that rests.
     pub request: Request,
     pub basis: Option<String>,
+    /// The places of the inputs that are model answers to earlier parts.
+    pub(super) model_inputs: Vec<usize>,
     /// The key as something that a later part can build on.
     pub result: Option<Document>,
     /// The fact that the worked solution opens at.
@@ -86,6 +88,7 @@ impl Task {
             options: question.kind.shape.options(),
             request: setting.request.clone(),
             basis: None,
+            model_inputs: Vec::new(),
             result: None,
             subject: None,
             solved_on: None,

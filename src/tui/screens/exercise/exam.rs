@@ -1,15 +1,15 @@
 //! What an exercise screen does more while it is a mock exam: it runs the clock, and has the paper marked.
 
-use super::view::points;
-use super::{ExerciseScreen, Report};
+use super::work::Report;
+use super::{ExerciseScreen, points};
 use crate::tui::jobs::Job;
 use crate::tui::keys::Command;
 use crate::tui::screen::Context;
 use crate::tui::screens::pop_ups::Reader;
 use crate::tutor::session::{ExamResult, Gaps};
 use crate::tutor::sitting::Sitting;
-use crate::tutor::{Exercise, Marked};
-use crate::wording::{Line, Tone, say};
+use crate::tutor::{Exercise, Marked, Verdict};
+use crate::wording::{Line, Phrase, Tone, phrase, say};
 use std::time::{Duration, Instant};
 
 /// How far the student is in handing the paper in.
@@ -23,14 +23,13 @@ pub(super) enum HandingIn {
 
 pub(super) fn status(sitting: &Sitting) -> Line {
     if let Some(mark) = sitting.mark {
-        return say!("{mark} out of 30", mark = mark.to_string()).and(" ");
+        return say!("{mark} out of 30", mark = mark.to_string());
     }
     let left = sitting.seconds_left();
     say!(
         "{time} left",
         time = format!("{}:{:02}", left / 60, left % 60)
     )
-    .and(" ")
 }
 
 pub(super) fn gaps_warning(gaps: &Gaps) -> Line {
@@ -50,6 +49,15 @@ pub(super) fn gaps_warning(gaps: &Gaps) -> Line {
     ))
 }
 
+fn verdict_word(verdict: Verdict) -> Phrase {
+    match verdict {
+        Verdict::Right => phrase!("right"),
+        Verdict::Wrong => phrase!("wrong"),
+        Verdict::Blank => phrase!("blank"),
+        Verdict::Unreadable => phrase!("unreadable"),
+    }
+}
+
 pub(super) fn result_sheet(exercise: &Exercise, result: &ExamResult) -> Reader {
     let mut lines = Vec::new();
     for (question, part) in exercise.questions.iter().zip(&result.parts) {
@@ -63,7 +71,7 @@ pub(super) fn result_sheet(exercise: &Exercise, result: &ExamResult) -> Reader {
                 "{:4}{:38}{share}{}",
                 question.id,
                 question.kind.title,
-                part.verdict.key()
+                verdict_word(part.verdict)
             )
             .into(),
         );

@@ -1,50 +1,49 @@
 //! Working an exercise: answer, check, take a hint, open the solution.
 
+mod commands;
 mod exam;
+mod exhibits;
+mod feedback;
+mod header;
+mod layout;
 mod view;
+mod work;
 
 use super::exporting::Exporter;
-use super::pop_ups::Reader;
-use super::viewer::Viewer;
-use crate::lesson::{Lesson, Refusal};
+use crate::lesson::Refusal;
 use crate::notation::Fault;
-use crate::notation::source::tidy;
-use crate::theory::limits::{Limits, Stopped};
+use crate::theory::limits::Limits;
 use crate::tui::answers::{Field, Outcome};
 use crate::tui::jobs::Job;
 use crate::tui::keys::Command;
 use crate::tui::paint::Painter;
 use crate::tui::screen::{Context, Input, Reply, Screen};
-use crate::tui::widgets::pane::{Pane, SCROLLING};
+use crate::tui::widgets::pane::Pane;
 use crate::tutor::blanks::Blank;
-use crate::tutor::session::{Gaps, MarkedAnswer, Session, SessionPart};
+use crate::tutor::in_sight::Desk;
+use crate::tutor::session::{MarkedAnswer, Session, SessionPart};
 use crate::tutor::store::{Attempt, Store};
-use crate::tutor::{Exercise, Marked, Task, shelf};
-use crate::wording::say;
+use crate::tutor::{Exercise, Question, Task, shelf};
+use crate::wording::{phrase, say};
 use crossterm::event::{KeyCode, KeyEvent, MouseEvent};
 use exam::HandingIn;
+use exhibits::Exhibits;
 use ratatui::layout::Rect;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
+use work::Report;
 
+/// The pane that the keys go to.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Looking {
+enum Focus {
     Answer,
-    Given,
+    Exhibit(usize),
     Feedback,
 }
 
-/// What a job comes back with.
-enum Report {
-    Set(Result<Arc<Task>, Refusal>),
-    Checked(MarkedAnswer),
-    Hints([String; 3]),
-    /// The mark of a past attempt at this part.
-    Past(usize, MarkedAnswer),
-    /// The marks of a paper that is not handed in yet. Only its gaps may be shown.
-    Gaps(Vec<Marked>),
-    Paper(Vec<Marked>),
-    Refused(Refusal),
+/// Points without needless decimals.
+fn points(value: f64) -> String {
+    ((value * 100.0).round() / 100.0).to_string()
 }
 
 pub(super) struct ExerciseScreen {
@@ -55,10 +54,11 @@ pub(super) struct ExerciseScreen {
     field: Field,
     /// What was typed while the part was being set. It is for the form, which comes with the task.
     typed_ahead: Vec<Input>,
-    looking: Looking,
-    zoomed: bool,
-    given: Pane,
+    focus: Focus,
+    is_zoomed: bool,
+    exhibits: Exhibits,
     feedback: Pane,
+    /// The student has never had an answer marked, so the main keys are spelt out.
     is_first_ever: bool,
     has_versions: bool,
     /// The work on the part that is shown. Turning to another part cancels it.
@@ -106,9 +106,9 @@ impl ExerciseScreen {
             task: None,
             field: Field::new(Blank::Text, ""),
             typed_ahead: Vec::new(),
-            looking: Looking::Answer,
-            zoomed: false,
-            given: Pane::default(),
+            focus: Focus::Answer,
+            is_zoomed: false,
+            exhibits: Exhibits::default(),
             feedback: Pane::default(),
             has_versions: false,
             job: None,
@@ -123,6 +123,10 @@ impl ExerciseScreen {
 
     fn exercise(&self) -> &Arc<Exercise> {
         self.session.exercise()
+    }
+
+    fn question(&self) -> &Question {
+        &self.exercise().questions[self.index]
     }
 
     fn task(&self) -> Option<&Arc<Task>> {
@@ -141,27 +145,42 @@ impl ExerciseScreen {
         self.rest();
         self.index = index;
         self.task = None;
-        self.looking = Looking::Answer;
+        self.focus = Focus::Answer;
         self.field = Field::new(Blank::Text, self.answer());
-        self.given.restart();
+        self.typed_ahead.clear();
+        self.lay_out_exhibits(context);
         self.feedback.restart();
-        let exercise = self.exercise().clone();
-        let answers = self.session.answers().clone();
-        let conventions = context.store.settings.conventions;
-        self.job = Some(Job::start(&context.waker, move |limits| {
-            let task = exercise.task_or_model(index, &answers, conventions, limits);
-            Report::Set(task.map(Arc::new))
-        }));
+        self.set_part(context);
     }
 
+    fn desk(&self, context: &Context) -> Desk<'_> {
+        Desk {
+            exercise: self.exercise(),
+            part: self.index,
+            task: self.task().map(Arc::as_ref),
+            answers: self.session.answers(),
+            conventions: context.store.settings.conventions,
+            glyphs: context.glyphs,
+            is_being_sat: self.session.is_being_sat(),
+        }
+    }
+
+    fn lay_out_exhibits(&mut self, context: &Context) {
+        self.exhibits = Exhibits::new(self.desk(context).exhibits());
+        self.exhibits.follow(&self.field.subject());
+        self.focus = Focus::Answer;
+    }
+
+    /// Call it after anything that reached the field.
     fn edited(&mut self) {
+        self.exhibits.follow(&self.field.subject());
         if self.field.text() != self.answer() {
             self.session.write(self.index, self.field.text().to_owned());
         }
     }
 
     fn is_open_to_typing(&self) -> bool {
-        self.looking == Looking::Answer && !self.is_handed_in()
+        self.focus == Focus::Answer && !self.is_handed_in()
     }
 
     /// Takes in what is typed and not yet entered.
@@ -170,14 +189,6 @@ impl ExerciseScreen {
             self.field.rest();
             self.edited();
         }
-    }
-
-    fn check(&mut self, context: &Context) {
-        self.rest();
-        self.start(context, |task, answer, limits| {
-            let marked = task.mark(&answer, limits)?;
-            Ok(Report::Checked(MarkedAnswer { answer, marked }))
-        });
     }
 
     fn enter(&mut self, input: Input, context: &mut Context) {
@@ -196,203 +207,19 @@ impl ExerciseScreen {
         }
     }
 
-    /// Starts some work on the answer as it stands.
-    fn start(
-        &mut self,
-        context: &Context,
-        work: fn(&Task, String, &Limits) -> Result<Report, Stopped>,
-    ) {
-        let Some(task) = self.task().cloned() else {
-            return;
-        };
-        let answer = tidy(self.answer());
-        self.job = Some(Job::start(&context.waker, move |limits| {
-            work(&task, answer, limits).unwrap_or_else(|stopped| Report::Refused(stopped.into()))
-        }));
-    }
-
-    fn take(&mut self, report: Report, context: &mut Context) {
-        self.feedback.restart();
-        match report {
-            Report::Set(task) => {
-                if let Ok(task) = &task {
-                    self.field = Field::for_task(task, self.answer());
-                }
-                self.task = Some(task);
-                for input in std::mem::take(&mut self.typed_ahead) {
-                    self.enter(input, context);
-                }
-            }
-            Report::Checked(checked) => {
-                self.session
-                    .take_mark(self.index, checked, &mut context.store)
-            }
-            Report::Hints(ladder) => {
-                self.session
-                    .take_hint(self.index, &ladder, &mut context.store);
-                self.feedback.reveal(self.part().hints.len() - 1);
-            }
-            Report::Past(index, past) => self.session.recall_mark(index, past),
-            Report::Gaps(marks) => {
-                context.say(exam::gaps_warning(&Gaps::of(self.exercise(), &marks)))
-            }
-            Report::Paper(marks) => {
-                let result = self.session.hand_in(marks, &mut context.store);
-                context.open(exam::result_sheet(self.exercise(), &result));
-            }
-            Report::Refused(refusal) => {
-                context.warn(say!(
-                    "This could not be marked: {cause}.",
-                    cause = refusal.to_string()
-                ));
-            }
-        }
-    }
-
-    fn open_solution(&mut self, context: &mut Context) {
-        let Some(task) = self.task().cloned() else {
-            return;
-        };
-        self.session.open_solution(self.index, &mut context.store);
-        let title = say!(
-            "Solution to {part}",
-            part = &self.exercise().questions[self.index].id
-        );
-        let mut opening = Vec::from_iter(task.idea());
-        opening.extend_from_slice(task.explanation());
-        let Some((method, request)) = task.solution() else {
-            context.open(Reader::new(title, opening));
-            return;
-        };
-        let mut viewer = Viewer::solving(title, method, request, context);
-        viewer.opening = opening;
-        // The reason for a fact would take the place of the opening.
-        if viewer.opening.is_empty() {
-            viewer.subject = task.subject.clone();
-        }
-        context.open(viewer);
-    }
-
-    fn replay(&self) -> Option<&Arc<Lesson>> {
-        self.part()
-            .last_marked
-            .as_ref()?
-            .marked
-            .mark
-            .replay
-            .as_ref()
-    }
-
-    fn swap_version(&mut self, store: &mut Store) {
-        let key = shelf::answer_key(self.exercise(), self.index);
-        let Some(text) = store.next_version(&key, self.field.text()) else {
-            return;
-        };
-        self.field.replace(&text);
-        self.edited();
-    }
 }
 
 impl Screen for ExerciseScreen {
     fn commands(&self) -> Vec<Command> {
-        use Command::*;
-        let mut commands = Vec::new();
-        let mut local = Vec::new();
-        if !self.is_typing() {
-            // The keys that scroll come before those that turn to another part.
-            commands.extend(SCROLLING);
-        } else if self.is_open_to_typing() {
-            local = self.field.commands();
-        }
-        if local.contains(&GiveUpMove) {
-            commands.push(local.remove(0));
-        }
-
-        if self.session.is_being_sat() {
-            commands.extend([NextPart, PreviousPart, HandIn, Pause]);
-        } else {
-            let is_practice = self.session.sitting().is_none();
-            let offered = [
-                (OtherVersion, self.has_versions),
-                (Check, is_practice),
-                (Replay, self.replay().is_some()),
-                (Hint, is_practice),
-                (Solution, true),
-                (NextPart, self.session.parts().len() > 1),
-                (PreviousPart, self.session.parts().len() > 1),
-            ];
-            for (command, works) in offered {
-                if works {
-                    commands.push(command);
-                }
-            }
-        }
-        commands.extend(local);
-        if !self.session.is_being_sat() {
-            commands.push(Back);
-        }
-        commands.extend([Look, Zoom, Sheet]);
-        commands
+        self.working_commands()
     }
 
     fn is_typing(&self) -> bool {
-        self.looking == Looking::Answer
+        self.focus == Focus::Answer
     }
 
     fn act(&mut self, command: Command, _: KeyEvent, context: &mut Context) {
-        let count = self.session.parts().len();
-        if command != Command::HandIn {
-            self.go_on_sitting();
-        }
-        match command {
-            Command::HandIn => {
-                self.rest();
-                self.ask_to_hand_in(context);
-            }
-            Command::Sheet => context.open(Exporter::sheet_prompt()),
-            Command::Back | Command::Pause if self.zoomed || !self.is_typing() => {
-                (self.zoomed, self.looking) = (false, Looking::Answer)
-            }
-            Command::Back | Command::Pause => {
-                self.rest();
-                context.close();
-            }
-            Command::NextPart => self.turn_to((self.index + 1) % count, context),
-            Command::PreviousPart => self.turn_to((self.index + count - 1) % count, context),
-            Command::Check => self.check(context),
-            Command::Hint => self.start(context, |task, answer, limits| {
-                task.hints(&answer, limits).map(Report::Hints)
-            }),
-            Command::Solution => self.open_solution(context),
-            Command::Replay => self
-                .replay()
-                .into_iter()
-                .for_each(|lesson| context.open(Viewer::replaying(lesson.clone()))),
-            Command::OtherVersion => self.swap_version(&mut context.store),
-            Command::Zoom => self.zoomed = !self.zoomed,
-            Command::Look => {
-                self.looking = match self.looking {
-                    Looking::Answer => Looking::Given,
-                    Looking::Given => Looking::Feedback,
-                    Looking::Feedback => Looking::Answer,
-                }
-            }
-            Command::Undo
-            | Command::Redo
-            | Command::AsText
-            | Command::AsForm
-            | Command::GiveUpMove => {
-                if let Err(why_not) = self.field.act(command) {
-                    context.say(why_not);
-                }
-                self.edited();
-            }
-            _ if self.looking == Looking::Given => self.given.scroll(
-                &self.given_panel(context.glyphs, self.given.width()),
-                command,
-            ),
-            _ => self.feedback.scroll(&self.feedback_panel(), command),
-        }
+        self.carry_out(command, context);
     }
 
     fn input(&mut self, input: Input, context: &mut Context) {
@@ -408,23 +235,18 @@ impl Screen for ExerciseScreen {
     }
 
     fn mouse(&mut self, event: MouseEvent, context: &mut Context) {
-        if self.given.is_under(event) {
-            self.looking = if self
-                .given
-                .mouse(&self.given_panel(context.glyphs, self.given.width()), event)
-            {
-                Looking::Given
-            } else {
-                self.looking
-            };
+        if let Some(index) = self.exhibits.under(event) {
+            if self.exhibits.mouse(index, event, context.glyphs) {
+                self.focus = Focus::Exhibit(index);
+            }
         } else if self.feedback.is_under(event) {
-            self.looking = if self.feedback.mouse(&self.feedback_panel(), event) {
-                Looking::Feedback
-            } else {
-                self.looking
-            };
+            if let Some(panel) = self.feedback_panel()
+                && self.feedback.mouse(&panel, event)
+            {
+                self.focus = Focus::Feedback;
+            }
         } else {
-            self.looking = Looking::Answer;
+            self.focus = Focus::Answer;
             if self.is_open_to_typing() {
                 self.field.mouse(event);
                 self.edited();
@@ -472,20 +294,20 @@ impl Screen for ExerciseScreen {
     }
 
     fn advice(&self) -> Vec<String> {
-        let own = self
-            .task()
-            .into_iter()
-            .flat_map(|task| [task.form().into()].into_iter().chain(task.typing_help()));
-        let ascii = "Everything can be typed in ASCII: -> for the arrow, => for a derivation step, a full stop for an item's dot, eps for the empty word, {} for the empty set. Any order and any numbering of states is right.";
-        let grid = "In a grid, typing replaces a cell, and Backspace edits it. Beside an answer ✓ is right, ✗ is wrong, and ~ follows correctly from an earlier slip.";
-        own.chain([ascii, grid].map(str::to_owned)).collect()
+        let mut advice = Vec::new();
+        if let Some(task) = self.task() {
+            advice.push(task.form().into());
+            advice.extend(task.typing_help());
+        }
+        let general = [
+            phrase!("Everything can be typed in ASCII: -> for the arrow, => for a derivation step, a full stop for an item's dot, eps for the empty word, {} for the empty set. Any order and any numbering of states is right."),
+            phrase!("Beside an answer ✓ is right, ✗ is wrong, and ~ follows correctly from an earlier slip."),
+        ];
+        advice.extend(general.map(String::from));
+        advice
     }
 
     fn draw(&self, area: Rect, painter: &mut Painter<'_>) {
-        let status = match self.session.sitting() {
-            Some(sitting) => exam::status(sitting),
-            None => self.job.as_ref().and_then(Job::progress).into(),
-        };
-        self.view(area, painter, status);
+        self.view(area, painter);
     }
 }

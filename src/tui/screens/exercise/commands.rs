@@ -1,0 +1,167 @@
+//! Which commands work in an exercise, and what each does.
+
+use super::{ExerciseScreen, Focus};
+use crate::lesson::Lesson;
+use crate::tui::keys::Command;
+use crate::tui::screen::{Context, Screen};
+use crate::tui::screens::exporting::Exporter;
+use crate::tui::screens::pop_ups::Reader;
+use crate::tui::screens::viewer::Viewer;
+use crate::tui::widgets::pane::SCROLLING;
+use crate::tutor::shelf;
+use crate::tutor::store::Store;
+use crate::wording::say;
+use std::sync::Arc;
+
+impl ExerciseScreen {
+    pub(super) fn working_commands(&self) -> Vec<Command> {
+        use Command::*;
+        let mut commands = Vec::new();
+        let mut of_field = Vec::new();
+        if !self.is_typing() {
+            // The keys that scroll come before those that turn to another part.
+            commands.extend(SCROLLING);
+        } else if self.is_open_to_typing() {
+            of_field = self.field.commands();
+        }
+        if of_field.contains(&GiveUpMove) {
+            commands.push(of_field.remove(0));
+        }
+
+        if self.session.is_being_sat() {
+            commands.extend([NextPart, PreviousPart, HandIn, Pause]);
+        } else {
+            let is_practice = self.session.sitting().is_none();
+            let offered = [
+                (OtherVersion, self.has_versions),
+                (Check, is_practice),
+                (Replay, self.replay().is_some()),
+                (Hint, is_practice),
+                (Solution, true),
+                (NextPart, self.session.parts().len() > 1),
+                (PreviousPart, self.session.parts().len() > 1),
+            ];
+            for (command, works) in offered {
+                if works {
+                    commands.push(command);
+                }
+            }
+        }
+        commands.extend(of_field);
+        if !self.session.is_being_sat() {
+            commands.push(Back);
+        }
+        commands.extend([Look, Zoom, Sheet]);
+        commands
+    }
+
+    pub(super) fn carry_out(&mut self, command: Command, context: &mut Context) {
+        let count = self.session.parts().len();
+        if command != Command::HandIn {
+            self.go_on_sitting();
+        }
+        match command {
+            Command::HandIn => {
+                self.rest();
+                self.ask_to_hand_in(context);
+            }
+            Command::Sheet => context.open(Exporter::sheet_prompt()),
+            Command::Back | Command::Pause => self.go_back(context),
+            Command::NextPart => self.turn_to((self.index + 1) % count, context),
+            Command::PreviousPart => self.turn_to((self.index + count - 1) % count, context),
+            Command::Check => self.check(context),
+            Command::Hint => self.find_hint(context),
+            Command::Solution => self.open_solution(context),
+            Command::Replay => {
+                if let Some(lesson) = self.replay() {
+                    context.open(Viewer::replaying(lesson.clone()));
+                }
+            }
+            Command::OtherVersion => self.swap_version(&mut context.store),
+            Command::Zoom => self.is_zoomed = !self.is_zoomed,
+            Command::Look => self.focus = self.next_focus(),
+            _ => self.act_in_focus(command, context),
+        }
+    }
+
+    /// First to the answer among the other panes, and only from there out of the exercise.
+    fn go_back(&mut self, context: &mut Context) {
+        if self.is_zoomed || self.focus != Focus::Answer {
+            self.is_zoomed = false;
+            self.focus = Focus::Answer;
+            return;
+        }
+        self.rest();
+        context.close();
+    }
+
+    fn next_focus(&self) -> Focus {
+        let next_exhibit = match self.focus {
+            Focus::Answer => 0,
+            Focus::Exhibit(index) => index + 1,
+            Focus::Feedback => return Focus::Answer,
+        };
+        if next_exhibit < self.exhibits.all().len() {
+            Focus::Exhibit(next_exhibit)
+        } else if self.feedback_panel().is_some() {
+            Focus::Feedback
+        } else {
+            Focus::Answer
+        }
+    }
+
+    fn act_in_focus(&mut self, command: Command, context: &mut Context) {
+        match self.focus {
+            Focus::Answer => {
+                if let Err(why_not) = self.field.act(command) {
+                    context.say(why_not);
+                }
+                self.edited();
+            }
+            Focus::Exhibit(index) => self.exhibits.scroll(index, command, context.glyphs),
+            Focus::Feedback => {
+                if let Some(panel) = self.feedback_panel() {
+                    self.feedback.scroll(&panel, command);
+                }
+            }
+        }
+    }
+
+    fn open_solution(&mut self, context: &mut Context) {
+        let Some(task) = self.task().cloned() else {
+            return;
+        };
+        self.session.open_solution(self.index, &mut context.store);
+        let title = say!(
+            "Solution to {part}",
+            part = &self.question().id
+        );
+        let mut opening = Vec::from_iter(task.idea());
+        opening.extend_from_slice(task.explanation());
+        let Some((method, request)) = task.solution() else {
+            context.open(Reader::new(title, opening));
+            return;
+        };
+        let mut viewer = Viewer::solving(title, method, request, context);
+        viewer.opening = opening;
+        // The reason for a fact would take the place of the opening.
+        if viewer.opening.is_empty() {
+            viewer.subject = task.subject.clone();
+        }
+        context.open(viewer);
+    }
+
+    fn replay(&self) -> Option<&Arc<Lesson>> {
+        let last = self.part().last_marked.as_ref()?;
+        last.marked.mark.replay.as_ref()
+    }
+
+    fn swap_version(&mut self, store: &mut Store) {
+        let key = shelf::answer_key(self.exercise(), self.index);
+        let Some(text) = store.next_version(&key, self.field.text()) else {
+            return;
+        };
+        self.field.replace(&text);
+        self.edited();
+    }
+}
