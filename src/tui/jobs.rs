@@ -29,7 +29,7 @@ pub(super) struct Job<T> {
     results: Receiver<T>,
     limits: Limits,
     started: Instant,
-    done: bool,
+    has_ended: bool,
 }
 
 impl<T: Send + 'static> Job<T> {
@@ -44,7 +44,7 @@ impl<T: Send + 'static> Job<T> {
             results,
             limits: limits.clone(),
             started: Instant::now(),
-            done: false,
+            has_ended: false,
         };
 
         let has_event_loop = waker.0.is_some();
@@ -79,7 +79,7 @@ impl<T: Send + 'static> Job<T> {
             Ok(result) => Some(result),
             Err(TryRecvError::Empty) => None,
             Err(TryRecvError::Disconnected) => {
-                job.done = true;
+                job.has_ended = true;
                 *slot = None;
                 None
             }
@@ -113,7 +113,7 @@ impl<T: Send + 'static> Job<T> {
 
 impl<T> Drop for Job<T> {
     fn drop(&mut self) {
-        if !self.done {
+        if !self.has_ended {
             self.limits.cancel();
         }
     }

@@ -291,6 +291,7 @@ pub(super) fn columns(area: Rect, first: u16) -> (Rect, Rect) {
     )
 }
 
+/// An area cut in two, the first part this high.
 pub(super) fn rows(area: Rect, first: u16) -> (Rect, Rect) {
     let first = first.min(area.height);
     (
@@ -319,14 +320,11 @@ pub(super) fn centred(area: Rect, width: u16, height: u16) -> Rect {
 
 /// The name of the program, then where the student is.
 pub(super) fn crumbs(parts: impl IntoIterator<Item = Line>) -> Line {
-    let parts = parts.into_iter().filter(|part| !part.is_empty());
-    text![
-        " ",
-        Line::joined(
-            [Span::new("dotto", Tone::Strong).into()]
-                .into_iter()
-                .chain(parts),
-            "  "
-        )
-    ]
+    let mut line = text![" ", Span::new("dotto", Tone::Strong)];
+    for part in parts {
+        if !part.is_empty() {
+            line.push(text!["  ", part]);
+        }
+    }
+    line
 }

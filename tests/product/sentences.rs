@@ -4,7 +4,7 @@ use crate::{files, project};
 use proc_macro2::{TokenStream, TokenTree};
 
 /// The rooms whose English is all in that form.
-const ROOMS: [&str; 3] = ["theory", "lesson", "tutor"];
+const ROOMS: [&str; 4] = ["theory", "lesson", "tutor", "tui"];
 /// The public type `Stopped` carries its own words.
 const EXEMPT: &str = "limits.rs";
 /// `mistakes!` hands its sentences to `phrase!`.

@@ -12,7 +12,7 @@ use super::keys::{Command, typed};
 use super::paint::Look;
 use super::screen::{Context, Input, Move, Reply, Screen};
 use super::screens::open_typed_path;
-use super::screens::pop_ups::CommandList;
+use super::screens::pop_ups::command_list;
 use crate::notation::source::tidy;
 use crate::tutor::store::Store;
 use crate::wording::{Line, say};
@@ -139,8 +139,7 @@ impl App {
             Command::Help => self.context.open(help::about(screen.as_ref())),
             Command::AllCommands => {
                 let working = commands_of(screen.as_ref());
-                self.context
-                    .open(CommandList::new(&working, screen.keyboard()));
+                self.context.open(command_list(&working, screen.keyboard()));
             }
             _ => screen.act(command, key, &mut self.context),
         }

@@ -27,7 +27,7 @@ pub(super) struct Viewer {
     title: String,
     stepper: Stepper,
     /// A replay has none.
-    source: Option<Recipe>,
+    recipe: Option<Recipe>,
     job: Option<Job<Result<Lesson, Refusal>>>,
     refusal: Option<Refusal>,
     exporter: Exporter,
@@ -42,7 +42,7 @@ impl Viewer {
         Self {
             title,
             stepper: Stepper::new(lesson),
-            source: None,
+            recipe: None,
             job: None,
             refusal: None,
             exporter: Exporter::default(),
@@ -67,7 +67,7 @@ impl Viewer {
         let given = Lesson::new("", Given(request.inputs.clone()));
         let title = format!("{}: {}", title.into(), method.title);
         let mut viewer = Self::new(title, Arc::new(given));
-        viewer.source = Some(Recipe { method, request });
+        viewer.recipe = Some(Recipe { method, request });
         viewer.run(context);
         viewer
     }
@@ -87,7 +87,7 @@ impl Viewer {
     }
 
     fn run(&mut self, context: &Context) {
-        let Some(Recipe { method, request }) = self.source.clone() else {
+        let Some(Recipe { method, request }) = self.recipe.clone() else {
             return;
         };
         let conventions = context.store.settings.conventions;
@@ -101,12 +101,50 @@ impl Viewer {
                 .map(Lesson::prepared)
         }));
     }
+
+    fn toggle_option(&mut self, index: usize, context: &mut Context) {
+        let Some(Recipe { method, request }) = &mut self.recipe else {
+            return;
+        };
+        options::toggle(
+            index,
+            method.switches,
+            &mut request.switches,
+            &mut context.store,
+        );
+        self.run(context);
+    }
+
+    /// Makes the lesson again if the student has chosen another action at a conflict.
+    fn take_choices(&mut self, context: &mut Context) {
+        let Some(choices) = self.stepper.chosen.take() else {
+            return;
+        };
+        let Some(recipe) = &mut self.recipe else {
+            context.say(say!(
+                "This replay always takes the first action of a cell. → goes on."
+            ));
+            return;
+        };
+        recipe.request.choices = choices;
+        self.run(context);
+    }
+
+    fn export(&mut self, path: &str, context: &Context) -> Result<(), Fault> {
+        let mut input = None;
+        if let Some(recipe) = &self.recipe {
+            input = recipe.request.inputs.first().cloned();
+        }
+        let lesson = self.stepper.lesson.clone();
+        self.exporter
+            .lesson(path, lesson, self.stepper.chapter, input, context)
+    }
 }
 
 impl Screen for Viewer {
     fn commands(&self) -> Vec<Command> {
         let mut commands = self.stepper.commands(&[]);
-        if self.source.is_some() && commands.contains(&Command::Play) {
+        if self.recipe.is_some() && commands.contains(&Command::Play) {
             commands.push(Command::Options);
         }
         commands
@@ -117,7 +155,7 @@ impl Screen for Viewer {
     }
 
     fn act(&mut self, command: Command, key: KeyEvent, context: &mut Context) {
-        match (command, &self.source) {
+        match (command, &self.recipe) {
             (Command::Export, _) => context.open(Exporter::lesson_prompt()),
             (Command::Back, _) if !self.stepper.is_busy() => context.close(),
             (Command::Options, Some(Recipe { method, request })) => context.open(options::menu(
@@ -138,45 +176,16 @@ impl Screen for Viewer {
     }
 
     fn reply(&mut self, asked: Command, reply: Reply, context: &mut Context) -> Result<(), Fault> {
-        match (asked, reply, &mut self.source) {
-            (Command::Options, Reply::Picked(index), Some(Recipe { method, request })) => {
-                options::toggle(
-                    index,
-                    method.switches,
-                    &mut request.switches,
-                    &mut context.store,
-                );
-                self.run(context);
-            }
-            (_, Reply::Picked(option), _) => self.stepper.pick(option),
-            (_, Reply::Typed(path), source) => {
-                return self.exporter.lesson(
-                    &path,
-                    self.stepper.lesson.clone(),
-                    self.stepper.chapter,
-                    source
-                        .as_ref()
-                        .and_then(|recipe| recipe.request.inputs.first().cloned()),
-                    context,
-                );
-            }
+        match reply {
+            Reply::Picked(index) if asked == Command::Options => self.toggle_option(index, context),
+            Reply::Picked(option) => self.stepper.pick(option),
+            Reply::Typed(path) => self.export(&path, context)?,
         }
         Ok(())
     }
 
     fn poll(&mut self, context: &mut Context) {
-        match (self.stepper.chosen.take(), &mut self.source) {
-            (Some(choices), Some(Recipe { request, .. })) => {
-                request.choices = choices;
-                self.run(context);
-            }
-            (Some(_), None) => {
-                context.say(say!(
-                    "This replay always takes the first action of a cell. → goes on."
-                ));
-            }
-            _ => {}
-        }
+        self.take_choices(context);
         while let Some(taught) = Job::take(&mut self.job) {
             self.take(taught);
         }
@@ -185,12 +194,11 @@ impl Screen for Viewer {
     }
 
     fn next_tick(&self) -> Option<Duration> {
-        self.job
-            .as_ref()
-            .map(Job::next_tick)
-            .into_iter()
-            .chain(self.stepper.next_tick())
-            .min()
+        let ticks = [
+            self.job.as_ref().map(Job::next_tick),
+            self.stepper.next_tick(),
+        ];
+        ticks.into_iter().flatten().min()
     }
 
     fn is_working(&self) -> bool {

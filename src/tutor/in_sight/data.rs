@@ -93,7 +93,11 @@ impl Data {
 
     pub fn width(&self) -> usize {
         if self.is_only_prose() {
-            return if self.remarks.is_empty() { 0 } else { PROSE_WIDTH };
+            return if self.remarks.is_empty() {
+                0
+            } else {
+                PROSE_WIDTH
+            };
         }
         let blocks = [&self.productions, &self.fixed_lines, &self.wrapped_lines];
         let widths = blocks.map(|lines| Room::taken_by(lines).width);

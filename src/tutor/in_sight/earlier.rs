@@ -2,7 +2,9 @@
 
 use super::Desk;
 use super::exhibit::{Content, Exhibit};
+use super::own_automaton::OwnAutomaton;
 use super::own_table::OwnTable;
+use crate::lesson::voice::Voice;
 use crate::notation::answers::paper;
 use crate::notation::answers::productions::Vocabulary;
 use crate::notation::source::tidy;
@@ -92,8 +94,13 @@ fn figure(earlier: &Question, answer: &str, desk: &Desk<'_>) -> Option<Content> 
     let &(0, Document::Grammar(grammar)) = desk.shown_inputs().first()? else {
         return None;
     };
-    let vocabulary = Vocabulary::new(&desk.as_numbered(grammar));
+    let voice = Voice::new(&desk.as_numbered(grammar), desk.conventions);
     let answer = tidy(answer);
+    if earlier.kind == &LR_AUTOMATON {
+        let states = OwnAutomaton::read(&answer, &voice, desk.glyphs)?;
+        return Some(Content::States(Box::new(states)));
+    }
+    let vocabulary = Vocabulary::new(&voice.grammar);
     let body = paper::body(Piece::whole(&answer));
     if earlier.kind == &LR_TABLE {
         return OwnTable::of_lr(body, vocabulary, desk.glyphs).map(Content::Table);

@@ -1,10 +1,12 @@
 //! One thing that stays in sight: its figure, the room that it needs, and the facts in it that can be pointed at.
 
 use super::data::{Data, state_named};
+use super::own_automaton::OwnAutomaton;
 use super::own_table::OwnTable;
 use crate::figure::{Glyphs, List, Panel, Room};
 use crate::lesson::regular::view::{Showing, View};
 use crate::notation::table;
+use crate::tutor::blanks::lr_states::OwnState;
 use crate::wording::{Line, Link};
 
 /// A figure that scrolls to what is worked on is of use from this many rows.
@@ -23,6 +25,7 @@ pub(super) enum Content {
     Data(Data),
     /// With the room that it takes when it is whole.
     Diagram(View, Room),
+    States(Box<OwnAutomaton>),
     Table(OwnTable),
     /// An answer just as it was typed.
     Written(Vec<Line>),
@@ -90,6 +93,7 @@ impl Exhibit {
         match &self.content {
             Content::Data(data) => data.width(),
             Content::Diagram(_, size) => size.width,
+            Content::States(states) => states.width(),
             Content::Table(table) => table.size.width,
             Content::Written(lines) => Room::taken_by(lines).width,
         }
@@ -99,6 +103,7 @@ impl Exhibit {
         let rows = match &self.content {
             Content::Data(data) => return data.heights(width, glyphs),
             Content::Diagram(_, size) => return Heights::of(size.height),
+            Content::States(states) => states.height(width),
             Content::Table(table) => table.size.height,
             Content::Written(lines) => lines.len(),
         };
@@ -117,6 +122,7 @@ impl Exhibit {
         match &self.content {
             Content::Data(data) => unwrapped(&self.title, data.lines(room, glyphs)),
             Content::Diagram(view, _) => diagram_of(view, &self.title),
+            Content::States(states) => states.panel(&self.title),
             Content::Table(table) => table.panel(&self.title),
             Content::Written(lines) => unwrapped(&self.title, lines.clone()),
         }
@@ -130,6 +136,7 @@ impl Exhibit {
         let fact = match &self.content {
             Content::Data(data) => data.state_named(state),
             Content::Diagram(view, _) => state_named(view, state),
+            Content::States(_) => Some(OwnState::link(state)),
             Content::Table(table) => table.fact_about(state, symbol),
             Content::Written(_) => None,
         };
@@ -137,13 +144,13 @@ impl Exhibit {
     }
 }
 
-fn unwrapped(title: &str, lines: Vec<Line>) -> Panel<'static> {
+fn unwrapped<'a>(title: &str, lines: Vec<Line>) -> Panel<'a> {
     let mut list = List::of_lines(lines);
     list.wraps = false;
     Panel::new(title, list)
 }
 
-pub(super) fn diagram_of(view: &View, title: &str) -> Panel<'static> {
+pub(super) fn diagram_of<'a>(view: &View, title: &str) -> Panel<'a> {
     let panel = view.clone().panel(title, Showing::all());
     panel.aside(Line::default()).pictured(None)
 }

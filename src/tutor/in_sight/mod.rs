@@ -3,6 +3,7 @@
 mod data;
 mod earlier;
 mod exhibit;
+mod own_automaton;
 mod own_table;
 #[cfg(test)]
 mod tests;
@@ -13,12 +14,12 @@ use super::blanks::Blank;
 use super::{Answers, Exercise, Question, Task, sheet};
 use crate::figure::Glyphs;
 use crate::lesson::{Convention, Conventions};
-use crate::theory::grammar::Grammar;
-use std::sync::Arc;
 use crate::notation::Document;
+use crate::theory::grammar::Grammar;
 use crate::wording::{Line, say};
 use data::Data;
 use exhibit::Content;
+use std::sync::Arc;
 
 /// One part of an exercise, as the student has it before them.
 pub(crate) struct Desk<'a> {

@@ -1,12 +1,12 @@
 //! A parsing table as the student filled it in, right or wrong.
 
 use crate::figure::{Glyphs, Panel, Room, Table, terminal};
+use crate::notation::Piece;
 use crate::notation::answers::actions::TypedAction;
 use crate::notation::answers::lr_table;
 use crate::notation::answers::productions::Vocabulary;
 use crate::notation::signs::shown;
 use crate::notation::table::{self, ColumnNames};
-use crate::notation::Piece;
 use crate::theory::grammar::Symbol;
 use crate::wording::{Ink, Line, Link, Span};
 

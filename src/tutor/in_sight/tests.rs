@@ -8,7 +8,12 @@ const WIDE: Room = Room {
     height: 60,
 };
 
-fn exhibits(exercise: &Exercise, part: usize, written: &[&str], is_being_sat: bool) -> Vec<Exhibit> {
+fn exhibits(
+    exercise: &Exercise,
+    part: usize,
+    written: &[&str],
+    is_being_sat: bool,
+) -> Vec<Exhibit> {
     let mut answers = Answers::new();
     for (index, answer) in written.iter().enumerate() {
         answers.insert(index.to_string(), (*answer).to_owned());
@@ -59,7 +64,10 @@ fn productions_stand_side_by_side_where_rows_are_scarce() {
 
 #[test]
 fn an_exam_shows_what_the_student_wrote_and_never_the_model_answer() {
-    let questions = [r#"ask = "cnf""#, r#"ask = "cyk-table", of = "0", word = "ab""#];
+    let questions = [
+        r#"ask = "cnf""#,
+        r#"ask = "cyk-table", of = "0", word = "ab""#,
+    ];
     let paper = exercise(r#"grammar = "S -> a S b | a b""#, &questions);
     for written in ["", "S -> b", "no idea"] {
         let practice = printed(&exhibits(&paper, 1, &[written], false), WIDE);
@@ -69,7 +77,10 @@ fn an_exam_shows_what_the_student_wrote_and_never_the_model_answer() {
         if !written.is_empty() {
             wanted += &format!("Your answer to 0\n{written}\n");
         }
-        assert_eq!(printed(&exhibits(&paper, 1, &[written], true), WIDE), wanted);
+        assert_eq!(
+            printed(&exhibits(&paper, 1, &[written], true), WIDE),
+            wanted
+        );
     }
 }
 

@@ -1,6 +1,6 @@
 //! Which commands work in an exercise, and what each does.
 
-use super::{ExerciseScreen, Focus};
+use super::{ExerciseScreen, Focus, TypedAhead};
 use crate::lesson::Lesson;
 use crate::tui::keys::Command;
 use crate::tui::screen::{Context, Screen};
@@ -55,7 +55,24 @@ impl ExerciseScreen {
         commands
     }
 
-    pub(super) fn carry_out(&mut self, command: Command, context: &mut Context) {
+    pub(super) fn obey(&mut self, command: Command, context: &mut Context) {
+        if self.waits_for_task(command) {
+            self.typed_ahead.push(TypedAhead::Command(command));
+        } else {
+            self.carry_out(command, context);
+        }
+    }
+
+    /// While a part is being set, a command keeps its place after what was typed for that part.
+    fn waits_for_task(&self, command: Command) -> bool {
+        if self.task.is_some() || matches!(command, Command::Back | Command::Pause) {
+            return false;
+        }
+        let needs_task = matches!(command, Command::Check | Command::Hint | Command::Solution);
+        needs_task || !self.typed_ahead.is_empty()
+    }
+
+    fn carry_out(&mut self, command: Command, context: &mut Context) {
         let count = self.session.parts().len();
         if command != Command::HandIn {
             self.go_on_sitting();
@@ -132,10 +149,7 @@ impl ExerciseScreen {
             return;
         };
         self.session.open_solution(self.index, &mut context.store);
-        let title = say!(
-            "Solution to {part}",
-            part = &self.question().id
-        );
+        let title = say!("Solution to {part}", part = &self.question().id);
         let mut opening = Vec::from_iter(task.idea());
         opening.extend_from_slice(task.explanation());
         let Some((method, request)) = task.solution() else {

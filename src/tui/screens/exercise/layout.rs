@@ -138,7 +138,9 @@ impl Demands<'_> {
         for stage in stages {
             for (height, &need) in given.iter_mut().zip(&needs) {
                 if *height > FOLDED {
-                    let extra = framed_height(stage(need)).saturating_sub(*height).min(spare);
+                    let extra = framed_height(stage(need))
+                        .saturating_sub(*height)
+                        .min(spare);
                     *height += extra;
                     spare -= extra;
                 }

@@ -6,6 +6,8 @@ mod exhibits;
 mod feedback;
 mod header;
 mod layout;
+#[cfg(test)]
+mod tests;
 mod view;
 mod work;
 
@@ -41,6 +43,12 @@ enum Focus {
     Feedback,
 }
 
+/// What came while the part was being set.
+enum TypedAhead {
+    Input(Input),
+    Command(Command),
+}
+
 /// Points without needless decimals.
 fn points(value: f64) -> String {
     ((value * 100.0).round() / 100.0).to_string()
@@ -52,8 +60,8 @@ pub(super) struct ExerciseScreen {
     index: usize,
     task: Option<Result<Arc<Task>, Refusal>>,
     field: Field,
-    /// What was typed while the part was being set. It is for the form, which comes with the task.
-    typed_ahead: Vec<Input>,
+    /// It is for the form, which comes with the task.
+    typed_ahead: Vec<TypedAhead>,
     focus: Focus,
     is_zoomed: bool,
     exhibits: Exhibits,
@@ -147,7 +155,6 @@ impl ExerciseScreen {
         self.task = None;
         self.focus = Focus::Answer;
         self.field = Field::new(Blank::Text, self.answer());
-        self.typed_ahead.clear();
         self.lay_out_exhibits(context);
         self.feedback.restart();
         self.set_part(context);
@@ -206,7 +213,6 @@ impl ExerciseScreen {
             Outcome::Taken | Outcome::Idle | Outcome::Finished => {}
         }
     }
-
 }
 
 impl Screen for ExerciseScreen {
@@ -219,7 +225,7 @@ impl Screen for ExerciseScreen {
     }
 
     fn act(&mut self, command: Command, _: KeyEvent, context: &mut Context) {
-        self.carry_out(command, context);
+        self.obey(command, context);
     }
 
     fn input(&mut self, input: Input, context: &mut Context) {
@@ -228,7 +234,7 @@ impl Screen for ExerciseScreen {
             return;
         }
         if self.task.is_none() {
-            self.typed_ahead.push(input);
+            self.typed_ahead.push(TypedAhead::Input(input));
         } else {
             self.enter(input, context);
         }
@@ -300,8 +306,12 @@ impl Screen for ExerciseScreen {
             advice.extend(task.typing_help());
         }
         let general = [
-            phrase!("Everything can be typed in ASCII: -> for the arrow, => for a derivation step, a full stop for an item's dot, eps for the empty word, {} for the empty set. Any order and any numbering of states is right."),
-            phrase!("Beside an answer ✓ is right, ✗ is wrong, and ~ follows correctly from an earlier slip."),
+            phrase!(
+                "Everything can be typed in ASCII: -> for the arrow, => for a derivation step, a full stop for an item's dot, eps for the empty word, {} for the empty set. Any order and any numbering of states is right."
+            ),
+            phrase!(
+                "Beside an answer ✓ is right, ✗ is wrong, and ~ follows correctly from an earlier slip."
+            ),
         ];
         advice.extend(general.map(String::from));
         advice

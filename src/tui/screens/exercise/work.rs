@@ -1,12 +1,12 @@
 //! The work that is done off the drawing thread: setting a part, marking it and finding hints.
 
-use super::{ExerciseScreen, exam};
+use super::{ExerciseScreen, TypedAhead, exam};
 use crate::lesson::Refusal;
 use crate::notation::source::tidy;
 use crate::theory::limits::{Limits, Stopped};
 use crate::tui::answers::Field;
 use crate::tui::jobs::Job;
-use crate::tui::screen::Context;
+use crate::tui::screen::{Context, Screen};
 use crate::tutor::session::{Gaps, MarkedAnswer};
 use crate::tutor::{Marked, Task};
 use crate::wording::say;
@@ -72,7 +72,8 @@ impl ExerciseScreen {
             Report::Set(task) => self.take_task(task, context),
             Report::Checked(checked) => {
                 self.is_first_ever = false;
-                self.session.take_mark(self.index, checked, &mut context.store);
+                self.session
+                    .take_mark(self.index, checked, &mut context.store);
             }
             Report::Hints(ladder) => {
                 self.session
@@ -102,8 +103,13 @@ impl ExerciseScreen {
         self.task = Some(task);
         self.field = Field::new(self.desk(context).blank(), self.answer());
         self.lay_out_exhibits(context);
-        for input in std::mem::take(&mut self.typed_ahead) {
-            self.enter(input, context);
+
+        // One of these may turn to another part, for which the rest then wait.
+        for typed in std::mem::take(&mut self.typed_ahead) {
+            match typed {
+                TypedAhead::Input(input) => self.input(input, context),
+                TypedAhead::Command(command) => self.obey(command, context),
+            }
         }
     }
 }

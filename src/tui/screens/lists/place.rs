@@ -9,6 +9,9 @@ use crate::tutor::store::Attempt;
 use crate::wording::{Line, Phrase, Span, Tone, text};
 use std::sync::Arc;
 
+/// What is said of each entry lines up after this many columns.
+const NAME_WIDTH: usize = 35;
+
 #[derive(Clone)]
 pub(super) enum Place {
     Exercise(Arc<Exercise>),
@@ -55,7 +58,11 @@ pub(super) fn heading(text: Phrase) -> [Entry; 2] {
 
 pub(super) fn entry(name: impl Into<Line>, about: impl Into<Line>, place: Place) -> Entry {
     (
-        text![name.into().padded(35), " ", about.into().toned(Tone::Dim)],
+        text![
+            name.into().padded(NAME_WIDTH),
+            " ",
+            about.into().toned(Tone::Dim)
+        ],
         Some(place),
     )
 }

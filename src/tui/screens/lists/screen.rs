@@ -1,7 +1,7 @@
 //! The screen that shows a list of places.
 
 use super::place::{Place, Shelf};
-use super::search::{Findable, findable};
+use super::search::findable;
 use super::shelves::paragraphs;
 use crate::figure::Panel;
 use crate::notation::Fault;
@@ -19,6 +19,9 @@ use anyhow::Result;
 use crossterm::event::{KeyEvent, MouseEvent};
 use ratatui::layout::Rect;
 use std::sync::Arc;
+
+const WIDE_SCREEN: u16 = 130;
+const WIDEST_LIST: u16 = 100;
 
 pub(super) struct ShelfScreen {
     shelf: Shelf,
@@ -38,14 +41,19 @@ impl ShelfScreen {
     }
 
     fn theory(&self) -> Option<Panel<'static>> {
-        if let Shelf::Topic(topic) = self.shelf {
-            Some(Panel::new(
-                phrase!("In short").to_string(),
-                paragraphs(&topic.theory),
-            ))
-        } else {
-            None
+        let Shelf::Topic(topic) = self.shelf else {
+            return None;
+        };
+        Some(Panel::new(phrase!("In short"), paragraphs(&topic.theory)))
+    }
+
+    /// The areas of the theory and of the list: side by side if the screen is wide, and else one above the other.
+    fn split(&self, body: Rect) -> (Rect, Rect) {
+        if body.width >= WIDE_SCREEN {
+            return columns(body, body.width / 2);
         }
+        let list_height = cells(self.listing.len() + 2).min(body.height / 3);
+        rows(body, body.height - list_height)
     }
 
     fn open_selected(&mut self, context: &mut Context) {
@@ -83,12 +91,9 @@ impl Screen for ShelfScreen {
             }
             (Command::Search, _) => {
                 let mut items = Vec::new();
-                for Findable {
-                    entry: (line, _),
-                    keywords,
-                } in findable()
-                {
-                    items.push((line, keywords));
+                for found in findable() {
+                    let (line, _) = found.entry;
+                    items.push((line, found.keywords));
                 }
                 context.open(Menu::searching(phrase!("Find"), command, items));
             }
@@ -97,10 +102,12 @@ impl Screen for ShelfScreen {
     }
 
     fn mouse(&mut self, event: MouseEvent, context: &mut Context) {
-        match self.theory().filter(|_| self.theory.is_under(event)) {
-            Some(panel) => _ = self.theory.mouse(&panel, event),
-            None if self.listing.mouse(event) => self.open_selected(context),
-            None => {}
+        if self.theory.is_under(event)
+            && let Some(panel) = self.theory()
+        {
+            self.theory.mouse(&panel, event);
+        } else if self.listing.mouse(event) {
+            self.open_selected(context);
         }
     }
 
@@ -135,18 +142,11 @@ impl Screen for ShelfScreen {
         painter.line(header, 0, crumbs([self.shelf.title().into()]));
         let list = match self.theory() {
             Some(panel) => {
-                let (theory, list) = if body.width >= 130 {
-                    columns(body, body.width / 2)
-                } else {
-                    rows(
-                        body,
-                        body.height - (cells(self.listing.len()) + 2).min(body.height / 3),
-                    )
-                };
+                let (theory, list) = self.split(body);
                 self.theory.draw(theory, painter, &panel, false, &[]);
                 list
             }
-            None => centred(body, 100, body.height),
+            None => centred(body, WIDEST_LIST, body.height),
         };
         let inside = painter.frame(list, "", Line::default(), false);
         self.listing.draw(inside, painter);

@@ -1,4 +1,4 @@
-//! A list that typing narrows: what a menu and the list of commands have in common.
+//! A list that typing narrows.
 
 use super::WIDTH;
 use crate::tui::paint::{Painter, cells, centred, columns, rows};

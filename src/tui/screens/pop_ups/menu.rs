@@ -5,25 +5,41 @@ use crate::tui::keys::Command;
 use crate::tui::paint::Painter;
 use crate::tui::screen::{Context, Input, Move, Reply, Screen};
 use crate::tui::widgets::listing::MOVING;
-use crate::wording::Line;
+use crate::wording::{Line, say};
 use crossterm::event::{KeyEvent, MouseEvent};
 use ratatui::layout::Rect;
 
 /// Typing narrows the list.
 pub(in crate::tui) struct Menu {
-    asked: Command,
+    purpose: Purpose,
     finder: Finder,
 }
 
+/// What picking a line does.
+pub(super) enum Purpose {
+    /// It answers this command of the screen below.
+    Reply(Command),
+    /// The first lines run these commands. Any others are of commands that do not work here.
+    Run(Vec<Command>),
+}
+
 impl Menu {
+    pub(super) fn of_items(
+        title: impl Into<String>,
+        purpose: Purpose,
+        items: Vec<Findable>,
+    ) -> Self {
+        let finder = Finder::new(title.into(), items);
+        Self { purpose, finder }
+    }
+
     pub fn new(
         title: impl Into<String>,
         asked: Command,
         items: impl IntoIterator<Item = Line>,
     ) -> Self {
         let items = items.into_iter().map(Findable::from).collect();
-        let finder = Finder::new(title.into(), items);
-        Self { asked, finder }
+        Self::of_items(title, Purpose::Reply(asked), items)
     }
 
     /// Each line comes with more words that find it.
@@ -35,8 +51,7 @@ impl Menu {
                 ..line.into()
             });
         }
-        let finder = Finder::new(title.into(), findable);
-        Self { asked, finder }
+        Self::of_items(title, Purpose::Reply(asked), findable)
     }
 
     pub fn at(mut self, index: usize) -> Self {
@@ -45,10 +60,24 @@ impl Menu {
     }
 
     fn pick(&self, context: &mut Context) {
-        if let Some(&index) = self.finder.listing.selected() {
-            context
-                .moves
-                .push(Move::Reply(self.asked, Reply::Picked(index)));
+        let Some(&index) = self.finder.listing.selected() else {
+            return;
+        };
+        match &self.purpose {
+            Purpose::Reply(asked) => {
+                let reply = Move::Reply(*asked, Reply::Picked(index));
+                context.moves.push(reply);
+            }
+            Purpose::Run(commands) if index < commands.len() => {
+                context.close();
+                context.moves.push(Move::Run(commands[index]));
+            }
+            Purpose::Run(_) => {
+                context.messages.clear();
+                context.say(say!(
+                    "That command does not work here. Its line says where it does."
+                ));
+            }
         }
     }
 }
@@ -60,6 +89,10 @@ impl Screen for Menu {
 
     fn is_pop_up(&self) -> bool {
         true
+    }
+
+    fn is_command_list(&self) -> bool {
+        matches!(self.purpose, Purpose::Run(_))
     }
 
     fn is_typing(&self) -> bool {

@@ -6,7 +6,7 @@ mod menu;
 mod prompt;
 mod reader;
 
-pub(in crate::tui) use commands::CommandList;
+pub(in crate::tui) use commands::command_list;
 pub(in crate::tui) use menu::Menu;
 pub(in crate::tui) use prompt::{Prompt, Suggestion};
 pub(in crate::tui) use reader::Reader;
