@@ -284,7 +284,7 @@ fn work_of_format_1_opens_whole_and_merges_once() {
         .sees("Resume the mock exam")
         .send("\r")
         .sees("[1b]")
-        .send("\x1b[Z")
+        .send("\x1b[5~")
         .sees("half-written");
     open(home.path(), &[])
         .sees("Past attempts")

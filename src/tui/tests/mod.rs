@@ -2,7 +2,7 @@
 
 mod following;
 mod picking;
-mod student;
+pub(in crate::tui) mod student;
 
 pub(super) use student::{Student, text_of};
 

@@ -10,7 +10,6 @@ mod tests;
 
 pub(crate) use exhibit::{Exhibit, Heights};
 
-use super::blanks::Blank;
 use super::{Answers, Exercise, Question, Task, sheet};
 use crate::figure::Glyphs;
 use crate::lesson::{Convention, Conventions};
@@ -63,16 +62,9 @@ impl Desk<'_> {
         exhibits
     }
 
-    /// The form to answer in. One that was laid out on a model answer would show its symbols and productions.
-    pub fn blank(&self) -> Blank {
-        let Some(task) = self.task else {
-            return Blank::Text;
-        };
-        let is_secret = self.is_being_sat && !task.model_inputs.is_empty();
-        if is_secret && !task.blank.is_one_line() {
-            return Blank::Text;
-        }
-        task.blank.clone()
+    /// Whether the answer must be plain text. A form that was laid out on a model answer shows its symbols and productions.
+    pub fn withholds_form(&self) -> bool {
+        self.is_being_sat && self.task.is_some_and(|task| !task.model_inputs.is_empty())
     }
 
     /// The grammar with the numbers under which the answer's form knows its productions.

@@ -13,8 +13,9 @@ pub(super) const FOLDED: u16 = 1;
 
 /// Under its prompt an answer keeps this many rows whatever else is shown.
 const LEAST_ANSWER_ROWS: u16 = 4;
-/// It gives no room to a diagram above it, or to long feedback, that would leave it fewer than this.
-const GOOD_ANSWER_ROWS: u16 = 9;
+/// It gives no room to a diagram above it, or to long feedback, that would leave it fewer than these.
+const GOOD_WIDGET_ROWS: u16 = 9;
+const GOOD_TEXT_ROWS: u16 = 6;
 /// It gives no room to a diagram beside it that would leave it narrower than this.
 const GOOD_ANSWER_WIDTH: u16 = 72;
 const NARROWEST_EXHIBIT: u16 = 24;
@@ -29,6 +30,7 @@ pub(super) struct Demands<'a> {
     /// How many rows the prompt takes in a frame of this width.
     pub prompt_rows: &'a dyn Fn(u16) -> u16,
     pub answer_width: u16,
+    pub is_text: bool,
     /// Across the whole screen. None if there is nothing to say.
     pub feedback_rows: Option<u16>,
 }
@@ -70,6 +72,14 @@ impl Demands<'_> {
         }
     }
 
+    fn good_answer_rows(&self) -> u16 {
+        if self.is_text {
+            GOOD_TEXT_ROWS
+        } else {
+            GOOD_WIDGET_ROWS
+        }
+    }
+
     fn answer_height(&self, width: u16, field_rows: u16) -> u16 {
         (self.prompt_rows)(width).saturating_add(FRAME_ROWS + field_rows)
     }
@@ -78,7 +88,8 @@ impl Demands<'_> {
         let Some(lines) = self.feedback_rows else {
             return 0;
         };
-        let spare = height.saturating_sub(self.answer_height(answer_width, GOOD_ANSWER_ROWS));
+        let spare =
+            height.saturating_sub(self.answer_height(answer_width, self.good_answer_rows()));
         let most = spare.min(height * 2 / 5).max(SHORT_FEEDBACK + FRAME_ROWS);
         lines.saturating_add(FRAME_ROWS).min(most).min(height)
     }
@@ -174,7 +185,7 @@ impl Demands<'_> {
             width = width.saturating_add(wanted);
             height = height.max(framed_height(self.heights(exhibit, wanted).enough));
         }
-        let answer = self.answer_height(upper.width, GOOD_ANSWER_ROWS);
+        let answer = self.answer_height(upper.width, self.good_answer_rows());
         let fits = width <= upper.width && height.saturating_add(answer) <= upper.height;
         fits.then_some(height)
     }

@@ -47,6 +47,7 @@ impl ExerciseScreen {
             glyphs,
             prompt_rows: &|width| cells(self.prompt(width, painter).len()),
             answer_width: self.field.wanted_width(),
+            is_text: self.field.is_text(),
             feedback_rows: feedback.map(rows_of),
         };
         let plan = demands.plan(body);

@@ -101,7 +101,11 @@ impl ExerciseScreen {
 
     fn take_task(&mut self, task: Result<Arc<Task>, Refusal>, context: &mut Context) {
         self.task = Some(task);
-        self.field = Field::new(self.desk(context).blank(), self.answer());
+        if let Some(task) = self.task()
+            && !self.desk(context).withholds_form()
+        {
+            self.field = Field::for_task(task, self.answer());
+        }
         self.lay_out_exhibits(context);
 
         // One of these may turn to another part, for which the rest then wait.

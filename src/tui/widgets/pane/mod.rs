@@ -107,10 +107,6 @@ impl Pane {
         self.cursor = None;
     }
 
-    pub fn width(&self) -> usize {
-        self.view.borrow().room().width
-    }
-
     pub fn hide(&self) {
         self.is_shown.set(false);
     }
