@@ -82,6 +82,12 @@ impl Alphabet {
         self
     }
 
+    /// Adds a symbol after the others.
+    pub fn with_name(mut self, name: &str) -> Self {
+        self.names.insert(name.to_owned());
+        self.also_spelt(name, [name])
+    }
+
     /// Other courses write the end marker in other ways.
     pub fn with_other_end_markers(self) -> Self {
         self.also_spelt("$", ["#", "⊣", "\\$", "EOF", "$end"])
@@ -108,6 +114,12 @@ impl Alphabet {
         self.spellings
             .get(spelling)
             .map(|&index| self.names[index].as_str())
+    }
+
+    /// Whether some spelling opens with these letters and goes on.
+    pub fn has_longer_spelling(&self, letters: &str) -> bool {
+        let mut spellings = self.spellings.keys();
+        spellings.any(|spelling| spelling.len() > letters.len() && spelling.starts_with(letters))
     }
 
     /// The symbols that can open a piece, the longest first, each with what it leaves.

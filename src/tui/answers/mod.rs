@@ -8,7 +8,9 @@ mod field;
 mod grid;
 mod lr_states;
 mod options;
+mod partition;
 mod picking;
+mod sets;
 mod strips;
 #[cfg(test)]
 mod tests;
@@ -34,5 +36,7 @@ fn widget_for(blank: &Blank) -> Option<Box<dyn Widget>> {
         Blank::Ticks(listed) => Box::new(options::Options::ticks(listed)),
 
         Blank::Grid(shape) => Box::new(grid::Grid::new(shape.clone())),
+        Blank::Sets(blank) => Box::new(sets::Sets::new(blank.clone())),
+        Blank::Partition(blank) => Box::new(partition::Partition::new(blank.clone())),
     })
 }

@@ -41,6 +41,8 @@ pub(crate) enum Entries {
     /// For each row, the numbered productions of its nonterminal.
     Productions {
         of_rows: Vec<Line>,
+        /// Some terminal is a numeral, so a bare number could be read as a body.
+        numbers_need_brackets: bool,
     },
     /// Shift, reduce or error.
     Decisions,

@@ -6,8 +6,11 @@
 pub(crate) mod lr_states;
 
 pub(crate) mod grid;
+pub(crate) mod naming;
 pub(crate) mod options;
+pub(crate) mod partition;
 pub(crate) mod picking;
+pub(crate) mod sets;
 
 use super::task::Offered;
 
@@ -32,11 +35,17 @@ pub(crate) enum Blank {
     Ticks(Vec<Offered>),
 
     Grid(grid::GridShape),
+    Sets(sets::SetsBlank),
+    Partition(partition::PartitionBlank),
 }
 
 impl Blank {
     /// Whether Enter hands the answer in while it is a text, in place of starting another line.
     pub fn is_one_line(&self) -> bool {
-        matches!(self, Self::Line | Self::Choice(_))
+        match self {
+            Self::Sets(blank) => blank.is_one_decision,
+            Self::Partition(blank) => blank.is_one_round,
+            _ => matches!(self, Self::Line | Self::Choice(_)),
+        }
     }
 }

@@ -9,6 +9,8 @@ use crate::notation::{Alphabet, Fault, Piece};
 use crate::theory::lr::LrMethod;
 use crate::theory::lr::equations::Equations;
 use crate::theory::lr::item::VariableId;
+use crate::tutor::blanks::Blank;
+use crate::tutor::blanks::sets::{SetLabel, SetsBlank};
 use crate::tutor::generate::Aim;
 use crate::tutor::generate::lr_subjects::small_slr_grammar;
 use crate::tutor::mark::Spot;
@@ -17,7 +19,7 @@ use crate::tutor::shapes::cells::{Cell, Difference, Members, members};
 use crate::tutor::shapes::items::NEARLY_RIGHT;
 use crate::tutor::task::{Shape, TaskText};
 use crate::tutor::{Flaw, Mark, Setting, Task};
-use crate::wording::{Line, phrase, say};
+use crate::wording::{Ink, Line, phrase, say};
 use std::collections::BTreeSet;
 
 pub(in crate::tutor) static LALR_EQUATIONS: Kind = Kind {
@@ -29,7 +31,7 @@ pub(in crate::tutor) static LALR_EQUATIONS: Kind = Kind {
     parameters: &[],
     builds_on: None,
     afterwards: Afterwards::PutAway,
-    shape: Shape::Lines,
+    shape: Shape::Form(blank),
     rule: phrase!(
         "x0 = {$}. Each move adds the lookaheads of the item it moves, variables included, to the equation of the item it becomes. Then solve: a variable adds nothing to itself."
     ),
@@ -50,6 +52,17 @@ struct SolvedLookaheads {
     system: Equations,
     names: Vec<String>,
     values: Vec<Vec<String>>,
+}
+
+fn blank(setting: &Setting<'_>) -> Result<Blank, Refusal> {
+    let variables = SolvedLookaheads::of(setting)?.names;
+    let labels = variables.into_iter().map(SetLabel::equation).collect();
+    let terminals = Alphabet::lookaheads(setting.request.grammar()?);
+    Ok(Blank::Sets(SetsBlank::labelled(
+        labels,
+        terminals,
+        Ink::Lookahead,
+    )))
 }
 
 fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {

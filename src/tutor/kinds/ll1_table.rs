@@ -75,7 +75,12 @@ fn lay_out(setting: &Setting<'_>) -> Result<GridShape, Refusal> {
         corner: String::new(),
         labels,
         rows: Rows::Fixed,
-        entries: Entries::Productions { of_rows },
+        entries: Entries::Productions {
+            of_rows,
+            numbers_need_brackets: headings(&voice)
+                .iter()
+                .any(|name| name.contains(char::is_numeric)),
+        },
     })
 }
 

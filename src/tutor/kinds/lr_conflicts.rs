@@ -3,11 +3,14 @@
 use super::lr_key::LrKey;
 use super::{Afterwards, Kind, Parameter, TopicId};
 use crate::lesson::Refusal;
+use crate::notation::Alphabet;
 use crate::notation::answers::conflicts::{Said, read_conflicts};
 use crate::notation::signs::braced;
 use crate::theory::grammar::TerminalId;
 use crate::theory::lr::table::ConflictKind;
 use crate::theory::lr::{Action, StateId};
+use crate::tutor::blanks::Blank;
+use crate::tutor::blanks::sets::SetsBlank;
 use crate::tutor::generate::lr_subjects::LrSubject;
 use crate::tutor::generate::{Aim, Dice, Drawn};
 use crate::tutor::mark::Aspect;
@@ -15,7 +18,7 @@ use crate::tutor::shapes::lr_table::KeyReasons;
 use crate::tutor::shapes::short::unless_blank;
 use crate::tutor::task::{Shape, TaskText};
 use crate::tutor::{Flaw, Mark, Setting, Task};
-use crate::wording::{Line, phrase, say};
+use crate::wording::{Ink, Line, phrase, say};
 use std::collections::BTreeSet;
 
 pub(in crate::tutor) static LR_CONFLICTS: Kind = Kind {
@@ -27,7 +30,7 @@ pub(in crate::tutor) static LR_CONFLICTS: Kind = Kind {
     parameters: &[Parameter::Method, Parameter::Path],
     builds_on: None,
     afterwards: Afterwards::PutAway,
-    shape: Shape::Set,
+    shape: Shape::Form(blank),
     rule: phrase!(
         "A conflict is a terminal on which a state can both shift and reduce, or reduce in two ways."
     ),
@@ -55,6 +58,11 @@ struct ConflictsKey {
     lr: LrKey,
     state: StateId,
     terminals: Vec<TerminalId>,
+}
+
+fn blank(setting: &Setting<'_>) -> Result<Blank, Refusal> {
+    let terminals = Alphabet::lookaheads(setting.request.grammar()?);
+    Ok(Blank::Sets(SetsBlank::unlabelled(terminals, Ink::Terminal)))
 }
 
 fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {

@@ -21,6 +21,8 @@ pub(super) struct NamedDfa {
     pub dead: Option<State>,
     /// The names of the given states that no word reaches, which `dfa` lacks.
     pub unreachable: Vec<String>,
+    /// The names of all the given states, in their order.
+    given_names: Vec<String>,
 }
 
 impl NamedDfa {
@@ -67,6 +69,7 @@ impl NamedDfa {
         }
         Ok(Self {
             unreachable,
+            given_names: given.names.clone(),
             dfa: subsets.dfa,
             names,
             dead,
@@ -79,7 +82,17 @@ impl NamedDfa {
 
     /// Every way to write each of its states, the unreachable ones too.
     pub fn spellings(&self) -> Alphabet {
-        let names = Alphabet::of_states(self.names.iter().chain(&self.unreachable));
+        self.spellings_of(self.names.iter().chain(&self.unreachable))
+    }
+
+    /// The same in the given order, which does not show which states are unreachable.
+    pub fn spellings_as_given(&self) -> Alphabet {
+        let dead = self.dead.map(|dead| self.name(dead));
+        self.spellings_of(self.given_names.iter().chain(dead))
+    }
+
+    fn spellings_of<'a>(&self, names: impl Iterator<Item = &'a String>) -> Alphabet {
+        let names = Alphabet::of_states(names);
         match self.dead {
             Some(dead) => names.also_spelt(self.name(dead), OTHER_NAMES_OF_DEAD),
             None => names,

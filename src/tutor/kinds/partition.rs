@@ -11,6 +11,8 @@ use crate::notation::{Fault, Piece};
 use crate::theory::limits::Limits;
 use crate::theory::regular::minimize::{Partition, blocks, partition_by, refine, rounds};
 use crate::theory::regular::{Dfa, State};
+use crate::tutor::blanks::Blank;
+use crate::tutor::blanks::partition::PartitionBlank;
 use crate::tutor::generate::{always, subjects};
 use crate::tutor::mark::{Aspect, Spot};
 use crate::tutor::shapes::language::too_large;
@@ -28,7 +30,7 @@ pub(in crate::tutor) static PARTITION: Kind = Kind {
     parameters: &[],
     builds_on: None,
     afterwards: Afterwards::PutAway,
-    shape: Shape::Lines,
+    shape: Shape::Form(blank),
     rule: phrase!(
         "Start with the accepting states and the others. Split a block where a symbol takes its states into different blocks, until a round splits nothing."
     ),
@@ -41,6 +43,15 @@ struct Refinement {
     given: NamedDfa,
     /// From the first partition to the last.
     rounds: Vec<Partition>,
+}
+
+/// It starts with the unreachable states too, since to find them is the student's part.
+fn blank(setting: &Setting<'_>) -> Result<Blank, Refusal> {
+    let blank = PartitionBlank::rounds(NamedDfa::of(setting, 0)?.spellings_as_given());
+    if !blank.can_be_written() {
+        return Ok(Blank::Text);
+    }
+    Ok(Blank::Partition(blank))
 }
 
 fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {

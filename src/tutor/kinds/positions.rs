@@ -7,9 +7,11 @@ use super::{Afterwards, Kind, TopicId};
 use crate::lesson::{Refusal, methods};
 use crate::notation::answers::positions::{self, END_MARKER};
 use crate::notation::signs::braced;
-use crate::notation::{Document, Fault, Piece};
+use crate::notation::{Alphabet, Document, Fault, Piece};
 use crate::theory::regular::FiniteAutomaton;
 use crate::theory::regular::positions::Positions;
+use crate::tutor::blanks::Blank;
+use crate::tutor::blanks::sets::{SetLabel, SetsBlank};
 use crate::tutor::generate::{Aim, always, subjects};
 use crate::tutor::mark::Spot;
 use crate::tutor::shapes::cells::{Members, members};
@@ -18,7 +20,7 @@ use crate::tutor::shapes::dfa::DfaConstruction;
 use crate::tutor::shapes::language::Language;
 use crate::tutor::task::{Shape, TaskText};
 use crate::tutor::{Flaw, Mark, Setting, Task};
-use crate::wording::{phrase, say};
+use crate::wording::{Ink, Span, phrase, say};
 use std::sync::Arc;
 
 pub(in crate::tutor) static REDUCED_THOMPSON: Kind = Kind {
@@ -66,7 +68,7 @@ pub(in crate::tutor) static ADJACENCY: Kind = Kind {
     parameters: &[],
     builds_on: None,
     afterwards: Afterwards::StaysInSight,
-    shape: Shape::Lines,
+    shape: Shape::Form(adjacency_blank),
     rule: phrase!(
         "In r s, what can end r may be followed by what can open s. In r*, what can end r may be followed by what can open r."
     ),
@@ -154,6 +156,23 @@ fn set_reduced_thompson(setting: &Setting<'_>) -> Result<Task, Refusal> {
         construction::mark(&typed, &language, comparison.flaws, credit, limits)
     })?;
     Ok(task.yielding(result))
+}
+
+fn adjacency_blank(setting: &Setting<'_>) -> Result<Blank, Refusal> {
+    let numbers: Vec<String> = (0..positions_of(setting)?.end().index())
+        .map(|number| number.to_string())
+        .collect();
+    let mut labels = Vec::new();
+    for number in &numbers {
+        labels.push(
+            SetLabel::row(Span::inked(number, Ink::State))
+                .also_named(format!("followpos({number})")),
+        );
+    }
+    let names = Alphabet::new(numbers)
+        .with_name(END_MARKER)
+        .also_spelt(END_MARKER, ["$"]);
+    Ok(Blank::Sets(SetsBlank::labelled(labels, names, Ink::State)))
 }
 
 fn set_adjacency(setting: &Setting<'_>) -> Result<Task, Refusal> {

@@ -6,6 +6,8 @@ use crate::lesson::{Refusal, methods};
 use crate::notation::answers::run::{self, TypedRun};
 use crate::notation::signs::braced;
 use crate::notation::{Alphabet, Fault, Piece};
+use crate::tutor::blanks::Blank;
+use crate::tutor::blanks::sets::SetsBlank;
 use crate::tutor::generate::{Aim, Dice, Drawn, always, subjects};
 use crate::tutor::mark::{Aspect, Spot, quoted};
 use crate::tutor::shapes::cells::Members;
@@ -22,7 +24,7 @@ pub(in crate::tutor) static RUN: Kind = Kind {
     parameters: &[Parameter::Word],
     builds_on: None,
     afterwards: Afterwards::PutAway,
-    shape: Shape::Lines,
+    shape: Shape::Form(blank),
     rule: RULE,
     set: set_run,
     draw: draw_nfa_and_word,
@@ -32,6 +34,11 @@ pub(in crate::tutor) static RUN: Kind = Kind {
 pub(super) fn draw_nfa_and_word(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
     let (nfa, word) = subjects::nfa_to_determinize(aim, dice)?;
     Some(Drawn::automaton(nfa).with_word(&word))
+}
+
+fn blank(setting: &Setting<'_>) -> Result<Blank, Refusal> {
+    let states = Alphabet::of_states(&NfaRules::of(setting)?.automaton.names);
+    Ok(Blank::Sets(SetsBlank::of_a_run(setting.word()?, states)))
 }
 
 fn set_run(setting: &Setting<'_>) -> Result<Task, Refusal> {

@@ -9,13 +9,15 @@ use crate::notation::answers::{partition, run};
 use crate::notation::signs::braced;
 use crate::notation::{Alphabet, Fault, Piece};
 use crate::theory::regular::minimize::minimize;
+use crate::tutor::blanks::Blank;
+use crate::tutor::blanks::sets::SetsBlank;
 use crate::tutor::generate::{Aim, Dice, Drawn, subjects};
 use crate::tutor::mark::{Aspect, quoted};
 use crate::tutor::shapes::cells::members;
 use crate::tutor::shapes::short;
 use crate::tutor::task::{Shape, TaskText};
 use crate::tutor::{Mark, Setting, Task};
-use crate::wording::{phrase, say};
+use crate::wording::{Ink, phrase, say};
 
 pub(in crate::tutor) static SUBSET_STATE: Kind = Kind {
     ask: "subset-state",
@@ -26,7 +28,7 @@ pub(in crate::tutor) static SUBSET_STATE: Kind = Kind {
     parameters: &[Parameter::Word, Parameter::Method],
     builds_on: None,
     afterwards: Afterwards::PutAway,
-    shape: Shape::Set,
+    shape: Shape::Form(blank),
     rule: phrase!(
         "Follow the word from the start. A subset holds every state that it can lead to, ε-moves included. A block holds the state that it leads to, and all that no word tells from that one."
     ),
@@ -83,6 +85,14 @@ fn reaches_several_states(_: &Aim, setting: &Setting<'_>) -> Result<bool, Refusa
         Reached::Block => Block::of(setting)?.members.len(),
     };
     Ok(states > 1)
+}
+
+fn blank(setting: &Setting<'_>) -> Result<Blank, Refusal> {
+    let states = match Reached::of(setting)? {
+        Reached::Subset => Alphabet::of_states(&NfaRules::of(setting)?.automaton.names),
+        Reached::Block => NamedDfa::of(setting, 0)?.spellings_as_given(),
+    };
+    Ok(Blank::Sets(SetsBlank::unlabelled(states, Ink::State)))
 }
 
 fn set_subset_state(setting: &Setting<'_>) -> Result<Task, Refusal> {

@@ -15,7 +15,6 @@ pub(crate) enum Shape {
     Choice,
     /// Any number of those options.
     Ticks,
-    Set,
     /// Text of any number of lines.
     Lines,
     /// A table to fill in, with the function that lays it out.
@@ -38,7 +37,7 @@ impl Shape {
             Self::YesNo | Self::Choice => Blank::Choice(self.options()),
             Self::Ticks => Blank::Ticks(self.options()),
             Self::Number => Blank::Line,
-            Self::Set | Self::Lines => Blank::Text,
+            Self::Lines => Blank::Text,
             Self::Grid(lay_out) => Blank::Grid(lay_out(setting)?),
             Self::Form(make) => make(setting)?,
         })

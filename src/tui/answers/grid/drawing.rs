@@ -113,7 +113,7 @@ impl Grid {
 
     /// Lists the productions of the cursor's row under the table, and gives the room that is left for the table.
     fn draw_productions(&self, area: Rect, painter: &mut Painter<'_>) -> Rect {
-        let Entries::Productions { of_rows } = &self.table.shape.entries else {
+        let Entries::Productions { of_rows, .. } = &self.table.shape.entries else {
             return area;
         };
         let lines = painter.wrap(of_rows.get(self.at.row).cloned(), area.width);

@@ -211,6 +211,13 @@ impl Widget for Grid {
                 say!("Type s4, r2 or acc, and s4/r2 for a conflict.")
             }
             (Entries::Actions { .. }, _) => say!("Type s, r2 or acc, and s/r2 for a conflict."),
+            (
+                Entries::Productions {
+                    numbers_need_brackets: true,
+                    ..
+                },
+                _,
+            ) => say!("Type a production's number in brackets, as in (2)."),
             (Entries::Productions { .. }, _) => {
                 say!("Type a production's number, or two as in 1/2.")
             }

@@ -14,12 +14,14 @@ use crate::notation::{Alphabet, Fault, Piece};
 use crate::theory::Word;
 use crate::theory::grammar::sets::{SetKind, Sets};
 use crate::theory::grammar::{Grammar, Symbol};
+use crate::tutor::blanks::Blank;
+use crate::tutor::blanks::sets::{SetLabel, SetsBlank};
 use crate::tutor::generate::{Aim, Dice, Drawn, always, subjects};
 use crate::tutor::mark::{Aspect, OwnWork};
 use crate::tutor::shapes::short;
 use crate::tutor::task::{Shape, TaskText};
 use crate::tutor::{Mark, Setting, Task};
-use crate::wording::{phrase, say};
+use crate::wording::{Ink, phrase, say};
 use key::{SetsKey, true_sets};
 
 pub(super) use typed::OwnFollowSets;
@@ -33,7 +35,7 @@ pub(in crate::tutor) static NULLABLE: Kind = Kind {
     parameters: &[],
     builds_on: None,
     afterwards: Afterwards::StaysInSight,
-    shape: Shape::Set,
+    shape: Shape::Form(nullable_blank),
     rule: phrase!(
         "A is nullable if it has a production whose body is empty, or holds only nullable symbols. Repeat until none is new."
     ),
@@ -51,7 +53,7 @@ pub(in crate::tutor) static FIRST: Kind = Kind {
     parameters: &[Parameter::Only],
     builds_on: None,
     afterwards: Afterwards::StaysInSight,
-    shape: Shape::Lines,
+    shape: Shape::Form(|setting| sets_blank(setting, SetKind::First)),
     rule: phrase!(
         "FIRST(A) takes FIRST of each body's first symbol, and of the next while those before are nullable. It holds ε if a whole body is."
     ),
@@ -69,7 +71,7 @@ pub(in crate::tutor) static FOLLOW: Kind = Kind {
     parameters: &[Parameter::Only],
     builds_on: None,
     afterwards: Afterwards::StaysInSight,
-    shape: Shape::Lines,
+    shape: Shape::Form(|setting| sets_blank(setting, SetKind::Follow)),
     rule: phrase!(
         "FOLLOW(start) holds $. In A → α B β, FOLLOW(B) takes FIRST(β) without ε, and also FOLLOW(A) if β is empty or nullable."
     ),
@@ -91,6 +93,35 @@ fn draw_for_sets(aim: &Aim, dice: &mut Dice, kind: SetKind) -> Option<Drawn> {
 
 fn nullables(grammar: &Grammar) -> Vec<String> {
     grammar.spell(Sets::of(grammar).nullable.members())
+}
+
+fn nullable_blank(setting: &Setting<'_>) -> Result<Blank, Refusal> {
+    let grammar = setting.request.grammar()?;
+    let nonterminals = Alphabet::new(grammar.spell(grammar.nonterminals()));
+    Ok(Blank::Sets(SetsBlank::unlabelled(
+        nonterminals,
+        Ink::Nonterminal,
+    )))
+}
+
+/// FIRST and FOLLOW offer the same members, since to tell which of $ and ε may be in which is the student's part.
+fn sets_blank(setting: &Setting<'_>, kind: SetKind) -> Result<Blank, Refusal> {
+    let voice = setting.voice()?;
+    let mut labels = Vec::new();
+    for head in only::asked(setting.question, &voice.grammar)? {
+        let name = voice.symbol(head);
+        let (label, function) = match kind {
+            SetKind::First => (voice.first(&name), "FIRST"),
+            SetKind::Follow => (voice.follow(head), "FOLLOW"),
+        };
+        labels.push(
+            SetLabel::equation(label)
+                .also_named(format!("{function}({name})"))
+                .also_named(name.text),
+        );
+    }
+    let blank = SetsBlank::labelled(labels, Alphabet::lookaheads(&voice.grammar), Ink::Terminal);
+    Ok(Blank::Sets(blank.with_epsilon()))
 }
 
 fn set_nullable(setting: &Setting<'_>) -> Result<Task, Refusal> {
