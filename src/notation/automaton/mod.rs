@@ -7,7 +7,7 @@ mod names;
 mod print;
 mod rows;
 
-pub(crate) use answer::read as read_answer;
+pub(crate) use answer::{read as read_answer, read_unfinished, state_name};
 pub(crate) use names::{list, set_members};
 pub(crate) use print::print;
 

@@ -12,6 +12,8 @@ pub(crate) mod partition;
 pub(crate) mod picking;
 pub(crate) mod sets;
 
+pub(crate) mod automaton;
+
 use super::task::Offered;
 
 #[derive(Clone)]

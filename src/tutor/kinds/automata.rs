@@ -7,6 +7,7 @@ use crate::notation::Document;
 use crate::theory::regular::determinize::determinize;
 use crate::theory::regular::minimize::minimize;
 use crate::theory::regular::{Dfa, FiniteAutomaton, linear};
+use crate::tutor::blanks::automaton::forms;
 use crate::tutor::generate::{Aim, Dice, Drawn, always, subjects};
 use crate::tutor::shapes::design::{
     AutomatonKey, Demand, MOST_STATES_EXPLAINED, Target, explain_states, what_to_remember,
@@ -27,7 +28,7 @@ pub(in crate::tutor) static AUTOMATON: Kind = Kind {
     parameters: &[],
     builds_on: None,
     afterwards: Afterwards::PutAway,
-    shape: Shape::Lines,
+    shape: Shape::Form(forms::any_automaton),
     rule: phrase!(
         "Let each state stand for what must be remembered of the word so far. From a right-linear grammar, A → a B is a move from A to B on a."
     ),
@@ -45,7 +46,7 @@ pub(in crate::tutor) static DFA: Kind = Kind {
     parameters: &[],
     builds_on: None,
     afterwards: Afterwards::PutAway,
-    shape: Shape::Lines,
+    shape: Shape::Form(forms::dfa),
     rule: phrase!(
         "Let each state stand for what must be remembered of the word so far, and give it at most one move on each symbol."
     ),
@@ -63,7 +64,7 @@ pub(in crate::tutor) static MINIMAL_DFA: Kind = Kind {
     parameters: &[],
     builds_on: None,
     afterwards: Afterwards::PutAway,
-    shape: Shape::Lines,
+    shape: Shape::Form(forms::dfa),
     rule: phrase!(
         "Let each state stand for what must be remembered of the word so far, and no more. Two words share a state exactly when nothing that could follow them tells them apart."
     ),

@@ -9,6 +9,7 @@ use crate::notation::{Document, Fault, Piece};
 use crate::theory::limits::Limits;
 use crate::theory::lr::item_nfa::item_nfa;
 use crate::theory::regular::FiniteAutomaton;
+use crate::tutor::blanks::automaton::forms;
 use crate::tutor::generate::always;
 use crate::tutor::generate::lr_subjects::small_slr_grammar;
 use crate::tutor::mark::Spot;
@@ -32,7 +33,7 @@ pub(in crate::tutor) static ITEM_NFA: Kind = Kind {
     parameters: &[],
     builds_on: None,
     afterwards: Afterwards::StaysInSight,
-    shape: Shape::Lines,
+    shape: Shape::Form(forms::nfa_of_items),
     rule: RULE,
     set: set_nfa,
     draw: small_slr_grammar,

@@ -12,6 +12,7 @@ use crate::theory::regular::FiniteAutomaton;
 use crate::theory::regular::positions::Positions;
 use crate::tutor::blanks::Blank;
 use crate::tutor::blanks::sets::{SetLabel, SetsBlank};
+use crate::tutor::blanks::automaton::forms;
 use crate::tutor::generate::{Aim, always, subjects};
 use crate::tutor::mark::Spot;
 use crate::tutor::shapes::cells::{Members, members};
@@ -32,7 +33,7 @@ pub(in crate::tutor) static REDUCED_THOMPSON: Kind = Kind {
     parameters: &[],
     builds_on: None,
     afterwards: Afterwards::PutAway,
-    shape: Shape::Lines,
+    shape: Shape::Form(forms::reduced_thompson),
     rule: phrase!(
         "Take a start state and a state for each leaf. Where position q may follow p, there is a move from p to q on q's symbol."
     ),
@@ -50,7 +51,7 @@ pub(in crate::tutor) static POSITIONS_DFA: Kind = Kind {
     parameters: &[],
     builds_on: None,
     afterwards: Afterwards::PutAway,
-    shape: Shape::Lines,
+    shape: Shape::Form(forms::sets_of_positions),
     rule: phrase!(
         "A state is a set of positions that may be read next. On a symbol it goes to all that may follow its positions with that symbol."
     ),

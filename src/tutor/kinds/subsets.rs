@@ -9,6 +9,7 @@ use crate::notation::{Alphabet, Document, Fault, Piece, table};
 use crate::theory::limits::Limits;
 use crate::theory::regular::FiniteAutomaton;
 use crate::theory::regular::determinize::determinize;
+use crate::tutor::blanks::automaton::forms;
 use crate::tutor::generate::{Aim, subjects};
 use crate::tutor::shapes::dfa::DfaConstruction;
 use crate::tutor::shapes::language::{Language, too_large};
@@ -26,7 +27,7 @@ pub(in crate::tutor) static SUBSET: Kind = Kind {
     parameters: &[],
     builds_on: None,
     afterwards: Afterwards::PutAway,
-    shape: Shape::Lines,
+    shape: Shape::Form(forms::subsets),
     rule: RULE,
     set,
     draw: subjects::given_nfa,

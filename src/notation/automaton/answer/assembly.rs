@@ -1,6 +1,6 @@
 //! From what an answer says to its automaton. Here each name has to prove that it is a state.
 
-use super::Written;
+use super::{Unfinished, Written};
 use super::tokens::{self, after_group, after_separator, is_item};
 use crate::notation::automaton::AutomatonReader;
 use crate::notation::automaton::lines::Declaration;
@@ -33,6 +33,44 @@ pub(super) fn assemble(
     symbols: &Alphabet,
     notes: &mut Notes,
 ) -> Result<FiniteAutomaton, Fault> {
+    let (assembly, listed) = put_together(written, symbols)?;
+    let automaton = assembly.reader.finish(text, notes)?;
+    if let Some((list, count)) = listed {
+        for name in &automaton.names[count..] {
+            if assembly.sure.contains(name) && !is_dead(name) {
+                return Err(list.fault(say!(
+                    "this list of states lacks {state}, which the moves use",
+                    state = cited(name)
+                )));
+            }
+        }
+    }
+    Ok(automaton)
+}
+
+pub(super) fn assemble_unfinished(
+    written: &Written<'_>,
+    symbols: &Alphabet,
+) -> Result<Unfinished, Fault> {
+    let (assembly, _) = put_together(written, symbols)?;
+    let is_defined = |&row: &Piece<'_>| {
+        let marked = MarkedName::of(row);
+        marked.short_name().text != marked.name.text
+    };
+    Ok(Unfinished {
+        automaton: assembly.reader.sketch.finish(State::new(0)),
+        starts: assembly.reader.starts,
+        defines_names: written.rows.iter().any(is_defined),
+    })
+}
+
+/// The list of all states, and how many it has.
+type ListedStates<'a> = (Piece<'a>, usize);
+
+fn put_together<'a>(
+    written: &Written<'a>,
+    symbols: &Alphabet,
+) -> Result<(Assembly, Option<ListedStates<'a>>), Fault> {
     let mut assembly = Assembly::default();
     assembly.learn_names(written)?;
     assembly.refuse_stray_rows(written)?;
@@ -55,19 +93,7 @@ pub(super) fn assemble(
         }
     }
     assembly.declare_roles(written, symbols)?;
-
-    let automaton = assembly.reader.finish(text, notes)?;
-    if let Some((list, count)) = listed {
-        for name in &automaton.names[count..] {
-            if assembly.sure.contains(name) && !is_dead(name) {
-                return Err(list.fault(say!(
-                    "this list of states lacks {state}, which the moves use",
-                    state = cited(name)
-                )));
-            }
-        }
-    }
-    Ok(automaton)
+    Ok((assembly, listed))
 }
 
 fn is_dead(name: &str) -> bool {
@@ -274,7 +300,7 @@ impl Assembly {
     fn declare_states<'a>(
         &mut self,
         written: &Written<'a>,
-    ) -> Result<Option<(Piece<'a>, usize)>, Fault> {
+    ) -> Result<Option<ListedStates<'a>>, Fault> {
         let mut listed = None;
         let mut states = BTreeSet::new();
         for &(kind, list) in &written.declared {

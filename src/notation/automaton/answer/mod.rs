@@ -10,12 +10,14 @@ mod table;
 mod tests;
 mod tokens;
 
+pub(crate) use tokens::name as state_name;
+
 use super::lines::{Declaration, WrittenMove};
 use crate::notation::answers::paper::entries;
 use crate::notation::fault::Notes;
 use crate::notation::table::content_lines;
 use crate::notation::{Alphabet, Fault, Piece};
-use crate::theory::regular::FiniteAutomaton;
+use crate::theory::regular::{FiniteAutomaton, State};
 use crate::wording::say;
 use statements::{Statement, StatementReader};
 
@@ -43,6 +45,23 @@ pub(crate) fn read(
     symbols: &Alphabet,
     notes: &mut Notes,
 ) -> Result<FiniteAutomaton, Fault> {
+    assembly::assemble(&gather(text, symbols)?, text, symbols, notes)
+}
+
+/// An answer that may still have no start state, or several.
+pub(crate) struct Unfinished {
+    /// Its own `start` means nothing.
+    pub automaton: FiniteAutomaton,
+    pub starts: Vec<State>,
+    /// Some row defines its name, as in `A = {1,2}`. The automaton keeps only the name.
+    pub defines_names: bool,
+}
+
+pub(crate) fn read_unfinished(text: Piece<'_>, symbols: &Alphabet) -> Result<Unfinished, Fault> {
+    assembly::assemble_unfinished(&gather(text, symbols)?, symbols)
+}
+
+fn gather<'a>(text: Piece<'a>, symbols: &Alphabet) -> Result<Written<'a>, Fault> {
     let mut lines = read_lines(text, symbols);
     read_bare_triples(&mut lines, symbols);
     let has_moves = lines.iter().any(ReadLine::has_a_move);
@@ -78,7 +97,7 @@ pub(crate) fn read(
     if !table_lines.is_empty() {
         table::read(&table_lines, symbols, &mut written)?;
     }
-    assembly::assemble(&written, text, symbols, notes)
+    Ok(written)
 }
 
 fn read_lines<'a>(text: Piece<'a>, symbols: &Alphabet) -> Vec<ReadLine<'a>> {

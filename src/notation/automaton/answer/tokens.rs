@@ -99,7 +99,7 @@ pub(super) fn is_item(text: Piece<'_>) -> bool {
 }
 
 /// The name of a state. Two spellings of one set, one pair or one item give the same name.
-pub(super) fn name(text: Piece<'_>) -> String {
+pub(crate) fn name(text: Piece<'_>) -> String {
     if is_item(text) {
         let mut item: String = text.text.split_whitespace().collect();
         for arrow in ARROWS {

@@ -8,6 +8,7 @@ use crate::notation::{Document, Fault, Piece};
 use crate::theory::limits::Limits;
 use crate::theory::regular::thompson::thompson;
 use crate::theory::regular::{Expression, FiniteAutomaton, Operation};
+use crate::tutor::blanks::automaton::forms;
 use crate::tutor::generate::{always, subjects};
 use crate::tutor::shapes::construction::{self, Comparison, Drawing, Slip};
 use crate::tutor::shapes::language::Language;
@@ -26,7 +27,7 @@ pub(in crate::tutor) static THOMPSON: Kind = Kind {
     parameters: &[],
     builds_on: None,
     afterwards: Afterwards::PutAway,
-    shape: Shape::Lines,
+    shape: Shape::Form(forms::thompson),
     rule: phrase!(
         "Build from the leaves up. Each piece has one way in and one way out; union and star add a new start and end, joined by ε-moves."
     ),
