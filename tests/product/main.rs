@@ -4,6 +4,7 @@
 
 mod answering_lr;
 mod answering_trees;
+mod answering_automata;
 mod architecture;
 mod commands;
 mod corpus;

@@ -3,6 +3,7 @@
 //! The student decides, and the widget copies. It never decides, never refuses a wrong step, and never shows how long
 //! the answer is. The answer is still a text, which is what is saved, marked and undone.
 
+mod automaton;
 mod echo;
 mod field;
 mod grid;
@@ -27,6 +28,7 @@ fn widget_for(blank: &Blank) -> Option<Box<dyn Widget>> {
         Blank::Derivations(blank) => Box::new(picking::DerivationPicker::new(*blank.clone())),
         Blank::Handles(blank) => Box::new(picking::HandlePicker::new(*blank.clone())),
         Blank::Productions(blank) => Box::new(picking::ProductionPicker::new(*blank.clone())),
+        Blank::Automaton(blank) => Box::new(automaton::AutomatonWidget::new(blank.clone())),
 
         Blank::Line | Blank::Text => return None,
 

@@ -27,6 +27,7 @@ pub(crate) enum Blank {
     Handles(Box<picking::Reductions>),
     /// Some productions of a grammar.
     Productions(Box<picking::PickedProductions>),
+    Automaton(automaton::AutomatonBlank),
 
     /// The items of one LR state, or a whole LR automaton.
     LrStates(lr_states::LrBlank),

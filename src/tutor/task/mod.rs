@@ -136,6 +136,9 @@ impl Task {
         match self.run_marker(&answer, limits)? {
             Ok(mut mark) => {
                 mark.remarks.extend(self.basis.clone());
+                if let Blank::Automaton(blank) = &self.blank {
+                    blank.tick(&answer, &mut mark);
+                }
                 Ok(Marked::of(mark))
             }
             Err(fault) => {

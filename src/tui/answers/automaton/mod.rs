@@ -207,6 +207,6 @@ impl Widget for AutomatonWidget {
 
     fn place_of(&self, _offset: usize) -> Option<Line> {
         // The text always reads back, so a fault is of the whole: it has no start, or it is too large.
-        Some(say!("Your table"))
+        Some(say!("Look at your table."))
     }
 }

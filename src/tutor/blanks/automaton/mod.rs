@@ -11,7 +11,7 @@ mod text;
 
 pub(crate) use names::{has_open_bracket, shown_name};
 pub(crate) use run::{Run, Step};
-pub(crate) use table::{Row, Spot as TableSpot, Table};
+pub(crate) use table::{Row, Table, TableSpot};
 pub(crate) use text::Writing;
 
 use crate::notation::Alphabet;

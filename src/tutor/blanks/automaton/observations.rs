@@ -1,7 +1,7 @@
 //! What anybody could see in the student's own table, without knowing the question's language.
 
-use super::{AutomatonBlank, Sort, Table, shown_name};
-use crate::lesson::inks;
+use super::{AutomatonBlank, Row, Sort, Table, shown_name};
+use crate::notation::signs::shown_in_set;
 use crate::wording::{Ink, Line, Span, say};
 
 impl Table {
@@ -24,7 +24,7 @@ impl Table {
 
 impl AutomatonBlank {
     pub fn column_heading(&self, column: usize) -> Span {
-        self.symbol(column).map_or("ε".into(), inks::terminal)
+        match self.symbol(column) { Some(symbol) => Span::inked(shown_in_set(symbol), Ink::Terminal), None => "ε".into(), }
     }
 
     /// The most pressing comes first. Each sort of observation is made once, of the first row that calls for it.
@@ -43,7 +43,7 @@ impl AutomatonBlank {
             )),
         }
         if !self.sort.has_empty_moves() {
-            let has_one = |row: &super::Row| !row.cells[self.empty_column()].is_empty();
+            let has_one = |row: &Row| !row.cells[self.empty_column()].is_empty();
             if let Some(row) = table.rows.iter().position(has_one) {
                 found.push(say!("{state} has an ε-move.", state = table.state(row)));
             }

@@ -18,7 +18,7 @@ pub(crate) struct Row {
 
 /// A row's name, or one of its cells.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Spot {
+pub(crate) struct TableSpot {
     pub row: usize,
     pub column: Option<usize>,
 }

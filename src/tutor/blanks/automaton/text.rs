@@ -11,7 +11,7 @@ use std::ops::Range;
 use unicode_width::UnicodeWidthStr;
 
 /// A longer answer was not typed cell by cell, and stays a text.
-const LONGEST_TEXT: usize = 100_000;
+const LONGEST_TEXT: usize = 64 * 1024;
 
 #[derive(Clone, Default)]
 pub(crate) struct Writing {
