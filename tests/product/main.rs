@@ -5,6 +5,7 @@
 mod answering_lr;
 mod answering_trees;
 mod answering_automata;
+mod answering_trees;
 mod architecture;
 mod commands;
 mod corpus;

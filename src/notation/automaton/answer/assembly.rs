@@ -1,7 +1,7 @@
 //! From what an answer says to its automaton. Here each name has to prove that it is a state.
 
-use super::{Unfinished, Written};
 use super::tokens::{self, after_group, after_separator, is_item};
+use super::{Unfinished, Written};
 use crate::notation::automaton::AutomatonReader;
 use crate::notation::automaton::lines::Declaration;
 use crate::notation::automaton::names::{is_no_move, set_members};

@@ -14,7 +14,10 @@ use std::cell::{Cell, RefCell};
 enum Part {
     State(usize),
     /// All the moves from one state to another, since they share an arrow.
-    Arrow { from: usize, to: usize },
+    Arrow {
+        from: usize,
+        to: usize,
+    },
 }
 
 /// Arranging a diagram is costly, so it is kept until the table changes.

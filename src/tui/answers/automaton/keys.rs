@@ -58,7 +58,9 @@ impl AutomatonWidget {
         let last_column = self.usual_columns().checked_sub(1);
         match key {
             KeyCode::Tab | KeyCode::Down if self.is_at_new_row() => self.go_to_word(),
-            KeyCode::Tab if next_column < self.usual_columns() => self.go_to(row, Some(next_column)),
+            KeyCode::Tab if next_column < self.usual_columns() => {
+                self.go_to(row, Some(next_column))
+            }
             KeyCode::Enter if column.is_none() => self.go_to_first_cell(row),
             KeyCode::Tab | KeyCode::Enter => self.go_to_first_cell(row + 1),
             KeyCode::BackTab if column.is_none() && row > 0 => self.go_to(row - 1, last_column),

@@ -185,7 +185,9 @@ impl Widget for AutomatonWidget {
 
     fn guide(&self) -> Line {
         if self.is_at_word {
-            return say!("Type a word to run on your automaton. Enter clears it, and Tab goes back to the table.");
+            return say!(
+                "Type a word to run on your automaton. Enter clears it, and Tab goes back to the table."
+            );
         }
         self.keys_here()
             .then(say!("Press > for start, * for accepting, ? for a word."))

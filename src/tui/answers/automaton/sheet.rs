@@ -77,7 +77,11 @@ impl AutomatonWidget {
 
         let mut lines = Vec::new();
         for row in 0..=self.table.rows.len() {
-            let last_place = if row < self.table.rows.len() { columns } else { 0 };
+            let last_place = if row < self.table.rows.len() {
+                columns
+            } else {
+                0
+            };
             let mut line = Vec::new();
             for (place, width) in widths[..=last_place].iter_mut().enumerate() {
                 let column = place.checked_sub(1);
@@ -109,13 +113,22 @@ impl AutomatonWidget {
     /// Scrolls as little as brings the cursor into sight, and gives the first row and the first place after the names.
     fn scroll_to_cursor(&self, widths: &[usize], room: Room) -> (usize, usize) {
         let (top, left) = self.scroll.get();
-        let row = if self.is_at_word { self.followed_state() } else { self.cursor.row };
+        let row = if self.is_at_word {
+            self.followed_state()
+        } else {
+            self.cursor.row
+        };
         let all_rows = self.table.rows.len() + 1;
         let top = top.min(all_rows.saturating_sub(room.height)).min(row);
         let top = top.max((row + 1).saturating_sub(room.height.max(1)));
 
         let span = |from: usize, to: usize| -> usize {
-            widths.iter().take(to + 1).skip(from).map(|width| width + GAP).sum()
+            widths
+                .iter()
+                .take(to + 1)
+                .skip(from)
+                .map(|width| width + GAP)
+                .sum()
         };
         let place = place_of(self.cursor).max(1);
         let mut left = left.clamp(1, place);
@@ -177,7 +190,10 @@ impl AutomatonWidget {
                 let spot = TableSpot { row, column };
                 let y = row - top + 1;
                 self.draw_cell(spot, text, at(x, y, width), painter, focused);
-                let stretch = self.writing.stretch_of(spot).filter(|_| !marking.ticks.is_empty());
+                let stretch = self
+                    .writing
+                    .stretch_of(spot)
+                    .filter(|_| !marking.ticks.is_empty());
                 let sign = stretch.and_then(|stretch| marking.sign(stretch));
                 let after = x + text.width().min(width);
                 painter.line(at(after, y, 1), 0, sign.map(Line::from));
@@ -197,7 +213,11 @@ impl AutomatonWidget {
                 arrows.push(arrow);
             }
         }
-        painter.line(at(0, 0, sheet.margin + widths[0]), 0, Span::new(arrows, Tone::Dim));
+        painter.line(
+            at(0, 0, sheet.margin + widths[0]),
+            0,
+            Span::new(arrows, Tone::Dim),
+        );
     }
 
     fn draw_cell(
@@ -223,9 +243,11 @@ impl AutomatonWidget {
             return painter.line(area, 0, end);
         }
         let is_on_path = self.is_at_word
-            && self.run.path.iter().any(|step| {
-                step.from == spot.row && Some(step.column) == spot.column
-            });
+            && self
+                .run
+                .path
+                .iter()
+                .any(|step| step.from == spot.row && Some(step.column) == spot.column);
         let mut line = painter.shortened(text.clone(), width);
         let mut style = Style::new();
         if is_selected {

@@ -36,7 +36,18 @@ fn answer(sort: Sort, keys: &str) -> String {
 fn a_new_target_gets_its_row_and_a_mistyped_one_loses_it() {
     assert_eq!(answer(Sort::Dfa, "->p\tq1"), "a b / ->p q1 - / q1 - -");
     assert_eq!(answer(Sort::Dfa, "p\tq\t←r"), "a b / p r - / r - -");
-    assert_eq!(answer(Sort::Dfa, "p\tq\n*↑r"), "a b / p r - / *q - - / r - -");
+    assert_eq!(
+        answer(Sort::Dfa, "p\tq\n*↑r"),
+        "a b / p r - / *q - - / r - -"
+    );
+}
+
+#[test]
+fn numbered_states_get_their_rows_in_order() {
+    assert_eq!(
+        answer(Sort::Nfa, "0\t1 10\n2"),
+        "a b / 0 {1,10} - / 1 2 - / 2 - - / 10 - -"
+    );
 }
 
 #[test]
@@ -57,8 +68,14 @@ fn a_dfa_may_be_given_two_targets_and_an_empty_move() {
 #[test]
 fn a_set_gets_its_braces_and_is_the_subject() {
     let keys = ">10 2\t2,10\t1";
-    assert_eq!(answer(Sort::DfaOfSets, keys), "a b / ->{2,10} {2,10} {1} / {1} - -");
-    assert_eq!(typed(Sort::DfaOfSets, keys).subject().state.as_deref(), Some("2"));
+    assert_eq!(
+        answer(Sort::DfaOfSets, keys),
+        "a b / ->{2,10} {2,10} {1} / {1} - -"
+    );
+    assert_eq!(
+        typed(Sort::DfaOfSets, keys).subject().state.as_deref(),
+        Some("2")
+    );
 }
 
 #[test]

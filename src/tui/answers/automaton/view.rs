@@ -54,8 +54,9 @@ impl AutomatonWidget {
     /// The table comes first. The diagram goes where all of it fits, or else where there is more room.
     fn share(&self, area: Rect, table: Room, glyphs: Glyphs) -> (Rect, Option<Rect>) {
         let beside = columns(area, cells(table.width + 1));
-        let under = rows(area, cells(table.height));
         let whole = self.diagram_size(glyphs);
+        let can_spare_a_row = table.height + whole.height < usize::from(area.height);
+        let under = rows(area, cells(table.height + usize::from(can_spare_a_row)));
         let mut ways = vec![beside, under];
         ways.retain(|&(_, rest)| room_of(rest).holds(SMALLEST_DIAGRAM));
         if let Some(&(table, rest)) = ways.iter().find(|(_, rest)| room_of(*rest).holds(whole)) {
@@ -77,7 +78,11 @@ impl AutomatonWidget {
             return;
         }
         self.drawn.borrow_mut().push((area, Target::Word));
-        let tone = if self.is_at_word { Tone::Strong } else { Tone::Dim };
+        let tone = if self.is_at_word {
+            Tone::Strong
+        } else {
+            Tone::Dim
+        };
         let word = Span::inked(&self.word, Ink::Terminal);
         let mut line = text![say!("Try a word:").toned(tone), " ", word];
         if !self.is_at_word {

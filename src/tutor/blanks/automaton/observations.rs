@@ -24,7 +24,10 @@ impl Table {
 
 impl AutomatonBlank {
     pub fn column_heading(&self, column: usize) -> Span {
-        match self.symbol(column) { Some(symbol) => Span::inked(shown_in_set(symbol), Ink::Terminal), None => "ε".into(), }
+        match self.symbol(column) {
+            Some(symbol) => Span::inked(shown_in_set(symbol), Ink::Terminal),
+            None => "ε".into(),
+        }
     }
 
     /// The most pressing comes first. Each sort of observation is made once, of the first row that calls for it.
@@ -51,7 +54,11 @@ impl AutomatonBlank {
         if self.sort.is_deterministic()
             && let Some((state, symbol)) = self.first_cell(table, |targets| targets.len() > 1)
         {
-            found.push(say!("{state} has several moves on {symbol}.", state, symbol));
+            found.push(say!(
+                "{state} has several moves on {symbol}.",
+                state,
+                symbol
+            ));
         }
         if self.sort != Sort::NfaOfItems && !table.rows.iter().any(|row| row.accepts) {
             found.push(say!("No state is marked as accepting."));

@@ -71,6 +71,11 @@ impl Table {
 
     /// Writes a cell anew, and gives the place that its row has afterwards.
     pub fn set_cell(&mut self, mut row: usize, column: usize, names: &[String]) -> usize {
+        for name in names {
+            if self.find(name).is_none() {
+                self.offer_row(name, row);
+            }
+        }
         let mut targets: Vec<usize> = names.iter().map(|name| self.row_for(name)).collect();
         targets.sort_unstable();
         targets.dedup();
@@ -84,6 +89,24 @@ impl Table {
             }
         }
         row
+    }
+
+    /// A new target's row comes below the row that names it: last, or in its place among numbered states.
+    fn offer_row(&mut self, name: &str, named_in: usize) {
+        let last = self.row_for(name);
+        let is_later = |&row: &usize| is_numbered_before(name, &self.rows[row].name);
+        let Some(place) = (named_in + 1..last).find(is_later) else {
+            return;
+        };
+        self.rows[place..].rotate_right(1);
+        for target in self
+            .rows
+            .iter_mut()
+            .flat_map(|row| &mut row.cells)
+            .flatten()
+        {
+            *target += usize::from(*target >= place);
+        }
     }
 
     fn is_entered(&self, target: usize) -> bool {
@@ -101,4 +124,19 @@ impl Table {
             }
         }
     }
+}
+
+/// Whether two names are of one series, as q2 and q10 are, and in this order.
+fn is_numbered_before(one: &str, other: &str) -> bool {
+    match (stem_and_number(one), stem_and_number(other)) {
+        (Some((stem, number)), Some((other_stem, other_number))) => {
+            stem == other_stem && number < other_number
+        }
+        _ => false,
+    }
+}
+
+fn stem_and_number(name: &str) -> Option<(&str, usize)> {
+    let stem = name.trim_end_matches(|sign: char| sign.is_ascii_digit());
+    Some((stem, name[stem.len()..].parse().ok()?))
 }

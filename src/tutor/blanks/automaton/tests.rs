@@ -12,8 +12,7 @@ fn blank(symbols: &[&str], sort: Sort, given: &[&str]) -> AutomatonBlank {
 
 /// Many of these names are words or signs of the notation.
 fn random_table(blank: &AutomatonBlank, random: &mut ChaCha8Rng) -> Table {
-    const NAMES: &str =
-        "p q 0 1 q0 F Q s e a b start final none eps and even p' a-b {p,q} {p} {1,10,2} ∅ (p,q) $ # . _";
+    const NAMES: &str = "p q 0 1 q0 F Q s e a b start final none eps and even p' a-b {p,q} {p} {1,10,2} ∅ (p,q) $ # . _";
     let names: Vec<&str> = NAMES.split(' ').collect();
     let mut below = |bound: usize| random.next_u32() as usize % bound;
     let mut table = blank.empty_table();
@@ -35,7 +34,13 @@ fn random_table(blank: &AutomatonBlank, random: &mut ChaCha8Rng) -> Table {
 #[test]
 fn any_table_reads_back_as_it_was_written() {
     let mut random = ChaCha8Rng::seed_from_u64(0);
-    let alphabets: [&[&str]; 5] = [&["a", "b"], &["0", "1"], &["id", "-", ",", "|", "#"], &["a"], &[]];
+    let alphabets: [&[&str]; 5] = [
+        &["a", "b"],
+        &["0", "1"],
+        &["id", "-", ",", "|", "#"],
+        &["a"],
+        &[],
+    ];
     for symbols in alphabets {
         for sort in [Sort::Nfa, Sort::DfaOfSets] {
             let blank = blank(symbols, sort, &["p", "q"]);
@@ -100,6 +105,10 @@ fn a_cell_is_read_as_its_sort_of_automaton_has_it() {
         (Sort::NfaOfItems, "[S -> . a],r", &["[S→•a]", "r"]),
     ] {
         let blank = blank(&["a"], sort, &["p", "q"]);
-        assert_eq!(blank.targets_typed(typed, &blank.empty_table()), wanted, "{typed}");
+        assert_eq!(
+            blank.targets_typed(typed, &blank.empty_table()),
+            wanted,
+            "{typed}"
+        );
     }
 }

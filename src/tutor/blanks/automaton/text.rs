@@ -54,7 +54,10 @@ fn cell(table: &Table, targets: &[usize]) -> String {
     match targets {
         [] => "-".to_owned(),
         [only] => name(only),
-        _ => format!("{{{}}}", targets.iter().map(name).collect::<Vec<_>>().join(",")),
+        _ => format!(
+            "{{{}}}",
+            targets.iter().map(name).collect::<Vec<_>>().join(",")
+        ),
     }
 }
 
@@ -198,14 +201,21 @@ impl AutomatonBlank {
             return;
         }
         if mark.is_right() {
-            let names = writing.stretches.iter().filter(|(spot, _)| spot.column.is_none());
-            mark.ticks.extend(names.map(|(_, stretch)| (stretch.start, Tick::Right)));
+            let names = writing
+                .stretches
+                .iter()
+                .filter(|(spot, _)| spot.column.is_none());
+            mark.ticks
+                .extend(names.map(|(_, stretch)| (stretch.start, Tick::Right)));
         }
         for flaw in &mark.flaws {
             let Some(spot) = self.spot_of(&flaw.place, &table) else {
                 continue;
             };
-            let name = TableSpot { column: None, ..spot };
+            let name = TableSpot {
+                column: None,
+                ..spot
+            };
             if let Some(stretch) = writing.stretch_of(spot).or(writing.stretch_of(name)) {
                 mark.ticks.push((stretch.start, Tick::Wrong));
             }
