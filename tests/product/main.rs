@@ -2,9 +2,9 @@
 
 #![cfg(test)]
 
+mod answering_automata;
 mod answering_lr;
 mod answering_trees;
-mod answering_automata;
 mod answering_trees;
 mod architecture;
 mod commands;
