@@ -76,7 +76,7 @@ fn a_wrong_handle_is_marked_and_mended() {
     session.send(NEXT_PART).sees("Space widens");
     session.send(RIGHT).send("3").sees("a A b c d e");
     session.send(RIGHT).send("3").sees("a A A c d e");
-    session.send(CHECK).sees("✗ a A b c d e");
+    session.send(CHECK).sees("✗ 2  a A b c d e");
     session.send(BACKSPACE).send(HOME).send(RIGHT).send("++2");
     session
         .sees("a A d e")

@@ -3,7 +3,7 @@
 use super::window::{Resting, wrapped};
 use super::{DerivationPicker, Target, sign_or_space};
 use crate::figure::{Room, Trees, tree};
-use crate::theory::grammar::Symbol;
+
 use crate::tui::answers::Marking;
 use crate::tui::paint::{Painter, cells, columns, rows};
 use crate::tutor::blanks::picking::GrownTree;
@@ -64,7 +64,6 @@ impl DerivationPicker {
 
     /// A line for each form. The nonterminal that the next step rewrote is underlined.
     fn list_of_forms(&self, focused: bool, marking: Marking<'_>) -> Vec<Line> {
-        let voice = &self.blank.given.voice;
         let written = self.sheet.written(&self.blank);
         let derivation = self.derivation();
         let number_width = derivation.positions().len().to_string().len();
@@ -72,7 +71,7 @@ impl DerivationPicker {
         for (step, form) in derivation.forms().iter().enumerate() {
             let symbols = match derivation.positions().get(step) {
                 Some(&rewritten) => {
-                    let mut symbols: Vec<Span> = form.iter().map(|&s| voice.symbol(s)).collect();
+                    let mut symbols = self.blank.given.spans(form);
                     symbols[rewritten].tone = Tone::Cause;
                     Line::joined(symbols, " ")
                 }
@@ -126,19 +125,21 @@ impl DerivationPicker {
         if form.is_empty() {
             return self.blank.given.voice.string(form).into();
         }
-        let symbols = form.iter().enumerate();
-        let symbols = symbols.map(|(position, &symbol)| self.pickable(symbol, position, focused));
-        Line::joined(symbols, " ")
+        Line::joined(self.pickable(focused), " ")
     }
 
-    /// A symbol of the last form, in the form or as a leaf.
-    fn pickable(&self, symbol: Symbol, position: usize, focused: bool) -> Span {
-        let name = self.blank.given.voice.symbol(symbol);
-        let span = Span::fact(name, Target::Symbol(position));
-        if focused && self.cursor == Some(position) {
-            return span.toned(Tone::Chosen);
+    /// The symbols of the last form, which are the leaves of the tree too.
+    fn pickable(&self, focused: bool) -> Vec<Span> {
+        let names = self.blank.given.spans(self.derivation().last_form());
+        let mut symbols = Vec::new();
+        for (position, name) in names.into_iter().enumerate() {
+            let mut symbol = Span::fact(name, Target::Symbol(position));
+            if focused && self.cursor == Some(position) {
+                symbol.tone = Tone::Chosen;
+            }
+            symbols.push(symbol);
         }
-        span
+        symbols
     }
 
     fn figure(&self, shown: Shown, focused: bool) -> Trees {
@@ -154,8 +155,8 @@ impl DerivationPicker {
                 labels.push(Span::fact(voice.symbol(node.symbol), Target::Tree(index)));
             }
             if index == self.current {
-                for (position, &leaf) in tree.frontier.iter().enumerate() {
-                    labels[leaf] = self.pickable(tree.nodes[leaf].symbol, position, focused);
+                for (&leaf, label) in tree.frontier.iter().zip(self.pickable(focused)) {
+                    labels[leaf] = label;
                 }
             }
             add_tree(&mut figure, &tree, labels);

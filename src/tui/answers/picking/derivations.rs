@@ -4,7 +4,7 @@ use super::Target;
 use super::dial::{Dial, Turn};
 use super::window::Window;
 use crate::theory::grammar::ProductionId;
-use crate::theory::grammar::tree::DerivationOrder;
+
 use crate::tui::answers::{Marking, Outcome, Widget};
 use crate::tui::paint::Painter;
 use crate::tutor::blanks::picking::{DerivationBlank, DerivationSheet, PickedDerivation};
@@ -19,8 +19,6 @@ pub(in crate::tui::answers) struct DerivationPicker {
     pub(super) current: usize,
     /// The position of the selected nonterminal in its last form. None if that has none.
     pub(super) cursor: Option<usize>,
-    /// The end of the form at which the student last chose, where the cursor rests after a step.
-    habit: DerivationOrder,
     dial: Dial,
     pub(super) list: Window,
     pub(super) drawing: Window,
@@ -38,7 +36,7 @@ impl DerivationPicker {
             sheet: DerivationSheet::new(&blank),
             current: 0,
             cursor: Some(0),
-            habit: DerivationOrder::Leftmost,
+
             dial: Dial::new(blank.grammar()),
             list: Window::default(),
             drawing: Window::default(),
@@ -51,7 +49,7 @@ impl DerivationPicker {
     }
 
     fn rest_cursor(&mut self) {
-        self.cursor = self.habit.position(self.derivation().last_form());
+        self.cursor = self.derivation().resting_place();
     }
 
     /// It goes round, so the far end is one key away.
@@ -71,12 +69,6 @@ impl DerivationPicker {
         let Some(position) = self.cursor else {
             return;
         };
-        // The only nonterminal of a form is at both ends, and so shows no choice.
-        match self.derivation().nonterminals()[..] {
-            [first, .., _] if first == position => self.habit = DerivationOrder::Leftmost,
-            [_, .., last] if last == position => self.habit = DerivationOrder::Rightmost,
-            _ => {}
-        }
         let body = self.blank.grammar().body(production);
         self.sheet.derivations[self.current].rewrite(position, body);
         self.rest_cursor();
@@ -133,10 +125,10 @@ impl DerivationPicker {
     /// The keys that name no production.
     fn steer(&mut self, key: KeyCode) -> Outcome {
         let has_trees = self.blank.wanted.is_trees();
-        let form = self.derivation().last_form();
+        let places = self.derivation().nonterminals();
         match key {
-            KeyCode::Home => self.cursor = DerivationOrder::Leftmost.position(form),
-            KeyCode::End => self.cursor = DerivationOrder::Rightmost.position(form),
+            KeyCode::Home => self.cursor = places.first().copied(),
+            KeyCode::End => self.cursor = places.last().copied(),
             KeyCode::Tab if has_trees => self.next_tree(),
             KeyCode::BackTab if has_trees => self.go_to_tree(self.current.saturating_sub(1)),
             KeyCode::Delete if has_trees => self.remove_tree(),
@@ -168,7 +160,7 @@ impl DerivationPicker {
             );
         }
         say!(
-            "← → pick a leaf, and a production's number grows it. Backspace goes back, Tab to another tree."
+            "← → pick a leaf; a production's number grows it. Backspace goes back; Tab goes to another tree."
         )
     }
 }
@@ -179,10 +171,17 @@ impl Widget for DerivationPicker {
     }
 
     fn load(&mut self, text: &str) -> bool {
-        let Some(sheet) = DerivationSheet::read(&self.blank, text) else {
+        let Some(sheet) = self.sheet.read(&self.blank, text) else {
             return false;
         };
-        self.current = self.current.min(sheet.derivations.len() - 1);
+        // An undo goes to the tree that it changes, where the next step is wanted.
+        let old = self.sheet.written(&self.blank).text;
+        let new = sheet.written(&self.blank).text;
+        let same = old
+            .lines()
+            .zip(new.lines())
+            .take_while(|(old, new)| old == new);
+        self.current = same.count().min(sheet.derivations.len() - 1);
         self.sheet = sheet;
         self.dial.number.give_up();
         self.rest_cursor();
@@ -267,7 +266,7 @@ impl Widget for DerivationPicker {
             );
         }
         say!(
-            "← → pick a nonterminal, a production's number rewrites it. Backspace goes back; n: no derivation."
+            "← → pick a nonterminal; a number rewrites it. Backspace goes back; n says \"not in the language\"."
         )
     }
 

@@ -1,6 +1,7 @@
 //! The keys that name a production.
 
-use crate::theory::grammar::{Grammar, ProductionId};
+use crate::theory::grammar::Grammar;
+use crate::theory::grammar::ProductionId;
 use crate::tutor::blanks::picking::{Dialled, ProductionNumber};
 use crate::wording::{Line, Tone, say};
 use crossterm::event::KeyCode;

@@ -3,11 +3,11 @@
 use super::dial::{Dial, Turn};
 use super::window::{Resting, Window, wrapped};
 use super::{Target, sign_or_space};
-use crate::theory::grammar::{ProductionId, Symbol};
+use crate::theory::grammar::ProductionId;
 use crate::tui::answers::{Marking, Outcome, Widget};
 use crate::tui::paint::{Painter, rows};
 use crate::tutor::blanks::picking::Reductions;
-use crate::wording::{Line, Span, Tone, say, text};
+use crate::wording::{Line, Link, Span, Tone, say, text};
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers, MouseEvent};
 use ratatui::layout::Rect;
 use std::ops::Range;
@@ -81,24 +81,13 @@ impl HandlePicker {
         Outcome::Taken
     }
 
-    /// A form with a stretch in this tone. An empty stretch is shown as ε in its place.
-    fn form_with(&self, form: &[Symbol], stretch: &Range<usize>, tone: Tone) -> Line {
-        let mut symbols = Vec::new();
-        for (position, &symbol) in form.iter().enumerate() {
-            let mut span = self.reductions.given.voice.symbol(symbol);
-            if tone == Tone::Chosen {
-                span = Span::fact(span, Target::Symbol(position));
-            }
-            symbols.push(span);
+    /// The last form, whose symbols can be clicked, with the selection.
+    fn last_form(&self) -> Line {
+        let mut symbols = self.reductions.given.spans(self.reductions.last_form());
+        for (position, symbol) in symbols.iter_mut().enumerate() {
+            symbol.link = Some(Link::new(Target::Symbol(position)));
         }
-        let mut lit = Line::joined(symbols[stretch.clone()].iter(), " ");
-        if stretch.is_empty() {
-            lit = "ε".into();
-        }
-        let mut parts: Vec<Line> = symbols[..stretch.start].iter().map(Line::from).collect();
-        parts.push(lit.toned(tone));
-        parts.extend(symbols[stretch.end..].iter().map(Line::from));
-        Line::joined(parts, " ")
+        with_stretch(&symbols, &self.selection, Tone::Chosen)
     }
 
     /// The heading, a row for each step, and the form that is still to be reduced.
@@ -114,7 +103,11 @@ impl HandlePicker {
         for ((form, step), part) in self.reductions.steps().zip(parts) {
             table.push(HandleLine {
                 sign: marking.sign(part),
-                form: self.form_with(form, &step.stretch, Tone::Cause),
+                form: with_stretch(
+                    &self.reductions.given.spans(form),
+                    &step.stretch,
+                    Tone::Cause,
+                ),
                 production: voice.production(step.production).into(),
                 prefix: voice.string(&form[..step.stretch.end]).into(),
             });
@@ -123,7 +116,7 @@ impl HandlePicker {
         table.push(HandleLine {
             sign: None,
             form: if focused {
-                self.form_with(form, &self.selection, Tone::Chosen)
+                self.last_form()
             } else {
                 voice.string(form).into()
             },
@@ -132,6 +125,18 @@ impl HandlePicker {
         });
         table
     }
+}
+
+/// A form with a stretch in this tone. An empty stretch is shown as ε in its place.
+fn with_stretch(symbols: &[Span], stretch: &Range<usize>, tone: Tone) -> Line {
+    let mut lit = Line::joined(&symbols[stretch.clone()], " ");
+    if stretch.is_empty() {
+        lit = "ε".into();
+    }
+    let mut parts: Vec<Line> = symbols[..stretch.start].iter().map(Line::from).collect();
+    parts.push(lit.toned(tone));
+    parts.extend(symbols[stretch.end..].iter().map(Line::from));
+    Line::joined(parts, " ")
 }
 
 impl Widget for HandlePicker {
@@ -190,7 +195,7 @@ impl Widget for HandlePicker {
             return guide;
         }
         say!(
-            "← → move, Space widens, - narrows (down to ε). A production's number reduces; Backspace undoes."
+            "← → move, Space widens, - narrows (down to ε). A production's number reduces; Backspace goes back."
         )
     }
 
@@ -206,9 +211,17 @@ impl Widget for HandlePicker {
             production_width = production_width.max(row.production.width());
         }
 
+        // The rows are numbered as the feedback numbers them.
+        let width = (table.len() - 1).to_string().len();
         let mut lines = Vec::new();
-        for row in table {
-            let mut line = text![sign_or_space(row.sign), " "];
+        for (index, row) in table.into_iter().enumerate() {
+            let number = if index == 0 {
+                String::new()
+            } else {
+                index.to_string()
+            };
+            let number = Span::new(format!(" {number:>width$}{GAP}"), Tone::Dim);
+            let mut line = text![sign_or_space(row.sign), number];
             if row.production.is_empty() {
                 line.push(row.form);
             } else {

@@ -11,6 +11,7 @@ pub(super) use derivations::DerivationPicker;
 pub(super) use handles::HandlePicker;
 pub(super) use productions::ProductionPicker;
 
+use crate::theory::grammar::ProductionId;
 use crate::wording::Span;
 
 /// What a click picks.
@@ -20,7 +21,7 @@ enum Target {
     Symbol(usize),
     /// One of several trees.
     Tree(usize),
-    Production(crate::theory::grammar::ProductionId),
+    Production(ProductionId),
 }
 
 /// The column of the mark's signs is there before any mark, so that nothing moves when one comes.

@@ -101,8 +101,8 @@ impl DerivationSheet {
         written
     }
 
-    /// None if the text says anything that picking cannot.
-    pub fn read(blank: &DerivationBlank, text: &str) -> Option<Self> {
+    /// The sheet that a text makes in place of this one. None if the text says anything that picking cannot.
+    pub fn read(&self, blank: &DerivationBlank, text: &str) -> Option<Self> {
         let mut sheet = Self::new(blank);
         if text.trim().is_empty() {
             return Some(sheet);
@@ -122,6 +122,10 @@ impl DerivationSheet {
         let grammar = blank.grammar();
         sheet.derivations = match &typed.given[..] {
             given if blank.wanted.is_trees() => read_trees(grammar, given)?,
+            // The forms of S S ⇒ S S S fit two trees, and undoing a later step must not swap one for the other.
+            [Derivation::Steps(steps)] if self.derivations[0].begins_with(steps) => {
+                vec![self.derivations[0].cut_to(steps.len())]
+            }
             [Derivation::Steps(steps)] => {
                 let ordered = in_either_order(grammar, steps);
                 vec![ordered.or_else(|| PickedDerivation::in_any_order(grammar, steps))?]

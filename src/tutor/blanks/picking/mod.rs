@@ -20,6 +20,7 @@ use crate::notation::answers::productions::Vocabulary;
 use crate::notation::signs::spelt;
 use crate::notation::table::content_lines;
 use crate::theory::grammar::Symbol;
+use crate::wording::Span;
 use std::ops::Range;
 
 /// The given grammar, with what it takes to show it and to read it.
@@ -35,6 +36,14 @@ impl GivenGrammar {
             vocabulary: Vocabulary::new(&voice.grammar),
             voice,
         }
+    }
+
+    /// Each symbol on its own, so that a widget can light it.
+    pub fn spans(&self, symbols: &[Symbol]) -> Vec<Span> {
+        symbols
+            .iter()
+            .map(|&symbol| self.voice.symbol(symbol))
+            .collect()
     }
 
     fn spelt(&self, symbols: &[Symbol]) -> String {

@@ -59,6 +59,38 @@ impl PickedDerivation {
             .collect()
     }
 
+    /// The nonterminal that is offered next: the one at the end where the student last chose, or else the first.
+    pub fn resting_place(&self) -> Option<usize> {
+        self.habit().position(self.last_form())
+    }
+
+    fn habit(&self) -> DerivationOrder {
+        for (form, &position) in self.forms.iter().zip(&self.positions).rev() {
+            let is_first = DerivationOrder::Leftmost.position(form) == Some(position);
+            let is_last = DerivationOrder::Rightmost.position(form) == Some(position);
+            // A nonterminal that is at both ends, or at neither, shows no choice of an end.
+            match (is_first, is_last) {
+                (true, false) => return DerivationOrder::Leftmost,
+                (false, true) => return DerivationOrder::Rightmost,
+                (true, true) | (false, false) => {}
+            }
+        }
+        DerivationOrder::Leftmost
+    }
+
+    /// Whether these steps are its first ones.
+    pub(super) fn begins_with(&self, steps: &[TypedStep]) -> bool {
+        let mut pairs = steps.iter().zip(&self.forms[1..]);
+        steps.len() <= self.positions.len() && pairs.all(|(step, form)| step.form == *form)
+    }
+
+    pub(super) fn cut_to(&self, steps: usize) -> Self {
+        Self {
+            forms: self.forms[..=steps].to_vec(),
+            positions: self.positions[..steps].to_vec(),
+        }
+    }
+
     /// Writes any body in place of the nonterminal at this position. Whether it is one of its own is for the marker.
     pub fn rewrite(&mut self, position: usize, body: &[Symbol]) {
         let form = replaced(self.last_form(), position..position + 1, body);

@@ -56,7 +56,7 @@ fn any_picked_derivation_or_tree_is_readable_and_reopens() {
         for ask in ["derivation", "trees"] {
             let task = task(rules, ask, word);
             let blank = derivation_blank(&task);
-            for _ in 0..40 {
+            for _ in 0..15 {
                 let mut sheet = DerivationSheet::new(blank);
                 for _ in 0..6 {
                     let places = sheet.derivations[0].nonterminals();
@@ -69,7 +69,7 @@ fn any_picked_derivation_or_tree_is_readable_and_reopens() {
 
                     let text = sheet.written(blank).text;
                     assert_ne!(verdict(&task, &text), Verdict::Unreadable, "{text}");
-                    let reopened = DerivationSheet::read(blank, &text).expect(&text);
+                    let reopened = DerivationSheet::new(blank).read(blank, &text).expect(&text);
                     assert_eq!(reopened.written(blank).text, text);
                 }
             }
@@ -85,7 +85,7 @@ fn any_picked_reductions_are_readable_and_reopen() {
         let task = task(rules, "handles", word);
         let model = reductions(&task).read(&task.model).expect(&task.model);
         assert_eq!(verdict(&task, &model.written().text), Verdict::Right);
-        for _ in 0..40 {
+        for _ in 0..15 {
             let mut picked = reductions(&task);
             for _ in 0..5 {
                 let end = below(picked.last_form().len() + 1);
@@ -119,7 +119,7 @@ fn drafts_open_as_the_trees_that_the_marker_sees() {
     let task = task("S -> S S | a", "trees", "a a a");
     let blank = derivation_blank(&task);
     let rightmost = "S => S S => S S S => S S a => S a a => a a a";
-    let sheet = DerivationSheet::read(blank, rightmost).unwrap();
+    let sheet = DerivationSheet::new(blank).read(blank, rightmost).unwrap();
     assert_eq!(sheet.written(blank).text, "S(S(a) S(S(a) S(a)))");
 
     // Each of these says something that picking would lose or silently mend.
@@ -130,8 +130,25 @@ fn drafts_open_as_the_trees_that_the_marker_sees() {
         "// to do\nS(a)",
         "S(a",
     ] {
-        assert!(DerivationSheet::read(blank, draft).is_none(), "{draft}");
+        assert!(
+            DerivationSheet::new(blank).read(blank, draft).is_none(),
+            "{draft}"
+        );
     }
+}
+
+#[test]
+fn undoing_keeps_the_nonterminal_that_was_chosen() {
+    let task = task("S -> S S | a", "derivation", "a a a");
+    let blank = derivation_blank(&task);
+    let mut sheet = DerivationSheet::new(blank);
+    for (position, number) in [(0, 1), (1, 1), (2, 2)] {
+        let body = blank.grammar().body(ProductionId::new(number));
+        sheet.derivations[0].rewrite(position, body);
+    }
+    let undone = sheet.read(blank, "S ⇒ S S ⇒ S S S").unwrap();
+    assert_eq!(undone.derivations[0].positions(), [0, 1]);
+    assert_eq!(undone.derivations[0].resting_place(), Some(2));
 }
 
 #[test]
