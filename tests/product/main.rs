@@ -5,7 +5,6 @@
 mod answering_automata;
 mod answering_lr;
 mod answering_trees;
-mod answering_trees;
 mod architecture;
 mod commands;
 mod corpus;
