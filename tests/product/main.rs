@@ -4,6 +4,7 @@
 
 mod answering_automata;
 mod answering_lr;
+mod answering_parse;
 mod answering_trees;
 mod architecture;
 mod commands;

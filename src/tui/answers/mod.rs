@@ -9,6 +9,7 @@ mod field;
 mod grid;
 mod lr_states;
 mod options;
+mod parse;
 mod partition;
 mod picking;
 mod sets;
@@ -36,6 +37,8 @@ fn widget_for(blank: &Blank) -> Option<Box<dyn Widget>> {
 
         Blank::Choice(listed) => Box::new(options::Options::choice(listed)),
         Blank::Ticks(listed) => Box::new(options::Options::ticks(listed)),
+
+        Blank::Parse(blank) => Box::new(parse::ParseWidget::new(blank.clone())),
 
         Blank::Grid(shape) => Box::new(grid::Grid::new(shape.clone())),
         Blank::Sets(blank) => Box::new(sets::Sets::new(blank.clone())),

@@ -4,6 +4,7 @@
 //! is drawn from it can give the answer away.
 
 pub(crate) mod lr_states;
+pub(crate) mod parse;
 
 pub(crate) mod grid;
 pub(crate) mod naming;
@@ -21,6 +22,8 @@ pub(crate) enum Blank {
     /// Text that is so short that Enter hands it in.
     Line,
     Text,
+
+    Parse(parse::ParseBlank),
 
     /// A derivation, or several trees.
     Derivations(Box<picking::DerivationBlank>),

@@ -9,6 +9,7 @@ use crate::notation::answers::productions::Vocabulary;
 use crate::notation::answers::{lr_table, lr_trace};
 use crate::theory::lr::Action;
 use crate::theory::lr::parser::Run;
+use crate::tutor::blanks::{Blank, parse};
 use crate::tutor::generate::lr_subjects::{LrSize, LrSubject};
 use crate::tutor::generate::{Aim, Dice, Drawn, subjects};
 use crate::tutor::mark::{OwnWork, quoted};
@@ -27,7 +28,7 @@ pub(in crate::tutor) static LR_TRACE: Kind = Kind {
     parameters: &[Parameter::Method, Parameter::Word, Parameter::Choose],
     builds_on: None,
     afterwards: Afterwards::StaysInSight,
-    shape: Shape::Lines,
+    shape: Shape::Form(parse::shift_reduce),
     rule: phrase!(
         "Read the cell of the top state and the next symbol. A shift pushes both; a reduction pops its body, then pushes its head with the goto of the state uncovered."
     ),
@@ -69,7 +70,9 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
         ),
         model: key.tracer.print(&key.run, &key.table),
     };
-    Task::new(setting, key.lr.lesson(), text, move |answer, limits| {
+    let own_names = own_table.as_ref().map(|(table, _)| &table.names);
+    let own_initial_state = own_names.and_then(|names| names.first().cloned());
+    let mut task = Task::new(setting, key.lr.lesson(), text, move |answer, limits| {
         let tracer = &key.tracer;
         let lines = lr_trace::read(answer, &vocabulary)?;
         let mark = tracer
@@ -84,7 +87,13 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
             return Ok(mark.or_following(on_own_table, work));
         }
         Ok(mark)
-    })
+    })?;
+    if let Blank::Parse(blank) = &mut task.blank
+        && let Some(state) = own_initial_state
+    {
+        blank.start_in(&state);
+    }
+    Ok(task)
 }
 
 impl LrParseKey {

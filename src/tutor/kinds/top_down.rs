@@ -8,6 +8,7 @@ use crate::notation::answers::productions::Vocabulary;
 use crate::notation::table;
 use crate::theory::grammar::sets::Sets;
 use crate::theory::parsing::ll1::Ll1Table;
+use crate::tutor::blanks::parse;
 use crate::tutor::generate::{Aim, Dice, Drawn, subjects};
 use crate::tutor::mark::{OwnWork, quoted};
 use crate::tutor::shapes::ll1_table::TypedLl1Table;
@@ -26,7 +27,7 @@ pub(in crate::tutor) static LL1_TRACE: Kind = Kind {
     parameters: &[Parameter::Word],
     builds_on: None,
     afterwards: Afterwards::PutAway,
-    shape: Shape::Lines,
+    shape: Shape::Form(parse::predict_match),
     rule: MOVES,
     set: set_predictive,
     draw: draw_predictive,
@@ -42,7 +43,7 @@ pub(in crate::tutor) static TOP_DOWN: Kind = Kind {
     parameters: &[Parameter::Word],
     builds_on: None,
     afterwards: Afterwards::PutAway,
-    shape: Shape::Lines,
+    shape: Shape::Form(parse::predict_match),
     rule: MOVES,
     set: set_guessed,
     draw: subjects::grammar_and_word,

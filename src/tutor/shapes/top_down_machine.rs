@@ -1,6 +1,7 @@
 //! The pushdown automaton that predicts and matches, against which a top-down trace is marked.
 
 use crate::lesson::voice::Voice;
+use crate::notation::answers::top_down_trace::Action;
 use crate::notation::signs::spelt;
 use crate::theory::grammar::{ProductionId, Symbol, TerminalId};
 use crate::theory::parsing::ll1::Ll1Table;
@@ -63,6 +64,22 @@ impl Machine {
             stack: [grammar.body(production), below].concat(),
             read: from.read,
         })
+    }
+
+    /// Where a move leads if it is made whatever is on top, and whatever comes next.
+    pub(super) fn forcing(&self, from: &Configuration, action: &Action) -> Option<Configuration> {
+        let below = from.stack.get(1..).unwrap_or_default();
+        match action {
+            Action::Predict(productions) => Some(Configuration {
+                stack: [self.voice.grammar.body(*productions.first()?), below].concat(),
+                read: from.read,
+            }),
+            Action::Match(_) => Some(Configuration {
+                stack: below.to_vec(),
+                read: self.word.len().min(from.read + 1),
+            }),
+            Action::Accept | Action::Error | Action::Stop => None,
+        }
     }
 
     pub(super) fn transitions(&self, from: &Configuration) -> Vec<TraceTransition> {

@@ -193,6 +193,10 @@ impl Examiner<'_> {
                 next.extend(self.machine.predicting(&here[0], production));
             }
         }
+        // A row may also show that the move was carried out on a top that it does not fit.
+        if !row.has_only_a_move() {
+            next.extend(self.machine.forcing(&here[0], &typed.action));
+        }
         Judged { flaw, here, next }
     }
 

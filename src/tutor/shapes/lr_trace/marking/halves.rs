@@ -2,6 +2,7 @@
 
 use super::{Configuration, Marking};
 use crate::notation::answers::lr_trace::{TraceLine, TypedMove};
+use crate::tutor::Mistake;
 use crate::tutor::shapes::lr_trace::telling;
 use crate::wording::say;
 
@@ -11,14 +12,35 @@ impl Marking<'_> {
         for half in halves {
             if !self.is_right_half(half) {
                 let reason = telling::leaves(self.voice, self.key[self.due].1);
-                let nudge = say!("This step of the reduction is not right.");
+                let nudge = match (&half.stack, &half.action) {
+                    (None, Some(TypedMove::Goto(_))) => say!("The goto is not right."),
+                    _ => say!("This step of the reduction is not right."),
+                };
                 self.due += 1;
                 self.add_flaw(half, nudge, reason);
+                if let Some(TypedMove::Goto(Some(name))) = &half.action
+                    && let Some(early) = self.early_goto()
+                    && *name == self.naming.name(early)
+                {
+                    self.mark.name(Mistake::GotoBeforePop);
+                }
                 self.due -= 1;
                 return false;
             }
         }
         true
+    }
+
+    /// After a reduction that is charged, the parse goes on in the state that its goto names.
+    pub(super) fn follow_written_goto(&mut self, halves: &[TraceLine]) {
+        let last_action = halves.last().and_then(|half| half.action.as_ref());
+        if let Some(TypedMove::Goto(Some(name))) = last_action
+            && let Some(next) = &mut self.own_next
+            && let Some(top) = next.states.last_mut()
+            && !top.is_some_and(|state| self.naming.could_be(name, state))
+        {
+            *top = self.naming.state(name);
+        }
     }
 
     fn is_right_half(&mut self, half: &TraceLine) -> bool {

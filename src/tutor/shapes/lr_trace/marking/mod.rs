@@ -76,6 +76,9 @@ impl<'a> Marking<'a> {
                 self.standing += 1;
             }
             self.own_next = self.own_course(line, paired);
+            if tick == Tick::Wrong {
+                self.follow_written_goto(&written.halves);
+            }
             self.is_astray = tick != Tick::Right;
             has_ended = self.is_astray && self.own_next.is_none();
         }
