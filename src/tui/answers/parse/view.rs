@@ -10,12 +10,14 @@ use crate::tutor::blanks::parse::Move;
 use crate::wording::Line;
 use ratatui::layout::Rect;
 
-/// The tape, its head and the stack.
-const LEAST_BOARD_ROWS: u16 = 5;
+/// The tape, its head, the stack and two levels of trees. With less, a board would only repeat the log.
+const LEAST_BOARD_ROWS: u16 = 7;
+/// Beside the log, a board has this many rows until its trees need more.
+const USUAL_BOARD_ROWS: u16 = 14;
 /// The headings, some moves and the line that is being typed.
 const LEAST_LOG_ROWS: u16 = 5;
 /// From this width on the board stands beside the log, and from the smaller one if there are few rows.
-const WIDE: u16 = 120;
+const WIDE: u16 = 100;
 const WIDE_IF_LOW: u16 = 76;
 const LOW: u16 = 18;
 const GAP: u16 = 2;
@@ -49,6 +51,9 @@ impl ParseWidget {
             };
             // The board stands on the floor of its room, so that the tape stays put while the trees grow.
             let lines = board::draw(&self.board(), easel);
+            if is_beside {
+                (room, _) = rows(room, USUAL_BOARD_ROWS.max(cells(lines.len())));
+            }
             let (_, taken) = rows(room, room.height.saturating_sub(cells(lines.len())));
             let (_, indented) = columns(taken, 1);
             for (row, line) in lines.into_iter().enumerate() {
