@@ -56,6 +56,10 @@ fn use_of(earlier: &Question, question: &Question) -> Option<Use> {
     if !earlier.kind.is_worked_from() {
         return None;
     }
+    // No state, table or lookahead is worked out from a parse.
+    if earlier.kind == &LR_TRACE && question.kind.depends_on_production_zero() {
+        return None;
+    }
     let is_followed = if earlier.kind == &LR_AUTOMATON {
         reads_states && earlier_method.map(automaton_for) == method.map(automaton_for)
     } else if earlier.kind == &LR_TABLE {

@@ -34,7 +34,7 @@ impl ExerciseScreen {
         let mut said = Vec::new();
         if self.is_first_ever {
             said.push(say!(
-                "{check} marks your answer, {hint} gives a hint, and {solution} shows the solution.",
+                "{check} marks your answer. {hint} gives a hint, and {solution} the solution.",
                 check = Command::Check.key(),
                 hint = Command::Hint.key(),
                 solution = Command::Solution.key(),

@@ -89,3 +89,18 @@ fn the_first_guide_goes_with_the_first_mark() {
     let screen = student.keys("⇞^r⇟").sees(80, 24);
     assert!(!screen.contains("How to answer"), "{screen}");
 }
+
+#[test]
+fn two_long_exercises_are_worked_from_first_part_to_last() {
+    for id in ["L4", "E1"] {
+        let exercise = bank::find(id).unwrap();
+        let models = exercise.model_answers(&Limits::default()).unwrap();
+        let mut student = opening(id);
+        for question in &exercise.questions {
+            student = student.pasting(&models[&question.id]).keys("^r");
+            let screen = student.sees(80, 24);
+            assert!(screen.contains("✓ Right"), "{screen}");
+            student = student.keys("⇟");
+        }
+    }
+}
