@@ -3,6 +3,7 @@
 #![cfg(test)]
 
 mod answering_automata;
+mod answering_cells;
 mod answering_lr;
 mod answering_parse;
 mod answering_trees;

@@ -78,6 +78,8 @@ pub(crate) struct RunStep {
     pub at: usize,
     /// All that is written about how it is reached agrees with the word and with the step before.
     pub is_in_step: bool,
+    /// The answer passes over this step, and goes on with a longer prefix.
+    pub is_skipped: bool,
 }
 
 struct RunReader<'r> {
@@ -163,7 +165,23 @@ impl RunReader<'_> {
             states,
             at,
             is_in_step,
+            is_skipped: false,
         });
+    }
+
+    /// A prefix in quotes says which step is meant, so any steps that it passes over are left open.
+    fn skip_to(&mut self, prefix: &[String], at: usize) {
+        if !self.word.starts_with(prefix) {
+            return;
+        }
+        while self.run.steps.len() < prefix.len() {
+            self.run.steps.push(RunStep {
+                states: States::new(),
+                at,
+                is_in_step: true,
+                is_skipped: true,
+            });
+        }
     }
 
     fn announce(&mut self, holds: bool) {
@@ -358,8 +376,12 @@ impl RunReader<'_> {
         }
 
         let formal = formal_part(label, self.symbols, NOUNS);
-        let formal = formal.inside("\"", "\"").unwrap_or(formal);
+        let quoted = formal.inside("\"", "\"");
+        let formal = quoted.unwrap_or(formal);
         let read = self.symbols.split(formal);
+        if let (Some(_), Ok(prefix)) = (quoted, &read) {
+            self.skip_to(prefix, label.at);
+        }
         if read.as_ref().is_ok_and(|read| self.leads_to_next(read)) || is_heading(label, NOUNS) {
             return Ok(Some(rest));
         }

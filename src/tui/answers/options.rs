@@ -177,7 +177,7 @@ impl Widget for Options {
         match self.picking {
             Picking::One => say!("Choose with ↑ ↓ or by typing, then press Enter."),
             Picking::Several => {
-                say!("Move with ↑ ↓ and tick with Space. Press Enter when all are ticked.")
+                say!("Move with ↑ ↓, tick with Space, then press Enter.")
             }
         }
     }

@@ -302,14 +302,14 @@ impl Widget for Partition {
         }
         if self.is_midway() {
             return say!(
-                "Enter gives them a block of their own. + adds them to the cursor's block. Delete leaves them out."
+                "Enter makes them a block, + puts them in the cursor's block, and Delete leaves them out."
             );
         }
-        let picking = say!("Pick states that part: type them, or use Space.");
+        let picking = say!("Type the states that leave a block, or use Space.");
         if self.blank.is_one_round {
             picking.then(say!("Enter checks the round."))
         } else {
-            picking.then(say!("Enter goes on to the next round."))
+            picking.then(say!("Enter starts the next round."))
         }
     }
 
@@ -346,6 +346,6 @@ impl Widget for Partition {
 
     fn place_of(&self, offset: usize) -> Option<Line> {
         let number = self.text().get(..offset)?.matches('\n').count() + 1;
-        Some(say!("line {number}", number))
+        Some(say!("Look at line {number}.", number))
     }
 }

@@ -311,6 +311,6 @@ impl Widget for Sets {
         let line = stretches
             .into_iter()
             .position(|stretch| stretch.is_some_and(|stretch| stretch.contains(&offset)))?;
-        Some(say!("set number {number}", number = line + 1))
+        Some(say!("Look at set number {number}.", number = line + 1))
     }
 }

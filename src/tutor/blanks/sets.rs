@@ -208,7 +208,9 @@ impl SetsBlank {
             if !step.is_in_step || step.states.contains(EPSILON) {
                 return None;
             }
-            *set = Some(Word::from_iter(step.states));
+            if !step.is_skipped {
+                *set = Some(Word::from_iter(step.states));
+            }
         }
         Some(sets)
     }

@@ -79,7 +79,8 @@ impl RunKey {
 
         // To leave out the first set is one slip, though it moves all the others.
         let is_cut_short = self.sets.starts_with(&given);
-        if given == self.sets[1..] && !is_cut_short {
+        let skips_a_step = typed.steps.iter().any(|step| step.is_skipped);
+        if given == self.sets[1..] && !is_cut_short && !skips_a_step {
             let mut mark = Mark::flawed(self.missing_set(0), 0.0);
             mark.weigh(given.len(), 1);
             return Ok(mark);
@@ -87,7 +88,9 @@ impl RunKey {
 
         let mut mark = self.step_by_step(&typed, &given);
         // To write one set at every step takes no work.
-        if given.iter().all(|set| *set == given[0])
+        let mut written = typed.steps.iter().filter(|step| !step.is_skipped);
+        let first = written.next();
+        if written.all(|step| first.is_some_and(|first| first.states == step.states))
             && self.sets.iter().any(|set| *set != self.sets[0])
         {
             mark.credit = 0.0;
@@ -118,12 +121,13 @@ impl RunKey {
         let mut followed = Vec::new();
         let mut left_undone = 0;
         for (read, wanted) in self.sets.iter().enumerate() {
-            let Some(step) = typed.steps.get(read) else {
+            let Some(step) = typed.steps.get(read).filter(|step| !step.is_skipped) else {
                 mark.flaws.push(self.missing_set(read));
                 continue;
             };
-            let follows =
-                read > 0 && step.states == self.nfa.after(&given[read - 1], &self.word[read - 1]);
+            let follows = read > 0
+                && !typed.steps[read - 1].is_skipped
+                && step.states == self.nfa.after(&given[read - 1], &self.word[read - 1]);
             if !step.is_in_step {
                 mark.check(step.at, Some(self.out_of_step(read)));
             } else if step.states == *wanted {

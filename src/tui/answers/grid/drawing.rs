@@ -9,6 +9,9 @@ use crate::wording::{Ink, Line, Span, Tone, text};
 use ratatui::layout::{Position, Rect};
 use std::ops::Range;
 
+/// Wide enough for the guide.
+const NARROWEST_TABLE: usize = 50;
+const WIDTH_STEP: usize = 10;
 const NARROWEST_ENTRY: usize = 2;
 const NARROWEST_ROOMY_ENTRY: usize = 3;
 /// After its entry a cell has a place for the mark, and a rule.
@@ -109,6 +112,13 @@ impl Grid {
             };
             painter.more(rows(area, 1).0, beyond);
         }
+    }
+
+    pub(super) fn natural_width(&self) -> u16 {
+        let columns = self.measure(Glyphs::Unicode, usize::MAX);
+        // It grows in steps, so that the panes do not move with each letter that is typed.
+        let width = columns.width(0..columns.entries.len());
+        cells(width.next_multiple_of(WIDTH_STEP).max(NARROWEST_TABLE))
     }
 
     /// Lists the productions of the cursor's row under the table, and gives the room that is left for the table.

@@ -224,11 +224,15 @@ impl Widget for Grid {
             (Entries::Decisions, _) => say!("Type shift, reduce or error."),
             (Entries::Nonterminals, _) => say!("Type the nonterminals, as in A,B, or - for none."),
         };
-        entry.then(say!("Tab: next cell. Enter: next row. \" repeats."))
+        entry.then(say!("Tab moves on, Enter starts a row, and \" repeats."))
     }
 
     fn draw(&self, area: Rect, painter: &mut Painter<'_>, focused: bool, marking: Marking<'_>) {
         self.draw_table(area, painter, focused, marking);
+    }
+
+    fn wanted_width(&self) -> u16 {
+        self.natural_width()
     }
 
     fn subject(&self) -> Subject {
@@ -253,12 +257,16 @@ impl Widget for Grid {
         let row = self.table.name(place.row);
         let number = place.row + 1;
         let Some(index) = place.column.checked_sub(1) else {
-            return Some(say!("the name of row number {number}", number));
+            return Some(say!("Look at the name of row number {number}.", number));
         };
         let column = &self.table.shape.captions[index];
         if row.is_empty() {
-            return Some(say!("row number {number} under {column}", number, column));
+            return Some(say!(
+                "Look at row number {number} under {column}.",
+                number,
+                column
+            ));
         }
-        Some(say!("row {row} under {column}", row, column))
+        Some(say!("Look at row {row} under {column}.", row, column))
     }
 }
