@@ -97,7 +97,7 @@ impl HandlePicker {
             sign: None,
             form: say!("form").toned(Tone::Dim),
             production: say!("handle").toned(Tone::Dim),
-            prefix: say!("viable prefix").toned(Tone::Dim),
+            prefix: say!("prefix").toned(Tone::Dim),
         }];
         let parts = self.reductions.written().parts;
         for ((form, step), part) in self.reductions.steps().zip(parts) {
@@ -204,15 +204,20 @@ impl Widget for HandlePicker {
         let mut table = self.table(focused, marking);
         let mut form_width = 0;
         let mut production_width = 0;
+        let mut prefix_width = 0;
         for row in &mut table {
             row.form = glyphs.line(std::mem::take(&mut row.form));
             row.production = glyphs.line(std::mem::take(&mut row.production));
             form_width = form_width.max(row.form.width());
             production_width = production_width.max(row.production.width());
+            prefix_width = prefix_width.max(glyphs.line(row.prefix.clone()).width());
         }
 
         // The rows are numbered as the feedback numbers them.
         let width = (table.len() - 1).to_string().len();
+        let margin = 2 + width + GAP.len();
+        let table_width = margin + form_width + production_width + prefix_width + 2 * GAP.len();
+        let has_prefix_column = table_width < usize::from(area.width);
         let mut lines = Vec::new();
         for (index, row) in table.into_iter().enumerate() {
             let number = if index == 0 {
@@ -221,23 +226,32 @@ impl Widget for HandlePicker {
                 index.to_string()
             };
             let number = Span::new(format!(" {number:>width$}{GAP}"), Tone::Dim);
-            let mut line = text![sign_or_space(row.sign), number];
+            let opening = text![sign_or_space(row.sign), number];
             if row.production.is_empty() {
-                line.push(row.form);
-            } else {
-                line.push(text![row.form.padded(form_width), GAP]);
-                line.push(text![
+                lines.push(opening.and(row.form));
+                continue;
+            }
+            let line = text![opening, row.form.padded(form_width), GAP];
+            if has_prefix_column {
+                lines.push(text![
+                    line,
                     row.production.padded(production_width),
                     GAP,
                     row.prefix
                 ]);
+                continue;
             }
-            lines.push(line);
+            // A prefix that has no room for a column stands under its form.
+            lines.push(line.and(row.production));
+            lines.push(text![" ".repeat(margin), row.prefix.toned(Tone::Dim)]);
         }
 
         // The heading stays while the rows scroll.
-        let (heading, body) = rows(area, 1);
-        painter.line(heading, 0, lines.remove(0));
+        let heading_rows = if has_prefix_column { 1 } else { 2 };
+        let (heading, body) = rows(area, heading_rows);
+        for (row, line) in lines.drain(..usize::from(heading_rows)).enumerate() {
+            painter.line(heading, row, line);
+        }
         let lines = wrapped(lines, painter, body.width);
         self.window
             .draw(body, painter, &lines, Resting::AtTheBottom);

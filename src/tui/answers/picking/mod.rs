@@ -5,6 +5,8 @@ mod derivations;
 mod dial;
 mod handles;
 mod productions;
+#[cfg(test)]
+mod tests;
 mod window;
 
 pub(super) use derivations::DerivationPicker;

@@ -70,9 +70,14 @@ impl Window {
     /// The first line in sight. Scrolling past either end is forgotten.
     fn top(&self, lines: &[Line], height: usize, resting: Resting) -> usize {
         let lowest = lines.len().saturating_sub(height);
-        let has_cursor = |line: &Line| line.0.iter().any(|span| span.tone == Tone::Chosen);
-        let followed = match (lines.iter().position(has_cursor), resting) {
-            // The cursor keeps two rows below it, where its children will be.
+        let first_with = |tone: Tone| {
+            let has_tone = |line: &Line| line.0.iter().any(|span| span.tone == tone);
+            lines.iter().position(has_tone)
+        };
+        // Without a cursor, the first line that is marked wrong is the one to see.
+        let wanted = first_with(Tone::Chosen).or(first_with(Tone::Conflict));
+        let followed = match (wanted, resting) {
+            // It keeps two rows below it, where the children of a leaf will be.
             (Some(row), _) => (row + 3).saturating_sub(height).min(row).min(lowest),
             (None, Resting::AtTheTop) => 0,
             (None, Resting::AtTheBottom) => lowest,
