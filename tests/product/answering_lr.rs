@@ -45,7 +45,7 @@ fn earns_full_marks(home: &TempDir, mut session: Session) {
     assert!(session.child.wait().unwrap().success());
     let saved = json(dotto(&["work", "export"]).env("DOTTO_HOME", home.path()));
     let last = saved["attempts"].as_array().unwrap().last().unwrap();
-    assert_eq!(last["verdict"], "right", "{last}");
+    assert_eq!(last["score"], 1.0, "{last}");
 }
 
 fn enter(grammar: &str, method: &str, states: &[&str], budget: usize) {

@@ -2,7 +2,6 @@
 
 use super::{LrStates, Mode, Outcome, push_digit};
 use crate::theory::grammar::ProductionId;
-use crate::theory::lr::item::Item;
 use crate::tutor::blanks::lr_states::{OwnItem, StateLine, StatePlace};
 use crate::wording::say;
 use crossterm::event::KeyCode;
@@ -49,10 +48,7 @@ impl LrStates {
             ));
             return;
         }
-        let item = OwnItem {
-            core: Item::new(ProductionId::new(number), 0),
-            lookaheads: grammar.no_terminals(),
-        };
+        let item = OwnItem::of(ProductionId::new(number), grammar);
         self.cursor.line = StateLine::Item(self.state().items.len());
         self.state_mut().items.push(item);
         self.is_number_open = self.can_be_lengthened(number);
@@ -70,16 +66,16 @@ impl LrStates {
         let KeyCode::Char(digit @ '0'..='9') = key else {
             return false;
         };
-        let last = self.blank.voice.grammar.production_count();
+        let grammar = self.blank.voice.grammar.clone();
         let is_open = self.is_number_open;
         let Some(item) = self.item_mut() else {
             return false;
         };
         let number = 10 * item.core.production.index() + (digit as usize - '0' as usize);
-        if !is_open || number > last {
+        if !is_open || number > grammar.production_count() {
             return false;
         }
-        item.core = Item::new(ProductionId::new(number), 0);
+        *item = OwnItem::of(ProductionId::new(number), &grammar);
         self.is_number_open = self.can_be_lengthened(number);
         true
     }
@@ -175,9 +171,8 @@ impl LrStates {
     fn go_to_edge(&mut self, is_end: bool) {
         let grammar = self.blank.voice.grammar.clone();
         if let Some(item) = self.item_mut() {
-            let production = item.core.production;
-            let length = grammar.body(production).len();
-            item.core = Item::new(production, if is_end { length } else { 0 });
+            let length = grammar.body(item.core.production).len();
+            item.put_dot(if is_end { length } else { 0 });
         } else {
             self.go_to_state(if is_end { self.own.states.len() - 1 } else { 0 });
         }

@@ -1,55 +1,9 @@
 //! Entering a move: its symbol, the items that cross it, and a new state or an old one.
 
 use super::{LrStates, Mode, push_digit};
-use crate::theory::grammar::Symbol;
-use crate::tutor::blanks::lr_states::{OwnItem, OwnMove, StateLine};
+use crate::tutor::blanks::lr_states::{Crossing, OldState, StateLine};
 use crate::wording::say;
 use crossterm::event::KeyCode;
-use std::collections::BTreeSet;
-
-/// A move whose symbol is known.
-#[derive(Clone, Debug)]
-pub(super) struct Crossing {
-    pub on: Symbol,
-    pub picked: BTreeSet<usize>,
-    /// The item that Space picks, once the arrows or Space have been used.
-    pub pointer: Option<usize>,
-    /// The name of the state that it leads to. It is empty for a new one.
-    pub target: String,
-    /// The target was not typed, so a digit replaces it.
-    is_target_offered: bool,
-    /// The position of the move that is being changed.
-    pub replaces: Option<usize>,
-}
-
-impl Crossing {
-    fn new(on: Symbol, replaces: Option<usize>) -> Self {
-        Self {
-            on,
-            picked: BTreeSet::new(),
-            pointer: None,
-            target: String::new(),
-            is_target_offered: false,
-            replaces,
-        }
-    }
-
-    pub fn toggle(&mut self, item: usize) {
-        if !self.picked.remove(&item) {
-            self.picked.insert(item);
-        }
-    }
-
-    pub fn lead_to(&mut self, name: &str) {
-        name.clone_into(&mut self.target);
-        self.is_target_offered = true;
-    }
-
-    /// Whether the student has said where it leads, so that only Enter is lacking.
-    pub fn is_decided(&self) -> bool {
-        !self.target.is_empty()
-    }
-}
 
 impl LrStates {
     pub(super) fn start_move(&mut self) {
@@ -101,8 +55,10 @@ impl LrStates {
     pub(super) fn cross(&mut self, mut crossing: Crossing, key: KeyCode) {
         let last_item = self.state().items.len().checked_sub(1);
         match key {
-            KeyCode::Enter => return self.enter_move(&crossing),
-            KeyCode::Char('+') if self.blank.has_lookaheads() => return self.merge_move(&crossing),
+            KeyCode::Enter => return self.enter_move(&crossing, OldState::Kept),
+            KeyCode::Char('+') if self.blank.has_lookaheads() => {
+                return self.enter_move(&crossing, OldState::Merged);
+            }
 
             KeyCode::Char(digit @ '0'..='9') => {
                 if std::mem::take(&mut crossing.is_target_offered) {
@@ -159,50 +115,11 @@ impl LrStates {
         crossing.lead_to(self.own.states.get(next).map_or("", |state| &state.name));
     }
 
-    pub(super) fn target_of(&self, crossing: &Crossing) -> String {
-        if crossing.is_decided() {
-            return crossing.target.clone();
-        }
-        self.own.fresh_name()
-    }
-
-    pub(super) fn carried_by(&self, crossing: &Crossing) -> Vec<OwnItem> {
-        let is_picked = |index| crossing.picked.contains(&index);
-        self.state().carried(is_picked, &self.blank.voice.grammar)
-    }
-
-    /// A state that is new, or still empty, gets the carried items. Any other stays as it is.
-    fn enter_move(&mut self, crossing: &Crossing) {
-        let carried = self.carried_by(crossing);
-        let target = self.draw_arrow(crossing);
-        if self.own.states[target].items.is_empty() {
-            self.own.states[target].items = carried;
-        }
-    }
-
-    /// The old state gains the carried lookaheads, as in LALR(1).
-    fn merge_move(&mut self, crossing: &Crossing) {
-        let carried = self.carried_by(crossing);
-        let target = self.draw_arrow(crossing);
-        self.own.states[target].merge(carried);
-    }
-
-    /// Writes the move down, selects it, and gives the position of its target.
-    fn draw_arrow(&mut self, crossing: &Crossing) -> usize {
-        let to = self.target_of(crossing);
-        let target = self.own.find_or_add(&to);
-        let edge = OwnMove {
-            on: crossing.on,
-            to,
-        };
-        let moves = &mut self.state_mut().moves;
-        let index = crossing.replaces.unwrap_or(moves.len());
-        if index < moves.len() {
-            moves[index] = edge;
-        } else {
-            moves.push(edge);
-        }
+    fn enter_move(&mut self, crossing: &Crossing, old_state: OldState) {
+        let grammar = &self.blank.voice.grammar;
+        let index = self
+            .own
+            .add_move(self.cursor.state, crossing, old_state, grammar);
         self.cursor.line = StateLine::Move(index);
-        target
     }
 }

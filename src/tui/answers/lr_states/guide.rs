@@ -1,9 +1,8 @@
 //! What the student is told: the keys that work now, and what has been entered of a move.
 
-use super::crossing::Crossing;
 use super::{LrStates, Mode};
 use crate::theory::grammar::ProductionId;
-use crate::tutor::blanks::lr_states::{OwnState, Spellings, StateLine};
+use crate::tutor::blanks::lr_states::{Crossing, OwnState, Spellings, StateLine};
 use crate::wording::{Line, Span, Tone, say, text};
 
 impl LrStates {
@@ -104,9 +103,9 @@ impl LrStates {
             }
             Mode::Crossing(crossing) => {
                 let on = voice.symbol(crossing.on);
-                let target = self.target_of(crossing);
+                let target = self.own.target_of(crossing);
                 let to = OwnState::shown(&target, voice).toned(Tone::Strong);
-                let carried = self.carried_by(crossing);
+                let carried = crossing.carried(self.state(), &voice.grammar);
                 let items = Line::joined(carried.iter().map(|item| item.line(voice)), "; ");
                 let sentence = match self.own.position(&target) {
                     Some(_) => say!("From {from} on {on} to old {to}:", from, on, to),
@@ -129,7 +128,7 @@ impl LrStates {
         let mut choices = Vec::new();
         for (symbol, spelling) in &spellings.0 {
             let mut choice: Span = self.blank.voice.symbol(*symbol);
-            if !self.blank.voice.grammar.name(*symbol).eq(spelling) {
+            if self.blank.voice.grammar.name(*symbol) != spelling {
                 choice = text![choice, "=", spelling].into();
             }
             if spellings.meant(typed) == Some(*symbol) {

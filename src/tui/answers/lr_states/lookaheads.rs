@@ -1,7 +1,6 @@
 //! The selected item's lookaheads: typing a terminal adds or removes it, and a ditto mark copies another item's.
 
 use super::{LrStates, Mode, Outcome};
-use crate::theory::grammar::Symbol;
 use crate::wording::say;
 use crossterm::event::KeyCode;
 
@@ -19,8 +18,8 @@ impl LrStates {
         // Terminals come before commands, since a grammar may have any. Enter leads back to the commands.
         if let KeyCode::Char(sign) = key {
             let longer = format!("{typed}{sign}");
-            if let Some(terminal) = self.terminals.settled(&longer) {
-                self.toggle(terminal);
+            if self.terminals.settled(&longer).is_some() {
+                self.toggle(&longer);
                 self.start_lookaheads();
                 return Outcome::Taken;
             }
@@ -34,8 +33,8 @@ impl LrStates {
         if !typed.is_empty() {
             if key == KeyCode::Backspace {
                 typed.pop();
-            } else if let Some(terminal) = self.terminals.meant(&typed) {
-                self.toggle(terminal);
+            } else if self.terminals.meant(&typed).is_some() {
+                self.toggle(&typed);
                 return self.type_lookahead(String::new(), key);
             } else {
                 self.notice = Some(say!(
@@ -73,7 +72,10 @@ impl LrStates {
         Outcome::Taken
     }
 
-    fn toggle(&mut self, symbol: Symbol) {
+    fn toggle(&mut self, typed: &str) {
+        let Some(symbol) = self.terminals.meant(typed) else {
+            return;
+        };
         let grammar = self.blank.voice.grammar.clone();
         if let (Some(item), Some(terminal)) = (self.item_mut(), symbol.terminal()) {
             item.toggle_lookahead(terminal, &grammar);

@@ -14,10 +14,9 @@ mod view;
 use super::{Marking, Outcome, Widget};
 use crate::tui::paint::Painter;
 use crate::tutor::blanks::lr_states::{
-    LrBlank, OwnItem, OwnState, OwnStates, Spellings, StateLine, StatePlace,
+    Crossing, LrBlank, OwnItem, OwnState, OwnStates, Spellings, StateLine, StatePlace,
 };
 use crate::wording::{Line, say};
-use crossing::Crossing;
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers, MouseEvent, MouseEventKind};
 use ratatui::layout::{Position, Rect};
 use std::cell::RefCell;

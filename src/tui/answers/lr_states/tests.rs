@@ -181,7 +181,7 @@ fn any_keys_leave_a_text_that_is_read_back_on_a_grammar_of_awkward_symbols() {
             let written = press(&mut widget, &key.to_string());
             seen(
                 &widget,
-                random.next_u32() as u16 % 160,
+                1 + random.next_u32() as u16 % 160,
                 random.next_u32() as u16 % 50,
             );
             assert!(reopened.load(&written), "{written}");

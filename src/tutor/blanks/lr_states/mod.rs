@@ -1,15 +1,17 @@
 //! LR states as the student makes them. Dots are moved and lookaheads carried on request, and nothing is judged.
 
+mod crossing;
 mod figure;
 mod spellings;
 mod text;
 
+pub(crate) use crossing::{Crossing, OldState};
 pub(crate) use figure::own_states_panel;
 pub(crate) use spellings::Spellings;
 
 use crate::lesson::Conventions;
 use crate::lesson::voice::Voice;
-use crate::theory::grammar::{Grammar, Symbol, TerminalId, TerminalSet};
+use crate::theory::grammar::{Grammar, ProductionId, Symbol, TerminalId, TerminalSet};
 use crate::theory::lr::item::Item;
 use std::sync::Arc;
 
@@ -95,6 +97,18 @@ pub(crate) struct StatePlace {
 }
 
 impl OwnItem {
+    /// With the dot in front, and no lookaheads.
+    pub fn of(production: ProductionId, grammar: &Grammar) -> Self {
+        Self {
+            core: Item::new(production, 0),
+            lookaheads: grammar.no_terminals(),
+        }
+    }
+
+    pub fn put_dot(&mut self, dot: usize) {
+        self.core = Item::new(self.core.production, dot);
+    }
+
     /// A dot at the end stays there.
     pub fn advance_dot(&mut self, grammar: &Grammar) {
         if !self.core.is_complete(grammar) {
@@ -125,21 +139,8 @@ impl OwnState {
         }
     }
 
-    /// The picked items with their dots one symbol further, whichever symbol that is.
-    pub fn carried(&self, picked: impl Fn(usize) -> bool, grammar: &Grammar) -> Vec<OwnItem> {
-        let mut carried = Vec::new();
-        for (index, item) in self.items.iter().enumerate() {
-            if picked(index) {
-                let mut item = item.clone();
-                item.advance_dot(grammar);
-                carried.push(item);
-            }
-        }
-        carried
-    }
-
     /// An item that is here already gains the lookaheads, and any other is added.
-    pub fn merge(&mut self, items: Vec<OwnItem>) {
+    fn merge(&mut self, items: Vec<OwnItem>) {
         for item in items {
             match self.items.iter_mut().find(|old| old.core == item.core) {
                 Some(old) => old.lookaheads.unite(&item.lookaheads),
