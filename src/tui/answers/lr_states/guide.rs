@@ -2,7 +2,7 @@
 
 use super::{LrStates, Mode};
 use crate::theory::grammar::ProductionId;
-use crate::tutor::blanks::lr_states::{Crossing, OwnState, Spellings, StateLine};
+use crate::tutor::blanks::lr_states::{Crossing, OwnState, OwnStates, Spellings, StateLine};
 use crate::wording::{Line, Span, Tone, say, text};
 
 impl LrStates {
@@ -82,8 +82,9 @@ impl LrStates {
         let voice = &self.blank.voice;
         let from = OwnState::shown(&self.state().name, voice);
         match &self.mode {
+            Mode::Browsing if self.own != OwnStates::default() => Line::default(),
             Mode::Browsing => {
-                // The given grammar lacks this one.
+                // A beginner looks for this one in vain, since the grammar was not written with it.
                 let zero = voice.production(ProductionId::AUGMENTED);
                 say!("Production 0 is {zero}.", zero)
             }

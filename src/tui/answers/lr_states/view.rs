@@ -7,11 +7,13 @@ use super::{LrStates, Marking, Mode};
 use crate::figure::Room;
 use crate::tui::paint::{Painter, SELECTED, cells, columns, rows};
 use crate::tutor::blanks::lr_states::{OwnState, StateLine, StatePlace};
-use crate::wording::{Line, Span, Tone, text};
+use crate::wording::{Line, Span, Tone, say, text};
 use ratatui::layout::{Position, Rect};
 use ratatui::style::{Color, Style};
 
 const MOST_PROMPT_ROWS: usize = 3;
+/// What a state takes in the strip of names, with its mark.
+const STRIP_COLUMNS: usize = 4;
 /// A state that is shown beside the current one needs this many columns.
 const NARROWEST_TARGET: usize = 14;
 
@@ -73,8 +75,7 @@ impl LrStates {
 
         let is_all_in_sight = self.draw_states(above, painter, focused, &dress);
         if matches!(self.mode, Mode::Browsing) && !is_all_in_sight {
-            let prompt = self.prompt().toned(Tone::Dim);
-            painter.ends(under, self.state_strip(&signs, under.width), prompt);
+            painter.line(under, 0, self.state_strip(&signs, under.width));
         } else if matches!(self.mode, Mode::Browsing) {
             painter.line(under, 0, self.prompt().toned(Tone::Dim));
         } else if prompt_rows == 1 {
@@ -105,8 +106,13 @@ impl LrStates {
 
     /// The names of the states round the current one, for when some are out of sight. One with a slip is red.
     fn state_strip(&self, signs: &[(StatePlace, Span)], width: u16) -> Line {
-        let fitting = usize::from(width) / 3;
-        let first = (self.cursor.state + 2).saturating_sub(fitting);
+        if !self.blank.is_automaton {
+            return "…".into();
+        }
+        let fitting = usize::from(width) / STRIP_COLUMNS;
+        let first = (self.cursor.state + 4)
+            .min(self.own.states.len() + 2)
+            .saturating_sub(fitting);
         let mut strip = text![(first > 0).then_some("… ")];
         for (position, state) in self.own.states.iter().enumerate().skip(first) {
             let is_slip = |(place, sign): &(StatePlace, Span)| {
@@ -122,7 +128,7 @@ impl LrStates {
             }
             strip.push(" ");
         }
-        strip
+        say!("States: {strip}", strip)
     }
 
     /// The other state that the selected move leads to, or the one that is being entered.
