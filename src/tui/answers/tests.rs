@@ -7,6 +7,9 @@ use crate::theory::limits::Limits;
 use crate::tui::keys::Command;
 use crate::tui::paint::{Look, Painter};
 use crate::tui::screen::Input;
+use crate::tui::tests::Student;
+use crate::tutor::Offered;
+use crate::tutor::blanks::Blank;
 use crate::tutor::generate::Drill;
 use crate::tutor::kinds::KINDS;
 use crate::tutor::{Exercise, Task, Verdict, bank};
@@ -125,4 +128,33 @@ fn no_keys_make_an_answer_that_its_widget_cannot_reopen() {
             }
         }
     }
+}
+
+#[test]
+fn a_text_answer_wraps_and_shows_how_it_is_read() {
+    Student::opening(Some("design-brackets"), Glyphs::Unicode)
+        .keys("S -> (S)S | SS | (S) | ()S | S() | (()) | ((S)) | (SS) | eps")
+        .snapshot("answer_as_read")
+        .keys("\nS -> x")
+        .reading("line 2, column 6")
+        .keys("^z^z^z^z^z^z^z")
+        .reading("Its first words");
+}
+
+#[test]
+fn switching_to_text_and_back_loses_nothing() {
+    let blank = Blank::Choice(vec![Offered::plain("yes"), Offered::plain("no")]);
+    let mut field = Field::new(blank.clone(), "no");
+    assert!(!field.is_text());
+    field.act(Command::AsText).unwrap();
+    field.input(Input::Paste(", I think".to_owned()));
+    assert!(field.act(Command::AsForm).is_err());
+    assert_eq!((field.is_text(), field.text()), (true, "no, I think"));
+    assert!(Field::new(blank, field.text()).is_text());
+
+    field.act(Command::Undo).unwrap();
+    field.act(Command::AsForm).unwrap();
+    assert_eq!((field.is_text(), field.text()), (false, "no"));
+    field.act(Command::Redo).unwrap();
+    assert_eq!((field.is_text(), field.text()), (true, "no, I think"));
 }

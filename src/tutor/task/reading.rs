@@ -99,7 +99,20 @@ fn first_words(document: &Document, limits: &Limits) -> Option<Line> {
             length = LONGEST_WORD_SHOWN
         ));
     }
-    let words = Line::joined(first.iter().map(|word| quoted(word)), ", ");
+    // Symbols of one letter need no spaces between them.
+    let are_letters = first
+        .iter()
+        .flatten()
+        .all(|symbol| symbol.chars().count() == 1);
+    let mut shown = Vec::new();
+    for word in first.iter().take(WORDS_SHOWN) {
+        if are_letters && !word.is_empty() {
+            shown.push(quoted(&[word.concat()]));
+        } else {
+            shown.push(quoted(word));
+        }
+    }
+    let words = Line::joined(shown, ", ");
     Some(say!("Its first words: {words}.", words))
 }
 
@@ -126,7 +139,7 @@ mod tests {
             when_right,
             shown(r#"grammar = "S -> ab""#, question, "X->bX|a")
         );
-        assert!(when_right[0].starts_with(r#"Its first words: "a", "b a", "b b a""#));
+        assert!(when_right[0].starts_with(r#"Its first words: "a", "ba", "bba""#));
         assert_eq!(when_right[1], "X → b X | a");
 
         let count = r#"ask = "tree-count", word = "a""#;
