@@ -8,7 +8,7 @@ use crate::theory::grammar::{Grammar, ProductionId, TerminalSet};
 use crate::theory::lr::Action;
 use crate::theory::lr::item::Item;
 use crate::theory::regular::{FiniteAutomaton, NamedMove};
-use crate::wording::{Line, Link, Phrase};
+use crate::wording::{Ink, Line, Link, Phrase};
 use std::any::Any;
 use std::sync::Arc;
 
@@ -104,6 +104,7 @@ pub(crate) enum Expected {
     Set {
         members: Word,
         among: Alphabet,
+        ink: Ink,
     },
     Sequence {
         symbols: Word,
@@ -124,6 +125,8 @@ pub(crate) enum Expected {
     Productions {
         productions: Vec<Word>,
         among: Alphabet,
+        /// The grammar that they are picked from. None where they are new.
+        grammar: Option<Arc<Grammar>>,
     },
     Moves(Vec<NamedMove>),
     Groups {
@@ -142,7 +145,21 @@ pub(crate) enum Expected {
 }
 
 impl Expected {
-    pub fn productions(grammar: &Grammar, ids: &[ProductionId]) -> Self {
+    /// Some productions of a grammar that is given.
+    pub fn productions(grammar: &Arc<Grammar>, ids: &[ProductionId]) -> Self {
+        Self::spelt_productions(grammar, ids, Some(grammar.clone()))
+    }
+
+    /// Some productions of the grammar that the lesson makes, which must not be offered to pick from.
+    pub fn new_productions(grammar: &Grammar, ids: &[ProductionId]) -> Self {
+        Self::spelt_productions(grammar, ids, None)
+    }
+
+    fn spelt_productions(
+        grammar: &Grammar,
+        ids: &[ProductionId],
+        given: Option<Arc<Grammar>>,
+    ) -> Self {
         let mut productions = Vec::new();
         for &id in ids {
             let mut spelt = grammar.spell([grammar.head(id)]);
@@ -152,6 +169,7 @@ impl Expected {
         Self::Productions {
             productions,
             among: Alphabet::symbols(grammar),
+            grammar: given,
         }
     }
 }

@@ -7,7 +7,7 @@ use crate::lesson::json::Json;
 use crate::lesson::{Chapter, Expected, Step};
 use crate::notation::Alphabet;
 use crate::theory::lr::StateId;
-use crate::wording::{Line, Link, Phrase, Span, Tone, phrase, say};
+use crate::wording::{Ink, Line, Link, Phrase, Span, Tone, phrase, say};
 
 const TITLE: Phrase = phrase!("LALR(1) automaton");
 
@@ -102,6 +102,7 @@ impl LalrStates {
         Expected::Set {
             members: members.iter().map(StateId::to_string).collect(),
             among: Alphabet::new((0..lr1_state_count).map(|number| number.to_string())),
+            ink: Ink::State,
         }
     }
 }

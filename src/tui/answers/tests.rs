@@ -2,7 +2,10 @@
 
 use super::{Field, Marking, widget_for};
 use crate::figure::Glyphs;
-use crate::lesson::Conventions;
+use crate::lesson::tests::course::course_examples;
+use crate::lesson::{Conventions, Expected};
+use crate::notation::answers;
+use crate::notation::signs::{braced, spelt};
 use crate::theory::limits::Limits;
 use crate::tui::keys::Command;
 use crate::tui::paint::{Look, Painter};
@@ -12,6 +15,7 @@ use crate::tutor::Offered;
 use crate::tutor::blanks::Blank;
 use crate::tutor::generate::Drill;
 use crate::tutor::kinds::KINDS;
+use crate::tutor::quiz;
 use crate::tutor::{Exercise, Task, Verdict, bank};
 use crossterm::event::KeyCode;
 use rand_chacha::ChaCha8Rng;
@@ -157,4 +161,57 @@ fn switching_to_text_and_back_loses_nothing() {
     assert_eq!((field.is_text(), field.text()), (false, "no"));
     field.act(Command::Redo).unwrap();
     assert_eq!((field.is_text(), field.text()), (true, "no, I think"));
+}
+
+/// A right answer to a step that has a widget, as a student might write it.
+fn right_answer(expected: &Expected) -> String {
+    let mut lines = Vec::new();
+    match expected {
+        Expected::YesNo(truth) => lines.push(if *truth { "yes" } else { "no" }.to_owned()),
+        Expected::Set { members, .. } => lines.push(braced(members)),
+        Expected::Named(_, inner) => lines.push(right_answer(inner)),
+        Expected::Groups { groups, .. } => lines.push(groups.iter().map(braced).collect()),
+        Expected::Items {
+            grammar,
+            items,
+            lookaheads,
+        } => {
+            for (item, terminals) in items {
+                lines.push(answers::items::print(
+                    grammar,
+                    *item,
+                    lookaheads.then_some(terminals),
+                ));
+            }
+        }
+        Expected::Productions { productions, .. } => {
+            for symbols in productions {
+                lines.push(format!("{} → {}", symbols[0], spelt(&symbols[1..])));
+            }
+        }
+        _ => panic!("this step has a widget and no test"),
+    }
+    lines.join("\n")
+}
+
+#[test]
+fn the_right_answer_to_any_step_comes_out_of_its_widget_right() {
+    let mut tried = 0;
+    for example in course_examples() {
+        for chapter in &example.lesson().chapters {
+            for quiz in (0..chapter.len()).flat_map(|step| chapter.step(step).quizzes) {
+                let Some(mut widget) = widget_for(&quiz::blank(&quiz.expected)) else {
+                    continue;
+                };
+                let answer = right_answer(&quiz.expected);
+                let place = format!("{}: {}\n{answer}", example.method.name, quiz.question);
+                assert!(widget.load(&answer), "{place}");
+                let marked =
+                    quiz::mark(&quiz.expected, &widget.text(), &Limits::default()).unwrap();
+                assert_eq!(marked.verdict, Verdict::Right, "{place}\n{}", widget.text());
+                tried += 1;
+            }
+        }
+    }
+    assert!(tried > 100, "{tried}");
 }

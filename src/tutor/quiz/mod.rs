@@ -2,15 +2,14 @@
 //!
 //! The result is a mark like an exercise's, read through the same layer and told in the same climbing way.
 
+mod form;
 mod lr;
 #[cfg(test)]
 mod tests;
 
-use super::blanks::Blank;
 use super::mark::{Aspect, quoted};
 use super::shapes::language::too_large;
 use super::shapes::short;
-use super::task::Shape;
 use super::{Flaw, Mark, Marked, Verdict};
 use crate::lesson::Expected;
 use crate::notation::answers::actions::state_name;
@@ -25,6 +24,8 @@ use crate::theory::regular::equivalence::difference;
 use crate::theory::regular::positions::automaton_of;
 use crate::theory::regular::{FiniteAutomaton, NamedMove};
 use crate::wording::{Line, Phrase, phrase, say};
+
+pub(crate) use form::blank;
 
 pub(crate) fn example(expected: &Expected) -> Phrase {
     match expected {
@@ -42,14 +43,6 @@ pub(crate) fn example(expected: &Expected) -> Phrase {
         Expected::Named(_, inner) => example(inner),
         Expected::Number(_) => phrase!("a number"),
         Expected::YesNo(_) => phrase!("yes or no"),
-    }
-}
-
-/// The form that the answer is entered in. It is the one that an exercise has for that shape.
-pub(crate) fn blank(expected: &Expected) -> Blank {
-    match expected {
-        Expected::YesNo(_) => Blank::Choice(Shape::YesNo.options()),
-        _ => Blank::Line,
     }
 }
 
@@ -76,7 +69,7 @@ pub(crate) fn mark(expected: &Expected, answer: &str, limits: &Limits) -> Result
 
 fn compare(expected: &Expected, answer: Piece<'_>, limits: &Limits) -> Result<Mark, Fault> {
     Ok(match expected {
-        Expected::Set { members, among } => {
+        Expected::Set { members, among, .. } => {
             let given = value::members(answer, among, nouns::STATES)?;
             short::set(&given, members, usize::MAX, Aspect::NextStep, |_| {
                 Line::default()
@@ -96,7 +89,9 @@ fn compare(expected: &Expected, answer: Piece<'_>, limits: &Limits) -> Result<Ma
             lr::compare_items(answer, grammar, items, asked)?
         }
         Expected::Actions { grammar, actions } => lr::compare_actions(answer, grammar, actions)?,
-        Expected::Productions { productions, among } => {
+        Expected::Productions {
+            productions, among, ..
+        } => {
             let given = productions::spelt(answer, among)?;
             compare_pieces(&given, productions, &PRODUCTIONS, |symbols| {
                 production(symbols)

@@ -3,6 +3,7 @@ use crate::lesson::Expected;
 use crate::notation::Alphabet;
 use crate::theory::limits::Limits;
 use crate::tutor::{Disclosure, Verdict};
+use crate::wording::Ink;
 
 fn word(symbols: &str) -> Vec<String> {
     symbols.split(' ').map(str::to_owned).collect()
@@ -20,11 +21,13 @@ fn the_missing_piece_is_named_only_at_the_second_try() {
     let among = Alphabet::new(["S", "x", "y"]);
     let set = Expected::Set {
         members: word("x y"),
+        ink: Ink::Terminal,
         among: among.clone(),
     };
     assert_eq!(told(&set, "x"), ["A member is missing.", "y is missing."]);
     let productions = Expected::Productions {
         productions: vec![word("S x"), word("S")],
+        grammar: None,
         among: among.clone(),
     };
     assert_eq!(
@@ -50,6 +53,7 @@ fn a_step_is_read_as_an_answer_is() {
         |expected: &Expected, answer| mark(expected, answer, &Limits::default()).unwrap().verdict;
     let set = Expected::Set {
         members: word("x y"),
+        ink: Ink::Terminal,
         among: Alphabet::new(["x", "y"]),
     };
     assert_eq!(verdict(&set, "The set is x and y."), Verdict::Right);

@@ -12,7 +12,7 @@ use crate::theory::Word;
 use crate::theory::grammar::ProductionId;
 use crate::theory::grammar::rewrite::RuleId;
 use crate::theory::parsing::cyk::{Backpointer, CykCell, CykEntry, CykTable};
-use crate::wording::{Line, Link, Phrase, Span, phrase, say, say_counted};
+use crate::wording::{Ink, Line, Link, Phrase, Span, phrase, say, say_counted};
 use serde_json::Value;
 
 const MOST_ENTRIES_TOLD: usize = 12;
@@ -167,6 +167,7 @@ impl Chapter for CykChapter {
         let expected = Expected::Set {
             members: grammar.spell(self.table.nonterminals_in(cell)),
             among: Alphabet::new(grammar.spell(grammar.nonterminals())),
+            ink: Ink::Nonterminal,
         };
         Step::told(covers.then(self.what_it_holds(cell))).asking(question, expected)
     }

@@ -7,7 +7,7 @@ use crate::notation::Alphabet;
 use crate::theory::Word;
 use crate::theory::grammar::NonterminalId;
 use crate::theory::grammar::rewrite::{GrammarChange, Reason, RuleId};
-use crate::wording::{Line, say, say_counted};
+use crate::wording::{Ink, Line, say, say_counted};
 
 /// Nobody is asked to type more new productions than this.
 const MOST_PRODUCTIONS_ASKED: usize = 12;
@@ -50,6 +50,7 @@ impl RewritingChapter {
         let expected = Expected::Set {
             members: self.spell_nonterminals(answer),
             among: Alphabet::new(self.spell_nonterminals(&self.heads)),
+            ink: Ink::Nonterminal,
         };
         Quiz { question, expected }
     }
@@ -89,6 +90,7 @@ impl RewritingChapter {
         let expected = Expected::Productions {
             productions: answer.iter().map(|&rule| self.spell_rule(rule)).collect(),
             among: Alphabet::new(self.rewriting.symbols.names()),
+            grammar: None,
         };
         Some(Quiz { question, expected })
     }

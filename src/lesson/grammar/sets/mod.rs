@@ -12,7 +12,7 @@ use crate::notation::Alphabet;
 use crate::theory::grammar::sets::{Growth, SetKind};
 use crate::theory::grammar::useful::Marking;
 use crate::theory::grammar::{NonterminalId, Symbol, TerminalId};
-use crate::wording::{Line, Link, Phrase, Span, phrase, say, say_counted};
+use crate::wording::{Ink, Line, Link, Phrase, Span, phrase, say, say_counted};
 use record::{SetsEvent, SetsRecord};
 use std::sync::OnceLock;
 
@@ -95,6 +95,7 @@ impl SetsChapter {
         let expected = Expected::Set {
             members: grammar.spell([marking.nonterminal]),
             among: Alphabet::new(grammar.spell(grammar.nonterminals())),
+            ink: Ink::Nonterminal,
         };
         Step::told(sentence).asking(question, expected)
     }
@@ -122,6 +123,7 @@ impl SetsChapter {
         let expected = Expected::Set {
             members: grammar.spell(growth.gained.iter()),
             among: Alphabet::lookaheads(grammar),
+            ink: Ink::Terminal,
         };
         step.asking(question, expected)
     }

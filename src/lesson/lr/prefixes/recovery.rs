@@ -127,7 +127,7 @@ impl Chapter for RecoveryChapter {
 
     fn step(&self, index: usize) -> Step {
         let question = self.head_sentence(index).then(say!("Which one?"));
-        let expected = Expected::productions(&self.voice.grammar, &[production_of(index)]);
+        let expected = Expected::new_productions(&self.voice.grammar, &[production_of(index)]);
         let mut step = Step::told(self.sentence(index)).asking(question, expected);
 
         // The moves on symbols along the chain are what spells the body.

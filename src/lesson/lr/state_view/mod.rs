@@ -17,7 +17,7 @@ use crate::theory::lr::StateId;
 use crate::theory::lr::automaton::Automaton;
 use crate::theory::lr::item::{Item, Lookahead};
 use crate::theory::lr::table::ParseTable;
-use crate::wording::{Line, Link, Phrase, Tone, say_counted, text};
+use crate::wording::{Ink, Line, Link, Phrase, Tone, say_counted, text};
 use std::sync::Arc;
 
 /// Shows the states of one automaton.
@@ -198,5 +198,6 @@ pub(super) fn expected_lookaheads(voice: &Voice, lookahead: &Lookahead) -> Expec
     Expected::Set {
         members,
         among: Alphabet::new(names),
+        ink: Ink::Lookahead,
     }
 }

@@ -158,7 +158,7 @@ impl Chapter for ToGrammarChapter {
 
     fn step(&self, index: usize) -> Step {
         let state = self.order[index];
-        let expected = Expected::productions(&self.voice.grammar, self.productions(state));
+        let expected = Expected::new_productions(&self.voice.grammar, self.productions(state));
         Step::told(self.explanation(state)).asking(self.question(state), expected)
     }
 

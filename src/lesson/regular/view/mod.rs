@@ -177,6 +177,7 @@ impl View {
         Expected::Set {
             members: self.names_of(states),
             among: Alphabet::new(&self.automaton.names),
+            ink: Ink::State,
         }
     }
 
