@@ -140,7 +140,7 @@ fn a_text_answer_wraps_and_shows_how_it_is_read() {
         .keys("S -> (S)S | SS | (S) | ()S | S() | (()) | ((S)) | (SS) | eps")
         .snapshot("answer_as_read")
         .keys("\nS -> x")
-        .reading("line 2, column 6")
+        .reading("cannot be read yet: line 2")
         .keys("^z^z^z^z^z^z^z")
         .reading("Its first words");
 }

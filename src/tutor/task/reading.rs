@@ -137,7 +137,7 @@ mod tests {
         let when_right = shown(r#"grammar = "S -> a | bS""#, question, "X->bX|a");
         assert_eq!(
             when_right,
-            shown(r#"grammar = "S -> ab""#, question, "X->bX|a")
+            shown(r#"grammar = "S -> a b""#, question, "X->bX|a")
         );
         assert!(when_right[0].starts_with(r#"Its first words: "a", "ba", "bba""#));
         assert_eq!(when_right[1], "X → b X | a");
