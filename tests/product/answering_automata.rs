@@ -25,7 +25,7 @@ fn a_minimal_dfa_is_entered_and_earns_full_marks() {
 fn a_wrong_move_is_run_marked_and_mended() {
     let home = TempDir::new().unwrap();
     let mut session = opening(&home, "E1");
-    session.send(">p\tp\tq\t*q\tq").sees("*q  q   q");
+    session.send(">p\tp\tq\t*q\tq").sees("a,b");
     session.send("?bb").sees("Accepted: it ends in q.");
     session.send(UP).send(CHECK).sees("*q✗");
     session.send("-").sees("q has no move on b.");
