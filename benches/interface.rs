@@ -11,6 +11,7 @@ mod pty;
 use criterion::{Criterion, criterion_group, criterion_main};
 use pty::Session;
 use std::path::Path;
+use std::process::Command;
 use std::time::{Duration, Instant, SystemTime};
 use tempfile::TempDir;
 
@@ -98,6 +99,35 @@ fn drawing(criterion: &mut Criterion) {
     }
 }
 
+/// An edit to a finished answer, in the forms that draw the most.
+fn answering(criterion: &mut Criterion) {
+    const NEXT_PART: &str = "\x1b[6~";
+    for (name, id, part, keys) in [
+        ("lr-automaton", "L4", "b", ["\x1b[C", "\x1b[D"]),
+        ("lr-table", "L4", "f", ["s", "\x7f"]),
+        ("thompson", "E1", "c", ["*", "*"]),
+    ] {
+        let printed = Command::new(env!("CARGO_BIN_EXE_dotto"))
+            .args(["answers", id])
+            .output()
+            .unwrap();
+        let answers: toml::Table = String::from_utf8(printed.stdout).unwrap().parse().unwrap();
+        let home = TempDir::new().unwrap();
+        let mut session = Session::start(home.path(), &[id], SIZE);
+        session.sees("[a]");
+        for earlier in answers.keys().take_while(|earlier| *earlier != part) {
+            session.sees(&format!("[{earlier}]")).send(NEXT_PART);
+        }
+        let answer = answers[part].as_str().unwrap();
+        session
+            .send(&format!("\x1b[200~{answer}\x1b[201~\x12"))
+            .sees("Right")
+            .sees("as text");
+        time_to_frame(&mut session, "\x1b[B");
+        press_in_turn(criterion, &format!("answer/{name}"), &mut session, keys);
+    }
+}
+
 fn starting(criterion: &mut Criterion) {
     let now = SystemTime::UNIX_EPOCH.elapsed().unwrap().as_secs();
     for attempts in [0, 10_000] {
@@ -131,6 +161,6 @@ fn starting(criterion: &mut Criterion) {
 criterion_group! {
     name = benches;
     config = Criterion::default().sample_size(20).warm_up_time(Duration::from_millis(500)).measurement_time(Duration::from_secs(2));
-    targets = typing, drawing, starting
+    targets = typing, drawing, answering, starting
 }
 criterion_main!(benches);

@@ -233,7 +233,11 @@ impl Field {
     /// A written answer takes the place of the widget's. Anything else is keys that came quickly.
     fn paste_into_widget(&mut self, pasted: &str) {
         let is_whole = self.text.is_empty() || pasted.trim().contains('\n');
-        if is_whole && looks_written(pasted) {
+        // An equals sign or a colon may also be a symbol that is typed.
+        let is_labelled = pasted.contains(['=', ':'])
+            && (pasted.contains(' ')
+                || widget_for(&self.blank).is_some_and(|mut widget| widget.load(pasted)));
+        if is_whole && (looks_written(pasted) || is_labelled) {
             return self.replace(pasted.trim_end_matches('\n'));
         }
         self.in_widget(|widget| {
@@ -358,7 +362,7 @@ impl Field {
 /// Whether a text has the notation or the layout of a written answer, which no widget has its student type.
 fn looks_written(text: &str) -> bool {
     ARROWS.iter().any(|arrow| text.contains(arrow))
-        || text.contains(['|', '{', '=', ':', '•'])
+        || text.contains(['|', '{', '•'])
         || text.contains("  ")
         || (text.starts_with('\t') && text.trim().contains('\n'))
 }

@@ -2,8 +2,9 @@
 
 mod filling;
 mod following;
+mod papers;
 mod picking;
-pub(in crate::tui) mod student;
+mod student;
 
 pub(super) use student::{Student, text_of};
 

@@ -230,6 +230,6 @@ impl Widget for LrStates {
         let stretches = self.own.written(&self.blank).stretches;
         let (place, _) = stretches.iter().find(|(_, at)| at.contains(&offset))?;
         let name = OwnState::shown(&self.own.states[place.state].name, &self.blank.voice);
-        Some(say!("state {name}", name))
+        Some(say!("Look at state {name}.", name))
     }
 }

@@ -3,7 +3,7 @@ use crate::figure::Glyphs;
 use crate::lesson::Conventions;
 use crate::theory::limits::Limits;
 use crate::tui::answers::Widget;
-use crate::tui::tests::student::Student;
+use crate::tui::tests::Student;
 use crate::tutor::blanks::Blank;
 use crate::tutor::{Answers, bank};
 use crossterm::event::KeyCode;

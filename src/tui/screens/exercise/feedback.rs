@@ -58,16 +58,15 @@ impl ExerciseScreen {
         let told = marked.told(self.part().disclosure);
         let mut said: Vec<Line> = told.iter().map(Line::from).collect();
 
-        // In a widget a fault has a better place than its line and column.
+        // In a widget a fault has a better place than its line and column, and the form of the text is no help.
         if let Some(fault) = &marked.fault
             && last.answer == self.field.text()
             && let Some(place) = self.field.place_of(fault.span.start)
-            && let Some(first) = said.first_mut()
         {
-            *first = place.then(say!(
+            said = vec![place.then(say!(
                 "This cannot be read, so it is not marked: {cause}.",
                 cause = &fault.message
-            ));
+            ))];
         }
         if marked.verdict == Verdict::Right {
             said.push(self.way_on());

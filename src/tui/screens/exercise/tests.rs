@@ -1,7 +1,7 @@
 use crate::figure::Glyphs;
 use crate::lesson::Conventions;
 use crate::theory::limits::Limits;
-use crate::tui::tests::student::Student;
+use crate::tui::tests::Student;
 use crate::tutor::{Answers, bank};
 use ratatui::style::Color;
 
