@@ -6,13 +6,16 @@ use crate::lesson::voice::Voice;
 use crate::tutor::blanks::lr_states::own_states_panel;
 use crate::wording::Link;
 
+/// Gives the block that a fact is in.
+type Locate = Box<dyn Fn(&Link) -> Option<usize>>;
+
 /// More states than this in a row would take room from the answer for little gain.
 const STATES_IN_A_ROW: usize = 3;
 
 /// The answer is read once, and each frame borrows its blocks.
 pub(super) struct OwnAutomaton {
     states: List<'static>,
-    locate: Box<dyn Fn(&Link) -> Option<usize>>,
+    locate: Locate,
     sizes: BlockSizes,
 }
 
