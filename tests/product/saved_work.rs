@@ -9,6 +9,8 @@ use std::time::Duration;
 use tempfile::TempDir;
 
 const CHECK: &str = "\x12";
+const UP: &str = "\x1b[A";
+const AS_TEXT: &str = "\x0f";
 
 fn open(home: &Path, arguments: &[&str]) -> Session {
     Session::start(home, arguments, (140, 40))
@@ -16,7 +18,7 @@ fn open(home: &Path, arguments: &[&str]) -> Session {
 
 fn first_exercise(home: &Path) -> Session {
     let mut session = open(home, &["first-run"]);
-    session.sees("yes or no");
+    session.sees(") yes");
     session
 }
 
@@ -102,12 +104,9 @@ fn a_kill_in_the_middle_of_saving_damages_nothing() {
     let (home, mut kept) = (TempDir::new().unwrap(), 0);
     for delay in 0..12 {
         let mut session = open(home.path(), &["first-run"]);
-        session
-            .sees("yes or no")
-            .send("\x01\x18no")
-            .send(CHECK)
-            .sees("Not yet");
-        session.send(&format!(" {CHECK}").repeat(20));
+        session.sees(") yes").send("no").send(CHECK).sees("Not yet");
+        // As a text, each added space makes another attempt.
+        session.send(AS_TEXT).send(&format!(" {CHECK}").repeat(20));
         std::thread::sleep(Duration::from_millis(delay));
         kill(&mut session);
         let now = answers(home.path()).len();
@@ -229,7 +228,7 @@ fn after_a_full_disk_the_attempts_that_waited_are_saved() {
         .sees("No space left")
         .sees("NOT SAVING");
     fs::remove_file(&journal).unwrap();
-    session.send("\x7f\x7fyes").send(CHECK).sees("Right");
+    session.send(UP).send(CHECK).sees("Right");
     assert_eq!(answers(home.path()), ["no", "yes"]);
 }
 

@@ -101,7 +101,7 @@ fn a_grid_cell_is_replaced_by_typing_and_named_in_a_fault() {
         .reading(" s2 ");
     student
         .keys("\n?^r")
-        .reading("in row 1 under (, `?` is not an action");
+        .reading("Look at row 1 under (. This cannot be read, so it is not marked: `?`");
 }
 
 #[test]
@@ -134,8 +134,8 @@ fn a_mock_exam_is_paused_resumed_and_marked() {
         .snapshot("exams")
         .keys("\n")
         .reading(" left")
-        .keys("x^r");
-    assert!(!student.sees(140, 40).contains("cannot be read"));
+        .keys("^ox^r");
+    assert!(!student.sees(140, 40).contains("not marked"));
     student
         .keys("⎋⎋⇤")
         .reading("Resume the mock exam")
