@@ -2,7 +2,7 @@
 
 use super::kinds::{Kind, Parameter};
 use super::task::OwnAnswer;
-use super::{Marked, Setting, Task};
+use super::{Marked, Setting, Task, Verdict};
 use crate::lesson::lr::class_key;
 use crate::lesson::{Conventions, Refusal, Request};
 use crate::notation::source::tidy;
@@ -155,8 +155,38 @@ impl Exercise {
         conventions: Conventions,
         limits: &Limits,
     ) -> Result<Task, Refusal> {
+        self.set(index, answers, BuildsOn::SoundAnswers, conventions, limits)
+    }
+
+    /// A part as it is shown while an exam is sat. To drop an earlier answer for being unsound would give its mark away.
+    pub fn task_as_sat(
+        &self,
+        index: usize,
+        answers: &Answers,
+        conventions: Conventions,
+        limits: &Limits,
+    ) -> Result<Task, Refusal> {
+        self.set(
+            index,
+            answers,
+            BuildsOn::ReadableAnswers,
+            conventions,
+            limits,
+        )
+        .or_else(|_| self.task(index, &Answers::new(), conventions, limits))
+    }
+
+    fn set(
+        &self,
+        index: usize,
+        answers: &Answers,
+        builds_on: BuildsOn,
+        conventions: Conventions,
+        limits: &Limits,
+    ) -> Result<Task, Refusal> {
         let mut setter = Setter {
             exercise: self,
+            builds_on,
             answers,
             conventions,
             limits,
@@ -203,6 +233,21 @@ impl Exercise {
     }
 }
 
+#[derive(Clone, Copy)]
+enum BuildsOn {
+    SoundAnswers,
+    ReadableAnswers,
+}
+
+impl BuildsOn {
+    fn takes(self, marked: &Marked) -> bool {
+        match self {
+            Self::SoundAnswers => marked.is_sound(),
+            Self::ReadableAnswers => matches!(marked.verdict, Verdict::Right | Verdict::Wrong),
+        }
+    }
+}
+
 /// What a part hands on to the parts that build on it.
 #[derive(Clone)]
 struct HandedOn {
@@ -241,6 +286,7 @@ impl Origin {
 /// Sets a part, after the earlier parts that it builds on.
 struct Setter<'a> {
     exercise: &'a Exercise,
+    builds_on: BuildsOn,
     answers: &'a Answers,
     conventions: Conventions,
     limits: &'a Limits,
@@ -318,7 +364,7 @@ impl<'a> Setter<'a> {
         }
         let marked = self.set(part)?.mark(answer, self.limits)?;
         let soundness = Soundness {
-            is_sound: marked.is_sound(),
+            is_sound: self.builds_on.takes(&marked),
             augmenting: marked.mark.augmenting,
         };
         self.soundness.insert(part, soundness);
@@ -339,7 +385,7 @@ impl<'a> Setter<'a> {
         let mut origin = Origin::Unanswered;
         if let Some(answer) = self.answers.get(part) {
             let marked = task.mark(answer, self.limits)?;
-            let is_sound = marked.is_sound();
+            let is_sound = self.builds_on.takes(&marked);
             if let Some(document) = marked.mark.product {
                 if is_sound {
                     let origin = Origin::OwnAnswer;

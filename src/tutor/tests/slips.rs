@@ -121,3 +121,17 @@ fn hints_start_from_what_is_written() {
         "{blank} {later} {step}"
     );
 }
+
+#[test]
+fn an_exam_shows_a_later_part_on_any_readable_answer_and_marks_it_on_a_sound_one() {
+    let questions = [r#"ask = "cnf""#, r#"ask = "cyk-table", word = "a b""#];
+    let exercise = exercise(r#"grammar = "S -> a S b | a b""#, &questions);
+    let answers = Answers::from([("0".to_owned(), "S -> a | b".to_owned())]);
+    let conventions = Conventions::default();
+    let limits = Limits::default();
+
+    let shown = exercise.task_as_sat(1, &answers, conventions, &limits);
+    let marked_on = exercise.task(1, &answers, conventions, &limits);
+    assert!(shown.unwrap().model_inputs.is_empty());
+    assert_eq!(marked_on.unwrap().model_inputs, [0]);
+}

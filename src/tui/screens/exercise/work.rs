@@ -8,7 +8,7 @@ use crate::tui::answers::Field;
 use crate::tui::jobs::Job;
 use crate::tui::screen::{Context, Screen};
 use crate::tutor::session::{Gaps, MarkedAnswer};
-use crate::tutor::{Marked, Task};
+use crate::tutor::{Exercise, Marked, Task};
 use crate::wording::say;
 use std::sync::Arc;
 
@@ -31,8 +31,13 @@ impl ExerciseScreen {
         let exercise = self.exercise().clone();
         let answers = self.session.answers().clone();
         let conventions = context.store.settings.conventions;
+        let set = if self.session.is_being_sat() {
+            Exercise::task_as_sat
+        } else {
+            Exercise::task_or_model
+        };
         self.job = Some(Job::start(&context.waker, move |limits| {
-            let task = exercise.task_or_model(index, &answers, conventions, limits);
+            let task = set(&exercise, index, &answers, conventions, limits);
             Report::Set(task.map(Arc::new))
         }));
     }
