@@ -227,7 +227,9 @@ impl App {
         for screen in &mut self.screens {
             screen.save(&mut self.context.store);
         }
-        self.unsaved_since = None;
+        self.context.store.try_again();
+        // While the disk refuses, saving comes round again by itself.
+        self.unsaved_since = self.context.store.is_waiting().then(Instant::now);
     }
 
     fn time_to_saving(&self) -> Option<Duration> {

@@ -12,7 +12,7 @@ use crate::wording::{phrase, say};
 use anyhow::{Context, Result, bail};
 use display::Display;
 use notices::{Inbox, Notice};
-use std::io::{self, IsTerminal};
+use std::io::{self, IsTerminal, Write};
 use std::panic::{self, AssertUnwindSafe};
 use std::path::Path;
 use std::sync::mpsc::{Sender, channel};
@@ -45,6 +45,12 @@ pub(crate) fn run(path: Option<&Path>, look: Look) -> Result<()> {
     _ = panic::catch_unwind(AssertUnwindSafe(|| app.save()));
     display::give_back();
     _ = panic::take_hook();
+
+    let losses = app.context.store.losses();
+    if !losses.is_empty() {
+        // The terminal may be gone, and then there is nobody to tell.
+        _ = writeln!(io::stderr(), "dotto: {losses}");
+    }
 
     if let Some(message) = first_panic.get() {
         let apology = say!(

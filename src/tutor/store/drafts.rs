@@ -168,6 +168,12 @@ impl Store {
         self.drafts.insert(key.to_owned(), draft);
     }
 
+    pub(super) fn unsaved_drafts(&self) -> Vec<SavedDraft> {
+        let drafts = self.drafts.values();
+        let unsaved = drafts.filter(|draft| self.folder.has_unsaved(&file_name(&draft.key)));
+        unsaved.cloned().collect()
+    }
+
     pub fn has_other_versions(&self, key: &str) -> bool {
         self.drafts
             .get(key)

@@ -35,6 +35,11 @@ impl Folder {
         self.unsaved.is_empty()
     }
 
+    /// Whether a write failed that may succeed later.
+    pub fn is_worth_another_try(&self) -> bool {
+        self.root.is_some() && !self.unsaved.is_subset(&self.untouchable)
+    }
+
     pub fn has_unsaved(&self, name: &str) -> bool {
         self.unsaved.contains(name)
     }
@@ -150,18 +155,24 @@ impl Folder {
     }
 
     /// Keeps other running copies out until it is dropped. One that hangs is not waited for beyond a second.
-    pub fn lock(&self) -> Option<File> {
+    pub fn lock(&mut self) -> Option<File> {
         let root = self.root.as_ref()?;
         fs::create_dir_all(root).ok()?;
-        let file = File::options()
-            .create(true)
-            .append(true)
-            .open(root.join("lock"))
-            .ok()?;
+        // Windows cannot lock a file that is open for appending only.
+        let mut options = File::options();
+        options.create(true).write(true).truncate(false);
+        let file = options.open(root.join("lock")).ok()?;
         for _ in 0..500 {
             match file.try_lock() {
+                Ok(()) => break,
                 Err(TryLockError::WouldBlock) => std::thread::sleep(Duration::from_millis(2)),
-                _ => break,
+                Err(TryLockError::Error(error)) => {
+                    self.trouble(say!(
+                        "The folder of saved work cannot be locked ({cause}). Run only one dotto at a time.",
+                        cause = error.to_string()
+                    ));
+                    break;
+                }
             }
         }
         Some(file)

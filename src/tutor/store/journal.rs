@@ -179,7 +179,7 @@ impl Store {
         self.attempts.sort_by_key(|attempt| attempt.at);
     }
 
-    fn attempts_not_on_disk(&mut self) -> Vec<Attempt> {
+    pub(super) fn attempts_not_on_disk(&mut self) -> Vec<Attempt> {
         let mut saved = HashSet::new();
         for attempt in read(&mut self.folder).attempts {
             saved.insert(attempt.id);

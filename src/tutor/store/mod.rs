@@ -7,6 +7,8 @@ mod drafts;
 mod folder;
 mod journal;
 mod settings;
+#[cfg(test)]
+mod tests;
 mod transfer;
 
 pub(crate) use drafts::SavedDraft;
@@ -14,6 +16,7 @@ pub(crate) use journal::Attempt;
 pub(crate) use settings::Settings;
 pub(crate) use transfer::Merged;
 
+use crate::wording::{Line, say_counted};
 use etcetera::BaseStrategy;
 use folder::Folder;
 use std::collections::BTreeMap;
@@ -77,6 +80,47 @@ impl Store {
     /// What the user should know about their saved work, each said once.
     pub fn troubles(&mut self) -> Vec<String> {
         std::mem::take(&mut self.folder.troubles)
+    }
+
+    /// Whether something waits for a disk that may come back.
+    pub fn is_waiting(&self) -> bool {
+        let has_work = self.folder.has_unsaved(journal::FILE) || !self.unsaved_drafts().is_empty();
+        has_work && self.folder.is_worth_another_try()
+    }
+
+    /// Writes the attempts and the drafts whose last write failed.
+    pub fn try_again(&mut self) {
+        if self.folder.has_unsaved(journal::FILE) {
+            self.add(Vec::new());
+        }
+        for draft in self.unsaved_drafts() {
+            self.keep(&draft.key, &draft.text);
+        }
+    }
+
+    /// What would be lost by leaving now. It is empty if all is saved.
+    pub fn losses(&mut self) -> Line {
+        let mut said = Line::default();
+        let mut attempts = 0;
+        if self.folder.has_unsaved(journal::FILE) {
+            attempts = self.attempts_not_on_disk().len();
+        }
+        if attempts > 0 {
+            said.add_sentence(say_counted!(
+                attempts,
+                "One marked attempt could not be saved.",
+                "{count} marked attempts could not be saved."
+            ));
+        }
+        let drafts = self.unsaved_drafts().len();
+        if drafts > 0 {
+            said.add_sentence(say_counted!(
+                drafts,
+                "One draft could not be saved.",
+                "{count} drafts could not be saved."
+            ));
+        }
+        said
     }
 
     pub fn is_saving(&self) -> bool {

@@ -4,6 +4,7 @@ use super::folder::FORMAT;
 use super::{Attempt, SavedDraft, Store};
 use crate::lesson::Convention;
 use crate::wording::say;
+use encoding_rs::Encoding;
 use serde::{Deserialize, Serialize};
 use std::collections::HashSet;
 use std::fmt;
@@ -70,6 +71,9 @@ impl Store {
 
     /// Merging the same file twice changes nothing.
     pub fn import(&mut self, text: &[u8]) -> Result<Merged, ImportError> {
+        // PowerShell saves redirected output in UTF-16, or with a byte-order mark.
+        let decoded = Encoding::for_bom(text).map(|(encoding, _)| encoding.decode(text).0);
+        let text = decoded.as_deref().map_or(text, str::as_bytes);
         let whole: serde_json::Value =
             serde_json::from_slice(text).map_err(ImportError::Unreadable)?;
         if let Some(format) = whole["format"].as_u64()
