@@ -1,5 +1,6 @@
 //! The lists from which the student chooses what to do.
 
+mod exams;
 mod going;
 mod opening;
 mod place;

@@ -1,5 +1,6 @@
 //! What the lists hold: home, a topic, a teacher's folder, the glossary and the settings.
 
+use super::exams;
 use super::place::{Entry, Place, Shelf, entry, heading, remark};
 use super::practice;
 use crate::lesson::Convention;
@@ -90,7 +91,7 @@ impl Shelf {
             Self::Glossary => glossary(),
             Self::Review => practice::due(store),
             Self::Fresh(topic) => practice::fresh(&topic.id),
-            Self::Exams => practice::exams(store),
+            Self::Exams => exams::exams(store),
             Self::History => practice::history(store),
             Self::Settings => settings(store),
         }
@@ -166,7 +167,7 @@ fn suggestion_entry(suggestion: Suggestion) -> Entry {
         entry(name, exercise.title.clone(), Place::Exercise(exercise))
     };
     match suggestion {
-        Suggestion::Resume { paper, sitting } => practice::paper_entry(paper, &sitting),
+        Suggestion::Resume { paper, sitting } => exams::paper_entry(paper, &sitting),
         Suggestion::Continue(exercise) => exercise_entry(say!("Continue"), exercise),
         Suggestion::Review { first, count } => {
             practice::due_entry(&first, say!("Review: {count} due", count))
