@@ -12,7 +12,7 @@ use crate::theory::lr::LrMethod;
 use crate::theory::lr::classes::Class;
 use crate::theory::regular::{Expression, FiniteAutomaton};
 use crate::tutor::answer_file::entry;
-use crate::tutor::generate::subjects::Membership;
+use crate::tutor::generate::subjects::{Family, Membership};
 use crate::tutor::kinds::Parameter;
 use crate::tutor::{Mistake, Setting};
 use crate::wording::Line;
@@ -28,6 +28,8 @@ pub(in crate::tutor) struct Aim {
     pub yes: bool,
     /// The method to ask about, if the question is on an LR parser.
     pub lr_method: LrMethod,
+    /// What a grammar is about. None for an abstract one, over S, A and B.
+    pub family: Option<Family>,
     pub limits: Limits,
     variant: usize,
 }
@@ -44,13 +46,29 @@ impl Aim {
         };
         let by_level = methods[dice.below(methods.len())];
         let by_mistake = drill.mistake.and_then(Mistake::lr_method);
+        let yes = dice.percent(50) || drill.mistake.is_some();
+        // One throw gives the variant and the family. Half of all throws give no family.
+        let throw = dice.below(VARIANTS * 2 * Family::ALL.len());
         Self {
             level: drill.level,
             mistake: drill.mistake,
-            yes: dice.percent(50) || drill.mistake.is_some(),
-            variant: dice.below(VARIANTS),
+            yes,
+            variant: throw % VARIANTS,
+            family: Family::ALL.get(throw / VARIANTS).copied(),
             lr_method: by_mistake.or(drill.method).unwrap_or(by_level),
             limits: limits.clone(),
+        }
+    }
+
+    /// Not every family has every point. After many draws in vain any family will do, and at last an abstract grammar.
+    pub(super) fn widen(&mut self, failed_draws: usize) {
+        const DRAWS_IN_ONE_FAMILY: usize = 150;
+        const DRAWS_IN_ALL_FAMILIES: usize = 600;
+        if failed_draws >= DRAWS_IN_ALL_FAMILIES {
+            self.family = None;
+        } else if failed_draws >= DRAWS_IN_ONE_FAMILY && self.family.is_some() {
+            let next = failed_draws % Family::ALL.len();
+            self.family = Some(Family::ALL[next]);
         }
     }
 

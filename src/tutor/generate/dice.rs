@@ -33,6 +33,10 @@ impl Dice {
         }
     }
 
+    pub fn one_of<T: Copy, const COUNT: usize>(&mut self, options: [T; COUNT]) -> T {
+        options[self.below(COUNT)]
+    }
+
     pub fn pick<T: Clone>(&mut self, options: &[T]) -> Option<T> {
         options.get(self.below(options.len())).cloned()
     }

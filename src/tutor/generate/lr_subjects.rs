@@ -36,7 +36,7 @@ impl LrSubject {
             empty_percent: 20,
             ..Proportions::at(aim.level)
         };
-        let grammar = proportions.clean_grammar(dice)?;
+        let grammar = proportions.clean_grammar(aim, dice)?;
         let table = ParseTable::build(&grammar, method, &aim.limits.capped(most_states)).ok()?;
         Some(Self { grammar, table })
     }

@@ -75,9 +75,10 @@ impl Drill {
     }
 
     fn draw(self, dice: &mut Dice, limits: &Limits) -> Result<Option<Drawn>, Stopped> {
-        let aim = Aim::new(self, dice, limits);
-        for _ in 0..MOST_DRAWS {
+        let mut aim = Aim::new(self, dice, limits);
+        for failed_draws in 0..MOST_DRAWS {
             limits.go_on()?;
+            aim.widen(failed_draws);
             // A draw on which the question cannot be set is passed over like any other that does not suit.
             if let Some(drawn) = (self.kind.draw)(&aim, dice)
                 && self.is_met_by(&drawn, &aim).unwrap_or(false)

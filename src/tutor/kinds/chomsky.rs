@@ -42,7 +42,7 @@ fn draw(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
             &nfa.as_input().to_grammar(&aim.limits).ok()?,
         ));
     }
-    let grammar = Proportions::without_epsilon(aim.level).clean_grammar(dice)?;
+    let grammar = Proportions::without_epsilon(aim.level).clean_grammar(aim, dice)?;
     if linear::side(&grammar).is_some() {
         return None;
     }

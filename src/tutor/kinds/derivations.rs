@@ -89,7 +89,7 @@ fn draw_derivation(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
 /// Its shortest word with two trees is neither obvious nor long.
 fn draw_ambiguous(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
     const SHORT_SEARCH: usize = 30_000;
-    let grammar = Proportions::at(aim.level).clean_grammar(dice)?;
+    let grammar = Proportions::at(aim.level).clean_grammar(aim, dice)?;
     let Ok(Ambiguity::Word(word)) = shortest_ambiguous(&grammar, SHORT_SEARCH, &aim.limits) else {
         return None;
     };

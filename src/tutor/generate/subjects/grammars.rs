@@ -1,6 +1,6 @@
 //! Random grammars, and words for them.
 
-use super::TERMINALS;
+use super::{Family, TERMINALS};
 use crate::theory::Word;
 use crate::theory::grammar::sets::Sets;
 use crate::theory::grammar::{Draft, Grammar, NonterminalId, Symbol, TerminalId, shape, useful};
@@ -94,9 +94,22 @@ impl Proportions {
         body
     }
 
-    /// With no useless symbol and no cycle, and with an endless language.
-    pub fn clean_grammar(self, dice: &mut Dice) -> Option<Arc<Grammar>> {
-        let grammar = self.any_grammar(dice);
+    /// About as large as an abstract grammar of these proportions, though keywords and signs give it more terminals.
+    fn grammar_of(self, family: Family, dice: &mut Dice) -> Option<Grammar> {
+        // A family has few places for ε, so each is taken more often.
+        let grammar = family.grammar(dice, self.nonterminals, 3 * self.empty_percent)?;
+        let suits = grammar.nonterminals().len() + 1 >= self.nonterminals
+            && (3..=2 * self.nonterminals + 2).contains(&grammar.productions().count())
+            && grammar.terminals().len() <= self.nonterminals + 5;
+        suits.then_some(grammar)
+    }
+
+    /// Of the family aimed at, if any. It has no useless symbol and no cycle, and its language is endless.
+    pub fn clean_grammar(self, aim: &Aim, dice: &mut Dice) -> Option<Arc<Grammar>> {
+        let grammar = match aim.family {
+            Some(family) if !self.in_normal_form => self.grammar_of(family, dice)?,
+            _ => self.any_grammar(dice),
+        };
         let productive = useful::productive(&grammar);
         let reachable = useful::reachable(&grammar);
         let is_clean = grammar
@@ -112,7 +125,7 @@ impl Proportions {
 
 /// A clean grammar that is some way from normal form.
 pub(in crate::tutor) fn plain_grammar(aim: &Aim, dice: &mut Dice) -> Option<Arc<Grammar>> {
-    let grammar = Proportions::at(aim.level).clean_grammar(dice)?;
+    let grammar = Proportions::at(aim.level).clean_grammar(aim, dice)?;
     if shape::abnormal(&grammar).count() < 2 {
         return None;
     }
@@ -143,7 +156,7 @@ pub(in crate::tutor) fn grammar_with_nullables(
         terminal_percent: 45,
         ..Proportions::at(aim.level)
     };
-    let grammar = proportions.clean_grammar(dice)?;
+    let grammar = proportions.clean_grammar(aim, dice)?;
     let nullables = useful::nullable(&grammar).len();
     if nullables == 0 || nullables == grammar.nonterminals().len() {
         return None;
@@ -153,7 +166,7 @@ pub(in crate::tutor) fn grammar_with_nullables(
 
 /// At level 3 the recursion goes through another nonterminal.
 pub(in crate::tutor) fn left_recursive_grammar(aim: &Aim, dice: &mut Dice) -> Option<Arc<Grammar>> {
-    let grammar = Proportions::without_epsilon(aim.level).clean_grammar(dice)?;
+    let grammar = Proportions::without_epsilon(aim.level).clean_grammar(aim, dice)?;
     let is_recursive = shape::left_recursive(&grammar)
         .iter()
         .any(|group| group.len() >= aim.level.div_ceil(2));
@@ -168,7 +181,7 @@ pub(in crate::tutor) fn is_ll1(grammar: &Grammar) -> bool {
 
 /// Above level 1 it has a nullable symbol, so that FOLLOW matters.
 pub(in crate::tutor) fn ll1_grammar(aim: &Aim, dice: &mut Dice) -> Option<Arc<Grammar>> {
-    let grammar = Proportions::at(aim.level).clean_grammar(dice)?;
+    let grammar = Proportions::at(aim.level).clean_grammar(aim, dice)?;
     if !is_ll1(&grammar) || (aim.level > 1 && useful::nullable(&grammar).is_empty()) {
         return None;
     }
@@ -191,7 +204,9 @@ pub(in crate::tutor) fn word(
 ) -> Option<Word> {
     const MOST_WORDS: usize = 400;
     let shortest = aim.level + 2;
-    let mut candidates = words::first(grammar, MOST_WORDS, shortest + 1, &aim.limits);
+    // Keywords and punctuation make a word longer, but no harder.
+    let longest = shortest + if aim.family.is_some() { 2 } else { 1 };
+    let mut candidates = words::first(grammar, MOST_WORDS, longest, &aim.limits);
     candidates.retain(|word| word.len() >= shortest);
     let mut word = dice.pick(&candidates)?;
     if membership == Membership::Outside {

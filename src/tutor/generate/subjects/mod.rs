@@ -3,6 +3,7 @@
 mod automata;
 mod expressions;
 mod grammars;
+mod stock;
 
 pub(in crate::tutor) use automata::{
     dfa, dfa_to_minimize, given_nfa, nfa, nfa_to_determinize, small_automaton,
@@ -12,5 +13,6 @@ pub(in crate::tutor) use grammars::{
     Membership, Proportions, given_grammar, grammar_and_word, grammar_with_nullables,
     left_recursive_grammar, ll1_grammar, plain_grammar, word,
 };
+pub(in crate::tutor) use stock::Family;
 
 const TERMINALS: [&str; 4] = ["a", "b", "c", "d"];

@@ -46,7 +46,7 @@ fn draw(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
         in_normal_form: true,
         ..Proportions::at(aim.level)
     };
-    let grammar = proportions.clean_grammar(dice)?;
+    let grammar = proportions.clean_grammar(aim, dice)?;
     let word = subjects::word(aim, dice, &grammar, aim.membership())?;
     Some(Drawn::grammar(&grammar).with_word(&word))
 }

@@ -71,7 +71,7 @@ fn draw_grammar(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
     let given = if asked.form != Form::Ll1 && aim.yes {
         Arc::new(draw_operators(aim, dice))
     } else {
-        Proportions::without_epsilon(aim.level).clean_grammar(dice)?
+        Proportions::without_epsilon(aim.level).clean_grammar(aim, dice)?
     };
     if asked.form.count_flaws(&given, &aim.limits) == 0 {
         return None;

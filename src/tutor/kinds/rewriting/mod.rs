@@ -119,7 +119,7 @@ const REMOVING_UNITS: Transformation = Transformation {
 };
 
 fn draw_with_units(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
-    let grammar = Proportions::without_epsilon(aim.level).clean_grammar(dice)?;
+    let grammar = Proportions::without_epsilon(aim.level).clean_grammar(aim, dice)?;
     if rewrite(&grammar, Goal::NoUnits, &aim.limits)
         .ok()?
         .changes
@@ -205,7 +205,7 @@ pub(in crate::tutor) static LEFT_FACTOR: Kind = Kind {
     set: |setting| LEFT_FACTORING.set(setting),
     draw: |aim, dice| {
         Some(Drawn::grammar(
-            &Proportions::at(aim.level).clean_grammar(dice)?,
+            &Proportions::at(aim.level).clean_grammar(aim, dice)?,
         ))
     },
     is_worth_asking: |aim, setting| LEFT_FACTORING.is_worth_asking(aim, setting),
