@@ -16,6 +16,7 @@ Examples:
   dotto solve thompson -e '(a|b)*a' --format svg > nfa.svg
   dotto generate cyk-table --seed 7 > cyk.toml; dotto cyk.toml
   dotto answers L4 > mine.toml; dotto check L4 mine.toml
+  dotto check homework.toml handed-in/ --format csv > marks.csv
 
 Exit codes: 0 done, 1 an answer is not right, 2 the input cannot be used.";
 
@@ -41,15 +42,8 @@ pub(crate) enum Command {
         #[arg(long, value_enum, default_value_t)]
         format: Listed,
     },
-    /// Mark an answer file
-    Check {
-        /// A file, or a built-in exercise's id
-        exercise: PathBuf,
-        /// A TOML file that maps each question's id to a text, or - for standard input
-        answers: PathBuf,
-        #[arg(long, value_enum, default_value_t)]
-        format: Listed,
-    },
+    /// Mark an answer, or the files of a whole class
+    Check(Check),
     /// Print an answer file that earns full marks
     Answers {
         /// A file, or a built-in exercise's id
@@ -93,6 +87,22 @@ pub(crate) enum Work {
     Import { file: PathBuf },
     /// Print the folder of saved work
     Path,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Check {
+    /// A file, or a built-in exercise's id
+    pub exercise: PathBuf,
+    /// Answer files (TOML, with a text for each question's id), JFLAP or text files that hold one answer, folders of
+    /// these, or - for standard input
+    #[arg(required = true)]
+    pub answers: Vec<PathBuf>,
+    /// Mark only this question; a JFLAP or text file is the answer to it
+    #[arg(long, value_name = "ID")]
+    pub question: Option<String>,
+    /// csv has a row for each file and question
+    #[arg(long, value_enum, default_value_t)]
+    pub format: MarksFormat,
 }
 
 #[derive(Debug, Args)]
@@ -175,6 +185,14 @@ pub(crate) enum Listed {
     #[default]
     Text,
     Json,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+pub(crate) enum MarksFormat {
+    #[default]
+    Text,
+    Json,
+    Csv,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]

@@ -1,6 +1,7 @@
 //! The command line: arguments in, text and exit codes out.
 
 mod arguments;
+mod check;
 mod exercises;
 mod files;
 mod input;
@@ -36,11 +37,7 @@ pub(crate) fn run(command: Command, glyphs: Glyphs) -> Result<ExitCode> {
     match command {
         Command::Solve(arguments) => solve::run(&arguments, glyphs)?,
         Command::List { format } => exercises::list(format, glyphs)?,
-        Command::Check {
-            exercise,
-            answers,
-            format,
-        } => return exercises::check(&exercise, &answers, format, glyphs),
+        Command::Check(arguments) => return check::run(&arguments, glyphs),
         Command::Answers { exercise } => exercises::answers(&exercise)?,
         Command::Generate(arguments) => files::generate(&arguments)?,
         Command::Convert { inputs, to } => files::convert(&inputs, &to)?,

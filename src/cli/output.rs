@@ -51,8 +51,13 @@ pub(super) fn print(text: &str) -> io::Result<()> {
     out.flush()
 }
 
-/// One line. Escapes keep it exact, under `--ascii` too.
+/// One line.
 pub(super) fn json(value: &Value, glyphs: Glyphs) -> io::Result<()> {
+    print(&(json_text(value, glyphs) + "\n"))
+}
+
+/// Escapes keep it exact, under `--ascii` too.
+pub(super) fn json_text(value: &Value, glyphs: Glyphs) -> String {
     let mut escaped = String::new();
     for sign in value.to_string().chars() {
         match is_control(sign) || (glyphs == Glyphs::Ascii && !sign.is_ascii()) {
@@ -64,5 +69,5 @@ pub(super) fn json(value: &Value, glyphs: Glyphs) -> io::Result<()> {
             false => escaped.push(sign),
         }
     }
-    print(&(escaped + "\n"))
+    escaped
 }

@@ -2,10 +2,29 @@
 
 use super::toml_table::{self, Value, fault_at};
 use super::{Answers, Exercise};
-use crate::notation::Fault;
 use crate::notation::fault::cited;
 use crate::notation::source::tidy;
+use crate::notation::{Fault, Source};
 use crate::wording::say;
+
+/// Whether a file is meant as an answer file, however faulty. A typed answer such as `states = 4` is TOML too, but
+/// it names no question and has no text in quotes.
+pub(super) fn is_meant_by(source: &Source, exercise: &Exercise) -> bool {
+    let is_id = |key: &str| exercise.questions.iter().any(|question| question.id == key);
+    let text = toml_table::as_toml(source).text;
+    if let Ok(table) = toml_table::parse(&text) {
+        return table.keys().any(|key| is_id(key.get_ref()))
+            || table.values().all(|value| value.get_ref().is_str());
+    }
+
+    // A broken one is known by its first entry: a question's id, and then a text in quotes.
+    let mut lines = text.lines().map(str::trim);
+    let first = lines.find(|line| !line.is_empty() && !line.starts_with('#'));
+    let Some((key, value)) = first.and_then(|line| line.split_once('=')) else {
+        return false;
+    };
+    is_id(key.trim().trim_matches(['"', '\''])) && value.trim_start().starts_with(['"', '\''])
+}
 
 pub(crate) fn read(text: &str, exercise: &Exercise) -> Result<Answers, Fault> {
     let mut ids = Vec::new();

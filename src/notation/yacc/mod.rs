@@ -13,7 +13,7 @@ use crate::theory::grammar::Precedence;
 use rustc_hash::{FxHashMap, FxHashSet};
 use scan::{Lexeme, YaccTokenKind};
 
-pub(super) fn is_meant_by(text: &str) -> bool {
+pub(crate) fn is_meant_by(text: &str) -> bool {
     text.match_indices("%%").any(|(at, _)| {
         let opens_line = text[..at]
             .chars()

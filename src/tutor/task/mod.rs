@@ -27,7 +27,7 @@ pub(crate) use setting::{OwnAnswer, Setting};
 pub(crate) use shape::Shape;
 
 /// Longer than any answer that is written by hand.
-const LONGEST_ANSWER: usize = 64 << 10;
+pub(super) const LONGEST_ANSWER: usize = 64 << 10;
 /// Comparing an answer with the key can take many more states than either has.
 const MOST_STATES_IN_MARKING: usize = 50_000;
 
