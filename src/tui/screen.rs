@@ -83,6 +83,10 @@ pub(super) trait Screen {
     /// It has come to the top, for the first time or again.
     fn resume(&mut self, _context: &mut Context) {}
 
+    /// The program was suspended, and runs again.
+    #[cfg(unix)]
+    fn continued(&mut self) {}
+
     fn save(&mut self, _store: &mut Store) {}
 
     /// Shown in the help, before the keys.

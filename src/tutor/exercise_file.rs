@@ -14,10 +14,14 @@ use std::ops::Range;
 pub(super) const FORMAT: u32 = 1;
 const MOST_QUESTIONS: usize = 200;
 const MOST_POINTS: u32 = 1000;
-const FILE_KEYS: [&str; 9] = [
+const HIGHEST_LEVEL: u32 = 3;
+const MOST_MINUTES: u32 = 1_000_000;
+const FILE_KEYS: [&str; 11] = [
     "format",
     "title",
     "topic",
+    "minutes",
+    "level",
     "text",
     "grammar",
     "automaton",
@@ -50,12 +54,23 @@ const INPUT_KEYS: [(&str, Wanted); 3] = [
 struct Input {
     typed: String,
     document: Document,
+    notes: Vec<String>,
 }
 
 /// What one table gives.
 struct Inputs {
     first: Option<Input>,
     other: Option<Input>,
+}
+
+impl Inputs {
+    fn notes(&self) -> Vec<String> {
+        let mut notes = Vec::new();
+        for input in self.first.iter().chain(&self.other) {
+            notes.extend_from_slice(&input.notes);
+        }
+        notes
+    }
 }
 
 impl Exercise {
@@ -110,9 +125,13 @@ impl Exercise {
             statement: keys.trimmed("text")?.unwrap_or_default(),
             questions: Vec::new(),
             source: text.to_owned(),
+            minutes: whole_number(&mut keys, "minutes", MOST_MINUTES)?,
+            level: whole_number(&mut keys, "level", HIGHEST_LEVEL)?.map(|level| level as usize),
             notes: Vec::new(),
+            file_notes: Vec::new(),
         };
-        let given = inputs(&mut keys, &mut exercise.notes)?;
+        let given = inputs(&mut keys)?;
+        exercise.notes.extend(given.notes());
         let listed = keys.table.remove("question");
         keys.finish(&FILE_KEYS)?;
 
@@ -147,7 +166,7 @@ fn no_list(span: Range<usize>) -> Fault {
     fault_at(span, message)
 }
 
-fn inputs(keys: &mut Keys<'_>, notes: &mut Vec<String>) -> Result<Inputs, Fault> {
+fn inputs(keys: &mut Keys<'_>) -> Result<Inputs, Fault> {
     let mut first = None;
     for (key, wanted) in INPUT_KEYS {
         let Some(value) = keys.value(key)? else {
@@ -158,30 +177,26 @@ fn inputs(keys: &mut Keys<'_>, notes: &mut Vec<String>) -> Result<Inputs, Fault>
                 "give only one of grammar, automaton and regex; a second input is `other`"
             )));
         }
-        first = Some(input(keys.file, key, value, wanted, notes)?);
+        first = Some(input(keys.file, key, value, wanted)?);
     }
     let mut other = None;
     if let Some(value) = keys.value("other")? {
-        other = Some(input(keys.file, "other", value, Wanted::Any, notes)?);
+        other = Some(input(keys.file, "other", value, Wanted::Any)?);
     }
     Ok(Inputs { first, other })
 }
 
-fn input(
-    file: &str,
-    key: &str,
-    value: Value,
-    wanted: Wanted,
-    notes: &mut Vec<String>,
-) -> Result<Input, Fault> {
+fn input(file: &str, key: &str, value: Value, wanted: Wanted) -> Result<Input, Fault> {
     let fault = match notation::read_as(&value.text, wanted) {
         Ok(reading) => {
+            let mut notes = Vec::new();
             for note in &reading.notes {
                 notes.push(say!("In the {key}: {note}", key, note).into());
             }
             return Ok(Input {
                 typed: value.text,
                 document: reading.document,
+                notes,
             });
         }
         Err(fault) => fault,
@@ -214,12 +229,15 @@ fn question(
     }
     let ask = keys.required("ask")?;
     let kind = kind(&ask)?;
-    let points = points(&mut keys)?.unwrap_or(kind.points);
+    let points = whole_number(&mut keys, "points", MOST_POINTS)?.unwrap_or(kind.points);
     let mut of = earlier_part(&mut keys, "of", earlier)?;
     let against = earlier_part(&mut keys, "against", earlier)?;
 
     // A question's own inputs take the place of the file's.
-    let own = inputs(&mut keys, notes)?;
+    let own = inputs(&mut keys)?;
+    for note in own.notes() {
+        notes.push(say!("Question {id}. {note}", id = &id.text, note).into());
+    }
     let has_own_input = own.first.is_some();
     let mut chosen = Vec::from_iter(own.first.or(given.first.clone()));
     if kind.inputs > 1 {
@@ -241,6 +259,10 @@ fn question(
         points,
         text: keys.trimmed("text")?,
         idea: keys.trimmed("idea")?,
+        notes: chosen
+            .iter()
+            .flat_map(|input| input.notes.clone())
+            .collect(),
         inputs: chosen.into_iter().map(|input| input.document).collect(),
         hidden: is_hidden(&mut keys)?,
         of,
@@ -274,15 +296,16 @@ fn kind(ask: &Value) -> Result<&'static Kind, Fault> {
     })
 }
 
-fn points(keys: &mut Keys<'_>) -> Result<Option<u32>, Fault> {
-    let Some(value) = keys.value("points")? else {
+fn whole_number(keys: &mut Keys<'_>, key: &str, most: u32) -> Result<Option<u32>, Fault> {
+    let Some(value) = keys.value(key)? else {
         return Ok(None);
     };
     match value.text.parse() {
-        Ok(points) if (1..=MOST_POINTS).contains(&points) => Ok(Some(points)),
+        Ok(number) if (1..=most).contains(&number) => Ok(Some(number)),
         _ => Err(value.fault(say!(
-            "points is a whole number from 1 to {most}",
-            most = MOST_POINTS.to_string()
+            "{key} is a whole number from 1 to {most}",
+            key,
+            most = most.to_string()
         ))),
     }
 }

@@ -3,6 +3,7 @@
 pub(crate) mod answer_file;
 pub(crate) mod bank;
 pub(crate) mod blanks;
+mod chaining;
 pub(crate) mod class;
 pub(crate) mod exam_topics;
 pub(crate) mod examples;

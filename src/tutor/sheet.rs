@@ -1,6 +1,6 @@
 //! An exercise or a mock exam as a sheet to print, and its solutions as another.
 
-use super::{Answers, Exercise, Question, Task};
+use super::{Answers, Exercise, Question, Task, sitting};
 use crate::figure::page::Page;
 use crate::figure::{List, Panel};
 use crate::lesson::{Chapter, Conventions, Detail, Given};
@@ -27,17 +27,29 @@ pub(crate) fn write(
         Printed::Solutions => say!("{title}: solutions", title = &exercise.title).into(),
     };
     page.title(&title)?;
+    if let Some(minutes) = sitting::minutes_allowed(exercise) {
+        page.paragraph(sitting::terms(minutes, exercise.points()))?;
+    }
     if !exercise.statement.is_empty() {
         page.paragraph(exercise.statement.replace('\n', " ").into())?;
     }
 
+    let set = match printed {
+        Printed::Questions => Exercise::task_as_sat,
+        Printed::Solutions => Exercise::task,
+    };
     // Parts in a row that have the same inputs show them once.
     let mut last_shown: Vec<Document> = Vec::new();
     let mut has_told_augmenting = false;
     for (index, question) in exercise.questions.iter().enumerate() {
-        let task = exercise
-            .task(index, &Answers::new(), Conventions::default(), limits)
-            .map_err(io::Error::other)?;
+        let task = set(
+            exercise,
+            index,
+            &Answers::new(),
+            Conventions::default(),
+            limits,
+        )
+        .map_err(io::Error::other)?;
         let heading = say_counted!(
             question.points as usize,
             "{part}. {title} (1 point)",

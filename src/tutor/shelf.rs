@@ -22,6 +22,7 @@ pub(crate) fn from_source(source: &Source, limits: &Limits) -> Result<Exercise, 
     Ok(Exercise {
         id: format!("{stem}@{}", &fingerprint(&source.text)[..8]),
         notes,
+        file_notes: source.notes.clone(),
         ..exercise
     })
 }

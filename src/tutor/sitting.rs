@@ -1,11 +1,13 @@
-//! The state of one mock exam: how much of its time is used, and whether it is handed in.
+//! The state of one mock exam: when it was begun, how much of its time is used, and whether it is handed in.
 
 use super::store::Store;
-use super::{Exercise, generate};
+use super::{Exercise, generate, shelf};
+use crate::wording::{Line, say_counted};
 use serde::{Deserialize, Serialize};
+use std::sync::Arc;
 
 const PREFIX: &str = "sitting/";
-const MINUTES_A_POINT: u64 = 2;
+pub(super) const MINUTES_A_POINT: u32 = 2;
 pub(crate) const FULL_MARK: f64 = 30.0;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -14,22 +16,58 @@ pub(crate) struct Sitting {
     pub seconds_used: u64,
     /// Out of 30, once it is handed in.
     pub mark: Option<f64>,
+    /// In milliseconds since 1970. Where saved work does not say, it is when the sitting was last saved.
+    #[serde(default)]
+    pub begun: u64,
+    /// When it was last begun or resumed, in the same way.
+    #[serde(default)]
+    pub resumed: u64,
+}
+
+/// None unless the exercise is a timed paper. One that is called `exam` is, even if its file names no time.
+pub(super) fn minutes_allowed(exercise: &Exercise) -> Option<u32> {
+    if exercise.minutes.is_some() {
+        return exercise.minutes;
+    }
+    let (stem, _) = exercise.id.rsplit_once('@')?;
+    (stem == generate::paper::STEM).then(|| MINUTES_A_POINT * exercise.points())
+}
+
+/// What stands at the head of a paper.
+pub(super) fn terms(minutes: u32, points: u32) -> Line {
+    let time = say_counted!(
+        minutes as usize,
+        "Time: {count} minute.",
+        "Time: {count} minutes."
+    );
+    time.then(say_counted!(
+        points as usize,
+        "Total: {count} point.",
+        "Total: {count} points."
+    ))
 }
 
 impl Sitting {
-    /// None unless the exercise is a mock exam.
-    pub fn of(exercise: &Exercise, store: &mut Store) -> Option<Self> {
-        exercise
-            .id
-            .strip_prefix(generate::paper::STEM)?
-            .strip_prefix('@')?;
-        let saved = store
-            .text(&format!("{PREFIX}{}", exercise.id))
-            .and_then(|text| serde_json::from_str(&text).ok());
-        Some(saved.unwrap_or(Self {
-            seconds_allowed: 60 * MINUTES_A_POINT * u64::from(exercise.points()),
+    /// Begins a paper, or resumes it with the time that it was given. None unless the exercise is a timed paper.
+    pub(super) fn take_up(exercise: &Exercise, store: &mut Store, now: u64) -> Option<Self> {
+        let minutes = minutes_allowed(exercise)?;
+        let mut sitting = Self {
+            seconds_allowed: 60 * u64::from(minutes),
+            begun: now,
             ..Self::default()
-        }))
+        };
+        let mut latest = 0;
+        for (id, saved) in Self::all(store) {
+            latest = latest.max(saved.resumed);
+            if id == exercise.id {
+                sitting = saved;
+            }
+        }
+        // It comes first among the papers, even if the computer's clock was put back.
+        if sitting.mark.is_none() {
+            sitting.resumed = now.max(latest.saturating_add(1));
+        }
+        Some(sitting)
     }
 
     pub fn keep(&self, exercise: &Exercise, store: &mut Store) {
@@ -39,18 +77,71 @@ impl Sitting {
         );
     }
 
-    /// Each with its exercise's id, the latest first.
+    /// Each with its exercise's id. The one that was last worked on comes first.
     pub fn all(store: &mut Store) -> Vec<(String, Self)> {
         let mut sittings = Vec::new();
         for draft in store.drafts(PREFIX) {
-            if let Ok(sitting) = serde_json::from_str(&draft.text) {
-                sittings.push((draft.key[PREFIX.len()..].to_owned(), sitting));
+            let Ok(mut sitting) = serde_json::from_str::<Self>(&draft.text) else {
+                continue;
+            };
+            if sitting.begun == 0 {
+                sitting.begun = draft.at;
+                sitting.resumed = draft.at;
             }
+            sittings.push((draft.key[PREFIX.len()..].to_owned(), sitting));
         }
+        sittings.sort_by_key(|(_, sitting)| std::cmp::Reverse(sitting.resumed));
         sittings
     }
 
     pub fn seconds_left(&self) -> u64 {
         self.seconds_allowed.saturating_sub(self.seconds_used)
+    }
+
+    /// Its time and its total.
+    pub fn terms(&self, exercise: &Exercise) -> Line {
+        let minutes = u32::try_from(self.seconds_allowed / 60).unwrap_or(u32::MAX);
+        terms(minutes, exercise.points())
+    }
+}
+
+/// A paper that was begun, with what tells it from the others.
+pub(crate) struct SavedPaper {
+    pub exercise: Arc<Exercise>,
+    pub sitting: Sitting,
+    /// The first paper that was begun has number 1.
+    pub number: usize,
+}
+
+impl SavedPaper {
+    /// The one that was last worked on comes first.
+    pub fn all(store: &mut Store) -> Vec<Self> {
+        let mut papers = Vec::new();
+        for (id, sitting) in Sitting::all(store) {
+            if let Some(exercise) = shelf::reopen(store, &id) {
+                papers.push(Self {
+                    exercise,
+                    sitting,
+                    number: 0,
+                });
+            }
+        }
+        let mut oldest_first: Vec<&mut Self> = papers.iter_mut().rev().collect();
+        oldest_first.sort_by_key(|paper| paper.sitting.begun);
+        for (index, paper) in oldest_first.into_iter().enumerate() {
+            paper.number = index + 1;
+        }
+        papers
+    }
+
+    pub fn answered_parts(&self, store: &mut Store) -> usize {
+        let mut answered = 0;
+        for part in 0..self.exercise.questions.len() {
+            let answer = store.text(&shelf::answer_key(&self.exercise, part));
+            if answer.is_some_and(|answer| !answer.trim().is_empty()) {
+                answered += 1;
+            }
+        }
+        answered
     }
 }

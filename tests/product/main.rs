@@ -12,6 +12,7 @@ mod commands;
 mod corpus;
 mod crossings;
 mod docs;
+mod exams;
 mod exports;
 mod pty;
 mod saved_work;

@@ -232,6 +232,14 @@ impl App {
         self.unsaved_since = self.context.store.is_waiting().then(Instant::now);
     }
 
+    /// Call it after a suspension, before anything else happens.
+    #[cfg(unix)]
+    pub fn continued(&mut self) {
+        for screen in &mut self.screens {
+            screen.continued();
+        }
+    }
+
     fn time_to_saving(&self) -> Option<Duration> {
         Some(SAVE_AFTER.saturating_sub(self.unsaved_since?.elapsed()))
     }

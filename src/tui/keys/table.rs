@@ -37,6 +37,7 @@ pub(in crate::tui) enum Scope {
     Form,
     WrongAnswer,
     Exam,
+    ExamResult,
 }
 
 impl Scope {
@@ -62,6 +63,7 @@ impl Scope {
             Self::Form => phrase!("in an answer's form"),
             Self::WrongAnswer => phrase!("after a wrong answer"),
             Self::Exam => phrase!("in a mock exam"),
+            Self::ExamResult => phrase!("on an exam's result"),
         }
     }
 }
@@ -100,6 +102,7 @@ table! {
     // Do the thing that is selected or typed.
     [Code(KeyCode::Enter)] {
         Select: Lists, Some(phrase!("open")), phrase!("open what is selected");
+        Practise: ExamResult, Some(phrase!("practise")), phrase!("practise the selected skill");
         Confirm: PopUp, Some(phrase!("confirm")), phrase!("take what is typed or selected");
         Why: Lesson, Some(phrase!("why")), phrase!("ask why a fact is so");
         Follow: Inquiry, Some(phrase!("follow")), phrase!("follow the reason to the facts it names");
@@ -112,6 +115,7 @@ table! {
     }
     // Go round the places where you can work.
     [Code(KeyCode::Tab)] {
+        MarkedParts: ExamResult, Some(phrase!("marked parts")), phrase!("see each part with its feedback");
         NextPane: Lesson, Some(phrase!("pane")), phrase!("go to the next pane");
     }
     [Code(KeyCode::BackTab)] {

@@ -96,6 +96,7 @@ fn event_loop(app: &mut App, mut display: Display, mut inbox: Inbox) -> io::Resu
                 Notice::Suspend => {
                     app.save();
                     display.suspend()?;
+                    app.continued();
                 }
                 #[cfg(unix)]
                 Notice::Continue => display.resume()?,

@@ -128,24 +128,6 @@ fn trying_it_yourself() {
 }
 
 #[test]
-fn a_mock_exam_is_paused_resumed_and_marked() {
-    let student = Student::at_home()
-        .keys("⇥↑↑↑\n")
-        .snapshot("exams")
-        .keys("\n")
-        .reading(" left")
-        .keys("^ox^r");
-    assert!(!student.sees(140, 40).contains("not marked"));
-    student
-        .keys("⎋⎋⇤")
-        .reading("Resume the mock exam")
-        .keys("\n^d")
-        .reading("Not in the shape asked for: 1a.")
-        .keys("^d")
-        .reading("0 out of 30");
-}
-
-#[test]
 fn a_result_feeds_the_next_method() {
     let student = Student::at_workbench("a b\n->s s 1\n*1 2 3\n*2 2 3\n3 3 3")
         .keys("\trarden\n")

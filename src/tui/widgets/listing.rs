@@ -61,6 +61,14 @@ impl<T> Listing<T> {
         self.selected = last.map(|last| rank.min(last));
     }
 
+    /// Selects the first choice that is wanted, if there is one.
+    pub fn select_where(&mut self, is_wanted: impl Fn(&T) -> bool) {
+        let mut choices = self.choices.iter();
+        if let Some(rank) = choices.position(|choice| is_wanted(&choice.value)) {
+            self.select(rank);
+        }
+    }
+
     pub fn select_nothing(&mut self) {
         self.selected = None;
     }

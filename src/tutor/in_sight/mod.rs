@@ -10,7 +10,8 @@ mod tests;
 
 pub(crate) use exhibit::{Exhibit, Heights};
 
-use super::{Answers, Exercise, Question, Task, sheet};
+use super::kinds::rewriting::CLEAN;
+use super::{Answers, Exercise, Question, Task, bank, sheet};
 use crate::figure::Glyphs;
 use crate::lesson::{Convention, Conventions};
 use crate::notation::Document;
@@ -64,7 +65,7 @@ impl Desk<'_> {
 
     /// Whether the answer must be plain text. A form that was laid out on a model answer shows its symbols and productions.
     pub fn withholds_form(&self) -> bool {
-        self.is_being_sat && self.task.is_some_and(|task| !task.model_inputs.is_empty())
+        self.is_being_sat && self.task.is_some_and(Task::rests_on_model)
     }
 
     /// The grammar with the numbers under which the answer's form knows its productions.
@@ -136,7 +137,22 @@ impl Desk<'_> {
         let statement = Line::from(self.exercise.statement.replace('\n', " "));
         let mut remarks = vec![basis, statement];
         remarks.retain(|remark| !remark.is_empty());
+        remarks.extend(self.notes().iter().map(Line::from));
         remarks
+    }
+
+    /// The notes on this part's own inputs. One may name the useless symbols, or quote an input that is a key.
+    fn notes(&self) -> &[String] {
+        let question = self.question();
+        let mut parts = self.exercise.questions.iter();
+        let is_asked = parts.any(|part| part.kind == &CLEAN && part.shares_input_with(question));
+        let is_out_of_sight = question.hidden || question.of.is_some();
+        // The inputs of a built-in exercise are known to be read as they are meant.
+        let is_built_in = bank::find(&self.exercise.id).is_some();
+        if self.is_being_sat || is_asked || is_out_of_sight || is_built_in {
+            return &[];
+        }
+        &question.notes
     }
 
     /// Where an exam withholds a model answer, the student works from whatever they wrote.

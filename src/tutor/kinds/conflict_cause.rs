@@ -117,6 +117,10 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
         method = key.lr.name(),
         terminal = &key.terminal,
     );
+    let discreet = key.lr.way_to_asked_state(setting)?.then(say!(
+        "In the {method} table, what is the cause of that state's first conflict?",
+        method = key.lr.name()
+    ));
     let text = TaskText {
         prompt: key.lr.way_to_asked_state(setting)?.then(question),
         example: say!("the name of one cause"),
@@ -128,6 +132,7 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
     task.request.switches.push(Switch::Explain);
     Ok(task
         .about_state(state)
+        .asked_discreetly(setting, discreet)
         .offering(Cause::ALL.map(offered).to_vec()))
 }
 

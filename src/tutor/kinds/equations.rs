@@ -94,5 +94,11 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
         }
         Ok(mark)
     })?;
-    Ok(task.beginning_with(first_step).yielding(result))
+    let discreet = say!(
+        "Write an equation for each state, and solve for the start state's variable by Arden's lemma. End with it alone on the left and no variable on the right."
+    );
+    Ok(task
+        .asked_discreetly(setting, discreet)
+        .beginning_with(first_step)
+        .yielding(result))
 }

@@ -90,9 +90,13 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
         ),
         model,
     };
-    Task::new(setting, &methods::LALR_SYMBOLIC, text, move |answer, _| {
+    let discreet = say!(
+        "Solve the equations for the LALR(1) lookaheads, and give each variable's value. Number the variables x0, x1 and so on, in order of creation."
+    );
+    let task = Task::new(setting, &methods::LALR_SYMBOLIC, text, move |answer, _| {
         key.mark(answer)
-    })
+    })?;
+    Ok(task.asked_discreetly(setting, discreet))
 }
 
 impl SolvedLookaheads {

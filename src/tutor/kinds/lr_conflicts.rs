@@ -73,6 +73,9 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
         "On which terminals does that state have a conflict in the {method} table?",
         method = key.lr.name()
     ));
+    let discreet = prompt
+        .clone()
+        .then(say!("Leave out any that precedence settles."));
     if !key.lr.table.settled.is_empty() {
         prompt.add_sentence(say!("Leave out those that precedence settles."));
     }
@@ -90,7 +93,7 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
         let given = unless_blank(answer, |text| read_conflicts(text, &vocabulary))?;
         Ok(key.mark(&given.unwrap_or_default()))
     })?;
-    Ok(task.about_state(state))
+    Ok(task.about_state(state).asked_discreetly(setting, discreet))
 }
 
 impl ConflictsKey {

@@ -83,6 +83,10 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
         terminals = Line::listed(asked.iter().map(|&terminal| key.label(terminal))),
         method = key.lr.name()
     );
+    let discreet = key.lr.way_to_asked_state(setting)?.then(say!(
+        "On some terminals its items ask for both a shift and a reduction. What does the {method} parser do on each, by the declared precedence?",
+        method = key.lr.name()
+    ));
     let text = TaskText {
         prompt: key.lr.way_to_asked_state(setting)?.then(question),
         example: say!("a line for each of those terminals, as in x: shift, y: reduce or z: error"),
@@ -91,7 +95,7 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
     let task = Task::new(setting, key.lr.lesson(), text, move |answer, _| {
         Ok(key.mark(&read_decisions(answer, &asked, &vocabulary)?))
     })?;
-    Ok(task.about_state(state))
+    Ok(task.about_state(state).asked_discreetly(setting, discreet))
 }
 
 impl LrKey {

@@ -83,9 +83,11 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
         ),
         model: product.print(),
     };
-    Task::new(setting, &methods::EQUIVALENT, text, move |answer, _| {
+    let reader = product.reader();
+    let task = Task::new(setting, &methods::EQUIVALENT, text, move |answer, _| {
         product.mark(answer)
-    })
+    })?;
+    Ok(task.checked_by(move |answer| reader.read(answer).map(drop)))
 }
 
 /// Two DFAs over the same symbols, run side by side.
@@ -157,8 +159,8 @@ impl Product {
 
     fn reader(&self) -> PairReader {
         PairReader {
-            first: self.first.spellings(),
-            second: self.second.spellings(),
+            first: self.first.spellings_as_given(),
+            second: self.second.spellings_as_given(),
             symbols: Alphabet::new(self.symbols()),
         }
     }

@@ -63,6 +63,9 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
     let mut prompt = say!(
         "Minimise the DFA: give the partition of its reachable states round by round, from the first to the last."
     );
+    let discreet = prompt.clone().then(say!(
+        "Any missing moves lead to a state called dead, which you may leave out."
+    ));
     if key.given.dead.is_some() {
         prompt.add_sentence(say!(
             "Missing moves lead to a state called dead, which you may leave out."
@@ -77,9 +80,13 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
             .map(|round| key.printed(round) + "\n")
             .collect(),
     };
-    Task::new(setting, &methods::MINIMIZE, text, move |answer, limits| {
+    let states = key.given.spellings_as_given();
+    let task = Task::new(setting, &methods::MINIMIZE, text, move |answer, limits| {
         key.mark(answer, limits)
-    })
+    })?;
+    Ok(task
+        .asked_discreetly(setting, discreet)
+        .checked_by(move |answer| partition::read(answer, &states).map(drop)))
 }
 
 impl Refinement {

@@ -220,6 +220,9 @@ fn set_block(setting: &Setting<'_>) -> Result<Task, Refusal> {
         "Minimise the DFA. Which of its reachable states are in the block that {word} reaches?",
         word = quoted(&setting.word()?)
     );
+    let discreet = prompt.clone().then(say!(
+        "Any missing moves lead to a state called dead, which you may leave out."
+    ));
     if key.given.dead.is_some() {
         prompt.add_sentence(say!(
             "Missing moves lead to a state called dead, which you may leave out."
@@ -230,7 +233,8 @@ fn set_block(setting: &Setting<'_>) -> Result<Task, Refusal> {
         example: say!("a set of states, such as {{x, y}}, or {{}} if it is empty"),
         model: braced(&key.members),
     };
-    Task::new(setting, &methods::MINIMIZE, text, move |answer, _| {
+    let task = Task::new(setting, &methods::MINIMIZE, text, move |answer, _| {
         key.mark(answer)
-    })
+    })?;
+    Ok(task.asked_discreetly(setting, discreet))
 }

@@ -1,13 +1,18 @@
-//! What a session does more while it is a mock exam: the clock, handing in, and the total.
+//! What a session does more while it is a mock exam: the clock, the gaps, and handing in.
 
-use super::{MarkedAnswer, Session, is_attempt};
+use super::{ExamResult, MarkedAnswer, Session, is_attempt};
+use crate::lesson::{Conventions, Refusal};
 use crate::notation::source::tidy;
-use crate::tutor::sitting::{FULL_MARK, Sitting};
+use crate::theory::limits::Limits;
+use crate::tutor::sitting::Sitting;
 use crate::tutor::store::Store;
-use crate::tutor::{Exercise, Marked, Verdict};
+use crate::tutor::{Answers, Disclosure, Exercise, Marked};
+use std::time::{Duration, Instant};
 
 /// The clock is saved this often, in seconds.
 const SAVED_EVERY: u64 = 5;
+/// The clock is read every second. After a longer silence than this, dotto was stopped without notice.
+const LONGEST_SILENCE: u64 = 3;
 
 /// The ids of the parts that would earn nothing as they stand. Whether an answer can be read says nothing of whether
 /// it is right, so these may be shown before the paper is handed in.
@@ -18,30 +23,53 @@ pub(crate) struct Gaps {
 }
 
 impl Gaps {
-    pub fn of(exercise: &Exercise, marks: &[Marked]) -> Self {
+    /// Each answer is read as its part was shown. Read against a model answer, it would tell what that holds.
+    pub fn of(
+        exercise: &Exercise,
+        answers: &Answers,
+        conventions: Conventions,
+        limits: &Limits,
+    ) -> Result<Self, Refusal> {
         let mut gaps = Self::default();
-        for (question, marked) in exercise.questions.iter().zip(marks) {
-            match marked.verdict {
-                Verdict::Blank => gaps.blank.push(question.id.clone()),
-                Verdict::Unreadable => gaps.unreadable.push(question.id.clone()),
-                Verdict::Right | Verdict::Wrong => {}
+        for (part, question) in exercise.questions.iter().enumerate() {
+            let answer = answers.get(&question.id).map_or("", String::as_str);
+            if tidy(answer).trim().is_empty() {
+                gaps.blank.push(question.id.clone());
+                continue;
+            }
+            let task = exercise.task_as_sat(part, answers, conventions, limits)?;
+            if !task.rests_on_model() && task.as_read(answer, limits)?.fault.is_some() {
+                gaps.unreadable.push(question.id.clone());
             }
         }
-        gaps
+        Ok(gaps)
     }
 }
 
-/// A paper after marking, with its points scaled to the full mark.
-pub(crate) struct ExamResult {
-    pub parts: Vec<PartResult>,
-    /// To one decimal.
-    pub mark: f64,
+/// Counts the seconds for which a paper is open and dotto is running.
+pub(crate) struct Clock {
+    counted_to: Instant,
 }
 
-pub(crate) struct PartResult {
-    pub earned: f64,
-    pub worth: f64,
-    pub verdict: Verdict,
+impl Clock {
+    pub fn starting(now: Instant) -> Self {
+        Self { counted_to: now }
+    }
+
+    /// The whole seconds that have passed since it was last read.
+    pub fn read(&mut self, now: Instant) -> u64 {
+        let seconds = now.saturating_duration_since(self.counted_to).as_secs();
+        self.counted_to += Duration::from_secs(seconds);
+        if seconds > LONGEST_SILENCE {
+            0
+        } else {
+            seconds
+        }
+    }
+
+    pub fn next_second(&self) -> Instant {
+        self.counted_to + Duration::from_secs(1)
+    }
 }
 
 impl Session {
@@ -82,16 +110,8 @@ impl Session {
     /// its attempts are recorded just the first time.
     pub fn hand_in(&mut self, marks: Vec<Marked>, store: &mut Store) -> ExamResult {
         let is_first_time = self.is_being_sat();
-        let scale = FULL_MARK / f64::from(self.exercise.points());
-        let mut results = Vec::new();
+        let result = ExamResult::of(&self.exercise, &marks);
         for (part, marked) in marks.into_iter().enumerate() {
-            let worth = f64::from(self.exercise.questions[part].points) * scale;
-            results.push(PartResult {
-                earned: marked.score() * worth,
-                worth,
-                verdict: marked.verdict,
-            });
-
             let checked = MarkedAnswer {
                 answer: tidy(self.answer(part)),
                 marked,
@@ -99,19 +119,15 @@ impl Session {
             if is_first_time && is_attempt(&checked.marked) {
                 self.record(part, &checked, store);
             }
+            self.parts[part].disclosure = Disclosure::All;
             self.parts[part].best = Some(checked.marked.score());
             self.parts[part].last_marked = Some(checked);
         }
 
-        let total: f64 = results.iter().map(|result| result.earned).sum();
-        let mark = (total * 10.0).round() / 10.0;
         if let Some(sitting) = &mut self.sitting {
-            sitting.mark = Some(mark);
+            sitting.mark = Some(result.mark);
         }
         self.save(store);
-        ExamResult {
-            parts: results,
-            mark,
-        }
+        result
     }
 }

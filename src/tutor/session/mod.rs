@@ -5,10 +5,12 @@
 
 mod exam;
 mod help;
+mod result;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use exam::{ExamResult, Gaps};
+pub(crate) use exam::{Clock, Gaps};
+pub(crate) use result::{ExamResult, PartResult, Weakness};
 
 use super::progress::Progress;
 use super::sitting::Sitting;
@@ -54,7 +56,7 @@ impl Session {
                 answers.insert(question.id.clone(), answer);
             }
         }
-        let sitting = Sitting::of(&exercise, store);
+        let sitting = Sitting::take_up(&exercise, store, store::now());
         let progress = Progress::of(store.attempts());
         let mut parts = Vec::new();
         for part in 0..exercise.questions.len() {

@@ -1,12 +1,13 @@
 //! The rules of tutoring, with no terminal.
 
-use super::{Gaps, MarkedAnswer, Session};
+use super::{Clock, Gaps, MarkedAnswer, Session};
 use crate::lesson::Conventions;
 use crate::theory::limits::Limits;
 use crate::tutor::next::{Suggestion, suggestions};
 use crate::tutor::store::{self, Store};
-use crate::tutor::{Exercise, Marked, Verdict, bank};
+use crate::tutor::{Exercise, Marked, Mistake, Verdict, bank};
 use std::sync::Arc;
+use std::time::{Duration, Instant};
 use tempfile::TempDir;
 
 const FILE: &str = r#"
@@ -249,7 +250,7 @@ fn an_exam_is_scaled_to_thirty_and_recorded_once() {
     assert_eq!(result.mark, 9.4);
     let verdicts: Vec<Verdict> = result.parts.iter().map(|part| part.verdict).collect();
     assert_eq!(verdicts, [Verdict::Right, Verdict::Wrong, Verdict::Blank]);
-    assert!((result.parts[2].worth - 120.0 / 7.0).abs() < 1e-9);
+    assert_eq!(result.parts[2].worth, 4);
     assert_eq!(student.store.attempts().len(), 2);
 
     let mut student = student.after_a_restart();
@@ -260,11 +261,79 @@ fn an_exam_is_scaled_to_thirty_and_recorded_once() {
 }
 
 #[test]
+fn the_skills_to_practise_go_by_points_lost() {
+    let mut student = TestStudent::opening(EXAM);
+    student.session.write(1, FIRST.to_owned());
+    student.session.write(2, "S = {}\nA = {b}".to_owned());
+    let marks = student.marks();
+    let follow_lost = 4.0 * (1.0 - marks[2].score());
+    let result = student.session.hand_in(marks, &mut student.store);
+
+    let [follow, nullable] = &result.weaknesses[..] else {
+        panic!("the right part is no weakness, and the blank one is");
+    };
+    assert_eq!(
+        (follow.drill.kind.ask, follow.lost),
+        ("follow", follow_lost)
+    );
+    assert_eq!(follow.mistakes, [Mistake::EndMissing]);
+    assert_eq!(follow.drill.mistake, Some(Mistake::EndMissing));
+    assert_eq!((nullable.drill.kind.ask, nullable.lost), ("nullable", 1.0));
+    assert_eq!(nullable.parts, [0]);
+}
+
+#[test]
+fn the_clock_leaves_out_the_time_for_which_dotto_was_stopped() {
+    let start = Instant::now();
+    let mut clock = Clock::starting(start);
+    let readings = [900, 1_100, 2_000, 602_500, 603_000];
+    let seconds = readings.map(|after| clock.read(start + Duration::from_millis(after)));
+    assert_eq!(seconds, [0, 1, 1, 0, 1]);
+}
+
+#[test]
+fn a_paper_in_older_saved_work_keeps_its_time() {
+    let mut student = TestStudent::opening(EXAM);
+    let saved = r#"{"seconds_allowed":4560,"seconds_used":2,"mark":null}"#;
+    student.store.keep(&format!("sitting/{EXAM}"), saved);
+    let session = Session::open(student.session.exercise().clone(), &mut student.store);
+    assert_eq!(session.sitting().unwrap().seconds_left(), 4558);
+    assert!(session.sitting().unwrap().begun > 0);
+}
+
+#[test]
+fn the_gaps_do_not_tell_which_states_are_reachable() {
+    let file = r#"
+        format = 1
+        automaton = "a\n->p q\n*q p\nr p"
+        question = [{ id = "1", ask = "partition" }]
+    "#;
+    let exercise = Exercise::parse(EXAM, file).unwrap();
+    for (answer, faults) in [("{p} {q}", 0), ("{p, r} {q}", 0), ("{p, r}", 0), ("{z}", 1)] {
+        let answers = [("1".to_owned(), answer.to_owned())].into();
+        let gaps = Gaps::of(
+            &exercise,
+            &answers,
+            Conventions::default(),
+            &Limits::default(),
+        );
+        assert_eq!(gaps.unwrap().unreadable.len(), faults, "{answer}");
+    }
+}
+
+#[test]
 fn the_gaps_of_a_paper_give_no_verdict_away() {
     let mut student = TestStudent::opening(EXAM);
     student.session.write(0, "{Z}".to_owned());
     student.session.write(1, FIRST_WITH_A_SLIP.to_owned());
-    let gaps = Gaps::of(student.session.exercise(), &student.marks());
+    let session = &student.session;
+    let gaps = Gaps::of(
+        session.exercise(),
+        session.answers(),
+        Conventions::default(),
+        &Limits::default(),
+    )
+    .unwrap();
     assert_eq!(
         gaps,
         Gaps {

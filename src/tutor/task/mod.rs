@@ -45,6 +45,8 @@ pub(super) struct TaskText {
 
 pub(crate) struct Task {
     pub prompt: String,
+    /// The prompt for when the input must not be seen, if the usual one tells something of it.
+    pub(super) discreet_prompt: Option<String>,
     /// The expected shape, by an example that gives nothing away.
     pub example: String,
     /// An answer that earns full marks.
@@ -68,6 +70,7 @@ pub(crate) struct Task {
     method: Option<&'static Method>,
     marker: Marker,
     reader: Option<reading::Reader>,
+    form_check: Option<reading::FormCheck>,
     guidance: Guidance,
 }
 
@@ -83,6 +86,7 @@ impl Task {
         let introduction = Line::from(question.text.as_deref());
         Ok(Self {
             prompt: introduction.then(text.prompt).into(),
+            discreet_prompt: None,
             example: text.example.into(),
             model: text.model,
             options: question.kind.shape.options(),
@@ -97,11 +101,21 @@ impl Task {
             method: method.into(),
             marker: Box::new(marker),
             reader: None,
+            form_check: None,
             guidance: Guidance {
                 idea: question.idea.clone(),
                 ..Guidance::default()
             },
         })
+    }
+
+    /// For a prompt that tells something of the input. This one takes its place where the input is a key.
+    pub(super) fn asked_discreetly(self, setting: &Setting<'_>, prompt: Line) -> Self {
+        let introduction = Line::from(setting.question.text.as_deref());
+        Self {
+            discreet_prompt: Some(introduction.then(prompt).into()),
+            ..self
+        }
     }
 
     pub(super) fn about_state(self, state: StateId) -> Self {

@@ -18,6 +18,9 @@ const LONGEST_WORD_SHOWN: usize = 10;
 pub(super) type Reader =
     Box<dyn Fn(Piece<'_>, &Limits) -> Result<(Document, Vec<String>), Fault> + Send + Sync>;
 
+/// Finds the faults of an answer's form. It has no key.
+pub(super) type FormCheck = Box<dyn Fn(Piece<'_>) -> Result<(), Fault> + Send + Sync>;
+
 #[derive(Default)]
 pub(crate) struct AsRead {
     pub lines: Vec<Line>,
@@ -37,6 +40,15 @@ impl Task {
         self
     }
 
+    /// For a kind whose marker refuses some answers for what the key holds, which a reading must not tell.
+    pub(in crate::tutor) fn checked_by(
+        mut self,
+        check: impl Fn(Piece<'_>) -> Result<(), Fault> + Send + Sync + 'static,
+    ) -> Self {
+        self.form_check = Some(Box::new(check));
+        self
+    }
+
     /// Fails only if it is cancelled.
     pub fn as_read(&self, answer: &str, limits: &Limits) -> Result<AsRead, Stopped> {
         let answer = tidy(answer);
@@ -44,8 +56,11 @@ impl Task {
             return Ok(AsRead::default());
         }
         let limits = limits.capped(MOST_STATES_IN_MARKING);
-        let outcome = match &self.reader {
-            Some(reader) if refuse_controls(&answer).is_ok() => {
+        let outcome = match (&self.reader, &self.form_check) {
+            (None, Some(check)) if refuse_controls(&answer).is_ok() => {
+                check(paper::body(Piece::whole(&answer))).map(|()| vec![say!("This can be read.")])
+            }
+            (Some(reader), _) if refuse_controls(&answer).is_ok() => {
                 let read = reader(paper::body(Piece::whole(&answer)), &limits);
                 read.map(|(document, notes)| described(&document, notes, &limits))
             }

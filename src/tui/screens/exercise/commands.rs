@@ -1,6 +1,6 @@
 //! Which commands work in an exercise, and what each does.
 
-use super::{ExerciseScreen, Focus, TypedAhead};
+use super::{ExerciseScreen, Focus, Page, TypedAhead};
 use crate::lesson::Lesson;
 use crate::tui::keys::Command;
 use crate::tui::screen::{Context, Screen};
@@ -109,7 +109,11 @@ impl ExerciseScreen {
             return;
         }
         self.rest();
-        context.close();
+        if self.result.is_some() && self.page == Page::Parts {
+            self.page = Page::Result;
+        } else {
+            context.close();
+        }
     }
 
     fn next_focus(&self) -> Focus {

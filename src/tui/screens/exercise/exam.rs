@@ -1,15 +1,15 @@
 //! What an exercise screen does more while it is a mock exam: it runs the clock, and has the paper marked.
 
+use super::result::ResultPage;
 use super::work::Report;
-use super::{ExerciseScreen, points};
+use super::{ExerciseScreen, Page};
 use crate::tui::jobs::Job;
 use crate::tui::keys::Command;
 use crate::tui::screen::Context;
-use crate::tui::screens::pop_ups::Reader;
-use crate::tutor::session::{ExamResult, Gaps};
+use crate::tutor::Marked;
+use crate::tutor::session::{Gaps, Session};
 use crate::tutor::sitting::Sitting;
-use crate::tutor::{Exercise, Marked, Verdict};
-use crate::wording::{Line, Phrase, Tone, phrase, say};
+use crate::wording::{Line, say};
 use std::time::{Duration, Instant};
 
 /// How far the student is in handing the paper in.
@@ -49,44 +49,13 @@ pub(super) fn gaps_warning(gaps: &Gaps) -> Line {
     ))
 }
 
-fn verdict_word(verdict: Verdict) -> Phrase {
-    match verdict {
-        Verdict::Right => phrase!("right"),
-        Verdict::Wrong => phrase!("wrong"),
-        Verdict::Blank => phrase!("blank"),
-        Verdict::Unreadable => phrase!("unreadable"),
+/// Says the time and the total of a paper that is begun or resumed.
+pub(super) fn announce(session: &Session, context: &mut Context) {
+    if let Some(sitting) = session.sitting()
+        && !session.is_over()
+    {
+        context.say(sitting.terms(session.exercise()));
     }
-}
-
-pub(super) fn result_sheet(exercise: &Exercise, result: &ExamResult) -> Reader {
-    let mut lines = Vec::new();
-    for (question, part) in exercise.questions.iter().zip(&result.parts) {
-        let share = say!(
-            "{earned} of {worth}",
-            earned = format!("{:>5}", points(part.earned)),
-            worth = format!("{:<6}", points(part.worth)),
-        );
-        lines.push(
-            format!(
-                "{:4}{:38}{share}{}",
-                question.id,
-                question.kind.title,
-                verdict_word(part.verdict)
-            )
-            .into(),
-        );
-    }
-    lines.push(Line::default());
-    let closing = say!(
-        "The paper's {points} points are scaled to 30. Each part now shows its feedback, and {key} its solution.",
-        key = Command::Solution.key(),
-        points = exercise.points().to_string(),
-    );
-    lines.push(closing.toned(Tone::Dim));
-    Reader::new(
-        say!("{mark} out of 30", mark = result.mark.to_string()),
-        lines,
-    )
 }
 
 impl ExerciseScreen {
@@ -97,7 +66,7 @@ impl ExerciseScreen {
     pub(super) fn ask_to_hand_in(&mut self, context: &Context) {
         if self.handing_in == HandingIn::NotAsked {
             self.handing_in = HandingIn::AskedOnce;
-            self.mark_paper(context, Report::Gaps);
+            self.find_gaps(context);
         } else {
             self.hand_in(context);
         }
@@ -107,32 +76,55 @@ impl ExerciseScreen {
     pub(super) fn go_on_sitting(&mut self) {
         if self.handing_in == HandingIn::AskedOnce {
             self.handing_in = HandingIn::NotAsked;
+            self.marking = None;
         }
     }
 
-    fn hand_in(&mut self, context: &Context) {
-        self.handing_in = HandingIn::Done;
-        self.mark_paper(context, Report::Paper);
-    }
-
-    fn mark_paper(&mut self, context: &Context, report: fn(Vec<Marked>) -> Report) {
+    fn find_gaps(&mut self, context: &Context) {
         let exercise = self.session.exercise().clone();
         let answers = self.session.answers().clone();
         let conventions = context.store.settings.conventions;
         self.marking = Some(Job::start(&context.waker, move |limits| {
-            match exercise.mark(&answers, conventions, limits) {
-                Ok(marks) => report(marks),
-                Err(refusal) => Report::Refused(refusal),
-            }
+            Gaps::of(&exercise, &answers, conventions, limits)
+                .map_or_else(Report::Refused, Report::Gaps)
         }));
+    }
+
+    fn hand_in(&mut self, context: &Context) {
+        // When the time is up, what is half entered still counts.
+        if self.session.is_being_sat() {
+            self.rest();
+        }
+        self.handing_in = HandingIn::Done;
+        self.typed_ahead.clear();
+        if self.page == Page::Parts {
+            self.page = Page::Result;
+        }
+        let exercise = self.session.exercise().clone();
+        let answers = self.session.answers().clone();
+        let conventions = context.store.settings.conventions;
+        self.marking = Some(Job::start(&context.waker, move |limits| {
+            let marks = exercise.mark(&answers, conventions, limits);
+            marks.map_or_else(Report::Refused, Report::Paper)
+        }));
+    }
+
+    pub(super) fn take_marks(&mut self, marks: Vec<Marked>, context: &mut Context) {
+        let result = self.session.hand_in(marks, &mut context.store);
+        self.result = Some(ResultPage::new(result));
+        // The part is set again, as it was marked and with all that the exam withheld.
+        let part = match self.page {
+            Page::PastAttempt => self.index,
+            Page::Parts | Page::Result => self.session.part_to_do(),
+        };
+        self.turn_to(part, context);
     }
 
     pub(super) fn run_clock(&mut self, context: &mut Context) {
         if self.session.sitting().is_none() || self.is_handed_in() {
             return;
         }
-        let seconds = self.counted_to.elapsed().as_secs();
-        self.counted_to += Duration::from_secs(seconds);
+        let seconds = self.clock.read(Instant::now());
         self.session.pass_time(seconds, &mut context.store);
         if self.session.is_over() {
             self.hand_in(context);
@@ -144,7 +136,10 @@ impl ExerciseScreen {
         if !self.session.is_being_sat() || self.is_handed_in() {
             return None;
         }
-        let next = self.counted_to + Duration::from_secs(1);
-        Some(next.saturating_duration_since(Instant::now()))
+        Some(
+            self.clock
+                .next_second()
+                .saturating_duration_since(Instant::now()),
+        )
     }
 }

@@ -27,7 +27,7 @@ impl ExerciseScreen {
         if self.field.is_text() {
             form = task.form();
         }
-        if let Some(help) = task.typing_help() {
+        if let Some(help) = self.typing_help() {
             form.add_sentence(help);
         }
 
@@ -51,6 +51,15 @@ impl ExerciseScreen {
             return Some(panel.aside(say!("marked when you hand in")));
         }
         Some(panel)
+    }
+
+    /// It names symbols of the inputs, so an exam withholds it where one of those is a model answer.
+    pub(super) fn typing_help(&self) -> Option<String> {
+        let task = self.task()?;
+        if self.session.is_being_sat() && task.rests_on_model() {
+            return None;
+        }
+        task.typing_help()
     }
 
     fn mark_panel(&self, last: &MarkedAnswer) -> Panel<'static> {

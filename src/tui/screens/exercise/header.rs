@@ -10,10 +10,18 @@ use ratatui::layout::Rect;
 /// The program's name, and the spaces between the parts of the line.
 const FIXED_WIDTH: usize = 12;
 const SHORTEST_TITLE: usize = 10;
+/// From this width on there is room for an exam's time and total.
+const WIDE: u16 = 130;
 
 impl ExerciseScreen {
     pub(super) fn draw_header(&self, area: Rect, painter: &mut Painter<'_>) {
-        let status = self.status().and(" ");
+        let mut status = self.status().and(" ");
+        if area.width >= WIDE
+            && let Some(sitting) = self.session.sitting()
+        {
+            let terms = sitting.terms(self.exercise()).toned(Tone::Dim);
+            status = text![terms, "  ", status];
+        }
         let room = usize::from(area.width).saturating_sub(status.width() + FIXED_WIDTH);
         let tabs = self.tabs(room.saturating_sub(SHORTEST_TITLE));
         let title = Line::from(&self.exercise().title);

@@ -2,10 +2,15 @@
 
 mod commands;
 mod exam;
+#[cfg(test)]
+mod exam_tests;
 mod exhibits;
 mod feedback;
 mod header;
 mod layout;
+mod result;
+#[cfg(test)]
+mod secrecy_tests;
 #[cfg(test)]
 mod tests;
 mod view;
@@ -23,7 +28,7 @@ use crate::tui::screen::{Context, Input, Reply, Screen};
 use crate::tui::widgets::pane::Pane;
 use crate::tutor::blanks::Blank;
 use crate::tutor::in_sight::Desk;
-use crate::tutor::session::{MarkedAnswer, Session, SessionPart};
+use crate::tutor::session::{Clock, MarkedAnswer, Session, SessionPart};
 use crate::tutor::store::{Attempt, Store};
 use crate::tutor::{Exercise, Question, Task, shelf};
 use crate::wording::{phrase, say};
@@ -31,6 +36,7 @@ use crossterm::event::{KeyCode, KeyEvent, MouseEvent};
 use exam::HandingIn;
 use exhibits::Exhibits;
 use ratatui::layout::Rect;
+use result::ResultPage;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 use work::Report;
@@ -41,6 +47,16 @@ enum Focus {
     Answer,
     Exhibit(usize),
     Feedback,
+}
+
+/// What the screen shows.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Page {
+    Parts,
+    /// The result of an exam, or a notice while it is marked.
+    Result,
+    /// The parts, of which one was opened among the past attempts.
+    PastAttempt,
 }
 
 /// What came while the part was being set.
@@ -74,14 +90,20 @@ pub(super) struct ExerciseScreen {
     /// The work that goes on whatever part is shown.
     marking: Option<Job<Report>>,
     handing_in: HandingIn,
-    /// The moment up to which an exam's time has been counted.
-    counted_to: Instant,
+    clock: Clock,
+    /// An exam has one once it is marked.
+    result: Option<ResultPage>,
+    page: Page,
     exporter: Exporter,
 }
 
 impl ExerciseScreen {
     pub fn new(exercise: Arc<Exercise>, context: &mut Context) -> Self {
         let session = Session::open(exercise, &mut context.store);
+        for note in &session.exercise().file_notes {
+            context.say(note);
+        }
+        exam::announce(&session, context);
         let index = session.part_to_do();
         Self::showing(session, index, context)
     }
@@ -100,6 +122,7 @@ impl ExerciseScreen {
             Ok(Report::Past(index, MarkedAnswer { answer, marked }))
         };
         let mut screen = Self::showing(session, index, context);
+        screen.page = Page::PastAttempt;
         screen.marking = Some(Job::start(&context.waker, |limits| {
             mark_again(limits).unwrap_or_else(Report::Refused)
         }));
@@ -122,7 +145,9 @@ impl ExerciseScreen {
             job: None,
             marking: None,
             handing_in: HandingIn::NotAsked,
-            counted_to: Instant::now(),
+            clock: Clock::starting(Instant::now()),
+            result: None,
+            page: Page::Parts,
             exporter: Exporter::default(),
         };
         screen.turn_to(index, context);
@@ -217,15 +242,22 @@ impl ExerciseScreen {
 
 impl Screen for ExerciseScreen {
     fn commands(&self) -> Vec<Command> {
+        if self.page == Page::Result {
+            return self.result_commands();
+        }
         self.working_commands()
     }
 
     fn is_typing(&self) -> bool {
-        self.focus == Focus::Answer
+        self.focus == Focus::Answer && self.page != Page::Result
     }
 
     fn act(&mut self, command: Command, _: KeyEvent, context: &mut Context) {
-        self.obey(command, context);
+        if self.page == Page::Result {
+            self.act_on_result(command, context);
+        } else {
+            self.obey(command, context);
+        }
     }
 
     fn input(&mut self, input: Input, context: &mut Context) {
@@ -241,7 +273,11 @@ impl Screen for ExerciseScreen {
     }
 
     fn mouse(&mut self, event: MouseEvent, context: &mut Context) {
-        if let Some(index) = self.exhibits.under(event) {
+        if self.page == Page::Result {
+            if let Some(result) = &mut self.result {
+                result.mouse(event, context);
+            }
+        } else if let Some(index) = self.exhibits.under(event) {
             if self.exhibits.mouse(index, event, context.glyphs) {
                 self.focus = Focus::Exhibit(index);
             }
@@ -277,6 +313,9 @@ impl Screen for ExerciseScreen {
         while let Some(report) = Job::take(&mut self.job).or_else(|| Job::take(&mut self.marking)) {
             self.take(report, context);
         }
+        if let Some(result) = &mut self.result {
+            result.poll(context);
+        }
         self.field.poll(&context.waker);
         self.exporter.poll(context);
         self.has_versions = context
@@ -285,14 +324,17 @@ impl Screen for ExerciseScreen {
     }
 
     fn next_tick(&self) -> Option<Duration> {
-        match &self.job {
-            Some(job) => Some(job.next_tick()),
-            None => self.next_second(),
-        }
+        let of_job = self.job.as_ref().map(Job::next_tick);
+        of_job.into_iter().chain(self.next_second()).min()
     }
 
     fn is_working(&self) -> bool {
         self.job.is_some()
+    }
+
+    #[cfg(unix)]
+    fn continued(&mut self) {
+        self.clock = Clock::starting(Instant::now());
     }
 
     fn save(&mut self, store: &mut Store) {
@@ -301,9 +343,12 @@ impl Screen for ExerciseScreen {
 
     fn advice(&self) -> Vec<String> {
         let mut advice = Vec::new();
+        if self.page == Page::Result {
+            return advice;
+        }
         if let Some(task) = self.task() {
             advice.push(task.form().into());
-            advice.extend(task.typing_help());
+            advice.extend(self.typing_help());
         }
         let general = [
             phrase!(
@@ -318,6 +363,10 @@ impl Screen for ExerciseScreen {
     }
 
     fn draw(&self, area: Rect, painter: &mut Painter<'_>) {
-        self.view(area, painter);
+        if self.page == Page::Result {
+            self.draw_result(area, painter);
+        } else {
+            self.view(area, painter);
+        }
     }
 }

@@ -93,7 +93,16 @@ impl ExerciseScreen {
         let question = self.question();
         let is_focused = self.focus == Focus::Answer;
         let title = format!("{}  {}", question.id, question.kind.title);
-        let worth = say_counted!(question.points as usize, "{count} point", "{count} points");
+        let points = question.points as usize;
+        let worth = match self.session.sitting() {
+            Some(_) => say_counted!(
+                points,
+                "{count} point of the paper's {total}",
+                "{count} points of the paper's {total}",
+                total = self.exercise().points() as usize
+            ),
+            None => say_counted!(points, "{count} point", "{count} points"),
+        };
         let inside = painter.frame(area, title, worth, is_focused);
         let (_, inside) = columns(inside, 1);
 

@@ -19,8 +19,7 @@ pub(super) enum Report {
     Hints([String; 3]),
     /// The mark of a past attempt at this part.
     Past(usize, MarkedAnswer),
-    /// The marks of a paper that is not handed in yet. Only its gaps may be shown.
-    Gaps(Vec<Marked>),
+    Gaps(Gaps),
     Paper(Vec<Marked>),
     Refused(Refusal),
 }
@@ -86,15 +85,8 @@ impl ExerciseScreen {
                 self.feedback.reveal(self.part().hints.len() - 1);
             }
             Report::Past(index, past) => self.session.recall_mark(index, past),
-            Report::Gaps(marks) => {
-                context.say(exam::gaps_warning(&Gaps::of(self.exercise(), &marks)))
-            }
-            Report::Paper(marks) => {
-                let result = self.session.hand_in(marks, &mut context.store);
-                // What the exam withheld may now be seen.
-                self.lay_out_exhibits(context);
-                context.open(exam::result_sheet(self.exercise(), &result));
-            }
+            Report::Gaps(gaps) => context.say(exam::gaps_warning(&gaps)),
+            Report::Paper(marks) => self.take_marks(marks, context),
             Report::Refused(refusal) => {
                 context.warn(say!(
                     "This could not be marked: {cause}.",

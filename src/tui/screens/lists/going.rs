@@ -9,7 +9,7 @@ use crate::tui::screens::exercise::ExerciseScreen;
 use crate::tui::screens::pop_ups::Reader;
 use crate::tui::screens::workbench::{SCRATCH, Workbench};
 use crate::tutor::generate::paper;
-use crate::tutor::{Exercise, bank, exam_topics, shelf};
+use crate::tutor::{Exercise, exam_topics, shelf};
 use crate::wording::{Line, phrase};
 
 impl Place {
@@ -41,12 +41,6 @@ impl Place {
                 )),
             },
             Self::Exercise(exercise) => {
-                // The notes are for the author of a file, so a built-in exercise keeps them to itself.
-                if bank::find(&exercise.id).is_none() {
-                    for note in &exercise.notes {
-                        context.say(note);
-                    }
-                }
                 let screen = ExerciseScreen::new(exercise, context);
                 context.open(screen);
             }

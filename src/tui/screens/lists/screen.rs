@@ -1,5 +1,6 @@
 //! The screen that shows a list of places.
 
+use super::exams::LastPause;
 use super::place::{Place, Shelf};
 use super::search::findable;
 use super::shelves::paragraphs;
@@ -26,6 +27,7 @@ const WIDEST_LIST: u16 = 100;
 pub(super) struct ShelfScreen {
     shelf: Shelf,
     listing: Listing<Place>,
+    last_pause: LastPause,
     theory: Pane,
     job: Option<Job<Option<Exercise>>>,
 }
@@ -35,6 +37,7 @@ impl ShelfScreen {
         Self {
             shelf,
             listing: Listing::default(),
+            last_pause: LastPause::default(),
             theory: Pane::default(),
             job: None,
         }
@@ -135,6 +138,8 @@ impl Screen for ShelfScreen {
 
     fn resume(&mut self, context: &mut Context) {
         self.listing.fill(self.shelf.entries(&mut context.store));
+        self.last_pause
+            .follow(&mut self.listing, &mut context.store);
     }
 
     fn draw(&self, area: Rect, painter: &mut Painter<'_>) {
