@@ -77,6 +77,11 @@ impl Aim {
         variants[self.variant % variants.len()]
     }
 
+    /// Whether an exercise turns on the idea that its level is for. In a drill on a mistake, that mistake is the idea.
+    pub fn is_idea_of_level<T: PartialEq>(&self, idea: T, by_level: [T; 3]) -> bool {
+        self.mistake.is_some() || idea == by_level[self.level - 1]
+    }
+
     pub fn membership(&self) -> Membership {
         if self.yes {
             Membership::Inside

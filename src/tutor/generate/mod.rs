@@ -6,6 +6,7 @@ pub(super) mod lr_subjects;
 pub(super) mod operators;
 pub(crate) mod paper;
 mod points;
+pub(super) mod regular;
 pub(super) mod subjects;
 #[cfg(test)]
 mod tests;

@@ -1,14 +1,15 @@
 //! An automaton for a language: any, a deterministic one, or the minimal one.
 
 use super::{Afterwards, Kind, TopicId};
+use crate::theory::grammar::shape;
 use crate::lesson::regular::subsets::short_name;
 use crate::lesson::{Method, Refusal, methods};
 use crate::notation::Document;
 use crate::theory::regular::determinize::determinize;
 use crate::theory::regular::minimize::minimize;
-use crate::theory::regular::{Dfa, FiniteAutomaton, linear};
+use crate::theory::regular::{Dfa, FiniteAutomaton};
 use crate::tutor::blanks::automaton::forms;
-use crate::tutor::generate::{Aim, Dice, Drawn, always, subjects};
+use crate::tutor::generate::{Aim, always, regular, subjects};
 use crate::tutor::shapes::design::{
     AutomatonKey, Demand, MOST_STATES_EXPLAINED, Target, explain_states, what_to_remember,
     word_to_show,
@@ -33,8 +34,8 @@ pub(in crate::tutor) static AUTOMATON: Kind = Kind {
         "Let each state stand for what must be remembered of the word so far. From a right-linear grammar, A → a B is a move from A to B on a."
     ),
     set: set_automaton,
-    draw: draw_regular_grammar,
-    is_worth_asking: always,
+    draw: subjects::right_linear_grammar,
+    is_worth_asking: has_a_telling_language,
 };
 
 pub(in crate::tutor) static DFA: Kind = Kind {
@@ -77,9 +78,10 @@ pub(super) const EXAMPLE: Phrase = phrase!(
     "the lines start: p and accept: q, r, and a line such as p -x-> q for each move; or a table with a line of symbols, then a row for each state, such as ->p q p, where -> marks the start, * an accepting state and - no move"
 );
 
-fn draw_regular_grammar(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
-    let nfa = subjects::nfa(dice, aim.level + 1, 0)?;
-    Some(Drawn::grammar(&Arc::new(linear::to_grammar(&nfa).grammar)))
+fn has_a_telling_language(_: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
+    let automaton = Language::of(setting)?.automaton;
+    Ok(shape::is_recursive(setting.request.grammar()?)
+        && !regular::has_a_trivial_language(&automaton, setting.limits())?)
 }
 
 fn has_a_fair_dfa(aim: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {

@@ -7,7 +7,7 @@ use crate::notation::answers::state_counts::{self, DeadState, StateCount};
 use crate::notation::{Document, Fault, Piece};
 use crate::theory::regular::determinize::determinize;
 use crate::theory::regular::minimize::minimize;
-use crate::tutor::generate::{always, subjects};
+use crate::tutor::generate::{Aim, Dice, Drawn, regular, subjects};
 use crate::tutor::mark::Aspect;
 use crate::tutor::shapes::language::Language;
 use crate::tutor::shapes::short::Miscount;
@@ -29,9 +29,32 @@ pub(in crate::tutor) static DFA_COUNT: Kind = Kind {
         "Build only what the start reaches. A subset accepts if one of its members does."
     ),
     set,
-    draw: subjects::given_nfa,
-    is_worth_asking: always,
+    draw,
+    is_worth_asking,
 };
+
+/// One question in three is about the minimal DFA.
+fn draw(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
+    let drawn = subjects::given_nfa(aim, dice)?;
+    Some(drawn.with(Parameter::Method, aim.variant(&["subset", "subset", "minimize"])))
+}
+
+/// The counts cannot be read off the NFA, and where the minimal DFA is asked for, some subsets merge.
+fn is_worth_asking(aim: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
+    let nfa = NfaRules::of(setting)?.automaton;
+    let subsets = determinize(&nfa, setting.limits())?;
+    let counts = Counts::of(setting)?;
+    let takes_every_step = match counts.counted {
+        Counted::Subsets => true,
+        Counted::Minimal => counts.states < subsets.dfa.len(),
+    };
+    let live_states = counts.states - usize::from(counts.has_dead_state);
+    let is_as_given = |states| counts.of_given == Some([states, counts.accepting]);
+    Ok(takes_every_step
+        && !is_as_given(counts.states)
+        && !is_as_given(live_states)
+        && regular::are_telling_subsets(aim, &nfa, &subsets))
+}
 
 #[derive(Clone, Copy)]
 enum Counted {

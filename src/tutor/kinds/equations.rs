@@ -9,7 +9,7 @@ use crate::notation::answers::equations::variable;
 use crate::theory::limits::Limits;
 use crate::theory::regular::positions::automaton_of;
 use crate::theory::regular::{FiniteAutomaton, arden};
-use crate::tutor::generate::{Aim, Dice, Drawn, subjects};
+use crate::tutor::generate::{Aim, Dice, Drawn, regular, subjects};
 use crate::tutor::shapes::equations::EquationsKey;
 use crate::tutor::shapes::language::{Language, Typed};
 use crate::tutor::task::{Shape, TaskText};
@@ -38,13 +38,15 @@ pub(in crate::tutor) static ARDEN: Kind = Kind {
 };
 
 fn draw(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
-    subjects::small_automaton(aim, dice, aim.level + 1)
+    subjects::small_automaton(aim, dice, aim.level.max(2) + 1)
 }
 
 fn is_worth_asking(aim: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
     let automaton = Language::of(setting)?.automaton;
     let solution = arden::solve(&automaton, setting.limits())?.expression(&automaton);
-    Ok(subjects::has_star(&solution) && subjects::leaves(&solution) <= 4 + 5 * aim.level)
+    Ok(subjects::has_star(&solution)
+        && (3..=4 + 4 * aim.level).contains(&subjects::leaves(&solution))
+        && regular::is_a_telling_solution(aim, &automaton, &solution))
 }
 
 /// The language that solving X = AX ∪ B as BA* gives.

@@ -9,10 +9,8 @@ use crate::theory::Word;
 use crate::theory::grammar::Grammar;
 use crate::theory::limits::Limits;
 use crate::theory::parsing::comparison::{Comparison, compare};
-use crate::theory::regular::determinize::determinize;
-use crate::theory::regular::minimize::minimize;
-use crate::theory::regular::positions::automaton_of;
-use crate::tutor::generate::{Aim, Dice, Drawn, subjects};
+use crate::tutor::generate::regular::Repeated;
+use crate::tutor::generate::{Aim, regular};
 use crate::tutor::mark::{Aspect, Spot, quoted};
 use crate::tutor::shapes::grammar::BUDGET;
 use crate::tutor::shapes::words;
@@ -36,33 +34,31 @@ pub(in crate::tutor) static EQUIVALENT: Kind = Kind {
         "Try the short words first. If none tells them apart, make both deterministic and fill Moore's table."
     ),
     set,
-    draw,
+    draw: regular::identity_or_near_miss,
     is_worth_asking: has_the_answer_aimed_at,
 };
 
-/// An expression, and another that is solved from its minimal DFA. If they are to differ, one state is changed first.
-fn draw(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
-    let first = subjects::expression(aim, dice)?;
-    let nfa = automaton_of(&first, &aim.limits).ok()?;
-    let complete = determinize(&nfa, &aim.limits).ok()?.dfa;
-    let mut minimal = minimize(&complete, &aim.limits).ok()?.dfa;
-    if !aim.yes {
-        let last = minimal.len() - 1;
-        minimal.accepting[last] = !minimal.accepting[last];
-    }
-    let automaton = Document::Automaton(Arc::new(minimal.named(|state| state.to_string())));
-    let second = automaton.as_input().to_expression(&aim.limits).ok()?;
 
-    let is_only_rearranged =
-        second.leaves() == first.leaves() && second.parts.len() == first.parts.len();
-    if is_only_rearranged || !(3..=7 + 3 * aim.level).contains(&subjects::leaves(&second)) {
-        return None;
-    }
-    Some(Drawn::new(Document::Expression(first)).against(Document::Expression(second)))
-}
-
+/// Two languages that differ still agree on their shortest words, so the first word tried does not settle it.
 fn has_the_answer_aimed_at(aim: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
-    Ok(TwoLanguages::of(setting)?.telling_word.is_none() == aim.yes)
+    let mut repeated = Repeated::Nothing;
+    for input in &setting.request.inputs {
+        let expression = input.as_input().to_expression(setting.limits())?;
+        repeated = repeated.max(Repeated::in_expression(&expression));
+    }
+    if !repeated.suits(aim) {
+        return Ok(false);
+    }
+
+    let key = TwoLanguages::of(setting)?;
+    let Some(telling) = &key.telling_word else {
+        return Ok(aim.yes);
+    };
+    if aim.yes || !(2..=4 + aim.level).contains(&telling.len()) {
+        return Ok(false);
+    }
+    let shared = words::first(&key.first, 1, telling.len() - 1, setting.limits());
+    Ok(!shared.is_empty())
 }
 
 fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {

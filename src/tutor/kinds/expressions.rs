@@ -7,7 +7,7 @@ use crate::notation::Document;
 use crate::theory::limits::Limits;
 use crate::theory::regular::Expression;
 use crate::theory::regular::nearness::shortest_words;
-use crate::tutor::generate::{Aim, Dice, Drawn, subjects};
+use crate::tutor::generate::{Aim, Dice, Drawn, regular, subjects};
 use crate::tutor::mark::quoted;
 use crate::tutor::shapes::design::{MOST_STATES_EXPLAINED, Target, weigh_expression};
 use crate::tutor::shapes::language::Language;
@@ -35,11 +35,13 @@ pub(in crate::tutor) static REGEX: Kind = Kind {
 };
 
 fn draw(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
-    subjects::small_automaton(aim, dice, aim.level + 1)
+    subjects::small_automaton(aim, dice, aim.level.max(2) + 1)
 }
 
 fn is_worth_asking(aim: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
-    Ok(aim.suits_expression(&*key(setting)?))
+    let key = key(setting)?;
+    let automaton = Language::of(setting)?.automaton;
+    Ok(aim.suits_expression(&key) && regular::is_a_telling_solution(aim, &automaton, &key))
 }
 
 fn key(setting: &Setting<'_>) -> Result<Arc<Expression>, Refusal> {

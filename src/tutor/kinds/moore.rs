@@ -7,11 +7,9 @@ use crate::notation::answers::pairs::{NamedPair, PairReader};
 use crate::notation::signs::shown;
 use crate::notation::{Alphabet, Document, Fault, Piece, table};
 use crate::theory::regular::State;
-use crate::theory::regular::determinize::determinize;
 use crate::theory::regular::equivalence::{MooreTable, StatePair};
-use crate::theory::regular::minimize::minimize;
 use crate::tutor::blanks::grid::{Entries, GridShape, Rows};
-use crate::tutor::generate::{Aim, Dice, Drawn, subjects};
+use crate::tutor::generate::{Aim, subjects};
 use crate::tutor::mark::{Aspect, Spot};
 use crate::tutor::task::{Shape, TaskText};
 use crate::tutor::{Flaw, Mark, Setting, Task};
@@ -33,33 +31,23 @@ pub(in crate::tutor) static MOORE: Kind = Kind {
         "Start from the pair of start states. Each new pair gets a row. Stop when none is new, or when just one state of a pair accepts."
     ),
     set,
-    draw,
+    draw: subjects::dfas_to_compare,
     is_worth_asking,
 };
 
-/// A DFA and its minimal DFA, in which one move is changed if they are to differ.
-fn draw(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
-    const NAMES: [&str; 6] = ["p", "q", "r", "s", "t", "u"];
-    let given = subjects::dfa(dice, 3 + aim.level)?;
-    let complete = determinize(&given, &aim.limits).ok()?.dfa;
-    let mut small = minimize(&complete, &aim.limits).ok()?.dfa;
-    if !(2..given.state_count()).contains(&small.len()) {
-        return None;
-    }
-    if !aim.yes {
-        // The start state's two moves are left alone, so that the difference is not seen at once.
-        let cell = dice.between(2, small.next.len() - 1);
-        small.next[cell] = State::new((small.next[cell].index() + 1) % small.len());
-    }
-    let other = small.named(|state| NAMES[state.index()].to_owned());
-    if other.reachable().contains(&false) {
-        return None;
-    }
-    Some(Drawn::automaton(given).against(Document::Automaton(Arc::new(other))))
-}
 
+/// A difference shows only after more symbols than the level. Above level 1, a table that closes has more pairs than
+/// either DFA has states.
 fn is_worth_asking(aim: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
-    Ok(aim.suits_states(Product::of(setting)?.key.pairs.len()))
+    let Product { first, second, key } = Product::of(setting)?;
+    let is_telling = match key.distinguishing_word(&first.dfa.alphabet) {
+        Some(word) => !aim.yes && word.len() > aim.level,
+        None => {
+            let most_states = first.dfa.len().max(second.dfa.len());
+            aim.yes && (aim.level == 1 || key.pairs.len() > most_states)
+        }
+    };
+    Ok(is_telling && key.pairs.len() > 3 && aim.suits_states(key.pairs.len()))
 }
 
 fn lay_out(setting: &Setting<'_>) -> Result<GridShape, Refusal> {

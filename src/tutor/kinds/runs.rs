@@ -8,7 +8,7 @@ use crate::notation::signs::braced;
 use crate::notation::{Alphabet, Fault, Piece};
 use crate::tutor::blanks::Blank;
 use crate::tutor::blanks::sets::SetsBlank;
-use crate::tutor::generate::{Aim, Dice, Drawn, always, subjects};
+use crate::tutor::generate::{Aim, Dice, Drawn, regular, subjects};
 use crate::tutor::mark::{Aspect, Spot, quoted};
 use crate::tutor::shapes::cells::Members;
 use crate::tutor::task::{Shape, TaskText};
@@ -28,12 +28,19 @@ pub(in crate::tutor) static RUN: Kind = Kind {
     rule: RULE,
     set: set_run,
     draw: draw_nfa_and_word,
-    is_worth_asking: always,
+    is_worth_asking,
 };
 
 pub(super) fn draw_nfa_and_word(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
     let (nfa, word) = subjects::nfa_to_determinize(aim, dice)?;
     Some(Drawn::automaton(nfa).with_word(&word))
+}
+
+/// The word is accepted as often as not.
+fn is_worth_asking(aim: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
+    let nfa = NfaRules::of(setting)?.automaton;
+    let word = setting.word()?;
+    Ok(nfa.accepts(&word) == aim.yes && regular::is_a_telling_run(aim, &nfa, &word))
 }
 
 fn blank(setting: &Setting<'_>) -> Result<Blank, Refusal> {

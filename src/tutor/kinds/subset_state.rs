@@ -11,7 +11,7 @@ use crate::notation::{Alphabet, Fault, Piece};
 use crate::theory::regular::minimize::minimize;
 use crate::tutor::blanks::Blank;
 use crate::tutor::blanks::sets::SetsBlank;
-use crate::tutor::generate::{Aim, Dice, Drawn, subjects};
+use crate::tutor::generate::{Aim, Dice, Drawn, regular, subjects};
 use crate::tutor::mark::{Aspect, quoted};
 use crate::tutor::shapes::cells::members;
 use crate::tutor::shapes::short;
@@ -71,20 +71,23 @@ fn draw_subset_state(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
     if aim.mistake.is_some() || !aim.variant(&[false, false, true]) {
         return draw_nfa_and_word(aim, dice);
     }
-    let mut word = Vec::new();
-    for _ in 0..aim.level + 2 {
-        word.push(dice.pick(&["a", "b"])?.to_owned());
-    }
+    let word = subjects::word_to_run(aim, dice)?;
     let drawn = subjects::dfa_to_minimize(aim, dice)?.with_word(&word);
     Some(drawn.with(Parameter::Method, "minimize"))
 }
 
-fn reaches_several_states(_: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
-    let states = match Reached::of(setting)? {
-        Reached::Subset => NfaRules::of(setting)?.reached_by(&setting.word()?).len(),
-        Reached::Block => Block::of(setting)?.members.len(),
-    };
-    Ok(states > 1)
+/// The answer is neither one state nor all of them.
+fn reaches_several_states(aim: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
+    match Reached::of(setting)? {
+        Reached::Subset => {
+            let rules = NfaRules::of(setting)?;
+            let word = setting.word()?;
+            let reached = rules.reached_by(&word).len();
+            Ok((2..rules.automaton.state_count()).contains(&reached)
+                && regular::is_a_telling_run(aim, &rules.automaton, &word))
+        }
+        Reached::Block => Ok(Block::of(setting)?.members.len() > 1),
+    }
 }
 
 fn blank(setting: &Setting<'_>) -> Result<Blank, Refusal> {

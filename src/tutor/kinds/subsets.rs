@@ -10,7 +10,7 @@ use crate::theory::limits::Limits;
 use crate::theory::regular::FiniteAutomaton;
 use crate::theory::regular::determinize::determinize;
 use crate::tutor::blanks::automaton::forms;
-use crate::tutor::generate::{Aim, subjects};
+use crate::tutor::generate::{Aim, regular, subjects};
 use crate::tutor::shapes::dfa::DfaConstruction;
 use crate::tutor::shapes::language::{Language, too_large};
 use crate::tutor::task::{Shape, TaskText};
@@ -35,7 +35,9 @@ pub(in crate::tutor) static SUBSET: Kind = Kind {
 };
 
 fn is_worth_asking(aim: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
-    Ok(aim.suits_states(key_of(setting)?.subsets.dfa.len()))
+    let key = key_of(setting)?;
+    Ok(aim.suits_states(key.subsets.dfa.len())
+        && regular::are_telling_subsets(aim, &key.rules.automaton, &key.subsets))
 }
 
 fn key_of(setting: &Setting<'_>) -> Result<DfaOfSets, Refusal> {

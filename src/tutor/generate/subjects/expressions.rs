@@ -1,14 +1,14 @@
 //! Random regular expressions.
 
 use super::TERMINALS;
+use crate::tutor::generate::regular::{Repeated, has_a_trivial_language, has_an_idle_star, has_an_idle_symbol};
+use crate::theory::regular::positions::automaton_of;
 use crate::notation;
 use crate::notation::Document;
 use crate::theory::regular::{Expression, Operation};
 use crate::tutor::generate::{Aim, Dice, Drawn};
-use std::sync::Arc;
 
 /// An expression while it is drawn.
-#[derive(PartialEq, Eq)]
 enum DrawnExpression {
     Symbol(&'static str),
     Union(Box<DrawnExpression>, Box<DrawnExpression>),
@@ -18,7 +18,7 @@ enum DrawnExpression {
 }
 
 impl DrawnExpression {
-    /// No union is in a union, and no star is in a star.
+    /// No union is in a union, and no star is directly on a star.
     fn draw(dice: &mut Dice, leaves: usize) -> Self {
         let term = if leaves == 1 {
             Self::Symbol(TERMINALS[dice.pick(&[0, 0, 1, 1, 2]).unwrap_or(0)])
@@ -37,7 +37,7 @@ impl DrawnExpression {
                 Self::Concatenation(factors)
             }
         };
-        if dice.percent(22) && !term.has(Self::is_star) {
+        if dice.percent(22) {
             return Self::Star(Box::new(term));
         }
         term
@@ -79,22 +79,8 @@ impl DrawnExpression {
         matches!(self, Self::Union(..))
     }
 
-    fn is_star(&self) -> bool {
-        matches!(self, Self::Star(_))
-    }
-
     fn is_concatenation(&self) -> bool {
         matches!(self, Self::Concatenation(_))
-    }
-
-    /// As in a*a*.
-    fn repeats_a_star(&self) -> bool {
-        let Self::Concatenation(factors) = self else {
-            return false;
-        };
-        factors
-            .windows(2)
-            .any(|pair| pair[0].is_star() && pair[0] == pair[1])
     }
 
     fn text(&self) -> String {
@@ -107,27 +93,32 @@ impl DrawnExpression {
     }
 }
 
-/// With a star, a union and a concatenation, and with nothing that says the same twice.
-pub(in crate::tutor) fn expression(aim: &Aim, dice: &mut Dice) -> Option<Arc<Expression>> {
-    let term = DrawnExpression::draw(dice, 2 + aim.level + aim.level / 2);
-    let has_every_operator = term.has(DrawnExpression::is_star)
-        && term.has(DrawnExpression::is_union)
-        && term.has(DrawnExpression::is_concatenation);
-    if !has_every_operator || term.has(DrawnExpression::repeats_a_star) {
+
+/// An expression with a union, a concatenation and the stars that the level asks for. Each symbol and star is needed.
+pub(in crate::tutor) fn given_expression(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
+    let term = DrawnExpression::draw(dice, 3 + aim.level);
+    if !term.has(DrawnExpression::is_union) || !term.has(DrawnExpression::is_concatenation) {
         return None;
     }
     let Document::Expression(expression) = notation::read(&term.text()).ok()?.document else {
         return None;
     };
-    if expression.alphabet.len() < 2 {
+    let stars = expression
+        .parts
+        .iter()
+        .filter(|part| matches!(part, Operation::Star(_)));
+    let suits = expression.alphabet.iter().take(2).eq(&TERMINALS[..2])
+        && (1..=1 + aim.level.div_ceil(2)).contains(&stars.count())
+        && Repeated::in_expression(&expression).suits(aim);
+    if !suits {
         return None;
     }
-    Some(expression)
-}
 
-/// Such an expression, for a question that has no parameters.
-pub(in crate::tutor) fn given_expression(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
-    Some(Drawn::new(Document::Expression(expression(aim, dice)?)))
+    let limits = &aim.limits;
+    let is_flawed = has_a_trivial_language(&automaton_of(&expression, limits).ok()?, limits).ok()?
+        || has_an_idle_symbol(&expression, limits).ok()?
+        || has_an_idle_star(&expression, limits).ok()?;
+    (!is_flawed).then(|| Drawn::new(Document::Expression(expression)))
 }
 
 pub(in crate::tutor) fn has_star(expression: &Expression) -> bool {

@@ -6,9 +6,9 @@ mod grammars;
 mod stock;
 
 pub(in crate::tutor) use automata::{
-    dfa, dfa_to_minimize, given_nfa, nfa, nfa_to_determinize, small_automaton,
+    dfa_to_minimize, dfas_to_compare, given_nfa, nfa, nfa_to_determinize, right_linear_grammar, small_automaton, word_to_run,
 };
-pub(in crate::tutor) use expressions::{expression, given_expression, has_star, leaves};
+pub(in crate::tutor) use expressions::{given_expression, has_star, leaves};
 pub(in crate::tutor) use grammars::{
     Membership, Proportions, given_grammar, grammar_and_word, grammar_with_nullables,
     left_recursive_grammar, ll1_grammar, plain_grammar, word,
