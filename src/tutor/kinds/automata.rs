@@ -1,10 +1,10 @@
 //! An automaton for a language: any, a deterministic one, or the minimal one.
 
 use super::{Afterwards, Kind, TopicId};
-use crate::theory::grammar::shape;
 use crate::lesson::regular::subsets::short_name;
 use crate::lesson::{Method, Refusal, methods};
 use crate::notation::Document;
+use crate::theory::grammar::shape;
 use crate::theory::regular::determinize::determinize;
 use crate::theory::regular::minimize::minimize;
 use crate::theory::regular::{Dfa, FiniteAutomaton};

@@ -9,10 +9,12 @@ use crate::notation::answers::paper::{Claims, nouns, spelt_as};
 use crate::notation::answers::value::{self, Leaning};
 use crate::notation::signs::{is_dash, is_empty_set};
 use crate::notation::{Fault, Piece};
+use crate::theory::grammar::shape;
 use crate::theory::lr::LrMethod;
 use crate::theory::lr::classes::{Class, Classes};
+use crate::theory::lr::conflicts::Cause;
 use crate::tutor::generate::lr_subjects::{LrSize, LrSubject};
-use crate::tutor::generate::{Aim, Dice, Drawn};
+use crate::tutor::generate::{Aim, Dice, Drawn, lr};
 use crate::tutor::mark::{Aspect, Spot};
 use crate::tutor::shapes::short;
 use crate::tutor::task::{Offered, Shape, TaskText};
@@ -50,7 +52,7 @@ pub(in crate::tutor) static IN_CLASS: Kind = Kind {
     rule: phrase!("Build the method's table, and look for a cell with more than one entry."),
     set: set_in_class,
     draw: draw_for_class,
-    is_worth_asking: |aim, setting| Ok(classes_of(setting)?.holds(asked_class(setting)?) == aim.yes),
+    is_worth_asking: has_the_verdict_aimed_at,
 };
 
 const SPELLINGS: [(Class, &[&str]); 5] = [
@@ -61,33 +63,72 @@ const SPELLINGS: [(Class, &[&str]); 5] = [
     (Class::Lr(LrMethod::Lr1), &["lr1", "clr1", "clr"]),
 ];
 
-fn draw_for_classes(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
-    let subject = LrSubject::any(aim, dice, LrMethod::Slr, LrSize::Large)?;
-    Some(Drawn::grammar(&subject.grammar))
-}
-
-/// Each weakest method that suits, or none, comes up equally often. Level 1 leaves LALR(1) out.
-fn needs_the_method_aimed_at(aim: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
-    let weakest = [
-        Some(LrMethod::Lr0),
-        Some(LrMethod::Slr),
-        None,
-        Some(LrMethod::Lalr),
-    ];
-    let aimed_at = if aim.level == 1 {
-        aim.variant(&weakest[..3])
-    } else {
-        aim.variant(&weakest)
+/// A grammar for which this is the weakest LR method that suits, or which none suits.
+fn grammar_needing(aim: &Aim, dice: &mut Dice, weakest: Option<LrMethod>) -> Option<Drawn> {
+    let subject = match weakest {
+        Some(method @ (LrMethod::Lr0 | LrMethod::Slr)) => {
+            LrSubject::without_conflicts(aim, dice, method, LrSize::Large)?
+        }
+        Some(LrMethod::Lalr) => LrSubject::for_cause(aim, dice, Cause::Follow)?,
+        Some(LrMethod::Lr1) => LrSubject::for_cause(aim, dice, Cause::Merge)?,
+        None => LrSubject::for_cause(aim, dice, Cause::Ambiguous)?,
     };
-    let classes = classes_of(setting)?;
-    Ok(LrMethod::ALL
-        .into_iter()
-        .find(|&method| classes.holds(Class::Lr(method)))
-        == aimed_at)
+    let classes = Classes::of(&subject.grammar, &aim.limits).ok()?;
+    (lr::weakest_method(&classes) == weakest).then(|| Drawn::grammar(&subject.grammar))
 }
 
+/// Level 1 stops at SLR(1). Level 3 has ε-productions, which LR(0) seldom allows.
+fn weakest_aimed_at(aim: &Aim) -> Option<LrMethod> {
+    let [lr0, slr, lalr, lr1] = LrMethod::ALL.map(Some);
+    match aim.level {
+        1 => aim.variant(&[lr0, slr, None]),
+        2 => aim.variant(&[lr0, slr, lalr, lr1, None]),
+        _ => aim.variant(&[slr, lalr, lr1, None]),
+    }
+}
+
+fn draw_for_classes(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
+    grammar_needing(aim, dice, weakest_aimed_at(aim))
+}
+
+/// Among LR(0) and SLR(1) grammars, half are LL(1). Few of the others can be.
+fn needs_the_method_aimed_at(aim: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
+    let classes = classes_of(setting)?;
+    let is_slr = classes.holds(Class::Lr(LrMethod::Slr));
+    Ok(lr::weakest_method(&classes) == weakest_aimed_at(aim)
+        && (!is_slr || classes.holds(Class::Ll1) == aim.yes)
+        && (aim.level < 3 || lr::has_empty_body(setting.request.grammar()?)))
+}
+
+/// An LR class is asked of a grammar that is just inside it or just outside, so that no other table tells.
 fn draw_for_class(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
-    Some(LrSubject::with_few_conflicts(aim, dice, aim.lr_method)?.drawn())
+    let [ll1, lr0, slr, lalr, lr1] = Class::ALL;
+    let class = if aim.level == 1 {
+        aim.variant(&[ll1, lr0, slr])
+    } else {
+        aim.variant(&[ll1, slr, lalr, lr1])
+    };
+    let weakest = match class {
+        Class::Ll1 => Some(LrMethod::Slr),
+        Class::Lr(method) if aim.yes => Some(method),
+        Class::Lr(LrMethod::Lr0) => Some(LrMethod::Slr),
+        // Level 1 does not know LALR(1) yet.
+        Class::Lr(LrMethod::Slr) if aim.level == 1 => None,
+        Class::Lr(LrMethod::Slr) => Some(LrMethod::Lalr),
+        Class::Lr(LrMethod::Lalr) => Some(LrMethod::Lr1),
+        Class::Lr(LrMethod::Lr1) => None,
+    };
+    Some(grammar_needing(aim, dice, weakest)?.with(Parameter::Method, class_key(class)))
+}
+
+/// Above level 1, left recursion does not tell at a glance that a grammar is not LL(1).
+fn has_the_verdict_aimed_at(aim: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
+    let grammar = setting.request.grammar()?;
+    let class = asked_class(setting)?;
+    let is_plain_to_see = class == Class::Ll1 && !shape::left_recursive(grammar).is_empty();
+    Ok(classes_of(setting)?.holds(class) == aim.yes
+        && (aim.level == 1 || !is_plain_to_see)
+        && (aim.level < 3 || lr::has_empty_body(grammar)))
 }
 
 fn classes_of(setting: &Setting<'_>) -> Result<Classes, Refusal> {

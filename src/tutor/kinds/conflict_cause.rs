@@ -6,10 +6,12 @@ use crate::lesson::lr::conflicts::{ConflictsChapter, cause_key};
 use crate::lesson::{Refusal, Switch};
 use crate::notation::answers::paper::{Claims, nouns, spelt_as};
 use crate::notation::{Fault, Piece};
+use crate::theory::grammar::shape;
+use crate::theory::lr::classes::Classes;
 use crate::theory::lr::conflicts::Cause;
-use crate::theory::lr::{LrMethod, StateId};
+use crate::theory::lr::{Action, LrMethod, StateId};
 use crate::tutor::generate::lr_subjects::LrSubject;
-use crate::tutor::generate::{Aim, Dice, Drawn};
+use crate::tutor::generate::{Aim, Dice, Drawn, lr};
 use crate::tutor::mark::{Aspect, Spot};
 use crate::tutor::shapes::short;
 use crate::tutor::task::{Offered, Shape, TaskText};
@@ -31,7 +33,7 @@ pub(in crate::tutor) static CONFLICT_CAUSE: Kind = Kind {
     ),
     set,
     draw,
-    is_worth_asking: |aim, setting| Ok(AskedConflict::of(setting)?.cause == cause_aimed_at(aim)),
+    is_worth_asking,
 };
 
 /// A cause goes by its name, or by the method that settles it. The last words name none.
@@ -84,20 +86,60 @@ fn cause_claimed(answer: Piece<'_>) -> Result<Cause, Fault> {
     }
 }
 
-fn cause_aimed_at(aim: &Aim) -> Cause {
-    let causes = [Cause::NoLookahead, Cause::Ambiguous, Cause::Follow];
-    aim.variant(&causes[..aim.level.max(2)])
+/// The method that settles a conflict of this cause.
+fn cure(cause: Cause) -> Option<LrMethod> {
+    match cause {
+        Cause::NoLookahead => Some(LrMethod::Slr),
+        Cause::Follow => Some(LrMethod::Lalr),
+        Cause::Merge => Some(LrMethod::Lr1),
+        Cause::Ambiguous | Cause::Lookahead => None,
+    }
 }
 
 fn draw(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
-    // Only LR(0) has conflicts for want of any lookahead.
-    let method = if cause_aimed_at(aim) == Cause::NoLookahead {
-        LrMethod::Lr0
-    } else {
-        LrMethod::Slr
+    let cause = aim.variant(&Cause::ALL);
+    let subject = LrSubject::for_cause(aim, dice, cause)?;
+    // The whole grammar needs just that cure, so that no other option is true of it.
+    if lr::weakest_method(&Classes::of(&subject.grammar, &aim.limits).ok()?) != cure(cause) {
+        return None;
+    }
+
+    // Half of all questions are on LR(0), which can have any cause, so that the table does not give the answer away.
+    let mut method = LrMethod::Lr0;
+    if aim.yes && cause != Cause::NoLookahead {
+        let stronger = [LrMethod::Slr, LrMethod::Lalr, LrMethod::Lr1];
+        let failing: Vec<_> = stronger
+            .into_iter()
+            .take_while(|&method| Some(method) != cure(cause))
+            .collect();
+        method = dice.pick(&failing)?;
+    }
+    let subject = subject.by(aim, method)?;
+    let path = subject.path_to_one(aim, dice, |state| subject.has_conflict_in(state))?;
+    Some(subject.drawn().with_path(&path))
+}
+
+/// Level 1 has no ε-production, level 2 is recursive, and at level 3 an ε-production is in the conflict.
+fn is_worth_asking(aim: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
+    let key = LrKey::of(setting)?;
+    let state = key.asked_state(setting)?;
+    let grammar = &key.voice.grammar;
+    let Some(&(_, terminal)) = key.table.conflicts.iter().find(|cell| cell.0 == state) else {
+        return Ok(false);
     };
-    let subject = LrSubject::with_few_conflicts(aim, dice, method)?;
-    Some(subject.drawn().with_path(&subject.path_to_a_conflict()?))
+    let is_by_empty = |action: &Action| matches!(*action, Action::Reduce(production) if grammar.body(production).is_empty());
+    let has_empty_rival = key
+        .table
+        .cell(state, terminal.into())
+        .iter()
+        .any(is_by_empty);
+    let shows_idea = match aim.level {
+        1 => !lr::has_empty_body(grammar),
+        2 => shape::is_recursive(grammar) && !has_empty_rival,
+        _ => has_empty_rival,
+    };
+    // The search for an ambiguity is the costly part, so it comes last.
+    Ok(shows_idea && AskedConflict::of(setting)?.cause == aim.variant(&Cause::ALL))
 }
 
 /// The first conflict of the state that the question's path leads to.

@@ -36,7 +36,10 @@ pub(in crate::tutor) static DFA_COUNT: Kind = Kind {
 /// One question in three is about the minimal DFA.
 fn draw(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
     let drawn = subjects::given_nfa(aim, dice)?;
-    Some(drawn.with(Parameter::Method, aim.variant(&["subset", "subset", "minimize"])))
+    Some(drawn.with(
+        Parameter::Method,
+        aim.variant(&["subset", "subset", "minimize"]),
+    ))
 }
 
 /// The counts cannot be read off the NFA, and where the minimal DFA is asked for, some subsets merge.

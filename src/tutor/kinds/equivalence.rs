@@ -38,7 +38,6 @@ pub(in crate::tutor) static EQUIVALENT: Kind = Kind {
     is_worth_asking: has_the_answer_aimed_at,
 };
 
-
 /// Two languages that differ still agree on their shortest words, so the first word tried does not settle it.
 fn has_the_answer_aimed_at(aim: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
     let mut repeated = Repeated::Nothing;

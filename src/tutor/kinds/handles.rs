@@ -14,7 +14,7 @@ use crate::tutor::blanks::Blank;
 use crate::tutor::blanks::picking::Reductions;
 use crate::tutor::generate::lr_subjects::{LrSize, LrSubject};
 use crate::tutor::generate::subjects::Membership;
-use crate::tutor::generate::{Aim, Dice, Drawn, subjects};
+use crate::tutor::generate::{Aim, Dice, Drawn, lr, subjects};
 use crate::tutor::mark::{Aspect, Spot, quoted};
 use crate::tutor::task::{Shape, TaskText};
 use crate::tutor::{Flaw, Mark, Setting, Task};
@@ -35,7 +35,7 @@ pub(in crate::tutor) static HANDLES: Kind = Kind {
     ),
     set,
     draw,
-    is_worth_asking: |aim, setting| Ok(aim.suits_moves(HandlesKey::of(setting)?.handles.len())),
+    is_worth_asking,
 };
 
 fn blank(setting: &Setting<'_>) -> Result<Blank, Refusal> {
@@ -47,6 +47,22 @@ fn draw(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
     let subject = LrSubject::without_conflicts(aim, dice, LrMethod::Slr, LrSize::Large)?;
     let word = subjects::word(aim, dice, &subject.grammar, Membership::Inside)?;
     Some(Drawn::grammar(&subject.grammar).with_word(&word))
+}
+
+/// From level 2 some form has a body that could be taken for its handle, and at level 3 a handle is empty.
+fn is_worth_asking(aim: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
+    let key = HandlesKey::of(setting)?;
+    let grammar = &key.voice.grammar;
+    let mut has_a_false_one = false;
+    let mut has_an_empty_one = false;
+    for handle in &key.handles {
+        let viable_prefix = &handle.form[..handle.end];
+        has_a_false_one |= lr::has_a_false_handle(grammar, viable_prefix, handle.production);
+        has_an_empty_one |= grammar.body(handle.production).is_empty();
+    }
+    Ok((3..=4 + 2 * aim.level).contains(&key.handles.len())
+        && (aim.level == 1 || has_a_false_one)
+        && aim.is_idea_of_level(has_an_empty_one, [false, false, true]))
 }
 
 struct HandlesKey {

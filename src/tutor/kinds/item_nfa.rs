@@ -10,7 +10,7 @@ use crate::theory::limits::Limits;
 use crate::theory::lr::item_nfa::item_nfa;
 use crate::theory::regular::FiniteAutomaton;
 use crate::tutor::blanks::automaton::forms;
-use crate::tutor::generate::always;
+use crate::tutor::generate::lr;
 use crate::tutor::generate::lr_subjects::small_slr_grammar;
 use crate::tutor::mark::Spot;
 use crate::tutor::shapes::construction::{self, Drawing};
@@ -37,7 +37,7 @@ pub(in crate::tutor) static ITEM_NFA: Kind = Kind {
     rule: RULE,
     set: set_nfa,
     draw: small_slr_grammar,
-    is_worth_asking: always,
+    is_worth_asking: |aim, setting| Ok(lr::has_telling_items(aim, setting.request.grammar()?)),
 };
 
 struct ItemKey {

@@ -37,14 +37,24 @@ pub(in crate::tutor) static LALR_EQUATIONS: Kind = Kind {
     ),
     set,
     draw: small_slr_grammar,
-    is_worth_asking: has_a_value_of_several_terminals,
+    is_worth_asking,
 };
 
-fn has_a_value_of_several_terminals(_: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
-    Ok(SolvedLookaheads::of(setting)?
-        .values
-        .iter()
-        .any(|value| value.len() > 1))
+/// Some value has several terminals. Level 1 is solved by substitution alone, at level 2 a variable is in its own
+/// equation, and at level 3 several variables depend on each other.
+fn is_worth_asking(aim: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
+    let key = SolvedLookaheads::of(setting)?;
+    let mut longest_circle = 0;
+    for group in key.system.solve().groups {
+        let is_circle = key.system.depends_on[group[0].index()]
+            .iter()
+            .any(|other| group.contains(other));
+        if is_circle {
+            longest_circle = longest_circle.max(group.len());
+        }
+    }
+    Ok(key.values.iter().any(|value| value.len() > 1)
+        && aim.is_idea_of_level(longest_circle.min(2), [0, 1, 2]))
 }
 
 struct SolvedLookaheads {

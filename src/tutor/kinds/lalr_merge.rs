@@ -9,6 +9,7 @@ use crate::notation::answers::merges::{self, Members};
 use crate::notation::answers::productions::Vocabulary;
 use crate::notation::{Fault, Piece};
 use crate::theory::grammar::Symbol;
+use crate::theory::lr::conflicts::Cause;
 use crate::theory::lr::{LrMethod, StateId, merge};
 use crate::tutor::generate::lr_subjects::{LrSize, LrSubject};
 use crate::tutor::generate::{Aim, Dice, Drawn};
@@ -35,12 +36,52 @@ pub(in crate::tutor) static LALR_MERGE: Kind = Kind {
     ),
     set,
     draw,
-    is_worth_asking: |_, setting| Ok(!Merging::of(setting)?.merged.is_empty()),
+    is_worth_asking,
 };
 
+/// At level 3, merging makes a conflict in one exercise of two.
+fn aims_at_a_conflict(aim: &Aim) -> bool {
+    aim.level == 3 && aim.yes
+}
+
 fn draw(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
-    let subject = LrSubject::without_conflicts(aim, dice, LrMethod::Lr1, LrSize::Large)?;
-    Some(Drawn::grammar(&subject.grammar))
+    let subject = if aims_at_a_conflict(aim) {
+        LrSubject::for_cause(aim, dice, Cause::Merge)?.by(aim, LrMethod::Lr1)?
+    } else {
+        let size = if aim.level == 3 {
+            LrSize::Split
+        } else {
+            LrSize::Large
+        };
+        LrSubject::without_conflicts(aim, dice, LrMethod::Lr1, size)?
+    };
+    let suits =
+        subject.table.conflicts.is_empty() && subject.table.automaton.len() <= 10 + 4 * aim.level;
+    suits.then(|| Drawn::grammar(&subject.grammar))
+}
+
+/// At level 1 states merge in pairs. At level 2 a pair has a move to itself or into another pair, and at level 3 more
+/// than two states share a core, or the merged table has a conflict.
+fn is_worth_asking(aim: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
+    if aims_at_a_conflict(aim) {
+        return Ok(!LrKey::by(setting, LrMethod::Lalr)?
+            .table
+            .conflicts
+            .is_empty());
+    }
+    let Merging { lr0, merged, .. } = Merging::of(setting)?;
+    let mut merges_three = false;
+    let mut leads_to_a_merger = false;
+    for (&core, members) in &merged {
+        merges_three |= members.len() > 2;
+        leads_to_a_merger |= lr0
+            .automaton()
+            .moves(core)
+            .any(|(_, target)| merged.contains_key(&target));
+    }
+    Ok((1..=2 + 2 * aim.level).contains(&merged.len())
+        && (aim.level != 2 || leads_to_a_merger)
+        && aim.is_idea_of_level(merges_three, [false, false, true]))
 }
 
 struct Merging {

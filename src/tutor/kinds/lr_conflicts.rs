@@ -12,7 +12,7 @@ use crate::theory::lr::{Action, StateId};
 use crate::tutor::blanks::Blank;
 use crate::tutor::blanks::sets::SetsBlank;
 use crate::tutor::generate::lr_subjects::LrSubject;
-use crate::tutor::generate::{Aim, Dice, Drawn};
+use crate::tutor::generate::{Aim, Dice, Drawn, lr};
 use crate::tutor::mark::Aspect;
 use crate::tutor::shapes::lr_table::KeyReasons;
 use crate::tutor::shapes::short::unless_blank;
@@ -41,17 +41,17 @@ pub(in crate::tutor) static LR_CONFLICTS: Kind = Kind {
 
 fn draw(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
     let subject = LrSubject::with_few_conflicts(aim, dice, aim.lr_method)?;
-    let path = if aim.yes {
-        subject.path_to_a_conflict()?
-    } else {
-        subject.short_path(aim, dice)?
-    };
+    let path = subject.path_to_one(aim, dice, |state| {
+        subject.has_conflict_in(state) == aim.yes
+            && lr::might_have_a_conflict(aim, &subject.table, state)
+    })?;
     Some(subject.drawn().with_path(&path))
 }
 
 fn has_the_answer_aimed_at(aim: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
-    let has_conflict = !ConflictsKey::of(setting)?.terminals.is_empty();
-    Ok(has_conflict == aim.yes)
+    let key = ConflictsKey::of(setting)?;
+    let has_conflict = !key.terminals.is_empty();
+    Ok(has_conflict == aim.yes && lr::might_have_a_conflict(aim, &key.lr.table, key.state))
 }
 
 struct ConflictsKey {

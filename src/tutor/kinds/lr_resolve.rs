@@ -53,9 +53,24 @@ struct ResolveKey {
     resolutions: Vec<Resolution>,
 }
 
-fn has_different_decisions(_: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
+/// At level 1 the state's own operator associates to the left, and at level 2 to the right or not at all. At level 3
+/// it is a prefix operator.
+fn has_different_decisions(aim: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
     let key = ResolveKey::of(setting)?;
-    Ok(key.resolutions.len() >= 3 && key.is_mixed())
+    let shows_idea = match setting.path()?[..] {
+        [_, operator, _] => {
+            let by_level = [
+                Decision::Reduce,
+                aim.variant(&[Decision::Shift, Decision::Error]),
+            ];
+            key.resolutions.iter().any(|resolution| {
+                operator.terminal() == Some(resolution.terminal)
+                    && by_level.get(aim.level - 1) == Some(&resolution.decision)
+            })
+        }
+        _ => aim.level == 3,
+    };
+    Ok(shows_idea && key.resolutions.len() >= 3 && key.is_mixed())
 }
 
 fn lay_out(setting: &Setting<'_>) -> Result<GridShape, Refusal> {

@@ -8,8 +8,8 @@ use crate::notation::answers::lr_table::read_row;
 use crate::notation::table;
 use crate::theory::lr::{Action, StateId};
 use crate::tutor::blanks::grid::{GridShape, Rows};
-use crate::tutor::generate::Aim;
 use crate::tutor::generate::lr_subjects::grammar_and_state;
+use crate::tutor::generate::{Aim, Dice, Drawn, lr};
 use crate::tutor::mark::OwnWork;
 use crate::tutor::shapes::lr_table::RowKey;
 use crate::tutor::task::{Shape, TaskText};
@@ -28,23 +28,30 @@ pub(in crate::tutor) static LR_ROW: Kind = Kind {
     shape: Shape::Grid(lay_out),
     rule: RULE,
     set,
-    draw: grammar_and_state,
+    draw,
     is_worth_asking: has_a_busy_row,
 };
 
 const ROW_LABEL: &str = "row";
 
+fn draw(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
+    grammar_and_state(aim, dice, |table, state| {
+        lr::is_a_telling_row(aim, table, state)
+    })
+}
+
 /// A reduction takes more thought than a move, and counts twice.
 fn has_a_busy_row(aim: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
     let key = LrKey::of(setting)?;
+    let state = key.asked_state(setting)?;
     let mut work = 0;
-    for action in row_of(&key, key.asked_state(setting)?).cells.concat() {
+    for action in row_of(&key, state).cells.concat() {
         work += match action {
             Action::Shift(_) | Action::Goto(_) => 1,
             Action::Reduce(_) | Action::Accept => 2,
         };
     }
-    Ok(work >= 4 + aim.level.min(2))
+    Ok(work >= 3 + aim.level && lr::is_a_telling_row(aim, &key.table, state))
 }
 
 fn row_of(key: &LrKey, state: StateId) -> RowKey {

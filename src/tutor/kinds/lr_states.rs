@@ -14,7 +14,7 @@ use crate::tutor::blanks::lr_states::{ItemKind, LrBlank};
 use crate::tutor::generate::lr_subjects::{
     LrSize, LrSubject, grammar_and_state, small_grammar_and_method,
 };
-use crate::tutor::generate::{Aim, Dice, Drawn, always};
+use crate::tutor::generate::{Aim, Dice, Drawn, lr};
 use crate::tutor::mark::{Aspect, Spot, StatePart};
 use crate::tutor::shapes::items::ItemSet;
 use crate::tutor::shapes::lr_automaton::{Walk, kernel_of};
@@ -38,7 +38,7 @@ pub(in crate::tutor) static LR_STATE: Kind = Kind {
         "Move the dot over each symbol of the path, closing as you go. A → α • B β, Δ brings in B → • γ for every production of B; in LR(1) those get the lookaheads FIRST(βΔ)."
     ),
     set: set_state,
-    draw: grammar_and_state,
+    draw: draw_state,
     is_worth_asking: has_a_fair_closure,
 };
 
@@ -57,7 +57,7 @@ pub(in crate::tutor) static LR_AUTOMATON: Kind = Kind {
     ),
     set: set_automaton,
     draw: small_grammar_and_method,
-    is_worth_asking: always,
+    is_worth_asking: has_a_telling_automaton,
 };
 
 pub(in crate::tutor) static LR_STATE_COUNT: Kind = Kind {
@@ -75,7 +75,7 @@ pub(in crate::tutor) static LR_STATE_COUNT: Kind = Kind {
     ),
     set: set_count,
     draw: draw_for_count,
-    is_worth_asking: always,
+    is_worth_asking: has_a_telling_automaton,
 };
 
 fn item_kind(setting: &Setting<'_>) -> Result<ItemKind, Refusal> {
@@ -100,9 +100,24 @@ fn blank_automaton(setting: &Setting<'_>) -> Result<Blank, Refusal> {
 fn has_a_fair_closure(aim: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
     let key = LrKey::of(setting)?;
     let rules = key.rules();
-    let items = rules.close(&kernel_of(key.automaton(), key.asked_state(setting)?));
+    let state = key.asked_state(setting)?;
+    let items = rules.close(&kernel_of(key.automaton(), state));
     let is_fair = (2 + aim.level..=4 + 2 * aim.level).contains(&items.len());
-    Ok(is_fair && !rules.is_copied(&items))
+    Ok(
+        is_fair
+            && !rules.is_copied(&items)
+            && lr::is_a_telling_closure(aim, key.automaton(), state),
+    )
+}
+
+fn draw_state(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
+    grammar_and_state(aim, dice, |table, state| {
+        lr::is_a_telling_closure(aim, &table.automaton, state)
+    })
+}
+
+fn has_a_telling_automaton(aim: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
+    Ok(lr::is_a_telling_automaton(aim, &LrKey::of(setting)?.table))
 }
 
 fn draw_for_count(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {

@@ -20,7 +20,7 @@ use crate::theory::lr::plain::PlainTable;
 use crate::theory::lr::table::ParseTable;
 use crate::theory::lr::{Action, LrMethod, StateId};
 use crate::tutor::blanks::grid::{Entries, GridShape, Rows};
-use crate::tutor::generate::always;
+use crate::tutor::generate::lr;
 use crate::tutor::generate::lr_subjects::small_grammar_and_method;
 use crate::tutor::mark::{OwnWork, Spot, quoted};
 use crate::tutor::shapes::lr_automaton::Walk;
@@ -47,7 +47,7 @@ pub(in crate::tutor) static LR_TABLE: Kind = Kind {
     rule: RULE,
     set,
     draw: small_grammar_and_method,
-    is_worth_asking: always,
+    is_worth_asking: |aim, setting| Ok(lr::is_a_telling_table(aim, &LrKey::of(setting)?.table)),
 };
 
 /// The rows start as the states of the student's own automaton, if there is one.

@@ -11,7 +11,7 @@ use crate::theory::lr::Action;
 use crate::theory::lr::parser::Run;
 use crate::tutor::blanks::{Blank, parse};
 use crate::tutor::generate::lr_subjects::{LrSize, LrSubject};
-use crate::tutor::generate::{Aim, Dice, Drawn, subjects};
+use crate::tutor::generate::{Aim, Dice, Drawn, lr, subjects};
 use crate::tutor::mark::{OwnWork, quoted};
 use crate::tutor::shapes::lr_table::{NamedTable, TableComparison};
 use crate::tutor::shapes::lr_trace::Tracer;
@@ -34,7 +34,7 @@ pub(in crate::tutor) static LR_TRACE: Kind = Kind {
     ),
     set,
     draw,
-    is_worth_asking: |aim, setting| Ok(aim.suits_moves(LrParseKey::of(setting)?.run.moves.len())),
+    is_worth_asking,
 };
 
 /// A trace of more moves than this is no exercise for a hand.
@@ -44,6 +44,12 @@ fn draw(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
     let subject = LrSubject::without_conflicts(aim, dice, aim.lr_method, LrSize::Large)?;
     let word = subjects::word(aim, dice, &subject.grammar, aim.membership())?;
     Some(subject.drawn().with_word(&word))
+}
+
+fn is_worth_asking(aim: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
+    let run = LrParseKey::of(setting)?.run;
+    Ok(aim.suits_moves(run.moves.len())
+        && lr::is_a_telling_parse(aim, setting.request.grammar()?, &run))
 }
 
 struct LrParseKey {

@@ -5,8 +5,7 @@ use super::{Afterwards, Kind, TopicId};
 use crate::lesson::{Refusal, methods};
 use crate::notation::answers::pairs::{NamedPair, PairReader};
 use crate::notation::signs::shown;
-use crate::notation::{Alphabet, Document, Fault, Piece, table};
-use crate::theory::regular::State;
+use crate::notation::{Alphabet, Fault, Piece, table};
 use crate::theory::regular::equivalence::{MooreTable, StatePair};
 use crate::tutor::blanks::grid::{Entries, GridShape, Rows};
 use crate::tutor::generate::{Aim, subjects};
@@ -15,7 +14,6 @@ use crate::tutor::task::{Shape, TaskText};
 use crate::tutor::{Flaw, Mark, Setting, Task};
 use crate::wording::{Line, phrase, say};
 use indexmap::IndexSet;
-use std::sync::Arc;
 
 pub(in crate::tutor) static MOORE: Kind = Kind {
     ask: "moore",
@@ -34,7 +32,6 @@ pub(in crate::tutor) static MOORE: Kind = Kind {
     draw: subjects::dfas_to_compare,
     is_worth_asking,
 };
-
 
 /// A difference shows only after more symbols than the level. Above level 1, a table that closes has more pairs than
 /// either DFA has states.

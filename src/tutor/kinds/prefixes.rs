@@ -7,12 +7,14 @@ use crate::notation::answers::paper::{after_string, spelt_as};
 use crate::notation::answers::regular::list_as_set;
 use crate::notation::answers::value::{self, Leaning};
 use crate::notation::{Alphabet, Document, Fault, Piece};
+use crate::theory::grammar::Symbol;
 use crate::theory::limits::Limits;
 use crate::theory::lr::LrMethod;
 use crate::theory::lr::item_nfa::as_finite;
 use crate::theory::regular::FiniteAutomaton;
 use crate::tutor::generate::lr_subjects::{LrSize, LrSubject, small_slr_grammar};
-use crate::tutor::generate::{Aim, Dice, Drawn};
+use crate::tutor::generate::regular::Repeated;
+use crate::tutor::generate::{Aim, Dice, Drawn, lr};
 use crate::tutor::mark::{Aspect, Spot, quoted};
 use crate::tutor::shapes::design::weigh_expression;
 use crate::tutor::shapes::language::{Language, Typed, too_large};
@@ -63,21 +65,29 @@ const LONGEST_LIST: usize = 100;
 
 fn has_a_fair_expression(aim: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
     let automaton = Document::Automaton(prefixes(setting)?);
-    Ok(aim.suits_expression(&*automaton.as_input().to_expression(setting.limits())?))
+    let expression = automaton.as_input().to_expression(setting.limits())?;
+    Ok(aim.suits_expression(&expression) && Repeated::in_expression(&expression).suits(aim))
 }
 
 /// A viable prefix with one more terminal.
 fn draw_string(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
     let subject = LrSubject::without_conflicts(aim, dice, LrMethod::Slr, LrSize::Large)?;
     let grammar = &subject.grammar;
-    let mut path = subject.short_path(aim, dice)?;
-    path.push(dice.pick(&grammar.spell(grammar.terminals()))?);
-    Some(Drawn::grammar(grammar).with_path(&path))
+    let length = aim.level.min(2) + dice.between(1, 2);
+    let mut string = subject.viable_prefix(dice, length)?;
+    let automaton = &subject.table.automaton;
+    let state = automaton.walk(&string)?;
+    let mut endings: Vec<Symbol> = grammar.terminals().map(Symbol::from).collect();
+    endings.retain(|&terminal| automaton.target(state, terminal).is_some() == aim.yes);
+    string.push(dice.pick(&endings)?);
+    Some(Drawn::grammar(grammar).with_path(&grammar.spell(string)))
 }
 
 fn has_the_answer_aimed_at(aim: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
-    let path = setting.request.grammar()?.spell(setting.path()?);
-    Ok(prefixes(setting)?.accepts(&path) == aim.yes)
+    let string = setting.path()?;
+    let slr = LrKey::by(setting, LrMethod::Slr)?;
+    let is_viable = slr.automaton().walk(&string).is_some();
+    Ok(is_viable == aim.yes && lr::is_a_telling_string(aim, &slr.table, &string))
 }
 
 /// The LR(0) automaton, with every state accepting.

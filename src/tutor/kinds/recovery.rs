@@ -6,7 +6,7 @@ use crate::notation::Document;
 use crate::theory::lr::LrMethod;
 use crate::theory::lr::item_nfa::{RecoveryFailure, item_nfa, recover};
 use crate::tutor::generate::lr_subjects::{LrSize, LrSubject};
-use crate::tutor::generate::{Aim, Dice, Drawn, always};
+use crate::tutor::generate::{Aim, Dice, Drawn, always, lr};
 use crate::tutor::shapes::grammar::mark_productions;
 use crate::tutor::shapes::language::Language;
 use crate::tutor::task::{Shape, TaskText};
@@ -34,6 +34,9 @@ pub(in crate::tutor) static RECOVER_GRAMMAR: Kind = Kind {
 
 fn draw_nfa(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
     let subject = LrSubject::without_conflicts(aim, dice, LrMethod::Slr, LrSize::Small)?;
+    if !lr::has_telling_items(aim, &subject.grammar) {
+        return None;
+    }
     let nfa = item_nfa(&subject.grammar, &aim.limits).ok()?.automaton;
     Some(Drawn::automaton(Arc::new(nfa)))
 }

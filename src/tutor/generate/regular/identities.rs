@@ -97,7 +97,11 @@ pub(in crate::tutor) fn identity_or_near_miss(aim: &Aim, dice: &mut Dice) -> Opt
 }
 
 fn is_presentable(aim: &Aim, expression: &Expression) -> Option<bool> {
-    if expression.leaves() > 6 + aim.level || !expression.alphabet.starts_with(&["a", "b"].map(String::from)) {
+    if expression.leaves() > 6 + aim.level
+        || !expression
+            .alphabet
+            .starts_with(&["a", "b"].map(String::from))
+    {
         return Some(false);
     }
     let automaton = automaton_of(expression, &aim.limits).ok()?;

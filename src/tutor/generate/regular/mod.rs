@@ -73,7 +73,11 @@ fn with_one_empty_move(nfa: &FiniteAutomaton, states: &BTreeSet<State>) -> BTree
 }
 
 /// The run keeps changing, has several states active at some point, and closes its sets as the level asks.
-pub(in crate::tutor) fn is_a_telling_run(aim: &Aim, nfa: &FiniteAutomaton, word: &[String]) -> bool {
+pub(in crate::tutor) fn is_a_telling_run(
+    aim: &Aim,
+    nfa: &FiniteAutomaton,
+    word: &[String],
+) -> bool {
     let sets: BTreeSet<Vec<State>> = nfa.run(word).collect();
     sets.len() >= word.len().min(4)
         && sets.iter().any(|set| set.len() > 1)

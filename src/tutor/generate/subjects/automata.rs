@@ -2,13 +2,13 @@
 
 use super::TERMINALS;
 use crate::notation::Document;
-use crate::theory::grammar::Draft;
-use crate::tutor::generate::regular::has_a_trivial_language;
-use crate::theory::limits::Limits;
 use crate::theory::Word;
+use crate::theory::grammar::Draft;
+use crate::theory::limits::Limits;
 use crate::theory::regular::determinize::determinize;
 use crate::theory::regular::minimize::{minimize, rounds};
 use crate::theory::regular::{AutomatonMove, FiniteAutomaton, InputSymbol, State, linear};
+use crate::tutor::generate::regular::has_a_trivial_language;
 use crate::tutor::generate::{Aim, Dice, Drawn};
 use std::sync::Arc;
 
@@ -83,7 +83,13 @@ fn with_accepting_states(
         .into_iter()
         .filter(|is_live| !is_live)
         .count();
-    let is_used = |on| automaton.moves.iter().flatten().any(|known| known.on == Some(on));
+    let is_used = |on| {
+        automaton
+            .moves
+            .iter()
+            .flatten()
+            .any(|known| known.on == Some(on))
+    };
     let suits = !automaton.reachable().contains(&false)
         && dead <= most_dead
         && automaton.accepting.contains(&false)
@@ -187,7 +193,10 @@ pub(in crate::tutor) fn dfas_to_compare(aim: &Aim, dice: &mut Dice) -> Option<Dr
         let column = dice.below(second.moves[row].len());
         second.moves[row][column].to = State::new(dice.below(second.state_count()));
     }
-    second.names = second.states().map(|state| NAMES[state.index()].to_owned()).collect();
+    second.names = second
+        .states()
+        .map(|state| NAMES[state.index()].to_owned())
+        .collect();
 
     for automaton in [&first, &second] {
         if automaton.reachable().contains(&false)

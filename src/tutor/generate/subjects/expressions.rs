@@ -1,11 +1,13 @@
 //! Random regular expressions.
 
 use super::TERMINALS;
-use crate::tutor::generate::regular::{Repeated, has_a_trivial_language, has_an_idle_star, has_an_idle_symbol};
-use crate::theory::regular::positions::automaton_of;
 use crate::notation;
 use crate::notation::Document;
+use crate::theory::regular::positions::automaton_of;
 use crate::theory::regular::{Expression, Operation};
+use crate::tutor::generate::regular::{
+    Repeated, has_a_trivial_language, has_an_idle_star, has_an_idle_symbol,
+};
 use crate::tutor::generate::{Aim, Dice, Drawn};
 
 /// An expression while it is drawn.
@@ -93,7 +95,6 @@ impl DrawnExpression {
     }
 }
 
-
 /// An expression with a union, a concatenation and the stars that the level asks for. Each symbol and star is needed.
 pub(in crate::tutor) fn given_expression(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
     let term = DrawnExpression::draw(dice, 3 + aim.level);
@@ -115,7 +116,8 @@ pub(in crate::tutor) fn given_expression(aim: &Aim, dice: &mut Dice) -> Option<D
     }
 
     let limits = &aim.limits;
-    let is_flawed = has_a_trivial_language(&automaton_of(&expression, limits).ok()?, limits).ok()?
+    let is_flawed = has_a_trivial_language(&automaton_of(&expression, limits).ok()?, limits)
+        .ok()?
         || has_an_idle_symbol(&expression, limits).ok()?
         || has_an_idle_star(&expression, limits).ok()?;
     (!is_flawed).then(|| Drawn::new(Document::Expression(expression)))
