@@ -12,9 +12,8 @@ use crate::theory::limits::Limits;
 use crate::theory::lr::LrMethod;
 use crate::theory::lr::item_nfa::as_finite;
 use crate::theory::regular::FiniteAutomaton;
-use crate::tutor::generate::lr_subjects::{LrSize, LrSubject, small_slr_grammar};
-use crate::tutor::generate::regular::Repeated;
-use crate::tutor::generate::{Aim, Dice, Drawn, lr};
+use crate::tutor::generate::lr_subjects::{LrSize, LrSubject};
+use crate::tutor::generate::{Aim, Dice, Drawn, lr, regular, subjects};
 use crate::tutor::mark::{Aspect, Spot, quoted};
 use crate::tutor::shapes::design::weigh_expression;
 use crate::tutor::shapes::language::{Language, Typed, too_large};
@@ -38,7 +37,7 @@ pub(in crate::tutor) static VIABLE_PREFIXES: Kind = Kind {
         "They are the words of the LR(0) automaton with every state accepting. Write its equations, and use Arden's lemma."
     ),
     set: set_prefixes,
-    draw: small_slr_grammar,
+    draw: draw_grammar,
     is_worth_asking: has_a_fair_expression,
 };
 
@@ -63,10 +62,24 @@ pub(in crate::tutor) static IS_VIABLE: Kind = Kind {
 /// A finite set of at most this many prefixes earns marks for each one that is given.
 const LONGEST_LIST: usize = 100;
 
+/// At level 1 the LR(0) automaton has only loops. From level 2 it has a circle of several states, and at level 3 an
+/// ε-production too. This is judged here because solving for the expression is slow.
+fn draw_grammar(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
+    let subject = LrSubject::without_conflicts(aim, dice, LrMethod::Slr, LrSize::Small)?;
+    let automaton = as_finite(&subject.table.automaton);
+    let has_a_loop = automaton.moves.iter().flatten().any(|known| known.from == known.to);
+    let has_a_circle = regular::has_a_circle(&automaton);
+    let idea = (has_a_circle, lr::has_empty_body(&subject.grammar));
+    let suits = (has_a_loop || has_a_circle)
+        && automaton.state_count() <= 9 + aim.level
+        && aim.is_idea_of_level(idea, [(false, false), (true, false), (true, true)]);
+    suits.then(|| Drawn::grammar(&subject.grammar))
+}
+
 fn has_a_fair_expression(aim: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
     let automaton = Document::Automaton(prefixes(setting)?);
     let expression = automaton.as_input().to_expression(setting.limits())?;
-    Ok(aim.suits_expression(&expression) && Repeated::in_expression(&expression).suits(aim))
+    Ok(subjects::leaves(&expression) <= 12 + 3 * aim.level)
 }
 
 /// A viable prefix with one more terminal.

@@ -66,7 +66,7 @@ pub(super) const TWINS: [&str; 8] = [
     "id",
     "* id",
     "* X | id",
-    "X ^ | id",
+    "id ^ X | id",
     "id X | id",
     "id X | ε",
     "* X | ε",

@@ -149,7 +149,7 @@ pub(in crate::tutor) fn is_a_telling_solution(
 }
 
 /// Whether two different states lead to each other.
-fn has_a_circle(automaton: &FiniteAutomaton) -> bool {
+pub(in crate::tutor) fn has_a_circle(automaton: &FiniteAutomaton) -> bool {
     for origin in automaton.states() {
         let mut seen = BTreeSet::new();
         let mut open = vec![origin];
