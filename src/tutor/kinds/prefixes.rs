@@ -67,7 +67,11 @@ const LONGEST_LIST: usize = 100;
 fn draw_grammar(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
     let subject = LrSubject::without_conflicts(aim, dice, LrMethod::Slr, LrSize::Small)?;
     let automaton = as_finite(&subject.table.automaton);
-    let has_a_loop = automaton.moves.iter().flatten().any(|known| known.from == known.to);
+    let has_a_loop = automaton
+        .moves
+        .iter()
+        .flatten()
+        .any(|known| known.from == known.to);
     let has_a_circle = regular::has_a_circle(&automaton);
     let idea = (has_a_circle, lr::has_empty_body(&subject.grammar));
     let suits = (has_a_loop || has_a_circle)

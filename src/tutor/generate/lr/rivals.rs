@@ -29,7 +29,7 @@ pub(super) fn frames(cause: Cause) -> &'static [&'static str] {
             "S → V = V : | T : T = & V → ε & T → ε",
         ],
         Cause::Merge => &[
-            "S → ( V ) | [ T ] | ( T ] | [ V )",
+            "S → ( V ) | [ T ) | ( T ] | [ V ]",
             "S → V = | let T = | T : | let V :",
             "S → get V | put T | get T ! | put V !",
             "S → V | T : | ( T ) | ( V : )",

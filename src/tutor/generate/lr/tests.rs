@@ -181,7 +181,13 @@ fn lookaheads_are_only_copied_at_level_one() {
 #[test]
 fn empty_bodies_come_at_level_three() {
     for level in 1..=3 {
-        for ask in ["lr-automaton", "lr-state-count", "lr-table", "item-nfa", "viable-prefixes"] {
+        for ask in [
+            "lr-automaton",
+            "lr-state-count",
+            "lr-table",
+            "item-nfa",
+            "viable-prefixes",
+        ] {
             for exercise in draws(drill(ask, level), 3) {
                 let printed = exercise.questions[0].inputs[0].print();
                 assert_eq!(printed.contains('ε'), level == 3, "{ask}: {printed}");
