@@ -1,6 +1,7 @@
-//! The topics that the student wants their mock exams drawn from.
+//! The topics that the student wants their mock exams drawn from, and revises before the real one.
 
 use super::generate::paper;
+use super::kinds::{KINDS, Kind};
 use super::store::Store;
 
 /// Those left out are saved, so that a topic that a later version adds starts as chosen.
@@ -14,7 +15,31 @@ pub(crate) fn chosen(store: &mut Store) -> Vec<String> {
             chosen.push(topic.to_owned());
         }
     }
+    // Saved work that was edited may leave out every topic.
+    if chosen.is_empty() {
+        chosen.extend(paper::topics().map(str::to_owned));
+    }
     chosen
+}
+
+/// A topic that cannot be chosen, as that of the whole papers, is not left out either.
+pub(super) fn is_left_out(topic: &str, chosen: &[String]) -> bool {
+    paper::topics().any(|id| id == topic) && !chosen.iter().any(|id| id == topic)
+}
+
+/// The skills of these topics, in course order.
+pub(super) fn skills(topics: &[String]) -> Vec<&'static Kind> {
+    let mut skills = Vec::new();
+    for &kind in KINDS {
+        if kind
+            .topics
+            .iter()
+            .any(|topic| topics.iter().any(|id| id == topic.key()))
+        {
+            skills.push(kind);
+        }
+    }
+    skills
 }
 
 /// Takes a topic in or leaves it out. The last one cannot be left out.

@@ -3,8 +3,10 @@
 pub(crate) mod answer_file;
 pub(crate) mod bank;
 pub(crate) mod blanks;
+pub(crate) mod calendar;
 mod chaining;
 pub(crate) mod class;
+pub(crate) mod exam_date;
 pub(crate) mod exam_topics;
 pub(crate) mod examples;
 mod exercise;
@@ -14,10 +16,8 @@ pub(crate) mod in_sight;
 pub(crate) mod kinds;
 mod mark;
 mod mistakes;
-pub(crate) mod next;
 pub(crate) mod progress;
 pub(crate) mod quiz;
-pub(crate) mod review;
 pub(crate) mod search;
 pub(crate) mod session;
 mod shapes;
@@ -28,6 +28,7 @@ pub(crate) mod store;
 mod task;
 #[cfg(test)]
 mod tests;
+pub(crate) mod today;
 pub(crate) mod toml_table;
 
 pub(crate) use exercise::{Answers, Exercise, Question};

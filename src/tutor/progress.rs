@@ -30,6 +30,12 @@ impl<'a> Progress<'a> {
             .find(|&part| self.best(exercise, part).is_none_or(|score| score < 1.0))
     }
 
+    /// The first part that is not solved, unless it went wrong.
+    pub fn next_untried(&self, exercise: &Exercise) -> Option<usize> {
+        let part = self.first_open(exercise)?;
+        self.best(exercise, part).is_none().then_some(part)
+    }
+
     pub fn solved_parts(&self, exercise: &Exercise) -> usize {
         (0..exercise.questions.len())
             .filter(|&part| self.best(exercise, part).is_some_and(|score| score >= 1.0))

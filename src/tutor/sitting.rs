@@ -7,6 +7,8 @@ use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
 const PREFIX: &str = "sitting/";
+/// A paper that is handed in takes no more answers. It is worked again in a copy, whose id has this before its own.
+pub(super) const COPY: &str = "again/";
 pub(super) const MINUTES_A_POINT: u32 = 2;
 pub(crate) const FULL_MARK: f64 = 30.0;
 
@@ -26,6 +28,9 @@ pub(crate) struct Sitting {
 
 /// None unless the exercise is a timed paper. One that is called `exam` is, even if its file names no time.
 pub(super) fn minutes_allowed(exercise: &Exercise) -> Option<u32> {
+    if exercise.id.starts_with(COPY) {
+        return None;
+    }
     if exercise.minutes.is_some() {
         return exercise.minutes;
     }
@@ -92,6 +97,12 @@ impl Sitting {
         }
         sittings.sort_by_key(|(_, sitting)| std::cmp::Reverse(sitting.resumed));
         sittings
+    }
+
+    /// When the sitting of the paper with this id last changed.
+    pub fn saved_at(id: &str, store: &mut Store) -> u64 {
+        let draft = store.draft(&format!("{PREFIX}{id}"));
+        draft.map_or(0, |draft| draft.at)
     }
 
     pub fn seconds_left(&self) -> u64 {

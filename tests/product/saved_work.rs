@@ -87,14 +87,14 @@ fn a_kill_leaves_every_marked_attempt_and_the_typing() {
 
     let mut session = open(home.path(), &[]);
     session
-        .sees("Continue")
+        .sees("went wrong today")
         .send("e")
         .sees("Editor")
         .send("S -> typed");
     wait_until_saved(home.path(), "S -> typed");
     kill(&mut session);
     open(home.path(), &[])
-        .sees("Continue")
+        .sees("went wrong today")
         .send("e")
         .sees("S -> typed");
 }

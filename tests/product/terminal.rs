@@ -151,3 +151,23 @@ fn printed_text_is_coloured_only_on_a_terminal() {
     }));
     assert!(!crate::printed(&mut dotto(&arguments)).contains('\x1b'));
 }
+
+#[test]
+fn a_student_sets_the_exam_date_and_works_through_today() {
+    const NEXT: &str = "\x1b[24~";
+    const ANOTHER: &str = "\x1b[21~";
+    let home = TempDir::new().unwrap();
+    let mut session = Session::start(home.path(), &[], (80, 24));
+    session.sees("Start here").send("\r").sees("A first run");
+    session.send("no\r").sees("F12 next").send(NEXT);
+    session.sees("level 1").sees("^R check").send(ANOTHER);
+    session.send("\x1b").sees("went wrong today");
+    session.send("D").sees("When is your exam?");
+    session.send("in 7 days\r").sees("7 days are left");
+    session.send("q").until(|screen| !screen.alternate_screen());
+    assert!(session.child.wait().unwrap().success());
+
+    Session::start(home.path(), &[], (80, 24))
+        .sees("7 days are left")
+        .sees("to revise before the exam");
+}

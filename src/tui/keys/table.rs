@@ -34,6 +34,7 @@ pub(in crate::tui) enum Scope {
     Editor,
     Versions,
     Exercise,
+    OutsideExam,
     Form,
     WrongAnswer,
     Exam,
@@ -60,6 +61,7 @@ impl Scope {
             Self::Editor => phrase!("in an editor"),
             Self::Versions => phrase!("if there are two"),
             Self::Exercise => phrase!("in an exercise"),
+            Self::OutsideExam => phrase!("outside a mock exam"),
             Self::Form => phrase!("in an answer's form"),
             Self::WrongAnswer => phrase!("after a wrong answer"),
             Self::Exam => phrase!("in a mock exam"),
@@ -188,6 +190,12 @@ table! {
         AsForm: Form, Some(phrase!("as form")), phrase!("open this text in its form again");
     }
 
+    // Go on with Today. Some desktops keep F10 or F12, and VS Code keeps F3 and F5.
+    [Code(KeyCode::F(12)), Code(KeyCode::F(3))] {
+        StartToday: Lists, Some(phrase!("today")), phrase!("start the first thing of Today");
+        NextThing: OutsideExam, Some(phrase!("next")), phrase!("go on to the next thing of Today");
+    }
+
     // The other keys have one command each.
     [Char(' ')] { Play: Lesson, Some(phrase!("play")), phrase!("play the steps, or pause"); }
     [Char('t')] { Try: Lesson, Some(phrase!("try it")), phrase!("try each step yourself"); }
@@ -208,6 +216,8 @@ table! {
     [Code(KeyCode::F(8)), Ctrl('p')] { Replay: WrongAnswer, Some(phrase!("replay")), phrase!("replay the word on your own answer"); }
     [Code(KeyCode::F(2)), Ctrl('g')] { Look: Exercise, Some(phrase!("look")), phrase!("look at the given data or the feedback"); }
     [Ctrl('d')] { HandIn: Exam, Some(phrase!("hand in")), phrase!("hand the paper in to be marked"); }
+    [Code(KeyCode::F(10)), Code(KeyCode::F(5))] { Another: OutsideExam, Some(phrase!("another")), phrase!("get another exercise like this part"); }
+    [Char('D')] { ExamDate: Lists, None, phrase!("set, change or clear the exam date"); }
     [Char('/')] { Search: Lists, Some(phrase!("find")), phrase!("find an exercise, a method or a term"); }
     [Char('T')] { Theory: Topic, Some(phrase!("theory")), phrase!("read this topic's theory in full"); }
     [Char('?'), Code(KeyCode::F(1))] { Help: Everywhere, Some(phrase!("help")), phrase!("get help with this screen"); }

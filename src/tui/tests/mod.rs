@@ -5,6 +5,7 @@ mod following;
 mod papers;
 mod picking;
 mod student;
+mod today;
 
 pub(super) use student::{Student, text_of};
 
@@ -87,7 +88,7 @@ fn an_exercise() {
         .snapshot("exercise_solution");
     student
         .keys("⎋⎋")
-        .reading("Continue")
+        .reading("went wrong today")
         .reading("Past attempts");
     Student::opening(Some("brackets-lr0"), Glyphs::Unicode)
         .keys("⇟→s2→→s3")

@@ -15,7 +15,7 @@ pub(crate) use result::{ExamResult, PartResult, Weakness};
 use super::progress::Progress;
 use super::sitting::Sitting;
 use super::store::{self, Attempt, Store};
-use super::{Answers, Disclosure, Exercise, Marked, Verdict, next, shelf};
+use super::{Answers, Disclosure, Exercise, Marked, Verdict, shelf, today};
 use crate::notation::source::tidy;
 use help::Help;
 use std::sync::Arc;
@@ -241,7 +241,7 @@ impl Session {
             sitting.keep(&self.exercise, store);
         } else if self.answers.values().any(|answer| !answer.is_empty()) {
             shelf::keep(store, &self.exercise);
-            next::note_under_way(&self.exercise, store);
+            today::note_under_way(&self.exercise, store);
         }
         for part in 0..self.parts.len() {
             store.keep(&shelf::answer_key(&self.exercise, part), self.answer(part));

@@ -3,9 +3,8 @@
 use super::{Clock, Gaps, MarkedAnswer, Session};
 use crate::lesson::Conventions;
 use crate::theory::limits::Limits;
-use crate::tutor::next::{Suggestion, suggestions};
-use crate::tutor::store::{self, Store};
-use crate::tutor::{Exercise, Marked, Mistake, Verdict, bank};
+use crate::tutor::store::Store;
+use crate::tutor::{Exercise, Marked, Mistake, Verdict};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 use tempfile::TempDir;
@@ -38,7 +37,6 @@ const FOLLOW: &str = "S = {$}\nA = {b}";
 
 const EXERCISE: &str = "three@00000000";
 const EXAM: &str = "exam@00000000";
-const DAY: u64 = 24 * 60 * 60 * 1000;
 
 struct TestStudent {
     session: Session,
@@ -357,43 +355,4 @@ fn an_exam_has_two_minutes_a_point_and_its_clock_is_saved() {
     assert!(!student.session.is_over());
     student.session.pass_time(1, &mut student.store);
     assert!(student.session.is_over() && student.session.is_being_sat());
-}
-
-#[test]
-fn a_newcomer_starts_at_the_first_exercise() {
-    let mut student = TestStudent::opening(EXERCISE);
-    let next = suggestions(&mut student.store, store::now());
-    assert!(matches!(&next[..], [Suggestion::Start(first)] if first.id == "first-run"));
-}
-
-#[test]
-fn what_was_begun_comes_first_then_what_is_due_then_what_is_new() {
-    let student = TestStudent::opening(EXAM);
-    let TestStudent {
-        session,
-        mut store,
-        home,
-    } = student;
-    session.save(&mut store);
-    let first = bank::find("first-run").unwrap().clone();
-    let mut student = TestStudent::in_home(first, home);
-    student.checks(0, "no");
-
-    let next = suggestions(&mut student.store, store::now() + 30 * DAY);
-    let [
-        Suggestion::Resume { paper, .. },
-        Suggestion::Continue(begun),
-        Suggestion::Review { count: 1, .. },
-        Suggestion::Advance(new),
-    ] = &next[..]
-    else {
-        panic!(
-            "there are {} suggestions, or they are in another order",
-            next.len()
-        );
-    };
-    assert_eq!(
-        [&paper.id, &begun.id, &new.id],
-        [EXAM, "first-run", "guessing"]
-    );
 }

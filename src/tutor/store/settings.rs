@@ -3,13 +3,19 @@
 use super::Store;
 use super::folder::{FORMAT, Folder};
 use crate::lesson::{Convention, Conventions};
+use crate::tutor::exam_date::ExamDate;
+use crate::wording::say;
+use jiff::civil::Date;
 use toml::{Table, Value};
 
 pub(super) const FILE: &str = "settings.toml";
+const EXAM_DATE: &str = "exam_date";
+const EXAM_DATE_SET_ON: &str = "exam_date_set_on";
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Settings {
     pub conventions: Conventions,
+    pub exam: Option<ExamDate>,
 }
 
 fn read(folder: &mut Folder) -> Table {
@@ -50,32 +56,77 @@ fn notation(table: &Table) -> Vec<Value> {
     names.cloned().unwrap_or_default()
 }
 
+/// It may be written with quotes or without.
+fn date_under(key: &str, table: &Table) -> Option<Date> {
+    match table.get(key)? {
+        Value::String(text) => text.parse().ok(),
+        Value::Datetime(date) => date.to_string().parse().ok(),
+        _ => None,
+    }
+}
+
 pub(super) fn load(folder: &mut Folder) -> Settings {
-    let names = notation(&read(folder));
+    let table = read(folder);
+    let exam = date_under(EXAM_DATE, &table).map(|date| ExamDate {
+        date,
+        set_on: date_under(EXAM_DATE_SET_ON, &table),
+    });
+    if exam.is_none() && table.contains_key(EXAM_DATE) {
+        let trouble = say!(
+            "In {file}, {key} is not a date such as 2027-01-15, so no exam date is set.",
+            file = FILE,
+            key = EXAM_DATE
+        );
+        folder.troubles.push(trouble.to_string());
+    }
+    let names = notation(&table);
     let conventions = names
         .iter()
         .filter_map(|name| Convention::with_key(name.as_str()?));
     Settings {
         conventions: conventions.collect(),
+        exam,
     }
 }
 
 impl Store {
-    /// Changes this one setting in the file, so that what another copy changed stays.
     pub fn show(&mut self, convention: Convention, shown: bool) {
         if self.settings.conventions.has(convention) != shown {
             self.settings.conventions.toggle(convention);
         }
+        self.change_settings(|table| {
+            let name = Value::from(convention.key());
+            let mut names = notation(table);
+            names.retain(|other| *other != name);
+            if shown {
+                names.push(name);
+            }
+            table.insert("notation".to_owned(), names.into());
+        });
+    }
+
+    pub fn set_exam(&mut self, exam: Option<ExamDate>) {
+        self.settings.exam = exam;
+        let dates = [
+            (EXAM_DATE, exam.map(|exam| exam.date)),
+            (EXAM_DATE_SET_ON, exam.and_then(|exam| exam.set_on)),
+        ];
+        self.change_settings(|table| {
+            for (key, date) in dates {
+                table.remove(key);
+                if let Some(date) = date {
+                    table.insert(key.to_owned(), date.to_string().into());
+                }
+            }
+        });
+    }
+
+    /// Changes the file as it is now, so that what another copy changed stays.
+    fn change_settings(&mut self, change: impl FnOnce(&mut Table)) {
         let _lock = self.folder.lock();
         let mut table = read(&mut self.folder);
-        let name = Value::from(convention.key());
-        let mut names = notation(&table);
-        names.retain(|other| *other != name);
-        if shown {
-            names.push(name);
-        }
+        change(&mut table);
         table.insert("format".to_owned(), Value::Integer(FORMAT as i64));
-        table.insert("notation".to_owned(), names.into());
         self.folder.write(FILE, table.to_string().as_bytes());
     }
 }

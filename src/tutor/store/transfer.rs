@@ -3,8 +3,10 @@
 use super::folder::FORMAT;
 use super::{Attempt, SavedDraft, Store};
 use crate::lesson::Convention;
+use crate::tutor::exam_date::ExamDate;
 use crate::wording::say;
 use encoding_rs::Encoding;
+use jiff::civil::Date;
 use serde::{Deserialize, Serialize};
 use std::collections::HashSet;
 use std::fmt;
@@ -15,6 +17,29 @@ struct Bundle {
     attempts: Vec<Attempt>,
     drafts: Vec<SavedDraft>,
     notation: Vec<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    exam_date: Option<WrittenDate>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    exam_date_set_on: Option<WrittenDate>,
+}
+
+/// A date, written as 2027-01-15.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+#[serde(try_from = "String", into = "String")]
+struct WrittenDate(Date);
+
+impl TryFrom<String> for WrittenDate {
+    type Error = jiff::Error;
+
+    fn try_from(text: String) -> Result<Self, Self::Error> {
+        text.parse().map(Self)
+    }
+}
+
+impl From<WrittenDate> for String {
+    fn from(date: WrittenDate) -> Self {
+        date.0.to_string()
+    }
 }
 
 #[derive(Debug)]
@@ -60,11 +85,14 @@ impl Store {
                 notation.push(convention.key().to_owned());
             }
         }
+        let exam = self.settings.exam;
         let bundle = Bundle {
             format: FORMAT,
             attempts: self.attempts.clone(),
             drafts: self.drafts(""),
             notation,
+            exam_date: exam.map(|exam| WrittenDate(exam.date)),
+            exam_date_set_on: exam.and_then(|exam| exam.set_on).map(WrittenDate),
         };
         serde_json::to_string_pretty(&bundle).unwrap_or_default() + "\n"
     }
@@ -108,6 +136,13 @@ impl Store {
             if let Some(convention) = Convention::with_key(name) {
                 self.show(convention, true);
             }
+        }
+        // Of two exam dates the later one holds, since an old export may name an exam that was put off.
+        if let Some(WrittenDate(date)) = bundle.exam_date
+            && self.settings.exam.is_none_or(|exam| exam.date < date)
+        {
+            let set_on = bundle.exam_date_set_on.map(|written| written.0);
+            self.set_exam(Some(ExamDate { date, set_on }));
         }
         Ok(merged)
     }

@@ -1,5 +1,6 @@
 //! Which commands work in an exercise, and what each does.
 
+use super::onward::Onward;
 use super::{ExerciseScreen, Focus, Page, TypedAhead};
 use crate::lesson::Lesson;
 use crate::tui::keys::Command;
@@ -8,8 +9,8 @@ use crate::tui::screens::exporting::Exporter;
 use crate::tui::screens::pop_ups::Reader;
 use crate::tui::screens::viewer::Viewer;
 use crate::tui::widgets::pane::SCROLLING;
-use crate::tutor::shelf;
 use crate::tutor::store::Store;
+use crate::tutor::{Verdict, shelf};
 use crate::wording::say;
 use std::sync::Arc;
 
@@ -32,17 +33,31 @@ impl ExerciseScreen {
             commands.extend([NextPart, PreviousPart, HandIn, Pause]);
         } else {
             let is_practice = self.session.sitting().is_none();
+            let has_parts = self.session.parts().len() > 1;
+            let verdict = self
+                .session
+                .current_mark(self.index)
+                .map(|last| last.marked.verdict);
+            let is_right = verdict == Some(Verdict::Right);
+            let is_marked = is_right || verdict == Some(Verdict::Wrong) || !is_practice;
+            // The key bar has room for few. Once a part is marked, the ways on are among them.
             let offered = [
                 (OtherVersion, self.has_versions),
-                (Check, is_practice),
+                (NextPart, has_parts && (is_right || !is_practice)),
+                (Solution, !is_practice),
+                (Check, is_practice && !is_right),
                 (Replay, self.replay().is_some()),
+                (Hint, is_practice && is_marked && !is_right),
+                (NextThing, is_marked),
+                (Another, is_marked),
+                (Check, is_practice),
                 (Hint, is_practice),
                 (Solution, true),
-                (NextPart, self.session.parts().len() > 1),
-                (PreviousPart, self.session.parts().len() > 1),
+                (NextPart, has_parts),
+                (PreviousPart, has_parts),
             ];
             for (command, works) in offered {
-                if works {
+                if works && !commands.contains(&command) {
                     commands.push(command);
                 }
             }
@@ -52,6 +67,9 @@ impl ExerciseScreen {
             commands.push(Back);
         }
         commands.extend([Look, Zoom, Sheet]);
+        if !self.session.is_being_sat() && !commands.contains(&NextThing) {
+            commands.extend([NextThing, Another]);
+        }
         commands
     }
 
@@ -86,6 +104,8 @@ impl ExerciseScreen {
             Command::Back | Command::Pause => self.go_back(context),
             Command::NextPart => self.turn_to((self.index + 1) % count, context),
             Command::PreviousPart => self.turn_to((self.index + count - 1) % count, context),
+            Command::NextThing => self.onward = Onward::ToNextThing,
+            Command::Another => self.onward = Onward::ToAnother,
             Command::Check => self.check(context),
             Command::Hint => self.find_hint(context),
             Command::Solution => self.open_solution(context),

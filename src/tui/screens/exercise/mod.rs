@@ -8,6 +8,7 @@ mod exhibits;
 mod feedback;
 mod header;
 mod layout;
+mod onward;
 mod result;
 #[cfg(test)]
 mod secrecy_tests;
@@ -35,6 +36,7 @@ use crate::wording::{phrase, say};
 use crossterm::event::{KeyCode, KeyEvent, MouseEvent};
 use exam::HandingIn;
 use exhibits::Exhibits;
+use onward::Onward;
 use ratatui::layout::Rect;
 use result::ResultPage;
 use std::sync::Arc;
@@ -95,6 +97,9 @@ pub(super) struct ExerciseScreen {
     result: Option<ResultPage>,
     page: Page,
     exporter: Exporter,
+    /// The level that a fresh exercise was drawn at.
+    level: Option<usize>,
+    onward: Onward,
 }
 
 impl ExerciseScreen {
@@ -149,6 +154,8 @@ impl ExerciseScreen {
             result: None,
             page: Page::Parts,
             exporter: Exporter::default(),
+            level: None,
+            onward: Onward::Staying,
         };
         screen.turn_to(index, context);
         screen
@@ -316,6 +323,7 @@ impl Screen for ExerciseScreen {
         if let Some(result) = &mut self.result {
             result.poll(context);
         }
+        self.go_onward(context);
         self.field.poll(&context.waker);
         self.exporter.poll(context);
         self.has_versions = context

@@ -2,6 +2,7 @@
 
 use super::place::Place;
 use super::screen::ShelfScreen;
+use super::today;
 use crate::lesson::Method;
 use crate::tui::jobs::Job;
 use crate::tui::screen::Context;
@@ -9,6 +10,7 @@ use crate::tui::screens::exercise::ExerciseScreen;
 use crate::tui::screens::pop_ups::Reader;
 use crate::tui::screens::workbench::{SCRATCH, Workbench};
 use crate::tutor::generate::paper;
+use crate::tutor::today::Order;
 use crate::tutor::{Exercise, exam_topics, shelf};
 use crate::wording::{Line, phrase};
 
@@ -17,9 +19,10 @@ impl Place {
     pub fn go(self, context: &mut Context) -> Option<Job<Option<Exercise>>> {
         match self {
             Self::Fresh(drill) => {
+                let order = Order::new(drill, &context.store);
                 let seed = context.next_seed();
                 return Some(Job::start(&context.waker, move |limits| {
-                    drill.exercise(seed, limits).ok()?
+                    order.draw(seed, limits)
                 }));
             }
             Self::Paper(level) => {
@@ -44,6 +47,11 @@ impl Place {
                 let screen = ExerciseScreen::new(exercise, context);
                 context.open(screen);
             }
+            Self::Part(exercise, part) => {
+                let screen = ExerciseScreen::at_part(exercise, part, context);
+                context.open(screen);
+            }
+            Self::ExamDate => context.open(today::exam_date_prompt(&context.store)),
             Self::Shelf(shelf) => context.open(ShelfScreen::new(shelf)),
             Self::Draft(key) => {
                 let workbench = Workbench::from_draft(&key, &mut context.store);

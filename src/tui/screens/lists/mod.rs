@@ -8,5 +8,6 @@ mod practice;
 mod screen;
 mod search;
 mod shelves;
+mod today;
 
 pub(in crate::tui) use opening::{open_typed_path, start};

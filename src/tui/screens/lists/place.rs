@@ -7,6 +7,7 @@ use crate::tutor::bank::{Example, Topic};
 use crate::tutor::generate::Drill;
 use crate::tutor::store::Attempt;
 use crate::wording::{Line, Phrase, Span, Tone, text};
+use std::mem::discriminant;
 use std::sync::Arc;
 
 /// What is said of each entry lines up after this many columns.
@@ -15,6 +16,8 @@ const NAME_WIDTH: usize = 35;
 #[derive(Clone)]
 pub(super) enum Place {
     Exercise(Arc<Exercise>),
+    /// An exercise, opened at this part.
+    Part(Arc<Exercise>, usize),
     Shelf(Shelf),
     /// The workbench, on the draft with this key.
     Draft(String),
@@ -23,6 +26,7 @@ pub(super) enum Place {
     Text(String, Vec<Line>),
     Toggle(Convention),
     ExamTopic(&'static str),
+    ExamDate,
     Attempt(Box<Attempt>),
     Fresh(Drill),
     /// A new mock exam at this level.
@@ -38,10 +42,30 @@ pub(super) enum Shelf {
     Texts,
     Settings,
     Glossary,
-    Review,
+    Today,
     Fresh(&'static Topic),
     Exams,
     History,
+}
+
+impl Place {
+    /// Whether both are the same lasting entry of the home screen. The things of Today come and go, and never are.
+    pub fn is_same_as(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Shelf(Shelf::Topic(one)), Self::Shelf(Shelf::Topic(other))) => {
+                one.id == other.id
+            }
+            (Self::Shelf(one), Self::Shelf(other)) => discriminant(one) == discriminant(other),
+            (Self::Draft(one), Self::Draft(other)) => one == other,
+            _ => false,
+        }
+    }
+}
+
+impl Shelf {
+    pub fn has_today(&self) -> bool {
+        matches!(self, Self::Home | Self::Today)
+    }
 }
 
 /// A line of a list, and where it leads: the shape that `Listing::fill` takes.

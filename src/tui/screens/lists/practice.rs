@@ -1,37 +1,12 @@
-//! The lists for daily work: what is due, fresh exercises and past attempts.
+//! The lists of fresh exercises and of past attempts.
 
-use super::place::{Entry, Place, entry, remark};
+use super::place::{Entry, Place, entry};
 use crate::tutor::Mistake;
+use crate::tutor::calendar::Clock;
 use crate::tutor::generate::Drill;
 use crate::tutor::kinds::Kind;
-use crate::tutor::review::{self, Due};
-use crate::tutor::store::{self, Store};
-use crate::wording::{Line, Span, Tone, phrase, say, text};
-
-pub(super) fn due_entry(due: &Due, name: impl Into<Line>) -> Entry {
-    let about = match due.mistake {
-        Some(mistake) => say!("again: {mistake}", mistake = mistake.name()),
-        None => due.kind.title.into(),
-    };
-    let drill = Drill {
-        mistake: due.mistake,
-        ..Drill::new(due.kind, due.level)
-    };
-    entry(name, about, Place::Fresh(drill))
-}
-
-pub(super) fn due(store: &Store) -> Vec<Entry> {
-    let mut entries = Vec::new();
-    for due in review::due(store.attempts(), store::now()) {
-        entries.push(due_entry(&due, due.kind.title));
-    }
-    if entries.is_empty() {
-        entries.push(remark(phrase!(
-            "Nothing is due. A skill comes back here when it is about to fade."
-        )));
-    }
-    entries
-}
+use crate::tutor::store::{Attempt, Store};
+use crate::wording::{Line, Span, Tone, say, say_counted, text};
 
 pub(super) fn fresh(topic: &str) -> Vec<Entry> {
     let mut entries = Vec::new();
@@ -46,13 +21,15 @@ pub(super) fn fresh(topic: &str) -> Vec<Entry> {
 }
 
 /// The latest attempts first.
-pub(super) fn history(store: &Store) -> Vec<Entry> {
+pub(super) fn history(store: &Store, clock: &Clock) -> Vec<Entry> {
     const SHOWN: usize = 500;
     let latest = store.attempts().iter().rev().take(SHOWN);
-    latest.map(attempt_entry).collect()
+    latest
+        .map(|attempt| attempt_entry(attempt, clock))
+        .collect()
 }
 
-fn attempt_entry(attempt: &store::Attempt) -> Entry {
+fn attempt_entry(attempt: &Attempt, clock: &Clock) -> Entry {
     let sign = if attempt.score >= 1.0 {
         Span::new("✓ ", Tone::Good)
     } else {
@@ -66,7 +43,7 @@ fn attempt_entry(attempt: &store::Attempt) -> Entry {
     let exercise = attempt.exercise.split('@').next().unwrap_or_default();
     let mut facts = vec![
         Line::from(format!("{:.0}%", attempt.score * 100.0)),
-        time_since(attempt.at),
+        day_name(clock.days_ago(attempt.at)),
         say!(
             "{exercise} part {part}",
             exercise = exercise,
@@ -82,12 +59,9 @@ fn attempt_entry(attempt: &store::Attempt) -> Entry {
     entry(text![sign, skill], Line::joined(facts, ", "), place)
 }
 
-fn time_since(moment: u64) -> Line {
-    const MILLISECONDS_IN_HOUR: u64 = 3_600_000;
-    let hours = (store::now().saturating_sub(moment) / MILLISECONDS_IN_HOUR) as usize;
-    match hours {
-        0 => say!("this hour"),
-        1..48 => say!("{hours} h ago", hours),
-        _ => say!("{days} days ago", days = hours / 24),
+fn day_name(days_ago: usize) -> Line {
+    match days_ago {
+        0 => say!("today"),
+        _ => say_counted!(days_ago, "yesterday", "{count} days ago"),
     }
 }

@@ -1,20 +1,23 @@
 //! The screen that shows a list of places.
 
 use super::exams::LastPause;
-use super::place::{Place, Shelf};
+use super::place::{Entry, Place, Shelf};
 use super::search::findable;
 use super::shelves::paragraphs;
+use super::today;
 use crate::figure::Panel;
 use crate::notation::Fault;
 use crate::tui::jobs::Job;
 use crate::tui::keys::Command;
 use crate::tui::paint::{Painter, cells, centred, columns, crumbs, rows};
 use crate::tui::screen::{Context, Reply, Screen};
+use crate::tui::screens::exercise::ExerciseScreen;
 use crate::tui::screens::pop_ups::Menu;
 use crate::tui::screens::workbench::SCRATCH;
 use crate::tui::widgets::listing::{Listing, MOVING};
 use crate::tui::widgets::pane::Pane;
 use crate::tutor::Exercise;
+use crate::tutor::calendar::{Clock, Day};
 use crate::wording::{Line, phrase};
 use anyhow::Result;
 use crossterm::event::{KeyEvent, MouseEvent};
@@ -30,6 +33,10 @@ pub(super) struct ShelfScreen {
     last_pause: LastPause,
     theory: Pane,
     job: Option<Job<Option<Exercise>>>,
+    /// The level of the fresh exercise that the job draws.
+    level: Option<usize>,
+    /// The day for which the list was made.
+    day: Day,
 }
 
 impl ShelfScreen {
@@ -40,6 +47,8 @@ impl ShelfScreen {
             last_pause: LastPause::default(),
             theory: Pane::default(),
             job: None,
+            level: None,
+            day: Clock::system().today(),
         }
     }
 
@@ -61,10 +70,30 @@ impl ShelfScreen {
 
     fn open_selected(&mut self, context: &mut Context) {
         if let Some(place) = self.listing.selected() {
-            self.job = place.clone().go(context);
+            self.go(place.clone(), context);
         }
         // A tick may have changed.
         self.resume(context);
+    }
+
+    fn go(&mut self, place: Place, context: &mut Context) {
+        self.level = match &place {
+            Place::Fresh(drill) => Some(drill.level),
+            _ => None,
+        };
+        self.job = place.go(context);
+    }
+
+    /// Today changes with each answer. The selection stays on a lasting entry wherever that has moved, and otherwise
+    /// goes to the first thing.
+    fn fill_with_today(&mut self, entries: Vec<Entry>) {
+        let selected = self.listing.selected().cloned();
+        self.listing.fill(entries);
+        self.listing.select(0);
+        if let Some(selected) = selected {
+            self.listing
+                .select_where(|place| place.is_same_as(&selected));
+        }
     }
 }
 
@@ -74,9 +103,15 @@ impl Screen for ShelfScreen {
         if matches!(self.shelf, Shelf::Topic(_)) {
             commands.push(Command::Theory);
         }
+        if self.shelf.has_today() {
+            commands.push(Command::StartToday);
+        }
         commands.extend([Command::Workbench, Command::Search]);
         if !matches!(self.shelf, Shelf::Home) {
             commands.push(Command::Back);
+        }
+        if self.shelf.has_today() {
+            commands.push(Command::ExamDate);
         }
         commands.push(Command::Leave);
         commands.extend(MOVING);
@@ -87,6 +122,12 @@ impl Screen for ShelfScreen {
     fn act(&mut self, command: Command, _: KeyEvent, context: &mut Context) {
         match (command, &self.shelf) {
             (Command::Select, _) => self.open_selected(context),
+            (Command::StartToday, _) => {
+                if let Some(place) = today::first_place(&mut context.store, &Clock::system()) {
+                    self.go(place, context);
+                }
+            }
+            (Command::ExamDate, _) => self.go(Place::ExamDate, context),
             (Command::Back, _) => context.close(),
             (Command::Workbench, _) => _ = Place::Draft(SCRATCH.to_owned()).go(context),
             (Command::Theory, Shelf::Topic(topic)) => {
@@ -114,21 +155,31 @@ impl Screen for ShelfScreen {
         }
     }
 
-    fn reply(&mut self, _: Command, reply: Reply, context: &mut Context) -> Result<(), Fault> {
+    fn reply(&mut self, asked: Command, reply: Reply, context: &mut Context) -> Result<(), Fault> {
+        if let (Command::ExamDate, Reply::Typed(typed)) = (asked, &reply) {
+            return today::take_exam_date(typed, context);
+        }
         if let Reply::Picked(index) = reply
             && let Some(found) = findable().into_iter().nth(index)
             && let (_, Some(place)) = found.entry
         {
-            self.job = place.go(context);
+            self.go(place, context);
         }
         Ok(())
     }
 
     fn poll(&mut self, context: &mut Context) {
         match Job::take(&mut self.job) {
-            Some(Some(exercise)) => _ = Place::Exercise(Arc::new(exercise)).go(context),
+            Some(Some(exercise)) => {
+                let screen = ExerciseScreen::new(Arc::new(exercise), context);
+                context.open(screen.drawn_at(self.level));
+            }
             Some(None) => context.warn(phrase!("No exercise was found this time. Try again.")),
             None => {}
+        }
+        // The list may have been left open overnight.
+        if self.day != Clock::system().today() {
+            self.resume(context);
         }
     }
 
@@ -137,7 +188,13 @@ impl Screen for ShelfScreen {
     }
 
     fn resume(&mut self, context: &mut Context) {
-        self.listing.fill(self.shelf.entries(&mut context.store));
+        self.day = Clock::system().today();
+        let entries = self.shelf.entries(&mut context.store);
+        if self.shelf.has_today() {
+            self.fill_with_today(entries);
+        } else {
+            self.listing.fill(entries);
+        }
         self.last_pause
             .follow(&mut self.listing, &mut context.store);
     }

@@ -3,14 +3,15 @@
 use super::exams;
 use super::place::{Entry, Place, Shelf, entry, heading, remark};
 use super::practice;
+use super::today;
 use crate::lesson::Convention;
 use crate::notation::source::LoadError;
 use crate::tui::screens::options::ticked;
 use crate::tui::screens::workbench::SCRATCH;
 use crate::tutor::bank::Topic;
-use crate::tutor::next::{self, Suggestion};
+use crate::tutor::calendar::Clock;
 use crate::tutor::progress::Progress;
-use crate::tutor::store::{self, Store};
+use crate::tutor::store::Store;
 use crate::tutor::{Exercise, bank};
 use crate::wording::{Line, Span, Tone, phrase, say, say_counted, text};
 use std::sync::Arc;
@@ -74,7 +75,7 @@ impl Shelf {
             Self::Folder(name, _) => name.clone(),
             Self::Texts => phrase!("Your texts").into(),
             Self::Glossary => phrase!("Glossary").into(),
-            Self::Review => phrase!("Due for review").into(),
+            Self::Today => phrase!("Today").into(),
             Self::Fresh(topic) => say!("Fresh exercises: {topic}", topic = &topic.title).into(),
             Self::Exams => phrase!("Mock exam").into(),
             Self::History => phrase!("Past attempts").into(),
@@ -83,16 +84,17 @@ impl Shelf {
     }
 
     pub fn entries(&self, store: &mut Store) -> Vec<Entry> {
+        let clock = Clock::system();
         match self {
-            Self::Home => home(store),
+            Self::Home => home(store, &clock),
             Self::Topic(topic) => topic_entries(topic, store),
             Self::Folder(_, files) => folder(files, store),
             Self::Texts => texts(store),
             Self::Glossary => glossary(),
-            Self::Review => practice::due(store),
+            Self::Today => today::whole(store, &clock),
             Self::Fresh(topic) => practice::fresh(&topic.id),
             Self::Exams => exams::exams(store),
-            Self::History => practice::history(store),
+            Self::History => practice::history(store, &clock),
             Self::Settings => settings(store),
         }
     }
@@ -162,28 +164,8 @@ fn texts(store: &mut Store) -> Vec<Entry> {
     entries
 }
 
-fn suggestion_entry(suggestion: Suggestion) -> Entry {
-    let exercise_entry = |name: Line, exercise: Arc<Exercise>| {
-        entry(name, exercise.title.clone(), Place::Exercise(exercise))
-    };
-    match suggestion {
-        Suggestion::Resume { paper, sitting } => exams::paper_entry(paper, &sitting),
-        Suggestion::Continue(exercise) => exercise_entry(say!("Continue"), exercise),
-        Suggestion::Review { first, count } => {
-            practice::due_entry(&first, say!("Review: {count} due", count))
-        }
-        Suggestion::Start(exercise) => {
-            exercise_entry(say!("Start here: a short guided exercise"), exercise)
-        }
-        Suggestion::Advance(exercise) => exercise_entry(say!("The next exercise"), exercise),
-    }
-}
-
-fn home(store: &mut Store) -> Vec<Entry> {
-    let mut entries = vec![remark(Span::new(phrase!("Next"), Tone::Strong))];
-    for suggestion in next::suggestions(store, store::now()) {
-        entries.push(suggestion_entry(suggestion));
-    }
+fn home(store: &mut Store, clock: &Clock) -> Vec<Entry> {
+    let mut entries = today::opening(store, clock);
     let has_texts = !texts(store).is_empty();
     let progress = Progress::of(store.attempts());
     entries.extend(heading(phrase!("Topics")));
@@ -205,7 +187,11 @@ fn home(store: &mut Store) -> Vec<Entry> {
         ));
     }
     entries.extend(heading(phrase!("More")));
-    entries.extend([mock_exam(), workbench()]);
+    entries.extend([
+        today::exam_date_entry(store, clock),
+        mock_exam(),
+        workbench(),
+    ]);
     if has_texts {
         entries.push(entry(
             phrase!("Your texts"),
@@ -214,11 +200,6 @@ fn home(store: &mut Store) -> Vec<Entry> {
         ));
     }
     if !store.attempts().is_empty() {
-        entries.push(entry(
-            phrase!("Review"),
-            phrase!("all that is due"),
-            Place::Shelf(Shelf::Review),
-        ));
         entries.push(entry(
             phrase!("Past attempts"),
             phrase!("reopen any marked answer"),
