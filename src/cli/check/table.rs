@@ -51,14 +51,11 @@ impl TableReport {
 
     /// A cell beyond the given widths is as wide as its text.
     fn row(&mut self, cells: &[Line], widths: &[usize]) -> io::Result<()> {
-        let mut padded = Vec::new();
+        let mut line = Line::default();
         for (column, cell) in cells.iter().enumerate() {
             let width = widths.get(column).copied().unwrap_or(0);
-            padded.push(self.page.glyphs.line(cell.clone()).padded(width));
-        }
-        let mut line = Line::default();
-        for cell in padded {
-            line.push(text![cell, GAP]);
+            let padded = self.page.glyphs.line(cell.clone()).padded(width);
+            line.push(text![padded, GAP]);
         }
         self.page.line(line)
     }

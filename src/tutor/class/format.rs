@@ -59,20 +59,13 @@ impl Format {
     }
 }
 
-/// The answer that a file holds, and the guesses that were made in reading it.
-pub(super) struct SingleAnswer {
+/// Another program's file as the text of an answer, and the guesses that were made in reading it.
+pub(super) struct Converted {
     pub text: String,
     pub notes: Vec<String>,
 }
 
-impl SingleAnswer {
-    pub fn typed(source: &Source) -> Self {
-        Self {
-            text: source.text.clone(),
-            notes: Vec::new(),
-        }
-    }
-
+impl Converted {
     /// The readers of answers take JFLAP's XML as it is, so no name of a state has to survive being printed.
     pub fn from_jflap(source: &Source) -> Result<Self, Unusable> {
         if !source.text.trim_start().starts_with('<') {

@@ -1,6 +1,6 @@
 //! An exercise that is ready to mark many files.
 
-use super::format::SingleAnswer;
+use super::format::Converted;
 use super::{FileMarks, Format, QuestionMark, Submission, Unusable};
 use crate::lesson::{Conventions, Refusal};
 use crate::notation::Source;
@@ -95,19 +95,56 @@ impl<'a> Marking<'a> {
         if source.text.contains('\0') {
             return Err(Unusable::NotText);
         }
-        let answer = match self.format_of(path, source) {
+        let converted = match self.format_of(path, source) {
             Format::AnswerFile => return self.mark_answer_file(path, source),
-            Format::Jflap => SingleAnswer::from_jflap(source)?,
-            Format::OtherProgram => SingleAnswer::from_other_program(source)?,
-            Format::Text => SingleAnswer::typed(source),
+            Format::Text => return self.mark_text(&source.text),
+            Format::Jflap => Converted::from_jflap(source)?,
+            Format::OtherProgram => Converted::from_other_program(source)?,
         };
-        let [question] = self.questions() else {
-            return Err(Unusable::NoQuestion);
-        };
-        let answers = Answers::from([(question.id.clone(), answer.text)]);
-        let mut marks = self.mark(&answers).map_err(stopped)?;
-        marks.add_notes(&answer.notes);
+        let mut marks = self.mark_converted(converted.text)?;
+        marks.add_notes(&converted.notes);
         Ok(marks)
+    }
+
+    /// The index of the question that a single answer is to.
+    fn only_question(&self) -> Result<usize, Unusable> {
+        let indices = self.indices();
+        if indices.len() != 1 {
+            return Err(Unusable::NoQuestion);
+        }
+        Ok(indices.start)
+    }
+
+    fn answering(&self, index: usize, text: String) -> Answers {
+        Answers::from([(self.exercise.questions[index].id.clone(), text)])
+    }
+
+    fn mark_text(&self, text: &str) -> Result<FileMarks<'a>, Unusable> {
+        let answers = self.answering(self.only_question()?, text.to_owned());
+        self.mark(&answers).map_err(stopped)
+    }
+
+    /// The student never typed this text, so a fault is told without its line, and without advice on how to type.
+    fn mark_converted(&self, text: String) -> Result<FileMarks<'a>, Unusable> {
+        let index = self.only_question()?;
+        let answers = self.answering(index, text);
+        let marked = self.mark_question(index, &answers).map_err(stopped)?;
+        if let Some(fault) = marked.fault {
+            if fault.span.start == 0 && !self.asks_for_a_document(index).map_err(stopped)? {
+                return Err(Unusable::MustBeTyped);
+            }
+            return Err(Unusable::MarkingStopped(fault.message));
+        }
+        Ok(FileMarks {
+            questions: vec![QuestionMark::of(&self.exercise.questions[index], marked)],
+            unusable: None,
+        })
+    }
+
+    /// Whether the answer to a question is an automaton, a grammar or an expression, as its model answer shows.
+    fn asks_for_a_document(&self, index: usize) -> Result<bool, Refusal> {
+        let task = self.set(index, &Answers::new())?;
+        Ok(task.mark(&task.model, &self.limits)?.mark.product.is_some())
     }
 
     fn mark_answer_file(&self, path: &Path, source: &Source) -> Result<FileMarks<'a>, Unusable> {
@@ -141,17 +178,18 @@ impl<'a> Marking<'a> {
     fn mark_question(&self, index: usize, answers: &Answers) -> Result<Marked, Refusal> {
         let id = &self.exercise.questions[index].id;
         let answer = answers.get(id).map_or("", String::as_str);
-        let set_on = |answers: &Answers| {
-            self.exercise
-                .task_or_model(index, answers, Conventions::default(), &self.limits)
-        };
         if !self.may_build_on(index, answers)
             && let Some(task) =
-                self.shared_tasks[index].get_or_init(|| set_on(&Answers::new()).ok())
+                self.shared_tasks[index].get_or_init(|| self.set(index, &Answers::new()).ok())
         {
             return Ok(task.mark(answer, &self.limits)?);
         }
-        Ok(set_on(answers)?.mark(answer, &self.limits)?)
+        Ok(self.set(index, answers)?.mark(answer, &self.limits)?)
+    }
+
+    fn set(&self, index: usize, answers: &Answers) -> Result<Task, Refusal> {
+        self.exercise
+            .task_or_model(index, answers, Conventions::default(), &self.limits)
     }
 
     /// Whether one of these answers could change how a question is set.

@@ -18,6 +18,8 @@ pub(crate) enum Unusable {
     AnExercise,
     /// It holds one answer, and nothing says to which of several questions.
     NoQuestion,
+    /// It holds an automaton, a grammar or an expression, and the question asks for none of these.
+    MustBeTyped,
     Faulty(String),
     MarkingStopped(String),
     /// The fault is the program's, not the file's.
@@ -46,6 +48,9 @@ impl Unusable {
             Self::AnExercise => say!("This file is an exercise, not an answer to one."),
             Self::NoQuestion => say!(
                 "This file holds a single answer, but the exercise has several questions and none was chosen."
+            ),
+            Self::MustBeTyped => say!(
+                "This file holds an automaton, a grammar or an expression. The question asks for something else, which has to be typed."
             ),
             Self::Faulty(cause) => say!("This file cannot be read: {cause}.", cause),
             Self::MarkingStopped(cause) => say!("This file cannot be marked: {cause}.", cause),

@@ -35,6 +35,14 @@ pub(crate) fn too_large(cause: impl Into<Refusal>) -> Fault {
     Fault::at_start(message)
 }
 
+fn read_jflap(answer: Piece<'_>, notes: &mut Notes) -> Result<Document, Fault> {
+    let reading = jflap::read_answer(answer)?;
+    for note in reading.notes {
+        notes.add(note);
+    }
+    Ok(reading.document)
+}
+
 /// An answer, as it was typed and as an automaton.
 pub(crate) struct Typed {
     pub document: Document,
@@ -80,15 +88,18 @@ impl Language {
     pub fn read_expression(&self, answer: Piece<'_>, limits: &Limits) -> Result<Typed, Fault> {
         let mut notes = Notes::default();
         let document = if jflap::is_meant_by(answer.text) {
-            self.read_jflap(answer, &mut notes)?
+            read_jflap(answer, &mut notes)?
         } else {
             let typed = regular::expression_in(answer, &self.alphabet);
             let read = expression::read(typed, Some(&self.alphabet), &mut notes)?;
             Document::Expression(Arc::new(read))
         };
-        if !matches!(document, Document::Expression(_)) {
+        let Document::Expression(read) = &document else {
             let cause = say!("this JFLAP file holds no regular expression");
             return Err(answer.trim().first_char().fault(cause));
+        };
+        if jflap::is_meant_by(answer.text) {
+            self.refuse_foreign_symbols(answer, &read.alphabet)?;
         }
         Ok(Typed {
             automaton: document
@@ -104,12 +115,13 @@ impl Language {
     pub fn read_automaton(&self, answer: Piece<'_>) -> Result<Typed, Fault> {
         let mut notes = Notes::default();
         let read = if jflap::is_meant_by(answer.text) {
-            let Document::Automaton(read) = self.read_jflap(answer, &mut notes)? else {
+            let Document::Automaton(read) = read_jflap(answer, &mut notes)? else {
                 return Err(answer
                     .trim()
                     .first_char()
                     .fault(say!("this JFLAP file holds no finite automaton")));
             };
+            self.refuse_foreign_symbols(answer, &read.alphabet)?;
             read.renamed(|symbol| self.alphabet.find(symbol).unwrap_or(symbol))
         } else {
             automaton::read_answer(answer, &self.alphabet, &mut notes)?
@@ -122,9 +134,9 @@ impl Language {
         })
     }
 
-    fn read_jflap(&self, answer: Piece<'_>, notes: &mut Notes) -> Result<Document, Fault> {
-        let reading = jflap::read_answer(answer)?;
-        for symbol in reading.document.alphabet().names() {
+    /// The answer is a JFLAP file, and these are its symbols.
+    fn refuse_foreign_symbols(&self, answer: Piece<'_>, symbols: &[String]) -> Result<(), Fault> {
+        for symbol in symbols {
             if self.alphabet.find(symbol).is_none() {
                 let cause = self.alphabet.foreign(Piece::whole(symbol)).message;
                 let offset = answer.text.find(&format!(">{symbol}</read"));
@@ -132,10 +144,7 @@ impl Language {
                 return Err(place.first_char().fault(cause));
             }
         }
-        for note in reading.notes {
-            notes.add(note);
-        }
-        Ok(reading.document)
+        Ok(())
     }
 
     /// Whether an answer has this language. No if that cannot be decided within the limits.

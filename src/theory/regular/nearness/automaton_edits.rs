@@ -3,7 +3,7 @@
 //! The search deepens one edit at a time. Whatever mends the automaton must change what it does on a word that it gets
 //! wrong, so only the edits along the run of a shortest such word are tried.
 
-use super::small_nfa::{Difference, SmallNfa, members, only};
+use super::small_nfa::{Comparer, Difference, SmallNfa, members, only};
 use crate::theory::limits::{Limits, Stopped};
 use crate::theory::regular::{AutomatonMove, Dfa, FiniteAutomaton, InputSymbol, State};
 use std::collections::BTreeSet;
@@ -48,7 +48,7 @@ struct Search<'a> {
     key: &'a Dfa,
     goal: Goal,
     limits: &'a Limits,
-    work: usize,
+    comparer: Comparer,
     edits: Vec<Edit>,
 }
 
@@ -66,7 +66,7 @@ pub(crate) fn fewest_edits(
         key,
         goal,
         limits,
-        work: 0,
+        comparer: Comparer::default(),
         edits: Vec::new(),
     };
     for allowed in 1..=MOST_EDITS {
@@ -83,10 +83,10 @@ pub(crate) fn fewest_edits(
 impl Search<'_> {
     fn mend(&mut self, nfa: &SmallNfa, allowed: usize) -> Result<Option<SmallNfa>, Stopped> {
         self.limits.go_on()?;
-        let candidates = match nfa.difference(self.key, &mut self.work, MOST_WORK) {
+        let candidates = match self.comparer.difference(nfa, self.key, MOST_WORK) {
             Difference::Unknown => return Ok(None),
-            Difference::On(_) if allowed == 0 => return Ok(None),
-            Difference::On(word) => self.edits_along(nfa, &word),
+            Difference::At(_) if allowed == 0 => return Ok(None),
+            Difference::At(row) => self.edits_along(nfa, &self.comparer.word_to(row)),
             Difference::None => {
                 let removals = removals_of_a_choice(nfa);
                 if self.goal == Goal::AnyAutomaton || removals.is_empty() {
@@ -96,7 +96,7 @@ impl Search<'_> {
             }
         };
         for edit in candidates {
-            if allowed == 0 || self.work > MOST_WORK {
+            if allowed == 0 || self.comparer.work > MOST_WORK {
                 break;
             }
             self.edits.push(edit);

@@ -105,43 +105,61 @@ impl SmallNfa {
         }
         targets
     }
+}
 
-    /// A shortest word on which it differs from the key. Each step of the search is added to `work`.
-    pub fn difference(&self, key: &Dfa, work: &mut usize, most_work: usize) -> Difference {
-        // Each pair of a set and a state of the key, with the pair and the symbol from which it was reached.
-        let mut pairs = IndexMap::with_hasher(FxBuildHasher);
-        pairs.insert((self.closure(only(self.start)), Dfa::START), None);
+/// Compares one automaton after another with a key. It keeps its table, since most comparisons are over in less time
+/// than it takes to allocate one.
+#[derive(Default)]
+pub(super) struct Comparer {
+    /// Each pair of a set and a state of the key, with the row and the symbol from which it was reached.
+    pairs: IndexMap<(StateSet, State), Option<(usize, InputSymbol)>, FxBuildHasher>,
+    /// The steps of all comparisons so far.
+    pub work: usize,
+}
+
+pub(super) enum Difference {
+    None,
+    /// The row of the first pair of which just one side accepts.
+    At(usize),
+    /// The work ran out.
+    Unknown,
+}
+
+impl Comparer {
+    /// Breadth first, so a difference is found by a shortest word.
+    pub fn difference(&mut self, nfa: &SmallNfa, key: &Dfa, most_work: usize) -> Difference {
+        self.pairs.clear();
+        self.pairs
+            .insert((nfa.closure(only(nfa.start)), Dfa::START), None);
         let mut row = 0;
-        while let Some((&(active, in_key), _)) = pairs.get_index(row) {
-            *work += self.columns;
-            if *work > most_work {
+        while let Some((&(active, in_key), _)) = self.pairs.get_index(row) {
+            self.work += nfa.columns;
+            if self.work > most_work {
                 return Difference::Unknown;
             }
-            if (active & self.accepting != 0) != key.is_accepting(in_key) {
-                let mut word = Vec::new();
-                while let Some((earlier, on)) = pairs[row] {
-                    word.push(on);
-                    row = earlier;
-                }
-                word.reverse();
-                return Difference::On(word);
+            if (active & nfa.accepting != 0) != key.is_accepting(in_key) {
+                return Difference::At(row);
             }
             for on in key.inputs() {
                 let pair = (
-                    self.closure(self.moved(active, Some(on))),
+                    nfa.closure(nfa.moved(active, Some(on))),
                     key.target(in_key, on),
                 );
-                pairs.entry(pair).or_insert(Some((row, on)));
+                self.pairs.entry(pair).or_insert(Some((row, on)));
             }
             row += 1;
         }
         Difference::None
     }
-}
 
-pub(super) enum Difference {
-    None,
-    On(Vec<InputSymbol>),
-    /// The work ran out.
-    Unknown,
+    /// The word that led to a row of the last comparison.
+    pub fn word_to(&self, mut row: usize) -> Vec<InputSymbol> {
+        let mut word = Vec::new();
+        while let Some((earlier, on)) = self.pairs[row] {
+            word.push(on);
+            row = earlier;
+        }
+        word.reverse();
+        word
+    }
 }
