@@ -62,8 +62,8 @@ impl Aim {
 
     /// Not every family has every point. After many draws in vain any family will do, and at last an abstract grammar.
     pub(super) fn widen(&mut self, failed_draws: usize) {
-        const DRAWS_IN_ONE_FAMILY: usize = 150;
-        const DRAWS_IN_ALL_FAMILIES: usize = 600;
+        const DRAWS_IN_ONE_FAMILY: usize = 120;
+        const DRAWS_IN_ALL_FAMILIES: usize = 400;
         if failed_draws >= DRAWS_IN_ALL_FAMILIES {
             self.family = None;
         } else if failed_draws >= DRAWS_IN_ONE_FAMILY && self.family.is_some() {

@@ -2,6 +2,7 @@
 
 mod aim;
 mod dice;
+pub(super) mod ideas;
 pub(super) mod lr;
 pub(super) mod lr_subjects;
 pub(super) mod operators;

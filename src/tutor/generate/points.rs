@@ -1,10 +1,9 @@
 //! How a named mistake is practised: on which kind of question, and which exercises it would show in.
 
+use super::ideas::rewriting::cleaning_cuts_off_a_symbol;
 use crate::lesson::Refusal;
-use crate::theory::grammar::rewrite::cleaned;
 use crate::theory::grammar::sets::Sets;
 use crate::theory::grammar::{Grammar, Symbol, useful};
-use crate::theory::limits::Limits;
 use crate::theory::lr::LrMethod;
 use crate::theory::lr::automaton::Automaton;
 use crate::theory::lr::item::Item;
@@ -82,7 +81,7 @@ impl Mistake {
             Self::EndMissing | Self::EpsilonInFollow => follow_passes_a_nullable(grammar()?),
             Self::FirstNotCarried => first_passes_a_nullable(grammar()?),
             Self::FollowCellsEmpty => !useful::nullable(grammar()?).is_empty(),
-            Self::UnreachableFirst => cleaning_cuts_off_a_symbol(grammar()?, setting.limits())?,
+            Self::UnreachableFirst => cleaning_cuts_off_a_symbol(grammar()?),
             Self::EmptyWordLost => useful::nullable(grammar()?).contains(grammar()?.start()),
             Self::SomeNullablesKept => has_two_nullables_in_a_long_body(grammar()?),
             Self::ClosureForgotten | Self::ClosureOneDeep => {
@@ -175,18 +174,6 @@ fn first_passes_a_nullable(grammar: &Grammar) -> bool {
         let body = &production.body;
         !body.is_empty() && sets.first_of(body) != sets.first_of(&body[..1])
     })
-}
-
-/// Whether a symbol becomes unreachable only once the unproductive ones are gone.
-fn cleaning_cuts_off_a_symbol(grammar: &Grammar, limits: &Limits) -> Result<bool, Refusal> {
-    let clean = cleaned(grammar, limits)?;
-    let productive = useful::productive(grammar);
-    let reachable = useful::reachable(grammar);
-    Ok(grammar.nonterminals().any(|symbol| {
-        productive.contains(symbol)
-            && reachable.contains(symbol)
-            && clean.symbol(grammar.name(symbol)).is_none()
-    }))
 }
 
 fn has_two_nullables_in_a_long_body(grammar: &Grammar) -> bool {

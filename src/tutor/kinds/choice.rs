@@ -6,7 +6,7 @@ use crate::notation::answers::choice;
 use crate::notation::signs::spelt;
 use crate::notation::{Fault, Piece};
 use crate::tutor::generate::subjects::Membership;
-use crate::tutor::generate::{Aim, Dice, Drawn, always, subjects};
+use crate::tutor::generate::{Aim, Dice, Drawn, always, ideas, subjects};
 use crate::tutor::mark::{Aspect, quoted};
 use crate::tutor::task::{Offered, Shape, TaskText};
 use crate::tutor::{Flaw, Mark, Setting, Task};
@@ -31,16 +31,20 @@ pub(in crate::tutor) static CHOICE: Kind = Kind {
 const MOST_OPTIONS: usize = 26;
 const DRAWN_OPTIONS: usize = 4;
 
-/// A word of a language among near misses.
+/// A word of a language among near misses. Each has the idea of the level.
 fn draw(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
     const MOST_TRIES: usize = 30;
     let grammar = subjects::plain_grammar(aim, dice)?;
     let key = subjects::word(aim, dice, &grammar, Membership::Inside)?;
+    if !ideas::words::suits(aim, &grammar, &key).ok()? {
+        return None;
+    }
     let mut options = vec![spelt(&key)];
     for _ in 0..MOST_TRIES {
         if options.len() < DRAWN_OPTIONS
             && let Some(word) = subjects::word(aim, dice, &grammar, Membership::Outside)
             && !options.contains(&spelt(&word))
+            && ideas::words::suits(aim, &grammar, &word).ok()?
         {
             options.push(spelt(&word));
         }

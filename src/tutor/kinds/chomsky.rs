@@ -3,13 +3,10 @@
 use super::{Afterwards, Kind, TopicId};
 use crate::lesson::grammar::classify::TypeVerdict;
 use crate::lesson::{Refusal, methods};
-use crate::notation;
 use crate::notation::answers::paper::{Claims, spelt_as};
-use crate::notation::{Document, Fault, Piece};
+use crate::notation::{Fault, Piece};
 use crate::theory::grammar::Grammar;
-use crate::theory::regular::linear;
-use crate::tutor::generate::subjects::Proportions;
-use crate::tutor::generate::{Aim, Dice, Drawn, always, subjects};
+use crate::tutor::generate::{always, subjects};
 use crate::tutor::mark::{Aspect, ONE_SLIP};
 use crate::tutor::shapes::short;
 use crate::tutor::task::{Offered, Shape, TaskText};
@@ -30,39 +27,9 @@ pub(in crate::tutor) static CHOMSKY_TYPE: Kind = Kind {
         "Type 3: a nonterminal only at one end of a body, the same end throughout. Type 2: one nonterminal on each left side. Type 1: no production shrinks."
     ),
     set,
-    draw,
+    draw: |aim, dice| subjects::grammar_of_type(aim, dice, aim.variant(&[0, 1, 2, 3])),
     is_worth_asking: always,
 };
-
-fn draw(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
-    let wanted_type = aim.variant(&[0, 1, 2, 3]);
-    if wanted_type == 3 {
-        let nfa = Document::Automaton(subjects::nfa(dice, aim.level + 1, 0)?);
-        return Some(Drawn::grammar(
-            &nfa.as_input().to_grammar(&aim.limits).ok()?,
-        ));
-    }
-    let grammar = Proportions::without_epsilon(aim.level).clean_grammar(aim, dice)?;
-    if linear::side(&grammar).is_some() {
-        return None;
-    }
-    if wanted_type == 2 {
-        return Some(Drawn::grammar(&grammar));
-    }
-
-    // One more production rewrites a nonterminal only after the symbol that stands before it in some body.
-    let mut neighbours = grammar
-        .productions()
-        .flat_map(|(_, production)| production.body.windows(2));
-    let pair = neighbours.find(|pair| pair[1].nonterminal().is_some())?;
-    let context = grammar.name(pair[0]);
-    let rewritten = grammar.name(pair[1]);
-    // Only in type 0 may it shrink.
-    let body = if wanted_type == 0 { "" } else { "b" };
-    let mut text = Document::Grammar(grammar.clone()).print();
-    text += &format!("{context} {rewritten} → {context} {body}\n");
-    Some(Drawn::new(notation::read(&text).ok()?.document))
-}
 
 fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
     let verdict = TypeVerdict::of(setting.request.input()?)?;

@@ -16,7 +16,7 @@ use crate::theory::parsing::earley;
 use crate::theory::parsing::words::{Ambiguity, shortest_ambiguous};
 use crate::tutor::blanks::picking::{DerivationBlank, Wanted};
 use crate::tutor::generate::subjects::Proportions;
-use crate::tutor::generate::{Aim, Dice, Drawn, always, subjects};
+use crate::tutor::generate::{Aim, Dice, Drawn, ideas, subjects};
 use crate::tutor::mark::{Aspect, quoted};
 use crate::tutor::shapes::derivation::{Goal, compare, print};
 use crate::tutor::shapes::grammar::BUDGET;
@@ -40,7 +40,7 @@ pub(in crate::tutor) static DERIVATION: Kind = Kind {
     ),
     set: set_derivation,
     draw: draw_derivation,
-    is_worth_asking: always,
+    is_worth_asking: ideas::words::word_suits,
 };
 
 pub(in crate::tutor) static AMBIGUOUS: Kind = Kind {
@@ -63,7 +63,7 @@ pub(in crate::tutor) static AMBIGUOUS: Kind = Kind {
     ),
     set: set_ambiguous,
     draw: draw_ambiguous,
-    is_worth_asking: always,
+    is_worth_asking: is_ambiguous_as_the_level_asks,
 };
 
 pub(super) const TREES_EXAMPLE: Phrase = phrase!(
@@ -86,17 +86,21 @@ fn draw_derivation(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
     )
 }
 
-/// Its shortest word with two trees is neither obvious nor long.
 fn draw_ambiguous(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
-    const SHORT_SEARCH: usize = 30_000;
     let grammar = Proportions::at(aim.level).clean_grammar(aim, dice)?;
-    let Ok(Ambiguity::Word(word)) = shortest_ambiguous(&grammar, SHORT_SEARCH, &aim.limits) else {
-        return None;
-    };
-    if !(aim.level + 1..=aim.level + 3).contains(&word.len()) {
-        return None;
-    }
     Some(Drawn::grammar(&grammar))
+}
+
+/// The grammar is judged by the trees of its shortest ambiguous word, which are the model answer.
+fn is_ambiguous_as_the_level_asks(aim: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
+    const MOST_TREES: usize = 8;
+    let grammar = setting.request.grammar()?;
+    let word = subjects::short_ambiguous_word(aim, grammar);
+    let Some(word) = word.and_then(|word| grammar.terminals_of(&word)) else {
+        return Ok(false);
+    };
+    let trees = earley::parse(grammar, &word, &aim.limits)?.trees(MOST_TREES, &aim.limits)?;
+    Ok(trees.len() < MOST_TREES && ideas::trees::of_ambiguity(grammar, &trees).end_at_level(aim))
 }
 
 struct DerivationKey {

@@ -13,7 +13,7 @@ use crate::theory::grammar::{Grammar, NonterminalId, Production, Symbol, Termina
 use crate::theory::limits::Limits;
 use crate::theory::parsing::ll1::{Ll1Action, Ll1Table};
 use crate::tutor::blanks::grid::{Entries, GridShape, Rows};
-use crate::tutor::generate::{Aim, Dice, Drawn, always, subjects};
+use crate::tutor::generate::{Aim, Dice, Drawn, ideas, subjects};
 use crate::tutor::mark::{OwnWork, quoted};
 use crate::tutor::shapes::ll1_table::TypedLl1Table;
 use crate::tutor::shapes::words;
@@ -37,7 +37,7 @@ pub(in crate::tutor) static LL1_TABLE: Kind = Kind {
     ),
     set,
     draw,
-    is_worth_asking: always,
+    is_worth_asking,
 };
 
 fn draw(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
@@ -46,6 +46,17 @@ fn draw(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
     only::draw(aim, dice, &grammar, |head| {
         table.filled_columns(&grammar, head).iter().count()
     })
+}
+
+fn is_worth_asking(aim: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
+    let grammar = setting.request.grammar()?;
+    let mut productions = Vec::new();
+    for head in only::asked(setting.question, grammar)? {
+        productions.extend(grammar.alternatives(head));
+    }
+    // A row with one production leaves nothing to decide.
+    Ok(productions.len() > 1
+        && ideas::sets::of_predictions(grammar, &productions).end_at_level(aim))
 }
 
 fn headings(voice: &Voice) -> Vec<String> {

@@ -8,7 +8,7 @@ use crate::notation::{Alphabet, Document, Fault, Piece};
 use crate::theory::Word;
 use crate::theory::grammar::Grammar;
 use crate::theory::limits::Limits;
-use crate::tutor::generate::{Aim, Dice, Drawn, always, subjects};
+use crate::tutor::generate::{Aim, Dice, Drawn, ideas, subjects};
 use crate::tutor::mark::{Aspect, Spot, quoted};
 use crate::tutor::shapes::{short, words};
 use crate::tutor::task::{Shape, TaskText};
@@ -30,7 +30,7 @@ pub(in crate::tutor) static MEMBER: Kind = Kind {
     rule: phrase!("Try to derive or to accept it from the left, and see where each try fails."),
     set: set_member,
     draw: draw_member,
-    is_worth_asking: always,
+    is_worth_asking: ideas::words::word_suits,
 };
 
 pub(in crate::tutor) static WORDS: Kind = Kind {
@@ -48,7 +48,9 @@ pub(in crate::tutor) static WORDS: Kind = Kind {
     ),
     set: set_words,
     draw: subjects::given_grammar,
-    is_worth_asking: always,
+    is_worth_asking: |aim, setting| {
+        Ok(ideas::words::of_language(setting.request.grammar()?).include_level(aim))
+    },
 };
 
 fn draw_member(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {

@@ -7,7 +7,7 @@ use crate::notation::answers::value::{self, Leaning};
 use crate::theory::grammar::shape;
 use crate::theory::parsing::top_down::{Exploration, Strategy};
 use crate::tutor::generate::subjects::Membership;
-use crate::tutor::generate::{Aim, Dice, Drawn, subjects};
+use crate::tutor::generate::{Aim, Dice, Drawn, ideas, subjects};
 use crate::tutor::mark::{Aspect, Spot, quoted};
 use crate::tutor::shapes::short;
 use crate::tutor::task::Shape;
@@ -61,6 +61,10 @@ const TERMS: [(Leaning, &[&str]); 3] = [
 
 fn draw(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
     let grammar = subjects::left_recursive_grammar(aim, dice)?;
+    // This is asked before the search is run, since one that never ends takes long.
+    if !ideas::rewriting::of_search(&grammar).end_at_level(aim) {
+        return None;
+    }
     let word = subjects::word(aim, dice, &grammar, Membership::Inside)?;
     let prunes = dice.pick(&[false, false, true])?;
     Some(

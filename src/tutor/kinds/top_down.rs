@@ -6,10 +6,11 @@ use super::{Afterwards, Kind, Parameter, TopicId, only};
 use crate::lesson::{Refusal, methods};
 use crate::notation::answers::productions::Vocabulary;
 use crate::notation::table;
+use crate::theory::grammar::ProductionId;
 use crate::theory::grammar::sets::Sets;
 use crate::theory::parsing::ll1::Ll1Table;
 use crate::tutor::blanks::parse;
-use crate::tutor::generate::{Aim, Dice, Drawn, subjects};
+use crate::tutor::generate::{Aim, Dice, Drawn, ideas, subjects};
 use crate::tutor::mark::{OwnWork, quoted};
 use crate::tutor::shapes::ll1_table::TypedLl1Table;
 use crate::tutor::shapes::top_down_machine::{MOVES, Machine};
@@ -31,7 +32,7 @@ pub(in crate::tutor) static LL1_TRACE: Kind = Kind {
     rule: MOVES,
     set: set_predictive,
     draw: draw_predictive,
-    is_worth_asking: |aim, setting| Ok(aim.suits_moves(predictive_parse(setting)?.rows.len())),
+    is_worth_asking: has_the_predictions_of_the_level,
 };
 
 pub(in crate::tutor) static TOP_DOWN: Kind = Kind {
@@ -47,7 +48,10 @@ pub(in crate::tutor) static TOP_DOWN: Kind = Kind {
     rule: MOVES,
     set: set_guessed,
     draw: subjects::grammar_and_word,
-    is_worth_asking: |aim, setting| Ok(aim.suits_moves(guessed_parse(setting)?.rows.len())),
+    is_worth_asking: |aim, setting| {
+        Ok(ideas::words::word_suits(aim, setting)?
+            && aim.suits_moves(guessed_parse(setting)?.rows.len()))
+    },
 };
 
 fn draw_predictive(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
@@ -56,8 +60,25 @@ fn draw_predictive(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
     Some(Drawn::grammar(&grammar).with_word(&word))
 }
 
+/// Even a parse that fails gets some way first.
+fn has_the_predictions_of_the_level(aim: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
+    const FEWEST_PREDICTIONS: usize = 3;
+    const FEWEST_MATCHES: usize = 2;
+    let key = predictive_parse(setting)?;
+    let predictions = key.leftmost.len();
+    // The last move accepts or fails.
+    let matches = key.rows.len().saturating_sub(predictions + 1);
+    let ideas = ideas::sets::of_predictions(setting.request.grammar()?, &key.leftmost);
+    Ok(predictions >= FEWEST_PREDICTIONS
+        && matches >= FEWEST_MATCHES
+        && aim.suits_moves(key.rows.len())
+        && ideas.end_at_level(aim))
+}
+
 struct ParseKey {
     machine: Machine,
+    /// The productions that are predicted.
+    leftmost: Vec<ProductionId>,
     /// One for each move.
     rows: Vec<Vec<String>>,
 }
@@ -93,6 +114,7 @@ fn predictive_parse(setting: &Setting<'_>) -> Result<ParseKey, Refusal> {
     };
     Ok(ParseKey {
         rows: machine.rows(&leftmost),
+        leftmost,
         machine,
     })
 }
@@ -152,6 +174,7 @@ fn guessed_parse(setting: &Setting<'_>) -> Result<ParseKey, Refusal> {
     };
     Ok(ParseKey {
         rows: machine.rows(&leftmost),
+        leftmost,
         machine,
     })
 }

@@ -9,8 +9,8 @@ use crate::notation::answers::productions::Vocabulary;
 use crate::notation::signs::{ARROWS, spelt};
 use crate::notation::{Fault, Piece};
 use crate::theory::grammar::Symbol;
-use crate::theory::grammar::tree::{DerivationOrder, NodeId, Tree};
-use crate::tutor::generate::{Aim, Dice, Drawn, subjects};
+use crate::theory::grammar::tree::{NodeId, Tree};
+use crate::tutor::generate::{Aim, Dice, Drawn, ideas, subjects};
 use crate::tutor::mark::{Aspect, quoted};
 use crate::tutor::task::{Shape, TaskText};
 use crate::tutor::{Flaw, Mark, Setting, Task};
@@ -32,7 +32,7 @@ pub(in crate::tutor) static TREE_WALK: Kind = Kind {
     ),
     set: set_walk,
     draw: draw_walk,
-    is_worth_asking: has_several_inner_nodes,
+    is_worth_asking: ideas::words::word_suits,
 };
 
 fn draw_walk(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
@@ -109,13 +109,6 @@ impl AskedTraversal {
 }
 
 /// With fewer, a walk is little more than the word.
-fn has_several_inner_nodes(_: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
-    Ok(only_tree(setting)?
-        .derivation(DerivationOrder::Leftmost)
-        .len()
-        >= 3)
-}
-
 fn labels(tree: &Tree, nodes: Vec<NodeId>) -> Vec<Symbol> {
     nodes
         .into_iter()

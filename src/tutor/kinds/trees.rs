@@ -12,7 +12,7 @@ use crate::theory::grammar::{Grammar, ProductionId, TerminalId, shape};
 use crate::theory::parsing::earley;
 use crate::theory::parsing::earley::TreeCount;
 use crate::tutor::blanks::picking::{DerivationBlank, Wanted};
-use crate::tutor::generate::{Aim, subjects};
+use crate::tutor::generate::{Aim, ideas, subjects};
 use crate::tutor::mark::{Aspect, quoted};
 use crate::tutor::shapes::derivation::{Goal, print};
 use crate::tutor::shapes::grammar::without_empty_bodies;
@@ -22,6 +22,7 @@ use crate::tutor::shapes::short::Miscount;
 use crate::tutor::task::{Shape, TaskText};
 use crate::tutor::{Flaw, Mark, Setting, Task};
 use crate::wording::{Line, Phrase, phrase, say, say_counted};
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 const RULE: Phrase = phrase!(
@@ -40,7 +41,7 @@ pub(in crate::tutor) static TREE_COUNT: Kind = Kind {
     shape: Shape::Number,
     rule: RULE,
     set: set_count,
-    draw: subjects::grammar_and_word,
+    draw: subjects::ambiguous_grammar_and_word,
     is_worth_asking: has_a_few_trees_to_count,
 };
 
@@ -61,23 +62,35 @@ pub(in crate::tutor) static TREES: Kind = Kind {
     }),
     rule: RULE,
     set: set_trees,
-    draw: subjects::grammar_and_word,
+    draw: subjects::ambiguous_grammar_and_word,
     is_worth_asking: has_a_few_trees_to_write,
 };
 
 const MOST_TREES: usize = 12;
 
 fn has_a_few_trees_to_count(aim: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
-    has_several_trees(setting, 3 * aim.level + 1)
+    // Left to chance, the answer would nearly always be 2.
+    let fewest = aim.variant(&[2, 3]);
+    has_trees(aim, setting, fewest..=2 * aim.level + 3)
 }
 
 fn has_a_few_trees_to_write(aim: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
-    has_several_trees(setting, aim.level + 2)
+    has_trees(aim, setting, 2..=aim.level + 2)
 }
 
-fn has_several_trees(setting: &Setting<'_>, most: usize) -> Result<bool, Refusal> {
-    let count = count_trees(setting.request.grammar()?, setting)?;
-    Ok(count.at_least(2) && !count.at_least(most + 1))
+fn has_trees(
+    aim: &Aim,
+    setting: &Setting<'_>,
+    counts: RangeInclusive<usize>,
+) -> Result<bool, Refusal> {
+    let grammar = setting.request.grammar()?;
+    let count = count_trees(grammar, setting)?;
+    if !count.at_least(*counts.start()) || count.at_least(counts.end() + 1) {
+        return Ok(false);
+    }
+    let trees = first_trees(setting, *counts.end())?;
+    let are_small = trees.iter().all(|tree| tree.len() <= 6 + 3 * aim.level);
+    Ok(are_small && ideas::trees::of_ambiguity(grammar, &trees).end_at_level(aim))
 }
 
 /// The first trees of the question's word, each as its leftmost derivation.

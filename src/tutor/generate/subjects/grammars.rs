@@ -2,6 +2,7 @@
 
 use super::{Family, TERMINALS};
 use crate::theory::Word;
+use crate::theory::grammar::rewrite::{Goal, rewrite};
 use crate::theory::grammar::sets::Sets;
 use crate::theory::grammar::{Draft, Grammar, NonterminalId, Symbol, TerminalId, shape, useful};
 use crate::theory::parsing::ll1::Ll1Table;
@@ -97,7 +98,9 @@ impl Proportions {
     /// About as large as an abstract grammar of these proportions, though keywords and signs give it more terminals.
     fn grammar_of(self, family: Family, dice: &mut Dice) -> Option<Grammar> {
         // A family has few places for ε, so each is taken more often.
-        let grammar = family.grammar(dice, self.nonterminals, 3 * self.empty_percent)?;
+        let empty_percent = 3 * self.empty_percent;
+        // With only two nonterminals, a family has too few shapes.
+        let grammar = family.grammar(dice, self.nonterminals.max(3), empty_percent)?;
         let suits = grammar.nonterminals().len() + 1 >= self.nonterminals
             && (3..=2 * self.nonterminals + 2).contains(&grammar.productions().count())
             && grammar.terminals().len() <= self.nonterminals + 5;
@@ -106,21 +109,25 @@ impl Proportions {
 
     /// Of the family aimed at, if any. It has no useless symbol and no cycle, and its language is endless.
     pub fn clean_grammar(self, aim: &Aim, dice: &mut Dice) -> Option<Arc<Grammar>> {
-        let grammar = match aim.family {
-            Some(family) if !self.in_normal_form => self.grammar_of(family, dice)?,
-            _ => self.any_grammar(dice),
-        };
-        let productive = useful::productive(&grammar);
-        let reachable = useful::reachable(&grammar);
-        let is_clean = grammar
-            .nonterminals()
-            .all(|symbol| productive.contains(symbol) && reachable.contains(symbol));
-        let suits = is_clean
-            && grammar.terminals().len() >= 2
-            && shape::cycles(&grammar).is_empty()
-            && shape::is_recursive(&grammar);
-        suits.then(|| Arc::new(grammar))
+        match aim.family {
+            Some(family) => if_clean(self.grammar_of(family, dice)?),
+            None => self.clean_abstract_grammar(dice),
+        }
     }
+
+    /// The same, but always over S, A and B.
+    pub fn clean_abstract_grammar(self, dice: &mut Dice) -> Option<Arc<Grammar>> {
+        if_clean(self.any_grammar(dice))
+    }
+}
+
+pub(super) fn if_clean(grammar: Grammar) -> Option<Arc<Grammar>> {
+    let suits = useful::productive(&grammar).unmarked(&grammar).is_empty()
+        && useful::reachable(&grammar).unmarked(&grammar).is_empty()
+        && grammar.terminals().len() >= 2
+        && shape::cycles(&grammar).is_empty()
+        && shape::is_recursive(&grammar);
+    suits.then(|| Arc::new(grammar))
 }
 
 /// A clean grammar that is some way from normal form.
@@ -164,13 +171,26 @@ pub(in crate::tutor) fn grammar_with_nullables(
     Some(Drawn::grammar(&grammar))
 }
 
-/// At level 3 the recursion goes through another nonterminal.
-pub(in crate::tutor) fn left_recursive_grammar(aim: &Aim, dice: &mut Dice) -> Option<Arc<Grammar>> {
-    let grammar = Proportions::without_epsilon(aim.level).clean_grammar(aim, dice)?;
-    let is_recursive = shape::left_recursive(&grammar)
-        .iter()
-        .any(|group| group.len() >= aim.level.div_ceil(2));
-    is_recursive.then_some(grammar)
+/// In Chomsky normal form.
+pub(in crate::tutor) fn normal_grammar(aim: &Aim, dice: &mut Dice) -> Option<Arc<Grammar>> {
+    if aim.family.is_none() {
+        let proportions = Proportions {
+            nonterminals: aim.level + 2,
+            terminals: 2,
+            in_normal_form: true,
+            ..Proportions::at(aim.level)
+        };
+        return proportions.clean_abstract_grammar(dice);
+    }
+    // The normal form has many more nonterminals, so it starts from a grammar of the smallest size.
+    let given = Proportions::without_epsilon(1).clean_grammar(aim, dice)?;
+    let normal = rewrite(&given, Goal::NormalForm, &aim.limits)
+        .ok()?
+        .snapshot()
+        .grammar;
+    let suits = normal.nonterminals().len() <= aim.level + 5
+        && normal.productions().count() <= 2 * aim.level + 7;
+    suits.then(|| Arc::new(normal))
 }
 
 pub(in crate::tutor) fn is_ll1(grammar: &Grammar) -> bool {
@@ -211,7 +231,14 @@ pub(in crate::tutor) fn word(
     let mut word = dice.pick(&candidates)?;
     if membership == Membership::Outside {
         let position = dice.below(word.len());
-        word[position] = dice.pick(&grammar.spell(grammar.terminals()))?;
+        let terminal = dice.pick(&grammar.spell(grammar.terminals()))?;
+        match dice.below(3) {
+            0 if word.len() > shortest => {
+                word.remove(position);
+            }
+            1 if word.len() < longest => word.insert(position, terminal),
+            _ => word[position] = terminal,
+        }
         if words::derives(grammar, &word, &aim.limits) {
             return None;
         }

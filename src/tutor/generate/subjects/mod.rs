@@ -2,7 +2,9 @@
 
 mod automata;
 mod expressions;
+mod flawed;
 mod grammars;
+mod hierarchy;
 mod stock;
 
 pub(in crate::tutor) use automata::{
@@ -10,10 +12,15 @@ pub(in crate::tutor) use automata::{
     small_automaton, word_to_run,
 };
 pub(in crate::tutor) use expressions::{given_expression, has_star, leaves};
-pub(in crate::tutor) use grammars::{
-    Membership, Proportions, given_grammar, grammar_and_word, grammar_with_nullables,
-    left_recursive_grammar, ll1_grammar, plain_grammar, word,
+pub(in crate::tutor) use flawed::{
+    ambiguous_grammar_and_word, grammar_with_units, left_recursive_grammar, short_ambiguous_word,
+    unclean_grammar,
 };
+pub(in crate::tutor) use grammars::{
+    Membership, Proportions, given_grammar, grammar_and_word, grammar_with_nullables, ll1_grammar,
+    normal_grammar, plain_grammar, word,
+};
+pub(in crate::tutor) use hierarchy::grammar_of_type;
 pub(in crate::tutor) use stock::Family;
 
 const TERMINALS: [&str; 4] = ["a", "b", "c", "d"];

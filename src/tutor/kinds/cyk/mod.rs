@@ -12,8 +12,7 @@ use crate::notation::{Alphabet, Document, table};
 use crate::theory::grammar::{Symbol, shape};
 use crate::theory::parsing::cyk::{CykCell, CykTable};
 use crate::tutor::blanks::grid::{Entries, GridShape, Rows};
-use crate::tutor::generate::subjects::Proportions;
-use crate::tutor::generate::{Aim, Dice, Drawn, always, subjects};
+use crate::tutor::generate::{Aim, Dice, Drawn, ideas, subjects};
 use crate::tutor::mark::quoted;
 use crate::tutor::shapes::cells::members;
 use crate::tutor::task::{Shape, TaskText};
@@ -36,19 +35,23 @@ pub(in crate::tutor) static CYK_TABLE: Kind = Kind {
     ),
     set,
     draw,
-    is_worth_asking: always,
+    is_worth_asking,
 };
 
 fn draw(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
-    let proportions = Proportions {
-        nonterminals: aim.level + 2,
-        terminals: 2,
-        in_normal_form: true,
-        ..Proportions::at(aim.level)
-    };
-    let grammar = proportions.clean_grammar(aim, dice)?;
+    let grammar = subjects::normal_grammar(aim, dice)?;
     let word = subjects::word(aim, dice, &grammar, aim.membership())?;
+    // The table grows with the square of the length.
+    if word.len() > (aim.level + 3).max(5) {
+        return None;
+    }
     Some(Drawn::grammar(&grammar).with_word(&word))
+}
+
+fn is_worth_asking(aim: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
+    let word: Vec<_> = setting.terminals()?.into_iter().map(Some).collect();
+    let table = CykTable::of(setting.request.grammar()?, &word, setting.limits())?;
+    Ok(ideas::words::of_cyk(&table, word.len()).include_level(aim))
 }
 
 fn lay_out(setting: &Setting<'_>) -> Result<GridShape, Refusal> {

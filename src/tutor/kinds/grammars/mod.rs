@@ -12,7 +12,7 @@ use crate::theory::limits::Limits;
 use crate::theory::lr::LrMethod;
 use crate::theory::regular::linear;
 use crate::tutor::generate::subjects::Proportions;
-use crate::tutor::generate::{Aim, Dice, Drawn, always, subjects};
+use crate::tutor::generate::{Aim, Dice, Drawn, always, ideas, subjects};
 use crate::tutor::shapes::grammar::{Form, Wanted};
 use crate::tutor::shapes::language::Language;
 use crate::tutor::task::{Shape, TaskText};
@@ -73,6 +73,10 @@ fn draw_grammar(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
     } else {
         Proportions::without_epsilon(aim.level).clean_grammar(aim, dice)?
     };
+    // For the LR forms, the level lies in the class that is asked for.
+    if asked.form == Form::Ll1 && !ideas::rewriting::of_making_ll1(&given).end_at_level(aim) {
+        return None;
+    }
     if asked.form.count_flaws(&given, &aim.limits) == 0 {
         return None;
     }

@@ -6,10 +6,11 @@ mod mistaken;
 use super::grammars;
 use super::{Afterwards, Kind, Parameter, TopicId};
 use crate::lesson::{Method, Refusal, Switch, methods};
-use crate::theory::grammar::rewrite::{EmptyWord, Goal, rewrite, rewrite_language};
+use crate::theory::grammar::rewrite::{EmptyWord, Goal, rewrite_language};
 use crate::theory::grammar::{Grammar, useful};
+use crate::tutor::generate::ideas::{self, Ideas};
 use crate::tutor::generate::subjects::Proportions;
-use crate::tutor::generate::{Aim, Dice, Drawn, subjects};
+use crate::tutor::generate::{Aim, Drawn, subjects};
 use crate::tutor::shapes::grammar::{Form, Wanted};
 use crate::tutor::task::Shape;
 use crate::tutor::{Setting, Task};
@@ -31,34 +32,18 @@ pub(in crate::tutor) static CLEAN: Kind = Kind {
         "First drop what derives no word of terminals, with every production that has it. Only then drop what the start cannot reach."
     ),
     set: |setting| CLEANING.set(setting),
-    draw: draw_unclean,
+    draw: subjects::unclean_grammar,
     is_worth_asking: |aim, setting| CLEANING.is_worth_asking(aim, setting),
 };
 
 const CLEANING: Transformation = Transformation {
     goal: Goal::Clean,
     form: Form::Clean,
+    ideas: ideas::rewriting::of_cleaning,
     method: &methods::CLEAN,
     prompt: phrase!("Clean the grammar: drop every useless symbol."),
     prompt_without_empty_word: None,
 };
-
-fn draw_unclean(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
-    let proportions = Proportions {
-        nonterminals: aim.level + 3,
-        terminal_percent: 45,
-        ..Proportions::without_epsilon(aim.level)
-    };
-    let grammar = Arc::new(proportions.any_grammar(dice));
-    if !useful::productive(&grammar).contains(grammar.start()) {
-        return None;
-    }
-    let clean = rewrite(&grammar, Goal::Clean, &aim.limits).ok()?;
-    if clean.changes.len() < aim.level.min(2) || clean.snapshot().grammar.production_count() <= 2 {
-        return None;
-    }
-    Some(Drawn::grammar(&grammar))
-}
 
 pub(in crate::tutor) static REMOVE_EPSILON: Kind = Kind {
     ask: "remove-epsilon",
@@ -85,6 +70,7 @@ pub(in crate::tutor) static REMOVE_EPSILON: Kind = Kind {
 const REMOVING_EPSILON: Transformation = Transformation {
     goal: Goal::NoEpsilon,
     form: Form::NoEpsilon,
+    ideas: ideas::rewriting::of_removing_epsilon,
     method: &methods::REMOVE_EPSILON,
     prompt: phrase!("Remove the ε-productions, and keep the language."),
     prompt_without_empty_word: Some(phrase!(
@@ -106,30 +92,18 @@ pub(in crate::tutor) static REMOVE_UNITS: Kind = Kind {
         "For each A, find every B that unit productions lead to. Give A the other bodies of those, and drop the unit productions."
     ),
     set: |setting| REMOVING_UNITS.set(setting),
-    draw: draw_with_units,
+    draw: subjects::grammar_with_units,
     is_worth_asking: |aim, setting| REMOVING_UNITS.is_worth_asking(aim, setting),
 };
 
 const REMOVING_UNITS: Transformation = Transformation {
     goal: Goal::NoUnits,
     form: Form::NoUnits,
+    ideas: ideas::rewriting::of_removing_units,
     method: &methods::REMOVE_UNITS,
     prompt: phrase!("Remove the unit productions, and keep the language."),
     prompt_without_empty_word: None,
 };
-
-fn draw_with_units(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
-    let grammar = Proportions::without_epsilon(aim.level).clean_grammar(aim, dice)?;
-    if rewrite(&grammar, Goal::NoUnits, &aim.limits)
-        .ok()?
-        .changes
-        .len()
-        < aim.level.min(2)
-    {
-        return None;
-    }
-    Some(Drawn::grammar(&grammar))
-}
 
 pub(in crate::tutor) static CNF: Kind = Kind {
     ask: "cnf",
@@ -152,6 +126,7 @@ pub(in crate::tutor) static CNF: Kind = Kind {
 const NORMALISING: Transformation = Transformation {
     goal: Goal::NormalForm,
     form: Form::Normal,
+    ideas: ideas::rewriting::of_normal_form,
     method: &methods::CNF,
     prompt: phrase!("Put the grammar in Chomsky normal form."),
     prompt_without_empty_word: Some(phrase!(
@@ -184,6 +159,7 @@ pub(in crate::tutor) static REMOVE_LEFT_RECURSION: Kind = Kind {
 const REMOVING_LEFT_RECURSION: Transformation = Transformation {
     goal: Goal::NoLeftRecursion,
     form: Form::NoLeftRecursion,
+    ideas: ideas::rewriting::of_left_recursion,
     method: &methods::REMOVE_LEFT_RECURSION,
     prompt: phrase!("Remove the left recursion, and keep the language."),
     prompt_without_empty_word: None,
@@ -214,6 +190,7 @@ pub(in crate::tutor) static LEFT_FACTOR: Kind = Kind {
 const LEFT_FACTORING: Transformation = Transformation {
     goal: Goal::LeftFactored,
     form: Form::LeftFactored,
+    ideas: ideas::rewriting::of_left_factoring,
     method: &methods::LEFT_FACTOR,
     prompt: phrase!("Left-factor the grammar."),
     prompt_without_empty_word: None,
@@ -224,6 +201,8 @@ struct Transformation {
     goal: Goal,
     /// What an answer must have.
     form: Form,
+    /// Which levels' ideas it takes to rewrite a grammar.
+    ideas: fn(&Grammar) -> Ideas,
     /// The method whose lesson is the worked solution.
     method: &'static Method,
     prompt: Phrase,
@@ -243,16 +222,21 @@ impl Transformation {
         Ok(rewriting.snapshot().grammar)
     }
 
-    /// There must be something to do, and not too much to write.
+    /// It must take the idea of the level, and leave neither too little nor too much to write.
     fn is_worth_asking(&self, aim: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
+        const FEWEST_PRODUCTIONS: usize = 3;
         let given = setting.request.grammar()?;
-        let key = self.key(setting)?;
-        if empty_word::asked(setting)? == EmptyWord::Drop
-            && (!useful::nullable(given).contains(given.start()) || key.production_count() < 2)
-        {
+        if !(self.ideas)(given).end_at_level(aim) {
             return Ok(false);
         }
-        Ok(self.form.count_flaws(given, &setting.wide_limits()) > 0 && aim.suits_grammar(&key))
+        let has_empty_word = useful::nullable(given).contains(given.start());
+        if empty_word::asked(setting)? == EmptyWord::Drop && !has_empty_word {
+            return Ok(false);
+        }
+        let key = self.key(setting)?;
+        Ok(self.form.count_flaws(given, &setting.wide_limits()) > 0
+            && key.productions().count() >= FEWEST_PRODUCTIONS
+            && aim.suits_grammar(&key))
     }
 
     fn set(&self, setting: &Setting<'_>) -> Result<Task, Refusal> {

@@ -16,7 +16,7 @@ use crate::theory::grammar::sets::{SetKind, Sets};
 use crate::theory::grammar::{Grammar, Symbol};
 use crate::tutor::blanks::Blank;
 use crate::tutor::blanks::sets::{SetLabel, SetsBlank};
-use crate::tutor::generate::{Aim, Dice, Drawn, always, subjects};
+use crate::tutor::generate::{Aim, Dice, Drawn, ideas, subjects};
 use crate::tutor::mark::{Aspect, OwnWork};
 use crate::tutor::shapes::short;
 use crate::tutor::task::{Shape, TaskText};
@@ -41,7 +41,9 @@ pub(in crate::tutor) static NULLABLE: Kind = Kind {
     ),
     set: set_nullable,
     draw: |aim, dice| subjects::grammar_with_nullables(aim, dice, aim.level + 2),
-    is_worth_asking: has_several_nullables,
+    is_worth_asking: |aim, setting| {
+        Ok(ideas::sets::of_nullable(setting.request.grammar()?).end_at_level(aim))
+    },
 };
 
 pub(in crate::tutor) static FIRST: Kind = Kind {
@@ -59,7 +61,7 @@ pub(in crate::tutor) static FIRST: Kind = Kind {
     ),
     set: set_first,
     draw: |aim, dice| draw_for_sets(aim, dice, SetKind::First),
-    is_worth_asking: always,
+    is_worth_asking: |aim, setting| has_the_idea_of_the_level(aim, setting, SetKind::First),
 };
 
 pub(in crate::tutor) static FOLLOW: Kind = Kind {
@@ -77,11 +79,21 @@ pub(in crate::tutor) static FOLLOW: Kind = Kind {
     ),
     set: set_follow,
     draw: |aim, dice| draw_for_sets(aim, dice, SetKind::Follow),
-    is_worth_asking: always,
+    is_worth_asking: |aim, setting| has_the_idea_of_the_level(aim, setting, SetKind::Follow),
 };
 
-fn has_several_nullables(_: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
-    Ok(nullables(setting.request.grammar()?).len() > 1)
+fn has_the_idea_of_the_level(
+    aim: &Aim,
+    setting: &Setting<'_>,
+    kind: SetKind,
+) -> Result<bool, Refusal> {
+    let grammar = setting.request.grammar()?;
+    let asked = only::asked(setting.question, grammar)?;
+    let ideas = match kind {
+        SetKind::First => ideas::sets::of_first(grammar, &asked),
+        SetKind::Follow => ideas::sets::of_follow(grammar, &asked),
+    };
+    Ok(ideas.end_at_level(aim))
 }
 
 fn draw_for_sets(aim: &Aim, dice: &mut Dice, kind: SetKind) -> Option<Drawn> {

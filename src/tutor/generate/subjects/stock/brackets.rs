@@ -88,7 +88,10 @@ fn groups(sketch: &mut Sketch<'_>, start: Name, pairs: &[Pair]) -> Option<()> {
 
 /// An atom, or a list in brackets. With a label before them it is a tree.
 fn nested_lists(sketch: &mut Sketch<'_>, start: Name, pairs: &[Pair]) -> Option<()> {
-    let label = sketch.dice.one_of(["", "", "node", "id"]);
+    let mut label = "";
+    if !pairs[0].open.starts_with(char::is_alphabetic) {
+        label = sketch.dice.one_of(["", "node", "id"]);
+    }
     let inside = if sketch.dice.percent(50) {
         lists::arguments(sketch, start)
     } else {

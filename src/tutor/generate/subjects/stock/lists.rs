@@ -123,6 +123,11 @@ pub(super) fn compose(sketch: &mut Sketch<'_>) -> Option<()> {
     }
 
     if let Some(whole) = whole {
+        let heading = sketch.dice.one_of(["id :", "title"]);
+        if let Some(heading) = sketch.optional(&["H", "G"], heading) {
+            sketch.add(whole, format!("{heading} {list}"));
+            return Some(());
+        }
         match sketch.dice.below(4) {
             0 => sketch.add(whole, format!("[ {list} ]")),
             1 => sketch.add_with_optional_end(whole, "id", &format!("( {list} )")),

@@ -90,7 +90,12 @@ impl<'a> Sketch<'a> {
     pub fn finish(self) -> Option<Grammar> {
         let mut draft = Draft::default();
         let start = draft.nonterminal(self.rules.first()?.head);
-        for rule in &self.rules {
+        // Some books give the simplest body first.
+        let is_reversed = self.dice.percent(25);
+        for mut rule in self.rules {
+            if is_reversed {
+                rule.bodies.reverse();
+            }
             let head = draft.nonterminal(rule.head);
             for text in &rule.bodies {
                 let mut body = Vec::new();
