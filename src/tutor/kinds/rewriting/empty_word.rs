@@ -13,14 +13,14 @@ pub(super) fn asked(setting: &Setting<'_>) -> Result<EmptyWord, Refusal> {
     setting.question.option(Parameter::EmptyWord, &options)
 }
 
-/// One question in three drops the empty word, unless a mistake is being practised.
+/// Above level 1, one question in three drops the empty word, unless a mistake is being practised.
 pub(super) fn draw(
     aim: &Aim,
     dice: &mut Dice,
     draw_grammar: fn(&Aim, &mut Dice) -> Option<Drawn>,
 ) -> Option<Drawn> {
     let drawn = draw_grammar(aim, dice)?;
-    if aim.mistake.is_none() && aim.variant(&[false, false, true]) {
+    if aim.level > 1 && aim.mistake.is_none() && aim.variant(&[false, false, true]) {
         return Some(drawn.with(Parameter::EmptyWord, DROP));
     }
     Some(drawn)
