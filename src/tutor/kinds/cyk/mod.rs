@@ -42,7 +42,7 @@ fn draw(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
     let grammar = subjects::normal_grammar(aim, dice)?;
     let word = subjects::word(aim, dice, &grammar, aim.membership())?;
     // The table grows with the square of the length.
-    if word.len() > (aim.level + 3).max(5) {
+    if !(4..=(aim.level + 3).max(5)).contains(&word.len()) {
         return None;
     }
     Some(Drawn::grammar(&grammar).with_word(&word))

@@ -60,7 +60,7 @@ fn layered(sketch: &mut Sketch<'_>, whole: Name) {
 
 /// All operators are in one rule, or under a nonterminal of their own.
 fn flat(sketch: &mut Sketch<'_>, whole: Name) {
-    let mut operators = vec!["+", "*", "-", "^", "<"];
+    let mut operators = vec!["+", "*", "-", "div", "<"];
     sketch.dice.shuffle(&mut operators);
     operators.truncate(sketch.dice.between(1, 2));
     if operators.len() > 1
