@@ -8,7 +8,7 @@ mod hierarchy;
 mod stock;
 
 pub(in crate::tutor) use automata::{
-    dfa_to_minimize, dfas_to_compare, given_nfa, nfa, nfa_to_determinize, right_linear_grammar,
+    dfa_to_minimize, dfas_to_compare, given_nfa, nfa_to_determinize, right_linear_grammar,
     small_automaton, word_to_run,
 };
 pub(in crate::tutor) use expressions::{given_expression, has_star, leaves};
