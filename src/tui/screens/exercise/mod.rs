@@ -2,16 +2,12 @@
 
 mod commands;
 mod exam;
-#[cfg(test)]
-mod exam_tests;
 mod exhibits;
 mod feedback;
 mod header;
 mod layout;
 mod onward;
 mod result;
-#[cfg(test)]
-mod secrecy_tests;
 #[cfg(test)]
 mod tests;
 mod view;

@@ -1,6 +1,6 @@
 //! Until a paper is handed in, nothing on a screen or a sheet comes from a key.
 
-use super::exam_tests::opening;
+use super::exams::opening;
 use crate::lesson::Conventions;
 use crate::lesson::export::Target;
 use crate::theory::limits::Limits;

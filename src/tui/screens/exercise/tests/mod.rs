@@ -1,3 +1,6 @@
+mod exams;
+mod secrecy;
+
 use crate::figure::Glyphs;
 use crate::lesson::Conventions;
 use crate::theory::limits::Limits;
