@@ -1,13 +1,15 @@
-//! Draws are judged here by their printed answers, and not by the tests that let them through.
+//! Draws are judged here by their printed answers and their tables, and not by the tests that let them through.
 
 use super::rivals::{Rules, TWINS, frames};
 use super::weakest_method;
 use crate::notation::Document;
-use crate::theory::grammar::Grammar;
+use crate::theory::grammar::{Grammar, Symbol};
 use crate::theory::limits::Limits;
 use crate::theory::lr::LrMethod;
 use crate::theory::lr::classes::Classes;
 use crate::theory::lr::conflicts::Cause;
+use crate::theory::lr::equations::Equations;
+use crate::theory::lr::table::ParseTable;
 use crate::theory::parsing::earley;
 use crate::tutor::generate::Drill;
 use crate::tutor::kinds::{Kind, Parameter};
@@ -284,6 +286,100 @@ fn a_mistake_can_be_practised_at_every_level() {
                 },
                 1,
             );
+        }
+    }
+}
+
+fn table(exercise: &Exercise, method: LrMethod) -> ParseTable {
+    ParseTable::build(grammar(exercise), method, &Limits::default()).unwrap()
+}
+
+fn path(exercise: &Exercise) -> Vec<Symbol> {
+    let names = parameter(exercise, Parameter::Path).split(' ');
+    names
+        .map(|name| grammar(exercise).symbol(name.trim_matches('\'')).unwrap())
+        .collect()
+}
+
+#[test]
+fn an_asked_state_has_a_reduction_and_a_rival() {
+    for (ask, level) in [
+        ("lr-row", 2),
+        ("lr-row", 3),
+        ("lr-conflicts", 1),
+        ("lr-conflicts", 2),
+        ("lr-conflicts", 3),
+    ] {
+        let slr = Drill {
+            method: Some(LrMethod::Slr),
+            ..drill(ask, level)
+        };
+        for exercise in draws(slr, 3) {
+            // Rivals are what LR(0) cannot choose between.
+            let lr0 = table(&exercise, LrMethod::Lr0);
+            let state = lr0.automaton.walk(&path(&exercise)).unwrap();
+            assert!(
+                lr0.conflicts.iter().any(|&(row, _)| row == state),
+                "{}",
+                exercise.source
+            );
+        }
+    }
+}
+
+#[test]
+fn a_string_is_viable_up_to_its_last_symbol_and_goes_round_at_level_two() {
+    for level in 1..=2 {
+        for exercise in draws(drill("is-viable", level), SEEDS) {
+            let lr0 = table(&exercise, LrMethod::Lr0).automaton;
+            let string = path(&exercise);
+            let states: BTreeSet<_> = (0..string.len())
+                .map(|end| lr0.walk(&string[..end]).unwrap())
+                .collect();
+            assert_eq!(
+                states.len() < string.len(),
+                level == 2,
+                "{}",
+                exercise.source
+            );
+        }
+    }
+}
+
+#[test]
+fn three_states_merge_or_a_conflict_appears_only_at_level_three() {
+    for level in 1..=3 {
+        for exercise in draws(drill("lalr-merge", level), 4) {
+            let lr1 = table(&exercise, LrMethod::Lr1).automaton;
+            let lalr = table(&exercise, LrMethod::Lalr);
+            let mut members = BTreeMap::new();
+            for state in lr1.states() {
+                *members
+                    .entry(lalr.automaton.walk(&lr1.path_to(state)))
+                    .or_insert(0) += 1;
+            }
+            let most = members.into_values().max().unwrap();
+            assert!(most > 1, "{}", exercise.source);
+            assert_eq!(
+                most > 2 || !lalr.conflicts.is_empty(),
+                level == 3,
+                "{}",
+                exercise.source
+            );
+        }
+    }
+}
+
+#[test]
+fn a_variable_is_in_its_own_equation_at_level_two_and_not_before() {
+    for level in 1..=2 {
+        for exercise in draws(drill("lalr-equations", level), 4) {
+            let lr0 = table(&exercise, LrMethod::Lr0).automaton;
+            let system = Equations::of(&lr0, &Limits::default(), &mut ()).unwrap();
+            let mut equations = system.depends_on.iter().enumerate();
+            let has_one =
+                equations.any(|(index, terms)| terms.iter().any(|term| term.index() == index));
+            assert_eq!(has_one, level == 2, "{}", exercise.source);
         }
     }
 }
