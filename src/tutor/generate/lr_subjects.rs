@@ -33,6 +33,8 @@ impl LrSubject {
             LrSize::Split => dice.between(2, 3),
         };
         let most_states = match size {
+            // States that share a core need a little more room.
+            LrSize::Small if method == LrMethod::Lr1 => (6 + 4 * aim.level).min(15),
             LrSize::Small => 6 + 3 * aim.level,
             LrSize::Large | LrSize::Split => 10 + 4 * aim.level,
         };
