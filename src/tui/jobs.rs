@@ -18,7 +18,7 @@ impl Waker {
         Self(Some(Arc::new(wake)))
     }
 
-    fn wake(&self) {
+    pub fn wake(&self) {
         if let Some(wake) = &self.0 {
             wake();
         }

@@ -146,6 +146,21 @@ fn two_running_copies_keep_both_their_work() {
 }
 
 #[test]
+fn a_copy_that_stands_idle_is_told_of_the_others_text_and_can_swap_it_in() {
+    const OTHER_VERSION: &str = "\x1b[17~";
+    let home = TempDir::new().unwrap();
+    let mut one = first_exercise(home.path());
+    one.send(AS_TEXT).send("mine");
+    wait_until_saved(home.path(), "mine");
+
+    let mut other = open(home.path(), &["first-run"]);
+    other.sees("mine").send("theirs");
+    wait_until_saved(home.path(), "theirs");
+    one.sees("Another dotto window has changed this text");
+    one.send(OTHER_VERSION).sees("theirs");
+}
+
+#[test]
 fn a_damaged_file_is_kept_aside_and_what_is_whole_is_recovered() {
     let home = copy_of_format_1();
     let (journal, whole) = (home.path().join("attempts.jsonl"), answers(home.path()));
@@ -211,6 +226,30 @@ fn where_nothing_can_be_written_the_tutor_runs_and_says_so() {
         .send(CHECK)
         .sees("Right")
         .sees("NOT SAVING");
+}
+
+#[test]
+fn an_attempt_is_saved_when_the_disk_comes_back_with_no_key_pressed() {
+    let blocked = tempfile::NamedTempFile::new().unwrap();
+    let home = blocked.path().join("home");
+    let mut session = first_exercise(&home);
+    session.send("yes").send(CHECK).sees("NOT SAVING");
+    fs::remove_file(blocked.path()).unwrap();
+    session.until(|screen| !screen.contents().contains("NOT SAVING"));
+    assert_eq!(answers(&home), ["yes"]);
+    drop(session);
+    fs::remove_dir_all(blocked.path()).unwrap();
+}
+
+#[test]
+fn leaving_says_what_could_not_be_saved() {
+    let blocked = tempfile::NamedTempFile::new().unwrap();
+    first_exercise(&blocked.path().join("home"))
+        .send("yes")
+        .send(CHECK)
+        .sees("Right")
+        .send("\x03")
+        .sees("dotto: One marked attempt could not be saved.");
 }
 
 #[cfg(target_os = "linux")]

@@ -6,6 +6,7 @@ mod lists;
 mod options;
 mod paths;
 pub(super) mod pop_ups;
+mod versions;
 mod viewer;
 mod workbench;
 

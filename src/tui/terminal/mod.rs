@@ -75,8 +75,18 @@ fn keep_first_panic(sender: Sender<Notice>) -> Arc<OnceLock<String>> {
 
 fn event_loop(app: &mut App, mut display: Display, mut inbox: Inbox) -> io::Result<()> {
     app.settle();
+    let mut watch = None;
     while app.is_running() {
         display.draw(app)?;
+        // Another copy's writing wakes this one, from when there are drafts to watch.
+        if watch.is_none() {
+            let waker = app.context.waker.clone();
+            watch = app.context.store.watch(move || waker.wake());
+            // It may have written just before the watch began.
+            if watch.is_some() {
+                app.context.waker.wake();
+            }
+        }
         let mut notice = inbox.next(app.next_tick());
         let began = Instant::now();
         loop {

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-const FOLDER: &str = "drafts";
+pub(super) const FOLDER: &str = "drafts";
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct SavedDraft {
@@ -40,13 +40,13 @@ fn readable(key: &str) -> String {
     name
 }
 
-fn file_name(key: &str) -> String {
+pub(super) fn file_name(key: &str) -> String {
     format!("{}-{}.json", readable(key), &fingerprint(key)[8..])
 }
 
 impl SavedDraft {
     /// Afterwards the other versions are all different, and none is empty or the text itself.
-    fn keep_other(&mut self, text: String) {
+    pub(super) fn keep_other(&mut self, text: String) {
         let mut versions = std::mem::take(&mut self.others);
         versions.push(text);
         for version in versions {
@@ -79,7 +79,7 @@ fn salvage(bytes: &[u8]) -> Option<String> {
 }
 
 impl Store {
-    fn read_draft(&mut self, name: &str, key: Option<&str>) -> Option<SavedDraft> {
+    pub(super) fn read_draft(&mut self, name: &str, key: Option<&str>) -> Option<SavedDraft> {
         let bytes = self.folder.read(name)?;
         let format = serde_json::from_slice::<DraftFile<serde_json::Map<_, _>>>(&bytes)
             .map_or(FORMAT, |file| file.format);
@@ -184,9 +184,15 @@ impl Store {
     pub fn next_version(&mut self, key: &str, current: &str) -> Option<String> {
         self.keep(key, current);
         let _lock = self.folder.lock();
-        let mut draft = self.draft(key).filter(|draft| !draft.others.is_empty())?;
-        let replaced = std::mem::replace(&mut draft.text, draft.others.remove(0));
-        draft.keep_other(replaced);
+        let mut draft = self.draft(key)?;
+        // If another copy wrote last, its text is already in front.
+        if draft.text == current || draft.text.is_empty() {
+            if draft.others.is_empty() {
+                return None;
+            }
+            draft.text = draft.others.remove(0);
+        }
+        draft.keep_other(current.to_owned());
         self.write_draft(&draft);
         self.drafts.insert(key.to_owned(), draft.clone());
         Some(draft.text)

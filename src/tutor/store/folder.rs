@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 use std::fs::{self, File, TryLockError};
 use std::io;
 use std::path::{Path, PathBuf};
-use std::time::Duration;
+use std::time::{Duration, SystemTime};
 
 pub(super) const FORMAT: u64 = 1;
 
@@ -18,6 +18,13 @@ pub(super) struct Folder {
     untouchable: BTreeSet<String>,
     /// Files whose last write failed.
     unsaved: BTreeSet<String>,
+}
+
+/// It changes when its file does.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Stamp {
+    written: SystemTime,
+    length: u64,
 }
 
 impl Folder {
@@ -51,8 +58,20 @@ impl Folder {
         }
     }
 
+    pub fn path_of(&self, name: &str) -> Option<PathBuf> {
+        Some(self.root.as_ref()?.join(name))
+    }
+
+    pub fn stamp(&self, name: &str) -> Option<Stamp> {
+        let metadata = fs::metadata(self.path_of(name)?).ok()?;
+        Some(Stamp {
+            written: metadata.modified().ok()?,
+            length: metadata.len(),
+        })
+    }
+
     pub fn read(&mut self, name: &str) -> Option<Vec<u8>> {
-        let error = match fs::read(self.root.as_ref()?.join(name)) {
+        let error = match fs::read(self.path_of(name)?) {
             Ok(bytes) => return Some(bytes),
             Err(error) => error,
         };
@@ -154,27 +173,48 @@ impl Folder {
         Ok(path)
     }
 
-    /// Keeps other running copies out until it is dropped. One that hangs is not waited for beyond a second.
+    /// Keeps other running copies out until it is dropped. Without the lock the work is still saved, with a warning.
     pub fn lock(&mut self) -> Option<File> {
         let root = self.root.as_ref()?;
+        // Where not even the folder can be made, the write that follows says so.
         fs::create_dir_all(root).ok()?;
-        // Windows cannot lock a file that is open for appending only.
-        let mut options = File::options();
-        options.create(true).write(true).truncate(false);
-        let file = options.open(root.join("lock")).ok()?;
-        for _ in 0..500 {
-            match file.try_lock() {
-                Ok(()) => break,
-                Err(TryLockError::WouldBlock) => std::thread::sleep(Duration::from_millis(2)),
-                Err(TryLockError::Error(error)) => {
-                    self.trouble(say!(
-                        "The folder of saved work cannot be locked ({cause}). Run only one dotto at a time.",
-                        cause = error.to_string()
-                    ));
-                    break;
-                }
+        match take_lock(&root.join("lock")) {
+            Ok(file) => Some(file),
+            // The same goes for a disk that takes no writing.
+            Err(error) if is_refusal_to_write(&error) => None,
+            Err(error) => {
+                self.trouble(say!(
+                    "The folder of saved work cannot be locked ({cause}). Run only one dotto at a time.",
+                    cause = error.to_string()
+                ));
+                None
             }
         }
-        Some(file)
     }
+}
+
+/// A copy that hangs with the lock is not waited for beyond a second.
+fn take_lock(path: &Path) -> io::Result<File> {
+    const TRIES: usize = 500;
+    const PAUSE: Duration = Duration::from_millis(2);
+
+    // Windows cannot lock a file that is open for appending only.
+    let mut options = File::options();
+    options.create(true).write(true).truncate(false);
+    let file = options.open(path)?;
+    for _ in 0..TRIES {
+        match file.try_lock() {
+            Ok(()) => return Ok(file),
+            Err(TryLockError::WouldBlock) => std::thread::sleep(PAUSE),
+            Err(TryLockError::Error(error)) => return Err(error),
+        }
+    }
+    Err(io::ErrorKind::TimedOut.into())
+}
+
+fn is_refusal_to_write(error: &io::Error) -> bool {
+    matches!(
+        error.kind(),
+        io::ErrorKind::ReadOnlyFilesystem | io::ErrorKind::StorageFull
+    )
 }

@@ -6,6 +6,7 @@ pub(crate) mod atomic;
 mod drafts;
 mod folder;
 mod journal;
+mod other_copies;
 mod settings;
 #[cfg(test)]
 mod tests;
@@ -18,7 +19,7 @@ pub(crate) use transfer::Merged;
 
 use crate::wording::{Line, say_counted};
 use etcetera::BaseStrategy;
-use folder::Folder;
+use folder::{Folder, Stamp};
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::time::{SystemTime, UNIX_EPOCH};
@@ -29,6 +30,8 @@ pub(crate) struct Store {
     attempts: Vec<Attempt>,
     /// Each draft as this copy last read or wrote it.
     drafts: BTreeMap<String, SavedDraft>,
+    /// How the file of a draft looked when it was last searched for another copy's text.
+    stamps: BTreeMap<String, Stamp>,
     pub settings: Settings,
 }
 
@@ -69,6 +72,7 @@ impl Store {
             folder,
             attempts,
             drafts: BTreeMap::new(),
+            stamps: BTreeMap::new(),
             settings,
         }
     }

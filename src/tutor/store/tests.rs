@@ -47,3 +47,70 @@ fn an_export_is_merged_in_the_encodings_of_powershell() {
         assert_eq!(other.attempts(), store.attempts());
     }
 }
+
+fn two_copies(home: &TempDir) -> [Store; 2] {
+    [(); 2].map(|()| Store::open(Some(home.path().to_owned())))
+}
+
+#[test]
+fn a_copy_hears_once_of_each_text_that_another_writes_and_never_of_its_own() {
+    let home = TempDir::new().unwrap();
+    let [mut one, mut other] = two_copies(&home);
+    one.keep("workbench", "S → a");
+    assert!(!one.is_written_elsewhere("workbench"));
+
+    for text in ["S → a | b", "S → a | b | c"] {
+        other.text("workbench");
+        other.keep("workbench", text);
+        assert!(!other.is_written_elsewhere("workbench"));
+        assert!(one.is_written_elsewhere("workbench"));
+        assert!(!one.is_written_elsewhere("workbench"));
+        assert!(one.has_other_versions("workbench"));
+    }
+
+    // The other's text comes first, and one's own is a swap away.
+    let theirs = one.next_version("workbench", "S → a").unwrap();
+    assert_eq!(theirs, "S → a | b | c");
+    assert_eq!(one.next_version("workbench", &theirs).unwrap(), "S → a");
+}
+
+#[test]
+fn having_heard_of_another_text_a_copy_still_keeps_it_when_it_writes() {
+    let home = TempDir::new().unwrap();
+    let [mut one, mut other] = two_copies(&home);
+    other.keep("workbench", "theirs");
+    assert!(one.is_written_elsewhere("workbench"));
+    one.keep("workbench", "mine");
+    let saved = other.draft("workbench").unwrap();
+    assert_eq!(saved.text, "mine");
+    assert_eq!(saved.others, ["theirs"]);
+}
+
+#[test]
+fn the_lock_keeps_another_copy_out_and_is_open_for_writing() {
+    use std::io::Write;
+
+    let home = TempDir::new().unwrap();
+    let path = home.path().join("lock");
+    fs::write(&path, "ab").unwrap();
+    let mut store = Store::open(Some(home.path().to_owned()));
+    let mut lock = store.folder.lock().unwrap();
+    assert!(fs::File::open(&path).unwrap().try_lock().is_err());
+
+    // A file that is open for appending, which Windows cannot lock, would become "abx".
+    lock.write_all(b"x").unwrap();
+    drop(lock);
+    assert_eq!(fs::read_to_string(&path).unwrap(), "xb");
+}
+
+#[test]
+fn a_lock_that_cannot_be_taken_is_reported_and_the_work_is_still_saved() {
+    let home = TempDir::new().unwrap();
+    fs::create_dir(home.path().join("lock")).unwrap();
+    let [mut store, mut other] = two_copies(&home);
+    work_in(&mut store);
+    let troubles = store.troubles();
+    assert_eq!(troubles.len(), 1);
+    assert!(troubles[0].contains("cannot be locked"));
+    assert_eq!(other.text("workbench").as_deref(), Some("S → ε"));
+}

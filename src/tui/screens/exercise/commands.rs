@@ -42,7 +42,7 @@ impl ExerciseScreen {
             let is_marked = is_right || verdict == Some(Verdict::Wrong) || !is_practice;
             // The key bar has room for few. Once a part is marked, the ways on are among them.
             let offered = [
-                (OtherVersion, self.has_versions),
+                (OtherVersion, self.versions.are_kept()),
                 (NextPart, has_parts && (is_right || !is_practice)),
                 (Solution, !is_practice),
                 (Check, is_practice && !is_right),

@@ -22,6 +22,7 @@ use crate::tui::jobs::Job;
 use crate::tui::keys::Command;
 use crate::tui::paint::Painter;
 use crate::tui::screen::{Context, Input, Reply, Screen};
+use crate::tui::screens::versions::Versions;
 use crate::tui::widgets::pane::Pane;
 use crate::tutor::blanks::Blank;
 use crate::tutor::in_sight::Desk;
@@ -82,7 +83,7 @@ pub(super) struct ExerciseScreen {
     feedback: Pane,
     /// The student has never had an answer marked, so the main keys are spelt out.
     is_first_ever: bool,
-    has_versions: bool,
+    versions: Versions,
     /// The work on the part that is shown. Turning to another part cancels it.
     job: Option<Job<Report>>,
     /// The work that goes on whatever part is shown.
@@ -142,7 +143,7 @@ impl ExerciseScreen {
             is_zoomed: false,
             exhibits: Exhibits::default(),
             feedback: Pane::default(),
-            has_versions: false,
+            versions: Versions::default(),
             job: None,
             marking: None,
             handing_in: HandingIn::NotAsked,
@@ -322,9 +323,8 @@ impl Screen for ExerciseScreen {
         self.go_onward(context);
         self.field.poll(&context.waker);
         self.exporter.poll(context);
-        self.has_versions = context
-            .store
-            .has_other_versions(&shelf::answer_key(self.exercise(), self.index));
+        let draft = shelf::answer_key(self.exercise(), self.index);
+        self.versions.watch(&draft, context);
     }
 
     fn next_tick(&self) -> Option<Duration> {

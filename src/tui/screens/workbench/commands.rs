@@ -20,7 +20,7 @@ impl Workbench {
     fn editing_commands(&self) -> Vec<Command> {
         use Command::{Back, NextPane, Open, PreviousPane, Redo, Save, Undo, Zoom};
         let mut commands = Vec::new();
-        if self.has_versions {
+        if self.versions.are_kept() {
             commands.push(Command::OtherVersion);
         }
         commands.extend([NextPane, PreviousPane, Save, Open, Undo, Redo, Zoom, Back]);
@@ -188,7 +188,7 @@ impl Screen for Workbench {
         }
         self.stepper.poll();
         self.exporter.poll(context);
-        self.watch_versions(context);
+        self.versions.watch(&self.key, context);
     }
 
     fn next_tick(&self) -> Option<Duration> {

@@ -56,17 +56,6 @@ impl Workbench {
         store.keep(&setup_key(&self.key), &setup.join("\n"));
     }
 
-    pub(super) fn watch_versions(&mut self, context: &mut Context) {
-        let had_versions = self.has_versions;
-        self.has_versions = context.store.has_other_versions(&self.key);
-        if self.has_versions && !had_versions {
-            context.say(say!(
-                "Another version of this text was kept, from unsaved edits or another window: {key} in the editor swaps it in.",
-key = Command::OtherVersion.key_while_typing()
-            ));
-        }
-    }
-
     pub(super) fn swap_version(&mut self, context: &mut Context) {
         if let Some(text) = context.store.next_version(&self.key, &self.editor.text()) {
             self.editor.replace(&text);

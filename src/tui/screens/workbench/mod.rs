@@ -19,6 +19,7 @@ use crate::lesson::{Given, Lesson, Method, Request, Switch};
 use crate::notation::Document;
 use crate::tui::jobs::Job;
 use crate::tui::screen::Context;
+use crate::tui::screens::versions::Versions;
 use crate::tui::stepper::{Focus, Stepper};
 use crate::tui::widgets::editor::Editor;
 use crate::tutor::store;
@@ -75,7 +76,7 @@ pub(super) struct Workbench {
     job: Option<Job<Report>>,
     on_arrival: Option<Arrival>,
     is_started: bool,
-    has_versions: bool,
+    versions: Versions,
     /// The file that the student was warned of writing over.
     overwrites: Option<PathBuf>,
     exporter: Exporter,
@@ -114,7 +115,7 @@ impl Workbench {
             job: None,
             on_arrival: None,
             is_started: false,
-            has_versions: false,
+            versions: Versions::default(),
             overwrites: None,
             exporter: Exporter::default(),
         };
