@@ -17,9 +17,12 @@ use std::sync::Arc;
 
 /// A widget keeps this many rows, and its guide gets only what is left.
 const LEAST_ROWS: u16 = 4;
+/// Each undo keeps a whole copy of the answer, so the oldest are let go.
+const MOST_UNDOS: usize = 1000;
 
 pub(in crate::tui) struct Field {
     blank: Blank,
+    has_widget: bool,
     /// The answer. A widget rewrites it only when the student changes something there.
     text: String,
     surface: Surface,
@@ -41,6 +44,7 @@ impl Field {
     /// An answer that does not fit its widget opens as text.
     pub fn new(blank: Blank, text: &str) -> Self {
         let mut field = Self {
+            has_widget: widget_for(&blank).is_some(),
             blank,
             text: String::new(),
             surface: Surface::Text(Box::new(Editor::new(""))),
@@ -113,6 +117,9 @@ impl Field {
             self.earlier
                 .push(std::mem::replace(&mut self.text, new_text));
             self.undone.clear();
+            if self.earlier.len() > MOST_UNDOS {
+                self.earlier.remove(0);
+            }
         }
     }
 
@@ -124,7 +131,7 @@ impl Field {
                 commands.extend([Command::GiveUpMove, Command::AsText])
             }
             Surface::Widget(_) => commands.push(Command::AsText),
-            Surface::Text(_) if widget_for(&self.blank).is_some() => commands.push(Command::AsForm),
+            Surface::Text(_) if self.has_widget => commands.push(Command::AsForm),
             Surface::Text(_) => {}
         }
         commands.extend([Command::Undo, Command::Redo]);
@@ -238,7 +245,12 @@ impl Field {
             && (pasted.contains(' ')
                 || widget_for(&self.blank).is_some_and(|mut widget| widget.load(pasted)));
         if is_whole && (looks_written(pasted) || is_labelled) {
-            return self.replace(pasted.trim_end_matches('\n'));
+            self.replace(pasted.trim_end_matches('\n'));
+            // A mark points into the text, so its ticks find their cells only in the widget's own spelling.
+            if let Some(widget) = self.widget() {
+                self.text = widget.text();
+            }
+            return;
         }
         self.in_widget(|widget| {
             for sign in pasted.chars() {

@@ -30,6 +30,17 @@ fn an_lr_table_starts_with_the_states_of_the_students_own_automaton() {
 }
 
 #[test]
+fn a_pasted_table_shows_its_marks_in_its_cells() {
+    let table = "|   | ( | ) | x | $ | S |\n| 0 | s2 | | s3 | | 1 |\n| 1 | | | | acc | |\n\
+        | 2 | s2 | | s3 | | 4 |\n| 3 | r2 | r2 | r2 | r2 | |\n| 4 | | s5 | | | |\n| 5 | r1 | r1 | r1 | r2 | |";
+    doing("brackets-lr0")
+        .keys("⇟")
+        .pasting(table)
+        .keys("^r")
+        .reading("r2✗");
+}
+
+#[test]
 fn an_ll1_table_takes_productions_by_their_numbers() {
     doing("follow-cells")
         .keys("⇟1\"\"\n2\"\"\n4\t3\t4\n6\t\t5")

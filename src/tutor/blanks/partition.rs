@@ -31,14 +31,10 @@ impl PartitionBlank {
         }
     }
 
-    /// The round that follows these blocks. With no blocks it is the first, and starts with all states in one.
-    pub fn one_round(states: Alphabet, mut before: Vec<Word>) -> Self {
+    /// A single round, which starts with all these states in one block.
+    pub fn one_round(states: Alphabet) -> Self {
         let mut blank = Self::rounds(states);
         blank.is_one_round = true;
-        before.retain(|block| !block.is_empty());
-        if !before.is_empty() {
-            blank.start = Round { blocks: before };
-        }
         blank
     }
 

@@ -39,7 +39,7 @@ pub(crate) fn blank(expected: &Expected) -> Blank {
             // The question names the block that is split, and the student starts from it whole.
             let mut block: Vec<&str> = among.names().collect();
             block.retain(|&state| groups.iter().flatten().any(|member| member == state));
-            let blank = PartitionBlank::one_round(Alphabet::new(block), Vec::new());
+            let blank = PartitionBlank::one_round(Alphabet::new(block));
             if blank.can_be_written() {
                 Blank::Partition(blank)
             } else {
