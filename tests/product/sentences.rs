@@ -5,8 +5,13 @@ use proc_macro2::{TokenStream, TokenTree};
 
 /// The rooms whose English is all in that form.
 const ROOMS: [&str; 4] = ["theory", "lesson", "tutor", "tui"];
-/// The public type `Stopped` carries its own words.
-const EXEMPT: &str = "limits.rs";
+const EXEMPT: [&str; 3] = [
+    // The public type `Stopped` carries its own words.
+    "theory/limits.rs",
+    // These hold productions, whose terminals are the keywords of programming languages.
+    "tutor/generate/lr/rivals.rs",
+    "tutor/generate/subjects/stock",
+];
 /// `mistakes!` hands its sentences to `phrase!`.
 const SENTENCE_MACROS: [&str; 4] = ["say", "say_counted", "phrase", "mistakes"];
 
@@ -67,7 +72,10 @@ fn no_english_bypasses_the_sentence_macros() {
                     .unwrap()
                     .iter()
                     .any(|part| part == "tests");
-            if !name.ends_with(".rs") || is_test || name == EXEMPT {
+            let is_exempt = EXEMPT
+                .iter()
+                .any(|exempt| path.starts_with(project().join("src").join(exempt)));
+            if !name.ends_with(".rs") || is_test || is_exempt {
                 continue;
             }
             for literal in loose_english(&std::fs::read_to_string(&path).unwrap()) {
