@@ -20,6 +20,9 @@ pub(super) struct Painter<'a> {
 
 pub(super) const SELECTED: Style = Style::new().add_modifier(Modifier::REVERSED);
 
+/// A dim or coloured word in a reversed row would be a patch of another background.
+pub(super) const SELECTED_ROW: Style = SELECTED.remove_modifier(Modifier::DIM).fg(Color::Reset);
+
 const SHORTEST_TITLE: usize = 10;
 
 struct Border {

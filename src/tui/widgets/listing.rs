@@ -1,7 +1,7 @@
 //! A list to choose from, with lines between that cannot be chosen.
 
 use crate::tui::keys::Command;
-use crate::tui::paint::{Beyond, Painter, SELECTED, cells, rows};
+use crate::tui::paint::{Beyond, Painter, SELECTED_ROW, cells, rows};
 use crate::wording::{Line, text};
 use crossterm::event::{MouseEvent, MouseEventKind};
 use ratatui::layout::{Position, Rect};
@@ -153,7 +153,7 @@ impl<T> Listing<T> {
             let (row, _) = rows(rest, 1);
             if self.selected_line() == Some(index) {
                 painter.line(row, 0, text![" ▸ ", line.clone()]);
-                painter.buffer.set_style(row, SELECTED);
+                painter.buffer.set_style(row, SELECTED_ROW);
             } else if self.rank_on(index).is_some() {
                 painter.line(row, 0, text!["   ", line.clone()]);
             } else {

@@ -18,6 +18,8 @@ use std::sync::Arc;
 
 const WIDEST_PAGE: u16 = 110;
 const NARROWEST_COLUMN: u16 = 37;
+/// It keeps a part's points away from the next column's number.
+const COLUMN_GAP: u16 = 4;
 const BAR_WIDTH: usize = 30;
 /// The frame, the mark, and the empty row under it.
 const ROWS_AROUND_PARTS: u16 = 4;
@@ -133,12 +135,12 @@ impl ResultPage {
         let parts = &self.result.parts;
         let height = usize::from(area.height);
         let places = height * usize::from(column_count);
-        let width = area.width / column_count;
+        let width = (area.width + COLUMN_GAP) / column_count;
         let id_widths = parts.iter().map(|part| Line::from(&part.id).width());
         let id_width = id_widths.max().unwrap_or(0);
         for (index, part) in parts.iter().enumerate().take(places) {
             let (_, rest) = columns(area, width * cells(index / height));
-            let (column, _) = columns(rest, width.saturating_sub(2));
+            let (column, _) = columns(rest, width.saturating_sub(COLUMN_GAP));
             let line = if index + 1 == places && parts.len() > places {
                 say!(
                     "{key} shows the other parts.",
