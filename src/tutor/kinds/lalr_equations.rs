@@ -40,7 +40,7 @@ pub(in crate::tutor) static LALR_EQUATIONS: Kind = Kind {
     is_worth_asking,
 };
 
-/// Some value has several terminals. Level 1 is solved by substitution alone, at level 2 a variable is in its own
+/// Some value has several terminals, and to tick them all would not do. Level 1 is solved by substitution alone, at level 2 a variable is in its own
 /// equation, and at level 3 several variables depend on each other.
 fn is_worth_asking(aim: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
     let key = SolvedLookaheads::of(setting)?;
@@ -53,7 +53,11 @@ fn is_worth_asking(aim: &Aim, setting: &Setting<'_>) -> Result<bool, Refusal> {
             longest_circle = longest_circle.max(group.len());
         }
     }
+    let lookahead_count = setting.request.grammar()?.lookaheads().count();
+    let needs_choosing =
+        |value: &Vec<String>| *value != key.values[0] && value.len() < lookahead_count;
     Ok(key.values.iter().any(|value| value.len() > 1)
+        && key.values.iter().any(needs_choosing)
         && aim.is_idea_of_level(longest_circle.min(2), [0, 1, 2]))
 }
 

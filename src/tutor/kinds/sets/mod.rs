@@ -13,7 +13,7 @@ use crate::notation::signs::braced;
 use crate::notation::{Alphabet, Fault, Piece};
 use crate::theory::Word;
 use crate::theory::grammar::sets::{SetKind, Sets};
-use crate::theory::grammar::{Grammar, Symbol};
+use crate::theory::grammar::{Grammar, NonterminalId, Symbol};
 use crate::tutor::blanks::Blank;
 use crate::tutor::blanks::sets::{SetLabel, SetsBlank};
 use crate::tutor::generate::{Aim, Dice, Drawn, ideas, subjects};
@@ -61,7 +61,7 @@ pub(in crate::tutor) static FIRST: Kind = Kind {
     ),
     set: set_first,
     draw: |aim, dice| draw_for_sets(aim, dice, SetKind::First),
-    is_worth_asking: |aim, setting| has_the_idea_of_the_level(aim, setting, SetKind::First),
+    is_worth_asking: |aim, setting| is_worth_asking(aim, setting, SetKind::First),
 };
 
 pub(in crate::tutor) static FOLLOW: Kind = Kind {
@@ -79,16 +79,23 @@ pub(in crate::tutor) static FOLLOW: Kind = Kind {
     ),
     set: set_follow,
     draw: |aim, dice| draw_for_sets(aim, dice, SetKind::Follow),
-    is_worth_asking: |aim, setting| has_the_idea_of_the_level(aim, setting, SetKind::Follow),
+    is_worth_asking: |aim, setting| is_worth_asking(aim, setting, SetKind::Follow),
 };
 
-fn has_the_idea_of_the_level(
-    aim: &Aim,
-    setting: &Setting<'_>,
-    kind: SetKind,
-) -> Result<bool, Refusal> {
+fn is_worth_asking(aim: &Aim, setting: &Setting<'_>, kind: SetKind) -> Result<bool, Refusal> {
     let grammar = setting.request.grammar()?;
     let asked = only::asked(setting.question, grammar)?;
+
+    // To tick every terminal in every set is a guess, so it must not be right.
+    let sets = true_sets(grammar, kind);
+    let is_full = |head: &NonterminalId| {
+        let mut terminals = grammar.terminals();
+        terminals.all(|terminal| sets[head.index()].contains(grammar.name(terminal)))
+    };
+    if asked.iter().all(is_full) {
+        return Ok(false);
+    }
+
     let ideas = match kind {
         SetKind::First => ideas::sets::of_first(grammar, &asked),
         SetKind::Follow => ideas::sets::of_follow(grammar, &asked),

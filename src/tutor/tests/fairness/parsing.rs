@@ -232,7 +232,12 @@ fn last_member_left_out(sample: &Sample) -> Vec<String> {
 fn cell_left_empty(sample: &Sample) -> Vec<String> {
     let model = &sample.task.model;
     let mut answers = Vec::new();
+    let heading_end = model.find('\n').unwrap();
     for (offset, _) in model.match_indices('(') {
+        // A bracket in the heading is a terminal.
+        if offset < heading_end {
+            continue;
+        }
         let (_, after) = model[offset..].split_once(')').unwrap();
         answers.push(format!("{}{after}", &model[..offset]));
     }

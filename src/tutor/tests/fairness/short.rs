@@ -30,7 +30,7 @@ pub(super) static TRIALS: &[Trial] = &[
             answers.retain(|answer| *answer != sample.task.model);
             answers
         },
-        slips: Some(one_class_too_few),
+        slips: Some(one_class_off),
     },
     Trial {
         kind: &membership::WORDS,
@@ -56,12 +56,21 @@ fn every_option(sample: &Sample) -> Vec<String> {
     vec![all.join(", ")]
 }
 
-fn one_class_too_few(sample: &Sample) -> Vec<String> {
+fn one_class_off(sample: &Sample) -> Vec<String> {
     let held: Vec<&str> = sample.task.model.split(", ").collect();
+    if held == ["LR(1)"] {
+        return vec!["LALR(1), LR(1)".to_owned()];
+    }
     if held.len() < 2 {
         return Vec::new();
     }
-    vec![held[1..].join(", "), held[..held.len() - 1].join(", ")]
+    let mut answers = Vec::new();
+    for left_out in 0..held.len() {
+        let mut kept = held.clone();
+        kept.remove(left_out);
+        answers.push(kept.join(", "));
+    }
+    answers
 }
 
 #[test]
