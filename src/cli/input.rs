@@ -46,7 +46,8 @@ impl Inputs {
 
 /// Its notes hold those on the encoding too.
 pub(super) fn reading(source: &Source, wanted: notation::Wanted) -> Result<Reading> {
-    let reading = notation::read_as(&source.text, wanted).map_err(|fault| source.locate(&fault))?;
+    let reading = notation::read_file(&source.text, &source.ending, wanted)
+        .map_err(|fault| source.locate(&fault))?;
     Ok(Reading {
         notes: [source.notes.clone(), reading.notes].concat(),
         ..reading

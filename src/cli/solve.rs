@@ -6,7 +6,7 @@ use crate::figure::Glyphs;
 use crate::lesson::export::Target;
 use crate::lesson::{Convention, Detail, Method, Refusal, Request, Switch, WordUse};
 use crate::notation::source::refuse_controls;
-use crate::notation::{Document, Piece, Source};
+use crate::notation::{Annex, Document, Piece, Source};
 use crate::theory::Word;
 use crate::theory::limits::{Limits, Stopped};
 use anyhow::{Context, Result, anyhow, bail};
@@ -25,6 +25,7 @@ pub(super) fn run(arguments: &Solve, glyphs: Glyphs) -> Result<()> {
         .iter()
         .flat_map(|reading| reading.notes.clone())
         .collect();
+    let annex = readings[0].annex.clone();
     let inputs: Vec<_> = readings
         .into_iter()
         .map(|reading| reading.document)
@@ -43,7 +44,7 @@ pub(super) fn run(arguments: &Solve, glyphs: Glyphs) -> Result<()> {
             .map(|typed| word(typed, &inputs[0]))
             .transpose()?,
     };
-    let request = request(arguments, inputs, word);
+    let request = request(arguments, inputs, annex, word);
     let lesson =
         showing_progress(&request.limits, || method.teach(&request)).map_err(|refusal| {
             match refusal {
@@ -78,7 +79,7 @@ fn word(typed: &str, document: &Document) -> Result<Word> {
     Ok(split.map_err(|fault| source.locate(&fault))?)
 }
 
-fn request(arguments: &Solve, inputs: Vec<Document>, word: Option<Word>) -> Request {
+fn request(arguments: &Solve, inputs: Vec<Document>, annex: Annex, word: Option<Word>) -> Request {
     let switches = [
         (arguments.explain, Switch::Explain),
         (arguments.search == Search::Depth, Switch::DepthFirst),
@@ -88,6 +89,7 @@ fn request(arguments: &Solve, inputs: Vec<Document>, word: Option<Word>) -> Requ
     ];
     Request {
         inputs,
+        annex,
         word,
         choices: arguments
             .choose

@@ -2,7 +2,7 @@
 
 use super::Conventions;
 use super::voice::Voice;
-use crate::notation::Document;
+use crate::notation::{Annex, Document};
 use crate::theory::Word;
 use crate::theory::grammar::{Grammar, TerminalId};
 use crate::theory::limits::{Limits, Stopped};
@@ -12,6 +12,8 @@ use std::sync::Arc;
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Request {
     pub inputs: Vec<Document>,
+    /// That of the first input.
+    pub annex: Annex,
     pub word: Option<Word>,
     /// What the student picked at each fork so far.
     pub choices: Vec<String>,

@@ -31,7 +31,7 @@ pub(crate) fn amended(text: &str, reading: &Reading, amendment: &Amendment) -> O
     let Document::Grammar(grammar) = &reading.document else {
         return None;
     };
-    let is_yacc = yacc::is_meant_by(text);
+    let is_yacc = reading.format == Some(&yacc::FORMAT);
     let spell = |name: &String| {
         // To yacc, a and 'a' are two terminals.
         if is_yacc && text.contains(&quoted(name)) {

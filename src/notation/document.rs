@@ -1,10 +1,11 @@
 //! Whatever a method can take as input, told from its content.
 
 use super::fault::{Notes, cited};
+use super::formats::{Ending, Format, format_of};
 use super::markup::{Markup, Role};
 use super::recognise::{Notation, recognise};
 use super::source::refuse_controls;
-use super::{Alphabet, Fault, Piece, automaton, expression, grammar, jflap, yacc};
+use super::{Alphabet, Annex, Fault, Piece, automaton, expression, grammar};
 use crate::theory::grammar::unrestricted::Unrestricted;
 use crate::theory::grammar::{Grammar, ProductionId};
 use crate::theory::regular::{Expression, FiniteAutomaton};
@@ -26,6 +27,9 @@ pub(crate) struct Reading {
     /// Where each production stands in the text, from production 1 on.
     pub places: Vec<Range<usize>>,
     pub markup: Markup,
+    pub annex: Annex,
+    /// None for a text that was typed for dotto.
+    pub format: Option<&'static Format>,
 }
 
 impl Reading {
@@ -35,6 +39,8 @@ impl Reading {
             notes: notes.finish(),
             places: Vec::new(),
             markup: Markup::default(),
+            annex: Annex::default(),
+            format: None,
         }
     }
 
@@ -59,13 +65,21 @@ pub(crate) fn read(text: &str) -> Result<Reading, Fault> {
 }
 
 pub(crate) fn read_as(text: &str, wanted: Wanted) -> Result<Reading, Fault> {
+    read_file(text, &Ending::NONE, wanted)
+}
+
+/// The format is settled first. From then on the text has one reader, and its faults are that reader's.
+pub(crate) fn read_file(text: &str, ending: &Ending, wanted: Wanted) -> Result<Reading, Fault> {
     refuse_controls(text)?;
-    if jflap::is_meant_by(text) {
-        return jflap::read(text);
-    }
-    if yacc::is_meant_by(text) {
-        return yacc::read(text);
-    }
+    let Some(format) = format_of(text, ending) else {
+        return read_typed(text, wanted);
+    };
+    let mut reading = (format.read)(text)?;
+    reading.format = Some(format);
+    Ok(reading)
+}
+
+fn read_typed(text: &str, wanted: Wanted) -> Result<Reading, Fault> {
     let mut notes = Notes::default();
     let mut markup = Markup::of(Piece::whole(text));
     let document = match recognise(text, wanted) {

@@ -2,11 +2,13 @@
 
 mod alphabet;
 pub(crate) mod amending;
+mod annex;
 pub(crate) mod answers;
 pub(crate) mod automaton;
 mod document;
 pub(crate) mod expression;
 pub(crate) mod fault;
+pub(crate) mod formats;
 pub(crate) mod grammar;
 pub(crate) mod jflap;
 pub(crate) mod markup;
@@ -20,7 +22,9 @@ mod tests;
 pub(crate) mod yacc;
 
 pub(crate) use alphabet::Alphabet;
-pub(crate) use document::{Document, Reading, Wanted, read, read_as};
+pub(crate) use annex::Annex;
+pub(crate) use document::{Document, Reading, Wanted, read, read_as, read_file};
 pub(crate) use fault::Fault;
+pub(crate) use formats::Ending;
 pub(crate) use piece::Piece;
 pub(crate) use source::Source;

@@ -1,6 +1,7 @@
 //! From bytes to tidy text: the encoding, line ends, and characters that only look like others.
 
 use super::fault::{Fault, ReadError, harmless, is_control};
+use super::formats::Ending;
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::io::Read;
 use std::path::Path;
@@ -15,6 +16,7 @@ const QUOTE_LIKE: &[char] = &['’', '‘', '′', '´', 'ʹ', 'ʼ', '″', '“
 #[derive(Clone, Debug)]
 pub(crate) struct Source {
     pub origin: String,
+    pub ending: Ending,
     pub text: String,
     /// The text before it was tidied, where that made straight quotes of curly ones. A format with strings needs it.
     pub with_curly_quotes: Option<String>,
@@ -45,6 +47,7 @@ impl Source {
     pub fn typed(origin: &str, text: &str) -> Self {
         Self {
             origin: origin.to_owned(),
+            ending: Ending::NONE,
             text: tidy(text),
             with_curly_quotes: text
                 .contains(QUOTE_LIKE)
@@ -57,7 +60,9 @@ impl Source {
         let origin = harmless(&path.display().to_string());
         let file =
             std::fs::File::open(path).map_err(|cause| LoadError::Io(origin.clone(), cause))?;
-        Self::load(&origin, file)
+        let mut source = Self::load(&origin, file)?;
+        source.ending = Ending::of(path);
+        Ok(source)
     }
 
     pub fn load(origin: &str, input: impl Read) -> Result<Self, LoadError> {

@@ -4,7 +4,6 @@ use super::declarations::Declarations;
 use super::symbols::GrammarToken;
 use super::warnings::warnings;
 use crate::notation::fault::{Notes, cited};
-use crate::notation::markup::Markup;
 use crate::notation::signs::quoted;
 use crate::notation::{Document, Fault, Reading};
 use crate::theory::grammar::unrestricted::Unrestricted;
@@ -115,10 +114,8 @@ pub(crate) fn context_free(
         notes.add(warning.sentence(&grammar));
     }
     Ok(Reading {
-        document: Document::Grammar(Arc::new(grammar)),
-        notes: notes.finish(),
         places,
-        markup: Markup::default(),
+        ..Reading::new(Document::Grammar(Arc::new(grammar)), notes)
     })
 }
 
@@ -154,9 +151,7 @@ pub(crate) fn unrestricted(
         places.extend(grammar.add(left, right).then(|| production.span.clone()));
     }
     Ok(Reading {
-        document: Document::Unrestricted(Arc::new(grammar)),
-        notes: notes.finish(),
         places,
-        markup: Markup::default(),
+        ..Reading::new(Document::Unrestricted(Arc::new(grammar)), notes)
     })
 }

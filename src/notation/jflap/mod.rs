@@ -11,6 +11,7 @@ mod xml;
 pub(crate) use write::write;
 
 use super::fault::{Notes, cited};
+use super::formats::{Format, Likeness};
 use super::signs::ARROWS;
 use super::{Document, Fault, Piece, Reading};
 use std::sync::Arc;
@@ -53,6 +54,20 @@ const OTHER_MACHINES: &[OtherMachine] = &[
         name: "a pumping lemma game",
     },
 ];
+
+pub(crate) static FORMAT: Format = Format {
+    name: "JFLAP",
+    endings: &["jff", "jflap"],
+    likeness,
+    read,
+};
+
+fn likeness(text: &str) -> Likeness {
+    if is_meant_by(text) {
+        return Likeness::Sure;
+    }
+    Likeness::Unlike
+}
 
 pub(crate) fn is_meant_by(text: &str) -> bool {
     let text = text.trim_start();

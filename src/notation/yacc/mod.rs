@@ -6,6 +6,7 @@ mod write;
 pub(crate) use write::write;
 
 use super::fault::{Notes, cited};
+use super::formats::{Format, Likeness};
 use super::grammar::{GrammarToken, Written, associativity, context_free};
 use super::markup::{Markup, Role};
 use super::{Fault, Piece, Reading};
@@ -13,7 +14,21 @@ use crate::theory::grammar::Precedence;
 use rustc_hash::{FxHashMap, FxHashSet};
 use scan::{Lexeme, YaccTokenKind};
 
-pub(crate) fn is_meant_by(text: &str) -> bool {
+pub(crate) static FORMAT: Format = Format {
+    name: "yacc",
+    endings: &["y", "yy"],
+    likeness,
+    read,
+};
+
+fn likeness(text: &str) -> Likeness {
+    if is_meant_by(text) {
+        return Likeness::Sure;
+    }
+    Likeness::Unlike
+}
+
+fn is_meant_by(text: &str) -> bool {
     text.match_indices("%%").any(|(at, _)| {
         let opens_line = text[..at]
             .chars()

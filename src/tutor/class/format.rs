@@ -1,7 +1,8 @@
 //! What a file holds. That is settled first, and after that its faults are those of its format.
 
 use super::{STANDARD_INPUT, Unusable};
-use crate::notation::{self, Reading, Source, jflap, yacc};
+use crate::notation::formats::{FORMATS, format_of};
+use crate::notation::{self, Ending, Reading, Source, Wanted, jflap};
 use crate::tutor::task::LONGEST_ANSWER;
 use crate::tutor::{Exercise, answer_file};
 use std::path::Path;
@@ -17,22 +18,19 @@ pub(crate) enum Format {
     Text,
 }
 
-/// The endings that settle a file's format.
-const ENDINGS: [(&str, Format); 5] = [
-    ("toml", Format::AnswerFile),
-    ("jff", Format::Jflap),
-    ("jflap", Format::Jflap),
-    ("y", Format::OtherProgram),
-    ("yy", Format::OtherProgram),
-];
-
 impl Format {
     pub(super) fn by_ending(path: &Path) -> Option<Self> {
-        let ending = path.extension()?;
-        let (_, format) = ENDINGS
-            .iter()
-            .find(|(known, _)| ending.eq_ignore_ascii_case(known))?;
-        Some(*format)
+        let ending = Ending::of(path);
+        if ending.is_among(&["toml"]) {
+            return Some(Self::AnswerFile);
+        }
+        if ending.is_among(jflap::FORMAT.endings) {
+            return Some(Self::Jflap);
+        }
+        if FORMATS.iter().any(|format| ending.is_among(format.endings)) {
+            return Some(Self::OtherProgram);
+        }
+        None
     }
 
     /// The ending decides, and failing that the content. Standard input is an answer file unless a question is chosen.
@@ -52,7 +50,7 @@ impl Format {
         if is_piped_in || answer_file::is_meant_by(source, exercise) {
             return Self::AnswerFile;
         }
-        if yacc::is_meant_by(&source.text) {
+        if format_of(&source.text, &source.ending).is_some() {
             return Self::OtherProgram;
         }
         Self::Text
@@ -89,7 +87,7 @@ impl Converted {
     }
 
     pub fn from_other_program(source: &Source) -> Result<Self, Unusable> {
-        match notation::read(&source.text) {
+        match notation::read_file(&source.text, &source.ending, Wanted::Any) {
             Ok(reading) => Ok(Self::printed(reading)),
             Err(fault) => Err(Unusable::Faulty(fault.described(&source.text))),
         }

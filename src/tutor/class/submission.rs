@@ -1,8 +1,8 @@
 //! One file that was handed in, from its path to its text.
 
 use super::Unusable;
-use crate::notation::Source;
 use crate::notation::source::MAX_BYTES;
+use crate::notation::{Ending, Source};
 use crate::wording::say;
 use std::fs::File;
 use std::io::{self, Read};
@@ -54,7 +54,7 @@ impl Submission {
         if is_binary(&bytes) {
             return Err(Unusable::NotText);
         }
-        let source = Source::decode(&self.name(), &bytes).map_err(|error| {
+        let mut source = Source::decode(&self.name(), &bytes).map_err(|error| {
             let cause = say!(
                 "line {line}, column {column}: {cause}",
                 line = error.line(),
@@ -66,6 +66,7 @@ impl Submission {
         if source.text.trim().is_empty() {
             return Err(Unusable::Empty);
         }
+        source.ending = Ending::of(&self.path);
         Ok(source)
     }
 

@@ -6,7 +6,7 @@ use crate::lesson::words::SuggestedWords;
 use crate::lesson::{Lesson, Method, Request, WordUse};
 use crate::notation::amending::amended;
 use crate::notation::source::tidy;
-use crate::notation::{self, Document, Piece};
+use crate::notation::{self, Document, Ending, Piece, Wanted};
 use crate::theory::grammar::ProductionId;
 use crate::theory::limits::Limits;
 use crate::tui::widgets::editor::Stretch;
@@ -18,6 +18,7 @@ pub(super) const VERSUS: &str = "vs";
 
 pub(super) struct Assignment {
     pub text: String,
+    pub ending: Ending,
     pub method: Option<&'static Method>,
     pub word: Option<String>,
     pub request: Request,
@@ -56,11 +57,11 @@ fn spans_of_inputs(text: &str) -> Vec<Range<usize>> {
     }
 }
 
-fn read_inputs(text: &str) -> Result<Vec<PartRead>, Unreadable> {
+fn read_inputs(text: &str, ending: &Ending) -> Result<Vec<PartRead>, Unreadable> {
     let mut parts = Vec::new();
     for span in spans_of_inputs(text) {
         let start = span.start;
-        match notation::read(&text[span]) {
+        match notation::read_file(&text[span], ending, Wanted::Any) {
             Ok(reading) => parts.push(PartRead { start, reading }),
             Err(fault) => {
                 let stretch =
@@ -78,9 +79,9 @@ fn read_inputs(text: &str) -> Result<Vec<PartRead>, Unreadable> {
 }
 
 impl Assignment {
-    pub fn carry_out(self, limits: &Limits, report: &dyn Fn(Report)) {
+    pub fn carry_out(mut self, limits: &Limits, report: &dyn Fn(Report)) {
         let text = tidy(&self.text);
-        let parts = match read_inputs(&text) {
+        let parts = match read_inputs(&text, &self.ending) {
             Ok(parts) => parts,
             Err(unreadable) => return report(Report::Unreadable(unreadable)),
         };
@@ -103,6 +104,7 @@ impl Assignment {
         }
         report(Report::Read(read.clone(), colouring));
 
+        self.request.annex = parts[0].reading.annex.clone();
         let taught = self.teach(&read, notes, limits);
         if limits.go_on().is_err() {
             return;

@@ -17,6 +17,7 @@ use super::exporting::Exporter;
 use crate::lesson::words::SuggestedWords;
 use crate::lesson::{Given, Lesson, Method, Request, Switch};
 use crate::notation::Document;
+use crate::notation::Ending;
 use crate::tui::jobs::Job;
 use crate::tui::screen::Context;
 use crate::tui::screens::versions::Versions;
@@ -157,6 +158,7 @@ impl Workbench {
     fn run(&mut self, context: &Context) {
         let assignment = Assignment {
             text: self.editor.text(),
+            ending: self.file.as_deref().map(Ending::of).unwrap_or_default(),
             method: self.method,
             word: self.word.clone(),
             request: Request {

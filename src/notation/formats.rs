@@ -1,0 +1,71 @@
+//! The formats that have a reader of their own, one entry each. A text that is in none of them was typed for dotto.
+
+use super::{Fault, Reading, jflap, yacc};
+use std::path::Path;
+
+/// How much a text looks like a format, by its content alone.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Likeness {
+    Unlike,
+    /// It is taken for this format only in a file with one of the format's endings.
+    Possible,
+    /// It has a sign that no other format has, and no typed text either.
+    Sure,
+}
+
+#[derive(Debug)]
+pub(crate) struct Format {
+    pub name: &'static str,
+    /// In lower case, without the dot.
+    pub endings: &'static [&'static str],
+    /// It runs on every text at every key, so it must be quick, and linear in the text.
+    pub likeness: fn(&str) -> Likeness,
+    pub read: fn(&str) -> Result<Reading, Fault>,
+}
+
+impl PartialEq for Format {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name
+    }
+}
+
+/// A format stands before those whose signs it shares, as Menhir's does before yacc's.
+pub(crate) static FORMATS: &[&Format] = &[
+    // Files of automata.
+    &jflap::FORMAT,
+    // Files of parser generators that have a line with %%.
+    &yacc::FORMAT,
+    // Files of other parser generators.
+    // Extended grammars.
+];
+
+/// What follows the last dot of a file's name, in lower case.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Ending(String);
+
+impl Ending {
+    /// That of a text that is in no file.
+    pub const NONE: Self = Self(String::new());
+
+    pub fn of(path: &Path) -> Self {
+        let ending = path.extension().unwrap_or_default();
+        Self(ending.to_string_lossy().to_lowercase())
+    }
+
+    pub fn is_among(&self, endings: &[&str]) -> bool {
+        endings.contains(&self.0.as_str())
+    }
+}
+
+/// The ending decides where the content allows it, and failing that the content alone.
+pub(crate) fn format_of(text: &str, ending: &Ending) -> Option<&'static Format> {
+    for &format in FORMATS {
+        if ending.is_among(format.endings) && (format.likeness)(text) >= Likeness::Possible {
+            return Some(format);
+        }
+    }
+    FORMATS
+        .iter()
+        .copied()
+        .find(|format| (format.likeness)(text) == Likeness::Sure)
+}
