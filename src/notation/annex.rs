@@ -1,4 +1,10 @@
 //! What a text says beside its grammar. The methods that have a use for it get it with their request.
 
+use crate::theory::grammar::extended::ExtendedGrammar;
+use std::sync::Arc;
+
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Annex {}
+pub(crate) struct Annex {
+    /// The rules as written, if they have operators that were expanded.
+    pub extended: Option<Arc<ExtendedGrammar>>,
+}

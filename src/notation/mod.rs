@@ -6,6 +6,8 @@ mod annex;
 pub(crate) mod answers;
 pub(crate) mod automaton;
 mod document;
+#[allow(dead_code, unused_imports)]
+pub(crate) mod ebnf;
 pub(crate) mod expression;
 pub(crate) mod fault;
 pub(crate) mod formats;
