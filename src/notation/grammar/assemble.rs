@@ -1,67 +1,26 @@
-//! From productions as written to a grammar.
+//! From productions as written to a grammar. Every reader of grammars ends here.
 
-use super::declarations::Declarations;
+use super::namesakes::Namesakes;
 use super::symbols::GrammarToken;
 use super::warnings::warnings;
-use crate::notation::fault::{Notes, cited};
-use crate::notation::signs::quoted;
+use crate::notation::fault::Notes;
 use crate::notation::{Document, Fault, Reading};
-use crate::theory::grammar::unrestricted::Unrestricted;
-use crate::theory::grammar::{Draft, Precedence, Symbol};
-use indexmap::IndexSet;
-use rustc_hash::FxHashSet;
+use crate::theory::grammar::unrestricted::{Letter, Unrestricted};
+use crate::theory::grammar::{Draft, Grammar, Precedence, Symbol};
+use crate::wording::say;
 use std::ops::Range;
 use std::sync::Arc;
 
 /// Every nonterminal has sets of terminals, kept as bits; this many keep them within some hundred megabytes.
 const MAX_SET_BITS: usize = 1 << 29;
 
+/// A production, and where it stands in the text.
 pub(crate) struct Written {
     pub head: Vec<GrammarToken>,
     pub body: Vec<GrammarToken>,
     pub span: Range<usize>,
+    /// The terminal that `%prec` names.
     pub ranked_as: Option<String>,
-}
-
-pub(super) fn start<'a>(
-    declared: &'a Declarations,
-    heads: &'a IndexSet<String>,
-) -> Result<&'a str, Fault> {
-    match &declared.start {
-        Some((name, _)) if heads.contains(name) => Ok(name),
-        Some((name, span)) => Err(Fault {
-            message: format!("the start symbol {} heads no production", cited(name)),
-            span: span.clone(),
-        }),
-        None => Ok(&heads[0]),
-    }
-}
-
-fn nonterminals<'a>(start: &'a str, written: &'a [Written]) -> FxHashSet<&'a str> {
-    let tokens = written
-        .iter()
-        .flat_map(|production| production.head.iter().chain(&production.body));
-    let names = tokens.filter_map(|token| {
-        if let GrammarToken::Nonterminal(name) = token {
-            Some(name.as_str())
-        } else {
-            None
-        }
-    });
-    names.chain([start]).collect()
-}
-
-/// A terminal that has a nonterminal's name keeps its quotes.
-fn terminal_name(name: &str, nonterminals: &FxHashSet<&str>, notes: &mut Notes) -> String {
-    if !nonterminals.contains(name) {
-        return name.to_owned();
-    }
-    notes.add(format!(
-        "{} names both a nonterminal and a terminal. The terminal is shown as {}.",
-        cited(name),
-        quoted(name)
-    ));
-    quoted(name)
 }
 
 pub(crate) fn context_free(
@@ -71,52 +30,59 @@ pub(crate) fn context_free(
     text: &str,
     mut notes: Notes,
 ) -> Result<Reading, Fault> {
-    let nonterminals = nonterminals(start, written);
-    let (mut draft, mut places) = (Draft::default(), Vec::new());
+    let namesakes = Namesakes::among(start, written, &mut notes);
+    let mut draft = Draft::default();
     draft.levels = levels;
-    let start = draft.nonterminal(start);
+    let start = draft.nonterminal(namesakes.nonterminal(start));
+
+    let mut places = Vec::new();
     for production in written {
-        let mut symbol = |token: &GrammarToken| match token {
-            GrammarToken::Terminal(name) => {
-                Symbol::from(draft.terminal(&terminal_name(name, &nonterminals, &mut notes)))
-            }
-            GrammarToken::Nonterminal(name) => draft.nonterminal(name).into(),
-        };
-        let Some(head) = production
-            .head
-            .first()
-            .and_then(|head| symbol(head).nonterminal())
-        else {
+        let Some(GrammarToken::Nonterminal(head)) = production.head.first() else {
             continue;
         };
-        let body = production.body.iter().map(symbol).collect();
-        match draft.add_ranked(head, body, production.ranked_as.clone()) {
-            true => places.push(production.span.clone()),
-            false => notes.add_at(
-                text,
-                production.span.start,
-                "this production was written before, and counts once.",
-            ),
+        let head = draft.nonterminal(namesakes.nonterminal(head));
+        let body = symbols(&production.body, &namesakes, &mut draft);
+        let is_new = draft.add_ranked(head, body, production.ranked_as.clone());
+        if is_new {
+            places.push(production.span.clone());
+        } else {
+            let note = say!("this production was written before, and counts once.");
+            notes.add_at(text, production.span.start, note);
         }
     }
+
     let grammar = draft.finish(start);
-    if grammar
-        .production_count()
-        .max(grammar.nonterminals().len())
-        .saturating_mul(grammar.terminals().len())
-        > MAX_SET_BITS
-    {
-        return Err(Fault::at_start(format!(
-            "the grammar is too large: productions times terminals pass the limit of {MAX_SET_BITS}"
-        )));
-    }
+    refuse_too_large(&grammar)?;
     for warning in warnings(&grammar) {
         notes.add(warning.sentence(&grammar));
     }
-    Ok(Reading {
-        places,
-        ..Reading::new(Document::Grammar(Arc::new(grammar)), notes)
-    })
+    let mut reading = Reading::new(Document::Grammar(Arc::new(grammar)), notes);
+    reading.places = places;
+    Ok(reading)
+}
+
+fn symbols(tokens: &[GrammarToken], namesakes: &Namesakes<'_>, draft: &mut Draft) -> Vec<Symbol> {
+    let mut symbols = Vec::with_capacity(tokens.len());
+    for token in tokens {
+        symbols.push(match token {
+            GrammarToken::Terminal(name) => draft.terminal(name).into(),
+            GrammarToken::Nonterminal(name) => {
+                draft.nonterminal(namesakes.nonterminal(name)).into()
+            }
+        });
+    }
+    symbols
+}
+
+fn refuse_too_large(grammar: &Grammar) -> Result<(), Fault> {
+    let sets = grammar.production_count().max(grammar.nonterminals().len());
+    if sets.saturating_mul(grammar.terminals().len()) <= MAX_SET_BITS {
+        return Ok(());
+    }
+    Err(Fault::at_start(say!(
+        "the grammar is too large: productions times terminals pass the limit of {limit}",
+        limit = MAX_SET_BITS
+    )))
 }
 
 pub(crate) fn unrestricted(
@@ -124,34 +90,44 @@ pub(crate) fn unrestricted(
     written: &[Written],
     mut notes: Notes,
 ) -> Result<Reading, Fault> {
-    let nonterminals = nonterminals(start, written);
-    let (mut grammar, mut places) = (Unrestricted::starting_at(start), Vec::new());
+    let namesakes = Namesakes::among(start, written, &mut notes);
+    let mut grammar = Unrestricted::starting_at(namesakes.nonterminal(start));
+
+    let mut places = Vec::new();
     for production in written {
-        let mut symbol = |token: &GrammarToken| match token {
-            GrammarToken::Terminal(name) => {
-                grammar.terminal(&terminal_name(name, &nonterminals, &mut notes))
-            }
-            GrammarToken::Nonterminal(name) => grammar.nonterminal(name),
-        };
-        let (left, right) = (
-            production.head.iter().map(&mut symbol).collect(),
-            production.body.iter().map(symbol).collect(),
-        );
-        if !production
-            .head
-            .iter()
-            .any(|token| matches!(token, GrammarToken::Nonterminal(_)))
-        {
-            let message = "the left side of this production has no nonterminal, which is written as a capital";
+        let left = letters(&production.head, &namesakes, &mut grammar);
+        let right = letters(&production.body, &namesakes, &mut grammar);
+        if !left.iter().any(|&letter| grammar.is_nonterminal(letter)) {
+            let message = say!(
+                "the left side of this production has no nonterminal, which is written with a capital"
+            );
             return Err(Fault {
-                message: message.to_owned(),
+                message: message.into(),
                 span: production.span.clone(),
             });
         }
-        places.extend(grammar.add(left, right).then(|| production.span.clone()));
+        let is_new = grammar.add(left, right);
+        if is_new {
+            places.push(production.span.clone());
+        }
     }
-    Ok(Reading {
-        places,
-        ..Reading::new(Document::Unrestricted(Arc::new(grammar)), notes)
-    })
+
+    let mut reading = Reading::new(Document::Unrestricted(Arc::new(grammar)), notes);
+    reading.places = places;
+    Ok(reading)
+}
+
+fn letters(
+    tokens: &[GrammarToken],
+    namesakes: &Namesakes<'_>,
+    grammar: &mut Unrestricted,
+) -> Vec<Letter> {
+    let mut letters = Vec::with_capacity(tokens.len());
+    for token in tokens {
+        letters.push(match token {
+            GrammarToken::Terminal(name) => grammar.terminal(name),
+            GrammarToken::Nonterminal(name) => grammar.nonterminal(namesakes.nonterminal(name)),
+        });
+    }
+    letters
 }

@@ -58,6 +58,17 @@ pub(crate) fn associativity(directive: &str) -> Option<Associativity> {
 }
 
 impl Declarations {
+    pub fn start_among<'a>(&'a self, heads: &'a IndexSet<String>) -> Result<&'a str, Fault> {
+        match &self.start {
+            Some((name, _)) if heads.contains(name) => Ok(name),
+            Some((name, span)) => Err(Fault {
+                message: format!("the start symbol {} heads no production", cited(name)),
+                span: span.clone(),
+            }),
+            None => Ok(&heads[0]),
+        }
+    }
+
     /// Takes the line if it is a declaration. Where `=` and `:` are the arrows, few lines can be told from rules.
     pub fn take(
         &mut self,

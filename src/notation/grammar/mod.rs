@@ -8,6 +8,7 @@ mod doubts;
 mod heads;
 mod latex;
 mod layout;
+mod namesakes;
 mod print;
 mod symbols;
 #[cfg(test)]
@@ -130,7 +131,7 @@ fn read_with(typed: &str, tokens: &[String], mut declared: Declarations) -> Resu
         });
     }
     doubts::note_glued_terminals(&all, &written, &splitter, &mut notes);
-    let start = assemble::start(&declared, &heads)?;
+    let start = declared.start_among(&heads)?;
     let reading = if in_context {
         assemble::unrestricted(start, &written, notes)?
     } else {

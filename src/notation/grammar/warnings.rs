@@ -1,6 +1,7 @@
 //! What is probably a slip in a grammar. A warning holds however the grammar is typed, unlike a note on a guess.
 
 use crate::theory::grammar::{Grammar, NonterminalId, useful};
+use crate::wording::{Line, say};
 
 pub(super) enum Warning {
     /// These nonterminals head no production.
@@ -40,23 +41,23 @@ pub(super) fn warnings(grammar: &Grammar) -> Vec<Warning> {
 }
 
 impl Warning {
-    pub fn sentence(&self, grammar: &Grammar) -> String {
+    pub fn sentence(&self, grammar: &Grammar) -> Line {
         match self {
-            Self::Undefined(nonterminals) => format!(
-                "Undefined, since no production has it as its head: {}. A terminal goes in quotes.",
-                short_list(grammar, nonterminals)
+            Self::Undefined(nonterminals) => say!(
+                "Undefined, since no production has it as its head: {list}. A terminal goes in quotes.",
+                list = short_list(grammar, nonterminals)
             ),
-            Self::EmptyLanguage => format!(
-                "The language is empty: {} derives no word of terminals.",
-                grammar.name(grammar.start())
+            Self::EmptyLanguage => say!(
+                "The language is empty: {start} derives no word of terminals.",
+                start = grammar.name(grammar.start())
             ),
-            Self::Unproductive(nonterminals) => format!(
-                "No word of terminals can be derived from {}.",
-                short_list(grammar, nonterminals)
+            Self::Unproductive(nonterminals) => say!(
+                "No word of terminals can be derived from {list}.",
+                list = short_list(grammar, nonterminals)
             ),
-            Self::EndMarkerRenamed => format!(
-                "$ is a symbol of this grammar, so the end marker is written {}.",
-                grammar.name(grammar.end())
+            Self::EndMarkerRenamed => say!(
+                "$ is a symbol of this grammar, so the end marker is written {marker}.",
+                marker = grammar.name(grammar.end())
             ),
         }
     }
