@@ -74,3 +74,10 @@ pub fn main() -> ExitCode {
     };
     outcome.unwrap_or_else(|error| cli::failure(&error, glyphs))
 }
+
+/// What is unsound in how a reader takes this text, if anything. Only the fuzzer's build has it.
+#[cfg(fuzzing)]
+pub fn find_unsoundness(reader: &str, text: &str) -> Option<String> {
+    let unsound = notation::soundness::check(reader, text).err()?;
+    Some(format!("{unsound:?}"))
+}

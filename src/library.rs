@@ -34,8 +34,7 @@ fn read<T>(
     take: impl Fn(Document) -> Result<T, String>,
 ) -> Result<Read<T>, ReadError> {
     let source = Source::typed("text", text);
-    let reading = notation::read_file(&source.text, &source.ending, wanted)
-        .map_err(|fault| source.locate(&fault))?;
+    let reading = source.read(wanted)?;
     let value = take(reading.document).map_err(|cause| source.locate(&Fault::at_start(cause)))?;
     Ok(Read {
         value,

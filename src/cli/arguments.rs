@@ -1,13 +1,16 @@
 //! The commands and flags.
 
-use crate::lesson::{Convention, METHODS};
+use super::values;
+use crate::lesson::export::Target;
+use crate::lesson::{Convention, Method};
 use crate::tutor::generate::paper;
-use crate::tutor::kinds::KINDS;
-use clap::builder::{PossibleValue, PossibleValuesParser};
+use crate::wording::{Phrase, phrase};
+use clap::builder::PossibleValuesParser;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use std::path::PathBuf;
 
-const EXAMPLES: &str = "\
+const EXAMPLES: Phrase = phrase!(
+    "\
 Examples:
   dotto                                      open the tutor
   dotto pointers.txt                         open a grammar in the workbench
@@ -18,11 +21,12 @@ Examples:
   dotto answers L4 > mine.toml; dotto check L4 mine.toml
   dotto check homework.toml handed-in/ --format csv > marks.csv
 
-Exit codes: 0 done, 1 an answer is not right, 2 the input cannot be used.";
+Exit codes: 0 done, 1 an answer is not right, 2 the input cannot be used."
+);
 
 /// A tutor for formal languages and parsing: it shows each step, says why, and marks your answers
 #[derive(Debug, Parser)]
-#[command(name = "dotto", version, after_help = EXAMPLES)]
+#[command(name = "dotto", version, after_help = EXAMPLES.to_string())]
 pub(crate) struct Arguments {
     #[command(subcommand)]
     pub command: Option<Command>,
@@ -55,8 +59,8 @@ pub(crate) enum Command {
     Convert {
         #[command(flatten)]
         inputs: Inputs,
-        #[arg(long, value_parser = ["text", "jff", "yacc", "dot", "svg", "tikz"])]
-        to: String,
+        #[arg(long, value_parser = values::target(&["text", "jff", "yacc", "dot", "svg", "tikz"]))]
+        to: Target,
     },
     /// Print an exercise or a mock exam as a sheet
     Sheet {
@@ -65,8 +69,8 @@ pub(crate) enum Command {
         /// Print its solutions instead
         #[arg(long)]
         solutions: bool,
-        #[arg(long, default_value = "text", value_parser = ["text", "markdown", "latex"])]
-        format: String,
+        #[arg(long, default_value = "text", value_parser = values::target(&["text", "markdown", "latex"]))]
+        format: Target,
     },
     /// Carry saved work to another machine
     Work {
@@ -108,8 +112,8 @@ pub(crate) struct Check {
 #[derive(Debug, Args)]
 pub(crate) struct Generate {
     /// A kind of question, or exam
-    #[arg(value_parser = PossibleValuesParser::new(KINDS.iter().map(|kind| PossibleValue::new(kind.ask).help(kind.title.to_string())).chain([paper::STEM.into()])))]
-    pub kind: String,
+    #[arg(value_parser = values::wish())]
+    pub kind: values::Wish,
     /// The same seed gives the same exercise on every machine
     #[arg(long, value_name = "N")]
     pub seed: Option<u64>,
@@ -122,7 +126,7 @@ pub(crate) struct Generate {
 
 #[derive(Debug, Args)]
 pub(crate) struct Inputs {
-    /// A file, or - for standard input; its kind is told from its content
+    /// A file, or - for standard input; its format is told from its content and its ending
     #[arg(value_name = "INPUT")]
     pub files: Vec<PathBuf>,
     /// An input given as text
@@ -137,8 +141,8 @@ pub(crate) struct Inputs {
 
 #[derive(Debug, Args)]
 pub(crate) struct Solve {
-    #[arg(value_parser = PossibleValuesParser::new(METHODS.iter().map(|method| PossibleValue::new(method.name).help(method.about.to_string()))))]
-    pub method: String,
+    #[arg(value_parser = values::method())]
+    pub method: &'static Method,
     #[command(flatten)]
     pub inputs: Inputs,
     /// The word to work on; nothing, or eps, is the empty word
@@ -173,11 +177,11 @@ pub(crate) struct Solve {
     #[arg(long, value_name = "N")]
     pub max_states: Option<usize>,
     /// Show another course's notation
-    #[arg(long, value_delimiter = ',', value_parser = PossibleValuesParser::new(Convention::ALL.map(|convention| PossibleValue::new(convention.key()).help(convention.about().to_string()))))]
-    pub notation: Vec<String>,
+    #[arg(long, value_delimiter = ',', value_parser = values::convention())]
+    pub notation: Vec<Convention>,
     /// svg, dot and tikz give the lesson's last automaton or tree
-    #[arg(long, default_value = "text", value_parser = ["text", "json", "markdown", "latex", "svg", "dot", "tikz"])]
-    pub format: String,
+    #[arg(long, default_value = "text", value_parser = values::solution_format())]
+    pub format: values::SolutionFormat,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]

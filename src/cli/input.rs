@@ -1,71 +1,69 @@
 //! Finding and reading what the arguments name.
 
 use super::arguments::Inputs;
-use crate::notation::source::MAX_BYTES;
-use crate::notation::{self, Reading, Source};
+use crate::notation::Source;
+use crate::notation::source::{LoadError, MAX_BYTES};
 use crate::theory::limits::Limits;
 use crate::tutor::{Exercise, bank, shelf};
+use crate::wording::{say, say_counted};
 use anyhow::{Result, bail};
 use std::path::Path;
 use std::sync::Arc;
 
-pub(super) fn source(path: &Path) -> Result<Source> {
-    Ok(if path == Path::new("-") {
-        Source::load("<stdin>", std::io::stdin().lock())?
-    } else {
-        Source::open(path)?
-    })
+/// How a text that was given with `-e` is named in an error.
+const TYPED: &str = "<text>";
+
+pub(super) fn is_standard_input(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+pub(super) fn source(path: &Path) -> Result<Source, LoadError> {
+    if is_standard_input(path) {
+        return Source::load("<stdin>", std::io::stdin().lock());
+    }
+    Source::open(path)
 }
 
 impl Inputs {
     /// The files, then the texts.
-    pub fn sources(&self, wanted: usize, who: &str) -> Result<Vec<Source>> {
+    pub fn sources(&self, wanted: usize, command: &str) -> Result<Vec<Source>> {
         let given = self.files.len() + self.texts.len();
         if given != wanted {
-            let needs = if wanted == 1 {
-                "one input"
-            } else {
-                "two inputs"
-            };
-            bail!("{who} takes {needs}, and got {given}; an input is a file, - or -e TEXT");
+            bail!(say_counted!(
+                wanted,
+                "{command} takes one input, and got {given}; an input is a file, - or -e TEXT",
+                "{command} takes {count} inputs, and got {given}; an input is a file, - or -e TEXT",
+                command,
+                given
+            ));
         }
-        if self.texts.iter().any(|text| text.len() > MAX_BYTES) {
-            bail!("the text is too large: the limit is 16 MiB");
+        let mut sources = Vec::new();
+        for path in &self.files {
+            sources.push(source(path)?);
         }
-        self.files
-            .iter()
-            .map(|path| source(path))
-            .chain(
-                self.texts
-                    .iter()
-                    .map(|text| Ok(Source::typed("<text>", text))),
-            )
-            .collect()
+        for text in &self.texts {
+            if text.len() > MAX_BYTES {
+                bail!(LoadError::TooLarge(TYPED.to_owned()));
+            }
+            sources.push(Source::typed(TYPED, text));
+        }
+        Ok(sources)
     }
 }
 
-/// Its notes hold those on the encoding too.
-pub(super) fn reading(source: &Source, wanted: notation::Wanted) -> Result<Reading> {
-    let reading = notation::read_file(&source.text, &source.ending, wanted)
-        .map_err(|fault| source.locate(&fault))?;
-    Ok(Reading {
-        notes: [source.notes.clone(), reading.notes].concat(),
-        ..reading
-    })
-}
-
+/// A file comes before a built-in exercise of the same name.
 pub(super) fn exercise(name: &Path) -> Result<Arc<Exercise>> {
-    match name.to_str().and_then(bank::find) {
-        Some(built_in) if !name.is_file() => Ok(built_in.clone()),
-        None if !name.exists() && name != Path::new("-") => {
-            bail!(
-                "{} is neither a file nor a built-in exercise; `dotto list` names those",
-                name.display()
-            )
-        }
-        _ => Ok(Arc::new(shelf::from_source(
-            &source(name)?,
-            &Limits::default(),
-        )?)),
+    if !name.is_file()
+        && let Some(built_in) = name.to_str().and_then(bank::find)
+    {
+        return Ok(built_in.clone());
     }
+    if !name.exists() && !is_standard_input(name) {
+        bail!(say!(
+            "{name} is neither a file nor a built-in exercise; `dotto list` names those",
+            name = name.display().to_string()
+        ));
+    }
+    let exercise = shelf::from_source(&source(name)?, &Limits::default())?;
+    Ok(Arc::new(exercise))
 }

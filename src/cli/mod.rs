@@ -6,7 +6,10 @@ mod exercises;
 mod files;
 mod input;
 mod output;
+mod progress;
 mod solve;
+mod values;
+mod work;
 
 pub(crate) use arguments::Arguments;
 
@@ -40,7 +43,7 @@ pub(crate) fn run(command: Command, glyphs: Glyphs) -> Result<ExitCode> {
         Command::Check(arguments) => return check::run(&arguments, glyphs),
         Command::Answers { exercise } => exercises::answers(&exercise)?,
         Command::Generate(arguments) => files::generate(&arguments)?,
-        Command::Convert { inputs, to } => files::convert(&inputs, &to)?,
+        Command::Convert { inputs, to } => files::convert(&inputs, to)?,
         Command::Sheet {
             exercise,
             solutions,
@@ -51,9 +54,9 @@ pub(crate) fn run(command: Command, glyphs: Glyphs) -> Result<ExitCode> {
             } else {
                 Printed::Questions
             };
-            files::sheet(&exercise, printed, &format, glyphs)?;
+            files::sheet(&exercise, printed, format, glyphs)?;
         }
-        Command::Work { command } => files::work(&command)?,
+        Command::Work { command } => work::run(&command)?,
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "dotto", &mut script);

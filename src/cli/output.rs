@@ -5,6 +5,7 @@ use crate::figure::page::Page;
 use crate::figure::terminal::TextPage;
 use crate::lesson::export::Target;
 use crate::notation::fault::{harmless, is_control};
+use crate::wording::say;
 use serde_json::Value;
 use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
 
@@ -16,33 +17,40 @@ pub(super) fn out() -> BufWriter<StdoutLock<'static>> {
 
 pub(super) fn text_page(glyphs: Glyphs) -> TextPage<BufWriter<StdoutLock<'static>>> {
     let is_terminal = io::stdout().is_terminal();
-    let columns = is_terminal
-        .then(crossterm::terminal::size)
-        .and_then(Result::ok)
-        .filter(|&(columns, _)| columns >= 40);
-    let width = columns.map_or(WIDTH, |(columns, _)| usize::from(columns).min(140));
     TextPage {
         out: out(),
         glyphs,
         colour: is_terminal && super::colour_is_welcome(),
-        width,
+        width: if is_terminal { terminal_width() } else { WIDTH },
     }
 }
 
-pub(super) fn page(format: &str, glyphs: Glyphs) -> io::Result<Box<dyn Page>> {
-    match Target::named(format) {
-        Some(Target::Text) => Ok(Box::new(text_page(glyphs))),
-        target => target
-            .and_then(|target| target.page(out()))
-            .ok_or_else(|| io::Error::other(format!("{format} is no format for a page"))),
+/// A very narrow terminal is taken for one that does not know its size, and very long lines are hard to read.
+fn terminal_width() -> usize {
+    match crossterm::terminal::size() {
+        Ok((columns, _)) if columns >= 40 => usize::from(columns).min(140),
+        Ok(_) | Err(_) => WIDTH,
     }
+}
+
+pub(super) fn page(target: Target, glyphs: Glyphs) -> io::Result<Box<dyn Page>> {
+    if target == Target::Text {
+        return Ok(Box::new(text_page(glyphs)));
+    }
+    let no_page = || io::Error::other(say!("this format cannot hold a page").to_string());
+    target.page(out()).ok_or_else(no_page)
 }
 
 /// They go to standard error, so that what is printed stays one file.
 pub(super) fn notes(notes: &[String]) {
-    notes
-        .iter()
-        .for_each(|note| _ = writeln!(io::stderr(), "note: {}", harmless(note)));
+    for note in notes {
+        // There is nowhere left to report a failure to write.
+        let _ = writeln!(
+            io::stderr(),
+            "{}",
+            say!("note: {note}", note = harmless(note))
+        );
+    }
 }
 
 pub(super) fn print(text: &str) -> io::Result<()> {
@@ -60,13 +68,12 @@ pub(super) fn json(value: &Value, glyphs: Glyphs) -> io::Result<()> {
 pub(super) fn json_text(value: &Value, glyphs: Glyphs) -> String {
     let mut escaped = String::new();
     for sign in value.to_string().chars() {
-        match is_control(sign) || (glyphs == Glyphs::Ascii && !sign.is_ascii()) {
-            true => escaped.extend(
-                sign.encode_utf16(&mut [0; 2])
-                    .iter()
-                    .map(|unit| format!("\\u{unit:04x}")),
-            ),
-            false => escaped.push(sign),
+        if is_control(sign) || (glyphs == Glyphs::Ascii && !sign.is_ascii()) {
+            for unit in sign.encode_utf16(&mut [0; 2]) {
+                escaped += &format!("\\u{unit:04x}");
+            }
+        } else {
+            escaped.push(sign);
         }
     }
     escaped

@@ -3,7 +3,7 @@
 use super::fault::{Notes, cited};
 use super::formats::{Ending, Format, format_of};
 use super::markup::{Markup, Role};
-use super::recognise::{Notation, recognise};
+use super::recognise::{Notation, recognise, unknown};
 use super::source::refuse_controls;
 use super::{Alphabet, Annex, Fault, Piece, automaton, expression, grammar};
 use crate::theory::grammar::unrestricted::Unrestricted;
@@ -84,6 +84,7 @@ fn read_typed(text: &str, wanted: Wanted) -> Result<Reading, Fault> {
     let mut markup = Markup::of(Piece::whole(text));
     let document = match recognise(text, wanted) {
         Notation::Grammar => return grammar::read(text, &[]),
+        Notation::Unknown => return Err(unknown(text)),
         Notation::Automaton => {
             let automaton = automaton::read_marking(Piece::whole(text), &mut notes, &mut markup)?;
             Document::Automaton(Arc::new(automaton))

@@ -1,6 +1,7 @@
 //! The formats that have a reader of their own, one entry each. A text that is in none of them was typed for dotto.
 
 use super::{Fault, Reading, jflap, yacc};
+use crate::notation::foreign;
 use std::path::Path;
 
 /// How much a text looks like a format, by its content alone.
@@ -59,13 +60,14 @@ impl Ending {
 
 /// The ending decides where the content allows it, and failing that the content alone.
 pub(crate) fn format_of(text: &str, ending: &Ending) -> Option<&'static Format> {
-    for &format in FORMATS {
+    // A flex file would pass for yacc's, and a grammar's file may hold any amount of program.
+    let formats = [foreign::LOOK_ALIKES, FORMATS, foreign::OTHERS].concat();
+    for &format in &formats {
         if ending.is_among(format.endings) && (format.likeness)(text) >= Likeness::Possible {
             return Some(format);
         }
     }
-    FORMATS
-        .iter()
-        .copied()
+    formats
+        .into_iter()
         .find(|format| (format.likeness)(text) == Likeness::Sure)
 }

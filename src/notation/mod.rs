@@ -10,13 +10,17 @@ mod document;
 pub(crate) mod ebnf;
 pub(crate) mod expression;
 pub(crate) mod fault;
+mod foreign;
 pub(crate) mod formats;
 pub(crate) mod grammar;
 pub(crate) mod jflap;
 pub(crate) mod markup;
 mod piece;
+mod prose;
 mod recognise;
 pub(crate) mod signs;
+#[cfg(any(test, fuzzing))]
+pub(crate) mod soundness;
 pub(crate) mod source;
 pub(crate) mod table;
 #[cfg(test)]
@@ -26,7 +30,7 @@ pub(crate) mod yacc;
 pub(crate) use alphabet::Alphabet;
 pub(crate) use annex::Annex;
 pub(crate) use document::{Document, Reading, Wanted, read, read_as, read_file};
-pub(crate) use fault::Fault;
+pub(crate) use fault::{Fault, ReadError};
 pub(crate) use formats::Ending;
 pub(crate) use piece::Piece;
 pub(crate) use source::Source;

@@ -1,7 +1,9 @@
 //! Telling from a typed text which notation it is in, before any reader sees it.
 
+use super::formats::FORMATS;
 use super::signs::{ARROWS, is_capital};
-use super::{Piece, Wanted, automaton, grammar};
+use super::{Fault, Piece, Wanted, automaton, grammar, prose};
+use crate::wording::{Line, say};
 
 const LATEX_ARROWS: [&str; 4] = ["\\to", "\\rightarrow", "\\longrightarrow", "\\Rightarrow"];
 
@@ -11,6 +13,8 @@ pub(super) enum Notation {
     Grammar,
     Automaton,
     Expression,
+    /// Prose, or anything else that no reader has a claim to.
+    Unknown,
 }
 
 /// The surest signs are looked for first. What the caller wants settles only the texts that could be two things.
@@ -41,6 +45,10 @@ pub(super) fn recognise(text: &str, wanted: Wanted) -> Notation {
         return Notation::Grammar;
     }
 
+    if prose::is_prose(&lines) {
+        return Notation::Unknown;
+    }
+
     // `r = a*b` names an expression, but `S = aS` can only be a production.
     if let [only] = lines[..]
         && wanted == Wanted::Regular
@@ -59,7 +67,19 @@ pub(super) fn recognise(text: &str, wanted: Wanted) -> Notation {
     if lines.len() <= 1 {
         return Notation::Expression;
     }
+    if prose::has_no_columns(&lines) {
+        return Notation::Unknown;
+    }
     Notation::Automaton
+}
+
+/// The one message for a text that is in no notation and no format.
+pub(super) fn unknown(text: &str) -> Fault {
+    let first_line = Piece::whole(text).filled_lines().next();
+    first_line.unwrap_or(Piece::whole(text)).fault(say!(
+        "this is in no form that dotto knows. It reads productions such as S -> a S b | ε, moves such as p -a-> q, a transition table, an expression such as (a|b)*a, and these formats: {formats}",
+        formats = Line::joined(FORMATS.iter().map(|format| format.name), ", ")
+    ))
 }
 
 fn opens_with_quoted_symbol(line: Piece<'_>) -> bool {

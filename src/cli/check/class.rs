@@ -1,12 +1,12 @@
 //! The marks of many files, printed as they are made.
 
 use super::json::JsonReport;
-use super::progress::ProgressLine;
 use super::spreadsheet::CsvReport;
 use super::table::TableReport;
 use super::{despite_closed_pipe, how_to_choose};
 use crate::cli::arguments::{Check, MarksFormat};
 use crate::cli::output;
+use crate::cli::progress::ProgressLine;
 use crate::figure::Glyphs;
 use crate::tutor::Exercise;
 use crate::tutor::class::{self, FileMarks, Marking, STANDARD_INPUT, Submission, Summary};
@@ -36,13 +36,14 @@ pub(super) fn run(marking: &Marking<'_>, arguments: &Check, glyphs: Glyphs) -> R
     let mut summary = Summary::new(marking.questions());
 
     despite_closed_pipe(report.begin(marking.exercise()))?;
-    let mut progress = ProgressLine::new(submissions.len(), glyphs);
-    progress.show(0);
+    let mut progress = ProgressLine::new(glyphs);
+    let marked = |done: usize| say!("Marked {done} of {total}", done, total = submissions.len());
+    progress.show(&marked(0));
     let printed = marking.mark_all(&submissions, |submission, marks| {
         summary.add(&marks);
         progress.wipe();
         despite_closed_pipe(report.file(&submission.name(), &marks))?;
-        progress.show(summary.files);
+        progress.show(&marked(summary.files));
         Ok(())
     });
     progress.wipe();

@@ -2,7 +2,6 @@
 
 mod class;
 mod json;
-mod progress;
 mod single;
 mod spreadsheet;
 mod table;

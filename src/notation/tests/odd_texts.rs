@@ -1,6 +1,7 @@
 //! Texts that nobody would type. Each is refused at a place within it, or reads as something that can be printed.
 
 use crate::notation::read;
+use crate::notation::soundness::{self, Outcome};
 use crate::notation::source::tidy;
 use crate::theory::testing::seeded;
 use proptest::prelude::*;
@@ -73,18 +74,10 @@ fn any_text_reads_or_has_a_fault_within_it() {
     let readable = Cell::new(0);
     let refused = Cell::new(0);
     let check = |text: String| {
-        match read(&text) {
-            Ok(reading) => {
-                readable.set(readable.get() + 1);
-                let printed = reading.document.print();
-                let again = read(&printed).map(|again| again.document);
-                prop_assert_eq!(again, Ok(reading.document), "{}", printed);
-            }
-            Err(fault) => {
-                refused.set(refused.get() + 1);
-                prop_assert!(fault.span.start <= fault.span.end && fault.span.end <= text.len());
-                prop_assert!(!fault.located("t", &text).message().is_empty());
-            }
+        match soundness::check("typed", &text) {
+            Ok(Outcome::Read) => readable.set(readable.get() + 1),
+            Ok(Outcome::Refused) => refused.set(refused.get() + 1),
+            Err(unsound) => prop_assert!(false, "{unsound:?}"),
         }
         Ok(())
     };

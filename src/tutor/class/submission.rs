@@ -1,7 +1,7 @@
 //! One file that was handed in, from its path to its text.
 
 use super::Unusable;
-use crate::notation::source::MAX_BYTES;
+use crate::notation::source::{MAX_BYTES, refuse_binary};
 use crate::notation::{Ending, Source};
 use crate::wording::say;
 use std::fs::File;
@@ -10,15 +10,6 @@ use std::path::{Path, PathBuf};
 
 /// The path that stands for standard input.
 pub(crate) const STANDARD_INPUT: &str = "-";
-
-/// How PDF, RTF, zip (which holds Word's documents too), PNG and JPEG files begin.
-const NOT_TEXT: [&[u8]; 5] = [
-    b"%PDF-",
-    b"{\\rtf",
-    b"PK\x03\x04",
-    b"\x89PNG",
-    b"\xff\xd8\xff",
-];
 
 #[derive(Clone, Debug)]
 pub(crate) struct Submission {
@@ -50,8 +41,7 @@ impl Submission {
         if bytes.len() > MAX_BYTES {
             return Err(Unusable::TooLarge);
         }
-        // Any bytes can be decoded as some text, and for a large scan that would be slow.
-        if is_binary(&bytes) {
+        if refuse_binary(&bytes).is_err() {
             return Err(Unusable::NotText);
         }
         let mut source = Source::decode(&self.name(), &bytes).map_err(|error| {
@@ -81,10 +71,4 @@ impl Submission {
         input.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes)?;
         Ok(bytes)
     }
-}
-
-/// Text in UTF-16 has zero bytes too, but never three in a row.
-fn is_binary(bytes: &[u8]) -> bool {
-    NOT_TEXT.iter().any(|opening| bytes.starts_with(opening))
-        || bytes.windows(3).any(|window| window == [0, 0, 0])
 }

@@ -1,0 +1,64 @@
+//! What must hold of every reader on any text. The seeded tests and the fuzzer both check it.
+
+use super::formats::FORMATS;
+use super::source::{refuse_controls, tidy};
+use super::{Fault, Reading, read};
+use std::ops::Range;
+
+/// How a text fared, if all was sound.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Outcome {
+    Read,
+    Refused,
+}
+
+#[derive(Debug)]
+#[expect(dead_code, reason = "the fields are shown through Debug")]
+pub(crate) enum Unsound {
+    PlaceOutsideText(Range<usize>),
+    FaultWithoutCause,
+    ReadsBackOtherwise { printed: String },
+}
+
+/// Gives the text to the reader of the named format, whatever it looks like. Under any other name it is recognised first.
+pub(crate) fn check(format_name: &str, text: &str) -> Result<Outcome, Unsound> {
+    let text = tidy(text);
+    let format = FORMATS.iter().find(|format| format.name == format_name);
+    let outcome = match format {
+        Some(format) => refuse_controls(&text).and_then(|()| (format.read)(&text)),
+        None => read(&text),
+    };
+    match outcome {
+        Ok(reading) => check_reading(&reading, &text),
+        Err(fault) => check_fault(&fault, &text),
+    }
+}
+
+fn check_reading(reading: &Reading, text: &str) -> Result<Outcome, Unsound> {
+    for place in &reading.places {
+        check_place(place, text)?;
+    }
+    for casting in &reading.markup.castings {
+        check_place(&casting.span, text)?;
+    }
+    let printed = reading.document.print();
+    match read(&tidy(&printed)) {
+        Ok(again) if again.document == reading.document => Ok(Outcome::Read),
+        Ok(_) | Err(_) => Err(Unsound::ReadsBackOtherwise { printed }),
+    }
+}
+
+fn check_fault(fault: &Fault, text: &str) -> Result<Outcome, Unsound> {
+    check_place(&fault.span, text)?;
+    if fault.located("text", text).message().is_empty() {
+        return Err(Unsound::FaultWithoutCause);
+    }
+    Ok(Outcome::Refused)
+}
+
+fn check_place(place: &Range<usize>, text: &str) -> Result<(), Unsound> {
+    if place.start > place.end || place.end > text.len() {
+        return Err(Unsound::PlaceOutsideText(place.clone()));
+    }
+    Ok(())
+}
