@@ -92,5 +92,10 @@ pub(crate) fn amended(text: &str, reading: &Reading, amendment: &Amendment) -> O
         amended.insert_str(insertion.at, &insertion.text);
     }
     let expected = Document::Grammar(amendment.applied_to(grammar).into());
-    (super::read(&amended).ok()?.document == expected).then_some(amended)
+    // The format may have been told from the file's ending, which the text alone does not show.
+    let reread = match reading.format {
+        Some(format) => (format.read)(&amended),
+        None => super::read(&amended),
+    };
+    (reread.ok()?.document == expected).then_some(amended)
 }

@@ -35,6 +35,7 @@ pub(crate) static FORMATS: &[&Format] = &[
     // Files of automata.
     &jflap::FORMAT,
     // Files of parser generators that have a line with %%.
+    &super::menhir::FORMAT,
     &yacc::FORMAT,
     // Files of other parser generators.
     // Extended grammars.

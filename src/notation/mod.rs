@@ -15,6 +15,7 @@ pub(crate) mod formats;
 pub(crate) mod grammar;
 pub(crate) mod jflap;
 pub(crate) mod markup;
+mod menhir;
 mod piece;
 mod prose;
 mod recognise;
