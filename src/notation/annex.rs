@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Annex {
+    pub menhir: Option<super::menhir::MenhirAnnex>,
     /// The rules as written, if they have operators that were expanded.
     pub extended: Option<Arc<ExtendedGrammar>>,
 }

@@ -15,6 +15,7 @@ mod crossings;
 mod docs;
 mod exams;
 mod exports;
+mod menhir;
 mod pty;
 mod saved_work;
 mod sentences;

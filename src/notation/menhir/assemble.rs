@@ -1,5 +1,6 @@
 //! From the expanded productions to a grammar, with notes on what Menhir would make of them.
 
+use super::MenhirAnnex;
 use super::instances::{InstanceId, Instances, Production};
 use super::scope::{Meaning, Scope};
 use crate::notation::fault::{Notes, cited};
@@ -66,14 +67,14 @@ impl Expansion<'_, '_, '_> {
     pub fn reading(&self, start: &str, text: &str, mut notes: Notes) -> Result<Reading, Fault> {
         self.note_inlined(&mut notes);
         self.note_anonymous(text, &mut notes);
-        self.note_unreachable(start, &mut notes);
+        self.note_unreachable(&mut notes);
 
         let mut written = Vec::new();
         let mut seen = FxHashSet::default();
         for production in &self.productions {
             if !seen.insert((production.head, &production.body)) {
                 let note = say!(
-                    "{head} gets the same production twice. It counts once here, but Menhir keeps both, and they have a reduce/reduce conflict.",
+                    "{head} gets the same production twice. It counts once here, but Menhir keeps both, which usually gives a reduce/reduce conflict.",
                     head = cited(self.name(production.head))
                 );
                 notes.add_at(text, production.place.start, note);
@@ -94,7 +95,19 @@ impl Expansion<'_, '_, '_> {
                 ranked_as,
             });
         }
-        context_free(start, &written, self.scope.levels.clone(), text, notes)
+        let mut reading = context_free(start, &written, self.scope.levels.clone(), text, notes)?;
+        let starts = &self.scope.declarations.starts;
+        let has_one_start = starts.iter().all(|named| named.text == start);
+        reading.annex.menhir = Some(MenhirAnnex {
+            is_whole: has_one_start && written.len() == self.productions.len(),
+            is_expanded: self.has_instances(),
+        });
+        Ok(reading)
+    }
+
+    fn has_instances(&self) -> bool {
+        let mut heads = self.productions.iter().map(|production| production.head);
+        heads.any(|head| !self.instances.arguments(head).is_empty())
     }
 
     fn name(&self, symbol: InstanceId) -> &str {
@@ -141,35 +154,10 @@ impl Expansion<'_, '_, '_> {
         }
     }
 
-    fn note_unreachable(&self, start: &str, notes: &mut Notes) {
-        // Menhir keeps what any of its start symbols reaches.
-        let mut starts: FxHashSet<&str> = self
-            .scope
-            .declarations
-            .starts
-            .iter()
-            .map(|start| start.text)
-            .collect();
-        starts.insert(start);
-
-        let mut successors = vec![Vec::new(); self.instances.count()];
-        let mut work_list = Vec::new();
-        for production in &self.productions {
-            successors[production.head.0].extend(&production.body);
-            if starts.contains(self.name(production.head)) {
-                work_list.push(production.head);
-            }
-        }
-        let mut reached = FxHashSet::default();
-        while let Some(symbol) = work_list.pop() {
-            if reached.insert(symbol) {
-                work_list.append(&mut successors[symbol.0]);
-            }
-        }
-
+    fn note_unreachable(&self, notes: &mut Notes) {
         let mut names = IndexSet::new();
         for production in &self.productions {
-            if !reached.contains(&production.head) {
+            if !self.instances.get(production.head).is_reached {
                 names.insert(self.name(production.head));
             }
         }

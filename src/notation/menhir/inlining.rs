@@ -125,7 +125,8 @@ impl<'a> Inliner<'_, 'a> {
         position: usize,
         callee: &Production<'a>,
     ) -> Result<(), Fault> {
-        if callee.rank.is_none() {
+        // Menhir has dropped the unreachable rules by now, so it finds no fault in them.
+        if callee.rank.is_none() || !self.instances.get(caller.head).is_reached {
             return Ok(());
         }
         let name = cited(&self.instances.get(callee.head).name);

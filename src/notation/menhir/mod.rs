@@ -15,6 +15,7 @@ mod declarations;
 mod heading;
 mod inlining;
 mod instances;
+mod instantiating;
 mod library;
 mod likeness;
 mod rules;
@@ -40,6 +41,15 @@ pub(crate) static FORMAT: Format = Format {
     read,
 };
 
+/// What the LR methods need to know of the file, to tell what Menhir says of it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct MenhirAnnex {
+    /// Whether Menhir works on this very grammar: the file has one start symbol, and no production twice.
+    pub is_whole: bool,
+    /// Whether some productions come from an instance, and so do not stand in the order of the file.
+    pub is_expanded: bool,
+}
+
 fn read(text: &str) -> Result<Reading, Fault> {
     let tokens = scan::scan(text)?;
     let mut notes = Notes::default();
@@ -63,7 +73,9 @@ fn read(text: &str) -> Result<Reading, Fault> {
     let start = assemble::start(&scope, text, &mut notes)?;
 
     let mut budget = Budget::for_text(text);
-    let instances = instances::make(&scope, &mut budget)?;
+    let mut instances = instantiating::make(&scope, &mut budget)?;
+    let named_starts = declarations.starts.iter().map(|named| named.text);
+    instances.mark_reached(&named_starts.chain([start]).collect());
     let productions = inlining::inline(&instances, &mut budget)?;
     let expansion = assemble::Expansion {
         scope: &scope,

@@ -113,6 +113,11 @@ fn inlining_makes_every_choice_and_passes_a_last_prec_on() {
 }
 
 #[test]
+fn a_misplaced_prec_is_no_fault_in_a_rule_that_menhir_drops() {
+    assert!(read(&file("s: A {} t: i B {} %inline i: A %prec LOW {}")).is_ok());
+}
+
+#[test]
 fn each_use_of_a_rule_with_parameters_is_one_nonterminal() {
     reads(
         "s: A* list(A) B+ {}",

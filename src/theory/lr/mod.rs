@@ -7,6 +7,7 @@ pub(crate) mod conflicts;
 pub(crate) mod equations;
 pub(crate) mod item;
 pub(crate) mod item_nfa;
+pub(crate) mod menhir;
 pub(crate) mod merge;
 pub(crate) mod parser;
 pub(crate) mod plain;

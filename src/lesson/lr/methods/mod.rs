@@ -1,6 +1,7 @@
 //! The five LR methods, put together from their chapters.
 
 mod choices;
+mod menhir;
 #[cfg(test)]
 mod tests;
 mod verdict;
@@ -183,6 +184,7 @@ fn add_table_and_its_uses(
     lesson.report("conflicts", table.conflicts.len());
     lesson.conclude(verdict::on_table(voice, table));
     lesson.add(TableChapter::new(voice, table));
+    menhir::compare(lesson, request, table);
 
     // The verdict on the conflicts follows that on the table, but their chapter is an appendix and comes last.
     let mut conflicts = None;
