@@ -45,6 +45,10 @@ pub(super) fn recognise(text: &str, wanted: Wanted) -> Notation {
         return Notation::Grammar;
     }
 
+    // `S-aB` has a dash for its arrow.
+    if grammar::has_stand_in_arrows(&lines) && (lines.len() > 1 || wanted != Wanted::Regular) {
+        return Notation::Grammar;
+    }
     if prose::is_prose(&lines) {
         return Notation::Unknown;
     }

@@ -1,5 +1,7 @@
 //! Actions in any course's letters: `s4`, `shift 4`, `T`; `r2`, `R(S → aSb)`; `acc`, `A`; `3`, `G3`; `E`.
 
+use super::lexicon::{ACCEPT, BEFORE_A_PRODUCTION, ERROR, STATE_PREFIXES};
+pub(super) use super::lexicon::{GOTO, REDUCE, SHIFT};
 use super::paper::spelt_as;
 use super::productions::Vocabulary;
 use crate::notation::fault::cited;
@@ -17,46 +19,6 @@ pub(crate) enum TypedAction {
     Goto(String),
 }
 
-// Of two words that begin alike, the longer comes first.
-pub(super) const SHIFT: &[&str] = &["shift", "sposta", "impila", "sh", "s", "t"];
-pub(super) const GOTO: &[&str] = &["goto", "go to", "vai a", "g"];
-pub(super) const REDUCE: &[&str] = &["reduction", "reduce", "riduzione", "riduci", "red", "r"];
-const ACCEPT: &[&str] = &[
-    "acc",
-    "accept",
-    "accepted",
-    "accetta",
-    "accettata",
-    "accettazione",
-    "a",
-    "ok",
-];
-const ERROR: &[&str] = &[
-    "e",
-    "err",
-    "error",
-    "errore",
-    "syntax error",
-    "reject",
-    "rejected",
-    "rifiuta",
-    "fail",
-];
-/// What may stand before the number of a state.
-const STATE_PREFIXES: &[&str] = &["", "q", "i", "p", "s", "state", "stato", "row", "riga"];
-/// What may stand between "reduce" and its production.
-const BEFORE_A_PRODUCTION: &[&str] = &[
-    "by",
-    "with",
-    "using",
-    "production",
-    "rule",
-    "con",
-    "per",
-    "usando",
-    "produzione",
-    "regola",
-];
 const MOST_IN_A_CELL: usize = 8;
 
 /// One spelling for `3`, `q3`, `I₃` and `state 3`. Any other name stays as it is.

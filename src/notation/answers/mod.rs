@@ -10,6 +10,7 @@ pub(crate) mod handles;
 pub(crate) mod items;
 pub(crate) mod labelled_sets;
 pub(crate) mod language_claims;
+mod lexicon;
 pub(crate) mod ll1_table;
 pub(crate) mod lr_automaton;
 pub(crate) mod lr_table;

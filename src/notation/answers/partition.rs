@@ -1,5 +1,6 @@
 //! The rounds of a minimisation, a partition on each line: `Π0 = {p, q} {r}`, `(p q)(r)`, `p q | r`, or `p ≡ q`.
 
+use super::lexicon::STABLE;
 use super::paper::{entries, formal_part, is_heading};
 use super::value;
 use crate::notation::signs::{is_empty_set, is_name_char};
@@ -40,20 +41,6 @@ const NOUNS: &[&str] = &[
     "iniziale",
     "finale",
     "stati",
-];
-/// What may be said after the last partition. Marking checks that no block of that one splits.
-const STABLE: &[&str] = &[
-    "no change",
-    "no changes",
-    "unchanged",
-    "stable",
-    "final",
-    "done",
-    "stop",
-    "stabile",
-    "invariata",
-    "finale",
-    "fine",
 ];
 const EQUIVALENCE_SIGNS: &str = "≡~∼≈";
 

@@ -1,6 +1,6 @@
 //! Noting where the reader found each symbol and each sign of a grammar.
 
-use super::alternatives::Chunk;
+use super::chunks::Chunk;
 use super::layout::Rule;
 use super::symbols::GrammarToken;
 use crate::notation::markup::{Markup, Role};

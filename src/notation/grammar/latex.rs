@@ -13,6 +13,7 @@ const TYPEFACES: &[&str] = &[
     "text", "texttt", "textbf", "textit", "textrm", "mathtt", "mathbf", "mathit", "mathrm",
     "mathsf",
 ];
+/// Each command with its plain text.
 const SIGNS: &[(&str, &str)] = &[
     ("mid", "|"),
     ("vert", "|"),
@@ -28,96 +29,119 @@ const SIGNS: &[(&str, &str)] = &[
     ("lor", "∨"),
     ("vee", "∨"),
     ("neg", "¬"),
+    ("rangle", ">"),
     ("quad", ""),
     ("qquad", ""),
     ("left", ""),
     ("right", ""),
     ("item", ""),
 ];
+const PRIMES: [&str; 2] = ["^\\prime", "^{\\prime}"];
+/// After a backslash these make a space, a line break, or the start or end of a formula.
+const LAYOUT_SIGNS: &str = "\\,;:! []()";
+/// How far a closing brace is looked for, in characters.
+const LONGEST_GROUP: usize = 80;
+
+/// What stands for the bytes at the front of a text. It is never longer than they are.
+struct Replacement {
+    length: usize,
+    plain: String,
+}
+
+impl Replacement {
+    fn new(length: usize, plain: impl Into<String>) -> Self {
+        Self {
+            length,
+            plain: plain.into(),
+        }
+    }
+}
 
 /// None if the text has no arrow command, and so is not LaTeX.
 pub(super) fn plain(text: &str) -> Option<String> {
-    let names = |command: &str| ARROW_COMMANDS.contains(&command_name(command));
-    let unquoted = text.replace("\\\\", "");
-    unquoted.split('\\').skip(1).any(names).then(|| {
-        text.split('\n')
-            .map(plain_line)
-            .collect::<Vec<_>>()
-            .join("\n")
-    })
+    let without_breaks = text.replace("\\\\", "");
+    let mut commands = without_breaks.split('\\').skip(1).map(command_name);
+    if !commands.any(|name| ARROW_COMMANDS.contains(&name)) {
+        return None;
+    }
+    let lines: Vec<String> = text.split('\n').map(plain_line).collect();
+    Some(lines.join("\n"))
 }
 
 fn command_name(after_backslash: &str) -> &str {
-    &after_backslash[..after_backslash
-        .find(|sign: char| !sign.is_ascii_alphabetic())
-        .unwrap_or(after_backslash.len())]
+    let rest = after_backslash.trim_start_matches(|sign: char| sign.is_ascii_alphabetic());
+    &after_backslash[..after_backslash.len() - rest.len()]
 }
 
 fn plain_line(line: &str) -> String {
     let mut plain = String::with_capacity(line.len());
     let mut rest = line;
-    while !rest.is_empty() {
-        let (length, replacement) = replace(rest);
-        plain.push_str(&replacement);
-        rest = &rest[length..];
+    while let Some(sign) = rest.chars().next() {
+        let replacement = replace(rest, sign);
+        plain.push_str(&replacement.plain);
+        rest = &rest[replacement.length..];
         // Filling up only before a space keeps `X_{1}b` and `\#a` glued as they were.
-        if rest.is_empty() || rest.starts_with(' ') || replacement.is_empty() {
-            plain.push_str(&" ".repeat((line.len() - rest.len()).saturating_sub(plain.len())));
+        if rest.is_empty() || rest.starts_with(' ') || replacement.plain.is_empty() {
+            let read = line.len() - rest.len();
+            plain.push_str(&" ".repeat(read.saturating_sub(plain.len())));
         }
     }
     plain
 }
 
-/// How many bytes to take from the front, and what stands for them, which is never longer.
-fn replace(rest: &str) -> (usize, String) {
-    let group = |text: &str| {
-        let inside = text.strip_prefix('{')?;
-        Some(
-            inside[..inside
-                .char_indices()
-                .take(80)
-                .find(|&(_, sign)| sign == '}')?
-                .0]
-                .to_owned(),
-        )
-    };
-    if let Some(prime) = ["^\\prime", "^{\\prime}"]
-        .iter()
-        .find(|prime| rest.starts_with(**prime))
-    {
-        return (prime.len(), "'".to_owned());
+/// `sign` is the first of the text.
+fn replace(text: &str, sign: char) -> Replacement {
+    if let Some(prime) = PRIMES.iter().find(|prime| text.starts_with(**prime)) {
+        return Replacement::new(prime.len(), "'");
     }
-    if let Some(index) = rest.strip_prefix('_').and_then(group) {
-        return (index.len() + 3, format!("_{index}"));
+    if let Some(index) = text.strip_prefix('_').and_then(group) {
+        return Replacement::new("_{}".len() + index.len(), format!("_{index}"));
     }
-    let Some(command) = rest.strip_prefix('\\') else {
-        let sign = rest.chars().next().unwrap_or(' ');
-        return (
-            sign.len_utf8(),
-            if matches!(sign, '$' | '&' | '~') {
-                String::new()
-            } else {
-                sign.to_string()
-            },
-        );
-    };
-    let name = command_name(command);
-    let (length, after) = (name.len() + 1, &command[name.len()..]);
-    match (name, group(after), after.chars().next()) {
-        ("", _, Some('\\' | ',' | ';' | ':' | '!' | ' ' | '[' | ']' | '(' | ')')) => {
-            (2, String::new())
+    match sign {
+        '\\' => replace_command(text),
+        '$' | '&' | '~' => Replacement::new(1, ""),
+        _ => Replacement::new(sign.len_utf8(), sign),
+    }
+}
+
+/// The text opens with a backslash.
+fn replace_command(text: &str) -> Replacement {
+    let name = command_name(&text[1..]);
+    let (command, after) = text.split_at(1 + name.len());
+    if name.is_empty() {
+        return match after.chars().next() {
+            Some(sign) if LAYOUT_SIGNS.contains(sign) => Replacement::new(2, ""),
+            Some(sign) if sign.is_ascii() => Replacement::new(2, sign),
+            _ => Replacement::new(1, command),
+        };
+    }
+
+    if let Some(argument) = group(after) {
+        let length = command.len() + "{}".len() + argument.len();
+        if matches!(name, "begin" | "end") {
+            return Replacement::new(length, "");
         }
-        ("", _, Some(sign)) if sign.is_ascii() => (2, sign.to_string()),
-        ("begin" | "end", Some(inside), _) => (length + inside.len() + 2, String::new()),
-        ("langle", ..) => (length + usize::from(after.starts_with(' ')), "<".to_owned()),
-        ("rangle", ..) => (length, ">".to_owned()),
-        (_, Some(inside), _) if TYPEFACES.contains(&name) => {
-            (length + inside.len() + 2, format!(" {inside} "))
+        if TYPEFACES.contains(&name) {
+            return Replacement::new(length, format!(" {argument} "));
         }
-        _ if ARROW_COMMANDS.contains(&name) => (length, "→".to_owned()),
-        _ => match SIGNS.iter().find(|(own, _)| *own == name) {
-            Some((_, sign)) => (length, (*sign).to_owned()),
-            None => (length, rest[..length].to_owned()),
-        },
     }
+    if name == "langle" {
+        // The space only ends the command.
+        return Replacement::new(command.len() + usize::from(after.starts_with(' ')), "<");
+    }
+    if ARROW_COMMANDS.contains(&name) {
+        return Replacement::new(command.len(), "→");
+    }
+    match SIGNS.iter().find(|(listed, _)| *listed == name) {
+        Some(&(_, sign)) => Replacement::new(command.len(), sign),
+        None => Replacement::new(command.len(), command),
+    }
+}
+
+/// What stands in the braces that open a text.
+fn group(text: &str) -> Option<&str> {
+    let inside = text.strip_prefix('{')?;
+    let mut signs = inside.char_indices().take(LONGEST_GROUP);
+    let (close, _) = signs.find(|&(_, sign)| sign == '}')?;
+    Some(&inside[..close])
 }

@@ -1,15 +1,35 @@
 //! Grammars as people type them. `docs/notation.md` states the rules; each file here holds one stage.
+//!
+//! | Stage | Gives |
+//! | --- | --- |
+//! | `latex`, `declarations` | plain text, and what it says about the symbols |
+//! | `layout` | *rules*: a left side, an arrow and the lines of a right side |
+//! | `heads` | the nonterminals that the left sides define |
+//! | `alternatives`, `chunks` | each rule's *alternatives*, as *chunks*: runs between spaces, quotes or angle brackets |
+//! | `symbols` | the symbols of each chunk |
+//! | `doubts`, `boundaries` | notes on what may have been meant otherwise |
+//! | `assemble` | the grammar |
 
 mod alternatives;
 mod assemble;
+mod boundaries;
 mod casting;
+mod chunks;
 mod declarations;
 mod doubts;
 mod heads;
 mod latex;
 mod layout;
+mod left_sides;
+mod lexicon;
 mod namesakes;
+#[cfg(test)]
+mod pasted_tests;
 mod print;
+mod productions;
+mod ranges;
+#[cfg(test)]
+mod style_tests;
 mod symbols;
 #[cfg(test)]
 mod tests;
@@ -17,155 +37,110 @@ mod warnings;
 
 pub(super) use assemble::{Written, context_free, unrestricted};
 pub(super) use declarations::associativity;
-pub(super) use layout::{content_lines, has_strong_arrow, has_weak_arrow};
+pub(super) use layout::{content_lines, has_stand_in_arrows, has_strong_arrow, has_weak_arrow};
 pub(crate) use print::{directive, print, print_unrestricted, production};
 pub(super) use symbols::GrammarToken;
 
 use super::fault::Notes;
 use super::markup::Markup;
-use super::signs::is_empty_set;
-use super::{Fault, Piece, Reading};
-use alternatives::{Alternative, BodyScanner, ChunkForm};
+use super::{Alphabet, Document, Fault, Piece, Reading};
+use crate::wording::say;
 use declarations::Declarations;
-use doubts::Doubts;
-use heads::{has_context, head_name, heads, left_side};
-use symbols::Splitter;
+use heads::Heads;
+use left_sides::LeftSides;
+
+/// What a text is read for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Purpose {
+    /// What is not understood may be skipped, with a note.
+    Input,
+    /// Every line and label must mean something.
+    Answer,
+}
+
+/// What holds through all the stages of reading one text.
+#[derive(Clone, Copy)]
+struct Context<'a> {
+    text: &'a str,
+    purpose: Purpose,
+    /// The terminals that are known beforehand.
+    given_terminals: &'a [String],
+}
 
 /// `tokens` are terminals known beforehand, such as those of the exercise that the text answers.
 pub(crate) fn read(typed: &str, tokens: &[String]) -> Result<Reading, Fault> {
-    read_with(typed, tokens, Declarations::default())
+    read_for(Purpose::Input, typed, tokens)
 }
 
 /// The same, but what `read` would skip with a note is a fault.
 pub(crate) fn read_every_line(typed: &str, tokens: &[String]) -> Result<Reading, Fault> {
-    let declared = Declarations {
-        skips_nothing: true,
-        ..Declarations::default()
-    };
-    read_with(typed, tokens, declared)
+    read_for(Purpose::Answer, typed, tokens)
 }
 
-fn read_with(typed: &str, tokens: &[String], mut declared: Declarations) -> Result<Reading, Fault> {
-    let plain =
-        latex::plain(typed).or_else(|| super::Alphabet::new(tokens).without_stand_ins(typed));
+fn read_for(purpose: Purpose, typed: &str, tokens: &[String]) -> Result<Reading, Fault> {
+    // Each copy is as long as the typed text, so that a fault still points at the right place.
+    let plain = latex::plain(typed).or_else(|| Alphabet::new(tokens).without_stand_ins(typed));
     let text = plain.as_deref().unwrap_or(typed);
-    let mut notes = Notes::default();
-    let rules = layout::rules(text, &mut declared, &mut notes)?;
-    if rules.is_empty() {
-        return Err(match Piece::whole(text).filled_lines().next() {
-            Some(line) => line
-                .fault("there is no production here: a grammar has lines such as S -> a S b | ε"),
-            None => {
-                Fault::at_start("the text is empty: a grammar has lines such as S -> a S b | ε")
-            }
-        });
-    }
-    let in_context = has_context(&rules, !tokens.is_empty());
-    let (heads, angled) = heads(&rules, in_context)?;
-    declared.tokens.extend(
-        tokens
-            .iter()
-            .filter(|token| !heads.contains(*token))
-            .cloned(),
-    );
-
-    let scanner = BodyScanner {
-        text,
-        heads: &heads,
-        angled: !angled.is_empty(),
-        bar: alternatives::bar_of(&rules, &mut notes),
+    let mut declared = Declarations::default();
+    let without_tuple = match purpose {
+        Purpose::Input => declared.take_tuple(text),
+        // The reader of answers has taken it, to hold it against the productions.
+        Purpose::Answer => None,
     };
-    let mut all = Vec::new();
-    for (index, rule) in rules.iter().enumerate() {
-        all.extend(scanner.alternatives(index, rule, &mut notes)?);
-    }
-    let is_known = |name: &str| heads.contains(name) || declared.tokens.contains(name);
-    all.retain(|own| {
-        !own.lone()
-            .is_some_and(|text| is_empty_set(text) && !text.is_ascii() && !is_known(text))
-    });
-    doubts::settle_look_alikes(&mut all, is_known, &mut notes);
-
-    let lefts: Vec<_> = match in_context {
-        true => rules
-            .iter()
-            .enumerate()
-            .map(|(index, rule)| left_side(&scanner, index, rule))
-            .collect::<Result<_, _>>()?,
-        false => Vec::new(),
-    };
-    let with_lefts = if in_context {
-        &[&all[..], &lefts[..]].concat()
-    } else {
-        &all
-    };
-    let mut splitter = Splitter::new(&heads, &angled, &declared.tokens, with_lefts, &mut notes);
-    splitter.knows_all = !tokens.is_empty();
-    let quotes_terminals = all
-        .iter()
-        .flat_map(|own| &own.chunks)
-        .any(|chunk| matches!(chunk.form, ChunkForm::Quoted(_)));
-    let doubts = Doubts {
-        text,
-        splitter: &splitter,
-        quotes_terminals,
-    };
-    let mut markup = Markup::of(Piece::whole(text));
-    for rule in &rules {
-        casting::cast_rule(rule, scanner.bar, &mut markup);
-    }
-    let mut written = Vec::with_capacity(all.len());
-    for alternative in &all {
-        let rule = &rules[alternative.rule];
-        let head = match lefts.get(alternative.rule) {
-            Some(left) => symbols_of(left, &splitter, text, &mut notes, &mut markup),
-            None => vec![GrammarToken::Nonterminal(head_name(rule).to_owned())],
-        };
-        let body = symbols_of(alternative, &splitter, text, &mut notes, &mut markup);
-        doubts.check(rule, alternative, &body, &mut notes)?;
-        written.push(Written {
-            head,
-            body,
-            span: alternative.span.clone(),
-            ranked_as: alternative.ranked_as.clone(),
-        });
-    }
-    doubts::note_glued_terminals(&all, &written, &splitter, &mut notes);
-    let start = declared.start_among(&heads)?;
-    let reading = if in_context {
-        assemble::unrestricted(start, &written, notes)?
-    } else {
-        assemble::context_free(start, &written, declared.levels.clone(), text, notes)?
+    let context = Context {
+        text: without_tuple.as_deref().unwrap_or(text),
+        purpose,
+        given_terminals: tokens,
     };
 
+    let mut reading = read_plain(context, declared)?;
     if plain.is_some() {
-        casting::drop_moved(typed, text, &mut markup);
+        casting::drop_moved(typed, text, &mut reading.markup);
     }
-    markup.levels = declared.level_places;
-    let before_rules = &text[..rules[0].head.at];
-    markup.rules_start = Some(before_rules.rfind('\n').map_or(0, |end| end + 1));
-    Ok(Reading { markup, ..reading })
+    Ok(reading)
 }
 
-fn symbols_of(
-    alternative: &Alternative<'_>,
-    splitter: &Splitter<'_>,
-    text: &str,
-    notes: &mut Notes,
-    markup: &mut Markup,
-) -> Vec<GrammarToken> {
-    let mut tokens = Vec::new();
-    for chunk in &alternative.chunks {
-        let in_chunk = splitter.tokens(chunk, notes);
-        casting::cast_chunk(chunk, &in_chunk, markup);
-        tokens.extend(in_chunk);
+fn read_plain(context: Context<'_>, mut declared: Declarations) -> Result<Reading, Fault> {
+    let text = context.text;
+    let mut notes = Notes::default();
+    let mut markup = Markup::of(Piece::whole(text));
+
+    let rules = layout::rules(context, &mut declared, &mut notes)?;
+    let Some(first_rule) = rules.first() else {
+        return Err(no_production(text));
+    };
+    let left_sides = LeftSides::of(&rules, context);
+    let heads = Heads::of(&rules, left_sides, &declared)?;
+    declared.settle(&heads, context, &mut notes);
+
+    let written =
+        productions::written(context, &rules, &heads, &declared, &mut notes, &mut markup)?;
+    let start = declared.start_among(&heads)?;
+    let mut reading = match left_sides {
+        LeftSides::Single => context_free(start, &written, declared.levels.clone(), text, notes)?,
+        LeftSides::Letters | LeftSides::Words => unrestricted(start, &written, notes)?,
+    };
+    if let Document::Grammar(grammar) = &reading.document
+        && context.purpose == Purpose::Input
+    {
+        let note = boundaries::note(text, &rules, grammar, &reading.places, &declared);
+        reading.notes.extend(note.map(String::from));
     }
-    if tokens.len() > 1 && tokens.contains(&None) {
-        notes.add_at(
-            text,
-            alternative.span.start,
-            "ε beside other symbols adds nothing, and was dropped. Is a | missing?",
-        );
+
+    let before_rules = &text[..first_rule.head.at];
+    markup.rules_start = Some(before_rules.rfind('\n').map_or(0, |end| end + 1));
+    markup.levels = declared.level_places;
+    reading.markup = markup;
+    Ok(reading)
+}
+
+fn no_production(text: &str) -> Fault {
+    match Piece::whole(text).filled_lines().next() {
+        Some(line) => line.fault(say!(
+            "there is no production here: a grammar has lines such as S -> a S b | ε"
+        )),
+        None => Fault::at_start(say!(
+            "the text is empty: a grammar has lines such as S -> a S b | ε"
+        )),
     }
-    tokens.into_iter().flatten().collect()
 }

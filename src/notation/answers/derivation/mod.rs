@@ -1,6 +1,7 @@
 //! Derivations and parse trees: forms with arrows between, the numbers of the productions, brackets or an outline.
 
 mod brackets;
+mod lexicon;
 mod outline;
 pub(crate) mod remarks;
 mod steps;
@@ -13,6 +14,7 @@ use crate::theory::Word;
 use crate::theory::grammar::tree::DerivationOrder;
 use crate::theory::grammar::{ProductionId, Symbol};
 use crate::wording::say;
+pub(crate) use lexicon::NO_DERIVATION;
 use remarks::Remark;
 
 /// One step of a derivation: the form that it leads to, and what the student says of it.
@@ -265,6 +267,3 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 }
-
-/// How a model answer says that there is none.
-pub(crate) const NO_DERIVATION: &str = "not in the language";

@@ -1,5 +1,6 @@
 //! A grammar as an answer. Unlike one in the workbench, it has no line that is skipped and no terminal of its own.
 
+mod lexicon;
 mod one_line;
 mod preamble;
 

@@ -1,5 +1,6 @@
 //! What a paper writes beside the productions: a heading, G = (V, T, P, S), the sets of symbols and the start symbol.
 
+use super::lexicon::{HEADING_NOUNS, START_NOUNS, SYMBOL_LISTS};
 use crate::notation::answers::paper::is_heading;
 use crate::notation::fault::cited;
 use crate::notation::signs::{ARROWS, is_epsilon};
@@ -7,69 +8,6 @@ use crate::notation::{Fault, Piece};
 use crate::theory::grammar::{Grammar, NonterminalId, Symbol};
 use crate::wording::say;
 use std::ops::Range;
-
-const HEADING_NOUNS: &[&str] = &[
-    "grammar",
-    "grammatica",
-    "production",
-    "productions",
-    "produzioni",
-    "rules",
-    "regole",
-    "new",
-    "nuova",
-    "final",
-    "finale",
-    "equivalent",
-    "equivalente",
-    "clean",
-    "cleaned",
-    "ridotta",
-    "regular",
-    "regolare",
-    "chomsky",
-    "normal",
-    "normale",
-    "form",
-    "forma",
-    "cnf",
-    "fnc",
-    "where",
-    "dove",
-    "with",
-    "con",
-    "answer",
-    "solution",
-    "soluzione",
-    "result",
-    "risultato",
-    "risposta",
-];
-const START_NOUNS: &[&str] = &[
-    "start", "starting", "initial", "axiom", "assioma", "iniziale",
-];
-const SYMBOL_LISTS: &[&str] = &[
-    "v",
-    "n",
-    "t",
-    "σ",
-    "vn",
-    "vt",
-    "v_n",
-    "v_t",
-    "nt",
-    "sigma",
-    "terminals",
-    "terminali",
-    "alphabet",
-    "alfabeto",
-    "nonterminals",
-    "non-terminals",
-    "non terminals",
-    "non terminali",
-    "variables",
-    "variabili",
-];
 
 /// What the answer claims about its own grammar.
 #[derive(Default)]

@@ -1,5 +1,6 @@
 //! The sorts of line that can be told without the lines around them.
 
+use super::lexicon::INITIAL;
 use super::moves::{self, WrittenMove, after_spaces};
 use super::{TypedReduction, reductions};
 use crate::notation::answers::items::{self, TypedItem};
@@ -7,13 +8,6 @@ use crate::notation::answers::productions::Vocabulary;
 use crate::notation::{Fault, Piece};
 use crate::theory::grammar::ProductionId;
 
-const INITIAL: &[&str] = &[
-    "start state",
-    "initial state",
-    "stato iniziale",
-    "start",
-    "initial",
-];
 /// At most this many words follow an item as a remark on it.
 const LONGEST_REMARK: usize = 40;
 

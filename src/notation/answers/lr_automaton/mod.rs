@@ -2,6 +2,7 @@
 //! half-written automaton reads as well as a finished one.
 
 mod definitions;
+mod lexicon;
 mod lines;
 mod moves;
 mod reader;
@@ -15,6 +16,7 @@ use crate::notation::{Fault, Piece};
 use crate::theory::grammar::{ProductionId, Symbol, TerminalSet};
 use crate::wording::say;
 use indexmap::IndexMap;
+use lexicon::{GO_TO, ON};
 use reader::{Extent, Reader};
 
 /// Names have one spelling, as `state_name` gives it: I3 and q3 are 3.
@@ -112,7 +114,7 @@ pub(crate) fn read_state<'a>(
 
 /// A line under the items of the state that the move leaves.
 pub(crate) fn print_move(symbol: &str, target: &str) -> String {
-    format!("  on {symbol} go to {target}\n")
+    format!("  {ON} {symbol} {GO_TO} {target}\n")
 }
 
 /// The line above a state's items.

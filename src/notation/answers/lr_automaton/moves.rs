@@ -1,5 +1,6 @@
 //! The ways to write one move, and a state's name.
 
+use super::lexicon::{FUNCTION_NAMES, GOES_WORDS};
 use crate::notation::answers::actions::state_name;
 use crate::notation::answers::productions::Vocabulary;
 use crate::notation::fault::cited;
@@ -23,18 +24,14 @@ enum Part {
     End,
 }
 
-const FUNCTION: Part = Sign(&[
-    "τ", "tau", "goto", "go to", "δ", "delta", "\\delta", "\\tau", "t", "d",
-]);
+const FUNCTION: Part = Sign(FUNCTION_NAMES);
 const OPEN: Part = Sign(&["(", "["]);
 const CLOSE: Part = Sign(&[")", "]"]);
 const COMMA: Part = Sign(&[","]);
 const ARROW: Part = Sign(ARROWS);
 const DASH: Part = Sign(&["---", "--", "-", "──", "─", "—", "–"]);
 const ON: Part = Sign(&["on ", "with ", "reading ", "con ", "su ", "leggendo "]);
-const GOES: Part = Sign(&[
-    "go to ", "goes to ", "goto ", "to ", "vai a ", "vai in ", "va a ", "va in ", "->", "→", "=>",
-]);
+const GOES: Part = Sign(GOES_WORDS);
 const FROM: Part = Optional(&["from ", "da "]);
 
 /// `goto(0, a)`.

@@ -1,6 +1,7 @@
 //! Goes through an answer statement by statement, and files each under its state.
 
 use super::definitions::{self, Definition, Term};
+use super::lexicon::{CLOSURE, KERNEL};
 use super::lines::{self, ItemLine, Remark, initial_state, is_like_a_name, is_rule, ordinal};
 use super::moves::{self, WrittenMove, spelling};
 use super::{Restatement, TypedMove, TypedReduction, TypedState, TypedStates, reductions};
@@ -34,14 +35,6 @@ const NOUNS: &[&str] = &[
     "transizioni",
     "collezione",
     "canonica",
-];
-const KERNEL: &[&str] = &["kernel items:", "kernel:", "nucleo:"];
-const CLOSURE: &[&str] = &[
-    "closure items:",
-    "closure:",
-    "non-kernel:",
-    "nonkernel:",
-    "chiusura:",
 ];
 
 #[derive(Clone, Copy, PartialEq, Eq)]

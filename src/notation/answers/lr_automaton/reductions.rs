@@ -1,13 +1,13 @@
 //! What is noted beside a complete item: `reduce 2`, `r2`, `reduce 2 on FOLLOW(S) = {a, $}`, `accept on $`.
 
 use super::TypedReduction;
+use super::lexicon::REDUCE;
 use crate::notation::Piece;
 use crate::notation::answers::items;
 use crate::notation::answers::productions::Vocabulary;
 use crate::theory::grammar::ProductionId;
 
 pub(super) const ACCEPT: &[&str] = &["accept", "accetta", "acc"];
-const REDUCE: &[&str] = &["reduce by", "reduce", "riduci", "r"];
 
 /// `beside` is the production of the item that was written last.
 pub(super) fn read(

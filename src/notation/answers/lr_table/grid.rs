@@ -1,6 +1,7 @@
 //! An LR table in rows and columns. Its action and goto parts may stand side by side, or one after the other.
 
 use super::WrittenRow;
+use super::lexicon::{NOUNS, PARTS};
 use crate::notation::answers::actions;
 use crate::notation::answers::paper::{Plain, plain_word};
 use crate::notation::answers::productions::Vocabulary;
@@ -9,12 +10,6 @@ use crate::notation::table::{self, Separator};
 use crate::notation::{Fault, Piece};
 use crate::theory::grammar::Symbol;
 use crate::wording::say;
-
-/// A caption has one of these.
-const PARTS: &str = "action actions goto gotos go table azione azioni salti tabella";
-/// These may stand in a caption or in the corner as well.
-const NOUNS: &str = "state states stato stati row riga terminal terminals nonterminal nonterminals \
-                     terminali non input parse parsing parser part slr lalr canonical delta";
 
 fn is_in(word: Piece<'_>, list: &str) -> bool {
     list.split(' ')

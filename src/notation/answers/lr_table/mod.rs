@@ -2,6 +2,7 @@
 
 mod entries;
 mod grid;
+mod lexicon;
 
 use super::actions::{self, TypedAction, looks_like_a_state, state_name};
 use super::productions::Vocabulary;

@@ -1,6 +1,7 @@
 //! The trace of a shift/reduce parse: a line for each move, with any of its stack, its buffer and its action.
 
 mod columns;
+mod lexicon;
 mod moves;
 mod stacks;
 
@@ -11,6 +12,7 @@ use crate::notation::{Fault, Piece};
 use crate::theory::grammar::Symbol;
 use crate::wording::say;
 use columns::{Column, Row};
+use lexicon::{BUFFER_NOUNS, OTHER_NOUNS, STACK_NOUNS};
 
 pub(crate) use moves::TypedMove;
 pub(crate) use stacks::{TypedStack, TypedStates};
@@ -30,11 +32,6 @@ pub(crate) struct TraceLine {
 }
 
 const MOST_LINES: usize = 2000;
-const STACK_NOUNS: &[&str] = &["stack", "stacks", "pila", "pile"];
-const BUFFER_NOUNS: &[&str] = &["buffer", "input", "ingresso", "nastro"];
-const OTHER_NOUNS: &str = "action actions azione azioni move moves mossa mosse step steps passo n no nr n. no. line \
-    state states stato stati symbols simboli remaining rest rimanente residuo contents output operation operazione \
-    configuration configurations configurazione configurazioni parse parsing parser trace lr slr lalr goto taken next";
 
 pub(crate) fn read(text: Piece<'_>, vocabulary: &Vocabulary) -> Result<Vec<TraceLine>, Fault> {
     let mut lines = Vec::new();

@@ -1,5 +1,8 @@
 //! Which column of a trace holds what.
 
+use super::lexicon::{
+    INPUT_HEADINGS, MATCHED_HEADINGS, MOVE_HEADINGS, POSITION_HEADINGS, STACK_HEADINGS,
+};
 use super::rows::Cut;
 use crate::notation::Piece;
 use crate::notation::answers::paper::is_heading;
@@ -16,14 +19,11 @@ pub(super) enum Column {
 use Column::{Input, Matched, Move, Position, Stack};
 
 const NAMES: [(Column, &str); 5] = [
-    (Matched, "matched consumed letto riconosciuto consumato"),
-    (Stack, "stack pila"),
-    (Input, "input buffer ingresso remaining unread rest resto"),
-    (Position, "position posizione"),
-    (
-        Move,
-        "action actions move moves production productions rule output azione azioni mossa mosse produzione regola",
-    ),
+    (Matched, MATCHED_HEADINGS),
+    (Stack, STACK_HEADINGS),
+    (Input, INPUT_HEADINGS),
+    (Position, POSITION_HEADINGS),
+    (Move, MOVE_HEADINGS),
 ];
 
 /// These may stand in a heading too.

@@ -1,6 +1,7 @@
 //! The trace of a top-down parse: a row for each move, with whichever columns the student's book has.
 
 mod columns;
+mod lexicon;
 mod moves;
 mod rows;
 

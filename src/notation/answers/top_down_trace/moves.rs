@@ -1,5 +1,6 @@
 //! One move of a top-down parser, as it is written: "S → a S b", "output 2", "match a", "error".
 
+use super::lexicon::BEFORE_PUSHED;
 use crate::notation::answers::paper::{Claims, Plain, plain_word, spelt_as};
 use crate::notation::answers::productions::Vocabulary;
 use crate::notation::fault::cited;
@@ -162,7 +163,7 @@ fn matching(text: Piece<'_>, vocabulary: &Vocabulary) -> Result<Action, Fault> {
     if text.is_empty() {
         return Ok(Action::Match(None));
     }
-    if let Some((popped, pushed)) = text.split_once(&[", push", "; push", "and push", "push"]) {
+    if let Some((popped, pushed)) = text.split_once(BEFORE_PUSHED) {
         // A body is pushed from its end, and books list it in either order.
         let grammar = &vocabulary.grammar;
         let head = vocabulary.string(popped)?;

@@ -1,77 +1,61 @@
-//! What may stand after a body: a number at the margin, or a terminator.
+//! Layout at the two ends of a body: the tail of a misspelt arrow, and a number at the margin.
 
 use super::Rule;
 use crate::notation::Piece;
-use crate::notation::fault::Notes;
+use crate::notation::fault::{Notes, cited};
+use crate::wording::say;
+
+/// In `S ::== a`, `S ->> a` and `S :- a` the last sign belongs to the arrow, if every rule has it so.
+pub(super) fn strip_arrow_tails(rules: &mut [Rule<'_>], notes: &mut Notes) {
+    let Some(tail) = rules.first().and_then(arrow_tail) else {
+        return;
+    };
+    if !rules.iter().all(|rule| arrow_tail(rule) == Some(tail)) {
+        return;
+    }
+    notes.add(say!(
+        "{arrow} was read as the arrow. If its last sign is a terminal, put a space before it.",
+        arrow = cited(&format!("{}{tail}", rules[0].arrow.text))
+    ));
+    for rule in rules {
+        rule.body[0] = rule.body[0].after(tail.len()).trim();
+    }
+}
+
+fn arrow_tail<'a>(rule: &Rule<'a>) -> Option<&'a str> {
+    let word = rule.body[0].words().next()?;
+    let is_spaced_from_head = rule.head.span().end < rule.arrow.at;
+    let is_glued = word.at == rule.arrow.span().end;
+    let is_tail = matches!(word.text, ":" | "-" | "=" | ">") && word.text != rule.body[0].text;
+    (is_spaced_from_head && is_glued && is_tail).then_some(word.text)
+}
 
 /// `(1)`, `(2)`, … at the right margin number the lines, if each has the next.
 pub(super) fn strip_closing_numbers(rules: &mut [Rule<'_>], notes: &mut Notes) {
-    fn bare<'a>(line: Piece<'a>, number: usize) -> Option<Piece<'a>> {
+    let stripped = without_numbers_from(1, rules).or_else(|| without_numbers_from(0, rules));
+    let Some(stripped) = stripped.filter(|lines| lines.len() > 1) else {
+        return;
+    };
+    notes.add(say!(
+        "The numbers in brackets that end the lines were dropped. If they are terminals, put them in quotes."
+    ));
+    let lines = rules.iter_mut().flat_map(|rule| &mut rule.body);
+    for (line, without_number) in lines.zip(stripped) {
+        *line = without_number;
+    }
+}
+
+fn without_numbers_from<'a>(first: usize, rules: &[Rule<'a>]) -> Option<Vec<Piece<'a>>> {
+    let mut stripped = Vec::new();
+    for line in rules.iter().flat_map(|rule| &rule.body) {
+        let number = first + stripped.len();
         let rest = line
             .strip_suffix(&format!("({number})"))
             .or_else(|| line.strip_suffix(&format!("[{number}]")))?;
-        rest.text.ends_with([' ', '\t']).then(|| rest.trim())
-    }
-    let lines = || rules.iter().flat_map(|rule| &rule.body);
-    let counts_from = |first: usize| {
-        (first..)
-            .zip(lines())
-            .map(|(number, &line)| bare(line, number))
-            .collect::<Option<Vec<_>>>()
-    };
-    let Some(stripped) = counts_from(1)
-        .or_else(|| counts_from(0))
-        .filter(|all| all.len() > 1)
-    else {
-        return;
-    };
-    notes.add("The numbers in brackets that end the lines were dropped. If they are terminals, put them in quotes.");
-    rules
-        .iter_mut()
-        .flat_map(|rule| &mut rule.body)
-        .zip(stripped)
-        .for_each(|(line, bare)| *line = bare);
-}
-
-/// A closing sign is a terminator only if every rule has it. A list may end its last rule with a full stop instead.
-pub(super) fn strip_terminators(rules: &mut [Rule<'_>], notes: &mut Notes) {
-    let closing = |rule: &Rule<'_>| {
-        rule.body
-            .last()?
-            .text
-            .chars()
-            .next_back()
-            .filter(|sign| ";.,".contains(*sign))
-    };
-    let Some((last, earlier)) = rules.split_last() else {
-        return;
-    };
-    let mut ends = earlier
-        .iter()
-        .filter(|rule| rule.ends_line)
-        .map(closing)
-        .peekable();
-    let Some(sign) = ends.peek().copied().unwrap_or(closing(last)) else {
-        return;
-    };
-    let last_fits = match closing(last) {
-        Some(own) => (own == sign && (sign != ',' || !earlier.is_empty())) || own == '.',
-        None => sign == ',',
-    };
-    if !last_fits || !ends.all(|end| end == Some(sign)) {
-        return;
-    }
-    if !last.is_yacc_style() && !last.arrow.contains('=') {
-        notes.add(format!(
-            "The closing {sign} was read as the end of a rule. If it is a terminal, write '{sign}'."
-        ));
-    }
-    for rule in rules
-        .iter_mut()
-        .filter(|rule| rule.ends_line && closing(rule).is_some())
-    {
-        if let Some(piece) = rule.body.last_mut() {
-            *piece = piece.before(piece.text.len() - 1).trim();
+        if !rest.text.ends_with([' ', '\t']) {
+            return None;
         }
+        stripped.push(rest.trim());
     }
+    Some(stripped)
 }

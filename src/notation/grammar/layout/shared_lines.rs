@@ -5,54 +5,77 @@ use super::arrows::{find_arrow, is_one_name};
 use crate::notation::Piece;
 use crate::notation::signs::{is_name_char, unquote};
 
-/// One line may hold several rules, parted by a comma, a semicolon or a wide gap.
+const SEPARATORS: [char; 3] = [',', ';', '.'];
+
+/// One line may hold several rules, separated by a comma, a semicolon, a full stop or a wide gap.
 pub(super) fn push_line<'a>(rules: &mut Vec<Rule<'a>>, mut rule: Rule<'a>) {
-    let (mut body, mut searched) = (rule.body[0], 0);
-    while let Some((offset, arrow)) = find_arrow(body.after(searched)) {
-        let before = body.before(body.text[..searched + offset].trim_end().len());
-        let name_start = match before.text.ends_with('>') {
-            true => before.text[searched.min(before.text.len())..]
-                .rfind('<')
-                .map_or(0, |open| open + searched),
-            false => before
-                .text
-                .trim_end_matches(|sign| is_name_char(sign) || sign == '\'')
-                .len(),
-        };
-        let (earlier, head) = (before.before(name_start), before.after(name_start));
-        let parted = earlier.trim().text.ends_with([',', ';', '.'])
-            || earlier.text.ends_with("  ")
-            || earlier.text.ends_with('\t');
-        searched += offset + arrow.len();
-        if arrow == rule.arrow
-            && parted
-            && is_one_name(head.text)
-            && !is_in_quotes(body, searched - 1)
-        {
-            let earlier = earlier.trim();
-            rule.body[0] = [",", ";", "."]
-                .iter()
-                .find_map(|sign| earlier.strip_suffix(sign))
-                .unwrap_or(earlier)
-                .trim();
-            (body, searched) = (body.after(searched).trim(), 0);
-            rule.ends_line = false;
-            rules.push(std::mem::replace(&mut rule, Rule::new(head, arrow, body)));
+    while let Some(next) = next_rule(&rule) {
+        let body = rule.body[0];
+        let mut kept = body.before(next.head.at - body.at).trim();
+        if kept.text.ends_with(SEPARATORS) {
+            kept = kept.before(kept.text.len() - 1).trim();
         }
+        rule.body[0] = kept;
+        rule.ends_line = false;
+        rules.push(rule);
+        rule = next;
     }
     rules.push(rule);
 }
 
-/// Whether an offset lies within a quoted name that opens a word.
-fn is_in_quotes(text: Piece<'_>, offset: usize) -> bool {
-    let mut rest = text.trim();
-    while !rest.is_empty() && rest.at - text.at <= offset {
-        rest = match unquote(rest) {
-            Some((_, after)) if after.at - text.at > offset => return true,
-            Some((_, after)) => after,
-            None => rest.trim_start_by(|sign| !sign.is_whitespace()),
+/// The first rule that starts within this one's line.
+fn next_rule<'a>(rule: &Rule<'a>) -> Option<Rule<'a>> {
+    let body = rule.body[0];
+    let mut unsearched = body;
+    let mut words = QuotedWords { rest: body };
+    while let Some(arrow) = find_arrow(unsearched) {
+        let head = closing_name(unsearched.before(arrow.at - unsearched.at));
+        unsearched = body.after(arrow.span().end - body.at);
+
+        let earlier = body.before(head.at - body.at).text;
+        let is_separated = earlier.trim_end().ends_with(SEPARATORS)
+            || earlier.ends_with("  ")
+            || earlier.ends_with('\t');
+        if arrow.text != rule.arrow.text || !is_separated || !is_one_name(head.text) {
+            continue;
         }
-        .trim();
+        let is_quoted = words.move_to(arrow.span().end - 1);
+        if !is_quoted {
+            return Some(Rule::new(head, arrow, unsearched.trim()));
+        }
     }
-    false
+    None
+}
+
+/// The name, bare or in angle brackets, that ends a text.
+fn closing_name(text: Piece<'_>) -> Piece<'_> {
+    let text = text.before(text.text.trim_end().len());
+    let start = if text.text.ends_with('>') {
+        text.text.rfind('<').unwrap_or(text.text.len())
+    } else {
+        text.text
+            .trim_end_matches(|sign| is_name_char(sign) || sign == '\'')
+            .len()
+    };
+    text.after(start)
+}
+
+/// The quoted names that open a word, gone through once from the left.
+struct QuotedWords<'a> {
+    rest: Piece<'a>,
+}
+
+impl QuotedWords<'_> {
+    /// Moves on to an offset, and returns whether it is in quotes.
+    fn move_to(&mut self, offset: usize) -> bool {
+        while !self.rest.is_empty() && self.rest.at <= offset {
+            let after = match unquote(self.rest) {
+                Some((_, after)) if after.at > offset => return true,
+                Some((_, after)) => after,
+                None => self.rest.trim_start_by(|sign| !sign.is_whitespace()),
+            };
+            self.rest = after.trim();
+        }
+        false
+    }
 }

@@ -4,15 +4,20 @@
 //! has a space. Compact text is taken apart; otherwise each run between spaces is one symbol.
 
 mod compact;
+mod runs;
 mod spaced;
+mod spacing;
 
-use super::alternatives::{Alternative, Chunk, ChunkForm};
+use super::Context;
+use super::alternatives::Alternative;
+use super::chunks::{Chunk, ChunkForm};
+use super::heads::Heads;
 use crate::notation::fault::Notes;
-use crate::notation::signs::{is_capital, is_epsilon, is_lettered};
+use crate::notation::signs::{is_capital, is_epsilon};
 use crate::notation::{Alphabet, Piece};
-use compact::CompactPart;
 use indexmap::IndexSet;
 use rustc_hash::FxHashSet;
+use spacing::Spacing;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum GrammarToken {
@@ -21,70 +26,55 @@ pub(crate) enum GrammarToken {
 }
 
 pub(super) struct Splitter<'a> {
-    heads: &'a IndexSet<String>,
+    heads: &'a Heads,
     declared: &'a IndexSet<String>,
-    /// The heads that were written in angle brackets.
-    angled: &'a FxHashSet<String>,
+    /// The heads and the declared terminals.
     known: Alphabet,
-    compact: bool,
     /// Every terminal is known beforehand, so any run that they and the heads spell is taken apart.
-    pub knows_all: bool,
+    knows_all: bool,
+    spacing: Spacing,
     /// The lower-case runs of compact text that stay whole.
-    whole: FxHashSet<String>,
+    whole_runs: FxHashSet<String>,
 }
 
 impl<'a> Splitter<'a> {
     pub fn new(
-        heads: &'a IndexSet<String>,
-        angled: &'a FxHashSet<String>,
+        context: Context<'_>,
+        heads: &'a Heads,
         declared: &'a IndexSet<String>,
-        alternatives: &[Alternative<'_>],
+        sides: &[&Alternative<'_>],
         notes: &mut Notes,
     ) -> Self {
-        let known = Alphabet::new(heads.iter().chain(declared));
         let mut splitter = Self {
             heads,
             declared,
-            angled,
-            known,
-            compact: false,
-            knows_all: false,
-            whole: FxHashSet::default(),
+            known: Alphabet::new(heads.names().chain(declared.iter().map(String::as_str))),
+            knows_all: !context.given_terminals.is_empty(),
+            spacing: Spacing::Spaced,
+            whole_runs: FxHashSet::default(),
         };
-        splitter.compact = heads.iter().all(|head| is_capital(head))
-            && (!alternatives.iter().any(Alternative::has_space)
-                || splitter.has_glued_head(alternatives, notes));
-        let glues_lettered_heads = |run: Piece<'_>| {
-            let names = splitter.known.split(run).unwrap_or_default();
-            names.len() > 1
-                && names.iter().all(|name| heads.contains(name))
-                && names.iter().any(|name| is_lettered(name))
-        };
-        splitter.compact |= heads
-            .iter()
-            .all(|head| is_capital(head) || is_lettered(head))
-            && alternatives
-                .iter()
-                .flat_map(Alternative::bare)
-                .any(glues_lettered_heads);
-        if splitter.compact {
-            splitter.whole = splitter.whole_runs(alternatives, notes);
+        splitter.spacing = splitter.spacing_of(sides, notes);
+        if splitter.is_compact() {
+            splitter.whole_runs = splitter.find_whole_runs(sides, notes);
         }
         splitter
     }
 
     pub fn is_compact(&self) -> bool {
-        self.compact
+        self.spacing == Spacing::Compact
     }
 
     pub fn is_known(&self, name: &str) -> bool {
         self.heads.contains(name) || self.declared.contains(name)
     }
 
+    /// The symbol that a bare name is.
     fn named(&self, name: &str) -> GrammarToken {
-        let is_nonterminal = match self.heads.contains(name) {
-            true => !self.angled.contains(name) || is_capital(name),
-            false => is_capital(name) && !self.declared.contains(name) && self.angled.is_empty(),
+        let is_nonterminal = if self.heads.contains(name) {
+            // In `<digit> ::= digit` the bare name is a terminal.
+            !self.heads.is_angled(name) || is_capital(name)
+        } else {
+            is_capital(name) && !self.declared.contains(name) && !self.heads.any_angled()
         };
         if is_nonterminal {
             GrammarToken::Nonterminal(name.to_owned())
@@ -95,45 +85,17 @@ impl<'a> Splitter<'a> {
 
     /// A chunk's symbols. None stands for an ε among them.
     pub fn tokens(&self, chunk: &Chunk<'_>, notes: &mut Notes) -> Vec<Option<GrammarToken>> {
-        let run = chunk.piece.text;
         match &chunk.form {
-            ChunkForm::Quoted(name) => {
-                vec![(!name.is_empty()).then(|| GrammarToken::Terminal(name.clone()))]
-            }
+            ChunkForm::Quoted(name) if name.is_empty() => vec![None],
+            ChunkForm::Quoted(name) => vec![Some(GrammarToken::Terminal(name.clone()))],
             ChunkForm::Angled(name) => vec![Some(GrammarToken::Nonterminal(name.clone()))],
-            ChunkForm::Bare if self.compact => {
-                let spell = |part| match part {
-                    CompactPart::Epsilon => vec![None],
-                    CompactPart::Token(token) => vec![Some(token)],
-                    CompactPart::LowerCase(run) if self.whole.contains(run) => {
-                        vec![Some(GrammarToken::Terminal(run.to_owned()))]
-                    }
-                    CompactPart::LowerCase(run) => run
-                        .chars()
-                        .map(|sign| Some(GrammarToken::Terminal(sign.to_string())))
-                        .collect(),
-                };
-                self.compact_parts(chunk.piece)
-                    .into_iter()
-                    .flat_map(spell)
-                    .collect()
-            }
-            ChunkForm::Bare if self.is_known(run) => vec![Some(self.named(run))],
-            ChunkForm::Bare if is_epsilon(run) => vec![None],
-            ChunkForm::Bare
-                if let Some(names) = self
-                    .known
-                    .split(chunk.piece)
-                    .ok()
-                    .filter(|_| self.knows_all) =>
-            {
-                names.iter().map(|name| Some(self.named(name))).collect()
-            }
-            ChunkForm::Bare => self
-                .unglued(chunk.piece, notes)
-                .into_iter()
-                .map(|name| Some(self.named(name)))
-                .collect(),
+            ChunkForm::Bare if self.is_compact() => self.compact_tokens(chunk.piece),
+            ChunkForm::Bare => self.spaced_tokens(chunk.piece, notes),
         }
+    }
+
+    /// Whether a run is a spelling of ε that no symbol has for its name.
+    fn is_epsilon(&self, run: Piece<'_>) -> bool {
+        is_epsilon(run.text) && !self.is_known(run.text)
     }
 }

@@ -1,0 +1,58 @@
+//! The words that are read in these answers, in English and Italian.
+
+// Of two words that begin alike, the longer comes first.
+pub(super) const SHIFT: &[&str] = &["shift", "sposta", "impila", "sh", "s", "t"];
+pub(super) const GOTO: &[&str] = &["goto", "go to", "vai a", "g"];
+pub(super) const REDUCE: &[&str] = &["reduction", "reduce", "riduzione", "riduci", "red", "r"];
+pub(super) const ACCEPT: &[&str] = &[
+    "acc",
+    "accept",
+    "accepted",
+    "accetta",
+    "accettata",
+    "accettazione",
+    "a",
+    "ok",
+];
+pub(super) const ERROR: &[&str] = &[
+    "e",
+    "err",
+    "error",
+    "errore",
+    "syntax error",
+    "reject",
+    "rejected",
+    "rifiuta",
+    "fail",
+];
+/// What may stand before the number of a state.
+pub(super) const STATE_PREFIXES: &[&str] =
+    &["", "q", "i", "p", "s", "state", "stato", "row", "riga"];
+/// What may stand between "reduce" and its production.
+pub(super) const BEFORE_A_PRODUCTION: &[&str] = &[
+    "by",
+    "with",
+    "using",
+    "production",
+    "rule",
+    "con",
+    "per",
+    "usando",
+    "produzione",
+    "regola",
+];
+
+/// What may be said after the last partition. Marking checks that no block of that one splits.
+pub(super) const STABLE: &[&str] = &[
+    "no change",
+    "no changes",
+    "unchanged",
+    "stable",
+    "final",
+    "done",
+    "stop",
+    "stabile",
+    "invariata",
+    "finale",
+    "fine",
+];
