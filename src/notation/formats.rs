@@ -1,6 +1,7 @@
 //! The formats that have a reader of their own, one entry each. A text that is in none of them was typed for dotto.
 
 use super::{Fault, Reading, jflap, yacc};
+use super::{antlr, cup, lark, nltk};
 use crate::notation::foreign;
 use std::path::Path;
 
@@ -38,6 +39,10 @@ pub(crate) static FORMATS: &[&Format] = &[
     &super::menhir::FORMAT,
     &yacc::FORMAT,
     // Files of other parser generators.
+    &cup::FORMAT,
+    &antlr::FORMAT,
+    &lark::FORMAT,
+    &nltk::FORMAT,
     // Extended grammars.
 ];
 

@@ -4,7 +4,10 @@ mod alphabet;
 pub(crate) mod amending;
 mod annex;
 pub(crate) mod answers;
+mod antlr;
 pub(crate) mod automaton;
+mod code;
+mod cup;
 mod document;
 #[allow(dead_code, unused_imports)]
 pub(crate) mod ebnf;
@@ -14,15 +17,20 @@ mod foreign;
 pub(crate) mod formats;
 pub(crate) mod grammar;
 pub(crate) mod jflap;
+mod lark;
+mod lexemes;
 pub(crate) mod markup;
 mod menhir;
+mod nltk;
 mod piece;
 mod prose;
 mod recognise;
 pub(crate) mod signs;
+mod skipped;
 #[cfg(any(test, fuzzing))]
 pub(crate) mod soundness;
 pub(crate) mod source;
+mod spellings;
 pub(crate) mod table;
 #[cfg(test)]
 mod tests;
