@@ -47,6 +47,11 @@ pub(super) fn reading(file: LarkFile<'_>, text: &str) -> Result<Reading, Fault> 
     };
     let mut reading = expanded(grammar, text, notes)?;
     reading.markup = markup;
+    if reading.annex.extended.is_some() {
+        reading.notes.push(String::from(say!(
+            "Lark expands the operators in another way, so its LALR(1) parser may have other conflicts."
+        )));
+    }
     Ok(reading)
 }
 

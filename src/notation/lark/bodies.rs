@@ -57,8 +57,13 @@ impl<'a> LarkParser<'a> {
     fn take_sign(&mut self) -> Piece<'a> {
         let sign = self.lexemes.advance();
         self.cast(sign, Role::Sign);
-        self.file.is_more_than_bnf = true;
         sign
+    }
+
+    /// Whether the next lexeme touches the last. With a space between, a sign may be a typed grammar's terminal.
+    fn is_glued(&self) -> bool {
+        let next = self.lexemes.peek().piece.at;
+        self.lexemes.span_from(next).end == next
     }
 
     fn operator(&mut self) -> Result<Option<Times>, Fault> {
@@ -69,6 +74,7 @@ impl<'a> LarkParser<'a> {
             "~" => return self.count().map(Some),
             _ => return Ok(None),
         };
+        self.file.is_more_than_bnf |= self.is_glued();
         self.take_sign();
         Ok(Some(times))
     }
@@ -76,6 +82,7 @@ impl<'a> LarkParser<'a> {
     /// `~ 3` or `~ 2..5`.
     fn count(&mut self) -> Result<Times, Fault> {
         self.take_sign();
+        self.file.is_more_than_bnf = true;
         let least = self.number()?;
         let mut most = least;
         if self.lexemes.take("..").is_some() {
@@ -104,7 +111,9 @@ impl<'a> LarkParser<'a> {
                 limit = MAX_NESTING
             )));
         }
-        Ok(self.take_sign())
+        let opener = self.take_sign();
+        self.file.is_more_than_bnf |= self.is_glued();
+        Ok(opener)
     }
 
     fn close_bracket(&mut self, opener: Piece<'a>, closer: &str) -> Result<(), Fault> {
@@ -169,7 +178,8 @@ impl<'a> LarkParser<'a> {
     /// A string, a regular expression, or a range such as `"a".."z"`.
     fn literal(&mut self) -> Result<Piece<'a>, Fault> {
         let rest = self.lexemes.rest();
-        self.file.is_more_than_bnf |= self.lexemes.is_at_kind(LexemeKind::Pattern);
+        let is_pattern = self.lexemes.is_at_kind(LexemeKind::Pattern);
+        self.file.is_more_than_bnf |= is_pattern && !rest.text.starts_with("/ ");
         let mut literal = self.lexemes.advance();
         if matches!(literal.text, "\"\"" | "\"\"i") {
             return Err(literal.fault(say!(
@@ -194,6 +204,7 @@ impl<'a> LarkParser<'a> {
     pub fn stray_sign(&self) -> Fault {
         let message = match self.lexemes.peek().piece.text {
             "'" => say!("Lark writes a string in double quotes"),
+            "/*" => say!("a Lark comment starts with // or #, and ends with its line"),
             ";" => say!("a Lark rule ends with its line, and has no semicolon"),
             ":" => say!("in Lark each rule must start a new line"),
             sign => say!(

@@ -36,11 +36,11 @@ pub(super) fn likeness(text: &str) -> Likeness {
             has_rule = true;
         }
     }
-    if has_rule && (has_pattern || is_whole_and_extended(text)) {
+    if has_pattern || (has_rule && is_whole_and_extended(text)) {
         return Likeness::Sure;
     }
     // `start: S` may also declare the start of a typed grammar.
-    if (has_rule || has_pattern) && !text.filled_lines().any(is_typed_production) {
+    if has_rule && !text.filled_lines().any(is_typed_production) {
         return Likeness::Possible;
     }
     Likeness::Unlike

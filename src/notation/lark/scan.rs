@@ -26,7 +26,8 @@ pub(super) fn scan(text: Piece<'_>) -> Lexeme<'_> {
             }
             None => Lexeme::unclosed(rest, "\"", "\""),
         },
-        Some(b'/') => pattern(rest),
+        // No regular expression opens with a star, and a typed grammar's comment does.
+        Some(b'/') if !rest.text.starts_with("/*") => pattern(rest),
         Some(b'0'..=b'9') => {
             let (number, _) = rest.take_while(|sign| sign.is_ascii_digit());
             Lexeme::opening(rest, number.text.len(), LexemeKind::Number)
@@ -35,7 +36,7 @@ pub(super) fn scan(text: Piece<'_>) -> Lexeme<'_> {
             let (name, _) = rest.take_while(is_in_name);
             Lexeme::opening(rest, name.text.len(), LexemeKind::Name)
         }
-        _ => Lexeme::sign(rest, &["->", "..", "::=", ":="]),
+        _ => Lexeme::sign(rest, &["/*", "->", "..", "::=", ":="]),
     }
 }
 

@@ -145,6 +145,14 @@ fn a_typed_grammar_is_not_taken_for_a_generators_file() {
         ("g.txt", "stmt -> skip ; | stmt stmt"),
         ("g.lark", "start: S\nS -> a S | b"),
         ("g.txt", "start: e\ne: e \"+\" t | t\nt: \"x\""),
+        (
+            "g.txt",
+            "start: e\ne: e + t | t\nt: \"x\" | ( e ) | t / t / t",
+        ),
+        (
+            "g.txt",
+            "start : \"a\" LIST\nLIST : /* empty */ | LIST \"b\"",
+        ),
         ("g.txt", "e : e OP e | x\nOP : / | * | / /"),
     ];
     for (name, text) in texts {
