@@ -23,16 +23,16 @@ mod layout;
 mod left_sides;
 mod lexicon;
 mod namesakes;
-#[cfg(test)]
-mod pasted_tests;
 mod print;
 mod productions;
 mod ranges;
-#[cfg(test)]
-mod style_tests;
 mod symbols;
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+mod tests_of_pastes;
+#[cfg(test)]
+mod tests_of_styles;
 mod warnings;
 
 pub(super) use assemble::{Written, context_free, unrestricted};

@@ -1,7 +1,7 @@
 //! Which column of a trace holds what.
 
 use super::lexicon::{
-    INPUT_HEADINGS, MATCHED_HEADINGS, MOVE_HEADINGS, POSITION_HEADINGS, STACK_HEADINGS,
+    INPUT_HEADINGS, MATCHED_HEADINGS, MOVE_HEADINGS, OTHER_WORDS, POSITION_HEADINGS, STACK_HEADINGS,
 };
 use super::rows::Cut;
 use crate::notation::Piece;
@@ -25,10 +25,6 @@ const NAMES: [(Column, &str); 5] = [
     (Position, POSITION_HEADINGS),
     (Move, MOVE_HEADINGS),
 ];
-
-/// These may stand in a heading too.
-const OTHER_WORDS: &str = "step steps n no no. n. nr passo state stato top left right contents content used applied \
-     taken parser parsing configuration configurazione cima sinistra destra rimanente residuo";
 
 /// The orders in which books print the columns, the commonest first.
 const USUAL: &[&[Column]] = &[
