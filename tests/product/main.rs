@@ -8,6 +8,7 @@ mod answering_lr;
 mod answering_parse;
 mod answering_trees;
 mod architecture;
+mod bison;
 mod class;
 mod commands;
 mod corpus;

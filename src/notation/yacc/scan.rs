@@ -1,16 +1,19 @@
-//! The tokens of a yacc file. Code is skipped whole, with its nested braces, strings and comments.
+//! The lexemes of a yacc file.
 
+use super::code::{after_braces, after_comment, after_prologue, after_quoted};
 use crate::notation::{Fault, Piece};
+use crate::wording::say;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum YaccTokenKind {
+pub(super) enum LexemeKind {
     Name,
-    /// In single or double quotes, which the piece includes.
+    /// In single or double quotes.
     Literal,
     Number,
-    /// `%token`, without its sign.
+    /// Such as `%token`.
     Directive,
-    Section,
+    /// `%%`.
+    Separator,
     Code,
     /// `<type>`.
     Tag,
@@ -19,136 +22,111 @@ pub(super) enum YaccTokenKind {
     Sign,
 }
 
-pub(super) type Lexeme<'a> = (YaccTokenKind, Piece<'a>);
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Lexeme<'a> {
+    pub kind: LexemeKind,
+    /// All of it, with its quotes, its brackets or its `%`.
+    pub piece: Piece<'a>,
+}
+
+impl Lexeme<'_> {
+    pub fn is(self, text: &str) -> bool {
+        self.piece.text == text
+    }
+
+    pub fn is_symbol(self) -> bool {
+        matches!(self.kind, LexemeKind::Name | LexemeKind::Literal)
+    }
+
+    /// Its value, if it is a decimal or a hexadecimal number.
+    pub fn number(self) -> Option<usize> {
+        match self.piece.strip_any(&["0x"]) {
+            Some(digits) => usize::from_str_radix(digits.text, 16).ok(),
+            None => self.piece.text.parse().ok(),
+        }
+    }
+}
 
 /// Everything before the second `%%`.
 pub(super) fn scan(text: &str) -> Result<Vec<Lexeme<'_>>, Fault> {
-    let (mut lexemes, mut rest, mut sections) = (Vec::new(), Piece::whole(text), 0);
-    let is_name = |sign: char| sign.is_alphanumeric() || "_.-".contains(sign);
+    let mut lexemes = Vec::new();
+    let mut rest = Piece::whole(text);
+    let mut is_in_rules = false;
     loop {
         rest = rest.trim_start_by(char::is_whitespace);
         if let Some(after) = after_comment(rest)? {
             rest = after;
             continue;
         }
-        let Some(sign) = rest.text.chars().next() else {
+        // A preprocessor leaves such lines, and Bison skips them.
+        if rest.text.starts_with("#line ") {
+            rest = rest.trim_start_by(|sign| sign != '\n');
+            continue;
+        }
+        let Some(first) = rest.text.chars().next() else {
             return Ok(lexemes);
         };
-        let next = rest.after(sign.len_utf8());
-        let (kind, after) = match sign {
-            '%' if next.text.starts_with('%') => (YaccTokenKind::Section, next.after(1)),
-            '%' if next.text.starts_with('{') => (
-                YaccTokenKind::Code,
-                after_code(rest, 2, CodeKind::Prologue)?,
-            ),
-            '%' if next.text.starts_with('?') => (YaccTokenKind::Sign, next.after(1)),
-            '%' => {
-                rest = next;
-                (YaccTokenKind::Directive, next.trim_start_by(is_name))
+
+        let lexeme = first_lexeme(rest, first)?;
+        if lexeme.kind == LexemeKind::Separator {
+            if is_in_rules {
+                return Ok(lexemes);
             }
-            '{' => (YaccTokenKind::Code, after_code(rest, 1, CodeKind::Braced)?),
-            '\'' | '"' => (
-                YaccTokenKind::Literal,
-                after_literal(rest).ok_or_else(|| {
-                    rest.first_char()
-                        .fault("this quote is not closed on its line")
-                })?,
-            ),
-            '<' => (YaccTokenKind::Tag, after_tag(rest)?),
-            '[' => (
-                YaccTokenKind::Reference,
-                next.text
-                    .find(']')
-                    .map(|close| next.after(close + 1))
-                    .ok_or_else(|| rest.first_char().fault("this [ is never closed"))?,
-            ),
-            _ if sign.is_ascii_digit() => (
-                YaccTokenKind::Number,
-                next.trim_start_by(char::is_alphanumeric),
-            ),
-            _ if is_name(sign) && sign != '-' => (YaccTokenKind::Name, next.trim_start_by(is_name)),
-            _ => (YaccTokenKind::Sign, next),
-        };
-        sections += usize::from(kind == YaccTokenKind::Section);
-        if sections == 2 {
-            return Ok(lexemes);
+            is_in_rules = true;
         }
-        lexemes.push((kind, rest.before(after.at - rest.at)));
-        rest = after;
+        lexemes.push(lexeme);
+        rest = rest.after(lexeme.piece.text.len());
     }
 }
 
-fn after_comment(text: Piece<'_>) -> Result<Option<Piece<'_>>, Fault> {
-    match text.strip_prefix("/*") {
-        Some(inside) => inside
-            .text
-            .find("*/")
-            .map(|close| Some(inside.after(close + 2)))
-            .ok_or_else(|| text.before(2).fault("this comment is never closed")),
-        None => Ok(text
-            .strip_prefix("//")
-            .map(|inside| inside.trim_start_by(|sign| sign != '\n'))),
-    }
+fn first_lexeme(text: Piece<'_>, first: char) -> Result<Lexeme<'_>, Fault> {
+    let next = text.after(first.len_utf8());
+    let (kind, after) = match first {
+        '%' if next.text.starts_with('%') => (LexemeKind::Separator, next.after(1)),
+        '%' if next.text.starts_with('{') => (LexemeKind::Code, after_prologue(text)?),
+        '%' if next.text.starts_with('?') => (LexemeKind::Sign, next.after(1)),
+        '%' => (LexemeKind::Directive, next.trim_start_by(is_in_name)),
+        '{' => (LexemeKind::Code, after_braces(text)?),
+        '\'' | '"' => (LexemeKind::Literal, after_quoted(text)?),
+        '<' => (LexemeKind::Tag, after_tag(text)?),
+        '[' => (LexemeKind::Reference, after_reference(text)?),
+        '0'..='9' => (
+            LexemeKind::Number,
+            next.trim_start_by(char::is_alphanumeric),
+        ),
+        '-' => (LexemeKind::Sign, next),
+        _ if is_in_name(first) => (LexemeKind::Name, next.trim_start_by(is_in_name)),
+        _ => (LexemeKind::Sign, next),
+    };
+    Ok(Lexeme {
+        kind,
+        piece: text.before(after.at - text.at),
+    })
 }
 
-fn after_literal(text: Piece<'_>) -> Option<Piece<'_>> {
-    const LONGEST_CHARACTER: usize = 12;
-    let (quote, mut escaped) = (text.text.chars().next()?, false);
-    for (offset, sign) in text.text.char_indices().skip(1).take(if quote == '\'' {
-        LONGEST_CHARACTER
-    } else {
-        1 << 16
-    }) {
-        match sign {
-            _ if std::mem::take(&mut escaped) => {}
-            '\\' => escaped = true,
-            '\n' => return None,
-            _ if sign == quote => return Some(text.after(offset + 1)),
-            _ => {}
-        }
-    }
-    None
+fn is_in_name(sign: char) -> bool {
+    sign.is_alphanumeric() || matches!(sign, '_' | '.' | '-')
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum CodeKind {
-    /// Between `%{` and `%}`.
-    Prologue,
-    /// Between braces, which nest.
-    Braced,
-}
-
-fn after_code(text: Piece<'_>, opening: usize, kind: CodeKind) -> Result<Piece<'_>, Fault> {
-    let (mut rest, mut depth) = (text.after(opening), 1_usize);
-    while depth > 0 {
-        rest = rest.trim_start_by(|sign| !"{}%'\"/".contains(sign));
-        let next = rest.after(rest.first_char().text.len());
-        rest = match rest.text.chars().next() {
-            None => return Err(text.before(opening).fault("this code is never closed")),
-            Some('%') if kind == CodeKind::Prologue && next.text.starts_with('}') => {
-                return Ok(next.after(1));
-            }
-            Some('/') => after_comment(rest)?.unwrap_or(next),
-            // A lone apostrophe is a digit separator or a lifetime.
-            Some('\'' | '"') => after_literal(rest).unwrap_or(next),
-            Some(brace @ ('{' | '}')) if kind == CodeKind::Braced => {
-                depth = if brace == '{' { depth + 1 } else { depth - 1 };
-                next
-            }
-            Some(_) => next,
-        };
-    }
-    Ok(rest)
-}
-
+/// Angle brackets nest, as in `<std::vector<int>>`, and an arrow closes none.
 fn after_tag(text: Piece<'_>) -> Result<Piece<'_>, Fault> {
-    let mut depth = 0;
+    let mut depth = 0_usize;
     for (offset, sign) in text.text.char_indices() {
-        depth +=
-            i32::from(sign == '<') - i32::from(sign == '>' && !text.text[..offset].ends_with('-'));
+        if sign == '<' {
+            depth += 1;
+        } else if sign == '>' && !text.text[..offset].ends_with('-') {
+            depth -= 1;
+        }
         if depth == 0 {
             return Ok(text.after(offset + 1));
         }
     }
-    Err(text.first_char().fault("this < is never closed"))
+    Err(text.first_char().fault(say!("this < is never closed")))
+}
+
+fn after_reference(text: Piece<'_>) -> Result<Piece<'_>, Fault> {
+    match text.text.find(']') {
+        Some(close) => Ok(text.after(close + 1)),
+        None => Err(text.first_char().fault(say!("this [ is never closed"))),
+    }
 }

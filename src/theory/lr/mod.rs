@@ -1,6 +1,7 @@
 //! LR parsing: items, their automata, the tables, and the shift/reduce parser.
 
 pub(crate) mod automaton;
+pub(crate) mod bison;
 pub(crate) mod classes;
 pub(crate) mod closure;
 pub(crate) mod conflicts;

@@ -1,5 +1,6 @@
 //! The five LR methods, put together from their chapters.
 
+mod bison;
 mod choices;
 mod menhir;
 #[cfg(test)]
@@ -183,6 +184,7 @@ fn add_table_and_its_uses(
     lesson.report("states", table.automaton.len());
     lesson.report("conflicts", table.conflicts.len());
     lesson.conclude(verdict::on_table(voice, table));
+    bison::compare(lesson, request, table)?;
     lesson.add(TableChapter::new(voice, table));
     menhir::compare(lesson, request, table);
 
