@@ -1,8 +1,8 @@
 //! Whatever a method can take as input, told from its content.
 
-use super::fault::{Notes, cited};
+use super::fault::Notes;
 use super::formats::{Ending, Format, format_of};
-use super::markup::{Markup, Role};
+use super::markup::Markup;
 use super::recognise::{Notation, recognise, unknown};
 use super::source::refuse_controls;
 use super::{Alphabet, Annex, Fault, Piece, automaton, expression, grammar};
@@ -90,12 +90,7 @@ fn read_typed(text: &str, wanted: Wanted) -> Result<Reading, Fault> {
             Document::Automaton(Arc::new(automaton))
         }
         Notation::Expression => {
-            let line = expression_line(text, &mut notes);
-            let expression = expression::read(line, None, &mut notes)?;
-            markup.cast(line.span(), Role::Sign);
-            for symbol in expression::symbols_in(line) {
-                markup.cast(symbol.span(), Role::Terminal);
-            }
+            let expression = expression::read_marking(text, &mut notes, &mut markup)?;
             Document::Expression(Arc::new(expression))
         }
     };
@@ -103,30 +98,6 @@ fn read_typed(text: &str, wanted: Wanted) -> Result<Reading, Fault> {
         markup,
         ..Reading::new(document, notes)
     })
-}
-
-/// The expression itself, without comments above it, a name before it or LaTeX's dollars around it.
-fn expression_line<'a>(text: &'a str, notes: &mut Notes) -> Piece<'a> {
-    let line = match grammar::content_lines(text)[..] {
-        [only] => only,
-        _ => Piece::whole(text).trim(),
-    };
-    let line = line
-        .inside("$", "$")
-        .filter(|inside| inside.text.contains(['\\', '^']))
-        .unwrap_or(line);
-    match line.split_once(&[" = "]).filter(|(name, rest)| {
-        name.text.chars().all(char::is_alphanumeric) && !rest.text.contains(name.text)
-    }) {
-        Some((name, rest)) => {
-            notes.add(format!(
-                "{} was taken for the expression's name. If = is a symbol, put it in quotes.",
-                cited(name.text)
-            ));
-            rest
-        }
-        None => line,
-    }
 }
 
 impl Document {

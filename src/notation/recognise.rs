@@ -2,7 +2,7 @@
 
 use super::formats::FORMATS;
 use super::signs::{ARROWS, is_capital};
-use super::{Fault, Piece, Wanted, automaton, grammar, prose};
+use super::{Fault, Piece, Wanted, automaton, expression, grammar, prose};
 use crate::wording::{Line, say};
 
 const LATEX_ARROWS: [&str; 4] = ["\\to", "\\rightarrow", "\\longrightarrow", "\\Rightarrow"];
@@ -31,6 +31,13 @@ pub(super) fn recognise(text: &str, wanted: Wanted) -> Notation {
         && wanted != Wanted::Grammar
         && opens_with_quoted_symbol(only)
         && !automaton::is_automaton_line(only)
+    {
+        return Notation::Expression;
+    }
+
+    if let [only] = lines[..]
+        && wanted != Wanted::Grammar
+        && expression::opens_as_pattern(only)
     {
         return Notation::Expression;
     }

@@ -1,5 +1,6 @@
 //! The symbols that a word or an answer may hold, and every way to spell each of them.
 
+mod lexicon;
 mod lists;
 mod stand_ins;
 #[cfg(test)]
@@ -10,6 +11,7 @@ use super::fault::cited;
 use super::signs::{shown, unquote};
 use super::{Fault, Piece};
 use crate::theory::grammar::Grammar;
+use crate::wording::{Line, say};
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 use stand_ins::{escaped, in_ascii};
@@ -21,6 +23,7 @@ pub(crate) struct Alphabet {
     names: IndexSet<String>,
     /// Every accepted spelling, with the place of its name.
     spellings: FxHashMap<String, usize>,
+    /// The lengths of the spellings, in bytes.
     lengths: BTreeSet<usize>,
 }
 
@@ -30,14 +33,12 @@ impl Alphabet {
             names: names.into_iter().map(Into::into).collect(),
             ..Self::default()
         };
+        // A symbol's own name comes before another's stand-in.
         for spell in [str::to_owned, in_ascii, escaped] {
-            for (index, name) in alphabet
-                .names
-                .iter()
-                .enumerate()
-                .filter(|(_, name)| !name.is_empty())
-            {
-                alphabet.spellings.entry(spell(name)).or_insert(index);
+            for (index, name) in alphabet.names.iter().enumerate() {
+                if !name.is_empty() {
+                    alphabet.spellings.entry(spell(name)).or_insert(index);
+                }
             }
         }
         alphabet.lengths = alphabet.spellings.keys().map(String::len).collect();
@@ -132,28 +133,39 @@ impl Alphabet {
         in_quotes.into_iter().chain(bare)
     }
 
+    /// The symbol with this spelling, or else a fault at the place where it is written.
+    pub fn require(&self, spelling: &str, place: Piece<'_>) -> Result<&str, Fault> {
+        self.find(spelling)
+            .ok_or_else(|| place.fault(self.lacks(spelling)))
+    }
+
+    /// The fault of a text that opens with no symbol.
     pub fn foreign(&self, stuck: Piece<'_>) -> Fault {
-        const LISTED: usize = 20;
-        let one_each = self.names().all(|name| name.chars().count() == 1);
-        let run = stuck.take_while(char::is_alphanumeric).0;
-        let culprit = if one_each || run.is_empty() {
-            stuck.first_char()
-        } else {
+        let has_long_names = self.names().any(|name| name.chars().count() != 1);
+        let (run, _) = stuck.take_while(char::is_alphanumeric);
+        let culprit = if has_long_names && !run.is_empty() {
             run
+        } else {
+            stuck.first_char()
         };
-        let mut known: Vec<_> = self.names().take(LISTED).map(shown).collect();
-        known.extend((self.names.len() > LISTED).then(|| "…".to_owned()));
-        culprit.fault(match known.is_empty() {
-            true => format!(
-                "{} is not a symbol here: there are none",
-                cited(culprit.text)
-            ),
-            false => format!(
-                "{} is not one of the symbols {}",
-                cited(culprit.text),
-                known.join(" ")
-            ),
-        })
+        culprit.fault(self.lacks(culprit.text))
+    }
+
+    fn lacks(&self, spelling: &str) -> Line {
+        const MOST_LISTED: usize = 20;
+        let symbol = cited(spelling);
+        if self.names.is_empty() {
+            return say!("{symbol} is not a symbol here: there are none", symbol);
+        }
+        let mut listed: Vec<_> = self.names().take(MOST_LISTED).map(shown).collect();
+        if self.names.len() > MOST_LISTED {
+            listed.push("…".to_owned());
+        }
+        say!(
+            "{symbol} is not one of the symbols {symbols}",
+            symbol,
+            symbols = listed.join(" ")
+        )
     }
 }
 

@@ -21,40 +21,42 @@ impl Alphabet {
 
     /// The text with each stand-in as its symbol, padded to the same length. None if it has none.
     pub fn without_stand_ins(&self, text: &str) -> Option<String> {
-        let typed = self.spellings.iter().filter(|(spelling, _)| {
-            spelling.starts_with('\\') && self.names.get_index_of(*spelling).is_none()
-        });
-        let replace = |text: String, (spelling, &index): (&String, &usize)| {
-            text.replace(
-                spelling,
-                &format!(
-                    "{}{}",
-                    self.names[index],
-                    " ".repeat(spelling.len().saturating_sub(self.names[index].len()))
-                ),
-            )
-        };
-        Some(typed.fold(text.to_owned(), replace)).filter(|plain| plain != text)
+        let mut plain = text.to_owned();
+        for (spelling, &index) in &self.spellings {
+            if spelling.starts_with('\\') && !self.names.contains(spelling) {
+                let name = &self.names[index];
+                let padding = " ".repeat(spelling.len().saturating_sub(name.len()));
+                plain = plain.replace(spelling, &format!("{name}{padding}"));
+            }
+        }
+        (plain != text).then_some(plain)
     }
 }
 
+/// With LaTeX's names for signs, plain digits for subscripts, and codes for the rest.
 pub(super) fn in_ascii(name: &str) -> String {
-    let spell = |sign: char| match LATEX_NAMES.iter().find(|(own, _)| *own == sign) {
-        Some((_, latex)) => (*latex).to_owned(),
-        None if ('₀'..='₉').contains(&sign) => (u32::from(sign) - u32::from('₀')).to_string(),
-        None => escaped(&sign.to_string()),
-    };
-    name.chars().map(spell).collect()
+    let mut spelling = String::new();
+    for sign in name.chars() {
+        if let Some((_, command)) = LATEX_NAMES.iter().find(|(named, _)| *named == sign) {
+            spelling += command;
+        } else if ('₀'..='₉').contains(&sign) {
+            spelling += &(u32::from(sign) - u32::from('₀')).to_string();
+        } else {
+            spelling += &escaped(&sign.to_string());
+        }
+    }
+    spelling
 }
 
+/// With a code for each character that is not ASCII.
 pub(super) fn escaped(name: &str) -> String {
-    name.chars()
-        .map(|sign| {
-            if sign.is_ascii() {
-                sign.to_string()
-            } else {
-                format!("\\u{:04x}", u32::from(sign))
-            }
-        })
-        .collect()
+    let mut spelling = String::new();
+    for sign in name.chars() {
+        if sign.is_ascii() {
+            spelling.push(sign);
+        } else {
+            spelling += &format!("\\u{:04x}", u32::from(sign));
+        }
+    }
+    spelling
 }

@@ -121,7 +121,11 @@ fn read_side(text: Piece<'_>, known: &Alphabet) -> Result<Expression, Fault> {
     {
         return Err(known.foreign(text.after(offset)));
     }
-    expression::read(text, Some(known), &mut Notes::default())
+    let options = expression::ExpressionOptions {
+        known: Some(known),
+        ..Default::default()
+    };
+    expression::read_with(text, options, &mut Notes::default())
 }
 
 /// The equations of an answer, in its order. A line may have several, and may go on from the line before with `=`.

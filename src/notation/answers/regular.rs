@@ -1,7 +1,7 @@
 //! A regular expression or a list of words as an answer, without what is written around it.
 
 use super::paper::{entries, formal_part};
-use crate::notation::{Alphabet, Piece};
+use crate::notation::{Alphabet, Piece, expression};
 
 const NOUNS: &[&str] = &[
     "regular",
@@ -22,6 +22,12 @@ pub(crate) fn expression_in<'a>(answer: Piece<'a>, symbols: &Alphabet) -> Piece<
     let mut text = formal_part(answer, symbols, NOUNS);
     if symbols.find("$").is_none() {
         text = text.inside("$", "$").unwrap_or(text);
+    }
+    let from_start = answer.after(text.at - answer.at);
+    let has_stop = from_start.after(text.text.len()).text.starts_with('.');
+    if has_stop && expression::has_wildcard(text, symbols) {
+        // In `.*a.` the last full stop is a symbol like the first.
+        text = from_start.before(text.text.len() + 1);
     }
     match text.split_once(&["="]) {
         Some((name, rest)) if symbols.find("=").is_none() && name.words().count() == 1 => rest,

@@ -1,236 +1,312 @@
-//! From tokens to a syntax tree, with a stack of open brackets in place of recursion.
+//! From settled tokens to a syntax tree, with a stack of open brackets in place of recursion.
 
-use super::scan::{ExpressionScanner, ExpressionToken};
+use super::ExpressionOptions;
+use super::class::SymbolClass;
+use super::count::Count;
+use super::token::{Enclosure, ExpressionToken, Meaning, Neighbours};
 use crate::notation::fault::{Notes, cited};
-use crate::notation::{Alphabet, Fault, Piece};
+use crate::notation::{Fault, Piece};
 use crate::theory::regular::{Expression, InputSymbol, Operation, Part};
 use crate::wording::say;
 use indexmap::IndexSet;
 
 const MAX_DEPTH: usize = 1000;
 
+/// The most nodes that classes and counts may add to a tree.
+const MAX_ADDED: usize = 100_000;
+
 /// What is read so far inside one pair of brackets.
 #[derive(Default)]
 struct Group<'a> {
-    opening: Option<(char, Piece<'a>)>,
+    /// None for the whole expression.
+    opening: Option<&'a ExpressionToken<'a>>,
     union: Option<Part>,
     sequence: Option<Part>,
-    /// The last operand, to which a star could still apply.
-    operand: Option<Part>,
-    /// A concatenation sign that waits for its right side.
-    dot: Option<Piece<'a>>,
+    /// Where the last operand begins, while a star could still apply to it. Its parts run to the end of the list.
+    operand_start: Option<usize>,
 }
 
 #[derive(Default)]
 struct ExpressionParser<'a> {
+    options: ExpressionOptions<'a>,
     parts: Vec<Operation>,
     symbols: IndexSet<String>,
     group: Group<'a>,
     outer: Vec<Group<'a>>,
+    /// How many nodes classes and counts have added.
+    added: usize,
 }
 
-/// Where the symbols stand in an expression that reads.
-pub(crate) fn symbols_in(text: Piece<'_>) -> Vec<Piece<'_>> {
-    let mut scanner = ExpressionScanner {
-        rest: text,
-        known: None,
-        after_letter: false,
-    };
-    let mut symbols = Vec::new();
-    while let Ok(Some((token, piece))) = scanner.next(&mut Notes::default()) {
-        if let ExpressionToken::Symbol(_) = token {
-            symbols.push(piece);
-        }
-    }
-    symbols
-}
-
-/// With `known`, there are no other symbols, those of several characters need no quotes, and ASCII stands in for ∪
-/// and ·.
-pub(crate) fn read<'a>(
-    text: Piece<'a>,
-    known: Option<&'a Alphabet>,
+/// `end` is the place just past the expression.
+pub(super) fn parse<'a>(
+    tokens: &'a [ExpressionToken<'a>],
+    end: Piece<'_>,
+    options: ExpressionOptions<'a>,
     notes: &mut Notes,
 ) -> Result<Expression, Fault> {
-    let mut tokens = Vec::new();
-    let mut scanner = ExpressionScanner {
-        rest: text,
-        known,
-        after_letter: false,
+    let mut parser = ExpressionParser {
+        options,
+        ..ExpressionParser::default()
     };
-    while let Some(found) = scanner.next(notes)? {
-        tokens.push(found);
-    }
-    settle_plus(&mut tokens, notes);
-
-    let mut parser = ExpressionParser::default();
-    for (token, piece) in tokens {
-        match (token, known) {
-            (ExpressionToken::Symbol(name), Some(known)) => {
-                parser.take_known(&name, piece, known)?
-            }
-            (token, _) => parser.take(token, piece)?,
+    for (index, token) in tokens.iter().enumerate() {
+        if matches!(
+            token.meaning,
+            Meaning::Union | Meaning::Close(_) | Meaning::Comma
+        ) {
+            parser.fill_gap(tokens[..index].last(), Some(token), token.piece, notes)?;
         }
+        parser.take(token, Neighbours::of(tokens, index))?;
     }
-    if let Some((_, bracket)) = parser.group.opening {
-        return Err(bracket.fault("this bracket is never closed"));
+    if let Some(opening) = parser.group.opening {
+        return Err(opening.piece.fault(say!("this bracket is never closed")));
     }
-    parser.close_alternative(text.trim().end())?;
+    parser.fill_gap(tokens.last(), None, end, notes)?;
+    parser.close_alternative();
     Ok(Expression::new(
         parser.parts,
         &Vec::from_iter(parser.symbols),
     ))
 }
 
-/// `+` has one meaning in one expression. It is union, unless `|` does that job or some `+` has nothing after it.
-fn settle_plus(tokens: &mut [(ExpressionToken, Piece<'_>)], notes: &mut Notes) {
-    let mut between_operands = Vec::new();
-    let mut repeats = false;
-    for (index, (token, piece)) in tokens.iter().enumerate() {
-        let operand_follows = tokens
-            .get(index + 1)
-            .is_some_and(|(next, _)| next.opens_operand());
-        match token {
-            ExpressionToken::Plus if operand_follows => between_operands.push(index),
-            ExpressionToken::Plus => repeats = true,
-            ExpressionToken::Union if piece.text == "|" => repeats = true,
-            _ => {}
-        }
-    }
-    if between_operands.is_empty() {
-        return;
-    }
-    if repeats {
-        notes.add(say!(
-            "Every + was read as one or more, since the expression has | or a + with nothing after it."
-        ));
-        return;
-    }
-    notes.add(say!(
-        "+ between two operands was read as union. For one or more, write ^+."
-    ));
-    for index in between_operands {
-        tokens[index].0 = ExpressionToken::Union;
-    }
-}
-
 impl<'a> ExpressionParser<'a> {
-    /// A symbol where they are known. Σ stands for any one of them.
-    fn take_known(&mut self, name: &str, piece: Piece<'a>, known: &Alphabet) -> Result<(), Fault> {
-        if let Some(symbol) = known.find(name) {
-            return self.take(ExpressionToken::Symbol(symbol.to_owned()), piece);
+    fn take(
+        &mut self,
+        token: &'a ExpressionToken<'a>,
+        neighbours: Neighbours<'_>,
+    ) -> Result<(), Fault> {
+        let piece = token.piece;
+        if token.meaning.opens_operand() {
+            self.close_operand();
+            self.group.operand_start = Some(self.parts.len());
         }
-        if piece.text != "Σ" || known.names().next().is_none() {
-            let cause = known.foreign(Piece::whole(name)).message;
-            return Err(piece.fault(cause));
-        }
-        self.take(ExpressionToken::Open('('), piece)?;
-        for (index, symbol) in known.names().enumerate() {
-            if index > 0 {
-                self.take(ExpressionToken::Union, piece)?;
+        match &token.meaning {
+            Meaning::Symbol(name) => match self.options.known {
+                Some(known) => self.push_symbol(known.require(name, piece)?),
+                None => self.push_symbol(name),
+            },
+            Meaning::Class(class) => self.push_class(class, piece)?,
+            Meaning::Epsilon => self.parts.push(Operation::Epsilon),
+            Meaning::Nothing => self.parts.push(Operation::Nothing),
+            Meaning::Star => self.apply(Operation::Star, piece)?,
+            Meaning::OneOrMore | Meaning::Plus => self.apply(Operation::Plus, piece)?,
+            Meaning::Optional => self.apply(Operation::Optional, piece)?,
+            Meaning::Count(count) if neighbours.after.is_some_and(Meaning::is_postfix) => {
+                self.repeat_as_one_operand(*count, piece)?;
             }
-            self.take(ExpressionToken::Symbol(symbol.to_owned()), piece)?;
+            Meaning::Count(count) => self.repeat(*count, piece)?,
+            Meaning::Concatenation | Meaning::FullStop | Meaning::Caret => {
+                self.operand_start(piece)?;
+                self.close_operand();
+            }
+            Meaning::Comma if !self.is_in(Enclosure::Set) => {
+                return Err(piece.fault(say!(
+                    "a comma separates the members of a set, such as {{a, b}}; as a symbol it goes in quotes"
+                )));
+            }
+            Meaning::Union | Meaning::Comma => self.close_alternative(),
+            Meaning::Open(_) => self.open_group(token)?,
+            Meaning::Close(enclosure) if self.is_in(*enclosure) => {
+                self.close_alternative();
+                self.group = self.outer.pop().unwrap_or_default();
+            }
+            Meaning::Close(_) => {
+                return Err(piece.fault(say!("this bracket closes none of its kind")));
+            }
         }
-        self.take(ExpressionToken::Close('('), piece)
+        Ok(())
     }
 
-    fn push(&mut self, operation: Operation) -> Part {
-        self.parts.push(operation);
+    /// An alternative ends between these tokens. If it is empty it is ε, but only as programmers write that: beside
+    /// a bar, or as `()`.
+    fn fill_gap(
+        &mut self,
+        before: Option<&ExpressionToken<'_>>,
+        after: Option<&ExpressionToken<'_>>,
+        place: Piece<'_>,
+        notes: &mut Notes,
+    ) -> Result<(), Fault> {
+        if before.is_some_and(|token| token.meaning.closes_operand()) {
+            return Ok(());
+        }
+        let is_bar = |token: &ExpressionToken<'_>| token.piece.text == "|";
+        let is_round = |token: &ExpressionToken<'_>| {
+            matches!(
+                token.meaning,
+                Meaning::Open(Enclosure::Group) | Meaning::Close(Enclosure::Group)
+            )
+        };
+        let mut sides = before.into_iter().chain(after);
+        let is_allowed = sides.clone().all(|token| is_bar(token) || is_round(token));
+        if !is_allowed || (before.is_none() && after.is_none()) {
+            return Err(place.fault(say!(
+                "an operand is missing here; the empty word is written ε or eps"
+            )));
+        }
+        // `(a|)` is an idiom, but `a|` and `a||b` may be slips.
+        if !sides.any(is_round) {
+            notes.add(say!("An empty alternative was read as ε."));
+        }
+        self.group.operand_start = Some(self.parts.len());
+        self.parts.push(Operation::Epsilon);
+        Ok(())
+    }
+
+    fn is_in(&self, enclosure: Enclosure) -> bool {
+        self.group
+            .opening
+            .is_some_and(|token| token.meaning == Meaning::Open(enclosure))
+    }
+
+    /// The root of what was built last.
+    fn last(&self) -> Part {
         Part::new(self.parts.len() - 1)
     }
 
-    fn close_operand(&mut self) {
-        self.group.sequence = match (self.group.sequence, self.group.operand.take()) {
-            (Some(left), Some(right)) => Some(self.push(Operation::Concatenation(left, right))),
-            (left, right) => left.or(right),
+    fn push_symbol(&mut self, name: &str) {
+        let (index, _) = self.symbols.insert_full(name.to_owned());
+        self.parts.push(Operation::Symbol(InputSymbol::new(index)));
+    }
+
+    /// A class is the union of its symbols.
+    fn push_class(&mut self, class: &SymbolClass, piece: Piece<'_>) -> Result<(), Fault> {
+        let symbols = class.symbols(piece, self.options)?;
+        self.make_room(2 * symbols.len(), piece)?;
+        let Some((first, others)) = symbols.split_first() else {
+            self.parts.push(Operation::Nothing);
+            return Ok(());
         };
-    }
-
-    fn close_alternative(&mut self, at: Piece<'_>) -> Result<Part, Fault> {
-        self.close_operand();
-        let sequence = self
-            .group
-            .sequence
-            .take()
-            .filter(|_| self.group.dot.is_none());
-        let right = sequence.ok_or_else(|| {
-            at.fault("an operand is missing here; the empty word is written ε or eps")
-        })?;
-        let whole = self
-            .group
-            .union
-            .map_or(right, |left| self.push(Operation::Union(left, right)));
-        Ok(*self.group.union.insert(whole))
-    }
-
-    fn take(&mut self, token: ExpressionToken, piece: Piece<'a>) -> Result<(), Fault> {
-        let in_set = matches!(self.group.opening, Some(('{', _)));
-        if token.opens_operand() || (token == ExpressionToken::Comma && !in_set) {
-            self.close_operand();
-            self.group.dot = None;
+        self.push_symbol(first);
+        for name in others {
+            let left = self.last();
+            self.push_symbol(name);
+            self.parts.push(Operation::Union(left, self.last()));
         }
-        let operand = self.group.operand.ok_or(piece);
-        let operand = || {
-            operand.map_err(|piece| {
-                piece.fault(format!(
-                    "{} has nothing before it to work on; as a symbol it goes in quotes",
-                    cited(piece.text)
-                ))
-            })
-        };
-        let operation = match token {
-            ExpressionToken::Symbol(name) => {
-                Operation::Symbol(InputSymbol::new(self.symbols.insert_full(name).0))
-            }
-            ExpressionToken::Comma if !in_set => {
-                return Err(
-                    piece.fault("a comma parts the members of a set, such as {a, b}; as a symbol it goes in quotes")
-                );
-            }
-            ExpressionToken::Epsilon => Operation::Epsilon,
-            ExpressionToken::Nothing => Operation::Nothing,
-            ExpressionToken::Star => Operation::Star(operand()?),
-            ExpressionToken::Plus | ExpressionToken::OneOrMore => Operation::Plus(operand()?),
-            ExpressionToken::Optional => Operation::Optional(operand()?),
-            ExpressionToken::Union | ExpressionToken::Comma => {
-                return self.close_alternative(piece).map(drop);
-            }
-            ExpressionToken::Dot => {
-                operand()?;
-                self.close_operand();
-                self.group.dot = Some(piece);
-                return Ok(());
-            }
-            ExpressionToken::Open(_) if self.outer.len() >= MAX_DEPTH => {
-                return Err(piece.fault(format!(
-                    "brackets are nested too deep: the limit is {MAX_DEPTH}"
-                )));
-            }
-            ExpressionToken::Open(kind) => {
-                self.outer.push(std::mem::replace(
-                    &mut self.group,
-                    Group {
-                        opening: Some((kind, piece)),
-                        ..Group::default()
-                    },
-                ));
-                return Ok(());
-            }
-            ExpressionToken::Close(kind)
-                if self.group.opening.is_none_or(|(own, _)| own != kind) =>
-            {
-                return Err(piece.fault("this bracket closes none of its kind"));
-            }
-            ExpressionToken::Close(_) => {
-                let inside = self.close_alternative(piece)?;
-                self.group = Group {
-                    operand: Some(inside),
-                    ..self.outer.pop().unwrap_or_default()
-                };
-                return Ok(());
-            }
-        };
-        self.group.operand = Some(self.push(operation));
         Ok(())
+    }
+
+    fn make_room(&mut self, nodes: usize, piece: Piece<'_>) -> Result<(), Fault> {
+        self.added = self.added.saturating_add(nodes);
+        if self.added > MAX_ADDED {
+            return Err(piece.fault(say!(
+                "the expression is too large once its counts and classes are written out: the limit is {limit} symbols and operators",
+                limit = MAX_ADDED
+            )));
+        }
+        Ok(())
+    }
+
+    fn operand_start(&self, operator: Piece<'_>) -> Result<usize, Fault> {
+        self.group.operand_start.ok_or_else(|| {
+            operator.fault(say!(
+                "{operator} has nothing before it to work on; as a symbol it goes in quotes",
+                operator = cited(operator.text)
+            ))
+        })
+    }
+
+    fn apply(&mut self, operator: fn(Part) -> Operation, piece: Piece<'_>) -> Result<(), Fault> {
+        self.operand_start(piece)?;
+        self.parts.push(operator(self.last()));
+        Ok(())
+    }
+
+    /// Writes the last operand out at the end of the sequence: r{2,4} is r r r? r?, and r{2,} is r r r*.
+    fn repeat(&mut self, count: Count, piece: Piece<'_>) -> Result<(), Fault> {
+        let start = self.operand_start(piece)?;
+        if count.is_backwards() {
+            return Err(piece.fault(say!(
+                "the count {count} runs backwards; the smaller number comes first",
+                count = cited(piece.text)
+            )));
+        }
+        let copies = count.most.unwrap_or(count.least.saturating_add(1));
+        if copies == 0 {
+            self.parts.truncate(start);
+            self.parts.push(Operation::Epsilon);
+            return Ok(());
+        }
+
+        let operand = start..self.parts.len();
+        self.make_room((copies - 1).saturating_mul(operand.len() + 1), piece)?;
+        for copy in 0..copies {
+            // The operand itself serves as the first copy.
+            if copy > 0 {
+                self.close_operand();
+                self.group.operand_start = Some(self.parts.len());
+                let distance = self.parts.len() - start;
+                for index in operand.clone() {
+                    self.parts.push(moved(self.parts[index], distance));
+                }
+            }
+            if copy >= count.least {
+                self.parts.push(match count.most {
+                    Some(_) => Operation::Optional(self.last()),
+                    None => Operation::Star(self.last()),
+                });
+            }
+        }
+        Ok(())
+    }
+
+    /// The same where another operator follows, which must apply to all the copies.
+    fn repeat_as_one_operand(&mut self, count: Count, piece: Piece<'_>) -> Result<(), Fault> {
+        let start = self.operand_start(piece)?;
+        let sequence = self.group.sequence.take();
+        self.repeat(count, piece)?;
+        self.close_operand();
+        self.group.sequence = sequence;
+        self.group.operand_start = Some(start);
+        Ok(())
+    }
+
+    fn open_group(&mut self, opening: &'a ExpressionToken<'a>) -> Result<(), Fault> {
+        if self.outer.len() >= MAX_DEPTH {
+            return Err(opening.piece.fault(say!(
+                "brackets are nested too deep: the limit is {limit}",
+                limit = MAX_DEPTH
+            )));
+        }
+        let inner = Group {
+            opening: Some(opening),
+            ..Group::default()
+        };
+        self.outer.push(std::mem::replace(&mut self.group, inner));
+        Ok(())
+    }
+
+    /// Joins the last operand to the sequence before it.
+    fn close_operand(&mut self) {
+        if self.group.operand_start.take().is_none() {
+            return;
+        }
+        if let Some(left) = self.group.sequence {
+            self.parts.push(Operation::Concatenation(left, self.last()));
+        }
+        self.group.sequence = Some(self.last());
+    }
+
+    /// Joins the last sequence to the alternatives before it.
+    fn close_alternative(&mut self) {
+        self.close_operand();
+        self.group.sequence = None;
+        if let Some(left) = self.group.union {
+            self.parts.push(Operation::Union(left, self.last()));
+        }
+        self.group.union = Some(self.last());
+    }
+}
+
+/// A node of a subtree that is copied to a later place in the list.
+fn moved(operation: Operation, distance: usize) -> Operation {
+    let later = |part: Part| Part::new(part.index() + distance);
+    match operation {
+        Operation::Nothing | Operation::Epsilon | Operation::Symbol(_) => operation,
+        Operation::Union(left, right) => Operation::Union(later(left), later(right)),
+        Operation::Concatenation(left, right) => {
+            Operation::Concatenation(later(left), later(right))
+        }
+        Operation::Star(inner) => Operation::Star(later(inner)),
+        Operation::Plus(inner) => Operation::Plus(later(inner)),
+        Operation::Optional(inner) => Operation::Optional(later(inner)),
     }
 }

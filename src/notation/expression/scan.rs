@@ -1,183 +1,210 @@
 //! From text to symbols and operators. Each character is a symbol, unless it is quoted or the symbols are known.
 
-use crate::notation::fault::Notes;
-use crate::notation::signs::{is_empty_set, is_epsilon, is_epsilon_sign, unquote};
-use crate::notation::{Alphabet, Fault, Piece};
+use super::class::{self, SymbolClass};
+use super::escapes::{self, Characters, name_of};
+use super::token::{Enclosure, ExpressionToken, Meaning};
+use super::{ExpressionOptions, count};
+use crate::notation::signs::{is_empty_set, is_epsilon, is_epsilon_sign, is_name_char, unquote};
+use crate::notation::{Fault, Piece};
+use crate::wording::say;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum ExpressionToken {
-    Symbol(String),
-    Epsilon,
-    Nothing,
-    Union,
-    Dot,
-    Star,
-    /// Union or one or more, by the rest of the expression.
-    Plus,
-    OneOrMore,
-    Optional,
-    Open(char),
-    Close(char),
-    Comma,
-}
-
-impl ExpressionToken {
-    pub fn opens_operand(&self) -> bool {
-        matches!(
-            self,
-            Self::Symbol(_) | Self::Epsilon | Self::Nothing | Self::Open(_)
-        )
-    }
-}
-
-const OPERATORS: &[(&[&str], ExpressionToken)] = &[
+const OPERATORS: &[(&[&str], Meaning)] = &[
     (
         &["{}", "{ }", "\\emptyset", "\\varnothing"],
-        ExpressionToken::Nothing,
+        Meaning::Nothing,
     ),
-    (&["|", "∪", "⋃", "\\cup", "\\mid"], ExpressionToken::Union),
+    (&["|", "∪", "⋃", "\\cup", "\\mid"], Meaning::Union),
     (
         &["·", "⋅", "∘", "•", "\\cdot", "\\circ"],
-        ExpressionToken::Dot,
+        Meaning::Concatenation,
     ),
-    (
-        &["*", "^*", "^{*}", "^\\ast", "^{\\ast}"],
-        ExpressionToken::Star,
-    ),
-    (&["^+", "^{+}", "⁺"], ExpressionToken::OneOrMore),
-    (&["+"], ExpressionToken::Plus),
-    (&["?"], ExpressionToken::Optional),
-    (&["("], ExpressionToken::Open('(')),
-    (&[")"], ExpressionToken::Close('(')),
-    (&["{", "\\{"], ExpressionToken::Open('{')),
-    (&["}", "\\}"], ExpressionToken::Close('{')),
-    (&[","], ExpressionToken::Comma),
+    (&["*", "^*", "^{*}", "^\\ast", "^{\\ast}"], Meaning::Star),
+    (&["^+", "^{+}", "⁺"], Meaning::OneOrMore),
+    (&["+"], Meaning::Plus),
+    (&["?"], Meaning::Optional),
+    (&["."], Meaning::FullStop),
+    (&["("], Meaning::Open(Enclosure::Group)),
+    (&[")"], Meaning::Close(Enclosure::Group)),
+    (&["{", "\\{"], Meaning::Open(Enclosure::Set)),
+    (&["}", "\\}"], Meaning::Close(Enclosure::Set)),
+    (&[","], Meaning::Comma),
 ];
 
 /// These are operators even where they are also symbols, so as symbols they need quotes.
 const ALWAYS_OPERATORS: &str = "()|*";
 
-/// Where a character stands in a run of letters.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum PlaceInWord {
-    First,
-    Later,
+/// Raised letters, as in aⁿbᵐ.
+pub(super) const SUPERSCRIPT_LETTERS: &str = "ⁿᵐᵏⁱʲᵖᴿ";
+
+/// A meaning, and the text that follows its token.
+type Scanned<'a> = (Meaning, Piece<'a>);
+
+pub(super) fn scan<'a>(
+    text: Piece<'a>,
+    options: ExpressionOptions<'_>,
+) -> Result<Vec<ExpressionToken<'a>>, Fault> {
+    let mut tokens: Vec<ExpressionToken<'a>> = Vec::new();
+    let mut rest = text.trim_start_by(char::is_whitespace);
+    while let Some(sign) = rest.text.chars().next() {
+        let (meaning, after) = token_at(rest, sign, tokens.last(), options)?;
+        let piece = rest.before(after.at - rest.at);
+        tokens.push(ExpressionToken { meaning, piece });
+        rest = after.trim_start_by(char::is_whitespace);
+    }
+    Ok(tokens)
 }
 
-pub(super) struct ExpressionScanner<'a> {
-    pub rest: Piece<'a>,
-    pub known: Option<&'a Alphabet>,
-    pub after_letter: bool,
+/// `sign` is the first character of the text.
+fn token_at<'a>(
+    text: Piece<'a>,
+    sign: char,
+    previous: Option<&ExpressionToken<'_>>,
+    options: ExpressionOptions<'_>,
+) -> Result<Scanned<'a>, Fault> {
+    // The eps of `steps` is no ε.
+    let continues_word = previous.is_some_and(|token| {
+        token.piece.span().end == text.at
+            && token
+                .piece
+                .text
+                .starts_with(|sign: char| sign.is_ascii_alphabetic())
+    });
+    if (sign == '\\' || (sign.is_ascii_alphabetic() && !continues_word))
+        && let Some(rest) = after_spelt_epsilon(text, options)
+    {
+        return Ok((Meaning::Epsilon, rest));
+    }
+    if let Some(found) = known_symbol(text, options) {
+        return Ok(found);
+    }
+    if text.text.starts_with("(?") && !options.knows("?") {
+        return special_group(text);
+    }
+    if !sign.is_alphanumeric() {
+        for (spellings, meaning) in OPERATORS {
+            if let Some(rest) = text.strip_any(spellings) {
+                return Ok((meaning.clone(), rest));
+            }
+        }
+    }
+    // With nothing to repeat, the caret of `^0*` is an anchor.
+    let is_anchor = sign == '^' && previous.is_none_or(|token| token.meaning == Meaning::Union);
+    if !is_anchor && let Some((count, rest)) = count::power_at(text) {
+        return Ok((Meaning::Count(count), rest));
+    }
+    match sign {
+        '\'' | '"' => quoted_symbol(text),
+        '\\' => escape(text, options),
+        '[' => {
+            let (class, rest) = class::read(text)?;
+            Ok((Meaning::Class(Box::new(class)), rest))
+        }
+        _ => Ok((character(sign, options), text.after(sign.len_utf8()))),
+    }
 }
 
-impl<'a> ExpressionScanner<'a> {
-    pub fn next(
-        &mut self,
-        notes: &mut Notes,
-    ) -> Result<Option<(ExpressionToken, Piece<'a>)>, Fault> {
-        let start = self.rest.trim();
-        let Some(sign) = start.text.chars().next() else {
-            return Ok(None);
-        };
-        let place = if start.at > self.rest.at || !self.after_letter {
-            PlaceInWord::First
-        } else {
-            PlaceInWord::Later
-        };
-        let (token, rest) = self.token(start, sign, place, notes)?;
-        self.after_letter = sign.is_ascii_alphabetic();
-        self.rest = rest;
-        Ok(Some((token, start.before(rest.at - start.at))))
+fn character(sign: char, options: ExpressionOptions<'_>) -> Meaning {
+    let name = sign.to_string();
+    let has_symbols = options
+        .known
+        .is_some_and(|known| known.names().next().is_some());
+    match sign {
+        _ if is_epsilon_sign(sign) => Meaning::Epsilon,
+        _ if is_empty_set(&name) => Meaning::Nothing,
+        _ if sign == '^' || SUPERSCRIPT_LETTERS.contains(sign) => Meaning::Caret,
+        'U' if options.known.is_some() => Meaning::Union,
+        'Σ' if has_symbols => Meaning::Class(Box::new(SymbolClass::of_all())),
+        _ => Meaning::Symbol(name),
     }
+}
 
-    fn token(
-        &self,
-        text: Piece<'a>,
-        sign: char,
-        place: PlaceInWord,
-        notes: &mut Notes,
-    ) -> Result<(ExpressionToken, Piece<'a>), Fault> {
-        let (own, after) = (text.first_char(), text.after(sign.len_utf8()));
-        let opens_word = place == PlaceInWord::First;
-        let is_known = |name: &str| self.known.is_some_and(|known| known.find(name).is_some());
-        if opens_word && (sign == '\\' || sign.is_ascii_alphabetic()) {
-            let rest = after.trim_start_by(|sign| sign.is_ascii_alphabetic());
-            let word = text.before(rest.at - text.at).text;
-            if is_epsilon(word)
-                && !is_known(word)
-                && !word.chars().all(|sign| is_known(&sign.to_string()))
-            {
-                return Ok((ExpressionToken::Epsilon, rest));
-            }
-        }
-        if let Some((name, rest)) = self.known.and_then(|known| {
-            known
-                .openings(text)
-                .find(|(_, rest)| !ALWAYS_OPERATORS.contains(&text.text[..rest.at - text.at]))
-        }) {
-            return Ok((ExpressionToken::Symbol(name.to_owned()), rest));
-        }
-        if matches!(sign, '\'' | '"') {
-            let (name, rest) = unquote(text).ok_or_else(|| {
-                own.fault(
-                    "this quote is never closed; a symbol with a prime goes in quotes, as \"S'\"",
-                )
-            })?;
-            return Ok((
-                if name.is_empty() {
-                    ExpressionToken::Epsilon
-                } else {
-                    ExpressionToken::Symbol(name)
-                },
-                rest,
-            ));
-        }
-        let count = text
-            .strip_prefix("{")
-            .map(|rest| rest.take_while(|sign| sign.is_ascii_digit() || sign == ','));
-        if !opens_word
-            && count.is_some_and(|(digits, rest)| !digits.is_empty() && rest.text.starts_with('}'))
-        {
-            notes.add(
-                "Digits in braces were read as a set of words. A count is not supported: write the repetition out.",
-            );
-        }
-        if let Some(found) = OPERATORS
-            .iter()
-            .filter(|_| !sign.is_alphanumeric())
-            .find_map(|(spellings, token)| Some((token.clone(), text.strip_any(spellings)?)))
-        {
-            return Ok(found);
-        }
-        let token = match sign {
-            _ if is_epsilon_sign(sign) => ExpressionToken::Epsilon,
-            _ if is_empty_set(own.text) => ExpressionToken::Nothing,
-            '.' if self.known.is_some() => ExpressionToken::Dot,
-            'U' if self.known.is_some() => ExpressionToken::Union,
-            '^' | '²' | '³' | 'ⁿ' => {
-                return Err(
-                    own.fault("powers are not supported: write the repetition out, or use * or ^+")
-                );
-            }
-            '\\' => {
-                return Err(
-                    own.fault("a backslash starts nothing known here; a sign that is a symbol goes in quotes, as '*'")
-                );
-            }
-            _ => {
-                match sign {
-                    '.' => notes.add("The full stop was read as a symbol. Concatenation needs no sign, or takes ·."),
-                    '[' => notes
-                        .add("Square brackets were read as symbols. Group with round ones, and write a set as {a, b}."),
-                    'Σ' if self.known.is_none() => notes.add("Σ was read as a symbol. For any symbol, write them out, as in (a|b)."),
-                    'U' if opens_word && after.text.starts_with(' ') => {
-                        notes.add("U was read as a symbol. Union is | or ∪.")
-                    }
-                    _ => {}
-                }
-                ExpressionToken::Symbol(sign.to_string())
-            }
-        };
-        Ok((token, after))
+/// What follows `eps` or `\lambda`, unless known symbols spell that word too.
+fn after_spelt_epsilon<'a>(text: Piece<'a>, options: ExpressionOptions<'_>) -> Option<Piece<'a>> {
+    let rest = text
+        .after(1)
+        .trim_start_by(|sign| sign.is_ascii_alphabetic());
+    let word = text.before(rest.at - text.at).text;
+    if !is_epsilon(word) || options.knows(word) {
+        return None;
     }
+    if word.chars().all(|sign| options.knows(&sign.to_string())) {
+        return None;
+    }
+    Some(rest)
+}
+
+fn known_symbol<'a>(text: Piece<'a>, options: ExpressionOptions<'_>) -> Option<Scanned<'a>> {
+    for (name, rest) in options.known?.openings(text) {
+        let spelling = text.before(rest.at - text.at).text;
+        if !ALWAYS_OPERATORS.contains(spelling) {
+            return Some((Meaning::Symbol(name.to_owned()), rest));
+        }
+    }
+    None
+}
+
+fn quoted_symbol(text: Piece<'_>) -> Result<Scanned<'_>, Fault> {
+    let Some((name, rest)) = unquote(text) else {
+        return Err(text.first_char().fault(say!(
+            "this quote is never closed; a symbol with a prime goes in quotes, as \"S'\""
+        )));
+    };
+    if name.is_empty() {
+        return Ok((Meaning::Epsilon, rest));
+    }
+    Ok((Meaning::Symbol(name), rest))
+}
+
+fn escape<'a>(text: Piece<'a>, options: ExpressionOptions<'_>) -> Result<Scanned<'a>, Fault> {
+    if let Some(rest) = text.strip_prefix("\\Sigma") {
+        return Ok((character('Σ', options), rest));
+    }
+    let (characters, rest) = escapes::read(text)?;
+    let meaning = match characters {
+        Characters::One(character) => Meaning::Symbol(name_of(character)),
+        Characters::Class(class) => Meaning::Class(Box::new(class)),
+    };
+    Ok((meaning, rest))
+}
+
+/// A group that opens with `(?`. Whether it captures, and under which name, is nothing to its language.
+fn special_group(text: Piece<'_>) -> Result<Scanned<'_>, Fault> {
+    let opening = text.before(2);
+    let kind = text.after(2);
+    if let Some(rest) = kind.strip_prefix(":").or_else(|| after_group_name(kind)) {
+        return Ok((Meaning::Open(Enclosure::Group), rest));
+    }
+    let opens_with = |signs: &[&str]| kind.strip_any(signs).is_some();
+    let (flags, after_flags) = kind.take_while(|sign| "imsuxU-".contains(sign));
+    let cause = if opens_with(&["=", "!"]) {
+        say!(
+            "this is a lookahead, and dotto does not read lookaround; describe the whole word instead"
+        )
+    } else if opens_with(&["<=", "<!"]) {
+        say!(
+            "this is a lookbehind, and dotto does not read lookaround; describe the whole word instead"
+        )
+    } else if opens_with(&["P="]) {
+        say!(
+            "this is a backreference, which a regular expression cannot have: a finite automaton cannot remember what a group matched"
+        )
+    } else if opens_with(&[">"]) {
+        say!("this is an atomic group, which dotto does not read; write a plain group")
+    } else if !flags.is_empty() && after_flags.text.starts_with([')', ':']) {
+        say!(
+            "dotto does not read flags inside an expression; for either case, write a class such as [aA]"
+        )
+    } else {
+        say!("dotto does not read this kind of group; as a symbol, a question mark goes in quotes")
+    };
+    Err(opening.fault(cause))
+}
+
+/// What follows `<name>`, `P<name>` or `'name'`.
+fn after_group_name(text: Piece<'_>) -> Option<Piece<'_>> {
+    let (name, rest) = text.strip_any(&["<", "P<", "'"])?.take_while(is_name_char);
+    if name.is_empty() {
+        return None;
+    }
+    rest.strip_any(&[">", "'"])
 }

@@ -7,8 +7,8 @@ fn a_fault_has_its_place_and_cause() {
     for (text, said) in [
         ("((a|b)c", "line 1, column 1: this bracket is never closed"),
         ("a|*", "line 1, column 3: `*` has nothing before it"),
-        ("(a|)", "line 1, column 4: an operand is missing"),
-        ("a^3", "line 1, column 2: powers are not supported"),
+        ("(a∪)", "line 1, column 4: an operand is missing"),
+        ("a^n", "line 1, column 2: a power in a regular expression"),
         ("a b\np p q\n*q - -", "line 1, column 1: no start state"),
         (
             "a b\n->p p q p",
@@ -71,7 +71,7 @@ fn a_doubtful_text_gets_its_likely_reading_or_a_note() {
             true,
         ),
         ("a e\n->0 0 1\n*1 - -", "a 'e'\n->0 0 1\n*1 - -", true),
-        ("a{2}b", "a2b", true),
+        ("a{0,1}b", "a?b", true),
         ("Σ*a", "'Σ'*a", true),
     ] {
         let reading = read(text).unwrap();

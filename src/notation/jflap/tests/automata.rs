@@ -163,3 +163,30 @@ fn a_broken_automaton_is_refused_at_its_element() {
     }
     assert_refused(&with_label("&#155;"), "<read>", "U+009B");
 }
+
+#[test]
+fn square_brackets_hold_a_range() {
+    for (label, start, notes) in [
+        ("[+--]", "p start +→q ,→q -→q", &[][..]),
+        ("[^-`]", "p start ^→q _→q `→q", &[]),
+        (
+            "[a-bX-Y]",
+            "p start X→q Y→q a→q b→q",
+            &["The label `[a-bX-Y]`"],
+        ),
+        ("[a, c]", "p start a→q c→q", &["The label `[a, c]`"]),
+        (
+            "[0-1],[a-b]",
+            "p start 0→q 1→q a→q b→q",
+            &["The label `[0-1],[a-b]`"],
+        ),
+        ("[", "p start [→q", &["[ in a label"]),
+    ] {
+        let reading = reading(&with_label(label));
+        assert_eq!(described(&reading), [start, "q final"], "{label:?}");
+        assert_notes(&reading, notes);
+    }
+    assert_refused(&with_label("[z-a]"), "<read>", "backwards");
+    assert_refused(&with_label("x[0-9]"), "<read>", "more than a range");
+    assert_refused(&with_label("[a-語]"), "<read>", "too many symbols");
+}
