@@ -35,6 +35,9 @@ impl PartialEq for Format {
 pub(crate) static FORMATS: &[&Format] = &[
     // Files of automata.
     &jflap::FORMAT,
+    &super::dot::FORMAT,
+    &super::json::FORMAT,
+    &super::automaton::csv::FORMAT,
     // Files of parser generators that have a line with %%.
     &super::menhir::FORMAT,
     &yacc::FORMAT,

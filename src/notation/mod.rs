@@ -11,6 +11,7 @@ mod cup;
 mod document;
 #[allow(dead_code, unused_imports)]
 pub(crate) mod ebnf;
+mod dot;
 pub(crate) mod expression;
 pub(crate) mod fault;
 mod foreign;
@@ -19,6 +20,7 @@ pub(crate) mod grammar;
 pub(crate) mod jflap;
 mod lark;
 mod lexemes;
+mod json;
 pub(crate) mod markup;
 mod menhir;
 mod nltk;

@@ -24,6 +24,9 @@ pub(super) fn recognise(text: &str, wanted: Wanted) -> Notation {
         Wanted::Expression => return Notation::Expression,
         Wanted::Any | Wanted::Regular | Wanted::Grammar => {}
     }
+    if automaton::is_meant_by(text) {
+        return Notation::Automaton;
+    }
     let lines = grammar::content_lines(text);
 
     // An expression may have an arrow among its quoted symbols.

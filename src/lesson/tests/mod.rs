@@ -4,6 +4,7 @@ pub(crate) mod course;
 mod facts;
 mod lighting;
 mod parsing_facts;
+mod reading_back;
 
 use super::{Chapter, Convention, Detail, Lesson, METHODS, Method, Request, Switch, WordUse};
 use crate::figure::{Glyphs, terminal};

@@ -1,6 +1,8 @@
-//! The lines of an automaton that are not a table: declarations and single moves.
+//! A line that holds one declaration or one move, in a form that only an automaton has. Its names may have any signs.
 
+use super::lexicon::{KEYS, look_up};
 use crate::notation::Piece;
+use crate::notation::answers::paper::nouns;
 use crate::notation::signs::{ARROWS, unquote};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -11,78 +13,63 @@ pub(super) enum Declaration {
     States,
 }
 
-const DECLARATIONS: &[(Declaration, &[&str])] = &[
-    (
-        Declaration::Start,
-        &["start", "initial", "init", "iniziale", "q0", "q₀", "s0"],
-    ),
-    (
-        Declaration::Accepting,
-        &[
-            "accept",
-            "accepting",
-            "accepts",
-            "final",
-            "finals",
-            "finale",
-            "finali",
-            "f",
-        ],
-    ),
-    (
-        Declaration::Alphabet,
-        &["alphabet", "alfabeto", "sigma", "σ", "symbols", "inputs"],
-    ),
-    (Declaration::States, &["", "q"]),
-];
-
-pub(super) fn declaration(line: Piece<'_>) -> Option<(Declaration, Piece<'_>)> {
-    let (key, value) = line
-        .split_once(&[":", "="])
-        .filter(|(key, _)| !key.is_empty() && key.text.len() < 24)?;
-    let lower = key.text.to_lowercase();
-    let word = lower
-        .split([' ', '_'])
-        .filter(|word| !["state", "states", "stato", "stati"].contains(word))
-        .collect::<String>();
-    let (kind, _) = DECLARATIONS
-        .iter()
-        .find(|(_, words)| words.contains(&word.as_str()))?;
-    // `q0: q1 q2` and `q: p q` are rows of a table.
-    let is_short = word.len() <= 2 && !word.is_empty() || word == "q₀";
-    (!is_short || line.text[key.text.len()..].trim_start().starts_with('='))
-        .then_some((*kind, value))
+#[derive(Clone, Copy)]
+pub(super) struct Declared<'a> {
+    pub kind: Declaration,
+    pub value: Piece<'a>,
 }
 
+#[derive(Clone, Copy)]
 pub(super) struct WrittenMove<'a> {
     pub from: Piece<'a>,
     pub on: Piece<'a>,
     pub to: Piece<'a>,
 }
 
-/// Whether three bare words, `p a q`, count as a move.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Triples {
-    Allowed,
-    Refused,
+/// `start: p`, `final states: q` or `F = {q}`.
+pub(super) fn declaration(line: Piece<'_>) -> Option<Declared<'_>> {
+    const LONGEST_KEY: usize = 23;
+    let (key, value) = line.split_once(&[":", "="])?;
+    if key.is_empty() || key.text.len() > LONGEST_KEY {
+        return None;
+    }
+    let mut word = String::new();
+    for part in key.text.to_lowercase().split([' ', '_']) {
+        if !nouns::STATES.contains(&part) {
+            word += part;
+        }
+    }
+    if word.is_empty() {
+        let kind = Declaration::States;
+        return Some(Declared { kind, value });
+    }
+    let kind = look_up(&word, &KEYS)?;
+
+    // `q0: q1 q2` and `q: p q` are rows of a table.
+    let has_equals_sign = line.text[key.text.len()..].trim_start().starts_with('=');
+    if word.chars().count() <= 2 && !has_equals_sign {
+        return None;
+    }
+    Some(Declared { kind, value })
 }
 
-/// `p -a-> q`, `δ(p, a) = q`, `(p, a) -> q` or `p, a -> q`; with `triples` also `p a q`.
-pub(super) fn transition(line: Piece<'_>, triples: Triples) -> Option<WrittenMove<'_>> {
-    let triple = || match line
-        .inside("(", ")")
-        .unwrap_or(line)
-        .split(|sign| ", \t".contains(sign))
-        .filter(|word| !word.is_empty())
-        .take(4)
-        .collect::<Vec<_>>()[..]
-    {
-        [from, on, to] if triples == Triples::Allowed && !ARROWS.contains(&on.text) => {
-            Some(WrittenMove { from, on, to })
-        }
-        _ => None,
+/// `p -a-> q`, `δ(p, a) = q`, `(p, a) -> q` or `p, a -> q`. The targets are all the rest of the line.
+pub(super) fn transition(line: Piece<'_>) -> Option<WrittenMove<'_>> {
+    arrow(line).or_else(|| equation(line))
+}
+
+/// Three bare words, `p a q`. A row of a table may look the same.
+pub(super) fn triple(line: Piece<'_>) -> Option<WrittenMove<'_>> {
+    let inside = line.inside("(", ")").unwrap_or(line);
+    let words = inside.split(|sign| ", \t".contains(sign));
+    let words: Vec<_> = words.filter(|word| !word.is_empty()).take(4).collect();
+    let [from, on, to] = words[..] else {
+        return None;
     };
-    arrow(line).or_else(|| equation(line)).or_else(triple)
+    if ARROWS.contains(&on.text) {
+        return None;
+    }
+    Some(WrittenMove { from, on, to })
 }
 
 /// A line that opens with a state.
@@ -93,74 +80,83 @@ struct OpeningState<'a> {
 }
 
 fn opening_state(line: Piece<'_>) -> Option<OpeningState<'_>> {
-    let bare = line
-        .strip_any(&["->", "→"])
-        .unwrap_or(line)
-        .trim_start_by(|sign| "* ".contains(sign));
-    let rest = match (unquote(bare), bare.text.chars().next()?) {
-        (Some((_, rest)), _) => rest,
-        (_, '{') => bare.after(bare.text.find('}')? + 1),
-        _ => bare.trim_start_by(|sign| sign.is_alphanumeric() || "_'&.∅".contains(sign)),
+    let unmarked = line.strip_any(&["->", "→"]).unwrap_or(line);
+    let bare = unmarked.trim_start_by(|sign| "* ".contains(sign));
+    let rest = if let Some((_, rest)) = unquote(bare) {
+        rest
+    } else if bare.text.starts_with('{') {
+        bare.after(bare.text.find('}')? + 1)
+    } else {
+        bare.trim_start_by(|sign| sign.is_alphanumeric() || "_'&.∅".contains(sign))
     };
-    (rest.at > bare.at).then(|| OpeningState {
+    if rest.at == bare.at {
+        return None;
+    }
+    Some(OpeningState {
         from: line.before(rest.at - line.at),
         rest: rest.trim(),
     })
 }
 
+/// A label, and what follows the sign that ends it.
+struct EndedLabel<'a> {
+    on: Piece<'a>,
+    to: Piece<'a>,
+}
+
+/// The first `shielded` bytes belong to the label, whatever they are.
+fn up_to<'a>(label: Piece<'a>, shielded: usize, signs: &[&str]) -> Option<EndedLabel<'a>> {
+    let (tail, to) = label.after(shielded).split_once(signs)?;
+    let length = if tail.is_empty() {
+        shielded
+    } else {
+        tail.span().end - label.at
+    };
+    let on = label.before(length).trim();
+    Some(EndedLabel { on, to })
+}
+
 fn arrow(line: Piece<'_>) -> Option<WrittenMove<'_>> {
     let OpeningState { from, rest } = opening_state(line)?;
-    let label = rest.strip_any(&["--", "-", "—", "–", "─"]).filter(|_| {
-        rest.strip_any(ARROWS).is_none()
-            || rest.text.starts_with("->->")
-            || rest.text.starts_with("--->") && from.text.starts_with(char::is_numeric)
-    })?;
-    let mut searched = label.first_char().text.len();
-    let mut inside = label;
-    while let Some((_, after)) = unquote(inside) {
-        searched = after.at - label.at;
-        inside = after.trim_start_by(|sign| ", ".contains(sign));
+    let label = rest.strip_any(&["--", "-", "—", "–", "─"])?;
+
+    // A bare arrow is a production's, unless it is a move on `>` or on a dash.
+    let is_move_on_a_sign = rest.text.starts_with("->->")
+        || rest.text.starts_with("--->") && from.text.starts_with(char::is_numeric);
+    if rest.strip_any(ARROWS).is_some() && !is_move_on_a_sign {
+        return None;
     }
-    let (tail, to) = label
-        .after(searched)
-        .split_once(&["-->", "->", "—>", "–>", "─>", "→"])?;
-    let on = label
-        .before(if tail.is_empty() {
-            searched
-        } else {
-            tail.span().end - label.at
-        })
-        .trim();
-    (!to.is_empty()).then_some(WrittenMove { from, on, to })
+
+    let mut shielded = label.first_char().text.len();
+    let mut ahead = label;
+    while let Some((_, after)) = unquote(ahead) {
+        shielded = after.at - label.at;
+        ahead = after.trim_start_by(|sign| ", ".contains(sign));
+    }
+    let EndedLabel { on, to } = up_to(label, shielded, &["-->", "->", "—>", "–>", "─>", "→"])?;
+    if to.is_empty() {
+        return None;
+    }
+    Some(WrittenMove { from, on, to })
 }
 
 fn equation(line: Piece<'_>) -> Option<WrittenMove<'_>> {
-    let named = line
-        .strip_any(&["δ", "∂", "delta", "\\delta", "τ", "d", "t", "f"])
-        .map(Piece::trim)
-        .filter(|rest| rest.text.starts_with(['(', '[']));
-    let bracketed = named.unwrap_or(line).strip_any(&["(", "["]);
+    let after_name = line.strip_any(&["δ", "∂", "delta", "\\delta", "τ", "d", "t", "f"]);
+    let bracketed = after_name.unwrap_or(line).trim().strip_any(&["(", "["]);
     let OpeningState { from, rest } = opening_state(bracketed.unwrap_or(line).trim())?;
-    let rest = rest.strip_prefix(",")?.trim();
-    let searched = unquote(rest).map_or(rest.first_char().text.len(), |(_, after)| {
-        after.at - rest.at
-    });
-    let (tail, to) = rest
-        .after(searched)
-        .split_once(&["->", "→", "=>", "=", "↦"])?;
-    let on = rest.before(if tail.is_empty() {
-        searched
-    } else {
-        tail.span().end - rest.at
-    });
-    let on = if bracketed.is_some() {
-        on.strip_suffix(")").or(on.strip_suffix("]"))?
-    } else {
-        Some(on).filter(|on| on.words().count() == 1 && !to.text.contains(['|', ';']))?
+    let label = rest.strip_prefix(",")?.trim();
+    let shielded = match unquote(label) {
+        Some((_, after)) => after.at - label.at,
+        None => label.first_char().text.len(),
     };
-    Some(WrittenMove {
-        from,
-        on: on.trim(),
-        to: to.strip_suffix(";").or(to.strip_suffix(",")).unwrap_or(to),
-    })
+    let EndedLabel { mut on, to } = up_to(label, shielded, &["->", "→", "=>", "=", "↦"])?;
+
+    if bracketed.is_some() {
+        on = on.strip_suffix(")").or(on.strip_suffix("]"))?.trim();
+    } else if on.words().count() != 1 || to.text.contains(['|', ';']) {
+        // It may be a production with two heads.
+        return None;
+    }
+    let to = to.strip_suffix(";").or(to.strip_suffix(",")).unwrap_or(to);
+    Some(WrittenMove { from, on, to })
 }

@@ -12,24 +12,39 @@ pub(crate) enum Separator {
 
 /// The lines that hold something other than a rule or a comment. They are not trimmed, since a tab may open one.
 pub(crate) fn content_lines(text: Piece<'_>) -> Vec<Piece<'_>> {
-    let is_rule = |line: &str| {
-        line.chars().all(|sign| "-=+|:─━┼═╌_ \t".contains(sign))
-            && ["---", "===", "──", "══", "╌", "___", ":-"]
-                .iter()
-                .any(|run| line.contains(run))
-    };
-    let is_blank = |line: &str| line.chars().all(|sign| ";, \t".contains(sign));
-    let is_comment = |line: &str| {
-        line.trim_start().starts_with("//")
-            || line.starts_with("# ") && line.split_whitespace().skip(1).any(|word| word.len() > 3)
-    };
-    // Markdown's fence around a block, and the line by which Excel names its separator.
-    let is_wrapping =
-        |line: &str| line.trim().starts_with("```") || ["sep=;", "sep=,"].contains(&line.trim());
-    let skips = [is_blank, is_rule, is_comment, is_wrapping];
-    text.lines()
-        .filter(|line| !skips.iter().any(|skip| skip(line.text)))
-        .collect()
+    let mut lines = Vec::new();
+    for line in text.lines() {
+        let is_layout = is_blank(line.text) || is_rule(line.text) || is_wrapping(line.text);
+        if !is_layout && !is_comment(line.text) {
+            lines.push(line);
+        }
+    }
+    lines
+}
+
+/// A spreadsheet saves an empty row as its separators, and may put each empty cell in quotes.
+fn is_blank(line: &str) -> bool {
+    let is_empty_cell = |cell: &str| matches!(cell.trim_matches(' '), "" | "\"\"");
+    line.trim() != "\"\"" && line.split([';', ',', '\t']).all(is_empty_cell)
+}
+
+fn is_rule(line: &str) -> bool {
+    const RUNS: [&str; 7] = ["---", "===", "──", "══", "╌", "___", ":-"];
+    line.chars().all(|sign| "-=+|:─━┼═╌_ \t".contains(sign)) && RUNS.iter().any(|run| line.contains(run))
+}
+
+/// `# a b` may be a heading whose first symbol is #, so a comment has a longer word.
+fn is_comment(line: &str) -> bool {
+    if let Some(words) = line.strip_prefix("# ") {
+        return words.split_whitespace().any(|word| word.len() > 3);
+    }
+    line.trim_start().starts_with("//")
+}
+
+/// Markdown's fence around a block, and the line by which Excel names its separator.
+fn is_wrapping(line: &str) -> bool {
+    let separator = line.trim_matches([' ', '"']).strip_prefix("sep=");
+    line.trim().starts_with("```") || separator.is_some_and(|sign| matches!(sign.trim(), "" | ";" | "," | "|"))
 }
 
 /// A line's cells. Separators do not count inside braces, quotes, a pair `(p, q)` or the brackets of `R(S → a b)`.
@@ -110,13 +125,14 @@ pub(crate) fn framed<'a>(lines: &[Piece<'a>], separator: Separator) -> Vec<Vec<P
         && lines
             .iter()
             .all(|line| line.text.trim_start().starts_with('|'));
-    let split = |&line: &Piece<'a>| {
+    let mut rows = Vec::new();
+    for &line in lines {
         let mut cells = cells(line, separator);
         if is_framed {
             cells.remove(0);
             cells.pop_if(|last| last.is_empty());
         }
-        cells
-    };
-    lines.iter().map(split).collect()
+        rows.push(cells);
+    }
+    rows
 }

@@ -2,6 +2,7 @@
 
 mod cells;
 mod equations;
+mod lexicon;
 mod print;
 mod read;
 mod rows;
@@ -9,7 +10,7 @@ mod rows;
 mod tests;
 
 pub(crate) use cells::{Separator, cells, content_lines, framed};
-pub(crate) use print::print;
+pub(crate) use print::{lined_up, print};
 pub(crate) use read::{ColumnNames, read};
 
 use super::Piece;

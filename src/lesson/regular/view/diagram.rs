@@ -2,7 +2,7 @@
 
 use super::{AutomatonDrawing, AutomatonFact};
 use crate::figure::{Edge, Graph, GraphNode};
-use crate::notation::signs::shown_in_set;
+use crate::notation::automaton::shown_on_arrow;
 use crate::theory::regular::{AutomatonMove, State};
 use crate::wording::Span;
 use std::rc::Rc;
@@ -49,9 +49,9 @@ impl AutomatonDrawing<'_> {
     }
 
     fn edge(&self, automaton_move: AutomatonMove) -> Edge {
-        // The labels of parallel edges are joined by commas, so a symbol is written as it is in a set.
+        // The labels of parallel edges are joined by commas, so a symbol that could be misread there is quoted.
         let symbol = match automaton_move.on {
-            Some(on) => shown_in_set(self.view.automaton.symbol_name(on)),
+            Some(on) => shown_on_arrow(self.view.automaton.symbol_name(on)),
             None => "ε".to_owned(),
         };
         let tone = (self.showing.move_tone)(automaton_move);

@@ -1,11 +1,12 @@
 //! From what an answer says to its automaton. Here each name has to prove that it is a state.
 
-use super::tokens::{self, after_group, after_separator, is_item};
+use crate::notation::automaton::tokens::{self, after_group, after_separator, is_item};
 use super::{Unfinished, Written};
-use crate::notation::automaton::AutomatonReader;
-use crate::notation::automaton::lines::Declaration;
+use crate::notation::automaton::assembled::Assembled;
+use crate::notation::automaton::lexicon::{DEAD_STATES, is_in};
+use crate::notation::automaton::lines::{Declaration, Declared};
 use crate::notation::automaton::names::{is_no_move, set_members};
-use crate::notation::automaton::rows::MarkedName;
+use crate::notation::automaton::marks::MarkedName;
 use crate::notation::fault::{Notes, cited};
 use crate::notation::signs::{is_empty_set, is_epsilon, unquote};
 use crate::notation::{Alphabet, Fault, Piece};
@@ -13,14 +14,9 @@ use crate::theory::regular::{FiniteAutomaton, State};
 use crate::wording::say;
 use std::collections::BTreeSet;
 
-/// The dead state is often named without being given any move.
-const DEAD_STATES: &[&str] = &[
-    "sink", "dead", "trap", "error", "err", "pozzo", "errore", "∅", "⊥",
-];
-
 #[derive(Default)]
 struct Assembly {
-    reader: AutomatonReader,
+    assembled: Assembled,
     /// The names that are surely states: each has a row or a move, or is the only target of one.
     sure: BTreeSet<String>,
     /// The patterns of those names.
@@ -34,8 +30,8 @@ pub(super) fn assemble(
     notes: &mut Notes,
 ) -> Result<FiniteAutomaton, Fault> {
     let (assembly, listed) = put_together(written, symbols)?;
-    let automaton = assembly.reader.finish(text, notes)?;
-    if let Some((list, count)) = listed {
+    let automaton = assembly.assembled.finish(text, notes)?;
+    if let Some(ListedStates { list, count }) = listed {
         for name in &automaton.names[count..] {
             if assembly.sure.contains(name) && !is_dead(name) {
                 return Err(list.fault(say!(
@@ -58,14 +54,17 @@ pub(super) fn assemble_unfinished(
         marked.short_name().text != marked.name.text
     };
     Ok(Unfinished {
-        automaton: assembly.reader.sketch.finish(State::new(0)),
-        starts: assembly.reader.starts,
+        automaton: assembly.assembled.builder.sketch.finish(State::new(0)),
+        starts: assembly.assembled.builder.starts,
         defines_names: written.rows.iter().any(is_defined),
     })
 }
 
 /// The list of all states, and how many it has.
-type ListedStates<'a> = (Piece<'a>, usize);
+struct ListedStates<'a> {
+ list: Piece<'a>,
+ count: usize,
+}
 
 fn put_together<'a>(
     written: &Written<'a>,
@@ -86,18 +85,16 @@ fn put_together<'a>(
     for found in &written.moves {
         let from = assembly.state(found.from);
         let label = tokens::label(found.on, symbols)?;
-        for to in assembly.states(found.to)? {
-            for on in &label {
-                assembly.reader.sketch.add(from, on.as_deref(), to);
-            }
-        }
+        let targets = assembly.states(found.to)?;
+        let added = assembly.assembled.builder.add_moves(from, &label, &targets);
+        added.map_err(|cause| found.to.fault(cause))?;
     }
     assembly.declare_roles(written, symbols)?;
     Ok((assembly, listed))
 }
 
 fn is_dead(name: &str) -> bool {
-    DEAD_STATES.contains(&name.to_lowercase().as_str())
+    is_in(DEAD_STATES, name)
 }
 
 /// What names of one series have in common: q0 and q12 have one pattern, and so have A and B.
@@ -144,7 +141,7 @@ impl Assembly {
             if !is_one_word && !is_one_state && !is_empty_set(name.text) {
                 return Err(no_state(name));
             }
-            self.reader.sets_are_names |= !is_item(name) && set_members(name).is_some();
+            self.assembled.sets_are_names |= !is_item(name) && set_members(name).is_some();
             self.learn(tokens::name(name));
         }
 
@@ -160,7 +157,7 @@ impl Assembly {
 
         // So is a target among several that is said to accept.
         let mut accepting = BTreeSet::new();
-        for &(kind, value) in &written.declared {
+        for &Declared { kind, value } in &written.declared {
             if kind == Declaration::Accepting {
                 accepting.extend(self.members(value)?.into_iter().map(name_of));
             }
@@ -195,7 +192,7 @@ impl Assembly {
         }
         // A row that no move enters is still one if all of its own moves lead to rows.
         tied.extend(filled.difference(&leaving).cloned());
-        for &(_, value) in &written.declared {
+        for &Declared { value, .. } in &written.declared {
             tied.extend(
                 self.members(value)
                     .unwrap_or_default()
@@ -238,7 +235,7 @@ impl Assembly {
             let is_flat = !inside.text.contains(['{', '[', '∅']);
             let lists_states = set_members(list)
                 .is_some_and(|members| members.iter().all(|name| self.sure.contains(name)));
-            if self.reader.sets_are_names && is_flat && !lists_states {
+            if self.assembled.sets_are_names && is_flat && !lists_states {
                 return Ok(vec![list]);
             }
             rest = inside.trim();
@@ -264,15 +261,7 @@ impl Assembly {
 
     /// The state of a name that is known to be one. Its marks take effect.
     fn state(&mut self, label: Piece<'_>) -> State {
-        let marked = MarkedName::of(label);
-        let state = self.reader.sketch.state(&name_of(label));
-        if marked.starts {
-            self.reader.starts.push(state);
-        }
-        if marked.accepts {
-            self.reader.sketch.accepting.push(state);
-        }
-        state
+        self.assembled.marked_state(&name_of(label), &MarkedName::of(label))
     }
 
     /// A name that no move vouches for must at least look like those of the other states.
@@ -281,7 +270,7 @@ impl Assembly {
         let mut states = Vec::new();
         for &member in &members {
             let name = name_of(member);
-            let is_state = self.reader.sketch.find(&name).is_some()
+            let is_state = self.assembled.builder.sketch.find(&name).is_some()
                 || self.patterns.contains(&pattern(&name))
                 || is_dead(&name)
                 || self.sure.is_empty() && members.len() == 1;
@@ -303,7 +292,7 @@ impl Assembly {
     ) -> Result<Option<ListedStates<'a>>, Fault> {
         let mut listed = None;
         let mut states = BTreeSet::new();
-        for &(kind, list) in &written.declared {
+        for &Declared { kind, value: list } in &written.declared {
             if kind != Declaration::States {
                 continue;
             }
@@ -315,32 +304,28 @@ impl Assembly {
                     states.extend(self.states(member)?);
                 }
             }
-            listed = Some((list, states.len()));
+            listed = Some(ListedStates { list, count: states.len() });
         }
         Ok(listed)
     }
 
     fn add_symbols(&mut self, label: Piece<'_>, symbols: &Alphabet) -> Result<(), Fault> {
         for symbol in tokens::label(label, symbols)?.into_iter().flatten() {
-            self.reader.sketch.symbol(&symbol);
+            self.assembled.builder.sketch.symbol(&symbol);
         }
         Ok(())
     }
 
     fn declare_roles(&mut self, written: &Written<'_>, symbols: &Alphabet) -> Result<(), Fault> {
-        for &(kind, value) in &written.declared {
+        for &Declared { kind, value } in &written.declared {
             match kind {
                 Declaration::Start => {
                     let states = self.states(value)?;
-                    if states.is_empty() {
-                        return Err(value.fault(say!("the start state's name is missing")));
-                    }
-                    self.reader.starts.extend(states);
+                    self.assembled.start_at(states, value)?;
                 }
                 Declaration::Accepting => {
                     let states = self.states(value)?;
-                    self.reader.sketch.accepting.extend(states);
-                    self.reader.names_accepting = true;
+                    self.assembled.accept(states);
                 }
                 Declaration::Alphabet if is_empty_set(value.text) || is_epsilon(value.text) => {}
                 Declaration::Alphabet => self.add_symbols(value, symbols)?,
@@ -348,9 +333,9 @@ impl Assembly {
             }
         }
         if let Some(start) = written.start_of_definition
-            && self.reader.starts.is_empty()
+            && self.assembled.builder.starts.is_empty()
         {
-            self.reader.starts = self.states(start)?;
+            self.assembled.builder.starts = self.states(start)?;
         }
         Ok(())
     }

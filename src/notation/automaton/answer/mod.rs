@@ -1,25 +1,20 @@
-//! An automaton as an answer. It takes more of the ways in which papers write one than an input does, and it is strict:
-//! the symbols are known, no line is skipped, and no state is made of a stray word.
+//! An automaton as an answer. It is strict: the symbols are known, no line is skipped, and no state is made of a stray word.
 
 mod assembly;
-mod declarations;
-mod moves;
-mod statements;
 mod table;
 #[cfg(test)]
 mod tests;
-mod tokens;
 
-pub(crate) use tokens::name as state_name;
-
-use super::lines::{Declaration, WrittenMove};
+use super::lines::{Declaration, Declared, WrittenMove};
+use super::marks::is_corner;
+use super::moves;
+use super::statements::{Statement, StatementReader};
+use super::symbols::Symbols;
 use crate::notation::answers::paper::entries;
 use crate::notation::fault::Notes;
 use crate::notation::table::content_lines;
 use crate::notation::{Alphabet, Fault, Piece};
 use crate::theory::regular::{FiniteAutomaton, State};
-use crate::wording::say;
-use statements::{Statement, StatementReader};
 
 /// All that an answer says, still as pieces of its text.
 #[derive(Default)]
@@ -29,7 +24,7 @@ struct Written<'a> {
     /// The labels that head the columns of a table.
     columns: Vec<Piece<'a>>,
     moves: Vec<WrittenMove<'a>>,
-    declared: Vec<(Declaration, Piece<'a>)>,
+    declared: Vec<Declared<'a>>,
     start_of_definition: Option<Piece<'a>>,
 }
 
@@ -84,13 +79,13 @@ fn gather<'a>(text: Piece<'a>, symbols: &Alphabet) -> Result<Written<'a>, Fault>
             match statement {
                 Statement::Move(found) => {
                     if is_starred {
-                        written.declared.push((Declaration::Accepting, found.from));
+                        written.declared.push(Declared { kind: Declaration::Accepting, value: found.from });
                         is_starred = false;
                     }
                     written.moves.push(found);
                 }
                 Statement::StartOfDefinition(start) => written.start_of_definition = Some(start),
-                Statement::Declares { kind, value, .. } => written.declared.push((kind, value)),
+                Statement::Declares { kind, value, .. } => written.declared.push(Declared { kind, value }),
             }
         }
     }
@@ -101,7 +96,7 @@ fn gather<'a>(text: Piece<'a>, symbols: &Alphabet) -> Result<Written<'a>, Fault>
 }
 
 fn read_lines<'a>(text: Piece<'a>, symbols: &Alphabet) -> Vec<ReadLine<'a>> {
-    let mut reader = StatementReader::new(symbols);
+    let mut reader = StatementReader::new(Symbols::Known(symbols));
     // No move opens with a symbol, so a dash is a bullet even where it is one.
     let mut entries = entries(text, &Alphabet::default()).into_iter().peekable();
     let mut lines = Vec::new();
@@ -158,8 +153,8 @@ fn read_bare_triples(lines: &mut [ReadLine<'_>], symbols: &Alphabet) {
         if line.statements.is_ok() {
             continue;
         }
-        match moves::bare_triples(line.entry, symbols) {
-            Some(triples) if !table::is_corner(triples[0].from.text) => {
+        match moves::bare_triples(line.entry, Symbols::Known(symbols)) {
+            Some(triples) if !is_corner(triples[0].from.text) => {
                 found.push((index, triples));
             }
             _ => return,
@@ -202,11 +197,4 @@ fn rows_in_disguise(lines: &[ReadLine<'_>]) -> Vec<bool> {
         });
     }
     may_be_rows
-}
-
-fn not_understood(text: Piece<'_>) -> Fault {
-    text.fault(say!(
-        "{text} is not understood: write a move as p -x-> q or δ(p, x) = q, and name states with start: p and accept: q",
-        text = crate::notation::fault::cited(text.text)
-    ))
 }

@@ -1,23 +1,13 @@
 //! The lines of an answer that make a transition table.
 
-use super::{Written, not_understood, tokens};
-use crate::notation::answers::paper::is_heading;
+use super::Written;
 use crate::notation::automaton::lines::WrittenMove;
-use crate::notation::automaton::rows::has_mark;
+use crate::notation::automaton::marks::{is_corner, refuse_missing_heading};
+use crate::notation::automaton::{not_understood, tokens};
 use crate::notation::signs::unquote;
 use crate::notation::table::{self, ColumnNames};
 use crate::notation::{Alphabet, Fault, Piece};
 use crate::wording::say;
-
-const CORNER_NOUNS: &[&str] = &[
-    "δ", "delta", "state", "states", "stato", "stati", "input", "inputs", "ingresso", "dfa", "nfa",
-    "afd", "afn", "subset", "subsets", "present", "current", "name", "nome", "from",
-];
-
-/// Whether these words say what a table's rows and columns are, as "δ" and "state \ input" do.
-pub(super) fn is_corner(text: &str) -> bool {
-    is_heading(Piece::whole(&text.replace('\\', "/")), CORNER_NOUNS)
-}
 
 pub(super) fn read<'a>(
     lines: &[Piece<'a>],
@@ -28,11 +18,7 @@ pub(super) fn read<'a>(
     if lines.len() < 2 {
         return Err(not_understood(heading.trim()));
     }
-    if has_mark(heading) && heading.at == heading.trim().at {
-        return Err(heading.trim().fault(say!(
-            "a table starts with a line of symbols, and then has a row for each state, such as ->p q p"
-        )));
-    }
+    refuse_missing_heading(heading)?;
     let may_head_a_column = |text: &str| {
         let is_quoted = unquote(Piece::whole(text)).is_some_and(|(_, rest)| rest.is_empty());
         let is_one_word = !text.is_empty() && !text.contains(char::is_whitespace);

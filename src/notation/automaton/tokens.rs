@@ -1,10 +1,11 @@
 //! The small parts of a line: a state, a list of states, and the symbols of a label.
 
 use super::moves::labelled_arrow;
-use crate::notation::automaton::names;
+use super::names;
 use crate::notation::fault::cited;
 use crate::notation::signs::{ARROWS, is_name_char, unquote};
 use crate::notation::{Alphabet, Fault, Piece};
+use crate::wording::say;
 
 /// What was taken from the front of a text, and the rest without its leading spaces.
 pub(super) type Taken<'a> = (Piece<'a>, Piece<'a>);
@@ -45,7 +46,7 @@ pub(super) fn state(text: Piece<'_>) -> Option<Taken<'_>> {
     if let Some(rest) = after_group(text) {
         return Some(taken(text, rest));
     }
-    let is_part = |sign: char| is_name_char(sign) || "'&∅⊥".contains(sign);
+    let is_part = |sign: char| is_name_char(sign) || "'&∅⊥∑".contains(sign);
     if !text.text.starts_with(is_part) || text.text.starts_with(['\'', '&']) {
         return None;
     }
@@ -145,7 +146,7 @@ fn foreign(place: Piece<'_>, typed: &str, symbols: &Alphabet) -> Fault {
     if symbols.openings(place).next().is_none() {
         return symbols.foreign(place);
     }
-    place.fault(crate::wording::say!(
+    place.fault(say!(
         "{label} is not one symbol; put a comma between the symbols of a move",
         label = cited(typed)
     ))

@@ -5,41 +5,12 @@ use super::moves::{self, MoveOpening};
 use super::not_understood;
 use super::tokens::{self, Taken, after_group, after_separator, marked_state, taken};
 use crate::notation::answers::paper::is_heading;
-use crate::notation::automaton::lines::{Declaration, WrittenMove};
-use crate::notation::automaton::names::is_no_move;
-use crate::notation::{Alphabet, Fault, Piece};
-
-/// A title has these and plain words, and nothing else.
-const TITLE_NOUNS: &[&str] = &[
-    "δ",
-    "delta",
-    "dfa",
-    "nfa",
-    "afd",
-    "afn",
-    "afnd",
-    "automaton",
-    "automa",
-    "minimal",
-    "minimum",
-    "minimo",
-    "deterministic",
-    "deterministico",
-    "transition",
-    "transitions",
-    "transizione",
-    "transizioni",
-    "function",
-    "funzione",
-    "moves",
-    "mosse",
-    "table",
-    "tabella",
-    "my",
-    "mio",
-    "where",
-    "dove",
-];
+use super::lexicon::TITLE_NOUNS;
+use super::lines::{Declaration, WrittenMove};
+use super::names::is_no_move;
+use super::symbols::Symbols;
+use super::tuple;
+use crate::notation::{Fault, Piece};
 
 pub(super) enum Statement<'a> {
     Move(WrittenMove<'a>),
@@ -54,24 +25,63 @@ pub(super) enum Statement<'a> {
 }
 
 pub(super) struct StatementReader<'a, 's> {
-    symbols: &'s Alphabet,
+    symbols: Symbols<'s>,
     /// Within `δ = { … }`, which may run over several lines.
     is_in_braces: bool,
+    /// Within a tuple that holds its moves.
+    is_in_tuple: bool,
     found: Vec<Statement<'a>>,
+    /// What the letters of the tuple stand for.
+    letters: Vec<Letter<'a>>,
+    /// The tuple's name for the transition function.
+    function: Option<&'a str>,
+}
+
+struct Letter<'a> {
+    name: &'a str,
+    kind: Declaration,
 }
 
 impl<'a, 's> StatementReader<'a, 's> {
-    pub fn new(symbols: &'s Alphabet) -> Self {
+    pub fn new(symbols: Symbols<'s>) -> Self {
         Self {
             symbols,
             is_in_braces: false,
+is_in_tuple: false,
             found: Vec::new(),
+letters: Vec::new(),
+function: None,
         }
     }
 
     pub fn line(&mut self, line: Piece<'a>) -> Result<Vec<Statement<'a>>, Fault> {
         self.found.clear();
-        let mut rest = line;
+        self.run_of_statements(line)?;
+        Ok(std::mem::take(&mut self.found))
+    }
+
+    /// Whether a line opens by defining a letter of the tuple.
+    pub fn has_a_role_for(&self, line: Piece<'a>) -> bool {
+        self.defined_letter(line).is_some()
+    }
+
+    fn defined_letter(&self, text: Piece<'a>) -> Option<Naming<'a>> {
+        for letter in &self.letters {
+            if let Some(after_name) = text.strip_prefix(letter.name)
+                && let Some(value) = after_name.trim().strip_prefix("=")
+            {
+                return Some(Naming {
+                    kinds: vec![letter.kind],
+                    doubtful: None,
+                    rest: value.trim(),
+                });
+            }
+        }
+        None
+    }
+
+    fn run_of_statements(&mut self, text: Piece<'a>) -> Result<(), Fault> {
+        let mut rest = text;
         while !rest.is_empty() {
             let Some(after) = self.statement(rest) else {
                 return Err(not_understood(rest));
@@ -83,7 +93,7 @@ impl<'a, 's> StatementReader<'a, 's> {
                 rest = after_and.trim();
             }
         }
-        Ok(std::mem::take(&mut self.found))
+        Ok(())
     }
 
     /// Reads the statement that opens a text, and gives what follows it.
@@ -107,10 +117,10 @@ impl<'a, 's> StatementReader<'a, 's> {
         if let Some(rest) = self.definition(text) {
             return Some(rest);
         }
-        if let Some(naming) = declarations::before_states(text) {
+        if let Some(naming) = self.defined_letter(text).or_else(|| declarations::before_states(text)) {
             return self.named_states(&naming);
         }
-        self.title(text).or_else(|| self.states_then_role(text))
+        after_signature(text).or_else(|| self.title(text)).or_else(|| self.states_then_role(text))
     }
 
     /// The targets of a move, and the moves that go on from it: `p -a-> q -b-> r`, or `p: a -> q, b -> r`.
@@ -161,7 +171,7 @@ impl<'a, 's> StatementReader<'a, 's> {
     /// One or more states, up to the next statement; or a sign for none.
     fn state_list(&self, text: Piece<'a>) -> Option<Taken<'a>> {
         let Some((_, mut rest)) = marked_state(text) else {
-            let (sign, rest) = text.take_while(|sign| !" \t,;.".contains(sign));
+            let (sign, rest) = text.take_while(|sign| !" \t\n,;.".contains(sign));
             return is_no_move(sign.text).then_some((sign, rest.trim()));
         };
         loop {
@@ -191,7 +201,7 @@ impl<'a, 's> StatementReader<'a, 's> {
             taken(text, after_group(text)?)
         } else {
             let mut rest = text;
-            while let Some((_, after)) = self.symbols.openings(after_separator(rest)).next()
+            while let Some(after) = self.symbols.after_one(after_separator(rest))
                 && declarations::before_states(after_separator(rest)).is_none()
             {
                 rest = after;
@@ -219,8 +229,9 @@ impl<'a, 's> StatementReader<'a, 's> {
         let (title, rest) = text.split_once(&[":", "="]).unwrap_or((text, text.end()));
         let has_a_symbol = title
             .words()
-            .any(|word| self.symbols.find(word.text).is_some());
-        if has_a_symbol || !is_heading(title, TITLE_NOUNS) {
+            .any(|word| self.symbols.has(word.text));
+        let names_the_function = self.function == Some(title.text);
+        if !names_the_function && (has_a_symbol || !is_heading(title, TITLE_NOUNS)) {
             return None;
         }
         if let Some(inside) = rest.strip_prefix("{")
@@ -234,45 +245,55 @@ impl<'a, 's> StatementReader<'a, 's> {
 
     /// `M = (Q, Σ, δ, q0, F)`. A part may be a letter that is defined elsewhere, or the thing itself.
     fn definition(&mut self, text: Piece<'a>) -> Option<Piece<'a>> {
-        let (name, rest) = tokens::state(text)?;
-        let tuple = rest.strip_prefix("=")?.trim();
-        if name.text.chars().count() > 3 {
+        // No tuple stands among moves, which also bounds the nesting.
+        if self.is_in_tuple {
             return None;
         }
-        let mut rest = tuple.strip_any(&["(", "⟨", "<"])?;
-        let mut parts = Vec::new();
-        while let Some((part, after)) = tokens::state(after_separator(rest)) {
-            parts.push(part);
-            rest = after;
-        }
-        let rest = rest.strip_any(&[")", "⟩", ">"])?;
-        let [states, alphabet, function, start, accepting] = parts[..] else {
-            return None;
-        };
-        if !["δ", "Δ", "delta", "d"].contains(&function.text) {
-            return None;
-        }
+        let tuple = tuple::opening(text)?;
+        let definition = tuple.definition()?;
 
-        let mut declared = Vec::new();
+        self.letters.clear();
+        self.found.push(Statement::StartOfDefinition(definition.start));
+        self.letters.push(Letter {
+            name: definition.start.text,
+            kind: Declaration::Start,
+        });
         for (kind, value) in [
-            (Declaration::States, states),
-            (Declaration::Alphabet, alphabet),
-            (Declaration::Accepting, accepting),
+            (Declaration::States, definition.states),
+            (Declaration::Alphabet, definition.alphabet),
+            (Declaration::Accepting, definition.accepting),
         ] {
-            if value.text.starts_with(['{', '∅']) {
-                declared.push((kind, value));
-            } else if value.text.chars().count() > 1 && value.text != "Sigma" {
+            if tuple::is_set(value) {
+                let doubtful = None;
+                self.found.push(Statement::Declares { kind, value, doubtful });
+            } else if value.text.starts_with(|sign: char| sign.is_uppercase() || sign == '∑') {
+                let name = value.text;
+                self.letters.push(Letter { name, kind });
+            } else if kind == Declaration::Accepting && matches!(self.symbols, Symbols::Any) {
+                // One accepting state has lost its braces.
+                let doubtful = None;
+                self.found.push(Statement::Declares { kind, value, doubtful });
+            } else {
                 return None;
             }
         }
-        self.found.push(Statement::StartOfDefinition(start));
-        for (kind, value) in declared {
-            self.found.push(Statement::Declares {
-                kind,
-                value,
-                doubtful: None,
-            });
+
+        if let Some(moves) = definition.function.inside("{", "}") {
+            self.is_in_tuple = true;
+            let outcome = self.run_of_statements(moves.trim());
+            self.is_in_tuple = false;
+            outcome.ok()?;
+        } else {
+            self.function = Some(definition.function.text);
         }
-        Some(rest.trim())
+        Some(tuple.rest)
     }
+}
+
+/// `δ: Q × Σ → Q` says nothing about this automaton.
+fn after_signature(text: Piece<'_>) -> Option<Piece<'_>> {
+    let signature = text.strip_any(&["δ", "Δ"])?.trim().strip_prefix(":")?.trim();
+    let after_states = signature.strip_prefix("Q")?.trim();
+    after_states.strip_any(&["×", "x", "*"])?;
+    Some(signature.trim_start_by(|sign| !",;".contains(sign)))
 }

@@ -2,30 +2,8 @@
 
 use crate::notation::Piece;
 use crate::notation::answers::paper::{Plain, nouns, plain_word};
-use crate::notation::automaton::lines::Declaration;
-
-const KEYWORDS: [(Declaration, &str); 3] = [
-    (
-        Declaration::Start,
-        "start starting initial init iniziale iniziali inizio partenza",
-    ),
-    (
-        Declaration::Accepting,
-        "accept accepting accepts acceptance final finals finale finali accettante accettanti accettazione",
-    ),
-    (
-        Declaration::Alphabet,
-        "alphabet alfabeto sigma symbols inputs simboli",
-    ),
-];
-
-/// The letters of the definition M = (Q, Σ, δ, q0, F), in lower case.
-const LETTERS: [(Declaration, &str); 4] = [
-    (Declaration::Start, "q0 q₀ q_0 s0 s₀ s i"),
-    (Declaration::Accepting, "f"),
-    (Declaration::Alphabet, "σ"),
-    (Declaration::States, "q"),
-];
+use super::lexicon::{KEYWORDS, LETTERS, look_up};
+use super::lines::Declaration;
 
 /// A phrase such as "the start state is", "F =" or "è iniziale e finale".
 pub(super) struct Naming<'a> {
@@ -33,16 +11,6 @@ pub(super) struct Naming<'a> {
     /// Its keyword, if nothing but that shows it to be a declaration.
     pub doubtful: Option<Piece<'a>>,
     pub rest: Piece<'a>,
-}
-
-fn look_up(word: Piece<'_>, table: &[(Declaration, &str)]) -> Option<Declaration> {
-    let word = word.text.to_lowercase();
-    for &(kind, words) in table {
-        if words.split(' ').any(|known| known == word) {
-            return Some(kind);
-        }
-    }
-    None
 }
 
 /// The phrase before the states that it names, with its colon or equals sign.
@@ -80,9 +48,14 @@ pub(super) fn after_states(text: Piece<'_>) -> Option<Naming<'_>> {
 }
 
 fn letter(text: Piece<'_>) -> Option<Naming<'_>> {
-    let (key, rest) = text.take_while(|sign| sign.is_alphanumeric() || sign == '_');
-    let kind = look_up(key, &LETTERS)?;
+    let (key, rest) = text.take_while(|sign| sign.is_alphanumeric() || "_∑".contains(sign));
+    let mut kind = look_up(key.text, &LETTERS)?;
     let sign = rest.trim();
+    // Some books call the set of all states S.
+    let value = sign.trim_start_by(|sign| "= ".contains(sign));
+    if key.text == "S" && value.text.starts_with('{') && value.take_while(|sign| sign != '}').0.text.contains(',') {
+        kind = Declaration::States;
+    }
     Some(Naming {
         kinds: vec![kind],
         doubtful: sign.text.starts_with(':').then_some(key),
@@ -105,7 +78,7 @@ fn phrase(text: Piece<'_>) -> Option<Naming<'_>> {
         let after = after.strip_prefix("(s)").unwrap_or(after);
         ahead = after.trim_start_by(|sign| " \t_".contains(sign));
 
-        if let Some(kind) = look_up(word, &KEYWORDS) {
+        if let Some(kind) = look_up(word.text, &KEYWORDS) {
             // In "start final", the second word is a state.
             if !kinds.is_empty() && rest.at == word.at {
                 break;

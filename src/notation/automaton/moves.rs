@@ -1,14 +1,13 @@
 //! The ways to write a move. Each reader takes one up to its targets, which the caller reads.
 
 use super::tokens::{self, Taken, after_arrow, marked_state, taken};
-use crate::notation::automaton::lines::WrittenMove;
+use super::declarations;
+use super::lexicon::FUNCTIONS;
+use super::lines::WrittenMove;
+use super::symbols::Symbols;
 use crate::notation::signs::{is_name_char, unquote};
-use crate::notation::{Alphabet, Piece};
+use crate::notation::Piece;
 
-/// What courses call the transition function. The longer of two that begin alike comes first.
-const FUNCTIONS: &[&str] = &[
-    "δ", "Δ", "∂", "\\delta", "delta", "dtran", "move", "goto", "τ", "d", "t", "f", "m",
-];
 const SHAFTS: &[&str] = &["--", "-", "—", "–", "─"];
 const HEADS: &[&str] = &["-->", "->", "—>", "–>", "─>", "→", "⟶"];
 
@@ -24,9 +23,9 @@ pub(super) enum MoveOpening<'a> {
 /// The move that opens a text, and what follows it.
 pub(super) fn opening<'a>(
     text: Piece<'a>,
-    symbols: &Alphabet,
+    symbols: Symbols<'_>,
 ) -> Option<(MoveOpening<'a>, Piece<'a>)> {
-    if let Some(found) = in_brackets(text) {
+    if let Some(found) = nested_pair(text).or_else(|| in_brackets(text)) {
         return Some(found);
     }
     let (from, rest) = marked_state(text)?;
@@ -71,6 +70,23 @@ fn after_first_symbol(label: Piece<'_>) -> Piece<'_> {
     rest
 }
 
+/// `((p, a), q)`, a member of δ as a set of pairs.
+fn nested_pair(text: Piece<'_>) -> Option<(MoveOpening<'_>, Piece<'_>)> {
+    let inside = text.strip_prefix("(")?.trim().strip_prefix("(")?.trim();
+    let (from, rest) = marked_state(inside)?;
+    let label = rest.strip_prefix(",")?.trim();
+    let (tail, rest) = after_first_symbol(label).split_once(&[")"])?;
+    let on = label.before(tail.span().end - label.at).trim();
+    let (to, rest) = marked_state(rest.strip_prefix(",")?.trim())?;
+    let rest = rest.strip_prefix(")")?.trim();
+
+    // In `δ((p, q), a) = r` the inner pair is a state.
+    if rest.text.starts_with('=') || after_arrow(rest).is_some() {
+        return None;
+    }
+    Some((MoveOpening::Whole(WrittenMove { from, on, to }), rest))
+}
+
 /// `δ(p, a) =`, `(p, a) ->` or the triple `(p, a, q)`.
 fn in_brackets(text: Piece<'_>) -> Option<(MoveOpening<'_>, Piece<'_>)> {
     let bracket = text.strip_any(FUNCTIONS).unwrap_or(text).trim();
@@ -93,20 +109,22 @@ fn in_brackets(text: Piece<'_>) -> Option<(MoveOpening<'_>, Piece<'_>)> {
 }
 
 /// What follows the state in `p, a -> q`, `p: a -> q`, `p on a -> q` and `p a -> q`.
-pub(super) fn label_then_arrow<'a>(text: Piece<'a>, symbols: &Alphabet) -> Option<Taken<'a>> {
+pub(super) fn label_then_arrow<'a>(text: Piece<'a>, symbols: Symbols<'_>) -> Option<Taken<'a>> {
     let after_comma = text.strip_prefix(",");
     let label = after_comma.or(text.strip_any(&[":", "on ", "con "]));
     let (on, rest) = one_symbol(label.unwrap_or(text).trim(), symbols)?;
-    let is_known = tokens::label(on, symbols).is_ok();
+    let is_known = symbols.allow(on);
     match after_arrow(rest) {
         Some(targets) if is_known || after_comma.is_some() => Some((on, targets)),
+        // In `Q = p, q, s = p` the last name opens a declaration.
+        None if matches!(symbols, Symbols::Any) && declarations::before_states(label?.trim()).is_some() => None,
         None if is_known && after_comma.is_some() => Some((on, rest.strip_prefix("=")?.trim())),
         _ => None,
     }
 }
 
 /// A symbol, or a choice such as `a|b`. It may be one that the exercise lacks.
-fn one_symbol<'a>(text: Piece<'a>, symbols: &Alphabet) -> Option<Taken<'a>> {
+fn one_symbol<'a>(text: Piece<'a>, symbols: Symbols<'_>) -> Option<Taken<'a>> {
     if let Some((_, rest)) = unquote(text) {
         return Some(taken(text, rest));
     }
@@ -114,16 +132,16 @@ fn one_symbol<'a>(text: Piece<'a>, symbols: &Alphabet) -> Option<Taken<'a>> {
         let rest = text.trim_start_by(|sign| is_name_char(sign) || "|/+'".contains(sign));
         return Some(taken(text, rest));
     }
-    let (_, rest) = symbols.openings(text).next()?;
+    let rest = symbols.after_one(text)?;
     Some(taken(text, rest))
 }
 
 /// Symbols with commas between them, up to the next move.
-fn symbol_run<'a>(text: Piece<'a>, symbols: &Alphabet) -> Option<Taken<'a>> {
+fn symbol_run<'a>(text: Piece<'a>, symbols: Symbols<'_>) -> Option<Taken<'a>> {
     let (_, mut rest) = one_symbol(text, symbols)?;
     while let Some(after_comma) = rest.strip_prefix(",")
         && let Some((symbol, after_symbol)) = one_symbol(after_comma.trim(), symbols)
-        && tokens::label(symbol, symbols).is_ok()
+        && symbols.allow(symbol)
         && after_arrow(after_symbol).is_none()
     {
         rest = after_symbol;
@@ -134,7 +152,7 @@ fn symbol_run<'a>(text: Piece<'a>, symbols: &Alphabet) -> Option<Taken<'a>> {
 /// A line of one or more `p a q`, with semicolons between them.
 pub(super) fn bare_triples<'a>(
     line: Piece<'a>,
-    symbols: &Alphabet,
+    symbols: Symbols<'_>,
 ) -> Option<Vec<WrittenMove<'a>>> {
     let mut triples = Vec::new();
     let mut rest = line.inside("(", ")").unwrap_or(line).trim();
@@ -142,7 +160,9 @@ pub(super) fn bare_triples<'a>(
         let (from, after_state) = tokens::state(rest)?;
         let after_state = after_state.strip_prefix(",").unwrap_or(after_state);
         let (on, after_symbol) = one_symbol(after_state.trim(), symbols)?;
-        tokens::label(on, symbols).ok()?;
+        if !symbols.allow(on) {
+ return None;
+}
         let after_symbol = after_symbol.strip_prefix(",").unwrap_or(after_symbol);
         let (to, after_triple) = tokens::state(after_symbol.trim())?;
         triples.push(WrittenMove { from, on, to });
