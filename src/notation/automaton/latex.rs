@@ -52,7 +52,8 @@ pub(super) fn plain(text: &str) -> Option<String> {
 fn plain_line(line: &str) -> String {
     // A dollar with no partner is a symbol.
     let dollars = line.matches('$').count() - line.matches("\\$").count();
-    let is_row = !line.contains('=');
+    // An ampersand separates a table's cells, but in a move or an equation it only aligns.
+    let is_row = !["=", "xrightarrow", "overset", "stackrel"].iter().any(|sign| line.contains(sign));
     let mut plain = String::with_capacity(line.len());
     let mut rest = line;
     while let Some(sign) = rest.chars().next() {
@@ -60,7 +61,7 @@ fn plain_line(line: &str) -> String {
         let replaced = match sign {
             '$' if dollars.is_multiple_of(2) => Replaced::by("", after_sign),
             '&' if after_sign.starts_with(')') => Replaced::by("&", after_sign),
-            '&' if is_row && !line.contains("arrow{") => Replaced::by("|", after_sign),
+            '&' if is_row => Replaced::by("|", after_sign),
             '&' | '~' => Replaced::by("", after_sign),
             '_' if let Some(index) = group(after_sign) => Replaced::by(&format!("_{}", index.inside), index.rest),
             '\\' => command(after_sign),

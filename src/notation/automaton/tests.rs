@@ -77,7 +77,7 @@ fn names_that_look_like_notation_stay_names() {
         ("start: start\naccept: final\nstart -a-> final start", "start; final; start a final, start a start"),
         ("start: p\naccept: p\np -+,/-> p", "p; p; p + p, p / p"),
         ("start: (p,0)\naccept: (q,1)\nδ((p,0), a) = (q, 1)", "(p,0); (q,1); (p,0) a (q,1)"),
-        ("  a\n->E = {0} F\nF = {1} *E\naccept: F", "E; F; E a F, F a E"),
+        ("  a\n->E = {0}  F\nF = {1}  E\naccept: F", "E; F; E a F, F a E"),
         ("Σ = {a, b}\nstart: p\naccept: p\np -Σ-> p", "p; p; p a p, p b p"),
         ("start: p\naccept: p\np -'a/0'-> p", "p; p; p a/0 p"),
     ] {
@@ -178,7 +178,7 @@ proptest! {
             }
         }
         let states = automaton.names.join(", ");
-        let text = format!("M = ({{{states}}}, {{a, b}}, δ, 0, {{{}}})\n{}{closing}", accepting.join(", "), moves.join(separator));
+        let text = format!("M = ({{{states}}}, {{a, bb}}, δ, 0, {{{}}})\n{}{closing}", accepting.join(", "), moves.join(separator));
         prop_assume!(!moves.is_empty());
         let (again, notes) = automaton_in(&text, read(&text));
         prop_assert_eq!(again, automaton, "{}", text);

@@ -29,7 +29,7 @@ fn a_fault_names_its_cause_and_its_place() {
         ("{\"é\": 1,\n \"é\": 2 x}", "x", "not valid JSON"),
         ("{'states': ['p']}", "'", "not valid JSON"),
         (r#"{"states": ["p""#, "", "ends too soon"),
-        (r#"{"result": "(a"}"#, r#""(a""#, "("),
+        (r#"{"result": "(a"}"#, r#""(a""#, "never closed"),
         (&machine(r#"{"from": "p", "to": "p"}"#), "{", "`on`"),
         (&machine(r#"{"from": "p", "on": true, "to": "p"}"#), "true", "name"),
         (&machine(r#"{"from": "p", "on": "\u001b", "to": "p"}"#), r#""\u001b""#, "control"),
