@@ -30,7 +30,10 @@ fn likeness(text: &str) -> Likeness {
         {
             return Likeness::Unlike;
         }
-        if SEPARATORS.iter().any(|&sign| cells(line, Separator::Sign(sign)).len() > 1) {
+        if SEPARATORS
+            .iter()
+            .any(|&sign| cells(line, Separator::Sign(sign)).len() > 1)
+        {
             likeness = Likeness::Possible;
         }
     }

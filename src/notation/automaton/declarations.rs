@@ -1,9 +1,9 @@
 //! The words that name the start, the accepting states, all the states or the alphabet, in English and in Italian.
 
-use crate::notation::Piece;
-use crate::notation::answers::paper::{Plain, nouns, plain_word};
 use super::lexicon::{KEYWORDS, LETTERS, look_up};
 use super::lines::Declaration;
+use crate::notation::Piece;
+use crate::notation::answers::paper::{Plain, nouns, plain_word};
 
 /// A phrase such as "the start state is", "F =" or "è iniziale e finale".
 pub(super) struct Naming<'a> {
@@ -53,7 +53,10 @@ fn letter(text: Piece<'_>) -> Option<Naming<'_>> {
     let sign = rest.trim();
     // Some books call the set of all states S.
     let value = sign.trim_start_by(|sign| "= ".contains(sign));
-    if key.text == "S" && value.text.starts_with('{') && value.take_while(|sign| sign != '}').0.text.contains(',') {
+    if key.text == "S"
+        && value.text.starts_with('{')
+        && value.take_while(|sign| sign != '}').0.text.contains(',')
+    {
         kind = Declaration::States;
     }
     Some(Naming {

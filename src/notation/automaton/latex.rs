@@ -1,10 +1,19 @@
 //! An automaton pasted from LaTeX, turned into plain text of the same length, so that a fault keeps its place.
 
 /// With one of these, a text is LaTeX.
-const TELLING_COMMANDS: &[&str] = &["delta", "Delta", "Sigma", "xrightarrow", "overset", "stackrel", "hline"];
+const TELLING_COMMANDS: &[&str] = &[
+    "delta",
+    "Delta",
+    "Sigma",
+    "xrightarrow",
+    "overset",
+    "stackrel",
+    "hline",
+];
 /// These only choose how their argument looks.
 const TYPEFACES: &[&str] = &[
-    "text", "texttt", "textbf", "textit", "textrm", "mathtt", "mathbf", "mathit", "mathrm", "mathsf", "mathcal",
+    "text", "texttt", "textbf", "textit", "textrm", "mathtt", "mathbf", "mathit", "mathrm",
+    "mathsf", "mathcal",
 ];
 
 fn sign_of(command: &str) -> Option<&'static str> {
@@ -24,7 +33,8 @@ fn sign_of(command: &str) -> Option<&'static str> {
         "times" => "×",
         "ast" | "star" => "*",
         "sqcup" | "Box" => "□",
-        "quad" | "qquad" | "left" | "right" | "item" | "hline" | "toprule" | "midrule" | "bottomrule" => "",
+        "quad" | "qquad" | "left" | "right" | "item" | "hline" | "toprule" | "midrule"
+        | "bottomrule" => "",
         _ => return None,
     })
 }
@@ -53,7 +63,9 @@ fn plain_line(line: &str) -> String {
     // A dollar with no partner is a symbol.
     let dollars = line.matches('$').count() - line.matches("\\$").count();
     // An ampersand separates a table's cells, but in a move or an equation it only aligns.
-    let is_row = !["=", "xrightarrow", "overset", "stackrel"].iter().any(|sign| line.contains(sign));
+    let is_row = !["=", "xrightarrow", "overset", "stackrel"]
+        .iter()
+        .any(|sign| line.contains(sign));
     let mut plain = String::with_capacity(line.len());
     let mut rest = line;
     while let Some(sign) = rest.chars().next() {
@@ -63,7 +75,9 @@ fn plain_line(line: &str) -> String {
             '&' if after_sign.starts_with(')') => Replaced::by("&", after_sign),
             '&' if is_row => Replaced::by("|", after_sign),
             '&' | '~' => Replaced::by("", after_sign),
-            '_' if let Some(index) = group(after_sign) => Replaced::by(&format!("_{}", index.inside), index.rest),
+            '_' if let Some(index) = group(after_sign) => {
+                Replaced::by(&format!("_{}", index.inside), index.rest)
+            }
             '\\' => command(after_sign),
             _ => Replaced::by(&rest[..sign.len_utf8()], after_sign),
         };
@@ -118,7 +132,8 @@ fn command(after_backslash: &str) -> Replaced<'_> {
     let name = command_name(after_backslash);
     let rest = &after_backslash[name.len()..];
     if name.is_empty() {
-        if let Some(after) = rest.strip_prefix(['\\', ',', ';', ':', '!', ' ', '[', ']', '(', ')']) {
+        if let Some(after) = rest.strip_prefix(['\\', ',', ';', ':', '!', ' ', '[', ']', '(', ')'])
+        {
             return Replaced::by("", after);
         }
         if let Some(after) = rest.strip_prefix(['{', '}', '$', '#', '_', '&', '%']) {

@@ -23,19 +23,31 @@ pub(super) fn look_up(word: &str, table: &[(Declaration, &str)]) -> Option<Decla
 /// What stands before the colon or the equals sign of a line that declares one thing.
 pub(super) const KEYS: [(Declaration, &str); 4] = [
     (Declaration::Start, "start initial init iniziale q0 q₀ s0"),
-    (Declaration::Accepting, "accept accepting accepts final finals finale finali f"),
-    (Declaration::Alphabet, "alphabet alfabeto sigma σ ∑ symbols inputs"),
+    (
+        Declaration::Accepting,
+        "accept accepting accepts final finals finale finali f",
+    ),
+    (
+        Declaration::Alphabet,
+        "alphabet alfabeto sigma σ ∑ symbols inputs",
+    ),
     (Declaration::States, "q"),
 ];
 
 /// These may also stand in a sentence.
 pub(super) const KEYWORDS: [(Declaration, &str); 3] = [
-    (Declaration::Start, "start starting initial init iniziale iniziali inizio partenza"),
+    (
+        Declaration::Start,
+        "start starting initial init iniziale iniziali inizio partenza",
+    ),
     (
         Declaration::Accepting,
         "accept accepting accepts acceptance final finals finale finali accettante accettanti accettazione",
     ),
-    (Declaration::Alphabet, "alphabet alfabeto sigma symbols inputs simboli"),
+    (
+        Declaration::Alphabet,
+        "alphabet alfabeto sigma symbols inputs simboli",
+    ),
 ];
 
 /// The letters of the definition M = (Q, Σ, δ, q0, F).
@@ -48,7 +60,8 @@ pub(super) const LETTERS: [(Declaration, &str); 4] = [
 
 /// What courses call the transition function. The longer of two that begin alike comes first.
 pub(super) const FUNCTIONS: &[&str] = &[
-    "δ", "Δ", "∆", "∂", "\\delta", "delta", "dtran", "move_n", "move_d", "move", "goto", "τ", "d", "t", "f", "m",
+    "δ", "Δ", "∆", "∂", "\\delta", "delta", "dtran", "move_n", "move_d", "move", "goto", "τ", "d",
+    "t", "f", "m",
 ];
 /// Those of its names that no other part of a tuple has.
 pub(super) const SURE_FUNCTIONS: &str = "δ ∆ ∂ delta dtran move move_n move_d τ";
@@ -56,9 +69,35 @@ pub(super) const ALPHABET_LETTERS: &str = "σ ∑ sigma";
 
 /// A title has these and plain words, and nothing else.
 pub(super) const TITLE_NOUNS: &[&str] = &[
-    "δ", "∆", "delta", "dfa", "nfa", "afd", "afn", "afnd", "automaton", "automa", "minimal", "minimum", "minimo",
-    "deterministic", "deterministico", "transition", "transitions", "transizione", "transizioni", "function",
-    "funzione", "moves", "mosse", "table", "tabella", "my", "mio", "where", "dove",
+    "δ",
+    "∆",
+    "delta",
+    "dfa",
+    "nfa",
+    "afd",
+    "afn",
+    "afnd",
+    "automaton",
+    "automa",
+    "minimal",
+    "minimum",
+    "minimo",
+    "deterministic",
+    "deterministico",
+    "transition",
+    "transitions",
+    "transizione",
+    "transizioni",
+    "function",
+    "funzione",
+    "moves",
+    "mosse",
+    "table",
+    "tabella",
+    "my",
+    "mio",
+    "where",
+    "dove",
 ];
 
 /// What may lead up to a tuple, as in "Let the DFA M = (…)".
@@ -69,13 +108,14 @@ pub(super) const VERBS: &str = "is are è sono";
 
 /// What the corner of a table may say.
 pub(super) const CORNER_NOUNS: &[&str] = &[
-    "δ", "delta", "state", "states", "stato", "stati", "input", "inputs", "ingresso", "dfa", "nfa", "afd", "afn",
-    "subset", "subsets", "present", "current", "name", "nome", "from",
+    "δ", "delta", "state", "states", "stato", "stati", "input", "inputs", "ingresso", "dfa", "nfa",
+    "afd", "afn", "subset", "subsets", "present", "current", "name", "nome", "from",
 ];
 /// What heads the middle column of a list of triples.
 pub(super) const SYMBOL_COLUMNS: &str = "on symbol input read label letter simbolo ingresso";
 /// What heads the last column of a list of triples.
-pub(super) const TARGET_COLUMNS: &str = "to next target destination next_state a arrivo prossimo destinazione";
+pub(super) const TARGET_COLUMNS: &str =
+    "to next target destination next_state a arrivo prossimo destinazione";
 
 pub(super) const NO_MOVE: &str = "/ _ ⊥ [] none nessuno";
 /// The dead state is often named without being given any move.

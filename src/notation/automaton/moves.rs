@@ -1,12 +1,12 @@
 //! The ways to write a move. Each reader takes one up to its targets, which the caller reads.
 
-use super::tokens::{self, Taken, after_arrow, marked_state, taken};
 use super::declarations;
 use super::lexicon::FUNCTIONS;
 use super::lines::WrittenMove;
 use super::symbols::Symbols;
-use crate::notation::signs::{is_name_char, unquote};
+use super::tokens::{self, Taken, after_arrow, marked_state, taken};
 use crate::notation::Piece;
+use crate::notation::signs::{is_name_char, unquote};
 
 const SHAFTS: &[&str] = &["--", "-", "—", "–", "─"];
 const HEADS: &[&str] = &["-->", "->", "—>", "–>", "─>", "→", "⟶"];
@@ -117,7 +117,11 @@ pub(super) fn label_then_arrow<'a>(text: Piece<'a>, symbols: Symbols<'_>) -> Opt
     match after_arrow(rest) {
         Some(targets) if is_known || after_comma.is_some() => Some((on, targets)),
         // In `Q = p, q, s = p` the last name opens a declaration.
-        None if matches!(symbols, Symbols::Any) && declarations::before_states(label?.trim()).is_some() => None,
+        None if matches!(symbols, Symbols::Any)
+            && declarations::before_states(label?.trim()).is_some() =>
+        {
+            None
+        }
         None if is_known && after_comma.is_some() => Some((on, rest.strip_prefix("=")?.trim())),
         _ => None,
     }
@@ -161,8 +165,8 @@ pub(super) fn bare_triples<'a>(
         let after_state = after_state.strip_prefix(",").unwrap_or(after_state);
         let (on, after_symbol) = one_symbol(after_state.trim(), symbols)?;
         if !symbols.allow(on) {
- return None;
-}
+            return None;
+        }
         let after_symbol = after_symbol.strip_prefix(",").unwrap_or(after_symbol);
         let (to, after_triple) = tokens::state(after_symbol.trim())?;
         triples.push(WrittenMove { from, on, to });

@@ -146,7 +146,9 @@ fn symbols_between(label: Piece<'_>, separates: fn(char) -> bool) -> Vec<Option<
         return vec![None];
     }
     let parts = if is_choice(label.text) {
-        parts(label, |sign| sign.is_whitespace() || CHOICE_SIGNS.contains(&sign))
+        parts(label, |sign| {
+            sign.is_whitespace() || CHOICE_SIGNS.contains(&sign)
+        })
     } else {
         parts(label, separates)
     };
@@ -162,7 +164,9 @@ pub(crate) fn arrow_symbols(label: &str, notes: &mut Notes) -> Vec<Option<String
     if is_choice(label) {
         note_choice(label, notes);
     }
-    symbols_between(Piece::whole(label), |sign| sign.is_whitespace() || sign == ',')
+    symbols_between(Piece::whole(label), |sign| {
+        sign.is_whitespace() || sign == ','
+    })
 }
 
 /// A symbol on an arrow of a drawing. It is quoted where `arrow_symbols` would read something else.

@@ -1,6 +1,8 @@
 //! Machines that are written like a finite automaton and are none. They are looked for first, and refused by name.
 
-use super::lexicon::{BLANK_LETTERS, GAMMA, OUTPUT_LETTERS, OUTPUT_WORDS, STACK_WORDS, TAPE_WORDS, is_in};
+use super::lexicon::{
+    BLANK_LETTERS, GAMMA, OUTPUT_LETTERS, OUTPUT_WORDS, STACK_WORDS, TAPE_WORDS, is_in,
+};
 use super::lines::{self, WrittenMove};
 use super::tokens::{self, after_separator};
 use super::{names, tuple};
@@ -48,7 +50,10 @@ fn is_direction(text: &str) -> bool {
 }
 
 fn is_word(text: &str) -> bool {
-    !text.is_empty() && text.chars().all(|sign| sign.is_alphanumeric() || sign == '_')
+    !text.is_empty()
+        && text
+            .chars()
+            .all(|sign| sign.is_alphanumeric() || sign == '_')
 }
 
 fn between_commas(text: &str) -> Vec<&str> {
@@ -66,7 +71,8 @@ pub(crate) fn of_label(label: &str) -> Option<OtherMachine> {
     let sign = label.text[left.span().end - label.at..].trim_start();
     let read = between_commas(left.text);
     let written = between_commas(right.text);
-    let is_symbol = |part: &&str| !part.is_empty() && !part.starts_with(['\'', '"']) && !part.contains('-');
+    let is_symbol =
+        |part: &&str| !part.is_empty() && !part.starts_with(['\'', '"']) && !part.contains('-');
     if !read.iter().all(is_symbol) || !is_symbol(&written[0]) {
         return None;
     }
@@ -78,7 +84,10 @@ pub(crate) fn of_label(label: &str) -> Option<OtherMachine> {
     }
     // Several moves of one arrow may follow each other, each with its own sign.
     let repeats_sign = right.text.contains(['/', '→']) && !sign.starts_with(';');
-    if read.len() == 2 && !read.iter().any(|part| part.contains(' ')) && (written.len() == 1 || repeats_sign) {
+    if read.len() == 2
+        && !read.iter().any(|part| part.contains(' '))
+        && (written.len() == 1 || repeats_sign)
+    {
         return Some(OtherMachine::Pushdown);
     }
     if sign.starts_with('/') && is_word(read[0]) && is_word(written[0]) {
@@ -103,7 +112,9 @@ pub(crate) fn all_turn_a_head<'a>(labels: impl IntoIterator<Item = &'a str>) -> 
 pub(crate) fn has_output(state: &str) -> bool {
     state.split_once('/').is_some_and(|(name, output)| {
         let output = output.trim();
-        is_word(name.trim()) && is_word(output) && output.starts_with(|sign: char| sign.is_ascii_digit())
+        is_word(name.trim())
+            && is_word(output)
+            && output.starts_with(|sign: char| sign.is_ascii_digit())
     })
 }
 
@@ -167,7 +178,9 @@ pub(super) fn of_line(line: Piece<'_>) -> Option<OtherMachine> {
     }
     // `p -> q : a, Z / AZ`
     if let Some((ends, label)) = line.split_once(&[":"])
-        && ends.split_once(ARROWS).is_some_and(|(from, _)| !from.is_empty())
+        && ends
+            .split_once(ARROWS)
+            .is_some_and(|(from, _)| !from.is_empty())
     {
         return of_label(label.text);
     }
@@ -185,8 +198,12 @@ fn of_whole_line_move(line: Piece<'_>, written: &WrittenMove<'_>) -> Option<Othe
     }
     // δ(p, a, Z) = q, AZ and δ(p, a) = q, b, R have lost the brackets of their targets.
     let is_equation = line.text[..written.on.at - line.at].contains(',');
-    let is_stack_symbol = |text: &str| text.starts_with(|sign: char| sign.is_uppercase() || "$#".contains(sign));
-    match (&between_commas(written.on.text)[..], &between_commas(written.to.text)[..]) {
+    let is_stack_symbol =
+        |text: &str| text.starts_with(|sign: char| sign.is_uppercase() || "$#".contains(sign));
+    match (
+        &between_commas(written.on.text)[..],
+        &between_commas(written.to.text)[..],
+    ) {
         ([on, top], [_, _]) if is_equation && is_stack_symbol(top) && !is_stack_symbol(on) => {
             Some(OtherMachine::Pushdown)
         }
@@ -214,7 +231,9 @@ fn of_declaration(line: Piece<'_>) -> Option<OtherMachine> {
     if lines::declaration(line).is_some() {
         // `accept: empty stack`, or `Σ = {a}, Γ = {Z}`.
         let names_gamma = value.text.contains('Γ') && value.text.contains('=');
-        let names_stack = value.words().count() > 1 && value.text.ends_with("stack") && value.text.contains("empty");
+        let names_stack = value.words().count() > 1
+            && value.text.ends_with("stack")
+            && value.text.contains("empty");
         return (names_gamma || names_stack).then_some(OtherMachine::Pushdown);
     }
     // λ(q) = 0 or λ(q, a) = 0

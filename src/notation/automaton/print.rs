@@ -28,7 +28,9 @@ fn reads_back(text: &str, automaton: &FiniteAutomaton) -> bool {
 }
 
 fn name(text: &str) -> String {
-    let is_word = text.chars().all(|sign| sign.is_ascii_alphanumeric() || sign == '_');
+    let is_word = text
+        .chars()
+        .all(|sign| sign.is_ascii_alphanumeric() || sign == '_');
     if is_word && !is_epsilon(text) && !is_no_move(text) && text != "and" {
         text.to_owned()
     } else {
@@ -97,7 +99,9 @@ fn declaration<'a>(key: &str, names: impl IntoIterator<Item = &'a str>) -> Strin
 }
 
 fn as_arrows(automaton: &FiniteAutomaton) -> String {
-    let accepting = automaton.states().filter(|&state| automaton.is_accepting(state));
+    let accepting = automaton
+        .states()
+        .filter(|&state| automaton.is_accepting(state));
     let mut text = declaration("states", automaton.names.iter().map(String::as_str));
     text += &declaration("alphabet", automaton.alphabet.iter().map(String::as_str));
     text += &declaration("start", [automaton.name(automaton.start)]);

@@ -1,15 +1,15 @@
 //! A line as a run of statements: moves and declarations, with commas, semicolons or full stops between them.
 
 use super::declarations::{self, Naming};
-use super::moves::{self, MoveOpening};
-use super::not_understood;
-use super::tokens::{self, Taken, after_group, after_separator, marked_state, taken};
-use crate::notation::answers::paper::is_heading;
 use super::lexicon::TITLE_NOUNS;
 use super::lines::{Declaration, WrittenMove};
+use super::moves::{self, MoveOpening};
 use super::names::is_no_move;
+use super::not_understood;
 use super::symbols::Symbols;
+use super::tokens::{self, Taken, after_group, after_separator, marked_state, taken};
 use super::tuple;
+use crate::notation::answers::paper::is_heading;
 use crate::notation::{Fault, Piece};
 
 pub(super) enum Statement<'a> {
@@ -47,10 +47,10 @@ impl<'a, 's> StatementReader<'a, 's> {
         Self {
             symbols,
             is_in_braces: false,
-is_in_tuple: false,
+            is_in_tuple: false,
             found: Vec::new(),
-letters: Vec::new(),
-function: None,
+            letters: Vec::new(),
+            function: None,
         }
     }
 
@@ -117,10 +117,15 @@ function: None,
         if let Some(rest) = self.definition(text) {
             return Some(rest);
         }
-        if let Some(naming) = self.defined_letter(text).or_else(|| declarations::before_states(text)) {
+        if let Some(naming) = self
+            .defined_letter(text)
+            .or_else(|| declarations::before_states(text))
+        {
             return self.named_states(&naming);
         }
-        after_signature(text).or_else(|| self.title(text)).or_else(|| self.states_then_role(text))
+        after_signature(text)
+            .or_else(|| self.title(text))
+            .or_else(|| self.states_then_role(text))
     }
 
     /// The targets of a move, and the moves that go on from it: `p -a-> q -b-> r`, or `p: a -> q, b -> r`.
@@ -227,9 +232,7 @@ function: None,
     /// "Transitions:", "The minimal DFA", or `δ = {`.
     fn title(&mut self, text: Piece<'a>) -> Option<Piece<'a>> {
         let (title, rest) = text.split_once(&[":", "="]).unwrap_or((text, text.end()));
-        let has_a_symbol = title
-            .words()
-            .any(|word| self.symbols.has(word.text));
+        let has_a_symbol = title.words().any(|word| self.symbols.has(word.text));
         let names_the_function = self.function == Some(title.text);
         if !names_the_function && (has_a_symbol || !is_heading(title, TITLE_NOUNS)) {
             return None;
@@ -253,7 +256,8 @@ function: None,
         let definition = tuple.definition()?;
 
         self.letters.clear();
-        self.found.push(Statement::StartOfDefinition(definition.start));
+        self.found
+            .push(Statement::StartOfDefinition(definition.start));
         self.letters.push(Letter {
             name: definition.start.text,
             kind: Declaration::Start,
@@ -265,14 +269,25 @@ function: None,
         ] {
             if tuple::is_set(value) {
                 let doubtful = None;
-                self.found.push(Statement::Declares { kind, value, doubtful });
-            } else if value.text.starts_with(|sign: char| sign.is_uppercase() || sign == '∑') {
+                self.found.push(Statement::Declares {
+                    kind,
+                    value,
+                    doubtful,
+                });
+            } else if value
+                .text
+                .starts_with(|sign: char| sign.is_uppercase() || sign == '∑')
+            {
                 let name = value.text;
                 self.letters.push(Letter { name, kind });
             } else if kind == Declaration::Accepting && matches!(self.symbols, Symbols::Any) {
                 // One accepting state has lost its braces.
                 let doubtful = None;
-                self.found.push(Statement::Declares { kind, value, doubtful });
+                self.found.push(Statement::Declares {
+                    kind,
+                    value,
+                    doubtful,
+                });
             } else {
                 return None;
             }
@@ -292,7 +307,11 @@ function: None,
 
 /// `δ: Q × Σ → Q` says nothing about this automaton.
 fn after_signature(text: Piece<'_>) -> Option<Piece<'_>> {
-    let signature = text.strip_any(&["δ", "Δ"])?.trim().strip_prefix(":")?.trim();
+    let signature = text
+        .strip_any(&["δ", "Δ"])?
+        .trim()
+        .strip_prefix(":")?
+        .trim();
     let after_states = signature.strip_prefix("Q")?.trim();
     after_states.strip_any(&["×", "x", "*"])?;
     Some(signature.trim_start_by(|sign| !",;".contains(sign)))

@@ -27,7 +27,10 @@ pub(crate) fn outline(automaton: &FiniteAutomaton) -> String {
     format!("{start}; {}; {}", accepting.join(" "), moves.join(", "))
 }
 
-pub(crate) fn automaton_in(text: &str, reading: Result<Reading, Fault>) -> (FiniteAutomaton, Vec<String>) {
+pub(crate) fn automaton_in(
+    text: &str,
+    reading: Result<Reading, Fault>,
+) -> (FiniteAutomaton, Vec<String>) {
     let reading = reading.unwrap_or_else(|fault| panic!("{text}\n{}", fault.described(text)));
     let Document::Automaton(automaton) = &reading.document else {
         panic!("{text}\nis not read as an automaton");
@@ -74,14 +77,30 @@ fn the_forms_of_books_give_the_same_automaton_with_no_note() {
 #[test]
 fn names_that_look_like_notation_stay_names() {
     for (text, expected) in [
-        ("start: start\naccept: final\nstart -a-> final start", "start; final; start a final, start a start"),
+        (
+            "start: start\naccept: final\nstart -a-> final start",
+            "start; final; start a final, start a start",
+        ),
         ("start: p\naccept: p\np -+,/-> p", "p; p; p + p, p / p"),
-        ("start: (p,0)\naccept: (q,1)\nδ((p,0), a) = (q, 1)", "(p,0); (q,1); (p,0) a (q,1)"),
-        ("  a\n->E = {0}  F\nF = {1}  E\naccept: F", "E; F; E a F, F a E"),
-        ("Σ = {a, b}\nstart: p\naccept: p\np -Σ-> p", "p; p; p a p, p b p"),
+        (
+            "start: (p,0)\naccept: (q,1)\nδ((p,0), a) = (q, 1)",
+            "(p,0); (q,1); (p,0) a (q,1)",
+        ),
+        (
+            "  a\n->E = {0}  F\nF = {1}  E\naccept: F",
+            "E; F; E a F, F a E",
+        ),
+        (
+            "Σ = {a, b}\nstart: p\naccept: p\np -Σ-> p",
+            "p; p; p a p, p b p",
+        ),
         ("start: p\naccept: p\np -'a/0'-> p", "p; p; p a/0 p"),
     ] {
-        assert_eq!(outline(&automaton_in(text, read(text)).0), expected, "{text}");
+        assert_eq!(
+            outline(&automaton_in(text, read(text)).0),
+            expected,
+            "{text}"
+        );
     }
 }
 
@@ -98,7 +117,9 @@ fn punctuation_becomes_a_name_only_with_a_note() {
     ] {
         let text = format!("start: p\naccept: q\nq -b-> p\n{last_line}");
         let (_, notes) = automaton_in(&text, read(&text));
-        let is_named = notes.iter().any(|note| note.starts_with(&format!("`{culprit}`")));
+        let is_named = notes
+            .iter()
+            .any(|note| note.starts_with(&format!("`{culprit}`")));
         assert!(is_named, "{text}\n{notes:?}");
     }
 }
@@ -144,15 +165,27 @@ fn other_machines_are_refused_by_name() {
 #[test]
 fn a_spreadsheet_is_a_table() {
     let read_csv = |text| read_file(text, &Ending::of(Path::new("machine.csv")), Wanted::Any);
-    assert!(read_csv("state,a,b").unwrap_err().message.contains("no rows"));
-    assert!(matches!(read_csv("S -> a , S | b").unwrap().document, Document::Grammar(_)));
+    assert!(
+        read_csv("state,a,b")
+            .unwrap_err()
+            .message
+            .contains("no rows")
+    );
+    assert!(matches!(
+        read_csv("S -> a , S | b").unwrap().document,
+        Document::Grammar(_)
+    ));
     for text in [
         "\"state\",\"a\",\"b\"\n\"->p\",\"q\",\"\"\n\"\",\"\",\"\"\n\"*q\",\"\",\"p\"",
         "sep=;\nSheet 1;;\nWeek 2: automata;;\n;;\nstate;a;b\n->p;q;\n*q;;p",
         "Exported on a Monday\nstate,a,b\n->p,q,-\n*q,-,p",
         "sep=\t\nstate\ta\tb\n->p\tq\n*q\t\tp",
     ] {
-        assert_eq!(outline(&automaton_in(text, read_csv(text)).0), "p; q; p a q, q b p", "{text}");
+        assert_eq!(
+            outline(&automaton_in(text, read_csv(text)).0),
+            "p; q; p a q, q b p",
+            "{text}"
+        );
     }
 }
 

@@ -68,7 +68,8 @@ fn is_surely_the_function(part: Piece<'_>) -> bool {
     if let Some(inside) = part.inside("{", "}") {
         let first = inside.trim();
         let group = tokens::state(first).map_or("", |(group, _)| group.text);
-        return first.text.starts_with("δ(") || group.starts_with('(') && group.matches(',').count() >= 2;
+        return first.text.starts_with("δ(")
+            || group.starts_with('(') && group.matches(',').count() >= 2;
     }
     let stem = part.text.split(['_', '\'']).next().unwrap_or_default();
     is_in(SURE_FUNCTIONS, stem.trim_end_matches(char::is_numeric))
@@ -87,7 +88,9 @@ impl<'a> Tuple<'a> {
         };
         let mut others = vec![third, fourth, fifth];
         let surely = others.iter().position(|&part| is_surely_the_function(part));
-        let perhaps = others.iter().position(|part| ["d", "T", "t", "f"].contains(&part.text));
+        let perhaps = others
+            .iter()
+            .position(|part| ["d", "T", "t", "f"].contains(&part.text));
         let function = others.remove(surely.or(perhaps)?);
 
         let mut start = others[0];

@@ -98,4 +98,3 @@ impl<'a> Attributes<'a> {
         look.direction = self.direction.unwrap_or(look.direction);
     }
 }
-

@@ -42,7 +42,11 @@ struct Drawing<'g, 'a> {
     labels: IndexMap<usize, Label<'a>>,
 }
 
-pub(super) fn automaton(graph: &Graph<'_>, notes: &mut Notes, markup: &mut Markup) -> Result<FiniteAutomaton, Fault> {
+pub(super) fn automaton(
+    graph: &Graph<'_>,
+    notes: &mut Notes,
+    markup: &mut Markup,
+) -> Result<FiniteAutomaton, Fault> {
     let drawing = Drawing::of(graph);
     let is_state = drawing.which_are_states();
     drawing.refuse_other_drawings(&is_state)?;
@@ -102,7 +106,10 @@ pub(super) fn automaton(graph: &Graph<'_>, notes: &mut Notes, markup: &mut Marku
             "this DOT graph has no moves and no start state, so it is no automaton"
         )));
     };
-    let quoted_e = drawing.labels.values().find(|label| label.text.contains("'e'"));
+    let quoted_e = drawing
+        .labels
+        .values()
+        .find(|label| label.text.contains("'e'"));
     doubt_the_letter_e(&automaton, quoted_e.map_or("", |label| &label.text), notes);
     Ok(automaton)
 }
@@ -119,7 +126,11 @@ fn symbols_of(label: &str, notes: &mut Notes) -> Vec<Option<String>> {
 
 /// The first line of its label, or else its id. It is empty if the label is.
 fn name_of(id: &str, node: &Node<'_>) -> String {
-    let Some(label) = node.look.label.filter(|label| label.piece.text.len() <= LONGEST_NAME) else {
+    let Some(label) = node
+        .look
+        .label
+        .filter(|label| label.piece.text.len() <= LONGEST_NAME)
+    else {
         return id.replace('\n', " ");
     };
     let text = shown(label, id);
@@ -130,14 +141,21 @@ fn name_of(id: &str, node: &Node<'_>) -> String {
 fn is_start_word(text: &str) -> bool {
     let word = text.trim_matches(|sign: char| sign == '_' || sign == ' ' || sign.is_ascii_digit());
     let is_numeral = word.is_empty() && text.contains(|sign: char| sign.is_ascii_digit());
-    !is_numeral && START_WORDS.iter().any(|known| known.eq_ignore_ascii_case(word))
+    !is_numeral
+        && START_WORDS
+            .iter()
+            .any(|known| known.eq_ignore_ascii_case(word))
 }
 
 impl<'g, 'a> Drawing<'g, 'a> {
     fn of(graph: &'g Graph<'a>) -> Self {
         let mut drawing = Self {
             graph,
-            names: graph.nodes.iter().map(|(id, node)| name_of(id, node)).collect(),
+            names: graph
+                .nodes
+                .iter()
+                .map(|(id, node)| name_of(id, node))
+                .collect(),
             arrows: Vec::new(),
             labels: IndexMap::new(),
         };
@@ -182,7 +200,11 @@ impl<'g, 'a> Drawing<'g, 'a> {
         let mut has_move = vec![false; count];
         let mut is_entered = vec![false; count];
         let mut is_left = vec![false; count];
-        let says_start: Vec<bool> = self.labels.values().map(|label| is_start_word(&label.text)).collect();
+        let says_start: Vec<bool> = self
+            .labels
+            .values()
+            .map(|label| is_start_word(&label.text))
+            .collect();
         for arrow in &self.arrows {
             is_left[arrow.from] = true;
             is_entered[arrow.to] |= !arrow.is_invisible;
@@ -195,7 +217,8 @@ impl<'g, 'a> Drawing<'g, 'a> {
         let mut is_state = Vec::new();
         for (index, node) in self.graph.nodes.values().enumerate() {
             let look = node.look;
-            let is_unseen = look.is_invisible || look.shape == Shape::Rimless || look.peripheries == Some(0);
+            let is_unseen =
+                look.is_invisible || look.shape == Shape::Rimless || look.peripheries == Some(0);
             let is_loose_end = if is_entered[index] {
                 is_unseen && !is_left[index]
             } else {
@@ -207,7 +230,8 @@ impl<'g, 'a> Drawing<'g, 'a> {
     }
 
     fn refuse_other_drawings(&self, is_state: &[bool]) -> Result<(), Fault> {
-        let is_between_states = |arrow: &&Arrow<'_>| is_state[arrow.from] && is_state[arrow.to] && !arrow.is_invisible;
+        let is_between_states =
+            |arrow: &&Arrow<'_>| is_state[arrow.from] && is_state[arrow.to] && !arrow.is_invisible;
         let has_label = self.arrows.iter().any(|arrow| arrow.label.is_some());
         let is_undirected = |edge: &Edge<'_>| edge.look.direction == Direction::Neither;
         if !has_label && let Some(edge) = self.graph.edges.iter().find(|edge| is_undirected(edge)) {

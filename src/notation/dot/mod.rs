@@ -32,7 +32,10 @@ fn likeness(text: &str) -> Likeness {
     {
         opening.push(token);
     }
-    if opening.first().is_some_and(|token| token.is_keyword("strict")) {
+    if opening
+        .first()
+        .is_some_and(|token| token.is_keyword("strict"))
+    {
         opening.remove(0);
     }
     let [keyword, rest @ ..] = &opening[..] else {

@@ -85,7 +85,10 @@ impl<'a> Parser<'a, '_> {
 
     fn require(&mut self, sign: &str) -> Result<Token<'a>, Fault> {
         if !self.ahead.is_sign(sign) {
-            return Err(self.ahead.piece.fault(say!("DOT needs {sign} here", sign = cited(sign))));
+            return Err(self
+                .ahead
+                .piece
+                .fault(say!("DOT needs {sign} here", sign = cited(sign))));
         }
         self.advance()
     }
@@ -108,7 +111,10 @@ impl<'a> Parser<'a, '_> {
     fn block(&mut self, mut defaults: Defaults<'a>, depth: usize) -> Result<Vec<usize>, Fault> {
         let brace = self.require("{")?.piece;
         if depth > DEEPEST {
-            return Err(brace.fault(say!("subgraphs are nested more than {limit} deep", limit = DEEPEST)));
+            return Err(brace.fault(say!(
+                "subgraphs are nested more than {limit} deep",
+                limit = DEEPEST
+            )));
         }
         let mut members = Vec::new();
         while !self.skip("}")? {
@@ -124,7 +130,11 @@ impl<'a> Parser<'a, '_> {
         Ok(members)
     }
 
-    fn statement(&mut self, defaults: &mut Defaults<'a>, depth: usize) -> Result<Vec<usize>, Fault> {
+    fn statement(
+        &mut self,
+        defaults: &mut Defaults<'a>,
+        depth: usize,
+    ) -> Result<Vec<usize>, Fault> {
         // `node [ … ]`, `edge [ … ]` or `graph [ … ]`
         let first = self.ahead;
         if first.is_keyword("node") || first.is_keyword("edge") || first.is_keyword("graph") {
@@ -157,7 +167,10 @@ impl<'a> Parser<'a, '_> {
             ends.push(self.end(*defaults, depth)?);
         }
         if self.ahead.is_sign("--") {
-            return Err(self.ahead.piece.fault(say!("an edge of a digraph is written ->")));
+            return Err(self
+                .ahead
+                .piece
+                .fault(say!("an edge of a digraph is written ->")));
         }
         let attributes = self.attributes()?;
         if arrows.is_empty() && first.is_id() {
@@ -168,14 +181,27 @@ impl<'a> Parser<'a, '_> {
             }
         }
         for (pair, &arrow) in ends.windows(2).zip(&arrows) {
-            self.edge_count = self.edge_count.saturating_add(pair[0].len().saturating_mul(pair[1].len()));
+            self.edge_count = self
+                .edge_count
+                .saturating_add(pair[0].len().saturating_mul(pair[1].len()));
             if self.edge_count > MOST_EDGES {
-                return Err(arrow.fault(say!("the graph is too large: the limit is {limit} edges", limit = MOST_EDGES)));
+                return Err(arrow.fault(say!(
+                    "the graph is too large: the limit is {limit} edges",
+                    limit = MOST_EDGES
+                )));
             }
             for &from in &pair[0] {
                 for &to in &pair[1] {
                     let look = defaults.edge;
-                    self.add_edge(Edge { from, to, look, arrow }, &attributes);
+                    self.add_edge(
+                        Edge {
+                            from,
+                            to,
+                            look,
+                            arrow,
+                        },
+                        &attributes,
+                    );
                 }
             }
         }
@@ -185,7 +211,9 @@ impl<'a> Parser<'a, '_> {
     fn add_edge(&mut self, mut edge: Edge<'a>, attributes: &Attributes<'a>) {
         let edges = &mut self.graph.edges;
         if let Some(only_edges) = &mut self.only_edges {
-            let index = *only_edges.entry((edge.from, edge.to)).or_insert(edges.len());
+            let index = *only_edges
+                .entry((edge.from, edge.to))
+                .or_insert(edges.len());
             if let Some(earlier) = edges.get_mut(index) {
                 if earlier.look.label.is_some() && attributes.label.is_some() {
                     self.notes.add(say!(

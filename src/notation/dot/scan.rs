@@ -83,17 +83,24 @@ impl<'a> Scanner<'a> {
 
     pub fn next_token(&mut self) -> Result<Token<'a>, Fault> {
         let text = after_comments(self.rest)?;
-        let is_letter = |sign: char| sign.is_ascii_alphanumeric() || "_.".contains(sign) || !sign.is_ascii();
+        let is_letter =
+            |sign: char| sign.is_ascii_alphanumeric() || "_.".contains(sign) || !sign.is_ascii();
         let unsigned = text.strip_prefix("-").unwrap_or(text);
         let (kind, rest) = if text.is_empty() {
             (TokenKind::End, text)
-        } else if let Some(rest) = text.strip_any(&["->", "--", "{", "}", "[", "]", ";", ",", "=", ":"]) {
+        } else if let Some(rest) =
+            text.strip_any(&["->", "--", "{", "}", "[", "]", ";", ",", "=", ":"])
+        {
             (TokenKind::Sign, rest)
         } else if text.text.starts_with('"') {
             (TokenKind::Quoted, after_strings(text)?)
         } else if text.text.starts_with('<') {
             (TokenKind::Html, after_html(text)?)
-        } else if text.text.starts_with(is_letter) || unsigned.text.starts_with(|sign: char| sign.is_ascii_digit() || sign == '.') {
+        } else if text.text.starts_with(is_letter)
+            || unsigned
+                .text
+                .starts_with(|sign: char| sign.is_ascii_digit() || sign == '.')
+        {
             (TokenKind::Bare, unsigned.trim_start_by(is_letter))
         } else {
             return Err(text.first_char().fault(say!(

@@ -24,15 +24,34 @@ fn the_customs_of_drawing_give_the_same_automaton_with_no_note() {
 #[test]
 fn a_guess_has_a_note() {
     for (statements, expected, cause) in [
-        ("node [shape=doublecircle]; r; node [shape=circle]; p -> q -> r [label=a]", "p; r; p a q, q a r", "start state"),
-        ("start -> p; p -> q [label=a]; node [shape=doublecircle]; q", "p; ; p a q", "accepting"),
-        ("q [peripheries=2]; start -> p; p -> q; q -> q [label=a]", "p; q; p ε q, q a q", "no label"),
-        ("node [label=x]; q [peripheries=2]; i [label=\"\"]; i -> p; p -> q [label=a]", "p; q; p a q", "ids"),
+        (
+            "node [shape=doublecircle]; r; node [shape=circle]; p -> q -> r [label=a]",
+            "p; r; p a q, q a r",
+            "start state",
+        ),
+        (
+            "start -> p; p -> q [label=a]; node [shape=doublecircle]; q",
+            "p; ; p a q",
+            "accepting",
+        ),
+        (
+            "q [peripheries=2]; start -> p; p -> q; q -> q [label=a]",
+            "p; q; p ε q, q a q",
+            "no label",
+        ),
+        (
+            "node [label=x]; q [peripheries=2]; i [label=\"\"]; i -> p; p -> q [label=a]",
+            "p; q; p a q",
+            "ids",
+        ),
     ] {
         let text = format!("digraph {{ {statements} }}");
         let (automaton, notes) = automaton_in(&text, read(&text));
         assert_eq!(outline(&automaton), expected, "{text}");
-        assert!(matches!(&notes[..], [note] if note.contains(cause)), "{text}\n{notes:?}");
+        assert!(
+            matches!(&notes[..], [note] if note.contains(cause)),
+            "{text}\n{notes:?}"
+        );
     }
 }
 
@@ -44,18 +63,38 @@ fn a_fault_names_its_cause_and_its_place() {
     for (text, culprit, cause) in [
         ("graph { a -- b }", "graph", "undirected"),
         ("digraph { S -> a; S -> b }", "->", "tree"),
-        ("digraph { node [shape=plaintext]; edge [dir=none]; S -> a }", "->", "tree"),
+        (
+            "digraph { node [shape=plaintext]; edge [dir=none]; S -> a }",
+            "->",
+            "tree",
+        ),
         ("digraph { }", "digraph", "no automaton"),
         ("digraph { p -> q [label=a]", "{", "never closed"),
         ("digraph { p -> q [label=\"a] }", "\"", "never closed"),
         ("digraph { p -> q [label=a,b] }", "b", "double quotes"),
         ("digraph { p -> node }", "node", "double quotes"),
         ("digraph { p -> q' }", "'", "double quotes"),
-        ("digraph { p -> p [label=a] } digraph {}", "digraph", "one graph"),
-        ("digraph { p -> q [label=\"a, Z / AZ\\nb, A / ε\"] }", "\"a, Z / AZ\\nb, A / ε\"", "pushdown"),
-        ("digraph { p -> q [label=\"a &rarr; b, R\"] }", "\"a &rarr; b, R\"", "Turing"),
+        (
+            "digraph { p -> p [label=a] } digraph {}",
+            "digraph",
+            "one graph",
+        ),
+        (
+            "digraph { p -> q [label=\"a, Z / AZ\\nb, A / ε\"] }",
+            "\"a, Z / AZ\\nb, A / ε\"",
+            "pushdown",
+        ),
+        (
+            "digraph { p -> q [label=\"a &rarr; b, R\"] }",
+            "\"a &rarr; b, R\"",
+            "Turing",
+        ),
         ("digraph { p -> q [label=\"a / 0\"] }", "\"a / 0\"", "Mealy"),
-        ("digraph { \"p/0\" -> \"q/1\" [label=a] }", "\"p/0\"", "Moore"),
+        (
+            "digraph { \"p/0\" -> \"q/1\" [label=a] }",
+            "\"p/0\"",
+            "Moore",
+        ),
         (&deep, "{", "nested"),
         (&vast, "->", "limit"),
     ] {

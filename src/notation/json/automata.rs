@@ -12,9 +12,30 @@ use crate::wording::say;
 
 /// Keys that no finite automaton has, on the machine or on a move.
 const OTHER_KEYS: &[(OtherMachine, &[&str])] = &[
-    (OtherMachine::Turing, &["tape_symbols", "blank_symbol", "blank", "write", "direction"]),
-    (OtherMachine::Pushdown, &["bottom", "stack_symbols", "initial_stack_symbol", "pop", "push"]),
-    (OtherMachine::WithOutput, &["output", "outputs", "output_symbols"]),
+    (
+        OtherMachine::Turing,
+        &[
+            "tape_symbols",
+            "blank_symbol",
+            "blank",
+            "write",
+            "direction",
+        ],
+    ),
+    (
+        OtherMachine::Pushdown,
+        &[
+            "bottom",
+            "stack_symbols",
+            "initial_stack_symbol",
+            "pop",
+            "push",
+        ],
+    ),
+    (
+        OtherMachine::WithOutput,
+        &["output", "outputs", "output_symbols"],
+    ),
 ];
 
 struct Reader<'n> {
@@ -25,7 +46,10 @@ struct Reader<'n> {
 }
 
 /// None if the object has none of the known shapes.
-pub(super) fn read(object: &Object<'_>, notes: &mut Notes) -> Result<Option<FiniteAutomaton>, Fault> {
+pub(super) fn read(
+    object: &Object<'_>,
+    notes: &mut Notes,
+) -> Result<Option<FiniteAutomaton>, Fault> {
     let has = |key| object.find(key).is_some();
     let mut reader = Reader {
         builder: Builder::default(),
@@ -46,13 +70,19 @@ pub(super) fn read(object: &Object<'_>, notes: &mut Notes) -> Result<Option<Fini
     }
     match reader.builder.finish(reader.notes) {
         Some(automaton) => Ok(Some(automaton)),
-        None => Err(object.node.fault(say!("the automaton in this JSON has no start state"))),
+        None => Err(object
+            .node
+            .fault(say!("the automaton in this JSON has no start state"))),
     }
 }
 
 fn refuse_other_machines(object: &Object<'_>) -> Result<(), Fault> {
     for &(machine, keys) in OTHER_KEYS {
-        if let Some(member) = object.members.iter().find(|member| keys.contains(&member.key.as_str())) {
+        if let Some(member) = object
+            .members
+            .iter()
+            .find(|member| keys.contains(&member.key.as_str()))
+        {
             return Err(machine.refused_at(member.key_node.piece));
         }
     }
@@ -62,13 +92,17 @@ fn refuse_other_machines(object: &Object<'_>) -> Result<(), Fault> {
 /// Other tools save nodes and links too, but only the designer's say whether they accept in this way.
 fn is_a_design(object: &Object<'_>) -> bool {
     let nodes = object.find("nodes");
-    object.find("links").is_some() && nodes.is_some_and(|nodes| nodes.piece.text.contains("\"isAcceptState\""))
+    object.find("links").is_some()
+        && nodes.is_some_and(|nodes| nodes.piece.text.contains("\"isAcceptState\""))
 }
 
 /// The text of a node or a link, in which the designer spells ε as LaTeX does.
 fn designed_text(object: &Object<'_>) -> Result<String, Fault> {
     let text = object.get("text")?.text()?;
-    Ok(text.trim().replace("\\epsilon", "ε").replace("\\lambda", "λ"))
+    Ok(text
+        .trim()
+        .replace("\\epsilon", "ε")
+        .replace("\\lambda", "λ"))
 }
 
 impl Reader<'_> {
@@ -91,7 +125,11 @@ impl Reader<'_> {
         Ok(states)
     }
 
-    fn declare(&mut self, states: Option<Node<'_>>, alphabet: Option<Node<'_>>) -> Result<(), Fault> {
+    fn declare(
+        &mut self,
+        states: Option<Node<'_>>,
+        alphabet: Option<Node<'_>>,
+    ) -> Result<(), Fault> {
         if let Some(states) = states {
             for item in states.items()? {
                 self.state(item)?;
@@ -108,7 +146,11 @@ impl Reader<'_> {
 
     /// Null and the empty string stand for ε. Any other string is one symbol.
     fn add_moves(&mut self, from: State, on: Node<'_>, to: Node<'_>) -> Result<(), Fault> {
-        let symbol = if on.is_null() { String::new() } else { on.text()? };
+        let symbol = if on.is_null() {
+            String::new()
+        } else {
+            on.text()?
+        };
         if let Some(machine) = other_machines::of_label(&symbol) {
             return Err(machine.refused_at(on.piece));
         }
@@ -179,8 +221,15 @@ impl Reader<'_> {
             let link = item.object()?;
             let end = |key| {
                 let node = link.get(key)?;
-                let state = node.piece.text.parse().ok().and_then(|index: usize| states.get(index));
-                state.copied().ok_or_else(|| node.fault(say!("the JSON has no node with this number")))
+                let state = node
+                    .piece
+                    .text
+                    .parse()
+                    .ok()
+                    .and_then(|index: usize| states.get(index));
+                state
+                    .copied()
+                    .ok_or_else(|| node.fault(say!("the JSON has no node with this number")))
             };
             match link.get("type")?.text()?.as_str() {
                 "StartLink" => self.builder.starts.push(end("node")?),
@@ -197,7 +246,8 @@ impl Reader<'_> {
             return Err(machine.refused_at(link.get("text")?.piece));
         }
         if label.is_empty() {
-            self.notes.add(say!("A link with no label was read as an ε-move."));
+            self.notes
+                .add(say!("A link with no label was read as an ε-move."));
         }
         let symbols = arrow_symbols(&label, self.notes);
         let added = self.builder.add_moves(from, &symbols, &[to]);

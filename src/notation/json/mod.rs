@@ -6,9 +6,9 @@ mod node;
 mod tests;
 
 use super::fault::{Notes, cited};
-use super::signs::is_capital;
 use super::formats::{Format, Likeness};
 use super::grammar::{GrammarToken, Written, context_free};
+use super::signs::is_capital;
 use super::{Document, Fault, Piece, Reading, expression};
 use crate::wording::say;
 use node::{Node, Object};
@@ -64,7 +64,10 @@ fn read(text: &str) -> Result<Reading, Fault> {
     // The output of `solve` holds its result, or failing that the grammar that it read.
     let held = object.find("result").or(object.find("grammar"));
     let Some(held) = held else {
-        if object.find("notes").is_some() && object.find("transitions").is_none() && object.find("productions").is_none() {
+        if object.find("notes").is_some()
+            && object.find("transitions").is_none()
+            && object.find("productions").is_none()
+        {
             return Err(root.fault(say!(
                 "this JSON is dotto's output, but it has no `result` to read; --summary leaves that out, and some methods have none"
             )));
@@ -94,7 +97,10 @@ fn read_object(object: &Object<'_>, text: &str) -> Result<Reading, Fault> {
     let Some(automaton) = automata::read(object, &mut notes)? else {
         return Err(not_dottos(object.node));
     };
-    Ok(Reading::new(Document::Automaton(Arc::new(automaton)), notes))
+    Ok(Reading::new(
+        Document::Automaton(Arc::new(automaton)),
+        notes,
+    ))
 }
 
 fn read_expression(node: Node<'_>) -> Result<Reading, Fault> {
@@ -102,7 +108,10 @@ fn read_expression(node: Node<'_>) -> Result<Reading, Fault> {
     let mut notes = Notes::default();
     let expression = expression::read(Piece::whole(&typed), None, &mut notes);
     let expression = expression.map_err(|fault| node.fault(fault.message))?;
-    Ok(Reading::new(Document::Expression(Arc::new(expression)), notes))
+    Ok(Reading::new(
+        Document::Expression(Arc::new(expression)),
+        notes,
+    ))
 }
 
 /// A symbol is a nonterminal if it is the start or heads a production.

@@ -34,8 +34,13 @@ impl<'a> Node<'a> {
             )));
         }
         // The error's line and column count from 1, and its column is in bytes.
-        let line = text.lines().nth(error.line().saturating_sub(1)).unwrap_or(text.end());
-        let offset = line.text.floor_char_boundary(error.column().saturating_sub(1));
+        let line = text
+            .lines()
+            .nth(error.line().saturating_sub(1))
+            .unwrap_or(text.end());
+        let offset = line
+            .text
+            .floor_char_boundary(error.column().saturating_sub(1));
         Err(line.after(offset).first_char().fault(say!(
             "this is not valid JSON: look here for a comma that is missing or left over, or a name without double quotes"
         )))
@@ -115,7 +120,10 @@ impl<'a> Node<'a> {
                 value: pair[1],
             });
         }
-        Ok(Object { node: self, members })
+        Ok(Object {
+            node: self,
+            members,
+        })
     }
 }
 
@@ -130,7 +138,9 @@ fn values_in(inside: Piece<'_>) -> Vec<Node<'_>> {
             return values;
         };
         let length = stream.byte_offset();
-        values.push(Node { piece: rest.before(length) });
+        values.push(Node {
+            piece: rest.before(length),
+        });
         rest = rest.after(length);
     }
 }
@@ -144,7 +154,10 @@ impl<'a> Object<'a> {
 
     pub fn get(&self, key: &str) -> Result<Node<'a>, Fault> {
         self.find(key).ok_or_else(|| {
-            self.node.fault(say!("this JSON object lacks the key {key}", key = cited(key)))
+            self.node.fault(say!(
+                "this JSON object lacks the key {key}",
+                key = cited(key)
+            ))
         })
     }
 }

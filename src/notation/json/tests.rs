@@ -21,9 +21,14 @@ fn three_tools_give_the_same_automaton() {
 #[test]
 fn a_fault_names_its_cause_and_its_place() {
     let deep = format!("{{\"a\": {}{}}}", "[".repeat(100_000), "]".repeat(100_000));
-    let machine = |transition| format!(r#"{{"start": "p", "accepting": [], "transitions": [{transition}]}}"#);
+    let machine =
+        |transition| format!(r#"{{"start": "p", "accepting": [], "transitions": [{transition}]}}"#);
     for (text, culprit, cause) in [
-        (r#"{"name": "x"}"#, "{", "states, start, accepting and transitions"),
+        (
+            r#"{"name": "x"}"#,
+            "{",
+            "states, start, accepting and transitions",
+        ),
         (r#"[{"name": "x"}]"#, "[", "JSON"),
         (r#"{"notes": [], "states": 4}"#, "{", "--summary"),
         ("{\"é\": 1,\n \"é\": 2 x}", "x", "not valid JSON"),
@@ -31,10 +36,26 @@ fn a_fault_names_its_cause_and_its_place() {
         (r#"{"states": ["p""#, "", "ends too soon"),
         (r#"{"result": "(a"}"#, r#""(a""#, "never closed"),
         (&machine(r#"{"from": "p", "to": "p"}"#), "{", "`on`"),
-        (&machine(r#"{"from": "p", "on": true, "to": "p"}"#), "true", "name"),
-        (&machine(r#"{"from": "p", "on": "\u001b", "to": "p"}"#), r#""\u001b""#, "control"),
-        (&machine(r#"{"from": "p", "on": "a", "pop": [], "to": "p"}"#), r#""pop""#, "pushdown"),
-        (&machine(r#"{"from": "p", "on": "a/b,R", "to": "p"}"#), r#""a/b,R""#, "Turing"),
+        (
+            &machine(r#"{"from": "p", "on": true, "to": "p"}"#),
+            "true",
+            "name",
+        ),
+        (
+            &machine(r#"{"from": "p", "on": "\u001b", "to": "p"}"#),
+            r#""\u001b""#,
+            "control",
+        ),
+        (
+            &machine(r#"{"from": "p", "on": "a", "pop": [], "to": "p"}"#),
+            r#""pop""#,
+            "pushdown",
+        ),
+        (
+            &machine(r#"{"from": "p", "on": "a/b,R", "to": "p"}"#),
+            r#""a/b,R""#,
+            "Turing",
+        ),
         (&deep, "{", "JSON"),
     ] {
         let fault = read(text).unwrap_err();
@@ -46,7 +67,13 @@ fn a_fault_names_its_cause_and_its_place() {
 #[test]
 fn sets_are_no_json() {
     for text in ["{a, ba}*", "{}", "{'a', 'b'}*"] {
-        assert!(matches!(read(text).unwrap().document, Document::Expression(_)), "{text}");
+        assert!(
+            matches!(read(text).unwrap().document, Document::Expression(_)),
+            "{text}"
+        );
     }
-    assert!(matches!(read("{ S -> a }").unwrap().document, Document::Grammar(_)));
+    assert!(matches!(
+        read("{ S -> a }").unwrap().document,
+        Document::Grammar(_)
+    ));
 }

@@ -30,7 +30,8 @@ fn is_blank(line: &str) -> bool {
 
 fn is_rule(line: &str) -> bool {
     const RUNS: [&str; 7] = ["---", "===", "──", "══", "╌", "___", ":-"];
-    line.chars().all(|sign| "-=+|:─━┼═╌_ \t".contains(sign)) && RUNS.iter().any(|run| line.contains(run))
+    line.chars().all(|sign| "-=+|:─━┼═╌_ \t".contains(sign))
+        && RUNS.iter().any(|run| line.contains(run))
 }
 
 /// `# a b` may be a heading whose first symbol is #, so a comment has a longer word.
@@ -44,7 +45,8 @@ fn is_comment(line: &str) -> bool {
 /// Markdown's fence around a block, and the line by which Excel names its separator.
 fn is_wrapping(line: &str) -> bool {
     let separator = line.trim_matches([' ', '"']).strip_prefix("sep=");
-    line.trim().starts_with("```") || separator.is_some_and(|sign| matches!(sign.trim(), "" | ";" | "," | "|"))
+    line.trim().starts_with("```")
+        || separator.is_some_and(|sign| matches!(sign.trim(), "" | ";" | "," | "|"))
 }
 
 /// A line's cells. Separators do not count inside braces, quotes, a pair `(p, q)` or the brackets of `R(S → a b)`.

@@ -17,7 +17,11 @@ fn equation(line: Piece<'_>) -> Option<Equation<'_>> {
     let after_first = rest.after(rest.first_char().text.len());
     let (tail, value) = after_first.split_once(&["] =", "]=", ") =", ")="])?;
     let heading = rest.before(tail.span().end - rest.at).trim();
-    Some(Equation { label, heading, value })
+    Some(Equation {
+        label,
+        heading,
+        value,
+    })
 }
 
 /// None unless every line is an equation. A cell that is given twice starts another row with the same label.
@@ -25,7 +29,11 @@ pub(super) fn from_equations<'a>(lines: &[Piece<'a>]) -> Option<TypedTable<'a>> 
     let mut headings: Vec<Piece<'a>> = Vec::new();
     let mut rows: Vec<TypedRow<'a>> = Vec::new();
     for &line in lines {
-        let Equation { label, heading, value } = equation(line)?;
+        let Equation {
+            label,
+            heading,
+            value,
+        } = equation(line)?;
 
         let known_column = headings.iter().position(|known| known.text == heading.text);
         let column = known_column.unwrap_or(headings.len());

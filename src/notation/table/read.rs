@@ -96,7 +96,10 @@ fn is_used(separator: Separator, lines: &[Piece<'_>]) -> bool {
 }
 
 /// The first cut that fits. Failing that, the fault is told by the first that was tried.
-fn fitting_cut<'a>(lines: &[Piece<'a>], is_heading: &impl Fn(&str) -> bool) -> Result<Cut<'a>, Fault> {
+fn fitting_cut<'a>(
+    lines: &[Piece<'a>],
+    is_heading: &impl Fn(&str) -> bool,
+) -> Result<Cut<'a>, Fault> {
     let whole_line = lines[0].trim();
     let mut culprit = None;
     for separator in SEPARATORS {
@@ -125,7 +128,11 @@ impl<'a> Cut<'a> {
         while top.last().is_some_and(|last| last.is_empty()) {
             top.pop();
         }
-        Self { separator, top, rows }
+        Self {
+            separator,
+            top,
+            rows,
+        }
     }
 
     fn unknown_heading(&self, is_heading: &impl Fn(&str) -> bool) -> Option<Piece<'a>> {
@@ -137,13 +144,18 @@ impl<'a> Cut<'a> {
         let (Some(corner), Some(last)) = (self.top.first(), self.top.last()) else {
             return false;
         };
-        let is_plain_corner = is_heading(corner.text) || corner.words().count() <= 1 || self.top.len() > 2;
-        is_plain_corner && is_heading(last.text) && self.unknown_heading(is_heading).is_none() && !self.is_at_a_rule()
+        let is_plain_corner =
+            is_heading(corner.text) || corner.words().count() <= 1 || self.top.len() > 2;
+        is_plain_corner
+            && is_heading(last.text)
+            && self.unknown_heading(is_heading).is_none()
+            && !self.is_at_a_rule()
     }
 
     /// `   a | b` over `0  x |` is a spaced table with a rule in it, not a table of two columns.
     fn is_at_a_rule(&self) -> bool {
-        let has_wide_label = |row: &Vec<Piece<'_>>| row.first().is_some_and(|label| label.text.contains("  "));
+        let has_wide_label =
+            |row: &Vec<Piece<'_>>| row.first().is_some_and(|label| label.text.contains("  "));
         self.separator == Separator::Sign('|')
             && self.top.len() == 2
             && !self.top[0].is_empty()
@@ -151,19 +163,27 @@ impl<'a> Cut<'a> {
     }
 
     /// Whether the first cell of the first line stands above the rows' labels.
-    fn has_corner(&self, first_line: Piece<'_>, names: ColumnNames, is_heading: &impl Fn(&str) -> bool) -> bool {
+    fn has_corner(
+        &self,
+        first_line: Piece<'_>,
+        names: ColumnNames,
+        is_heading: &impl Fn(&str) -> bool,
+    ) -> bool {
         let corner = self.top[0];
         if corner.is_empty() || !is_heading(corner.text) {
             return true;
         }
         // Where any name could be a column's, the first is the corner only if no row reaches past the last.
-        let reaches_past = |row: &Vec<Piece<'_>>| row.iter().skip(self.top.len()).any(|cell| !cell.is_empty());
+        let reaches_past =
+            |row: &Vec<Piece<'_>>| row.iter().skip(self.top.len()).any(|cell| !cell.is_empty());
         if names == ColumnNames::Known || self.rows.iter().any(reaches_past) {
             return false;
         }
         match self.separator {
             Separator::Sign(_) => true,
-            Separator::Space | Separator::Gap => corner.at == first_line.at && names_states(corner.text),
+            Separator::Space | Separator::Gap => {
+                corner.at == first_line.at && names_states(corner.text)
+            }
         }
     }
 }

@@ -7,7 +7,11 @@ use std::ops::Range;
 use unicode_width::UnicodeWidthStr;
 
 /// The first cell is the row's label, and the others go under the headings in order.
-pub(super) fn row<'a>(mut cells: Vec<Piece<'a>>, line: Piece<'a>, columns: usize) -> Result<TypedRow<'a>, Fault> {
+pub(super) fn row<'a>(
+    mut cells: Vec<Piece<'a>>,
+    line: Piece<'a>,
+    columns: usize,
+) -> Result<TypedRow<'a>, Fault> {
     if let Some(extra) = cells.iter().skip(columns + 1).find(|cell| !cell.is_empty()) {
         return Err(extra.fault(say_counted!(
             columns,
@@ -57,7 +61,9 @@ pub(super) fn spaced_row<'a>(
     let mut placed = vec![line.end(); columns];
     for (&cell, extent) in cells[1..].iter().zip(extents(&cells[1..], line)) {
         let column = headings.partition_point(|above| above.end <= extent.start);
-        let is_under = headings.get(column).is_some_and(|above| above.start < extent.end);
+        let is_under = headings
+            .get(column)
+            .is_some_and(|above| above.start < extent.end);
         if !is_under || !placed[column].is_empty() {
             return Err(cell.fault(say!(
                 "this row is short and this cell stands under no column: line it up, or write - in the empty cells"
@@ -80,7 +86,9 @@ fn join_marks_to_the_label<'a>(cells: &mut Vec<Piece<'a>>, line: Piece<'a>) {
     }
     // Marks with spaces between them make one cell, and so does a mark with the cell after it.
     let name = cells[marks.min(cells.len() - 1)];
-    let label = line.before(name.span().end - line.at).after(cells[0].at - line.at);
+    let label = line
+        .before(name.span().end - line.at)
+        .after(cells[0].at - line.at);
     cells.drain(1..=marks.min(cells.len() - 1));
     cells[0] = label;
 }

@@ -1,12 +1,12 @@
 //! From what an answer says to its automaton. Here each name has to prove that it is a state.
 
-use crate::notation::automaton::tokens::{self, after_group, after_separator, is_item};
 use super::{Unfinished, Written};
 use crate::notation::automaton::assembled::Assembled;
 use crate::notation::automaton::lexicon::{DEAD_STATES, is_in};
 use crate::notation::automaton::lines::{Declaration, Declared};
-use crate::notation::automaton::names::{is_no_move, set_members};
 use crate::notation::automaton::marks::MarkedName;
+use crate::notation::automaton::names::{is_no_move, set_members};
+use crate::notation::automaton::tokens::{self, after_group, after_separator, is_item};
 use crate::notation::fault::{Notes, cited};
 use crate::notation::signs::{is_empty_set, is_epsilon, unquote};
 use crate::notation::{Alphabet, Fault, Piece};
@@ -62,8 +62,8 @@ pub(super) fn assemble_unfinished(
 
 /// The list of all states, and how many it has.
 struct ListedStates<'a> {
- list: Piece<'a>,
- count: usize,
+    list: Piece<'a>,
+    count: usize,
 }
 
 fn put_together<'a>(
@@ -261,7 +261,8 @@ impl Assembly {
 
     /// The state of a name that is known to be one. Its marks take effect.
     fn state(&mut self, label: Piece<'_>) -> State {
-        self.assembled.marked_state(&name_of(label), &MarkedName::of(label))
+        self.assembled
+            .marked_state(&name_of(label), &MarkedName::of(label))
     }
 
     /// A name that no move vouches for must at least look like those of the other states.
@@ -304,7 +305,10 @@ impl Assembly {
                     states.extend(self.states(member)?);
                 }
             }
-            listed = Some(ListedStates { list, count: states.len() });
+            listed = Some(ListedStates {
+                list,
+                count: states.len(),
+            });
         }
         Ok(listed)
     }

@@ -79,13 +79,18 @@ fn gather<'a>(text: Piece<'a>, symbols: &Alphabet) -> Result<Written<'a>, Fault>
             match statement {
                 Statement::Move(found) => {
                     if is_starred {
-                        written.declared.push(Declared { kind: Declaration::Accepting, value: found.from });
+                        written.declared.push(Declared {
+                            kind: Declaration::Accepting,
+                            value: found.from,
+                        });
                         is_starred = false;
                     }
                     written.moves.push(found);
                 }
                 Statement::StartOfDefinition(start) => written.start_of_definition = Some(start),
-                Statement::Declares { kind, value, .. } => written.declared.push(Declared { kind, value }),
+                Statement::Declares { kind, value, .. } => {
+                    written.declared.push(Declared { kind, value })
+                }
             }
         }
     }

@@ -149,7 +149,10 @@ impl Assembly<'_> {
             }
             let member = rest.before(after.at - rest.at);
             let is_and = member.text == "and" && !members.is_empty() && !self.is_known(member);
-            if !is_and && (rest.at == list.at && after.is_empty() || !["''", "\"\""].contains(&member.text)) {
+            if !is_and
+                && (rest.at == list.at && after.is_empty()
+                    || !["''", "\"\""].contains(&member.text))
+            {
                 members.push(member);
             }
             rest = after.trim_start_by(is_separator);
@@ -160,7 +163,9 @@ impl Assembly<'_> {
     pub fn targets(&mut self, list: Piece<'_>) -> Vec<State> {
         self.cast_states(list);
         let set = list.strip_suffix(".").unwrap_or(list);
-        if self.assembled.sets_are_names && set_members(set).is_some_and(|members| !members.is_empty()) {
+        if self.assembled.sets_are_names
+            && set_members(set).is_some_and(|members| !members.is_empty())
+        {
             return vec![self.state(set)];
         }
         let mut states = Vec::new();
@@ -172,7 +177,10 @@ impl Assembly<'_> {
 
     fn add_moves(&mut self, written: &WrittenMove<'_>) -> Result<(), Fault> {
         let symbols = self.label(written.on);
-        if symbols.len() == 1 && [",", ";", ".", ":", "-"].contains(&written.on.text) && self.alphabet.is_empty() {
+        if symbols.len() == 1
+            && [",", ";", ".", ":", "-"].contains(&written.on.text)
+            && self.alphabet.is_empty()
+        {
             self.note_odd_symbol(written.on.text);
         }
         let from = self.state(written.from);
@@ -186,7 +194,10 @@ impl Assembly<'_> {
         if !is_epsilon(label.text) {
             self.markup.cast(label.span(), Role::Terminal);
         }
-        if ["Σ", "∑"].contains(&label.text) && !self.alphabet.is_empty() && !self.alphabet.contains(label.text) {
+        if ["Σ", "∑"].contains(&label.text)
+            && !self.alphabet.is_empty()
+            && !self.alphabet.contains(label.text)
+        {
             return self.alphabet.iter().cloned().map(Some).collect();
         }
         let label = match label.inside("{", "}") {
@@ -215,7 +226,8 @@ impl Assembly<'_> {
         for part in names::parts(list, is_separator) {
             let name = part.name.as_str();
             let is_range = name.contains("..") || name.chars().count() == 3 && name.contains('-');
-            let is_mixed = name.contains(char::is_alphanumeric) && (has_stray_sign(name) || name.starts_with(['[', '(']));
+            let is_mixed = name.contains(char::is_alphanumeric)
+                && (has_stray_sign(name) || name.starts_with(['[', '(']));
             if !part.is_quoted && !is_epsilon(name) && (is_range || is_mixed || name == "…") {
                 self.note_odd_symbol(name);
             }
@@ -234,7 +246,9 @@ impl Assembly<'_> {
         // A full stop closes the line if it touches the last symbol or the brace. Otherwise it is a symbol.
         let mut list = value.trim_by(is_separator);
         if let Some(before) = list.strip_suffix(".")
-            && before.text.ends_with(|sign: char| sign.is_alphanumeric() || "}'".contains(sign))
+            && before
+                .text
+                .ends_with(|sign: char| sign.is_alphanumeric() || "}'".contains(sign))
         {
             list = before;
         }

@@ -36,7 +36,11 @@ pub(crate) fn read_marking(
     result
 }
 
-fn read_plain(text: Piece<'_>, notes: &mut Notes, markup: &mut Markup) -> Result<FiniteAutomaton, Fault> {
+fn read_plain(
+    text: Piece<'_>,
+    notes: &mut Notes,
+    markup: &mut Markup,
+) -> Result<FiniteAutomaton, Fault> {
     let lines = sorting::lines_of(text);
     other_machines::refuse(&lines)?;
     let sorted = sorting::sort(&lines, notes, markup)?;

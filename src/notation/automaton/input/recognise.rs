@@ -14,7 +14,8 @@ pub(crate) fn is_automaton_line(line: Piece<'_>) -> bool {
     }
     // `F = a` may be a production.
     let declared = lines::declaration(line.trim());
-    declared.is_some_and(|declared| declared.kind == Declaration::Accepting) && !line.text.starts_with('F')
+    declared.is_some_and(|declared| declared.kind == Declaration::Accepting)
+        && !line.text.starts_with('F')
 }
 
 /// Whether a text defines a machine, though some of its lines could pass for productions.
@@ -30,19 +31,30 @@ pub(crate) fn is_meant_by(text: &str) -> bool {
     let mut has_move = false;
     for line in lines_of(Piece::whole(plain.as_deref().unwrap_or(top))) {
         let line = line.trim();
-        if tuple::opening(line).is_some_and(|tuple| tuple.is_a_machine()) || opens_a_set_of_moves(line) {
+        if tuple::opening(line).is_some_and(|tuple| tuple.is_a_machine())
+            || opens_a_set_of_moves(line)
+        {
             return true;
         }
         // LaTeX's arrows are taken for a grammar's, so its moves and its tables are told here.
-        if plain.is_some() && (lines::transition(line).is_some() || line.text.starts_with('→') && top.contains("\\hline")) {
+        if plain.is_some()
+            && (lines::transition(line).is_some()
+                || line.text.starts_with('→') && top.contains("\\hline"))
+        {
             return true;
         }
         has_move |= other_machines::of_line(line).is_some();
-        has_move |= line.text.contains(',') && lines::triple(line).is_some() && !line.text.contains(['=', ':', '>', '→', '|']);
+        has_move |= line.text.contains(',')
+            && lines::triple(line).is_some()
+            && !line.text.contains(['=', ':', '>', '→', '|']);
         for statement in reader.line(line).unwrap_or_default() {
             match statement {
                 Statement::Move(_) => has_move = true,
-                Statement::Declares { kind, value, doubtful: None } => {
+                Statement::Declares {
+                    kind,
+                    value,
+                    doubtful: None,
+                } => {
                     let may_be_production = line.text.starts_with('F') && !tuple::is_set(value);
                     has_start |= kind == Declaration::Start;
                     has_accepting |= kind == Declaration::Accepting && !may_be_production;
@@ -59,6 +71,11 @@ fn opens_a_set_of_moves(line: Piece<'_>) -> bool {
     let Some(after_name) = line.strip_any(&["δ", "Δ", "∆"]) else {
         return false;
     };
-    let signs: String = after_name.text.chars().filter(|&sign| sign != ' ').take(3).collect();
+    let signs: String = after_name
+        .text
+        .chars()
+        .filter(|&sign| sign != ' ')
+        .take(3)
+        .collect();
     signs == "={" || signs == "={("
 }

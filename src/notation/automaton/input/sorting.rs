@@ -80,7 +80,11 @@ fn without_bullet(typed: Piece<'_>) -> Piece<'_> {
     typed
 }
 
-pub(super) fn sort<'a>(lines: &[Piece<'a>], notes: &mut Notes, markup: &mut Markup) -> Result<Sorted<'a>, Fault> {
+pub(super) fn sort<'a>(
+    lines: &[Piece<'a>],
+    notes: &mut Notes,
+    markup: &mut Markup,
+) -> Result<Sorted<'a>, Fault> {
     let mut reader = StatementReader::new(Symbols::Any);
     let mut read = Vec::new();
     for &typed in lines {
@@ -88,8 +92,12 @@ pub(super) fn sort<'a>(lines: &[Piece<'a>], notes: &mut Notes, markup: &mut Mark
         read.push(ReadLine { typed, statements });
     }
 
-    let has_sure_move = lines.iter().any(|line| lines::transition(line.trim()).is_some());
-    let has_marked_row = read.iter().any(|line| has_mark(line.typed) && !line.has_a_move());
+    let has_sure_move = lines
+        .iter()
+        .any(|line| lines::transition(line.trim()).is_some());
+    let has_marked_row = read
+        .iter()
+        .any(|line| has_mark(line.typed) && !line.has_a_move());
     let is_table = has_marked_row && !has_sure_move;
     if !is_table {
         read_bare_triples(&mut read);
@@ -108,10 +116,12 @@ pub(super) fn sort<'a>(lines: &[Piece<'a>], notes: &mut Notes, markup: &mut Mark
         match line.statements {
             Ok(statements) => sorted.add(statements)?,
             // Only words above the moves may be a title. What has an arrow or a δ was meant as a move.
-            Err(_) if sorted.moves.is_empty() && !is_meant_as_a_move(line.typed) => notes.add(say!(
-                "{line} is not a move, and was skipped.",
-                line = cited(line.typed.text.trim())
-            )),
+            Err(_) if sorted.moves.is_empty() && !is_meant_as_a_move(line.typed) => {
+                notes.add(say!(
+                    "{line} is not a move, and was skipped.",
+                    line = cited(line.typed.text.trim())
+                ))
+            }
             Err(fault) => return Err(fault),
         }
     }
@@ -121,29 +131,49 @@ pub(super) fn sort<'a>(lines: &[Piece<'a>], notes: &mut Notes, markup: &mut Mark
 fn is_meant_as_a_move(line: Piece<'_>) -> bool {
     let line = line.trim();
     let is_machine = tuple::opening(line).is_some_and(|tuple| tuple.is_a_machine());
-    is_machine || lines::transition(line).is_some() || line.text.starts_with("δ(") || line.text.contains("{(")
+    is_machine
+        || lines::transition(line).is_some()
+        || line.text.starts_with("δ(")
+        || line.text.contains("{(")
 }
 
 /// A line that is one statement with a plain list of names is read as that, whatever its states are called.
-fn statements_of<'a>(line: Piece<'a>, reader: &mut StatementReader<'a, '_>) -> Result<Vec<Statement<'a>>, Fault> {
+fn statements_of<'a>(
+    line: Piece<'a>,
+    reader: &mut StatementReader<'a, '_>,
+) -> Result<Vec<Statement<'a>>, Fault> {
     let (statement, value) = if let Some(written) = lines::transition(line) {
         (Statement::Move(written), written.to)
     } else if let Some(Declared { kind, value }) = lines::declaration(line)
         && !reader.has_a_role_for(line)
     {
         let doubtful = None;
-        (Statement::Declares { kind, value, doubtful }, value)
+        (
+            Statement::Declares {
+                kind,
+                value,
+                doubtful,
+            },
+            value,
+        )
     } else {
         return reader.line(line);
     };
-    let lists_symbols = matches!(statement, Statement::Declares { kind: Declaration::Alphabet, .. });
+    let lists_symbols = matches!(
+        statement,
+        Statement::Declares {
+            kind: Declaration::Alphabet,
+            ..
+        }
+    );
     if is_plain_list(value) || lists_symbols && !value.text.contains(['=', ':']) {
         return Ok(vec![statement]);
     }
 
     // Failing several statements, it is one whose names have signs in them.
     let several = reader.line(line);
-    let has_more = value.split_once(ARROWS).is_some() || value.text.contains('=') || value.text.contains(": ");
+    let has_more =
+        value.split_once(ARROWS).is_some() || value.text.contains('=') || value.text.contains(": ");
     if several.is_ok() || has_more && !lists_symbols {
         return several;
     }
@@ -164,7 +194,9 @@ fn is_plain_list(list: Piece<'_>) -> bool {
 impl ReadLine<'_> {
     fn has_a_move(&self) -> bool {
         let stated = self.statements.as_deref().unwrap_or_default();
-        stated.iter().any(|statement| matches!(statement, Statement::Move(_)))
+        stated
+            .iter()
+            .any(|statement| matches!(statement, Statement::Move(_)))
     }
 
     /// Whether it declares something, and could not be a row whose states are named like keywords.
@@ -185,9 +217,13 @@ impl ReadLine<'_> {
         {
             return false;
         }
-        let is_sure = |statement: &Statement<'_>| matches!(statement, Statement::Declares { doubtful: None, .. });
+        let is_sure = |statement: &Statement<'_>| {
+            matches!(statement, Statement::Declares { doubtful: None, .. })
+        };
         let is_sentence = line.words().any(|word| is_in(VERBS, word.text));
-        !statements.is_empty() && statements.iter().all(is_sure) && (is_sentence || line.text.contains([':', '=']))
+        !statements.is_empty()
+            && statements.iter().all(is_sure)
+            && (is_sentence || line.text.contains([':', '=']))
     }
 }
 
@@ -195,7 +231,10 @@ impl ReadLine<'_> {
 fn read_bare_triples(lines: &mut [ReadLine<'_>]) {
     let mut found = Vec::new();
     for (index, line) in lines.iter().enumerate() {
-        if line.has_a_move() || line.stands_beside_a_table() || matches!(&line.statements, Ok(none) if none.is_empty()) {
+        if line.has_a_move()
+            || line.stands_beside_a_table()
+            || matches!(&line.statements, Ok(none) if none.is_empty())
+        {
             continue;
         }
         let Some(mut triples) = triples_of(line.typed.trim()) else {
@@ -245,7 +284,9 @@ impl<'a> Sorted<'a> {
                     self.moves.push(written);
                 }
                 Statement::StartOfDefinition(start) => self.start_of_definition = Some(start),
-                Statement::Declares { kind, value, .. } => self.declared.push(Declared { kind, value }),
+                Statement::Declares { kind, value, .. } => {
+                    self.declared.push(Declared { kind, value })
+                }
             }
         }
         Ok(())

@@ -29,7 +29,13 @@ fn is_one_cell_above_several(title: Piece<'_>, below: &[Piece<'_>]) -> bool {
         let above = table::cells(title, separator);
         let is_one_cell = above[1..].iter().all(|cell| cell.is_empty());
         let heading = below.iter().take_while(|&&line| !has_mark(line)).last();
-        if is_one_cell && heading.is_some_and(|&line| table::cells(line, separator).len() > 1) && (above.len() > 1 || title.words().count() > 1 && below[0].text.contains(sign) && title.text.len() > 12) {
+        if is_one_cell
+            && heading.is_some_and(|&line| table::cells(line, separator).len() > 1)
+            && (above.len() > 1
+                || title.words().count() > 1
+                    && below[0].text.contains(sign)
+                    && title.text.len() > 12)
+        {
             return true;
         }
     }
@@ -38,13 +44,22 @@ fn is_one_cell_above_several(title: Piece<'_>, below: &[Piece<'_>]) -> bool {
 
 /// A title has words that no column would be named by, and a row could not follow it.
 fn is_prose(lines: &[Piece<'_>]) -> bool {
-    let is_long = |word: Piece<'_>| word.text.chars().filter(|sign| sign.is_alphabetic()).count() > 3;
+    let is_long = |word: Piece<'_>| {
+        word.text
+            .chars()
+            .filter(|sign| sign.is_alphabetic())
+            .count()
+            > 3
+    };
     let mut next_words = lines[1].text.split([' ', '\t', ',', ';', '|', '"']);
     if !lines[0].words().any(is_long) || next_words.any(|word| word.len() > 6) {
         return false;
     }
     match table::read(lines, ColumnNames::Any, may_be_a_symbol) {
-        Ok(table) => table.rows.first().is_none_or(|row| row.cells.iter().any(|cell| cell.is_empty())),
+        Ok(table) => table
+            .rows
+            .first()
+            .is_none_or(|row| row.cells.iter().any(|cell| cell.is_empty())),
         Err(_) => true,
     }
 }
@@ -88,7 +103,9 @@ impl Assembly<'_> {
         }
         for row in &table.rows {
             if row.label.is_empty() {
-                return Err(row.label.fault(say!("a row starts with the name of its state")));
+                return Err(row
+                    .label
+                    .fault(say!("a row starts with the name of its state")));
             }
             self.learn_source(row.label);
         }
@@ -97,7 +114,9 @@ impl Assembly<'_> {
     }
 
     fn refuse_other_machines(&self, table: &TypedTable<'_>) -> Result<(), Fault> {
-        let names_output = |row: &table::TypedRow<'_>| other_machines::has_output(MarkedName::of(row.label).name.text);
+        let names_output = |row: &table::TypedRow<'_>| {
+            other_machines::has_output(MarkedName::of(row.label).name.text)
+        };
         if let Some(first) = table.rows.first()
             && table.rows.iter().all(names_output)
         {
