@@ -111,6 +111,7 @@ pub(crate) static METHODS: &[&Method] = &[
     &TO_AUTOMATON,
     &DERIVE,
     &AMBIGUITY,
+    &EXPAND_EBNF,
     &CLEAN,
     &REMOVE_EPSILON,
     &REMOVE_UNITS,
@@ -262,6 +263,18 @@ pub(crate) static AMBIGUITY: Method = Method {
     table: ParserTable::None,
     switches: &[],
     teach: grammar::ambiguity::teach,
+};
+
+pub(crate) static EXPAND_EBNF: Method = Method {
+    name: "expand-ebnf",
+    title: phrase!("Expanding EBNF"),
+    about: phrase!("options, repetitions and groups as productions"),
+    inputs: 1,
+    needs: Need::ContextFreeGrammar,
+    word: WordUse::None,
+    table: ParserTable::None,
+    switches: &[],
+    teach: grammar::ebnf::teach,
 };
 
 pub(crate) static CLEAN: Method = Method {

@@ -1,5 +1,6 @@
 //! What a text says beside its grammar. The methods that have a use for it get it with their request.
 
+use super::ebnf::Spelling;
 use super::yacc::YaccAnnex;
 use crate::theory::grammar::extended::ExtendedGrammar;
 use std::sync::Arc;
@@ -9,5 +10,6 @@ pub(crate) struct Annex {
     pub menhir: Option<super::menhir::MenhirAnnex>,
     /// The rules as written, if they have operators that were expanded.
     pub extended: Option<Arc<ExtendedGrammar>>,
+    pub spelling: Spelling,
     pub yacc: Option<Arc<YaccAnnex>>,
 }

@@ -1,7 +1,7 @@
 //! The formats that have a reader of their own, one entry each. A text that is in none of them was typed for dotto.
 
 use super::{Fault, Reading, jflap, yacc};
-use super::{antlr, cup, lark, nltk};
+use super::{antlr, cup, ebnf, lark, nltk};
 use crate::notation::foreign;
 use std::path::Path;
 
@@ -47,6 +47,8 @@ pub(crate) static FORMATS: &[&Format] = &[
     &lark::FORMAT,
     &nltk::FORMAT,
     // Extended grammars.
+    &ebnf::DECLARED,
+    &ebnf::GUESSED,
 ];
 
 /// What follows the last dot of a file's name, in lower case.

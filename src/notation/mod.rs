@@ -10,7 +10,6 @@ mod code;
 mod cup;
 mod document;
 mod dot;
-#[allow(dead_code, unused_imports)]
 pub(crate) mod ebnf;
 pub(crate) mod expression;
 pub(crate) mod fault;

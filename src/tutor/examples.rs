@@ -54,7 +54,9 @@ mod tests {
                 let case = format!("{} on {}", method.name, starter.title);
                 let mut request = Request::default();
                 for text in starter.input.split("\nvs\n") {
-                    request.inputs.push(read(text).expect(&case).document);
+                    let reading = read(text).expect(&case);
+                    request.annex = reading.annex;
+                    request.inputs.push(reading.document);
                 }
                 assert!(method.suits(&request.inputs[0]), "{case}");
                 if method.word != WordUse::None {

@@ -6,6 +6,7 @@ pub(crate) mod classify;
 pub(crate) mod comparison;
 pub(crate) mod cyk;
 pub(crate) mod derive;
+pub(super) mod ebnf;
 pub(crate) mod ll1;
 pub(crate) mod prediction;
 pub(super) mod rewriting;

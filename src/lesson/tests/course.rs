@@ -48,6 +48,11 @@ pub(crate) fn course_examples() -> Vec<CourseExample> {
             "S -> A B | D E\nA -> a\nB -> b C\nC -> c\nD -> d F\nE -> e\nF -> f D",
             None,
         ),
+        on(
+            &methods::EXPAND_EBNF,
+            "E -> [ '-' ] T { ('+' | '-') T }\nT -> d+ | '(' E ')'",
+            None,
+        ),
         on(&methods::REMOVE_EPSILON, VANISHING, None),
         on(&methods::REMOVE_UNITS, EXPRESSIONS, None),
         on(&methods::CNF, VANISHING, None),
@@ -81,7 +86,11 @@ impl CourseExample {
             ..Request::default()
         };
         for input in &self.inputs {
-            request.inputs.push(notation::read(input).unwrap().document);
+            let reading = notation::read(input).unwrap();
+            if request.inputs.is_empty() {
+                request.annex = reading.annex;
+            }
+            request.inputs.push(reading.document);
         }
         if let Some(word) = self.word {
             let alphabet = request.inputs[0].alphabet();

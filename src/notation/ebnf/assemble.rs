@@ -62,7 +62,7 @@ pub(crate) fn expanded(
     let has_operators = !expansion.replacements.is_empty();
     if has_operators {
         notes.add(say!(
-            "The EBNF operators were expanded into productions. The method expand-ebnf shows how."
+            "The EBNF was expanded. The method expand-ebnf shows how."
         ));
     }
     let productions = productions(&extended, expansion, &spans);

@@ -128,8 +128,7 @@ fn symbols_are_told_from_the_whole_grammar() {
             "'a list' → x; 'a list' → x , 'a list'",
             false,
         ),
-        ("E -> T { + T }\nT -> n", "E → T { + T }; T → n", true),
-        ("S -> ( a | b ) c", "S → ( a; S → b ) c", true),
+        ("S -> a { b }", "S → a { b }", true),
         (
             "S -> aSBC | aBC\nCB -> BC\naB -> ab",
             "S → a S B C; S → a B C; C B → B C; a B → a b",
@@ -177,14 +176,6 @@ fn a_fault_has_its_place_and_cause() {
         (
             "S -> a\nand so on",
             "line 2, column 1: this line is not a production",
-        ),
-        (
-            "list -> item item*\nitem -> x",
-            "line 1, column 14: `item*` looks like EBNF",
-        ),
-        (
-            "e = t { '+' t } ;\nt = 'n' ;",
-            "line 1, column 7: `{` looks like EBNF",
         ),
         (
             "%start B\nS -> a",

@@ -5,7 +5,6 @@ pub(crate) mod attributes;
 mod augmenting;
 mod context_free;
 mod draft;
-#[allow(dead_code)]
 pub(crate) mod extended;
 pub(crate) mod layers;
 pub(crate) mod opening;

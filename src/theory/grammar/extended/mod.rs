@@ -2,8 +2,10 @@
 
 mod expansion;
 mod names;
+#[cfg(test)]
+pub(crate) mod tests;
 
-pub(crate) use expansion::{Expansion, Limit, TooLarge, expand};
+pub(crate) use expansion::{Expansion, Helper, Limit, Purpose, TooLarge, expand};
 
 /// A reader refuses brackets and operators that are nested deeper than this, before it builds their `Term`.
 pub(crate) const MAX_NESTING: usize = 64;
