@@ -16,7 +16,7 @@ fn a_fault_has_its_place_and_cause() {
         ),
         (
             "start: p\np -a-> q\nand then",
-            "line 3, column 1: this line is not a move",
+            "line 3, column 1: `and then` is not understood",
         ),
         (
             "<structure><type>pda</type></structure>",
