@@ -2,7 +2,7 @@
 
 use super::formats::FORMATS;
 use super::source::{refuse_controls, tidy};
-use super::{Fault, Reading, read};
+use super::{Fault, Reading, Wanted, read, read_as};
 use std::ops::Range;
 
 /// How a text fared, if all was sound.
@@ -20,13 +20,19 @@ pub(crate) enum Unsound {
     ReadsBackOtherwise { printed: String },
 }
 
-/// Gives the text to the reader of the named format, whatever it looks like. Under any other name it is recognised first.
-pub(crate) fn check(format_name: &str, text: &str) -> Result<Outcome, Unsound> {
+/// Gives the text to one reader, whatever it looks like. The reader is a format's name in lower case, or `grammar`,
+/// `automaton` or `expression`. Under any other name the text is recognised first, as a user's is.
+pub(crate) fn check(reader: &str, text: &str) -> Result<Outcome, Unsound> {
     let text = tidy(text);
-    let format = FORMATS.iter().find(|format| format.name == format_name);
-    let outcome = match format {
-        Some(format) => refuse_controls(&text).and_then(|()| (format.read)(&text)),
-        None => read(&text),
+    let format = FORMATS
+        .iter()
+        .find(|format| format.name.eq_ignore_ascii_case(reader));
+    let outcome = match (format, reader) {
+        (Some(format), _) => refuse_controls(&text).and_then(|()| (format.read)(&text)),
+        (None, "grammar") => read_as(&text, Wanted::Grammar),
+        (None, "automaton") => read_as(&text, Wanted::Automaton),
+        (None, "expression") => read_as(&text, Wanted::Expression),
+        (None, _) => read(&text),
     };
     match outcome {
         Ok(reading) => check_reading(&reading, &text),

@@ -1,4 +1,5 @@
 mod doubts;
+mod damaged;
 mod files;
 pub(super) mod generators;
 mod odd_texts;

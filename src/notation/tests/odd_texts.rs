@@ -74,7 +74,7 @@ fn any_text_reads_or_has_a_fault_within_it() {
     let readable = Cell::new(0);
     let refused = Cell::new(0);
     let check = |text: String| {
-        match soundness::check("typed", &text) {
+        match soundness::check("any", &text) {
             Ok(Outcome::Read) => readable.set(readable.get() + 1),
             Ok(Outcome::Refused) => refused.set(refused.get() + 1),
             Err(unsound) => prop_assert!(false, "{unsound:?}"),
