@@ -253,19 +253,27 @@ fn settle_plus(tokens: &mut [ExpressionToken<'_>], habits: Habits, notes: &mut N
     }
 }
 
-/// `a+?` and `a{2,3}?` prefer a short match, but match the same words. After `*` or `?`, both readings agree.
+/// To a programmer `a{2,3}?` and `a+?` prefer a short match, but match the same words. The course has no counts, but
+/// in its notation `a+?` is an option, and so it stays. After `*` or `?`, both readings agree.
 fn drop_lazy_marks(tokens: &mut Vec<ExpressionToken<'_>>, notes: &mut Notes) {
-    let mut lazy_place = None;
-    let mut kept = Vec::with_capacity(tokens.len());
+    let mut kept: Vec<ExpressionToken<'_>> = Vec::with_capacity(tokens.len());
     for token in tokens.drain(..) {
-        if token.meaning == Meaning::Optional && lazy_place == Some(token.piece.at) {
-            notes.add(say!(
-                "A ? right after + or a count was read as making it lazy, which leaves the language the same. For an option, write (a+)?."
-            ));
-            continue;
-        }
-        if token.meaning.is_postfix() && token.piece.text.starts_with(['+', '{']) {
-            lazy_place = Some(token.piece.span().end);
+        if token.meaning == Meaning::Optional
+            && let Some(before) = kept.last()
+            && before.meaning.is_postfix()
+            && before.piece.span().end == token.piece.at
+        {
+            if before.piece.text.starts_with('{') {
+                notes.add(say!(
+                    "A ? right after a count was read as making it lazy, which leaves the language the same. For an option, write (a{{2}})?."
+                ));
+                continue;
+            }
+            if before.piece.text.starts_with('+') {
+                notes.add(say!(
+                    "+? was read as one or more, or none. If you mean a programmer's lazy +, leave the ? out."
+                ));
+            }
         }
         kept.push(token);
     }

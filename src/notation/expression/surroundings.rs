@@ -57,7 +57,11 @@ pub(super) fn between_slashes<'a>(
     let inside = rest.before(closing);
     let flags = rest.after(closing + 1);
     // No pattern opens with an operator, so in `/*a/` and `/|a/` the slash is a symbol.
-    let is_pattern = !inside.is_empty() && !inside.text.starts_with(['*', '+', '?', '|']);
+    // So it is in `/a/`, which has nothing that only programmers write.
+    let is_a_programmers = inside.text.contains(['[', '\\'])
+        || inside.text.starts_with('^')
+        || inside.text.contains("(?");
+    let is_pattern = is_a_programmers && !inside.text.starts_with(['*', '+', '?', '|']);
     if !is_pattern || !flags.text.chars().all(|flag| "gimsuxy".contains(flag)) {
         return Ok(None);
     }
