@@ -4,7 +4,7 @@ use crate::{files, project};
 use proc_macro2::{TokenStream, TokenTree};
 
 /// The rooms whose English is all in that form.
-const ROOMS: [&str; 4] = ["theory", "lesson", "tutor", "tui"];
+const ROOMS: [&str; 6] = ["theory", "notation", "lesson", "tutor", "tui", "cli"];
 const EXEMPT: [&str; 3] = [
     // The public type `Stopped` carries its own words.
     "theory/limits.rs",
@@ -75,7 +75,8 @@ fn no_english_bypasses_the_sentence_macros() {
             let is_exempt = EXEMPT
                 .iter()
                 .any(|exempt| path.starts_with(project().join("src").join(exempt)));
-            if !name.ends_with(".rs") || is_test || is_exempt {
+            // A lexicon lists words that are read, in either language, and never shown.
+            if !name.ends_with(".rs") || name == "lexicon.rs" || is_test || is_exempt {
                 continue;
             }
             for literal in loose_english(&std::fs::read_to_string(&path).unwrap()) {
