@@ -89,10 +89,12 @@ pub(super) fn recognise(text: &str, wanted: Wanted) -> Notation {
 
 /// The one message for a text that is in no notation and no format.
 pub(super) fn unknown(text: &str) -> Fault {
+    let mut names: Vec<&str> = FORMATS.iter().map(|format| format.name).collect();
+    names.dedup();
     let first_line = Piece::whole(text).filled_lines().next();
     first_line.unwrap_or(Piece::whole(text)).fault(say!(
         "this is in no form that dotto knows. It reads productions such as S -> a S b | ε, moves such as p -a-> q, a transition table, an expression such as (a|b)*a, and these formats: {formats}",
-        formats = Line::joined(FORMATS.iter().map(|format| format.name), ", ")
+        formats = Line::listed(names)
     ))
 }
 

@@ -1,5 +1,5 @@
-mod doubts;
 mod damaged;
+mod doubts;
 mod files;
 pub(super) mod generators;
 mod odd_texts;
