@@ -4,6 +4,7 @@ use super::formats::FORMATS;
 use super::signs::{ARROWS, is_capital};
 use super::{Fault, Piece, Wanted, automaton, expression, grammar, prose};
 use crate::wording::{Line, say};
+use rustc_hash::FxHashSet;
 
 const LATEX_ARROWS: [&str; 4] = ["\\to", "\\rightarrow", "\\longrightarrow", "\\Rightarrow"];
 
@@ -45,6 +46,10 @@ pub(super) fn recognise(text: &str, wanted: Wanted) -> Notation {
         return Notation::Expression;
     }
 
+    if has_hyphenated_heads(&lines) {
+        return Notation::Grammar;
+    }
+
     // A line with `-a->` or δ is an automaton's, and one with a head before an arrow is a grammar's.
     let has_moves = lines.iter().any(|&line| automaton::is_automaton_line(line));
     let is_no_move = |line| !automaton::is_automaton_line(line) && is_production(line);
@@ -74,6 +79,10 @@ pub(super) fn recognise(text: &str, wanted: Wanted) -> Notation {
         return Notation::Automaton;
     }
     if wanted == Wanted::Grammar || lines.iter().any(|&line| grammar::has_weak_arrow(line)) {
+        return Notation::Grammar;
+    }
+
+    if lines.len() > 1 && has_lost_its_arrows(&lines) {
         return Notation::Grammar;
     }
 
@@ -124,6 +133,32 @@ fn has_lone_head(lines: &[Piece<'_>]) -> bool {
         }
     }
     false
+}
+
+/// `arg-list -> arg arg-list` could be a move from `arg` on `list`, but then no body would name a whole head.
+fn has_hyphenated_heads(lines: &[Piece<'_>]) -> bool {
+    let mut heads = FxHashSet::default();
+    let mut named_in_bodies = FxHashSet::default();
+    for line in lines {
+        let Some((head, body)) = line.split_once(&[" -> ", " → "]) else {
+            continue;
+        };
+        if head.text.contains('-') && head.words().count() == 1 {
+            heads.insert(head.text);
+            named_in_bodies.extend(body.words().map(|word| word.text));
+        }
+    }
+    !heads.is_disjoint(&named_in_bodies)
+}
+
+/// A copy from a slide may drop the arrows, as in `S aSb | ε`. In a table a bar would follow the state.
+fn has_lost_its_arrows(lines: &[Piece<'_>]) -> bool {
+    let has_head = |line: &Piece<'_>| {
+        let mut words = line.words();
+        words.next().is_some_and(|head| is_capital(head.text))
+            && words.next().is_some_and(|next| !next.text.starts_with('|'))
+    };
+    lines.iter().all(has_head) && lines.iter().any(|line| line.text.contains('|'))
 }
 
 fn is_recursive_definition(line: Piece<'_>) -> bool {

@@ -218,8 +218,8 @@ fn patterns() -> impl Strategy<Value = String> {
         "(a|)",
     ];
     const REPETITIONS: &[&str] = &[
-        "", "", "*", "+", "?", "*?", "+?", "??", "{2}", "{0}", "{1}", "{0,1}", "{1,2}", "{2,}",
-        "{0,}", "{1,2}?",
+        "", "", "*", "+", "?", "*?", "??", "{2}", "{0}", "{1}", "{0,1}", "{1,2}", "{2,}", "{0,}",
+        "{1,2}?",
     ];
     let repetition = || prop::sample::select(REPETITIONS);
     let leaf = (prop::sample::select(ATOMS), repetition())

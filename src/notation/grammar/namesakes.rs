@@ -1,10 +1,12 @@
-//! A terminal and a nonterminal with one name, as in `go -> "go"`.
+//! Nonterminals that need another name: one that a terminal has too, as in `go -> "go"`, or one from another format
+//! that dotto's notation cannot write.
 //!
-//! The nonterminal is renamed, since the terminal's name is part of the language: words are typed and compared by it.
+//! It is the nonterminal that is renamed, since a terminal's name is part of the language.
 
 use super::assemble::Written;
 use super::symbols::GrammarToken;
 use crate::notation::fault::{Notes, cited};
+use crate::notation::signs::{is_epsilon, is_name_char};
 use crate::wording::say;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
@@ -17,8 +19,13 @@ impl<'a> Namesakes<'a> {
     pub fn among(start: &'a str, written: &'a [Written], notes: &mut Notes) -> Self {
         let mut terminals = FxHashSet::default();
         let mut nonterminals: IndexSet<&str, FxBuildHasher> = IndexSet::default();
+        let mut heads = FxHashSet::default();
         nonterminals.insert(start);
+        heads.insert(start);
         for production in written {
+            if let [GrammarToken::Nonterminal(head)] = &production.head[..] {
+                heads.insert(head.as_str());
+            }
             for token in production.head.iter().chain(&production.body) {
                 match token {
                     GrammarToken::Terminal(name) => terminals.insert(name.as_str()),
@@ -28,23 +35,40 @@ impl<'a> Namesakes<'a> {
         }
 
         let mut new_names = FxHashMap::default();
+        let mut given = FxHashSet::default();
         for &name in &nonterminals {
-            if !terminals.contains(name) {
+            let stem = writable(name, heads.contains(name));
+            let is_writable = stem == name;
+            if is_writable && !terminals.contains(name) {
                 continue;
             }
-            // No two names get the same new one, since each can be told from its prime or its last number.
-            let mut new_name = format!("{name}'");
-            let mut number = 0;
-            while terminals.contains(new_name.as_str()) || nonterminals.contains(new_name.as_str())
-            {
-                number += 1;
-                new_name = format!("{name}_{number}");
+            let is_taken = |name: &str| {
+                terminals.contains(name) || nonterminals.contains(name) || given.contains(name)
+            };
+            let mut new_name = stem.clone();
+            if is_taken(&new_name) {
+                new_name = format!("{stem}'");
             }
-            notes.add(say!(
-                "{name} names both a terminal and a nonterminal. The nonterminal is shown as {new_name}.",
-                name = cited(name),
-                new_name = cited(&new_name)
-            ));
+            // Counting on from the names given so far keeps a search among many like names short.
+            let mut number = given.len();
+            while is_taken(&new_name) {
+                number += 1;
+                new_name = format!("{stem}_{number}");
+            }
+            if is_writable {
+                notes.add(say!(
+                    "{name} names both a terminal and a nonterminal. The nonterminal is shown as {new_name}.",
+                    name = cited(name),
+                    new_name = cited(&new_name)
+                ));
+            } else {
+                notes.add(say!(
+                    "The nonterminal {name} is shown as {new_name}, since dotto's notation cannot write its name.",
+                    name = cited(name),
+                    new_name = cited(&new_name)
+                ));
+            }
+            given.insert(new_name.clone());
             new_names.insert(name, new_name);
         }
         Self { new_names }
@@ -54,4 +78,18 @@ impl<'a> Namesakes<'a> {
     pub fn nonterminal<'n>(&'n self, written: &'n str) -> &'n str {
         self.new_names.get(written).map_or(written, String::as_str)
     }
+}
+
+/// The nearest name that reads back between angle brackets. One that heads no production must look like a name.
+fn writable(name: &str, is_head: bool) -> String {
+    let name = name.replace('<', "‹").replace('>', "›");
+    if is_head {
+        return name;
+    }
+    let looks_like_a_name = name.starts_with(is_name_char) && !is_epsilon(&format!("<{name}>"));
+    let mut name = name.replace('|', "_");
+    if !looks_like_a_name {
+        name.insert(0, '_');
+    }
+    name
 }

@@ -1,6 +1,6 @@
 //! Files that other programs saved.
 
-use crate::notation::{Source, read};
+use crate::notation::{Document, Source, read};
 
 #[test]
 fn a_yacc_file_keeps_its_grammar_and_drops_its_code() {
@@ -43,4 +43,12 @@ fn every_encoding_gives_the_same_text() {
             (text, noted)
         );
     }
+}
+
+#[test]
+fn a_grammar_is_not_taken_for_an_automaton() {
+    let reading = read("a-list -> a b-list | a\nb-list -> b a-list").unwrap();
+    assert!(matches!(reading.document, Document::Grammar(_)));
+    let fault = read("S aSb | A\nA cA | c").unwrap_err();
+    assert!(fault.message.contains("production"), "{}", fault.message);
 }
