@@ -80,16 +80,15 @@ impl<'a> Namesakes<'a> {
     }
 }
 
-/// The nearest name that reads back between angle brackets. One that heads no production must look like a name.
+/// The nearest name that reads back between angle brackets. A head is known for a name by its productions, but any
+/// other must look like one.
 fn writable(name: &str, is_head: bool) -> String {
-    let name = name.replace('<', "‹").replace('>', "›");
-    if is_head {
-        return name;
+    if is_head && !name.is_empty() {
+        return name.replace('<', "‹").replace('>', "›");
     }
-    let looks_like_a_name = name.starts_with(is_name_char) && !is_epsilon(&format!("<{name}>"));
-    let mut name = name.replace('|', "_");
-    if !looks_like_a_name {
-        name.insert(0, '_');
+    let mut name = name.replace(|sign| !is_name_char(sign) && !"-' ".contains(sign), "_");
+    if !name.starts_with(char::is_alphabetic) || is_epsilon(&format!("<{name}>")) {
+        name.insert(0, 'N');
     }
     name
 }

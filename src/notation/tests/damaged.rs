@@ -116,12 +116,25 @@ fn a_large_and_deeply_nested_text_is_read_or_refused() {
 fn a_name_that_the_notation_cannot_write_is_changed_with_a_note() {
     for (text, printed) in [
         ("S -> n-> 'a'\nn-> -> 'b'", "n-›"),
-        ("S -> /N", "_/N"),
+        ("S -> /N", "N_N"),
         ("S -> a<b a>b\na<b -> 'x'\na>b -> 'y'", "a‹b"),
     ] {
         assert_eq!(check("nltk", text).unwrap(), Outcome::Read, "{text}");
         let reading = (nltk::FORMAT.read)(text).unwrap();
         assert!(reading.document.print().contains(printed), "{text}");
         assert!(reading.notes.iter().any(|note| note.contains(printed)));
+    }
+}
+
+/// The fuzzer found each of these.
+#[test]
+fn odd_names_in_angle_brackets_read_back() {
+    for text in [
+        "<sum> ::= <m+> u.s <sum> | ε",
+        "<sum> ::= '#' <s  go → \\varepum> ::= x",
+        "%ebnf\n<> -> t { 0 }",
+    ] {
+        let outcome = check("any", text);
+        assert!(outcome.is_ok(), "{text}: {outcome:?}");
     }
 }
