@@ -5,12 +5,14 @@ use proc_macro2::{TokenStream, TokenTree};
 
 /// The rooms whose English is all in that form.
 const ROOMS: [&str; 6] = ["theory", "notation", "lesson", "tutor", "tui", "cli"];
-const EXEMPT: [&str; 3] = [
+const EXEMPT: [&str; 4] = [
     // The public type `Stopped` carries its own words.
     "theory/limits.rs",
     // These hold productions, whose terminals are the keywords of programming languages.
     "tutor/generate/lr/rivals.rs",
     "tutor/generate/subjects/stock",
+    // This holds rules in Menhir's syntax.
+    "notation/menhir/library.rs",
 ];
 /// `mistakes!` hands its sentences to `phrase!`.
 const SENTENCE_MACROS: [&str; 4] = ["say", "say_counted", "phrase", "mistakes"];

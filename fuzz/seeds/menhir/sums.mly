@@ -13,6 +13,6 @@ sum:
 | L xs = separated_list(COMMA, sum) R | L twice(N?) "+"* R %prec PLUS { "}" }
 %inline op: "+" { (+) } | TIMES { {|}|} }
 twice(X): X X { () }
-let other := ~ = sum; <> | L; (N | R); { 0 }
+let other := ~ = sum; <> | L; option(N | R); { 0 }
 %%
 let g = ()

@@ -38,6 +38,7 @@ mod warnings;
 pub(super) use assemble::{Written, context_free, unrestricted};
 pub(super) use declarations::associativity;
 pub(super) use layout::{content_lines, has_stand_in_arrows, has_strong_arrow, has_weak_arrow};
+pub(super) use namesakes::Namesakes;
 pub(crate) use print::{directive, print, print_unrestricted, production};
 pub(super) use symbols::GrammarToken;
 

@@ -6,12 +6,12 @@
 use super::assemble::Written;
 use super::symbols::GrammarToken;
 use crate::notation::fault::{Notes, cited};
-use crate::notation::signs::{is_epsilon, is_name_char};
+use crate::notation::signs::{ARROWS, is_epsilon, is_name_char};
 use crate::wording::say;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-pub(super) struct Namesakes<'a> {
+pub(crate) struct Namesakes<'a> {
     new_names: FxHashMap<&'a str, String>,
 }
 
@@ -84,7 +84,13 @@ impl<'a> Namesakes<'a> {
 /// other must look like one.
 fn writable(name: &str, is_head: bool) -> String {
     if is_head && !name.is_empty() {
-        return name.replace('<', "‹").replace('>', "›");
+        let mut name = name.replace('<', "‹").replace('>', "›");
+        for arrow in ARROWS {
+            if name.contains(arrow) {
+                name = name.replace(arrow, "_");
+            }
+        }
+        return name;
     }
     let mut name = name.replace(|sign| !is_name_char(sign) && !"-' ".contains(sign), "_");
     if !name.starts_with(char::is_alphabetic) || is_epsilon(&format!("<{name}>")) {

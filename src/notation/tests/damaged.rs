@@ -133,6 +133,7 @@ fn odd_names_in_angle_brackets_read_back() {
         "<sum> ::= <m+> u.s <sum> | ε",
         "<sum> ::= '#' <s  go → \\varepum> ::= x",
         "%ebnf\n<> -> t { 0 }",
+        "%ebnf\n<a(* → *)b> = 'x' { 'y' } ;",
     ] {
         let outcome = check("any", text);
         assert!(outcome.is_ok(), "{text}: {outcome:?}");

@@ -5,8 +5,9 @@ use super::declarations::Declarations;
 use super::parse::{YaccFile, YaccRule};
 use super::remarks::Remarks;
 use super::symbols::{ERROR, Identity, Symbols};
+use crate::notation::fault::Notes;
 use crate::notation::fault::cited;
-use crate::notation::grammar::{GrammarToken, Written, context_free};
+use crate::notation::grammar::{GrammarToken, Namesakes, Written, context_free};
 use crate::notation::markup::{Markup, Role};
 use crate::notation::{Document, Fault, Piece, Reading};
 use crate::theory::grammar::{Grammar, Occurrence, Precedence, Production, Symbol};
@@ -49,10 +50,12 @@ pub(super) fn assemble(
     let mut reading = context_free(starts[0], &written, levels, text, remarks.notes)?;
     reading.markup = markup;
     if let Document::Grammar(grammar) = &reading.document {
-        let start_symbols = starts.iter().filter_map(|name| grammar.symbol(name));
+        let namesakes = Namesakes::among(starts[0], &written, &mut Notes::default());
+        let start_names = starts.iter().map(|name| namesakes.nonterminal(name));
+        let start_symbols = start_names.filter_map(|name| grammar.symbol(name));
         let rules = BisonRules {
             grammar: grammar.clone(),
-            occurrences: occurrences(grammar, &written),
+            occurrences: occurrences(grammar, &written, &namesakes),
             starts: start_symbols.filter_map(Symbol::nonterminal).collect(),
             end_token,
         };
@@ -240,9 +243,14 @@ fn withhold_default_ranks(
 }
 
 /// The production of the grammar that each written one became.
-fn occurrences(grammar: &Grammar, written: &[Written]) -> Vec<Occurrence> {
+fn occurrences(
+    grammar: &Grammar,
+    written: &[Written],
+    namesakes: &Namesakes<'_>,
+) -> Vec<Occurrence> {
     let symbol = |token: &GrammarToken| match token {
-        GrammarToken::Terminal(name) | GrammarToken::Nonterminal(name) => grammar.symbol(name),
+        GrammarToken::Terminal(name) => grammar.symbol(name),
+        GrammarToken::Nonterminal(name) => grammar.symbol(namesakes.nonterminal(name)),
     };
     let numbered = grammar.productions();
     let numbers: FxHashMap<_, _> = numbered.map(|(id, production)| (production, id)).collect();
