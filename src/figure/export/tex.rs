@@ -62,11 +62,22 @@ fn spelt(sign: char) -> String {
     }
 }
 
+const LONGEST_UNBROKEN: usize = 16;
+
 /// Paper has no colours, so what stands out is bold.
 pub(super) fn typeset(line: &Line) -> String {
     let mut tex = String::new();
+    let mut unbroken = 0;
     for span in &line.0 {
-        let text = escaped(&span.text);
+        // A long expression has no spaces, so its line may end after a bar.
+        let mut text = String::new();
+        for sign in span.text.chars() {
+            text += &spelt(sign);
+            unbroken = if sign == ' ' { 0 } else { unbroken + 1 };
+            if sign == '|' && unbroken > LONGEST_UNBROKEN {
+                text += "\\allowbreak{}";
+            }
+        }
         match span.tone {
             Tone::Strong | Tone::Conflict | Tone::Good => {
                 tex.push_str(&format!("\\textbf{{{text}}}"))

@@ -230,7 +230,8 @@ fn of_declaration(line: Piece<'_>) -> Option<OtherMachine> {
     let (key, value) = line.split_once(&[":", "="])?;
     if lines::declaration(line).is_some() {
         // `accept: empty stack`, or `Σ = {a}, Γ = {Z}`.
-        let names_gamma = value.text.contains('Γ') && value.text.contains('=');
+        let names_gamma =
+            value.text.contains('Γ') && value.text.contains('=') && !value.text.contains('\'');
         let names_stack = value.words().count() > 1
             && value.text.ends_with("stack")
             && value.text.contains("empty");

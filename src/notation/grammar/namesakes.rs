@@ -6,7 +6,7 @@
 use super::assemble::Written;
 use super::symbols::GrammarToken;
 use crate::notation::fault::{Notes, cited};
-use crate::notation::signs::{ARROWS, is_epsilon, is_name_char};
+use crate::notation::signs::{ARROWS, is_epsilon, is_epsilon_sign, is_name_char};
 use crate::wording::say;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
@@ -83,7 +83,7 @@ impl<'a> Namesakes<'a> {
 /// The nearest name that reads back between angle brackets. A head is known for a name by its productions, but any
 /// other must look like one.
 fn writable(name: &str, is_head: bool) -> String {
-    if is_head && !name.is_empty() {
+    if is_head && !name.is_empty() && !name.chars().all(is_epsilon_sign) {
         let mut name = name.replace('<', "‹").replace('>', "›");
         for arrow in ARROWS {
             if name.contains(arrow) {

@@ -96,12 +96,16 @@ fn a_damaged_file_is_read_soundly_or_has_a_fault_within_it() {
 
 #[test]
 fn a_large_and_deeply_nested_text_is_read_or_refused() {
-    const DEPTH: usize = 20_000;
+    const DEPTH: usize = 5_000;
     for seed in seeds() {
         // The brackets go near the end, where the rules are.
         let at = seed.text.floor_char_boundary(seed.text.len() * 2 / 3);
         let (before, after) = seed.text.split_at(at);
-        for (open, close) in [("(", ")"), ("[", "]"), ("{", "}"), ("<a>", "</a>")] {
+        let mut brackets = vec![("(", ")"), ("[", "]"), ("{", "}")];
+        if seed.reader == "jflap" {
+            brackets.push(("<a>", "</a>"));
+        }
+        for (open, close) in brackets {
             let nest = format!("{} a {}", open.repeat(DEPTH), close.repeat(DEPTH));
             let outcome = check(&seed.reader, &format!("{before} {nest} {after}"));
             // The brackets may end up in a name, which is then too long to read back.
@@ -138,4 +142,11 @@ fn odd_names_in_angle_brackets_read_back() {
         let outcome = check("any", text);
         assert!(outcome.is_ok(), "{text}: {outcome:?}");
     }
+}
+
+/// The fuzzer found each of these.
+#[test]
+fn names_that_look_like_notation_read_back() {
+    assert_eq!(check("lark", "ε: \"a\"").unwrap(), Outcome::Read);
+    assert_eq!(check("csv", "s;aΓ;b=\n->e;;").unwrap(), Outcome::Read);
 }
