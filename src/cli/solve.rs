@@ -7,8 +7,7 @@ use crate::figure::Glyphs;
 use crate::lesson::export::Target;
 use crate::lesson::{Detail, Lesson, Refusal, Request, Switch, WordUse};
 use crate::notation::source::refuse_controls;
-use crate::notation::{Document, Piece, ReadError, Source};
-use crate::theory::Word;
+use crate::notation::{ReadError, Source};
 use crate::theory::limits::{Limits, Stopped};
 use crate::wording::say;
 use anyhow::{Error, Result, anyhow, bail};
@@ -38,7 +37,7 @@ pub(super) fn run(arguments: &Solve, glyphs: Glyphs) -> Result<()> {
         (Some(_), WordUse::None) => {
             notes.push(say!("{name} takes no word, so --word was left out.", name).into());
         }
-        (Some(typed), _) => request.word = Some(word(typed, &request.inputs[0])?),
+        (Some(typed), _) => take_word(&mut request, typed)?,
     }
 
     let taught = progress::counting_states(&request.limits, glyphs, || method.teach(&request));
@@ -51,11 +50,11 @@ pub(super) fn run(arguments: &Solve, glyphs: Glyphs) -> Result<()> {
     )
 }
 
-fn word(typed: &str, document: &Document) -> Result<Word, ReadError> {
+fn take_word(request: &mut Request, typed: &str) -> Result<(), ReadError> {
     let source = Source::typed("--word", typed);
     refuse_controls(&source.text).map_err(|fault| source.locate(&fault))?;
-    let split = document.alphabet().split(Piece::whole(&source.text));
-    split.map_err(|fault| source.locate(&fault))
+    let taken = request.take_word(&source.text);
+    taken.map_err(|fault| source.locate(&fault))
 }
 
 fn request_without_inputs(arguments: &Solve) -> Request {

@@ -15,6 +15,7 @@ mod request;
 #[cfg(test)]
 pub(crate) mod tests;
 pub(crate) mod voice;
+mod word;
 pub(crate) mod words;
 mod worked;
 

@@ -15,6 +15,10 @@ pub(crate) struct Request {
     /// That of the first input.
     pub annex: Annex,
     pub word: Option<Word>,
+    /// The word as it was typed, spaces and all, which is what a scanner reads.
+    pub text: Option<String>,
+    /// The text of each symbol of `word`. It is empty if each symbol is its own text.
+    pub lexemes: Vec<String>,
     /// What the student picked at each fork so far.
     pub choices: Vec<String>,
     pub switches: Vec<Switch>,

@@ -159,32 +159,27 @@ impl Assignment {
             ));
         }
 
+        let mut request = Request {
+            inputs: documents[..method.inputs].to_vec(),
+            limits: limits.clone(),
+            ..self.request
+        };
+
         // A word that does not read is left out, and the lesson is given without it if it can be.
-        let mut word = None;
         let mut word_fault = None;
         if let Some(typed) = &self.word
             && method.word != WordUse::None
+            && let Err(fault) = request.take_word(typed)
         {
-            match documents[0].alphabet().split(Piece::whole(typed)) {
-                Ok(split) => word = Some(split),
-                Err(fault) => {
-                    let cause = fault.message;
-                    word_fault = Some(say!("The word is left out, since {cause}.", cause));
-                }
-            }
+            let cause = fault.message;
+            word_fault = Some(say!("The word is left out, since {cause}.", cause));
         }
-        if method.word == WordUse::Required && word.is_none() {
+        if method.word == WordUse::Required && request.word.is_none() {
             let cause = word_fault.unwrap_or_else(|| say!("This method works on a word."));
             return Err(cause.then(say!("Outside the editor, w gives one.")));
         }
         notes.extend(word_fault.map(String::from));
 
-        let request = Request {
-            inputs: documents[..method.inputs].to_vec(),
-            word,
-            limits: limits.clone(),
-            ..self.request
-        };
         match method.teach(&request) {
             Ok(lesson) => Ok(lesson.noting(notes).prepared()),
             Err(refusal) => Err(say!("No result: {cause}.", cause = refusal.to_string())),
