@@ -56,6 +56,7 @@ pub fn read_grammar(text: &str) -> Result<Read<Grammar>, ReadError> {
         Document::Automaton(_) => {
             Err(say!("this is an automaton, not a context-free grammar").into())
         }
+        Document::Scanner(_) => Err(say!("this is a scanner, not a context-free grammar").into()),
         Document::Expression(_) => {
             Err(say!("this is a regular expression, not a context-free grammar").into())
         }

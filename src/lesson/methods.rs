@@ -73,6 +73,7 @@ impl Method {
         match self.needs {
             Need::ContextFreeGrammar | Need::AnyGrammar => Wanted::Grammar,
             Need::Regular | Need::Comparable => Wanted::Regular,
+            Need::Scanner => Wanted::Scanner,
         }
     }
 

@@ -100,6 +100,9 @@ impl Request {
             Document::Automaton(_) => say!(
                 "this method needs a context-free grammar, with productions such as S -> a S b, but this is an automaton"
             ),
+            Document::Scanner(_) => say!(
+                "this method needs a context-free grammar, with productions such as S -> a S b, but this is a scanner"
+            ),
             Document::Expression(_) => say!(
                 "this method needs a context-free grammar, with productions such as S -> a S b, but this is a regular expression"
             ),

@@ -4,11 +4,13 @@ use super::fault::Notes;
 use super::formats::{Ending, Format, format_of};
 use super::markup::Markup;
 use super::recognise::{Notation, recognise, unknown};
+use super::scanner;
 use super::source::refuse_controls;
 use super::{Alphabet, Annex, Fault, Piece, automaton, expression, grammar};
 use crate::theory::grammar::unrestricted::Unrestricted;
 use crate::theory::grammar::{Grammar, ProductionId};
 use crate::theory::regular::{Expression, FiniteAutomaton};
+use crate::theory::scanner::Scanner;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -18,6 +20,7 @@ pub(crate) enum Document {
     Unrestricted(Arc<Unrestricted>),
     Automaton(Arc<FiniteAutomaton>),
     Expression(Arc<Expression>),
+    Scanner(Arc<Scanner>),
 }
 
 #[derive(Clone, Debug)]
@@ -57,6 +60,7 @@ pub(crate) enum Wanted {
     Grammar,
     Automaton,
     Expression,
+    Scanner,
 }
 
 /// Reads tidy text.
@@ -89,6 +93,10 @@ fn read_typed(text: &str, wanted: Wanted) -> Result<Reading, Fault> {
             let automaton = automaton::read_marking(Piece::whole(text), &mut notes, &mut markup)?;
             Document::Automaton(Arc::new(automaton))
         }
+        Notation::Scanner => {
+            let scanner = scanner::read_marking(text, &mut notes, &mut markup)?;
+            Document::Scanner(Arc::new(scanner))
+        }
         Notation::Expression => {
             let expression = expression::read_marking(text, &mut notes, &mut markup)?;
             Document::Expression(Arc::new(expression))
@@ -108,6 +116,7 @@ impl Document {
             Self::Unrestricted(grammar) => grammar::print_unrestricted(grammar),
             Self::Automaton(automaton) => automaton::print(automaton),
             Self::Expression(expression) => expression::print(expression) + "\n",
+            Self::Scanner(scanner) => scanner::print(scanner),
         }
     }
 
@@ -118,6 +127,8 @@ impl Document {
             Self::Unrestricted(grammar) => Alphabet::new(grammar.terminals()),
             Self::Automaton(automaton) => Alphabet::new(&automaton.alphabet),
             Self::Expression(expression) => Alphabet::new(&expression.alphabet),
+            // It takes a text of any characters, and no word over an alphabet.
+            Self::Scanner(_) => Alphabet::new(Vec::<String>::new()),
         }
     }
 }

@@ -38,7 +38,8 @@ pub(crate) static FORMATS: &[&Format] = &[
     &super::dot::FORMAT,
     &super::json::FORMAT,
     &super::automaton::csv::FORMAT,
-    // Files of parser generators that have a line with %%.
+    // Files of generators that have a line with %%.
+    &super::scanner::flex::FORMAT,
     &super::menhir::FORMAT,
     &yacc::FORMAT,
     // Files of other parser generators.
@@ -71,7 +72,11 @@ impl Ending {
 
 /// The ending decides where the content allows it, and failing that the content alone.
 pub(crate) fn format_of(text: &str, ending: &Ending) -> Option<&'static Format> {
-    // A flex file would pass for yacc's, and a grammar's file may hold any amount of program.
+    // The patterns of a typed scanner may hold the signs of any format.
+    if super::scanner::is_meant_by(text) {
+        return None;
+    }
+    // A grammar's file may hold any amount of program.
     let formats = [foreign::LOOK_ALIKES, FORMATS, foreign::OTHERS].concat();
     for &format in &formats {
         if ending.is_among(format.endings) && (format.likeness)(text) >= Likeness::Possible {

@@ -26,6 +26,7 @@ mod nltk;
 mod piece;
 mod prose;
 mod recognise;
+pub(crate) mod scanner;
 pub(crate) mod signs;
 mod skipped;
 #[cfg(any(test, fuzzing))]

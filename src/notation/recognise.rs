@@ -14,6 +14,7 @@ pub(super) enum Notation {
     Grammar,
     Automaton,
     Expression,
+    Scanner,
     /// Prose, or anything else that no reader has a claim to.
     Unknown,
 }
@@ -23,7 +24,11 @@ pub(super) fn recognise(text: &str, wanted: Wanted) -> Notation {
     match wanted {
         Wanted::Automaton => return Notation::Automaton,
         Wanted::Expression => return Notation::Expression,
+        Wanted::Scanner => return Notation::Scanner,
         Wanted::Any | Wanted::Regular | Wanted::Grammar => {}
+    }
+    if super::scanner::is_meant_by(text) {
+        return Notation::Scanner;
     }
     if automaton::is_meant_by(text) {
         return Notation::Automaton;

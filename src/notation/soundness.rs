@@ -21,7 +21,7 @@ pub(crate) enum Unsound {
 }
 
 /// Gives the text to one reader, whatever it looks like. The reader is a format's name in lower case, or `grammar`,
-/// `automaton` or `expression`. Under any other name the text is recognised first, as a user's is.
+/// `automaton`, `expression` or `scanner`. Under any other name the text is recognised first, as a user's is.
 pub(crate) fn check(reader: &str, text: &str) -> Result<Outcome, Unsound> {
     let text = tidy(text);
     let format = FORMATS
@@ -32,6 +32,7 @@ pub(crate) fn check(reader: &str, text: &str) -> Result<Outcome, Unsound> {
         (None, "grammar") => read_as(&text, Wanted::Grammar),
         (None, "automaton") => read_as(&text, Wanted::Automaton),
         (None, "expression") => read_as(&text, Wanted::Expression),
+        (None, "scanner") => read_as(&text, Wanted::Scanner),
         (None, _) => read(&text),
     };
     match outcome {

@@ -42,6 +42,7 @@ pub(crate) enum Quantity {
     PositionPairs,
     RewritingSteps,
     RewrittenSymbols,
+    ScannerSteps,
     SubsetEntries,
     TreeCountingSteps,
 }
@@ -64,6 +65,7 @@ impl Quantity {
             Self::PositionPairs => "pairs of positions",
             Self::RewritingSteps => "steps of rewriting",
             Self::RewrittenSymbols => "symbols in the rewritten productions",
+            Self::ScannerSteps => "steps of scanning",
             Self::SubsetEntries => "members of subsets and cells",
             Self::TreeCountingSteps => "steps of counting trees",
         }

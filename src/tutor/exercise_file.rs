@@ -16,7 +16,7 @@ const MOST_QUESTIONS: usize = 200;
 const MOST_POINTS: u32 = 1000;
 const HIGHEST_LEVEL: u32 = 3;
 const MOST_MINUTES: u32 = 1_000_000;
-const FILE_KEYS: [&str; 11] = [
+const FILE_KEYS: [&str; 12] = [
     "format",
     "title",
     "topic",
@@ -26,11 +26,12 @@ const FILE_KEYS: [&str; 11] = [
     "grammar",
     "automaton",
     "regex",
+    "lexer",
     "other",
     "question",
 ];
 /// What a question of any kind may have.
-const QUESTION_KEYS: [&str; 12] = [
+const QUESTION_KEYS: [&str; 13] = [
     "id",
     "ask",
     "points",
@@ -42,12 +43,14 @@ const QUESTION_KEYS: [&str; 12] = [
     "grammar",
     "automaton",
     "regex",
+    "lexer",
     "other",
 ];
-const INPUT_KEYS: [(&str, Wanted); 3] = [
+const INPUT_KEYS: [(&str, Wanted); 4] = [
     ("grammar", Wanted::Grammar),
     ("automaton", Wanted::Automaton),
     ("regex", Wanted::Expression),
+    ("lexer", Wanted::Scanner),
 ];
 
 #[derive(Clone)]
@@ -174,7 +177,7 @@ fn inputs(keys: &mut Keys<'_>) -> Result<Inputs, Fault> {
         };
         if first.is_some() {
             return Err(value.fault(say!(
-                "give only one of grammar, automaton and regex; a second input is `other`"
+                "give only one of grammar, automaton, regex and lexer; a second input is `other`"
             )));
         }
         first = Some(input(keys.file, key, value, wanted)?);

@@ -15,7 +15,7 @@ impl InputKind for Arc<FiniteAutomaton> {
     fn meets(&self, need: Need) -> bool {
         match need {
             Need::Regular | Need::Comparable => true,
-            Need::ContextFreeGrammar | Need::AnyGrammar => false,
+            Need::ContextFreeGrammar | Need::AnyGrammar | Need::Scanner => false,
         }
     }
 

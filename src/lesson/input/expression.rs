@@ -21,7 +21,7 @@ impl InputKind for Arc<Expression> {
     fn meets(&self, need: Need) -> bool {
         match need {
             Need::Regular | Need::Comparable => true,
-            Need::ContextFreeGrammar | Need::AnyGrammar => false,
+            Need::ContextFreeGrammar | Need::AnyGrammar | Need::Scanner => false,
         }
     }
 

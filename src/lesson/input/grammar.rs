@@ -22,6 +22,7 @@ impl InputKind for Arc<Grammar> {
     fn meets(&self, need: Need) -> bool {
         match need {
             Need::ContextFreeGrammar | Need::AnyGrammar | Need::Comparable => true,
+            Need::Scanner => false,
             Need::Regular => linear::side(self).is_some(),
         }
     }

@@ -3,6 +3,7 @@
 mod automaton;
 mod expression;
 mod grammar;
+pub(crate) mod scanner;
 mod unrestricted;
 
 pub(super) use grammar::{ProductionZero, grammar_panel, linear_side};
@@ -27,6 +28,7 @@ pub(crate) enum Need {
     Regular,
     /// Anything whose language can be compared with another's.
     Comparable,
+    Scanner,
 }
 
 /// No function here has a default, so the compiler lists all that a new kind of input still lacks.
@@ -67,6 +69,7 @@ impl Document {
             Self::Unrestricted(grammar) => grammar,
             Self::Automaton(automaton) => automaton,
             Self::Expression(expression) => expression,
+            Self::Scanner(scanner) => scanner,
         }
     }
 }

@@ -20,7 +20,7 @@ impl InputKind for Arc<Unrestricted> {
     fn meets(&self, need: Need) -> bool {
         match need {
             Need::AnyGrammar => true,
-            Need::ContextFreeGrammar | Need::Regular | Need::Comparable => false,
+            Need::ContextFreeGrammar | Need::Regular | Need::Comparable | Need::Scanner => false,
         }
     }
 

@@ -5,6 +5,7 @@ use super::escapes::{self, Characters, character_of, name_of};
 use super::lexicon::POSIX_CLASSES;
 use crate::notation::fault::cited;
 use crate::notation::{Alphabet, Fault, Piece};
+use crate::theory::scanner::CharacterSet;
 use crate::wording::say;
 use indexmap::IndexSet;
 use std::ops::RangeInclusive;
@@ -102,6 +103,15 @@ impl SymbolClass {
             )));
         }
         Ok(symbols)
+    }
+
+    /// What it stands for in a scanner, whose alphabet is all characters.
+    pub fn character_set(&self) -> CharacterSet {
+        let listed = CharacterSet::of(self.members.iter().map(ClassMember::characters));
+        if self.is_negated {
+            return listed.complement();
+        }
+        listed
     }
 
     fn chosen_from(&self, alphabet: &Alphabet) -> Vec<String> {

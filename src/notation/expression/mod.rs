@@ -10,6 +10,7 @@ mod doubts;
 mod escapes;
 mod lexicon;
 mod parse;
+pub(super) mod pattern;
 mod print;
 mod scan;
 mod settle;

@@ -3,17 +3,10 @@
 use super::{
     has_line, has_line_opening, lexicon, lines, opening, refuse, sure_if, sure_or_possible,
 };
-use crate::notation::formats::{Format, Likeness};
+use crate::notation::formats::Format;
 use crate::notation::signs::is_name_char;
 use crate::notation::{Fault, Reading};
 use crate::wording::say;
-
-pub(super) static FLEX: Format = Format {
-    name: "flex",
-    endings: &["l", "ll", "lex", "flex", "jflex"],
-    likeness: flex_likeness,
-    read: |text| refuse_scanner(text, FLEX.name),
-};
 
 pub(super) static OCAMLLEX: Format = Format {
     name: "ocamllex",
@@ -160,7 +153,7 @@ pub(super) static DCG: Format = Format {
 
 fn refuse_scanner(text: &str, generator: &str) -> Result<Reading, Fault> {
     let refusal = say!(
-        "this is a scanner for {generator}, not a grammar; give the parser's file, or one pattern as an expression",
+        "this is a scanner for {generator}, whose files dotto does not read; copy its rules in the form token ID = [a-z]+",
         generator
     );
     refuse(text, refusal)
@@ -172,46 +165,6 @@ fn refuse_generator(text: &str, generator: &str) -> Result<Reading, Fault> {
         generator
     );
     refuse(text, refusal)
-}
-
-/// Like a yacc file it has `%%`. But it declares no tokens, and its rules are patterns, each with an action.
-fn flex_likeness(text: &str) -> Likeness {
-    let Some((definitions, rules)) = split_at_separator(text) else {
-        return Likeness::Unlike;
-    };
-    let of_yacc = ["%token", "%left", "%right", "%nonassoc", "%union", "%lex"];
-    if has_line_opening(definitions, &of_yacc) {
-        return Likeness::Unlike;
-    }
-    if has_line_opening(
-        definitions,
-        &["%option", "%x ", "%unicode", "%cup", "%class "],
-    ) {
-        return Likeness::Sure;
-    }
-    let rules = split_at_separator(rules).map_or(rules, |(rules, _code)| rules);
-    if lines(rules).any(opens_with_head) {
-        return Likeness::Possible;
-    }
-    let has_pattern = |line: &str| line.starts_with(['[', '"', '{', '.', '\\']);
-    if opening(rules).lines().any(has_pattern) && rules.contains([';', '}']) {
-        return Likeness::Sure;
-    }
-    Likeness::Possible
-}
-
-/// What stands before and after the first line that is `%%`.
-fn split_at_separator(text: &str) -> Option<(&str, &str)> {
-    match text.strip_prefix("%%") {
-        Some(rest) => Some(("", rest)),
-        None => text.split_once("\n%%"),
-    }
-}
-
-/// `name :`, or the colon alone under the name.
-fn opens_with_head(line: &str) -> bool {
-    let after_name = line.trim_start_matches(|sign| is_name_char(sign) || sign == '-');
-    after_name.trim_start().starts_with(':')
 }
 
 /// `EAdd. Exp ::= Exp "+" Exp1 ;`

@@ -14,7 +14,6 @@ use crate::wording::Line;
 pub(super) static LOOK_ALIKES: &[&Format] = &[
     &documents::EXERCISE,
     &documents::TIKZ,
-    &generators::FLEX,
     &generators::OCAMLLEX,
     &generators::JAVACC,
     &generators::LALRPOP,
@@ -41,13 +40,13 @@ pub(super) static OTHERS: &[&Format] = &[
 ];
 
 /// A format shows itself early, so a large text is not gone through once for each of them.
-fn opening(text: &str) -> &str {
+pub(super) fn opening(text: &str) -> &str {
     const LENGTH: usize = 1 << 15;
     &text[..text.floor_char_boundary(LENGTH)]
 }
 
 /// The trimmed lines of the opening that hold something.
-fn lines(text: &str) -> impl Iterator<Item = &str> {
+pub(super) fn lines(text: &str) -> impl Iterator<Item = &str> {
     let lines = opening(text).lines().map(str::trim);
     lines.filter(|line| !line.is_empty())
 }
@@ -56,7 +55,7 @@ fn has_line(text: &str, wanted: &str) -> bool {
     lines(text).any(|line| line == wanted)
 }
 
-fn has_line_opening(text: &str, starts: &[&str]) -> bool {
+pub(super) fn has_line_opening(text: &str, starts: &[&str]) -> bool {
     lines(text).any(|line| starts.iter().any(|start| line.starts_with(start)))
 }
 

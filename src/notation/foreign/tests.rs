@@ -4,11 +4,6 @@ use std::path::Path;
 /// A text, and the words that name it.
 const REFUSED: &[(&str, &str)] = &[
     (
-        "%%\n[0-9]+  { return NUM; }\n\"?:\"  ;\n%%\n",
-        "scanner for flex",
-    ),
-    ("%option noyywrap\n%%\nif  return IF;\n", "scanner for flex"),
-    (
         "rule token = parse\n| ['0'-'9']+ { N }\n| eof -> x",
         "ocamllex",
     ),

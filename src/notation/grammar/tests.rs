@@ -18,7 +18,7 @@ fn reading(text: &str) -> (String, bool) {
             .lines()
             .map(str::to_owned)
             .collect(),
-        Document::Automaton(_) | Document::Expression(_) => {
+        Document::Automaton(_) | Document::Expression(_) | Document::Scanner(_) => {
             panic!("{text:?} was not read as a grammar")
         }
     };

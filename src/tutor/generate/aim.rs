@@ -206,6 +206,7 @@ impl Drawn {
             Document::Grammar(_) | Document::Unrestricted(_) => "grammar",
             Document::Automaton(_) => "automaton",
             Document::Expression(_) => "regex",
+            Document::Scanner(_) => "lexer",
         };
         let mut toml = entry(key, &self.given.print());
         if let Some(other) = &self.other {

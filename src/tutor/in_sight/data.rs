@@ -43,7 +43,7 @@ impl Data {
                 automaton: Some(View::new(automaton.clone(), AutomatonRole::Input(side))),
                 ..Self::default()
             },
-            Document::Expression(_) | Document::Unrestricted(_) => Self {
+            Document::Expression(_) | Document::Unrestricted(_) | Document::Scanner(_) => Self {
                 wrapped_lines: lines(),
                 ..Self::default()
             },

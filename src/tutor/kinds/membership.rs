@@ -63,7 +63,7 @@ fn draw_member(aim: &Aim, dice: &mut Dice) -> Option<Drawn> {
 fn deciding_method(input: &Document) -> &'static Method {
     match input {
         Document::Grammar(_) | Document::Unrestricted(_) => &methods::DERIVE,
-        Document::Automaton(_) | Document::Expression(_) => &methods::RUN,
+        Document::Automaton(_) | Document::Expression(_) | Document::Scanner(_) => &methods::RUN,
     }
 }
 

@@ -72,8 +72,8 @@ pub(super) fn add(lesson: &mut Lesson, request: &Request) -> Result<(), Refusal>
     let mut voice = None;
     let grammar = match request.input()? {
         Document::Unrestricted(grammar) => grammar.clone(),
-        // The request gives its context-free grammar, and so refuses the other two.
-        Document::Grammar(_) | Document::Automaton(_) | Document::Expression(_) => {
+        // The request gives its context-free grammar, and so refuses the others.
+        Document::Grammar(_) | Document::Automaton(_) | Document::Expression(_) | Document::Scanner(_) => {
             voice = Some(request.voice()?);
             Arc::new(Unrestricted::of(request.grammar()?))
         }

@@ -42,6 +42,9 @@ impl TypeVerdict {
             Document::Automaton(_) => Err(Refusal::unsuited(say!(
                 "this method needs a grammar, with productions such as S -> a S b, but this is an automaton"
             ))),
+            Document::Scanner(_) => Err(Refusal::unsuited(say!(
+                "this method needs a grammar, with productions such as S -> a S b, but this is a scanner"
+            ))),
             Document::Expression(_) => Err(Refusal::unsuited(say!(
                 "this method needs a grammar, with productions such as S -> a S b, but this is a regular expression"
             ))),

@@ -28,8 +28,8 @@ pub(crate) fn teach(request: &Request) -> Result<Lesson, Refusal> {
     }
     match request.input()? {
         Document::Unrestricted(grammar) => by_hand::teach_by_search(request, grammar),
-        // Parsing asks for a context-free grammar, and so refuses the other two.
-        Document::Grammar(_) | Document::Automaton(_) | Document::Expression(_) => {
+        // Parsing asks for a context-free grammar, and so refuses the others.
+        Document::Grammar(_) | Document::Automaton(_) | Document::Expression(_) | Document::Scanner(_) => {
             teach_by_parsing(request)
         }
     }

@@ -22,6 +22,7 @@ pub(crate) fn write(document: &Document) -> Result<String, String> {
         Document::Grammar(grammar) => {
             Ok(file("grammar", &grammar::body(&Unrestricted::of(grammar))?))
         }
+        Document::Scanner(_) => Err(say!("JFLAP has no scanners").into()),
         Document::Unrestricted(grammar) => Ok(file("grammar", &grammar::body(grammar)?)),
     }
 }
