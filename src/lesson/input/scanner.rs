@@ -25,7 +25,7 @@ impl InputKind for Arc<Scanner> {
     }
 
     fn first_method(&self) -> &'static Method {
-        &methods::SCAN
+        &methods::CLASSIFY
     }
 
     fn panel<'a>(&self, title: String, _side: usize) -> Panel<'a> {

@@ -121,7 +121,8 @@ fn members(characters: &CharacterSet) -> String {
     for range in characters.ranges() {
         let first = *range.start();
         // After an escape, letters could spell a command of LaTeX, as in `\to`.
-        if first.is_ascii_alphabetic() && ["\\n", "\\t", "\\r"].iter().any(|end| text.ends_with(end))
+        if first.is_ascii_alphabetic()
+            && ["\\n", "\\t", "\\r"].iter().any(|end| text.ends_with(end))
         {
             text += &by_code(first);
         } else {

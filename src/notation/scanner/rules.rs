@@ -33,7 +33,10 @@ pub(crate) fn is_meant_by(text: &str) -> bool {
     let Some(&first) = lines.first() else {
         return false;
     };
-    let heads: Vec<Head<'_>> = lines.iter().filter_map(|&line| head_of(line).ok()).collect();
+    let heads: Vec<Head<'_>> = lines
+        .iter()
+        .filter_map(|&line| head_of(line).ok())
+        .collect();
     let has_token = heads
         .iter()
         .any(|head| matches!(head.purpose, Purpose::Rule(Outcome::Token(_))));

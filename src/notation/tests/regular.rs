@@ -26,7 +26,7 @@ fn notes_of(text: &str) -> Vec<String> {
     let automaton = match &reading.document {
         Document::Automaton(automaton) => FiniteAutomaton::clone(automaton),
         Document::Expression(expression) => automaton_of(expression, &limits).unwrap(),
-        Document::Grammar(_) | Document::Unrestricted(_) => {
+        Document::Grammar(_) | Document::Unrestricted(_) | Document::Scanner(_) => {
             panic!("{text:?} was read as a grammar")
         }
     };

@@ -44,7 +44,9 @@ fn patterns() -> impl Strategy<Value = String> {
 }
 
 fn scanner_of(patterns: &[String]) -> Arc<Scanner> {
-    let rules = patterns.iter().map(|pattern| format!("token T = {pattern}\n"));
+    let rules = patterns
+        .iter()
+        .map(|pattern| format!("token T = {pattern}\n"));
     scanner(&rules.collect::<String>())
 }
 

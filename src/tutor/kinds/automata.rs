@@ -132,7 +132,10 @@ fn design_task(
     let is_described = setting.question.hidden;
     let input_automaton = match setting.request.input()? {
         Document::Automaton(automaton) => Some(automaton.clone()),
-        Document::Grammar(_) | Document::Unrestricted(_) | Document::Expression(_) | Document::Scanner(_) => None,
+        Document::Grammar(_)
+        | Document::Unrestricted(_)
+        | Document::Expression(_)
+        | Document::Scanner(_) => None,
     };
 
     // A small design is explained on its minimal DFA, under its author's names for the states if that is what was given.

@@ -58,7 +58,10 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
     // Only a given automaton has equations that the student may have solved the wrong way round.
     let reversed = match setting.request.input()? {
         Document::Automaton(automaton) => solved_in_reverse(automaton, &setting.wide_limits()),
-        Document::Grammar(_) | Document::Unrestricted(_) | Document::Expression(_) | Document::Scanner(_) => None,
+        Document::Grammar(_)
+        | Document::Unrestricted(_)
+        | Document::Expression(_)
+        | Document::Scanner(_) => None,
     };
     let first_step = words_to_try(&language, &setting.wide_limits());
     let text = TaskText {

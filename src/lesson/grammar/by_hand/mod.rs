@@ -73,7 +73,10 @@ pub(super) fn add(lesson: &mut Lesson, request: &Request) -> Result<(), Refusal>
     let grammar = match request.input()? {
         Document::Unrestricted(grammar) => grammar.clone(),
         // The request gives its context-free grammar, and so refuses the others.
-        Document::Grammar(_) | Document::Automaton(_) | Document::Expression(_) | Document::Scanner(_) => {
+        Document::Grammar(_)
+        | Document::Automaton(_)
+        | Document::Expression(_)
+        | Document::Scanner(_) => {
             voice = Some(request.voice()?);
             Arc::new(Unrestricted::of(request.grammar()?))
         }

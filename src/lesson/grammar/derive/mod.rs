@@ -29,9 +29,10 @@ pub(crate) fn teach(request: &Request) -> Result<Lesson, Refusal> {
     match request.input()? {
         Document::Unrestricted(grammar) => by_hand::teach_by_search(request, grammar),
         // Parsing asks for a context-free grammar, and so refuses the others.
-        Document::Grammar(_) | Document::Automaton(_) | Document::Expression(_) | Document::Scanner(_) => {
-            teach_by_parsing(request)
-        }
+        Document::Grammar(_)
+        | Document::Automaton(_)
+        | Document::Expression(_)
+        | Document::Scanner(_) => teach_by_parsing(request),
     }
 }
 

@@ -26,7 +26,10 @@ pub(in crate::lesson) fn teach_automaton(request: &Request) -> Result<Lesson, Re
             lesson.add(chapter);
         }
         // These have no productions to step through. They are converted, or refused, as for any other method.
-        Document::Automaton(_) | Document::Expression(_) | Document::Unrestricted(_) | Document::Scanner(_) => {
+        Document::Automaton(_)
+        | Document::Expression(_)
+        | Document::Unrestricted(_)
+        | Document::Scanner(_) => {
             let view = regular::converted(&mut lesson, request, 0)?;
             regular::yield_automaton(&mut lesson, request, view.automaton);
         }

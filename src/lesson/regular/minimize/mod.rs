@@ -34,7 +34,10 @@ pub(in crate::lesson) fn teach(request: &Request) -> Result<Lesson, Refusal> {
     match input {
         Document::Automaton(_) => mention_unreachable_states(&mut lesson, &source.nfa),
         // Here the automaton is a conversion, and the student wrote none of its states.
-        Document::Expression(_) | Document::Grammar(_) | Document::Unrestricted(_) | Document::Scanner(_) => {}
+        Document::Expression(_)
+        | Document::Grammar(_)
+        | Document::Unrestricted(_)
+        | Document::Scanner(_) => {}
     }
 
     let mut final_blocks = Vec::new();

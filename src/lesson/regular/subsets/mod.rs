@@ -28,9 +28,10 @@ pub(in crate::lesson) fn teach(request: &Request) -> Result<Lesson, Refusal> {
             lesson.add(Converted(view.clone()));
             view
         }
-        Document::Automaton(_) | Document::Grammar(_) | Document::Unrestricted(_) => {
-            super::converted(&mut lesson, request, 0)?
-        }
+        Document::Automaton(_)
+        | Document::Grammar(_)
+        | Document::Unrestricted(_)
+        | Document::Scanner(_) => super::converted(&mut lesson, request, 0)?,
     };
 
     let subsets = construct(&nfa, request)?;

@@ -39,7 +39,9 @@ fn described(reading: &Reading) -> Vec<String> {
     let grammar = match &reading.document {
         Document::Grammar(grammar) => Unrestricted::of(grammar),
         Document::Unrestricted(grammar) => Unrestricted::clone(grammar),
-        Document::Automaton(_) | Document::Expression(_) | Document::Scanner(_) => panic!("this is not a grammar"),
+        Document::Automaton(_) | Document::Expression(_) | Document::Scanner(_) => {
+            panic!("this is not a grammar")
+        }
     };
     let side = |letters: &[Letter]| {
         let mut names = Vec::new();

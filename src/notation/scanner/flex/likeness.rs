@@ -47,4 +47,3 @@ fn opens_with_head(line: &str) -> bool {
     let after_name = line.trim_start_matches(|sign| is_name_char(sign) || sign == '-');
     after_name.trim_start().starts_with(':')
 }
-

@@ -77,7 +77,8 @@ fn read_rules<'a>(
         if let Some(after) = after_code(rest)? {
             let is_code = !after_blanks(rest.before(after.at - rest.at)).is_empty();
             if is_code && !line.text.starts_with("%{") {
-                let note = say!("This line is indented, so flex takes it for code and not for a rule.");
+                let note =
+                    say!("This line is indented, so flex takes it for code and not for a rule.");
                 notes.add_at(whole.text, line.at, note);
             }
             rest = after;

@@ -27,7 +27,10 @@ impl Workbench {
     fn grammar(&self) -> Option<&Arc<Grammar>> {
         match self.document()? {
             Document::Grammar(grammar) => Some(grammar),
-            Document::Unrestricted(_) | Document::Automaton(_) | Document::Expression(_) | Document::Scanner(_) => None,
+            Document::Unrestricted(_)
+            | Document::Automaton(_)
+            | Document::Expression(_)
+            | Document::Scanner(_) => None,
         }
     }
 
