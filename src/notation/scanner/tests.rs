@@ -18,7 +18,7 @@ const READ: &[(&str, &str, &str)] = &[
     ("token ARROW = ->\ntoken D = $\ntoken C = ,", "->$,", "ARROW:-> D:$ C:,"),
     ("token A = a(b|ε)∪c", "aabc", "A:a A:ab A:c"),
     ("%scanner\nskip = a", "ab", "!1"),
-    ("let x = [\\to-r]|[^\\u{0}-\\u{10ffff}]\ntoken A = {x}('b'(c'é'))", "pbcé", "A:pbcé"),
+    ("let x = [o-r\\t]|[^\\u{0}-\\u{10ffff}]\ntoken A = {x}('b'(c'é'))", "pbcé", "A:pbcé"),
 ];
 
 #[test]

@@ -27,7 +27,7 @@ fn notes_of(text: &str) -> Vec<String> {
         Document::Automaton(automaton) => FiniteAutomaton::clone(automaton),
         Document::Expression(expression) => automaton_of(expression, &limits).unwrap(),
         Document::Grammar(_) | Document::Unrestricted(_) | Document::Scanner(_) => {
-            panic!("{text:?} was read as a grammar")
+            panic!("{text:?} was read as no automaton or expression")
         }
     };
     assert_eq!(

@@ -13,10 +13,9 @@ pub(super) fn likeness(text: &str) -> Likeness {
     if has_line_opening(definitions, &of_yacc) {
         return Likeness::Unlike;
     }
-    if has_line_opening(
-        definitions,
-        &["%option", "%x ", "%unicode", "%cup", "%class "],
-    ) {
+    // JFlex has its directives after the first %%. Its files are taken here, to be refused by name.
+    let is_jflex = has_line_opening(text, &["%unicode", "%cup", "%class "]);
+    if is_jflex || has_line_opening(definitions, &["%option", "%x "]) {
         return Likeness::Sure;
     }
     let rules = split_at_separator(rules).map_or(rules, |(rules, _code)| rules);

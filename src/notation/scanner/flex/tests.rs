@@ -11,7 +11,7 @@ const READ: &[(&str, &str, &str)] = &[
     ("%%\n\"+\" return '+';\n\\n return '\\n';\n. { return *yytext; }", "+\n(", "+:+ \\n:\n (:("),
     ("%option case-insensitive\n%%\n\"if\" return IF;\n[^a-c] return X;", "iFB", "IF:iF !2"),
     ("%%\n\\d\\101\\x42[]'[:digit:]-]{2} return X;", "dAB]-", "X:dAB]-"),
-    ("%{\n%%\n%}\n/* a\n*/\n%%\n  /* b\nc */\n'a'$b^ return Token::Q;\n<<EOF>> return 0;", "'a'$b^", "Token::Q:'a'$b^"),
+    ("%{\nint x;\n%}\n/* a\n*/\n%%\n  /* b\nc */\n'a'$b^ return Token::Q;\n<<EOF>> return 0;", "'a'$b^", "Token::Q:'a'$b^"),
 ];
 
 #[test]
