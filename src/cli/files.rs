@@ -18,6 +18,10 @@ pub(super) fn convert(inputs: &Inputs, target: Target) -> Result<()> {
     let source = inputs.sources(1, "convert")?.remove(0);
     let reading = source.read(Wanted::Any)?;
     output::notes(&reading.notes);
+    if target == Target::Text {
+        output::print(&reading.print())?;
+        return Ok(());
+    }
     match export::convert(&reading.document, target, &Limits::default()) {
         Ok(converted) => output::print(&converted)?,
         Err(cause) => bail!("{}:1:1: {cause}", source.origin),

@@ -1,5 +1,6 @@
 //! Whatever a method can take as input, told from its content.
 
+use super::attributes::{self, Attributed};
 use super::fault::Notes;
 use super::formats::{Ending, Format, format_of};
 use super::markup::Markup;
@@ -47,6 +48,16 @@ impl Reading {
         }
     }
 
+    /// Text that reads back as the same document, with its attribute rules.
+    pub fn print(&self) -> String {
+        match (&self.document, &self.annex.attributes) {
+            (Document::Grammar(grammar), Some(definition)) => {
+                attributes::print(definition, grammar)
+            }
+            _ => self.document.print(),
+        }
+    }
+
     pub fn place(&self, production: ProductionId) -> Option<Range<usize>> {
         self.places.get(production.index().checked_sub(1)?).cloned()
     }
@@ -75,6 +86,9 @@ pub(crate) fn read_as(text: &str, wanted: Wanted) -> Result<Reading, Fault> {
 /// The format is settled first. From then on the text has one reader, and its faults are that reader's.
 pub(crate) fn read_file(text: &str, ending: &Ending, wanted: Wanted) -> Result<Reading, Fault> {
     refuse_controls(text)?;
+    if let Some(attributed) = Attributed::find(text, ending) {
+        return attributed.read(|bare| grammar::read(bare, &[]));
+    }
     let Some(format) = format_of(text, ending) else {
         return read_typed(text, wanted);
     };

@@ -5,6 +5,8 @@ pub(crate) mod amending;
 mod annex;
 pub(crate) mod answers;
 mod antlr;
+#[allow(dead_code, unused_imports)]
+pub(crate) mod attributes;
 pub(crate) mod automaton;
 mod code;
 mod cup;
