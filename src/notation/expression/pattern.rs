@@ -62,6 +62,10 @@ impl<'a> PatternBuilder<'a> {
             b'{' => {
                 let (numbers, rest) = numbers_at(text.after(1));
                 let count = Count::between_braces(numbers.text)?;
+                // Flex has no {0} either. It would throw away work that no room was taken for.
+                if count.most == Some(0) {
+                    return None;
+                }
                 (Meaning::Count(count), rest.strip_prefix("}")?)
             }
             _ => return None,

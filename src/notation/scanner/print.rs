@@ -128,8 +128,10 @@ fn members(characters: &CharacterSet) -> String {
         } else {
             text += &escaped(first, SIGNS);
         }
-        if first < *range.end() {
+        if range.clone().nth(2).is_some() {
             text += "-";
+        }
+        if first < *range.end() {
             text += &escaped(*range.end(), SIGNS);
         }
     }

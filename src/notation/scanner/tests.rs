@@ -43,6 +43,7 @@ const REFUSED: &[(&str, &str, &str)] = &[
     ("token A = 'a", "'", "never closed"),
     ("token A = ^a", "^", "no anchors"),
     ("token A = a$", "$", "no anchors"),
+    ("token A = a{0}", "{", "neither a count"),
     ("token A = {d}", "d", "not defined"),
     ("let digit = [0-9]\ntoken N = digit+", "digit", "{digit}"),
     ("let d = a\nlet d = b", "d", "defined twice"),

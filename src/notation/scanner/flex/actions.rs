@@ -175,5 +175,13 @@ fn outcome_spelt(spelling: &str) -> Outcome {
     {
         return Outcome::Token(token_name(character));
     }
+    // Bison's parsers in C++ have a function make_NUM for the token NUM.
+    if let Some((_, made)) = bare.split_once(&["::make_"])
+        && let (name, arguments) = made.take_while(is_name_char)
+        && !name.is_empty()
+        && arguments.text.starts_with('(')
+    {
+        return Outcome::Token(name.text.to_owned());
+    }
     Outcome::Token(bare.text.to_owned())
 }

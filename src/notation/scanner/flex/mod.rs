@@ -76,7 +76,9 @@ fn read_rules<'a>(
         let (line, next_line) = first_line(rest);
         if let Some(after) = after_code(rest)? {
             let is_code = !after_blanks(rest.before(after.at - rest.at)).is_empty();
-            if is_code && !line.text.starts_with("%{") {
+            // Before the first rule is the usual place to declare variables.
+            let could_be_rule = !rules.is_empty() || line.text.contains("return");
+            if is_code && could_be_rule && !line.text.starts_with("%{") {
                 let note =
                     say!("This line is indented, so flex takes it for code and not for a rule.");
                 notes.add_at(whole.text, line.at, note);

@@ -7,6 +7,7 @@ use crate::theory::scanner::tests::tokens;
 const READ: &[(&str, &str, &str)] = &[
     ("%%\nif  return IF;\n[a-z]+ {\n  f(\"return X; }\"); // return Y;\n  return (ID);\n}\n\" \"\n", "if iff", "IF:if ID:iff"),
     ("N {D}+\nD [0-9]\n%%\n{N}\\.{N} |\n{N}\treturn NUM;\n%%\nint main() { return 0; }", "1.52", "NUM:1.52"),
+    ("%%\n[a] return yy::parser::make_NUM (1, loc);", "a", "NUM:a"),
     ("AB a|b\n%%\n{AB}c return X;", "acbc", "X:ac X:bc"),
     ("%%\n\"+\" return '+';\n\\n return '\\n';\n. { return *yytext; }", "+\n(", "+:+ \\n:\n (:("),
     ("%option case-insensitive\n%%\n\"if\" return IF;\n[^a-c] return X;", "iFB", "IF:iF !2"),
