@@ -17,7 +17,8 @@ use super::signs::is_name_char;
 fn reference_at(text: Piece<'_>) -> Option<(Piece<'_>, Piece<'_>)> {
     let (name, rest) = name_at(text.strip_prefix("{")?);
     let rest = rest.strip_prefix("}")?;
-    (!name.is_empty()).then_some((name, rest))
+    let is_number = name.text.chars().all(|sign| sign.is_ascii_digit());
+    (!is_number).then_some((name, rest))
 }
 
 /// The name of a token or a definition that opens a text, which may be empty, and what follows it.
