@@ -102,6 +102,7 @@ fn error_of(refusal: &Refusal, origin: &str) -> Error {
     let cause = refusal.to_string();
     match refusal {
         Refusal::Unsuited(_) => anyhow!("{origin}:1:1: {cause}"),
+        Refusal::Faulty { fault, text } => fault.located(origin, text).into(),
         Refusal::Stopped(Stopped::States(_)) => {
             anyhow!(say!(
                 "{origin}: {cause}; raise it with --max-states",

@@ -4,6 +4,7 @@ use super::json::Json;
 use crate::figure::Panel;
 use crate::notation::Alphabet;
 use crate::theory::Word;
+use crate::theory::attributes::Value;
 use crate::theory::grammar::{Grammar, ProductionId, TerminalSet};
 use crate::theory::lr::Action;
 use crate::theory::lr::item::Item;
@@ -141,6 +142,8 @@ pub(crate) enum Expected {
     /// That, or the name that it goes by.
     Named(String, Box<Expected>),
     Number(usize),
+    /// An attribute's.
+    Value(Value),
     YesNo(bool),
 }
 

@@ -2,7 +2,7 @@
 
 use super::grammar::rewriting;
 use super::input::Need;
-use super::{Convention, Lesson, Refusal, Request, Switch, grammar, lr, regular};
+use super::{Convention, Lesson, Refusal, Request, Switch, attributes, grammar, lr, regular};
 use crate::notation::grammar::production;
 use crate::notation::{Document, Wanted};
 use crate::theory::grammar::ProductionId;
@@ -132,6 +132,7 @@ pub(crate) static METHODS: &[&Method] = &[
     &VIABLE_PREFIXES,
     &RECOVER_GRAMMAR,
     &CLASSIFY,
+    &ATTRIBUTES,
 ];
 
 pub(crate) static RUN: Method = Method {
@@ -492,6 +493,18 @@ pub(crate) static RECOVER_GRAMMAR: Method = Method {
     table: ParserTable::None,
     switches: &[],
     teach: lr::prefixes::teach_recovery,
+};
+
+pub(crate) static ATTRIBUTES: Method = Method {
+    name: "attributes",
+    title: phrase!("Attributes"),
+    about: phrase!("the class of the rules, and the annotated tree"),
+    inputs: 1,
+    needs: Need::ContextFreeGrammar,
+    word: WordUse::Optional,
+    table: ParserTable::None,
+    switches: &[],
+    teach: attributes::teach,
 };
 
 pub(crate) static CLASSIFY: Method = Method {

@@ -1,5 +1,6 @@
 //! A method's worked solution: chapters of steps, each step a sentence and the figures as they then stand.
 
+mod attributes;
 mod chapter;
 mod conventions;
 pub(crate) mod export;

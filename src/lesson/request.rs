@@ -2,7 +2,7 @@
 
 use super::Conventions;
 use super::voice::Voice;
-use crate::notation::{Annex, Document};
+use crate::notation::{Annex, Document, Fault};
 use crate::theory::Word;
 use crate::theory::grammar::{Grammar, TerminalId};
 use crate::theory::limits::{Limits, Stopped};
@@ -65,6 +65,9 @@ pub(crate) enum Refusal {
     Stopped(#[from] Stopped),
     #[error("{0}")]
     Unsuited(String),
+    /// A fault of the input that shows only when the method runs, with the text that its place is in.
+    #[error("{}", fault.described(text))]
+    Faulty { fault: Fault, text: String },
 }
 
 impl Refusal {

@@ -1,7 +1,8 @@
 //! From a word as it was typed to the symbols that a method works on.
 
 use super::Request;
-use crate::notation::{Fault, Piece};
+use crate::notation::attributes::split_word;
+use crate::notation::{Document, Fault, Piece};
 
 impl Request {
     /// The inputs must be in place, since their symbols say how the word is split.
@@ -14,7 +15,15 @@ impl Request {
             return Ok(());
         };
 
-        self.word = Some(document.alphabet().split(Piece::whole(typed))?);
+        if let Document::Grammar(grammar) = document
+            && let Some(definition) = &self.annex.attributes
+        {
+            let split = split_word(grammar, definition, typed)?;
+            self.word = Some(grammar.spell(split.terminals));
+            self.lexemes = split.lexemes;
+        } else {
+            self.word = Some(document.alphabet().split(Piece::whole(typed))?);
+        }
         self.text = Some(typed.to_owned());
         Ok(())
     }

@@ -43,7 +43,7 @@ impl Starter {
 mod tests {
     use super::*;
     use crate::lesson::{METHODS, Request, WordUse};
-    use crate::notation::{Piece, read};
+    use crate::notation::read;
 
     #[test]
     fn every_method_has_two_examples_that_teach() {
@@ -60,8 +60,8 @@ mod tests {
                 }
                 assert!(method.suits(&request.inputs[0]), "{case}");
                 if method.word != WordUse::None {
-                    let word = Piece::whole(starter.word.as_ref().expect(&case));
-                    request.word = Some(request.inputs[0].alphabet().split(word).expect(&case));
+                    let word = starter.word.as_ref().expect(&case);
+                    request.take_word(word).expect(&case);
                 }
                 let lesson = method.teach(&request).expect(&case);
                 let mut chapters = lesson.chapters.iter();

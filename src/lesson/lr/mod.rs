@@ -14,5 +14,5 @@ pub(crate) mod reasons;
 mod state_view;
 pub(crate) mod table;
 
-pub(super) use methods::{teach, teach_symbolic};
+pub(super) use methods::{Choices, teach, teach_symbolic};
 pub(crate) use names::{LrFact, LrLayer, action_code, class_badges, class_key, class_name};

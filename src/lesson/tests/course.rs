@@ -1,7 +1,7 @@
 //! An example from the course for every method, for the tests that walk them all.
 
 use crate::lesson::{Lesson, Method, Request, Switch, methods};
-use crate::notation::{self, Piece};
+use crate::notation;
 
 const EXPRESSIONS: &str = "E -> E + T | T\nT -> T * F | F\nF -> ( E ) | id";
 const PREDICTIVE: &str =
@@ -9,6 +9,7 @@ const PREDICTIVE: &str =
 const POINTERS: &str = "S -> L = R | R\nL -> * R | id\nR -> L";
 const NESTED: &str = "S -> a S b | eps";
 const VANISHING: &str = "S -> a S | A\nA -> b A c | eps";
+const SUMS: &str = "E -> E1 + num { E.v = E1.v + num.lexval }\nE -> num { E.v = num.lexval }";
 const DFA: &str = "a b\n->s s 1\n*1 2 3\n*2 2 3\n3 3 3";
 const NFA: &str = "a b\n->s {s,q} q\n*q - {s,q}";
 const ENDS_IN_ABB: &str = "(a|b)*abb";
@@ -76,6 +77,7 @@ pub(crate) fn course_examples() -> Vec<CourseExample> {
         on(&methods::VIABLE_PREFIXES, NESTED, Some("aabb")),
         on(&methods::RECOVER_GRAMMAR, ITEMS, None),
         on(&methods::CLASSIFY, POINTERS, None),
+        on(&methods::ATTRIBUTES, SUMS, Some("2 + 3 + 4")),
     ]
 }
 
@@ -93,8 +95,7 @@ impl CourseExample {
             request.inputs.push(reading.document);
         }
         if let Some(word) = self.word {
-            let alphabet = request.inputs[0].alphabet();
-            request.word = Some(alphabet.split(Piece::whole(word)).unwrap());
+            request.take_word(word).unwrap();
         }
         self.method.teach(&request).unwrap()
     }

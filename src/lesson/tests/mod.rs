@@ -37,7 +37,7 @@ impl Facts {
 }
 
 /// Takes every step, draws the figures along the way, and follows every fact to the end of its reasons.
-fn walk(lesson: &Lesson, place: &str) {
+pub(super) fn walk(lesson: &Lesson, place: &str) {
     let mut facts = Facts::default();
     for line in &lesson.verdict {
         facts.note(line);
@@ -164,6 +164,13 @@ fn every_method_has_a_lesson_that_can_be_walked() {
     for input in inputs.map(document).into_iter().chain(items.result) {
         taught.extend(walk_every_method(&input, 5, Options::Usual));
         taught.extend(walk_every_method(&input, 0, Options::All));
+    }
+    // Rules travel beside a document and not in it, so this method is walked from its course example.
+    for example in course::course_examples() {
+        if *example.method == super::methods::ATTRIBUTES {
+            walk(&example.lesson(), example.method.name);
+            taught.push(example.method.name);
+        }
     }
     for method in METHODS {
         assert!(taught.contains(&method.name), "{}", method.name);

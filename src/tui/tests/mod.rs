@@ -1,5 +1,6 @@
 //! Snapshots of each screen at 80×24 and 140×40, and keys pressed at random.
 
+mod annotating;
 mod filling;
 mod following;
 mod papers;

@@ -53,6 +53,7 @@ pub(crate) fn blank(expected: &Expected) -> Blank {
         | Expected::Actions { .. }
         | Expected::Moves(_)
         | Expected::Equation { .. }
+        | Expected::Value(_)
         | Expected::Number(_) => Blank::Line,
     }
 }

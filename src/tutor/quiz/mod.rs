@@ -15,10 +15,12 @@ use crate::lesson::Expected;
 use crate::notation::answers::actions::state_name;
 use crate::notation::answers::paper::{self, nouns};
 use crate::notation::answers::{equations, partition, productions, value};
+use crate::notation::attributes::read_value;
 use crate::notation::signs::{braced, shown, spelt};
 use crate::notation::source::tidy;
 use crate::notation::{Alphabet, Fault, Piece, automaton};
 use crate::theory::Word;
+use crate::theory::attributes::{Type, Value};
 use crate::theory::limits::{Limits, Stopped};
 use crate::theory::regular::equivalence::difference;
 use crate::theory::regular::positions::automaton_of;
@@ -42,6 +44,7 @@ pub(crate) fn example(expected: &Expected) -> Phrase {
         Expected::Equation { .. } => phrase!("x Lp | y*, where Lp is the variable of state p"),
         Expected::Named(_, inner) => example(inner),
         Expected::Number(_) => phrase!("a number"),
+        Expected::Value(_) => phrase!("a value, such as 7, 2.5, 'ab', true or f(1, 2)"),
         Expected::YesNo(_) => phrase!("yes or no"),
     }
 }
@@ -116,6 +119,7 @@ fn compare(expected: &Expected, answer: Piece<'_>, limits: &Limits) -> Result<Ma
         Expected::Named(name, _) if answer.text == name => Mark::right(),
         Expected::Named(_, inner) => compare(inner, answer, limits)?,
         Expected::Number(number) => compare_numbers(answer, *number)?,
+        Expected::Value(value) => compare_values(answer, value)?,
         Expected::YesNo(truth) => {
             if value::yes_or_no(answer, |_| None)? == *truth {
                 return Ok(Mark::right());
@@ -248,6 +252,21 @@ fn compare_numbers(answer: Piece<'_>, wanted: usize) -> Result<Mark, Fault> {
         say!("The number is less than {given}.", given)
     };
     Ok(wrong(say!("That is not the number."), fault))
+}
+
+fn compare_values(answer: Piece<'_>, wanted: &Value) -> Result<Mark, Fault> {
+    // A text may be typed without its quotes.
+    if answer.text == wanted.to_string() {
+        return Ok(Mark::right());
+    }
+    match read_value(answer.text) {
+        Ok(given) if given == *wanted => return Ok(Mark::right()),
+        Err(fault) if wanted.type_of() != Type::Text => return Err(fault),
+        Ok(_) | Err(_) => {}
+    }
+    let nudge = say!("That is not the value.");
+    let rule = say!("Find the rule that is due, and put in the values that the tree has so far.");
+    Ok(wrong(nudge.clone(), nudge.then(rule)))
 }
 
 /// Whether two right sides of an equation are equal, with each variable taken as a symbol.

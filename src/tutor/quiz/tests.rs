@@ -67,3 +67,17 @@ fn a_step_is_read_as_an_answer_is() {
         Verdict::Unreadable
     );
 }
+
+#[test]
+fn an_attributes_value_is_compared_and_not_its_spelling() {
+    let verdict = |wanted, answer| {
+        let expected = Expected::Value(crate::notation::attributes::read_value(wanted).unwrap());
+        mark(&expected, answer, &Limits::default()).unwrap().verdict
+    };
+    assert_eq!(verdict("2.5", "5/2"), Verdict::Right);
+    assert_eq!(verdict("-4", "-4"), Verdict::Right);
+    assert_eq!(verdict("-4", "4"), Verdict::Wrong);
+    assert_eq!(verdict("'ab'", "ab"), Verdict::Right);
+    assert_eq!(verdict("'ab'", "'ab'"), Verdict::Right);
+    assert_eq!(verdict("'ab'", "ba"), Verdict::Wrong);
+}

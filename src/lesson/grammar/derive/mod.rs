@@ -103,7 +103,7 @@ fn acceptance(word: &[String], count: &TreeCount) -> Line {
 }
 
 /// `consumed` is how many of the word's symbols the parser got past.
-fn rejection(word: &[String], consumed: usize) -> Line {
+pub(in crate::lesson) fn rejection(word: &[String], consumed: usize) -> Line {
     let verdict = say!("{word} is not in the language.", word = inks::quoted(word));
     let reason = if consumed < word.len() {
         say!(

@@ -6,7 +6,7 @@ use crate::notation::fault::cited;
 use crate::theory::lr::Action;
 use crate::wording::{Line, say};
 
-pub(super) struct Choices<'a> {
+pub(in crate::lesson) struct Choices<'a> {
     unused: std::slice::Iter<'a, String>,
     misfit: Option<Misfit<'a>>,
 }

@@ -27,7 +27,7 @@ use crate::theory::lr::equations::Equations;
 use crate::theory::lr::table::ParseTable;
 use crate::theory::lr::{LrMethod, merge, parser};
 use crate::wording::phrase;
-use choices::Choices;
+pub(in crate::lesson) use choices::Choices;
 use std::sync::Arc;
 
 /// Merging is shown while the automata are small enough to read; the equations give the same table at any size.

@@ -2,9 +2,9 @@
 
 use super::job::VERSUS;
 use super::{Arrival, Workbench};
-use crate::lesson::{METHODS, Method, Switch, WordUse};
+use crate::lesson::{METHODS, Method, Request, Switch, WordUse};
+use crate::notation::Fault;
 use crate::notation::signs::spelt;
-use crate::notation::{Fault, Piece};
 use crate::tui::keys::Command;
 use crate::tui::screen::Context;
 use crate::tui::screens::pop_ups::{Menu, Prompt, Suggestion};
@@ -100,8 +100,10 @@ impl Workbench {
     }
 
     fn check_word(&self, word: &str) -> Result<(), Fault> {
-        if let Some(document) = self.document() {
-            document.alphabet().split(Piece::whole(word))?;
+        if let Some(read) = &self.read {
+            let mut request = Request::of(read.documents[0].clone());
+            request.annex = read.annex.clone();
+            request.take_word(word)?;
         }
         Ok(())
     }

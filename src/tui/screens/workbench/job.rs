@@ -3,12 +3,13 @@
 use super::colouring::{Colouring, PartRead};
 use super::settling::Offer;
 use crate::lesson::words::SuggestedWords;
-use crate::lesson::{Lesson, Method, Request, WordUse};
+use crate::lesson::{Lesson, Method, ParserTable, Request, WordUse, methods};
 use crate::notation::amending::amended;
 use crate::notation::source::tidy;
-use crate::notation::{self, Document, Ending, Piece, Wanted};
+use crate::notation::{self, Annex, Document, Ending, Piece, Wanted};
 use crate::theory::grammar::ProductionId;
 use crate::theory::limits::Limits;
+use crate::theory::lr::LrMethod;
 use crate::tui::widgets::editor::Stretch;
 use crate::wording::{Line, say};
 use std::ops::Range;
@@ -46,6 +47,8 @@ pub(super) struct Unreadable {
 pub(super) struct ReadInput {
     /// One, or the two of a comparison.
     pub documents: Vec<Document>,
+    /// That of the first.
+    pub annex: Annex,
     pub method: &'static Method,
 }
 
@@ -78,6 +81,21 @@ fn read_inputs(text: &str, ending: &Ending) -> Result<Vec<PartRead>, Unreadable>
     Ok(parts)
 }
 
+fn suggested_words(read: &ReadInput, limits: &Limits) -> SuggestedWords {
+    // The rules are evaluated on an LR parser's tree, so a conflict of that parser is worth a try.
+    let mut table = read.method.table;
+    if *read.method == methods::ATTRIBUTES {
+        table = ParserTable::Lr(LrMethod::Lalr);
+    }
+    let words = SuggestedWords::of(&read.documents[0], table, limits);
+    if let Document::Grammar(grammar) = &read.documents[0]
+        && let Some(definition) = &read.annex.attributes
+    {
+        return words.with_lexemes(grammar, definition);
+    }
+    words
+}
+
 impl Assignment {
     pub fn carry_out(mut self, limits: &Limits, report: &dyn Fn(Report)) {
         let text = tidy(&self.text);
@@ -92,11 +110,17 @@ impl Assignment {
             notes.extend_from_slice(&part.reading.notes);
         }
         let document = &parts[0].reading.document;
+        let annex = parts[0].reading.annex.clone();
         let method = match self.method {
             Some(method) if method.suits(document) => method,
+            _ if annex.attributes.is_some() => &methods::ATTRIBUTES,
             _ => document.as_input().first_method(),
         };
-        let read = ReadInput { documents, method };
+        let read = ReadInput {
+            documents,
+            annex,
+            method,
+        };
         let zero = self.given_production_zero(document, method);
         let mut colouring = Colouring::of(&text, &parts);
         if let Some(zero) = zero {
@@ -104,7 +128,7 @@ impl Assignment {
         }
         report(Report::Read(read.clone(), colouring));
 
-        self.request.annex = parts[0].reading.annex.clone();
+        self.request.annex = read.annex.clone();
         let taught = self.teach(&read, notes, limits);
         if limits.go_on().is_err() {
             return;
@@ -127,11 +151,7 @@ impl Assignment {
             }
             Err(cause) => report(Report::Refused(cause)),
         }
-        report(Report::Words(SuggestedWords::of(
-            document,
-            method.table,
-            limits,
-        )));
+        report(Report::Words(suggested_words(&read, limits)));
         report(Report::Overview(document.as_input().overview(limits)));
     }
 
@@ -148,7 +168,9 @@ impl Assignment {
 
     fn teach(
         self,
-        ReadInput { documents, method }: &ReadInput,
+        ReadInput {
+            documents, method, ..
+        }: &ReadInput,
         mut notes: Vec<String>,
         limits: &Limits,
     ) -> Result<Lesson, Line> {
