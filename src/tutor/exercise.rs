@@ -4,8 +4,7 @@ use super::Setting;
 use super::kinds::{Kind, Parameter};
 use crate::lesson::lr::class_key;
 use crate::lesson::{Conventions, Refusal, Request};
-use crate::notation::{Document, Piece};
-use crate::theory::Word;
+use crate::notation::{Annex, Document};
 use crate::theory::limits::Limits;
 use crate::theory::lr::LrMethod;
 use crate::theory::lr::classes::Class;
@@ -45,6 +44,8 @@ pub(crate) struct Question {
     /// The thought behind a design. It is the first hint, and opens the solution.
     pub idea: Option<String>,
     pub inputs: Vec<Document>,
+    /// What the first input says beside its grammar.
+    pub(super) annex: Annex,
     /// The input is the key to a language that the text describes, and is not shown.
     pub hidden: bool,
     /// The earlier part whose result takes the place of the first input.
@@ -107,33 +108,30 @@ impl Question {
         conventions: Conventions,
         limits: &Limits,
     ) -> Result<Setting<'_>, Refusal> {
-        let request = Request {
-            word: self.word_over(inputs.first())?,
+        let mut request = Request {
             inputs,
             choices: self.choices(),
             conventions,
             limits: limits.capped(MAX_STATES),
             ..Request::default()
         };
+        // The rules belong to the given grammar, and not to the result of an earlier part.
+        if self.of.is_none() {
+            request.annex.attributes.clone_from(&self.annex.attributes);
+        }
+        if let Some(typed) = self.parameter(Parameter::Word)
+            && let Err(fault) = request.take_word(typed)
+        {
+            return Err(Refusal::unsuited(say!(
+                "in the word, {cause}",
+                cause = fault.message
+            )));
+        }
         Ok(Setting {
             question: self,
             request,
             earlier: Vec::new(),
         })
-    }
-
-    /// The question's word, split into the symbols of its input.
-    fn word_over(&self, input: Option<&Document>) -> Result<Option<Word>, Refusal> {
-        let (Some(typed), Some(input)) = (self.parameter(Parameter::Word), input) else {
-            return Ok(None);
-        };
-        match input.alphabet().split(Piece::whole(typed)) {
-            Ok(word) => Ok(Some(word)),
-            Err(fault) => Err(Refusal::unsuited(say!(
-                "in the word, {cause}",
-                cause = fault.message
-            ))),
-        }
     }
 
     /// The actions that a parse is to take at its conflicts.

@@ -5,7 +5,7 @@ use super::toml_table::{self, Keys, Value, fault_at};
 use super::{Answers, Exercise, Question};
 use crate::lesson::Conventions;
 use crate::notation::fault::{cited, harmless};
-use crate::notation::{self, Document, Fault, Wanted};
+use crate::notation::{self, Annex, Document, Fault, Wanted};
 use crate::theory::limits::Limits;
 use crate::wording::say;
 use std::collections::BTreeMap;
@@ -57,6 +57,7 @@ const INPUT_KEYS: [(&str, Wanted); 4] = [
 struct Input {
     typed: String,
     document: Document,
+    annex: Annex,
     notes: Vec<String>,
 }
 
@@ -199,6 +200,7 @@ fn input(file: &str, key: &str, value: Value, wanted: Wanted) -> Result<Input, F
             return Ok(Input {
                 typed: value.text,
                 document: reading.document,
+                annex: reading.annex,
                 notes,
             });
         }
@@ -266,6 +268,10 @@ fn question(
             .iter()
             .flat_map(|input| input.notes.clone())
             .collect(),
+        annex: chosen
+            .first()
+            .map(|input| input.annex.clone())
+            .unwrap_or_default(),
         inputs: chosen.into_iter().map(|input| input.document).collect(),
         hidden: is_hidden(&mut keys)?,
         of,

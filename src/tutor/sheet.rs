@@ -9,6 +9,9 @@ use crate::theory::limits::Limits;
 use crate::wording::{Line, say, say_counted};
 use std::io;
 
+/// How many columns of attribute rules fit across a printed page.
+const WIDEST_RULES: usize = 76;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Printed {
     /// These give nothing away: a part that builds on another names it, and shows none of its result.
@@ -40,6 +43,7 @@ pub(crate) fn write(
     };
     // Parts in a row that have the same inputs show them once.
     let mut last_shown: Vec<Document> = Vec::new();
+    let mut last_rules = None;
     let mut has_told_augmenting = false;
     for (index, question) in exercise.questions.iter().enumerate() {
         let task = set(
@@ -66,13 +70,22 @@ pub(crate) fn write(
             continue;
         }
         let mut given = Given(Vec::new());
-        if let Some(inputs) = inputs_to_show(question, &task)
+        let rules = question.given_rules().filter(|_| !question.hidden);
+        if rules.is_some() {
+            last_shown.clear();
+        } else if let Some(inputs) = inputs_to_show(question, &task)
             && inputs != last_shown
         {
             last_shown = inputs.to_vec();
             given = Given(inputs.to_vec());
         }
         let mut panels = given.panels(0);
+        if let Some(listing) = &rules
+            && rules != last_rules
+        {
+            panels.push(Panel::new(say!("Given"), listing.rows(WIDEST_RULES)));
+        }
+        last_rules = rules;
         let options = task.listed_options();
         if !options.is_empty() {
             panels.push(Panel::new(say!("Options"), options));

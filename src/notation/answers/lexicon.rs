@@ -1,5 +1,7 @@
 //! The words that are read in these answers, in English and Italian.
 
+use crate::theory::attributes::Class;
+
 // Of two words that begin alike, the longer comes first.
 pub(super) const SHIFT: &[&str] = &["shift", "sposta", "impila", "sh", "s", "t"];
 pub(super) const GOTO: &[&str] = &["goto", "go to", "vai a", "g"];
@@ -55,4 +57,43 @@ pub(super) const STABLE: &[&str] = &[
     "invariata",
     "finale",
     "fine",
+];
+
+/// What an answer about attribute rules may speak of.
+pub(super) const ATTRIBUTE_NOUNS: &[&str] = &[
+    "value",
+    "root",
+    "output",
+    "printed",
+    "definition",
+    "rules",
+    "valore",
+    "radice",
+    "definizione",
+    "regole",
+];
+/// What may stand between the name of an attribute and its value.
+pub(super) const VALUE_LINKS: &[&str] = &["is", "equals", "prints", "è", "vale", "stampa"];
+pub(super) const ATTRIBUTE_CLASSES: [(Class, &[&str]); 3] = [
+    (
+        Class::S,
+        &["s", "sattributed", "sattribuita", "sattribuito"],
+    ),
+    (
+        Class::L,
+        &["l", "lattributed", "lattribuita", "lattribuito"],
+    ),
+    (
+        Class::General,
+        &[
+            "neither",
+            "neitherofthetwo",
+            "none",
+            "general",
+            "nessuna",
+            "nessuno",
+            "nessunadelledue",
+            "generale",
+        ],
+    ),
 ];

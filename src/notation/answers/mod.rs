@@ -1,6 +1,7 @@
 //! Answers as students type them, and the model answers in the same forms.
 
 pub(crate) mod actions;
+pub(crate) mod attributes;
 pub(crate) mod choice;
 pub(crate) mod conflicts;
 pub(crate) mod derivation;

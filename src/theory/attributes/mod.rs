@@ -3,6 +3,7 @@
 mod calculator;
 mod class;
 mod definition;
+mod editing;
 mod error;
 mod evaluation;
 mod formula;
@@ -16,6 +17,7 @@ pub(crate) use class::{Breach, Class, Classification};
 pub(crate) use definition::{
     AttributeId, Definition, Effect, Flow, Lexical, Rule, RuleId, RuleSet,
 };
+pub(crate) use editing::Borrowed;
 pub(crate) use error::{Failure, RuleError, RuleErrorKind};
 pub(crate) use evaluation::{Evaluation, evaluate};
 pub(crate) use formula::{Formula, FormulaKind, Operator, Owner, Reference};

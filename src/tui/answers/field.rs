@@ -17,6 +17,8 @@ use std::sync::Arc;
 
 /// A widget keeps this many rows, and its guide gets only what is left.
 const LEAST_ROWS: u16 = 4;
+/// An answer of one short line leaves the rest to what is given.
+const WIDTH_OF_A_LINE: u16 = 36;
 /// Each undo keeps a whole copy of the answer, so the oldest are let go.
 const MOST_UNDOS: usize = 1000;
 
@@ -97,8 +99,28 @@ impl Field {
         }
         self.surface = match self.loaded_widget() {
             Some(widget) if !self.prefers_text => Surface::Widget(widget),
-            _ => Surface::Text(Box::new(Editor::new(&self.text).at_end())),
+            _ => Surface::Text(Box::new(self.editor())),
         };
+    }
+
+    /// An outline is no part of the answer until the student changes it.
+    fn editor(&self) -> Editor {
+        let Some(outline) = self.untouched_outline() else {
+            return Editor::new(&self.text).at_end();
+        };
+        let mut editor = Editor::new(outline);
+        if let Some(inside) = outline.find("{  }").map(|brace| brace + "{ ".len()) {
+            let place = Stretch::of(outline, &(inside..inside));
+            editor.go_to(place.line, place.columns.start);
+        }
+        editor
+    }
+
+    fn untouched_outline(&self) -> Option<&str> {
+        match &self.blank {
+            Blank::Outline(outline) if self.text.is_empty() => Some(outline),
+            _ => None,
+        }
     }
 
     fn loaded_widget(&self) -> Option<Box<dyn Widget>> {
@@ -181,7 +203,9 @@ impl Field {
     fn go_back_to(&mut self, text: String) {
         let old = std::mem::take(&mut self.text);
         self.show(text);
-        if let Surface::Text(editor) = &mut self.surface {
+        if self.untouched_outline().is_none()
+            && let Surface::Text(editor) = &mut self.surface
+        {
             let place = Stretch::of(&self.text, &end_of_change(&old, &self.text));
             editor.go_to(place.line, place.columns.start);
         }
@@ -207,6 +231,13 @@ impl Field {
 
     pub fn input(&mut self, input: Input) -> Outcome {
         let mut outcome = Outcome::Taken;
+        // Whole productions take the place of the outline, and do not go into its first braces.
+        if self.untouched_outline().is_some()
+            && let Input::Paste(pasted) = &input
+            && ARROWS.iter().any(|arrow| pasted.contains(arrow))
+        {
+            self.select_all();
+        }
         match (&mut self.surface, input) {
             (Surface::Text(editor), input) => {
                 if let Input::Key(key) = &input {
@@ -284,6 +315,9 @@ impl Field {
     }
 
     pub fn wanted_width(&self) -> u16 {
+        if matches!(self.blank, Blank::Line) {
+            return WIDTH_OF_A_LINE;
+        }
         self.widget().map_or(u16::MAX, Widget::wanted_width)
     }
 

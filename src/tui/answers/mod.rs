@@ -31,7 +31,7 @@ fn widget_for(blank: &Blank) -> Option<Box<dyn Widget>> {
         Blank::Productions(blank) => Box::new(picking::ProductionPicker::new(*blank.clone())),
         Blank::Automaton(blank) => Box::new(automaton::AutomatonWidget::new(blank.clone())),
 
-        Blank::Line | Blank::Text => return None,
+        Blank::Line | Blank::Text | Blank::Outline(_) => return None,
 
         Blank::LrStates(blank) => Box::new(lr_states::LrStates::new(blank)),
 

@@ -22,6 +22,8 @@ pub(crate) enum Blank {
     /// Text that is so short that Enter hands it in.
     Line,
     Text,
+    /// A text that starts from these lines, in which braces are left to fill.
+    Outline(String),
 
     Parse(parse::ParseBlank),
 

@@ -4,8 +4,8 @@ use super::Drill;
 use super::{Dice, subjects};
 use crate::lesson::Refusal;
 use crate::lesson::lr::class_key;
-use crate::notation::Document;
 use crate::notation::signs::spelt;
+use crate::notation::{self, Document, Wanted};
 use crate::theory::grammar::Grammar;
 use crate::theory::limits::Limits;
 use crate::theory::lr::LrMethod;
@@ -121,6 +121,8 @@ pub(in crate::tutor) fn always(_: &Aim, _: &Setting<'_>) -> Result<bool, Refusal
 #[derive(Clone)]
 pub(in crate::tutor) struct Drawn {
     given: Document,
+    /// The text of what is given, where it says more than the document does.
+    typed: Option<String>,
     other: Option<Document>,
     /// What is asked, where the kind itself does not say.
     text: Option<Line>,
@@ -132,6 +134,7 @@ impl Drawn {
     pub fn new(given: Document) -> Self {
         Self {
             given,
+            typed: None,
             other: None,
             text: None,
             options: Vec::new(),
@@ -141,6 +144,15 @@ impl Drawn {
 
     pub fn grammar(grammar: &Arc<Grammar>) -> Self {
         Self::new(Document::Grammar(grammar.clone()))
+    }
+
+    /// A grammar with its attribute rules. None if the text does not read.
+    pub fn typed(text: &str) -> Option<Self> {
+        let reading = notation::read_as(text, Wanted::Grammar).ok()?;
+        Some(Self {
+            typed: Some(text.to_owned()),
+            ..Self::new(reading.document)
+        })
     }
 
     pub fn automaton(automaton: Arc<FiniteAutomaton>) -> Self {
@@ -208,7 +220,8 @@ impl Drawn {
             Document::Expression(_) => "regex",
             Document::Scanner(_) => "lexer",
         };
-        let mut toml = entry(key, &self.given.print());
+        let text = self.typed.clone().unwrap_or_else(|| self.given.print());
+        let mut toml = entry(key, &text);
         if let Some(other) = &self.other {
             toml += &entry("other", &other.print());
         }

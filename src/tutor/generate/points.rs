@@ -13,7 +13,8 @@ use crate::theory::regular::determinize::{determinize, epsilon_closure};
 use crate::theory::regular::minimize::rounds;
 use crate::tutor::kinds::Kind;
 use crate::tutor::kinds::{
-    cyk, expressions, ll1_table, lr_states, lr_trace, partition, rewriting, sets, subsets, thompson,
+    attributes, cyk, expressions, ll1_table, lr_states, lr_trace, partition, rewriting, sets,
+    subsets, thompson,
 };
 use crate::tutor::{Mistake, Setting};
 use std::sync::Arc;
@@ -37,6 +38,10 @@ impl Mistake {
             Self::EmptyWordLost => &rewriting::CNF,
             Self::SomeNullablesKept => &rewriting::REMOVE_EPSILON,
             Self::SplitMissed | Self::HalvesSwapped => &cyk::CYK_TABLE,
+            Self::PrecedenceMisread
+            | Self::AssociativityMisread
+            | Self::JoinedBackwards
+            | Self::WrongEnd => &attributes::ATTRIBUTE_VALUE,
             Self::ArdenReversed => &expressions::REGEX,
             Self::StarEdgeForgotten => &thompson::THOMPSON,
         }
@@ -93,6 +98,10 @@ impl Mistake {
                 let dfa = determinize(&*automaton()?, setting.limits())?.dfa;
                 rounds(&dfa, setting.limits())?.len() > 2
             }
+            Self::PrecedenceMisread
+            | Self::AssociativityMisread
+            | Self::JoinedBackwards
+            | Self::WrongEnd => attributes::mistake_would_show(self, setting)?,
             Self::ArdenReversed => {
                 let nfa = automaton()?;
                 nfa.moves[nfa.start.index()]

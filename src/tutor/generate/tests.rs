@@ -73,9 +73,9 @@ fn a_seed_gives_the_same_exercise_everywhere() {
 fn without_names(exercise: &Exercise) -> Vec<usize> {
     let (question, mut seen) = (&exercise.questions[0], indexmap::IndexSet::new());
     let text = question
-        .inputs
+        .typed
         .iter()
-        .map(Document::print)
+        .cloned()
         .chain(
             [Parameter::Word, Parameter::Path]
                 .map(|key| question.parameter(key).unwrap_or_default().to_owned()),

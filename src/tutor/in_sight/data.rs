@@ -1,7 +1,7 @@
 //! One input as a question gives it, with the remarks that go under it.
 
-use super::Desk;
 use super::exhibit::{Content, Heights, diagram_of};
+use super::{Desk, RuleListing};
 use crate::figure::flow::GAP;
 use crate::figure::{Glyphs, Room, terminal};
 use crate::lesson::regular::view::{AutomatonRole, View};
@@ -25,6 +25,7 @@ pub(super) struct Data {
     /// Laid out against each other, as a table's are.
     fixed_lines: Vec<Line>,
     wrapped_lines: Vec<Line>,
+    rules: Option<RuleListing>,
     /// Paragraphs that may be left below the edge, unless there is nothing else.
     remarks: Vec<Line>,
     automaton: Option<View>,
@@ -51,6 +52,12 @@ impl Data {
     }
 
     fn of_grammar(grammar: &Arc<Grammar>, desk: &Desk<'_>) -> Self {
+        if let Some(rules) = desk.question().given_rules() {
+            return Self {
+                rules: Some(rules),
+                ..Self::default()
+            };
+        }
         let has_production_zero = desk.question().kind.depends_on_production_zero();
         let voice = Voice::new(&desk.as_numbered(grammar), desk.conventions);
         let mut data = Self::default();
@@ -88,7 +95,10 @@ impl Data {
     }
 
     fn is_only_prose(&self) -> bool {
-        self.productions.is_empty() && self.fixed_lines.is_empty() && self.wrapped_lines.is_empty()
+        self.rules.is_none()
+            && self.productions.is_empty()
+            && self.fixed_lines.is_empty()
+            && self.wrapped_lines.is_empty()
     }
 
     pub fn width(&self) -> usize {
@@ -99,7 +109,17 @@ impl Data {
                 PROSE_WIDTH
             };
         }
-        let blocks = [&self.productions, &self.fixed_lines, &self.wrapped_lines];
+        let rules = self
+            .rules
+            .as_ref()
+            .map(RuleListing::lined_up)
+            .unwrap_or_default();
+        let blocks = [
+            &rules,
+            &self.productions,
+            &self.fixed_lines,
+            &self.wrapped_lines,
+        ];
         let widths = blocks.map(|lines| Room::taken_by(lines).width);
         widths.into_iter().max().unwrap_or(0)
     }
@@ -135,6 +155,11 @@ impl Data {
         let mut rest = self.fixed_lines.clone();
         for line in &self.wrapped_lines {
             rest.extend(glyphs.line(line.clone()).wrapped(room.width, 2));
+        }
+        if let Some(rules) = &self.rules {
+            for row in rules.rows(room.width) {
+                rest.extend(glyphs.line(row).wrapped(room.width, 4));
+            }
         }
         let height = room.height.saturating_sub(rest.len());
         let mut lines = folded(&self.productions, Room { height, ..room });

@@ -5,10 +5,12 @@ mod earlier;
 mod exhibit;
 mod own_automaton;
 mod own_table;
+mod rules;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use exhibit::{Exhibit, Heights};
+pub(super) use rules::RuleListing;
 
 use super::kinds::rewriting::CLEAN;
 use super::{Answers, Exercise, Question, Task, bank, sheet};
@@ -146,7 +148,7 @@ impl Desk<'_> {
         let question = self.question();
         let mut parts = self.exercise.questions.iter();
         let is_asked = parts.any(|part| part.kind == &CLEAN && part.shares_input_with(question));
-        let is_out_of_sight = question.hidden || question.of.is_some();
+        let is_out_of_sight = question.hidden || question.hides_rules() || question.of.is_some();
         // The inputs of a built-in exercise are known to be read as they are meant.
         let is_built_in = bank::find(&self.exercise.id).is_some();
         if self.is_being_sat || is_asked || is_out_of_sight || is_built_in {

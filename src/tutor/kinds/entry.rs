@@ -69,6 +69,7 @@ pub(crate) enum Parameter {
     Pruning,
     Only,
     EmptyWord,
+    Attribute,
     /// It is a list, which `Question::options` holds.
     Options,
     Key,
@@ -90,6 +91,7 @@ impl Parameter {
             Self::Pruning => "pruning",
             Self::Only => "only",
             Self::EmptyWord => "empty_word",
+            Self::Attribute => "attribute",
             Self::Options => "options",
             Self::Key => "key",
             Self::Why => "why",
@@ -109,6 +111,7 @@ pub(crate) enum TopicId {
     Lr0Slr,
     Lalr,
     ViablePrefixes,
+    Attributes,
 }
 
 impl TopicId {
@@ -124,6 +127,7 @@ impl TopicId {
             Self::Lr0Slr => "lr0-slr",
             Self::Lalr => "lalr",
             Self::ViablePrefixes => "viable-prefixes",
+            Self::Attributes => "attributes",
         }
     }
 }

@@ -7,6 +7,7 @@ mod named_dfa;
 mod nfa_rules;
 mod only;
 
+pub(super) mod attributes;
 pub(super) mod automata;
 pub(super) mod choice;
 pub(super) mod chomsky;
@@ -110,6 +111,9 @@ pub(crate) static KINDS: &[&Kind] = &[
     &prefixes::IS_VIABLE,
     &handles::HANDLES,
     &recovery::RECOVER_GRAMMAR,
+    &attributes::ATTRIBUTE_VALUE,
+    &attributes::ATTRIBUTE_CLASS,
+    &attributes::ATTRIBUTE_RULES,
 ];
 
 /// Their answers change with the choice of production 0.

@@ -14,6 +14,7 @@ pub(super) mod lr_automaton;
 pub(super) mod lr_table;
 pub(super) mod lr_trace;
 pub(super) mod parse_tree;
+pub(super) mod rules;
 pub(super) mod short;
 pub(super) mod top_down_machine;
 pub(super) mod top_down_trace;

@@ -9,6 +9,12 @@ const NESTED: &str = r#"grammar = "S -> a S b | eps""#;
 const NULLABLE: &str = r#"grammar = "S -> A B c\nA -> a | eps\nB -> b | eps""#;
 const CHAIN: &str =
     r#"automaton = "start: 0\naccept: 4\n0 -a-> 1\n1 -eps-> 2\n2 -eps-> 3\n3 -b-> 4""#;
+const DIFFERENCES: &str = r#"grammar = """
+E -> E1 - T { E.v = E1.v - T.v }
+E -> T { E.v = T.v }
+T -> T1 * num { T.v = T1.v * num.lexval }
+T -> num { T.v = num.lexval }
+""""#;
 const HALVES: &str = r#"grammar = "S -> A B | A S\nA -> a\nB -> b""#;
 
 /// The given data, the question, an answer with the mistake, and an answer that is wrong in another way.
@@ -130,6 +136,30 @@ fn case(mistake: Mistake) -> [&'static str; 4] {
             r#"ask = "thompson""#,
             "start: 0\naccept: 3\n0 -ε-> 1\n1 -a-> 2\n2 -ε-> 3\n0 -ε-> 3",
             "start: 0\naccept: 3\n0 -ε-> 1\n1 -a-> 2\n2 -ε-> 1\n0 -ε-> 3",
+        ],
+        Mistake::PrecedenceMisread => [
+            DIFFERENCES,
+            r#"ask = "attribute-value", word = "9 - 2 * 3""#,
+            "21",
+            "4",
+        ],
+        Mistake::AssociativityMisread => [
+            DIFFERENCES,
+            r#"ask = "attribute-value", word = "9 - 4 - 2""#,
+            "7",
+            "4",
+        ],
+        Mistake::JoinedBackwards => [
+            r#"grammar = "S -> a S1 { S.t = S1.t || 'xy' }\nS -> b { S.t = 'z' }""#,
+            r#"ask = "attribute-value", word = "a a b""#,
+            "xyxyz",
+            "zxy",
+        ],
+        Mistake::WrongEnd => [
+            r#"grammar = "N -> N1 num { N.v = 10 * N1.v + num.lexval }\nN -> num { N.v = num.lexval }""#,
+            r#"ask = "attribute-value", word = "1 2 3""#,
+            "321",
+            "6",
         ],
         Mistake::ArdenReversed => [
             r#"automaton = "start: p\naccept: q\np -a-> p\np -b-> q""#,

@@ -4,7 +4,7 @@ use crate::theory::lr::LrMethod;
 use crate::tutor::generate::HIGHEST_LEVEL;
 use crate::tutor::kinds::{Kind, Parameter, TopicId};
 use crate::tutor::kinds::{
-    automata, chomsky, classes, conflict_cause, cyk, derivations, dfa_count, equations,
+    attributes, automata, chomsky, classes, conflict_cause, cyk, derivations, dfa_count, equations,
     equivalence, expressions, grammars, handles, item_nfa, lalr_merge, ll1_table, lr_conflicts,
     lr_resolve, lr_rows, lr_states, lr_table, lr_trace, membership, partition, positions, prefixes,
     recovery, rewriting, runs, sets, subset_state, subsets, thompson, top_down, tree_walk, trees,
@@ -244,5 +244,20 @@ pub(super) static SECTIONS: &[Section] = &[
         ],
         design: &[SLR_GRAMMAR],
         reasoning: &[open(&derivations::AMBIGUOUS)],
+    },
+    Section {
+        topic: TopicId::Attributes,
+        method: None,
+        drawn_for: &attributes::ATTRIBUTE_VALUE,
+        long_problem: &[
+            on_given(
+                &attributes::ATTRIBUTE_VALUE,
+                &[Parameter::Word, Parameter::Attribute],
+            ),
+            on_given(&attributes::ATTRIBUTE_CLASS, &[]),
+        ],
+        short_questions: &[&attributes::ATTRIBUTE_VALUE],
+        design: &[open(&attributes::ATTRIBUTE_RULES)],
+        reasoning: &[open(&attributes::ATTRIBUTE_CLASS)],
     },
 ];

@@ -2,12 +2,17 @@ use super::{paper, topics};
 use crate::theory::limits::Limits;
 use crate::tutor::Exercise;
 
-const DESIGNS: [&str; 3] = ["dfa", "regex", "grammar"];
-const ARGUMENTS: [&str; 3] = ["equivalent", "ambiguous", "conflict-cause"];
+const DESIGNS: [&str; 4] = ["dfa", "regex", "grammar", "attribute-rules"];
+const ARGUMENTS: [&str; 4] = [
+    "equivalent",
+    "ambiguous",
+    "conflict-cause",
+    "attribute-class",
+];
 
 fn assert_is_fair(paper: &Exercise, level: usize) {
     let source = &paper.source;
-    let asks = |kinds: [&str; 3]| {
+    let asks = |kinds: [&str; 4]| {
         paper
             .questions
             .iter()

@@ -6,6 +6,7 @@ mod flawed;
 mod grammars;
 mod hierarchy;
 mod stock;
+mod translations;
 
 pub(in crate::tutor) use automata::{
     dfa_to_minimize, dfas_to_compare, given_nfa, nfa_to_determinize, right_linear_grammar,
@@ -22,5 +23,6 @@ pub(in crate::tutor) use grammars::{
 };
 pub(in crate::tutor) use hierarchy::grammar_of_type;
 pub(in crate::tutor) use stock::Family;
+pub(in crate::tutor) use translations::{flow_of_values, translation, word_with_numerals};
 
 const TERMINALS: [&str; 4] = ["a", "b", "c", "d"];

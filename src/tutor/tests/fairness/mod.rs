@@ -1,6 +1,7 @@
 //! What an examiner would insist on, for every kind, on generated exercises: no work < one slip < right, and junk never
 //! leaves an answer right.
 
+mod attributes;
 mod constructions;
 mod designs;
 mod grammars;
@@ -139,6 +140,7 @@ fn junk_is_never_right(sample: &Sample) {
 #[test]
 fn every_kind_has_a_trial() {
     let families = [
+        attributes::TRIALS,
         constructions::TRIALS,
         designs::TRIALS,
         grammars::TRIALS,
