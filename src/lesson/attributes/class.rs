@@ -247,7 +247,8 @@ impl ClassChapter {
         if index + 1 == done {
             found.tone = Tone::New;
         }
-        let rule = rule.map(|rule| self.rules.rule(rule));
+        // Without its link, the rule does not bring this table into sight whenever it is applied.
+        let rule = rule.map(|rule| Span::new(self.rules.rule(rule), Tone::Plain));
         vec![subject, found.into(), rule.into()]
     }
 }

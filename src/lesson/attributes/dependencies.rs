@@ -92,6 +92,14 @@ impl DependenciesChapter {
         }
     }
 
+    /// That of the production whose rule computes a vertex.
+    fn production_number(&self, id: VertexId) -> Span {
+        match self.annotated.vertex(id).rule {
+            Some(rule) => rule.production.index().to_string().into(),
+            None => Span::default(),
+        }
+    }
+
     /// An arrow goes from each value to those that are computed from it.
     fn graph_panel(&self, done: usize) -> Panel<'_> {
         let node = move |index| {
@@ -105,7 +113,7 @@ impl DependenciesChapter {
         let edges = |index| {
             let edge = |reader: &VertexId| Edge {
                 to: reader.index(),
-                label: Span::default(),
+                label: self.production_number(*reader),
                 is_shown: true,
             };
             let readers = self.readers(VertexId::new(index));
@@ -125,6 +133,7 @@ impl DependenciesChapter {
             places: None,
         };
         Panel::new(phrase!("Dependency graph"), Figure::Diagram(graph))
+            .aside(say!("an arrow has its production's number"))
     }
 
     fn order_panel(&self, done: usize) -> Panel<'_> {

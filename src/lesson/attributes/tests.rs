@@ -154,3 +154,10 @@ fn suggested_words_have_numerals() {
     assert_eq!(words.short[0], ["8"]);
     assert_eq!([&words.short[1][0], &words.short[1][2]], ["8", "3"]);
 }
+
+#[test]
+fn the_graph_has_an_arrow_for_each_dependency() {
+    let lesson = lesson(SUMS, "7");
+    let graph = drawn(lesson.chapters[lesson.main_chapters()].as_ref(), 3, 0);
+    assert_eq!(graph.matches(['▶', '▼']).count(), 2, "{graph}");
+}
