@@ -148,6 +148,9 @@ pub(crate) struct Solve {
     /// The word to work on; nothing, or eps, is the empty word
     #[arg(long, allow_hyphen_values = true)]
     pub word: Option<String>,
+    /// Cut the word into tokens with this scanner before it is parsed; the scanner may also be a second input
+    #[arg(long, value_name = "FILE")]
+    pub scanner: Option<PathBuf>,
     /// Print each step's sentence too
     #[arg(long, conflicts_with = "summary")]
     pub steps: bool,

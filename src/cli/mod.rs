@@ -8,6 +8,7 @@ mod input;
 mod output;
 mod progress;
 mod solve;
+mod solve_inputs;
 mod values;
 mod work;
 

@@ -1,6 +1,7 @@
 //! `dotto solve`.
 
 use super::arguments::{Search, Solve};
+use super::solve_inputs::{self, Inputs};
 use super::values::SolutionFormat;
 use super::{output, progress};
 use crate::figure::Glyphs;
@@ -17,14 +18,20 @@ pub(super) fn run(arguments: &Solve, glyphs: Glyphs) -> Result<()> {
     let mut request = request_without_inputs(arguments);
     let mut notes = Vec::new();
 
-    let sources = arguments.inputs.sources(method.inputs, method.name)?;
-    for source in &sources {
-        let reading = source.read(method.wanted())?;
+    let Inputs { own, scanner } = solve_inputs::read(arguments)?;
+    for input in &own {
         if request.inputs.is_empty() {
-            request.annex = reading.annex;
+            request.annex = input.reading.annex.clone();
         }
-        request.inputs.push(reading.document);
-        notes.extend(reading.notes);
+        request.inputs.push(input.reading.document.clone());
+        notes.extend_from_slice(&input.reading.notes);
+    }
+    if let Some(given) = scanner {
+        request.scanner = Some(given.scanner);
+        notes.extend(given.notes);
+        if arguments.word.is_none() {
+            notes.push(say!("The scanner has no text to cut: give one with --word.").into());
+        }
     }
 
     // The word comes after the inputs, since their symbols say how it is split.
@@ -41,7 +48,7 @@ pub(super) fn run(arguments: &Solve, glyphs: Glyphs) -> Result<()> {
     }
 
     let taught = progress::counting_states(&request.limits, glyphs, || method.teach(&request));
-    let lesson = taught.map_err(|refusal| error_of(&refusal, &sources[0].origin))?;
+    let lesson = taught.map_err(|refusal| error_of(&refusal, &own[0].origin))?;
     print(
         &lesson.noting(notes),
         arguments.format,

@@ -50,6 +50,11 @@ pub(crate) trait Chapter: Any + Send + Sync {
         false
     }
 
+    /// The work on the word begins here, though later chapters go on with it. A lesson opens on it.
+    fn opens_the_word(&self) -> bool {
+        false
+    }
+
     /// It comments on the method's result, so it does not take the screen from it until it is asked for.
     fn is_appendix(&self) -> bool {
         false

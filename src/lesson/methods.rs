@@ -2,7 +2,9 @@
 
 use super::grammar::rewriting;
 use super::input::Need;
-use super::{Convention, Lesson, Refusal, Request, Switch, attributes, grammar, lr, regular};
+use super::{
+    Convention, Lesson, Refusal, Request, Switch, attributes, grammar, lr, regular, scanner,
+};
 use crate::notation::grammar::production;
 use crate::notation::{Document, Wanted};
 use crate::theory::grammar::ProductionId;
@@ -83,7 +85,30 @@ impl Method {
             && request.conventions.has(Convention::Augmented)
     }
 
+    /// Whether it parses a word with a grammar, so that a scanner can make that word.
+    pub fn takes_scanner(&self) -> bool {
+        let needs_grammar = matches!(self.needs, Need::ContextFreeGrammar | Need::AnyGrammar);
+        needs_grammar && self.word != WordUse::None
+    }
+
     pub fn teach(&self, request: &Request) -> Result<Lesson, Refusal> {
+        let mut lesson = self.teach_unscanned(request)?;
+        if let Some(given) = &request.scanner
+            && self.takes_scanner()
+        {
+            // A table is built before any word is looked at, and its parse comes last. The other methods open on the word.
+            let place = match self.table {
+                ParserTable::None => 1,
+                ParserTable::Ll1 | ParserTable::Items | ParserTable::Lr(_) => {
+                    lesson.main_chapters() - 1
+                }
+            };
+            scanner::put_before_parse(&mut lesson, place, given, request)?;
+        }
+        Ok(lesson)
+    }
+
+    fn teach_unscanned(&self, request: &Request) -> Result<Lesson, Refusal> {
         if self.takes_given_production_zero(request)
             && let Some(grammar) = request.grammar()?.with_given_production_zero()
         {
@@ -132,6 +157,7 @@ pub(crate) static METHODS: &[&Method] = &[
     &VIABLE_PREFIXES,
     &RECOVER_GRAMMAR,
     &CLASSIFY,
+    &SCAN,
     &ATTRIBUTES,
 ];
 
@@ -517,4 +543,16 @@ pub(crate) static CLASSIFY: Method = Method {
     table: ParserTable::None,
     switches: &[],
     teach: grammar::classify::teach,
+};
+
+pub(crate) static SCAN: Method = Method {
+    name: "scan",
+    title: phrase!("Scan"),
+    about: phrase!("the joined DFA, and a text cut into tokens"),
+    inputs: 1,
+    needs: Need::Scanner,
+    word: WordUse::Optional,
+    table: ParserTable::None,
+    switches: &[],
+    teach: scanner::teach,
 };

@@ -13,6 +13,7 @@ pub(crate) mod lr;
 pub(crate) mod methods;
 pub(crate) mod regular;
 mod request;
+mod scanner;
 #[cfg(test)]
 pub(crate) mod tests;
 pub(crate) mod voice;

@@ -6,6 +6,7 @@ use crate::notation::{Annex, Document, Fault};
 use crate::theory::Word;
 use crate::theory::grammar::{Grammar, TerminalId};
 use crate::theory::limits::{Limits, Stopped};
+use crate::theory::scanner::Scanner;
 use crate::wording::{Phrase, phrase, say};
 use std::sync::Arc;
 
@@ -14,6 +15,8 @@ pub(crate) struct Request {
     pub inputs: Vec<Document>,
     /// That of the first input.
     pub annex: Annex,
+    /// What cuts the text into the word's symbols, for a method that parses.
+    pub scanner: Option<Arc<Scanner>>,
     pub word: Option<Word>,
     /// The word as it was typed, spaces and all, which is what a scanner reads.
     pub text: Option<String>,

@@ -1,6 +1,7 @@
 //! From a word as it was typed to the symbols that a method works on.
 
 use super::Request;
+use super::scanner::scanned_word;
 use crate::notation::attributes::split_word;
 use crate::notation::{Document, Fault, Piece};
 
@@ -15,7 +16,13 @@ impl Request {
             return Ok(());
         };
 
-        if let Document::Grammar(grammar) = document
+        if let Document::Scanner(_) = document {
+            self.word = Some(typed.chars().map(String::from).collect());
+        } else if let Some(scanner) = &self.scanner {
+            let scanned = scanned_word(scanner, &document.alphabet(), typed, &self.limits)?;
+            self.word = Some(scanned.word);
+            self.lexemes = scanned.lexemes;
+        } else if let Document::Grammar(grammar) = document
             && let Some(definition) = &self.annex.attributes
         {
             let split = split_word(grammar, definition, typed)?;

@@ -82,6 +82,12 @@ impl Lesson {
             .count()
     }
 
+    /// The chapter in which the work on the word begins, if it is one that says so.
+    pub fn opening_of_the_word(&self) -> Option<usize> {
+        let mut chapters = self.chapters.iter();
+        chapters.position(|chapter| chapter.opens_the_word())
+    }
+
     /// Whether the two have main chapters of the same kinds, so that a place in one is a place in the other.
     pub fn is_laid_out_like(&self, other: &Self) -> bool {
         self.chapter_kinds() == other.chapter_kinds()

@@ -10,7 +10,6 @@ pub(crate) mod lr;
 pub(crate) mod observer;
 pub(crate) mod parsing;
 pub(crate) mod regular;
-#[allow(dead_code)]
 pub(crate) mod scanner;
 #[cfg(test)]
 pub(crate) mod testing;

@@ -43,7 +43,7 @@ impl Starter {
 mod tests {
     use super::*;
     use crate::lesson::{METHODS, Request, WordUse};
-    use crate::notation::read;
+    use crate::notation::{Document, read};
 
     #[test]
     fn every_method_has_two_examples_that_teach() {
@@ -53,7 +53,15 @@ mod tests {
             for starter in starters {
                 let case = format!("{} on {}", method.name, starter.title);
                 let mut request = Request::default();
-                for text in starter.input.split("\nvs\n") {
+                let mut own = starter.input.as_str();
+                if let Some((grammar, rules)) = own.split_once("\nwith\n") {
+                    let Document::Scanner(scanner) = read(rules).expect(&case).document else {
+                        panic!("{case}");
+                    };
+                    request.scanner = Some(scanner);
+                    own = grammar;
+                }
+                for text in own.split("\nvs\n") {
                     let reading = read(text).expect(&case);
                     request.annex = reading.annex;
                     request.inputs.push(reading.document);

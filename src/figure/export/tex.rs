@@ -12,6 +12,7 @@ const MATH: &[(char, &str)] = &[
     ('ε', "\\varepsilon"),
     ('∅', "\\emptyset"),
     ('∪', "\\cup"),
+    ('␣', "\\sqcup"),
     ('τ', "\\tau"),
     ('δ', "\\delta"),
     ('λ', "\\lambda"),

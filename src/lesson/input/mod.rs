@@ -28,7 +28,6 @@ pub(crate) enum Need {
     Regular,
     /// Anything whose language can be compared with another's.
     Comparable,
-    #[allow(dead_code)]
     Scanner,
 }
 

@@ -2,13 +2,14 @@
 
 use super::{InputKind, Need};
 use crate::figure::Panel;
-use crate::lesson::regular::view::{AutomatonRole, Showing, View};
+use crate::lesson::regular::view::Showing;
+use crate::lesson::scanner::dfa_view;
 use crate::lesson::{Method, Refusal, methods};
 use crate::notation::scanner::{head, print};
 use crate::theory::grammar::Grammar;
 use crate::theory::limits::Limits;
 use crate::theory::regular::{Expression, FiniteAutomaton};
-use crate::theory::scanner::{JoinedDfa, Outcome, Scanner};
+use crate::theory::scanner::Scanner;
 use crate::wording::{Ink, Line, Link, Span, Tone, say, text};
 use serde_json::Value;
 use std::sync::Arc;
@@ -25,7 +26,7 @@ impl InputKind for Arc<Scanner> {
     }
 
     fn first_method(&self) -> &'static Method {
-        &methods::CLASSIFY
+        &methods::SCAN
     }
 
     fn panel<'a>(&self, title: String, _side: usize) -> Panel<'a> {
@@ -58,19 +59,7 @@ impl InputKind for Arc<Scanner> {
 
     /// The joined DFA, in which each accepting state bears its rule's name.
     fn picture<'a>(&self, limits: &Limits) -> Result<Panel<'a>, Refusal> {
-        let dfa = JoinedDfa::of(self, limits)?;
-        let mut automaton = dfa.automaton.clone();
-        for state in dfa.automaton.states() {
-            let Some(rule) = dfa.winner(state) else {
-                continue;
-            };
-            let name = match &self.rule(rule).outcome {
-                Outcome::Token(name) => name.clone(),
-                unnamed @ (Outcome::Character | Outcome::Skip) => head(unnamed),
-            };
-            automaton.names[state.index()] = format!("{state}:{name}");
-        }
-        let view = View::new(Arc::new(automaton), AutomatonRole::Input(0));
+        let view = dfa_view(self, limits)?;
         Ok(view.panel(String::new(), Showing::all()))
     }
 

@@ -13,6 +13,7 @@ const SUMS: &str = "E -> E1 + num { E.v = E1.v + num.lexval }\nE -> num { E.v = 
 const DFA: &str = "a b\n->s s 1\n*1 2 3\n*2 2 3\n3 3 3";
 const NFA: &str = "a b\n->s {s,q} q\n*q - {s,q}";
 const ENDS_IN_ABB: &str = "(a|b)*abb";
+const KEYWORDS: &str = "token IF = if\ntoken ID = [a-z]+\ntoken NUM = [0-9]+ ('.' [0-9]+)?\ntoken DOTS = '.' '.'\nskip = ' '+";
 const ITEMS: &str = "start: 0\naccept: 1 5 6\n0 -S-> 1\n0 -eps-> 2\n0 -eps-> 6\n2 -a-> 3\n3 -S-> 4\n4 -b-> 5\n3 -eps-> 2\n3 -eps-> 6";
 
 pub(crate) struct CourseExample {
@@ -77,6 +78,7 @@ pub(crate) fn course_examples() -> Vec<CourseExample> {
         on(&methods::VIABLE_PREFIXES, NESTED, Some("aabb")),
         on(&methods::RECOVER_GRAMMAR, ITEMS, None),
         on(&methods::CLASSIFY, POINTERS, None),
+        on(&methods::SCAN, KEYWORDS, Some("if iffy 4..2")),
         on(&methods::ATTRIBUTES, SUMS, Some("2 + 3 + 4")),
     ]
 }

@@ -159,6 +159,7 @@ fn every_method_has_a_lesson_that_can_be_walked() {
         "start: p\naccept: p",
         "∅",
         "(a|b)*a+b?",
+        "token A = a\ntoken ABC = abc\ntoken LATE = a\nskip = b*",
     ];
     let mut taught = Vec::new();
     for input in inputs.map(document).into_iter().chain(items.result) {

@@ -8,7 +8,8 @@ mod rules;
 mod tests;
 
 pub(crate) use print::{head, print};
-pub(super) use rules::{is_meant_by, read_marking};
+pub(crate) use rules::is_meant_by;
+pub(super) use rules::read_marking;
 
 use super::Piece;
 use super::signs::is_name_char;

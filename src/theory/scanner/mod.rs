@@ -13,9 +13,7 @@ pub(crate) mod tests;
 mod tuned;
 
 pub(crate) use characters::{CharacterSet, shown};
-#[allow(unused_imports)]
 pub(crate) use joined::{JoinedDfa, Shadowed};
-#[allow(unused_imports)]
 pub(crate) use longest_match::{Lexeme, Scan, ScanEvent};
 pub(crate) use pattern::Pattern;
 

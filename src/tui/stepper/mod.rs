@@ -147,6 +147,9 @@ impl Stepper {
 
     /// The method's own construction: the first of the last three chapters that does more than prepare.
     fn opening_chapter(&self) -> usize {
+        if let Some(index) = self.lesson.opening_of_the_word() {
+            return index;
+        }
         let count = self.lesson.main_chapters();
         for index in count.saturating_sub(3).max(1)..count {
             let chapter = &self.lesson.chapters[index];

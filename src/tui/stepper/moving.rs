@@ -23,9 +23,10 @@ impl Stepper {
         self.step_on();
     }
 
-    /// Puts the last chapter at its start, ready to be stepped.
+    /// Puts the last chapter at its start, ready to be stepped. If an earlier one opens the word, that is taken.
     pub fn begin_last(&mut self) {
-        self.chapter = self.lesson.main_chapters() - 1;
+        let last = self.lesson.main_chapters() - 1;
+        self.chapter = self.lesson.opening_of_the_word().unwrap_or(last);
         self.enter();
         self.go_to_start();
     }

@@ -32,6 +32,8 @@ pub(crate) enum AutomatonRole {
     /// The DFA that the subset construction makes of that input.
     Subsets(usize),
     Result,
+    /// The DFA that joins a scanner's rules.
+    Scanner,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

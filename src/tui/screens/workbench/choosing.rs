@@ -5,10 +5,12 @@ use super::{Arrival, Workbench};
 use crate::lesson::{METHODS, Method, Request, Switch, WordUse};
 use crate::notation::Fault;
 use crate::notation::signs::spelt;
+use crate::theory::scanner::Scanner;
 use crate::tui::keys::Command;
 use crate::tui::screen::Context;
 use crate::tui::screens::pop_ups::{Menu, Prompt, Suggestion};
 use crate::wording::{Line, Span, Tone, say, text};
+use std::sync::Arc;
 
 const TITLE_WIDTH: usize = 24;
 const MOST_SYMBOLS_NAMED: usize = 30;
@@ -65,7 +67,21 @@ impl Workbench {
         self.restart(context);
     }
 
+    fn scanner(&self) -> Option<&Arc<Scanner>> {
+        self.read.as_ref()?.scanner()
+    }
+
     pub(super) fn ask_word(&self, context: &mut Context) {
+        let word = self.word.as_deref().unwrap_or_default();
+        if let Some(scanner) = self.scanner() {
+            let mut advice = say!("The scanner reads it as it is typed, spaces and all.");
+            let names = scanner.token_names();
+            if !names.is_empty() {
+                let tokens = Line::listed(names);
+                advice.add_sentence(say!("It knows {tokens}.", tokens));
+            }
+            return context.open(Prompt::new(say!("Text"), Command::Word, word, advice));
+        }
         let mut advice = Line::default();
         if let Some(document) = self.document() {
             let alphabet = document.alphabet();
@@ -75,7 +91,6 @@ impl Workbench {
         advice.add_sentence(say!(
             "Spaces are optional. Nothing, or eps, is the empty word."
         ));
-        let word = self.word.as_deref().unwrap_or_default();
         let prompt = Prompt::new(say!("Word"), Command::Word, word, advice);
         context.open(prompt.suggesting(self.suggestions()));
     }
@@ -100,7 +115,10 @@ impl Workbench {
     }
 
     fn check_word(&self, word: &str) -> Result<(), Fault> {
-        if let Some(read) = &self.read {
+        // Building a scanner's DFA may be slow, so a text is left to the job.
+        if let Some(read) = &self.read
+            && read.scanner().is_none()
+        {
             let mut request = Request::of(read.documents[0].clone());
             request.annex = read.annex.clone();
             request.take_word(word)?;

@@ -6,16 +6,20 @@ use crate::lesson::words::SuggestedWords;
 use crate::lesson::{Lesson, Method, ParserTable, Request, WordUse, methods};
 use crate::notation::amending::amended;
 use crate::notation::source::tidy;
-use crate::notation::{self, Annex, Document, Ending, Piece, Wanted};
+use crate::notation::{self, Annex, Document, Ending, Piece, Wanted, scanner};
 use crate::theory::grammar::ProductionId;
 use crate::theory::limits::Limits;
 use crate::theory::lr::LrMethod;
+use crate::theory::scanner::Scanner;
 use crate::tui::widgets::editor::Stretch;
 use crate::wording::{Line, say};
 use std::ops::Range;
+use std::sync::Arc;
 
 /// A line with just this on it separates the two inputs of a comparison.
 pub(super) const VERSUS: &str = "vs";
+/// A line with just this on it separates a grammar from its scanner.
+const WITH: &str = "with";
 
 pub(super) struct Assignment {
     pub text: String,
@@ -45,16 +49,43 @@ pub(super) struct Unreadable {
 
 #[derive(Clone)]
 pub(super) struct ReadInput {
-    /// One, or the two of a comparison.
+    /// One, the two of a comparison, or a grammar and its scanner.
     pub documents: Vec<Document>,
     /// That of the first.
     pub annex: Annex,
     pub method: &'static Method,
 }
 
+impl ReadInput {
+    /// The input itself, or the scanner under a grammar. With one, the word is a text and not a string of symbols.
+    pub fn scanner(&self) -> Option<&Arc<Scanner>> {
+        for document in &self.documents {
+            if let Document::Scanner(scanner) = document {
+                return Some(scanner);
+            }
+        }
+        None
+    }
+}
+
+/// A grammar may have the symbol `with` on a line of its own, so that line counts only above a scanner.
+fn line_before_scanner(whole: Piece<'_>) -> Option<Piece<'_>> {
+    let lines = whole.lines().filter(|line| line.trim().text == WITH);
+    let line = lines.last()?;
+    let rest = &whole.text[line.span().end..];
+    if scanner::is_meant_by(rest) {
+        return Some(line);
+    }
+    let Document::Scanner(_) = notation::read(rest).ok()?.document else {
+        return None;
+    };
+    Some(line)
+}
+
 fn spans_of_inputs(text: &str) -> Vec<Range<usize>> {
     let whole = Piece::whole(text);
-    match whole.lines().find(|line| line.trim().text == VERSUS) {
+    let versus = whole.lines().find(|line| line.trim().text == VERSUS);
+    match versus.or_else(|| line_before_scanner(whole)) {
         Some(line) => vec![0..line.at, line.span().end..text.len()],
         None => vec![whole.span()],
     }
@@ -137,6 +168,7 @@ impl Assignment {
             Ok(lesson) => {
                 let advice = lesson.advice.clone();
                 report(Report::Taught(lesson));
+                let (first_input, rest) = text.split_at(spans_of_inputs(&text)[0].end);
                 let offers = advice.into_iter().filter_map(|advice| {
                     let mut amendment = advice.amendment.clone();
                     if let Some(zero) = zero {
@@ -144,14 +176,17 @@ impl Assignment {
                             rank.production = rank.production.as_written(zero);
                         }
                     }
-                    let text = amended(&text, &parts[0].reading, &amendment)?;
+                    let text = amended(first_input, &parts[0].reading, &amendment)? + rest;
                     Some(Offer { advice, text })
                 });
                 report(Report::Offers(offers.collect()));
             }
             Err(cause) => report(Report::Refused(cause)),
         }
-        report(Report::Words(suggested_words(&read, limits)));
+        // A string of terminals is no text for a scanner.
+        if read.scanner().is_none() {
+            report(Report::Words(suggested_words(&read, limits)));
+        }
         report(Report::Overview(document.as_input().overview(limits)));
     }
 
@@ -168,12 +203,22 @@ impl Assignment {
 
     fn teach(
         self,
-        ReadInput {
-            documents, method, ..
-        }: &ReadInput,
+        read: &ReadInput,
         mut notes: Vec<String>,
         limits: &Limits,
     ) -> Result<Lesson, Line> {
+        let ReadInput {
+            documents, method, ..
+        } = read;
+        if let [Document::Scanner(_), Document::Grammar(_)] = documents[..] {
+            notes.push(
+                say!(
+                    "To parse the tokens, put the grammar first, and the scanner under the line {with}.",
+                    with = WITH
+                )
+                .into(),
+            );
+        }
         if documents.len() < method.inputs {
             return Err(say!(
                 "This method compares two. Add a line with just {versus} on it, and the second under it.",
@@ -181,8 +226,14 @@ impl Assignment {
             ));
         }
 
+        let scanner = if method.takes_scanner() {
+            read.scanner()
+        } else {
+            None
+        };
         let mut request = Request {
             inputs: documents[..method.inputs].to_vec(),
+            scanner: scanner.cloned(),
             limits: limits.clone(),
             ..self.request
         };
