@@ -158,9 +158,25 @@ fn starting(criterion: &mut Criterion) {
     }
 }
 
+/// The whole command on 100,000 tokens. In the run of a, a scanner with no memory reads to the end for every token.
+fn scanning(criterion: &mut Criterion) {
+    let sums = "token ID = [a-z][a-z0-9]*\ntoken NUM = [0-9]+\nliteral = [+*]\nskip = ' '+";
+    let cases = [
+        ("sums", sums, "x+1*".repeat(25_000)),
+        ("run", "token AB = a*b\ntoken A = a", "a".repeat(100_000)),
+    ];
+    for (name, rules, text) in cases {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_dotto"));
+        command.args(["solve", "scan", "--summary", "-e", rules, "--word", &text]);
+        criterion.bench_function(&format!("scan/{name}"), |bencher| {
+            bencher.iter(|| assert!(command.output().unwrap().status.success()));
+        });
+    }
+}
+
 criterion_group! {
     name = benches;
     config = Criterion::default().sample_size(20).warm_up_time(Duration::from_millis(500)).measurement_time(Duration::from_secs(2));
-    targets = typing, drawing, answering, starting
+    targets = typing, drawing, answering, starting, scanning
 }
 criterion_main!(benches);

@@ -16,6 +16,7 @@ mod crossings;
 mod docs;
 mod exams;
 mod exports;
+mod flex;
 mod menhir;
 mod pty;
 mod saved_work;
