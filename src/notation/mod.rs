@@ -5,7 +5,6 @@ pub(crate) mod amending;
 mod annex;
 pub(crate) mod answers;
 mod antlr;
-#[allow(dead_code, unused_imports)]
 pub(crate) mod attributes;
 pub(crate) mod automaton;
 mod code;

@@ -1,6 +1,5 @@
 //! The algorithms. Nothing here words a sentence, reads a file or draws.
 
-#[allow(dead_code, unused_imports)]
 pub(crate) mod attributes;
 pub(crate) mod components;
 pub(crate) mod grammar;
