@@ -18,12 +18,6 @@ impl Request {
         // A scanner reads characters, also spaces and those that no rule has.
         if let Document::Scanner(_) = document {
             self.word = Some(typed.chars().map(String::from).collect());
-            self.text = Some(typed.to_owned());
-            return Ok(());
-        }
-
-        if let Document::Scanner(_) = document {
-            self.word = Some(typed.chars().map(String::from).collect());
         } else if let Some(scanner) = &self.scanner {
             let scanned = scanned_word(scanner, &document.alphabet(), typed, &self.limits)?;
             self.word = Some(scanned.word);

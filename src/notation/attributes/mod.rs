@@ -24,11 +24,9 @@ mod value;
 mod word;
 
 pub(crate) use errors::{describe, fault_of};
-pub(crate) use print::{
-    print, print_formula, print_formula_with, print_production, print_reference, print_rule,
-};
+pub(crate) use print::{print, print_formula_with, print_production, print_reference, print_rule};
 pub(crate) use value::read_value;
-pub(crate) use word::{SplitWord, split_word};
+pub(crate) use word::split_word;
 
 use super::formats::{Ending, Format, format_of};
 use super::{Document, Fault, Reading, ebnf, nltk};

@@ -39,16 +39,6 @@ pub(crate) fn print_rule(definition: &Definition, grammar: &Grammar, id: RuleId)
     Names::of(definition, grammar, id.production, shown).rule(definition.rule(id))
 }
 
-pub(crate) fn print_formula(
-    definition: &Definition,
-    grammar: &Grammar,
-    production: ProductionId,
-    formula: &Formula,
-) -> String {
-    let names = Names::of(definition, grammar, production, shown);
-    print_formula_with(formula, &|reference| names.reference(reference))
-}
-
 /// Such as `E1.v`.
 pub(crate) fn print_reference(
     definition: &Definition,

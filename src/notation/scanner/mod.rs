@@ -6,6 +6,8 @@ mod print;
 mod rules;
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+pub(crate) mod tests_of_scanning;
 
 pub(crate) use print::{head, print};
 pub(crate) use rules::is_meant_by;

@@ -1,6 +1,6 @@
+use crate::notation::scanner::tests_of_scanning::{scanner, tokens};
 use crate::notation::soundness::{Outcome, check};
 use crate::notation::{Document, Wanted, read, read_as};
-use crate::theory::scanner::tests::{scanner, tokens};
 
 /// Rules, a text, and its tokens.
 #[rustfmt::skip]

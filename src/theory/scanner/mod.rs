@@ -8,8 +8,6 @@ mod joined;
 mod longest_match;
 mod nfa;
 mod pattern;
-#[cfg(test)]
-pub(crate) mod tests;
 mod tuned;
 
 pub(crate) use characters::{CharacterSet, shown};

@@ -1,6 +1,6 @@
+use crate::notation::scanner::tests_of_scanning::tokens;
 use crate::notation::soundness::{Outcome, check};
 use crate::notation::{Document, read};
-use crate::theory::scanner::tests::tokens;
 
 /// A file, a text, and its tokens.
 #[rustfmt::skip]

@@ -6,7 +6,7 @@ mod marking;
 mod tests;
 
 use super::{Afterwards, Kind, Parameter, TopicId};
-use crate::lesson::Refusal;
+use crate::lesson::{Refusal, methods};
 use crate::notation::Document;
 use crate::notation::answers::tokens::{Label, TokenNames};
 use crate::tutor::blanks::Blank;
@@ -118,7 +118,7 @@ fn set(setting: &Setting<'_>) -> Result<Task, Refusal> {
         example: say!("the tokens' names in order, such as X Y X, or with their texts, as X(ab)"),
         model: model.join(" "),
     };
-    let task = Task::new(setting, None, text, move |answer, _| {
+    let task = Task::new(setting, &methods::SCAN, text, move |answer, _| {
         Ok(key.mark(&key.names.read(answer)?))
     })?;
     Ok(task.explained(explanation))

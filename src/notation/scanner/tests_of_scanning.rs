@@ -1,6 +1,8 @@
-use super::*;
+//! Scanners read from text, and run against a plain longest match.
+
 use crate::notation::{Document, Wanted, read_as};
 use crate::theory::limits::{Limits, Stopped};
+use crate::theory::scanner::*;
 use crate::theory::testing::seeded;
 use proptest::prelude::*;
 use regex::Regex;
