@@ -14,6 +14,12 @@ impl Request {
         let Some(document) = self.inputs.first() else {
             return Ok(());
         };
+        // A scanner reads characters, also spaces and those that no rule has.
+        if let Document::Scanner(_) = document {
+            self.word = Some(typed.chars().map(String::from).collect());
+            self.text = Some(typed.to_owned());
+            return Ok(());
+        }
 
         if let Document::Grammar(grammar) = document
             && let Some(definition) = &self.annex.attributes

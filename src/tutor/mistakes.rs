@@ -81,6 +81,16 @@ mistakes! {
         "X = AX ∪ B gives X = A*B: the loop is taken first, and the way out last."
     StarEdgeForgotten "star-edge-forgotten" "a star's back or skip edge forgotten"
         "N(r*) has an ε-move back from the end of N(r) to its start, and one from the new start to the new end."
+    ShortestMatch "shortest-match" "the shortest match taken"
+        "A scanner does not stop at its first match. It reads on while any rule could still match, and takes the longest."
+    FirstRuleTaken "first-rule-taken" "the first rule that matches taken, and not the longest match"
+        "Length comes first. The order of the rules only decides between matches of one length."
+    LaterRuleTaken "later-rule-taken" "the later rule taken on a tie"
+        "Between matches of one length the earlier rule wins. So a keyword's rule after the identifier's never does."
+    NoBackingUp "no-backing-up" "no backing up"
+        "When a longer match comes to nothing, the scanner backs up to the last place where a rule matched."
+    Backtracked "backtracked" "backtracking into an earlier token"
+        "A token that is handed over stays as it is, even if a shorter one would have let the scanner go on."
 }
 
 impl Mistake {

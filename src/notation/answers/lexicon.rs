@@ -97,3 +97,8 @@ pub(super) const ATTRIBUTE_CLASSES: [(Class, &[&str]); 3] = [
         ],
     ),
 ];
+
+/// What ends a list of tokens where the scanner is stuck. The first that is no token's name is the one printed.
+pub(super) const STUCK: &[&str] = &["error", "stuck", "errore"];
+pub(super) const SKIPPED: &[&str] = &["skip", "skipped", "space", "whitespace", "ws", "spazio"];
+pub(super) const TOKEN_NOUNS: &[&str] = &["token", "tokens", "sequence", "sequenza", "output"];

@@ -27,6 +27,7 @@ pub(crate) mod regular;
 pub(crate) mod run;
 pub(crate) mod sameness;
 pub(crate) mod state_counts;
+pub(crate) mod tokens;
 pub(crate) mod top_down_trace;
 pub(crate) mod triangle;
 pub(crate) mod value;

@@ -28,6 +28,7 @@ fn widget_for(blank: &Blank) -> Option<Box<dyn Widget>> {
     Some(match blank {
         Blank::Derivations(blank) => Box::new(picking::DerivationPicker::new(*blank.clone())),
         Blank::Handles(blank) => Box::new(picking::HandlePicker::new(*blank.clone())),
+        Blank::Tape(blank) => Box::new(picking::TapeCutter::new(blank.clone())),
         Blank::Productions(blank) => Box::new(picking::ProductionPicker::new(*blank.clone())),
         Blank::Automaton(blank) => Box::new(automaton::AutomatonWidget::new(blank.clone())),
 

@@ -27,7 +27,7 @@ fn the_lists() {
         .snapshot("help")
         .keys("⎋/pila")
         .snapshot("search");
-    student.keys("⎋↓↓↓↓↓↓↓\n").snapshot("topic");
+    student.keys("⎋↓↓↓↓↓↓↓↓\n").snapshot("topic");
     Student::at_home()
         .keys("⇥\n")
         .snapshot("notation")

@@ -30,6 +30,8 @@ pub(crate) enum Blank {
     /// A derivation, or several trees.
     Derivations(Box<picking::DerivationBlank>),
     Handles(Box<picking::Reductions>),
+    /// A text to cut into tokens.
+    Tape(picking::Tape),
     /// Some productions of a grammar.
     Productions(Box<picking::PickedProductions>),
     Automaton(automaton::AutomatonBlank),

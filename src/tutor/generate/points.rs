@@ -14,7 +14,7 @@ use crate::theory::regular::minimize::rounds;
 use crate::tutor::kinds::Kind;
 use crate::tutor::kinds::{
     attributes, cyk, expressions, ll1_table, lr_states, lr_trace, partition, rewriting, sets,
-    subsets, thompson,
+    subsets, thompson, tokens,
 };
 use crate::tutor::{Mistake, Setting};
 use std::sync::Arc;
@@ -44,6 +44,11 @@ impl Mistake {
             | Self::WrongEnd => &attributes::ATTRIBUTE_VALUE,
             Self::ArdenReversed => &expressions::REGEX,
             Self::StarEdgeForgotten => &thompson::THOMPSON,
+            Self::ShortestMatch
+            | Self::FirstRuleTaken
+            | Self::LaterRuleTaken
+            | Self::NoBackingUp
+            | Self::Backtracked => &tokens::TOKENS,
         }
     }
 
@@ -113,6 +118,11 @@ impl Mistake {
                 let parts = &input.to_expression(setting.limits())?.parts;
                 parts.iter().any(|part| matches!(part, Operation::Star(_)))
             }
+            Self::ShortestMatch
+            | Self::FirstRuleTaken
+            | Self::LaterRuleTaken
+            | Self::NoBackingUp
+            | Self::Backtracked => tokens::would_show(self, setting)?,
             Self::GotoBeforePop | Self::SplitMissed | Self::HalvesSwapped => true,
         })
     }

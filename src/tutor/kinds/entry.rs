@@ -104,6 +104,7 @@ impl Parameter {
 pub(crate) enum TopicId {
     Automata,
     Expressions,
+    Scanners,
     Grammars,
     NormalForms,
     FirstFollow,
@@ -120,6 +121,7 @@ impl TopicId {
         match self {
             Self::Automata => "automata",
             Self::Expressions => "expressions",
+            Self::Scanners => "scanners",
             Self::Grammars => "grammars",
             Self::NormalForms => "normal-forms",
             Self::FirstFollow => "first-follow",

@@ -44,6 +44,7 @@ pub(super) mod sets;
 pub(super) mod subset_state;
 pub(super) mod subsets;
 pub(super) mod thompson;
+pub(super) mod tokens;
 pub(super) mod top_down;
 pub(super) mod tree_walk;
 pub(super) mod trees;
@@ -68,6 +69,7 @@ pub(crate) static KINDS: &[&Kind] = &[
     &expressions::REGEX,
     &equations::ARDEN,
     &positions::ADJACENCY,
+    &tokens::TOKENS,
     &derivations::DERIVATION,
     &trees::TREE_COUNT,
     &trees::TREES,

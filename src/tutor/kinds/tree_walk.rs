@@ -12,6 +12,7 @@ use crate::theory::grammar::Symbol;
 use crate::theory::grammar::tree::{NodeId, Tree};
 use crate::tutor::generate::{Aim, Dice, Drawn, ideas, subjects};
 use crate::tutor::mark::{Aspect, quoted};
+use crate::tutor::shapes::edits::edits;
 use crate::tutor::task::{Shape, TaskText};
 use crate::tutor::{Flaw, Mark, Setting, Task};
 use crate::wording::{Line, phrase, say};
@@ -192,9 +193,9 @@ impl WalkKey {
         let mut mark = Mark::flawed(self.flaw(given), 0.0);
         // The word and the root are given, so only what brings a list nearer than they are is work.
         let root = [Symbol::from(self.voice.grammar.start())];
-        let root_first = edits(&[&root, &self.word[..]].concat(), &self.nodes);
-        let root_last = edits(&[&self.word[..], &root].concat(), &self.nodes);
-        let slips = edits(given, &self.nodes);
+        let root_first = edits(&[&root, &self.word[..]].concat(), &self.nodes, Symbol::eq);
+        let root_last = edits(&[&self.word[..], &root].concat(), &self.nodes, Symbol::eq);
+        let slips = edits(given, &self.nodes, Symbol::eq);
         mark.weigh(root_first.min(root_last).saturating_sub(slips), slips);
         mark
     }
@@ -234,25 +235,4 @@ impl WalkKey {
         );
         Flaw::of_whole(Aspect::Tree, nudge.clone().then(rule), fix).nudging(nudge)
     }
-}
-
-/// The fewest nodes to add, drop, change or swap with a neighbour, to turn one list into the other.
-fn edits(given: &[Symbol], key: &[Symbol]) -> usize {
-    // Row i has the cost from the first i given nodes to each prefix of the key. Only the last two rows are needed.
-    let mut two_above: Vec<usize> = Vec::new();
-    let mut above: Vec<usize> = (0..=key.len()).collect();
-    for (i, node) in given.iter().enumerate() {
-        let mut row = vec![i + 1];
-        for (j, wanted) in key.iter().enumerate() {
-            let changed = above[j] + usize::from(node != wanted);
-            let mut cost = changed.min(above[j + 1] + 1).min(row[j] + 1);
-            if i > 0 && j > 0 && *node == key[j - 1] && given[i - 1] == *wanted {
-                cost = cost.min(two_above[j - 1] + 1);
-            }
-            row.push(cost);
-        }
-        two_above = above;
-        above = row;
-    }
-    above[key.len()]
 }

@@ -25,6 +25,8 @@ pub(crate) enum Spot {
     },
     /// One of several trees.
     Tree(usize),
+    /// One of a list of tokens.
+    Token(usize),
     State(String),
     /// The LR state that these symbols lead to.
     StateAlong(Word),
@@ -160,6 +162,7 @@ impl Spot {
                 None => say!("Look at derivation {number}.", number),
             },
             Self::Tree(number) => say!("Look at tree {number}.", number),
+            Self::Token(number) => say!("Look at token {number}.", number),
             Self::State(state) => say!("Look at state {state}.", state),
             Self::StateAlong(path) if path.is_empty() => say!("Look at the initial state."),
             Self::StateAlong(path) => say!(
@@ -237,6 +240,7 @@ impl Spot {
             | Self::Round(number)
             | Self::Step(number)
             | Self::Tree(number)
+            | Self::Token(number)
             | Self::Derivation { number, .. } => number.to_string(),
             Self::Word(word) | Self::StateAlong(word) | Self::ActiveSet(word) => quoted(word),
             Self::Move { state, symbol } => format!("({state}, {symbol})"),
@@ -280,6 +284,12 @@ pub(super) fn look_also_at(spots: &[Spot]) -> Line {
             count,
             "Look also at step {names}.",
             "Look also at steps {names}.",
+            names
+        ),
+        Spot::Token(_) => say_counted!(
+            count,
+            "Look also at token {names}.",
+            "Look also at tokens {names}.",
             names
         ),
         Spot::Tree(_) => say_counted!(

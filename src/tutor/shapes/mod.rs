@@ -5,6 +5,7 @@ pub(super) mod construction;
 pub(super) mod derivation;
 pub(super) mod design;
 pub(super) mod dfa;
+pub(super) mod edits;
 pub(super) mod equations;
 pub(super) mod grammar;
 pub(super) mod items;

@@ -16,6 +16,9 @@ T -> T1 * num { T.v = T1.v * num.lexval }
 T -> num { T.v = num.lexval }
 """"#;
 const HALVES: &str = r#"grammar = "S -> A B | A S\nA -> a\nB -> b""#;
+const SIGNS: &str =
+    r#"lexer = "token A = a\ntoken AB = ab\ntoken BC = bc\ntoken B = b\ntoken ABBA = abba""#;
+const KEYWORD: &str = r#"lexer = "token ID = [a-z]+\ntoken IF = if\nskip = ' '""#;
 
 /// The given data, the question, an answer with the mistake, and an answer that is wrong in another way.
 fn case(mistake: Mistake) -> [&'static str; 4] {
@@ -161,6 +164,26 @@ fn case(mistake: Mistake) -> [&'static str; 4] {
             "321",
             "6",
         ],
+        Mistake::ShortestMatch => [
+            KEYWORD,
+            r#"ask = "tokens", word = "ab c""#,
+            "ID ID ID",
+            "ID",
+        ],
+        Mistake::FirstRuleTaken => [SIGNS, r#"ask = "tokens", word = "abbc""#, "A B BC", "AB B"],
+        Mistake::LaterRuleTaken => [
+            KEYWORD,
+            r#"ask = "tokens", word = "if x""#,
+            "IF ID",
+            "ID IF",
+        ],
+        Mistake::NoBackingUp => [
+            SIGNS,
+            r#"ask = "tokens", word = "aabb""#,
+            "A error",
+            "A AB error",
+        ],
+        Mistake::Backtracked => [SIGNS, r#"ask = "tokens", word = "abc""#, "A BC", "AB BC"],
         Mistake::ArdenReversed => [
             r#"automaton = "start: p\naccept: q\np -a-> p\np -b-> q""#,
             r#"ask = "regex""#,

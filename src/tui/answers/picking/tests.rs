@@ -1,13 +1,14 @@
 //! What the screens' tests do not reach: the mouse, and the list of productions.
 
-use super::ProductionPicker;
+use super::{ProductionPicker, TapeCutter};
 use crate::figure::Glyphs;
 use crate::lesson::Conventions;
 use crate::lesson::voice::Voice;
+use crate::notation::answers::tokens::TokenNames;
 use crate::theory::testing::grammar;
 use crate::tui::answers::{Marking, Outcome, Widget, widget_for};
 use crate::tui::paint::{Look, Painter};
-use crate::tutor::blanks::picking::{DerivationBlank, PickedProductions, Wanted};
+use crate::tutor::blanks::picking::{DerivationBlank, PickedProductions, Tape, Wanted};
 use crossterm::event::{KeyCode, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
@@ -66,4 +67,25 @@ fn productions_are_ticked_by_number_or_by_a_click() {
     click(&mut widget, "c");
     assert_eq!(widget.text(), "S → b\nS → c");
     assert_eq!(widget.press(KeyCode::Enter.into()), Outcome::Finished);
+}
+
+#[test]
+fn a_tape_is_cut_by_keys_or_by_clicks() {
+    let names = TokenNames(vec!["ID".to_owned(), "LE".to_owned()]);
+    let mut widget = TapeCutter::new(Tape::new("ab  <=b?", names));
+    widget.press(KeyCode::Right.into());
+    type_in(&mut widget, "1  ");
+    click(&mut widget, "=");
+    click(&mut widget, "L");
+    type_in(&mut widget, "2");
+    widget.press(KeyCode::Backspace.into());
+    type_in(&mut widget, "13");
+    assert_eq!(widget.text(), "ID(ab) LE(<=) ID(b) error");
+    assert_eq!(widget.press(KeyCode::Enter.into()), Outcome::Finished);
+
+    // Names alone do not say where the cuts are.
+    assert!(!widget.load("ID LE"));
+    assert!(!widget.load("LE(<=) ID(ab)"));
+    assert!(widget.load("ID:a <LE, =>"));
+    assert_eq!(widget.text(), "ID(a) LE(=)");
 }

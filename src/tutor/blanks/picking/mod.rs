@@ -1,10 +1,11 @@
-//! Answers that are built by picking productions: derivations, trees, handles, and plain lists of productions.
+//! Answers that are built by picking: derivations, trees, handles, plain lists of productions, and tokens.
 
 mod derivations;
 mod number;
 mod productions;
 mod reductions;
 mod rewriting;
+mod tape;
 #[cfg(test)]
 mod tests;
 
@@ -13,6 +14,7 @@ pub(crate) use number::{Dialled, ProductionNumber};
 pub(crate) use productions::PickedProductions;
 pub(crate) use reductions::Reductions;
 pub(crate) use rewriting::{GrownTree, PickedDerivation};
+pub(crate) use tape::Tape;
 
 use crate::lesson::voice::Voice;
 use crate::notation::Piece;

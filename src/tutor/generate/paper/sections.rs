@@ -7,7 +7,8 @@ use crate::tutor::kinds::{
     attributes, automata, chomsky, classes, conflict_cause, cyk, derivations, dfa_count, equations,
     equivalence, expressions, grammars, handles, item_nfa, lalr_merge, ll1_table, lr_conflicts,
     lr_resolve, lr_rows, lr_states, lr_table, lr_trace, membership, partition, positions, prefixes,
-    recovery, rewriting, runs, sets, subset_state, subsets, thompson, top_down, tree_walk, trees,
+    recovery, rewriting, runs, sets, subset_state, subsets, thompson, tokens, top_down, tree_walk,
+    trees,
 };
 
 /// What a paper may ask on one topic.
@@ -122,6 +123,15 @@ pub(super) static SECTIONS: &[Section] = &[
             &positions::REDUCED_THOMPSON,
         ],
         design: &[open(&expressions::REGEX)],
+        reasoning: &[open(&equivalence::EQUIVALENT)],
+    },
+    Section {
+        topic: TopicId::Scanners,
+        method: None,
+        drawn_for: &tokens::TOKENS,
+        long_problem: &[on_given(&tokens::TOKENS, &[Parameter::Word])],
+        short_questions: &[&tokens::TOKENS],
+        design: &[open(&expressions::REGEX), open(&automata::DFA)],
         reasoning: &[open(&equivalence::EQUIVALENT)],
     },
     Section {

@@ -1,10 +1,11 @@
-//! Random grammars, automata and expressions of a size that can be worked by hand. A draw that does not suit is None.
+//! Random grammars, automata, expressions and scanners of a size that can be worked by hand. A draw that does not suit is None.
 
 mod automata;
 mod expressions;
 mod flawed;
 mod grammars;
 mod hierarchy;
+mod scanners;
 mod stock;
 mod translations;
 
@@ -22,6 +23,7 @@ pub(in crate::tutor) use grammars::{
     normal_grammar, plain_grammar, word,
 };
 pub(in crate::tutor) use hierarchy::grammar_of_type;
+pub(in crate::tutor) use scanners::scanner_and_text;
 pub(in crate::tutor) use stock::Family;
 pub(in crate::tutor) use translations::{flow_of_values, translation, word_with_numerals};
 

@@ -8,6 +8,7 @@ mod grammars;
 mod lr_automata;
 mod lr_tables;
 mod parsing;
+mod scanning;
 mod short;
 
 use crate::lesson::Conventions;
@@ -147,6 +148,7 @@ fn every_kind_has_a_trial() {
         lr_automata::TRIALS,
         lr_tables::TRIALS,
         parsing::TRIALS,
+        scanning::TRIALS,
         short::TRIALS,
     ];
     for &kind in KINDS {
