@@ -24,9 +24,11 @@ const ROOMS: [(&str, &[&str]); 8] = [
 ];
 
 /// What a way in may know of the theory: no algorithm.
-const PLAIN_THEORY: [&str; 5] = [
+const PLAIN_THEORY: [&str; 7] = [
     "theory::grammar::Grammar;",
     "theory::grammar::ProductionId",
+    "theory::lr::LrMethod;",
+    "theory::scanner::Scanner;",
     "theory::limits",
     "theory::Word",
     "theory::testing",

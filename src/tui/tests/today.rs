@@ -29,7 +29,9 @@ fn a_week_before_the_exam() {
     let date = student.app.context.store.settings.exam.unwrap().date;
     let home = (student.sees(80, 24) + "\n" + &student.sees(140, 40))
         .replace(&date.to_string(), "YYYY-MM-DD");
-    assert!(student.sees(80, 24).contains("Whole exam papers"));
+    // Under a full list for today, the last topics need a scroll on a small screen.
+    assert!(student.sees(80, 24).contains("LR(1) and LALR(1) parsing"));
+    assert!(student.sees(140, 40).contains("Whole exam papers"));
     insta::with_settings!({ prepend_module_to_snapshot => false, omit_expression => true }, {
         insta::assert_snapshot!("today_at_home", home);
     });

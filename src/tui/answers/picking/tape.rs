@@ -3,7 +3,6 @@
 use super::Target;
 use super::window::{Resting, Window};
 use crate::notation::answers::tokens::Label;
-use crate::theory::scanner::shown;
 use crate::tui::answers::{Marking, Outcome, Widget};
 use crate::tui::paint::{Painter, cells, rows};
 use crate::tutor::blanks::picking::Tape;
@@ -72,7 +71,7 @@ impl TapeCutter {
         let mut parts = self.tape.written().parts.into_iter().enumerate();
         for cut in &self.tape.cuts {
             let signs = &self.tape.signs[cut.stretch.clone()];
-            let lexeme: String = signs.iter().copied().map(shown).collect();
+            let lexeme: String = signs.iter().copied().map(Tape::shown).collect();
             let mut column = Column {
                 text: Span::new(lexeme.clone(), Tone::Dim).into(),
                 below: Line::default(),
@@ -93,7 +92,7 @@ impl TapeCutter {
             });
         }
         for (offset, &sign) in self.tape.signs[self.tape.rest()].iter().enumerate() {
-            let mut span = Span::fact(shown(sign), Target::Symbol(offset));
+            let mut span = Span::fact(Tape::shown(sign), Target::Symbol(offset));
             let mut below = Line::default();
             if focused && offset < self.length {
                 span.tone = Tone::Chosen;

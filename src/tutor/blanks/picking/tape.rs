@@ -21,6 +21,11 @@ pub(crate) struct Cut {
 }
 
 impl Tape {
+    /// A character as it stands on the tape, where a space must be seen.
+    pub fn shown(sign: char) -> String {
+        crate::theory::scanner::shown(sign)
+    }
+
     pub fn new(text: &str, names: TokenNames) -> Self {
         Self {
             signs: text.chars().collect(),
