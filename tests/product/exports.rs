@@ -7,6 +7,9 @@ use tempfile::TempDir;
 /// Symbols that mean something in one format or another.
 const AWKWARD: [&str; 11] = ["<b>", "&", "%", "_", "\\", "\"", "|", "$x", "#", "{", "^~"];
 
+const SCANNER: &str = "token IF = if\ntoken ID = [a-z][a-z0-9_]*\ntoken SIGN = [&%]\nskip = ' '+";
+const RULES: &str = "E -> E1 '&' num { E.v = E1.v - num.lexval }\nE -> num { E.v = num.lexval }";
+
 fn quoted(symbol: &str) -> String {
     format!("'{}'", symbol.replace('\\', "\\\\"))
 }
@@ -43,6 +46,8 @@ fn lessons() -> Vec<(String, String, &'static str)> {
         (awkward_grammar(), "& % a"),
         (POINTERS.to_owned(), "id=id"),
         (items, "a"),
+        (SCANNER.to_owned(), "if x_1 & %"),
+        (RULES.to_owned(), "8 & 4"),
     ];
     let methods = listed_in_help("solve");
     assert!(methods.len() >= 30);
@@ -112,7 +117,7 @@ fn pdflatex_compiles_every_lesson_and_sheet() {
             &method,
         );
         assert!(
-            !input.contains('&')
+            input != awkward_grammar()
                 || ["<b>", "&", "%", "$x", "#"]
                     .iter()
                     .all(|symbol| text.contains(symbol)),
